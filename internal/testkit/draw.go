@@ -1,0 +1,71 @@
+package testkit
+
+import (
+	"flag"
+	"math/rand/v2"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lop/lop/models"
+)
+
+// Check runs a property as rapid.Check does, but from a fixed seed unless
+// -rapid.seed gives another.
+func Check(t *testing.T, property func(*rapid.T)) {
+	t.Helper()
+	rapid.Check(t, property)
+}
+
+func init() {
+	_ = flag.Set("rapid.seed", "1")
+	_ = flag.Set("rapid.nofailfile", "true")
+}
+
+// A weigher draws one weight, none of them above limit in size.
+type weigher func(rng *rand.Rand, limit int64) int64
+
+var ordinary = []weigher{
+	func(rng *rand.Rand, _ int64) int64 { return rng.Int64N(100) },
+	func(rng *rand.Rand, _ int64) int64 { return rng.Int64N(2) },                 // ties
+	func(rng *rand.Rand, _ int64) int64 { return rng.Int64N(7) - 3 },             // negatives
+	func(rng *rand.Rand, _ int64) int64 { return max(0, rng.Int64N(20)-15) },     // zeros
+	func(rng *rand.Rand, _ int64) int64 { return rng.Int64N(1 << rng.IntN(16)) }, // heavy tails
+}
+
+var extreme = []weigher{
+	func(rng *rand.Rand, limit int64) int64 { return limit - rng.Int64N(3) },
+	func(rng *rand.Rand, limit int64) int64 { return rng.Int64N(limit) - rng.Int64N(limit) },
+	func(rng *rand.Rand, limit int64) int64 { return rng.Int64N(2)*(limit-3) + rng.Int64N(3) },
+	func(rng *rand.Rand, _ int64) int64 { return rng.Int64N(2)*1e12 + rng.Int64N(3) },
+	func(rng *rand.Rand, _ int64) int64 { return rng.Int64N(1 << rng.IntN(41)) },
+}
+
+// Draw draws an instance of minN to maxN items with modest weights, rich in
+// ties, zeros and negative numbers.
+func Draw(t *rapid.T, minN, maxN int) *models.Instance { return draw(t, minN, maxN, ordinary) }
+
+// DrawExtreme draws an instance whose weights are near the overflow limit or
+// differ by a factor of 10¹².
+func DrawExtreme(t *rapid.T, minN, maxN int) *models.Instance { return draw(t, minN, maxN, extreme) }
+
+func draw(t *rapid.T, minN, maxN int, kinds []weigher) *models.Instance {
+	// Sizes and kinds come from the seed, because rapid favours the small ones.
+	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), rapid.Uint64().Draw(t, "stream")))
+	n, weigh := minN+rng.IntN(maxN-minN+1), kinds[rng.IntN(len(kinds))]
+	limit := models.MaxTotal(n) / int64(max(1, n*(n-1)))
+	weights := make([][]int64, n)
+	for u := range weights {
+		weights[u] = make([]int64, n)
+		for v := range weights[u] {
+			weights[u][v] = weigh(rng, limit)
+		}
+	}
+	t.Logf("weights: %v", weights)
+	return Instance(t, weights)
+}
+
+// DrawOrder draws an order of n items.
+func DrawOrder(t *rapid.T, n int) models.Order {
+	return rapid.Permutation(models.Identity(n)).Draw(t, "order")
+}

@@ -1,0 +1,61 @@
+// Package testkit is what the tests share: random instances, an oracle that has
+// no code in common with the solvers, and the way to the public data.
+package testkit
+
+import (
+	"math"
+	"math/bits"
+	"os"
+	"path/filepath"
+	"runtime"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lop/lop/models"
+)
+
+// Instance makes an unlabelled instance, or fails the test.
+func Instance(t rapid.TB, weights [][]int64) *models.Instance {
+	t.Helper()
+	in, err := models.New(weights, models.Meta{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
+// Optimum is the best value of an instance, by a dynamic program over subsets
+// on the weights as given. It is for up to about 20 items.
+func Optimum(in *models.Instance) int64 {
+	best := make([]int64, 1<<in.N())
+	for set := uint(1); set < uint(len(best)); set++ {
+		best[set] = math.MinInt64
+		for rest := set; rest != 0; rest &= rest - 1 {
+			last := bits.TrailingZeros(rest)
+			value := best[set&^(1<<last)]
+			for others := set; others != 0; others &= others - 1 {
+				value += in.Weight(bits.TrailingZeros(others), last)
+			}
+			best[set] = max(best[set], value)
+		}
+	}
+	return best[len(best)-1]
+}
+
+// Data is the path of a file or folder of public data, which lies in the folder
+// named by LOP_DATA or else in shared/data beside the checkout. Without it the
+// test is skipped.
+func Data(t testing.TB, elem ...string) string {
+	t.Helper()
+	root := os.Getenv("LOP_DATA")
+	if root == "" {
+		_, here, _, _ := runtime.Caller(0)
+		root = filepath.Join(filepath.Dir(here), "..", "..", "..", "shared", "data")
+	}
+	path := filepath.Join(append([]string{root}, elem...)...)
+	if _, err := os.Stat(path); err != nil {
+		t.Skipf("skipped: the public data is absent (set LOP_DATA): %v", err)
+	}
+	return path
+}

@@ -1,0 +1,72 @@
+package milp
+
+import "github.com/lop/lop/models"
+
+// An Engine is what closes the subproblems.
+type Engine string
+
+// The engines.
+const (
+	// Auto bounds and fixes pairs by multipliers, then gives small remainders to
+	// HiGHS, if it is installed, and the others to the builtin tree.
+	Auto Engine = "auto"
+	// HiGHS solves every subproblem as a MILP.
+	HiGHS Engine = "highs"
+	// Builtin is a tree search on multiplier bounds. It needs nothing installed.
+	Builtin Engine = "builtin"
+)
+
+// A Formulation says which rows HiGHS gets.
+type Formulation string
+
+// The formulations.
+const (
+	// Lazy adds violated rows until the solution is an order.
+	Lazy Formulation = "lazy"
+	// Full is the textbook model: every row, no presolve and no start.
+	Full Formulation = "full"
+)
+
+// Options steer [Solve]. The zero Options solve to optimality on one thread.
+type Options struct {
+	Engine      Engine      // default Auto
+	Formulation Formulation // default Lazy
+	Threads     int
+	Seed        uint64
+	// Start is the first incumbent; nil leaves that to the solver.
+	Start models.Order
+	// WorkLimit, if positive, stops the search after about that many steps.
+	WorkLimit int64
+	// Tolerance stops the search once Loss - Floor is no larger.
+	Tolerance int64
+	// Progress, if set, hears of better orders and floors, on the caller's goroutine.
+	Progress func(Result)
+}
+
+// Subproblems counts the subproblems that each engine closed.
+type Subproblems struct {
+	HiGHS   int `json:"highs"`
+	Builtin int `json:"builtin"`
+}
+
+// Add adds other's counts to s.
+func (s *Subproblems) Add(other Subproblems) {
+	s.HiGHS += other.HiGHS
+	s.Builtin += other.Builtin
+}
+
+// A Result is an order, and how far from the best it can be.
+type Result struct {
+	Order models.Order
+	// Loss is the order's [models.Margins.Loss].
+	Loss int64
+	// Floor is a proven bound: no order has a smaller loss.
+	Floor       int64
+	Work        int64
+	Subproblems Subproblems
+	// Notices are things that the user should know, such as a change of engine.
+	Notices []string
+}
+
+// Proved reports whether the order is proved optimal.
+func (r Result) Proved() bool { return r.Floor == r.Loss }

@@ -1,0 +1,65 @@
+package milp
+
+import "math/bits"
+
+// A relation is the set of fixed pairs: a strict partial order, kept
+// transitively closed, as one bit set of successors for each item.
+type relation struct {
+	n, words int
+	after    []uint64
+}
+
+func newRelation(n int) *relation {
+	words := (n + 63) / 64
+	return &relation{n: n, words: words, after: make([]uint64, n*words)}
+}
+
+// before reports whether u is fixed before v.
+func (r *relation) before(u, v int) bool { return r.after[u*r.words+v>>6]>>(v&63)&1 != 0 }
+
+// free reports whether neither of u and v is fixed before the other.
+func (r *relation) free(u, v int) bool { return !r.before(u, v) && !r.before(v, u) }
+
+// freePairs counts the pairs that are not fixed.
+func (r *relation) freePairs() int {
+	count := r.n * (r.n - 1) / 2
+	for _, word := range r.after {
+		count -= bits.OnesCount64(word)
+	}
+	return count
+}
+
+// fix puts u before v, with all that follows by transitivity. It reports false,
+// and changes nothing, if v is fixed before u.
+func (r *relation) fix(u, v int) bool {
+	if r.before(v, u) {
+		return false
+	}
+	if r.before(u, v) {
+		return true
+	}
+	later := r.after[v*r.words:][:r.words]
+	for w := range r.n {
+		if w == u || r.before(w, u) {
+			row := r.after[w*r.words:][:r.words]
+			for i, word := range later {
+				row[i] |= word
+			}
+			row[v>>6] |= 1 << (v & 63)
+		}
+	}
+	return true
+}
+
+// sub is the relation among items: its item i is items[i].
+func (r *relation) sub(items []int) *relation {
+	sub := newRelation(len(items))
+	for i, u := range items {
+		for j, v := range items {
+			if r.before(u, v) {
+				sub.after[i*sub.words+j>>6] |= 1 << (j & 63)
+			}
+		}
+	}
+	return sub
+}

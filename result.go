@@ -1,0 +1,78 @@
+package lop
+
+import (
+	"github.com/lop/lop/milp"
+	"github.com/lop/lop/models"
+)
+
+// Schema is the version of a [Result]'s JSON form.
+const Schema = 1
+
+// A Status says whether an order is proved optimal.
+type Status string
+
+// The statuses. Optimal always means that the bound equals the value.
+const (
+	Optimal  Status = "optimal"
+	Feasible Status = "feasible"
+)
+
+// A Stop says why a run ended.
+type Stop string
+
+// The reasons for a run to end.
+const (
+	StopProved      Stop = "proved"
+	StopDone        Stop = "done"
+	StopGap         Stop = "gap"
+	StopTimeLimit   Stop = "time-limit"
+	StopWorkLimit   Stop = "work-limit"
+	StopInterrupted Stop = "interrupted"
+)
+
+// A Result is the best order of a run and what is known about it. Its JSON form
+// is what the command prints and saves.
+type Result struct {
+	Schema   int         `json:"schema"`
+	Instance string      `json:"instance"`
+	N        int         `json:"n"`
+	Mode     Mode        `json:"mode"`
+	Method   Method      `json:"method"` // empty in exact mode
+	Engine   milp.Engine `json:"engine"`
+	Seed     uint64      `json:"seed"`
+	Threads  int         `json:"threads"`
+
+	Status Status `json:"status"`
+	Stop   Stop   `json:"stop"`
+	// Value is the order's value on the instance's weights.
+	Value models.Decimal `json:"value"`
+	// Bound is a value that no order exceeds, or nil if none was computed.
+	Bound *models.Decimal `json:"bound"`
+	// Gap is (Bound - Value) / |Bound|. It is 0 when the two are equal, and
+	// otherwise nil when Bound is nil or 0.
+	Gap *float64 `json:"gap"`
+	// Linearity is Value over the sum of all weights, or nil if that sum is 0 or
+	// a weight is negative.
+	Linearity *float64 `json:"linearity"`
+
+	// Order is the items' labels, best first, and Indices their places in the input.
+	Order   []string     `json:"order"`
+	Indices models.Order `json:"indices"`
+
+	Seconds float64 `json:"seconds"`
+	Stages  []Stage `json:"stages"`
+	// Leaves counts the leaves of a recursive method, and LeavesUnproven those
+	// that kept an order not proved optimal.
+	Leaves         int              `json:"leaves"`
+	LeavesUnproven int              `json:"leaves_unproven"`
+	Subproblems    milp.Subproblems `json:"subproblems"`
+	// Notices are things that the user should know, such as a change of engine.
+	Notices []string `json:"notices,omitempty"`
+}
+
+// A Stage is one step of a run: the best value at its end, and the time it took.
+type Stage struct {
+	Name    string         `json:"name"`
+	Value   models.Decimal `json:"value"`
+	Seconds float64        `json:"seconds"`
+}
