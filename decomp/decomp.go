@@ -1,0 +1,128 @@
+// Package decomp builds an order by recursive decomposition (Ando, Sugimoto and
+// Sukegawa 2026): a [Rule] splits the items into ordered parts, again and again,
+// until each part is a leaf small enough to solve exactly.
+package decomp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+
+	"github.com/lop/lop/models"
+)
+
+// A Rule splits two or more items into at least two non-empty parts, in the
+// order that they are to stand. It leaves items as they are, and its parts share
+// no memory with them. Once ctx is cancelled it may return no parts.
+type Rule func(ctx context.Context, m *models.Margins, items []int) [][]int
+
+// A Leaf orders all the items of m, and reports whether it proved that order
+// optimal. Once ctx is cancelled it should return at once, with its best order
+// or the context's error. Several goroutines may call it at a time.
+type Leaf func(ctx context.Context, m *models.Margins) (order models.Order, proved bool, err error)
+
+// Options says how to decompose. Only Leaf is required.
+type Options struct {
+	// Rule splits a part that is too large. The default is [RBorda].
+	Rule Rule
+	// Leaf solves a part that is small enough.
+	Leaf Leaf
+	// MaxSize is the most items in a leaf. The default is the paper's 40.
+	MaxSize int
+	// Threads is how many leaves are solved at a time. The default is GOMAXPROCS.
+	Threads int
+}
+
+const defaultMaxSize = 40
+
+// A Result is a complete order and an account of its leaves.
+type Result struct {
+	Order models.Order
+	// Leaves counts the parts that were not split further, single items included.
+	Leaves int
+	// Unproven counts the leaves whose order is not known to be optimal.
+	Unproven int
+}
+
+// Solve splits the items on the calling goroutine and then solves the leaves in
+// parallel. The result does not depend on the number of threads.
+//
+// Cancelling ctx is no error: each part not yet solved is ordered by Borda
+// scores and counts as an unproven leaf. Only the first pass over the margins,
+// which finds those scores, cannot be interrupted.
+func Solve(ctx context.Context, m *models.Margins, opt Options) (Result, error) {
+	switch {
+	case opt.Leaf == nil:
+		return Result{}, errors.New("decomposition needs a leaf solver")
+	case opt.MaxSize < 0:
+		return Result{}, fmt.Errorf("leaves of at most %d items: the size cannot be negative", opt.MaxSize)
+	case opt.Threads < 0:
+		return Result{}, fmt.Errorf("%d threads: the number cannot be negative", opt.Threads)
+	}
+	if opt.Rule == nil {
+		opt.Rule = RBorda
+	}
+	opt.MaxSize = cmp.Or(opt.MaxSize, defaultMaxSize)
+	opt.Threads = cmp.Or(opt.Threads, runtime.GOMAXPROCS(0))
+
+	order := models.Identity(m.N())
+	if len(order) == 0 {
+		return Result{Order: order}, nil
+	}
+	d := &decomposition{Options: opt, m: m, score: bordaScores(context.WithoutCancel(ctx), m, order)}
+	d.split(ctx, order)
+	unproven, err := d.solveLeaves(ctx)
+	if err != nil {
+		return Result{}, err
+	}
+	return Result{Order: order, Leaves: len(d.leaves), Unproven: unproven}, nil
+}
+
+// A decomposition rearranges one order in place: every part is a stretch of it.
+type decomposition struct {
+	Options
+	m      *models.Margins
+	score  []int64 // each item's Borda score in the whole instance
+	leaves [][]int
+}
+
+// split is the paper's recursion, with the leaves set aside for later.
+func (d *decomposition) split(ctx context.Context, items []int) {
+	var parts [][]int
+	if len(items) > d.MaxSize && ctx.Err() == nil {
+		parts = d.Rule(ctx, d.m, items)
+	}
+	if len(parts) < 2 {
+		d.leaves = append(d.leaves, items)
+		return
+	}
+	for _, part := range arrange(items, parts) {
+		d.split(ctx, part)
+	}
+}
+
+// arrange overwrites items with the parts and returns them as stretches of it,
+// so that a recursion n deep holds O(n) indices, not O(n²).
+func arrange(items []int, parts [][]int) [][]int {
+	for k, part := range parts {
+		size := copy(items, part)
+		parts[k], items = items[:size], items[size:]
+	}
+	return parts
+}
+
+// bipartition splits items in two, keeping their order. first is asked about
+// each position in turn.
+func bipartition(items []int, first func(i int) bool) [][]int {
+	parts := make([][]int, 2)
+	for i, u := range items {
+		if first(i) {
+			parts[0] = append(parts[0], u)
+		} else {
+			parts[1] = append(parts[1], u)
+		}
+	}
+	return parts
+}

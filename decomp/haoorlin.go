@@ -1,0 +1,175 @@
+package decomp
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/lop/lop/models"
+)
+
+// haoOrlin improves best to the cheapest cut of the arcs that lead, in the given
+// direction, away from the side of root (Hao and Orlin 1994). Every other item
+// is the sink in turn and then joins the source, and one preflow serves them all.
+func haoOrlin(ctx context.Context, m *models.Margins, items []int, root int, dir direction, best *cut) {
+	rest, supply := contract(ctx, m, items, root, dir, best.loss)
+	f := newPreflow(ctx, m, rest, supply, dir)
+	for len(f.awake) > 0 && ctx.Err() == nil {
+		sink := slices.MinFunc(f.awake, func(u, v int) int { return f.label[u] - f.label[v] })
+		if f.shortPaths(sink) < best.loss && f.drain(ctx, sink, best.loss) {
+			*best = cut{side: models.Order(f.awake).Of(rest), first: dir == outward, loss: f.excess[sink]}
+		}
+		f.retire(sink)
+	}
+}
+
+// contract grows a source from root. An item that the source supplies with limit
+// or more joins it, since no cheaper cut can part them. It returns the items
+// left and the supply of each.
+func contract(ctx context.Context, m *models.Margins, items []int, root int, dir direction, limit int64) ([]int, []int64) {
+	source := []int{root}
+	rest := slices.DeleteFunc(slices.Clone(items), func(u int) bool { return u == root })
+	supply := make([]int64, len(rest))
+	for next := 0; next < len(source) && ctx.Err() == nil; next++ {
+		row, kept := m.Row(source[next]), 0
+		for i, v := range rest {
+			if s := supply[i] + capacity(dir, row[v]); s >= limit {
+				source = append(source, v)
+			} else {
+				rest[kept], supply[kept] = v, s
+				kept++
+			}
+		}
+		rest, supply = rest[:kept], supply[:kept]
+	}
+	return rest, supply
+}
+
+// capacity is max(dir*margin, 0), without a branch to mispredict.
+func capacity(dir direction, margin int64) int64 {
+	margin *= dir
+	return margin &^ (margin >> 63)
+}
+
+// A preflow saturates every arc out of the source. Its vertices are positions in
+// items, which are those outside the source at the start.
+type preflow struct {
+	m     *models.Margins
+	items []int
+	dir   direction
+
+	residual [][]int64
+	supply   []int64 // the capacity from the source; 0 for a vertex within it
+	excess   []int64
+	label    []int
+	awake    []int
+	// No residual arc leads from a dormant set to a later one or to an awake vertex.
+	dormant [][]int
+	retired []bool
+}
+
+// newPreflow is incomplete if ctx is cancelled.
+func newPreflow(ctx context.Context, m *models.Margins, items []int, supply []int64, dir direction) *preflow {
+	k := len(items)
+	f := &preflow{
+		m: m, items: items, dir: dir,
+		residual: make([][]int64, k), supply: supply, excess: slices.Clone(supply),
+		label: make([]int, k), awake: models.Identity(k), retired: make([]bool, k),
+	}
+	for u := 0; u < k && ctx.Err() == nil; u++ {
+		row, residual := m.Row(items[u]), make([]int64, k)
+		for v, item := range items {
+			residual[v] = capacity(dir, row[item])
+		}
+		f.residual[u] = residual
+	}
+	return f
+}
+
+// shortPaths is the flow that paths of one or two arcs can bring from the source
+// to sink: a lower bound on any cut between them. In a dense graph it soon rules
+// out most sinks without a push.
+func (f *preflow) shortPaths(sink int) int64 {
+	row, flow := f.m.Row(f.items[sink]), f.supply[sink]
+	for v, item := range f.items {
+		flow += min(f.supply[v], capacity(-f.dir, row[item]))
+	}
+	return flow
+}
+
+// drain pushes the excess of the awake vertices to sink. It reports whether all
+// of it came to less than limit: the awake vertices are then the sink's side of
+// a minimum cut, and the sink's excess is its weight.
+func (f *preflow) drain(ctx context.Context, sink int, limit int64) bool {
+	for f.excess[sink] < limit && ctx.Err() == nil {
+		active := -1
+		for _, u := range f.awake {
+			if f.excess[u] > 0 && u != sink && (active < 0 || f.label[u] > f.label[active]) {
+				active = u
+			}
+		}
+		if active < 0 {
+			return true
+		}
+		f.discharge(active)
+	}
+	return false
+}
+
+// discharge pushes the excess of u one label down. If some is left, it lifts u
+// or puts it to sleep.
+func (f *preflow) discharge(u int) {
+	label, residual := f.label[u], f.residual[u]
+	lowest, peers := math.MaxInt, 0
+	for _, v := range f.awake {
+		if f.label[v] == label {
+			peers++
+		}
+		if residual[v] == 0 {
+			continue
+		}
+		if f.label[v] >= label {
+			lowest = min(lowest, f.label[v])
+			continue
+		}
+		amount := min(f.excess[u], residual[v])
+		residual[v] -= amount
+		f.residual[v][u] += amount
+		f.excess[v] += amount
+		if f.excess[u] -= amount; f.excess[u] == 0 {
+			return
+		}
+	}
+	switch {
+	case peers == 1: // lifting u would leave a gap that no flow can cross
+		f.sleep(func(v int) bool { return f.label[v] >= label })
+	case lowest == math.MaxInt:
+		f.sleep(func(v int) bool { return v == u })
+	default:
+		f.label[u] = lowest + 1
+	}
+}
+
+// sleep makes a dormant set of the chosen awake vertices.
+func (f *preflow) sleep(chosen func(v int) bool) {
+	parts := bipartition(f.awake, func(i int) bool { return chosen(f.awake[i]) })
+	f.dormant, f.awake = append(f.dormant, parts[0]), parts[1]
+}
+
+// retire moves sink into the source. If no vertex is left awake, it wakes the
+// last dormant set.
+func (f *preflow) retire(sink int) {
+	f.retired[sink], f.supply[sink] = true, 0
+	row, residual := f.m.Row(f.items[sink]), f.residual[sink]
+	for v, item := range f.items {
+		if !f.retired[v] {
+			f.supply[v] += capacity(f.dir, row[item])
+			f.excess[v] += residual[v]
+		}
+	}
+	at := slices.Index(f.awake, sink)
+	f.awake = slices.Delete(f.awake, at, at+1)
+	if last := len(f.dormant) - 1; len(f.awake) == 0 && last >= 0 {
+		f.awake, f.dormant = f.dormant[last], f.dormant[:last]
+	}
+}

@@ -1,0 +1,82 @@
+package decomp
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/lop/lop/internal/scc"
+	"github.com/lop/lop/models"
+)
+
+// A direction is the sign that makes a row of margins read as the arcs out of
+// its item, or as those into it.
+type direction = int64
+
+const (
+	outward direction = 1
+	inward  direction = -1
+)
+
+// Level is the level graph rule. It drops the lightest arcs of the majority
+// graph until that is no longer strongly connected, and returns the components
+// in topological order. It meets the strong Condorcet criterion.
+//
+// The cost is O(k²) at most for k items, however many distinct weights there are.
+func Level(ctx context.Context, m *models.Margins, items []int) [][]int {
+	// A graph is strongly connected while one item reaches all and all reach it.
+	level := bottleneck(ctx, m, items, outward, math.MaxInt64)
+	level = bottleneck(ctx, m, items, inward, level)
+	return components(ctx, m, items, level)
+}
+
+// bottleneck is the greatest weight, from 0 to limit, such that arcs at least
+// that heavy lead from the first item to all others. It is Prim's algorithm,
+// except that every arc above the answer so far is taken on sight.
+func bottleneck(ctx context.Context, m *models.Margins, items []int, dir direction, limit int64) int64 {
+	reached := []int{items[0]}
+	rest := slices.Clone(items[1:])
+	heaviest := make([]int64, len(rest)) // of the arcs seen into each of rest
+	for next := 0; len(rest) > 0 && ctx.Err() == nil; {
+		if next < len(reached) {
+			next++
+		} else {
+			limit = slices.Max(heaviest)
+		}
+		row, kept := m.Row(reached[next-1]), 0
+		for i, v := range rest {
+			if w := max(heaviest[i], dir*row[v]); w >= limit {
+				reached = append(reached, v)
+			} else {
+				rest[kept], heaviest[kept] = v, w
+				kept++
+			}
+		}
+		rest, heaviest = rest[:kept], heaviest[:kept]
+	}
+	return limit
+}
+
+// components returns the strong components of the arcs heavier than level, in
+// topological order, or nothing if ctx is cancelled.
+func components(ctx context.Context, m *models.Margins, items []int, level int64) [][]int {
+	const pollEvery = 1 << 12
+	asked, cancelled := 0, false
+	arcs := func(dir direction) scc.Arcs {
+		return func(i, j int) bool {
+			if asked++; asked%pollEvery == 0 {
+				cancelled = ctx.Err() != nil
+			}
+			// Once every arc is said to exist, the search ends in O(k).
+			return cancelled || dir*m.At(items[i], items[j]) > level
+		}
+	}
+	parts := scc.Components(len(items), arcs(outward), arcs(inward))
+	if ctx.Err() != nil {
+		return nil
+	}
+	for k, part := range parts {
+		parts[k] = models.Order(part).Of(items)
+	}
+	return parts
+}
