@@ -27,6 +27,7 @@ type Instance struct {
 	meta    Meta
 	weights [][]int64
 	total   int64
+	size    int64 // the sum of the absolute weights
 	margins func() *Margins
 }
 
@@ -69,6 +70,7 @@ func New(weights [][]int64, meta Meta) (*Instance, error) {
 			in.total += w
 		}
 	}
+	in.size = MaxTotal(n) - int64(room)
 	in.margins = sync.OnceValue(func() *Margins { return newMargins(weights) })
 	return in, nil
 }
@@ -122,6 +124,9 @@ func (in *Instance) Row(u int) []int64 { return in.weights[u] }
 
 // Total is the sum of all weights off the diagonal, in units.
 func (in *Instance) Total() int64 { return in.total }
+
+// HasNegative reports whether any weight is below zero.
+func (in *Instance) HasNegative() bool { return in.total < in.size }
 
 // Ceiling is the value of an order that agrees with every pair, were there one:
 // the sum of the larger weight of each. For any order,

@@ -3,6 +3,7 @@ package testkit
 import (
 	"flag"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -68,4 +69,18 @@ func draw(t *rapid.T, minN, maxN int, kinds []weigher) *models.Instance {
 // DrawOrder draws an order of n items.
 func DrawOrder(t *rapid.T, n int) models.Order {
 	return rapid.Permutation(models.Identity(n)).Draw(t, "order")
+}
+
+// DrawAny is Draw or DrawExtreme, at random.
+func DrawAny(t *rapid.T, minN, maxN int) *models.Instance {
+	return draw(t, minN, maxN, slices.Concat(ordinary, extreme))
+}
+
+// Moved is order with the item at position from taken to a gap.
+func Moved(order models.Order, from, gap int) models.Order {
+	rest := slices.Delete(slices.Clone(order), from, from+1)
+	if gap > from {
+		gap--
+	}
+	return slices.Insert(rest, gap, order[from])
 }

@@ -1,0 +1,19 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+var vector = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+
+//go:noescape
+func scan32AVX2(cells [][Lanes]int32, order []int32, at *[Lanes]int32, out *lanes[int32])
+
+//go:noescape
+func scan64AVX2(cells [][Lanes]int64, order []int32, at *[Lanes]int32, out *lanes[int64])
+
+//go:noescape
+func sweepAVX2(rows []Row, vars []Var)
+
+//go:noescape
+func extremesAVX2(matrix, base, rows []int32, out []Range)

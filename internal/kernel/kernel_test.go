@@ -1,0 +1,122 @@
+package kernel
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lop/lop/internal/testkit"
+)
+
+// twins runs f with the assembly, if there is any, and with the Go twins, and
+// returns the result that both must give.
+func twins[T any](t rapid.TB, f func() T) T {
+	t.Helper()
+	defer func(was bool) { vector = was }(vector)
+	first := f()
+	vector = false
+	if second := f(); !reflect.DeepEqual(first, second) {
+		t.Fatalf("the twins differ:\n%v\n%v", first, second)
+	}
+	return first
+}
+
+func drawRand(t *rapid.T) *rand.Rand { return rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)) }
+
+func TestScanFindsEachItemsBestMove(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		m := testkit.DrawAny(t, 1, 36).Margins()
+		table, order := NewTable(m), testkit.DrawOrder(t, m.N())
+		items, position := make([]int32, m.N()), make([]int32, table.Blocks()*Lanes)
+		for p, u := range order {
+			items[p], position[u] = int32(u), int32(p)
+		}
+		moves := twins(t, func() []Moves {
+			moves := make([]Moves, table.Blocks())
+			for block := range moves {
+				table.Scan(block, items, position, &moves[block])
+			}
+			return moves
+		})
+
+		loss, net := m.Loss(order), int64(0)
+		for _, block := range moves {
+			net += block.Net
+		}
+		if net != m.Total()-2*loss {
+			t.Fatalf("net %d, want %d", net, m.Total()-2*loss)
+		}
+		for from, u := range order {
+			gains := make([]int64, m.N()+1)
+			for gap := range gains {
+				gains[gap] = loss - m.Loss(testkit.Moved(order, from, gap))
+			}
+			gain, gap := moves[u/Lanes].Gain[u%Lanes], int(moves[u/Lanes].Gap[u%Lanes])
+			if gain != slices.Max(gains) || gap != slices.Index(gains, gain) {
+				t.Fatalf("item %d: gain %d at gap %d, but the gains are %v", u, gain, gap, gains)
+			}
+		}
+	})
+}
+
+func TestSweepTwinsAgree(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		rng := drawRand(t)
+		vars, rows := make([]Var, 3+rng.IntN(40)), make([]Row, rng.IntN(50))
+		for i := range vars {
+			vars[i] = Var{Y: rng.NormFloat64(), Step: rng.Float64()}
+		}
+		for i := range rows {
+			p := rng.Perm(len(vars))
+			rows[i] = Row{int32(p[0]), int32(p[1]), int32(p[2]), rng.Float32(), rng.NormFloat64()}
+		}
+		type state struct {
+			rows []Row
+			vars []Var
+		}
+		twins(t, func() state {
+			s := state{slices.Clone(rows), slices.Clone(vars)}
+			Sweep(s.rows, s.vars)
+			return s
+		})
+	})
+}
+
+func TestSweepMendsAViolatedRow(t *testing.T) {
+	vars, rows := []Var{{1, 1}, {1, 1}, {0, 1}}, []Row{{A: 0, B: 1, C: 2, Rate: 0.25}}
+	for range 50 {
+		Sweep(rows, vars)
+	}
+	if sum := vars[0].Y + vars[1].Y - vars[2].Y; sum > 1+1e-9 || sum < 1-1e-9 || rows[0].Multiplier < 0.33 {
+		t.Errorf("the row stands at %v with multiplier %v, want 1 and a third", sum, rows[0].Multiplier)
+	}
+}
+
+func TestExtremesAreThoseOfTheDifferences(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		rng := drawRand(t)
+		stride := Stride(1 + rng.IntN(50))
+		matrix := make([]int32, 4*stride)
+		for i := range matrix {
+			matrix[i] = rng.Int32N(1 << 30)
+		}
+		rows := []int32{3, 1, 2}[:rng.IntN(4)]
+		got := twins(t, func() []Range {
+			out := make([]Range, len(rows))
+			Extremes(matrix, matrix[:stride], rows, out)
+			return out
+		})
+		for i, v := range rows {
+			differences := slices.Clone(matrix[int(v)*stride:][:stride])
+			for w := range differences {
+				differences[w] -= matrix[w]
+			}
+			if want := (Range{slices.Min(differences), slices.Max(differences)}); got[i] != want {
+				t.Fatalf("row %d: got %v, want %v", v, got[i], want)
+			}
+		}
+	})
+}
