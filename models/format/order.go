@@ -1,0 +1,92 @@
+package format
+
+import (
+	"io"
+	"os"
+	"slices"
+
+	"github.com/lop/lop/models"
+)
+
+// ReadOrderFile reads an order of an instance's items from a saved JSON result,
+// or from what [WriteOrderCSV] or [WriteOrderText] writes; the content decides
+// which. An item that is missing, repeated or unknown is refused by name. Every
+// error is an [*Error].
+func ReadOrderFile(path string, in *models.Instance) (models.Order, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	defer func() { _ = file.Close() }()
+	src, err := newSource(file, path, "", Options{})
+	if err != nil {
+		return nil, err
+	}
+	const maxSize = 256 << 20
+	data, err := io.ReadAll(io.LimitReader(src.text, maxSize+1))
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	if len(data) > maxSize {
+		return nil, src.errorf(place{}, "the file is too large to be an order: over %s", memory(maxSize))
+	}
+
+	text, read := withLF(string(data)), readOrderText
+	switch {
+	case jsonOpening.MatchString(text):
+		read = readOrderJSON
+	case csvHeader.MatchString(text):
+		read = readOrderCSV
+	}
+	r := newRoll(src, in)
+	if err := read(r, text); err != nil {
+		return nil, err
+	}
+	return r.finish()
+}
+
+// A roll builds an order by calling each item of an instance once.
+type roll struct {
+	src   *source
+	in    *models.Instance
+	items map[string]int // by label
+	rank  []int          // of each item, from 1; 0 until it is called
+	order models.Order
+}
+
+func newRoll(src *source, in *models.Instance) *roll {
+	n := in.N()
+	r := &roll{src: src, in: in, items: make(map[string]int, n), rank: make([]int, n), order: make(models.Order, 0, n)}
+	for u := range n {
+		r.items[in.Label(u)] = u
+	}
+	return r
+}
+
+// call adds the item that the first known spelling names.
+func (r *roll) call(at place, spellings ...string) error {
+	for _, label := range spellings {
+		u, ok := r.items[label]
+		if !ok {
+			u, ok = r.items[fromCodePage(label)]
+		}
+		if !ok {
+			continue
+		}
+		if r.rank[u] > 0 {
+			return r.src.errorf(at, "item %q is repeated: it already has rank %d", r.in.Label(u), r.rank[u])
+		}
+		r.order = append(r.order, u)
+		r.rank[u] = len(r.order)
+		return nil
+	}
+	return r.src.errorf(at, "unknown item %s: the instance has no such label", quote([]byte(spellings[0])))
+}
+
+func (r *roll) finish() (models.Order, error) {
+	if u := slices.Index(r.rank, 0); u >= 0 {
+		return nil, r.src.errorf(place{}, "item %q is missing: the order has %d of the %d items",
+			r.in.Label(u), len(r.order), r.in.N())
+	}
+	return r.order, nil
+}

@@ -1,0 +1,37 @@
+package format
+
+import (
+	"encoding/json"
+	"errors"
+	"regexp"
+	"strings"
+)
+
+// resultSchema is the version of a saved result that can be read.
+const resultSchema = 1
+
+var jsonOpening = regexp.MustCompile(`^\s*\{\s*["}]`)
+
+func readOrderJSON(r *roll, text string) error {
+	var result struct {
+		Schema int      `json:"schema"`
+		Order  []string `json:"order"`
+	}
+	err := json.Unmarshal([]byte(text), &result)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		line := 1 + strings.Count(text[:max(0, syntax.Offset-1)], "\n")
+		return r.src.errorf(place{line: line}, "this is not valid JSON: %w", err)
+	}
+	if err != nil {
+		return r.src.errorf(place{}, `a saved result has a number as its "schema" and a list of strings as its "order"`)
+	}
+	if result.Schema != resultSchema {
+		return r.src.errorf(place{}, `this version reads only saved results with "schema": %d`, resultSchema)
+	}
+	for _, label := range result.Order {
+		if err := r.call(place{}, label); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,51 @@
+package format
+
+import (
+	"io"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/lop/lop/models"
+)
+
+// WriteOrderText writes one label a line, best first. A label that would not
+// read back as it stands, such as one with a line end or with blanks around it,
+// is written as a Go string in double quotes.
+func WriteOrderText(w io.Writer, in *models.Instance, order models.Order) error {
+	if err := order.Check(in.N()); err != nil {
+		return err
+	}
+	var text []byte
+	for _, label := range in.Labels(order) {
+		if needsQuotes(label) {
+			label = strconv.Quote(label)
+		}
+		text = append(append(text, label...), '\n')
+	}
+	_, err := w.Write(text)
+	return err
+}
+
+func needsQuotes(label string) bool {
+	return label == "" || label != strings.TrimSpace(label) ||
+		label[0] == '"' || label[0] == '{' || csvHeader.MatchString(label) ||
+		!utf8.ValidString(label) || strings.ContainsFunc(label, func(r rune) bool { return !strconv.IsGraphic(r) })
+}
+
+func readOrderText(r *roll, text string) error {
+	for i, line := range strings.Split(text, "\n") {
+		trimmed := strings.TrimSpace(line)
+		if trimmed == "" {
+			continue
+		}
+		spellings := []string{line, trimmed}
+		if label, err := strconv.Unquote(trimmed); err == nil && trimmed[0] == '"' {
+			spellings = []string{label, line, trimmed}
+		}
+		if err := r.call(place{line: i + 1}, spellings...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
