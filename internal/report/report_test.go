@@ -1,0 +1,44 @@
+package report
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/lop/lop"
+)
+
+func TestGapsRoundUpAndNeverToZero(t *testing.T) {
+	for gap, want := range map[float64]string{
+		0: "0%", 0.07: "7%", 0.005: "0.5%", 0.012301: "1.24%", 0.99999: "100%", 25: "2500%", 1e-12: "0.0000000001%",
+	} {
+		if got := gapPercent(gap); got != want {
+			t.Errorf("gap %g reads %s, want %s", gap, got, want)
+		}
+	}
+}
+
+func TestSmallDeviationsDoNotReadAsZero(t *testing.T) {
+	for x, want := range map[float64]string{0: "0.000", 0.0002: "2.0e-04", -0.0002: "-2.0e-04", 17.3579: "17.358"} {
+		if got := fixed(x); got != want {
+			t.Errorf("%g reads %s, want %s", x, got, want)
+		}
+	}
+}
+
+func TestLabelsCannotSteerTheTerminal(t *testing.T) {
+	var text strings.Builder
+	res := &lop.Result{Order: []string{"\x1b[2J", "a\r\nb", "\u009b\x9b", "\u202eabc", `Zürich "東"`}}
+	if err := ResultText(&text, res); err != nil {
+		t.Fatal(err)
+	}
+	want := `
+   1  \x1b[2J
+   2  a\r\nb
+   3  \u009b\x9b
+   4  \u202eabc
+   5  Zürich "東"
+`
+	if !strings.HasSuffix(text.String(), want) {
+		t.Errorf("got\n%s\nwant it to end in%s", &text, want)
+	}
+}

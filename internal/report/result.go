@@ -1,0 +1,72 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/lop/lop"
+)
+
+// ResultText writes a result for a person: the verdict, the figures, the ranking.
+func ResultText(w io.Writer, res *lop.Result) error {
+	lines := []string{verdict(res) + earlyStop(res.Stop) + ".", "Value  " + res.Value.String()}
+	if res.Bound != nil && res.Status != lop.Optimal {
+		lines = append(lines, "Bound  "+res.Bound.String())
+	}
+	lines = append(lines, fmt.Sprintf("Time   %.3f s", res.Seconds))
+	if res.LeavesUnproven > 0 && res.Status != lop.Optimal {
+		lines = append(lines, fmt.Sprintf("Leaves %d of %d not proved", res.LeavesUnproven, res.Leaves))
+	}
+	if len(res.Order) > 0 {
+		width := max(len("Rank"), len(strconv.Itoa(len(res.Order))))
+		lines = append(lines, "", fmt.Sprintf("%*s  Item", width, "Rank"))
+		for i, label := range res.Order {
+			lines = append(lines, fmt.Sprintf("%*d  %s", width, i+1, Printable(label)))
+		}
+	}
+	_, err := io.WriteString(w, strings.Join(lines, "\n")+"\n")
+	return err
+}
+
+func verdict(res *lop.Result) string {
+	switch {
+	case res.Status == lop.Optimal:
+		return "Proved optimal"
+	case res.Gap != nil:
+		return "At most " + gapPercent(*res.Gap) + " from optimal"
+	case res.Bound == nil && res.Stop == lop.StopDone:
+		return "Not proved optimal (--bound tells how far off it can be)"
+	}
+	return "Not proved optimal"
+}
+
+func earlyStop(stop lop.Stop) string {
+	return map[lop.Stop]string{
+		lop.StopGap:         " (stopped at the gap asked for)",
+		lop.StopTimeLimit:   " (stopped at the time limit)",
+		lop.StopWorkLimit:   " (stopped at the work limit)",
+		lop.StopInterrupted: " (interrupted)",
+	}[stop]
+}
+
+// ResultJSON writes a result as one JSON object.
+func ResultJSON(w io.Writer, res *lop.Result) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(res)
+}
+
+// ProgressLine sums up the state of a run in one short line.
+func ProgressLine(p lop.Progress) string {
+	line := p.Stage + "  value " + p.Value.String()
+	if p.Bound != nil {
+		line += "  bound " + p.Bound.String()
+	}
+	if p.Gap != nil {
+		line += "  gap " + gapPercent(*p.Gap)
+	}
+	return line
+}

@@ -1,0 +1,73 @@
+package study
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/models"
+)
+
+// A Policy says which value the runs on an instance are measured against. Without
+// a known value, all fall back on the best run.
+type Policy string
+
+// The policies.
+const (
+	UseBetter Policy = "auto"
+	UseKnown  Policy = "known"
+	UseRun    Policy = "run"
+)
+
+// A Kind says what is known about a reference value.
+type Kind string
+
+// The kinds.
+const (
+	Optimal   Kind = "optimal"
+	BestKnown Kind = "best-known"
+	BestOfRun Kind = "best-of-run"
+)
+
+// A Reference is the value that the runs on an instance are measured against.
+type Reference struct {
+	Value models.Decimal
+	Kind  Kind
+}
+
+// choose picks the reference for at least one run. known may be nil.
+func (p Policy) choose(known *Reference, runs []Run) Reference {
+	best := slices.MaxFunc(runs, func(a, b Run) int { return a.Result.Value.Cmp(b.Result.Value) })
+	ref := Reference{best.Result.Value, BestOfRun}
+	if known != nil && (p == UseKnown || p == UseBetter && known.Value.Cmp(ref.Value) >= 0) {
+		ref = *known
+	}
+	for _, run := range runs {
+		if run.Result.Status == lop.Optimal && run.Result.Value.Cmp(ref.Value) == 0 {
+			ref.Kind = Optimal
+		}
+	}
+	return ref
+}
+
+// Deviation is how far value falls short of r, in percent of |r|. It is negative
+// for a better value, and NaN when r is zero and value is not.
+func (r Reference) Deviation(value models.Decimal) float64 {
+	if value.Cmp(r.Value) == 0 {
+		return 0
+	}
+	if r.Value.Units == 0 {
+		return math.NaN()
+	}
+	// Values can differ in a digit that doubles do not hold.
+	ref := exact(r.Value)
+	short := new(big.Rat).Sub(ref, exact(value))
+	share, _ := short.Quo(short, ref.Abs(ref)).Float64()
+	return 100 * share
+}
+
+func exact(d models.Decimal) *big.Rat {
+	r, _ := new(big.Rat).SetString(d.String())
+	return r
+}
