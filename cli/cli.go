@@ -1,0 +1,87 @@
+// Package cli is the lop command. It is the only package that prints or picks
+// an exit status.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/urfave/cli/v2"
+)
+
+// The exit statuses other than 0.
+const (
+	exitFailure     = 1
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+var errInterrupted = errors.New("interrupted")
+
+// An inputError is one that the user mends by changing an argument or a file.
+type inputError struct{ error }
+
+func (e inputError) Unwrap() error { return e.error }
+
+func badInput(format string, args ...any) error {
+	return inputError{fmt.Errorf(format, args...)}
+}
+
+// Main runs the command that os.Args names, and ends the process.
+func Main() {
+	err := run(watchSignals(), os.Args)
+	if err != nil {
+		new(console).complain(err)
+	}
+	os.Exit(exitStatus(err))
+}
+
+func run(ctx context.Context, args []string) error {
+	app := newApp()
+	args, err := flagsFirst(app, args)
+	if err != nil {
+		return err
+	}
+	return app.RunContext(ctx, args)
+}
+
+func exitStatus(err error) int {
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, errInterrupted):
+		return exitInterrupted
+	case errors.As(err, new(inputError)):
+		return exitBadInput
+	}
+	return exitFailure
+}
+
+func newApp() *cli.App {
+	app := &cli.App{
+		Name:        "lop",
+		Usage:       "solve the linear ordering problem",
+		UsageText:   "lop COMMAND [flags] [arguments]",
+		Description: "Ranks items so that the ranking agrees with as much pairwise weight as possible.\n\nExample:\n  lop generate io -n 50 | lop solve -",
+		Version:     buildVersion(),
+		Commands: []*cli.Command{
+			solveCommand(), compareCommand(), exportCommand(), generateCommand(), versionCommand(),
+		},
+		Action: func(c *cli.Context) error {
+			c.App.Writer = os.Stderr
+			return errors.Join(cli.ShowAppHelp(c), badInput("name a command"))
+		},
+		OnUsageError:   onUsageError,
+		ExitErrHandler: func(*cli.Context, error) {}, // Main alone exits
+	}
+	for _, command := range app.Commands {
+		command.OnUsageError = onUsageError
+		command.HideHelpCommand = true // a file may be called "help"
+	}
+	app.Setup()
+	return app
+}
+
+func onUsageError(_ *cli.Context, err error, _ bool) error { return inputError{err} }

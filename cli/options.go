@@ -1,0 +1,104 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/milp"
+)
+
+// solvingFlags are the flags that solve and compare share. Numbers are taken as
+// text so that errors can say what is wanted, and so that 010 is ten.
+func solvingFlags() []cli.Flag {
+	return []cli.Flag{
+		textFlag("mode", "`MODE` is exact, heuristic or hybrid", "hybrid, or heuristic with a method"),
+		textFlag("max-size", "recursive methods solve leaves of up to `N` items exactly", fmt.Sprint(lop.DefaultMaxSize)),
+		textFlag("engine", "exact `ENGINE`: auto, highs or builtin", string(milp.Auto)),
+		textFlag("formulation", "`ROWS` that HiGHS gets: lazy or full", string(milp.Lazy)),
+		textFlag("time-limit", "stop after `TIME`, such as 30, 500ms or 2m", fmt.Sprint(lop.DefaultTimeLimit, " in hybrid mode, else none")),
+		textFlag("work-limit", "stop after `STEPS`, such as 5e9; repeatable, unlike a time limit", ""),
+		textFlag("gap", "stop at a proven `GAP`, such as 0.5% or 0.005", ""),
+		switchFlag("bound", "compute a bound in heuristic mode too"),
+		textFlag("threads", "use `N` threads", "all cores"),
+		seedFlag(),
+	}
+}
+
+func textFlag(name, usage, byDefault string, aliases ...string) cli.Flag {
+	return &cli.StringFlag{Name: name, Aliases: aliases, Usage: usage, DefaultText: byDefault}
+}
+
+func switchFlag(name, usage string) cli.Flag {
+	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
+}
+
+func seedFlag() cli.Flag {
+	return textFlag("seed", "draw all randomness from seed `N`", fmt.Sprint(lop.DefaultSeed))
+}
+
+// solvingOptions reads the solvingFlags. Names are left for validate to check.
+func solvingOptions(c *cli.Context, con *console) (lop.Options, error) {
+	opt := lop.Options{Bound: c.Bool("bound"), Seed: lop.DefaultSeed}
+	err := cmp.Or(
+		flagValue(c, "mode", &opt.Mode, parseWord),
+		flagValue(c, "max-size", &opt.MaxSize, atLeast(1)),
+		flagValue(c, "engine", &opt.Engine, parseWord),
+		flagValue(c, "formulation", &opt.Formulation, parseWord),
+		flagValue(c, "time-limit", &opt.TimeLimit, parseTimeLimit),
+		flagValue(c, "work-limit", &opt.WorkLimit, parseWorkLimit),
+		flagValue(c, "gap", &opt.Gap, parseGap),
+		flagValue(c, "threads", &opt.Threads, atLeast(1)),
+		flagValue(c, "seed", &opt.Seed, parseSeed),
+	)
+	if opt.Seed == 0 {
+		con.notice(fmt.Sprintf("--seed 0 stands for the default seed, %d", lop.DefaultSeed))
+	}
+	return opt, err
+}
+
+// validate checks options, and words what is wrong in terms of flags.
+func validate(opt lop.Options) error {
+	err := opt.Validate()
+	var wrong *lop.OptionError
+	if !errors.As(err, &wrong) {
+		return err
+	}
+	var word string
+	var choices []string
+	switch wrong.Option {
+	case "mode":
+		word, choices = string(opt.Mode), words(lop.Exact, lop.Heuristic, lop.Hybrid)
+	case "method":
+		word, choices = string(opt.Method), methodNames()
+	case "engine":
+		word, choices = string(opt.Engine), words(milp.Auto, milp.HiGHS, milp.Builtin)
+	case "formulation":
+		word, choices = string(opt.Formulation), words(milp.Lazy, milp.Full)
+	}
+	if slices.Contains(choices, word) {
+		choices = nil // spelt right, but at odds with another flag
+	}
+	return badInput("--%s: %s%s", wrong.Option, wrong.Reason, suggest(word, choices))
+}
+
+// methodNames lists every method, without and with local search.
+func methodNames() []string {
+	names := words(lop.Methods()...)
+	for _, method := range lop.Methods() {
+		names = append(names, string(method)+"+ls")
+	}
+	return names
+}
+
+func words[T ~string](values ...T) []string {
+	texts := make([]string, len(values))
+	for i, value := range values {
+		texts[i] = string(value)
+	}
+	return texts
+}

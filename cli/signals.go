@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"context"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+)
+
+// echoWindow is how soon a second signal counts as a copy of the first.
+// timeout(1), for one, signals its child and then the whole process group.
+const echoWindow = 100 * time.Millisecond
+
+// watchSignals returns a context that the first SIGINT or SIGTERM cancels. The
+// second ends the process.
+func watchSignals() context.Context {
+	signal.Ignore(syscall.SIGPIPE) // so that a closed pipe is an error like any other
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	ctx, cancel := context.WithCancel(context.Background())
+	go func() {
+		<-signals
+		first := time.Now()
+		cancel()
+		for range signals {
+			if time.Since(first) > echoWindow {
+				os.Exit(exitInterrupted)
+			}
+		}
+	}()
+	return ctx
+}
+
+// unlessInterrupted waits for work that cannot be cancelled, such as reading
+// from a pipe. An interruption abandons it: the process is about to end.
+func unlessInterrupted[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	var value, none T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = work()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-ctx.Done():
+		return none, errInterrupted
+	}
+}
+
+// An interruptible writer fails from the moment that stop is closed.
+type interruptible struct {
+	w    io.Writer
+	stop <-chan struct{}
+}
+
+func (i interruptible) Write(p []byte) (int, error) {
+	select {
+	case <-i.stop:
+		return 0, errInterrupted
+	default:
+		return i.w.Write(p)
+	}
+}

@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/internal/atomicfile"
+	"github.com/lop/lop/internal/report"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format"
+)
+
+func solveCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "solve",
+		Usage:     "find the best order of an instance",
+		UsageText: "lop solve FILE [flags]",
+		Description: `Prints the best order found, and how far from optimal it can be. FILE may be -
+for standard input. Ctrl-C stops early, with the best order so far.
+
+Examples:
+  lop solve table.lop
+  lop solve table.lop --mode exact --time-limit 2m -o result.json
+  lop solve table.lop --method rborda+ls --bound --json`,
+		Flags: slices.Concat(
+			[]cli.Flag{textFlag("method", "heuristic `NAME`: "+strings.Join(words(lop.Methods()...), ", ")+
+				"; +ls after it adds local search", string(lop.DefaultMethod))},
+			solvingFlags(),
+			[]cli.Flag{
+				textFlag("start", "begin from the order in `FILE`: a saved result, or one label a line", ""),
+				switchFlag("json", "print the result as JSON"),
+				outputFlag("also save the result in `FILE` (.json, .csv or .txt)"),
+			},
+			readingFlags(),
+		),
+		Action: solve,
+	}
+}
+
+func solve(c *cli.Context) error {
+	con := newConsole(c)
+	path, pathErr := operand(c, "file")
+	opt, optErr := solvingOptions(c, con)
+	reader, readerErr := newReader(c, con)
+	if err := cmp.Or(optErr, readerErr, flagValue(c, "method", &opt.Method, parseWord), pathErr); err != nil {
+		return err
+	}
+	if err := validate(opt); err != nil {
+		return err
+	}
+	save, err := resultSaver(c, path)
+	if err != nil {
+		return err
+	}
+	in, err := reader.read(c.Context, path)
+	if err != nil {
+		return err
+	}
+	if c.IsSet("start") {
+		opt.Start, err = readInput(c.Context, func() (models.Order, error) {
+			return format.ReadOrderFile(c.String("start"), in)
+		})
+		if err != nil {
+			return err
+		}
+	}
+
+	if con.showsProgress() {
+		con.setStatus("starting")
+		opt.Progress = func(p lop.Progress) { con.setStatus(report.ProgressLine(p)) }
+	}
+	var res *lop.Result
+	con.withProgress(func() { res, err = lop.Solve(c.Context, in, opt) })
+	if err != nil {
+		return err
+	}
+	for _, notice := range res.Notices {
+		con.notice(notice)
+	}
+
+	// Printing can block, so saving goes first. Neither gives up for the other's failure.
+	if err := errors.Join(save(in, res), printResult(res, c.Bool("json"))); err != nil {
+		return err
+	}
+	if c.Err() != nil {
+		return errInterrupted
+	}
+	return nil
+}
+
+func printResult(res *lop.Result, asJSON bool) error {
+	write := report.ResultText
+	if asJSON {
+		write = report.ResultJSON
+	}
+	return toStdout(func(w io.Writer) error { return write(w, res) })
+}
+
+// resultSaver checks -o, and returns the function that does what it asks.
+func resultSaver(c *cli.Context, input string) (func(*models.Instance, *lop.Result) error, error) {
+	if !c.IsSet("o") {
+		return func(*models.Instance, *lop.Result) error { return nil }, nil
+	}
+	path := c.String("o")
+	write, err := byExtension(path, map[string]func(io.Writer, *models.Instance, *lop.Result) error{
+		".json": func(w io.Writer, _ *models.Instance, res *lop.Result) error {
+			return report.ResultJSON(w, res)
+		},
+		".csv": func(w io.Writer, in *models.Instance, res *lop.Result) error {
+			return format.WriteOrderCSV(w, in, res.Indices)
+		},
+		".txt": func(w io.Writer, in *models.Instance, res *lop.Result) error {
+			return format.WriteOrderText(w, in, res.Indices)
+		},
+	})
+	if err != nil {
+		return nil, err
+	}
+	return func(in *models.Instance, res *lop.Result) error {
+		return atomicfile.Write(path, func(w io.Writer) error { return write(w, in, res) })
+	}, checkOutput(path, input)
+}

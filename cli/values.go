@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+)
+
+// flagValue parses a flag's text into *value, which it leaves alone if the flag
+// was not given.
+func flagValue[T any](c *cli.Context, name string, value *T, parse func(string) (T, error)) error {
+	if !c.IsSet(name) {
+		return nil
+	}
+	parsed, err := parse(c.String(name))
+	if err != nil {
+		return badInput("%s %q: %w", dashed(name), c.String(name), err)
+	}
+	*value = parsed
+	return nil
+}
+
+func parseWord[T ~string](text string) (T, error) {
+	if text == "" {
+		return "", errors.New("the value is empty")
+	}
+	return T(text), nil
+}
+
+// atLeast parses a decimal integer that is no smaller than least.
+func atLeast(least int) func(string) (int, error) {
+	return func(text string) (int, error) {
+		n, err := strconv.Atoi(text)
+		if errors.Is(err, strconv.ErrRange) {
+			return 0, errors.New("the number is out of range")
+		}
+		if err != nil || n < least {
+			return 0, fmt.Errorf("need a whole number, %d or more", least)
+		}
+		return n, nil
+	}
+}
+
+func parseSeed(text string) (uint64, error) {
+	seed, err := strconv.ParseUint(text, 10, 64)
+	if err != nil {
+		return 0, errors.New("need a whole number from 0 to 2^64-1")
+	}
+	return seed, nil
+}
+
+func parseTimeLimit(text string) (time.Duration, error) {
+	if seconds, err := strconv.ParseFloat(text, 64); err == nil {
+		text = strconv.FormatFloat(seconds, 'f', -1, 64) + "s"
+	}
+	limit, err := time.ParseDuration(text)
+	if err != nil || limit <= 0 {
+		return 0, errors.New("need a time above zero, such as 30, 500ms or 1h30m")
+	}
+	return limit, nil
+}
+
+func parseWorkLimit(text string) (int64, error) {
+	if steps, err := strconv.ParseInt(text, 10, 64); err == nil && steps > 0 {
+		return steps, nil
+	}
+	steps, err := strconv.ParseFloat(text, 64)
+	if err == nil && steps >= 1 && steps < math.MaxInt64 && steps == math.Trunc(steps) {
+		return int64(steps), nil
+	}
+	return 0, errors.New("need a whole number of steps from 1 to 9e18, such as 5e9")
+}
+
+func parseGap(text string) (float64, error) {
+	number, percent := strings.CutSuffix(text, "%")
+	gap, err := strconv.ParseFloat(number, 64)
+	if percent {
+		gap /= 100
+	}
+	if err == nil && gap >= 0 && gap < 1 {
+		return gap, nil
+	}
+	return 0, errors.New("need a percentage below 100%, such as 0.5%, or a fraction below 1, such as 0.005")
+}

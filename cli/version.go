@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"runtime"
+	"runtime/debug"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/report"
+)
+
+// version is for the linker to set, as in
+//
+//	-ldflags "-X github.com/lop/lop/cli.version=v1.2.3"
+var version string
+
+func buildVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+func versionCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "version",
+		Usage:       "show the version, the search kernel and the HiGHS library in use",
+		UsageText:   "lop version",
+		Description: "Example:\n  LOP_HIGHS_LIB=/opt/highs/lib/libhighs.so lop version",
+		Action:      printVersion,
+	}
+}
+
+func printVersion(c *cli.Context) error {
+	if c.NArg() > 0 {
+		return badInput("version takes no arguments")
+	}
+	return toStdout(func(w io.Writer) error {
+		_, err := fmt.Fprintf(w, "lop %s (%s %s/%s)\nkernel: %s\nHiGHS: %s\n",
+			buildVersion(), runtime.Version(), runtime.GOOS, runtime.GOARCH, kernel.Name(), describeHiGHS())
+		return err
+	})
+}
+
+func describeHiGHS() string {
+	info, err := highs.Find()
+	if err != nil {
+		return fmt.Sprintf("none (%s)", report.Printable(err.Error()))
+	}
+	return fmt.Sprintf("%s (%s)", info.Version, report.Printable(info.Path))
+}
