@@ -15,11 +15,18 @@ func haoOrlin(ctx context.Context, m *models.Margins, items []int, root int, dir
 	rest, supply := contract(ctx, m, items, root, dir, best.loss)
 	f := newPreflow(ctx, m, rest, supply, dir)
 	for len(f.awake) > 0 && ctx.Err() == nil {
-		sink := slices.MinFunc(f.awake, func(u, v int) int { return f.label[u] - f.label[v] })
-		if f.shortPaths(sink) < best.loss && f.drain(ctx, sink, best.loss) {
+		u, sink := f.fullest()
+		switch {
+		case f.excess[u] >= best.loss:
+			f.retire(u)
+		case f.withinReach(sink) >= best.loss:
+			f.retire(sink)
+		case f.withinReach(u) >= best.loss:
+			f.retire(u)
+		case !f.sweep(ctx, sink, best.loss):
 			*best = cut{side: models.Order(f.awake).Of(rest), first: dir == outward, loss: f.excess[sink]}
+			f.retire(sink)
 		}
-		f.retire(sink)
 	}
 }
 
@@ -51,31 +58,22 @@ func capacity(dir direction, margin int64) int64 {
 	return margin &^ (margin >> 63)
 }
 
-// A preflow saturates every arc out of the source. Its vertices are positions in
-// items, which are those outside the source at the start.
+// A preflow saturates every arc out of the source. Its vertices are those that
+// were outside the source at the start, numbered from 0.
 type preflow struct {
-	m     *models.Margins
-	items []int
-	dir   direction
-
 	residual [][]int64
-	supply   []int64 // the capacity from the source; 0 for a vertex within it
 	excess   []int64
 	label    []int
 	awake    []int
 	// No residual arc leads from a dormant set to a later one or to an awake vertex.
 	dormant [][]int
-	retired []bool
+	queue   []int
 }
 
 // newPreflow is incomplete if ctx is cancelled.
 func newPreflow(ctx context.Context, m *models.Margins, items []int, supply []int64, dir direction) *preflow {
 	k := len(items)
-	f := &preflow{
-		m: m, items: items, dir: dir,
-		residual: make([][]int64, k), supply: supply, excess: slices.Clone(supply),
-		label: make([]int, k), awake: models.Identity(k), retired: make([]bool, k),
-	}
+	f := &preflow{residual: make([][]int64, k), excess: supply, label: make([]int, k), awake: models.Identity(k)}
 	for u := 0; u < k && ctx.Err() == nil; u++ {
 		row, residual := m.Row(items[u]), make([]int64, k)
 		for v, item := range items {
@@ -86,34 +84,50 @@ func newPreflow(ctx context.Context, m *models.Margins, items []int, supply []in
 	return f
 }
 
-// shortPaths is the flow that paths of one or two arcs can bring from the source
-// to sink: a lower bound on any cut between them. In a dense graph it soon rules
-// out most sinks without a push.
-func (f *preflow) shortPaths(sink int) int64 {
-	row, flow := f.m.Row(f.items[sink]), f.supply[sink]
-	for v, item := range f.items {
-		flow += min(f.supply[v], capacity(-f.dir, row[item]))
+// fullest returns the awake vertex with the most excess, and the one with the
+// most among those of the lowest label, which is to be the sink.
+func (f *preflow) fullest() (overall, sink int) {
+	overall, sink = f.awake[0], f.awake[0]
+	for _, u := range f.awake {
+		if f.excess[u] > f.excess[overall] {
+			overall = u
+		}
+		if f.label[u] < f.label[sink] || f.label[u] == f.label[sink] && f.excess[u] > f.excess[sink] {
+			sink = u
+		}
+	}
+	return overall, sink
+}
+
+// withinReach is the excess that u holds or that one push each could bring it:
+// a lower bound on any cut between the source and u. In a dense graph it soon
+// rules out most sinks with no push at all.
+func (f *preflow) withinReach(u int) int64 {
+	flow := f.excess[u]
+	for _, v := range f.awake {
+		flow += min(f.excess[v], f.residual[v][u])
 	}
 	return flow
 }
 
-// drain pushes the excess of the awake vertices to sink. It reports whether all
-// of it came to less than limit: the awake vertices are then the sink's side of
-// a minimum cut, and the sink's excess is its weight.
-func (f *preflow) drain(ctx context.Context, sink int, limit int64) bool {
-	for f.excess[sink] < limit && ctx.Err() == nil {
-		active := -1
-		for _, u := range f.awake {
-			if f.excess[u] > 0 && u != sink && (active < 0 || f.label[u] > f.label[active]) {
-				active = u
-			}
+// sweep discharges each awake vertex that has excess, other than the sink, until
+// one gathers limit. If there is none to discharge it returns false: the awake
+// vertices are then the sink's side of a minimum cut, whose weight is its excess.
+func (f *preflow) sweep(ctx context.Context, sink int, limit int64) bool {
+	f.queue = f.queue[:0]
+	for _, u := range f.awake {
+		if f.excess[u] > 0 && u != sink {
+			f.queue = append(f.queue, u)
 		}
-		if active < 0 {
-			return true
-		}
-		f.discharge(active)
 	}
-	return false
+	asleep := len(f.dormant)
+	for _, u := range f.queue {
+		if len(f.dormant) > asleep || f.excess[u] >= limit || f.excess[sink] >= limit || ctx.Err() != nil {
+			break
+		}
+		f.discharge(u)
+	}
+	return len(f.queue) > 0
 }
 
 // discharge pushes the excess of u one label down. If some is left, it lifts u
@@ -156,18 +170,13 @@ func (f *preflow) sleep(chosen func(v int) bool) {
 	f.dormant, f.awake = append(f.dormant, parts[0]), parts[1]
 }
 
-// retire moves sink into the source. If no vertex is left awake, it wakes the
-// last dormant set.
-func (f *preflow) retire(sink int) {
-	f.retired[sink], f.supply[sink] = true, 0
-	row, residual := f.m.Row(f.items[sink]), f.residual[sink]
-	for v, item := range f.items {
-		if !f.retired[v] {
-			f.supply[v] += capacity(f.dir, row[item])
-			f.excess[v] += residual[v]
-		}
+// retire moves u into the source. If no vertex is left awake, it wakes the last
+// dormant set.
+func (f *preflow) retire(u int) {
+	for v, amount := range f.residual[u] {
+		f.excess[v] += amount // never read again for a vertex in the source
 	}
-	at := slices.Index(f.awake, sink)
+	at := slices.Index(f.awake, u)
 	f.awake = slices.Delete(f.awake, at, at+1)
 	if last := len(f.dormant) - 1; len(f.awake) == 0 && last >= 0 {
 		f.awake, f.dormant = f.dormant[last], f.dormant[:last]
