@@ -1,8 +1,14 @@
 package lop
 
 import (
+	"cmp"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
 	"time"
 
+	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
@@ -35,7 +41,8 @@ type Options struct {
 	// Method is the heuristic, or in hybrid mode the construction.
 	Method Method
 	// MaxSize is the largest leaf that the recursive methods solve exactly.
-	MaxSize     int
+	MaxSize int
+	// Engine defaults to milp.Auto, or to milp.HiGHS with the full formulation.
 	Engine      milp.Engine
 	Formulation milp.Formulation
 	// TimeLimit counts from the call to Solve. Zero means none, except that hybrid
@@ -57,6 +64,75 @@ type Options struct {
 	// Progress, if set, is called when the order, the bound or the stage changes.
 	// Calls never overlap, and the solver waits for each.
 	Progress func(Progress)
+}
+
+// An OptionError reports an option that makes no sense.
+type OptionError struct {
+	Option string // as the command spells it: "max-size"
+	Reason string
+}
+
+func (e *OptionError) Error() string { return e.Option + ": " + e.Reason }
+
+// Validate reports what [Solve] would refuse on any instance: an [*OptionError],
+// or another error if the engine is HiGHS and that cannot be loaded.
+func (opt Options) Validate() error {
+	opt = opt.withDefaults()
+	method, _ := opt.Method.base()
+	err := cmp.Or(
+		oneOf("mode", opt.Mode, Exact, Heuristic, Hybrid),
+		oneOf("method", method, Methods()...),
+		oneOf("engine", opt.Engine, milp.Auto, milp.HiGHS, milp.Builtin),
+		oneOf("formulation", opt.Formulation, milp.Lazy, milp.Full),
+		require("formulation", opt.Formulation != milp.Full || opt.Engine == milp.HiGHS, "full needs the highs engine"),
+		require("max-size", opt.MaxSize > 0, "must be positive"),
+		require("threads", opt.Threads > 0 && opt.Threads <= maxThreads, fmt.Sprintf("must be from 1 to %d", maxThreads)),
+		require("time-limit", opt.TimeLimit >= 0, "must be positive"),
+		require("work-limit", opt.WorkLimit >= 0, "must be positive"),
+		require("gap", opt.Gap >= 0 && opt.Gap <= 1, "must be from 0% to 100%"),
+	)
+	if err == nil && opt.Engine == milp.HiGHS {
+		_, err = highs.Find()
+	}
+	return err
+}
+
+const maxThreads = 1024
+
+func oneOf[T ~string](option string, given T, choices ...T) error {
+	names := make([]string, len(choices))
+	for i, choice := range choices {
+		names[i] = string(choice)
+	}
+	return require(option, slices.Contains(choices, given),
+		fmt.Sprintf("%q is not one of %s", given, strings.Join(names, ", ")))
+}
+
+func require(option string, holds bool, reason string) error {
+	if holds {
+		return nil
+	}
+	return &OptionError{Option: option, Reason: reason}
+}
+
+func (opt Options) withDefaults() Options {
+	if opt.Method != "" {
+		opt.Mode = cmp.Or(opt.Mode, Heuristic)
+	}
+	if opt.Formulation == milp.Full {
+		opt.Engine = cmp.Or(opt.Engine, milp.HiGHS)
+	}
+	opt.Mode = cmp.Or(opt.Mode, Hybrid)
+	opt.Method = cmp.Or(opt.Method, DefaultMethod)
+	opt.MaxSize = cmp.Or(opt.MaxSize, DefaultMaxSize)
+	opt.Engine = cmp.Or(opt.Engine, milp.Auto)
+	opt.Formulation = cmp.Or(opt.Formulation, milp.Lazy)
+	opt.Threads = cmp.Or(opt.Threads, min(runtime.GOMAXPROCS(0), maxThreads))
+	opt.Seed = cmp.Or(opt.Seed, DefaultSeed)
+	if opt.Mode == Hybrid && opt.WorkLimit == 0 {
+		opt.TimeLimit = cmp.Or(opt.TimeLimit, DefaultTimeLimit)
+	}
+	return opt
 }
 
 // Progress is the state of a run.

@@ -1,6 +1,13 @@
 package milp
 
-import "github.com/lop/lop/models"
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/models"
+)
 
 // An Engine is what closes the subproblems.
 type Engine string
@@ -41,6 +48,25 @@ type Options struct {
 	Tolerance int64
 	// Progress, if set, hears of better orders and floors, on the caller's goroutine.
 	Progress func(Result)
+}
+
+func (opt Options) check(n int) error {
+	switch {
+	case !slices.Contains([]Engine{"", Auto, HiGHS, Builtin}, opt.Engine):
+		return fmt.Errorf("unknown engine %q", opt.Engine)
+	case !slices.Contains([]Formulation{"", Lazy, Full}, opt.Formulation):
+		return fmt.Errorf("unknown formulation %q", opt.Formulation)
+	case opt.Formulation == Full && opt.Engine != HiGHS:
+		return errors.New("the full formulation is for the highs engine")
+	case opt.Engine == HiGHS:
+		if _, err := highs.Find(); err != nil {
+			return err
+		}
+	}
+	if opt.Start != nil {
+		return opt.Start.Check(n)
+	}
+	return nil
 }
 
 // Subproblems counts the subproblems that each engine closed.

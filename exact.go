@@ -1,0 +1,75 @@
+package lop
+
+import (
+	"context"
+
+	"github.com/lop/lop/heur"
+	"github.com/lop/lop/milp"
+)
+
+// exact is the pipeline of exact mode.
+func (r *run) exact(ctx context.Context) error {
+	if r.opt.Formulation != milp.Full {
+		r.borda()
+		r.descend(ctx)
+	}
+	return r.newProver().advance(ctx, "proof", r.workLeft())
+}
+
+// borda makes sure that there is an answer at once.
+func (r *run) borda() {
+	_ = r.stage("borda", func() error { r.offer(heur.Borda(r.m)); return nil })
+}
+
+// descend takes the best order to a local optimum.
+func (r *run) descend(ctx context.Context) {
+	if r.over(ctx) {
+		return
+	}
+	_ = r.stage("local search", func() error {
+		search, order := heur.NewInsertion(r.m), append([]int{}, r.order...)
+		r.improve(order, search.Descend(ctx, order), 0)
+		r.work += search.Work()
+		return nil
+	})
+}
+
+// A prover is the exact engine at work on the whole instance.
+type prover struct {
+	run    *run
+	solver *milp.Solver
+	last   milp.Result
+}
+
+func (r *run) newProver() *prover { return &prover{run: r} }
+
+// advance gives the engine the best order and some more work, as a named stage.
+// No work means no limit.
+func (p *prover) advance(ctx context.Context, stage string, work int64) error {
+	r := p.run
+	if r.order != nil && r.over(ctx) {
+		return nil
+	}
+	return r.stage(stage, func() (err error) {
+		if p.solver != nil {
+			p.solver.Offer(r.order)
+		} else if p.solver, err = milp.NewSolver(ctx, r.m, milp.Options{
+			Engine: r.opt.Engine, Formulation: r.opt.Formulation, Threads: r.opt.Threads, Seed: r.opt.Seed,
+			Start: r.order, Tolerance: r.tolerance(),
+			Progress: func(res milp.Result) { r.improve(res.Order, res.Loss, res.Floor) },
+		}); err != nil {
+			return err
+		}
+		res, err := p.solver.Run(ctx, work)
+		if err != nil {
+			return err
+		}
+		before := p.last
+		p.last = res
+		res.Work -= before.Work
+		res.Subproblems.HiGHS -= before.Subproblems.HiGHS
+		res.Subproblems.Builtin -= before.Subproblems.Builtin
+		r.tally(res)
+		return nil
+	})
+}

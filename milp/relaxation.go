@@ -1,0 +1,168 @@
+package milp
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/models"
+)
+
+// A pair is two items, u < v. Its variable is 1 when u comes first.
+type pair struct{ u, v uint16 }
+
+// pairIndex numbers the pairs: (0,1), (0,2), (1,2), (0,3), …
+func pairIndex(u, v int) int32 { return int32(v*(v-1)/2 + u) }
+
+// An objective is the margins of a part by pair, shared by all its relaxations.
+type objective struct {
+	n      int
+	pairs  []pair
+	margin []int64
+	// step is how far a unit of reduced margin moves a variable in one proximal
+	// step. Pairs of light items get long steps, or they would lag far behind.
+	step []float64
+	fixedPoint
+}
+
+func newObjective(m *models.Margins) *objective {
+	n := m.N()
+	mean := make([]float64, n)
+	for u := range mean {
+		var sum int64
+		for _, d := range m.Row(u) {
+			sum += max(d, -d)
+		}
+		mean[u] = float64(sum) / float64(n)
+	}
+	count := n * (n - 1) / 2
+	o := &objective{n: n, pairs: make([]pair, count), margin: make([]int64, count), step: make([]float64, count)}
+	for v := range n {
+		for u, d := range m.Row(v)[:v] {
+			p := pairIndex(u, v)
+			o.pairs[p], o.margin[p] = pair{uint16(u), uint16(v)}, -d
+			o.step[p] = stepScale / (min(mean[u], mean[v]) + 1/float64(n))
+		}
+	}
+	o.fixedPoint = newFixedPoint(o.margin)
+	return o
+}
+
+// A relaxation is the linear program over the triangle rows, under some fixed
+// pairs, solved by a proximal-point method: each step maximises the objective
+// less a penalty for leaving the centre, by dual ascent on one row at a time,
+// and then moves the centre there. Only rows with a multiplier are kept.
+//
+// Nothing rests on its convergence: see certify.
+type relaxation struct {
+	*objective
+	fixed   *relation
+	free    []int32      // the pairs not in fixed
+	vars    []kernel.Var // by pair; a fixed one has no step, and a Y of 0 or 1
+	centre  []float64    // by pair
+	reduced []int64      // by pair, as of the last certify
+	rows    []kernel.Row
+	point   point
+	source  rand.PCG
+	work    int64
+}
+
+// newRelaxation starts with no rows and its centre at order.
+func newRelaxation(o *objective, fixed *relation, order models.Order, seed uint64) *relaxation {
+	count := len(o.pairs)
+	lp := &relaxation{
+		objective: o, fixed: newRelation(o.n), point: newPoint(o.n),
+		free: make([]int32, count), vars: make([]kernel.Var, count),
+		centre: make([]float64, count), reduced: make([]int64, count),
+	}
+	lp.source.Seed(seed, 0)
+	position := order.Positions()
+	for p, ends := range o.pairs {
+		if position[ends.u] < position[ends.v] {
+			lp.centre[p] = 1
+		}
+	}
+	lp.restart(fixed)
+	return lp
+}
+
+// restart replaces the fixed pairs, and keeps the centre and the multipliers.
+func (lp *relaxation) restart(fixed *relation) {
+	copy(lp.fixed.after, fixed.after)
+	lp.free = lp.free[:len(lp.pairs)]
+	for p := range lp.free {
+		lp.free[p], lp.vars[p].Step = int32(p), lp.step[p]
+	}
+	lp.settle()
+	lp.certify()
+}
+
+// settle brings the variables and rows into line with newly fixed pairs.
+func (lp *relaxation) settle() {
+	free := lp.free[:0]
+	for _, p := range lp.free {
+		u, v := int(lp.pairs[p].u), int(lp.pairs[p].v)
+		switch {
+		case lp.fixed.before(u, v):
+			lp.centre[p] = 1
+		case lp.fixed.before(v, u):
+			lp.centre[p] = 0
+		default:
+			free = append(free, p)
+			continue
+		}
+		lp.vars[p] = kernel.Var{Y: lp.centre[p]}
+		lp.point.set(u, v, lp.centre[p])
+	}
+	lp.work += int64(3*len(lp.free) + 4*len(lp.rows))
+	lp.free = free
+
+	rows := lp.rows[:0]
+	for _, row := range lp.rows {
+		if lp.prime(&row) {
+			rows = append(rows, row)
+			continue
+		}
+		a, b, c := &lp.vars[row.A], &lp.vars[row.B], &lp.vars[row.C]
+		a.Y += row.Multiplier * a.Step
+		b.Y += row.Multiplier * b.Step
+		c.Y -= row.Multiplier * c.Step
+	}
+	lp.rows = rows
+}
+
+// prime sets a row's rate, and reports whether the row can bind. With two fixed
+// pairs it cannot, because fixed pairs are closed under transitivity.
+func (lp *relaxation) prime(row *kernel.Row) bool {
+	a, b, c := lp.vars[row.A].Step, lp.vars[row.B].Step, lp.vars[row.C].Step
+	row.Rate = float32(overRelaxation / (a + b + c))
+	return a*b+b*c+c*a > 0
+}
+
+// round renews the rows and takes a few proximal steps.
+func (lp *relaxation) round(ctx context.Context) {
+	lp.separate(ctx)
+	for range int(stepsPerRound) {
+		for range int(sweepsPerStep) {
+			if ctx.Err() != nil {
+				return
+			}
+			kernel.Sweep(lp.rows, lp.vars)
+			lp.work += 5 * int64(len(lp.rows)) / 2
+		}
+		lp.recentre()
+	}
+}
+
+// recentre moves the centre to the current solution.
+func (lp *relaxation) recentre() {
+	for _, p := range lp.free {
+		y := lp.vars[p].Y
+		x := kernel.Clip(y)
+		lp.vars[p].Y, lp.centre[p] = y+x-lp.centre[p], x
+	}
+	lp.work += 2 * int64(len(lp.free))
+}
+
+// below draws a number from 0 to n-1.
+func (lp *relaxation) below(n int) int { return int(lp.source.Uint64() >> 32 * uint64(n) >> 32) }

@@ -1,0 +1,181 @@
+package lop
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/lop/lop/milp"
+	"github.com/lop/lop/models"
+)
+
+// A run is what the stages of one Solve share: the best order, the best floor on
+// the loss, and the work done.
+type run struct {
+	in    *models.Instance
+	m     *models.Margins
+	opt   Options
+	began time.Time
+
+	order   models.Order
+	loss    int64
+	floor   int64
+	bounded bool // whether floor is to be reported
+	work    int64
+	current string // the stage
+	result  Result
+}
+
+func newRun(in *models.Instance, opt Options) *run {
+	r := &run{began: time.Now(), in: in, opt: opt, bounded: opt.Mode != Heuristic || opt.Bound || opt.Gap > 0}
+	r.m = in.Margins()
+	r.result.Stages = []Stage{}
+	if opt.Start != nil {
+		_ = r.stage("start", func() error { r.offer(opt.Start); return nil })
+	}
+	return r
+}
+
+// stage runs one named step of a pipeline. A stage that comes round again adds
+// to its first entry's time.
+func (r *run) stage(name string, step func() error) error {
+	began := time.Now()
+	r.current = name
+	r.report()
+	err := step()
+	done := Stage{Name: name, Value: r.value(), Seconds: time.Since(began).Seconds()}
+	if i := slices.IndexFunc(r.result.Stages, func(s Stage) bool { return s.Name == name }); i >= 0 {
+		done.Seconds += r.result.Stages[i].Seconds
+		r.result.Stages = slices.Delete(r.result.Stages, i, i+1)
+	}
+	r.result.Stages = append(r.result.Stages, done)
+	return err
+}
+
+// offer keeps a copy of order if it is the best so far.
+func (r *run) offer(order models.Order) { r.improve(order, r.m.Loss(order), 0) }
+
+// improve takes an order whose loss is known, and a floor.
+func (r *run) improve(order models.Order, loss, floor int64) {
+	better := r.order == nil || loss < r.loss
+	if better {
+		r.order, r.loss = append(models.Order{}, order...), loss
+	}
+	if better || floor > r.floor {
+		r.floor = max(r.floor, floor)
+		r.report()
+	}
+}
+
+func (r *run) report() {
+	if r.opt.Progress != nil && r.order != nil {
+		bound, gap := r.bound()
+		r.opt.Progress(Progress{
+			Stage: r.current, Order: r.order, Value: r.value(), Bound: bound, Gap: gap, Elapsed: time.Since(r.began),
+		})
+	}
+}
+
+func (r *run) value() models.Decimal { return r.in.Decimal(r.in.Ceiling() - r.loss) }
+
+func (r *run) bound() (*models.Decimal, *float64) {
+	if !r.bounded {
+		return nil, nil
+	}
+	bound := r.in.Decimal(r.in.Ceiling() - r.floor)
+	switch {
+	case r.proved():
+		return &bound, new(0.0)
+	case bound.Units == 0:
+		return &bound, nil
+	}
+	return &bound, new(float64(r.loss-r.floor) / math.Abs(float64(bound.Units)))
+}
+
+func (r *run) proved() bool { return r.bounded && r.order != nil && r.loss == r.floor }
+
+// tolerance is a difference between loss and floor that meets Options.Gap,
+// wherever between the present value and bound the final bound comes to lie.
+func (r *run) tolerance() int64 {
+	value, bound := r.in.Ceiling()-r.loss, r.in.Ceiling()-r.floor
+	return int64(r.opt.Gap * float64(max(value, -bound, 0)))
+}
+
+func (r *run) withinGap() bool {
+	_, gap := r.bound()
+	return r.order != nil && gap != nil && *gap <= r.opt.Gap
+}
+
+// workLeft is what remains of Options.WorkLimit, at least 1, or 0 with no limit.
+func (r *run) workLeft() int64 {
+	if r.opt.WorkLimit == 0 {
+		return 0
+	}
+	return max(r.opt.WorkLimit-r.work, 1)
+}
+
+func (r *run) outOfWork() bool { return r.opt.WorkLimit > 0 && r.work >= r.opt.WorkLimit }
+
+// over reports whether there is a reason to stop.
+func (r *run) over(ctx context.Context) bool {
+	return ctx.Err() != nil || r.withinGap() || r.outOfWork()
+}
+
+// tally adds what the exact engine spent and closed.
+func (r *run) tally(res milp.Result) {
+	r.work += res.Work
+	r.result.Subproblems.Add(res.Subproblems)
+	for _, notice := range res.Notices {
+		if !slices.Contains(r.result.Notices, notice) {
+			r.result.Notices = append(r.result.Notices, notice)
+		}
+	}
+}
+
+// finish checks the order against the input and completes the result.
+func (r *run) finish(ctx context.Context) (*Result, error) {
+	if err := r.order.Check(r.in.N()); err != nil {
+		return nil, fmt.Errorf("internal error: %w", err)
+	}
+	if value := r.in.Value(r.order); value != r.value().Units || r.floor > r.loss {
+		return nil, fmt.Errorf("internal error: an order scores %d, with a loss of %d and a floor of %d below %d",
+			value, r.loss, r.floor, r.in.Ceiling())
+	}
+
+	res, opt := r.result, r.opt
+	res.Schema, res.Instance, res.N = Schema, r.in.Name(), r.in.N()
+	res.Mode, res.Engine, res.Seed, res.Threads = opt.Mode, opt.Engine, opt.Seed, opt.Threads
+	if opt.Mode != Exact {
+		res.Method = opt.Method
+	}
+	res.Status, res.Stop = Feasible, r.stop(ctx)
+	if r.proved() {
+		res.Status = Optimal
+	}
+	res.Value, res.Order, res.Indices = r.value(), r.in.Labels(r.order), slices.Clone(r.order)
+	res.Bound, res.Gap = r.bound()
+	if r.in.Total() > 0 && !r.in.HasNegative() {
+		res.Linearity = new(float64(res.Value.Units) / float64(r.in.Total()))
+	}
+	res.Seconds = time.Since(r.began).Seconds()
+	return &res, nil
+}
+
+func (r *run) stop(ctx context.Context) Stop {
+	switch {
+	case r.proved():
+		return StopProved
+	case errors.Is(ctx.Err(), context.Canceled):
+		return StopInterrupted
+	case r.withinGap():
+		return StopGap
+	case ctx.Err() != nil:
+		return StopTimeLimit
+	case r.outOfWork():
+		return StopWorkLimit
+	}
+	return StopDone
+}

@@ -1,0 +1,53 @@
+// Package lop solves the linear ordering problem: given a weight for each ordered
+// pair of items, find the order that agrees with the most weight.
+//
+// [Solve] is the way in. It proves small instances optimal, searches large ones,
+// and says how far from the best its answer can be. Package format reads
+// instances from files, and package models makes them from a matrix.
+package lop
+
+import (
+	"context"
+	"errors"
+
+	"github.com/lop/lop/models"
+)
+
+// Solve orders the items of an instance. Cancelling ctx is not an error: it
+// returns the best order so far.
+//
+// With one build, kind of CPU and HiGHS library, the same instance and options
+// give the same order, unless a time limit applies.
+func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, error) {
+	if in == nil {
+		return nil, errors.New("there is no instance to solve")
+	}
+	if err := opt.Validate(); err != nil {
+		return nil, err
+	}
+	if opt.Start != nil {
+		if err := opt.Start.Check(in.N()); err != nil {
+			return nil, &OptionError{Option: "start", Reason: err.Error()}
+		}
+	}
+	opt = opt.withDefaults()
+	if opt.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, opt.TimeLimit)
+		defer cancel()
+	}
+
+	r := newRun(in, opt)
+	pipeline := r.hybrid
+	switch opt.Mode {
+	case Exact:
+		pipeline = r.exact
+	case Heuristic:
+		pipeline = r.heuristic
+	case Hybrid:
+	}
+	if err := pipeline(ctx); err != nil {
+		return nil, err
+	}
+	return r.finish(ctx)
+}
