@@ -17,11 +17,7 @@ func haoOrlin(ctx context.Context, m *models.Margins, items []int, root int, dir
 	for len(f.awake) > 0 && ctx.Err() == nil {
 		u, sink := f.fullest()
 		switch {
-		case f.excess[u] >= best.loss:
-			f.retire(u)
-		case f.withinReach(sink) >= best.loss:
-			f.retire(sink)
-		case f.withinReach(u) >= best.loss:
+		case f.canGather(ctx, u, best.loss):
 			f.retire(u)
 		case !f.sweep(ctx, sink, best.loss):
 			*best = cut{side: models.Order(f.awake).Of(rest), first: dir == outward, loss: f.excess[sink]}
@@ -67,13 +63,18 @@ type preflow struct {
 	awake    []int
 	// No residual arc leads from a dormant set to a later one or to an awake vertex.
 	dormant [][]int
-	queue   []int
+
+	queue []int   // scratch for sweep
+	room  []int64 // scratch for canGather
 }
 
 // newPreflow is incomplete if ctx is cancelled.
 func newPreflow(ctx context.Context, m *models.Margins, items []int, supply []int64, dir direction) *preflow {
 	k := len(items)
-	f := &preflow{residual: make([][]int64, k), excess: supply, label: make([]int, k), awake: models.Identity(k)}
+	f := &preflow{
+		residual: make([][]int64, k), excess: supply,
+		label: make([]int, k), awake: models.Identity(k), room: make([]int64, k),
+	}
 	for u := 0; u < k && ctx.Err() == nil; u++ {
 		row, residual := m.Row(items[u]), make([]int64, k)
 		for v, item := range items {
@@ -99,15 +100,34 @@ func (f *preflow) fullest() (overall, sink int) {
 	return overall, sink
 }
 
-// withinReach is the excess that u holds or that one push each could bring it:
-// a lower bound on any cut between the source and u. In a dense graph it soon
-// rules out most sinks with no push at all.
-func (f *preflow) withinReach(u int) int64 {
+// canGather reports whether paths of one or two arcs can bring the excess of u
+// up to limit, so that no cheaper cut parts it from the source. In a dense graph
+// this rules out most sinks with no push at all.
+func (f *preflow) canGather(ctx context.Context, u int, limit int64) bool {
 	flow := f.excess[u]
-	for _, v := range f.awake {
-		flow += min(f.excess[v], f.residual[v][u])
+	if flow >= limit {
+		return true
 	}
-	return flow
+	room := f.room[:len(f.awake)] // on the arc to u; if negative, the excess left over
+	for i, v := range f.awake {
+		if room[i] = 0; v != u {
+			flow += min(f.excess[v], f.residual[v][u])
+			room[i] = f.residual[v][u] - f.excess[v]
+		}
+	}
+	for i := 0; i < len(room) && flow < limit; i++ {
+		if room[i] >= 0 || ctx.Err() != nil {
+			continue
+		}
+		residual, spare := f.residual[f.awake[i]], -room[i]
+		for j, v := range f.awake {
+			amount := max(0, min(spare, residual[v], room[j]))
+			room[j] -= amount
+			spare -= amount
+		}
+		flow += -room[i] - spare
+	}
+	return flow >= limit
 }
 
 // sweep discharges each awake vertex that has excess, other than the sink, until
