@@ -15,7 +15,7 @@ import (
 )
 
 // csvHeader matches the header as a spreadsheet may save it, and captures the separator.
-var csvHeader = regexp.MustCompile(`(?i)^\s*"?rank"? *([,;\t]) *"?item"? *[,;\t] *"?index\b`)
+var csvHeader = regexp.MustCompile(`(?i)^\s*(?:rank|"rank") *([,;\t]) *"?item"? *[,;\t] *"?index\b`)
 
 // WriteOrderCSV writes the columns rank (from 1), item (the label) and index
 // (its place in the input, from 0). A label that a spreadsheet would take for a
