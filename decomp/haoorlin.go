@@ -105,27 +105,30 @@ func (f *preflow) fullest() (overall, sink int) {
 // this rules out most sinks with no push at all.
 func (f *preflow) canGather(ctx context.Context, u int, limit int64) bool {
 	flow := f.excess[u]
-	if flow >= limit {
-		return true
-	}
 	room := f.room[:len(f.awake)] // on the arc to u; if negative, the excess left over
 	for i, v := range f.awake {
+		if flow >= limit {
+			return true
+		}
 		if room[i] = 0; v != u {
 			flow += min(f.excess[v], f.residual[v][u])
 			room[i] = f.residual[v][u] - f.excess[v]
 		}
 	}
-	for i := 0; i < len(room) && flow < limit; i++ {
-		if room[i] >= 0 || ctx.Err() != nil {
-			continue
+	// The few largest leftovers usually settle it, and each costs the same.
+	for flow < limit && ctx.Err() == nil {
+		i := slices.Index(room, slices.Min(room))
+		if room[i] >= 0 {
+			break
 		}
 		residual, spare := f.residual[f.awake[i]], -room[i]
+		room[i] = 0
 		for j, v := range f.awake {
 			amount := max(0, min(spare, residual[v], room[j]))
 			room[j] -= amount
 			spare -= amount
+			flow += amount
 		}
-		flow += -room[i] - spare
 	}
 	return flow >= limit
 }
