@@ -1,0 +1,116 @@
+#!/usr/bin/env bash
+# Installs the HiGHS library where lop looks for it, unless lop finds it already.
+#
+# It takes the system's package where there is one. Otherwise it builds a pinned
+# release, in about five minutes, into the user's data folder. The source is the
+# archive that HIGHS_ARCHIVE names, or else Debian's source package.
+set -euo pipefail
+
+readonly archive_name=highs_1.10.0+ds.orig.tar.xz
+readonly archive_sha256=5964fc1ca4f0b23dd45987bbed1838f2e570e96aa624635ac63d277152b6c94a
+readonly source_suite=trixie
+readonly keyring=/usr/share/keyrings/debian-archive-keyring.gpg
+
+# These names must agree with internal/highs/find.go.
+if [[ $(uname) == Darwin ]]; then
+	library=libhighs.1.dylib data=${XDG_DATA_HOME:-$HOME/Library/Application Support}
+else
+	library=libhighs.so.1 data=${XDG_DATA_HOME:-$HOME/.local/share}
+fi
+readonly library target=$data/lop
+
+say() { echo "install-highs: $*" >&2; }
+fail() { say "$@"; exit 1; }
+has() { command -v "$1" >/dev/null; }
+
+# found asks lop's own loader. That also tells a missing library (status 3) from
+# a broken one, which no installation would mend.
+found() {
+	local status=0
+	"$work/findhighs" || status=$?
+	((status == 0 || status == 3)) || exit 1
+	return "$status"
+}
+
+# apt_get runs apt-get as root, if that needs no password.
+apt_get() {
+	has apt-get || return 1
+	local as_root=()
+	((EUID == 0)) || as_root=(sudo -n)
+	"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 "$@" >&2
+}
+
+install_package() {
+	if has brew; then
+		brew install highs
+	else
+		apt_get update && [[ -n $(apt-cache search --names-only '^libhighs1$') ]] &&
+			apt_get install -y libhighs1
+	fi
+}
+
+install_build_tools() {
+	local missing=()
+	has cmake || missing+=(cmake)
+	has c++ || missing+=(g++)
+	has make || missing+=(make)
+	has xz || missing+=(xz-utils)
+	((${#missing[@]} == 0)) || apt_get install -y --no-install-recommends "${missing[@]}" ||
+		fail "building HiGHS needs ${missing[*]}: install that, and run this again"
+}
+
+# download_source gives apt a state of its own, so no system setting changes.
+download_source() {
+	local mirror=
+	if has apt-get && [[ -f $keyring ]]; then
+		# shellcheck disable=SC2016 # apt expands the field, not the shell
+		mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
+	fi
+	[[ -n $mirror ]] ||
+		fail "no package here offers HiGHS: set HIGHS_ARCHIVE to an archive of its source, 1.10 or later"
+
+	mkdir -p "$work"/apt/{parts,lists/partial,cache/archives/partial}
+	echo "deb-src [signed-by=$keyring] $mirror $source_suite main" >"$work/apt/sources.list"
+	local apt=(apt-get -qq -o "APT::Sandbox::User=$(id -un)"
+		-o "Dir::Etc::sourcelist=$work/apt/sources.list" -o "Dir::Etc::sourceparts=$work/apt/parts"
+		-o "Dir::State::lists=$work/apt/lists" -o "Dir::Cache=$work/apt/cache")
+	"${apt[@]}" update
+	(cd "$work" && "${apt[@]}" source --tar-only highs)
+	echo "$archive_sha256  $work/$archive_name" | sha256sum --check --quiet ||
+		fail "the download is not the pinned release, $archive_name"
+}
+
+build() {
+	mkdir "$work/source"
+	tar -xf "$1" -C "$work/source" --strip-components=1
+	say "building HiGHS, which takes about five minutes"
+	{
+		cmake -S "$work/source" -B "$work/build" -DCMAKE_BUILD_TYPE=Release -DBUILD_SHARED_LIBS=ON \
+			-DBUILD_TESTING=OFF -DBUILD_EXAMPLES=OFF -DZLIB=OFF &&
+			cmake --build "$work/build" --target highs --parallel "$(getconf _NPROCESSORS_ONLN)"
+	} >"$work/log" 2>&1 || { tail -n 30 "$work/log" >&2; fail "the build failed"; }
+
+	# The rename comes last, so that lop never loads half a library.
+	mkdir -p "$target"
+	cp "$work"/source/LICENSE* "$target/"
+	cp -L "$work"/build/lib*/"$library" "$target/$library.new"
+	mv "$target/$library.new" "$target/$library"
+}
+
+main() {
+	work=$(mktemp -d)
+	trap 'rm -rf "$work"' EXIT
+	CGO_ENABLED=1 go build -C "$(dirname "$0")" -o "$work/findhighs" ./findhighs ||
+		fail "lop needs Go and a C compiler to load HiGHS"
+	found && return
+
+	if [[ -z ${HIGHS_ARCHIVE:-} ]]; then
+		install_package && found && return
+		download_source
+	fi
+	install_build_tools
+	build "${HIGHS_ARCHIVE:-$work/$archive_name}"
+	found || fail "HiGHS is in $target, but lop does not find it"
+}
+
+main
