@@ -1,0 +1,200 @@
+package milp
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"reflect"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/models"
+)
+
+// A highsCase is a problem for solveHiGHS, with its least loss.
+type highsCase struct {
+	m     *models.Margins
+	fixed *relation
+	start models.Order
+	least int64
+}
+
+// drawHiGHSCase fixes up to maxFixed pairs as a random start has them. The oracle
+// learns of each through a reward that outweighs everything else.
+func drawHiGHSCase(t *rapid.T, in *models.Instance, maxFixed int) highsCase {
+	n := in.N()
+	c := highsCase{m: in.Margins(), start: testkit.DrawOrder(t, n)}
+	weights := make([][]int64, n)
+	for u := range weights {
+		weights[u] = append(weights[u], in.Row(u)...)
+	}
+	var rewards int64
+	if maxFixed > 0 && n > 1 {
+		c.fixed = newRelation(n)
+		for range rapid.IntRange(0, maxFixed).Draw(t, "fixed") {
+			i := rapid.IntRange(0, n-2).Draw(t, "first")
+			u, v := c.start[i], c.start[rapid.IntRange(i+1, n-1).Draw(t, "second")]
+			c.fixed.fix(u, v)
+			weights[u][v] += c.m.Total() + 1
+			rewards += c.m.Total() + 1
+		}
+	}
+	c.least = in.Ceiling() - (testkit.Optimum(testkit.Instance(t, weights)) - rewards)
+	return c
+}
+
+// solve checks what holds however a solve ends.
+func (c highsCase) solve(ctx context.Context, t *rapid.T, opt Options) Result {
+	check := func(r Result) {
+		if err := r.Order.Check(c.m.N()); err != nil {
+			t.Fatal(err)
+		}
+		if r.Loss != c.m.Loss(r.Order) || r.Floor > c.least || r.Loss < c.least || r.Loss > c.m.Loss(c.start) {
+			t.Fatalf("got %+v, but the least loss is %d", r, c.least)
+		}
+		for i, u := range r.Order {
+			for _, v := range r.Order[:i] {
+				if c.fixed != nil && c.fixed.before(u, v) {
+					t.Fatalf("%v does not put %d before %d", r.Order, u, v)
+				}
+			}
+		}
+	}
+	progress := opt.Progress
+	opt.Progress = func(r Result) {
+		if check(r); progress != nil {
+			progress(r)
+		}
+	}
+	r, err := solveHiGHS(ctx, c.m, c.fixed, c.start, opt)
+	if err != nil {
+		t.Fatal(err)
+	}
+	check(r)
+	return r
+}
+
+func (c highsCase) prove(t *rapid.T, formulation Formulation) {
+	if r := c.solve(t.Context(), t, Options{Formulation: formulation}); !r.Proved() || r.Subproblems.HiGHS != 1 {
+		t.Fatalf("%s: got %+v, want a proof of %d", formulation, r, c.least)
+	}
+}
+
+func drawFormulation(t *rapid.T) Formulation {
+	return rapid.SampledFrom([]Formulation{Lazy, Full}).Draw(t, "formulation")
+}
+
+// noise is an instance whose weights are drawn by weigh.
+func noise(t rapid.TB, n int, seed uint64, weigh func(*rand.Rand) int64) *models.Instance {
+	rng := rand.New(rand.NewPCG(seed, 0))
+	weights := make([][]int64, n)
+	for u := range weights {
+		for range n {
+			weights[u] = append(weights[u], weigh(rng))
+		}
+	}
+	return testkit.Instance(t, weights)
+}
+
+func upTo100(rng *rand.Rand) int64 { return rng.Int64N(100) }
+
+func TestHiGHSProvesTheOptimum(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	testkit.Check(t, func(t *rapid.T) {
+		c := drawHiGHSCase(t, testkit.Draw(t, 0, 14), 0)
+		c.prove(t, Lazy)
+		c.prove(t, Full)
+	})
+}
+
+func TestHiGHSProvesTheBestOrderThatRespectsFixedPairs(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	testkit.Check(t, func(t *rapid.T) {
+		c := drawHiGHSCase(t, testkit.Draw(t, 2, 16), 20)
+		c.prove(t, Lazy)
+		c.prove(t, Full)
+	})
+}
+
+// Large weights that differ by a unit or two are the hardest for tolerances.
+func TestHiGHSIsRightAtTheLargestWeightsThatItIsTrustedWith(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	testkit.Check(t, func(t *rapid.T) {
+		const n = 14
+		large := int64(highsMaxTotal/(n*(n-1)/2) - 2)
+		in := noise(t, n, rapid.Uint64().Draw(t, "seed"), func(rng *rand.Rand) int64 { return rng.Int64N(2)*large + rng.Int64N(3) })
+		if !highsTrusts(in.Margins()) {
+			t.Fatalf("a total of %d is not trusted", in.Margins().Total())
+		}
+		drawHiGHSCase(t, in, 0).prove(t, drawFormulation(t))
+	})
+}
+
+func TestHiGHSStopsRepeatablyAtAWorkLimitOrATolerance(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	unproved := 0
+	testkit.Check(t, func(t *rapid.T) {
+		c := drawHiGHSCase(t, testkit.Draw(t, 12, 16), 2)
+		opt := Options{Formulation: drawFormulation(t), Seed: rapid.Uint64().Draw(t, "seed")}
+		if rapid.Bool().Draw(t, "by work") {
+			opt.WorkLimit = 1 << rapid.IntRange(17, 26).Draw(t, "work")
+		} else {
+			opt.Tolerance = c.least >> rapid.IntRange(0, 6).Draw(t, "tolerance")
+		}
+		r := c.solve(t.Context(), t, opt)
+		if again := c.solve(t.Context(), t, opt); !reflect.DeepEqual(r, again) {
+			t.Fatalf("got %+v, then %+v", r, again)
+		}
+		if r.Loss-r.Floor > opt.Tolerance && (opt.WorkLimit == 0 || r.Work < opt.WorkLimit*9/10) {
+			t.Fatalf("%+v stopped too soon: %+v", opt, r)
+		}
+		if !r.Proved() {
+			unproved++
+		}
+	})
+	if unproved == 0 {
+		t.Error("no limit stopped a solve")
+	}
+}
+
+func TestCancelledHiGHSGivesATrueFloor(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	testkit.Check(t, func(t *rapid.T) {
+		c := drawHiGHSCase(t, testkit.Draw(t, 14, 16), 2)
+		ctx, cancel := context.WithCancel(t.Context())
+		defer cancel()
+		left := rapid.IntRange(1, 4).Draw(t, "reports")
+		c.solve(ctx, t, Options{Progress: func(Result) {
+			if left--; left == 0 {
+				cancel()
+			}
+		}})
+	})
+}
+
+func TestCancellingEndsASolveThatHiGHSCouldNotFinish(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	m := noise(t, 100, 1, upTo100).Margins()
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	r, err := solveHiGHS(ctx, m, nil, models.Identity(m.N()), Options{Progress: func(r Result) {
+		if r.Floor > 0 {
+			cancel()
+		}
+	}})
+	if err != nil || r.Floor <= 0 || r.Proved() || r.Subproblems.HiGHS != 0 {
+		t.Errorf("got %+v, %v", r, err)
+	}
+}
+
+func TestAModelTooLargeForHiGHSIsRefused(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	for formulation, n := range map[Formulation]int{Full: 300, Lazy: highsMaxItems + 1} {
+		m := noise(t, n, 1, upTo100).Margins()
+		if _, err := solveHiGHS(t.Context(), m, nil, models.Identity(n), Options{Formulation: formulation}); !errors.Is(err, errTooLarge) {
+			t.Errorf("%s, %d items: got %v", formulation, n, err)
+		}
+	}
+}

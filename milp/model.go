@@ -1,0 +1,199 @@
+package milp
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"slices"
+
+	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/models"
+)
+
+// A model is the MILP that HiGHS sees. It minimises the loss, with a column for
+// each free pair u < v, which is 1 if u comes first, and for each triple the row
+//
+//	0 ≤ x_uv + x_vw − x_uw ≤ 1.
+//
+// The fixed pairs are closed under transitivity, so a triple with two of them
+// has no cycle, and needs no row.
+type model struct {
+	n      int
+	costs  []float64
+	offset float64
+	// pairs are the items of each column.
+	pairs [][2]int32
+	// column[u*n+v] is the column of u and v, or -1 if they are fixed.
+	column []int32
+	// partners are the items that each item is free with, in index order.
+	partners [][]int32
+	// point[u*n+v] is how far u is before v in the solution last set.
+	point []float64
+}
+
+// A triple is three items, in any order.
+type triple [3]int32
+
+// newModel costs O(n²). It does not keep fixed, which may be nil.
+func newModel(m *models.Margins, fixed *relation) *model {
+	n := m.N()
+	mod := &model{n: n, column: slices.Repeat([]int32{-1}, n*n), partners: make([][]int32, n), point: make([]float64, n*n)}
+	var offset int64
+	for u := range n {
+		for v := u + 1; v < n; v++ {
+			d := m.At(u, v)
+			switch {
+			case fixed == nil || fixed.free(u, v):
+				mod.addColumn(int32(u), int32(v), float64(-d))
+				offset += max(d, 0)
+			case fixed.before(u, v):
+				mod.point[u*n+v] = 1
+				offset += max(-d, 0)
+			default:
+				mod.point[v*n+u] = 1
+				offset += max(d, 0)
+			}
+		}
+	}
+	mod.offset = float64(offset)
+	return mod
+}
+
+func (mod *model) at(u, v int32) int { return int(u)*mod.n + int(v) }
+
+func (mod *model) addColumn(u, v int32, cost float64) {
+	column := int32(len(mod.costs))
+	mod.column[mod.at(u, v)], mod.column[mod.at(v, u)] = column, column
+	mod.costs, mod.pairs = append(mod.costs, cost), append(mod.pairs, [2]int32{u, v})
+	mod.partners[u], mod.partners[v] = append(mod.partners[u], v), append(mod.partners[v], u)
+}
+
+// triples yields each triple that needs a row, once, until ctx ends. The cost is
+// the sum of the squares of the items' numbers of partners.
+func (mod *model) triples(ctx context.Context) iter.Seq[triple] {
+	return func(yield func(triple) bool) {
+		for u, partners := range mod.partners {
+			if ctx.Err() != nil {
+				return
+			}
+			for i, v := range partners {
+				for _, w := range partners[i+1:] {
+					// A wholly free triple belongs to its first item.
+					if (int32(u) < v || mod.column[mod.at(v, w)] < 0) && !yield(triple{int32(u), v, w}) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// fewerRowsThan costs about as much as listing limit rows, at most.
+func (mod *model) fewerRowsThan(ctx context.Context, limit int) bool {
+	for range mod.triples(ctx) {
+		if limit--; limit <= 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// rows states the rows of some triples, with fixed pairs moved into their limits.
+func (mod *model) rows(list iter.Seq[triple]) *highs.Rows {
+	rows := new(highs.Rows)
+	columns, values := make([]int32, 0, 3), make([]float64, 0, 3)
+	for t := range list {
+		// Round the triple, one or two of the three arcs hold.
+		lower := 1.0
+		columns, values = columns[:0], values[:0]
+		for i, u := range t {
+			v := t[(i+1)%3]
+			switch column := mod.column[mod.at(u, v)]; {
+			case column < 0:
+				lower -= mod.point[mod.at(u, v)]
+			case u < v:
+				columns, values = append(columns, column), append(values, 1)
+			default:
+				columns, values = append(columns, column), append(values, -1)
+				lower--
+			}
+		}
+		rows.Add(lower, lower+1, columns, values)
+	}
+	return rows
+}
+
+// setPoint takes the values of the columns.
+func (mod *model) setPoint(x []float64) {
+	for column, p := range mod.pairs {
+		mod.point[mod.at(p[0], p[1])], mod.point[mod.at(p[1], p[0])] = x[column], 1-x[column]
+	}
+}
+
+// violated lists, for each column, the row that the point violates most. So few
+// rows a round keep the linear programs small.
+func (mod *model) violated(ctx context.Context) []triple {
+	const noticeable = 1e-4 // well above HiGHS's tolerances, so no row comes twice
+	worst, excess := make([]triple, len(mod.costs)), make([]float64, len(mod.costs))
+	for t := range mod.triples(ctx) {
+		arcs := [3]int{mod.at(t[0], t[1]), mod.at(t[1], t[2]), mod.at(t[2], t[0])}
+		sum := mod.point[arcs[0]] + mod.point[arcs[1]] + mod.point[arcs[2]]
+		if sum < 2+noticeable && sum > 1-noticeable {
+			continue
+		}
+		by := max(sum-2, 1-sum) + noticeable*t.scatter()
+		for _, arc := range arcs {
+			if column := mod.column[arc]; column >= 0 && by > excess[column] {
+				worst[column], excess[column] = t, by
+			}
+		}
+	}
+	worst = slices.DeleteFunc(worst, func(t triple) bool { return t == triple{} })
+	slices.SortFunc(worst, func(s, t triple) int { return slices.Compare(s[:], t[:]) })
+	return slices.Compact(worst)
+}
+
+// scatter hashes t to [0, 1). It breaks ties, which by index would send every
+// new row through the first few items.
+func (t triple) scatter() float64 {
+	const odd = 0x9e3779b97f4a7c15
+	h := (uint64(t[0])<<40 | uint64(t[1])<<20 | uint64(t[2])) * odd
+	return float64((h^h>>32)*odd>>32) / (1 << 32)
+}
+
+// ranking sorts the items by their row sums in the point. If the point is an
+// order, that is the order.
+func (mod *model) ranking() models.Order {
+	wins := make([]float64, mod.n)
+	for u := range wins {
+		for _, x := range mod.point[u*mod.n:][:mod.n] {
+			wins[u] += x
+		}
+	}
+	order := models.Identity(mod.n)
+	slices.SortFunc(order, func(u, v int) int { return cmp.Or(cmp.Compare(wins[v], wins[u]), u-v) })
+	return order
+}
+
+// allows reports whether an order respects the fixed pairs.
+func (mod *model) allows(order models.Order) bool {
+	for i, u := range order {
+		for _, v := range order[i+1:] {
+			if at := u*mod.n + v; mod.column[at] < 0 && mod.point[at] == 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// solution is the values that an order gives to the columns.
+func (mod *model) solution(order models.Order) []float64 {
+	position, x := order.Positions(), make([]float64, len(mod.pairs))
+	for column, p := range mod.pairs {
+		if position[p[0]] < position[p[1]] {
+			x[column] = 1
+		}
+	}
+	return x
+}
