@@ -17,9 +17,9 @@ const (
 	// Below this many columns, presolve and heuristics cost more than they save.
 	highsFewColumns = 300
 
-	// Work, fitted to nanoseconds: for a solver, then for each row and column in
+	// Work, in rough nanoseconds: for a solver, then for each row and column in
 	// starting a linear program, in starting a MILP, and in a step of each.
-	highsSolverWork   = 200_000
+	highsSolverWork   = 400_000
 	highsLPStartWork  = 400
 	highsMIPStartWork = 20_000
 	highsLPStepWork   = 20
