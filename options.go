@@ -78,10 +78,10 @@ func (e *OptionError) Error() string { return e.Option + ": " + e.Reason }
 // or another error if the engine is HiGHS and that cannot be loaded.
 func (opt Options) Validate() error {
 	opt = opt.withDefaults()
-	method, _ := opt.Method.base()
 	err := cmp.Or(
 		oneOf("mode", opt.Mode, Exact, Heuristic, Hybrid),
-		oneOf("method", method, Methods()...),
+		require("method", opt.Method.construction().name != "",
+			fmt.Sprintf("%q is not one of %s, with or without +ls", opt.Method, list(Methods()))),
 		oneOf("engine", opt.Engine, milp.Auto, milp.HiGHS, milp.Builtin),
 		oneOf("formulation", opt.Formulation, milp.Lazy, milp.Full),
 		require("formulation", opt.Formulation != milp.Full || opt.Engine == milp.HiGHS, "full needs the highs engine"),
@@ -100,12 +100,15 @@ func (opt Options) Validate() error {
 const maxThreads = 1024
 
 func oneOf[T ~string](option string, given T, choices ...T) error {
+	return require(option, slices.Contains(choices, given), fmt.Sprintf("%q is not one of %s", given, list(choices)))
+}
+
+func list[T ~string](choices []T) string {
 	names := make([]string, len(choices))
 	for i, choice := range choices {
 		names[i] = string(choice)
 	}
-	return require(option, slices.Contains(choices, given),
-		fmt.Sprintf("%q is not one of %s", given, strings.Join(names, ", ")))
+	return strings.Join(names, ", ")
 }
 
 func require(option string, holds bool, reason string) error {

@@ -1,7 +1,5 @@
 package milp
 
-import "math/bits"
-
 // A relation is the set of fixed pairs: a strict partial order, kept
 // transitively closed, as one bit set of successors for each item.
 type relation struct {
@@ -19,15 +17,6 @@ func (r *relation) before(u, v int) bool { return r.after[u*r.words+v>>6]>>(v&63
 
 // free reports whether neither of u and v is fixed before the other.
 func (r *relation) free(u, v int) bool { return !r.before(u, v) && !r.before(v, u) }
-
-// freePairs counts the pairs that are not fixed.
-func (r *relation) freePairs() int {
-	count := r.n * (r.n - 1) / 2
-	for _, word := range r.after {
-		count -= bits.OnesCount64(word)
-	}
-	return count
-}
 
 // fix puts u before v, with all that follows by transitivity. It reports false,
 // and changes nothing, if v is fixed before u.

@@ -101,11 +101,3 @@ func (t *tree) floor(cutoff int64) int64 {
 func (t *tree) exhausted() bool {
 	return !slices.ContainsFunc(t.workers, func(w *worker) bool { return len(w.open) > 0 })
 }
-
-// explored estimates the share of the tree that is closed.
-func (t *tree) explored() (share float64) {
-	for _, w := range t.workers {
-		share += w.closed
-	}
-	return share
-}

@@ -13,7 +13,7 @@ func env(name string, x float64) float64 {
 }
 
 var (
-	stepScale      = env("STEP", 1)
+	stepScale      = env("STEP", 2)
 	overRelaxation = env("OVER", 1.5)
 	stepsPerRound  = env("STEPS", 2)
 	sweepsPerStep  = env("SWEEPS", 4)
