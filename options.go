@@ -49,7 +49,7 @@ type Options struct {
 	// mode without a WorkLimit stops at DefaultTimeLimit.
 	TimeLimit time.Duration
 	// WorkLimit is a budget that does not depend on the clock, counted in steps
-	// over all threads. A thread takes roughly 10⁹ steps a second.
+	// over all threads. A thread takes something like 10⁹ steps a second.
 	WorkLimit int64
 	// Gap stops the run once the proven gap is this small: 0.005 is 0.5%.
 	Gap float64

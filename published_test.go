@@ -74,6 +74,25 @@ func TestEveryEngineProvesThePublishedOptimaOfIO(t *testing.T) {
 	})
 }
 
+func TestExactModeProvesThePublishedOptima(t *testing.T) {
+	for _, folder := range []string{"lolib/SGB", "lolib/MB", "lolib/RandB", "lolib/Spec", "exiobase"} {
+		requirePublishedOptima(t, folder, lop.Options{Mode: lop.Exact})
+	}
+}
+
+func TestRootBoundsComeCloseToTheLinearProgram(t *testing.T) {
+	for path, most := range map[string]int64{"xLOLIB_150/be75eec_150": 3_527_400, "xLOLIB_250/be75eec_250": 9_152_000} {
+		in, err := format.ReadFile(testkit.Data(t, "lolib", path), format.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		res := solve(t, in, lop.Options{Mode: lop.Exact, WorkLimit: 600_000_000})
+		if known := published(t, "best-known.csv", "value")[in.Name()]; res.Bound.Units > most || res.Bound.Units < known {
+			t.Errorf("%s: bound %v, want %d to %d", path, res.Bound, known, most)
+		}
+	}
+}
+
 func TestScoreRulesEqualThePapersValues(t *testing.T) {
 	instances := slices.Concat(set(t, "lolib/xLOLIB_150"), set(t, "lolib/xLOLIB_250"))
 	for method, column := range map[lop.Method]string{"borda": "borda", "becker": "becker_without_diagonal"} {
@@ -100,6 +119,7 @@ func TestMeanDeviationsAreThePapers(t *testing.T) {
 		{"rborda", n150, 40, 4.967, 0.02}, {"rborda", n250, 40, 5.306, 0.02},
 		{"mincut", n150, 40, 5.674, 0.1}, {"mincut", n250, 40, 7.132, 0.1},
 		{"level", n150, 40, 7.659, 0.15}, {"level", n250, 40, 9.228, 0.15},
+		{"rborda", n150, 60, 4.805, 0.1}, {"mincut", n150, 60, 4.698, 0.1},
 		{"becker+ls", n150, 40, 1.911, 0.15}, {"borda+ls", n150, 40, 1.882, 0.15}, {"rborda+ls", n150, 40, 2.071, 0.15},
 	} {
 		var mean float64

@@ -64,8 +64,18 @@ func (lp *relaxation) certify() certificate {
 		reduced[row.B] -= multiplier
 		reduced[row.C] += multiplier
 	}
+	for i := range lp.cuts {
+		cut := &lp.cuts[i]
+		size += 50 * cut.Multiplier
+		multiplier := int64(cut.Multiplier * scale)
+		ceiling += multiplier * int64(cut.Limit)
+		for t, p := range cut.Vars[:cut.Size] {
+			reduced[p] -= multiplier * int64(cut.Coefficients[t])
+		}
+	}
+	lp.work += int64(20 * len(lp.cuts))
 	if safe := (2*float64(lp.total)+4*size)*scale < 0.99*math.MaxInt64; !safe {
-		lp.rows = lp.rows[:0] // the sums might have overflowed: start afresh
+		lp.rows, lp.cuts = lp.rows[:0], lp.cuts[:0] // the sums might have overflowed: start afresh
 		return lp.certify()
 	}
 	for p, r := range reduced {

@@ -17,13 +17,13 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 	}
 	before := p.best.loss
 	switch n := len(p.items); {
-	case p.m == nil:
+	case p.phase == packing:
 		s.pack(ctx, p, left)
-	case n <= s.tuning.tinyItems:
+	case n <= s.routing.tinyItems:
 		s.runDP(ctx, p)
 	case p.phase == bounding:
 		s.bound(ctx, p)
-	case n <= s.tuning.dpItems && p.tree != nil && p.tree.work > dpWork(n)/2:
+	case n <= s.routing.dpItems && p.tree != nil && p.tree.work > dpWork(n)/2:
 		s.runDP(ctx, p) // the tree has had its chance
 	default:
 		s.branch(ctx, p)
@@ -103,7 +103,9 @@ func (s *Solver) wantsHiGHS(p *part) bool {
 			s.notice("the weights are too large for HiGHS's tolerances, so the builtin engine took over")
 		}
 		return !p.builtinOnly
-	case p.phase != branching || p.tree != nil || len(p.lp.free) > s.tuning.highsPairs || !highsTrusts(p.m):
+	case p.lp == nil || p.tree != nil || len(p.lp.free) > min(s.routing.highsPairs, len(p.lp.pairs)/2):
+		return false
+	case s.result.Work < s.routing.highsAfter || !highsTrusts(p.m):
 		return false
 	}
 	_, err := highs.Find()
@@ -124,6 +126,9 @@ func (s *Solver) runHiGHS(ctx context.Context, p *part, left int64) error {
 	}
 	opt := s.opt
 	opt.WorkLimit, opt.Tolerance = left, max(0, s.tolerance()-(s.gaps()-p.gap()))
+	if s.opt.Engine == Auto && (left == 0 || left > s.result.Work) {
+		opt.WorkLimit = max(s.result.Work, s.routing.highsAfter) // then the tree takes over
+	}
 	opt.Progress = func(r Result) { take(r); s.account() }
 	var fixed *relation
 	if p.lp != nil {
@@ -147,7 +152,7 @@ func (s *Solver) runHiGHS(ctx context.Context, p *part, left int64) error {
 	if p.gap() <= opt.Tolerance {
 		p.close()
 	} else if ctx.Err() == nil {
-		r.Work = max(r.Work, left) // it stopped for want of work
+		r.Work = max(r.Work, opt.WorkLimit) // it stopped for want of work, or of precision
 		p.builtinOnly = left == 0 || s.opt.Engine == Auto
 	}
 	s.result.Work += r.Work

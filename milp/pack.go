@@ -8,7 +8,8 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// pack gives a floor to a part that is too large for a relaxation.
+// pack gives a large part a quick floor: its only one, if it is too large for a
+// relaxation.
 func (s *Solver) pack(ctx context.Context, p *part, left int64) {
 	n := int64(len(p.items))
 	budget := packingWork * n * n
@@ -18,8 +19,10 @@ func (s *Solver) pack(ctx context.Context, p *part, left int64) {
 	floor, work := packTriangles(ctx, s.m, p.items, budget)
 	p.floor = max(p.floor, floor)
 	s.result.Work += work
-	p.close()
-	s.notice(fmt.Sprintf("a strong component of over %d items gets a weaker bound and no proof", maxItems))
+	if p.phase = bounding; p.m == nil {
+		p.close()
+		s.notice(fmt.Sprintf("a strong component of over %d items gets a weaker bound and no proof", maxItems))
+	}
 }
 
 // packTriangles packs directed triangles greedily into the positive margins
@@ -32,33 +35,28 @@ func packTriangles(ctx context.Context, m *models.Margins, items []int, budget i
 	n := len(items)
 	room, shift := capacities(ctx, m, items)
 	work = 2 * int64(n) * int64(n)
-	type entry struct {
-		w    int32
-		room uint16
-	}
+	type entry struct{ w, room int32 }
 	back := make([]entry, 0, n)
 	for u := 0; u < n && work < budget && ctx.Err() == nil; u++ {
 		back = back[:0]
 		for w := u + 1; w < n; w++ {
 			if r := room[w*n+u]; r > 0 {
-				back = append(back, entry{int32(w), r})
+				back = append(back, entry{int32(w), int32(r)})
 			}
 		}
 		work += 4 * int64(n-u)
 		next := 0 // goes round and round the incoming arcs
 		for v := u + 1; v < n && len(back) > 0; v++ {
-			out, across := room[u*n+v], room[v*n:][:n]
+			out, across := int32(room[u*n+v]), room[v*n:][:n]
 			for misses := 0; out > 0 && misses < packingMisses && len(back) > 0; work += 6 {
 				if next >= len(back) {
 					next = 0
 				}
 				in := &back[next]
-				flow := min(out, across[in.w], in.room)
-				out, across[in.w], in.room = out-flow, across[in.w]-flow, in.room-flow
+				flow := min(out, int32(across[in.w]), in.room)
+				out, across[in.w], in.room = out-flow, across[in.w]-uint16(flow), in.room-flow
 				floor += int64(flow)
-				if misses++; flow > 0 {
-					misses = 0
-				}
+				misses = (misses + 1) &^ int(-flow>>31) // zero after a hit
 				if next++; in.room == 0 {
 					*in, back = back[len(back)-1], back[:len(back)-1]
 				}

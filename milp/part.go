@@ -2,6 +2,7 @@ package milp
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -12,7 +13,8 @@ import (
 type phase int
 
 const (
-	bounding  phase = iota // the root relaxation is raising the floor
+	packing   phase = iota // a large part is waiting for its first floor
+	bounding               // the root relaxation is raising the floor
 	branching              // the root has tailed off
 	closed                 // nothing more will be done
 )
@@ -31,8 +33,11 @@ type part struct {
 
 	lp      *relaxation
 	rounder rounder
-	history []float64 // the root's bound after each round
-	tree    *tree
+	ladders ladderFinder
+	// ladderRounds counts the rounds with ladders, which wait for the triangles to slow.
+	ladderRounds int
+	history      []float64 // the root's bound after each round
+	tree         *tree
 }
 
 func (p *part) gap() int64 { return p.best.loss - p.floor }
@@ -48,11 +53,17 @@ func (p *part) relax(fixed *relation, seed uint64) {
 // order that is as good as the incumbent, so the incumbent always respects them.
 func (p *part) tighten(ctx context.Context) {
 	lp := p.lp
-	lp.round(ctx)
+	rounds := float64(len(p.history))
+	lp.separate(ctx, tolerableViolation(p.floor, p.best.loss)*min(1, coarseRounds/rounds))
+	if (p.ladderRounds > 0 || p.slowerThan(2*tailOff)) && p.wantsLadders() {
+		p.ladderRounds++
+		p.ladders.separate(ctx, lp)
+	}
+	lp.ascend(ctx)
 	bound := lp.certify()
 	p.floor = max(p.floor, lp.floor(bound))
 	p.history = append(p.history, lp.units(bound))
-	if p.gap() > 0 && len(p.history)%int(roundingPeriod) == 0 {
+	if p.gap() > 0 {
 		p.rounder.round(ctx, lp, &p.best)
 	}
 	if p.gap() > 0 {
@@ -60,15 +71,27 @@ func (p *part) tighten(ctx context.Context) {
 	}
 }
 
-// tailedOff reports whether the last quarter of the root's rounds closed too
-// little of the gap to be worth repeating.
+func (p *part) wantsLadders() bool {
+	return p.lp.n <= ladderItems && float64(p.gap()) > ladderGap*float64(p.best.loss)
+}
+
+// tailedOff reports whether the root has done what it usefully can.
 func (p *part) tailedOff() bool {
-	rounds := len(p.history)
-	if rounds < int(minRootRounds) {
+	if len(p.history) < minRootRounds || p.ladderRounds < minLadderRounds && p.wantsLadders() {
+		return len(p.history) >= maxRootRounds
+	}
+	patient := math.Pow(min(1, branchableItems/float64(p.lp.n)), 3)
+	return len(p.history) >= maxRootRounds || p.slowerThan(tailOff*patient)
+}
+
+// slowerThan reports whether the last quarter of the root's rounds closed less
+// than a share of the gap.
+func (p *part) slowerThan(share float64) bool {
+	if len(p.history) < minRootRounds/2 {
 		return false
 	}
-	now, then := slices.Max(p.history), slices.Max(p.history[:rounds*3/4])
-	return now-then <= tailOff*(float64(p.best.loss)-now) || rounds >= maxRootRounds
+	now, then := slices.Max(p.history), slices.Max(p.history[:len(p.history)*3/4])
+	return now-then <= share*(float64(p.best.loss)-now)
 }
 
 // polish looks for a better incumbent, since each gain shrinks the tree.
@@ -80,4 +103,6 @@ func (p *part) polish(ctx context.Context, work int64) {
 }
 
 // close ends the work on a part and frees its memory.
-func (p *part) close() { p.phase, p.lp, p.tree, p.rounder = closed, nil, nil, rounder{} }
+func (p *part) close() {
+	*p = part{items: p.items, place: p.place, best: p.best, floor: p.floor, phase: closed}
+}

@@ -2,6 +2,7 @@ package milp
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 
 	"github.com/lop/lop/internal/kernel"
@@ -41,7 +42,7 @@ func newObjective(m *models.Margins) *objective {
 		for u, d := range m.Row(v)[:v] {
 			p := pairIndex(u, v)
 			o.pairs[p], o.margin[p] = pair{uint16(u), uint16(v)}, -d
-			o.step[p] = stepScale / (min(mean[u], mean[v]) + 1/float64(n))
+			o.step[p] = stepScale / (min(mean[u], mean[v]) + ownWeight*math.Abs(float64(d)) + 1/float64(n))
 		}
 	}
 	o.fixedPoint = newFixedPoint(o.margin)
@@ -62,6 +63,7 @@ type relaxation struct {
 	centre  []float64    // by pair
 	reduced []int64      // by pair, as of the last certify
 	rows    []kernel.Row
+	cuts    []kernel.Cut
 	point   point
 	source  rand.PCG
 	work    int64
@@ -117,37 +119,28 @@ func (lp *relaxation) settle() {
 	lp.work += int64(3*len(lp.free) + 4*len(lp.rows))
 	lp.free = free
 
-	rows := lp.rows[:0]
-	for _, row := range lp.rows {
-		if lp.prime(&row) {
-			rows = append(rows, row)
-			continue
-		}
-		a, b, c := &lp.vars[row.A], &lp.vars[row.B], &lp.vars[row.C]
-		a.Y += row.Multiplier * a.Step
-		b.Y += row.Multiplier * b.Step
-		c.Y -= row.Multiplier * c.Step
+	for i := range lp.rows {
+		lp.prime(&lp.rows[i])
 	}
-	lp.rows = rows
 }
 
-// prime sets a row's rate, and reports whether the row can bind. With two fixed
-// pairs it cannot, because fixed pairs are closed under transitivity.
-func (lp *relaxation) prime(row *kernel.Row) bool {
-	a, b, c := lp.vars[row.A].Step, lp.vars[row.B].Step, lp.vars[row.C].Step
-	row.Rate = float32(overRelaxation / (a + b + c))
-	return a*b+b*c+c*a > 0
+// prime sets a row's rate: overRelaxation times the step that would meet the row
+// exactly. If its pairs are all fixed it holds, and its multiplier falls to zero.
+func (lp *relaxation) prime(row *kernel.Row) {
+	const stiff = 0x1p-100
+	row.Rate = float32(overRelaxation / (lp.vars[row.A].Step + lp.vars[row.B].Step + lp.vars[row.C].Step + stiff))
 }
 
-// round renews the rows and takes a few proximal steps.
-func (lp *relaxation) round(ctx context.Context) {
-	lp.separate(ctx)
-	for range int(stepsPerRound) {
-		for range int(sweepsPerStep) {
+// ascend takes a few proximal steps.
+func (lp *relaxation) ascend(ctx context.Context) {
+	for range stepsPerRound {
+		for range sweepsPerStep {
 			if ctx.Err() != nil {
 				return
 			}
 			kernel.Sweep(lp.rows, lp.vars)
+			kernel.SweepCuts(lp.cuts, lp.vars, overRelaxation)
+			lp.work += 15 * int64(len(lp.cuts))
 			lp.work += 5 * int64(len(lp.rows)) / 2
 		}
 		lp.recentre()

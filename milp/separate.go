@@ -2,7 +2,9 @@ package milp
 
 import (
 	"context"
+	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/lop/lop/internal/kernel"
 )
@@ -40,7 +42,18 @@ func (pt *point) set(u, v int, x float64) {
 	pt.x[u*pt.stride+v], pt.x[v*pt.stride+u] = q, one-q
 }
 
+func (pt *point) at(u, v int) int32 { return pt.x[u*pt.stride+v] }
+
 func (pt *point) row(u int) []int32 { return pt.x[u*pt.stride:][:pt.stride] }
+
+// distance is how differently two items stand to all the others.
+func (pt *point) distance(u, v int) float64 {
+	sum, other := int64(1), pt.row(v)
+	for w, x := range pt.row(u) {
+		sum += int64(max(x-other[w], other[w]-x))
+	}
+	return float64(sum)
+}
 
 // admit notes a row for the triple of pair uv and a larger item w, and reports
 // whether it is new.
@@ -52,18 +65,25 @@ func (pt *point) admit(uv int32, w int) bool {
 	return fresh
 }
 
+// tolerableViolation is the violation that is not worth a row. While the gap is
+// wide, small ones only clog the sweeps; the last units need them all.
+func tolerableViolation(floor, loss int64) float64 {
+	return coarseness * math.Sqrt(float64(loss-floor)/float64(loss))
+}
+
 // separate drops the rows without a multiplier, and adds the most violated row
 // through each arc of each free pair.
 //
 // The row on u, v and w says 0 ≤ x[u][v] + (x[v][w] - x[u][w]) ≤ 1, so the worst
 // w are where the difference of two matrix rows is largest and smallest.
-func (lp *relaxation) separate(ctx context.Context) {
+func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 	pt := &lp.point
 	lp.purge()
+	tol := int32(tolerable * one)
 	for _, p := range lp.free {
 		pt.set(int(lp.pairs[p].u), int(lp.pairs[p].v), lp.centre[p])
 	}
-	lp.work += int64(len(lp.free) * (12 + lp.n/16))
+	lp.work += int64(len(lp.free) * (12 + lp.n/6))
 
 	for free := lp.free; len(free) > 0 && len(lp.rows) < maxRows && ctx.Err() == nil; {
 		u, count := int(lp.pairs[free[0]].v), 0
@@ -80,10 +100,10 @@ func (lp *relaxation) separate(ctx context.Context) {
 		kernel.Extremes(pt.x, pt.base, pt.partners[:count], pt.ranges)
 		for i, v := range pt.partners[:count] {
 			worst := pt.ranges[i]
-			if worst.Max&^pt.tagMask > one-xu[v] {
+			if worst.Max&^pt.tagMask > one-xu[v]+tol {
 				lp.addRow(u, int(v), int(worst.Max&pt.tagMask^scramble))
 			}
-			if worst.Min&^pt.tagMask < -xu[v] {
+			if worst.Min&^pt.tagMask < -xu[v]-tol {
 				lp.addRow(u, int(v), int(worst.Min&pt.tagMask^scramble))
 			}
 		}
@@ -91,16 +111,28 @@ func (lp *relaxation) separate(ctx context.Context) {
 }
 
 func (lp *relaxation) purge() {
-	clear(lp.point.present)
-	rows := lp.rows[:0]
-	for _, row := range lp.rows {
-		if row.Multiplier != 0 {
-			rows = append(rows, row)
-			lp.point.admit(row.A, int(lp.pairs[row.B].v))
+	rows, kept := lp.rows, 0
+	for i := range rows {
+		rows[kept] = rows[i]
+		if math.Float64bits(rows[i].Multiplier)<<1 != 0 { // compiles to no branch
+			kept++
 		}
 	}
-	lp.work += int64(4*len(lp.rows) + len(lp.point.present)/8)
-	lp.rows = rows
+	clear(lp.point.present)
+	for i := range rows[:kept] {
+		lp.point.admit(rows[i].A, int(lp.pairs[rows[i].B].v))
+	}
+	lp.work += int64(4*len(rows) + len(lp.point.present)/8)
+	lp.rows = rows[:kept]
+
+	kept = 0
+	for i := range lp.cuts {
+		if lp.cuts[i].Multiplier != 0 {
+			lp.cuts[kept] = lp.cuts[i]
+			kept++
+		}
+	}
+	lp.cuts = lp.cuts[:kept]
 }
 
 // addRow adds the row of a triple at a random place: ascent in a regular order
@@ -108,12 +140,15 @@ func (lp *relaxation) purge() {
 func (lp *relaxation) addRow(a, b, c int) {
 	u, w := min(a, b, c), max(a, b, c)
 	v := a + b + c - u - w
-	row := kernel.Row{A: pairIndex(u, v), B: pairIndex(v, w), C: pairIndex(u, w)}
-	if !lp.point.admit(row.A, w) || !lp.prime(&row) {
+	uv, vw, uw := pairIndex(u, v), pairIndex(v, w), pairIndex(u, w)
+	lp.work += 25
+	if !lp.point.admit(uv, w) {
 		return
 	}
-	lp.rows = append(lp.rows, row)
-	place := lp.below(len(lp.rows))
-	lp.rows[len(lp.rows)-1], lp.rows[place] = lp.rows[place], row
-	lp.work += 15
+	last := len(lp.rows)
+	lp.rows = slices.Grow(lp.rows, 1)[:last+1]
+	row := &lp.rows[lp.below(last+1)]
+	lp.rows[last] = *row
+	row.A, row.B, row.C, row.Multiplier = uv, vw, uw, 0
+	lp.prime(row)
 }

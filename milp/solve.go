@@ -37,7 +37,7 @@ type Solver struct {
 	// result.Order is the parts' incumbents, joined.
 	result   Result
 	reported Result
-	tuning   tuning
+	routing  routing
 }
 
 // NewSolver finds a first order and splits the items into parts. It ignores
@@ -47,7 +47,7 @@ func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, er
 		return nil, err
 	}
 	opt.Engine, opt.Threads = cmp.Or(opt.Engine, Auto), max(opt.Threads, 1)
-	s := &Solver{m: m, opt: opt, tuning: tuned}
+	s := &Solver{m: m, opt: opt, routing: measuredRouting}
 	order := slices.Clone(opt.Start)
 	if order == nil {
 		order = heur.Borda(m)
@@ -113,7 +113,7 @@ func (s *Solver) Offer(order models.Order) {
 func (s *Solver) next() *part {
 	var next *part
 	for _, p := range s.parts {
-		if p.phase == bounding {
+		if p.phase < branching {
 			next = p
 			break
 		}
@@ -122,7 +122,7 @@ func (s *Solver) next() *part {
 		}
 	}
 	// A tiny part is as quickly proved as left open.
-	if next != nil && len(next.items) > s.tuning.tinyItems && s.result.Loss-s.result.Floor <= s.tolerance() {
+	if next != nil && len(next.items) > s.routing.tinyItems && s.result.Loss-s.result.Floor <= s.tolerance() {
 		return nil
 	}
 	return next

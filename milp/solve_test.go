@@ -13,15 +13,15 @@ import (
 )
 
 // noShortcuts sends even the smallest parts through the relaxation and the tree.
-var noShortcuts = tuning{tinyItems: 2, highsPairs: 100}
+var noShortcuts = routing{tinyItems: 2, highsPairs: 100}
 
-func solveTuned(ctx context.Context, t rapid.TB, m *models.Margins, opt Options, tuning tuning) Result {
+func solveRouted(ctx context.Context, t rapid.TB, m *models.Margins, opt Options, routing routing) Result {
 	t.Helper()
 	s, err := NewSolver(ctx, m, opt)
 	if err != nil {
 		t.Fatal(err)
 	}
-	s.tuning = tuning
+	s.routing = routing
 	res, err := s.Run(ctx, opt.WorkLimit)
 	if err != nil {
 		t.Fatal(err)
@@ -52,8 +52,8 @@ func TestEveryEngineProvesTheOptimum(t *testing.T) {
 			testkit.Check(t, func(t *rapid.T) {
 				in := testkit.Draw(t, 0, 14)
 				opt := Options{Engine: engine, Start: testkit.DrawOrder(t, in.N()), Threads: rapid.IntRange(1, 3).Draw(t, "threads")}
-				for _, tuning := range []tuning{tuned, noShortcuts} {
-					res := solveTuned(t.Context(), t, in.Margins(), opt, tuning)
+				for _, routing := range []routing{measuredRouting, noShortcuts} {
+					res := solveRouted(t.Context(), t, in.Margins(), opt, routing)
 					if requireTrue(t, in.Margins(), res, leastLoss(in)); !res.Proved() {
 						t.Fatalf("not proved: %+v", res)
 					}
@@ -70,7 +70,7 @@ func TestStoppedAtAnyMomentTheFloorIsTrue(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
 		reports := rapid.IntRange(1, 30).Draw(t, "reports")
-		res := solveTuned(ctx, t, m, Options{
+		res := solveRouted(ctx, t, m, Options{
 			Start:     testkit.DrawOrder(t, in.N()),
 			Threads:   rapid.IntRange(1, 3).Draw(t, "threads"),
 			WorkLimit: 1 << rapid.IntRange(10, 24).Draw(t, "log work"),
@@ -90,7 +90,7 @@ func TestHugeWeightsEndWithinTheRelativeGap(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.DrawExtreme(t, 3, 14)
 		m := in.Margins()
-		res := solveTuned(t.Context(), t, m, Options{}, tuned)
+		res := solveRouted(t.Context(), t, m, Options{}, measuredRouting)
 		if requireTrue(t, m, res, leastLoss(in)); float64(res.Loss-res.Floor) > 1e-9*float64(m.Total()-res.Floor) {
 			t.Fatalf("loss %d, floor %d", res.Loss, res.Floor)
 		}
@@ -132,9 +132,9 @@ func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
 func TestThreadsRepeatThemselves(t *testing.T) {
 	m := tournament(t, 32, 1, 2).Margins()
 	opt := Options{Engine: Builtin, Threads: 3, WorkLimit: 40_000_000}
-	first := solveTuned(t.Context(), t, m, opt, tuned)
+	first := solveRouted(t.Context(), t, m, opt, measuredRouting)
 	for range 3 {
-		if again := solveTuned(t.Context(), t, m, opt, tuned); !reflect.DeepEqual(first, again) {
+		if again := solveRouted(t.Context(), t, m, opt, measuredRouting); !reflect.DeepEqual(first, again) {
 			t.Fatalf("%+v\nthen %+v", first, again)
 		}
 	}

@@ -37,6 +37,9 @@ func newPart(m *models.Margins, items []int, place models.Order) *part {
 		p.best.order[i], _ = slices.BinarySearch(items, u)
 	}
 	p.best.loss = lossAmong(m, items, p.best.order)
+	if len(items) < packingItems {
+		p.phase = bounding
+	}
 	if len(items) <= maxItems {
 		p.m = m.Sub(items)
 	}
@@ -65,7 +68,8 @@ func (p *part) split(whole *models.Margins, components [][]int) (children []*par
 	for _, own := range components {
 		if len(own) > 1 {
 			child := newPart(whole, models.Order(own).Of(p.items), place[:len(own)])
-			if len(own) > tinyItems {
+			if len(own) > measuredRouting.tinyItems {
+				child.phase = bounding
 				child.relax(p.lp.fixed.sub(own), p.lp.source.Uint64())
 				child.lp.inherit(p.lp, own)
 			}

@@ -20,7 +20,7 @@ type tree struct {
 
 // newTree takes over the part's relaxation.
 func newTree(p *part, threads int, seed uint64) *tree {
-	t := &tree{part: p, shift: firstShift}
+	t := &tree{part: p, shift: shortestShift}
 	// A worker's own relaxation takes as much memory as several warm starts.
 	size := 100*len(p.lp.pairs) + 24*cap(p.lp.rows) + 8*len(p.lp.point.present)
 	threads = max(1, min(threads, treeMemory/size))
@@ -63,7 +63,7 @@ func (t *tree) step(ctx context.Context, slack int64) (work int64) {
 	}
 	// Meetings cost time, and so do idle workers.
 	if starved {
-		t.shift = max(t.shift/2, firstShift)
+		t.shift = max(t.shift/2, shortestShift)
 	} else {
 		t.shift = min(t.shift*2, longestShift)
 	}

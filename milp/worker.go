@@ -18,6 +18,7 @@ type node struct {
 	warm   bool
 	centre []float64
 	rows   []kernel.Row
+	cuts   []kernel.Cut
 }
 
 // A worker searches subtrees depth first. It reuses the nodes that it closes, so
@@ -31,7 +32,6 @@ type worker struct {
 	spare    []*node
 	memory   int     // bytes of warm starts that open may hold
 	closed   float64 // the share of the tree, counting 2^-depth for each leaf
-	nodes    int
 }
 
 func newWorker(p *part, lp *relaxation, memory int) *worker {
@@ -64,15 +64,16 @@ func (w *worker) tighten(ctx context.Context, at *node, slack int64) bool {
 	if at.floor > limit() {
 		return false
 	}
-	w.nodes++
 	if at.warm {
 		lp.centre, at.centre = at.centre, lp.centre
 		lp.rows, at.rows = at.rows, lp.rows
+		lp.cuts, at.cuts = at.cuts, lp.cuts
 	}
 	lp.restart(at.fixed)
-	var pace pace
+	pace := pace{float64(at.floor)}
 	for round := 1; ; round++ {
-		lp.round(ctx)
+		lp.separate(ctx, tolerableViolation(at.floor, w.best.loss))
+		lp.ascend(ctx)
 		bound := lp.certify()
 		at.floor = max(at.floor, lp.floor(bound))
 		if at.floor > limit() || !lp.fixByCost(bound, limit()) {
@@ -97,7 +98,7 @@ type pace struct{ last float64 }
 func (p *pace) hopeless(round int, bound, target float64) bool {
 	rise := bound - p.last
 	p.last = bound
-	return round >= int(maxNodeRounds) || round >= int(minNodeRounds) && rise*patience < target-bound
+	return round >= maxNodeRounds || round >= minNodeRounds && rise*patience < target-bound
 }
 
 // branch replaces the node just tightened by its two children.
@@ -133,6 +134,7 @@ func (w *worker) keepWarm(at *node) {
 	if at.warm = len(w.open)*size <= w.memory; at.warm {
 		at.centre = append(at.centre[:0], w.lp.centre...)
 		at.rows = append(at.rows[:0], w.lp.rows...)
+		at.cuts = append(at.cuts[:0], w.lp.cuts...)
 		w.lp.work += int64(size / 32)
 	}
 }

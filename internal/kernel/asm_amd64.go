@@ -17,3 +17,6 @@ func sweepAVX2(rows []Row, vars []Var)
 
 //go:noescape
 func extremesAVX2(matrix, base, rows []int32, out []Range)
+
+//go:noescape
+func sweepCutsAVX2(cuts []Cut, vars []Var, rate, stiff float64)

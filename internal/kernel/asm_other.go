@@ -7,8 +7,9 @@ package kernel
 var vector = false
 
 var (
-	scan32AVX2   = scanGo[int32]
-	scan64AVX2   = scanGo[int64]
-	sweepAVX2    = sweepGo
-	extremesAVX2 = extremesGo
+	scan32AVX2    = scanGo[int32]
+	scan64AVX2    = scanGo[int64]
+	sweepAVX2     = sweepGo
+	extremesAVX2  = extremesGo
+	sweepCutsAVX2 = sweepCutsGo
 )

@@ -62,24 +62,52 @@ func TestScanFindsEachItemsBestMove(t *testing.T) {
 	})
 }
 
+// A state is what a sweep changes.
+type state struct {
+	rows []Row
+	cuts []Cut
+	vars []Var
+}
+
+func drawVars(rng *rand.Rand, count int) []Var {
+	vars := make([]Var, count)
+	for i := range vars {
+		vars[i] = Var{Y: rng.NormFloat64(), Step: max(0, rng.Float64()-0.2)}
+	}
+	return vars
+}
+
 func TestSweepTwinsAgree(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		rng := drawRand(t)
-		vars, rows := make([]Var, 3+rng.IntN(40)), make([]Row, rng.IntN(50))
-		for i := range vars {
-			vars[i] = Var{Y: rng.NormFloat64(), Step: rng.Float64()}
-		}
+		vars, rows := drawVars(rng, 3+rng.IntN(40)), make([]Row, rng.IntN(50))
 		for i := range rows {
 			p := rng.Perm(len(vars))
 			rows[i] = Row{int32(p[0]), int32(p[1]), int32(p[2]), rng.Float32(), rng.NormFloat64()}
 		}
-		type state struct {
-			rows []Row
-			vars []Var
+		twins(t, func() state {
+			s := state{rows: slices.Clone(rows), vars: slices.Clone(vars)}
+			Sweep(s.rows, s.vars)
+			return s
+		})
+	})
+}
+
+func TestSweepCutsTwinsAgree(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		rng := drawRand(t)
+		vars, cuts := drawVars(rng, MaxTerms+rng.IntN(40)), make([]Cut, rng.IntN(20))
+		for i := range cuts {
+			cut := &cuts[i]
+			cut.Size, cut.Limit, cut.Multiplier = 1+rng.IntN(MaxTerms), float64(rng.IntN(5)-2), rng.Float64()
+			for term, v := range rng.Perm(len(vars))[:cut.Size] {
+				cut.Vars[term], cut.Coefficients[term] = int32(v), int8(rng.IntN(5)-2)
+			}
+			cut.Pad()
 		}
 		twins(t, func() state {
-			s := state{slices.Clone(rows), slices.Clone(vars)}
-			Sweep(s.rows, s.vars)
+			s := state{cuts: slices.Clone(cuts), vars: slices.Clone(vars)}
+			SweepCuts(s.cuts, s.vars, 1.5)
 			return s
 		})
 	})

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"log"
+	"math/rand/v2"
+	"path/filepath"
+
+	"github.com/lop/lop/internal/study"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format"
+)
+
+// paths lists the files of a folder of the data, by name.
+func (b *bench) paths(folder string) []string {
+	paths := must(filepath.Glob(filepath.Join(b.data, folder, "*")))
+	if len(paths) == 0 {
+		log.Fatalf("no instances in %s", filepath.Join(b.data, folder))
+	}
+	return paths
+}
+
+func read(path string) *models.Instance { return must(format.ReadFile(path, format.Options{})) }
+
+func (b *bench) set(folder string) (instances []*models.Instance) {
+	for _, path := range b.paths(folder) {
+		instances = append(instances, read(path))
+	}
+	return instances
+}
+
+// every takes each step'th of a list, from first on.
+func every[T any](list []T, first, step int) (sample []T) {
+	for i := first; i < len(list); i += step {
+		sample = append(sample, list[i])
+	}
+	return sample
+}
+
+// shuffled is the same instances with their items renumbered.
+func shuffled(instances []*models.Instance) (copies []*models.Instance) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for _, in := range instances {
+		items, weights := rng.Perm(in.N()), make([][]int64, in.N())
+		for i, u := range items {
+			for _, v := range items {
+				weights[i] = append(weights[i], in.Weight(u, v))
+			}
+		}
+		copies = append(copies, must(models.New(weights, models.Meta{Name: in.Name()})))
+	}
+	return copies
+}
+
+// known reads the value column of a table in the data.
+func (b *bench) known(table string) study.Known {
+	return must(study.ReadKnown(filepath.Join(b.data, table)))
+}
+
+// deviation is how far below its known value an instance's value is, in percent.
+func deviation(known study.Known, in *models.Instance, value models.Decimal) float64 {
+	best := known[in.Name()].Value.Float64()
+	return 100 * (best - value.Float64()) / best
+}

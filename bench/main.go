@@ -1,0 +1,77 @@
+// Bench measures what docs/performance.md reports, and prints its tables in
+// Markdown. Everything compared in a table runs in this one process, one thing at
+// a time, and every value is checked.
+//
+//	go run ./bench -data FOLDER [flags] TABLE...
+//
+// FOLDER holds lolib/, exiobase/, best-known.csv and paper-results.csv.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"log"
+	"maps"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/models"
+)
+
+// A bench is the settings that all the tables share.
+type bench struct {
+	data   string
+	python string
+	repeat int
+}
+
+var tables = map[string]func(*bench){
+	"engines": (*bench).engines,
+	"threads": (*bench).threads,
+	"bounds":  (*bench).bounds,
+	"leaves":  (*bench).leaves,
+}
+
+func main() {
+	log.SetFlags(0)
+	var b bench
+	flag.StringVar(&b.data, "data", os.Getenv("LOP_DATA"), "the `folder` of public data")
+	flag.StringVar(&b.python, "python", "python3", "a Python `program` that has igraph")
+	flag.IntVar(&b.repeat, "repeat", 3, "the `number` of runs of a quick solve, of which the fastest counts")
+	flag.Parse()
+	if b.data == "" || flag.NArg() == 0 || slices.ContainsFunc(flag.Args(), func(name string) bool { return tables[name] == nil }) {
+		log.Fatal("usage: bench -data FOLDER [flags] TABLE...\nthe tables: ", strings.Join(slices.Sorted(maps.Keys(tables)), ", "))
+	}
+	for _, name := range flag.Args() {
+		tables[name](&b)
+		fmt.Println()
+	}
+}
+
+// must ends the benchmark at the first error: no figure is better than a wrong one.
+func must[T any](value T, err error) T {
+	if err != nil {
+		log.Fatal(err)
+	}
+	return value
+}
+
+// solve runs on one thread unless opt says otherwise.
+func solve(in *models.Instance, opt lop.Options) *lop.Result {
+	opt.Threads = max(opt.Threads, 1)
+	runtime.GC()
+	return must(lop.Solve(context.Background(), in, opt))
+}
+
+func header(cells ...string) {
+	row(cells...)
+	fmt.Println("|---|" + strings.Repeat("--:|", len(cells)-1))
+}
+
+func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
+
+func seconds(s float64) string { return fmt.Sprintf("%.3g s", s) }

@@ -1,0 +1,65 @@
+package kernel
+
+import "math"
+
+// MaxTerms is the most variables in a [Cut].
+const MaxTerms = 24
+
+// A Cut is the constraint Σ Coefficients[i]·x[Vars[i]] ≤ Limit, over Size
+// different variables. [Cut.Pad] makes it ready for use.
+type Cut struct {
+	Vars         [MaxTerms]int32
+	Coefficients [MaxTerms]int8
+	Size         int
+	Limit        float64
+	Multiplier   float64
+}
+
+// Pad fills the terms past Size, which the vector code reads in fours, with ones
+// that have no effect.
+func (c *Cut) Pad() {
+	for i := c.Size; i < MaxTerms; i++ {
+		c.Vars[i], c.Coefficients[i] = c.Vars[0], 0
+	}
+}
+
+// stiff keeps a cut whose variables are all fixed from dividing by zero.
+const stiff = 0x1p-100
+
+// SweepCuts is [Sweep] for cuts. Each step is rate times the one that would meet
+// the cut exactly if no variable were clipped.
+func SweepCuts(cuts []Cut, vars []Var, rate float64) {
+	if vector {
+		sweepCutsAVX2(cuts, vars, rate, stiff)
+	} else {
+		sweepCutsGo(cuts, vars, rate, stiff)
+	}
+}
+
+func sweepCutsGo(cuts []Cut, vars []Var, rate, stiff float64) {
+	for i := range cuts {
+		cut := &cuts[i]
+		var give [4]float64
+		for t, v := range cut.Vars[:cut.Size] {
+			c := float64(cut.Coefficients[t])
+			give[t%4] = math.FMA(c, c*vars[v].Step, give[t%4])
+		}
+		multiplier := max(math.FMA(rate/(across(give)+stiff), excess(cut, vars), cut.Multiplier), 0)
+		rise := multiplier - cut.Multiplier
+		cut.Multiplier = multiplier
+		for t, v := range cut.Vars[:cut.Size] {
+			vars[v].Y = math.FMA(-rise, float64(cut.Coefficients[t])*vars[v].Step, vars[v].Y)
+		}
+	}
+}
+
+func excess(cut *Cut, vars []Var) float64 {
+	var sum [4]float64
+	for t, v := range cut.Vars[:cut.Size] {
+		sum[t%4] = math.FMA(float64(cut.Coefficients[t]), Clip(vars[v].Y), sum[t%4])
+	}
+	return across(sum) - cut.Limit
+}
+
+// across adds up four lanes in the order that the assembly does.
+func across(lanes [4]float64) float64 { return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]) }

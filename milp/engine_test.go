@@ -1,0 +1,62 @@
+package milp
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format"
+)
+
+func nearlyAcyclic(t testing.TB) (set []*models.Margins) {
+	paths, _ := filepath.Glob(filepath.Join(testkit.Data(t, "lolib", "MB"), "*"))
+	for _, path := range paths {
+		in, err := format.ReadFile(path, format.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		set = append(set, in.Margins())
+	}
+	return set
+}
+
+func TestAutoHandsReducedModelsToHiGHS(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	var closed Subproblems
+	for _, m := range nearlyAcyclic(t) {
+		closed.Add(solveRouted(t.Context(), t, m, Options{}, measuredRouting).Subproblems)
+	}
+	if closed.HiGHS == 0 || closed.Builtin == 0 {
+		t.Errorf("got %+v, want some from each engine", closed)
+	}
+}
+
+func TestHiGHSIsNotTrustedWithHugeWeights(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	in := tournament(t, 12, 1, 1e10)
+	res := solveRouted(t.Context(), t, in.Margins(), Options{Engine: HiGHS}, measuredRouting)
+	if res.Floor != leastLoss(in) || res.Subproblems.HiGHS != 0 || !strings.Contains(fmt.Sprint(res.Notices), "too large") {
+		t.Errorf("got %+v", res)
+	}
+}
+
+// BenchmarkHandOver times the MB set by the largest model that Auto gives HiGHS.
+func BenchmarkHandOver(b *testing.B) {
+	testkit.NeedHiGHS(b)
+	set := nearlyAcyclic(b)
+	for _, pairs := range []int{0, 300, 600, 1200, 2400, 4800} {
+		b.Run(fmt.Sprint(pairs), func(b *testing.B) {
+			route, closed := measuredRouting, Subproblems{}
+			route.highsPairs = pairs
+			for b.Loop() {
+				for _, m := range set {
+					closed.Add(solveRouted(b.Context(), b, m, Options{}, route).Subproblems)
+				}
+			}
+			b.ReportMetric(float64(closed.HiGHS)/float64(b.N), "by-highs")
+		})
+	}
+}

@@ -1,0 +1,119 @@
+package milp
+
+import "slices"
+
+// Costs of links are in units of 1/wholeCost.
+const (
+	costShift = 20
+	wholeCost = one >> costShift
+	unreached = 2 * wholeCost
+	// bucketWidth is the range of costs that the search treats as equal.
+	bucketWidth = wholeCost / 32
+)
+
+type arc struct{ tail, head int }
+
+type link struct{ to, cost int32 }
+
+// A linkGraph joins the fractional arcs that a nearly tight row ties together.
+// Arc i^1 is the reverse of arc i, and the graph is its own mirror image: if i is
+// linked to j, so is i^1 to j^1. It lists only the links between arcs with one tail.
+type linkGraph struct {
+	arcs   []arc
+	byTail [][]int32
+	links  []link
+	ends   [][2]int32 // by arc: its stretch of links
+
+	cost, from []int32 // by arc, from the latest search
+	reached    []int32
+	queue      [wholeCost / 2 / bucketWidth][]int32
+}
+
+// build links the arcs at the relaxation's point, and returns the work.
+func (g *linkGraph) build(lp *relaxation) (work int64) {
+	pt := &lp.point
+	g.arcs, g.byTail, g.links = g.arcs[:0], resized(g.byTail, lp.n), g.links[:0]
+	for u := range g.byTail {
+		g.byTail[u] = g.byTail[u][:0]
+	}
+	for _, p := range lp.free {
+		if u, v := int(lp.pairs[p].u), int(lp.pairs[p].v); nearHalf(pt.at(u, v), linkedWithin) {
+			g.byTail[u] = append(g.byTail[u], int32(len(g.arcs)))
+			g.byTail[v] = append(g.byTail[v], int32(len(g.arcs)+1))
+			g.arcs = append(g.arcs, arc{u, v}, arc{v, u})
+		}
+	}
+
+	g.ends = resized(g.ends, len(g.arcs))
+	for tail, fan := range g.byTail {
+		for _, i := range fan {
+			g.link(pt, i, pt.row(tail), fan)
+		}
+		work += 3 * int64(len(fan)*len(fan))
+	}
+	g.cost, g.from, g.reached = resized(g.cost, len(g.arcs)), resized(g.from, len(g.arcs)), g.reached[:0]
+	for i := range g.cost {
+		g.cost[i] = unreached
+	}
+	return work + 10*int64(len(lp.free))
+}
+
+// link lists the cheap links from arc i, (a, b), to the arcs (a, c) of its fan.
+func (g *linkGraph) link(pt *point, i int32, xa, fan []int32) {
+	b, start := g.arcs[i].head, len(g.links)
+	xb, found := pt.row(b), slices.Grow(g.links, len(fan))[:start+len(fan)]
+	end := start
+	for _, j := range fan {
+		c := g.arcs[j].head
+		rise, bc := (xa[c]-xa[b])>>costShift, xb[c]>>costShift
+		cost := min(rise+2*(wholeCost-bc), 2*bc-rise)
+		found[end] = link{j, max(cost, 0) + linkToll}
+		end += int(uint32(cost-dearestLink) >> 31) // keeps it if cheap, with no branch
+	}
+	g.links, g.ends[i] = found[:end], [2]int32{int32(start), int32(end)}
+}
+
+// search finds an arc such that the paths from source to it and to its reverse
+// cost least together, or -1 if they would make no violated cut. The second
+// path, mirrored, leads on from there to the reverse of source.
+func (g *linkGraph) search(source int32) (meet int32, work int64) {
+	for _, a := range g.reached {
+		g.cost[a] = unreached
+	}
+	for b := range g.queue {
+		g.queue[b] = g.queue[b][:0]
+	}
+	cost := g.cost
+	cost[source], g.from[source] = 0, -1
+	g.reached, g.queue[0] = append(g.reached[:0], source), append(g.queue[0], source)
+
+	meet, best := -1, int32(dearestPath)
+	for b := int32(0); 2*b*bucketWidth < best; b++ {
+		for next := 0; next < len(g.queue[b]); next++ {
+			a := g.queue[b][next]
+			here := cost[a]
+			if here/bucketWidth != b {
+				continue // reached more cheaply since
+			}
+			for mirror := range int32(2) {
+				links := g.links[g.ends[a^mirror][0]:g.ends[a^mirror][1]]
+				work += int64(5*len(links) + 15)
+				for _, l := range links {
+					to, there := l.to^mirror, here+l.cost
+					if there >= min(cost[to], best) {
+						continue
+					}
+					cost[to], g.from[to] = there, a
+					g.reached = append(g.reached, to)
+					if total := there + cost[to^1]; total < best {
+						best, meet = total, to
+					}
+					if 2*there < best {
+						g.queue[there/bucketWidth] = append(g.queue[there/bucketWidth], to)
+					}
+				}
+			}
+		}
+	}
+	return meet, work
+}
