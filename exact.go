@@ -2,6 +2,7 @@ package lop
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lop/lop/heur"
 	"github.com/lop/lop/milp"
@@ -27,7 +28,7 @@ func (r *run) descend(ctx context.Context) {
 		return
 	}
 	_ = r.stage("local search", func() error {
-		search, order := heur.NewInsertion(r.m), append([]int{}, r.order...)
+		search, order := heur.NewInsertion(r.m), slices.Clone(r.order)
 		r.improve(order, search.Descend(ctx, order), 0)
 		r.work += search.Work()
 		return nil
@@ -43,6 +44,14 @@ type prover struct {
 
 func (r *run) newProver() *prover { return &prover{run: r} }
 
+// open lists the items whose order is not yet proved, as far as that is known.
+func (p *prover) open() []int {
+	if p.solver == nil {
+		return nil
+	}
+	return p.solver.Open()
+}
+
 // advance gives the engine the best order and some more work, as a named stage.
 // No work means no limit.
 func (p *prover) advance(ctx context.Context, stage string, work int64) error {
@@ -53,12 +62,13 @@ func (p *prover) advance(ctx context.Context, stage string, work int64) error {
 	return r.stage(stage, func() (err error) {
 		if p.solver != nil {
 			p.solver.Offer(r.order)
-		} else if p.solver, err = milp.NewSolver(ctx, r.m, milp.Options{
-			Engine: r.opt.Engine, Formulation: r.opt.Formulation, Threads: r.opt.Threads, Seed: r.opt.Seed,
-			Start: r.order, Tolerance: r.tolerance(),
-			Progress: func(res milp.Result) { r.improve(res.Order, res.Loss, res.Floor) },
-		}); err != nil {
-			return err
+		} else {
+			opt := r.engineOptions()
+			opt.Threads, opt.Start, opt.Tolerance = r.opt.Threads, r.order, r.tolerance()
+			opt.Progress = func(res milp.Result) { r.improve(res.Order, res.Loss, res.Floor) }
+			if p.solver, err = milp.NewSolver(ctx, r.m, opt); err != nil {
+				return err
+			}
 		}
 		res, err := p.solver.Run(ctx, work)
 		if err != nil {

@@ -2,6 +2,7 @@ package lop
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 
@@ -15,8 +16,8 @@ const (
 	// leafWork keeps a hard leaf from hanging a heuristic. It is several times
 	// what the hardest xLOLIB leaf of 60 items needs.
 	leafWork = 5_000_000_000
-	// highsLeafWork is the same for HiGHS, which is far slower.
-	highsLeafWork = 100 * leafWork
+	// highsSlowness is how many times more work HiGHS gets.
+	highsSlowness = 100
 	// boundWork is the most that a heuristic's bound may take, for each pair.
 	boundWork = 40_000
 )
@@ -42,21 +43,16 @@ func (r *run) heuristic(ctx context.Context) error {
 	// comes across are not taken.
 	return r.stage("bound", func() error {
 		n := int64(r.m.N())
-		work := max(boundWork*n*n/2, leafWork/20)
-		if left := r.workLeft(); left > 0 {
-			work = min(work, left)
-		}
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
-		res, err := milp.Solve(ctx, r.m, milp.Options{
-			Engine: r.opt.Engine, Formulation: r.opt.Formulation, Threads: r.opt.Threads, Seed: r.opt.Seed,
-			WorkLimit: work,
-			Progress: func(res milp.Result) {
-				if r.improve(r.order, r.loss, res.Floor); r.withinGap() {
-					cancel()
-				}
-			},
-		})
+		opt := r.engineOptions()
+		opt.Threads, opt.WorkLimit = r.opt.Threads, tighter(max(boundWork*n*n/2, leafWork/20), r.workLeft())
+		opt.Progress = func(res milp.Result) {
+			if r.improve(r.order, r.loss, res.Floor); r.withinGap() {
+				cancel()
+			}
+		}
+		res, err := milp.Solve(ctx, r.m, opt)
 		r.tally(res)
 		return err
 	})
@@ -70,8 +66,12 @@ func (r *run) construct(ctx context.Context, work int64) error {
 			r.offer(c.score(r.in))
 			return nil
 		}
+		rule := c.partition
+		if r.opt.Mode == Hybrid {
+			rule = componentsFirst(rule)
+		}
 		res, err := decomp.Solve(ctx, r.m, decomp.Options{
-			Rule: c.partition, Leaf: r.leafSolver(work), MaxSize: r.opt.MaxSize, Threads: r.opt.Threads,
+			Rule: rule, Leaf: r.leafSolver(work), MaxSize: r.opt.MaxSize, Threads: r.opt.Threads,
 		})
 		if err != nil {
 			return err
@@ -86,18 +86,41 @@ func (r *run) construct(ctx context.Context, work int64) error {
 	})
 }
 
-// leafSolver solves leaves exactly. If work is positive, each gets a share of it
-// by its number of items, so that no leaf depends on when another ran.
+// componentsFirst splits the whole instance into its strong components, which
+// loses nothing, before rule has a say.
+func componentsFirst(rule decomp.Rule) decomp.Rule {
+	return func(ctx context.Context, m *models.Margins, items []int) [][]int {
+		if len(items) == m.N() {
+			if parts := m.Components(items); len(parts) > 1 {
+				return parts
+			}
+		}
+		return rule(ctx, m, items)
+	}
+}
+
+// leafShare divides work among leaves by their items, so that what a leaf gets
+// does not depend on when the others ran. No work means no limit.
+func leafShare(work int64, items, allItems int) int64 {
+	if work == 0 {
+		return math.MaxInt64
+	}
+	return 1 + work/int64(allItems)*int64(items)
+}
+
+// leafSolver solves leaves exactly, within the work for them all.
 func (r *run) leafSolver(work int64) decomp.Leaf {
+	most := int64(leafWork)
+	if r.opt.Mode == Hybrid {
+		most = hybridLeafWork
+	}
+	if r.opt.Engine == milp.HiGHS {
+		most *= highsSlowness
+	}
 	var tallying sync.Mutex
 	return func(ctx context.Context, leaf *models.Margins) (models.Order, bool, error) {
-		opt := milp.Options{Engine: r.opt.Engine, Formulation: r.opt.Formulation, Seed: r.opt.Seed, WorkLimit: leafWork}
-		if opt.Engine == milp.HiGHS {
-			opt.WorkLimit = highsLeafWork
-		}
-		if work > 0 {
-			opt.WorkLimit = min(opt.WorkLimit, 1+work/int64(r.m.N())*int64(leaf.N()))
-		}
+		opt := r.engineOptions()
+		opt.WorkLimit = min(most, leafShare(work, leaf.N(), r.m.N()))
 		res, err := milp.Solve(ctx, leaf, opt)
 		tallying.Lock()
 		defer tallying.Unlock()

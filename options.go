@@ -141,10 +141,7 @@ func (opt Options) withDefaults() Options {
 // Progress is the state of a run.
 type Progress struct {
 	Stage string
-	// Order is the best so far. The callback may keep it, but must not change it.
-	Order   models.Order
-	Value   models.Decimal
-	Bound   *models.Decimal // nil until there is one
-	Gap     *float64        // as in Result
-	Elapsed time.Duration
+	// Best is what Solve would return if it were cancelled now. It is the
+	// callback's to keep.
+	Best *Result
 }

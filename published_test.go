@@ -80,6 +80,11 @@ func TestExactModeProvesThePublishedOptima(t *testing.T) {
 	}
 }
 
+func TestHybridProvesInputOutputTables(t *testing.T) {
+	requirePublishedOptima(t, "lolib/IO", lop.Options{WorkLimit: 1e10})
+	requirePublishedOptima(t, "exiobase", lop.Options{WorkLimit: 1e10})
+}
+
 func TestRootBoundsComeCloseToTheLinearProgram(t *testing.T) {
 	for path, most := range map[string]int64{"xLOLIB_150/be75eec_150": 3_527_400, "xLOLIB_250/be75eec_250": 9_152_000} {
 		in, err := format.ReadFile(testkit.Data(t, "lolib", path), format.Options{})

@@ -72,10 +72,7 @@ func (r *run) improve(order models.Order, loss, floor int64) {
 
 func (r *run) report() {
 	if r.opt.Progress != nil && r.order != nil {
-		bound, gap := r.bound()
-		r.opt.Progress(Progress{
-			Stage: r.current, Order: r.order, Value: r.value(), Bound: bound, Gap: gap, Elapsed: time.Since(r.began),
-		})
+		r.opt.Progress(Progress{Stage: r.current, Best: r.snapshot(StopInterrupted)})
 	}
 }
 
@@ -109,19 +106,9 @@ func (r *run) withinGap() bool {
 	return r.order != nil && gap != nil && *gap <= r.opt.Gap
 }
 
-// workLeft is what remains of Options.WorkLimit, at least 1, or 0 with no limit.
-func (r *run) workLeft() int64 {
-	if r.opt.WorkLimit == 0 {
-		return 0
-	}
-	return max(r.opt.WorkLimit-r.work, 1)
-}
-
-func (r *run) outOfWork() bool { return r.opt.WorkLimit > 0 && r.work >= r.opt.WorkLimit }
-
-// over reports whether there is a reason to stop.
-func (r *run) over(ctx context.Context) bool {
-	return ctx.Err() != nil || r.withinGap() || r.outOfWork()
+// engineOptions are those for a solve on one thread.
+func (r *run) engineOptions() milp.Options {
+	return milp.Options{Engine: r.opt.Engine, Formulation: r.opt.Formulation, Seed: r.opt.Seed}
 }
 
 // tally adds what the exact engine spent and closed.
@@ -135,7 +122,7 @@ func (r *run) tally(res milp.Result) {
 	}
 }
 
-// finish checks the order against the input and completes the result.
+// finish checks the order against the input.
 func (r *run) finish(ctx context.Context) (*Result, error) {
 	if err := r.order.Check(r.in.N()); err != nil {
 		return nil, fmt.Errorf("internal error: %w", err)
@@ -144,16 +131,21 @@ func (r *run) finish(ctx context.Context) (*Result, error) {
 		return nil, fmt.Errorf("internal error: an order scores %d, with a loss of %d and a floor of %d below %d",
 			value, r.loss, r.floor, r.in.Ceiling())
 	}
+	return r.snapshot(r.stop(ctx)), nil
+}
 
+// snapshot is the result as it stands. A proof overrides the reason to stop.
+func (r *run) snapshot(stop Stop) *Result {
 	res, opt := r.result, r.opt
+	res.Stages, res.Notices = slices.Clone(res.Stages), slices.Clone(res.Notices)
 	res.Schema, res.Instance, res.N = Schema, r.in.Name(), r.in.N()
 	res.Mode, res.Engine, res.Seed, res.Threads = opt.Mode, opt.Engine, opt.Seed, opt.Threads
 	if opt.Mode != Exact {
 		res.Method = opt.Method
 	}
-	res.Status, res.Stop = Feasible, r.stop(ctx)
+	res.Status, res.Stop = Feasible, stop
 	if r.proved() {
-		res.Status = Optimal
+		res.Status, res.Stop = Optimal, StopProved
 	}
 	res.Value, res.Order, res.Indices = r.value(), r.in.Labels(r.order), slices.Clone(r.order)
 	res.Bound, res.Gap = r.bound()
@@ -161,13 +153,11 @@ func (r *run) finish(ctx context.Context) (*Result, error) {
 		res.Linearity = new(float64(res.Value.Units) / float64(r.in.Total()))
 	}
 	res.Seconds = time.Since(r.began).Seconds()
-	return &res, nil
+	return &res
 }
 
 func (r *run) stop(ctx context.Context) Stop {
 	switch {
-	case r.proved():
-		return StopProved
 	case errors.Is(ctx.Err(), context.Canceled):
 		return StopInterrupted
 	case r.withinGap():
@@ -176,6 +166,8 @@ func (r *run) stop(ctx context.Context) Stop {
 		return StopTimeLimit
 	case r.outOfWork():
 		return StopWorkLimit
+	case r.opt.Mode == Exact && float64(r.loss-r.floor) <= 1e-9*float64(r.m.Total()):
+		return StopGap // huge weights put the last unit out of reach
 	}
 	return StopDone
 }

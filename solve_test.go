@@ -165,6 +165,54 @@ func TestRecursiveMethodsTakeTheirLeavesFromAnyEngine(t *testing.T) {
 	}
 }
 
+func TestWorkLimitMakesHybridRepeatable(t *testing.T) {
+	in := generate(t, models.IO, 130)
+	for _, threads := range []int{1, 3} {
+		opt := lop.Options{WorkLimit: 150_000_000, Threads: threads, Seed: 7}
+		first, again := solve(t, in, opt), solve(t, in, opt)
+		if first.Stop != lop.StopWorkLimit || !slices.Equal(first.Indices, again.Indices) || *first.Bound != *again.Bound {
+			t.Errorf("%d threads: %+v\nthen %+v", threads, first, again)
+		}
+	}
+}
+
+func TestHybridRunsEachStageAndOnlyImproves(t *testing.T) {
+	in := generate(t, models.IO, 200)
+	var last *lop.Result
+	res := solve(t, in, lop.Options{WorkLimit: 300_000_000, Progress: func(p lop.Progress) {
+		if last != nil && (p.Best.Value.Cmp(last.Value) < 0 || p.Best.Bound.Cmp(*last.Bound) > 0) {
+			t.Errorf("%s goes from %+v to %+v", p.Stage, last, p.Best)
+		}
+		if last = p.Best; in.Value(last.Indices) != last.Value.Units {
+			t.Errorf("%s reports a value that is not its order's", p.Stage)
+		}
+	}})
+	for _, name := range []string{"borda", "rborda", "local search", "bound", "search", "windows"} {
+		if !slices.ContainsFunc(res.Stages, func(s lop.Stage) bool { return s.Name == name }) {
+			t.Errorf("no stage %q in %+v", name, res.Stages)
+		}
+	}
+	if paper := solve(t, in, lop.Options{Method: "rborda+ls"}); res.Value.Float64() < 1.005*paper.Value.Float64() || res.Leaves == 0 {
+		t.Errorf("hybrid gives %v from %d leaves, and rborda+ls %v", res.Value, res.Leaves, paper.Value)
+	}
+}
+
+func TestHybridSearchesOnlyTheUnprovedItems(t *testing.T) {
+	core := generate(t, models.Uniform, 90)
+	weights := make([][]int64, 400)
+	for u := range weights {
+		weights[u] = make([]int64, len(weights))
+		if weights[u][min(u+1, len(weights)-1)] = 1; u < core.N() {
+			copy(weights[u], core.Row(u))
+		}
+	}
+	opt := lop.Options{WorkLimit: 400_000_000}
+	alone, within := solve(t, core, opt), solve(t, testkit.Instance(t, weights), opt)
+	if chain := int64(len(weights) - core.N()); within.Value.Units != alone.Value.Units+chain {
+		t.Errorf("got %v, want %v and %d for the chain", within.Value, alone.Value, chain)
+	}
+}
+
 func TestBadOptionsAreNamed(t *testing.T) {
 	for want, opt := range map[string]lop.Options{
 		"mode":        {Mode: "fast"},

@@ -21,9 +21,7 @@ var igraphScript string
 func (b *bench) igraph(set []*models.Instance, known study.Known) (total float64) {
 	for _, in := range set {
 		var text bytes.Buffer
-		if err := format.WriteLOLIB(&text, in); err != nil {
-			log.Fatal(err)
-		}
+		check(format.WriteLOLIB(&text, in))
 		cmd := exec.Command(b.python, "-I", "-c", igraphScript)
 		cmd.Stdin, cmd.Stderr = &text, os.Stderr
 		var value int64

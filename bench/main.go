@@ -1,6 +1,6 @@
 // Bench measures what docs/performance.md reports, and prints its tables in
-// Markdown. Everything compared in a table runs in this one process, one thing at
-// a time, and every value is checked.
+// Markdown. All that a table compares is measured in one run, and every value is
+// checked.
 //
 //	go run ./bench -data FOLDER [flags] TABLE...
 //
@@ -26,7 +26,10 @@ import (
 type bench struct {
 	data   string
 	python string
+	maedm  string
+	plot   string
 	repeat int
+	seeds  int
 }
 
 var tables = map[string]func(*bench){
@@ -34,6 +37,11 @@ var tables = map[string]func(*bench){
 	"threads": (*bench).threads,
 	"bounds":  (*bench).bounds,
 	"leaves":  (*bench).leaves,
+	"hybrid":  (*bench).hybrid,
+	"kinds":   (*bench).kinds,
+	"cores":   (*bench).cores,
+	"easy":    (*bench).easy,
+	"scale":   (*bench).scale,
 }
 
 func main() {
@@ -42,6 +50,9 @@ func main() {
 	flag.StringVar(&b.data, "data", os.Getenv("LOP_DATA"), "the `folder` of public data")
 	flag.StringVar(&b.python, "python", "python3", "a Python `program` that has igraph")
 	flag.IntVar(&b.repeat, "repeat", 3, "the `number` of runs of a quick solve, of which the fastest counts")
+	flag.StringVar(&b.maedm, "maedm", "", "the `path` of MA-EDM's binary")
+	flag.StringVar(&b.plot, "plot", "", "save the hybrid table's plot in this `file`")
+	flag.IntVar(&b.seeds, "seeds", 2, "the `number` of seeds in the hybrid table")
 	flag.Parse()
 	if b.data == "" || flag.NArg() == 0 || slices.ContainsFunc(flag.Args(), func(name string) bool { return tables[name] == nil }) {
 		log.Fatal("usage: bench -data FOLDER [flags] TABLE...\nthe tables: ", strings.Join(slices.Sorted(maps.Keys(tables)), ", "))
@@ -52,11 +63,15 @@ func main() {
 	}
 }
 
-// must ends the benchmark at the first error: no figure is better than a wrong one.
-func must[T any](value T, err error) T {
+// check ends the benchmark at the first error: no figure is better than a wrong one.
+func check(err error) {
 	if err != nil {
 		log.Fatal(err)
 	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
 	return value
 }
 

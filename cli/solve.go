@@ -35,7 +35,7 @@ Examples:
 			[]cli.Flag{
 				textFlag("start", "begin from the order in `FILE`: a saved result, or one label a line", ""),
 				switchFlag("json", "print the result as JSON"),
-				outputFlag("also save the result in `FILE` (.json, .csv or .txt)"),
+				outputFlag("also save the result in `FILE` (.json, .csv or .txt), and the best so far as the run goes"),
 			},
 			readingFlags(),
 		),
@@ -71,12 +71,8 @@ func solve(c *cli.Context) error {
 		}
 	}
 
-	if con.showsProgress() {
-		con.setStatus("starting")
-		opt.Progress = func(p lop.Progress) { con.setStatus(report.ProgressLine(p)) }
-	}
-	var res *lop.Result
-	con.withProgress(func() { res, err = lop.Solve(c.Context, in, opt) })
+	saveNow := func(res *lop.Result) error { return save(in, res) }
+	res, err := solveInView(c, con, in, opt, saveNow)
 	if err != nil {
 		return err
 	}
@@ -85,13 +81,32 @@ func solve(c *cli.Context) error {
 	}
 
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	if err := errors.Join(save(in, res), printResult(res, c.Bool("json"))); err != nil {
+	if err := errors.Join(saveNow(res), printResult(res, c.Bool("json"))); err != nil {
 		return err
 	}
 	if c.Err() != nil {
 		return errInterrupted
 	}
 	return nil
+}
+
+// solveInView solves under a progress line, and keeps the file of -o up to date.
+func solveInView(c *cli.Context, con *console, in *models.Instance, opt lop.Options, save func(*lop.Result) error) (res *lop.Result, err error) {
+	var saved *checkpoint
+	if c.IsSet("o") && atomicfile.Replaces(c.String("o")) {
+		saved = startCheckpoint(save, func(err error) { con.notice(err.Error()) })
+		defer saved.stop()
+	}
+	if saved != nil || con.showsProgress() {
+		opt.Progress = func(p lop.Progress) {
+			if con.setStatus(report.ProgressLine(p)); saved != nil {
+				saved.offer(p.Best)
+			}
+		}
+	}
+	con.setStatus("starting")
+	con.withProgress(func() { res, err = lop.Solve(c.Context, in, opt) })
+	return res, err
 }
 
 func printResult(res *lop.Result, asJSON bool) error {

@@ -56,6 +56,20 @@ func (s *Insertion) Descend(ctx context.Context, order models.Order) int64 {
 		}
 	}
 	s.store(order)
+	return s.scannedLoss()
+}
+
+// loss is [models.Margins.Loss], on the vector path.
+func (s *Insertion) loss(order models.Order) int64 {
+	s.load(order)
+	for block := range s.moves {
+		s.scan(block)
+	}
+	return s.scannedLoss()
+}
+
+// scannedLoss is the loss, given that no move has followed any block's last scan.
+func (s *Insertion) scannedLoss() int64 {
 	var net int64
 	for block := range s.moves {
 		net += s.moves[block].Net
@@ -133,7 +147,7 @@ func (s *Insertion) loosen(peaks []peak, margins []int64) {
 
 func (s *Insertion) scan(block int) *kernel.Moves {
 	s.table.Scan(block, s.order, s.position, &s.moves[block])
-	s.work += int64(len(s.order))*3/2 + 50
+	s.work += int64(len(s.order))*2 + 80
 	return &s.moves[block]
 }
 

@@ -3,9 +3,9 @@ package milp
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 
+	"github.com/lop/lop/heur"
 	"github.com/lop/lop/models"
 )
 
@@ -96,10 +96,10 @@ func (p *part) slowerThan(share float64) bool {
 
 // polish looks for a better incumbent, since each gain shrinks the tree.
 func (p *part) polish(ctx context.Context, work int64) {
-	order, search := slices.Clone(p.best.order), p.rounder.search
-	before := search.Work()
-	p.best.offer(order, search.Shake(ctx, order, work, rand.New(&p.lp.source)))
-	p.lp.work += search.Work() - before
+	order := slices.Clone(p.best.order)
+	search := heur.NewSearch(p.m, heur.SearchOptions{Seed: p.lp.source.Uint64()})
+	p.best.offer(order, search.Run(ctx, order, heur.Budget{Work: work}))
+	p.lp.work += search.Work()
 }
 
 // close ends the work on a part and frees its memory.

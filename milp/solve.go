@@ -95,9 +95,21 @@ func (s *Solver) Run(ctx context.Context, work int64) (Result, error) {
 	return s.snapshot(), nil
 }
 
-// Offer hands the solver an order of all the items, found elsewhere.
+// Open lists the items of the parts that are not yet proved.
+func (s *Solver) Open() (items []int) {
+	for _, p := range s.parts {
+		items = append(items, p.items...)
+	}
+	return items
+}
+
+// Offer hands the solver an order found elsewhere, which must hold all the items
+// of [Solver.Open]. Each part takes from it what is better than its own.
 func (s *Solver) Offer(order models.Order) {
-	position := order.Positions()
+	position := make([]int, s.m.N())
+	for p, u := range order {
+		position[u] = p
+	}
 	for _, p := range s.parts {
 		own := models.Identity(len(p.items))
 		slices.SortFunc(own, func(i, j int) int { return position[p.items[i]] - position[p.items[j]] })

@@ -14,24 +14,30 @@ type Margins struct {
 }
 
 func newMargins(weights [][]int64) *Margins {
-	const tile = 32 // a tile and its mirror image stay in the first-level cache
+	const tile = 120 // fits the cache, and is no power of two, whose columns would collide there
 	n := len(weights)
 	m := &Margins{n: n, d: make([]int64, n*n)}
-	var twice uint64
+	side := min(tile, n)
+	mirror := make([]int64, side*side) // a copy of the tile opposite, so that memory is read along rows
+	var twice int64
 	for u0 := 0; u0 < n; u0 += tile {
+		u1 := min(u0+tile, n)
 		for v0 := 0; v0 < n; v0 += tile {
-			mirror := weights[v0:min(v0+tile, n)]
-			for u := u0; u < min(u0+tile, n); u++ {
-				row, out := weights[u][v0:], m.d[u*n+v0:]
-				for i, other := range mirror {
-					d := row[i] - other[u]
-					out[i] = d
-					twice += uint64(abs(d))
+			v1 := min(v0+tile, n)
+			for j, row := range weights[v0:v1] {
+				copy(mirror[j*side:], row[u0:u1])
+			}
+			for i, row := range weights[u0:u1] {
+				out := m.Row(u0 + i)[v0:v1]
+				for j, w := range row[v0:v1] {
+					d := w - mirror[j*side+i]
+					out[j] = d
+					twice += abs(d)
 				}
 			}
 		}
 	}
-	m.total = int64(twice / 2)
+	m.total = twice / 2
 	return m
 }
 

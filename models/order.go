@@ -1,6 +1,9 @@
 package models
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // An Order lists items by their 0-based index, best first.
 type Order []int
@@ -39,6 +42,14 @@ func (o Order) Positions() []int {
 		position[u] = i
 	}
 	return position
+}
+
+// Among is the order that o gives to some of its items, as an order of their
+// places in that list. It carries an order of the whole into a [Margins.Sub].
+func (o Order) Among(items []int) Order {
+	position, among := o.Positions(), Identity(len(items))
+	slices.SortFunc(among, func(i, j int) int { return position[items[i]] - position[items[j]] })
+	return among
 }
 
 // Of arranges items as o says. It carries an order of [Margins.Sub] back to the

@@ -43,6 +43,13 @@ func Check(path string) error {
 	return explain(path, cmp.Or(err, draft.Close(), os.Remove(draft.Name())))
 }
 
+// Replaces reports whether a second [Write] would replace the first, as it does
+// for a file, and not follow it, as for a device or a pipe.
+func Replaces(path string) bool {
+	_, old, err := resolve(path)
+	return err == nil && !isStream(old)
+}
+
 // resolve follows links to the file to replace. old is nil if there is none yet.
 func resolve(path string) (target string, old fs.FileInfo, err error) {
 	old, err = os.Stat(path)

@@ -20,3 +20,9 @@ func extremesAVX2(matrix, base, rows []int32, out []Range)
 
 //go:noescape
 func sweepCutsAVX2(cuts []Cut, vars []Var, rate, stiff float64)
+
+//go:noescape
+func stirAVX2(c *Chain, block int, cells [][Lanes]int16, noise [][2]int16)
+
+//go:noescape
+func distanceAVX2(a, b []int16) int

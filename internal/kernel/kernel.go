@@ -16,3 +16,6 @@ func Name() string {
 
 // blocks is the number of blocks of Lanes items that n items take.
 func blocks(n int) int { return (n + Lanes - 1) / Lanes }
+
+// Padded is n rounded up to whole blocks.
+func Padded(n int) int { return blocks(n) * Lanes }

@@ -61,12 +61,12 @@ func ResultJSON(w io.Writer, res *lop.Result) error {
 
 // ProgressLine sums up the state of a run in one short line.
 func ProgressLine(p lop.Progress) string {
-	line := p.Stage + "  value " + p.Value.String()
-	if p.Bound != nil {
-		line += "  bound " + p.Bound.String()
+	line := p.Stage + "  value " + p.Best.Value.String()
+	if p.Best.Bound != nil {
+		line += "  bound " + p.Best.Bound.String()
 	}
-	if p.Gap != nil {
-		line += "  gap " + gapPercent(*p.Gap)
+	if p.Best.Gap != nil {
+		line += "  gap " + gapPercent(*p.Best.Gap)
 	}
 	return line
 }

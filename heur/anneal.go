@@ -1,0 +1,80 @@
+package heur
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/models"
+)
+
+// A cooling is a fall in temperature, from one rung of the bath's ladder to another.
+type cooling struct{ hot, cold int }
+
+func coolingFrom(hot int, octaves float64) cooling {
+	return cooling{hot, max(0, hot-int(octaves*rungsPerOctave))}
+}
+
+// An annealer is one thread's means of improving orders.
+type annealer struct {
+	bath   *bath
+	chain  *kernel.Chain
+	exact  *Insertion
+	source rand.PCG
+	rng    *rand.Rand // draws from source
+	stirs  int64      // the work of annealing
+}
+
+func newAnnealer(b *bath, exact *Insertion) *annealer {
+	a := &annealer{bath: b, chain: kernel.NewChain(len(b.items)), exact: exact}
+	a.rng = rand.New(&a.source)
+	return a
+}
+
+func (a *annealer) work() int64 { return a.stirs + a.exact.Work() }
+
+// sweepWork is the steps in moving every item once.
+func (b *bath) sweepWork() int64 {
+	return int64(len(b.items) / kernel.Lanes * (len(b.items)*5/4 + 100))
+}
+
+// sweeps is a budget of so many sweeps.
+func (b *bath) sweeps(count int) Budget { return Budget{Work: int64(count) * b.sweepWork()} }
+
+// anneal cools an order in place, at the pace that uses up the budget. If ctx is
+// cancelled it stops where it is.
+func (a *annealer) anneal(ctx context.Context, order models.Order, plan cooling, budget Budget) {
+	b, size := a.bath, len(a.bath.items)
+	chain := a.chain.Order[:0]
+	for _, u := range order {
+		chain = append(chain, uint16(b.slots[u]))
+	}
+	for slot, u := range b.items {
+		if u < 0 {
+			chain = append(chain, uint16(slot))
+		}
+	}
+
+	meter, before := budget.start(), a.stirs
+	for used := 0.0; used < 1 && ctx.Err() == nil; used = meter.used(a.stirs - before) {
+		noise := b.noises[plan.hot-int(float64(plan.hot-plan.cold+1)*used)]
+		for block := range size / kernel.Lanes {
+			a.chain.Stir(block, b.cells[block*size:], noise[a.source.Uint64()%noiseOffsets:])
+		}
+		a.stirs += b.sweepWork()
+	}
+
+	order = order[:0]
+	for _, slot := range chain {
+		if u := b.items[slot]; u >= 0 {
+			order = append(order, u)
+		}
+	}
+}
+
+// refine anneals a member and takes it to a local optimum on the exact margins.
+func (a *annealer) refine(ctx context.Context, m *member, plan cooling, budget Budget) {
+	a.anneal(ctx, m.order, plan, budget)
+	m.loss = a.exact.Descend(ctx, m.order)
+	m.locate()
+}

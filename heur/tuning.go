@@ -1,0 +1,49 @@
+package heur
+
+// The constants of the population search. They were tuned on eight xLOLIB
+// instances of 250 items and three of 750, and on generated graphs and ballots.
+
+// The bath.
+const (
+	sumRoom  = 24000 // of 32767: the rest of a lane is for the noise
+	heaviest = 1000  // typical margins; a heavier one is as good as certain
+	outlier  = 200   // typical margins; a heavier one counts only this much in their mean
+	// typicalSample is about how many margins that mean is taken over.
+	typicalSample = 1 << 18
+	noiseOffsets  = 1024 // the places at which a block's noise may start
+
+	// The ladder of temperatures rises from coldest, in typical margins.
+	coldest        = 0.02
+	rungsPerOctave = 6
+	octaves        = 13
+	rungs          = octaves*rungsPerOctave + 1
+)
+
+// Temperatures are set by how much loss the heat adds: see calibrate.
+const (
+	founderHeat = 0.19
+	childHeat   = 0.022 // at 250 items; it falls with the root of their number
+	// How many octaves a founder and a child are cooled through.
+	founderOctaves = 4.5
+	childOctaves   = 3
+	childSweeps    = 20
+
+	pilotShare     = 0.03 // of the first run's budget
+	maxPilotSweeps = 24   // for each octave
+)
+
+// The population.
+const (
+	// Its size is sizeFactor times the root of the budget's sweeps for each item.
+	sizeFactor  = 1.15
+	maxSize     = 400
+	minBreeding = 4 // a smaller one does better to spend its time on annealing
+	// The shares of the budget that go to the founders.
+	founderShare     = 0.35
+	loneFounderShare = 0.8
+	// Survivors are kept this share of the founders' mean distance apart, times the
+	// square of the share of the budget that is left.
+	firstApart = 0.8
+	// A child takes between these shares of its items from its second parent.
+	minSplice, maxSplice = 0.1, 0.5
+)

@@ -1,0 +1,72 @@
+package kernel
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lop/lop/internal/testkit"
+)
+
+// randomBath fills a chain with a random order, and makes cells and noise for it.
+func randomBath(rng *rand.Rand, n, loudest int) (*Chain, [][Lanes]int16, [][2]int16) {
+	c := NewChain(n)
+	n = len(c.Order)
+	cells, noise := make([][Lanes]int16, n*n/Lanes), make([][2]int16, n+1)
+	for p, u := range rng.Perm(n) {
+		c.Order[p] = uint16(u)
+	}
+	for i := range len(cells) * Lanes {
+		cells[i/Lanes][i%Lanes] = int16(rng.IntN(101) - 50)
+	}
+	for i := range 2 * len(noise) {
+		noise[i/2][i%2] = int16(min(rng.IntN(loudest), 1<<15-1))
+	}
+	return c, cells, noise
+}
+
+func TestStirTwinsAgreeAndKeepAnOrder(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		seed, n := rapid.Uint64().Draw(t, "seed"), rapid.IntRange(1, 200).Draw(t, "n")
+		loudest := rapid.SampledFrom([]int{1, 100, 40_000}).Draw(t, "noise")
+		order := twins(t, func() []uint16 {
+			c, cells, noise := randomBath(rand.New(rand.NewPCG(seed, 0)), n, loudest)
+			for block := range blocks(n) {
+				c.Stir(block, cells[block*len(c.Order):], noise)
+			}
+			return c.Order
+		})
+		for p, u := range slices.Sorted(slices.Values(order)) {
+			if int(u) != p {
+				t.Fatalf("not an order: %v", order)
+			}
+		}
+	})
+}
+
+func TestDistanceTwinsAgree(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		n := Lanes * rapid.IntRange(0, 5).Draw(t, "blocks")
+		positions := rapid.SliceOfN(rapid.Int16Min(0), n, n)
+		a, b := positions.Draw(t, "a"), positions.Draw(t, "b")
+		if d := twins(t, func() int { return Distance(a, b) }); (d == 0) != slices.Equal(a, b) {
+			t.Fatalf("distance %d", d)
+		}
+	})
+}
+
+func BenchmarkStir(b *testing.B) {
+	for _, n := range []int{150, 250, 500, 1000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			c, cells, noise := randomBath(rand.New(rand.NewPCG(1, 0)), n, 300)
+			for b.Loop() {
+				for block := range blocks(n) {
+					c.Stir(block, cells[block*len(c.Order):], noise)
+				}
+			}
+		})
+	}
+}
