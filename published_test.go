@@ -16,10 +16,10 @@ import (
 	"github.com/lop/lop/models/format"
 )
 
-// published reads one column of a table of values, by instance.
-func published(t *testing.T, table, column string) map[string]int64 {
+// table reads a CSV file of the public data.
+func table(t *testing.T, name string) [][]string {
 	t.Helper()
-	file, err := os.Open(testkit.Data(t, table))
+	file, err := os.Open(testkit.Data(t, name))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,6 +28,14 @@ func published(t *testing.T, table, column string) map[string]int64 {
 	if err != nil {
 		t.Fatal(err)
 	}
+	return records
+}
+
+// published reads one column of a table of values, by instance.
+func published(t *testing.T, file, column string) map[string]int64 {
+	t.Helper()
+	var err error
+	records := table(t, file)
 	name, value := slices.Index(records[0], "instance"), slices.Index(records[0], column)
 	values := map[string]int64{}
 	for _, record := range records[1:] {

@@ -14,13 +14,14 @@ import (
 func exportCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "export",
-		Usage:     "write an instance as a MILP model or as a LOLIB matrix",
+		Usage:     "write an instance as a MILP model or as a matrix",
 		UsageText: "lop export FILE -o OUTPUT [flags]",
 		Description: `The ending of OUTPUT chooses the form. A model of n items has about n³/3 rows.
 
-Example:
-  lop export table.lop -o model.lp`,
-		Flags:  append([]cli.Flag{outputFlag("write to `OUTPUT` (.lp, .mps or .lop)")}, readingFlags()...),
+Examples:
+  lop export table.lop -o model.lp
+  lop export ballots.soi -o pairwise.csv`,
+		Flags:  append([]cli.Flag{outputFlag("write to `OUTPUT` (.lp, .mps, .lop or .csv)")}, readingFlags()...),
 		Action: export,
 	}
 }
@@ -39,6 +40,7 @@ func export(c *cli.Context) error {
 		".lp":  milp.WriteLP,
 		".mps": milp.WriteMPS,
 		".lop": format.WriteLOLIB,
+		".csv": format.WriteCSV,
 	})
 	if err != nil {
 		return err

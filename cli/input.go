@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -15,7 +16,20 @@ import (
 const standardStream = "-"
 
 // readingFlags are the flags of every command that reads instances.
-func readingFlags() []cli.Flag { return []cli.Flag{maxItemsFlag(), quietFlag()} }
+func readingFlags() []cli.Flag {
+	return []cli.Flag{
+		textFlag("from", "read the input as `FORMAT`: lolib, matrix, edges, preflib or rankings", "by its content"),
+		textFlag("range", "a table's numbers are in `CELLS`, such as B2:AY51", ""),
+		textFlag("sheet", "read a workbook's `SHEET`, by name or number", "the first with a table"),
+		switchFlag("transpose", "read each weight as one for the opposite direction"),
+		textFlag("unranked", "`RULE` for the items that a ballot omits: ignore or last", string(format.Ignore)),
+		textFlag("decimal", "the decimal `MARK` is point or comma", "by the content"),
+		textFlag("encoding", "the text is in `NAME`, such as windows-1251", "by the content"),
+		switchFlag("keep-case", "keep apart labels that differ only by case"),
+		maxItemsFlag(),
+		quietFlag(),
+	}
+}
 
 func maxItemsFlag() cli.Flag {
 	return textFlag("max-items", "accept up to `N` items", fmt.Sprint(format.DefaultMaxItems))
@@ -25,9 +39,20 @@ func maxItemsFlag() cli.Flag {
 type reader struct{ options format.Options }
 
 func newReader(c *cli.Context, con *console) (reader, error) {
-	r := reader{format.Options{Notice: con.notice}}
-	err := flagValue(c, "max-items", &r.options.MaxItems, atLeast(1))
-	return r, err
+	opt := format.Options{Notice: con.notice, Transpose: c.Bool("transpose"), KeepCase: c.Bool("keep-case")}
+	err := cmp.Or(
+		flagValue(c, "from", &opt.From, parseWord),
+		flagValue(c, "range", &opt.Range, parseWord),
+		flagValue(c, "sheet", &opt.Sheet, parseWord),
+		flagValue(c, "unranked", &opt.Unranked, parseWord),
+		flagValue(c, "decimal", &opt.Decimal, parseWord),
+		flagValue(c, "encoding", &opt.Encoding, parseWord),
+		flagValue(c, "max-items", &opt.MaxItems, atLeast(1)),
+	)
+	if invalid := opt.Validate(); err == nil && invalid != nil {
+		err = inputError{invalid}
+	}
+	return reader{opt}, err
 }
 
 func (r reader) read(ctx context.Context, path string) (*models.Instance, error) {

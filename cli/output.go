@@ -20,6 +20,8 @@ import (
 
 func outputFlag(usage string) cli.Flag { return textFlag("o", usage, "", "output") }
 
+func jsonFlag() cli.Flag { return switchFlag("json", "print JSON") }
+
 // byExtension picks the writer for the file that -o names.
 func byExtension[W any](path string, writers map[string]W) (W, error) {
 	writer, ok := writers[strings.ToLower(filepath.Ext(path))]

@@ -34,7 +34,7 @@ Examples:
 			solvingFlags(),
 			[]cli.Flag{
 				textFlag("start", "begin from the order in `FILE`: a saved result, or one label a line", ""),
-				switchFlag("json", "print the result as JSON"),
+				jsonFlag(),
 				outputFlag("also save the result in `FILE` (.json, .csv or .txt), and the best so far as the run goes"),
 			},
 			readingFlags(),
@@ -112,7 +112,7 @@ func solveInView(c *cli.Context, con *console, in *models.Instance, opt lop.Opti
 func printResult(res *lop.Result, asJSON bool) error {
 	write := report.ResultText
 	if asJSON {
-		write = report.ResultJSON
+		write = report.JSON[*lop.Result]
 	}
 	return toStdout(func(w io.Writer) error { return write(w, res) })
 }
@@ -125,7 +125,7 @@ func resultSaver(c *cli.Context, input string) (func(*models.Instance, *lop.Resu
 	path := c.String("o")
 	write, err := byExtension(path, map[string]func(io.Writer, *models.Instance, *lop.Result) error{
 		".json": func(w io.Writer, _ *models.Instance, res *lop.Result) error {
-			return report.ResultJSON(w, res)
+			return report.JSON(w, res)
 		},
 		".csv": func(w io.Writer, in *models.Instance, res *lop.Result) error {
 			return format.WriteOrderCSV(w, in, res.Indices)

@@ -10,6 +10,16 @@ import (
 	"sync"
 )
 
+// A Kind says what an instance's weights count. No solver reads it.
+type Kind int
+
+// The kinds.
+const (
+	Table   Kind = iota // any weights
+	Graph               // the arcs of a graph
+	Ballots             // the voters who rank one item strictly above another
+)
+
 // Meta is what an instance carries besides its weights. The zero Meta describes
 // unlabelled items with integer weights.
 type Meta struct {
@@ -19,6 +29,7 @@ type Meta struct {
 	Labels []string
 	// Places is the number of decimal places: a weight w stands for w/10^Places.
 	Places int
+	Kind   Kind
 }
 
 // An Instance is a linear ordering problem: the order that puts u before v
@@ -97,6 +108,9 @@ func (in *Instance) N() int { return len(in.weights) }
 
 // Name says where the instance came from.
 func (in *Instance) Name() string { return in.meta.Name }
+
+// Kind says what the weights count.
+func (in *Instance) Kind() Kind { return in.meta.Kind }
 
 // Label is the name of item u.
 func (in *Instance) Label(u int) string {

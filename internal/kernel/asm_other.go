@@ -12,6 +12,6 @@ var (
 	sweepAVX2     = sweepGo
 	extremesAVX2  = extremesGo
 	sweepCutsAVX2 = sweepCutsGo
-	stirAVX2 = stirGo
-	distanceAVX2 = distanceGo
+	stirAVX2      = stirGo
+	distanceAVX2  = distanceGo
 )

@@ -52,11 +52,11 @@ func earlyStop(stop lop.Stop) string {
 	}[stop]
 }
 
-// ResultJSON writes a result as one JSON object.
-func ResultJSON(w io.Writer, res *lop.Result) error {
+// JSON writes a value as one indented object.
+func JSON[T any](w io.Writer, value T) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(res)
+	return encoder.Encode(value)
 }
 
 // ProgressLine sums up the state of a run in one short line.

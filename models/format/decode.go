@@ -8,14 +8,15 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// decode turns UTF-16 and UTF-32 into UTF-8 and drops a byte-order mark. Other
-// bytes pass at no cost: numbers are the same in every code page, and
+// decode turns UTF-16 and UTF-32, or the named encoding, into UTF-8 and drops a
+// byte-order mark. Other bytes pass at no cost: numbers are the same in every code page, and
 // fromCodePage sees to labels.
-func decode(r io.Reader) (io.Reader, error) {
+func decode(r io.Reader, name string) (io.Reader, error) {
 	const mark = "\uFEFF"
 	start, r, err := peek(r, 4)
 	if err != nil {
@@ -27,6 +28,9 @@ func decode(r io.Reader) (io.Reader, error) {
 	}
 	if wide := wideEncoding(string(start)); wide != nil {
 		return wide.NewDecoder().Reader(r), nil
+	}
+	if named, err := htmlindex.Get(name); err == nil {
+		return named.NewDecoder().Reader(r), nil
 	}
 	return r, nil
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"strconv"
+	"strings"
 )
 
 // An Error says what is wrong with a file, and where.
@@ -53,4 +54,17 @@ func quote(text []byte) string {
 		return strconv.Quote(string(runes[:most]) + "…")
 	}
 	return strconv.Quote(string(text))
+}
+
+// quoteAll lists some labels, and counts the rest.
+func quoteAll(labels []string) string {
+	const most = 12
+	var texts []string
+	for _, label := range labels[:min(len(labels), most)] {
+		texts = append(texts, quote([]byte(label)))
+	}
+	if len(labels) > most {
+		texts = append(texts, fmt.Sprintf("and %d more", len(labels)-most))
+	}
+	return strings.Join(texts, ", ")
 }

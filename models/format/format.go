@@ -1,43 +1,47 @@
 // Package format reads and writes instances and orders.
 //
 // A reader is one file and one line of the table in this file. The rest is
-// shared: a source gives it UTF-8 text and places its errors, parseNumber reads
-// its numbers exactly, and a matrix brings them to one scale.
+// shared: a source gives it text, lines or records and places its errors,
+// parseCell reads its numbers exactly, a scaler brings them to one scale, and a
+// roster keeps its labels.
 package format
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/lop/lop/models"
 )
 
-// DefaultMaxItems is the most items that are read unless [Options] allows more.
-const DefaultMaxItems = 20000
+// A claim is how well the head of a source fits a format.
+type claim int
 
-// Options adjusts reading. The zero Options are the command's defaults.
-type Options struct {
-	// MaxItems is the most items to accept; 0 means [DefaultMaxItems].
-	MaxItems int
-	// Notice, unless it is nil, is told what the user should know about how a
-	// file was read, such as that its fractions were rounded.
-	Notice func(string)
-}
+const (
+	unfit claim = iota
+	possible
+	likely  // two of these make a file ambiguous
+	certain // it bears the format's own marks
+)
 
-// A format is one way of writing an instance down.
-type format struct {
-	name   string
-	layout string             // for a user whose file no format claims
-	claims func(*source) bool // judges by the source's head alone
+type reader struct {
+	format Format
+	what   string // for a user who has to choose
+	claims func(*source) claim
 	read   func(*source) (*models.Instance, error)
 }
 
-// formats are tried in this order.
-var formats = []format{
-	{"lolib", "an optional title, the number of items n, then n×n numbers", claimsLOLIB, readLOLIB},
+// readers are in order of precedence, should two be certain.
+var readers = []reader{
+	{PrefLib, "PrefLib ballots", claimsPrefLib, readPrefLib},
+	{Rankings, "ballots such as A > B = C", claimsRankings, readRankings},
+	{LOLIB, "a LOLIB file", claimsLOLIB, readLOLIB},
+	{Matrix, "a square matrix", claimsMatrix, readMatrix},
+	{Edges, "an edge list", claimsEdges, readEdges},
 }
 
 // ReadFile is [Read] on a file. The instance takes the file's base name, and
@@ -51,29 +55,77 @@ func ReadFile(path string, opt Options) (*models.Instance, error) {
 	return read(file, path, filepath.Base(path), opt)
 }
 
-// Read reads an instance, in the format and encoding that its content shows.
-// Every error is an [*Error]. It streams: the time is linear in the input, and
-// the memory is little more than the matrix's own.
+// Read reads an instance, in the format, encoding and compression that its
+// content shows. Every error is an [*Error]. It streams: the time is linear in
+// the input, and the memory is little more than the matrix's own.
 func Read(r io.Reader, name string, opt Options) (*models.Instance, error) {
 	return read(r, name, name, opt)
 }
 
 func read(r io.Reader, path, name string, opt Options) (*models.Instance, error) {
+	if err := opt.Validate(); err != nil {
+		return nil, &Error{File: path, Err: err}
+	}
 	src, err := newSource(r, path, name, opt)
 	if err != nil {
 		return nil, err
 	}
-	if src.complete && len(bytes.TrimSpace(src.head)) == 0 {
-		return nil, src.errorf(place{}, "the file is empty")
+	defer src.close()
+	if err := src.survey(); err != nil {
+		return nil, err
 	}
-	var known []string
-	for _, f := range formats {
-		if f.claims(src) {
-			return f.read(src)
+	chosen, err := detect(src)
+	if err != nil {
+		return nil, err
+	}
+	switch table := chosen.format == Matrix || chosen.format == Edges; {
+	case opt.Range != "" && chosen.format != Matrix:
+		return nil, src.errorf(place{}, "--range is for a matrix, not for %s", chosen.what)
+	case src.book != nil && !table:
+		return nil, src.errorf(place{}, "a workbook can hold a matrix or an edge list, not %s", chosen.what)
+	case table && src.book == nil:
+		src.detail("Separator", separatorNames[src.separator])
+	}
+	src.detail("Format", string(chosen.format))
+	return chosen.read(src)
+}
+
+func detect(src *source) (reader, error) {
+	if src.opt.Range != "" {
+		src.opt.From = cmp.Or(src.opt.From, Matrix)
+	}
+	if i := slices.IndexFunc(readers, func(r reader) bool { return r.format == src.opt.From }); i >= 0 {
+		return readers[i], nil
+	}
+	var best []reader
+	strongest := possible
+	for _, r := range readers {
+		switch c := r.claims(src); {
+		case c == certain:
+			return r, nil
+		case c > strongest:
+			best, strongest = []reader{r}, c
+		case c == strongest:
+			best = append(best, r)
 		}
-		known = append(known, f.name+" ("+f.layout+")")
+	}
+	if len(best) == 1 || len(best) > 1 && strongest == possible {
+		return best[0], nil
+	}
+	if len(best) > 1 {
+		return reader{}, src.errorf(place{}, "this could be %s: say which", choices(best))
+	}
+	if src.notATable != nil {
+		return reader{}, src.notATable
 	}
 	line, _ := cutLine(bytes.TrimSpace(src.head))
-	return nil, src.errorf(place{}, "the file begins with %s and is in no known format: expected %s",
-		quote(line), strings.Join(known, " or "))
+	return reader{}, src.errorf(place{}, "the file begins with %s and is in no known format: expected %s", quote(line), choices(readers))
+}
+
+func choices(among []reader) string {
+	var texts []string
+	for _, r := range among {
+		texts = append(texts, r.what+" (--from "+string(r.format)+")")
+	}
+	return strings.Join(texts, " or ")
 }

@@ -4,27 +4,51 @@ import (
 	"bufio"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/lop/lop/models"
 )
 
-func claimsLOLIB(src *source) bool {
-	_, ok := findHeader(src)
-	return ok
+// claimsLOLIB is sure of a count on a line of its own, as every published file has.
+func claimsLOLIB(src *source) claim {
+	header, ok := findHeader(src)
+	if !ok || src.book != nil || src.separator != blanks && src.separator != '\t' {
+		return unfit
+	}
+	if header.lone {
+		return certain
+	}
+	lines := slices.DeleteFunc(shapes(src.head, headSize), func(s lineShape) bool { return s.line < header.line })
+	first, words, narrow := lines[0], 0, true
+	for _, s := range lines {
+		words, narrow = words+s.words, narrow && (s.words == 2 || s.words == 3)
+	}
+	switch n := first.opening; {
+	case len(lines) == 1 && first.words > 3 && src.complete:
+		return certain
+	case !src.complete && int64(first.words) == n+1 && len(lines) > 1 && int64(lines[1].words) == n:
+		return certain
+	case !src.complete || n < 0 || n > headSize || n*n+1 != int64(words):
+		return unfit
+	case narrow: // as an edge list is
+		return likely
+	}
+	return certain
 }
 
 // readLOLIB reads an optional title, n, and n² numbers that are wrapped anywhere.
 func readLOLIB(src *source) (*models.Instance, error) {
+	src.separator = 0 // it is no table, and has no habits
 	w := newWords(src)
 	n, err := readSize(w)
 	if err != nil {
 		return nil, err
 	}
 	sizeLine := w.at.line
-	m := newMatrix(n)
+	m := newSquare(src, n)
 	for u := range n {
-		count, err := readRow(w, m, u)
+		count, err := m.readRow(w, u)
 		if errors.Is(err, io.EOF) {
 			return nil, src.errorf(place{line: w.at.line},
 				"the file ends after %d of the %d×%d numbers that line %d announces", u*n+count, n, n, sizeLine)
@@ -41,7 +65,7 @@ func readLOLIB(src *source) (*models.Instance, error) {
 	if !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	return m.instance(src)
+	return m.instance(nil)
 }
 
 // readSize passes over the title and reads the number of items.
@@ -70,25 +94,37 @@ func readSize(w *words) (int, error) {
 	return int(n.units), src.admit(n.units, w.at)
 }
 
+// rowStep is how many cells a row starts with, so that the size that a file claims
+// is never allocated on trust.
+const rowStep = 1 << 15
+
 // readRow reads row u, and returns how many of its numbers there were.
-func readRow(w *words, m *matrix, u int) (int, error) {
+func (m *square) readRow(w *words, u int) (int, error) {
+	m.rows = append(m.rows, cellRow{units: make([]int64, min(m.n, rowStep))})
+	row := &m.rows[u]
 	for v := 0; v < m.n; v++ {
+		if v == len(row.units) {
+			row.units = extend(row.units, min(m.n, 2*v))
+		}
 		// The short cut stops before the diagonal, which takes up no room, and
 		// leaves one cell at least to the general way.
-		row := m.row(u, v)
-		end := len(row) - 1
+		end := len(row.units) - 1
 		if v <= u {
 			end = min(end, u)
 		}
-		count, room := w.integers(row[v:end], m.room)
+		count, room := w.integers(row.units[v:end], m.room)
 		v, m.room = v+count, room
 
 		word, err := w.next()
 		if err != nil {
 			return v, err
 		}
-		if err := m.set(u, v, word); err != nil {
-			return v, w.src.errorf(w.at, "%w", err)
+		c := parseCell(word)
+		if c.kind == nothingCell {
+			c.kind = textCell
+		}
+		if err := m.set(u, v, c, word, w.at); err != nil {
+			return v, err
 		}
 	}
 	return m.n, nil

@@ -101,8 +101,12 @@ func TestAnyInstanceReadsBackHoweverItIsWrapped(t *testing.T) {
 		for word := range strings.FieldsSeq(want) {
 			text.WriteString(word + blank.Draw(t, "blank"))
 		}
-		if got, _ := reread(t, text.String()); got != want {
-			t.Fatalf("%q was read as %q", text.String(), got)
+		in, err := format.Read(strings.NewReader(text.String()), "f", format.Options{})
+		if err != nil && strings.Contains(err.Error(), "(--from lolib) or") { // it is a tiny edge list too
+			in, err = format.Read(strings.NewReader(text.String()), "f", format.Options{From: format.LOLIB})
+		}
+		if err != nil || written(t, in) != want {
+			t.Fatalf("%q was misread (error: %v)", text.String(), err)
 		}
 	})
 }
@@ -123,7 +127,7 @@ func TestALargeFileStreamsInPiecesOfAnySize(t *testing.T) {
 func TestBadInputIsRefusedWithItsPlaceAndCause(t *testing.T) {
 	for _, c := range []struct{ text, want string }{
 		{" \n", "f: the file is empty"},
-		{"a,b\n1,2\n", `f: the file begins with "a,b" and is in no known format`},
+		{"words\nalone\n", `f: the file begins with "words" and is in no known format`},
 		{"3\n0 1 2\n3 0\n\n", "f:3: the file ends after 5 of the 3×3 numbers that line 1 announces"},
 		{"3\n0\n", "f:2: the file ends after 1 of"},
 		{"2\n0 1\n2 0 7", `f:3: column 3: "7" is surplus`},

@@ -22,8 +22,12 @@ func ReadOrderFile(path string, in *models.Instance) (models.Order, error) {
 	if err != nil {
 		return nil, err
 	}
+	defer src.close()
+	if src.book != nil {
+		return nil, src.errorf(place{}, "an order cannot be read from a workbook: save it as CSV")
+	}
 	const maxSize = 256 << 20
-	data, err := io.ReadAll(io.LimitReader(src.text, maxSize+1))
+	data, err := io.ReadAll(io.LimitReader(src.stream, maxSize+1))
 	if err != nil {
 		return nil, unreadable(path, err)
 	}

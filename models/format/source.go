@@ -2,36 +2,136 @@ package format
 
 import (
 	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"unicode/utf8"
 )
 
-// headSize is how much of a file is looked at before it is read.
-const headSize = 64 << 10
+const (
+	// These are how much of a file is looked at before it is read.
+	headSize   = 64 << 10
+	sampleRows = 200
+	sampleSize = 8 << 10
+	// maxBeyondItems is how many rows or columns a table may have besides its items.
+	maxBeyondItems = 1000
+)
 
 // A source is a file being read, with what every format needs to read it.
 type source struct {
-	path     string    // for messages
-	name     string    // for the instance
-	text     io.Reader // all of the file, decoded
-	head     []byte    // a copy of the start of text
-	complete bool      // whether head is all of text
-	opt      Options
+	path string // for messages
+	name string // for the instance
+	opt  Options
+	told []string // the topics of notices that are given once
+
+	stream   io.Reader // all of the text, decoded
+	head     []byte    // a copy of the start of it
+	complete bool      // whether head, or for a workbook sample, is all there is
+	book     *workbook // nil for text
+
+	separator byte
+	sample    []record // the first rows that are neither blank nor comments
+	notATable error    // what ended the sample, if it was a fault
 }
 
 func newSource(r io.Reader, path, name string, opt Options) (*source, error) {
-	text, err := decode(r)
-	if err != nil {
+	s := &source{path: path, name: name, opt: opt}
+	s.opt.MaxItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxItems), 1<<30)
+	if err := s.open(r); err != nil {
 		return nil, unreadable(path, err)
 	}
-	head, text, err := peek(text, headSize)
+	return s, nil
+}
+
+func (s *source) open(r io.Reader) error {
+	r, packed, err := unpack(r)
 	if err != nil {
-		return nil, unreadable(path, err)
+		return err
 	}
-	if opt.MaxItems <= 0 {
-		opt.MaxItems = DefaultMaxItems
+	if packed {
+		s.detail("Compression", "gzip")
 	}
-	return &source{path: path, name: name, text: text, head: head, complete: len(head) < headSize, opt: opt}, nil
+	start, r, err := peek(r, 4)
+	switch {
+	case err != nil:
+		return err
+	case string(start) == "PK\x03\x04":
+		s.book, err = openWorkbook(s, r)
+		return err
+	case string(start) == "\xd0\xcf\x11\xe0":
+		return errors.New("it is an old or encrypted Office file: save it as .xlsx or .csv")
+	case s.opt.Sheet != "":
+		return errors.New("--sheet is for a workbook, and this is text")
+	}
+	if r, err = decode(r, s.opt.Encoding); err != nil {
+		return err
+	}
+	s.head, s.stream, err = peek(r, headSize)
+	s.complete = len(s.head) < headSize
+	return err
+}
+
+func (s *source) close() {
+	if s.book != nil {
+		s.book.close()
+	}
+}
+
+// survey finds the separator and takes the sample.
+func (s *source) survey() error {
+	var rows records
+	switch {
+	case s.book != nil:
+		rows, s.complete = s.book.records(), true
+	case s.complete && len(bytes.TrimSpace(s.head)) == 0:
+		return s.errorf(place{}, "the file is empty")
+	case bytes.IndexByte(s.head[:min(len(s.head), 16)], 0) >= 0:
+		return s.errorf(place{}, "the file is neither text nor a workbook")
+	default:
+		s.separator = findSeparator(s.head)
+		rows = splitRecords(s, bytes.NewReader(s.sampleText()))
+	}
+	cells := 0
+	for r, err := range rows {
+		if err != nil && s.book != nil {
+			return err
+		}
+		if s.notATable = err; err != nil || len(s.sample) == sampleRows || cells > sampleSize {
+			s.complete = s.complete && s.book == nil
+			break
+		}
+		if len(r.trimmed()) > 0 && !s.isComment(r.cells[0]) {
+			s.sample, cells = append(s.sample, r.clone()), cells+len(r.cells)
+		}
+	}
+	return nil
+}
+
+// sampleText is the start of the text, cut outside any quotes.
+func (s *source) sampleText() []byte {
+	text := s.head[:min(len(s.head), sampleSize)]
+	if len(text) == sampleSize && bytes.Count(text, []byte{'"'})%2 == 1 {
+		return text[:bytes.LastIndexByte(text, '"')]
+	}
+	return text
+}
+
+// records streams the source as a table.
+func (s *source) records() records {
+	if s.book != nil {
+		return s.book.records()
+	}
+	return splitRecords(s, s.stream)
+}
+
+// text reads a label as UTF-8 or, failing that, as Windows-1252.
+func (s *source) text(label []byte) string {
+	if !utf8.Valid(label) {
+		s.noticeOnce("encoding", "it is not UTF-8, so its labels were read as Windows-1252; --encoding names another code page")
+	}
+	return fromCodePage(string(label))
 }
 
 // peek returns the first size bytes of r, or all if there are fewer, and a
@@ -47,6 +147,19 @@ func peek(r io.Reader, size int) ([]byte, io.Reader, error) {
 func (s *source) noticef(message string, args ...any) {
 	if s.opt.Notice != nil {
 		s.opt.Notice(s.path + ": " + fmt.Sprintf(message, args...))
+	}
+}
+
+func (s *source) noticeOnce(topic, message string, args ...any) {
+	if !slices.Contains(s.told, topic) {
+		s.told = append(s.told, topic)
+		s.noticef(message, args...)
+	}
+}
+
+func (s *source) detail(topic, choice string) {
+	if s.opt.Detail != nil {
+		s.opt.Detail(topic, choice)
 	}
 }
 

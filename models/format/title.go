@@ -9,6 +9,7 @@ const maxTitleLines = 4
 // A header says where the title of a LOLIB file ends.
 type header struct {
 	line         int  // the one that begins with the number of items
+	lone         bool // that line holds nothing else
 	numericTitle bool // the title could be taken for data
 }
 
@@ -30,9 +31,9 @@ func findHeader(src *source) (header, bool) {
 		beforeCount := i+1 < len(lines) && lines[i+1].lone()
 		switch {
 		case s.numbers == s.words && i == 0 && beforeCount && hasNumericTitle(src, lines):
-			return header{line: lines[1].line, numericTitle: true}, true
+			return header{line: lines[1].line, lone: true, numericTitle: true}, true
 		case s.numbers == s.words:
-			return header{line: s.line}, true
+			return header{line: s.line, lone: s.words == 1}, true
 		case s.opensNumeric && 2*s.numbers > s.words && !beforeCount:
 			return header{line: s.line}, true // data with a fault, which reading will place
 		}
@@ -64,24 +65,28 @@ func shapes(text []byte, most int) []lineShape {
 	for at := 1; len(text) > 0 && len(lines) < most; at++ {
 		var line []byte
 		line, text = cutLine(text)
-		all := fields(line)
-		if len(all) == 0 {
-			continue
-		}
-		s := lineShape{line: at, words: len(all), opensNumeric: isNumber(all[0]), opening: -1}
-		if x, err := parseNumber(all[0]); err == nil && x.places == 0 && x.units >= 0 {
-			s.opening = x.units
-		}
-		for _, word := range all {
-			if isNumber(word) {
+		s := lineShape{line: at, opening: -1}
+		for word := range bytes.FieldsFuncSeq(line, isBlankRune) {
+			numeric := isNumber(word)
+			if numeric {
 				s.numbers++
 			}
+			if s.words++; s.words > 1 {
+				continue
+			}
+			s.opensNumeric = numeric
+			if x, err := parseNumber(word); err == nil && x.places == 0 && x.units >= 0 {
+				s.opening = x.units
+			}
+		}
+		if s.words == 0 {
+			continue
 		}
 		lines = append(lines, s)
 	}
 	return lines
 }
 
-func fields(text []byte) [][]byte {
-	return bytes.FieldsFunc(text, func(r rune) bool { return r <= ' ' && isBlank(byte(r)) })
-}
+func fields(text []byte) [][]byte { return bytes.FieldsFunc(text, isBlankRune) }
+
+func isBlankRune(r rune) bool { return r <= ' ' && isBlank(byte(r)) }

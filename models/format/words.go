@@ -84,7 +84,7 @@ func (w *words) fill() bool {
 	kept := copy(w.buffer, w.unread)
 	added, err := 0, error(nil)
 	for added == 0 && err == nil {
-		added, err = w.src.text.Read(w.buffer[kept:])
+		added, err = w.src.stream.Read(w.buffer[kept:])
 	}
 	w.unread, w.err = w.buffer[:kept+added], err
 	if err != nil && !errors.Is(err, io.EOF) {

@@ -1,0 +1,92 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lop/lop/models"
+)
+
+// A Choice is one thing that reading a file decided.
+type Choice struct {
+	Topic  string `json:"topic"`
+	Choice string `json:"choice"`
+}
+
+// Info describes an instance.
+type Info struct {
+	Schema   int            `json:"schema"`
+	Instance string         `json:"instance"`
+	Format   string         `json:"format"`
+	Reading  []Choice       `json:"reading"`
+	N        int            `json:"n"`
+	Labels   []string       `json:"labels"`
+	Total    models.Decimal `json:"total"`
+	// Density is the share of the weights off the diagonal that are not zero.
+	Density          float64 `json:"density"`
+	Components       int     `json:"components"`
+	LargestComponent int     `json:"largest_component"`
+	CondorcetWinner  *string `json:"condorcet_winner"`
+}
+
+// Describe gathers the facts, in O(n²).
+func Describe(in *models.Instance, reading []Choice) Info {
+	n, all := in.N(), models.Identity(in.N())
+	info := Info{Schema: 1, Instance: in.Name(), N: n, Labels: in.Labels(all), Total: in.Decimal(in.Total()), Reading: []Choice{}}
+	for _, c := range reading {
+		if c.Topic == "Format" {
+			info.Format = c.Choice
+		} else {
+			info.Reading = append(info.Reading, c)
+		}
+	}
+	filled := 0
+	for u := range n {
+		beaten := 0
+		for v, weight := range in.Row(u) {
+			if weight != 0 {
+				filled++
+			}
+			if in.Margins().At(u, v) > 0 {
+				beaten++
+			}
+		}
+		if beaten == n-1 {
+			info.CondorcetWinner = new(in.Label(u))
+		}
+	}
+	info.Density = float64(filled) / float64(max(1, n*(n-1)))
+	for _, component := range in.Margins().Components(all) {
+		info.Components, info.LargestComponent = info.Components+1, max(info.LargestComponent, len(component))
+	}
+	return info
+}
+
+// InfoText writes the facts for a person.
+func InfoText(w io.Writer, info Info) error {
+	const shown = 8
+	items, winner := strconv.Itoa(info.N), "none"
+	if info.N > shown {
+		items += ": " + strings.Join(info.Labels[:shown-1], ", ") + ", … " + info.Labels[info.N-1]
+	} else if info.N > 0 {
+		items += ": " + strings.Join(info.Labels, ", ")
+	}
+	if info.CondorcetWinner != nil {
+		winner = *info.CondorcetWinner
+	}
+	var text strings.Builder
+	for _, c := range slices.Concat([]Choice{{"File", info.Instance}, {"Format", info.Format}}, info.Reading, []Choice{
+		{"Items", items},
+		{"Total weight", info.Total.String()},
+		{"Density", fmt.Sprintf("%.3g%%", 100*info.Density)},
+		{"Strong components", fmt.Sprintf("%d, the largest of size %d", info.Components, info.LargestComponent)},
+		{"Condorcet winner", winner},
+	}) {
+		fmt.Fprintf(&text, "%-18s %s\n", c.Topic, Printable(c.Choice))
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}

@@ -1,0 +1,81 @@
+package format
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"iter"
+)
+
+const (
+	// maxLine has room for a row of 20,000 long numbers, many times over.
+	maxLine = 8 << 20
+	// maxBlankLines is the most in a row.
+	maxBlankLines = 1 << 20
+)
+
+// lines streams the lines of a text, whatever their ends.
+type lines struct {
+	src     *source
+	scanner *bufio.Scanner
+	number  int // of the last line
+	blank   int
+	err     error // why they stopped, unless the text ended
+}
+
+func newLines(src *source, text io.Reader) *lines {
+	l := &lines{src: src, scanner: bufio.NewScanner(text)}
+	l.scanner.Buffer(make([]byte, headSize), maxLine)
+	l.scanner.Split(func(data []byte, atEnd bool) (int, []byte, error) {
+		line, rest := cutLine(data)
+		// A CR at the end of the data may be half of a CRLF.
+		if len(data) == 0 || !atEnd && len(rest) == 0 && data[len(data)-1] != '\n' {
+			return 0, nil, nil
+		}
+		return len(data) - len(rest), line, nil
+	})
+	return l
+}
+
+// next returns the next line, which is good until the next call.
+func (l *lines) next() ([]byte, bool) {
+	if l.number++; !l.scanner.Scan() {
+		if err := l.scanner.Err(); errors.Is(err, bufio.ErrTooLong) {
+			l.err = l.src.errorf(place{line: l.number}, "the line goes on for over %d MiB", maxLine>>20)
+		} else if err != nil {
+			l.err = unreadable(l.src.path, err)
+		}
+		return nil, false
+	}
+	line := bytes.TrimSuffix(l.scanner.Bytes(), []byte{0x1A})
+	if l.blank++; len(bytes.TrimSpace(line)) > 0 {
+		l.blank = 0
+	} else if l.blank > maxBlankLines {
+		l.err = l.src.errorf(place{line: l.number}, "over %d lines in a row are blank", maxBlankLines)
+	}
+	return line, l.err == nil
+}
+
+// filled gives each line that is not blank, without the spaces around it or the
+// separators that a spreadsheet leaves after it. Check err afterwards.
+func (l *lines) filled() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for line, ok := l.next(); ok; line, ok = l.next() {
+			line = bytes.TrimSpace(bytes.TrimRight(line, ",; \t"))
+			if len(line) > 0 && !yield(l.number, l.src.text(line)) {
+				return
+			}
+		}
+	}
+}
+
+// headLines are the first lines of the head that are not blank.
+func (s *source) headLines() (filled []string) {
+	for _, line := range newLines(&source{}, bytes.NewReader(s.sampleText())).filled() {
+		if filled = append(filled, line); len(filled) == sampleRows {
+			break
+		}
+	}
+	return filled
+}
