@@ -110,7 +110,7 @@ func (s *splitter) unquote(line []byte) (cell, rest []byte) {
 	cell, at := []byte{}, place{s.number, len(s.cells) + 1}
 	for {
 		text, after, found := bytes.Cut(line, []byte{'"'})
-		cell, line = append(cell, text...), after
+		cell = append(cell, text...)
 		switch {
 		case found && !bytes.HasPrefix(after, []byte{'"'}):
 			return cell, after
