@@ -35,7 +35,9 @@ func parseCell(text []byte) cell {
 	if units, ok := smallInteger(text); ok {
 		return cell{number: number{units: units}}
 	}
-	if text = bytes.Trim(bytes.TrimSpace(text), "\xa0"); len(text) == 0 {
+	const windowsSpace = "\xa0"
+	text = bytes.TrimSuffix(bytes.TrimPrefix(bytes.TrimSpace(text), []byte(windowsSpace)), []byte(windowsSpace))
+	if len(text) == 0 {
 		return cell{kind: blankCell}
 	}
 	if isNothing(text) {

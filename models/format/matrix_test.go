@@ -71,6 +71,7 @@ func TestABadTableIsRefusedAtItsCell(t *testing.T) {
 		reading{text: ",A,B,B\nA,0,1,2\nB,3,0,4\nC,5,6,0", want: `f:1: column 4: the label "B" is repeated`},
 		reading{text: ",A,B,C\nA,0,one,2\nB,3,0,4\nC,5,6,0", want: `f:2: column 3: "one" is not a number`},
 		reading{text: ",A,B\nA,0,1\nB,Inf,0", want: `f:3: column 2: "Inf" is not a number`},
+		reading{text: ",A,B\nA,0,5\x80\nB,1,0", want: `f:2: column 3: "5€" is not a number`},
 		reading{text: ",A,B\nA,0,1e30\nB,1,0", want: `f:2: column 3: "1e30" is too large`},
 		reading{text: ",A,B,C\nA,0,\"1,2\nB,1,0,3", want: "f:2: column 3: the quote that opens here is never closed"},
 		reading{text: ",A,B\nA,0,1\nB,2,0", opt: format.Options{Range: "B2:D4"}, want: "f:2: column 4: --range B2:D4 runs past"},
