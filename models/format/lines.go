@@ -33,6 +33,9 @@ func newLines(src *source, text io.Reader) *lines {
 		if len(data) == 0 || !atEnd && len(rest) == 0 && data[len(data)-1] != '\n' {
 			return 0, nil, nil
 		}
+		if len(line) == len(data) {
+			line = bytes.TrimSuffix(line, []byte{0x1A}) // with which DOS ends a file
+		}
 		return len(data) - len(rest), line, nil
 	})
 	return l
@@ -48,7 +51,7 @@ func (l *lines) next() ([]byte, bool) {
 		}
 		return nil, false
 	}
-	line := bytes.TrimSuffix(l.scanner.Bytes(), []byte{0x1A})
+	line := l.scanner.Bytes()
 	if l.blank++; len(bytes.TrimSpace(line)) > 0 {
 		l.blank = 0
 	} else if l.blank > maxBlankLines {

@@ -30,11 +30,15 @@ func claimsMatrix(src *source) claim {
 	if err != nil {
 		return unfit
 	}
-	body := slices.DeleteFunc(l.rows, func(h heading) bool { return t.rows[h.index].numbers == 0 })
+	body := slices.DeleteFunc(slices.Clone(l.rows), func(h heading) bool { return t.rows[h.index].numbers == 0 })
 	mostlyText := slices.ContainsFunc(body, func(h heading) bool { _, texts := t.rows[h.index].filled(1); return texts > 0 }) &&
 		t.rows[body[0].index].numbers < 2
 	switch cornerBlank := t.rows[t.firstWideRow()].at(0).kind == blankCell; {
-	case !src.complete || len(src.sample) > spelledRows || len(body) == 0 || mostlyText:
+	case !src.complete || len(src.sample) > spelledRows || len(body) == 0:
+		return unfit
+	case len(l.columns) > 1 && overlap(l.rows, l.columns) == len(l.columns):
+		return certain
+	case mostlyText:
 		return unfit
 	case overlap(l.rows, l.columns) == len(l.columns) || cornerBlank && len(body) <= 3:
 		return certain
