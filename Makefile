@@ -1,7 +1,7 @@
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := bin/golangci-lint-$(GOLANGCI_VERSION)
 
-.PHONY: build test highs lint
+.PHONY: build test test-browser test-slurm highs lint
 
 # Build the command, as bin/lop.
 build:
@@ -11,6 +11,15 @@ build:
 test: highs
 	LOP_REQUIRE_HIGHS=1 go test ./...
 
+# Test the report in headless Chromium, which this installs if it is missing.
+test-browser:
+	@bash scripts/install-chromium.sh
+	go test -tags browser -run Browser ./cli
+
+# Install, start and stop a private Slurm of one node, and run a study on it.
+test-slurm:
+	bash scripts/with-slurm.sh go test -count=1 -tags slurm -run Slurm ./cli
+
 # Install HiGHS, unless lop finds it already.
 highs:
 	@bash scripts/install-highs.sh
@@ -18,7 +27,7 @@ highs:
 lint: $(GOLANGCI)
 	@files=$$(gofmt -l .) && [ -z "$$files" ] || { echo "gofmt would change: $$files"; exit 1; }
 	go build ./...
-	go vet ./...
+	go vet -tags browser,slurm ./...
 	$(GOLANGCI) run
 
 # The linter stays out of go.mod, so that the library's users do not inherit it.

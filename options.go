@@ -77,7 +77,7 @@ func (e *OptionError) Error() string { return e.Option + ": " + e.Reason }
 // Validate reports what [Solve] would refuse on any instance: an [*OptionError],
 // or another error if the engine is HiGHS and that cannot be loaded.
 func (opt Options) Validate() error {
-	opt = opt.withDefaults()
+	opt = opt.WithDefaults()
 	err := cmp.Or(
 		oneOf("mode", opt.Mode, Exact, Heuristic, Hybrid),
 		require("method", opt.Method.construction().name != "",
@@ -118,7 +118,8 @@ func require(option string, holds bool, reason string) error {
 	return &OptionError{Option: option, Reason: reason}
 }
 
-func (opt Options) withDefaults() Options {
+// WithDefaults fills in what is left at zero, as [Solve] does.
+func (opt Options) WithDefaults() Options {
 	if opt.Method != "" {
 		opt.Mode = cmp.Or(opt.Mode, Heuristic)
 	}

@@ -30,7 +30,7 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 			return nil, &OptionError{Option: "start", Reason: err.Error()}
 		}
 	}
-	opt = opt.withDefaults()
+	opt = opt.WithDefaults()
 	if opt.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, opt.TimeLimit)

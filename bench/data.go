@@ -53,7 +53,7 @@ func shuffled(instances []*models.Instance) (copies []*models.Instance) {
 
 // known reads the value column of a table in the data.
 func (b *bench) known(table string) study.Known {
-	return must(study.ReadKnown(filepath.Join(b.data, table)))
+	return must(study.ReadKnown(filepath.Join(b.data, table), format.Options{}))
 }
 
 // deviation is how far below its known value an instance's value is, in percent.

@@ -58,7 +58,7 @@ func splitArgs(command *cli.Command, args []string) (flags, operands []string, e
 		if _, isSwitch := flag.(*cli.BoolFlag); isSwitch || strings.Contains(arg, "=") {
 			continue
 		}
-		if i++; i == len(args) || strings.HasPrefix(args[i], "--") {
+		if i++; i == len(args) || strings.HasPrefix(args[i], "--") && flag.Names()[0] != "sbatch" {
 			return nil, nil, badInput("%s needs a value", arg)
 		}
 		flags = append(flags, args[i])

@@ -73,8 +73,9 @@ func newApp() *cli.App {
 			c.App.Writer = os.Stderr
 			return errors.Join(cli.ShowAppHelp(c), badInput("name a command"))
 		},
-		OnUsageError:   onUsageError,
-		ExitErrHandler: func(*cli.Context, error) {}, // Main alone exits
+		DisableSliceFlagSeparator: true,
+		OnUsageError:              onUsageError,
+		ExitErrHandler:            func(*cli.Context, error) {}, // Main alone exits
 	}
 	for _, command := range app.Commands {
 		command.OnUsageError = onUsageError

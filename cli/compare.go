@@ -2,20 +2,21 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
-	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/atomicfile"
 	"github.com/lop/lop/internal/report"
+	"github.com/lop/lop/internal/shell"
 	"github.com/lop/lop/internal/study"
 )
-
-// paperMethods are the five that Ando, Sugimoto and Sukegawa (2026) compare.
-const paperMethods = "becker,borda,level,mincut,rborda"
 
 func compareCommand() *cli.Command {
 	return &cli.Command{
@@ -26,16 +27,27 @@ func compareCommand() *cli.Command {
 Limits apply to each run.
 
 Examples:
-  lop compare instances/
-  lop compare instances/ --methods borda+ls,rborda,hybrid --time-limit 2
-  lop compare a.lop b.lop --best-known values.csv --csv`,
+  lop compare instances/ -o report.html
+  lop compare instances/ --methods borda+ls,rborda,hybrid --time-limit 2 --seeds 5
+  lop compare instances/ --methods mincut,rborda --max-size 20,40,60 --csv
+  lop compare instances/ --results runs/ --slurm --sbatch=--time=2:00:00`,
 		Flags: slices.Concat(
 			[]cli.Flag{
 				textFlag("methods", "`LIST` of methods as in solve, or exact, or hybrid", paperMethods, "method"),
+				textFlag("max-size", "recursive methods run with each leaf size in `LIST`", fmt.Sprint(lop.DefaultMaxSize)),
+				textFlag("seeds", "run `N` seeds, from --seed on, or those of a list such as 3,5,8", "1"),
 				textFlag("reference", "measure against `KIND`: known values, the best of this run, or auto, the better", "auto"),
-				textFlag("best-known", "read known values from a CSV `FILE` with the columns instance and value", ""),
+				textFlag("best-known", "take known values from a CSV `FILE` with the columns instance and value", "the published ones"),
 				switchFlag("csv", "print a CSV row for each run instead of the summary"),
+				jsonFlag(),
+				outputFlag("also save the summary in `FILE` (.html, .csv, .json, .md or .tex)"),
+				textFlag("jobs", "make `N` runs at a time", "as many as the cores allow"),
+				textFlag("threads", "give each run `N` threads", "1"),
+				textFlag("results", "save each run in `FOLDER`, and skip those that are there", ""),
+				textFlag("shard", "make only share `I/N` of the runs, such as 2/8", ""),
+				switchFlag("report-only", "report on the runs in --results, and make no more"),
 			},
+			slurmFlags(),
 			solvingFlags(),
 			readingFlags(),
 		),
@@ -43,116 +55,113 @@ Examples:
 	}
 }
 
+// A studyWriter writes one form of a study's report.
+type studyWriter func(io.Writer, report.Study) error
+
 func compare(c *cli.Context) error {
 	con := newConsole(c)
-	plan, err := studyPlan(c, con)
+	plan, planErr := studyPlan(c, con)
+	if err := cmp.Or(planErr, checkSlurmFlags(c), exclusive(c, "csv", "json")); err != nil {
+		return err
+	}
+	save, err := studySaver(c, plan)
 	if err != nil {
 		return err
 	}
-	unreadable := 0
-	plan.Unreadable = func(err error) {
-		unreadable++
-		con.complain(err)
+	if c.Bool("slurm") {
+		if submitted, err := submit(c, con, plan); submitted || err != nil {
+			return err
+		}
 	}
-	plan.Notice = con.notice
-	plan.Starting = func(run, runs int, instance, method string) {
-		con.setStatus(fmt.Sprintf("run %d of %d  %s on %s", run, runs, method, instance))
+	if plan.Store != nil && !plan.ReportOnly {
+		if err := plan.Store.Prepare(); err != nil {
+			return err
+		}
 	}
 
-	var trials []study.Trial
-	con.withProgress(func() { trials, err = plan.Run(c.Context) })
-	if printErr := printTrials(trials, c.Bool("csv")); printErr != nil {
-		return printErr
+	var out *study.Outcome
+	con.withProgressBar(func() { out, err = plan.Run(c.Context) })
+	if out.Reused > 0 && !plan.ReportOnly {
+		con.notice(fmt.Sprintf("%d runs were already in %s, and %d were made", out.Reused, plan.Store.Folder, out.Made))
 	}
-	switch {
-	case c.Err() != nil:
-		return fmt.Errorf("%w with %d of %d instances done", errInterrupted, len(trials), len(plan.Files))
-	case err == nil && unreadable > 0:
-		return badInput("%d of %d instances could not be read", unreadable, len(plan.Files))
-	}
-	return err
+	s := report.Study{Outcome: out, Command: shell.Join(append([]string{"lop"}, os.Args[1:]...)...), Origin: plan.Origin, Date: time.Now()}
+	return cmp.Or(errors.Join(err, deliver(c, con, s, save)), shortfall(c, out))
 }
 
-func printTrials(trials []study.Trial, asCSV bool) error {
-	if len(trials) == 0 {
+// deliver saves and prints a study. With no complete instance it only tells why,
+// so that an earlier report is not replaced by an empty one.
+func deliver(c *cli.Context, con *console, s report.Study, save func(report.Study) error) error {
+	write := report.SummaryText
+	if c.Bool("json") {
+		write = report.StudyJSON
+	} else if c.Bool("csv") {
+		write = report.RunsCSV
+	}
+	if c.Bool("csv") || len(s.Trials) == 0 {
+		for _, note := range s.Notes() {
+			con.notice(note)
+		}
+	}
+	if len(s.Trials) == 0 {
 		return nil
 	}
-	return toStdout(func(w io.Writer) error {
-		if asCSV {
-			return report.RunsCSV(w, trials)
-		}
-		return report.SummaryText(w, study.Summarize(trials))
-	})
+	return errors.Join(save(s), toStdout(func(w io.Writer) error { return write(w, s) }))
 }
 
-func studyPlan(c *cli.Context, con *console) (plan study.Plan, err error) {
-	opt, optErr := solvingOptions(c, con)
-	reader, readerErr := newReader(c, con)
-	if err := cmp.Or(optErr, readerErr); err != nil {
-		return plan, err
+// shortfall is the error for a study that lacks some of its instances.
+func shortfall(c *cli.Context, out *study.Outcome) error {
+	all := len(out.Trials) + len(out.Omitted)
+	unreadable, unfinished := len(out.Without(study.Unreadable)), len(out.Without(study.Unfinished))
+	switch {
+	case c.Err() != nil:
+		return fmt.Errorf("%w with %d of %d instances done", errInterrupted, len(out.Trials), all)
+	case unfinished > 0:
+		return fmt.Errorf("%d of %d instances lack runs: the study's own command makes them", unfinished, all)
+	case unreadable > 0:
+		return badInput("%d of %d instances could not be read", unreadable, all)
 	}
-	plan.Read = reader.read
-	if plan.Contenders, err = contenders(c, opt); err != nil {
-		return plan, err
-	}
-	if plan.Policy, err = referencePolicy(c); err != nil {
-		return plan, err
-	}
-	if c.NArg() == 0 {
-		return plan, badInput("compare takes at least one file or folder; see lop compare --help")
-	}
-	if c.IsSet("best-known") {
-		plan.Known, err = readInput(c.Context, func() (study.Known, error) { return study.ReadKnown(c.String("best-known")) })
-		if err != nil {
-			return plan, err
-		}
-	}
-	plan.Files, err = readInput(c.Context, func() ([]string, error) { return study.Files(c.Args().Slice()) })
-	return plan, err
+	return nil
 }
 
-// contenders reads --methods. Each one runs with the options in base.
-func contenders(c *cli.Context, base lop.Options) ([]study.Contender, error) {
-	modes := words(lop.Exact, lop.Hybrid)
-	list := paperMethods
-	if c.IsSet("methods") {
-		list = c.String("methods")
-	} else if slices.Contains(modes, string(base.Mode)) {
-		list = string(base.Mode)
+// studySaver checks -o, and returns the function that does what it asks.
+func studySaver(c *cli.Context, plan *study.Plan) (func(report.Study) error, error) {
+	if !c.IsSet("o") {
+		return func(report.Study) error { return nil }, nil
 	}
-	if err := validate(lop.Options{Mode: base.Mode}); err != nil {
+	writers := map[string]studyWriter{
+		".html": report.StudyHTML, ".csv": report.SummaryCSV, ".json": report.StudyJSON,
+		".md": report.SummaryMarkdown, ".tex": report.SummaryLaTeX,
+	}
+	if c.Bool("csv") {
+		writers[".csv"] = report.RunsCSV
+	}
+	path := c.String("o")
+	write, err := byExtension("o", path, writers)
+	if err != nil {
 		return nil, err
 	}
-	var all []study.Contender
-	for name := range strings.SplitSeq(list, ",") {
-		name, opt := strings.TrimSpace(name), base
-		switch {
-		case slices.ContainsFunc(all, func(other study.Contender) bool { return other.Name == name }):
-			return nil, badInput("--methods names %s twice", name)
-		case slices.Contains(modes, name):
-			opt.Mode = lop.Mode(name)
-		case slices.Contains(methodNames(), name):
-			opt.Method = lop.Method(name)
-		default:
-			return nil, notAmong("method", name, append(methodNames(), modes...))
-		}
-		if err := validate(opt); err != nil {
+	save := func(s report.Study) error {
+		return atomicfile.Write(path, func(w io.Writer) error { return write(w, s) })
+	}
+	if err := spares("o", path, append([]string{c.String("best-known")}, plan.Files...)); err != nil || c.Bool("dry-run") {
+		return save, err
+	}
+	if plan.Store != nil && !plan.ReportOnly { // the report may be meant to go there
+		if err := plan.Store.Prepare(); err != nil {
 			return nil, err
 		}
-		all = append(all, study.Contender{Name: name, Options: opt})
 	}
-	return all, nil
+	return save, atomicfile.Check(path)
 }
 
-func referencePolicy(c *cli.Context) (study.Policy, error) {
-	name, choices := c.String("reference"), words(study.UseBetter, study.UseKnown, study.UseRun)
-	switch {
-	case slices.Contains(choices, name):
-		return study.Policy(name), nil
-	case c.IsSet("reference"):
-		return "", notAmong("--reference", name, choices)
-	case c.IsSet("best-known"):
-		return study.UseKnown, nil
-	}
-	return study.UseBetter, nil
+// A studyWatch shows a study's progress on the console.
+type studyWatch struct{ *console }
+
+func (w studyWatch) Expect(more int)      { w.count(0, more) }
+func (w studyWatch) Finished()            { w.count(1, 0) }
+func (w studyWatch) Unreadable(err error) { w.complain(err) }
+func (w studyWatch) Notice(text string)   { w.notice(text) }
+
+func (w studyWatch) Starting(instance string, c study.Contender) {
+	w.setStatus(c.Name + " on " + instance)
 }

@@ -19,6 +19,8 @@ const (
 	redrawEvery = 100 * time.Millisecond
 	// clockWidth is the room that the spinner and the clock take on the line.
 	clockWidth = 14
+	// barWidth is the room that a bar takes, with its count and its two times.
+	barWidth = 56
 )
 
 // A console is standard error: messages, and on a terminal a progress line below
@@ -26,9 +28,10 @@ const (
 type console struct {
 	quiet bool
 
-	mu     sync.Mutex
-	status string
-	line   *progressbar.ProgressBar // nil while no progress is shown
+	mu          sync.Mutex
+	status      string
+	done, steps int
+	line        *progressbar.ProgressBar // nil while no progress is shown
 }
 
 func quietFlag() cli.Flag { return switchFlag("quiet", "show no progress and no notices") }
@@ -69,17 +72,30 @@ func (con *console) setStatus(status string) {
 	con.status = status
 }
 
-// withProgress runs work under a progress line, and then erases the line.
+// count adds to the steps that are done and that there are.
+func (con *console) count(done, steps int) {
+	con.mu.Lock()
+	defer con.mu.Unlock()
+	con.done, con.steps = con.done+done, con.steps+steps
+}
+
+// withProgress runs work under a line with a clock, and then erases the line.
 func (con *console) withProgress(work func()) {
+	con.show(work, -1, clockWidth, progressbar.OptionSetSpinnerChangeInterval(0)) // redraw is the only one to draw
+}
+
+// withProgressBar adds a bar, and the time that remains, for the steps counted.
+func (con *console) withProgressBar(work func()) {
+	con.show(work, 1, barWidth, progressbar.OptionShowCount(), progressbar.OptionSetWidth(15),
+		progressbar.OptionSetPredictTime(true), progressbar.OptionShowDescriptionAtLineEnd())
+}
+
+func (con *console) show(work func(), steps, taken int, options ...progressbar.Option) {
 	if !con.showsProgress() {
 		work()
 		return
 	}
-	con.line = progressbar.NewOptions(-1,
-		progressbar.OptionSetWriter(os.Stderr),
-		progressbar.OptionSetSpinnerChangeInterval(0), // redraw is the only one to draw
-		progressbar.OptionSetElapsedTime(true),
-	)
+	con.line = progressbar.NewOptions(steps, append(options, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetElapsedTime(true))...)
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
@@ -88,7 +104,7 @@ func (con *console) withProgress(work func()) {
 	for tick := time.Tick(redrawEvery); ; {
 		select {
 		case <-tick:
-			con.redraw()
+			con.redraw(taken)
 		case <-done:
 			con.erase()
 			return
@@ -96,15 +112,20 @@ func (con *console) withProgress(work func()) {
 	}
 }
 
-func (con *console) redraw() {
+// redraw shows the status in what the rest of the line has not taken.
+func (con *console) redraw(taken int) {
 	con.mu.Lock()
 	defer con.mu.Unlock()
 	status := []rune(report.Printable(con.status))
 	// A line that wraps cannot be drawn over.
 	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
-		for uniseg.StringWidth(string(status)) > max(0, width-clockWidth) {
+		for uniseg.StringWidth(string(status)) > max(0, width-taken) {
 			status = status[:len(status)-1]
 		}
+	}
+	if con.done < con.steps { // a full bar would end the line for good
+		con.line.ChangeMax(con.steps)
+		_ = con.line.Set(con.done)
 	}
 	con.line.Describe(string(status))
 }

@@ -36,7 +36,7 @@ func export(c *cli.Context) error {
 		return badInput("export needs a file to write, as in -o model.lp")
 	}
 	output := c.String("o")
-	write, err := byExtension(output, map[string]func(io.Writer, *models.Instance) error{
+	write, err := byExtension("o", output, map[string]func(io.Writer, *models.Instance) error{
 		".lp":  milp.WriteLP,
 		".mps": milp.WriteMPS,
 		".lop": format.WriteLOLIB,
@@ -45,7 +45,7 @@ func export(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := checkOutput(output, path); err != nil {
+	if err := checkOutput("o", output, path); err != nil {
 		return err
 	}
 	in, err := reader.read(c.Context, path)

@@ -17,36 +17,25 @@ import (
 func solvingFlags() []cli.Flag {
 	return []cli.Flag{
 		textFlag("mode", "`MODE` is exact, heuristic or hybrid", "hybrid, or heuristic with a method"),
-		textFlag("max-size", "recursive methods solve leaves of up to `N` items exactly", fmt.Sprint(lop.DefaultMaxSize)),
 		textFlag("engine", "exact `ENGINE`: auto, highs or builtin", string(milp.Auto)),
 		textFlag("formulation", "`ROWS` that HiGHS gets: lazy or full", string(milp.Lazy)),
 		textFlag("time-limit", "stop after `TIME`, such as 30, 500ms or 2m", fmt.Sprint(lop.DefaultTimeLimit, " in hybrid mode, else none")),
 		textFlag("work-limit", "stop after `STEPS`, such as 5e9; repeatable, unlike a time limit", ""),
 		textFlag("gap", "stop at a proven `GAP`, such as 0.5% or 0.005", ""),
 		switchFlag("bound", "compute a bound in heuristic mode too"),
-		textFlag("threads", "use `N` threads", "all cores"),
 		seedFlag(),
 	}
-}
-
-func textFlag(name, usage, byDefault string, aliases ...string) cli.Flag {
-	return &cli.StringFlag{Name: name, Aliases: aliases, Usage: usage, DefaultText: byDefault}
-}
-
-func switchFlag(name, usage string) cli.Flag {
-	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
 }
 
 func seedFlag() cli.Flag {
 	return textFlag("seed", "draw all randomness from seed `N`", fmt.Sprint(lop.DefaultSeed))
 }
 
-// solvingOptions reads the solvingFlags. Names are left for validate to check.
+// solvingOptions reads the solvingFlags and --threads. Names are left for validate to check.
 func solvingOptions(c *cli.Context, con *console) (lop.Options, error) {
 	opt := lop.Options{Bound: c.Bool("bound"), Seed: lop.DefaultSeed}
 	err := cmp.Or(
 		flagValue(c, "mode", &opt.Mode, parseWord),
-		flagValue(c, "max-size", &opt.MaxSize, atLeast(1)),
 		flagValue(c, "engine", &opt.Engine, parseWord),
 		flagValue(c, "formulation", &opt.Formulation, parseWord),
 		flagValue(c, "time-limit", &opt.TimeLimit, parseTimeLimit),

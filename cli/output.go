@@ -22,27 +22,40 @@ func outputFlag(usage string) cli.Flag { return textFlag("o", usage, "", "output
 
 func jsonFlag() cli.Flag { return switchFlag("json", "print JSON") }
 
-// byExtension picks the writer for the file that -o names.
-func byExtension[W any](path string, writers map[string]W) (W, error) {
+// byExtension picks the writer for the file that a flag names.
+func byExtension[W any](flag, path string, writers map[string]W) (W, error) {
 	writer, ok := writers[strings.ToLower(filepath.Ext(path))]
 	if !ok {
-		return writer, badInput("-o %q: the name must end in one of %s",
-			path, strings.Join(slices.Sorted(maps.Keys(writers)), ", "))
+		return writer, badInput("%s %q: the name must end in one of %s",
+			dashed(flag), path, strings.Join(slices.Sorted(maps.Keys(writers)), ", "))
 	}
 	return writer, nil
 }
 
-// checkOutput finds out, before any work is done, whether the result could be
-// saved at path without losing the input.
-func checkOutput(path, input string) error {
-	source, err := os.Stat(input)
-	if input == standardStream {
-		source, err = os.Stdin.Stat()
-	}
-	if target, targetErr := os.Stat(path); err == nil && targetErr == nil && os.SameFile(source, target) {
-		return badInput("-o %q would overwrite the input", path)
+// checkOutput finds out, before any work is done, whether the file that a flag
+// names could be saved without losing an input.
+func checkOutput(flag, path string, inputs ...string) error {
+	if err := spares(flag, path, inputs); err != nil {
+		return err
 	}
 	return atomicfile.Check(path)
+}
+
+func spares(flag, path string, inputs []string) error {
+	target, err := os.Stat(path)
+	if err != nil || !target.Mode().IsRegular() {
+		return nil
+	}
+	for _, input := range inputs {
+		source, err := os.Stat(input)
+		if input == standardStream {
+			source, err = os.Stdin.Stat()
+		}
+		if err == nil && os.SameFile(source, target) {
+			return badInput("%s %q would overwrite the input", dashed(flag), path)
+		}
+	}
+	return nil
 }
 
 // toStdout runs write on standard output.

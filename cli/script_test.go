@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"syscall"
@@ -18,13 +20,19 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"lop": cli.Main}) }
 
-func TestCommandBehavesAsInTheScripts(t *testing.T) {
+func TestCommandBehavesAsInTheScripts(t *testing.T) { runScripts(t, "testdata") }
+
+// runScripts runs the scripts of a folder, and passes on the named variables.
+func runScripts(t *testing.T, folder string, variables ...string) {
 	testscript.Run(t, testscript.Params{
-		Dir: "testdata",
+		Dir: folder,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"exits": exits, "busy": busy, "hold": hold, "signal": signal, "exited": exited,
+			"exits": exits, "busy": busy, "hold": hold, "signal": signal, "exited": exited, "await": await, "untimed": untimed,
 		},
 		Setup: func(env *testscript.Env) error {
+			for _, name := range variables {
+				env.Setenv(name, os.Getenv(name))
+			}
 			env.Values[signalled{}] = new(signalled)
 			return nil
 		},
@@ -51,6 +59,25 @@ func busy(ts *testscript.TestScript, _ bool, _ []string) {
 	}
 }
 
+// await runs "await COUNT PATTERN", and waits for so many files to match.
+func await(ts *testscript.TestScript, _ bool, args []string) {
+	count, err := strconv.Atoi(args[0])
+	ts.Check(err)
+	for range 6000 {
+		if found, _ := filepath.Glob(ts.MkAbs(args[1])); len(found) >= count {
+			return
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+	ts.Fatalf("fewer than %d files came to match %s", count, args[1])
+}
+
+// untimed runs "untimed FROM TO", which copies a CSV file without its last column.
+func untimed(ts *testscript.TestScript, _ bool, args []string) {
+	text := regexp.MustCompile(`(?m),[^,\n]*$`).ReplaceAllString(ts.ReadFile(args[0]), "")
+	ts.Check(os.WriteFile(ts.MkAbs(args[1]), []byte(text), 0o666))
+}
+
 // hold waits until a named pipe has a reader, and keeps that reader waiting.
 func hold(ts *testscript.TestScript, _ bool, args []string) {
 	pipe, err := os.OpenFile(ts.MkAbs(args[0]), os.O_WRONLY, 0)
@@ -61,11 +88,11 @@ func hold(ts *testscript.TestScript, _ bool, args []string) {
 // signalled remembers the command that a script last sent a signal to.
 type signalled struct{ cmd *exec.Cmd }
 
-// signal sends INT or TERM to the background command.
+// signal sends INT, TERM or KILL to the background command.
 func signal(ts *testscript.TestScript, _ bool, args []string) {
 	cmd := ts.BackgroundCmds()[0]
 	ts.Value(signalled{}).(*signalled).cmd = cmd
-	ts.Check(cmd.Process.Signal(map[string]os.Signal{"INT": os.Interrupt, "TERM": syscall.SIGTERM}[args[0]]))
+	ts.Check(cmd.Process.Signal(map[string]os.Signal{"INT": os.Interrupt, "TERM": syscall.SIGTERM, "KILL": os.Kill}[args[0]]))
 }
 
 // exited requires, after wait, that the signalled command ended with a status.

@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -29,10 +30,14 @@ Examples:
   lop solve table.lop --mode exact --time-limit 2m -o result.json
   lop solve table.lop --method rborda+ls --bound --json`,
 		Flags: slices.Concat(
-			[]cli.Flag{textFlag("method", "heuristic `NAME`: "+strings.Join(words(lop.Methods()...), ", ")+
-				"; +ls after it adds local search", string(lop.DefaultMethod))},
+			[]cli.Flag{
+				textFlag("method", "heuristic `NAME`: "+strings.Join(words(lop.Methods()...), ", ")+
+					"; +ls after it adds local search", string(lop.DefaultMethod)),
+				textFlag("max-size", "recursive methods solve leaves of up to `N` items exactly", fmt.Sprint(lop.DefaultMaxSize)),
+			},
 			solvingFlags(),
 			[]cli.Flag{
+				textFlag("threads", "use `N` threads", "all cores"),
 				textFlag("start", "begin from the order in `FILE`: a saved result, or one label a line", ""),
 				jsonFlag(),
 				outputFlag("also save the result in `FILE` (.json, .csv or .txt), and the best so far as the run goes"),
@@ -48,7 +53,8 @@ func solve(c *cli.Context) error {
 	path, pathErr := operand(c, "file")
 	opt, optErr := solvingOptions(c, con)
 	reader, readerErr := newReader(c, con)
-	if err := cmp.Or(optErr, readerErr, flagValue(c, "method", &opt.Method, parseWord), pathErr); err != nil {
+	if err := cmp.Or(optErr, readerErr, flagValue(c, "method", &opt.Method, parseWord),
+		flagValue(c, "max-size", &opt.MaxSize, atLeast(1)), pathErr); err != nil {
 		return err
 	}
 	if err := validate(opt); err != nil {
@@ -123,7 +129,7 @@ func resultSaver(c *cli.Context, input string) (func(*models.Instance, *lop.Resu
 		return func(*models.Instance, *lop.Result) error { return nil }, nil
 	}
 	path := c.String("o")
-	write, err := byExtension(path, map[string]func(io.Writer, *models.Instance, *lop.Result) error{
+	write, err := byExtension("o", path, map[string]func(io.Writer, *models.Instance, *lop.Result) error{
 		".json": func(w io.Writer, _ *models.Instance, res *lop.Result) error {
 			return report.JSON(w, res)
 		},
@@ -139,5 +145,5 @@ func resultSaver(c *cli.Context, input string) (func(*models.Instance, *lop.Resu
 	}
 	return func(in *models.Instance, res *lop.Result) error {
 		return atomicfile.Write(path, func(w io.Writer) error { return write(w, in, res) })
-	}, checkOutput(path, input)
+	}, checkOutput("o", path, input)
 }

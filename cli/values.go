@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -43,6 +45,24 @@ func atLeast(least int) func(string) (int, error) {
 			return 0, fmt.Errorf("need a whole number, %d or more", least)
 		}
 		return n, nil
+	}
+}
+
+// listOf parses values between commas, and sorts them.
+func listOf[T cmp.Ordered](parse func(string) (T, error)) func(string) ([]T, error) {
+	return func(text string) (values []T, err error) {
+		for word := range strings.SplitSeq(strings.TrimSuffix(text, ","), ",") {
+			value, err := parse(strings.TrimSpace(word))
+			if err != nil {
+				return nil, err
+			}
+			if slices.Contains(values, value) {
+				return nil, fmt.Errorf("%v is there twice", value)
+			}
+			values = append(values, value)
+		}
+		slices.Sort(values)
+		return values, nil
 	}
 }
 

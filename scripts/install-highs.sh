@@ -5,6 +5,8 @@
 # release, in about five minutes, into the user's data folder. The source is the
 # archive that HIGHS_ARCHIVE names, or else Debian's source package.
 set -euo pipefail
+# shellcheck source=scripts/packages.sh
+source "$(dirname "$0")/packages.sh"
 
 readonly archive_name=highs_1.10.0+ds.orig.tar.xz
 readonly archive_sha256=5964fc1ca4f0b23dd45987bbed1838f2e570e96aa624635ac63d277152b6c94a
@@ -19,10 +21,6 @@ else
 fi
 readonly library target=$data/lop
 
-say() { echo "install-highs: $*" >&2; }
-fail() { say "$@"; exit 1; }
-has() { command -v "$1" >/dev/null; }
-
 # found asks lop's own loader. That also tells a missing library (status 3) from
 # a broken one, which no installation would mend.
 found() {
@@ -32,14 +30,6 @@ found() {
 	return "$status"
 }
 
-# apt_get runs apt-get as root, if that needs no password.
-apt_get() {
-	has apt-get || return 1
-	local as_root=()
-	((EUID == 0)) || as_root=(sudo -n)
-	"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 "$@" >&2
-}
-
 install_package() {
 	if has brew; then
 		brew install highs
@@ -47,16 +37,6 @@ install_package() {
 		apt_get update && [[ -n $(apt-cache search --names-only '^libhighs1$') ]] &&
 			apt_get install -y libhighs1
 	fi
-}
-
-install_build_tools() {
-	local missing=()
-	has cmake || missing+=(cmake)
-	has c++ || missing+=(g++)
-	has make || missing+=(make)
-	has xz || missing+=(xz-utils)
-	((${#missing[@]} == 0)) || apt_get install -y --no-install-recommends "${missing[@]}" ||
-		fail "building HiGHS needs ${missing[*]}: install that, and run this again"
 }
 
 # download_source gives apt a state of its own, so no system setting changes.
@@ -108,7 +88,7 @@ main() {
 		install_package && found && return
 		download_source
 	fi
-	install_build_tools
+	need cmake:cmake c++:g++ make:make xz:xz-utils
 	build "${HIGHS_ARCHIVE:-$work/$archive_name}"
 	found || fail "HiGHS is in $target, but lop does not find it"
 }

@@ -22,11 +22,11 @@ func read(t *testing.T, path string) *models.Instance {
 }
 
 func TestEveryPublicInstanceHasItsValue(t *testing.T) {
-	known, err := study.ReadKnown(testkit.Data(t, "best-known.csv"))
+	known, err := study.ReadKnown(testkit.Data(t, "best-known.csv"), format.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	paths, err := study.Files([]string{testkit.Data(t, "lolib"), testkit.Data(t, "exiobase")})
+	paths, err := study.Files([]string{testkit.Data(t, "lolib"), testkit.Data(t, "exiobase")}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
 
 	"github.com/lop/lop"
 )
@@ -27,8 +26,7 @@ func ResultText(w io.Writer, res *lop.Result) error {
 			lines = append(lines, fmt.Sprintf("%*d  %s", width, i+1, Printable(label)))
 		}
 	}
-	_, err := io.WriteString(w, strings.Join(lines, "\n")+"\n")
-	return err
+	return writeLines(w, lines)
 }
 
 func verdict(res *lop.Result) string {

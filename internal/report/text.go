@@ -3,6 +3,7 @@ package report
 
 import (
 	"fmt"
+	"io"
 	"math"
 	"strconv"
 	"strings"
@@ -24,6 +25,11 @@ func Printable(text string) string {
 		text = text[size:]
 	}
 	return safe.String()
+}
+
+func writeLines(w io.Writer, lines []string) error {
+	_, err := io.WriteString(w, strings.Join(lines, "\n")+"\n")
+	return err
 }
 
 // gapPercent writes a gap to three digits. It rounds up, so that "at most" stays

@@ -10,16 +10,19 @@ import (
 )
 
 // Files replaces each folder among paths by the files under it, in name order
-// and without hidden ones, and drops repeats. Any other path is kept as it is,
-// for the reader to judge.
-func Files(paths []string) ([]string, error) {
+// and without hidden ones or the study's own, and drops repeats. Any other path
+// is kept as it is, for the reader to judge.
+func Files(paths, own []string) ([]string, error) {
 	var files []string
+	for i := range own {
+		own[i] = absolute(own[i])
+	}
 	for _, path := range paths {
 		if info, err := os.Stat(path); err != nil || !info.IsDir() {
 			files = append(files, path)
 			continue
 		}
-		inside := filesUnder(path)
+		inside := filesUnder(path, own)
 		if len(inside) == 0 {
 			return nil, fmt.Errorf("%s: the folder holds no files", path)
 		}
@@ -27,7 +30,7 @@ func Files(paths []string) ([]string, error) {
 	}
 	seen := make(map[string]bool)
 	return slices.DeleteFunc(files, func(path string) bool {
-		path = filepath.Clean(path)
+		path = absolute(path)
 		repeat := seen[path]
 		seen[path] = true
 		return repeat
@@ -36,7 +39,7 @@ func Files(paths []string) ([]string, error) {
 
 // filesUnder lists a folder that cannot be opened as if it were a file, so that
 // it is reported as unreadable and the rest of the study is done.
-func filesUnder(folder string) (files []string) {
+func filesUnder(folder string, own []string) (files []string) {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		return []string{folder}
@@ -44,12 +47,33 @@ func filesUnder(folder string) (files []string) {
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
 		switch {
-		case strings.HasPrefix(entry.Name(), "."):
+		case strings.HasPrefix(entry.Name(), "."), slices.Contains(own, absolute(path)):
 		case entry.IsDir():
-			files = append(files, filesUnder(path)...)
+			files = append(files, filesUnder(path, own)...)
 		case entry.Type()&^fs.ModeSymlink == 0:
 			files = append(files, path)
 		}
 	}
 	return files
+}
+
+func absolute(path string) string {
+	if full, err := filepath.Abs(path); err == nil {
+		return full
+	}
+	return path
+}
+
+// names calls each file by its base name, or by its path if another has that name.
+func names(files []string) []string {
+	names, uses := make([]string, len(files)), make(map[string]int)
+	for _, path := range files {
+		uses[filepath.Base(path)]++
+	}
+	for i, path := range files {
+		if names[i] = filepath.Base(path); uses[names[i]] > 1 {
+			names[i] = filepath.Clean(path)
+		}
+	}
+	return names
 }

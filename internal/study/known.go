@@ -1,23 +1,30 @@
 package study
 
 import (
-	"bytes"
-	"encoding/csv"
-	"errors"
-	"fmt"
-	"io"
-	"os"
 	"path/filepath"
-	"slices"
 	"strings"
+
+	"github.com/lop/lop/internal/published"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format"
 )
 
 // Known holds the best values known from elsewhere, by instance name.
 type Known map[string]Reference
 
-// lookup finds a file's value under its name, with or without its endings.
-func (k Known) lookup(file string) *Reference {
-	for {
+// lookup finds an instance's value under its file's path or name, with or without
+// its endings. The nil Known holds the published values, which go by content.
+func (k Known) lookup(path string, in *models.Instance) *Reference {
+	if k == nil {
+		if v, ok := published.Lookup(in); ok {
+			return knownAs(v.Value, v.Optimal, v.Source)
+		}
+		return nil
+	}
+	if ref, ok := k[path]; ok {
+		return &ref
+	}
+	for file := filepath.Base(path); ; {
 		if ref, ok := k[file]; ok {
 			return &ref
 		}
@@ -29,58 +36,19 @@ func (k Known) lookup(file string) *Reference {
 	}
 }
 
-// ReadKnown reads a CSV file whose header has the columns instance and value.
-// Where a column status says "optimal", the value counts as proved. A row with a
-// blank value is passed over.
-func ReadKnown(path string) (Known, error) {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	rows := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(text, []byte("\ufeff"))))
-	header, err := rows.Read()
-	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	instance, value, status := column(header, "instance"), column(header, "value"), column(header, "status")
-	if instance < 0 || value < 0 {
-		return nil, fmt.Errorf("%s:1: the header needs the columns instance and value", path)
-	}
+// ReadKnown reads a table of values, as [format.ReadValuesFile] does.
+func ReadKnown(path string, opt format.Options) (Known, error) {
+	values, err := format.ReadValuesFile(path, opt)
 	known := Known{}
-	for {
-		row, err := rows.Read()
-		if errors.Is(err, io.EOF) {
-			return known, nil
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
-		}
-		kind := BestKnown
-		if status >= 0 && strings.TrimSpace(row[status]) == string(Optimal) {
-			kind = Optimal
-		}
-		if err := known.add(strings.TrimSpace(row[instance]), strings.TrimSpace(row[value]), kind); err != nil {
-			line, _ := rows.FieldPos(value)
-			return nil, fmt.Errorf("%s:%d: %w", path, line, err)
-		}
+	for _, v := range values {
+		known[v.Instance] = *knownAs(v.Value, v.Optimal, filepath.Base(path))
 	}
+	return known, err
 }
 
-func column(header []string, name string) int {
-	return slices.IndexFunc(header, func(cell string) bool { return strings.EqualFold(strings.TrimSpace(cell), name) })
-}
-
-func (k Known) add(instance, value string, kind Kind) error {
-	if value == "" {
-		return nil
+func knownAs(value models.Decimal, optimal bool, source string) *Reference {
+	if optimal {
+		return &Reference{value, Optimal, source}
 	}
-	ref := Reference{Kind: kind}
-	if err := ref.Value.UnmarshalJSON([]byte(value)); err != nil {
-		return err
-	}
-	if first, ok := k[instance]; ok && first.Value.Cmp(ref.Value) != 0 {
-		return fmt.Errorf("%q already has the value %s", instance, first.Value)
-	}
-	k[instance] = ref
-	return nil
+	return &Reference{value, BestKnown, source}
 }

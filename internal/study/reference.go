@@ -3,7 +3,6 @@ package study
 import (
 	"math"
 	"math/big"
-	"slices"
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/models"
@@ -34,12 +33,13 @@ const (
 type Reference struct {
 	Value models.Decimal
 	Kind  Kind
+	// Source cites where the value comes from, unless that is the study itself.
+	Source string
 }
 
 // choose picks the reference for at least one run. known may be nil.
 func (p Policy) choose(known *Reference, runs []Run) Reference {
-	best := slices.MaxFunc(runs, func(a, b Run) int { return a.Result.Value.Cmp(b.Result.Value) })
-	ref := Reference{best.Result.Value, BestOfRun}
+	ref := Reference{Value: best(runs).Result.Value, Kind: BestOfRun}
 	if known != nil && (p == UseKnown || p == UseBetter && known.Value.Cmp(ref.Value) >= 0) {
 		ref = *known
 	}

@@ -3,100 +3,120 @@
 package study
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"path/filepath"
+	"slices"
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/models"
 )
 
-// A Contender is a named way of solving.
-type Contender struct {
-	Name    string
-	Options lop.Options
-}
-
-// LeafSize is the largest leaf that c solves exactly, or 0 if it has no leaves.
-func (c Contender) LeafSize() int {
-	if c.Options.Mode == lop.Exact || !cmp.Or(c.Options.Method, lop.DefaultMethod).Recursive() {
-		return 0
-	}
-	return cmp.Or(c.Options.MaxSize, lop.DefaultMaxSize)
-}
-
-// A Run is one contender's result on one instance.
-type Run struct {
-	Contender Contender
-	Result    *lop.Result
-}
-
-// A Trial is one instance with a run of every contender, in the plan's order.
-type Trial struct {
-	Instance  string
-	N         int
-	Runs      []Run
-	Reference Reference
-}
-
-// A Plan is a study to be run. Only Known may be left out.
+// A Plan is a study to be run: each contender on each file with each seed.
 type Plan struct {
 	Files      []string
 	Contenders []Contender
-	Known      Known
-	Policy     Policy
+	Seeds      []uint64
+	// Known, unless it is nil, replaces the published values.
+	Known  Known
+	Policy Policy
 
-	Read func(ctx context.Context, path string) (*models.Instance, error)
-	// Unreadable hears of each file that Read failed on. The study goes on without it.
-	Unreadable func(error)
-	// Starting hears of each run, counted from 1, before it begins.
-	Starting func(run, runs int, instance, method string)
-	// Notice hears of things that the user should know.
-	Notice func(string)
+	// Jobs is the number of runs at a time.
+	Jobs  int
+	Shard Shard
+	// Store, unless it is nil, supplies the runs that it has and gets the others.
+	Store *Store
+	// ReportOnly makes no new run.
+	ReportOnly bool
+	// Records is the folder for the results that beat a known value.
+	Records string
+	Origin  Origin
+
+	Read     func(ctx context.Context, path string) (*models.Instance, error)
+	Observer Observer
 }
 
-// Run runs every contender on every file, one run at a time so that their times
-// compare. With an error, or when ctx is cancelled, it still returns the trials
-// that were complete: all contenders are always measured on the same instances.
-func (p Plan) Run(ctx context.Context) ([]Trial, error) {
-	var trials []Trial
-	for i, path := range p.Files {
-		in, err := p.Read(ctx, path)
-		if ctx.Err() != nil {
-			return trials, ctx.Err()
-		}
-		if err != nil {
-			p.Unreadable(err)
-			continue
-		}
-		trial, err := p.try(ctx, in, filepath.Base(path), i*len(p.Contenders))
-		if err != nil {
-			return trials, err
-		}
-		trials = append(trials, trial)
-	}
-	return trials, nil
+// RunsPerFile is the number of runs on each instance.
+func (p *Plan) RunsPerFile() int { return len(p.Contenders) * len(p.Seeds) }
+
+// An Observer hears how a study goes, from several goroutines at a time.
+type Observer interface {
+	// Expect changes the number of runs to be made.
+	Expect(more int)
+	Starting(instance string, contender Contender)
+	Finished()
+	// Unreadable is told of a file that the study goes on without.
+	Unreadable(error)
+	Notice(string)
 }
 
-func (p Plan) try(ctx context.Context, in *models.Instance, name string, runsBefore int) (Trial, error) {
-	in.Margins() // built once, so on no contender's clock
-	trial := Trial{Instance: name, N: in.N()}
-	for i, contender := range p.Contenders {
-		p.Starting(runsBefore+i+1, len(p.Files)*len(p.Contenders), name, contender.Name)
-		res, err := lop.Solve(ctx, in, contender.Options)
-		if err = cmp.Or(err, ctx.Err()); err != nil {
-			return Trial{}, fmt.Errorf("%s on %s: %w", contender.Name, name, err)
+// A Run is one contender's result on one instance, with one seed.
+type Run struct {
+	Contender Contender
+	Result    *lop.Result
+	Origin    Origin
+}
+
+func best(runs []Run) Run {
+	return slices.MaxFunc(runs, func(a, b Run) int { return a.Result.Value.Cmp(b.Result.Value) })
+}
+
+// A Trial is an instance with all its runs.
+type Trial struct {
+	Instance string
+	N        int
+	// Runs is by contender and then by seed, in the plan's order.
+	Runs      [][]Run
+	Reference Reference
+}
+
+// An Outcome is what a study found. An instance is among its trials only if every
+// run on it is there, so all contenders are measured on the same instances.
+type Outcome struct {
+	Contenders []Contender
+	Seeds      []uint64
+	Shard      Shard
+	Trials     []Trial
+	Omitted    []Omission
+	Records    []Record
+	// Made and Reused count the runs that were solved and that were loaded.
+	Made, Reused int
+}
+
+// A Reason says why an instance is left out.
+type Reason string
+
+// The reasons.
+const (
+	Unreadable Reason = "unreadable"
+	Unfinished Reason = "unfinished"
+	Elsewhere  Reason = "other-shard"
+)
+
+// An Omission is an instance that is left out for every contender.
+type Omission struct {
+	Instance string
+	Reason   Reason
+	file     int
+	lacking  []int // the runs that would complete it
+}
+
+// Without lists the instances that were left out for a reason.
+func (out *Outcome) Without(reason Reason) (instances []string) {
+	for _, omitted := range out.Omitted {
+		if omitted.Reason == reason {
+			instances = append(instances, omitted.Instance)
 		}
-		for _, notice := range res.Notices {
-			p.Notice(fmt.Sprintf("%s on %s: %s", contender.Name, name, notice))
+	}
+	return instances
+}
+
+// Origins lists what made the runs, each once.
+func (out *Outcome) Origins() (origins []Origin) {
+	for _, trial := range out.Trials {
+		for _, run := range slices.Concat(trial.Runs...) {
+			if !slices.Contains(origins, run.Origin) {
+				origins = append(origins, run.Origin)
+			}
 		}
-		trial.Runs = append(trial.Runs, Run{contender, res})
 	}
-	known := p.Known.lookup(name)
-	if known == nil && p.Policy == UseKnown {
-		p.Notice(name + " has no known value, so its reference is the best of this run")
-	}
-	trial.Reference = p.Policy.choose(known, trial.Runs)
-	return trial, nil
+	return origins
 }

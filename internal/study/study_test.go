@@ -2,8 +2,7 @@ package study
 
 import (
 	"math"
-	"os"
-	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/lop/lop"
@@ -12,17 +11,18 @@ import (
 
 func whole(value int64) models.Decimal { return models.Decimal{Units: value} }
 
+// trialOf has one seed, and a contender for each value.
 func trialOf(n int, values ...int64) Trial {
 	trial := Trial{N: n}
 	for _, value := range values {
-		trial.Runs = append(trial.Runs, Run{Result: &lop.Result{Value: whole(value), Seconds: float64(value)}})
+		trial.Runs = append(trial.Runs, []Run{{Result: &lop.Result{Value: whole(value), Seconds: float64(value)}}})
 	}
-	trial.Reference = UseRun.choose(nil, trial.Runs)
+	trial.Reference = UseRun.choose(nil, slices.Concat(trial.Runs...))
 	return trial
 }
 
 func TestSummaryGroupsBySizeAndSharesTiedRanks(t *testing.T) {
-	got := Summarize([]Trial{trialOf(9, 100, 100, 50), trialOf(4, 1, 2, 4), trialOf(9, 150, 200, 150)})
+	got := (&Outcome{Trials: []Trial{trialOf(9, 100, 100, 50), trialOf(4, 1, 2, 4), trialOf(9, 150, 200, 150)}}).Summaries()
 	if len(got) != 6 || got[0].N != 4 || got[0].Mean != 75 || !math.IsNaN(got[0].StdDev) {
 		t.Fatalf("got %+v, want six rows that start with size 4, 75%% off and without spread", got)
 	}
@@ -51,8 +51,8 @@ func TestDeviationIsPositiveForEveryWorseValue(t *testing.T) {
 }
 
 func TestPoliciesChooseTheirReference(t *testing.T) {
-	runs := trialOf(3, 8, 10).Runs
-	low, high, best := Reference{whole(9), BestKnown}, Reference{whole(11), Optimal}, Reference{whole(10), BestOfRun}
+	runs := slices.Concat(trialOf(3, 8, 10).Runs...)
+	low, high, best := Reference{whole(9), BestKnown, "a"}, Reference{whole(11), Optimal, "b"}, Reference{whole(10), BestOfRun, ""}
 	for _, c := range []struct {
 		policy Policy
 		known  *Reference
@@ -64,21 +64,43 @@ func TestPoliciesChooseTheirReference(t *testing.T) {
 	}
 }
 
-func TestKnownValuesAreReadAsASpreadsheetSavesThem(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "known.csv")
-	text := "\ufeffValue,Instance,Status\r\n12.5,a,optimal\r\n,b,\r\n"
-	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-		t.Fatal(err)
+func TestAnInstanceCountsOnceWithItsMeanOverTheSeeds(t *testing.T) {
+	first, second := trialOf(3, 100, 90, 80), trialOf(3, 80, 90, 90)
+	for c := range first.Runs {
+		first.Runs[c] = append(first.Runs[c], second.Runs[c]...)
 	}
-	known, err := ReadKnown(path)
-	if err != nil {
-		t.Fatal(err)
+	got := Summarize([]Trial{first})
+	if got[0].Mean != 10 || got[0].Rank != 1.5 || got[1].Wins != 1 || got[2].Mean != 15 || got[2].Wins != 0 || got[2].Seconds != 85 {
+		t.Errorf("got %+v", got)
 	}
-	want := Reference{models.Decimal{Units: 125, Places: 1}, Optimal}
-	if got := known.lookup("a.lop.gz"); got == nil || *got != want || known.lookup("b") != nil {
-		t.Errorf("got %v, want only a, at %v", known, want)
+}
+
+func TestAReferenceOfZeroLeavesEveryMeanAlike(t *testing.T) {
+	got := Summarize([]Trial{trialOf(3, 0, -1), trialOf(3, 50, 100)})
+	if got[0].Mean != 50 || got[1].Mean != 0 || got[0].Rank != 1.5 {
+		t.Errorf("got %+v, want means of the second instance alone, and ranks of both", got)
 	}
-	if known.add("a", "13", BestKnown) == nil {
-		t.Error("a second, different value was accepted")
+}
+
+func TestShardsMakeEachRunOnceAndShareEvenly(t *testing.T) {
+	p := &Plan{Files: make([]string, 6), Contenders: make([]Contender, 5), Seeds: make([]uint64, 2)}
+	for _, count := range []int{1, 2, 6, 10, 20, 60} {
+		makers := make([]int, 60)
+		for index := 1; index <= count; index++ {
+			p.Shard = Shard{index, count}
+			own := 0
+			for run := range makers {
+				if p.owns(run/10, run%10) {
+					makers[run]++
+					own++
+				}
+			}
+			if own != 60/count {
+				t.Errorf("shard %v has %d of the 60 runs", p.Shard, own)
+			}
+		}
+		if slices.Min(makers) != 1 || slices.Max(makers) != 1 {
+			t.Errorf("%d shards make the runs %v times", count, makers)
+		}
 	}
 }

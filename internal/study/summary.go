@@ -2,18 +2,21 @@ package study
 
 import (
 	"maps"
+	"math"
+	"math/big"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
 )
 
-// A Summary is how one contender did on the instances of one size.
+// A Summary is how one contender did on some instances. Each instance counts
+// once, with its mean over the seeds.
 type Summary struct {
-	N         int
+	N         int // of the first instance
 	Contender Contender
 	Instances int
-	// Mean and StdDev are of the [Reference.Deviation]. StdDev is the sample's,
-	// so NaN for one instance.
+	// Mean and StdDev are of the [Trial.Deviation], where there is one. StdDev is
+	// the sample's, so NaN for one instance.
 	Mean, StdDev float64
 	// Rank is the mean place among the contenders, from 1. Those that tie share
 	// the mean of their places.
@@ -24,44 +27,86 @@ type Summary struct {
 	Seconds float64
 }
 
-// Summarize sums up the trials of one plan, by rising size and then in the
-// contenders' order.
-func Summarize(trials []Trial) []Summary {
+// BySize groups trials by their number of items, smallest first.
+func BySize(trials []Trial) (groups [][]Trial) {
 	bySize := make(map[int][]Trial)
 	for _, trial := range trials {
 		bySize[trial.N] = append(bySize[trial.N], trial)
 	}
-	var summaries []Summary
 	for _, n := range slices.Sorted(maps.Keys(bySize)) {
-		for contender := range bySize[n][0].Runs {
-			summaries = append(summaries, summarize(bySize[n], contender))
-		}
+		groups = append(groups, bySize[n])
+	}
+	return groups
+}
+
+// Summaries sums up the trials by rising size, and then in the contenders' order.
+func (out *Outcome) Summaries() (summaries []Summary) {
+	for _, trials := range BySize(out.Trials) {
+		summaries = append(summaries, Summarize(trials)...)
 	}
 	return summaries
 }
 
-func summarize(trials []Trial, contender int) Summary {
-	s := Summary{N: trials[0].N, Contender: trials[0].Runs[contender].Contender, Instances: len(trials)}
-	var deviations, ranks, seconds []float64
+// Summarize sums up one or more trials of a plan, for each contender.
+func Summarize(trials []Trial) []Summary {
+	summaries := make([]Summary, len(trials[0].Runs))
+	deviations := make([][]float64, len(summaries))
 	for _, trial := range trials {
-		res := trial.Runs[contender].Result
-		better, level := trial.standing(contender)
-		if better == 0 {
-			s.Wins++
+		totals := trial.totals()
+		for c, runs := range trial.Runs {
+			s := &summaries[c]
+			better, level := standing(totals, c)
+			if s.Rank += 1 + float64(better) + float64(level)/2; better == 0 {
+				s.Wins++
+			}
+			for _, run := range runs {
+				s.Seconds += run.Result.Seconds / float64(len(runs))
+			}
+			if trial.Measurable() {
+				deviations[c] = append(deviations[c], trial.Deviation(c))
+			}
 		}
-		deviations = append(deviations, trial.Reference.Deviation(res.Value))
-		ranks = append(ranks, 1+float64(better)+float64(level)/2)
-		seconds = append(seconds, res.Seconds)
 	}
-	s.Mean, s.StdDev = stat.MeanStdDev(deviations, nil)
-	s.Rank, s.Seconds = stat.Mean(ranks, nil), stat.Mean(seconds, nil)
-	return s
+	for c := range summaries {
+		s, count := &summaries[c], float64(len(trials))
+		s.N, s.Contender, s.Instances = trials[0].N, trials[0].Runs[c][0].Contender, len(trials)
+		s.Mean, s.StdDev = stat.MeanStdDev(deviations[c], nil)
+		s.Rank, s.Seconds = s.Rank/count, s.Seconds/count
+	}
+	return summaries
+}
+
+// Deviation is a contender's mean [Reference.Deviation] over the seeds.
+func (t Trial) Deviation(contender int) (mean float64) {
+	for _, run := range t.Runs[contender] {
+		mean += t.Reference.Deviation(run.Result.Value)
+	}
+	return mean / float64(len(t.Runs[contender]))
+}
+
+// Measurable reports whether every run has a deviation. One that misses a
+// reference of zero has none, and then no contender's deviation counts.
+func (t Trial) Measurable() bool {
+	return t.Reference.Value.Units != 0 || !slices.ContainsFunc(slices.Concat(t.Runs...), func(run Run) bool {
+		return math.IsNaN(t.Reference.Deviation(run.Result.Value))
+	})
+}
+
+// totals adds up each contender's values exactly, so that ties are ties.
+func (t Trial) totals() []big.Rat {
+	totals := make([]big.Rat, len(t.Runs))
+	for c, runs := range t.Runs {
+		for _, run := range runs {
+			totals[c].Add(&totals[c], exact(run.Result.Value))
+		}
+	}
+	return totals
 }
 
 // standing counts the other contenders that did better than one, and as well.
-func (t Trial) standing(contender int) (better, level int) {
-	for other, run := range t.Runs {
-		switch order := run.Result.Value.Cmp(t.Runs[contender].Result.Value); {
+func standing(totals []big.Rat, contender int) (better, level int) {
+	for other := range totals {
+		switch order := totals[other].Cmp(&totals[contender]); {
 		case order > 0:
 			better++
 		case order == 0 && other != contender:

@@ -59,7 +59,7 @@ func (s *scaler) settle(n int) error {
 	if err != nil {
 		return err
 	}
-	s.fraction = map[DecimalMark]cellKind{Point: pointOrGroup, Comma: commaOrGroup}[mark]
+	s.fraction = mark.fraction()
 	if s.first[s.fraction].seen() {
 		s.finest = max(s.finest, 3)
 	}
@@ -84,6 +84,15 @@ func (s *scaler) settle(n int) error {
 		s.src.noticef("fractions were rounded to %d decimal places; values and proofs are for the rounded weights", s.places)
 	}
 	return nil
+}
+
+// fraction is the kind of cell, of the two that depend on the mark, that has a
+// fraction under it.
+func (mark DecimalMark) fraction() cellKind {
+	if mark == Comma {
+		return commaOrGroup
+	}
+	return pointOrGroup
 }
 
 // mark goes by the option, else by any number that has only one reading, else by

@@ -1,0 +1,107 @@
+//go:build browser
+
+package cli_test
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+)
+
+const oddName = `<img src=x>"&'$(x)5%`
+
+func lop(t *testing.T, args ...string) {
+	t.Helper()
+	if out, err := exec.Command("lop", args...).CombinedOutput(); err != nil {
+		t.Fatalf("lop %v: %v\n%s", args, err, out)
+	}
+}
+
+// A view is what the browser makes of a file.
+type view struct {
+	Texts     []string // of the figures
+	Cells     []string
+	Figures   int
+	Active    int // elements that run or fetch something
+	Clipped   []string
+	Overlaps  []string
+	Scrolling bool // sideways
+}
+
+const inspect = `(() => {
+	const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+	const view = {
+		Texts: all("svg text").map(e => e.textContent), Cells: all("td").map(e => e.textContent),
+		Figures: all("svg").length, Active: all("script, img, link, iframe, parsererror").length, Clipped: [], Overlaps: [],
+		Scrolling: document.documentElement.scrollWidth > innerWidth,
+	};
+	for (const svg of all("svg")) {
+		const frame = svg.getBoundingClientRect(), texts = all("text", svg), boxes = texts.map(e => e.getBoundingClientRect());
+		const inside = (a, b) => Math.min(a.right - b.left, b.right - a.left, a.bottom - b.top, b.bottom - a.top);
+		boxes.forEach((a, i) => {
+			if (Math.min(a.left - frame.left, frame.right - a.right, a.top - frame.top, frame.bottom - a.bottom) < -2)
+				view.Clipped.push(texts[i].textContent);
+			if (boxes.slice(0, i).some(b => inside(a, b) > 2))
+				view.Overlaps.push(texts[i].textContent);
+		});
+	}
+	return view;
+})()`
+
+// open shows a file in headless Chromium, which reaches no network.
+func open(t *testing.T, path string) view {
+	t.Helper()
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.WindowSize(1200, 900),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+	defer cancel()
+	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
+	defer cancel()
+	ctx, cancel = chromedp.NewContext(ctx)
+	defer cancel()
+	if _, err := chromedp.Run(ctx, chromedp.Navigate("file://"+path)); err != nil {
+		t.Fatal(err)
+	}
+	v, err := chromedp.Run(ctx, chromedp.Evaluate[view](inspect))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if v.Active > 0 || len(v.Clipped) > 0 || len(v.Overlaps) > 0 {
+		t.Errorf("%d active elements; cut off: %q; overlapping: %q", v.Active, v.Clipped, v.Overlaps)
+	}
+	return v
+}
+
+func TestBrowserShowsAReadableReport(t *testing.T) {
+	const methods = "becker,borda,level,mincut,rborda,becker+ls,borda+ls,rborda+ls"
+	set, page := t.TempDir(), filepath.Join(t.TempDir(), "report.html")
+	names := []string{oddName}
+	for i := range 77 {
+		names = append(names, fmt.Sprint("instance_", i))
+	}
+	for i, name := range names {
+		lop(t, "generate", "io", "-n", fmt.Sprint(25+i%2*5), "--seed", fmt.Sprint(i+1), "-o", filepath.Join(set, name))
+	}
+	lop(t, "compare", set, "--methods", methods, "--max-size", "5,10,15", "-o", page)
+
+	v := open(t, page)
+	if v.Figures != 9 || v.Scrolling || !slices.Contains(v.Cells, oddName) {
+		t.Errorf("%d figures, scrolling %t, cells %q", v.Figures, v.Scrolling, v.Cells)
+	}
+	for _, want := range slices.Concat(names, strings.Split(methods, ","), []string{
+		"Instance", "Deviation (%)", "Leaf size (items)", "Mean deviation (%)", "Mean time (s, log scale)", "Instances (%)",
+	}) {
+		if !slices.Contains(v.Texts, want) {
+			t.Errorf("no figure shows %q", want)
+		}
+	}
+}

@@ -1,0 +1,164 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/internal/study"
+)
+
+const (
+	// paperMethods are the five that Ando, Sugimoto and Sukegawa (2026) compare.
+	paperMethods = "becker,borda,level,mincut,rborda"
+	// recordsFolder gets the orders that beat a known value.
+	recordsFolder = "lop-records"
+	maxSeeds      = 100_000
+)
+
+// studyPlan reads the flags and operands of compare.
+func studyPlan(c *cli.Context, con *console) (*study.Plan, error) {
+	opt, optErr := solvingOptions(c, con)
+	reader, readerErr := newReader(c, con)
+	// One thread is the same on every machine, so its saved runs serve on all.
+	opt.Threads = cmp.Or(opt.Threads, 1)
+	plan := &study.Plan{
+		Seeds: []uint64{max(opt.Seed, 1)}, Jobs: max(1, runtime.GOMAXPROCS(0)/opt.Threads), ReportOnly: c.Bool("report-only"),
+		Records: filepath.Join(c.String("results"), recordsFolder), Origin: study.Origin{Version: buildVersion(), Machine: study.Machine()},
+		Read: reader.read, Observer: studyWatch{con},
+	}
+	sizes := []int{lop.DefaultMaxSize}
+	if err := cmp.Or(
+		optErr, readerErr,
+		flagValue(c, "max-size", &sizes, listOf(atLeast(1))),
+		flagValue(c, "seeds", &plan.Seeds, seedsFrom(plan.Seeds[0])),
+		flagValue(c, "jobs", &plan.Jobs, atLeast(1)),
+		flagValue(c, "shard", &plan.Shard, parseShard),
+		flagValue(c, "results", &plan.Store, parseStore),
+		requires(c, "report-only", "results"),
+	); err != nil {
+		return nil, err
+	}
+	var err error
+	if plan.Contenders, err = contenders(c, opt, sizes); err != nil {
+		return nil, err
+	}
+	if plan.Policy, err = referencePolicy(c); err != nil {
+		return nil, err
+	}
+	if c.IsSet("best-known") {
+		plan.Known, err = readInput(c.Context, func() (study.Known, error) { return study.ReadKnown(c.String("best-known"), reader.options) })
+		if err != nil {
+			return nil, err
+		}
+	}
+	if plan.Files, err = studyFiles(c, plan.Records); err != nil {
+		return nil, err
+	}
+	if plan.Store == nil && plan.SplitsInstances(plan.Shard.Count) {
+		return nil, badInput("--shard %s: with more shards than instances, they need --results to meet in", c.String("shard"))
+	}
+	return plan, nil
+}
+
+func studyFiles(c *cli.Context, records string) ([]string, error) {
+	if c.NArg() == 0 {
+		return nil, badInput("compare takes at least one file or folder; see lop compare --help")
+	}
+	own := []string{records, c.String("results"), c.String("best-known")}
+	// A table that is there already may be an instance, which -o must not replace.
+	if _, err := os.Stat(c.String("o")); err != nil || !strings.EqualFold(filepath.Ext(c.String("o")), ".csv") {
+		own = append(own, c.String("o"))
+	}
+	return readInput(c.Context, func() ([]string, error) { return study.Files(c.Args().Slice(), own) })
+}
+
+// contenders reads --methods. Each one runs with the options in base.
+func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contender, error) {
+	modes := words(lop.Exact, lop.Hybrid)
+	list := paperMethods
+	if c.IsSet("methods") {
+		list = c.String("methods")
+	} else if slices.Contains(modes, string(base.Mode)) {
+		list = string(base.Mode)
+	}
+	if err := validate(lop.Options{Mode: base.Mode}); err != nil {
+		return nil, err
+	}
+	var all []study.Contender
+	for name := range strings.SplitSeq(list, ",") {
+		name, opt := strings.TrimSpace(name), base
+		switch {
+		case slices.ContainsFunc(all, func(other study.Contender) bool { return other.Method == name }):
+			return nil, badInput("--methods names %s twice", name)
+		case slices.Contains(modes, name):
+			opt.Mode = lop.Mode(name)
+		case slices.Contains(methodNames(), name):
+			opt.Method = lop.Method(name)
+		default:
+			return nil, notAmong("method", name, append(methodNames(), modes...))
+		}
+		if err := validate(opt); err != nil {
+			return nil, err
+		}
+		all = append(all, study.AtLeafSizes(name, opt, sizes)...)
+	}
+	return all, nil
+}
+
+func referencePolicy(c *cli.Context) (study.Policy, error) {
+	name, choices := c.String("reference"), words(study.UseBetter, study.UseKnown, study.UseRun)
+	switch {
+	case slices.Contains(choices, name):
+		return study.Policy(name), nil
+	case c.IsSet("reference"):
+		return "", notAmong("--reference", name, choices)
+	case c.IsSet("best-known"):
+		return study.UseKnown, nil
+	}
+	return study.UseBetter, nil
+}
+
+// seedsFrom parses a number of seeds, which follow on from first, or a list of them.
+func seedsFrom(first uint64) func(string) ([]uint64, error) {
+	return func(text string) (seeds []uint64, err error) {
+		if strings.Contains(text, ",") {
+			if seeds, err = listOf(parseSeed)(text); err == nil && seeds[0] == 0 {
+				return nil, errors.New("seeds count from 1")
+			}
+			return seeds, err
+		}
+		count, err := strconv.ParseUint(text, 10, 64)
+		if err != nil || count < 1 || count > maxSeeds || count-1 > math.MaxUint64-first {
+			return nil, errors.New("need a number of seeds from 1 to 100000, or a list such as 3,5,8")
+		}
+		for i := range count {
+			seeds = append(seeds, first+i)
+		}
+		return seeds, nil
+	}
+}
+
+func parseShard(text string) (study.Shard, error) {
+	first, second, _ := strings.Cut(text, "/")
+	index, indexErr := strconv.Atoi(first)
+	count, countErr := strconv.Atoi(second)
+	if cmp.Or(indexErr, countErr) != nil || index < 1 || index > count {
+		return study.Shard{}, errors.New("need I/N, with I from 1 to N")
+	}
+	return study.Shard{Index: index, Count: count}, nil
+}
+
+func parseStore(text string) (*study.Store, error) {
+	folder, err := parseWord[string](text)
+	return &study.Store{Folder: folder}, err
+}

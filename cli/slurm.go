@@ -1,0 +1,121 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lop/lop/internal/slurm"
+	"github.com/lop/lop/internal/study"
+)
+
+// mostTasks is the largest array that Slurm takes, unless a site says otherwise.
+const mostTasks = 1000
+
+func slurmFlags() []cli.Flag {
+	return []cli.Flag{
+		switchFlag("slurm", "submit the runs as a Slurm job array, with a job that then writes the report"),
+		listFlag("sbatch", "pass `OPTION` to sbatch, as in --sbatch=--time=1:00:00; may be repeated"),
+		textFlag("tasks", "share the runs among `N` tasks", "one for each instance"),
+		switchFlag("dry-run", "print the script that --slurm would run, and submit nothing"),
+	}
+}
+
+func checkSlurmFlags(c *cli.Context) error {
+	if c.Bool("slurm") && slices.Contains(c.Args().Slice(), standardStream) {
+		return badInput("--slurm needs files: its jobs cannot read this standard input")
+	}
+	return cmp.Or(
+		requires(c, "slurm", "results"), requires(c, "sbatch", "slurm"), requires(c, "tasks", "slurm"), requires(c, "dry-run", "slurm"),
+		exclusive(c, "slurm", "shard"), exclusive(c, "slurm", "report-only"))
+}
+
+// submit queues the tasks that have runs to make. If there are none, it leaves
+// the report to the caller.
+func submit(c *cli.Context, con *console, plan *study.Plan) (submitted bool, err error) {
+	job, output, err := slurmStudy(c, plan)
+	if err != nil {
+		return false, err
+	}
+	plan.ReportOnly = true
+	saved, err := plan.Run(c.Context)
+	if c.Err() != nil || err != nil {
+		return false, cmp.Or(err, errInterrupted)
+	}
+	if job.Tasks = plan.UnfinishedShards(saved, job.Shards); len(job.Tasks) == 0 {
+		con.notice("there is no run left to submit")
+		return c.Bool("dry-run"), nil
+	}
+	var text string
+	if c.Bool("dry-run") {
+		text = job.Script()
+	} else if text, err = queue(c, job, plan.Store, output); err != nil {
+		return false, err
+	}
+	if err := toStdout(func(w io.Writer) error { _, err := io.WriteString(w, text); return err }); err != nil {
+		return true, err
+	}
+	if unreadable := len(saved.Without(study.Unreadable)); unreadable > 0 {
+		return true, badInput("%d of %d instances could not be read", unreadable, len(plan.Files))
+	}
+	return true, nil
+}
+
+// queue submits a study, and says what to expect.
+func queue(c *cli.Context, job slurm.Study, store *study.Store, output string) (string, error) {
+	if err := cmp.Or(store.Prepare(), os.MkdirAll(job.Logs, 0o777)); err != nil {
+		return "", err
+	}
+	ids, err := job.Submit(c.Context)
+	if err != nil && ids.Array != "" {
+		err = fmt.Errorf("job %s makes the runs, but no job will write the report: %w", ids.Array, err)
+	}
+	return fmt.Sprintf("Job %s makes the runs, in %d of %d tasks.\nJob %s then writes %s.\nTheir logs go to %s.\n",
+		ids.Array, len(job.Tasks), job.Shards, ids.Report, output, job.Logs), err
+}
+
+// slurmStudy turns this command into those of the jobs.
+func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output string, err error) {
+	program, programErr := os.Executable()
+	folder, folderErr := os.Getwd()
+	logs, logsErr := filepath.Abs(filepath.Join(plan.Store.Folder, "logs"))
+	jobs, shards := 1, len(plan.Files)
+	if err := cmp.Or(programErr, folderErr, logsErr, flagValue(c, "jobs", &jobs, atLeast(1)), flagValue(c, "tasks", &shards, atLeast(1))); err != nil {
+		return job, "", err
+	}
+	if !c.IsSet("tasks") {
+		shards = min(shards, mostTasks)
+	}
+	output = cmp.Or(c.String("o"), filepath.Join(plan.Store.Folder, "report.html"))
+	job = slurm.Study{
+		Folder: folder, Logs: logs, Files: plan.Files,
+		Shards: min(shards, len(plan.Files)*plan.RunsPerFile()), CPUs: jobs * plan.Contenders[0].Options.Threads,
+		Command:     append([]string{program, "compare", "--jobs=" + strconv.Itoa(jobs)}, flagsGiven(c, append(slurmFlags(), outputFlag(""), textFlag("jobs", "", "")))...),
+		ReportFlags: []string{"--report-only", "-o=" + output},
+	}
+	for _, text := range c.StringSlice("sbatch") {
+		option, err := slurm.ParseOption(text)
+		if err != nil {
+			return job, "", badInput("--sbatch %q: %w", text, err)
+		}
+		job.Options = append(job.Options, option...)
+	}
+	return job, output, nil
+}
+
+// flagsGiven spells out the flags of this command line, but for some.
+func flagsGiven(c *cli.Context, except []cli.Flag) (args []string) {
+	for _, flag := range c.Command.Flags {
+		name := flag.Names()[0]
+		if c.IsSet(name) && !slices.ContainsFunc(except, func(other cli.Flag) bool { return other.Names()[0] == name }) {
+			args = append(args, dashed(name)+"="+c.String(name))
+		}
+	}
+	return args
+}

@@ -1,0 +1,121 @@
+// Package chart draws the figures of a study, with gonum/plot.
+package chart
+
+import (
+	"bytes"
+	"math"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// Sizes, in points.
+const (
+	width       = 780
+	height      = 300
+	namesHeight = 110 // more, under a chart whose columns have names
+	legendWidth = 135
+	legendRow   = 18
+	markRadius  = 3.2
+)
+
+var sans = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 11}
+
+// A Kind is how a chart shows its series.
+type Kind int
+
+// The kinds.
+const (
+	Lines Kind = iota // marks, joined
+	Dots              // marks, side by side in named columns
+	Steps             // a staircase
+)
+
+// A Point is a place in a chart.
+type Point = plotter.XY
+
+// A Series is the points of one thing. Those with one Style look alike.
+type Series struct {
+	Name   string
+	Style  int
+	Points []Point
+}
+
+// A Chart is some series, on axes that fit them.
+type Chart struct {
+	Title  string
+	Kind   Kind
+	X, Y   Axis
+	Series []Series
+}
+
+// SVG draws the chart as an svg element, in which all text is escaped.
+func (c Chart) SVG() (string, error) {
+	p, legend := plot.New(), plot.NewLegend()
+	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = c.Title, sans, 6
+	legend.TextStyle.Font, legend.Top, legend.Left, legend.Padding, legend.ThumbnailWidth = sans, true, true, 6, 30
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color, grid.Vertical.Color = gridColour, gridColour
+	grid.Horizontal.Width, grid.Vertical.Width = 0.7, 0.7
+	p.Add(grid)
+	for i, series := range c.Series {
+		layers, key, err := c.layers(i)
+		if err != nil {
+			return "", err
+		}
+		p.Add(layers...)
+		legend.Add(series.Name, key...)
+	}
+	c.X.apply(&p.X)
+	c.Y.apply(&p.Y)
+
+	tall := vg.Length(max(height, legendRow*(len(c.Series)+3)))
+	if c.X.Names != nil {
+		tall += namesHeight
+	}
+	svg := vgsvg.New(width, tall)
+	whole := draw.New(svg)
+	p.Draw(draw.Crop(whole, 4, -legendWidth-15, 4, -4))
+	legend.Draw(draw.Crop(whole, width-legendWidth, 0, 0, -20))
+	var text bytes.Buffer
+	if _, err := svg.WriteTo(&text); err != nil {
+		return "", err
+	}
+	element := text.Bytes()[bytes.Index(text.Bytes(), []byte("<svg")):]
+	return string(bytes.ReplaceAll(element, []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,sans-serif"))), nil
+}
+
+// layers are what draws a series, and key what stands for it in the legend.
+func (c Chart) layers(series int) (layers []plot.Plotter, key []plot.Thumbnailer, err error) {
+	var points plotter.XYs
+	for _, at := range c.Series[series].Points {
+		if c.Kind == Dots { // a little apart, so that equal values all show
+			at.X += 0.6 * ((float64(series)+0.5)/float64(len(c.Series)) - 0.5)
+		}
+		points = append(points, Point{X: c.X.clamp(at.X), Y: c.Y.clamp(at.Y)})
+	}
+	line, marks, err := plotter.NewLinePoints(points)
+	if err != nil {
+		return nil, nil, err
+	}
+	line.LineStyle, marks.GlyphStyle = style(c.Series[series].Style)
+	switch c.Kind {
+	case Dots:
+		return []plot.Plotter{marks}, []plot.Thumbnailer{marks}, nil
+	case Steps:
+		// A mark on every step would hide the line.
+		line.StepStyle, marks.XYs = plotter.PostStep, nil
+		for i := 1; i < len(points)-1; i += int(math.Ceil(float64(len(points)) / 8)) {
+			marks.XYs = append(marks.XYs, points[i])
+		}
+	case Lines:
+		if len(points) == 1 {
+			marks.Radius *= 1.5
+		}
+	}
+	return []plot.Plotter{line, marks}, []plot.Thumbnailer{line, marks}, nil
+}

@@ -1,0 +1,172 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/models"
+)
+
+// An entry collects the runs on one file. It does not hold the instance, whose
+// memory is free as soon as its last run ends.
+type entry struct {
+	name       string
+	unreadable bool
+	known      *Reference
+	runs       []Run // by contender and then by seed; one not made has no Result
+}
+
+// A runner is a plan under way.
+type runner struct {
+	*Plan
+	jobs         *errgroup.Group
+	made, reused atomic.Int64
+}
+
+// Run carries out the plan. After an error, or if ctx is cancelled, it still
+// returns what is complete.
+func (p *Plan) Run(ctx context.Context) (*Outcome, error) {
+	r := &runner{Plan: p}
+	r.jobs, ctx = errgroup.WithContext(ctx)
+	r.jobs.SetLimit(p.Jobs)
+	entries := make([]entry, len(p.Files))
+	for file, name := range names(p.Files) {
+		entries[file] = entry{name: name, runs: make([]Run, p.RunsPerFile())}
+		p.Observer.Expect(p.owned(file))
+	}
+	for file := range entries {
+		if ctx.Err() == nil && p.owned(file) > 0 {
+			r.startFile(ctx, file, &entries[file])
+		}
+	}
+	err := r.jobs.Wait()
+
+	out := &Outcome{Contenders: p.Contenders, Seeds: p.Seeds, Shard: p.Shard, Made: int(r.made.Load()), Reused: int(r.reused.Load())}
+	for file := range entries {
+		p.conclude(file, &entries[file], out)
+	}
+	return out, err
+}
+
+// startFile reads a file and starts its runs. Reading counts as a job, so that
+// it takes no core from a run that is being timed.
+func (r *runner) startFile(ctx context.Context, file int, e *entry) {
+	var in *models.Instance
+	var key runKey
+	read := make(chan struct{})
+	r.jobs.Go(func() error {
+		defer close(read)
+		if in = r.read(ctx, file, e); in != nil && r.Store != nil {
+			key.Content = content(in)
+		}
+		return nil
+	})
+	if <-read; in == nil {
+		return
+	}
+	for i := range e.runs {
+		contender := r.Contenders[i/len(r.Seeds)]
+		key := runKey{key.Content, contender.settings(r.Seeds[i%len(r.Seeds)])}
+		r.jobs.Go(func() (err error) {
+			if e.runs[i], err = r.obtain(ctx, in, e.name, contender, key, r.owns(file, i)); err != nil {
+				return fmt.Errorf("%s on %s: %w", contender.Name, e.name, err)
+			}
+			return nil
+		})
+	}
+}
+
+func (r *runner) read(ctx context.Context, file int, e *entry) *models.Instance {
+	in, err := r.Read(ctx, r.Files[file])
+	if ctx.Err() != nil {
+		return nil
+	}
+	if e.unreadable = err != nil; e.unreadable {
+		r.Observer.Unreadable(err)
+		r.Observer.Expect(-r.owned(file))
+		return nil
+	}
+	in.Margins() // built once, so on no contender's clock
+	e.known = r.Known.lookup(r.Files[file], in)
+	return in
+}
+
+// obtain loads a run, or else makes it if it is this shard's own.
+func (r *runner) obtain(ctx context.Context, in *models.Instance, name string, c Contender, key runKey, own bool) (run Run, err error) {
+	if ctx.Err() != nil {
+		return Run{}, nil
+	}
+	if r.Store != nil {
+		if run, err = r.Store.load(key, in); errors.Is(err, errDamaged) {
+			r.Observer.Notice(fmt.Sprintf("%v, so %s on %s has to run again", err, c.Name, name))
+		} else if err != nil {
+			return Run{}, err
+		}
+	}
+	switch run.Contender = c; {
+	case !own:
+	case run.Result != nil:
+		r.reused.Add(1)
+		r.Observer.Expect(-1)
+	case !r.ReportOnly:
+		return r.solve(ctx, in, name, c, key)
+	}
+	return run, nil
+}
+
+// solve makes a run and saves it. One that is cut short is dropped.
+func (r *runner) solve(ctx context.Context, in *models.Instance, name string, c Contender, key runKey) (Run, error) {
+	r.Observer.Starting(name, c)
+	opt := c.Options
+	opt.Seed = key.Settings.Seed
+	res, err := lop.Solve(ctx, in, opt)
+	if err != nil || ctx.Err() != nil {
+		return Run{}, err
+	}
+	for _, notice := range res.Notices {
+		r.Observer.Notice(fmt.Sprintf("%s on %s: %s", c.Name, name, notice))
+	}
+	r.made.Add(1)
+	r.Observer.Finished()
+	run := Run{c, res, r.Origin}
+	if r.Store != nil {
+		err = r.Store.save(key, run)
+	}
+	return run, err
+}
+
+// conclude adds a file to the outcome, as a trial or as an omission.
+func (p *Plan) conclude(file int, e *entry, out *Outcome) {
+	if record := p.keepRecord(e); record != nil {
+		out.Records = append(out.Records, *record)
+	}
+	omitted := Omission{Instance: e.name, file: file}
+	for i, run := range e.runs {
+		switch {
+		case e.unreadable:
+			omitted.Reason = Unreadable
+		case run.Result == nil && p.owns(file, i):
+			omitted.Reason, omitted.lacking = Unfinished, append(omitted.lacking, i)
+		case run.Result == nil:
+			omitted.Reason = cmp.Or(omitted.Reason, Elsewhere)
+		}
+	}
+	if omitted.Reason != "" {
+		out.Omitted = append(out.Omitted, omitted)
+		return
+	}
+	if e.known == nil && p.Policy == UseKnown {
+		p.Observer.Notice(e.name + " has no known value, so its reference is the best of this run")
+	}
+	out.Trials = append(out.Trials, Trial{
+		Instance: e.name, N: e.runs[0].Result.N, Reference: p.Policy.choose(e.known, e.runs),
+		Runs: slices.Collect(slices.Chunk(e.runs, len(p.Seeds))),
+	})
+}

@@ -1,0 +1,139 @@
+package study
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/internal/atomicfile"
+	"github.com/lop/lop/models"
+)
+
+// storeSchema is the version of a saved run's layout.
+const storeSchema = 1
+
+// A Store is a folder with a file for each finished run. Processes may share it,
+// since a file appears whole or not at all.
+type Store struct{ Folder string }
+
+// A savedRun is the content of one file.
+type savedRun struct {
+	Schema int `json:"schema"`
+	runKey
+	Origin Origin          `json:"origin"`
+	Result json.RawMessage `json:"result"`
+	// Checksum is the SHA-256 of Result without its white space. It guards the
+	// figures that rescoring cannot, such as the bound.
+	Checksum string `json:"checksum"`
+}
+
+// A runKey is all that decides a run's result.
+type runKey struct {
+	Content  string   `json:"content"`
+	Settings settings `json:"settings"`
+}
+
+// errDamaged marks a file that can only be replaced.
+var errDamaged = errors.New("damaged")
+
+// Prepare makes the folder, and finds out whether runs can be saved there.
+func (s Store) Prepare() error {
+	if err := os.MkdirAll(s.Folder, 0o777); err != nil {
+		return fmt.Errorf("cannot make the results folder: %w", err)
+	}
+	return atomicfile.Check(filepath.Join(s.Folder, "run.json"))
+}
+
+// content is the SHA-256 of an instance's size, scale and weights. Names and
+// labels are left out, because no solver reads them.
+func content(in *models.Instance) string {
+	hash := sha256.New()
+	fmt.Fprintln(hash, in.N(), in.Decimal(1))
+	var row []byte
+	for u := range in.N() {
+		row = row[:0]
+		for _, weight := range in.Row(u) {
+			row = binary.AppendVarint(row, weight)
+		}
+		hash.Write(row)
+	}
+	return hex.EncodeToString(hash.Sum(nil))
+}
+
+func (s Store) path(key runKey) string {
+	text, _ := json.Marshal(key) // it holds nothing that JSON cannot
+	return filepath.Join(s.Folder, checksum(text)[:32]+".json")
+}
+
+func checksum(text json.RawMessage) string {
+	var compact bytes.Buffer
+	_ = json.Compact(&compact, text) // a missing result then fails the comparison
+	sum := sha256.Sum256(compact.Bytes())
+	return hex.EncodeToString(sum[:])
+}
+
+func (s Store) save(key runKey, run Run) error {
+	result, err := json.Marshal(run.Result)
+	if err != nil {
+		return err
+	}
+	return writeJSON(s.path(key), savedRun{storeSchema, key, run.Origin, result, checksum(result)})
+}
+
+func writeJSON[T any](path string, value T) error {
+	return atomicfile.Write(path, func(w io.Writer) error { return json.NewEncoder(w).Encode(value) })
+}
+
+// load returns a saved run on in, which has no Result if there is none.
+func (s Store) load(key runKey, in *models.Instance) (Run, error) {
+	path := s.path(key)
+	text, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return Run{}, nil
+	}
+	if err != nil {
+		return Run{}, err
+	}
+	var saved savedRun
+	err = json.Unmarshal(text, &saved)
+	if saved.Schema > storeSchema {
+		return Run{}, fmt.Errorf("%s has format %d, so a newer lop wrote it: upgrade, or remove the file", path, saved.Schema)
+	}
+	var res *lop.Result
+	if err == nil {
+		res, err = saved.open(key, in)
+	}
+	if err != nil {
+		return Run{}, fmt.Errorf("%s is %w (%s)", path, errDamaged, strings.TrimPrefix(err.Error(), "json: "))
+	}
+	return Run{Result: res, Origin: saved.Origin}, nil
+}
+
+// open checks a saved run against its instance, and gives it that one's labels.
+func (saved savedRun) open(key runKey, in *models.Instance) (*lop.Result, error) {
+	if saved.Schema != storeSchema || saved.runKey != key {
+		return nil, errors.New("it is not the run that its name says")
+	}
+	if saved.Checksum != checksum(saved.Result) {
+		return nil, errors.New("its checksum is wrong")
+	}
+	res := new(lop.Result)
+	if err := json.Unmarshal(saved.Result, res); err != nil {
+		return nil, err
+	}
+	if res.Indices.Check(in.N()) != nil || in.Decimal(in.Value(res.Indices)).Cmp(res.Value) != 0 {
+		return nil, errors.New("its order does not have its value")
+	}
+	res.Instance, res.Order = in.Name(), in.Labels(res.Indices)
+	return res, nil
+}

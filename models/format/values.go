@@ -1,0 +1,76 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/models"
+)
+
+// A KnownValue is the best value that someone has found for an instance.
+type KnownValue struct {
+	Instance string
+	Value    models.Decimal
+	Optimal  bool
+}
+
+// ReadValuesFile reads a table, as text or in a workbook, whose header has the
+// columns instance and value. The word "optimal" in a column status marks a
+// proved value, and a row with no value is passed over. Of the options, only
+// Decimal and Notice apply. Every error is an [*Error].
+func ReadValuesFile(path string, opt Options) ([]KnownValue, error) {
+	src, rows, err := readSideTable(path, Options{Decimal: opt.Decimal, Notice: opt.Notice}, nil)
+	if err != nil {
+		return nil, err
+	}
+	top := slices.IndexFunc(rows, func(r textRow) bool { return r.column("instance") >= 0 && r.column("value") >= 0 })
+	if top < 0 {
+		return nil, src.errorf(place{line: 1}, "the header needs the columns instance and value")
+	}
+	header, rows := rows[top], rows[top+1:]
+	instance, value, status := header.column("instance"), header.column("value"), header.column("status")
+
+	numbers := &scaler{src: src}
+	rows = slices.DeleteFunc(rows, func(r textRow) bool {
+		kind := parseCell([]byte(r.cell(value))).kind
+		return kind == blankCell || kind == nothingCell
+	})
+	for _, r := range rows {
+		c, at := parseCell([]byte(r.cell(value))), place{r.line, value + 1}
+		switch {
+		case len(r.cells) > len(header.cells):
+			return nil, src.errorf(place{r.line, len(r.cells)}, "the row has more cells than the header")
+		case c.kind == textCell || c.kind == tooLargeCell:
+			return nil, src.errorf(at, "%s is not a number of up to 18 digits", quote([]byte(r.cell(value))))
+		}
+		numbers.see(c, at)
+	}
+	mark, err := numbers.mark()
+	if err != nil {
+		return nil, err
+	}
+
+	var values []KnownValue
+	first := make(map[string]models.Decimal)
+	for _, r := range rows {
+		known := KnownValue{
+			Instance: tidy(r.cell(instance)),
+			Value:    parseCell([]byte(r.cell(value))).decimal(mark),
+			Optimal:  strings.EqualFold(tidy(r.cell(status)), "optimal"),
+		}
+		if other, seen := first[known.Instance]; !seen {
+			values, first[known.Instance] = append(values, known), known.Value
+		} else if other.Cmp(known.Value) != 0 {
+			return nil, src.errorf(place{r.line, value + 1}, "%q already has the value %s", known.Instance, other)
+		}
+	}
+	return values, nil
+}
+
+// decimal is a cell's number, exactly, once the decimal mark is known.
+func (c cell) decimal(mark DecimalMark) models.Decimal {
+	if c.kind == mark.fraction() {
+		c.places = 3
+	}
+	return models.Decimal{Units: c.units, Places: int(c.places)}
+}
