@@ -20,6 +20,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		"milp":            {"heur", "models", "internal/highs", "internal/kernel", "internal/scc"},
 		"models":          {"internal/scc"},
 		"models/format":   {"models", "internal/sheet"},
+		"picture":         {"models", "internal/printable"},
 		"internal/highs":  {},
 		"internal/kernel": {"models"},
 		"internal/scc":    {},

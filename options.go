@@ -59,8 +59,15 @@ type Options struct {
 	Threads int
 	// Seed is the source of all randomness. Zero means DefaultSeed.
 	Seed uint64
-	// Start is an order to begin from. The result is never worse.
+	// Start is an order to begin from. The result is never worse, unless Start
+	// breaks a constraint.
 	Start models.Order
+	// Constraints are obeyed by every order. The value, the bound and the status
+	// then refer to the orders that obey them.
+	Constraints []models.Constraint
+	// Optima, if positive, asks for up to that many optimal orders and for each
+	// item's range of ranks, within the same limits. It is not for heuristic mode.
+	Optima int
 	// Progress, if set, is called when the order, the bound or the stage changes.
 	// Calls never overlap, and the solver waits for each.
 	Progress func(Progress)
@@ -89,6 +96,8 @@ func (opt Options) Validate() error {
 		require("threads", opt.Threads > 0 && opt.Threads <= maxThreads, fmt.Sprintf("must be from 1 to %d", maxThreads)),
 		require("time-limit", opt.TimeLimit >= 0, "must be positive"),
 		require("work-limit", opt.WorkLimit >= 0, "must be positive"),
+		require("optima", opt.Optima >= 0 && opt.Optima <= maxOptima, fmt.Sprintf("must be from 1 to %d", maxOptima)),
+		require("optima", opt.Optima == 0 || opt.Mode != Heuristic, "needs a proof, so exact or hybrid mode"),
 		require("gap", opt.Gap >= 0 && opt.Gap <= 1, "must be from 0% to 100%"),
 	)
 	if err == nil && opt.Engine == milp.HiGHS {
@@ -97,7 +106,10 @@ func (opt Options) Validate() error {
 	return err
 }
 
-const maxThreads = 1024
+const (
+	maxThreads = 1024
+	maxOptima  = 100_000
+)
 
 func oneOf[T ~string](option string, given T, choices ...T) error {
 	return require(option, slices.Contains(choices, given), fmt.Sprintf("%q is not one of %s", given, list(choices)))

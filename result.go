@@ -1,6 +1,8 @@
 package lop
 
 import (
+	"math"
+
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
@@ -54,10 +56,17 @@ type Result struct {
 	// Linearity is Value over the sum of all weights, or nil if that sum is 0 or
 	// a weight is negative.
 	Linearity *float64 `json:"linearity"`
+	// KemenyDistance, for ballots alone, counts the times that a voter ranks a pair
+	// strictly the other way round.
+	KemenyDistance *models.Decimal `json:"kemeny_distance,omitempty"`
 
 	// Order is the items' labels, best first, and Indices their places in the input.
 	Order   []string     `json:"order"`
 	Indices models.Order `json:"indices"`
+	// Constraints are the labels of [Options.Constraints], the earlier first.
+	Constraints [][2]string `json:"constraints,omitempty"`
+	// Optima is nil unless [Options.Optima] asks for it.
+	Optima *Optima `json:"optima,omitempty"`
 
 	Seconds float64 `json:"seconds"`
 	Stages  []Stage `json:"stages"`
@@ -75,4 +84,28 @@ type Stage struct {
 	Name    string         `json:"name"`
 	Value   models.Decimal `json:"value"`
 	Seconds float64        `json:"seconds"`
+}
+
+func gap(value, bound int64) *float64 {
+	switch {
+	case value == bound:
+		return new(0.0)
+	case bound == 0:
+		return nil
+	}
+	return new(float64(bound-value) / math.Abs(float64(bound)))
+}
+
+func linearity(in *models.Instance, value int64) *float64 {
+	if in.Total() <= 0 || in.HasNegative() {
+		return nil
+	}
+	return new(float64(value) / float64(in.Total()))
+}
+
+func kemenyDistance(in *models.Instance, value int64) *models.Decimal {
+	if in.Kind() != models.Ballots {
+		return nil
+	}
+	return new(in.Decimal(in.Total() - value))
 }

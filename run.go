@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"time"
 
@@ -15,10 +14,11 @@ import (
 // A run is what the stages of one Solve share: the best order, the best floor on
 // the loss, and the work done.
 type run struct {
-	in    *models.Instance
-	m     *models.Margins
-	opt   Options
-	began time.Time
+	in      *models.Instance
+	m       *models.Margins // with the constraints
+	ceiling int64           // an order's value is this less its loss
+	opt     Options
+	began   time.Time
 
 	order   models.Order
 	loss    int64
@@ -29,14 +29,22 @@ type run struct {
 	result  Result
 }
 
-func newRun(in *models.Instance, opt Options) *run {
-	r := &run{began: time.Now(), in: in, opt: opt, bounded: opt.Mode != Heuristic || opt.Bound || opt.Gap > 0}
-	r.m = in.Margins()
+func newRun(in *models.Instance, opt Options) (r *run, err error) {
+	r = &run{began: time.Now(), in: in, opt: opt, bounded: opt.Mode != Heuristic || opt.Bound || opt.Gap > 0}
+	if r.m, r.ceiling, err = in.Constrain(opt.Constraints); err != nil {
+		return nil, err
+	}
 	r.result.Stages = []Stage{}
+	for _, c := range opt.Constraints {
+		r.result.Constraints = append(r.result.Constraints, [2]string{in.Label(c.Before), in.Label(c.After)})
+	}
 	if opt.Start != nil {
 		_ = r.stage("start", func() error { r.offer(opt.Start); return nil })
+		if !slices.Equal(r.order, opt.Start) {
+			r.notice("the start order breaks a constraint, so it was rearranged")
+		}
 	}
-	return r
+	return r, nil
 }
 
 // stage runs one named step of a pipeline. A stage that comes round again adds
@@ -55,8 +63,12 @@ func (r *run) stage(name string, step func() error) error {
 	return err
 }
 
-// offer keeps a copy of order if it is the best so far.
-func (r *run) offer(order models.Order) { r.improve(order, r.m.Loss(order), 0) }
+// offer makes a copy of order obey the constraints, and keeps it if it is the best so far.
+func (r *run) offer(order models.Order) {
+	order = slices.Clone(order)
+	r.m.Repair(order)
+	r.improve(order, r.m.Loss(order), 0)
+}
 
 // improve takes an order whose loss is known, and a floor.
 func (r *run) improve(order models.Order, loss, floor int64) {
@@ -76,20 +88,13 @@ func (r *run) report() {
 	}
 }
 
-func (r *run) value() models.Decimal { return r.in.Decimal(r.in.Ceiling() - r.loss) }
+func (r *run) value() models.Decimal { return r.in.Decimal(r.ceiling - r.loss) }
 
 func (r *run) bound() (*models.Decimal, *float64) {
 	if !r.bounded {
 		return nil, nil
 	}
-	bound := r.in.Decimal(r.in.Ceiling() - r.floor)
-	switch {
-	case r.proved():
-		return &bound, new(0.0)
-	case bound.Units == 0:
-		return &bound, nil
-	}
-	return &bound, new(float64(r.loss-r.floor) / math.Abs(float64(bound.Units)))
+	return new(r.in.Decimal(r.ceiling - r.floor)), gap(r.ceiling-r.loss, r.ceiling-r.floor)
 }
 
 func (r *run) proved() bool { return r.bounded && r.order != nil && r.loss == r.floor }
@@ -97,7 +102,7 @@ func (r *run) proved() bool { return r.bounded && r.order != nil && r.loss == r.
 // tolerance is a difference between loss and floor that meets Options.Gap,
 // wherever between the present value and bound the final bound comes to lie.
 func (r *run) tolerance() int64 {
-	value, bound := r.in.Ceiling()-r.loss, r.in.Ceiling()-r.floor
+	value, bound := r.ceiling-r.loss, r.ceiling-r.floor
 	return int64(r.opt.Gap * float64(max(value, -bound, 0)))
 }
 
@@ -116,9 +121,13 @@ func (r *run) tally(res milp.Result) {
 	r.work += res.Work
 	r.result.Subproblems.Add(res.Subproblems)
 	for _, notice := range res.Notices {
-		if !slices.Contains(r.result.Notices, notice) {
-			r.result.Notices = append(r.result.Notices, notice)
-		}
+		r.notice(notice)
+	}
+}
+
+func (r *run) notice(text string) {
+	if !slices.Contains(r.result.Notices, text) {
+		r.result.Notices = append(r.result.Notices, text)
 	}
 }
 
@@ -129,7 +138,13 @@ func (r *run) finish(ctx context.Context) (*Result, error) {
 	}
 	if value := r.in.Value(r.order); value != r.value().Units || r.floor > r.loss {
 		return nil, fmt.Errorf("internal error: an order scores %d, with a loss of %d and a floor of %d below %d",
-			value, r.loss, r.floor, r.in.Ceiling())
+			value, r.loss, r.floor, r.ceiling)
+	}
+	position := r.order.Positions()
+	for _, c := range r.opt.Constraints {
+		if position[c.Before] > position[c.After] {
+			return nil, fmt.Errorf("internal error: an order breaks the constraint %v", c)
+		}
 	}
 	return r.snapshot(r.stop(ctx)), nil
 }
@@ -138,6 +153,7 @@ func (r *run) finish(ctx context.Context) (*Result, error) {
 func (r *run) snapshot(stop Stop) *Result {
 	res, opt := r.result, r.opt
 	res.Stages, res.Notices = slices.Clone(res.Stages), slices.Clone(res.Notices)
+	res.Constraints = slices.Clone(res.Constraints)
 	res.Schema, res.Instance, res.N = Schema, r.in.Name(), r.in.N()
 	res.Mode, res.Engine, res.Seed, res.Threads = opt.Mode, opt.Engine, opt.Seed, opt.Threads
 	if opt.Mode != Exact {
@@ -149,9 +165,7 @@ func (r *run) snapshot(stop Stop) *Result {
 	}
 	res.Value, res.Order, res.Indices = r.value(), r.in.Labels(r.order), slices.Clone(r.order)
 	res.Bound, res.Gap = r.bound()
-	if r.in.Total() > 0 && !r.in.HasNegative() {
-		res.Linearity = new(float64(res.Value.Units) / float64(r.in.Total()))
-	}
+	res.Linearity, res.KemenyDistance = linearity(r.in, res.Value.Units), kemenyDistance(r.in, res.Value.Units)
 	res.Seconds = time.Since(r.began).Seconds()
 	return &res
 }

@@ -14,7 +14,8 @@ import (
 )
 
 // Solve orders the items of an instance. Cancelling ctx is not an error: it
-// returns the best order so far.
+// returns the best order so far. Bad options give an [*OptionError], and
+// constraints that no order obeys a [*models.CycleError].
 //
 // With one build, kind of CPU and HiGHS library, the same instance and options
 // give the same order, unless a time limit applies.
@@ -37,7 +38,10 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 		defer cancel()
 	}
 
-	r := newRun(in, opt)
+	r, err := newRun(in, opt)
+	if err != nil {
+		return nil, err
+	}
 	pipeline := r.hybrid
 	switch opt.Mode {
 	case Exact:
@@ -48,6 +52,11 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 	}
 	if err := pipeline(ctx); err != nil {
 		return nil, err
+	}
+	if opt.Optima > 0 {
+		if err := r.optima(ctx); err != nil {
+			return nil, err
+		}
 	}
 	return r.finish(ctx)
 }

@@ -67,7 +67,7 @@ func newApp() *cli.App {
 		Description: "Ranks items so that the ranking agrees with as much pairwise weight as possible.\n\nExample:\n  lop generate io -n 50 | lop solve -",
 		Version:     buildVersion(),
 		Commands: []*cli.Command{
-			solveCommand(), compareCommand(), infoCommand(), exportCommand(), generateCommand(), versionCommand(),
+			solveCommand(), evalCommand(), compareCommand(), infoCommand(), exportCommand(), generateCommand(), versionCommand(),
 		},
 		Action: func(c *cli.Context) error {
 			c.App.Writer = os.Stderr

@@ -12,6 +12,8 @@ import (
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
+	"github.com/lop/lop"
+	"github.com/lop/lop/internal/printable"
 	"github.com/lop/lop/internal/report"
 )
 
@@ -55,7 +57,7 @@ func (con *console) say(text string) {
 		_ = con.line.Clear()
 	}
 	for line := range strings.SplitSeq(text, "\n") {
-		fmt.Fprintln(os.Stderr, "lop:", report.Printable(line))
+		fmt.Fprintln(os.Stderr, "lop:", printable.Text(line))
 	}
 }
 
@@ -70,6 +72,19 @@ func (con *console) setStatus(status string) {
 	con.mu.Lock()
 	defer con.mu.Unlock()
 	con.status = status
+}
+
+// follow is a callback that shows a run's progress and passes each result to keep,
+// which may be nil. It is nil itself if neither is wanted, since reports take time.
+func (con *console) follow(keep func(*lop.Result)) func(lop.Progress) {
+	if con.setStatus("starting"); keep == nil && !con.showsProgress() {
+		return nil
+	}
+	return func(p lop.Progress) {
+		if con.setStatus(report.ProgressLine(p)); keep != nil {
+			keep(p.Best)
+		}
+	}
 }
 
 // count adds to the steps that are done and that there are.
@@ -116,7 +131,7 @@ func (con *console) show(work func(), steps, taken int, options ...progressbar.O
 func (con *console) redraw(taken int) {
 	con.mu.Lock()
 	defer con.mu.Unlock()
-	status := []rune(report.Printable(con.status))
+	status := []rune(printable.Text(con.status))
 	// A line that wraps cannot be drawn over.
 	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
 		for uniseg.StringWidth(string(status)) > max(0, width-taken) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -12,7 +13,7 @@ import (
 	"github.com/lop/lop/milp"
 )
 
-// solvingFlags are the flags that solve and compare share. Numbers are taken as
+// solvingFlags are the flags that every solving command has. Numbers are taken as
 // text so that errors can say what is wanted, and so that 010 is ten.
 func solvingFlags() []cli.Flag {
 	return []cli.Flag{
@@ -29,6 +30,25 @@ func solvingFlags() []cli.Flag {
 
 func seedFlag() cli.Flag {
 	return textFlag("seed", "draw all randomness from seed `N`", fmt.Sprint(lop.DefaultSeed))
+}
+
+// runFlags are the flags of the commands that make one run.
+func runFlags() []cli.Flag {
+	return slices.Concat(
+		[]cli.Flag{
+			textFlag("method", "heuristic `NAME`: "+strings.Join(words(lop.Methods()...), ", ")+"; +ls after it adds local search", string(lop.DefaultMethod)),
+			textFlag("max-size", "recursive methods solve leaves of up to `N` items exactly", fmt.Sprint(lop.DefaultMaxSize)),
+		},
+		solvingFlags(),
+		[]cli.Flag{textFlag("threads", "use `N` threads", "all cores")},
+		constraintFlags())
+}
+
+// runOptions reads the runFlags, but for the constraints, which need the instance.
+func runOptions(c *cli.Context, con *console) (lop.Options, error) {
+	opt, err := solvingOptions(c, con)
+	err = cmp.Or(err, flagValue(c, "method", &opt.Method, parseWord), flagValue(c, "max-size", &opt.MaxSize, atLeast(1)))
+	return opt, err
 }
 
 // solvingOptions reads the solvingFlags and --threads. Names are left for validate to check.

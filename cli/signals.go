@@ -33,6 +33,14 @@ func watchSignals() context.Context {
 	return ctx
 }
 
+// interruption is the error for a command that a signal has cut short, if one has.
+func interruption(ctx context.Context) error {
+	if ctx.Err() != nil {
+		return errInterrupted
+	}
+	return nil
+}
+
 // unlessInterrupted waits for work that cannot be cancelled, such as reading
 // from a pipe. An interruption abandons it: the process is about to end.
 func unlessInterrupted[T any](ctx context.Context, work func() (T, error)) (T, error) {

@@ -3,10 +3,8 @@ package cli
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -28,20 +26,17 @@ for standard input. Ctrl-C stops early, with the best order so far.
 Examples:
   lop solve table.lop
   lop solve table.lop --mode exact --time-limit 2m -o result.json
-  lop solve table.lop --method rborda+ls --bound --json`,
+  lop solve table.lop --method rborda+ls --bound --json
+  lop solve ballots.txt --optima 10 --before Lisbon,Turin --plot ballots.svg`,
 		Flags: slices.Concat(
+			runFlags(),
 			[]cli.Flag{
-				textFlag("method", "heuristic `NAME`: "+strings.Join(words(lop.Methods()...), ", ")+
-					"; +ls after it adds local search", string(lop.DefaultMethod)),
-				textFlag("max-size", "recursive methods solve leaves of up to `N` items exactly", fmt.Sprint(lop.DefaultMaxSize)),
-			},
-			solvingFlags(),
-			[]cli.Flag{
-				textFlag("threads", "use `N` threads", "all cores"),
 				textFlag("start", "begin from the order in `FILE`: a saved result, or one label a line", ""),
+				textFlag("optima", "list up to `N` optimal orders, and each item's range of ranks over all of them", ""),
 				jsonFlag(),
 				outputFlag("also save the result in `FILE` (.json, .csv or .txt), and the best so far as the run goes"),
 			},
+			orderFileFlags(),
 			readingFlags(),
 		),
 		Action: solve,
@@ -51,28 +46,28 @@ Examples:
 func solve(c *cli.Context) error {
 	con := newConsole(c)
 	path, pathErr := operand(c, "file")
-	opt, optErr := solvingOptions(c, con)
+	opt, optErr := runOptions(c, con)
 	reader, readerErr := newReader(c, con)
-	if err := cmp.Or(optErr, readerErr, flagValue(c, "method", &opt.Method, parseWord),
-		flagValue(c, "max-size", &opt.MaxSize, atLeast(1)), pathErr); err != nil {
+	if err := cmp.Or(optErr, readerErr, flagValue(c, "optima", &opt.Optima, atLeast(1)), pathErr); err != nil {
 		return err
 	}
 	if err := validate(opt); err != nil {
 		return err
 	}
-	save, err := resultSaver(c, path)
-	if err != nil {
+	save, saveErr := resultSaver(c, path)
+	files, filesErr := orderFiles(c, path, c.String("start"))
+	if err := cmp.Or(saveErr, filesErr); err != nil {
 		return err
 	}
 	in, err := reader.read(c.Context, path)
 	if err != nil {
 		return err
 	}
+	if opt.Constraints, err = readConstraints(c, in); err != nil {
+		return err
+	}
 	if c.IsSet("start") {
-		opt.Start, err = readInput(c.Context, func() (models.Order, error) {
-			return format.ReadOrderFile(c.String("start"), in)
-		})
-		if err != nil {
+		if opt.Start, err = readOrder(c, c.String("start"), in); err != nil {
 			return err
 		}
 	}
@@ -80,37 +75,24 @@ func solve(c *cli.Context) error {
 	saveNow := func(res *lop.Result) error { return save(in, res) }
 	res, err := solveInView(c, con, in, opt, saveNow)
 	if err != nil {
-		return err
+		return blameConstraints(c, err)
 	}
 	for _, notice := range res.Notices {
 		con.notice(notice)
 	}
-
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	if err := errors.Join(saveNow(res), printResult(res, c.Bool("json"))); err != nil {
-		return err
-	}
-	if c.Err() != nil {
-		return errInterrupted
-	}
-	return nil
+	return cmp.Or(errors.Join(saveNow(res), files.save(in, res.Indices), printResult(res, c.Bool("json"))), interruption(c.Context))
 }
 
 // solveInView solves under a progress line, and keeps the file of -o up to date.
 func solveInView(c *cli.Context, con *console, in *models.Instance, opt lop.Options, save func(*lop.Result) error) (res *lop.Result, err error) {
-	var saved *checkpoint
+	var keep func(*lop.Result)
 	if c.IsSet("o") && atomicfile.Replaces(c.String("o")) {
-		saved = startCheckpoint(save, func(err error) { con.notice(err.Error()) })
+		saved := startCheckpoint(save, func(err error) { con.notice(err.Error()) })
 		defer saved.stop()
+		keep = saved.offer
 	}
-	if saved != nil || con.showsProgress() {
-		opt.Progress = func(p lop.Progress) {
-			if con.setStatus(report.ProgressLine(p)); saved != nil {
-				saved.offer(p.Best)
-			}
-		}
-	}
-	con.setStatus("starting")
+	opt.Progress = con.follow(keep)
 	con.withProgress(func() { res, err = lop.Solve(c.Context, in, opt) })
 	return res, err
 }
@@ -145,5 +127,5 @@ func resultSaver(c *cli.Context, input string) (func(*models.Instance, *lop.Resu
 	}
 	return func(in *models.Instance, res *lop.Result) error {
 		return atomicfile.Write(path, func(w io.Writer) error { return write(w, in, res) })
-	}, checkOutput("o", path, input)
+	}, checkOutput("o", path, input, c.String("constraints"))
 }

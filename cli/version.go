@@ -10,7 +10,7 @@ import (
 
 	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/internal/report"
+	"github.com/lop/lop/internal/printable"
 )
 
 // version is for the linker to set, as in
@@ -52,7 +52,7 @@ func printVersion(c *cli.Context) error {
 func describeHiGHS() string {
 	info, err := highs.Find()
 	if err != nil {
-		return fmt.Sprintf("none (%s)", report.Printable(err.Error()))
+		return fmt.Sprintf("none (%s)", printable.Text(err.Error()))
 	}
-	return fmt.Sprintf("%s (%s)", info.Version, report.Printable(info.Path))
+	return fmt.Sprintf("%s (%s)", info.Version, printable.Text(info.Path))
 }

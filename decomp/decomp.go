@@ -18,8 +18,8 @@ import (
 // no memory with them. Once ctx is cancelled it may return no parts.
 type Rule func(ctx context.Context, m *models.Margins, items []int) [][]int
 
-// A Leaf orders all the items of m, and reports whether it proved that order
-// optimal. Once ctx is cancelled it should return at once, with its best order
+// A Leaf orders all the items of m, within its constraints, and reports whether
+// it proved that order optimal. Once ctx is cancelled it should return at once, with its best order
 // or the context's error. Several goroutines may call it at a time.
 type Leaf func(ctx context.Context, m *models.Margins) (order models.Order, proved bool, err error)
 
@@ -98,7 +98,9 @@ func (d *decomposition) split(ctx context.Context, items []int) {
 		d.leaves = append(d.leaves, items)
 		return
 	}
-	for _, part := range arrange(items, parts) {
+	parts = arrange(items, parts)
+	d.m.Repair(items) // so that no constraint leads back to an earlier part
+	for _, part := range parts {
 		d.split(ctx, part)
 	}
 }

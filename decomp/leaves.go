@@ -36,6 +36,7 @@ func (d *decomposition) solveLeaves(ctx context.Context) (int, error) {
 				return fmt.Errorf("solving a leaf of %d items: %w", len(items), err)
 			}
 			copy(items, order.Of(items))
+			d.m.Repair(items) // a Borda order knows no constraints
 			if !proved {
 				unproven.Add(1)
 			}

@@ -26,7 +26,8 @@ type bath struct {
 }
 
 // newBath is incomplete if ctx is cancelled. The cost is O(n²).
-func newBath(ctx context.Context, m *models.Margins, rng *rand.Rand) *bath {
+func newBath(ctx context.Context, margins *models.Margins, rng *rand.Rand) *bath {
+	m := newSteering(margins)
 	b := &bath{slots: spread(ctx, m)}
 	size := kernel.Padded(m.N())
 	b.items = slices.Repeat([]int{-1}, size)
@@ -34,7 +35,7 @@ func newBath(ctx context.Context, m *models.Margins, rng *rand.Rand) *bath {
 		b.items[slot] = u
 	}
 
-	typical := typicalMargin(m)
+	typical := typicalMargin(margins)
 	limit := int64(min(heaviest*typical, float64(m.Total())))
 	reach := make([]float64, m.N())
 	for u := 0; u < m.N() && ctx.Err() == nil; u++ {
@@ -94,7 +95,7 @@ func typicalMargin(m *models.Margins) float64 {
 // spread gives each item a slot, so that the margins within each block are small.
 // A block's items move at once, each as if the others stood still, and that
 // matters little between items that are nearly indifferent.
-func spread(ctx context.Context, m *models.Margins) (slots []int) {
+func spread(ctx context.Context, m steering) (slots []int) {
 	n := m.N()
 	blocks := kernel.Padded(n) / kernel.Lanes
 	slots = make([]int, n)

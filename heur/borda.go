@@ -2,7 +2,7 @@
 // Becker and Borda, insertion search, and the population search built on it.
 //
 // Ties go to the lowest index, so each function's result depends on its
-// arguments alone.
+// arguments alone. Whatever takes margins obeys their constraints.
 package heur
 
 import (
@@ -15,14 +15,16 @@ import (
 // Borda orders the items by the sums of their margins, in O(n²).
 func Borda(m *models.Margins) models.Order {
 	score := bordaScores(m)
-	return sorted(m.N(), func(u, v int) int { return cmp.Compare(score[v], score[u]) })
+	order := sorted(m.N(), func(u, v int) int { return cmp.Compare(score[v], score[u]) })
+	m.Repair(order)
+	return order
 }
 
 // BordaSequential takes the item with the best Borda score among those left,
 // again and again, in O(n²).
 func BordaSequential(m *models.Margins) models.Order {
 	score := bordaScores(m)
-	return selected(m.N(),
+	order := selected(m.N(),
 		func(u, v int) int { return cmp.Compare(score[v], score[u]) },
 		func(taken int, left []int) {
 			row := m.Row(taken)
@@ -30,6 +32,8 @@ func BordaSequential(m *models.Margins) models.Order {
 				score[v] += row[v]
 			}
 		})
+	m.Repair(order)
+	return order
 }
 
 func bordaScores(m *models.Margins) []int64 {

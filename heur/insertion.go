@@ -8,7 +8,8 @@ import (
 )
 
 // An Insertion improves orders by moving one item at a time, until no move
-// gains. It allocates nothing once made, and serves one goroutine.
+// gains. It first repairs an order that breaks a constraint. Without constraints
+// it allocates nothing once made. It serves one goroutine.
 type Insertion struct {
 	m     *models.Margins
 	table *kernel.Table
@@ -37,6 +38,7 @@ func (s *Insertion) Work() int64 { return s.work }
 // of the local optimum. A pass over all items costs O(n²). If ctx is cancelled it
 // stops early.
 func (s *Insertion) Descend(ctx context.Context, order models.Order) int64 {
+	s.m.Repair(order)
 	s.load(order)
 	blocks := len(s.moves)
 	for block, calm := 0, 0; calm < blocks; block = (block + 1) % blocks {
@@ -49,7 +51,7 @@ func (s *Insertion) Descend(ctx context.Context, order models.Order) int64 {
 		for lane, gain := range moves.Gain {
 			// The block's first move leaves the other lanes stale, so check each.
 			u, gap := block*kernel.Lanes+lane, int(moves.Gap[lane])
-			if gain > 0 && s.gain(u, gap) > 0 {
+			if gain > 0 && s.gain(u, gap) > 0 && s.allows(u, gap) {
 				s.move(u, gap)
 				calm = 0
 			}
@@ -63,7 +65,7 @@ func (s *Insertion) Descend(ctx context.Context, order models.Order) int64 {
 func (s *Insertion) loss(order models.Order) int64 {
 	s.load(order)
 	for block := range s.moves {
-		s.scan(block)
+		s.scanFreely(block)
 	}
 	return s.scannedLoss()
 }
@@ -83,6 +85,7 @@ func (s *Insertion) scannedLoss() int64 {
 // Moving u changes the best gain of v by |d[u][v]| at most. So it keeps a
 // ceiling on each item's gain, and scans only blocks that might hold the best.
 func (s *Insertion) Steepest(ctx context.Context, order models.Order, workLimit int64) {
+	s.m.Repair(order)
 	s.load(order)
 	defer s.store(order)
 	peaks := make([]peak, len(s.moves))
@@ -99,6 +102,7 @@ func (s *Insertion) Steepest(ctx context.Context, order models.Order, workLimit 
 		default:
 			u := block*kernel.Lanes + top.lane
 			s.move(u, int(s.moves[block].Gap[top.lane]))
+			s.release(u)
 			s.loosen(peaks, s.m.Row(u))
 		}
 	}
@@ -145,9 +149,16 @@ func (s *Insertion) loosen(peaks []peak, margins []int64) {
 	s.work += int64(len(margins))
 }
 
-func (s *Insertion) scan(block int) *kernel.Moves {
+func (s *Insertion) scanFreely(block int) {
 	s.table.Scan(block, s.order, s.position, &s.moves[block])
 	s.work += int64(len(s.order))*2 + 80
+}
+
+// scan finds the best move that each item of a block may make.
+func (s *Insertion) scan(block int) *kernel.Moves {
+	if s.scanFreely(block); s.m.Constrained() {
+		s.confine(block, &s.moves[block])
+	}
 	return &s.moves[block]
 }
 

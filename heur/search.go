@@ -55,6 +55,7 @@ func (s *Search) Run(ctx context.Context, order models.Order, budget Budget) int
 	}
 	meter, before := budget.start(), s.Work()
 	used := func() float64 { return meter.used(s.Work() - before) }
+	s.m.Repair(order)
 	s.best = newMember(order, s.m.Loss(order))
 	if s.prepare(ctx, budget); ctx.Err() == nil && used() < 1 {
 		s.evolve(ctx, budget.scaled(1-used(), 1-used()))

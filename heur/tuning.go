@@ -10,7 +10,9 @@ const (
 	outlier  = 200   // typical margins; a heavier one counts only this much in their mean
 	// typicalSample is about how many margins that mean is taken over.
 	typicalSample = 1 << 18
-	noiseOffsets  = 1024 // the places at which a block's noise may start
+	// wallShare of an item's absolute margins is the weight of a constraint on it.
+	wallShare    = 0.3
+	noiseOffsets = 1024 // the places at which a block's noise may start
 
 	// The ladder of temperatures rises from coldest, in typical margins.
 	coldest        = 0.02

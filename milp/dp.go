@@ -18,13 +18,20 @@ func solveDP(ctx context.Context, m *models.Margins) (incumbent, bool) {
 	half := n / 2
 	// The loss of putting u behind a set is looked up by the set's two halves.
 	low, high := lossesBehind(m, 0, half), lossesBehind(m, half, n)
+	later := make([]uint, n) // an item cannot be last in a set with one of these
+	for u := range later {
+		_, neighbours := m.Neighbours(u)
+		for _, v := range neighbours {
+			later[u] |= 1 << v
+		}
+	}
 	least := make([]int64, 1<<n)
 	bestLast := func(set uint) (last int, loss int64) {
 		loss = math.MaxInt64
 		lows, highs := low[int(set&(1<<half-1))*n:][:n], high[int(set>>half)*n:][:n]
 		for rest := set; rest != 0; rest &= rest - 1 {
 			u := bits.TrailingZeros(rest)
-			if l := least[set&^(rest&-rest)] + lows[u] + highs[u]; l < loss {
+			if l := least[set&^(rest&-rest)] + lows[u] + highs[u]; l < loss && set&later[u] == 0 {
 				last, loss = u, l
 			}
 		}

@@ -48,7 +48,7 @@ func (s *Solver) runDP(ctx context.Context, p *part) {
 func (s *Solver) bound(ctx context.Context, p *part) {
 	var before int64
 	if p.lp == nil {
-		p.relax(newRelation(len(p.items)), s.opt.Seed)
+		p.relax(forcedPairs(p.m), s.opt.Seed)
 	} else {
 		before = p.lp.work
 	}
@@ -130,7 +130,7 @@ func (s *Solver) runHiGHS(ctx context.Context, p *part, left int64) error {
 		opt.WorkLimit = max(s.result.Work, s.routing.highsAfter) // then the tree takes over
 	}
 	opt.Progress = func(r Result) { take(r); s.account() }
-	var fixed *relation
+	fixed := forcedPairs(p.m)
 	if p.lp != nil {
 		fixed = p.lp.fixed
 	}

@@ -1,5 +1,7 @@
 package milp
 
+import "github.com/lop/lop/models"
+
 // A relation is the set of fixed pairs: a strict partial order, kept
 // transitively closed, as one bit set of successors for each item.
 type relation struct {
@@ -10,6 +12,27 @@ type relation struct {
 func newRelation(n int) *relation {
 	words := (n + 63) / 64
 	return &relation{n: n, words: words, after: make([]uint64, n*words)}
+}
+
+// forcedPairs is the relation that the constraints of m impose.
+func forcedPairs(m *models.Margins) *relation {
+	if !m.Constrained() {
+		return newRelation(m.N())
+	}
+	return relationOf(m.N(), m.Forced)
+}
+
+// relationOf tabulates a relation that is transitively closed.
+func relationOf(n int, before func(u, v int) bool) *relation {
+	r := newRelation(n)
+	for u := range n {
+		for v := range n {
+			if before(u, v) {
+				r.after[u*r.words+v>>6] |= 1 << (v & 63)
+			}
+		}
+	}
+	return r
 }
 
 // before reports whether u is fixed before v.
@@ -42,13 +65,5 @@ func (r *relation) fix(u, v int) bool {
 
 // sub is the relation among items: its item i is items[i].
 func (r *relation) sub(items []int) *relation {
-	sub := newRelation(len(items))
-	for i, u := range items {
-		for j, v := range items {
-			if r.before(u, v) {
-				sub.after[i*sub.words+j>>6] |= 1 << (j & 63)
-			}
-		}
-	}
-	return sub
+	return relationOf(len(items), func(i, j int) bool { return r.before(items[i], items[j]) })
 }

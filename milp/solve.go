@@ -17,9 +17,9 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// Solve finds an order of least loss. If ctx is cancelled or a limit is reached
-// first, it returns what it has, with no error. The time is exponential in the
-// worst case.
+// Solve finds an order of least loss, among those that the constraints of m allow.
+// If ctx is cancelled or a limit is reached first, it returns what it has, with
+// no error. The time is exponential in the worst case.
 func Solve(ctx context.Context, m *models.Margins, opt Options) (Result, error) {
 	s, err := NewSolver(ctx, m, opt)
 	if err != nil {
@@ -57,6 +57,7 @@ func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, er
 			s.result.Work = search.Work()
 		}
 	}
+	m.Repair(order)
 
 	all := models.Identity(m.N())
 	components := [][]int{all}
@@ -106,6 +107,8 @@ func (s *Solver) Open() (items []int) {
 // Offer hands the solver an order found elsewhere, which must hold all the items
 // of [Solver.Open]. Each part takes from it what is better than its own.
 func (s *Solver) Offer(order models.Order) {
+	order = slices.Clone(order)
+	s.m.Repair(order)
 	position := make([]int, s.m.N())
 	for p, u := range order {
 		position[u] = p

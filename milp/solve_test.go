@@ -63,6 +63,23 @@ func TestEveryEngineProvesTheOptimum(t *testing.T) {
 	}
 }
 
+func TestEveryRouteObeysConstraints(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		in := testkit.Draw(t, 2, 14)
+		constraints := testkit.DrawConstraints(t, in.N(), 15)
+		m, ceiling, err := in.Constrain(constraints)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, engine := range []Engine{Builtin, Auto} {
+			res := solveRouted(t.Context(), t, m, Options{Engine: engine, Start: testkit.DrawOrder(t, in.N()), Threads: 2}, noShortcuts)
+			if requireTrue(t, m, res, ceiling-testkit.Optimum(in, constraints...)); !res.Proved() || !testkit.Obeys(res.Order, constraints) {
+				t.Fatalf("%s gives %+v", engine, res)
+			}
+		}
+	})
+}
+
 func TestStoppedAtAnyMomentTheFloorIsTrue(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.DrawAny(t, 3, 15)

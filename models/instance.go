@@ -5,6 +5,7 @@ package models
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"strconv"
 	"sync"
@@ -164,6 +165,26 @@ func (in *Instance) Value(order Order) int64 {
 		value += sumAfter(row, position, position[u])
 	}
 	return value
+}
+
+// An Arc is the weight of one item over another, in units.
+type Arc struct {
+	From, To int
+	Weight   int64
+}
+
+// Against yields the weights other than zero that an order does not earn. In a
+// graph, they are the arcs whose removal leaves no cycle.
+func (in *Instance) Against(order Order) iter.Seq[Arc] {
+	return func(yield func(Arc) bool) {
+		for p, u := range order {
+			for _, v := range order[:p] {
+				if w := in.weights[u][v]; w != 0 && !yield(Arc{u, v, w}) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // sumAfter adds up row[v] over the items v that stand after the given position.

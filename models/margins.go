@@ -8,9 +8,10 @@ import "github.com/lop/lop/internal/scc"
 // Solvers measure an order by its loss, the sum of the margins that it goes
 // against. Losses add up over independent parts, and no loss is below zero.
 type Margins struct {
-	n     int
-	d     []int64
-	total int64
+	n      int
+	d      []int64
+	total  int64
+	forced *precedence // nil without constraints
 }
 
 func newMargins(weights [][]int64) *Margins {
@@ -53,10 +54,10 @@ func (m *Margins) Row(u int) []int64 { return m.d[u*m.n : (u+1)*m.n] }
 // Total is the sum of the absolute margins, each pair counted once.
 func (m *Margins) Total() int64 { return m.total }
 
-// Sub copies the margins among items: its item i is items[i].
+// Sub copies the margins and constraints among items: its item i is items[i].
 func (m *Margins) Sub(items []int) *Margins {
 	n := len(items)
-	sub := &Margins{n: n, d: make([]int64, n*n)}
+	sub := &Margins{n: n, d: make([]int64, n*n), forced: m.forced.sub(items)}
 	for i, u := range items {
 		row, out := m.Row(u), sub.Row(i)
 		for j, v := range items {

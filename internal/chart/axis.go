@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/lop/lop/internal/printable"
 )
 
 const (
@@ -39,7 +41,7 @@ func (a Axis) apply(axis *plot.Axis) {
 		axis.Min, axis.Max = -0.6, float64(len(a.Names))-0.4
 		axis.Tick.Label.Rotation, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign = math.Pi/2, draw.XRight, draw.YCenter
 		for i, name := range a.Names {
-			ticks = append(ticks, plot.Tick{Value: float64(i), Label: shortened(name)})
+			ticks = append(ticks, plot.Tick{Value: float64(i), Label: printable.Short(name, longestName)})
 		}
 	case a.Log:
 		axis.Scale, ticks = plot.LogScale{}, decadeTicks(axis)
@@ -88,12 +90,4 @@ func roundTicks(axis *plot.Axis) (ticks plot.ConstantTicks) {
 		ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, 'f', places, 64)})
 	}
 	return ticks
-}
-
-// shortened keeps both ends of a name, since either may tell it from its neighbours.
-func shortened(name string) string {
-	if runes := []rune(name); len(runes) > longestName {
-		return string(runes[:longestName/2-1]) + "…" + string(runes[len(runes)-longestName/2:])
-	}
-	return name
 }

@@ -88,7 +88,7 @@ func (s Study) instanceCharts(trials []study.Trial) (charts []chart.Chart) {
 	for trials := range slices.Chunk(trials, (len(trials)+count-1)/count) {
 		c := chart.Chart{Title: titleOf(trials), Kind: chart.Dots, X: chart.Axis{Label: "Instance"}, Y: chart.Axis{Label: "Deviation (%)"}}
 		for _, trial := range trials {
-			c.X.Names = append(c.X.Names, Printable(trial.Instance))
+			c.X.Names = append(c.X.Names, trial.Instance)
 		}
 		c.Series = s.seriesOfLargestLeaves(func(contender int) (points []chart.Point) {
 			for i, trial := range trials {

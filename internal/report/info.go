@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lop/lop/internal/printable"
 	"github.com/lop/lop/models"
 )
 
@@ -85,7 +86,7 @@ func InfoText(w io.Writer, info Info) error {
 		{"Strong components", fmt.Sprintf("%d, the largest of size %d", info.Components, info.LargestComponent)},
 		{"Condorcet winner", winner},
 	}) {
-		fmt.Fprintf(&text, "%-18s %s\n", c.Topic, Printable(c.Choice))
+		fmt.Fprintf(&text, "%-18s %s\n", c.Topic, printable.Text(c.Choice))
 	}
 	_, err := io.WriteString(w, text.String())
 	return err

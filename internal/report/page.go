@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lop/lop/internal/printable"
 	"github.com/lop/lop/internal/study"
 )
 
@@ -24,7 +25,7 @@ type page struct {
 
 // StudyHTML writes one page that needs no other file and runs no script.
 func StudyHTML(w io.Writer, s Study) error {
-	layout, err := template.New("page").Funcs(template.FuncMap{"text": Printable, "join": strings.Join}).Parse(pageTemplate)
+	layout, err := template.New("page").Funcs(template.FuncMap{"text": printable.Text, "join": strings.Join}).Parse(pageTemplate)
 	if err != nil {
 		return err
 	}
@@ -42,7 +43,7 @@ func (s Study) deviationCells() [][]string {
 		rows[0] = append(rows[0], c.Name)
 	}
 	for _, trial := range slices.Concat(study.BySize(s.Trials)...) {
-		row := []string{strconv.Itoa(trial.N), Printable(trial.Instance), trial.Reference.Value.String(), string(trial.Reference.Kind)}
+		row := []string{strconv.Itoa(trial.N), printable.Text(trial.Instance), trial.Reference.Value.String(), string(trial.Reference.Kind)}
 		for c := range s.Contenders {
 			row = append(row, fixed(trial.Deviation(c)))
 		}

@@ -7,11 +7,13 @@ import (
 	"strconv"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/printable"
+	"github.com/lop/lop/models"
 )
 
 // ResultText writes a result for a person: the verdict, the figures, the ranking.
 func ResultText(w io.Writer, res *lop.Result) error {
-	lines := []string{verdict(res) + earlyStop(res.Stop) + ".", "Value  " + res.Value.String()}
+	lines := []string{verdict(res) + under(res.Constraints) + earlyStop(res.Stop) + ".", "Value  " + res.Value.String()}
 	if res.Bound != nil && res.Status != lop.Optimal {
 		lines = append(lines, "Bound  "+res.Bound.String())
 	}
@@ -19,12 +21,15 @@ func ResultText(w io.Writer, res *lop.Result) error {
 	if res.LeavesUnproven > 0 && res.Status != lop.Optimal {
 		lines = append(lines, fmt.Sprintf("Leaves %d of %d not proved", res.LeavesUnproven, res.Leaves))
 	}
+	lines = append(lines, kemeny(res.KemenyDistance)...)
+	if res.Optima != nil {
+		lines = append(lines, ties(res.Optima)...)
+	}
 	if len(res.Order) > 0 {
-		width := max(len("Rank"), len(strconv.Itoa(len(res.Order))))
-		lines = append(lines, "", fmt.Sprintf("%*s  Item", width, "Rank"))
-		for i, label := range res.Order {
-			lines = append(lines, fmt.Sprintf("%*d  %s", width, i+1, Printable(label)))
-		}
+		lines = append(append(lines, ""), ranking(res)...)
+	}
+	if res.Optima != nil {
+		lines = append(lines, orders(res.Optima)...)
 	}
 	return writeLines(w, lines)
 }
@@ -41,6 +46,13 @@ func verdict(res *lop.Result) string {
 	return "Not proved optimal"
 }
 
+func under(constraints [][2]string) string {
+	if len(constraints) == 0 {
+		return ""
+	}
+	return " under " + counted(len(constraints), "constraint")
+}
+
 func earlyStop(stop lop.Stop) string {
 	return map[lop.Stop]string{
 		lop.StopGap:         " (stopped at the gap asked for)",
@@ -48,6 +60,29 @@ func earlyStop(stop lop.Stop) string {
 		lop.StopWorkLimit:   " (stopped at the work limit)",
 		lop.StopInterrupted: " (interrupted)",
 	}[stop]
+}
+
+func kemeny(distance *models.Decimal) []string {
+	if distance == nil {
+		return nil
+	}
+	return []string{"Kemeny distance " + distance.String()}
+}
+
+func ranking(res *lop.Result) []string {
+	rows := [][]string{{"Rank", "Item"}}
+	ranged := res.Optima != nil && len(res.Optima.Ranks) > 0
+	if ranged {
+		rows[0] = []string{"Rank", "Range", "Item"}
+	}
+	for i, label := range res.Order {
+		row := []string{strconv.Itoa(i + 1)}
+		if ranged {
+			row = append(row, span(res.Optima.Ranks[i]))
+		}
+		rows = append(rows, append(row, printable.Text(label)))
+	}
+	return columns(rows, len(rows[0])-1)
 }
 
 // JSON writes a value as one indented object.

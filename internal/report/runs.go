@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/lop/lop/internal/printable"
 	"github.com/lop/lop/internal/sheet"
 	"github.com/lop/lop/internal/study"
 )
@@ -36,7 +37,7 @@ func runCells(trial study.Trial, run study.Run) []string {
 		gap = inFull(*res.Gap)
 	}
 	return []string{
-		sheet.Escape(Printable(trial.Instance)), strconv.Itoa(trial.N), run.Contender.Method, leafSize(run.Contender),
+		sheet.Escape(printable.Text(trial.Instance)), strconv.Itoa(trial.N), run.Contender.Method, leafSize(run.Contender),
 		strconv.FormatUint(res.Seed, 10), res.Value.String(), ref.Value.String(), string(ref.Kind),
 		inFull(ref.Deviation(res.Value)), bound, gap, string(res.Status), strconv.FormatFloat(res.Seconds, 'f', 6, 64),
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lop/lop/internal/printable"
 	"github.com/lop/lop/internal/study"
 )
 
@@ -61,7 +62,7 @@ func some(names []string) string {
 	if len(names) > most {
 		names = append(slices.Clip(names[:most]), fmt.Sprintf("and %d more", len(names)-most))
 	}
-	return Printable(strings.Join(names, ", "))
+	return printable.Text(strings.Join(names, ", "))
 }
 
 func recordNote(r study.Record) string {
@@ -69,14 +70,14 @@ func recordNote(r study.Record) string {
 	if r.Err != nil {
 		kept = fmt.Sprintf("Its order could not be saved (%v): it is %q", r.Err, r.Run.Result.Order)
 	}
-	return Printable(fmt.Sprintf("Record: %s reached %s on %s, above the %s value %s. %s.",
+	return printable.Text(fmt.Sprintf("Record: %s reached %s on %s, above the %s value %s. %s.",
 		r.Run.Contender.Name, r.Run.Result.Value, r.Instance, r.Beaten.Kind, r.Beaten.Value, kept))
 }
 
 // sources cites where the references come from, each once.
 func (s Study) sources() (sources []string) {
 	for _, trial := range s.Trials {
-		source := Printable(trial.Reference.Source)
+		source := printable.Text(trial.Reference.Source)
 		if source == "" {
 			source = "the best value of this study"
 		}

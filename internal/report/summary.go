@@ -24,26 +24,9 @@ func (s Study) summaryCells() [][]string {
 	return rows
 }
 
-// aligned pads the cells of the summary to the width of their columns.
-func aligned(rows [][]string) [][]string {
-	for column := range rows[0] {
-		width := len(slices.MaxFunc(rows, func(a, b []string) int { return len(a[column]) - len(b[column]) })[column])
-		if column == methodColumn {
-			width = -width // which aligns it to the left
-		}
-		for _, row := range rows {
-			row[column] = fmt.Sprintf("%*s", width, row[column])
-		}
-	}
-	return rows
-}
-
 // SummaryText writes the summary as a table for a terminal.
 func SummaryText(w io.Writer, s Study) error {
-	var lines []string
-	for _, row := range aligned(s.summaryCells()) {
-		lines = append(lines, strings.Join(row, "  "))
-	}
+	lines := columns(s.summaryCells(), methodColumn)
 	if notes := s.Notes(); len(notes) > 0 {
 		lines = slices.Concat(lines, []string{""}, notes)
 	}
@@ -68,7 +51,7 @@ func SummaryMarkdown(w io.Writer, s Study) error {
 	rows := s.summaryCells()
 	rule := slices.Repeat([]string{"--:"}, len(rows[0]))
 	rule[methodColumn] = ":--"
-	for _, row := range aligned(slices.Insert(rows, 1, rule)) {
+	for _, row := range padded(slices.Insert(rows, 1, rule), methodColumn) {
 		lines = append(lines, "| "+strings.Join(row, " | ")+" |")
 	}
 	for _, note := range s.Notes() {

@@ -5,26 +5,45 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
 )
 
-// Printable spells out, as Go escapes, whatever in text could steer a terminal:
-// control characters, changes of writing direction and bytes that are not UTF-8.
-func Printable(text string) string {
-	var safe strings.Builder
-	for len(text) > 0 {
-		r, size := utf8.DecodeRuneInString(text)
-		char := text[:size]
-		if r == utf8.RuneError && size == 1 || unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
-			char = strings.Trim(strconv.QuoteToASCII(char), `"`)
+// padded makes the cells of each column equally wide. Those of the columns named
+// go to the left, and the others to the right.
+func padded(rows [][]string, left ...int) [][]string {
+	for column := range rows[0] {
+		width := 0
+		for _, row := range rows {
+			width = max(width, uniseg.StringWidth(row[column]))
 		}
-		safe.WriteString(char)
-		text = text[size:]
+		for _, row := range rows {
+			if blanks := strings.Repeat(" ", width-uniseg.StringWidth(row[column])); slices.Contains(left, column) {
+				row[column] += blanks
+			} else {
+				row[column] = blanks + row[column]
+			}
+		}
 	}
-	return safe.String()
+	return rows
+}
+
+// columns lays out a table for a terminal.
+func columns(rows [][]string, left ...int) (lines []string) {
+	for _, row := range padded(rows, left...) {
+		lines = append(lines, strings.TrimRight(strings.Join(row, "  "), " "))
+	}
+	return lines
+}
+
+func counted(count int, thing string) string {
+	if count == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", count, thing)
 }
 
 func writeLines(w io.Writer, lines []string) error {

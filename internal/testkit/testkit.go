@@ -27,12 +27,19 @@ func Instance(t rapid.TB, weights [][]int64) *models.Instance {
 
 // Optimum is the best value of an instance, by a dynamic program over subsets
 // on the weights as given. It is for up to about 20 items.
-func Optimum(in *models.Instance) int64 {
+func Optimum(in *models.Instance, constraints ...models.Constraint) int64 {
+	later := make([]uint, in.N())
+	for _, c := range constraints {
+		later[c.Before] |= 1 << c.After
+	}
 	best := make([]int64, 1<<in.N())
 	for set := uint(1); set < uint(len(best)); set++ {
 		best[set] = math.MinInt64
 		for rest := set; rest != 0; rest &= rest - 1 {
 			last := bits.TrailingZeros(rest)
+			if set&later[last] != 0 {
+				continue
+			}
 			value := best[set&^(1<<last)]
 			for others := set; others != 0; others &= others - 1 {
 				value += in.Weight(bits.TrailingZeros(others), last)

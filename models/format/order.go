@@ -18,7 +18,12 @@ func ReadOrderFile(path string, in *models.Instance) (models.Order, error) {
 		return nil, unreadable(path, err)
 	}
 	defer func() { _ = file.Close() }()
-	src, err := newSource(file, path, "", Options{})
+	return ReadOrder(file, path, in)
+}
+
+// ReadOrder is [ReadOrderFile] on a stream, which errors call by name.
+func ReadOrder(stream io.Reader, name string, in *models.Instance) (models.Order, error) {
+	src, err := newSource(stream, name, "", Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -29,7 +34,7 @@ func ReadOrderFile(path string, in *models.Instance) (models.Order, error) {
 	const maxSize = 256 << 20
 	data, err := io.ReadAll(io.LimitReader(src.stream, maxSize+1))
 	if err != nil {
-		return nil, unreadable(path, err)
+		return nil, unreadable(name, err)
 	}
 	if len(data) > maxSize {
 		return nil, src.errorf(place{}, "the file is too large to be an order: over %s", memory(maxSize))
@@ -53,38 +58,27 @@ func ReadOrderFile(path string, in *models.Instance) (models.Order, error) {
 type roll struct {
 	src   *source
 	in    *models.Instance
-	items map[string]int // by label
-	rank  []int          // of each item, from 1; 0 until it is called
+	items directory
+	rank  []int // of each item, from 1; 0 until it is called
 	order models.Order
 }
 
 func newRoll(src *source, in *models.Instance) *roll {
-	n := in.N()
-	r := &roll{src: src, in: in, items: make(map[string]int, n), rank: make([]int, n), order: make(models.Order, 0, n)}
-	for u := range n {
-		r.items[in.Label(u)] = u
-	}
-	return r
+	return &roll{src: src, in: in, items: newDirectory(in), rank: make([]int, in.N()), order: make(models.Order, 0, in.N())}
 }
 
 // call adds the item that the first known spelling names.
 func (r *roll) call(at place, spellings ...string) error {
-	for _, label := range spellings {
-		u, ok := r.items[label]
-		if !ok {
-			u, ok = r.items[fromCodePage(label)]
-		}
-		if !ok {
-			continue
-		}
-		if r.rank[u] > 0 {
-			return r.src.errorf(at, "item %q is repeated: it already has rank %d", r.in.Label(u), r.rank[u])
-		}
-		r.order = append(r.order, u)
-		r.rank[u] = len(r.order)
-		return nil
+	u, err := r.items.find(spellings...)
+	if err != nil {
+		return r.src.errorf(at, "%w", err)
 	}
-	return r.src.errorf(at, "unknown item %s: the instance has no such label", quote([]byte(spellings[0])))
+	if r.rank[u] > 0 {
+		return r.src.errorf(at, "item %q is repeated: it already has rank %d", r.in.Label(u), r.rank[u])
+	}
+	r.order = append(r.order, u)
+	r.rank[u] = len(r.order)
+	return nil
 }
 
 func (r *roll) finish() (models.Order, error) {

@@ -28,9 +28,8 @@ func (r textRow) column(heading string) int {
 	return slices.IndexFunc(r.cells, func(cell string) bool { return strings.EqualFold(tidy(cell), heading) })
 }
 
-// readSideTable reads the rows that are neither blank nor comments. For text,
-// adjust may correct the separator that was found.
-func readSideTable(path string, opt Options, adjust func(*source)) (*source, []textRow, error) {
+// readSideTable reads the rows that are neither blank nor comments.
+func readSideTable(path string, opt Options) (*source, []textRow, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, nil, unreadable(path, err)
@@ -41,11 +40,7 @@ func readSideTable(path string, opt Options, adjust func(*source)) (*source, []t
 		return nil, nil, err
 	}
 	defer src.close()
-	if src.book == nil {
-		if src.separator = findSeparator(src.head); adjust != nil {
-			adjust(src)
-		}
-	}
+	src.separator = findSeparator(src.head)
 	var rows []textRow
 	for r, err := range src.records() {
 		switch {

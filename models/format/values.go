@@ -19,7 +19,7 @@ type KnownValue struct {
 // proved value, and a row with no value is passed over. Of the options, only
 // Decimal and Notice apply. Every error is an [*Error].
 func ReadValuesFile(path string, opt Options) ([]KnownValue, error) {
-	src, rows, err := readSideTable(path, Options{Decimal: opt.Decimal, Notice: opt.Notice}, nil)
+	src, rows, err := readSideTable(path, Options{Decimal: opt.Decimal, Notice: opt.Notice})
 	if err != nil {
 		return nil, err
 	}

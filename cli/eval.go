@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/internal/report"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format"
+)
+
+func evalCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "eval",
+		Usage:     "score someone's order",
+		UsageText: "lop eval FILE ORDER [flags]",
+		Description: `Prints the order's value, its gap to a bound, the best single move and the
+heaviest pairs that it goes against. ORDER has one label a line, or is a file
+that solve saved. The bound comes from a run of solve, which the flags steer.
+
+Example:
+  lop eval league.csv official.txt --time-limit 2`,
+		Flags:  slices.Concat(runFlags(), []cli.Flag{jsonFlag()}, orderFileFlags(), readingFlags()),
+		Action: eval,
+	}
+}
+
+func eval(c *cli.Context) error {
+	con := newConsole(c)
+	opt, optErr := runOptions(c, con)
+	reader, readerErr := newReader(c, con)
+	if err := cmp.Or(optErr, readerErr, validate(opt)); err != nil {
+		return err
+	}
+	if c.NArg() != 2 {
+		return badInput("eval takes a file and an order, but got %d arguments; see lop eval --help", c.NArg())
+	}
+	files, err := orderFiles(c, c.Args().Slice()...)
+	if err != nil {
+		return err
+	}
+	in, err := reader.read(c.Context, c.Args().First())
+	if err != nil {
+		return err
+	}
+	order, err := readOrder(c, c.Args().Get(1), in)
+	if err != nil {
+		return err
+	}
+	if opt.Constraints, err = readConstraints(c, in); err != nil {
+		return err
+	}
+
+	var e *lop.Evaluation
+	opt.Progress = con.follow(nil)
+	con.withProgress(func() { e, err = lop.Evaluate(c.Context, in, order, opt) })
+	if err != nil {
+		return blameConstraints(c, err)
+	}
+	for _, notice := range e.Best.Notices {
+		con.notice(notice)
+	}
+	write := report.EvaluationText
+	if c.Bool("json") {
+		write = report.JSON[*lop.Evaluation]
+	}
+	err = errors.Join(files.save(in, order), toStdout(func(w io.Writer) error { return write(w, e) }))
+	return cmp.Or(err, interruption(c.Context))
+}
+
+func readOrder(c *cli.Context, path string, in *models.Instance) (models.Order, error) {
+	if path == standardStream {
+		return readInput(c.Context, func() (models.Order, error) { return format.ReadOrder(os.Stdin, "stdin", in) })
+	}
+	return readInput(c.Context, func() (models.Order, error) { return format.ReadOrderFile(path, in) })
+}

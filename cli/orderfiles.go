@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"errors"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lop/lop/internal/atomicfile"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format"
+	"github.com/lop/lop/picture"
+)
+
+// orderFileFlags ask for files that show an order of an instance.
+func orderFileFlags() []cli.Flag {
+	return []cli.Flag{
+		textFlag("removed", "save the arcs that the order goes against in `FILE`, as CSV", ""),
+		textFlag("plot", "draw the matrix before and after reordering in `FILE` (.svg or .png)", ""),
+	}
+}
+
+type orderWriter func(io.Writer, *models.Instance, models.Order) error
+
+type orderFile struct {
+	flag, path string
+	write      orderWriter
+}
+
+type orderFileList []orderFile
+
+// orderFiles checks the orderFileFlags, before any work is done.
+func orderFiles(c *cli.Context, inputs ...string) (files orderFileList, err error) {
+	if c.IsSet("removed") {
+		files = append(files, orderFile{"removed", c.String("removed"), removedArcs(c.Bool("transpose"))})
+	}
+	if c.IsSet("plot") {
+		write, err := byExtension("plot", c.String("plot"), map[string]orderWriter{".svg": picture.WriteSVG, ".png": picture.WritePNG})
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, orderFile{"plot", c.String("plot"), write})
+	}
+	taken := []string{c.String("o")}
+	for _, file := range files {
+		if file.path == "" || file.path == standardStream {
+			return nil, badInput("%s needs the name of a file", dashed(file.flag))
+		}
+		if slices.ContainsFunc(taken, func(other string) bool { return samePath(other, file.path) }) {
+			return nil, badInput("%s %q: another output goes there too", dashed(file.flag), file.path)
+		}
+		if err := checkOutput(file.flag, file.path, append(inputs, c.String("constraints"))...); err != nil {
+			return nil, err
+		}
+		taken = append(taken, file.path)
+	}
+	return files, nil
+}
+
+func samePath(a, b string) bool {
+	fullA, errA := filepath.Abs(a)
+	fullB, errB := filepath.Abs(b)
+	return errA == nil && errB == nil && fullA == fullB
+}
+
+// save writes every file, whichever of them fail.
+func (files orderFileList) save(in *models.Instance, order models.Order) (err error) {
+	for _, file := range files {
+		err = errors.Join(err, atomicfile.Write(file.path, func(w io.Writer) error { return file.write(w, in, order) }))
+	}
+	return err
+}
+
+// removedArcs writes the arcs as the user's file has them.
+func removedArcs(transposed bool) orderWriter {
+	return func(w io.Writer, in *models.Instance, order models.Order) error {
+		return format.WriteArcsCSV(w, in, func(yield func(models.Arc) bool) {
+			for arc := range in.Against(order) {
+				if transposed {
+					arc.From, arc.To = arc.To, arc.From
+				}
+				if !yield(arc) {
+					return
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,103 @@
+package heur
+
+import (
+	"slices"
+
+	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/models"
+)
+
+// confine keeps a block's moves within the constraints. An item's walls are its
+// nearest neighbours in them. The vector pass knows nothing of walls, so an item
+// whose best gap lies beyond one is scanned again, between them.
+func (s *Insertion) confine(block int, moves *kernel.Moves) {
+	for lane, gain := range moves.Gain {
+		if gain == 0 {
+			continue
+		}
+		u := block*kernel.Lanes + lane
+		if first, last := s.walls(u); moves.Gap[lane] < first || moves.Gap[lane] > last {
+			moves.Gap[lane], moves.Gain[lane] = s.bestBetween(u, first, last)
+		}
+	}
+}
+
+func (s *Insertion) allows(u, gap int) bool {
+	first, last := s.walls(u)
+	return int(first) <= gap && gap <= int(last)
+}
+
+// walls are the first and the last gap that u may take.
+func (s *Insertion) walls(u int) (first, last int32) {
+	earlier, later := s.m.Neighbours(u)
+	last = int32(len(s.order))
+	for _, v := range earlier {
+		first = max(first, s.position[v]+1)
+	}
+	for _, v := range later {
+		last = min(last, s.position[v])
+	}
+	s.work += int64(len(earlier) + len(later))
+	return first, last
+}
+
+func (s *Insertion) bestBetween(u int, first, last int32) (gap int32, gain int64) {
+	row, gap := s.m.Row(u), first
+	var sum, best, here int64
+	for p, v := range s.order[first:last] {
+		if sum -= row[v]; sum > best {
+			best, gap = sum, first+int32(p)+1
+		}
+		if int(v) == u {
+			here = sum
+		}
+	}
+	s.work += int64(last - first)
+	return gap, best - here
+}
+
+// release forgets what is known of the gains of the items to which u is a wall.
+func (s *Insertion) release(u int) {
+	earlier, later := s.m.Neighbours(u)
+	for _, side := range [2][]int{earlier, later} {
+		for _, v := range side {
+			s.moves[v/kernel.Lanes].Gain[v%kernel.Lanes] = s.m.Total()
+		}
+	}
+}
+
+// A steering is the margins that annealing goes by. The vector code has no walls,
+// so it gives each constraint a margin that is as a rule enough to hold the lighter
+// of its two items. What breaks all the same is repaired before the exact finish.
+type steering struct {
+	*models.Margins
+	pull []int64 // by item: a share of its absolute margins
+}
+
+func newSteering(m *models.Margins) steering {
+	s := steering{Margins: m}
+	for u := 0; u < m.N() && m.Constrained(); u++ {
+		var size int64
+		for _, d := range m.Row(u) {
+			size += max(d, -d)
+		}
+		s.pull = append(s.pull, int64(wallShare*float64(size)))
+	}
+	return s
+}
+
+// Row is a copy if u has constraints.
+func (s steering) Row(u int) []int64 {
+	earlier, later := s.Neighbours(u)
+	if len(earlier)+len(later) == 0 {
+		return s.Margins.Row(u)
+	}
+	row := slices.Clone(s.Margins.Row(u))
+	for _, v := range earlier {
+		row[v] -= min(s.pull[u], s.pull[v])
+	}
+	for _, v := range later {
+		row[v] += min(s.pull[u], s.pull[v])
+	}
+	return row
+}

@@ -1,0 +1,37 @@
+// Package printable makes users' text safe to show.
+package printable
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Text spells out, as Go escapes, whatever could steer a terminal or break XML:
+// control characters, changes of writing direction and bytes that are not UTF-8.
+func Text(text string) string {
+	var safe strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		char := text[:size]
+		if r == utf8.RuneError && size == 1 ||
+			unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp, unicode.Noncharacter_Code_Point) {
+			char = strings.Trim(strconv.QuoteToASCII(char), `"`)
+		}
+		safe.WriteString(char)
+		text = text[size:]
+	}
+	return safe.String()
+}
+
+// Short is [Text] of at most so many characters. It keeps both ends, since either
+// may tell a name from its neighbours.
+func Short(text string, most int) string {
+	runes := []rune(Text(text))
+	if len(runes) <= most {
+		return string(runes)
+	}
+	tail := most / 3
+	return string(runes[:most-tail-1]) + "…" + string(runes[len(runes)-tail:])
+}

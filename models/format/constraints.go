@@ -1,0 +1,59 @@
+package format
+
+import (
+	"cmp"
+	"encoding/csv"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/models"
+)
+
+var errNotAPair = errors.New(`need two labels, as in A,B; one that holds a comma goes in double quotes`)
+
+// constraintHeaders may head a file of constraints.
+var constraintHeaders = []string{"before,after", "first,second", "from,to", "above,below", "earlier,later", "a,b"}
+
+// ParseConstraint reads "A,B", one CSV record of two labels, as A before B. For an
+// unknown label, the error names the nearest.
+func ParseConstraint(text string, in *models.Instance) (models.Constraint, error) {
+	table := csv.NewReader(strings.NewReader(text))
+	table.LazyQuotes, table.TrimLeadingSpace = true, true
+	records, err := table.ReadAll()
+	if err != nil || len(records) != 1 || len(records[0]) != 2 {
+		return models.Constraint{}, errNotAPair
+	}
+	items := newDirectory(in)
+	before, beforeErr := items.find(records[0][0])
+	after, afterErr := items.find(records[0][1])
+	return models.Constraint{Before: before, After: after}, cmp.Or(beforeErr, afterErr)
+}
+
+// ReadConstraintsFile reads a table with one constraint a row, as in
+// [ParseConstraint]. It may have comments, and a header such as "before,after".
+// Every error is an [*Error].
+func ReadConstraintsFile(path string, in *models.Instance) ([]models.Constraint, error) {
+	src, rows, err := readSideTable(path, Options{})
+	if err != nil {
+		return nil, err
+	}
+	var constraints []models.Constraint
+	items := newDirectory(in)
+	for i, row := range rows {
+		if len(row.cells) != 2 {
+			return nil, src.errorf(place{line: row.line}, "%w", errNotAPair)
+		}
+		before, beforeErr := items.find(row.cells[0])
+		after, afterErr := items.find(row.cells[1])
+		switch {
+		case beforeErr == nil && afterErr == nil:
+			constraints = append(constraints, models.Constraint{Before: before, After: after})
+		case beforeErr == nil:
+			return nil, src.errorf(place{row.line, 2}, "%w", afterErr)
+		case i > 0 || afterErr == nil || !slices.Contains(constraintHeaders, key(row.cells[0], false)+","+key(row.cells[1], false)):
+			return nil, src.errorf(place{row.line, 1}, "%w", beforeErr)
+		}
+	}
+	return constraints, nil
+}

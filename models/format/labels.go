@@ -1,0 +1,67 @@
+package format
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/xrash/smetrics"
+
+	"github.com/lop/lop/models"
+)
+
+// ambiguous stands for a key that several items share.
+const ambiguous = -1
+
+// A directory finds an instance's items by their labels, as people type them.
+type directory struct {
+	in             *models.Instance
+	byLabel, byKey map[string]int
+}
+
+func newDirectory(in *models.Instance) directory {
+	d := directory{in, make(map[string]int, in.N()), make(map[string]int, in.N())}
+	for u := range in.N() {
+		label, k := in.Label(u), key(in.Label(u), false)
+		_, shared := d.byKey[k]
+		if d.byLabel[label], d.byKey[k] = u, u; shared {
+			d.byKey[k] = ambiguous
+		}
+	}
+	return d
+}
+
+// find takes the first spelling that is a label, or else one that differs from a
+// single label only by case or by the spaces around it.
+func (d directory) find(spellings ...string) (int, error) {
+	for _, spelling := range spellings {
+		for _, label := range []string{spelling, fromCodePage(spelling)} {
+			if u, ok := d.byLabel[label]; ok {
+				return u, nil
+			}
+		}
+	}
+	typed := fromCodePage(spellings[0])
+	if u, ok := d.byKey[key(typed, false)]; ok && u != ambiguous {
+		return u, nil
+	}
+	if d.in.N() == 0 {
+		return 0, fmt.Errorf("unknown item %s: the instance has none", quote([]byte(typed)))
+	}
+	return 0, fmt.Errorf("unknown item %s: the nearest label is %q", quote([]byte(typed)), d.nearest(typed))
+}
+
+// nearest is the label that the fewest edits lead to. Leaving out its end costs
+// little, since people shorten long labels.
+func (d directory) nearest(typed string) (label string) {
+	const compared = 200 // bytes
+	short := func(text string) string { return text[:min(len(text), compared)] }
+	typed, fewest := short(key(typed, false)), math.MaxInt
+	for u := range d.in.N() {
+		k := short(key(d.in.Label(u), false))
+		edits := min(smetrics.WagnerFischer(typed, k, 1, 1, 1), 1+smetrics.WagnerFischer(typed, k[:min(len(k), len(typed))], 1, 1, 1))
+		if edits < fewest {
+			label, fewest = d.in.Label(u), edits
+		}
+	}
+	return label
+}

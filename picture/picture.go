@@ -1,0 +1,139 @@
+// Package picture draws an instance's matrix before and after reordering, side by
+// side. A good order gathers the weight above the diagonal.
+//
+// Weights that the order agrees with are blue and the others orange, on a
+// logarithmic scale. Up to 80 items are labelled. Above 500, a dot stands for the
+// heaviest weight of a block.
+package picture
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"io"
+
+	resample "golang.org/x/image/draw"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/lop/lop/models"
+)
+
+// Sizes, in points.
+const (
+	margin      = 16
+	titleHeight = 40
+	keyHeight   = 62
+	leastSide   = 300
+	mostSide    = 560
+	roomyCell   = 14
+)
+
+const dotsPerInch = 144
+
+// WriteSVG writes the picture as SVG, in O(n²). Labels are text, in any script.
+func WriteSVG(w io.Writer, in *models.Instance, order models.Order) error {
+	if err := order.Check(in.N()); err != nil {
+		return err
+	}
+	p := newPicture(in, order, newLabels(in, false))
+	canvas := vgsvg.New(p.size())
+	p.draw(draw.New(canvas))
+	var svg bytes.Buffer
+	if _, err := canvas.WriteTo(&svg); err != nil {
+		return err
+	}
+	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,sans-serif")))
+	return err
+}
+
+// WritePNG writes the picture as PNG, in O(n²). Its font has Latin, Greek, Cyrillic
+// and Hebrew letters; an item whose label needs others is shown by its number.
+func WritePNG(w io.Writer, in *models.Instance, order models.Order) error {
+	if err := order.Check(in.N()); err != nil {
+		return err
+	}
+	p := newPicture(in, order, newLabels(in, true))
+	canvas := vgimg.NewWith(vgimg.UseWH(p.size()), vgimg.UseDPI(dotsPerInch))
+	p.draw(draw.New(crisp{canvas}))
+	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(w)
+	return err
+}
+
+// crisp scales images without blending, which would blur the cells, and make the
+// file several times as large.
+type crisp struct{ *vgimg.Canvas }
+
+func (c crisp) DrawImage(box vg.Rectangle, img image.Image) {
+	pixels := func(l vg.Length) int { return int(l.Dots(dotsPerInch) + 0.5) }
+	bottom := c.Image().Bounds().Max.Y
+	target := image.Rect(pixels(box.Min.X), bottom-pixels(box.Max.Y), pixels(box.Max.X), bottom-pixels(box.Min.Y))
+	resample.NearestNeighbor.Scale(c.Image(), target, img, img.Bounds(), resample.Src, nil)
+}
+
+type picture struct {
+	in     *models.Instance
+	order  models.Order
+	labels labels
+	scale  scale
+	side   vg.Length // of a matrix
+}
+
+func newPicture(in *models.Instance, order models.Order, l labels) picture {
+	p := picture{in: in, order: order, labels: l, scale: newScale(in), side: min(max(vg.Length(roomyCell*in.N()), leastSide), mostSide)}
+	p.labels.fit(p.cell())
+	return p
+}
+
+func (p picture) cell() vg.Length { return p.side / vg.Length(max(p.in.N(), 1)) }
+
+// panel is the width and the height of a matrix with its labels.
+func (p picture) panel() vg.Length { return p.side + p.labels.room }
+
+func (p picture) size() (width, height vg.Length) {
+	return 2*p.panel() + 4*margin, p.panel() + titleHeight + keyHeight + 2*margin
+}
+
+func (p picture) draw(c draw.Canvas) {
+	c.SetColor(paper)
+	c.Fill(c.Rectangle.Path())
+	p.drawPanel(c, margin, "As given", models.Identity(p.in.N()))
+	p.drawPanel(c, p.panel()+3*margin, "Reordered", p.order)
+	p.scale.drawKey(c, vg.Point{X: margin, Y: margin})
+	if p.labels.numbered {
+		write(c, vg.Point{X: p.panel() + 3*margin, Y: margin + 18}, 9, "#7 is the seventh item of the input, whose label this font lacks. SVG shows it.")
+	}
+}
+
+func (p picture) drawPanel(c draw.Canvas, left vg.Length, title string, order models.Order) {
+	corner := vg.Point{X: left, Y: margin + keyHeight}
+	box := vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: p.side, Y: p.side})}
+	c.DrawImage(box, p.scale.raster(p.in, order))
+	c.SetLineStyle(draw.LineStyle{Color: rule, Width: 0.6})
+	c.Stroke(box.Path())
+	c.StrokeLine2(draw.LineStyle{Color: rule, Width: 0.4}, box.Min.X, box.Max.Y, box.Max.X, box.Min.Y)
+	p.labels.draw(c, box, order)
+
+	value := p.in.Value(order)
+	caption := "Value " + p.in.Decimal(value).String()
+	if p.in.Total() > 0 && !p.in.HasNegative() {
+		caption += fmt.Sprintf(": %.1f%% of the weight is above the diagonal", 100*float64(value)/float64(p.in.Total()))
+	}
+	top := box.Max.Y + p.labels.room
+	write(c, vg.Point{X: left, Y: top + 32}, 14, title)
+	write(c, vg.Point{X: left, Y: top + 15}, 10, caption)
+}
+
+func style(size vg.Length) text.Style {
+	sans := font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+	return text.Style{Color: ink, Font: sans, YAlign: text.YCenter, Handler: plot.DefaultTextHandler}
+}
+
+func write(c draw.Canvas, at vg.Point, size vg.Length, words string) {
+	c.FillText(style(size), at, words)
+}
