@@ -11,7 +11,7 @@ const (
 	// typicalSample is about how many margins that mean is taken over.
 	typicalSample = 1 << 18
 	// wallShare of an item's absolute margins is the weight of a constraint on it.
-	wallShare    = 0.3
+	wallShare    = 0.5
 	noiseOffsets = 1024 // the places at which a block's noise may start
 
 	// The ladder of temperatures rises from coldest, in typical margins.

@@ -47,7 +47,7 @@ func TestLabelsStayText(t *testing.T) {
 }
 
 func TestCellsFollowTheOrderAndShowWhetherItAgrees(t *testing.T) {
-	in := testkit.Instance(t, [][]int64{{0, 1}, {1000, 0}})
+	in := testkit.Instance(t, [][]int64{{0, 100}, {1000, 0}})
 	img := newScale(in).raster(in, models.Order{1, 0}).(*image.Paletted)
 	last := img.Rect.Dx() - 1
 	if got := []uint8{img.ColorIndexAt(0, 0), img.ColorIndexAt(last, 0), img.ColorIndexAt(0, last)}; !slices.Equal(got, []uint8{0, shades, shades + 1}) {

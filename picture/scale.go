@@ -20,9 +20,9 @@ const (
 	// smallest image: viewers blur one that they have to enlarge.
 	mostDots    = 500
 	leastPixels = 1000
-	// faintest is the share of the weights that all get the lightest shade. With a
-	// heavy tail, most weights are too small to matter.
-	faintest = 0.1
+	// The smallest weights all get the lightest shade, until they add up to this
+	// share of the total. With a heavy tail, that is most of them.
+	faintest = 0.05
 )
 
 var (
@@ -52,17 +52,19 @@ type scale struct {
 func newScale(in *models.Instance) scale {
 	s := scale{unit: in.Decimal(1).Float64()}
 	var sample []int64
+	var sum float64
 	for u := range in.N() {
 		for _, w := range in.Row(u) {
 			if s.high = max(s.high, w, -w); w != 0 && u%(in.N()/200+1) == 0 {
-				sample = append(sample, max(w, -w))
+				sample, sum = append(sample, max(w, -w)), sum+math.Abs(float64(w))
 			}
 		}
 	}
-	if slices.Sort(sample); len(sample) == 0 {
-		sample = []int64{1}
+	slices.Sort(sample)
+	left := faintest * sum
+	for s.low = 1; len(sample) > 0 && left > 0; sample = sample[1:] {
+		s.low, left = sample[0], left-float64(sample[0])
 	}
-	s.low = sample[int(faintest*float64(len(sample)))]
 	return s
 }
 
@@ -132,7 +134,7 @@ func (s scale) drawKey(c draw.Canvas, corner vg.Point) {
 	for i, align := range []text.XAlignment{text.XLeft, text.XCenter, text.XRight} {
 		tick, weight := style(9), s.unit*float64(s.low)*math.Pow(float64(s.high)/float64(s.low), float64(i)/2)
 		tick.XAlign = align
-		c.FillText(tick, vg.Point{X: corner.X + step*shades*vg.Length(i)/2, Y: corner.Y + 5}, threeDigits(weight))
+		c.FillText(tick, vg.Point{X: corner.X + step*shades*vg.Length(i)/2, Y: corner.Y + 5}, []string{"≤ ", "", ""}[i]+threeDigits(weight))
 	}
 	write(c, vg.Point{X: corner.X + step*shades + 6, Y: corner.Y + 5}, 9, "Weight, log scale")
 }

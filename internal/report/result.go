@@ -13,7 +13,7 @@ import (
 
 // ResultText writes a result for a person: the verdict, the figures, the ranking.
 func ResultText(w io.Writer, res *lop.Result) error {
-	lines := []string{verdict(res) + under(res.Constraints) + earlyStop(res.Stop) + ".", "Value  " + res.Value.String()}
+	lines := []string{verdict(res) + under(res.Constraints) + aside(res) + ".", "Value  " + res.Value.String()}
 	if res.Bound != nil && res.Status != lop.Optimal {
 		lines = append(lines, "Bound  "+res.Bound.String())
 	}
@@ -40,8 +40,6 @@ func verdict(res *lop.Result) string {
 		return "Proved optimal"
 	case res.Gap != nil:
 		return "At most " + gapPercent(*res.Gap) + " from optimal"
-	case res.Bound == nil && res.Stop == lop.StopDone:
-		return "Not proved optimal (--bound tells how far off it can be)"
 	}
 	return "Not proved optimal"
 }
@@ -53,13 +51,16 @@ func under(constraints [][2]string) string {
 	return " under " + counted(len(constraints), "constraint")
 }
 
-func earlyStop(stop lop.Stop) string {
+func aside(res *lop.Result) string {
+	if res.Bound == nil && res.Stop == lop.StopDone {
+		return " (--bound tells how far off it can be)"
+	}
 	return map[lop.Stop]string{
 		lop.StopGap:         " (stopped at the gap asked for)",
 		lop.StopTimeLimit:   " (stopped at the time limit)",
 		lop.StopWorkLimit:   " (stopped at the work limit)",
 		lop.StopInterrupted: " (interrupted)",
-	}[stop]
+	}[res.Stop]
 }
 
 func kemeny(distance *models.Decimal) []string {

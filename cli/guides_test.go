@@ -1,0 +1,62 @@
+package cli_test
+
+import (
+	"flag"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+var update = flag.Bool("update", false, "rewrite the guides' output and the recorded JSON fields")
+
+var (
+	transcript = regexp.MustCompile("(?s)```console\n(.*?)```")
+	timeLine   = regexp.MustCompile(`(?m)^Time .*$`)
+)
+
+// Each console block of a page is run in a copy of testdata/.
+func TestGuidesShowWhatTheCommandPrints(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip("skipped: there is no sh")
+	}
+	pages, _ := filepath.Glob("../docs/guides/*.md")
+	for _, page := range append(pages, "../README.md") {
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			text, err := os.ReadFile(page)
+			if err != nil || !transcript.Match(text) {
+				t.Fatalf("no transcript: %v", err)
+			}
+			folder := t.TempDir()
+			if err := os.CopyFS(folder, os.DirFS("../testdata")); err != nil {
+				t.Fatal(err)
+			}
+			got := transcript.ReplaceAllStringFunc(string(text), func(block string) string { return replay(t, folder, block) })
+			if *update {
+				if err := os.WriteFile(page, []byte(got), 0o666); err != nil {
+					t.Fatal(err)
+				}
+			} else if timeLine.ReplaceAllString(got, "") != timeLine.ReplaceAllString(string(text), "") {
+				t.Errorf("the page is out of date; -update would make it\n%s", got)
+			}
+		})
+	}
+}
+
+func replay(t *testing.T, folder, block string) string {
+	replayed := "```console\n"
+	for line := range strings.Lines(block) {
+		if command, ok := strings.CutPrefix(line, "$ "); ok {
+			cmd := exec.Command("sh", "-c", command)
+			cmd.Dir = folder
+			out, err := cmd.CombinedOutput()
+			if err != nil {
+				t.Fatalf("%s%v\n%s", line, err, out)
+			}
+			replayed += line + string(out)
+		}
+	}
+	return replayed + "```"
+}
