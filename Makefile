@@ -1,24 +1,16 @@
-GOLANGCI_VERSION := v2.15.0
-GOLANGCI := bin/golangci-lint-$(GOLANGCI_VERSION)
+# Tools stay out of go.mod, so that the library's users do not inherit them.
+GOLANGCI := bin/golangci-lint@v2.15.0
+NFPM := bin/nfpm@v2.48.0
 
-.PHONY: build test test-browser test-slurm highs lint
+.PHONY: build test highs lint test-builds test-browser test-slurm test-install differential cross dist
 
 # Build the command, as bin/lop.
 build:
 	go build -o bin/lop ./cli/lop
 
-# Run every test. Those that need HiGHS fail without it, instead of skipping.
+# Run the tests. Those that need HiGHS fail without it, instead of skipping.
 test: highs
 	LOP_REQUIRE_HIGHS=1 go test ./...
-
-# Test the report in headless Chromium, which this installs if it is missing.
-test-browser:
-	@bash scripts/install-chromium.sh
-	go test -tags browser -run Browser ./cli
-
-# Install, start and stop a private Slurm of one node, and run a study on it.
-test-slurm:
-	bash scripts/with-slurm.sh go test -count=1 -tags slurm -run Slurm ./cli
 
 # Install HiGHS, unless lop finds it already.
 highs:
@@ -30,7 +22,43 @@ lint: $(GOLANGCI)
 	go vet -tags browser,slurm ./...
 	$(GOLANGCI) run
 
-# The linter stays out of go.mod, so that the library's users do not inherit it.
+# Run the tests without the vector code, without cgo, and under the race detector.
+test-builds: highs
+	LOP_REQUIRE_HIGHS=1 go test -short -tags purego ./...
+	CGO_ENABLED=0 go test -short ./...
+	LOP_REQUIRE_HIGHS=1 go test -short -race -timeout 30m ./...
+
+# Test the report in headless Chromium, which this installs if it is missing.
+test-browser:
+	@bash scripts/install-chromium.sh
+	go test -tags browser -run Browser ./cli
+
+# Install, start and stop a private Slurm of one node, and run a study on it.
+test-slurm:
+	bash scripts/with-slurm.sh go test -count=1 -tags slurm -run Slurm ./cli
+
+# Try each way of installing the last commit.
+test-install: dist
+	bash scripts/test-install.sh
+
+# Check every engine against a dynamic program, on 100,000 instances.
+differential: highs
+	LOP_REQUIRE_HIGHS=1 go test ./milp -count=1 -v -timeout 0 -run Agrees -rapid.checks 100000
+
+# Build the command for six systems, without HiGHS, in bin/OS_ARCH/.
+cross:
+	for os in linux darwin windows; do for arch in amd64 arm64; do \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -o bin/$${os}_$$arch/ ./cli/lop || exit; \
+	done; done
+
+# Build an archive and a Debian package, with HiGHS, in dist/.
+dist: $(NFPM)
+	bash scripts/dist.sh $(NFPM)
+
 $(GOLANGCI):
-	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/$(@F)
 	mv bin/golangci-lint $@
+
+$(NFPM):
+	GOBIN="$(CURDIR)/bin" go install github.com/goreleaser/nfpm/v2/cmd/$(@F)
+	mv bin/nfpm $@

@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format"
 )
 
 func ExampleSolve() {
@@ -27,4 +29,37 @@ func ExampleSolve() {
 	}
 	fmt.Println(res.Status, res.Value, res.Order)
 	// Output: optimal 17 [Birch Ash Cedar Dune]
+}
+
+func ExampleSolve_ties() {
+	in, err := format.Read(strings.NewReader("rock -> scissors\nscissors -> paper\npaper -> rock\n"), "game", format.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	rule, err := format.ParseConstraint("rock,scissors", in)
+	if err != nil {
+		log.Fatal(err)
+	}
+	res, err := lop.Solve(context.Background(), in, lop.Options{Optima: 10, Constraints: []models.Constraint{rule}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(res.Optima.Orders), "optimal orders; complete:", res.Optima.Complete)
+	// Output: 2 optimal orders; complete: true
+}
+
+func ExampleEvaluate() {
+	in, err := format.Read(strings.NewReader("3: A > B > C\n2: B > C > A\n"), "ballots", format.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	e, err := lop.Evaluate(context.Background(), in, models.Order{2, 0, 1}, lop.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(e.Order, "is worth", e.Value, "of", e.Bound)
+	fmt.Println("moving", e.BestMove.Item, "to rank", e.BestMove.To, "gains", e.BestMove.Gain)
+	// Output:
+	// [C A B] is worth 5 of 11
+	// moving C to rank 3 gains 6
 }

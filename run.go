@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
@@ -30,7 +31,13 @@ type run struct {
 }
 
 func newRun(in *models.Instance, opt Options) (r *run, err error) {
-	r = &run{began: time.Now(), in: in, opt: opt, bounded: opt.Mode != Heuristic || opt.Bound || opt.Gap > 0}
+	r = &run{in: in, opt: opt, bounded: opt.Mode != Heuristic || opt.Bound || opt.Gap > 0}
+	if opt.Engine == milp.Auto {
+		if _, err := highs.Find(); err != nil && !errors.Is(err, highs.ErrNotFound) {
+			r.notice(fmt.Sprintf("going on with the builtin engine: %v", err))
+		}
+	}
+	r.began = time.Now()
 	if r.m, r.ceiling, err = in.Constrain(opt.Constraints); err != nil {
 		return nil, err
 	}

@@ -55,7 +55,7 @@ func splitArgs(command *cli.Command, args []string) (flags, operands []string, e
 			return []string{arg}, nil, nil
 		}
 		flags = append(flags, arg)
-		if _, isSwitch := flag.(*cli.BoolFlag); isSwitch || strings.Contains(arg, "=") {
+		if !takesValue(flag) || strings.Contains(arg, "=") {
 			continue
 		}
 		if i++; i == len(args) || strings.HasPrefix(args[i], "--") && flag.Names()[0] != "sbatch" {

@@ -29,20 +29,27 @@ func badInput(format string, args ...any) error {
 	return inputError{fmt.Errorf(format, args...)}
 }
 
-// Main runs the command that os.Args names, and ends the process.
-func Main() {
-	err := run(watchSignals(), os.Args)
+// Main is [Run] on the process's arguments and signals. It does not return.
+func Main() { os.Exit(Run(watchSignals(), os.Args)) }
+
+// Run carries out a command line, whose first word is the program's name, on the
+// standard streams, and returns the exit status. Cancelling ctx is like Ctrl-C.
+func Run(ctx context.Context, args []string) int {
+	err := run(ctx, args)
 	if err != nil {
 		new(console).complain(err)
 	}
-	os.Exit(exitStatus(err))
+	return exitStatus(err)
 }
 
 func run(ctx context.Context, args []string) error {
-	app := newApp()
+	app := newApp(args[min(1, len(args)):])
 	args, err := flagsFirst(app, args)
 	if err != nil {
 		return err
+	}
+	if len(args) == 0 {
+		args = []string{app.Name}
 	}
 	return app.RunContext(ctx, args)
 }
@@ -59,16 +66,22 @@ func exitStatus(err error) int {
 	return exitFailure
 }
 
-func newApp() *cli.App {
+// commands are given the arguments as typed, which a study's report records.
+func commands(typed ...string) []*cli.Command {
+	return []*cli.Command{
+		solveCommand(), evalCommand(), compareCommand(typed), infoCommand(), exportCommand(), generateCommand(),
+		versionCommand(), completionCommand(), manCommand(),
+	}
+}
+
+func newApp(typed []string) *cli.App {
 	app := &cli.App{
 		Name:        "lop",
 		Usage:       "solve the linear ordering problem",
 		UsageText:   "lop COMMAND [flags] [arguments]",
 		Description: "Ranks items so that the ranking agrees with as much pairwise weight as possible.\n\nExample:\n  lop generate io -n 50 | lop solve -",
 		Version:     buildVersion(),
-		Commands: []*cli.Command{
-			solveCommand(), evalCommand(), compareCommand(), infoCommand(), exportCommand(), generateCommand(), versionCommand(),
-		},
+		Commands:    commands(typed...),
 		Action: func(c *cli.Context) error {
 			c.App.Writer = os.Stderr
 			return errors.Join(cli.ShowAppHelp(c), badInput("name a command"))

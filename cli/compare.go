@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"time"
 
@@ -18,7 +17,7 @@ import (
 	"github.com/lop/lop/internal/study"
 )
 
-func compareCommand() *cli.Command {
+func compareCommand(typed []string) *cli.Command {
 	return &cli.Command{
 		Name:      "compare",
 		Usage:     "run several methods on several instances, and tabulate them",
@@ -51,14 +50,14 @@ Examples:
 			solvingFlags(),
 			readingFlags(),
 		),
-		Action: compare,
+		Action: func(c *cli.Context) error { return compare(c, "lop "+shell.Join(typed...)) },
 	}
 }
 
 // A studyWriter writes one form of a study's report.
 type studyWriter func(io.Writer, report.Study) error
 
-func compare(c *cli.Context) error {
+func compare(c *cli.Context, commandLine string) error {
 	con := newConsole(c)
 	plan, planErr := studyPlan(c, con)
 	if err := cmp.Or(planErr, checkSlurmFlags(c), exclusive(c, "csv", "json")); err != nil {
@@ -84,7 +83,7 @@ func compare(c *cli.Context) error {
 	if out.Reused > 0 && !plan.ReportOnly {
 		con.notice(fmt.Sprintf("%d runs were already in %s, and %d were made", out.Reused, plan.Store.Folder, out.Made))
 	}
-	s := report.Study{Outcome: out, Command: shell.Join(append([]string{"lop"}, os.Args[1:]...)...), Origin: plan.Origin, Date: time.Now()}
+	s := report.Study{Outcome: out, Command: commandLine, Origin: plan.Origin, Date: time.Now()}
 	return cmp.Or(errors.Join(err, deliver(c, con, s, save)), shortfall(c, out))
 }
 

@@ -74,18 +74,8 @@ func (con *console) setStatus(status string) {
 	con.status = status
 }
 
-// follow is a callback that shows a run's progress and passes each result to keep,
-// which may be nil. It is nil itself if neither is wanted, since reports take time.
-func (con *console) follow(keep func(*lop.Result)) func(lop.Progress) {
-	if con.setStatus("starting"); keep == nil && !con.showsProgress() {
-		return nil
-	}
-	return func(p lop.Progress) {
-		if con.setStatus(report.ProgressLine(p)); keep != nil {
-			keep(p.Best)
-		}
-	}
-}
+// follow shows how a run stands.
+func (con *console) follow(p lop.Progress) { con.setStatus(report.ProgressLine(p)) }
 
 // count adds to the steps that are done and that there are.
 func (con *console) count(done, steps int) {

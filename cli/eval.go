@@ -58,7 +58,7 @@ func eval(c *cli.Context) error {
 	}
 
 	var e *lop.Evaluation
-	opt.Progress = con.follow(nil)
+	opt.Progress = con.follow
 	con.withProgress(func() { e, err = lop.Evaluate(c.Context, in, order, opt) })
 	if err != nil {
 		return blameConstraints(c, err)

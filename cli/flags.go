@@ -15,6 +15,11 @@ func listFlag(name, usage string) cli.Flag {
 	return &cli.StringSliceFlag{Name: name, Usage: usage, KeepSpace: true}
 }
 
+func takesValue(flag cli.Flag) bool {
+	_, isSwitch := flag.(*cli.BoolFlag)
+	return !isSwitch
+}
+
 // given reports whether a flag is in force. A switch can be set to false.
 func given(c *cli.Context, name string) bool {
 	on, isSwitch := c.Value(name).(bool)

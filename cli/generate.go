@@ -45,7 +45,7 @@ func generate(c *cli.Context) error {
 	); err != nil {
 		return err
 	}
-	switch kinds := words(models.Uniform, models.IO, models.Planted); {
+	switch kinds := choices()["generate"]; {
 	case !slices.Contains(kinds, kind):
 		return notAmong("kind", kind, kinds)
 	case !c.IsSet("n"):

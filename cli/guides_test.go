@@ -1,16 +1,15 @@
 package cli_test
 
 import (
-	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
-)
 
-var update = flag.Bool("update", false, "rewrite the guides' output and the recorded JSON fields")
+	"github.com/lop/lop/internal/testkit"
+)
 
 var (
 	transcript = regexp.MustCompile("(?s)```console\n(.*?)```")
@@ -34,7 +33,7 @@ func TestGuidesShowWhatTheCommandPrints(t *testing.T) {
 				t.Fatal(err)
 			}
 			got := transcript.ReplaceAllStringFunc(string(text), func(block string) string { return replay(t, folder, block) })
-			if *update {
+			if *testkit.Update {
 				if err := os.WriteFile(page, []byte(got), 0o666); err != nil {
 					t.Fatal(err)
 				}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -18,7 +19,7 @@ const standardStream = "-"
 // readingFlags are the flags of every command that reads instances.
 func readingFlags() []cli.Flag {
 	return []cli.Flag{
-		textFlag("from", "read the input as `FORMAT`: lolib, matrix, edges, preflib or rankings", "by its content"),
+		textFlag("from", "read the input as `FORMAT`: "+strings.Join(words(format.Formats()...), ", "), "by its content"),
 		textFlag("range", "a table's numbers are in `CELLS`, such as B2:AY51", ""),
 		textFlag("sheet", "read a workbook's `SHEET`, by name or number", "the first with a table"),
 		switchFlag("transpose", "read each weight as one for the opposite direction"),

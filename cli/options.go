@@ -77,37 +77,12 @@ func validate(opt lop.Options) error {
 	if !errors.As(err, &wrong) {
 		return err
 	}
-	var word string
-	var choices []string
-	switch wrong.Option {
-	case "mode":
-		word, choices = string(opt.Mode), words(lop.Exact, lop.Heuristic, lop.Hybrid)
-	case "method":
-		word, choices = string(opt.Method), methodNames()
-	case "engine":
-		word, choices = string(opt.Engine), words(milp.Auto, milp.HiGHS, milp.Builtin)
-	case "formulation":
-		word, choices = string(opt.Formulation), words(milp.Lazy, milp.Full)
+	word := map[string]string{
+		"mode": string(opt.Mode), "method": string(opt.Method), "engine": string(opt.Engine), "formulation": string(opt.Formulation),
+	}[wrong.Option]
+	among := choices()["--"+wrong.Option]
+	if slices.Contains(among, word) {
+		among = nil // spelt right, but at odds with another flag
 	}
-	if slices.Contains(choices, word) {
-		choices = nil // spelt right, but at odds with another flag
-	}
-	return badInput("--%s: %s%s", wrong.Option, wrong.Reason, suggest(word, choices))
-}
-
-// methodNames lists every method, without and with local search.
-func methodNames() []string {
-	names := words(lop.Methods()...)
-	for _, method := range lop.Methods() {
-		names = append(names, string(method)+"+ls")
-	}
-	return names
-}
-
-func words[T ~string](values ...T) []string {
-	texts := make([]string, len(values))
-	for i, value := range values {
-		texts[i] = string(value)
-	}
-	return texts
+	return badInput("--%s: %s%s", wrong.Option, wrong.Reason, suggest(word, among))
 }

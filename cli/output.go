@@ -72,6 +72,13 @@ func toStdout(write func(io.Writer) error) error {
 	return err
 }
 
+func printText(text string) error {
+	return toStdout(func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	})
+}
+
 // stream writes a long output to a file or to standard output. An interruption
 // stops it, and leaves the file as it was.
 func stream(ctx context.Context, path string, write func(io.Writer) error) error {

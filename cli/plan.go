@@ -105,7 +105,7 @@ func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contende
 		case slices.Contains(methodNames(), name):
 			opt.Method = lop.Method(name)
 		default:
-			return nil, notAmong("method", name, append(methodNames(), modes...))
+			return nil, notAmong("method", name, choices()["--methods"])
 		}
 		if err := validate(opt); err != nil {
 			return nil, err
@@ -116,12 +116,12 @@ func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contende
 }
 
 func referencePolicy(c *cli.Context) (study.Policy, error) {
-	name, choices := c.String("reference"), words(study.UseBetter, study.UseKnown, study.UseRun)
+	name, policies := c.String("reference"), choices()["--reference"]
 	switch {
-	case slices.Contains(choices, name):
+	case slices.Contains(policies, name):
 		return study.Policy(name), nil
 	case c.IsSet("reference"):
-		return "", notAmong("--reference", name, choices)
+		return "", notAmong("--reference", name, policies)
 	case c.IsSet("best-known"):
 		return study.UseKnown, nil
 	}

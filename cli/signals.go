@@ -44,6 +44,11 @@ func interruption(ctx context.Context) error {
 // unlessInterrupted waits for work that cannot be cancelled, such as reading
 // from a pipe. An interruption abandons it: the process is about to end.
 func unlessInterrupted[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	return withGrace(ctx, 0, work)
+}
+
+// withGrace gives work some time to end after an interruption, and then abandons it.
+func withGrace[T any](ctx context.Context, grace time.Duration, work func() (T, error)) (T, error) {
 	var value, none T
 	done := make(chan error, 1)
 	go func() {
@@ -51,11 +56,16 @@ func unlessInterrupted[T any](ctx context.Context, work func() (T, error)) (T, e
 		value, err = work()
 		done <- err
 	}()
-	select {
-	case err := <-done:
-		return value, err
-	case <-ctx.Done():
-		return none, errInterrupted
+	var patience <-chan time.Time
+	for interrupted := ctx.Done(); ; {
+		select {
+		case err := <-done:
+			return value, err
+		case <-interrupted:
+			interrupted, patience = nil, time.After(grace)
+		case <-patience:
+			return none, errInterrupted
+		}
 	}
 }
 

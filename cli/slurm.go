@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -58,7 +57,7 @@ func submit(c *cli.Context, con *console, plan *study.Plan) (submitted bool, err
 	} else if text, err = queue(c, job, plan.Store, output); err != nil {
 		return false, err
 	}
-	if err := toStdout(func(w io.Writer) error { _, err := io.WriteString(w, text); return err }); err != nil {
+	if err := printText(text); err != nil {
 		return true, err
 	}
 	if unreadable := len(saved.Without(study.Unreadable)); unreadable > 0 {

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"sync/atomic"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -84,16 +86,35 @@ func solve(c *cli.Context) error {
 	return cmp.Or(errors.Join(saveNow(res), files.save(in, res.Indices), printResult(res, c.Bool("json"))), interruption(c.Context))
 }
 
-// solveInView solves under a progress line, and keeps the file of -o up to date.
+// From largeItems on, one pass over the matrix, which the solver does not break
+// off, can outlast the grace that it gets after Ctrl-C.
+const (
+	largeItems = 2000
+	stopGrace  = 400 * time.Millisecond
+)
+
+// solveInView solves under a progress line, and keeps the file of -o up to date. If
+// the solver is slow to stop, it returns the last result reported.
 func solveInView(c *cli.Context, con *console, in *models.Instance, opt lop.Options, save func(*lop.Result) error) (res *lop.Result, err error) {
-	var keep func(*lop.Result)
-	if c.IsSet("o") && atomicfile.Replaces(c.String("o")) {
-		saved := startCheckpoint(save, func(err error) { con.notice(err.Error()) })
-		defer saved.stop()
-		keep = saved.offer
+	var latest atomic.Pointer[lop.Result]
+	saving := c.IsSet("o") && atomicfile.Replaces(c.String("o"))
+	if saving {
+		defer checkpoint(&latest, save, func(err error) { con.notice(err.Error()) })()
 	}
-	opt.Progress = con.follow(keep)
-	con.withProgress(func() { res, err = lop.Solve(c.Context, in, opt) })
+	if con.setStatus("starting"); saving || con.showsProgress() || in.N() >= largeItems {
+		opt.Progress = func(p lop.Progress) {
+			con.follow(p)
+			latest.Store(p.Best)
+		}
+	}
+	work := func() (*lop.Result, error) { return lop.Solve(c.Context, in, opt) }
+	con.withProgress(func() {
+		if in.N() < largeItems {
+			res, err = work()
+		} else if res, err = withGrace(c.Context, stopGrace, work); errors.Is(err, errInterrupted) && latest.Load() != nil {
+			res, err = latest.Load(), nil
+		}
+	})
 	return res, err
 }
 

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"runtime"
 	"runtime/debug"
 
@@ -42,11 +41,8 @@ func printVersion(c *cli.Context) error {
 	if c.NArg() > 0 {
 		return badInput("version takes no arguments")
 	}
-	return toStdout(func(w io.Writer) error {
-		_, err := fmt.Fprintf(w, "lop %s (%s %s/%s)\nkernel: %s\nHiGHS: %s\n",
-			buildVersion(), runtime.Version(), runtime.GOOS, runtime.GOARCH, kernel.Name(), describeHiGHS())
-		return err
-	})
+	return printText(fmt.Sprintf("lop %s (%s %s/%s)\nkernel: %s\nHiGHS: %s\n",
+		buildVersion(), runtime.Version(), runtime.GOOS, runtime.GOARCH, kernel.Name(), describeHiGHS()))
 }
 
 func describeHiGHS() string {

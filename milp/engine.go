@@ -109,9 +109,6 @@ func (s *Solver) wantsHiGHS(p *part) bool {
 		return false
 	}
 	_, err := highs.Find()
-	if err != nil && !errors.Is(err, highs.ErrNotFound) {
-		s.notice(fmt.Sprintf("going on with the builtin engine: %v", err))
-	}
 	return err == nil
 }
 

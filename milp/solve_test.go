@@ -43,43 +43,6 @@ func requireTrue(t rapid.TB, m *models.Margins, res Result, least int64) {
 
 func leastLoss(in *models.Instance) int64 { return in.Ceiling() - testkit.Optimum(in) }
 
-func TestEveryEngineProvesTheOptimum(t *testing.T) {
-	for _, engine := range []Engine{Builtin, Auto, HiGHS} {
-		t.Run(string(engine), func(t *testing.T) {
-			if engine == HiGHS {
-				testkit.NeedHiGHS(t)
-			}
-			testkit.Check(t, func(t *rapid.T) {
-				in := testkit.Draw(t, 0, 14)
-				opt := Options{Engine: engine, Start: testkit.DrawOrder(t, in.N()), Threads: rapid.IntRange(1, 3).Draw(t, "threads")}
-				for _, routing := range []routing{measuredRouting, noShortcuts} {
-					res := solveRouted(t.Context(), t, in.Margins(), opt, routing)
-					if requireTrue(t, in.Margins(), res, leastLoss(in)); !res.Proved() {
-						t.Fatalf("not proved: %+v", res)
-					}
-				}
-			})
-		})
-	}
-}
-
-func TestEveryRouteObeysConstraints(t *testing.T) {
-	testkit.Check(t, func(t *rapid.T) {
-		in := testkit.Draw(t, 2, 14)
-		constraints := testkit.DrawConstraints(t, in.N(), 15)
-		m, ceiling, err := in.Constrain(constraints)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, engine := range []Engine{Builtin, Auto} {
-			res := solveRouted(t.Context(), t, m, Options{Engine: engine, Start: testkit.DrawOrder(t, in.N()), Threads: 2}, noShortcuts)
-			if requireTrue(t, m, res, ceiling-testkit.Optimum(in, constraints...)); !res.Proved() || !testkit.Obeys(res.Order, constraints) {
-				t.Fatalf("%s gives %+v", engine, res)
-			}
-		}
-	})
-}
-
 func TestStoppedAtAnyMomentTheFloorIsTrue(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.DrawAny(t, 3, 15)

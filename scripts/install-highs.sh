@@ -2,8 +2,10 @@
 # Installs the HiGHS library where lop looks for it, unless lop finds it already.
 #
 # It takes the system's package where there is one. Otherwise it builds a pinned
-# release, in about five minutes, into the user's data folder. The source is the
+# release, in a few minutes, into the user's data folder. The source is the
 # archive that HIGHS_ARCHIVE names, or else Debian's source package.
+#
+# Given a folder, it puts a library of its own making there, with its licences.
 set -euo pipefail
 # shellcheck source=scripts/packages.sh
 source "$(dirname "$0")/packages.sh"
@@ -15,11 +17,12 @@ readonly keyring=/usr/share/keyrings/debian-archive-keyring.gpg
 
 # These names must agree with internal/highs/find.go.
 if [[ $(uname) == Darwin ]]; then
-	library=libhighs.1.dylib data=${XDG_DATA_HOME:-$HOME/Library/Application Support}
+	library=libhighs.1.dylib data=${XDG_DATA_HOME:-$HOME/Library/Application Support} link=
 else
 	library=libhighs.so.1 data=${XDG_DATA_HOME:-$HOME/.local/share}
+	link="-static-libstdc++ -static-libgcc -Wl,--exclude-libs,ALL" # so that it needs only the C library
 fi
-readonly library target=$data/lop
+readonly library link target=$data/lop licences=highs-licences.txt
 
 # found asks lop's own loader. That also tells a missing library (status 3) from
 # a broken one, which no installation would mend.
@@ -61,18 +64,20 @@ download_source() {
 }
 
 build() {
+	[[ -n ${HIGHS_ARCHIVE:-} ]] || download_source
+	need cmake:cmake c++:g++ make:make xz:xz-utils
 	mkdir "$work/source"
-	tar -xf "$1" -C "$work/source" --strip-components=1
-	say "building HiGHS, which takes about five minutes"
+	tar -xf "${HIGHS_ARCHIVE:-$work/$archive_name}" -C "$work/source" --strip-components=1
+	say "building HiGHS, which takes a few minutes"
 	{
 		cmake -S "$work/source" -B "$work/build" -DCMAKE_BUILD_TYPE=Release -DBUILD_SHARED_LIBS=ON \
-			-DBUILD_TESTING=OFF -DBUILD_EXAMPLES=OFF -DZLIB=OFF &&
+			-DBUILD_TESTING=OFF -DBUILD_EXAMPLES=OFF -DZLIB=OFF -DCMAKE_SHARED_LINKER_FLAGS="$link" &&
 			cmake --build "$work/build" --target highs --parallel "$(getconf _NPROCESSORS_ONLN)"
 	} >"$work/log" 2>&1 || { tail -n 30 "$work/log" >&2; fail "the build failed"; }
 
 	# The rename comes last, so that lop never loads half a library.
 	mkdir -p "$target"
-	cp "$work"/source/LICENSE* "$target/"
+	(cd "$work/source" && find . -type f -iname 'licen[cs]e*' | sort | xargs tail -v -n +1) >"$target/$licences"
 	cp -L "$work"/build/lib*/"$library" "$target/$library.new"
 	mv "$target/$library.new" "$target/$library"
 }
@@ -80,17 +85,17 @@ build() {
 main() {
 	work=$(mktemp -d)
 	trap 'rm -rf "$work"' EXIT
+	if (($# > 0)); then
+		[[ -f $target/$library && -f $target/$licences ]] || build
+		cp "$target/$library" "$target/$licences" "$1/"
+		return
+	fi
 	CGO_ENABLED=1 go build -C "$(dirname "$0")" -o "$work/findhighs" ./findhighs ||
 		fail "lop needs Go and a C compiler to load HiGHS"
 	found && return
-
-	if [[ -z ${HIGHS_ARCHIVE:-} ]]; then
-		install_package && found && return
-		download_source
-	fi
-	need cmake:cmake c++:g++ make:make xz:xz-utils
-	build "${HIGHS_ARCHIVE:-$work/$archive_name}"
+	[[ -z ${HIGHS_ARCHIVE:-} ]] && install_package && found && return
+	build
 	found || fail "HiGHS is in $target, but lop does not find it"
 }
 
-main
+main "$@"

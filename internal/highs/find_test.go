@@ -27,7 +27,10 @@ func TestABrokenLibraryIsNotAMissingOne(t *testing.T) {
 	if out, err := exec.Command("cc", "-shared", "-fPIC", "-o", other, source).CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
-	absent := filepath.Join(folder, "absent.so")
+	absent, half := filepath.Join(folder, "absent.so"), filepath.Join(folder, "half.so")
+	if whole, err := os.ReadFile(other); err != nil || os.WriteFile(half, whole[:len(whole)/3], 0o600) != nil {
+		t.Fatal("cannot copy the library: ", err)
+	}
 
 	for _, c := range []struct {
 		named  string
@@ -37,6 +40,7 @@ func TestABrokenLibraryIsNotAMissingOne(t *testing.T) {
 		{named: absent, want: "LOP_HIGHS_LIB: " + absent + " is not a working HiGHS library"},
 		{named: source, want: "LOP_HIGHS_LIB: " + source + " is not a working HiGHS library"},
 		{named: other, want: "it has no function Highs_create"},
+		{named: half, want: half + " is not a working HiGHS library"},
 		{places: []string{absent, other}, want: other + " is not a working HiGHS library"},
 	} {
 		_, err := search(c.named, c.places)

@@ -25,6 +25,9 @@ type library struct {
 }
 
 func open(path string) (*library, error) {
+	if cutShort(path) {
+		return nil, fmt.Errorf("%s is not a working HiGHS library: the file is cut short", path)
+	}
 	name := C.CString(path)
 	defer C.free(unsafe.Pointer(name))
 	var why [512]C.char

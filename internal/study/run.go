@@ -126,9 +126,20 @@ func (r *runner) solve(ctx context.Context, in *models.Instance, name string, c 
 	r.Observer.Starting(name, c)
 	opt := c.Options
 	opt.Seed = key.Settings.Seed
-	res, err := lop.Solve(ctx, in, opt)
-	if err != nil || ctx.Err() != nil {
-		return Run{}, err
+	var res *lop.Result
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		res, err = lop.Solve(ctx, in, opt)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		if err != nil || ctx.Err() != nil {
+			return Run{}, err
+		}
+	case <-ctx.Done(): // a very large instance takes seconds to stop
+		return Run{}, nil
 	}
 	for _, notice := range res.Notices {
 		r.Observer.Notice(fmt.Sprintf("%s on %s: %s", c.Name, name, notice))
@@ -137,9 +148,9 @@ func (r *runner) solve(ctx context.Context, in *models.Instance, name string, c 
 	r.Observer.Finished()
 	run := Run{c, res, r.Origin}
 	if r.Store != nil {
-		err = r.Store.save(key, run)
+		return run, r.Store.save(key, run)
 	}
-	return run, err
+	return run, nil
 }
 
 // conclude adds a file to the outcome, as a trial or as an omission.

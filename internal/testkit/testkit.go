@@ -51,18 +51,26 @@ func Optimum(in *models.Instance, constraints ...models.Constraint) int64 {
 }
 
 // Data is the path of a file or folder of public data, which lies in the folder
-// named by LOP_DATA or else in shared/data beside the checkout. Without it the
-// test is skipped.
+// named by LOP_DATA or else in shared/data beside the checkout. Without it, or
+// with -short, the test is skipped.
 func Data(t testing.TB, elem ...string) string {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("skipped: -short leaves out the public data")
+	}
 	root := os.Getenv("LOP_DATA")
 	if root == "" {
-		_, here, _, _ := runtime.Caller(0)
-		root = filepath.Join(filepath.Dir(here), "..", "..", "..", "shared", "data")
+		root = filepath.Join(checkout(), "..", "shared", "data")
 	}
 	path := filepath.Join(append([]string{root}, elem...)...)
 	if _, err := os.Stat(path); err != nil {
 		t.Skipf("skipped: the public data is absent (set LOP_DATA): %v", err)
 	}
 	return path
+}
+
+// checkout is the folder of the module.
+func checkout() string {
+	_, here, _, _ := runtime.Caller(0)
+	return filepath.Join(filepath.Dir(here), "..", "..")
 }

@@ -44,6 +44,14 @@ var readers = []reader{
 	{Edges, "an edge list", claimsEdges, readEdges},
 }
 
+// Formats lists the formats that can be read.
+func Formats() (all []Format) {
+	for _, r := range readers {
+		all = append(all, r.format)
+	}
+	return all
+}
+
 // ReadFile is [Read] on a file. The instance takes the file's base name, and
 // errors give the whole path.
 func ReadFile(path string, opt Options) (*models.Instance, error) {

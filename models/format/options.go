@@ -78,12 +78,8 @@ func (opt Options) Validate() error {
 	if _, err := htmlindex.Get(cmp.Or(opt.Encoding, "utf-8")); err != nil {
 		return fmt.Errorf("--encoding %q is not known: name one such as windows-1251 or shift_jis", opt.Encoding)
 	}
-	var names []Format
-	for _, r := range readers {
-		names = append(names, r.format)
-	}
 	return cmp.Or(
-		among("from", opt.From, names...),
+		among("from", opt.From, Formats()...),
 		among("decimal", opt.Decimal, Point, Comma),
 		among("unranked", opt.Unranked, Ignore, Last))
 }
