@@ -1,14 +1,17 @@
 package lop_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"go/types"
+	"os"
 	"slices"
 	"strings"
 	"testing"
 
 	"golang.org/x/tools/go/packages"
 
+	"github.com/lop/lop"
 	"github.com/lop/lop/internal/testkit"
 )
 
@@ -84,4 +87,24 @@ func spell(t types.Type) string {
 		}
 		return pkg.Name()
 	})
+}
+
+func TestASavedResultOfVersion1OpensWhole(t *testing.T) {
+	saved, err := os.ReadFile("api/result-v1.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var res lop.Result
+	if err := json.Unmarshal(saved, &res); err != nil {
+		t.Fatal(err)
+	}
+	again, err := json.MarshalIndent(res, "", "  ")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(saved)) {
+		if !strings.Contains(string(again), strings.TrimRight(line, ",\r\n")) {
+			t.Errorf("this is lost: %s", line)
+		}
+	}
 }

@@ -61,9 +61,8 @@ func settle(t *testing.T, goroutines int) (threads, cMemory int) {
 }
 
 func TestAThousandSolvesLeakNothing(t *testing.T) {
-	// Go keeps the threads that it has needed at one time, and HiGHS some memory for
-	// each. Nothing may grow with the number of solves.
-	const spareThreads, perThread, spareMemory = 24, 600 << 10, 256 << 10
+	// Go keeps as many threads as it has needed at one time, and malloc a cache for each.
+	const spareThreads, spareMemory = 24, 512 << 10
 	testkit.NeedHiGHS(t)
 	goroutines := runtime.NumGoroutine()
 	solveMany(t, 100)
@@ -71,7 +70,7 @@ func TestAThousandSolvesLeakNothing(t *testing.T) {
 	solveMany(t, 1000)
 	threadsAfter, memoryAfter := settle(t, goroutines)
 	t.Logf("threads: %d, then %d; bytes of C memory: %d, then %d", threads, threadsAfter, memory, memoryAfter)
-	if threadsAfter > threads+spareThreads || memoryAfter > memory+spareMemory+perThread*threadsAfter {
+	if threadsAfter > threads+spareThreads || memoryAfter > memory+spareMemory {
 		t.Error("they grow")
 	}
 }

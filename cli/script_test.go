@@ -7,6 +7,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -28,6 +30,13 @@ func runScripts(t *testing.T, folder string, variables ...string) {
 		Dir: folder,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits, "busy": busy, "hold": hold, "signal": signal, "exited": exited, "await": await, "untimed": untimed,
+		},
+		Condition: func(name string) (bool, error) {
+			if name != "cgo" {
+				return false, fmt.Errorf("unknown condition %q", name)
+			}
+			info, ok := debug.ReadBuildInfo()
+			return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "CGO_ENABLED", Value: "1"}), nil
 		},
 		Setup: func(env *testscript.Env) error {
 			for _, name := range variables {

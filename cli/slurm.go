@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -87,6 +88,9 @@ func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output strin
 	jobs, shards := 1, len(plan.Files)
 	if err := cmp.Or(programErr, folderErr, logsErr, flagValue(c, "jobs", &jobs, atLeast(1)), flagValue(c, "tasks", &shards, atLeast(1))); err != nil {
 		return job, "", err
+	}
+	if strings.Contains(logs, `\`) {
+		return job, "", badInput("--results %q: Slurm cannot write logs to a path with a backslash", plan.Store.Folder)
 	}
 	if !c.IsSet("tasks") {
 		shards = min(shards, mostTasks)

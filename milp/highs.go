@@ -30,7 +30,7 @@ const (
 // which rest on its tolerances, to hold.
 //
 // The limit comes from solving instances of 12 to 15 items, whose large weights
-// differ by a few units, against the subset dynamic program. With a total of 10⁹,
+// differ by a few units, by HiGHS 1.10 and by the dynamic program. With a total of 10⁹,
 // all 480 solves were proved and right. From 10¹¹ HiGHS began to give up, though
 // no floor was false even at 10¹⁷. The largest total in LOLIB's IO set is 3·10⁸.
 func highsTrusts(m *models.Margins) bool { return m.Total() <= highsMaxTotal }

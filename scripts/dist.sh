@@ -13,7 +13,7 @@ notices() {
 		while read -r module release folder; do
 			printf '\n\n######## %s %s\n\n' "$module" "$release"
 			(cd "$folder" && find . -maxdepth 2 -type f -not -name '*.go' \( -ipath './licen[cs]e*' -o -ipath './copying*' -o -ipath './notice*' \) |
-				sort | xargs -r tail -v -n +1 | grep '') || { echo "dist: $module has no licence file" >&2; exit 1; }
+				sort | xargs -r tail -v -n +1 | grep -a '') || { echo "dist: $module has no licence file" >&2; exit 1; }
 		done
 }
 

@@ -50,6 +50,10 @@ configure() {
 		NodeName=node NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 CPUs=2
 		PartitionName=main Nodes=node Default=YES
 	END
+	# From 24.05, slurmd would not start without the right to make control groups.
+	if printf '%s\n' "slurm 24.05" "$(slurmd -V | sed 's/^[^ ]*/slurm/')" | sort -CV; then
+		echo CgroupPlugin=disabled >"$home/cgroup.conf"
+	fi
 }
 
 daemon() {

@@ -12,6 +12,7 @@ typedef void (*highs_callback)(int, const char *, const void *, int *, void *);
 #define HIGHS_FUNCTIONS(F) \
 	F(void *, create, (API), ()) \
 	F(void, destroy, (API, void *h), (h)) \
+	F(void, resetGlobalScheduler, (API, int32_t blocking), (blocking)) \
 	F(const char *, version, (API), ()) \
 	F(int32_t, getSizeofHighsInt, (API, const void *h), (h)) \
 	F(int32_t, setBoolOptionValue, (API, void *h, const char *name, int32_t v), (h, name, v)) \

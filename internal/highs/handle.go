@@ -56,6 +56,7 @@ func (lib *library) newSolver() (Solver, error) {
 
 func (s *handle) Close() {
 	C.lop_destroy(s.api, s.h)
+	C.lop_resetGlobalScheduler(s.api, 1) // despite its name it is this thread's, and would stay with it
 	C.free(unsafe.Pointer(s.watch))
 	runtime.UnlockOSThread()
 }
@@ -71,6 +72,9 @@ func (s *handle) Tune(settings Settings) {
 	s.note("presolve", C.lop_setStringOptionValue(s.api, s.h, text("presolve"), text(presolve)))
 	s.setDouble("mip_heuristic_effort", effort)
 	s.setBool("mip_detect_symmetry", !settings.Lean)
+	if s.minor >= 11 {
+		s.setBool("mip_heuristic_run_feasibility_jump", !settings.Lean)
+	}
 	s.setInt("random_seed", int32(settings.Seed%math.MaxInt32))
 }
 

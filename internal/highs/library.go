@@ -21,7 +21,8 @@ const oldestMinor = 10
 // A library stays loaded until the process ends.
 type library struct {
 	Info
-	api *C.highs_api
+	api   *C.highs_api
+	minor int // of the version
 }
 
 func open(path string) (*library, error) {
@@ -35,7 +36,7 @@ func open(path string) (*library, error) {
 	if api == nil {
 		return nil, fmt.Errorf("%s is not a working HiGHS library: %s", path, C.GoString(&why[0]))
 	}
-	lib := &library{Info{Path: path, Version: C.GoString(C.lop_version(api))}, api}
+	lib := &library{Info: Info{Path: path, Version: C.GoString(C.lop_version(api))}, api: api}
 	if err := lib.check(); err != nil {
 		C.lop_close(api)
 		return nil, err
@@ -45,8 +46,8 @@ func open(path string) (*library, error) {
 
 // check refuses a library whose functions may not be as api.h declares them.
 func (lib *library) check() error {
-	var major, minor int
-	if _, err := fmt.Sscanf(lib.Version, "%d.%d", &major, &minor); err != nil || major != 1 || minor < oldestMinor {
+	var major int
+	if _, err := fmt.Sscanf(lib.Version, "%d.%d", &major, &lib.minor); err != nil || major != 1 || lib.minor < oldestMinor {
 		return fmt.Errorf("%s is HiGHS %q, but lop needs 1.%d or a later 1.x", lib.Path, lib.Version, oldestMinor)
 	}
 	h := C.lop_create(lib.api)

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
 	"slices"
 	"strconv"
@@ -26,7 +27,7 @@ type Study struct {
 	Tasks       []int // ascending
 	Shards      int
 	CPUs        int // of a task
-	// Logs is the folder for the jobs' output.
+	// Logs is the folder for the jobs' output. Slurm cannot be told of one with a backslash.
 	Logs string
 	// Options are the user's own for sbatch. They apply to both jobs.
 	Options []string
@@ -35,8 +36,12 @@ type Study struct {
 // Jobs are the ids that Slurm gave.
 type Jobs struct{ Array, Report string }
 
-// ours are the options of sbatch that the submission rests on.
-var ours = []string{"--array", "-a", "--wrap", "--test-only", "--quiet", "-Q", "--clusters", "-M", "--cluster"}
+// These options of sbatch would break the submission, as would the variables that
+// stand for them.
+var (
+	reserved = []string{"--array", "-a", "--wrap", "--test-only", "--quiet", "-Q", "--clusters", "-M", "--wait", "-W"}
+	unset    = []string{"SBATCH_ARRAY_INX", "SBATCH_WAIT"}
+)
 
 // ParseOption turns "--time=1:00:00" or "-p short" into arguments for sbatch.
 func ParseOption(text string) ([]string, error) {
@@ -46,7 +51,7 @@ func ParseOption(text string) ([]string, error) {
 	switch {
 	case len(name) < 2 || name[0] != '-' || name == "--":
 		return nil, errors.New("need an option of sbatch, such as --time=1:00:00")
-	case slices.Contains(ours, name) || slices.Contains(ours, name[:2]):
+	case slices.ContainsFunc(reserved, func(option string) bool { return option == name[:2] || strings.HasPrefix(option, name) }):
 		return nil, fmt.Errorf("%s would break the submission", name)
 	case spaced && !joined:
 		return []string{name, strings.TrimSpace(value)}, nil
@@ -62,12 +67,7 @@ func (s Study) reportOptions() []string { return s.options("lop-report", "%j_rep
 
 // options puts the user's after those that they may override.
 func (s Study) options(name, log string, cpus int) []string {
-	// Slurm expands % in the whole path, unless that holds a backslash. Then it
-	// expands nothing, so all jobs have to share one log.
-	output := strings.ReplaceAll(s.Logs, "%", "%%") + "/" + log
-	if strings.Contains(s.Logs, `\`) {
-		output = strings.ReplaceAll(s.Logs, `\`, `\\`) + "/jobs.log"
-	}
+	output := strings.ReplaceAll(s.Logs, "%", "%%") + "/" + log // Slurm expands % in the whole path
 	return slices.Concat(
 		[]string{"--job-name=" + name, "--output=" + output, "--open-mode=append", "--cpus-per-task=" + strconv.Itoa(cpus)},
 		s.Options, []string{"--parsable"})
@@ -112,6 +112,7 @@ func ranges(numbers []int) string {
 func (s Study) Script() string {
 	return fmt.Sprintf(`#!/bin/bash
 set -e
+unset %s
 mkdir -p %s
 
 array=$(sbatch %s <<'END_OF_JOB'
@@ -120,7 +121,7 @@ array=$(sbatch %s <<'END_OF_JOB'
 
 sbatch %s "%s${array%%%%;*}" <<'END_OF_JOB'
 %sEND_OF_JOB
-`, shell.Join(s.Logs), shell.Join(s.arrayOptions()...), s.arrayScript(), shell.Join(s.reportOptions()...), follows, s.reportScript())
+`, shell.Join(unset...), shell.Join(s.Logs), shell.Join(s.arrayOptions()...), s.arrayScript(), shell.Join(s.reportOptions()...), follows, s.reportScript())
 }
 
 // Submit queues both jobs. With an error, Array is set if that one is queued.
@@ -135,6 +136,10 @@ func sbatch(ctx context.Context, options []string, script string) (id string, er
 	var complaint bytes.Buffer
 	cmd := exec.CommandContext(ctx, "sbatch", options...)
 	cmd.Stdin, cmd.Stderr = strings.NewReader(script), &complaint
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool {
+		name, _, _ := strings.Cut(setting, "=")
+		return slices.Contains(unset, name)
+	})
 	out, err := cmd.Output()
 	switch {
 	case errors.Is(err, exec.ErrNotFound):

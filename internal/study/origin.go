@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"strings"
 
+	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/internal/kernel"
 )
 
@@ -18,6 +19,9 @@ type Origin struct {
 // Machine describes this computer.
 func Machine() string {
 	machine := fmt.Sprintf("%d cores, %s/%s, %s kernel", runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, kernel.Name())
+	if library, err := highs.Find(); err == nil {
+		machine += ", HiGHS " + library.Version
+	}
 	info, _ := os.ReadFile("/proc/cpuinfo") // other systems go without the model
 	for line := range strings.Lines(string(info)) {
 		if field, model, _ := strings.Cut(line, ":"); strings.TrimSpace(field) == "model name" {
