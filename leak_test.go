@@ -61,16 +61,20 @@ func settle(t *testing.T, goroutines int) (threads, cMemory int) {
 }
 
 func TestAThousandSolvesLeakNothing(t *testing.T) {
-	// Go keeps as many threads as it has needed at one time, and malloc a cache for each.
-	const spareThreads, spareMemory = 24, 512 << 10
+	// Go keeps as many threads as it has needed at one time, and malloc fills a cache
+	// for each. Those level off, where a leak would go on growing.
+	const rounds, spareThreads, spareMemory = 6, 2, 200 << 10
 	testkit.NeedHiGHS(t)
 	goroutines := runtime.NumGoroutine()
-	solveMany(t, 100)
 	threads, memory := settle(t, goroutines)
-	solveMany(t, 1000)
-	threadsAfter, memoryAfter := settle(t, goroutines)
-	t.Logf("threads: %d, then %d; bytes of C memory: %d, then %d", threads, threadsAfter, memory, memoryAfter)
-	if threadsAfter > threads+spareThreads || memoryAfter > memory+spareMemory {
-		t.Error("they grow")
+	for range rounds {
+		solveMany(t, 1000)
+		threadsAfter, memoryAfter := settle(t, goroutines)
+		t.Logf("threads: %d, then %d; bytes of C memory: %d, then %d", threads, threadsAfter, memory, memoryAfter)
+		if threadsAfter <= threads+spareThreads && memoryAfter <= memory+spareMemory {
+			return
+		}
+		threads, memory = threadsAfter, memoryAfter
 	}
+	t.Error("they grow with every thousand")
 }
