@@ -10,8 +10,7 @@ import (
 
 // exact is the pipeline of exact mode.
 func (r *run) exact(ctx context.Context) error {
-	if r.opt.Formulation != milp.Full {
-		r.borda()
+	if r.borda(); r.opt.Formulation != milp.Full {
 		r.descend(ctx)
 	}
 	return r.newProver().advance(ctx, "proof", r.workLeft())
@@ -56,19 +55,20 @@ func (p *prover) open() []int {
 // No work means no limit.
 func (p *prover) advance(ctx context.Context, stage string, work int64) error {
 	r := p.run
-	if r.order != nil && r.over(ctx) {
+	if r.over(ctx) {
 		return nil
 	}
 	return r.stage(stage, func() (err error) {
 		if p.solver != nil {
-			p.solver.Offer(r.order)
+			err = p.solver.Offer(r.order)
 		} else {
 			opt := r.engineOptions()
 			opt.Threads, opt.Start, opt.Tolerance = r.opt.Threads, r.order, r.tolerance()
 			opt.Progress = func(res milp.Result) { r.improve(res.Order, res.Loss, res.Floor) }
-			if p.solver, err = milp.NewSolver(ctx, r.m, opt); err != nil {
-				return err
-			}
+			p.solver, err = milp.NewSolver(ctx, r.m, opt)
+		}
+		if err != nil {
+			return err
 		}
 		res, err := p.solver.Run(ctx, work)
 		if err != nil {

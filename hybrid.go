@@ -120,7 +120,9 @@ func (h *hybrid) newSearcher() {
 	opt.Improved = func(order models.Order, loss int64) { h.improve(order, loss, 0) }
 	if open := h.prover.open(); len(open) > 0 && 4*len(open) < 3*m.N() {
 		h.core, m = open, m.Sub(open)
-		opt.Improved = func(order models.Order, _ int64) { h.prover.solver.Offer(order.Of(open)) }
+		opt.Improved = func(order models.Order, _ int64) {
+			_ = h.prover.solver.Offer(order.Of(open)) // parts only ever close, so open covers them
+		}
 	}
 	if m.N() > largeItems {
 		runtime.GC() // the search can use the memory that the bound has left

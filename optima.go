@@ -3,6 +3,7 @@ package lop
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
@@ -34,10 +35,23 @@ type RankRange struct {
 	Proved bool `json:"proved"`
 }
 
+const (
+	// mostListed is the most labels in a list of orders.
+	mostListed = 3_000_000
+	// tiltMemory is the bytes that solves may take at one time to break ties.
+	tiltMemory = 1 << 30
+)
+
 // A census explores the optimal orders, once one of them is proved.
 type census struct {
 	*run
-	best, worst []int // by item: the ranks seen so far
+	most   int        // orders to list
+	orders [][]string // those found, which may be one more
+	open   []class    // the classes that may hold others
+	unsure bool       // whether a limit has hidden any
+	// By item: the ranks seen so far, and whether there are no others.
+	best, worst []int
+	settled     []bool
 }
 
 // A class is the optimal orders that obey some constraints, and one of them.
@@ -46,34 +60,56 @@ type class struct {
 	order       models.Order
 }
 
-// optima is the last stage of a run that asks for them.
+// optima is the last stage of a run that asks for them. A short list often turns
+// out complete, which settles the ranges. A long one must not use up their time.
 func (r *run) optima(ctx context.Context) error {
-	found := &Optima{Orders: [][]string{}, Ranks: []RankRange{}}
-	defer func() { r.result.Optima = found }()
+	n := r.m.N()
 	if !r.proved() {
 		return nil
 	}
+	c := &census{
+		run: r, most: min(r.opt.Optima, mostListed/max(n, 1)), open: []class{{r.opt.Constraints, r.order}},
+		best: slices.Repeat([]int{n}, n), worst: make([]int, n), settled: make([]bool, n),
+	}
+	c.add(r.order)
+	c.publish()
 	return r.stage("optima", func() error {
-		c := &census{run: r, best: slices.Repeat([]int{r.m.N()}, r.m.N()), worst: make([]int, r.m.N())}
-		orders, complete, err := c.list(ctx, r.opt.Optima+1)
-		proved := slices.Repeat([]bool{complete}, r.m.N())
-		if err == nil && !complete {
-			proved, err = c.ranges(ctx)
+		err := c.list(ctx, min(c.most, n)+1)
+		if err == nil && !c.complete() {
+			err = c.ranges(ctx)
+		}
+		if err == nil {
+			err = c.list(ctx, c.most+1)
+		}
+		if c.publish(); len(c.orders) > c.most && c.most < r.opt.Optima {
+			r.notice(fmt.Sprintf("no more than %d orders of this length are listed", c.most))
 		}
 		if _, overflow := errors.AsType[*models.OverflowError](err); overflow {
 			r.notice("the weights are too large to search for all optimal orders")
-		} else if err != nil {
-			return err
+			return nil
 		}
-		found.Complete, found.More = complete, len(orders) > r.opt.Optima
-		for _, order := range orders[:min(len(orders), r.opt.Optima)] {
-			found.Orders = append(found.Orders, r.in.Labels(order))
-		}
-		for _, u := range r.order {
-			found.Ranks = append(found.Ranks, RankRange{r.in.Label(u), c.best[u], c.worst[u], proved[u]})
-		}
-		return nil
+		return err
 	})
+}
+
+func (c *census) complete() bool { return len(c.open) == 0 && !c.unsure }
+
+// publish puts what is known so far into the result.
+func (c *census) publish() {
+	known := &Optima{
+		Orders: slices.Clip(c.orders[:min(len(c.orders), c.most)]), Complete: c.complete(), More: len(c.orders) > c.most,
+		Ranks: make([]RankRange, len(c.order)),
+	}
+	for p, u := range c.order {
+		known.Ranks[p] = RankRange{c.in.Label(u), c.best[u], c.worst[u], c.settled[u] || known.Complete}
+	}
+	c.result.Optima = known
+	c.report()
+}
+
+func (c *census) add(order models.Order) {
+	c.orders = append(c.orders, c.in.Labels(order))
+	c.see(order)
 }
 
 func (c *census) see(order models.Order) {
@@ -82,36 +118,31 @@ func (c *census) see(order models.Order) {
 	}
 }
 
-// list finds up to most optimal orders. A class that holds a second order is split
-// in two by a pair on which they differ, so k orders take 2k-1 questions.
-func (c *census) list(ctx context.Context, most int) (orders []models.Order, complete bool, err error) {
-	orders, complete = []models.Order{c.order}, true
-	c.see(c.order)
-	for open := []class{{c.opt.Constraints, c.order}}; len(open) > 0; open = open[1:] {
-		if len(orders) == most || ctx.Err() != nil || c.outOfWork() {
-			return orders, false, nil
-		}
-		at := open[0]
+// list goes on until there are so many orders. A class that holds a second one is
+// split in two by a pair on which they differ, so k orders take 2k-1 questions.
+func (c *census) list(ctx context.Context, count int) error {
+	defer c.publish()
+	for ; len(c.open) > 0 && len(c.orders) < count && ctx.Err() == nil && !c.outOfWork(); c.open = c.open[1:] {
+		at := c.open[0]
 		other, proved, err := c.another(ctx, at)
 		if err != nil {
-			return orders, false, err
+			return err
 		}
 		position := other.Positions()
 		turned := slices.IndexFunc(neighbours(at.order), func(pair models.Constraint) bool {
 			return position[pair.After] < position[pair.Before]
 		})
 		if turned < 0 {
-			complete = complete && proved
+			c.unsure = c.unsure || !proved
 			continue
 		}
-		orders = append(orders, other)
-		c.see(other)
+		c.add(other)
 		u, v := at.order[turned], at.order[turned+1]
-		open = append(open,
+		c.open = append(c.open,
 			class{append(slices.Clip(at.constraints), models.Constraint{Before: u, After: v}), at.order},
 			class{append(slices.Clip(at.constraints), models.Constraint{Before: v, After: u}), other})
 	}
-	return orders, complete, nil
+	return nil
 }
 
 // neighbours are the adjacent pairs of an order. Every other order turns one round.
@@ -140,12 +171,11 @@ func (c *census) another(ctx context.Context, at class) (order models.Order, pro
 	return res.Order, res.Proved(), err
 }
 
-// ranges pushes each item as far up and as far down as an optimal order allows, and
-// reports for which items both are proved.
-func (c *census) ranges(ctx context.Context) ([]bool, error) {
+// ranges pushes each item as far up and as far down as an optimal order allows.
+func (c *census) ranges(ctx context.Context) error {
 	n, whole := c.m.N(), class{c.opt.Constraints, c.order}
-	proved := make([]bool, n)
-	for items := range slices.Chunk(c.order, c.opt.Threads) {
+	const bytesPerPair = 24 // weights, margins, and those under constraints
+	for items := range slices.Chunk(c.order, max(1, min(c.opt.Threads, tiltMemory/(bytesPerPair*n*n+1)))) {
 		if ctx.Err() != nil || c.outOfWork() {
 			break
 		}
@@ -162,17 +192,18 @@ func (c *census) ranges(ctx context.Context) ([]bool, error) {
 			})
 		}
 		if err := group.Wait(); err != nil {
-			return proved, err
+			return err
 		}
 		for i, u := range items {
 			for _, res := range results[i] {
 				c.tally(res)
 				c.see(res.Order)
 			}
-			proved[u] = results[i][0].Proved() && results[i][1].Proved()
+			c.settled[u] = results[i][0].Proved() && results[i][1].Proved()
 		}
+		c.publish()
 	}
-	return proved, nil
+	return nil
 }
 
 // toEnd wishes u before all other items, or after them.
@@ -185,34 +216,4 @@ func toEnd(u, n int, front bool) (wishes []models.Constraint) {
 		}
 	}
 	return wishes
-}
-
-// breakTies finds the order of a class that grants the most of fewer than n wishes.
-//
-// It multiplies the margins by n and adds 1 for each wish, so that all the wishes
-// together are worth less than a unit of value. The solve starts from an optimal
-// order, so even one that is cut short returns an optimal order.
-func (r *run) breakTies(ctx context.Context, at class, wishes []models.Constraint, threads int, work int64) (milp.Result, error) {
-	n := r.m.N()
-	weights := make([][]int64, n)
-	for u := range weights {
-		weights[u] = make([]int64, n)
-		for v, d := range r.in.Margins().Row(u) {
-			weights[u][v] = int64(n) * max(d, 0)
-		}
-	}
-	for _, wish := range wishes {
-		weights[wish.Before][wish.After]++
-	}
-	tilted, err := models.New(weights, models.Meta{})
-	if err != nil {
-		return milp.Result{}, err
-	}
-	m, _, err := tilted.Constrain(at.constraints)
-	if err != nil {
-		return milp.Result{}, err
-	}
-	opt := r.engineOptions()
-	opt.Start, opt.Threads, opt.WorkLimit = at.order, threads, work
-	return milp.Solve(ctx, m, opt)
 }

@@ -77,6 +77,20 @@ func TestOptimaClaimOnlyWhatIsProvedUnderALimit(t *testing.T) {
 	})
 }
 
+// These are too large for the solver's own dynamic program.
+func TestRangesHoldThroughTheRelaxationAndTheTree(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		in := testkit.Draw(t, 10, 14)
+		best, worst := testkit.RankRanges(in)
+		res := solve(t, in, lop.Options{Mode: lop.Exact, Optima: rapid.SampledFrom([]int{1, 30}).Draw(t, "optima")})
+		for p, u := range res.Indices {
+			if want := (lop.RankRange{Item: in.Label(u), Best: best[u], Worst: worst[u], Proved: true}); res.Optima.Ranks[p] != want {
+				t.Fatalf("got %+v, want %+v", res.Optima.Ranks[p], want)
+			}
+		}
+	})
+}
+
 func TestWithoutWeightsEveryRankIsOpenToEveryItem(t *testing.T) {
 	weights := make([][]int64, 30)
 	for u := range weights {

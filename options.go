@@ -38,7 +38,8 @@ const (
 type Options struct {
 	// Mode defaults to Hybrid, or to Heuristic when Method is set.
 	Mode Mode
-	// Method is the heuristic, or in hybrid mode the construction.
+	// Method is the heuristic, or in hybrid mode the construction. Exact mode
+	// has no use for it.
 	Method Method
 	// MaxSize is the largest leaf that the recursive methods solve exactly.
 	MaxSize int
@@ -98,7 +99,7 @@ func (opt Options) Validate() error {
 		require("work-limit", opt.WorkLimit >= 0, "must be positive"),
 		require("optima", opt.Optima >= 0 && opt.Optima <= maxOptima, fmt.Sprintf("must be from 1 to %d", maxOptima)),
 		require("optima", opt.Optima == 0 || opt.Mode != Heuristic, "needs a proof, so exact or hybrid mode"),
-		require("gap", opt.Gap >= 0 && opt.Gap <= 1, "must be from 0% to 100%"),
+		require("gap", opt.Gap >= 0 && opt.Gap < 1, "must be at least 0% and below 100%"),
 	)
 	if err == nil && opt.Engine == milp.HiGHS {
 		_, err = highs.Find()
@@ -154,7 +155,7 @@ func (opt Options) WithDefaults() Options {
 // Progress is the state of a run.
 type Progress struct {
 	Stage string
-	// Best is what Solve would return if it were cancelled now. It is the
-	// callback's to keep.
+	// Best is what Solve would return if it were cancelled now. The callback
+	// may keep it, but must not change its Optima.
 	Best *Result
 }

@@ -41,7 +41,9 @@ func newRun(in *models.Instance, opt Options) (r *run, err error) {
 	if r.m, r.ceiling, err = in.Constrain(opt.Constraints); err != nil {
 		return nil, err
 	}
-	r.result.Stages = []Stage{}
+	if r.result.Stages = []Stage{}; opt.Optima > 0 {
+		r.result.Optima = &Optima{Orders: [][]string{}, Ranks: []RankRange{}}
+	}
 	for _, c := range opt.Constraints {
 		r.result.Constraints = append(r.result.Constraints, [2]string{in.Label(c.Before), in.Label(c.After)})
 	}

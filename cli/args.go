@@ -36,8 +36,12 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	return slices.Concat(args[:2], flags, []string{"--"}, operands), nil
 }
 
+// fileFlags may not be repeated, since the parser would silently keep the last.
+var fileFlags = []string{"o", "start", "constraints", "removed", "plot", "best-known", "results"}
+
 func splitArgs(command *cli.Command, args []string) (flags, operands []string, err error) {
 	known := append(slices.Clip(command.Flags), cli.HelpFlag)
+	var named []string
 	for i := 0; i < len(args); i++ {
 		arg := args[i]
 		if arg == "--" {
@@ -53,6 +57,11 @@ func splitArgs(command *cli.Command, args []string) (flags, operands []string, e
 		}
 		if flag == cli.HelpFlag {
 			return []string{arg}, nil, nil
+		}
+		if name := flag.Names()[0]; slices.Contains(named, name) {
+			return nil, nil, badInput("%s is given twice, but takes one file", dashed(name))
+		} else if slices.Contains(fileFlags, name) {
+			named = append(named, name)
 		}
 		flags = append(flags, arg)
 		if !takesValue(flag) || strings.Contains(arg, "=") {

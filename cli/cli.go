@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 )
@@ -51,7 +52,12 @@ func run(ctx context.Context, args []string) error {
 	if len(args) == 0 {
 		args = []string{app.Name}
 	}
-	return app.RunContext(ctx, args)
+	var help strings.Builder // the parser would drop an error in writing it
+	app.Writer = &help
+	if err := app.RunContext(ctx, args); err != nil || help.Len() == 0 {
+		return err
+	}
+	return printText(help.String())
 }
 
 func exitStatus(err error) int {

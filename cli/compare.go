@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"time"
 
@@ -33,6 +34,7 @@ Examples:
 		Flags: slices.Concat(
 			[]cli.Flag{
 				textFlag("methods", "`LIST` of methods as in solve, or exact, or hybrid", paperMethods, "method"),
+				textFlag("mode", "with `MODE` hybrid, each method is the construction of a hybrid run", "heuristic"),
 				textFlag("max-size", "recursive methods run with each leaf size in `LIST`", fmt.Sprint(lop.DefaultMaxSize)),
 				textFlag("seeds", "run `N` seeds, from --seed on, or those of a list such as 3,5,8", "1"),
 				textFlag("reference", "measure against `KIND`: known values, the best of this run, or auto, the better", "auto"),
@@ -81,7 +83,7 @@ func compare(c *cli.Context, commandLine string) error {
 	var out *study.Outcome
 	con.withProgressBar(func() { out, err = plan.Run(c.Context) })
 	if out.Reused > 0 && !plan.ReportOnly {
-		con.notice(fmt.Sprintf("%d runs were already in %s, and %d were made", out.Reused, plan.Store.Folder, out.Made))
+		con.notice(fmt.Sprintf("runs found in %[2]s: %[1]d; newly made: %[3]d", out.Reused, plan.Store.Folder, out.Made))
 	}
 	s := report.Study{Outcome: out, Command: commandLine, Origin: plan.Origin, Date: time.Now()}
 	return cmp.Or(errors.Join(err, deliver(c, con, s, save)), shortfall(c, out))
@@ -142,13 +144,11 @@ func studySaver(c *cli.Context, plan *study.Plan) (func(report.Study) error, err
 	save := func(s report.Study) error {
 		return atomicfile.Write(path, func(w io.Writer) error { return write(w, s) })
 	}
-	if err := spares("o", path, append([]string{c.String("best-known")}, plan.Files...)); err != nil || c.Bool("dry-run") {
-		return save, err
+	if err := spares("o", path, append([]string{c.String("best-known")}, plan.Files...)); err != nil {
+		return nil, err
 	}
-	if plan.Store != nil && !plan.ReportOnly { // the report may be meant to go there
-		if err := plan.Store.Prepare(); err != nil {
-			return nil, err
-		}
+	if plan.Store != nil && samePath(filepath.Dir(path), plan.Store.Folder) {
+		return save, nil // that folder is made, and tried, before the first run
 	}
 	return save, atomicfile.Check(path)
 }

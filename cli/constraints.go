@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"os"
 
 	"github.com/urfave/cli/v2"
 
@@ -17,13 +18,19 @@ func constraintFlags() []cli.Flag {
 	}
 }
 
-func readConstraints(c *cli.Context, in *models.Instance) (all []models.Constraint, err error) {
+func readConstraints(c *cli.Context, con *console, in *models.Instance) (all []models.Constraint, err error) {
 	if c.IsSet("constraints") {
 		all, err = readInput(c.Context, func() ([]models.Constraint, error) {
+			if c.String("constraints") == standardStream {
+				return format.ReadConstraints(os.Stdin, "stdin", in)
+			}
 			return format.ReadConstraintsFile(c.String("constraints"), in)
 		})
 		if err != nil {
 			return nil, err
+		}
+		if len(all) == 0 {
+			con.notice(c.String("constraints") + " holds no constraints")
 		}
 	}
 	for _, text := range c.StringSlice("before") {

@@ -53,7 +53,7 @@ func eval(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if opt.Constraints, err = readConstraints(c, in); err != nil {
+	if opt.Constraints, err = readConstraints(c, con, in); err != nil {
 		return err
 	}
 

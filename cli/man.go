@@ -28,7 +28,7 @@ const manEnding = `.SH EXIT STATUS
 There is a result, proved or not.
 .TP
 .B 1
-Something failed: HiGHS is missing, or the output cannot be written.
+Something failed: HiGHS is missing, the output cannot be written, or a study lacks runs.
 .TP
 .B 2
 An argument or an input file is wrong.

@@ -17,11 +17,10 @@ import (
 // text so that errors can say what is wanted, and so that 010 is ten.
 func solvingFlags() []cli.Flag {
 	return []cli.Flag{
-		textFlag("mode", "`MODE` is exact, heuristic or hybrid", "hybrid, or heuristic with a method"),
 		textFlag("engine", "exact `ENGINE`: auto, highs or builtin", string(milp.Auto)),
 		textFlag("formulation", "`ROWS` that HiGHS gets: lazy or full", string(milp.Lazy)),
 		textFlag("time-limit", "stop after `TIME`, such as 30, 500ms or 2m", fmt.Sprint(lop.DefaultTimeLimit, " in hybrid mode, else none")),
-		textFlag("work-limit", "stop after `STEPS`, such as 5e9; repeatable, unlike a time limit", ""),
+		textFlag("work-limit", "stop after `STEPS`, such as 5e9; unlike a time limit, it always gives the same order", ""),
 		textFlag("gap", "stop at a proven `GAP`, such as 0.5% or 0.005", ""),
 		switchFlag("bound", "compute a bound in heuristic mode too"),
 		seedFlag(),
@@ -36,6 +35,7 @@ func seedFlag() cli.Flag {
 func runFlags() []cli.Flag {
 	return slices.Concat(
 		[]cli.Flag{
+			textFlag("mode", "`MODE` is exact, heuristic or hybrid", "hybrid, or heuristic with a method"),
 			textFlag("method", "heuristic `NAME`: "+strings.Join(words(lop.Methods()...), ", ")+"; +ls after it adds local search", string(lop.DefaultMethod)),
 			textFlag("max-size", "recursive methods solve leaves of up to `N` items exactly", fmt.Sprint(lop.DefaultMaxSize)),
 		},
@@ -51,7 +51,7 @@ func runOptions(c *cli.Context, con *console) (lop.Options, error) {
 	return opt, err
 }
 
-// solvingOptions reads the solvingFlags and --threads. Names are left for validate to check.
+// solvingOptions reads the solvingFlags, --mode and --threads. Names are left for validate to check.
 func solvingOptions(c *cli.Context, con *console) (lop.Options, error) {
 	opt := lop.Options{Bound: c.Bool("bound"), Seed: lop.DefaultSeed}
 	err := cmp.Or(

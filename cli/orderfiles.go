@@ -62,7 +62,7 @@ func orderFiles(c *cli.Context, inputs ...string) (files orderFileList, err erro
 func samePath(a, b string) bool {
 	fullA, errA := filepath.Abs(a)
 	fullB, errB := filepath.Abs(b)
-	return errA == nil && errB == nil && fullA == fullB
+	return a != "" && b != "" && errA == nil && errB == nil && fullA == fullB
 }
 
 // save writes every file, whichever of them fail.

@@ -3,8 +3,8 @@ package cli
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
-	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -14,6 +14,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/report"
 	"github.com/lop/lop/internal/study"
 )
 
@@ -48,6 +49,9 @@ func studyPlan(c *cli.Context, con *console) (*study.Plan, error) {
 	); err != nil {
 		return nil, err
 	}
+	if c.IsSet("seed") && strings.Contains(c.String("seeds"), ",") {
+		return nil, badInput("--seed and a list of --seeds cannot go together")
+	}
 	var err error
 	if plan.Contenders, err = contenders(c, opt, sizes); err != nil {
 		return nil, err
@@ -61,7 +65,7 @@ func studyPlan(c *cli.Context, con *console) (*study.Plan, error) {
 			return nil, err
 		}
 	}
-	if plan.Files, err = studyFiles(c, plan.Records); err != nil {
+	if plan.Files, err = studyFiles(c); err != nil {
 		return nil, err
 	}
 	if plan.Store == nil && plan.SplitsInstances(plan.Shard.Count) {
@@ -70,14 +74,20 @@ func studyPlan(c *cli.Context, con *console) (*study.Plan, error) {
 	return plan, nil
 }
 
-func studyFiles(c *cli.Context, records string) ([]string, error) {
+func studyFiles(c *cli.Context) ([]string, error) {
 	if c.NArg() == 0 {
 		return nil, badInput("compare takes at least one file or folder; see lop compare --help")
 	}
-	own := []string{records, c.String("results"), c.String("best-known")}
-	// A table that is there already may be an instance, which -o must not replace.
-	if _, err := os.Stat(c.String("o")); err != nil || !strings.EqualFold(filepath.Ext(c.String("o")), ".csv") {
-		own = append(own, c.String("o"))
+	results, output := c.String("results"), c.String("o")
+	own := func(path string) bool {
+		inResults := results != "" && samePath(filepath.Dir(path), results)
+		switch name := filepath.Base(path); {
+		case name == recordsFolder, samePath(path, c.String("best-known")), inResults && (name == logsFolder || study.IsSavedRun(name)):
+			return true
+		case samePath(path, output), inResults && name == slurmReport:
+			return report.IsStudy(path) // and not an instance, which -o must then refuse to replace
+		}
+		return false
 	}
 	return readInput(c.Context, func() ([]string, error) { return study.Files(c.Args().Slice(), own) })
 }
@@ -102,6 +112,8 @@ func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contende
 			return nil, badInput("--methods names %s twice", name)
 		case slices.Contains(modes, name):
 			opt.Mode = lop.Mode(name)
+		case slices.Contains(methodNames(), name) && base.Mode == lop.Exact:
+			return nil, badInput("--mode exact would not run %s: list exact among --methods instead", name)
 		case slices.Contains(methodNames(), name):
 			opt.Method = lop.Method(name)
 		default:
@@ -138,8 +150,11 @@ func seedsFrom(first uint64) func(string) ([]uint64, error) {
 			return seeds, err
 		}
 		count, err := strconv.ParseUint(text, 10, 64)
-		if err != nil || count < 1 || count > maxSeeds || count-1 > math.MaxUint64-first {
-			return nil, errors.New("need a number of seeds from 1 to 100000, or a list such as 3,5,8")
+		if err != nil || count < 1 || count > maxSeeds {
+			return nil, fmt.Errorf("need a number of seeds from 1 to %d, or a list such as 3,5,8", maxSeeds)
+		}
+		if count-1 > math.MaxUint64-first {
+			return nil, errors.New("they would pass the largest seed")
 		}
 		for i := range count {
 			seeds = append(seeds, first+i)

@@ -15,8 +15,12 @@ import (
 	"github.com/lop/lop/internal/study"
 )
 
-// mostTasks is the largest array that Slurm takes, unless a site says otherwise.
-const mostTasks = 1000
+const (
+	// mostTasks is the largest array that Slurm takes, unless a site says otherwise.
+	mostTasks = 1000
+	// These are in the results folder.
+	logsFolder, slurmReport = "logs", "report.html"
+)
 
 func slurmFlags() []cli.Flag {
 	return []cli.Flag{
@@ -49,7 +53,7 @@ func submit(c *cli.Context, con *console, plan *study.Plan) (submitted bool, err
 		return false, cmp.Or(err, errInterrupted)
 	}
 	if job.Tasks = plan.UnfinishedShards(saved, job.Shards); len(job.Tasks) == 0 {
-		con.notice("there is no run left to submit")
+		con.notice("there is no run left to submit, so the report needs no job")
 		return c.Bool("dry-run"), nil
 	}
 	var text string
@@ -84,7 +88,7 @@ func queue(c *cli.Context, job slurm.Study, store *study.Store, output string) (
 func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output string, err error) {
 	program, programErr := os.Executable()
 	folder, folderErr := os.Getwd()
-	logs, logsErr := filepath.Abs(filepath.Join(plan.Store.Folder, "logs"))
+	logs, logsErr := filepath.Abs(filepath.Join(plan.Store.Folder, logsFolder))
 	jobs, shards := 1, len(plan.Files)
 	if err := cmp.Or(programErr, folderErr, logsErr, flagValue(c, "jobs", &jobs, atLeast(1)), flagValue(c, "tasks", &shards, atLeast(1))); err != nil {
 		return job, "", err
@@ -95,7 +99,7 @@ func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output strin
 	if !c.IsSet("tasks") {
 		shards = min(shards, mostTasks)
 	}
-	output = cmp.Or(c.String("o"), filepath.Join(plan.Store.Folder, "report.html"))
+	output = cmp.Or(c.String("o"), filepath.Join(plan.Store.Folder, slurmReport))
 	job = slurm.Study{
 		Folder: folder, Logs: logs, Files: plan.Files,
 		Shards: min(shards, len(plan.Files)*plan.RunsPerFile()), CPUs: jobs * plan.Contenders[0].Options.Threads,

@@ -65,7 +65,7 @@ func solve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if opt.Constraints, err = readConstraints(c, in); err != nil {
+	if opt.Constraints, err = readConstraints(c, con, in); err != nil {
 		return err
 	}
 	if c.IsSet("start") {

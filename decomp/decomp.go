@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 
 	"github.com/lop/lop/models"
 )
@@ -73,6 +74,9 @@ func Solve(ctx context.Context, m *models.Margins, opt Options) (Result, error) 
 	}
 	d := &decomposition{Options: opt, m: m, score: bordaScores(context.WithoutCancel(ctx), m, order)}
 	d.split(ctx, order)
+	if err := order.Check(m.N()); err != nil {
+		return Result{}, fmt.Errorf("the rule's parts are no partition: %w", err)
+	}
 	unproven, err := d.solveLeaves(ctx)
 	if err != nil {
 		return Result{}, err
@@ -92,7 +96,7 @@ type decomposition struct {
 func (d *decomposition) split(ctx context.Context, items []int) {
 	var parts [][]int
 	if len(items) > d.MaxSize && ctx.Err() == nil {
-		parts = d.Rule(ctx, d.m, items)
+		parts = slices.DeleteFunc(d.Rule(ctx, d.m, items), func(part []int) bool { return len(part) == 0 })
 	}
 	if len(parts) < 2 {
 		d.leaves = append(d.leaves, items)

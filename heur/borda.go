@@ -1,8 +1,8 @@
 // Package heur finds good orders quickly, with no proof: the score rules of
 // Becker and Borda, insertion search, and the population search built on it.
 //
-// Ties go to the lowest index, so each function's result depends on its
-// arguments alone. Whatever takes margins obeys their constraints.
+// Ties go to the lowest index, so only a time limit can vary a result.
+// Whatever takes margins obeys their constraints.
 package heur
 
 import (

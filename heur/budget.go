@@ -2,8 +2,8 @@ package heur
 
 import "time"
 
-// A Budget is what a search may spend. A limit that is zero does not apply; with
-// Work alone, the search is repeatable.
+// A Budget is what a search may spend. A limit that is zero does not apply, but
+// the zero Budget allows nothing. With Work alone, the search is repeatable.
 type Budget struct {
 	Time time.Duration
 	Work int64 // steps, over all threads

@@ -8,8 +8,9 @@ import (
 )
 
 // An Insertion improves orders by moving one item at a time, until no move
-// gains. It first repairs an order that breaks a constraint. Without constraints
-// it allocates nothing once made. It serves one goroutine.
+// gains. Each order must pass [models.Order.Check]; one that breaks a constraint is
+// repaired first. Without constraints it allocates nothing once made. It serves one
+// goroutine.
 type Insertion struct {
 	m     *models.Margins
 	table *kernel.Table

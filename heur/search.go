@@ -47,8 +47,9 @@ func (s *Search) Work() (work int64) {
 	return work
 }
 
-// Run replaces order by the best that it finds within the budget, and returns its
-// loss. If ctx is cancelled it stops early, which is less good than a smaller budget.
+// Run replaces order, which must pass [models.Order.Check], by the best that it
+// finds within the budget, and returns its loss. If ctx is cancelled it stops early,
+// which is less good than a smaller budget.
 func (s *Search) Run(ctx context.Context, order models.Order, budget Budget) int64 {
 	if n := s.m.N(); n < 3 || n > kernel.MaxStirred || s.m.Total() == 0 {
 		return NewInsertion(s.m).Descend(ctx, order)

@@ -35,8 +35,8 @@ const (
 // no floor was false even at 10¹⁷. The largest total in LOLIB's IO set is 3·10⁸.
 func highsTrusts(m *models.Margins) bool { return m.Total() <= highsMaxTotal }
 
-// solveHiGHS has HiGHS find the best of the orders that respect fixed, which may
-// be nil. Start is one such order. The floor is true if highsTrusts(m).
+// solveHiGHS has HiGHS find the best of the orders that respect fixed. Start
+// is one such order. The floor is true if highsTrusts(m).
 //
 // HiGHS has steps that cannot be interrupted, so it runs on a goroutine of its
 // own. If it does not stop soon after ctx ends, solveHiGHS returns the last that

@@ -25,14 +25,13 @@ type highsCase struct {
 // learns of each through a reward that outweighs everything else.
 func drawHiGHSCase(t *rapid.T, in *models.Instance, maxFixed int) highsCase {
 	n := in.N()
-	c := highsCase{m: in.Margins(), start: testkit.DrawOrder(t, n)}
+	c := highsCase{m: in.Margins(), fixed: newRelation(n), start: testkit.DrawOrder(t, n)}
 	weights := make([][]int64, n)
 	for u := range weights {
 		weights[u] = append(weights[u], in.Row(u)...)
 	}
 	var rewards int64
 	if maxFixed > 0 && n > 1 {
-		c.fixed = newRelation(n)
 		for range rapid.IntRange(0, maxFixed).Draw(t, "fixed") {
 			i := rapid.IntRange(0, n-2).Draw(t, "first")
 			u, v := c.start[i], c.start[rapid.IntRange(i+1, n-1).Draw(t, "second")]
@@ -56,7 +55,7 @@ func (c highsCase) solve(ctx context.Context, t *rapid.T, opt Options) Result {
 		}
 		for i, u := range r.Order {
 			for _, v := range r.Order[:i] {
-				if c.fixed != nil && c.fixed.before(u, v) {
+				if c.fixed.before(u, v) {
 					t.Fatalf("%v does not put %d before %d", r.Order, u, v)
 				}
 			}
@@ -179,7 +178,7 @@ func TestCancellingEndsASolveThatHiGHSCouldNotFinish(t *testing.T) {
 	m := noise(t, 100, 1, upTo100).Margins()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	r, err := solveHiGHS(ctx, m, nil, models.Identity(m.N()), Options{Progress: func(r Result) {
+	r, err := solveHiGHS(ctx, m, forcedPairs(m), models.Identity(m.N()), Options{Progress: func(r Result) {
 		if r.Floor > 0 {
 			cancel()
 		}
@@ -193,7 +192,7 @@ func TestAModelTooLargeForHiGHSIsRefused(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	for formulation, n := range map[Formulation]int{Full: 300, Lazy: highsMaxItems + 1} {
 		m := noise(t, n, 1, upTo100).Margins()
-		if _, err := solveHiGHS(t.Context(), m, nil, models.Identity(n), Options{Formulation: formulation}); !errors.Is(err, errTooLarge) {
+		if _, err := solveHiGHS(t.Context(), m, forcedPairs(m), models.Identity(n), Options{Formulation: formulation}); !errors.Is(err, errTooLarge) {
 			t.Errorf("%s, %d items: got %v", formulation, n, err)
 		}
 	}

@@ -34,7 +34,7 @@ type model struct {
 // A triple is three items, in any order.
 type triple [3]int32
 
-// newModel costs O(n²). It does not keep fixed, which may be nil.
+// newModel costs O(n²). It does not keep fixed.
 func newModel(m *models.Margins, fixed *relation) *model {
 	n := m.N()
 	mod := &model{n: n, column: slices.Repeat([]int32{-1}, n*n), partners: make([][]int32, n), point: make([]float64, n*n)}
@@ -43,7 +43,7 @@ func newModel(m *models.Margins, fixed *relation) *model {
 		for v := u + 1; v < n; v++ {
 			d := m.At(u, v)
 			switch {
-			case fixed == nil || fixed.free(u, v):
+			case fixed.free(u, v):
 				mod.addColumn(int32(u), int32(v), float64(-d))
 				offset += max(d, 0)
 			case fixed.before(u, v):

@@ -11,6 +11,8 @@ package milp
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/lop/lop/heur"
@@ -40,8 +42,8 @@ type Solver struct {
 	routing  routing
 }
 
-// NewSolver finds a first order and splits the items into parts. It ignores
-// opt.WorkLimit.
+// NewSolver finds a first order and splits the items into parts. Each
+// [Solver.Run] has a limit of its own, in place of opt.WorkLimit.
 func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, error) {
 	if err := opt.check(m.N()); err != nil {
 		return nil, err
@@ -104,9 +106,19 @@ func (s *Solver) Open() (items []int) {
 	return items
 }
 
-// Offer hands the solver an order found elsewhere, which must hold all the items
-// of [Solver.Open]. Each part takes from it what is better than its own.
-func (s *Solver) Offer(order models.Order) {
+// Offer hands the solver an order found elsewhere, of all the items or of those in
+// [Solver.Open]. Each part takes from it what is better than its own.
+func (s *Solver) Offer(order models.Order) error {
+	held := make([]bool, s.m.N())
+	for _, u := range order {
+		if u < 0 || u >= len(held) || held[u] {
+			return fmt.Errorf("the order holds index %d twice, or there is no such item", u)
+		}
+		held[u] = true
+	}
+	if slices.ContainsFunc(s.Open(), func(u int) bool { return !held[u] }) {
+		return errors.New("the order lacks an open item")
+	}
 	order = slices.Clone(order)
 	s.m.Repair(order)
 	position := make([]int, s.m.N())
@@ -121,6 +133,7 @@ func (s *Solver) Offer(order models.Order) {
 		s.publish(p, before)
 	}
 	s.account()
+	return nil
 }
 
 // next is the part to work on, or nil. Every part is bounded before any is

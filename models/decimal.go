@@ -45,13 +45,22 @@ func (d Decimal) rat() *big.Rat {
 // MarshalJSON writes d as a JSON number, exactly.
 func (d Decimal) MarshalJSON() ([]byte, error) { return []byte(d.String()), nil }
 
-// UnmarshalJSON reads a number as [Decimal.MarshalJSON] writes it.
+// UnmarshalJSON reads a number of up to 18 digits, exactly. It passes over null.
 func (d *Decimal) UnmarshalJSON(text []byte) error {
-	whole, fraction, _ := strings.Cut(string(text), ".")
-	units, err := strconv.ParseInt(whole+fraction, 10, 64)
-	if err != nil {
-		return fmt.Errorf("%q is not a plain decimal of at most 18 digits", text)
+	if string(text) == "null" {
+		return nil
 	}
-	*d = Decimal{Units: units, Places: len(fraction)}
+	digits, power, scaled := strings.Cut(strings.ToLower(string(text)), "e")
+	exponent, err := strconv.ParseInt(power, 10, 8)
+	if scaled && err != nil {
+		return fmt.Errorf("%q is not a decimal of at most 18 digits", text)
+	}
+	whole, fraction, _ := strings.Cut(digits, ".")
+	places := len(fraction) - int(exponent)
+	units, err := strconv.ParseInt(whole+fraction+strings.Repeat("0", max(0, -places)), 10, 64)
+	if err != nil {
+		return fmt.Errorf("%q is not a decimal of at most 18 digits", text)
+	}
+	*d = Decimal{Units: units, Places: max(0, places)}
 	return nil
 }

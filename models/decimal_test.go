@@ -40,11 +40,20 @@ func TestDecimalsCompareBeyondTheReachOfDoubles(t *testing.T) {
 	}
 }
 
-func TestOnlyPlainDecimalsAreRead(t *testing.T) {
-	for _, text := range []string{`1e3`, `"1"`, `9223372036854775808`} {
+func TestOnlyNumbersAreRead(t *testing.T) {
+	for _, text := range []string{`1e`, `"1"`, `9223372036854775808`} {
 		var d models.Decimal
 		if json.Unmarshal([]byte(text), &d) == nil {
 			t.Errorf("%s is read as %s", text, d)
+		}
+	}
+}
+
+func TestDecimalsThatOtherToolsRewroteAreRead(t *testing.T) {
+	for text, want := range map[string]string{"1e-07": "0.0000001", "-1.5E+3": "-1500", "1.25e1": "12.5", "null": "0"} {
+		var d models.Decimal
+		if err := d.UnmarshalJSON([]byte(text)); err != nil || d.String() != want {
+			t.Errorf("%s reads as %v, %v", text, d, err)
 		}
 	}
 }

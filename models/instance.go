@@ -40,7 +40,8 @@ type Instance struct {
 	weights [][]int64
 	total   int64
 	size    int64 // the sum of the absolute weights
-	margins func() *Margins
+	build   sync.Once
+	margins *Margins
 }
 
 // An OverflowError reports the weight at which an instance passed [MaxTotal].
@@ -83,7 +84,6 @@ func New(weights [][]int64, meta Meta) (*Instance, error) {
 		}
 	}
 	in.size = MaxTotal(n) - int64(room)
-	in.margins = sync.OnceValue(func() *Margins { return newMargins(weights) })
 	return in, nil
 }
 
@@ -150,7 +150,10 @@ func (in *Instance) HasNegative() bool { return in.total < in.size }
 func (in *Instance) Ceiling() int64 { return (in.total + in.Margins().Total()) / 2 }
 
 // Margins is the matrix that solvers work on. The first call builds it, in O(n²).
-func (in *Instance) Margins() *Margins { return in.margins() }
+func (in *Instance) Margins() *Margins {
+	in.build.Do(func() { in.margins = newMargins(in.weights) })
+	return in.margins
+}
 
 // Decimal turns a weight, a value or a bound from units into the user's number.
 func (in *Instance) Decimal(units int64) Decimal {

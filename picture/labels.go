@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/rivo/uniseg"
 	"gonum.org/v1/plot/font"
@@ -44,7 +45,7 @@ func inFont(label string) bool {
 	face := font.DefaultCache.Lookup(style(1).Font, 1).Face
 	return !strings.ContainsFunc(label, func(r rune) bool {
 		glyph, err := face.GlyphIndex(nil, r)
-		return err != nil || glyph == 0
+		return err != nil || glyph == 0 || unicode.Is(unicode.Hebrew, r) // which it would write backwards
 	})
 }
 

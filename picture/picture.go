@@ -52,8 +52,8 @@ func WriteSVG(w io.Writer, in *models.Instance, order models.Order) error {
 	return err
 }
 
-// WritePNG writes the picture as PNG, in O(n²). Its font has Latin, Greek, Cyrillic
-// and Hebrew letters; an item whose label needs others is shown by its number.
+// WritePNG writes the picture as PNG, in O(n²). Its font has Latin, Greek and
+// Cyrillic letters; an item whose label needs others is shown by its number.
 func WritePNG(w io.Writer, in *models.Instance, order models.Order) error {
 	if err := order.Check(in.N()); err != nil {
 		return err
@@ -101,12 +101,12 @@ func (p picture) size() (width, height vg.Length) {
 
 func (p picture) draw(c draw.Canvas) {
 	c.SetColor(paper)
-	c.Fill(c.Rectangle.Path())
+	c.Fill(c.Path())
 	p.drawPanel(c, margin, "As given", models.Identity(p.in.N()))
 	p.drawPanel(c, p.panel()+3*margin, "Reordered", p.order)
 	p.scale.drawKey(c, vg.Point{X: margin, Y: margin})
 	if p.labels.numbered {
-		write(c, vg.Point{X: p.panel() + 3*margin, Y: margin + 18}, 9, "#7 is the seventh item of the input, whose label this font lacks. SVG shows it.")
+		write(c, vg.Point{X: p.panel() + 3*margin, Y: margin + 18}, 9, "#N is item N of the input, whose label this font lacks. SVG shows it.")
 	}
 }
 

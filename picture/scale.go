@@ -131,6 +131,10 @@ func (s scale) drawKey(c draw.Canvas, corner vg.Point) {
 		}
 		write(c, vg.Point{X: corner.X + step*shades + 6, Y: y + height/2}, 9, meaning)
 	}
+	if s.high == s.low {
+		write(c, vg.Point{X: corner.X, Y: corner.Y + 5}, 9, "Weight "+threeDigits(s.unit*float64(s.high)))
+		return
+	}
 	for i, align := range []text.XAlignment{text.XLeft, text.XCenter, text.XRight} {
 		tick, weight := style(9), s.unit*float64(s.low)*math.Pow(float64(s.high)/float64(s.low), float64(i)/2)
 		tick.XAlign = align

@@ -7,11 +7,19 @@ package kernel
 var vector = false
 
 var (
-	scan32AVX2    = scanGo[int32]
-	scan64AVX2    = scanGo[int64]
 	sweepAVX2     = sweepGo
 	extremesAVX2  = extremesGo
 	sweepCutsAVX2 = sweepCutsGo
 	stirAVX2      = stirGo
 	distanceAVX2  = distanceGo
 )
+
+// A call through a variable would move these two's results to the heap.
+
+func scan32AVX2(cells [][Lanes]int32, order []int32, at *[Lanes]int32, out *lanes[int32]) {
+	scanGo(cells, order, at, out)
+}
+
+func scan64AVX2(cells [][Lanes]int64, order []int32, at *[Lanes]int32, out *lanes[int64]) {
+	scanGo(cells, order, at, out)
+}

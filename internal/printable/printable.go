@@ -11,6 +11,9 @@ import (
 // Text spells out, as Go escapes, whatever could steer a terminal or break XML:
 // control characters, changes of writing direction and bytes that are not UTF-8.
 func Text(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return text
+	}
 	var safe strings.Builder
 	for len(text) > 0 {
 		r, size := utf8.DecodeRuneInString(text)

@@ -26,7 +26,7 @@ func TestEveryPublicInstanceHasItsValue(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	paths, err := study.Files([]string{testkit.Data(t, "lolib"), testkit.Data(t, "exiobase")}, nil)
+	paths, err := study.Files([]string{testkit.Data(t, "lolib"), testkit.Data(t, "exiobase")}, func(string) bool { return false })
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,7 +1,10 @@
 package report
 
 import (
+	"bufio"
 	"fmt"
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -16,6 +19,19 @@ type Study struct {
 	Command string
 	Origin  study.Origin
 	Date    time.Time
+}
+
+// studyOpening matches the start of each form of a study's report.
+var studyOpening = regexp.MustCompile(`^(<!DOCTYPE html>|\{\s+"schema"|\| +n \| method |\\begin\{tabular\}|(instance,)?n,method,max_size,)`)
+
+// IsStudy reports whether a file holds the report of a study.
+func IsStudy(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }()
+	return studyOpening.MatchReader(bufio.NewReader(file))
 }
 
 // Notes are what a reader must know to take the tables rightly: what they leave
@@ -34,6 +50,7 @@ func (s Study) Notes() (notes []string) {
 	add("Left out for every method, because some runs are missing: %s.", s.Without(study.Unfinished))
 	add("Left out of every mean deviation, because the reference is 0: %s.",
 		s.instances(func(t study.Trial) bool { return !t.Measurable() }))
+	add("The reference is above a proved bound, so it cannot be for these weights: %s.", s.instances(study.Trial.Unreachable))
 	unknown := s.instances(func(t study.Trial) bool { return t.Reference.Kind == study.BestOfRun })
 	if len(unknown) < len(s.Trials) {
 		add("Measured against the best of this study, not a known value: %s.", unknown)

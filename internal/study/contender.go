@@ -21,15 +21,19 @@ type Contender struct {
 // AtLeafSizes makes the contenders of a method: one for each leaf size, or just
 // one if it has no leaves.
 func AtLeafSizes(method string, opt lop.Options, sizes []int) (all []Contender) {
-	if c := (Contender{method, method, opt}); c.LeafSize() == 0 {
+	name := method
+	if opt.Mode == lop.Hybrid && opt.Method != "" {
+		name = "hybrid:" + method
+	}
+	if c := (Contender{method, name, opt}); c.LeafSize() == 0 {
 		return []Contender{c}
 	}
 	for _, opt.MaxSize = range sizes {
-		name := method
+		c := Contender{method, name, opt}
 		if len(sizes) > 1 {
-			name = fmt.Sprintf("%s/%d", method, opt.MaxSize)
+			c.Name = fmt.Sprintf("%s/%d", name, opt.MaxSize)
 		}
-		all = append(all, Contender{method, name, opt})
+		all = append(all, c)
 	}
 	return all
 }

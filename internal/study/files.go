@@ -12,11 +12,8 @@ import (
 // Files replaces each folder among paths by the files under it, in name order
 // and without hidden ones or the study's own, and drops repeats. Any other path
 // is kept as it is, for the reader to judge.
-func Files(paths, own []string) ([]string, error) {
+func Files(paths []string, own func(path string) bool) ([]string, error) {
 	var files []string
-	for i := range own {
-		own[i] = absolute(own[i])
-	}
 	for _, path := range paths {
 		if info, err := os.Stat(path); err != nil || !info.IsDir() {
 			files = append(files, path)
@@ -30,7 +27,9 @@ func Files(paths, own []string) ([]string, error) {
 	}
 	seen := make(map[string]bool)
 	return slices.DeleteFunc(files, func(path string) bool {
-		path = absolute(path)
+		if full, err := filepath.Abs(path); err == nil {
+			path = full
+		}
 		repeat := seen[path]
 		seen[path] = true
 		return repeat
@@ -39,7 +38,7 @@ func Files(paths, own []string) ([]string, error) {
 
 // filesUnder lists a folder that cannot be opened as if it were a file, so that
 // it is reported as unreadable and the rest of the study is done.
-func filesUnder(folder string, own []string) (files []string) {
+func filesUnder(folder string, own func(string) bool) (files []string) {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		return []string{folder}
@@ -47,7 +46,7 @@ func filesUnder(folder string, own []string) (files []string) {
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
 		switch {
-		case strings.HasPrefix(entry.Name(), "."), slices.Contains(own, absolute(path)):
+		case strings.HasPrefix(entry.Name(), "."), own(path):
 		case entry.IsDir():
 			files = append(files, filesUnder(path, own)...)
 		case entry.Type()&^fs.ModeSymlink == 0:
@@ -55,13 +54,6 @@ func filesUnder(folder string, own []string) (files []string) {
 		}
 	}
 	return files
-}
-
-func absolute(path string) string {
-	if full, err := filepath.Abs(path); err == nil {
-		return full
-	}
-	return path
 }
 
 // names calls each file by its base name, or by its path if another has that name.

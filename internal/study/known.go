@@ -12,28 +12,22 @@ import (
 // Known holds the best values known from elsewhere, by instance name.
 type Known map[string]Reference
 
-// lookup finds an instance's value under its file's path or name, with or without
-// its endings. The nil Known holds the published values, which go by content.
-func (k Known) lookup(path string, in *models.Instance) *Reference {
+// lookup finds an instance's value under its name in the study, with or without
+// .gz and one more ending. The nil Known holds the published values, which go by content.
+func (k Known) lookup(name string, in *models.Instance) *Reference {
 	if k == nil {
 		if v, ok := published.Lookup(in); ok {
 			return knownAs(v.Value, v.Optimal, v.Source)
 		}
 		return nil
 	}
-	if ref, ok := k[path]; ok {
-		return &ref
-	}
-	for file := filepath.Base(path); ; {
-		if ref, ok := k[file]; ok {
+	unpacked := strings.TrimSuffix(name, ".gz")
+	for _, name := range []string{name, unpacked, strings.TrimSuffix(unpacked, filepath.Ext(unpacked))} {
+		if ref, ok := k[name]; ok {
 			return &ref
 		}
-		ending := filepath.Ext(file)
-		if ending == "" {
-			return nil
-		}
-		file = strings.TrimSuffix(file, ending)
 	}
+	return nil
 }
 
 // ReadKnown reads a table of values, as [format.ReadValuesFile] does.

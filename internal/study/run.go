@@ -94,7 +94,7 @@ func (r *runner) read(ctx context.Context, file int, e *entry) *models.Instance 
 		return nil
 	}
 	in.Margins() // built once, so on no contender's clock
-	e.known = r.Known.lookup(r.Files[file], in)
+	e.known = r.Known.lookup(e.name, in)
 	return in
 }
 
@@ -106,8 +106,9 @@ func (r *runner) obtain(ctx context.Context, in *models.Instance, name string, c
 	if r.Store != nil {
 		if run, err = r.Store.load(key, in); errors.Is(err, errDamaged) {
 			r.Observer.Notice(fmt.Sprintf("%v, so %s on %s has to run again", err, c.Name, name))
-		} else if err != nil {
-			return Run{}, err
+		} else if err != nil { // it may be sound, so it is neither used nor replaced
+			r.Observer.Unreadable(err)
+			return Run{}, nil
 		}
 	}
 	switch run.Contender = c; {
@@ -135,7 +136,7 @@ func (r *runner) solve(ctx context.Context, in *models.Instance, name string, c 
 	}()
 	select {
 	case err := <-done:
-		if err != nil || ctx.Err() != nil {
+		if err != nil || res.Stop == lop.StopInterrupted {
 			return Run{}, err
 		}
 	case <-ctx.Done(): // a very large instance takes seconds to stop

@@ -75,6 +75,12 @@ func (s Store) path(key runKey) string {
 	return filepath.Join(s.Folder, checksum(text)[:32]+".json")
 }
 
+// IsSavedRun reports whether a file's name is like those in a store.
+func IsSavedRun(name string) bool {
+	hash, err := hex.DecodeString(strings.TrimSuffix(name, ".json"))
+	return err == nil && len(hash) == 16 && strings.HasSuffix(name, ".json")
+}
+
 func checksum(text json.RawMessage) string {
 	var compact bytes.Buffer
 	_ = json.Compact(&compact, text) // a missing result then fails the comparison

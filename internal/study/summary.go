@@ -92,6 +92,13 @@ func (t Trial) Measurable() bool {
 	})
 }
 
+// Unreachable reports whether some run's bound is below the reference.
+func (t Trial) Unreachable() bool {
+	return slices.ContainsFunc(slices.Concat(t.Runs...), func(run Run) bool {
+		return run.Result.Bound != nil && run.Result.Bound.Cmp(t.Reference.Value) < 0
+	})
+}
+
 // totals adds up each contender's values exactly, so that ties are ties.
 func (t Trial) totals() []big.Rat {
 	totals := make([]big.Rat, len(t.Runs))

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -28,6 +29,11 @@ func Instance(t rapid.TB, weights [][]int64) *models.Instance {
 // Optimum is the best value of an instance, by a dynamic program over subsets
 // on the weights as given. It is for up to about 20 items.
 func Optimum(in *models.Instance, constraints ...models.Constraint) int64 {
+	best := subsetOptima(in, constraints)
+	return best[len(best)-1]
+}
+
+func subsetOptima(in *models.Instance, constraints []models.Constraint) []int64 {
 	later := make([]uint, in.N())
 	for _, c := range constraints {
 		later[c.Before] |= 1 << c.After
@@ -47,17 +53,41 @@ func Optimum(in *models.Instance, constraints ...models.Constraint) int64 {
 			best[set] = max(best[set], value)
 		}
 	}
-	return best[len(best)-1]
+	return best
+}
+
+// RankRanges is each item's best and worst rank, from 1, over the optimal orders.
+// An item can follow a set if the best orders of that set and of the rest, with it
+// between them, make an optimal order.
+func RankRanges(in *models.Instance) (first, last []int) {
+	best := subsetOptima(in, nil)
+	all := uint(len(best) - 1)
+	first, last = slices.Repeat([]int{in.N()}, in.N()), make([]int, in.N())
+	over := func(u int, set uint) (sum int64) {
+		for ; set != 0; set &= set - 1 {
+			sum += in.Weight(u, bits.TrailingZeros(set))
+		}
+		return sum
+	}
+	for set := range all {
+		value := best[set]
+		for rest := set; rest != 0; rest &= rest - 1 {
+			value += over(bits.TrailingZeros(rest), all^set)
+		}
+		for u, rank := 0, bits.OnesCount(set)+1; u < in.N(); u++ {
+			if after := all &^ set &^ (1 << u); set>>u&1 == 0 && value+over(u, after)+best[after] == best[all] {
+				first[u], last[u] = min(first[u], rank), max(last[u], rank)
+			}
+		}
+	}
+	return first, last
 }
 
 // Data is the path of a file or folder of public data, which lies in the folder
-// named by LOP_DATA or else in shared/data beside the checkout. Without it, or
-// with -short, the test is skipped.
+// named by LOP_DATA or else in shared/data beside the checkout. Without it the
+// test is skipped.
 func Data(t testing.TB, elem ...string) string {
 	t.Helper()
-	if testing.Short() {
-		t.Skip("skipped: -short leaves out the public data")
-	}
 	root := os.Getenv("LOP_DATA")
 	if root == "" {
 		root = filepath.Join(checkout(), "..", "shared", "data")

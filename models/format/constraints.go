@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/csv"
 	"errors"
+	"io"
 	"slices"
 	"strings"
 
@@ -34,7 +35,12 @@ func ParseConstraint(text string, in *models.Instance) (models.Constraint, error
 // [ParseConstraint]. It may have comments, and a header such as "before,after".
 // Every error is an [*Error].
 func ReadConstraintsFile(path string, in *models.Instance) ([]models.Constraint, error) {
-	src, rows, err := readSideTable(path, Options{})
+	return withFile(path, func(r io.Reader) ([]models.Constraint, error) { return ReadConstraints(r, path, in) })
+}
+
+// ReadConstraints is [ReadConstraintsFile] on a stream, which errors call by name.
+func ReadConstraints(stream io.Reader, name string, in *models.Instance) ([]models.Constraint, error) {
+	src, rows, err := readSideTable(stream, name, Options{})
 	if err != nil {
 		return nil, err
 	}

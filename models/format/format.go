@@ -55,12 +55,16 @@ func Formats() (all []Format) {
 // ReadFile is [Read] on a file. The instance takes the file's base name, and
 // errors give the whole path.
 func ReadFile(path string, opt Options) (*models.Instance, error) {
+	return withFile(path, func(r io.Reader) (*models.Instance, error) { return read(r, path, filepath.Base(path), opt) })
+}
+
+func withFile[T any](path string, read func(io.Reader) (T, error)) (none T, _ error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, unreadable(path, err)
+		return none, unreadable(path, err)
 	}
 	defer func() { _ = file.Close() }()
-	return read(file, path, filepath.Base(path), opt)
+	return read(file)
 }
 
 // Read reads an instance, in the format, encoding and compression that its

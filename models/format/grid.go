@@ -44,7 +44,9 @@ func (r *cellRow) set(column int, c cell) {
 }
 
 func extend[T any](row []T, size int) []T {
-	return append(slices.Grow(row, size-len(row)), make([]T, size-len(row))...)
+	wider := slices.Grow(row, size-len(row))[:size]
+	clear(wider[len(row):])
+	return wider
 }
 
 // instance makes the instance that a source describes. It takes over weights.

@@ -2,7 +2,6 @@ package format
 
 import (
 	"io"
-	"os"
 	"slices"
 
 	"github.com/lop/lop/models"
@@ -13,12 +12,7 @@ import (
 // which. An item that is missing, repeated or unknown is refused by name. Every
 // error is an [*Error].
 func ReadOrderFile(path string, in *models.Instance) (models.Order, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, unreadable(path, err)
-	}
-	defer func() { _ = file.Close() }()
-	return ReadOrder(file, path, in)
+	return withFile(path, func(r io.Reader) (models.Order, error) { return ReadOrder(r, path, in) })
 }
 
 // ReadOrder is [ReadOrderFile] on a stream, which errors call by name.

@@ -15,7 +15,7 @@ import (
 )
 
 // csvHeader matches the header as a spreadsheet may save it, and captures the separator.
-var csvHeader = regexp.MustCompile(`(?i)^\s*(?:rank|"rank") *([,;\t]) *"?item"? *[,;\t] *"?index\b`)
+var csvHeader = regexp.MustCompile(`(?i)^\s*(?:rank|"rank") *([,;\t]) *"?item"? *(?:[,;\t\n]|$)`)
 
 // WriteOrderCSV writes the columns rank (from 1), item (the label) and index
 // (its place in the input, from 0). A label that a spreadsheet would take for a
@@ -75,7 +75,7 @@ func readRankedRows(r *roll, text string) ([]rankedRow, error) {
 			continue
 		}
 		line, _ := table.FieldPos(0)
-		rank, err := strconv.Atoi(strings.TrimSpace(record[0]))
+		rank, err := strconv.Atoi(strings.TrimSuffix(strings.TrimSpace(record[0]), ".0"))
 		if err != nil {
 			return nil, r.src.errorf(place{line, 1}, "%s is not a rank", quote([]byte(record[0])))
 		}

@@ -1,7 +1,7 @@
 package format
 
 import (
-	"os"
+	"io"
 	"slices"
 	"strings"
 )
@@ -29,13 +29,8 @@ func (r textRow) column(heading string) int {
 }
 
 // readSideTable reads the rows that are neither blank nor comments.
-func readSideTable(path string, opt Options) (*source, []textRow, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, nil, unreadable(path, err)
-	}
-	defer func() { _ = file.Close() }()
-	src, err := newSource(file, path, "", opt)
+func readSideTable(stream io.Reader, name string, opt Options) (*source, []textRow, error) {
+	src, err := newSource(stream, name, "", opt)
 	if err != nil {
 		return nil, nil, err
 	}

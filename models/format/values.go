@@ -1,6 +1,7 @@
 package format
 
 import (
+	"io"
 	"slices"
 	"strings"
 
@@ -19,7 +20,11 @@ type KnownValue struct {
 // proved value, and a row with no value is passed over. Of the options, only
 // Decimal and Notice apply. Every error is an [*Error].
 func ReadValuesFile(path string, opt Options) ([]KnownValue, error) {
-	src, rows, err := readSideTable(path, Options{Decimal: opt.Decimal, Notice: opt.Notice})
+	return withFile(path, func(r io.Reader) ([]KnownValue, error) { return readValues(r, path, opt) })
+}
+
+func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error) {
+	src, rows, err := readSideTable(stream, name, Options{Decimal: opt.Decimal, Notice: opt.Notice})
 	if err != nil {
 		return nil, err
 	}
