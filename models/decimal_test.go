@@ -41,7 +41,7 @@ func TestDecimalsCompareBeyondTheReachOfDoubles(t *testing.T) {
 }
 
 func TestOnlyNumbersAreRead(t *testing.T) {
-	for _, text := range []string{`1e`, `"1"`, `9223372036854775808`} {
+	for _, text := range []string{`1e30`, `"1"`, `9223372036854775808`} {
 		var d models.Decimal
 		if json.Unmarshal([]byte(text), &d) == nil {
 			t.Errorf("%s is read as %s", text, d)

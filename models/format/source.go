@@ -87,7 +87,7 @@ func (s *source) survey() error {
 		rows, s.complete = s.book.records(), true
 	case s.complete && len(bytes.TrimSpace(s.head)) == 0:
 		return s.errorf(place{}, "the file is empty")
-	case bytes.IndexByte(s.head[:min(len(s.head), 16)], 0) >= 0:
+	case bytes.IndexByte(s.head[:min(len(s.head), 16)], 0) >= 0 && !bytes.HasPrefix(s.head, []byte(ownCorner)):
 		return s.errorf(place{}, "the file is neither text nor a workbook")
 	default:
 		s.separator = findSeparator(s.head)
