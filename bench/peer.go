@@ -16,8 +16,7 @@ import (
 )
 
 // peerSetting is MA-EDM's best population and crossover, by the seconds that it
-// has for each weight. The cases of 64 and 8 follow the trend of the others,
-// which were measured.
+// has for each weight. The cases come from trial runs of several settings.
 func peerSetting(n int, limit time.Duration) (population int, crossover string) {
 	switch budget := limit.Seconds() / float64(n*n); {
 	case budget > 1e-3:

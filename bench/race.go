@@ -35,6 +35,14 @@ type heat struct {
 	ours, theirs float64
 }
 
+// ratio is our gap over theirs, if they have one.
+func (h heat) ratio() string {
+	if h.theirs <= 0 {
+		return ""
+	}
+	return fmt.Sprintf("%.2f", h.ours/h.theirs)
+}
+
 // heldOut is a sample of a size of xLOLIB that the search was not tuned on.
 func (b *bench) heldOut(n int) []*models.Instance {
 	set := b.set(fmt.Sprintf("lolib/xLOLIB_%d", n))
@@ -59,7 +67,7 @@ func (b *bench) hybrid() {
 		}
 		population, crossover := peerSetting(h.n, limit)
 		row(fmt.Sprint(h.n), seconds(limit.Seconds()), fmt.Sprintf("%d × %d", len(set), seeds), percent(h.ours), percent(h.theirs),
-			fmt.Sprint(population, " ", crossover), fmt.Sprintf("%.2f", h.ours/h.theirs))
+			fmt.Sprint(population, " ", crossover), h.ratio())
 		heats = append(heats, h)
 	}
 	for _, n := range []int{150, 250, 500, 1000} {
@@ -69,9 +77,7 @@ func (b *bench) hybrid() {
 		}
 		run(set, time.Second, b.seeds)
 		run(set, limit, b.seeds)
-		if n == 250 || n == 1000 {
-			run(set[:1], 2*time.Minute, 1)
-		}
+		run(set[:3], 2*time.Minute, 1)
 	}
 	if b.plot != "" {
 		check(plotHeats(heats, b.plot))
