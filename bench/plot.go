@@ -14,10 +14,11 @@ import (
 func plotHeats(heats []heat, path string) error {
 	const lowest = 0.001 // the scale has no room for a gap of nothing
 	p := plot.New()
-	p.X.Label.Text, p.Y.Label.Text = "Time limit (s)", "Mean gap to the best known value (%)"
+	p.X.Label.Text, p.Y.Label.Text = "Time limit (s)", "Mean gap (%)"
 	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
 	p.X.Tick.Marker = plot.ConstantTicks{{Value: 1, Label: "1"}, {Value: 10, Label: "10"}, {Value: 30, Label: "30"}, {Value: 120, Label: "120"}}
 	p.Y.Tick.Marker = plot.ConstantTicks{{Value: lowest, Label: "≤ 0.001"}, {Value: 0.01, Label: "0.01"}, {Value: 0.1, Label: "0.1"}, {Value: 1, Label: "1"}}
+	p.Y.Width, p.Y.Tick.Length, p.Y.Padding = 0, 0, 10
 	p.Add(plotter.NewGrid())
 
 	for _, solver := range []struct {
@@ -41,9 +42,11 @@ func plotHeats(heats []heat, path string) error {
 			}
 			line.Color, marks.Color, marks.Shape, marks.Radius = solver.colour, solver.colour, plotutil.Shape(i), 4
 			p.Add(line, marks)
-			p.Legend.Add(fmt.Sprintf("%s, %d items", solver.name, n), line, marks)
+			p.Legend.Add(fmt.Sprintf("%s, n = %d", solver.name, n), line, marks)
 		}
 	}
-	p.Legend.Top, p.X.Min, p.X.Max, p.Y.Max = true, 0.8, 1500, max(p.Y.Max, 1.5)
+	// The names follow their marks, with room to spare, as a viewer's font may be wider than ours.
+	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.Padding = true, true, 12.4*vg.Centimeter, 6
+	p.X.Min, p.X.Max, p.Y.Max = 0.8, 1500, max(p.Y.Max, 1.5)
 	return p.Save(20*vg.Centimeter, 12*vg.Centimeter, path)
 }
