@@ -12,7 +12,7 @@ func (b *bench) leaves() {
 	known, set := b.known("paper-results.csv"), b.set("lolib/xLOLIB_150")
 	methods := []lop.Method{"rborda", "mincut"}
 	header("`--max-size`", "`rborda` deviation", "Time", "Unproven leaves", "`mincut` deviation", "Time", "Unproven leaves")
-	for _, size := range []int{20, 40, 60, 70, 80} {
+	for _, size := range []int{60, 70, 80} {
 		cells := []string{fmt.Sprint(size)}
 		for _, method := range methods {
 			var mean, spent float64
