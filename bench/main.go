@@ -51,7 +51,7 @@ func main() {
 	flag.StringVar(&b.python, "python", "python3", "a Python `program` that has igraph")
 	flag.IntVar(&b.repeat, "repeat", 3, "the `number` of runs of a quick solve, of which the fastest counts")
 	flag.StringVar(&b.maedm, "maedm", "", "the `path` of MA-EDM's binary")
-	flag.StringVar(&b.plot, "plot", "", "save the hybrid table's plot in this `file`")
+	flag.StringVar(&b.plot, "plot", "", "save the hybrid table's plot in this SVG `file`")
 	flag.IntVar(&b.seeds, "seeds", 2, "the `number` of seeds in the hybrid table")
 	flag.Parse()
 	if b.data == "" || flag.NArg() == 0 || slices.ContainsFunc(flag.Args(), func(name string) bool { return tables[name] == nil }) {

@@ -79,6 +79,8 @@ func (c Chart) SVG() (string, error) {
 	}
 	svg := vgsvg.New(width, tall)
 	whole := draw.New(svg)
+	whole.SetColor(p.BackgroundColor) // behind the legend too
+	whole.Fill(whole.Path())
 	p.Draw(draw.Crop(whole, 4, -legendWidth-15, 4, -4))
 	legend.Draw(draw.Crop(whole, width-legendWidth, 0, 0, -20))
 	var text bytes.Buffer
