@@ -23,6 +23,9 @@ type Evaluation struct {
 	Value          models.Decimal  `json:"value"`
 	Bound          *models.Decimal `json:"bound"`
 	Gap            *float64        `json:"gap"`
+	Removed        models.Decimal  `json:"removed"`
+	RemovedBound   *models.Decimal `json:"removed_bound"`
+	RemovedGap     *float64        `json:"removed_gap"`
 	Linearity      *float64        `json:"linearity"`
 	KemenyDistance *models.Decimal `json:"kemeny_distance,omitempty"`
 	Order          []string        `json:"order"`
@@ -84,6 +87,7 @@ func Evaluate(ctx context.Context, in *models.Instance, order models.Order, opt 
 		Gap: gap(value, best.Bound.Units), Linearity: linearity(in, value), KemenyDistance: kemenyDistance(in, value),
 		Order: in.Labels(order), BestMove: bestMove(in, m, order), Best: best,
 	}
+	e.Removed, e.RemovedBound, e.RemovedGap = removal(in, value, best.Bound)
 	if value == best.Bound.Units {
 		e.Status = Optimal
 	}

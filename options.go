@@ -54,6 +54,9 @@ type Options struct {
 	WorkLimit int64
 	// Gap stops the run once the proven gap is this small: 0.005 is 0.5%.
 	Gap float64
+	// RemovedGap does the same for [Result.RemovedGap], the gap that suits a graph.
+	// With both, the first to be met stops the run.
+	RemovedGap float64
 	// Bound asks for a bound in heuristic mode too.
 	Bound bool
 	// Threads defaults to all cores.
@@ -100,6 +103,7 @@ func (opt Options) Validate() error {
 		require("optima", opt.Optima >= 0 && opt.Optima <= maxOptima, fmt.Sprintf("must be from 1 to %d", maxOptima)),
 		require("optima", opt.Optima == 0 || opt.Mode != Heuristic, "needs a proof, so exact or hybrid mode"),
 		require("gap", opt.Gap >= 0 && opt.Gap < 1, "must be at least 0% and below 100%"),
+		require("removed-gap", opt.RemovedGap >= 0 && opt.RemovedGap < 1, "must be at least 0% and below 100%"),
 	)
 	if err == nil && opt.Engine == milp.HiGHS {
 		_, err = highs.Find()

@@ -53,6 +53,13 @@ type Result struct {
 	// Gap is (Bound - Value) / |Bound|. It is 0 when the two are equal, and
 	// otherwise nil when Bound is nil or 0.
 	Gap *float64 `json:"gap"`
+	// Removed is the weight that the order goes against: the sum of all weights, less
+	// Value. No order goes against less than RemovedBound, which is nil without a Bound.
+	Removed      models.Decimal  `json:"removed"`
+	RemovedBound *models.Decimal `json:"removed_bound"`
+	// RemovedGap is (Removed - RemovedBound) / |Removed|. It is 0 when the two are
+	// equal, and otherwise nil when RemovedBound is nil or Removed is 0.
+	RemovedGap *float64 `json:"removed_gap"`
 	// Linearity is Value over the sum of all weights, or nil if that sum is 0 or
 	// a weight is negative.
 	Linearity *float64 `json:"linearity"`
@@ -94,6 +101,15 @@ func gap(value, bound int64) *float64 {
 		return nil
 	}
 	return new(float64(bound-value) / math.Abs(float64(bound)))
+}
+
+// removal is a value and perhaps a bound, as the weight that they go against.
+func removal(in *models.Instance, value int64, bound *models.Decimal) (removed models.Decimal, least *models.Decimal, share *float64) {
+	if removed = in.Decimal(in.Total() - value); bound == nil {
+		return removed, nil, nil
+	}
+	least = new(in.Decimal(in.Total() - bound.Units))
+	return removed, least, gap(least.Units, removed.Units)
 }
 
 func linearity(in *models.Instance, value int64) *float64 {

@@ -31,7 +31,7 @@ type run struct {
 }
 
 func newRun(in *models.Instance, opt Options) (r *run, err error) {
-	r = &run{in: in, opt: opt, bounded: opt.Mode != Heuristic || opt.Bound || opt.Gap > 0}
+	r = &run{in: in, opt: opt, bounded: opt.Mode != Heuristic || opt.Bound || opt.Gap > 0 || opt.RemovedGap > 0}
 	if opt.Engine == milp.Auto {
 		if _, err := highs.Find(); err != nil && !errors.Is(err, highs.ErrNotFound) {
 			r.notice(fmt.Sprintf("going on with the builtin engine: %v", err))
@@ -108,16 +108,18 @@ func (r *run) bound() (*models.Decimal, *float64) {
 
 func (r *run) proved() bool { return r.bounded && r.order != nil && r.loss == r.floor }
 
-// tolerance is a difference between loss and floor that meets Options.Gap,
-// wherever between the present value and bound the final bound comes to lie.
+// tolerance is a difference between loss and floor that meets Options.Gap or
+// RemovedGap, wherever between the present value and bound the two come to lie.
 func (r *run) tolerance() int64 {
 	value, bound := r.ceiling-r.loss, r.ceiling-r.floor
-	return int64(r.opt.Gap * float64(max(value, -bound, 0)))
+	least, most := r.in.Total()-bound, r.in.Total()-value
+	return int64(max(r.opt.Gap*float64(max(value, -bound, 0)), r.opt.RemovedGap*float64(max(least, -most, 0))))
 }
 
 func (r *run) withinGap() bool {
-	_, gap := r.bound()
-	return r.order != nil && gap != nil && *gap <= r.opt.Gap
+	bound, gap := r.bound()
+	_, _, removedGap := removal(r.in, r.value().Units, bound)
+	return r.order != nil && (gap != nil && *gap <= r.opt.Gap || removedGap != nil && *removedGap <= r.opt.RemovedGap)
 }
 
 // engineOptions are those for a solve on one thread.
@@ -174,6 +176,7 @@ func (r *run) snapshot(stop Stop) *Result {
 	}
 	res.Value, res.Order, res.Indices = r.value(), r.in.Labels(r.order), slices.Clone(r.order)
 	res.Bound, res.Gap = r.bound()
+	res.Removed, res.RemovedBound, res.RemovedGap = removal(r.in, res.Value.Units, res.Bound)
 	res.Linearity, res.KemenyDistance = linearity(r.in, res.Value.Units), kemenyDistance(r.in, res.Value.Units)
 	res.Seconds = time.Since(r.began).Seconds()
 	return &res

@@ -30,9 +30,10 @@ func (e *CycleError) Error() string {
 //
 //	Value(order) = ceiling - m.Loss(order).
 //
-// A pair that the constraints decide gets a positive margin that way round, so it
-// costs nothing, and what it does cost comes off the ceiling. With any constraints
-// this copies the margins. A cycle among them is a [*CycleError].
+// Dense margins are copied, and a pair that the constraints decide gets a positive
+// margin that way round, so it costs nothing, and what it does cost comes off the
+// ceiling. Sparse margins stay as they are, beside the constraints. A cycle among
+// the constraints is a [*CycleError].
 func (in *Instance) Constrain(constraints []Constraint) (m *Margins, ceiling int64, err error) {
 	if len(constraints) == 0 {
 		return in.Margins(), in.Ceiling(), nil
@@ -50,8 +51,9 @@ func (in *Instance) Constrain(constraints []Constraint) (m *Margins, ceiling int
 	}
 
 	free := in.Margins()
-	m, ceiling = &Margins{n: free.n, d: slices.Clone(free.d), total: free.total, forced: newPrecedence(sorted, arcs)}, in.Ceiling()
-	for u := range m.n {
+	m, ceiling = new(*free), in.Ceiling()
+	m.d, m.forced = slices.Clone(free.d), newPrecedence(sorted, arcs, !free.Sparse())
+	for u := 0; u < m.n && !m.Sparse(); u++ {
 		for v := 0; v < m.n && len(arcs[u]) > 0; v++ {
 			if d := m.At(u, v); d <= 0 && m.Forced(u, v) {
 				size := max(-d, 1)
@@ -92,10 +94,12 @@ func sortTopologically(arcs [][]int) (sorted Order, cycle []int) {
 func (m *Margins) Constrained() bool { return m.forced != nil }
 
 // Forced reports whether the constraints put u before v, directly or by way of others.
+// On sparse margins it searches the constraints.
 func (m *Margins) Forced(u, v int) bool { return m.forced != nil && m.forced.holds(u, v) }
 
 // Neighbours lists the items that are forced before u and after it with no other
-// forced in between. The caller must not change them.
+// forced in between. Sparse margins may list some more that are forced. The caller
+// must not change them.
 func (m *Margins) Neighbours(u int) (earlier, later []int) {
 	if m.forced == nil {
 		return nil, nil
@@ -108,7 +112,7 @@ func (m *Margins) Neighbours(u int) (earlier, later []int) {
 func (m *Margins) Repair(order Order) {
 	if m.forced != nil && len(order) == m.n {
 		m.forced.repair(order)
-	} else if among := m.forced.sub(order); among != nil {
+	} else if among := m.forced.sub(order, false); among != nil {
 		own := Identity(len(order))
 		among.repair(own)
 		copy(order, own.Of(order))

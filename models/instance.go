@@ -5,7 +5,6 @@ package models
 
 import (
 	"fmt"
-	"iter"
 	"math"
 	"strconv"
 	"sync"
@@ -34,10 +33,14 @@ type Meta struct {
 }
 
 // An Instance is a linear ordering problem: the order that puts u before v
-// earns Weight(u, v). It never changes, so goroutines may share it.
+// earns Weight(u, v). It keeps its weights as a matrix or as arcs, which shows only
+// in what its methods cost. It never changes, so goroutines may share it.
 type Instance struct {
 	meta    Meta
-	weights [][]int64
+	n       int
+	weights [][]int64   // nil if they are kept as arcs
+	rows    *sparseRows // nil if they are kept as a matrix
+	filled  int         // the weights that are not zero
 	total   int64
 	size    int64 // the sum of the absolute weights
 	build   sync.Once
@@ -67,21 +70,24 @@ func New(weights [][]int64, meta Meta) (*Instance, error) {
 	if err := meta.check(n); err != nil {
 		return nil, err
 	}
-	in := &Instance{meta: meta, weights: weights}
+	in := &Instance{meta: meta, n: n, weights: weights}
 	room := uint64(MaxTotal(n))
 	for u, row := range weights {
 		if len(row) != n {
 			return nil, fmt.Errorf("row %d has %d weights, but there are %d rows", u+1, len(row), n)
 		}
 		row[u] = 0
+		var total, filled int64
 		for v, w := range row {
 			size := uint64(abs(w)) // right for MinInt64 too
 			if size > room {
 				return nil, &OverflowError{Row: u, Column: v, Limit: MaxTotal(n)}
 			}
 			room -= size
-			in.total += w
+			total += w
+			filled += int64(-size >> 63)
 		}
+		in.total, in.filled = in.total+total, in.filled+int(filled)
 	}
 	in.size = MaxTotal(n) - int64(room)
 	return in, nil
@@ -105,7 +111,7 @@ func (m Meta) check(n int) error {
 }
 
 // N is the number of items.
-func (in *Instance) N() int { return len(in.weights) }
+func (in *Instance) N() int { return in.n }
 
 // Name says where the instance came from.
 func (in *Instance) Name() string { return in.meta.Name }
@@ -132,10 +138,23 @@ func (in *Instance) Labels(items []int) []string {
 
 // Weight is what an order earns for putting u before v, in units.
 // [Instance.Decimal] turns units into the user's number.
-func (in *Instance) Weight(u, v int) int64 { return in.weights[u][v] }
+func (in *Instance) Weight(u, v int) int64 {
+	if in.rows != nil {
+		return in.rows.at(u, v)
+	}
+	return in.weights[u][v]
+}
 
-// Row is the weights of u over every item. The caller must not change it.
-func (in *Instance) Row(u int) []int64 { return in.weights[u] }
+// Row is the weights of u over every item. The caller must not change it. An
+// instance that keeps arcs allocates it, in O(n): see [Instance.Arcs].
+func (in *Instance) Row(u int) []int64 {
+	if in.rows == nil {
+		return in.weights[u]
+	}
+	row := make([]int64, in.n)
+	in.rows.spread(u, row)
+	return row
+}
 
 // Total is the sum of all weights off the diagonal, in units.
 func (in *Instance) Total() int64 { return in.total }
@@ -149,9 +168,16 @@ func (in *Instance) HasNegative() bool { return in.total < in.size }
 //	Value(order) = Ceiling() - Margins().Loss(order).
 func (in *Instance) Ceiling() int64 { return (in.total + in.Margins().Total()) / 2 }
 
-// Margins is the matrix that solvers work on. The first call builds it, in O(n²).
+// Margins is what solvers work on. The first call builds it, in as much time and
+// memory as the weights take. If few weights are other than zero, it is sparse.
 func (in *Instance) Margins() *Margins {
-	in.build.Do(func() { in.margins = newMargins(in.weights) })
+	in.build.Do(func() {
+		if sparse(in.n, in.filled) {
+			in.margins = sparseMargins(gather(in.n, in.Arcs(), true))
+		} else {
+			in.margins = newMargins(in.weights)
+		}
+	})
 	return in.margins
 }
 
@@ -160,34 +186,19 @@ func (in *Instance) Decimal(units int64) Decimal {
 	return Decimal{Units: units, Places: in.meta.Places}
 }
 
-// Value scores an order, which must pass [Order.Check], in units and in O(n²).
+// Value scores an order, which must pass [Order.Check], in units and in one pass
+// over the weights.
 func (in *Instance) Value(order Order) int64 {
+	if in.rows != nil {
+		value, _ := in.rows.sums(order)
+		return value
+	}
 	position := order.Positions()
 	var value int64
 	for u, row := range in.weights {
 		value += sumAfter(row, position, position[u])
 	}
 	return value
-}
-
-// An Arc is the weight of one item over another, in units.
-type Arc struct {
-	From, To int
-	Weight   int64
-}
-
-// Against yields the weights other than zero that an order does not earn. In a
-// graph, they are the arcs whose removal leaves no cycle.
-func (in *Instance) Against(order Order) iter.Seq[Arc] {
-	return func(yield func(Arc) bool) {
-		for p, u := range order {
-			for _, v := range order[:p] {
-				if w := in.weights[u][v]; w != 0 && !yield(Arc{u, v, w}) {
-					return
-				}
-			}
-		}
-	}
 }
 
 // sumAfter adds up row[v] over the items v that stand after the given position.

@@ -1,17 +1,42 @@
 package models
 
-import "github.com/lop/lop/internal/scc"
+import (
+	"sync"
+
+	"github.com/lop/lop/internal/scc"
+)
 
 // Margins is the matrix d[u][v] = c[u][v] - c[v][u] of an instance: all that
 // decides which order is best. It never changes, so goroutines may share it.
 //
 // Solvers measure an order by its loss, the sum of the margins that it goes
 // against. Losses add up over independent parts, and no loss is below zero.
+//
+// Margins are dense or sparse, by their size and density alone. Every solver takes
+// both, and works on the sparse ones as on a graph, with an arc for each positive
+// margin.
 type Margins struct {
 	n      int
-	d      []int64
+	d      []int64        // nil if they are sparse
+	rows   *sparseRows    // nil if they are dense
+	spread func() []int64 // d for sparse margins, built on the first call
 	total  int64
 	forced *precedence // nil without constraints
+}
+
+func sparseMargins(rows *sparseRows) *Margins {
+	m := &Margins{n: len(rows.starts) - 1, rows: rows}
+	for _, l := range rows.links {
+		m.total += max(l.Margin, 0)
+	}
+	m.spread = sync.OnceValue(func() []int64 {
+		d := make([]int64, m.n*m.n)
+		for u := range m.n {
+			rows.spread(u, d[u*m.n:])
+		}
+		return d
+	})
+	return m
 }
 
 func newMargins(weights [][]int64) *Margins {
@@ -46,31 +71,90 @@ func newMargins(weights [][]int64) *Margins {
 func (m *Margins) N() int { return m.n }
 
 // At is the margin of u over v: positive if u should come first.
-func (m *Margins) At(u, v int) int64 { return m.d[u*m.n+v] }
+func (m *Margins) At(u, v int) int64 {
+	if m.rows != nil {
+		return m.rows.at(u, v)
+	}
+	return m.d[u*m.n+v]
+}
 
-// Row is the margins of u over every item. The caller must not change it.
-func (m *Margins) Row(u int) []int64 { return m.d[u*m.n : (u+1)*m.n] }
+// Row is the margins of u over every item. The caller must not change it. On sparse
+// margins the first call builds the whole matrix, of 8n² bytes: see [Margins.Links].
+func (m *Margins) Row(u int) []int64 {
+	d := m.d
+	if m.rows != nil {
+		d = m.spread()
+	}
+	return d[u*m.n : (u+1)*m.n]
+}
+
+// Sparse reports whether the margins are kept as [Margins.Links].
+func (m *Margins) Sparse() bool { return m.rows != nil }
+
+// Links is the margins of u that are not zero, by rising item. The caller must not
+// change it. Dense margins allocate it, in O(n).
+func (m *Margins) Links(u int) (links []Link) {
+	if m.rows != nil {
+		return m.rows.row(u)
+	}
+	for v, d := range m.Row(u) {
+		if d != 0 {
+			links = append(links, Link{v, d})
+		}
+	}
+	return links
+}
 
 // Total is the sum of the absolute margins, each pair counted once.
 func (m *Margins) Total() int64 { return m.total }
 
-// Sub copies the margins and constraints among items: its item i is items[i].
-func (m *Margins) Sub(items []int) *Margins {
+// Sub copies the margins and constraints among items: its item i is items[i]. The
+// copy is dense or sparse by its own size and density.
+func (m *Margins) Sub(items []int) (sub *Margins) {
 	n := len(items)
-	sub := &Margins{n: n, d: make([]int64, n*n), forced: m.forced.sub(items)}
-	for i, u := range items {
-		row, out := m.Row(u), sub.Row(i)
-		for j, v := range items {
-			out[j] = row[v]
-			sub.total += max(row[v], 0)
+	if m.rows != nil {
+		rows := m.rows.sub(items, newSubset(m.n, items))
+		if sub = sparseMargins(rows); !sparse(n, len(rows.links)/2) {
+			sub = &Margins{n: n, d: sub.spread(), total: sub.total}
 		}
+	} else {
+		sub = m.denseSub(items)
 	}
+	sub.forced = m.forced.sub(items, sub.rows == nil)
 	return sub
 }
 
+func (m *Margins) denseSub(items []int) *Margins {
+	n, arcs := len(items), int64(0)
+	sub := &Margins{n: n, d: make([]int64, n*n)}
+	for i, u := range items {
+		row, out := m.Row(u), sub.Row(i)
+		var total int64
+		for j, v := range items {
+			out[j] = row[v]
+			total += max(row[v], 0)
+			arcs -= -row[v] >> 63
+		}
+		sub.total += total
+	}
+	if !sparse(n, int(arcs)) {
+		return sub
+	}
+	rows := &sparseRows{starts: make([]int, n+1)}
+	for u := range n {
+		rows.links = append(rows.links, sub.Links(u)...)
+		rows.starts[u+1] = len(rows.links)
+	}
+	return sparseMargins(rows)
+}
+
 // Loss is the sum of the margins that an order of all the items goes against.
-// The cost is O(n²).
+// The cost is one pass over the margins.
 func (m *Margins) Loss(order Order) int64 {
+	if m.rows != nil {
+		_, loss := m.rows.sums(order)
+		return loss
+	}
 	position := order.Positions()
 	var net int64 // agreed with, less gone against
 	for u := range m.n {
@@ -83,16 +167,46 @@ func (m *Margins) Loss(order Order) int64 {
 	return (m.total - net) / 2
 }
 
-// Components splits the items into the strong components of the graph of
-// positive margins, in topological order. Optimal orders of the components,
+// Components splits the items into the strong components of the graph of positive
+// margins and constraints, in topological order. Optimal orders of the components,
 // joined, are an optimal order of the whole. Within a component, items keep the
-// order that they have in items. The cost is O(len(items)²) at most.
-func (m *Margins) Components(items []int) [][]int {
-	parts := scc.Components(len(items),
-		func(i, j int) bool { return m.At(items[i], items[j]) > 0 },
-		func(i, j int) bool { return m.At(items[i], items[j]) < 0 })
-	for k, part := range parts {
-		parts[k] = Order(part).Of(items)
+// order that they have in items. The cost is one pass over their margins at most.
+func (m *Margins) Components(items []int) (parts [][]int) {
+	switch margin := func(i, j int) int64 { return m.d[items[i]*m.n+items[j]] }; {
+	case m.rows != nil:
+		parts = m.listedComponents(items)
+	case m.forced != nil:
+		parts = scc.Components(len(items),
+			func(i, j int) bool { return margin(i, j) > 0 || m.forced.holds(items[i], items[j]) },
+			func(i, j int) bool { return margin(i, j) < 0 || m.forced.holds(items[j], items[i]) })
+	default:
+		parts = scc.Components(len(items),
+			func(i, j int) bool { return margin(i, j) > 0 },
+			func(i, j int) bool { return margin(i, j) < 0 })
+	}
+	for _, part := range parts {
+		for k, i := range part {
+			part[k] = items[i]
+		}
 	}
 	return parts
+}
+
+func (m *Margins) listedComponents(items []int) [][]int {
+	among, forced := newSubset(m.n, items), m.forced.sub(items, false)
+	return scc.Listed(len(items), func(i int, heads []int32) []int32 {
+		for _, l := range m.rows.row(items[i]) {
+			if l.Margin > 0 {
+				if j := among.place(l.Item); j >= 0 {
+					heads = append(heads, int32(j))
+				}
+			}
+		}
+		if forced != nil {
+			for _, j := range forced.later[i] {
+				heads = append(heads, int32(j))
+			}
+		}
+		return heads
+	})
 }

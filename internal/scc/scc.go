@@ -1,8 +1,5 @@
-// Package scc finds the strong components of a dense directed graph.
-//
-// It is Kosaraju's algorithm, asking only about vertices not yet visited. On a
-// dense, strongly connected graph that takes O(n) questions and O(n) memory,
-// where a general graph library lists all n² arcs.
+// Package scc finds the strong components of a directed graph, in O(n) memory
+// besides the arcs, where a general graph library copies them all into maps.
 package scc
 
 // An Arcs answers whether a graph has some arc between two vertices.
@@ -12,7 +9,10 @@ type Arcs func(u, v int) bool
 // topological order, each in ascending order. out(u, v) tells whether there is
 // an arc from u to v, and in(u, v) whether there is one from v to u; they are
 // separate so that both can read a matrix along its rows. Vertices with no arcs
-// keep their order. The cost is O(n²) at most.
+// keep their order.
+//
+// It is Kosaraju's algorithm, asking only about vertices not yet visited. That is
+// O(n²) questions at most, and O(n) on a dense, strongly connected graph.
 func Components(n int, out, in Arcs) [][]int {
 	finished := make([]int, 0, n)
 	forward := newSearch(n, out)
