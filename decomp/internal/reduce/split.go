@@ -1,0 +1,69 @@
+package reduce
+
+import (
+	"slices"
+
+	"github.com/lop/lop/models"
+)
+
+// A split is the strong components, in topological order. An arc between two of
+// them is on no cycle, so it can always be kept.
+type split struct {
+	component []int32 // by item
+	starts    []int32 // by component: the items in those before it
+}
+
+func splitUp(m *models.Margins) split {
+	components := m.Components(models.Identity(m.N()))
+	s, start := split{make([]int32, m.N()), make([]int32, len(components))}, 0
+	for k, items := range components {
+		for _, u := range items {
+			s.component[u] = int32(k)
+		}
+		s.starts[k], start = int32(start), start+len(items)
+	}
+	return s
+}
+
+// regroup is an order sorted by component, and otherwise as it is.
+func (s split) regroup(order models.Order) models.Order {
+	next, sorted := slices.Clone(s.starts), make(models.Order, len(order))
+	for _, u := range order {
+		sorted[next[s.component[u]]] = u
+		next[s.component[u]]++
+	}
+	return sorted
+}
+
+// innerArcs lists the arcs within the components. A constraint stands for its pair:
+// a margin that agrees with it is safe, and one that does not is paid.
+func (r *Round) innerArcs(m *models.Margins) []arc {
+	for u := range m.N() {
+		_, later := m.Neighbours(u)
+		r.Arcs += len(m.Links(u)) + 2*len(later)
+	}
+	r.Arcs /= 2
+	arcs, component := make([]arc, 0, r.Arcs), r.split.component
+	bound := make([]int32, m.N()) // u+1 for an item that is to follow u, and ^u for one to precede it
+	for u := range int32(m.N()) {
+		earlier, later := m.Neighbours(int(u))
+		for _, v := range earlier {
+			bound[v] = ^u
+		}
+		for _, v := range later {
+			if bound[v] = u + 1; component[u] == component[v] {
+				arcs = append(arcs, arc{from: u, to: int32(v)})
+			}
+		}
+		for _, l := range m.Links(int(u)) {
+			switch {
+			case l.Margin < 0 || component[u] != component[l.Item] || bound[l.Item] == u+1:
+			case bound[l.Item] == ^u:
+				r.Paid += l.Margin
+			default:
+				arcs = append(arcs, arc{u, int32(l.Item), l.Margin})
+			}
+		}
+	}
+	return arcs
+}

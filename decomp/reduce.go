@@ -1,0 +1,63 @@
+package decomp
+
+import (
+	"context"
+	"slices"
+
+	"github.com/lop/lop/decomp/internal/reduce"
+	"github.com/lop/lop/models"
+)
+
+// A Reduction is smaller margins that are as good as the whole: the least loss of
+// the whole is Paid more than that of Core. It may lose ties.
+type Reduction struct {
+	Core *models.Margins
+	// Paid is the loss that the reductions found no way round.
+	Paid   int64
+	rounds []*reduce.Round
+}
+
+// Every round is a pass over what is left, and most graphs are done in a few. Beyond
+// these limits, a round must shed a share of the arcs to be followed by another.
+const (
+	freeArcs = 1_000_000
+	leastCut = 0.05
+)
+
+// Reduce shrinks sparse margins, within their constraints and in near-linear time.
+// It drops the arcs between strong components, merges an item into a neighbour that
+// it may as well stand next to, and adds up the arcs that then run side by side.
+// Dense margins stay as they are. If ctx is cancelled it stops early.
+func Reduce(ctx context.Context, m *models.Margins) (*Reduction, error) {
+	r := &Reduction{Core: m}
+	for seen := 0; r.Core.Sparse() && ctx.Err() == nil; {
+		round, core, err := reduce.Once(r.Core)
+		if err != nil || round.Shed == 0 && core.N() == r.Core.N() {
+			return r, err
+		}
+		r.Core, r.Paid, r.rounds = core, r.Paid+round.Paid, append(r.rounds, round)
+		if seen += round.Arcs; seen > freeArcs && float64(round.Shed) < leastCut*float64(round.Arcs) {
+			break
+		}
+	}
+	return r, nil
+}
+
+// Lift turns an order of Core into a new one of the whole, which loses exactly Paid more.
+func (r *Reduction) Lift(order models.Order) models.Order {
+	order = slices.Clone(order)
+	for _, round := range slices.Backward(r.rounds) {
+		order = round.Lift(order)
+	}
+	return order
+}
+
+// Project turns an order of the whole that obeys the constraints into one of Core,
+// which lifts to an order that is no worse.
+func (r *Reduction) Project(order models.Order) models.Order {
+	order = slices.Clone(order)
+	for _, round := range r.rounds {
+		order = round.Project(order)
+	}
+	return order
+}
