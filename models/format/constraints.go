@@ -50,16 +50,21 @@ func ReadConstraints(stream io.Reader, name string, in *models.Instance) ([]mode
 		if len(row.cells) != 2 {
 			return nil, src.errorf(place{line: row.line}, "%w", errNotAPair)
 		}
-		before, beforeErr := items.find(row.cells[0])
-		after, afterErr := items.find(row.cells[1])
-		switch {
-		case beforeErr == nil && afterErr == nil:
-			constraints = append(constraints, models.Constraint{Before: before, After: after})
-		case beforeErr == nil:
-			return nil, src.errorf(place{row.line, 2}, "%w", afterErr)
-		case i > 0 || afterErr == nil || !slices.Contains(constraintHeaders, key(row.cells[0], false)+","+key(row.cells[1], false)):
-			return nil, src.errorf(place{row.line, 1}, "%w", beforeErr)
+		if i == 0 && isConstraintHeader(row, items) {
+			continue
 		}
+		var ends [2]int
+		for column, label := range row.cells {
+			if ends[column], err = items.find(label); err != nil {
+				return nil, src.errorf(place{row.line, column + 1}, "%w", err)
+			}
+		}
+		constraints = append(constraints, models.Constraint{Before: ends[0], After: ends[1]})
 	}
 	return constraints, nil
+}
+
+func isConstraintHeader(row textRow, items directory) bool {
+	isItem := func(label string) bool { _, known := items.lookup(label); return known }
+	return slices.Contains(constraintHeaders, key(row.cells[0], false)+","+key(row.cells[1], false)) && !slices.ContainsFunc(row.cells, isItem)
 }

@@ -1,8 +1,14 @@
 package format_test
 
 import (
+	"bytes"
+	"fmt"
+	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
+	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
 
@@ -38,4 +44,81 @@ func TestABadArcIsRefusedAtItsCell(t *testing.T) {
 		reading{text: "from,to\na,b\n,c\n", want: "f:3: column 1: the arc has no first item"},
 		reading{text: "a b 9e18\nb a 1\nb a 1\na b 9e18", want: "f:1: column 3: weights would overflow"},
 	)
+}
+
+func TestRepeatsAddUpBeforeTheyAreRoundedOrOverflow(t *testing.T) {
+	const third = "a,b,0.3333333333333333\n"
+	checkReadings(t,
+		reading{text: "from,to,weight\n" + third + third + third, want: "a: 0 1 / b: 0 0", notice: "rounded"},
+		reading{text: "from,to,weight\na,b,2e18\na,b,-2e18\nb,a,1\n", want: "a: 0 0 / b: 1 0"},
+		reading{text: "from,to\n" + strings.Repeat("a,b\nb,a,0.5\n", 100_000), want: "a: 0 100000 / b: 50000 0"},
+	)
+}
+
+func TestALabelWithAFullStopIsPointedOutWhicheverComesFirst(t *testing.T) {
+	checkReadings(t,
+		reading{text: "from,to\nInc,inc.\n", want: "Inc: 0 1 / inc.: 0 0", notice: `"Inc" and "inc." were read as different`},
+		reading{text: "from,to\nInc.,inc\n", want: "Inc.: 0 1 / inc: 0 0", notice: `"Inc." and "inc" were read as different`},
+		reading{text: "from,to\n a,K\na,\u212a\n", want: "a: 0 2 / K: 0 0", notice: `" a" and "a" were read as one item`},
+	)
+}
+
+func TestAnEdgeListAddsUpItsLines(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n, transpose := rapid.IntRange(1, 150).Draw(t, "n"), rapid.Bool().Draw(t, "transpose")
+		text, want := "from,to,weight\n", map[[2]string]int64{}
+		label := rapid.Custom(func(t *rapid.T) string {
+			u := rapid.IntRange(0, n-1).Draw(t, "item")
+			return fmt.Sprint(strings.Repeat("v", u%12), u)
+		})
+		for range rapid.IntRange(0, 300).Draw(t, "arcs") {
+			from, to, weight := label.Draw(t, "from"), label.Draw(t, "to"), rapid.Int64Range(-2, 5).Draw(t, "weight")
+			if text += fmt.Sprintf("%s,%s,%d\n", from, strings.ToUpper(to), weight); transpose {
+				from, to = to, from
+			}
+			if from != to {
+				want[[2]string{from, to}] += weight
+			}
+		}
+		in, err := format.Read(strings.NewReader(text), "f", format.Options{Transpose: transpose})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for arc := range in.Arcs() {
+			want[[2]string{strings.ToLower(in.Label(arc.From)), strings.ToLower(in.Label(arc.To))}] -= arc.Weight
+		}
+		for ends, left := range want {
+			if left != 0 {
+				t.Fatalf("the weight of %v is off by %d", ends, left)
+			}
+		}
+	})
+}
+
+func TestOnlyALimitThatIsGivenHoldsAGraphToTheSizeOfAMatrix(t *testing.T) {
+	const n = 2 * format.DefaultMaxItems
+	var chain strings.Builder
+	for u := range n - 1 {
+		fmt.Fprintln(&chain, u, u+1)
+	}
+	if in, err := format.Read(strings.NewReader(chain.String()), "f", format.Options{}); err != nil || in.N() != n || in.Total() != n-1 {
+		t.Errorf("a chain of %d items was not read: %v", n, err)
+	}
+	checkReadings(t, reading{text: chain.String(), opt: format.Options{MaxItems: format.DefaultMaxItems}, want: "f:20000: column 2: 20001 items are over the limit of 20000"})
+}
+
+func BenchmarkTwoMillionArcs(b *testing.B) {
+	in, _, err := models.GenerateGraph(300_000, 2_000_000, 1)
+	if err != nil {
+		b.Fatal(err)
+	}
+	var text bytes.Buffer
+	if err := format.WriteArcsCSV(&text, in, in.Arcs()); err != nil {
+		b.Fatal(err)
+	}
+	for b.Loop() {
+		if _, err := format.Read(bytes.NewReader(text.Bytes()), "f", format.Options{}); err != nil {
+			b.Fatal(err)
+		}
+	}
 }

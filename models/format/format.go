@@ -69,7 +69,8 @@ func withFile[T any](path string, read func(io.Reader) (T, error)) (none T, _ er
 
 // Read reads an instance, in the format, encoding and compression that its
 // content shows. Every error is an [*Error]. It streams: the time is linear in
-// the input, and the memory is little more than the matrix's own.
+// the input, and the memory is little more than the matrix's own or, for an edge
+// list, follows the arcs.
 func Read(r io.Reader, name string, opt Options) (*models.Instance, error) {
 	return read(r, name, name, opt)
 }

@@ -3,6 +3,7 @@ package format
 import (
 	"fmt"
 	"math"
+	"sync"
 
 	"github.com/xrash/smetrics"
 
@@ -14,36 +15,50 @@ const ambiguous = -1
 
 // A directory finds an instance's items by their labels, as people type them.
 type directory struct {
-	in             *models.Instance
-	byLabel, byKey map[string]int
+	in      *models.Instance
+	byLabel map[string]int
+	byKey   func() map[string]int // built when a label is first typed another way
 }
 
 func newDirectory(in *models.Instance) directory {
-	d := directory{in, make(map[string]int, in.N()), make(map[string]int, in.N())}
+	d := directory{in: in, byLabel: make(map[string]int, in.N())}
 	for u := range in.N() {
-		label, k := in.Label(u), key(in.Label(u), false)
-		_, shared := d.byKey[k]
-		if d.byLabel[label], d.byKey[k] = u, u; shared {
-			d.byKey[k] = ambiguous
-		}
+		d.byLabel[in.Label(u)] = u
 	}
+	d.byKey = sync.OnceValue(func() map[string]int {
+		byKey := make(map[string]int, in.N())
+		for u := range in.N() {
+			k := key(in.Label(u), false)
+			_, shared := byKey[k]
+			if byKey[k] = u; shared {
+				byKey[k] = ambiguous
+			}
+		}
+		return byKey
+	})
 	return d
 }
 
-// find takes the first spelling that is a label, or else one that differs from a
+// lookup takes the first spelling that is a label, or else one that differs from a
 // single label only by case or by the spaces around it.
-func (d directory) find(spellings ...string) (int, error) {
+func (d directory) lookup(spellings ...string) (int, bool) {
 	for _, spelling := range spellings {
 		for _, label := range []string{spelling, fromCodePage(spelling)} {
 			if u, ok := d.byLabel[label]; ok {
-				return u, nil
+				return u, true
 			}
 		}
 	}
-	typed := fromCodePage(spellings[0])
-	if u, ok := d.byKey[key(typed, false)]; ok && u != ambiguous {
+	u, ok := d.byKey()[key(fromCodePage(spellings[0]), false)]
+	return u, ok && u != ambiguous
+}
+
+// find is lookup with an error, which takes a pass over the labels to word.
+func (d directory) find(spellings ...string) (int, error) {
+	if u, ok := d.lookup(spellings...); ok {
 		return u, nil
 	}
+	typed := fromCodePage(spellings[0])
 	if d.in.N() == 0 {
 		return 0, fmt.Errorf("unknown item %s: the instance has none", quote([]byte(typed)))
 	}

@@ -9,8 +9,14 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 )
 
-// DefaultMaxItems is the most items that are read unless [Options] allows more.
-const DefaultMaxItems = 20000
+// The most items that are read unless [Options] says otherwise.
+const (
+	// DefaultMaxItems is for matrices and ballots, whose memory grows with the square
+	// of the items.
+	DefaultMaxItems = 20000
+	// DefaultMaxGraphItems is for edge lists.
+	DefaultMaxGraphItems = 10_000_000
+)
 
 // A Format is one way of writing an instance down.
 type Format string
@@ -60,7 +66,8 @@ type Options struct {
 	Encoding string
 	// KeepCase keeps apart labels that differ only by case.
 	KeepCase bool
-	// MaxItems is the most items to accept; 0 means [DefaultMaxItems].
+	// MaxItems is the most items to accept in any format; 0 means [DefaultMaxItems],
+	// or [DefaultMaxGraphItems] for an edge list.
 	MaxItems int
 	// Notice, if set, is told what the user should know about how a file was read,
 	// such as that rows were left out.

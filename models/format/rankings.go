@@ -40,7 +40,7 @@ func claimsRankings(src *source) claim {
 
 // readRankings reads a ballot a line, as in "3: A > B = C".
 func readRankings(src *source) (*models.Instance, error) {
-	p := poll{src: src, items: newRoster(src), box: newBallotBox(src)}
+	p := poll{src: src, items: newRoster(src, src.admit), box: newBallotBox(src)}
 	lines := newLines(src, src.stream)
 	for number, line := range lines.filled() {
 		if line[0] == '#' {

@@ -3,7 +3,6 @@ package format_test
 import (
 	"bytes"
 	"compress/gzip"
-	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -110,11 +109,6 @@ func TestEndlessInputIsRefused(t *testing.T) {
 		_, err := format.Read(text, "f", format.Options{})
 		wantError(t, err, want)
 	}
-	var chain strings.Builder
-	for u := range 30_000 {
-		fmt.Fprintln(&chain, u, u+1)
-	}
-	checkReadings(t, reading{text: chain.String(), want: "f:20000: column 2: 20001 items are over the limit"})
 }
 
 // fuzzFormat checks that anything read in a format is written and read back the same.

@@ -25,6 +25,8 @@ type source struct {
 	name string // for the instance
 	opt  Options
 	told []string // the topics of notices that are given once
+	// maxGraphItems is to an edge list what opt.MaxItems is to the rest.
+	maxGraphItems int
 
 	stream   io.Reader // all of the text, decoded
 	head     []byte    // a copy of the start of it
@@ -39,6 +41,7 @@ type source struct {
 func newSource(r io.Reader, path, name string, opt Options) (*source, error) {
 	s := &source{path: path, name: name, opt: opt}
 	s.opt.MaxItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxItems), 1<<30)
+	s.maxGraphItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxGraphItems), 1<<30)
 	if err := s.open(r); err != nil {
 		return nil, unreadable(path, err)
 	}
@@ -163,7 +166,15 @@ func (s *source) detail(topic, choice string) {
 	}
 }
 
-// admit refuses a number of items that is over the limit.
+// admitToGraph refuses a number of items that is over the limit for arcs.
+func (s *source) admitToGraph(n int64, at place) error {
+	if n <= int64(s.maxGraphItems) {
+		return nil
+	}
+	return s.errorf(at, "%d items are over the limit of %d: --max-items lifts the limit", n, s.maxGraphItems)
+}
+
+// admit refuses a number of items that is over the limit for a matrix.
 func (s *source) admit(n int64, at place) error {
 	const bytesPerCell = 16 // a weight and a margin
 	if n <= int64(s.opt.MaxItems) {
