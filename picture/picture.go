@@ -3,7 +3,8 @@
 //
 // Weights that the order agrees with are blue and the others orange, on a
 // logarithmic scale. Up to 80 items are labelled. Above 500, a dot stands for the
-// heaviest weight of a block.
+// heaviest weight of a block or, in a graph, for the sum of its arcs. Time and memory
+// follow the weights that are not zero.
 package picture
 
 import (
@@ -36,7 +37,7 @@ const (
 
 const dotsPerInch = 144
 
-// WriteSVG writes the picture as SVG, in O(n²). Labels are text, in any script.
+// WriteSVG writes the picture as SVG. Labels are text, in any script.
 func WriteSVG(w io.Writer, in *models.Instance, order models.Order) error {
 	if err := order.Check(in.N()); err != nil {
 		return err
@@ -52,7 +53,7 @@ func WriteSVG(w io.Writer, in *models.Instance, order models.Order) error {
 	return err
 }
 
-// WritePNG writes the picture as PNG, in O(n²). Its font has Latin, Greek and
+// WritePNG writes the picture as PNG. Its font has Latin, Greek and
 // Cyrillic letters; an item whose label needs others is shown by its number.
 func WritePNG(w io.Writer, in *models.Instance, order models.Order) error {
 	if err := order.Check(in.N()); err != nil {
@@ -77,15 +78,21 @@ func (c crisp) DrawImage(box vg.Rectangle, img image.Image) {
 }
 
 type picture struct {
-	in     *models.Instance
-	order  models.Order
-	labels labels
-	scale  scale
-	side   vg.Length // of a matrix
+	in            *models.Instance
+	order         models.Order
+	before, after grid
+	labels        labels
+	scale         scale
+	side          vg.Length // of a matrix
 }
 
 func newPicture(in *models.Instance, order models.Order, l labels) picture {
-	p := picture{in: in, order: order, labels: l, scale: newScale(in), side: min(max(vg.Length(roomyCell*in.N()), leastSide), mostSide)}
+	p := picture{in: in, order: order, labels: l, side: min(max(vg.Length(roomyCell*in.N()), leastSide), mostSide)}
+	if p.before, p.after = newGrid(in, models.Identity(in.N())), newGrid(in, order); summed(in) {
+		p.scale = newScaleOfSums(in, p.before, p.after)
+	} else {
+		p.scale = newScale(in)
+	}
 	p.labels.fit(p.cell())
 	return p
 }
@@ -102,31 +109,39 @@ func (p picture) size() (width, height vg.Length) {
 func (p picture) draw(c draw.Canvas) {
 	c.SetColor(paper)
 	c.Fill(c.Path())
-	p.drawPanel(c, margin, "As given", models.Identity(p.in.N()))
-	p.drawPanel(c, p.panel()+3*margin, "Reordered", p.order)
+	p.drawPanel(c, margin, "As given", models.Identity(p.in.N()), p.before)
+	p.drawPanel(c, p.panel()+3*margin, "Reordered", p.order, p.after)
 	p.scale.drawKey(c, vg.Point{X: margin, Y: margin})
 	if p.labels.numbered {
 		write(c, vg.Point{X: p.panel() + 3*margin, Y: margin + 18}, 9, "#N is item N of the input, whose label this font lacks. SVG shows it.")
 	}
 }
 
-func (p picture) drawPanel(c draw.Canvas, left vg.Length, title string, order models.Order) {
+func (p picture) drawPanel(c draw.Canvas, left vg.Length, title string, order models.Order, g grid) {
 	corner := vg.Point{X: left, Y: margin + keyHeight}
 	box := vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: p.side, Y: p.side})}
-	c.DrawImage(box, p.scale.raster(p.in, order))
+	c.DrawImage(box, p.scale.raster(g))
 	c.SetLineStyle(draw.LineStyle{Color: rule, Width: 0.6})
 	c.Stroke(box.Path())
 	c.StrokeLine2(draw.LineStyle{Color: rule, Width: 0.4}, box.Min.X, box.Max.Y, box.Max.X, box.Min.Y)
 	p.labels.draw(c, box, order)
 
-	value := p.in.Value(order)
-	caption := "Value " + p.in.Decimal(value).String()
-	if p.in.Total() > 0 && !p.in.HasNegative() {
-		caption += fmt.Sprintf(": %.1f%% of the weight is above the diagonal", 100*float64(value)/float64(p.in.Total()))
-	}
 	top := box.Max.Y + p.labels.room
 	write(c, vg.Point{X: left, Y: top + 32}, 14, title)
-	write(c, vg.Point{X: left, Y: top + 15}, 10, caption)
+	write(c, vg.Point{X: left, Y: top + 15}, 10, caption(p.in, order))
+}
+
+// caption gives an order's value or, for a graph, the weight that it removes.
+func caption(in *models.Instance, order models.Order) string {
+	name, weight, side := "Value", in.Value(order), "above"
+	if in.Kind() == models.Graph {
+		name, weight, side = "Removed", in.Total()-weight, "below"
+	}
+	text := name + " " + in.Decimal(weight).String()
+	if in.Total() > 0 && !in.HasNegative() {
+		text += fmt.Sprintf(": %.1f%% of the weight is %s the diagonal", 100*float64(weight)/float64(in.Total()), side)
+	}
+	return text
 }
 
 func style(size vg.Length) text.Style {

@@ -48,7 +48,7 @@ func TestLabelsStayText(t *testing.T) {
 
 func TestCellsFollowTheOrderAndShowWhetherItAgrees(t *testing.T) {
 	in := testkit.Instance(t, [][]int64{{0, 100}, {1000, 0}})
-	img := newScale(in).raster(in, models.Order{1, 0}).(*image.Paletted)
+	img := newScale(in).raster(newGrid(in, models.Order{1, 0})).(*image.Paletted)
 	last := img.Rect.Dx() - 1
 	if got := []uint8{img.ColorIndexAt(0, 0), img.ColorIndexAt(last, 0), img.ColorIndexAt(0, last)}; !slices.Equal(got, []uint8{0, shades, shades + 1}) {
 		t.Errorf("got shades %v, want white, the darkest blue and the lightest orange", got)
@@ -71,5 +71,24 @@ func TestPicturesOfAnySizeAreSmall(t *testing.T) {
 		if _, err := png.Decode(&bitmap); err != nil {
 			t.Error(err)
 		}
+	}
+}
+
+func TestALargeGraphShowsTheSumsOfItsBlocksAndTheWeightRemoved(t *testing.T) {
+	in, hidden, err := models.GenerateGraph(100_000, 200_000, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var agreed, removed int64
+	g := newGrid(in, hidden)
+	for _, w := range slices.Concat(g.dots, g.below) {
+		agreed, removed = agreed+max(w, 0), removed-min(w, 0)
+	}
+	if agreed != 170_000 || removed != 30_000 {
+		t.Errorf("the dots add up to %d with the order and %d against it", agreed, removed)
+	}
+	var svg bytes.Buffer
+	if err := WriteSVG(&svg, in, hidden); err != nil || !bytes.Contains(svg.Bytes(), []byte("Removed 30000: 15.0% of the weight is below the diagonal")) {
+		t.Errorf("the caption lacks the weight removed, or the error is %v", err)
 	}
 }

@@ -16,13 +16,15 @@ import (
 
 const (
 	shades = 16 // of each hue
-	// mostDots is the side of the largest raster, and leastPixels that of the
-	// smallest image: viewers blur one that they have to enlarge.
-	mostDots    = 500
+	// leastPixels is the side of the smallest image: viewers blur one that they
+	// have to enlarge.
 	leastPixels = 1000
 	// The smallest weights all get the lightest shade, until they add up to this
 	// share of the total. With a heavy tail, that is most of them.
 	faintest = 0.05
+	// palestSum is the depth of the lightest shade among sums. A lone arc that is
+	// removed matters, and has to show against white.
+	palestSum = 0.2
 )
 
 var (
@@ -46,24 +48,48 @@ func ramp(stops ...[3]float64) (colours color.Palette) {
 // A scale maps the sizes of weights to shades, by their logarithms.
 type scale struct {
 	low, high int64
+	clipped   bool // some weights are above high
 	unit      float64
+	palest    float64 // the depth of the shade of low, from 0 to 1
+	of        string  // what it measures
 }
 
 func newScale(in *models.Instance) scale {
-	s := scale{unit: in.Decimal(1).Float64()}
+	s := scale{unit: in.Decimal(1).Float64(), of: "Weight"}
 	var sample []int64
 	var sum float64
-	for u := range in.N() {
-		for _, w := range in.Row(u) {
-			if s.high = max(s.high, w, -w); w != 0 && u%(in.N()/200+1) == 0 {
-				sample, sum = append(sample, max(w, -w)), sum+math.Abs(float64(w))
-			}
+	for arc := range in.Arcs() {
+		w := abs(arc.Weight)
+		if s.high = max(s.high, w); arc.From%(in.N()/200+1) == 0 {
+			sample, sum = append(sample, w), sum+float64(w)
 		}
 	}
 	slices.Sort(sample)
 	left := faintest * sum
 	for s.low = 1; len(sample) > 0 && left > 0; sample = sample[1:] {
 		s.low, left = sample[0], left-float64(sample[0])
+	}
+	return s
+}
+
+// newScaleOfSums spans the dots of some grids but for the extremes, which would leave
+// few shades for the rest.
+func newScaleOfSums(in *models.Instance, grids ...grid) scale {
+	s := scale{unit: in.Decimal(1).Float64(), palest: palestSum, of: "Weight of a block"}
+	var sizes []int64
+	for _, g := range grids {
+		for _, w := range slices.Concat(g.dots, g.below) {
+			if w != 0 {
+				sizes = append(sizes, abs(w))
+			}
+		}
+	}
+	if slices.Sort(sizes); len(sizes) > 0 {
+		last := len(sizes) - 1
+		if s.low, s.high = sizes[last/10], sizes[last-last/200]; s.low == s.high {
+			s.low, s.high = sizes[0], sizes[last]
+		}
+		s.clipped = s.high < sizes[last]
 	}
 	return s
 }
@@ -77,35 +103,35 @@ func (s scale) shade(agreement int64) uint8 {
 	if s.high > s.low {
 		depth = max(0, math.Log(math.Abs(float64(agreement))/float64(s.low))/math.Log(float64(s.high)/float64(s.low)))
 	}
-	shade := 1 + uint8(math.Round(depth*(shades-1)))
-	if agreement < 0 {
+	return s.shadeAt(depth, agreement < 0)
+}
+
+// shadeAt is the place in the palette of a depth from 0 to 1.
+func (s scale) shadeAt(depth float64, against bool) uint8 {
+	shade := 1 + uint8(math.Round((s.palest+min(depth, 1)*(1-s.palest))*(shades-1)))
+	if against {
 		return shade + shades
 	}
 	return shade
 }
 
-// raster draws the matrix with its rows and columns in an order.
-func (s scale) raster(in *models.Instance, order models.Order) image.Image {
-	n := max(len(order), 1)
-	block := (n + mostDots - 1) / mostDots
-	dots := (n + block - 1) / block
-	heaviest := make([]int64, dots*dots)
-	for i, u := range order {
-		row, out := in.Row(u), heaviest[i/block*dots:]
-		for j, v := range order {
-			if w, top := row[v], &out[j/block]; max(w, -w) > max(*top, -*top) {
-				if *top = w; j < i {
-					*top = -w
-				}
-			}
+// raster draws a grid.
+func (s scale) raster(g grid) image.Image {
+	zoom := (leastPixels + g.side - 1) / g.side
+	img := image.NewPaletted(image.Rect(0, 0, g.side*zoom, g.side*zoom), palette)
+	for at, agreement := range g.dots {
+		row, column := at/g.side, at%g.side
+		upper := s.shade(agreement)
+		lower := upper
+		if row == column {
+			lower = s.shade(g.below[row])
 		}
-	}
-	zoom := (leastPixels + dots - 1) / dots
-	img := image.NewPaletted(image.Rect(0, 0, dots*zoom, dots*zoom), palette)
-	for at, agreement := range heaviest {
-		shade := s.shade(agreement)
 		for pixel := range zoom * zoom {
-			img.SetColorIndex(at%dots*zoom+pixel%zoom, at/dots*zoom+pixel/zoom, shade)
+			x, y, shade := pixel%zoom, pixel/zoom, upper
+			if x < y {
+				shade = lower
+			}
+			img.SetColorIndex(column*zoom+x, row*zoom+y, shade)
 		}
 	}
 	return img
@@ -120,10 +146,9 @@ func (s scale) drawKey(c draw.Canvas, corner vg.Point) {
 	for hue, meaning := range []string{"Agrees with the order", "Goes against it"} {
 		y := corner.Y + 13 + vg.Length(1-hue)*(height+2)
 		for i := range shades {
-			size := float64(s.low) * math.Pow(float64(s.high)/float64(s.low), float64(i)/(shades-1))
-			colour := palette[1+hue*shades+i]
+			colour := palette[s.shadeAt(float64(i)/(shades-1), hue == 1)]
 			if s.high == s.low {
-				colour = palette[s.shade(int64(size)*int64(1-2*hue))]
+				colour = palette[s.shade(s.high*int64(1-2*hue))]
 			}
 			low := vg.Point{X: corner.X + step*vg.Length(i), Y: y}
 			c.SetColor(colour)
@@ -132,15 +157,19 @@ func (s scale) drawKey(c draw.Canvas, corner vg.Point) {
 		write(c, vg.Point{X: corner.X + step*shades + 6, Y: y + height/2}, 9, meaning)
 	}
 	if s.high == s.low {
-		write(c, vg.Point{X: corner.X, Y: corner.Y + 5}, 9, "Weight "+threeDigits(s.unit*float64(s.high)))
+		write(c, vg.Point{X: corner.X, Y: corner.Y + 5}, 9, s.of+" "+threeDigits(s.unit*float64(s.high)))
 		return
+	}
+	signs := []string{"≤ ", "", ""}
+	if s.clipped {
+		signs[2] = "≥ "
 	}
 	for i, align := range []text.XAlignment{text.XLeft, text.XCenter, text.XRight} {
 		tick, weight := style(9), s.unit*float64(s.low)*math.Pow(float64(s.high)/float64(s.low), float64(i)/2)
 		tick.XAlign = align
-		c.FillText(tick, vg.Point{X: corner.X + step*shades*vg.Length(i)/2, Y: corner.Y + 5}, []string{"≤ ", "", ""}[i]+threeDigits(weight))
+		c.FillText(tick, vg.Point{X: corner.X + step*shades*vg.Length(i)/2, Y: corner.Y + 5}, signs[i]+threeDigits(weight))
 	}
-	write(c, vg.Point{X: corner.X + step*shades + 6, Y: corner.Y + 5}, 9, "Weight, log scale")
+	write(c, vg.Point{X: corner.X + step*shades + 6, Y: corner.Y + 5}, 9, s.of+", log scale")
 }
 
 func threeDigits(x float64) string {
