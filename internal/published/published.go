@@ -34,9 +34,10 @@ type Value struct {
 	Source  string
 }
 
-// Lookup finds an instance's published value, in O(n²).
+// Lookup finds an instance's published value. Only one of a published size, which
+// is small, takes O(n²).
 func Lookup(in *models.Instance) (Value, bool) {
-	if !strings.Contains(table, " "+strconv.Itoa(in.N())+" ") {
+	if !hasSize(in.N()) {
 		return Value{}, false // no need to hash it
 	}
 	_, line, found := strings.Cut(table, "\n"+fingerprint(in.Margins())+" ")
@@ -52,6 +53,17 @@ func Lookup(in *models.Instance) (Value, bool) {
 	smaller := in.Ceiling() - in.Margins().Total() // the sum of each pair's smaller weight
 	v.Value, v.Optimal, v.Source = in.Decimal(normal+smaller), sign == "=", citations[source]
 	return v, true
+}
+
+// hasSize reports whether some published instance has n items.
+func hasSize(n int) bool {
+	size := strconv.Itoa(n) + " "
+	for line := range strings.Lines(table) {
+		if _, rest, _ := strings.Cut(line, " "); strings.HasPrefix(rest, size) {
+			return true
+		}
+	}
+	return false
 }
 
 // fingerprint is the first 16 hex digits of the SHA-256 of n and the margins above
