@@ -7,8 +7,12 @@ import (
 	"github.com/lop/lop"
 )
 
-// checkpointEvery is the least time between two saves during a run.
-const checkpointEvery = 250 * time.Millisecond
+const (
+	// checkpointEvery is the least time between two saves during a run.
+	checkpointEvery = 250 * time.Millisecond
+	// restPerSave keeps the saving of a long order to a tenth of one core.
+	restPerSave = 9
+)
 
 // checkpoint saves the latest result whenever there is a new one, without holding
 // the run up, so that a killed run loses little. It passes the first failure to warn.
@@ -19,18 +23,20 @@ func checkpoint(latest *atomic.Pointer[lop.Result], save func(*lop.Result) error
 		defer close(done)
 		var saved *lop.Result
 		warned := false
-		for tick := time.Tick(checkpointEvery); ; {
+		for rest := checkpointEvery; ; {
 			select {
 			case <-stopped:
 				return
-			case <-tick:
+			case <-time.After(rest):
 			}
 			if res := latest.Load(); res != saved {
 				saved = res
+				began := time.Now()
 				if err := save(res); err != nil && !warned {
 					warned = true
 					warn(err)
 				}
+				rest = max(checkpointEvery, restPerSave*time.Since(began))
 			}
 		}
 	}()

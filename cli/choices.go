@@ -20,7 +20,7 @@ func choices() map[string][]string {
 		"--from":        words(format.Formats()...),
 		"--unranked":    words(format.Ignore, format.Last),
 		"--decimal":     words(format.Point, format.Comma),
-		"generate":      words(models.Uniform, models.IO, models.Planted),
+		"generate":      words(models.Uniform, models.IO, models.Planted, graphKind),
 		"completion":    shells,
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/lop/lop"
 	"github.com/lop/lop/internal/printable"
 	"github.com/lop/lop/internal/report"
+	"github.com/lop/lop/models"
 )
 
 const (
@@ -75,7 +76,9 @@ func (con *console) setStatus(status string) {
 }
 
 // follow shows how a run stands.
-func (con *console) follow(p lop.Progress) { con.setStatus(report.ProgressLine(p)) }
+func (con *console) follow(p lop.Progress, kind models.Kind) {
+	con.setStatus(report.ProgressLine(p, kind))
+}
 
 // count adds to the steps that are done and that there are.
 func (con *console) count(done, steps int) {

@@ -58,7 +58,9 @@ func eval(c *cli.Context) error {
 	}
 
 	var e *lop.Evaluation
-	opt.Progress = con.follow
+	if con.showsProgress() {
+		opt.Progress = func(p lop.Progress) { con.follow(p, in.Kind()) }
+	}
 	con.withProgress(func() { e, err = lop.Evaluate(c.Context, in, order, opt) })
 	if err != nil {
 		return blameConstraints(c, err)
@@ -66,11 +68,12 @@ func eval(c *cli.Context) error {
 	for _, notice := range e.Best.Notices {
 		con.notice(notice)
 	}
-	write := report.EvaluationText
-	if c.Bool("json") {
-		write = report.JSON[*lop.Evaluation]
-	}
-	err = errors.Join(files.save(in, order), toStdout(func(w io.Writer) error { return write(w, e) }))
+	err = errors.Join(files.save(in, order), toStdout(func(w io.Writer) error {
+		if c.Bool("json") {
+			return report.JSON(w, e)
+		}
+		return report.EvaluationText(w, e, in.Kind())
+	}))
 	return cmp.Or(err, interruption(c.Context))
 }
 

@@ -16,7 +16,8 @@ func exportCommand() *cli.Command {
 		Name:      "export",
 		Usage:     "write an instance as a MILP model or as a matrix",
 		UsageText: "lop export FILE -o OUTPUT [flags]",
-		Description: `The ending of OUTPUT chooses the form. A model of n items has about n³/3 rows.
+		Description: `The ending of OUTPUT chooses the form. A model of n items has about n³/3 rows,
+and a matrix n² cells, so a graph is held to the limit on the items of a matrix.
 
 Examples:
   lop export table.lop -o model.lp
@@ -51,6 +52,10 @@ func export(c *cli.Context) error {
 	in, err := reader.read(c.Context, path)
 	if err != nil {
 		return err
+	}
+	if limit := cmp.Or(reader.options.MaxItems, format.DefaultMaxItems); in.N() > limit {
+		return badInput("%s: %d items are over the limit of %d for %s, which has an entry for every pair of them: --max-items lifts the limit",
+			path, in.N(), limit, output)
 	}
 	return stream(c.Context, output, func(w io.Writer) error { return write(w, in) })
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"encoding/csv"
 	"io"
 	"slices"
 
@@ -12,18 +13,25 @@ import (
 	"github.com/lop/lop/models/format"
 )
 
+// graphKind is the kind of instance that is an edge list.
+const graphKind = "graph"
+
 func generateCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "generate",
-		Usage:     "make a random instance in LOLIB form",
-		UsageText: "lop generate uniform|io|planted -n N [flags]",
+		Usage:     "make a random matrix or graph",
+		UsageText: "lop generate uniform|io|planted|graph -n N [flags]",
 		Description: `uniform draws all weights alike, io is sparse with a few very large weights, and
-planted hides an order under noise. The same seed gives the same instance.
+planted hides an order under noise. These are written in LOLIB form. graph is an
+edge list with heavy-tailed degrees, in which 15% of the arcs go against a hidden
+order. The same seed gives the same instance.
 
-Example:
-  lop generate io -n 200 --seed 7 -o table.lop`,
+Examples:
+  lop generate io -n 200 --seed 7 -o table.lop
+  lop generate graph -n 30000 --arcs 200000 -o links.csv`,
 		Flags: []cli.Flag{
 			textFlag("n", "make `N` items", ""),
+			textFlag("arcs", "give a graph `M` arcs", ""),
 			seedFlag(),
 			outputFlag("write to `FILE` instead of standard output"),
 			maxItemsFlag(),
@@ -34,11 +42,15 @@ Example:
 }
 
 func generate(c *cli.Context) error {
-	n, maxItems, seed, output := 0, format.DefaultMaxItems, uint64(lop.DefaultSeed), standardStream
+	n, arcs, maxItems, seed, output := 0, 0, format.DefaultMaxItems, uint64(lop.DefaultSeed), standardStream
 	kind, kindErr := operand(c, "kind of instance")
+	if kind == graphKind {
+		maxItems = format.DefaultMaxGraphItems
+	}
 	if err := cmp.Or(
 		kindErr,
 		flagValue(c, "n", &n, atLeast(0)),
+		flagValue(c, "arcs", &arcs, atLeast(0)),
 		flagValue(c, "max-items", &maxItems, atLeast(1)),
 		flagValue(c, "seed", &seed, parseSeed),
 		flagValue(c, "o", &output, parseWord),
@@ -52,6 +64,12 @@ func generate(c *cli.Context) error {
 		return badInput("generate needs the number of items, as in -n 100")
 	case n > maxItems:
 		return badInput("-n %d is over the limit of %d items; --max-items lifts it", n, maxItems)
+	case kind == graphKind && !c.IsSet("arcs"):
+		return badInput("generate graph needs the number of arcs, as in --arcs 500")
+	case kind == graphKind:
+		return generateGraph(c, n, arcs, seed, output)
+	case c.IsSet("arcs"):
+		return badInput("--arcs is for generate graph, not for %s", kind)
 	}
 	in, err := readInput(c.Context, func() (*models.Instance, error) {
 		return models.Generate(models.Family(kind), n, seed)
@@ -60,4 +78,33 @@ func generate(c *cli.Context) error {
 		return err
 	}
 	return stream(c.Context, output, func(w io.Writer) error { return format.WriteLOLIB(w, in) })
+}
+
+func generateGraph(c *cli.Context, n, arcs int, seed uint64, output string) error {
+	var hidden models.Order
+	in, err := readInput(c.Context, func() (in *models.Instance, err error) {
+		in, hidden, err = models.GenerateGraph(n, arcs, seed)
+		return in, err
+	})
+	if err != nil {
+		return err
+	}
+	if err := stream(c.Context, output, func(w io.Writer) error { return writeEnds(w, in) }); err != nil {
+		return err
+	}
+	newConsole(c).notice("arcs against the hidden order: " + in.Decimal(in.Total()-in.Value(hidden)).String())
+	return nil
+}
+
+// writeEnds writes a graph's arcs as CSV, without their weights.
+func writeEnds(w io.Writer, in *models.Instance) error {
+	table := csv.NewWriter(w)
+	_ = table.Write([]string{"from", "to"}) // Error reports it
+	for arc := range in.Arcs() {
+		if err := table.Write([]string{in.Label(arc.From), in.Label(arc.To)}); err != nil {
+			return err
+		}
+	}
+	table.Flush()
+	return table.Error()
 }

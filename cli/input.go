@@ -33,7 +33,8 @@ func readingFlags() []cli.Flag {
 }
 
 func maxItemsFlag() cli.Flag {
-	return textFlag("max-items", "accept up to `N` items", fmt.Sprint(format.DefaultMaxItems))
+	return textFlag("max-items", "accept up to `N` items",
+		fmt.Sprintf("%d in a matrix or ballots, %d in an edge list", format.DefaultMaxItems, format.DefaultMaxGraphItems))
 }
 
 // A reader reads instances as the readingFlags say.

@@ -22,6 +22,7 @@ func solvingFlags() []cli.Flag {
 		textFlag("time-limit", "stop after `TIME`, such as 30, 500ms or 2m", fmt.Sprint(lop.DefaultTimeLimit, " in hybrid mode, else none")),
 		textFlag("work-limit", "stop after `STEPS`, such as 5e9; unlike a time limit, it always gives the same order", ""),
 		textFlag("gap", "stop at a proven `GAP`, such as 0.5% or 0.005", ""),
+		textFlag("removed-gap", "stop at a proven `GAP` as a share of the weight removed, which suits a graph", ""),
 		switchFlag("bound", "compute a bound in heuristic mode too"),
 		seedFlag(),
 	}
@@ -61,6 +62,7 @@ func solvingOptions(c *cli.Context, con *console) (lop.Options, error) {
 		flagValue(c, "time-limit", &opt.TimeLimit, parseTimeLimit),
 		flagValue(c, "work-limit", &opt.WorkLimit, parseWorkLimit),
 		flagValue(c, "gap", &opt.Gap, parseGap),
+		flagValue(c, "removed-gap", &opt.RemovedGap, parseGap),
 		flagValue(c, "threads", &opt.Threads, atLeast(1)),
 		flagValue(c, "seed", &opt.Seed, parseSeed),
 	)

@@ -29,6 +29,7 @@ Examples:
   lop solve table.lop
   lop solve table.lop --mode exact --time-limit 2m -o result.json
   lop solve table.lop --method rborda+ls --bound --json
+  lop solve links.csv --removed-gap 5% --removed cut.csv
   lop solve ballots.txt --optima 10 --before Lisbon,Turin --plot ballots.svg`,
 		Flags: slices.Concat(
 			runFlags(),
@@ -83,7 +84,7 @@ func solve(c *cli.Context) error {
 		con.notice(notice)
 	}
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	return cmp.Or(errors.Join(saveNow(res), files.save(in, res.Indices), printResult(res, c.Bool("json"))), interruption(c.Context))
+	return cmp.Or(errors.Join(saveNow(res), files.save(in, res.Indices), printResult(res, in.Kind(), c.Bool("json"))), interruption(c.Context))
 }
 
 // From largeItems on, one pass over the matrix, which the solver does not break
@@ -103,7 +104,7 @@ func solveInView(c *cli.Context, con *console, in *models.Instance, opt lop.Opti
 	}
 	if con.setStatus("starting"); saving || con.showsProgress() || in.N() >= largeItems {
 		opt.Progress = func(p lop.Progress) {
-			con.follow(p)
+			con.follow(p, in.Kind())
 			latest.Store(p.Best)
 		}
 	}
@@ -118,12 +119,13 @@ func solveInView(c *cli.Context, con *console, in *models.Instance, opt lop.Opti
 	return res, err
 }
 
-func printResult(res *lop.Result, asJSON bool) error {
-	write := report.ResultText
-	if asJSON {
-		write = report.JSON[*lop.Result]
-	}
-	return toStdout(func(w io.Writer) error { return write(w, res) })
+func printResult(res *lop.Result, kind models.Kind, asJSON bool) error {
+	return toStdout(func(w io.Writer) error {
+		if asJSON {
+			return report.JSON(w, res)
+		}
+		return report.ResultText(w, res, kind)
+	})
 }
 
 // resultSaver checks -o, and returns the function that does what it asks.

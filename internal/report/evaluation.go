@@ -6,17 +6,20 @@ import (
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/internal/printable"
+	"github.com/lop/lop/models"
 )
 
-// EvaluationText writes an evaluation for a person.
-func EvaluationText(w io.Writer, e *lop.Evaluation) error {
-	lines := []string{standing(e) + under(e.Best.Constraints) + ".", "Value  " + e.Value.String()}
-	if e.Status != lop.Optimal {
-		lines = append(lines, "Bound  "+e.Bound.String())
-	}
+// EvaluationText writes an evaluation for a person. That of a graph leads with the
+// weight removed.
+func EvaluationText(w io.Writer, e *lop.Evaluation, kind models.Kind) error {
+	score := scoreOf(&lop.Result{
+		Value: e.Value, Bound: e.Bound, Gap: e.Gap, Removed: e.Removed, RemovedBound: e.RemovedBound, RemovedGap: e.RemovedGap,
+	}, kind)
+	var found []figure
 	if e.Best.Status != lop.Optimal && e.Best.Value != e.Value {
-		lines = append(lines, "Found  "+e.Best.Value.String()+", by a better order")
+		found = []figure{{"Found", scoreOf(e.Best, kind).lead.String() + ", by a better order"}}
 	}
+	lines := append([]string{standing(e, score) + under(e.Best.Constraints) + "."}, score.lines(score.figures(e.Status, found...))...)
 	lines = append(append(lines, kemeny(e.KemenyDistance)...), "")
 
 	if m := e.BestMove; m != nil {
@@ -38,14 +41,12 @@ func EvaluationText(w io.Writer, e *lop.Evaluation) error {
 	return writeLines(w, append(append(lines, ""), columns(rows, 1, 2)...))
 }
 
-func standing(e *lop.Evaluation) string {
+func standing(e *lop.Evaluation, s score) string {
 	switch {
-	case e.Status == lop.Optimal:
-		return "Proved optimal"
-	case e.Gap != nil && e.Best.Status == lop.Optimal:
-		return gapPercent(*e.Gap) + " below the proved optimum"
-	case e.Gap != nil:
-		return "At most " + gapPercent(*e.Gap) + " from optimal"
+	case e.Status == lop.Optimal || e.Best.Status != lop.Optimal || s.gap == nil:
+		return s.verdict(e.Status)
+	case s.graph:
+		return gapPercent(*s.gap) + " of the weight removed is more than the proved optimum needs"
 	}
-	return "Not proved optimal"
+	return gapPercent(*s.gap) + " below the proved optimum"
 }

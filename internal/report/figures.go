@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"html/template"
 	"slices"
+	"strings"
 
 	"github.com/lop/lop/internal/chart"
 	"github.com/lop/lop/internal/study"
@@ -15,8 +16,7 @@ const (
 	// mostSizes is how many sizes of instance get figures of their own.
 	mostSizes = 4
 
-	meanDeviation = "Mean deviation (%)"
-	meanTime      = "Mean time (s, log scale)"
+	meanTime = "Mean time (s, log scale)"
 )
 
 // A section is a kind of figure, and how to read it.
@@ -25,8 +25,17 @@ type section struct {
 	Figures        []template.HTML
 }
 
-func (s Study) figures() ([]section, error) {
-	trials := slices.DeleteFunc(slices.Concat(study.BySize(s.Trials)...), func(t study.Trial) bool { return !t.Measurable() })
+// axis labels an axis of deviations.
+func (v view) axis(what string) string {
+	if v.ofGraphs() {
+		return what + " in weight removed (%)"
+	}
+	return what + " (%)"
+}
+
+// figures draws every kind of figure. A caption goes in front of their titles.
+func (v view) figures(caption string) ([]section, error) {
+	trials := slices.DeleteFunc(slices.Concat(study.BySize(v.trials)...), func(t study.Trial) bool { return !v.measure.Applies(t) })
 	if len(trials) == 0 {
 		return nil, nil
 	}
@@ -34,7 +43,7 @@ func (s Study) figures() ([]section, error) {
 	if len(groups) > mostSizes {
 		groups = [][]study.Trial{trials}
 	}
-	leaves, leavesReading := s.leafCharts(groups), "What the recursive methods gain, and pay, by solving larger parts exactly."
+	leaves, leavesReading := v.leafCharts(groups), "What the recursive methods gain, and pay, by solving larger parts exactly."
 	if len(leaves) == 0 {
 		leavesReading = "This study has one leaf size at most. A list, as in --max-size 20,40,60, draws these figures."
 	}
@@ -44,12 +53,15 @@ func (s Study) figures() ([]section, error) {
 		title, reading string
 		charts         []chart.Chart
 	}{
-		{"Deviation per instance", "Lower is better.", s.instanceCharts(trials)},
+		{"Deviation per instance", "Lower is better.", v.instanceCharts(trials)},
 		{"Deviation and time against leaf size", leavesReading, leaves},
-		{"Quality against time", "The best trade lies towards the bottom left. A line joins a method’s leaf sizes.", s.tradeCharts(groups)},
-		{"Performance profile", "The share of the instances on which a method is within a given deviation of the best method. Higher is better.", []chart.Chart{s.profile(trials)}},
+		{"Quality against time", "The best trade lies towards the bottom left. A line joins a method’s leaf sizes.", v.tradeCharts(groups)},
+		{"Performance profile", "The share of the instances on which a method is within a given deviation of the best method. Higher is better.", []chart.Chart{v.profile(trials)}},
 	} {
 		drawn := section{Title: kind.title, Reading: kind.reading}
+		if caption != "" {
+			drawn.Title = caption + ": " + strings.ToLower(kind.title)
+		}
 		for _, c := range kind.charts {
 			svg, err := c.SVG()
 			if err != nil {
@@ -64,9 +76,9 @@ func (s Study) figures() ([]section, error) {
 
 // byMethod groups the contenders' indices by method. A method's place in the list
 // is its style in every figure.
-func (s Study) byMethod() (methods [][]int) {
-	for i, c := range s.Contenders {
-		if i == 0 || c.Method != s.Contenders[i-1].Method {
+func (v view) byMethod() (methods [][]int) {
+	for i, c := range v.contenders {
+		if i == 0 || c.Method != v.contenders[i-1].Method {
 			methods = append(methods, nil)
 		}
 		methods[len(methods)-1] = append(methods[len(methods)-1], i)
@@ -75,24 +87,24 @@ func (s Study) byMethod() (methods [][]int) {
 }
 
 // seriesOfLargestLeaves has a series for each method, at its largest leaf size.
-func (s Study) seriesOfLargestLeaves(points func(contender int) []chart.Point) (all []chart.Series) {
-	for style, contenders := range s.byMethod() {
+func (v view) seriesOfLargestLeaves(points func(contender int) []chart.Point) (all []chart.Series) {
+	for style, contenders := range v.byMethod() {
 		last := contenders[len(contenders)-1]
-		all = append(all, chart.Series{Name: s.Contenders[last].Name, Style: style, Points: points(last)})
+		all = append(all, chart.Series{Name: v.contenders[last].Name, Style: style, Points: points(last)})
 	}
 	return all
 }
 
-func (s Study) instanceCharts(trials []study.Trial) (charts []chart.Chart) {
+func (v view) instanceCharts(trials []study.Trial) (charts []chart.Chart) {
 	count := (len(trials) + mostColumns - 1) / mostColumns
 	for trials := range slices.Chunk(trials, (len(trials)+count-1)/count) {
-		c := chart.Chart{Title: titleOf(trials), Kind: chart.Dots, X: chart.Axis{Label: "Instance"}, Y: chart.Axis{Label: "Deviation (%)"}}
+		c := chart.Chart{Title: titleOf(trials), Kind: chart.Dots, X: chart.Axis{Label: "Instance"}, Y: chart.Axis{Label: v.axis("Deviation")}}
 		for _, trial := range trials {
 			c.X.Names = append(c.X.Names, trial.Instance)
 		}
-		c.Series = s.seriesOfLargestLeaves(func(contender int) (points []chart.Point) {
+		c.Series = v.seriesOfLargestLeaves(func(contender int) (points []chart.Point) {
 			for i, trial := range trials {
-				points = append(points, chart.Point{X: float64(i), Y: trial.Deviation(contender)})
+				points = append(points, chart.Point{X: float64(i), Y: v.measure.Mean(trial, contender)})
 			}
 			return points
 		})
@@ -110,10 +122,10 @@ func titleOf(trials []study.Trial) string {
 }
 
 // summarySeries has a series for each method with at least so many leaf sizes.
-func (s Study) summarySeries(trials []study.Trial, least int, point func(study.Summary) chart.Point) (all []chart.Series) {
-	summaries := study.Summarize(trials)
-	for style, contenders := range s.byMethod() {
-		series := chart.Series{Name: s.Contenders[contenders[0]].Method, Style: style}
+func (v view) summarySeries(trials []study.Trial, least int, point func(study.Summary) chart.Point) (all []chart.Series) {
+	summaries := v.measure.Summarize(trials)
+	for style, contenders := range v.byMethod() {
+		series := chart.Series{Name: v.contenders[contenders[0]].Method, Style: style}
 		for _, c := range contenders {
 			series.Points = append(series.Points, point(summaries[c]))
 		}
@@ -124,31 +136,31 @@ func (s Study) summarySeries(trials []study.Trial, least int, point func(study.S
 	return all
 }
 
-func (s Study) leafCharts(groups [][]study.Trial) (charts []chart.Chart) {
-	if len(s.byMethod()) == len(s.Contenders) {
+func (v view) leafCharts(groups [][]study.Trial) (charts []chart.Chart) {
+	if len(v.byMethod()) == len(v.contenders) {
 		return nil
 	}
 	for _, trials := range groups {
 		against := func(y chart.Axis, of func(study.Summary) float64) chart.Chart {
 			return chart.Chart{
 				Title: titleOf(trials), X: chart.Axis{Label: "Leaf size (items)"}, Y: y,
-				Series: s.summarySeries(trials, 2, func(row study.Summary) chart.Point {
+				Series: v.summarySeries(trials, 2, func(row study.Summary) chart.Point {
 					return chart.Point{X: float64(row.Contender.LeafSize()), Y: of(row)}
 				}),
 			}
 		}
 		charts = append(charts,
-			against(chart.Axis{Label: meanDeviation}, func(row study.Summary) float64 { return row.Mean }),
+			against(chart.Axis{Label: v.axis("Mean deviation")}, func(row study.Summary) float64 { return row.Mean }),
 			against(chart.Axis{Label: meanTime, Log: true}, func(row study.Summary) float64 { return row.Seconds }))
 	}
 	return charts
 }
 
-func (s Study) tradeCharts(groups [][]study.Trial) (charts []chart.Chart) {
+func (v view) tradeCharts(groups [][]study.Trial) (charts []chart.Chart) {
 	for _, trials := range groups {
 		charts = append(charts, chart.Chart{
-			Title: titleOf(trials), X: chart.Axis{Label: meanTime, Log: true}, Y: chart.Axis{Label: meanDeviation},
-			Series: s.summarySeries(trials, 1, func(row study.Summary) chart.Point { return chart.Point{X: row.Seconds, Y: row.Mean} }),
+			Title: titleOf(trials), X: chart.Axis{Label: meanTime, Log: true}, Y: chart.Axis{Label: v.axis("Mean deviation")},
+			Series: v.summarySeries(trials, 1, func(row study.Summary) chart.Point { return chart.Point{X: row.Seconds, Y: row.Mean} }),
 		})
 	}
 	return charts
@@ -156,18 +168,18 @@ func (s Study) tradeCharts(groups [][]study.Trial) (charts []chart.Chart) {
 
 // profile is the performance profile of Dolan and Moré (2002), on differences in
 // deviation, since the best deviation is often zero and has no ratio.
-func (s Study) profile(trials []study.Trial) chart.Chart {
-	behind, furthest := make([][]float64, len(s.Contenders)), 0.0
+func (v view) profile(trials []study.Trial) chart.Chart {
+	behind, furthest := make([][]float64, len(v.contenders)), 0.0
 	for _, trial := range trials {
 		deviations := make([]float64, len(behind))
 		for c := range deviations {
-			deviations[c] = trial.Deviation(c)
+			deviations[c] = v.measure.Mean(trial, c)
 		}
 		for c, deviation := range deviations {
 			behind[c] = append(behind[c], deviation-slices.Min(deviations))
 		}
 	}
-	series := s.seriesOfLargestLeaves(func(contender int) []chart.Point {
+	series := v.seriesOfLargestLeaves(func(contender int) []chart.Point {
 		points := []chart.Point{{}}
 		for i, by := range slices.Sorted(slices.Values(behind[contender])) {
 			points, furthest = append(points, chart.Point{X: by, Y: 100 * float64(i+1) / float64(len(trials))}), max(furthest, by)

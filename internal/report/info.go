@@ -33,7 +33,7 @@ type Info struct {
 	CondorcetWinner  *string `json:"condorcet_winner"`
 }
 
-// Describe gathers the facts, in O(n²).
+// Describe gathers the facts, in time that follows the weights.
 func Describe(in *models.Instance, reading []Choice) Info {
 	n, all := in.N(), models.Identity(in.N())
 	info := Info{Schema: 1, Instance: in.Name(), N: n, Labels: in.Labels(all), Total: in.Decimal(in.Total()), Reading: []Choice{}}
@@ -45,25 +45,26 @@ func Describe(in *models.Instance, reading []Choice) Info {
 		}
 	}
 	filled := 0
-	for u := range n {
-		beaten := 0
-		for v, weight := range in.Row(u) {
-			if weight != 0 {
-				filled++
-			}
-			if in.Margins().At(u, v) > 0 {
-				beaten++
-			}
-		}
-		if beaten == n-1 {
-			info.CondorcetWinner = new(in.Label(u))
-		}
+	for range in.Arcs() {
+		filled++
 	}
-	info.Density = float64(filled) / float64(max(1, n*(n-1)))
+	if u := slices.IndexFunc(all, func(u int) bool { return beatsAll(in.Margins(), u) }); u >= 0 {
+		info.CondorcetWinner = new(in.Label(u))
+	}
+	info.Density = float64(filled) / max(1, float64(n)*float64(n-1))
 	for _, component := range in.Margins().Components(all) {
 		info.Components, info.LargestComponent = info.Components+1, max(info.LargestComponent, len(component))
 	}
 	return info
+}
+
+func beatsAll(m *models.Margins, u int) bool {
+	for v := range m.N() {
+		if v != u && m.At(u, v) <= 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // InfoText writes the facts for a person.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/internal/printable"
@@ -12,15 +13,14 @@ import (
 )
 
 // ResultText writes a result for a person: the verdict, the figures, the ranking.
-func ResultText(w io.Writer, res *lop.Result) error {
-	lines := []string{verdict(res) + under(res.Constraints) + aside(res) + ".", "Value  " + res.Value.String()}
-	if res.Bound != nil && res.Status != lop.Optimal {
-		lines = append(lines, "Bound  "+res.Bound.String())
-	}
-	lines = append(lines, fmt.Sprintf("Time   %.3f s", res.Seconds))
+// That of a graph leads with the weight removed.
+func ResultText(w io.Writer, res *lop.Result, kind models.Kind) error {
+	score := scoreOf(res, kind)
+	figures := append(score.figures(res.Status), figure{"Time", fmt.Sprintf("%.3f s", res.Seconds)})
 	if res.LeavesUnproven > 0 && res.Status != lop.Optimal {
-		lines = append(lines, fmt.Sprintf("Leaves %d of %d not proved", res.LeavesUnproven, res.Leaves))
+		figures = append(figures, figure{"Leaves", fmt.Sprintf("%d of %d not proved", res.LeavesUnproven, res.Leaves)})
 	}
+	lines := append([]string{score.verdict(res.Status) + under(res.Constraints) + aside(res) + "."}, score.lines(figures)...)
 	lines = append(lines, kemeny(res.KemenyDistance)...)
 	if res.Optima != nil {
 		lines = append(lines, ties(res.Optima)...)
@@ -32,16 +32,6 @@ func ResultText(w io.Writer, res *lop.Result) error {
 		lines = append(lines, orders(res.Optima)...)
 	}
 	return writeLines(w, lines)
-}
-
-func verdict(res *lop.Result) string {
-	switch {
-	case res.Status == lop.Optimal:
-		return "Proved optimal"
-	case res.Gap != nil:
-		return "At most " + gapPercent(*res.Gap) + " from optimal"
-	}
-	return "Not proved optimal"
 }
 
 func under(constraints [][2]string) string {
@@ -94,13 +84,13 @@ func JSON[T any](w io.Writer, value T) error {
 }
 
 // ProgressLine sums up the state of a run in one short line.
-func ProgressLine(p lop.Progress) string {
-	line := p.Stage + "  value " + p.Best.Value.String()
-	if p.Best.Bound != nil {
-		line += "  bound " + p.Best.Bound.String()
+func ProgressLine(p lop.Progress, kind models.Kind) string {
+	score, line := scoreOf(p.Best, kind), p.Stage
+	for _, f := range score.leading(true) {
+		line += "  " + strings.ToLower(f.name) + " " + f.text
 	}
-	if p.Best.Gap != nil {
-		line += "  gap " + gapPercent(*p.Best.Gap)
+	if score.gap != nil {
+		line += "  gap " + gapPercent(*score.gap)
 	}
 	return line
 }

@@ -10,18 +10,28 @@ import (
 	"github.com/lop/lop/internal/printable"
 	"github.com/lop/lop/internal/sheet"
 	"github.com/lop/lop/internal/study"
+	"github.com/lop/lop/models"
 )
 
 // RunsCSV writes a header and a row for each run. A cell that does not apply to
-// a run is empty.
+// a run is empty. With a graph in the study, columns on the weight removed come last.
 func RunsCSV(w io.Writer, s Study) error {
 	rows := [][]string{{
 		"instance", "n", "method", "max_size", "seed", "value", "reference", "reference_kind",
 		"rel_dev", "bound", "gap", "status", "seconds",
 	}}
+	graphs := s.hasGraphs()
+	if graphs {
+		rows[0] = append(rows[0], "removed", "removed_bound", "removed_gap", "reference_removed", "removed_rel_dev")
+	}
 	for _, trial := range s.Trials {
 		for _, run := range slices.Concat(trial.Runs...) {
-			rows = append(rows, runCells(trial, run))
+			cells := runCells(trial, run)
+			if res := run.Result; graphs {
+				cells = append(cells, res.Removed.String(), decimalCell(res.RemovedBound), gapCell(res.RemovedGap),
+					decimalCell(trial.ReferenceRemoved()), inFull(study.ByRemoved.Deviation(trial, res.Value)))
+			}
+			rows = append(rows, cells)
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
@@ -29,18 +39,26 @@ func RunsCSV(w io.Writer, s Study) error {
 
 func runCells(trial study.Trial, run study.Run) []string {
 	res, ref := run.Result, trial.Reference
-	var bound, gap string
-	if res.Bound != nil {
-		bound = res.Bound.String()
-	}
-	if res.Gap != nil {
-		gap = inFull(*res.Gap)
-	}
 	return []string{
 		sheet.Escape(printable.Text(trial.Instance)), strconv.Itoa(trial.N), run.Contender.Method, leafSize(run.Contender),
 		strconv.FormatUint(res.Seed, 10), res.Value.String(), ref.Value.String(), string(ref.Kind),
-		inFull(ref.Deviation(res.Value)), bound, gap, string(res.Status), strconv.FormatFloat(res.Seconds, 'f', 6, 64),
+		inFull(study.ByValue.Deviation(trial, res.Value)), decimalCell(res.Bound), gapCell(res.Gap), string(res.Status),
+		strconv.FormatFloat(res.Seconds, 'f', 6, 64),
 	}
+}
+
+func decimalCell(d *models.Decimal) string {
+	if d == nil {
+		return ""
+	}
+	return d.String()
+}
+
+func gapCell(gap *float64) string {
+	if gap == nil {
+		return ""
+	}
+	return inFull(*gap)
 }
 
 func leafSize(c study.Contender) string {

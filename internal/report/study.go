@@ -49,7 +49,9 @@ func (s Study) Notes() (notes []string) {
 	add("Left out for every method, because unreadable: %s.", s.Without(study.Unreadable))
 	add("Left out for every method, because some runs are missing: %s.", s.Without(study.Unfinished))
 	add("Left out of every mean deviation, because the reference is 0: %s.",
-		s.instances(func(t study.Trial) bool { return !t.Measurable() }))
+		s.instances(func(t study.Trial) bool { return !study.ByValue.Applies(t) }))
+	add("Left out of every mean deviation in the weight removed, because the reference removes nothing: %s.",
+		s.instances(func(t study.Trial) bool { return t.Graph && !study.ByRemoved.Applies(t) }))
 	add("The reference is above a proved bound, so it cannot be for these weights: %s.", s.instances(study.Trial.Unreachable))
 	unknown := s.instances(func(t study.Trial) bool { return t.Reference.Kind == study.BestOfRun })
 	if len(unknown) < len(s.Trials) {

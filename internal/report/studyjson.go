@@ -38,6 +38,12 @@ type summaryJSON struct {
 	Rank      float64  `json:"mean_rank"`
 	Wins      int      `json:"wins"`
 	Seconds   float64  `json:"mean_seconds"`
+
+	// These are about the graphs among the instances.
+	Graphs        int      `json:"graphs"`
+	Removed       *float64 `json:"mean_removed"`
+	RemovedMean   *float64 `json:"mean_removed_rel_dev"`
+	RemovedStdDev *float64 `json:"removed_std_dev"`
 }
 
 type runJSON struct {
@@ -54,6 +60,12 @@ type runJSON struct {
 	Gap       *float64        `json:"gap"`
 	Status    lop.Status      `json:"status"`
 	Seconds   float64         `json:"seconds"`
+
+	Removed          models.Decimal  `json:"removed"`
+	RemovedBound     *models.Decimal `json:"removed_bound"`
+	RemovedGap       *float64        `json:"removed_gap"`
+	ReferenceRemoved *models.Decimal `json:"reference_removed"`
+	RemovedDeviation *float64        `json:"removed_rel_dev"`
 }
 
 type omittedJSON struct {
@@ -73,9 +85,10 @@ func StudyJSON(w io.Writer, s Study) error {
 		Schema: 1, Command: s.Command, Origin: s.Origin, Date: s.Date.Format(time.RFC3339), Summary: []summaryJSON{},
 		Runs: []runJSON{}, Omitted: []omittedJSON{}, Records: []recordJSON{}, Notes: append([]string{}, s.Notes()...),
 	}
-	for _, row := range s.Summaries() {
+	for _, row := range s.summaryRows() {
 		doc.Summary = append(doc.Summary, summaryJSON{
 			row.N, asJSON(row.Contender), row.Instances, orNull(row.Mean), orNull(row.StdDev), row.Rank, row.Wins, row.Seconds,
+			row.graphs.Instances, orNull(row.graphs.Removed), orNull(row.graphs.Mean), orNull(row.graphs.StdDev),
 		})
 	}
 	for _, trial := range s.Trials {
@@ -83,7 +96,8 @@ func StudyJSON(w io.Writer, s Study) error {
 			res, ref := run.Result, trial.Reference
 			doc.Runs = append(doc.Runs, runJSON{
 				trial.Instance, trial.N, asJSON(run.Contender), res.Seed, res.Value, ref.Value, ref.Kind, ref.Source,
-				orNull(ref.Deviation(res.Value)), res.Bound, res.Gap, res.Status, res.Seconds,
+				orNull(study.ByValue.Deviation(trial, res.Value)), res.Bound, res.Gap, res.Status, res.Seconds,
+				res.Removed, res.RemovedBound, res.RemovedGap, trial.ReferenceRemoved(), orNull(study.ByRemoved.Deviation(trial, res.Value)),
 			})
 		}
 	}

@@ -13,51 +13,82 @@ import (
 const methodColumn = 1
 
 // summaryCells is the summary as rows of text, under a header.
-func (s Study) summaryCells() [][]string {
+func (v view) summaryCells() [][]string {
+	const removedColumn = 3
 	rows := [][]string{{"n", "method", "instances", "mean dev %", "std dev", "mean rank", "wins", "mean time s"}}
-	for _, row := range s.Summaries() {
-		rows = append(rows, []string{
+	if v.ofGraphs() {
+		rows[0] = slices.Replace(rows[0], removedColumn, removedColumn+1, "mean removed", "removed dev %")
+	}
+	for _, row := range v.measure.Summaries(v.trials) {
+		cells := []string{
 			strconv.Itoa(row.N), row.Contender.Name, strconv.Itoa(row.Instances), fixed(row.Mean), fixed(row.StdDev),
 			fmt.Sprintf("%.3f", row.Rank), strconv.Itoa(row.Wins), fmt.Sprintf("%.4f", row.Seconds),
-		})
+		}
+		if v.ofGraphs() {
+			cells = slices.Insert(cells, removedColumn, strings.TrimSuffix(fixed(row.Removed), ".000"))
+		}
+		rows = append(rows, cells)
 	}
 	return rows
 }
 
-// SummaryText writes the summary as a table for a terminal.
+// tables lays out the summary of each view, with a blank line between them.
+func (s Study) tables(layout func(rows [][]string) []string) (lines []string) {
+	for i, v := range s.views() {
+		if i > 0 {
+			lines = append(lines, "")
+		}
+		lines = append(lines, layout(v.summaryCells())...)
+	}
+	return lines
+}
+
+// SummaryText writes the summary for a terminal.
 func SummaryText(w io.Writer, s Study) error {
-	lines := columns(s.summaryCells(), methodColumn)
+	lines := s.tables(func(rows [][]string) []string { return columns(rows, methodColumn) })
 	if notes := s.Notes(); len(notes) > 0 {
 		lines = slices.Concat(lines, []string{""}, notes)
 	}
 	return writeLines(w, lines)
 }
 
-// SummaryCSV writes the summary with every digit.
+// SummaryCSV writes the summary with every digit. With a graph in the study, columns
+// on the weight removed come last.
 func SummaryCSV(w io.Writer, s Study) error {
 	rows := [][]string{{"n", "method", "max_size", "instances", "mean_rel_dev", "std_dev", "mean_rank", "wins", "mean_seconds"}}
-	for _, row := range s.Summaries() {
-		rows = append(rows, []string{
+	graphs := s.hasGraphs()
+	if graphs {
+		rows[0] = append(rows[0], "graphs", "mean_removed", "mean_removed_rel_dev", "removed_std_dev")
+	}
+	for _, row := range s.summaryRows() {
+		cells := []string{
 			strconv.Itoa(row.N), row.Contender.Method, leafSize(row.Contender), strconv.Itoa(row.Instances),
 			inFull(row.Mean), inFull(row.StdDev), inFull(row.Rank), strconv.Itoa(row.Wins), fmt.Sprintf("%.6f", row.Seconds),
-		})
+		}
+		if g := row.graphs; graphs {
+			cells = append(cells, strconv.Itoa(g.Instances), inFull(g.Removed), inFull(g.Mean), inFull(g.StdDev))
+		}
+		rows = append(rows, cells)
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
-// SummaryMarkdown writes the summary as a table in GitHub's Markdown.
+// SummaryMarkdown writes the summary in GitHub's Markdown.
 func SummaryMarkdown(w io.Writer, s Study) error {
-	var lines []string
-	rows := s.summaryCells()
+	lines := s.tables(markdownTable)
+	for _, note := range s.Notes() {
+		lines = append(lines, "", escapeMarkdown(note))
+	}
+	return writeLines(w, lines)
+}
+
+func markdownTable(rows [][]string) (lines []string) {
 	rule := slices.Repeat([]string{"--:"}, len(rows[0]))
 	rule[methodColumn] = ":--"
 	for _, row := range padded(slices.Insert(rows, 1, rule), methodColumn) {
 		lines = append(lines, "| "+strings.Join(row, " | ")+" |")
 	}
-	for _, note := range s.Notes() {
-		lines = append(lines, "", escapeMarkdown(note))
-	}
-	return writeLines(w, lines)
+	return lines
 }
 
 func escapeMarkdown(text string) string {
@@ -71,10 +102,17 @@ func escapeMarkdown(text string) string {
 	return safe.String()
 }
 
-// SummaryLaTeX writes the summary as a tabular that needs no package.
+// SummaryLaTeX writes the summary in LaTeX that needs no package.
 func SummaryLaTeX(w io.Writer, s Study) error {
-	lines := []string{`\begin{tabular}{rlrrrrrr}`}
-	rows := s.summaryCells()
+	lines := s.tables(tabular)
+	for _, note := range s.Notes() {
+		lines = append(lines, "", `\noindent `+latex.Replace(note))
+	}
+	return writeLines(w, lines)
+}
+
+func tabular(rows [][]string) []string {
+	lines := []string{`\begin{tabular}{rl` + strings.Repeat("r", len(rows[0])-2) + `}`}
 	for i, row := range rows {
 		if i == 0 || row[0] != rows[i-1][0] {
 			lines = append(lines, `\hline`)
@@ -87,11 +125,7 @@ func SummaryLaTeX(w io.Writer, s Study) error {
 		}
 		lines = append(lines, strings.Join(cells, " & ")+` \\`)
 	}
-	lines = append(lines, `\hline`, `\end{tabular}`)
-	for _, note := range s.Notes() {
-		lines = append(lines, "", `\noindent `+latex.Replace(note))
-	}
-	return writeLines(w, lines)
+	return append(lines, `\hline`, `\end{tabular}`)
 }
 
 var latex = strings.NewReplacer(

@@ -59,6 +59,7 @@ type settings struct {
 	TimeLimit   time.Duration    `json:"time_limit_ns"`
 	WorkLimit   int64            `json:"work_limit"`
 	Gap         float64          `json:"gap"`
+	RemovedGap  float64          `json:"removed_gap,omitzero"`
 	Bound       bool             `json:"bound"`
 	Threads     int              `json:"threads"`
 	Seed        uint64           `json:"seed"`
@@ -68,7 +69,7 @@ func (c Contender) settings(seed uint64) settings {
 	opt := c.Options.WithDefaults()
 	return settings{
 		Mode: opt.Mode, Method: opt.Method, MaxSize: c.LeafSize(), Engine: opt.Engine, Formulation: opt.Formulation,
-		TimeLimit: opt.TimeLimit, WorkLimit: opt.WorkLimit, Gap: opt.Gap, Bound: opt.Bound && opt.Mode == lop.Heuristic,
-		Threads: opt.Threads, Seed: cmp.Or(seed, lop.DefaultSeed),
+		TimeLimit: opt.TimeLimit, WorkLimit: opt.WorkLimit, Gap: opt.Gap, RemovedGap: opt.RemovedGap,
+		Bound: opt.Bound && opt.Mode == lop.Heuristic, Threads: opt.Threads, Seed: cmp.Or(seed, lop.DefaultSeed),
 	}
 }

@@ -1,9 +1,6 @@
 package study
 
 import (
-	"math"
-	"math/big"
-
 	"github.com/lop/lop"
 	"github.com/lop/lop/models"
 )
@@ -49,25 +46,4 @@ func (p Policy) choose(known *Reference, runs []Run) Reference {
 		}
 	}
 	return ref
-}
-
-// Deviation is how far value falls short of r, in percent of |r|. It is negative
-// for a better value, and NaN when r is zero and value is not.
-func (r Reference) Deviation(value models.Decimal) float64 {
-	if value.Cmp(r.Value) == 0 {
-		return 0
-	}
-	if r.Value.Units == 0 {
-		return math.NaN()
-	}
-	// Values can differ in a digit that doubles do not hold.
-	ref := exact(r.Value)
-	short := new(big.Rat).Sub(ref, exact(value))
-	share, _ := short.Quo(short, ref.Abs(ref)).Float64()
-	return 100 * share
-}
-
-func exact(d models.Decimal) *big.Rat {
-	r, _ := new(big.Rat).SetString(d.String())
-	return r
 }

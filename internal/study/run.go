@@ -19,6 +19,8 @@ import (
 type entry struct {
 	name       string
 	unreadable bool
+	graph      bool
+	total      models.Decimal
 	known      *Reference
 	runs       []Run // by contender and then by seed; one not made has no Result
 }
@@ -94,7 +96,7 @@ func (r *runner) read(ctx context.Context, file int, e *entry) *models.Instance 
 		return nil
 	}
 	in.Margins() // built once, so on no contender's clock
-	e.known = r.Known.lookup(e.name, in)
+	e.graph, e.total, e.known = in.Kind() == models.Graph, in.Decimal(in.Total()), r.Known.lookup(e.name, in)
 	return in
 }
 
@@ -178,7 +180,7 @@ func (p *Plan) conclude(file int, e *entry, out *Outcome) {
 		p.Observer.Notice(e.name + " has no known value, so its reference is the best of this run")
 	}
 	out.Trials = append(out.Trials, Trial{
-		Instance: e.name, N: e.runs[0].Result.N, Reference: p.Policy.choose(e.known, e.runs),
+		Instance: e.name, N: e.runs[0].Result.N, Graph: e.graph, Total: e.total, Reference: p.Policy.choose(e.known, e.runs),
 		Runs: slices.Collect(slices.Chunk(e.runs, len(p.Seeds))),
 	})
 }

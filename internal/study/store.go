@@ -3,13 +3,13 @@ package study
 import (
 	"bytes"
 	"crypto/sha256"
-	"encoding/binary"
 	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -52,22 +52,6 @@ func (s Store) Prepare() error {
 		return fmt.Errorf("cannot make the results folder: %w", err)
 	}
 	return atomicfile.Check(filepath.Join(s.Folder, "run.json"))
-}
-
-// content is the SHA-256 of an instance's size, scale and weights. Names and
-// labels are left out, because no solver reads them.
-func content(in *models.Instance) string {
-	hash := sha256.New()
-	fmt.Fprintln(hash, in.N(), in.Decimal(1))
-	var row []byte
-	for u := range in.N() {
-		row = row[:0]
-		for _, weight := range in.Row(u) {
-			row = binary.AppendVarint(row, weight)
-		}
-		hash.Write(row)
-	}
-	return hex.EncodeToString(hash.Sum(nil))
 }
 
 func (s Store) path(key runKey) string {
@@ -125,7 +109,8 @@ func (s Store) load(key runKey, in *models.Instance) (Run, error) {
 	return Run{Result: res, Origin: saved.Origin}, nil
 }
 
-// open checks a saved run against its instance, and gives it that one's labels.
+// open checks a saved run against its instance, and gives it that one's labels. It
+// works out the weight removed, which the first release did not save.
 func (saved savedRun) open(key runKey, in *models.Instance) (*lop.Result, error) {
 	if saved.Schema != storeSchema || saved.runKey != key {
 		return nil, errors.New("it is not the run that its name says")
@@ -141,5 +126,18 @@ func (saved savedRun) open(key runKey, in *models.Instance) (*lop.Result, error)
 		return nil, errors.New("its order does not have its value")
 	}
 	res.Instance, res.Order = in.Name(), in.Labels(res.Indices)
-	return res, nil
+	return res, deriveRemoved(res, in.Decimal(in.Total()))
+}
+
+// deriveRemoved fills in a result's weight removed, from the sum of all weights.
+func deriveRemoved(res *lop.Result, total models.Decimal) (err error) {
+	if res.Removed, err = less(total, res.Value); err != nil || res.Bound == nil {
+		return err
+	}
+	least, err := less(total, *res.Bound)
+	res.RemovedBound, res.RemovedGap = &least, nil
+	if gap := shareOf(exact(res.Removed), exact(least), exact(res.Removed)); !math.IsNaN(gap) {
+		res.RemovedGap = &gap
+	}
+	return err
 }

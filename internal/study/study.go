@@ -63,6 +63,9 @@ func best(runs []Run) Run {
 type Trial struct {
 	Instance string
 	N        int
+	Graph    bool
+	// Total is the sum of the weights.
+	Total models.Decimal
 	// Runs is by contender and then by seed, in the plan's order.
 	Runs      [][]Run
 	Reference Reference

@@ -22,7 +22,7 @@ func trialOf(n int, values ...int64) Trial {
 }
 
 func TestSummaryGroupsBySizeAndSharesTiedRanks(t *testing.T) {
-	got := (&Outcome{Trials: []Trial{trialOf(9, 100, 100, 50), trialOf(4, 1, 2, 4), trialOf(9, 150, 200, 150)}}).Summaries()
+	got := ByValue.Summaries([]Trial{trialOf(9, 100, 100, 50), trialOf(4, 1, 2, 4), trialOf(9, 150, 200, 150)})
 	if len(got) != 6 || got[0].N != 4 || got[0].Mean != 75 || !math.IsNaN(got[0].StdDev) {
 		t.Fatalf("got %+v, want six rows that start with size 4, 75%% off and without spread", got)
 	}
@@ -41,11 +41,11 @@ func TestDeviationIsPositiveForEveryWorseValue(t *testing.T) {
 		reference, value int64
 		want             float64
 	}{{200, 150, 25}, {-200, -250, 25}, {200, 250, -25}, {0, 0, 0}, {1 << 60, 1<<60 - 1, 100.0 / (1 << 60)}} {
-		if got := (Reference{Value: whole(c.reference)}).Deviation(whole(c.value)); got != c.want {
+		if got := ByValue.Deviation(Trial{Reference: Reference{Value: whole(c.reference)}}, whole(c.value)); got != c.want {
 			t.Errorf("%d against %d: got %g, want %g", c.value, c.reference, got, c.want)
 		}
 	}
-	if got := (Reference{}).Deviation(whole(-1)); !math.IsNaN(got) {
+	if got := ByValue.Deviation(Trial{}, whole(-1)); !math.IsNaN(got) {
 		t.Errorf("against zero: got %g, want NaN", got)
 	}
 }
@@ -69,14 +69,14 @@ func TestAnInstanceCountsOnceWithItsMeanOverTheSeeds(t *testing.T) {
 	for c := range first.Runs {
 		first.Runs[c] = append(first.Runs[c], second.Runs[c]...)
 	}
-	got := Summarize([]Trial{first})
+	got := ByValue.Summarize([]Trial{first})
 	if got[0].Mean != 10 || got[0].Rank != 1.5 || got[1].Wins != 1 || got[2].Mean != 15 || got[2].Wins != 0 || got[2].Seconds != 85 {
 		t.Errorf("got %+v", got)
 	}
 }
 
 func TestAReferenceOfZeroLeavesEveryMeanAlike(t *testing.T) {
-	got := Summarize([]Trial{trialOf(3, 0, -1), trialOf(3, 50, 100)})
+	got := ByValue.Summarize([]Trial{trialOf(3, 0, -1), trialOf(3, 50, 100)})
 	if got[0].Mean != 50 || got[1].Mean != 0 || got[0].Rank != 1.5 {
 		t.Errorf("got %+v, want means of the second instance alone, and ranks of both", got)
 	}
@@ -102,5 +102,16 @@ func TestShardsMakeEachRunOnceAndShareEvenly(t *testing.T) {
 		if slices.Min(makers) != 1 || slices.Max(makers) != 1 {
 			t.Errorf("%d shards make the runs %v times", count, makers)
 		}
+	}
+}
+
+func TestAGraphIsMeasuredByWhatItsReferenceRemoves(t *testing.T) {
+	trial := trialOf(3, 4000, 3700)
+	trial.Total = whole(4030)
+	if got := ByRemoved.Summarize([]Trial{trial}); got[0].Mean != 0 || got[1].Mean != 1000 || *trial.ReferenceRemoved() != whole(30) {
+		t.Errorf("got %+v, want 330 against 30 to be 1000%% off", got)
+	}
+	if trial.Total = whole(4000); ByRemoved.Applies(trial) || !ByValue.Applies(trial) {
+		t.Error("a miss of a reference that removes nothing has a deviation by value alone")
 	}
 }

@@ -2,7 +2,6 @@ package study
 
 import (
 	"maps"
-	"math"
 	"math/big"
 	"slices"
 
@@ -15,7 +14,7 @@ type Summary struct {
 	N         int // of the first instance
 	Contender Contender
 	Instances int
-	// Mean and StdDev are of the [Trial.Deviation], where there is one. StdDev is
+	// Mean and StdDev are of the [Measure.Mean], where there is one. StdDev is
 	// the sample's, so NaN for one instance.
 	Mean, StdDev float64
 	// Rank is the mean place among the contenders, from 1. Those that tie share
@@ -25,6 +24,8 @@ type Summary struct {
 	Wins int
 	// Seconds is the mean solving time.
 	Seconds float64
+	// Removed is the mean weight removed.
+	Removed float64
 }
 
 // BySize groups trials by their number of items, smallest first.
@@ -39,20 +40,20 @@ func BySize(trials []Trial) (groups [][]Trial) {
 	return groups
 }
 
-// Summaries sums up the trials by rising size, and then in the contenders' order.
-func (out *Outcome) Summaries() (summaries []Summary) {
-	for _, trials := range BySize(out.Trials) {
-		summaries = append(summaries, Summarize(trials)...)
+// Summaries sums up trials by rising size, and then in the contenders' order.
+func (m Measure) Summaries(trials []Trial) (summaries []Summary) {
+	for _, trials := range BySize(trials) {
+		summaries = append(summaries, m.Summarize(trials)...)
 	}
 	return summaries
 }
 
 // Summarize sums up one or more trials of a plan, for each contender.
-func Summarize(trials []Trial) []Summary {
+func (m Measure) Summarize(trials []Trial) []Summary {
 	summaries := make([]Summary, len(trials[0].Runs))
 	deviations := make([][]float64, len(summaries))
 	for _, trial := range trials {
-		totals := trial.totals()
+		totals, measurable := trial.totals(), m.Applies(trial)
 		for c, runs := range trial.Runs {
 			s := &summaries[c]
 			better, level := standing(totals, c)
@@ -61,9 +62,10 @@ func Summarize(trials []Trial) []Summary {
 			}
 			for _, run := range runs {
 				s.Seconds += run.Result.Seconds / float64(len(runs))
+				s.Removed += run.Result.Removed.Float64()
 			}
-			if trial.Measurable() {
-				deviations[c] = append(deviations[c], trial.Deviation(c))
+			if measurable {
+				deviations[c] = append(deviations[c], m.Mean(trial, c))
 			}
 		}
 	}
@@ -71,25 +73,9 @@ func Summarize(trials []Trial) []Summary {
 		s, count := &summaries[c], float64(len(trials))
 		s.N, s.Contender, s.Instances = trials[0].N, trials[0].Runs[c][0].Contender, len(trials)
 		s.Mean, s.StdDev = stat.MeanStdDev(deviations[c], nil)
-		s.Rank, s.Seconds = s.Rank/count, s.Seconds/count
+		s.Rank, s.Seconds, s.Removed = s.Rank/count, s.Seconds/count, s.Removed/count/float64(len(trials[0].Runs[c]))
 	}
 	return summaries
-}
-
-// Deviation is a contender's mean [Reference.Deviation] over the seeds.
-func (t Trial) Deviation(contender int) (mean float64) {
-	for _, run := range t.Runs[contender] {
-		mean += t.Reference.Deviation(run.Result.Value)
-	}
-	return mean / float64(len(t.Runs[contender]))
-}
-
-// Measurable reports whether every run has a deviation. One that misses a
-// reference of zero has none, and then no contender's deviation counts.
-func (t Trial) Measurable() bool {
-	return t.Reference.Value.Units != 0 || !slices.ContainsFunc(slices.Concat(t.Runs...), func(run Run) bool {
-		return math.IsNaN(t.Reference.Deviation(run.Result.Value))
-	})
 }
 
 // Unreachable reports whether some run's bound is below the reference.
