@@ -13,7 +13,7 @@ func dpWork(n int) int64 { return int64(n) << n }
 
 // solveDP finds an optimal order by a dynamic program over subsets, in O(n·2ⁿ)
 // time and 8·2ⁿ bytes. It reports false if ctx was cancelled first.
-func solveDP(ctx context.Context, m *models.Margins) (incumbent, bool) {
+func solveDP(ctx context.Context, m *models.Margins) (order models.Order, loss int64, done bool) {
 	n := m.N()
 	half := n / 2
 	// The loss of putting u behind a set is looked up by the set's two halves.
@@ -41,16 +41,16 @@ func solveDP(ctx context.Context, m *models.Margins) (incumbent, bool) {
 	all := uint(len(least) - 1)
 	for set := uint(1); set <= all; set++ {
 		if set%(1<<16) == 0 && ctx.Err() != nil {
-			return incumbent{}, false
+			return nil, 0, false
 		}
 		_, least[set] = bestLast(set)
 	}
-	order := make(models.Order, n)
+	order = make(models.Order, n)
 	for set, p := all, n-1; p >= 0; p-- {
 		order[p], _ = bestLast(set)
 		set &^= 1 << order[p]
 	}
-	return incumbent{order, least[all]}, true
+	return order, least[all], true
 }
 
 // lossesBehind gives, for each subset of the items from first up to end and each

@@ -4,74 +4,92 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
-	"time"
 
-	"github.com/lop/lop/models"
+	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/milp/internal/rounds"
+	"github.com/lop/lop/milp/internal/tree"
+	"github.com/lop/lop/milp/internal/triangle"
 )
 
-// errTooLarge refuses a model up front: were HiGHS to run out of memory, its
-// exception would end the process.
-var errTooLarge = errors.New("the model is too large for HiGHS")
-
-const (
-	// The largest models that HiGHS gets, which take it a few gigabytes.
-	highsMaxItems = 1500
-	highsMaxRows  = 3_000_000
-
-	// highsMaxTotal is explained at highsTrusts.
-	highsMaxTotal = 1_000_000_000
-
-	// highsGrace is how long a cancelled HiGHS has to hand over what it reached.
-	highsGrace = 50 * time.Millisecond
-)
-
-// highsTrusts reports whether the margins are small enough for HiGHS's proofs,
-// which rest on its tolerances, to hold.
-//
-// The limit comes from solving instances of 12 to 15 items, whose large weights
-// differ by a few units, by HiGHS 1.10 and by the dynamic program. With a total of 10⁹,
-// all 480 solves were proved and right. From 10¹¹ HiGHS began to give up, though
-// no floor was false even at 10¹⁷. The largest total in LOLIB's IO set is 3·10⁸.
-func highsTrusts(m *models.Margins) bool { return m.Total() <= highsMaxTotal }
-
-// solveHiGHS has HiGHS find the best of the orders that respect fixed. Start
-// is one such order. The floor is true if highsTrusts(m).
-//
-// HiGHS has steps that cannot be interrupted, so it runs on a goroutine of its
-// own. If it does not stop soon after ctx ends, solveHiGHS returns the last that
-// it heard, and the goroutine frees everything when that step is over.
-func solveHiGHS(ctx context.Context, m *models.Margins, fixed *relation, start models.Order, opt Options) (Result, error) {
-	last := Result{Order: slices.Clone(start), Loss: m.Loss(start)}
-	if m.N() > highsMaxItems {
-		return last, fmt.Errorf("%w: it has %d items, and the limit is %d", errTooLarge, m.N(), highsMaxItems)
-	}
-
-	news, gone := make(chan Result), make(chan struct{})
-	defer close(gone)
-	rounds := &highsRounds{m: m, model: newModel(m, fixed), opt: opt, best: last}
-	rounds.report = func(r Result) {
-		select {
-		case news <- r:
-		case <-gone:
+// wantsHiGHS reports whether a part is for HiGHS now.
+func (s *Solver) wantsHiGHS(p *part) bool {
+	switch {
+	case p.builtinOnly || s.opt.Engine == Builtin:
+		return false
+	case s.opt.Engine == HiGHS:
+		if p.builtinOnly = !s.fitsHiGHS(p); p.builtinOnly {
+			s.notice(rounds.ErrTooLarge.Error() + tookOver)
+		} else if p.builtinOnly = p.m.Total() > rounds.MaxTotal; p.builtinOnly {
+			s.notice("the weights are too large for HiGHS's tolerances" + tookOver)
 		}
+		return !p.builtinOnly
+	case p.root == nil || s.result.Work < s.routing.highsAfter || p.m.Total() > rounds.MaxTotal || !s.suitsHiGHS(p):
+		return false
 	}
-	done := make(chan error, 1)
-	go func() { done <- rounds.solve(ctx) }()
+	_, err := highs.Find()
+	return err == nil
+}
 
-	var patience <-chan time.Time
-	for ended := ctx.Done(); ; {
-		select {
-		case last = <-news:
-			if opt.Progress != nil {
-				opt.Progress(last)
-			}
-		case err := <-done:
-			return rounds.best, err
-		case <-ended:
-			ended, patience = nil, time.After(highsGrace)
-		case <-patience:
-			return last, nil
-		}
+const tookOver = ", so the builtin engine took over"
+
+func (s *Solver) fitsHiGHS(p *part) bool {
+	return len(p.items) <= maxItems || p.sparse() && s.opt.Formulation != Full && len(p.items) <= highsSparseItems
+}
+
+// suitsHiGHS is the choice of Auto, for a part that has a root.
+func (s *Solver) suitsHiGHS(p *part) bool {
+	root, dense := p.root.(*triangle.Root)
+	if n := len(p.items); dense {
+		return p.tree == nil && root.Free() <= min(s.routing.highsPairs, n*(n-1)/4)
 	}
+	return false
+}
+
+// model is what HiGHS gets of a part.
+func (s *Solver) model(p *part) rounds.Model {
+	switch {
+	case p.root != nil:
+		return p.root.Model()
+	case p.sparse() && s.opt.Formulation != Full:
+		return p.newRoot(s.opt.Seed).Model()
+	}
+	return triangle.NewModel(p.m)
+}
+
+func (s *Solver) runHiGHS(ctx context.Context, p *part, left int64) error {
+	take := func(r tree.Standing) {
+		before := p.Standing
+		p.Offer(r.Order, r.Loss)
+		p.Raise(r.Floor)
+		s.publish(p, before)
+	}
+	opt := rounds.Options{Full: s.opt.Formulation == Full, Seed: s.opt.Seed, WorkLimit: left, Tolerance: s.slack(p)}
+	if s.opt.Engine == Auto && (left == 0 || left > s.result.Work) {
+		opt.WorkLimit = max(s.result.Work, s.routing.highsAfter) // then the tree takes over
+	}
+	opt.Progress = func(r tree.Standing) { take(r); s.report() }
+
+	r, err := rounds.Solve(ctx, p.m, s.model(p), p.Standing, opt)
+	switch {
+	case errors.Is(err, rounds.ErrTooLarge):
+		s.notice(rounds.ErrTooLarge.Error() + tookOver)
+	case err != nil && s.opt.Engine == HiGHS:
+		return err
+	case err != nil:
+		s.notice(fmt.Sprintf("going on with the builtin engine: %v", err))
+	}
+	if p.builtinOnly = err != nil; p.builtinOnly {
+		return nil
+	}
+	if take(r.Standing); p.Gap() == 0 {
+		s.result.Subproblems.HiGHS++
+	}
+	if p.Gap() <= opt.Tolerance {
+		p.close()
+	} else if ctx.Err() == nil {
+		r.Work = max(r.Work, opt.WorkLimit) // it stopped for want of work, or of precision
+		p.builtinOnly = left == 0 || s.opt.Engine == Auto
+	}
+	s.result.Work += r.Work
+	return nil
 }

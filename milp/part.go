@@ -2,10 +2,13 @@ package milp
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/lop/lop/heur"
+	"github.com/lop/lop/milp/internal/cycle"
+	"github.com/lop/lop/milp/internal/rounds"
+	"github.com/lop/lop/milp/internal/tree"
+	"github.com/lop/lop/milp/internal/triangle"
 	"github.com/lop/lop/models"
 )
 
@@ -13,96 +16,97 @@ import (
 type phase int
 
 const (
-	packing   phase = iota // a large part is waiting for its first floor
+	packing   phase = iota // a large dense part is waiting for its first floor
 	bounding               // the root relaxation is raising the floor
 	branching              // the root has tailed off
 	closed                 // nothing more will be done
 )
+
+// A root is a builtin engine, at the root of a part's tree.
+type root interface {
+	// Tighten takes one round, which it may cut short after left steps, if that is positive.
+	Tighten(ctx context.Context, s *tree.Standing, left int64)
+	TailedOff(s *tree.Standing) bool
+	Work() int64
+	Seed() uint64
+	Tree(s *tree.Standing, threads int, seed uint64) tree.Search
+	Model() rounds.Model
+}
 
 // A part is a set of items that can be ordered on its own, because the best
 // orders of all the parts, joined, are a best order of the whole.
 type part struct {
 	items []int           // their indices in the whole; the rest is in the part's own
 	place models.Order    // the part's stretch of the whole order
-	m     *models.Margins // nil if there are more than maxItems
-	best  incumbent
-	floor int64
+	m     *models.Margins // nil if they are too many to copy
+	tree.Standing
 	phase phase
 	// builtinOnly is set once HiGHS has turned the part down.
 	builtinOnly bool
 
-	lp      *relaxation
-	rounder rounder
-	ladders ladderFinder
-	// ladderRounds counts the rounds with ladders, which wait for the triangles to slow.
-	ladderRounds int
-	history      []float64 // the root's bound after each round
-	tree         *tree
+	root root
+	tree tree.Search
+	// The work of the tree, and that of root and tree when the incumbent was last polished.
+	treeWork, polished int64
 }
 
-func (p *part) gap() int64 { return p.best.loss - p.floor }
-
-// relax sets up the root relaxation.
-func (p *part) relax(fixed *relation, seed uint64) {
-	p.lp = newRelaxation(newObjective(p.m), fixed, p.best.order, seed)
-	p.rounder = newRounder(p.m)
-	p.lp.work += int64(20 * len(p.items) * len(p.items))
+// newPart makes a part of some items of m, listed in ascending order. Its
+// incumbent is the order that they have in place.
+func newPart(m *models.Margins, items []int, place models.Order) *part {
+	p := &part{items: items, place: place}
+	p.Order = make(models.Order, len(items))
+	for i, u := range place {
+		p.Order[i], _ = slices.BinarySearch(items, u)
+	}
+	switch {
+	case len(items) == m.N():
+		p.m = m
+	case len(items) <= maxItems || m.Sparse():
+		p.m = m.Sub(items)
+	}
+	if p.Loss = p.lossOf(m, p.Order); len(items) < packingItems || p.sparse() {
+		p.phase = bounding
+	}
+	return p
 }
 
-// tighten gives the root one round, and fixes what pairs it can. It keeps every
-// order that is as good as the incumbent, so the incumbent always respects them.
-func (p *part) tighten(ctx context.Context) {
-	lp := p.lp
-	rounds := float64(len(p.history))
-	lp.separate(ctx, tolerableViolation(p.floor, p.best.loss)*min(1, coarseRounds/rounds))
-	if (p.ladderRounds > 0 || p.slowerThan(2*tailOff)) && p.wantsLadders() {
-		p.ladderRounds++
-		p.ladders.separate(ctx, lp)
+func (p *part) sparse() bool { return p.m != nil && p.m.Sparse() }
+
+// relaxable reports whether an engine can hold the part.
+func (p *part) relaxable() bool { return len(p.items) <= maxItems || p.sparse() }
+
+// lossOf scores an order of the part's items.
+func (p *part) lossOf(whole *models.Margins, order models.Order) (loss int64) {
+	if p.m != nil {
+		return p.m.Loss(order)
 	}
-	lp.ascend(ctx)
-	bound := lp.certify()
-	p.floor = max(p.floor, lp.floor(bound))
-	p.history = append(p.history, lp.units(bound))
-	if p.gap() > 0 {
-		p.rounder.round(ctx, lp, &p.best)
+	position := order.Positions()
+	for i, u := range p.items {
+		row, at := whole.Row(u), position[i]
+		for j, v := range p.items {
+			loss += max(row[v], 0) & (int64(position[j]-at) >> 63)
+		}
 	}
-	if p.gap() > 0 {
-		lp.fixByCost(bound, p.best.loss)
-	}
+	return loss
 }
 
-func (p *part) wantsLadders() bool {
-	return p.lp.n <= ladderItems && float64(p.gap()) > ladderGap*float64(p.best.loss)
-}
-
-// tailedOff reports whether the root has done what it usefully can.
-func (p *part) tailedOff() bool {
-	if len(p.history) < minRootRounds || p.ladderRounds < minLadderRounds && p.wantsLadders() {
-		return len(p.history) >= maxRootRounds
+// newRoot picks the engine that suits the part.
+func (p *part) newRoot(seed uint64) root {
+	if p.sparse() {
+		return cycle.NewRoot(p.m, p.Order, seed)
 	}
-	patient := math.Pow(min(1, branchableItems/float64(p.lp.n)), 3)
-	return len(p.history) >= maxRootRounds || p.slowerThan(tailOff*patient)
-}
-
-// slowerThan reports whether the last quarter of the root's rounds closed less
-// than a share of the gap.
-func (p *part) slowerThan(share float64) bool {
-	if len(p.history) < minRootRounds/2 {
-		return false
-	}
-	now, then := slices.Max(p.history), slices.Max(p.history[:len(p.history)*3/4])
-	return now-then <= share*(float64(p.best.loss)-now)
+	return triangle.NewRoot(p.m, p.Order, seed)
 }
 
 // polish looks for a better incumbent, since each gain shrinks the tree.
-func (p *part) polish(ctx context.Context, work int64) {
-	order := slices.Clone(p.best.order)
-	search := heur.NewSearch(p.m, heur.SearchOptions{Seed: p.lp.source.Uint64()})
-	p.best.offer(order, search.Run(ctx, order, heur.Budget{Work: work}))
-	p.lp.work += search.Work()
+func (p *part) polish(ctx context.Context, work int64) (spent int64) {
+	order := slices.Clone(p.Order)
+	search := heur.NewSearch(p.m, heur.SearchOptions{Seed: p.root.Seed()})
+	p.Offer(order, search.Run(ctx, order, heur.Budget{Work: work}))
+	return search.Work()
 }
 
 // close ends the work on a part and frees its memory.
 func (p *part) close() {
-	*p = part{items: p.items, place: p.place, best: p.best, floor: p.floor, phase: closed}
+	*p = part{items: p.items, place: p.place, m: p.m, Standing: p.Standing, phase: closed}
 }

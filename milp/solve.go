@@ -1,11 +1,11 @@
-// Package milp solves the linear ordering problem exactly, as an integer
-// program: a 0-1 variable for each pair, and two rows for each triple that forbid
-// its two cycles. Stopped early, it returns its best order and a proven bound.
+// Package milp solves the linear ordering problem exactly, as an integer program.
+// Stopped early, it returns its best order and a proven bound.
 //
-// The items are split into independent parts. Each part is bounded by
-// multipliers on the triangle rows, which also fix many of its pairs and may
-// split it again. What remains goes to a tree search, to a dynamic program or to
-// HiGHS: see [Engine].
+// The items are split into independent parts. A dense part has a 0-1 variable for
+// each pair, and rows that forbid the two cycles of each triple. A sparse one has a
+// variable for each arc, and a row for each cycle. Each part is bounded by
+// multipliers on its rows. What remains goes to a tree search, to a dynamic program
+// or to HiGHS: see [Engine].
 package milp
 
 import (
@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/heur"
+	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
 
@@ -33,9 +34,12 @@ func Solve(ctx context.Context, m *models.Margins, opt Options) (Result, error) 
 // A Solver is [Solve] in instalments, for a caller that has other work to do in
 // between.
 type Solver struct {
-	m     *models.Margins
-	opt   Options
-	parts []*part // those with a gap, smallest first
+	m   *models.Margins
+	opt Options
+	// The parts with a gap: those to be bounded and those to be branched on, each with the
+	// smallest last, and those on which nothing more will be done.
+	waiting, bounded, abandoned []*part
+	gaps                        int64 // their sum
 	// result.Order is the parts' incumbents, joined.
 	result   Result
 	reported Result
@@ -66,16 +70,19 @@ func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, er
 	if opt.Formulation != Full {
 		components = m.Components(all)
 	}
+	var parts []*part
 	for k, place := range regroup(order, components) {
 		if len(place) > 1 {
-			p := newPart(m, components[k], place)
-			s.parts = append(s.parts, p)
-			s.result.Loss += p.best.loss
+			parts = append(parts, newPart(m, components[k], place))
 		}
 	}
-	s.result.Order = order
-	s.result.Work += int64(4 * m.N() * m.N())
-	s.account()
+	s.enqueue(parts)
+	if s.result.Order = order; m.Sparse() {
+		s.result.Work += int64(200 * m.N())
+	} else {
+		s.result.Work += int64(4 * m.N() * m.N())
+	}
+	s.report()
 	return s, nil
 }
 
@@ -93,14 +100,18 @@ func (s *Solver) Run(ctx context.Context, work int64) (Result, error) {
 		if err := s.advance(ctx, p, left); err != nil {
 			return Result{}, err
 		}
-		s.account()
+		// A report copies the order, which must not cost more than the work that it tells of.
+		if s.result.Work-s.reported.Work > int64(100*s.m.N()) {
+			s.report()
+		}
 	}
+	s.report()
 	return s.snapshot(), nil
 }
 
 // Open lists the items of the parts that are not yet proved.
 func (s *Solver) Open() (items []int) {
-	for _, p := range s.parts {
+	for _, p := range s.open() {
 		items = append(items, p.items...)
 	}
 	return items
@@ -125,35 +136,63 @@ func (s *Solver) Offer(order models.Order) error {
 	for p, u := range order {
 		position[u] = p
 	}
-	for _, p := range s.parts {
+	for _, p := range s.open() {
 		own := models.Identity(len(p.items))
 		slices.SortFunc(own, func(i, j int) int { return position[p.items[i]] - position[p.items[j]] })
-		before := p.best.loss
-		p.best.offer(own, lossAmong(s.m, p.items, own))
+		before := p.Standing
+		p.Offer(own, p.lossOf(s.m, own))
 		s.publish(p, before)
 	}
-	s.account()
+	s.report()
 	return nil
+}
+
+// open lists the parts with a gap, smallest first.
+func (s *Solver) open() []*part {
+	parts := slices.DeleteFunc(slices.Concat(s.waiting, s.bounded, s.abandoned), func(p *part) bool { return p.Gap() == 0 })
+	slices.SortStableFunc(parts, bySize)
+	return parts
+}
+
+func bySize(a, b *part) int { return len(a.items) - len(b.items) }
+
+// enqueue takes new parts.
+func (s *Solver) enqueue(parts []*part) {
+	for _, p := range parts {
+		s.result.Loss, s.gaps = s.result.Loss+p.Loss, s.gaps+p.Gap()
+	}
+	s.waiting = append(s.waiting, parts...)
+	slices.SortStableFunc(s.waiting, func(a, b *part) int { return bySize(b, a) })
 }
 
 // next is the part to work on, or nil. Every part is bounded before any is
 // branched on, so that a run cut short has a good floor.
 func (s *Solver) next() *part {
-	var next *part
-	for _, p := range s.parts {
-		if p.phase < branching {
-			next = p
-			break
+	for {
+		queue, last := &s.waiting, bounding
+		if len(s.waiting) == 0 {
+			queue, last = &s.bounded, branching
 		}
-		if p.phase == branching && next == nil {
-			next = p
+		if len(*queue) == 0 {
+			return nil
+		}
+		p := (*queue)[len(*queue)-1]
+		if p.Gap() > 0 && p.phase <= last {
+			// A tiny part is as quickly proved as left open.
+			if len(p.items) > s.routing.tinyItems && s.result.Loss-s.floor() <= s.tolerance() {
+				return nil
+			}
+			return p
+		}
+		switch *queue = slices.Delete(*queue, len(*queue)-1, len(*queue)); {
+		case p.Gap() == 0:
+		case p.phase == closed:
+			s.abandoned = append(s.abandoned, p)
+		default:
+			at, _ := slices.BinarySearchFunc(s.bounded, p, func(q, p *part) int { return bySize(p, q) })
+			s.bounded = slices.Insert(s.bounded, at, p)
 		}
 	}
-	// A tiny part is as quickly proved as left open.
-	if next != nil && len(next.items) > s.routing.tinyItems && s.result.Loss-s.result.Floor <= s.tolerance() {
-		return nil
-	}
-	return next
 }
 
 // tolerance is the gap at which to stop. Huge weights can put their last unit
@@ -165,30 +204,28 @@ func (s *Solver) tolerance() int64 {
 	return s.opt.Tolerance
 }
 
-// publish carries a part's incumbent into the whole, if it beats the one before.
-func (s *Solver) publish(p *part, lossBefore int64) {
-	if p.best.loss < lossBefore {
-		s.result.Loss -= lossBefore - p.best.loss
-		copy(p.place, p.best.order.Of(p.items))
+// slack is the gap that a part may keep.
+func (s *Solver) slack(p *part) int64 { return max(0, s.tolerance()-(s.gaps-p.Gap())) }
+
+// publish carries what a part has gained since before into the whole.
+func (s *Solver) publish(p *part, before tree.Standing) {
+	if s.gaps += p.Gap() - before.Gap(); p.Loss < before.Loss {
+		s.result.Loss -= before.Loss - p.Loss
+		copy(p.place, p.Order.Of(p.items))
 	}
+	s.result.Floor = s.floor()
 }
 
-// account drops proved parts, adds up the floor and reports progress.
-func (s *Solver) account() {
-	s.parts = slices.DeleteFunc(s.parts, func(p *part) bool { return p.gap() == 0 })
-	slices.SortStableFunc(s.parts, func(a, b *part) int { return len(a.items) - len(b.items) })
-	s.result.Floor = max(s.result.Floor, s.result.Loss-s.gaps())
+// floor never falls, though the parts of a part start from nothing.
+func (s *Solver) floor() int64 { return max(s.result.Floor, s.result.Loss-s.gaps) }
+
+// report tells of any progress.
+func (s *Solver) report() {
+	s.result.Floor = s.floor()
 	if r := s.reported; s.opt.Progress != nil && (r.Order == nil || r.Loss != s.result.Loss || r.Floor != s.result.Floor) {
 		s.reported = s.snapshot()
 		s.opt.Progress(s.reported)
 	}
-}
-
-func (s *Solver) gaps() (sum int64) {
-	for _, p := range s.parts {
-		sum += p.gap()
-	}
-	return sum
 }
 
 func (s *Solver) snapshot() Result {

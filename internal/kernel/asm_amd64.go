@@ -26,3 +26,6 @@ func stirAVX2(c *Chain, block int, cells [][Lanes]int16, noise [][2]int16)
 
 //go:noescape
 func distanceAVX2(a, b []int16) int
+
+//go:noescape
+func hopAVX2(out *[Flock]int32, keys []int32, spokes []Spoke, gathered *[widest + 3][Flock]int32, noise *Noise, heat float32, row, stride int)

@@ -23,3 +23,7 @@ func scan32AVX2(cells [][Lanes]int32, order []int32, at *[Lanes]int32, out *lane
 func scan64AVX2(cells [][Lanes]int64, order []int32, at *[Lanes]int32, out *lanes[int64]) {
 	scanGo(cells, order, at, out)
 }
+
+func hopAVX2(out *[Flock]int32, keys []int32, spokes []Spoke, _ *[widest + 3][Flock]int32, noise *Noise, heat float32, row, stride int) {
+	(&Hopper{Keys: keys, Noise: noise, Heat: heat}).hopGo(out, spokes, row, stride)
+}

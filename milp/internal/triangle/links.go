@@ -1,4 +1,4 @@
-package milp
+package triangle
 
 import "slices"
 

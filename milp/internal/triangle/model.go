@@ -1,4 +1,4 @@
-package milp
+package triangle
 
 import (
 	"cmp"
@@ -6,7 +6,10 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/lop/lop/heur"
 	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/milp/internal/rounds"
+	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
 
@@ -18,6 +21,8 @@ import (
 // The fixed pairs are closed under transitivity, so a triple with two of them
 // has no cycle, and needs no row.
 type model struct {
+	m      *models.Margins
+	search *heur.Insertion // nil if HiGHS has all the rows
 	n      int
 	costs  []float64
 	offset float64
@@ -34,10 +39,13 @@ type model struct {
 // A triple is three items, in any order.
 type triple [3]int32
 
+// NewModel states all of m, for HiGHS.
+func NewModel(m *models.Margins) rounds.Model { return newModel(m, forcedPairs(m)) }
+
 // newModel costs O(n²). It does not keep fixed.
 func newModel(m *models.Margins, fixed *relation) *model {
 	n := m.N()
-	mod := &model{n: n, column: slices.Repeat([]int32{-1}, n*n), partners: make([][]int32, n), point: make([]float64, n*n)}
+	mod := &model{m: m, n: n, column: slices.Repeat([]int32{-1}, n*n), partners: make([][]int32, n), point: make([]float64, n*n)}
 	var offset int64
 	for u := range n {
 		for v := u + 1; v < n; v++ {
@@ -58,6 +66,8 @@ func newModel(m *models.Margins, fixed *relation) *model {
 	mod.offset = float64(offset)
 	return mod
 }
+
+func (mod *model) Objective() (costs []float64, offset float64) { return mod.costs, mod.offset }
 
 func (mod *model) at(u, v int32) int { return int(u)*mod.n + int(v) }
 
@@ -88,14 +98,14 @@ func (mod *model) triples(ctx context.Context) iter.Seq[triple] {
 	}
 }
 
-// fewerRowsThan costs about as much as listing limit rows, at most.
-func (mod *model) fewerRowsThan(ctx context.Context, limit int) bool {
+func (mod *model) FirstRows(ctx context.Context, most int) (rows *highs.Rows, all bool) {
 	for range mod.triples(ctx) {
-		if limit--; limit <= 0 {
-			return false
+		if most--; most <= 0 {
+			mod.search = heur.NewInsertion(mod.m)
+			return new(highs.Rows), false
 		}
 	}
-	return true
+	return mod.rows(mod.triples(ctx)), true
 }
 
 // rows states the rows of some triples, with fixed pairs moved into their limits.
@@ -123,16 +133,28 @@ func (mod *model) rows(list iter.Seq[triple]) *highs.Rows {
 	return rows
 }
 
-// setPoint takes the values of the columns.
-func (mod *model) setPoint(x []float64) {
+// Round offers the ranking of a solution, and the local optimum near it.
+func (mod *model) Round(ctx context.Context, x []float64, best *tree.Standing) (work int64) {
 	for column, p := range mod.pairs {
 		mod.point[mod.at(p[0], p[1])], mod.point[mod.at(p[1], p[0])] = x[column], 1-x[column]
 	}
+	order := mod.ranking()
+	if loss := mod.m.Loss(order); loss < best.Loss && mod.allows(order) {
+		best.Offer(order, loss)
+	}
+	if mod.search == nil {
+		return 0
+	}
+	before := mod.search.Work()
+	if loss := mod.search.Descend(ctx, order); loss < best.Loss && mod.allows(order) {
+		best.Offer(order, loss)
+	}
+	return mod.search.Work() - before
 }
 
-// violated lists, for each column, the row that the point violates most. So few
+// Violated lists, for each column, the row that the point violates most. So few
 // rows a round keep the linear programs small.
-func (mod *model) violated(ctx context.Context) []triple {
+func (mod *model) Violated(ctx context.Context) *highs.Rows {
 	const noticeable = 1e-4 // well above HiGHS's tolerances, so no row comes twice
 	worst, excess := make([]triple, len(mod.costs)), make([]float64, len(mod.costs))
 	for t := range mod.triples(ctx) {
@@ -150,7 +172,7 @@ func (mod *model) violated(ctx context.Context) []triple {
 	}
 	worst = slices.DeleteFunc(worst, func(t triple) bool { return t == triple{} })
 	slices.SortFunc(worst, func(s, t triple) int { return slices.Compare(s[:], t[:]) })
-	return slices.Compact(worst)
+	return mod.rows(slices.Values(slices.Compact(worst)))
 }
 
 // scatter hashes t to [0, 1). It breaks ties, which by index would send every
@@ -187,8 +209,7 @@ func (mod *model) allows(order models.Order) bool {
 	return true
 }
 
-// solution is the values that an order gives to the columns.
-func (mod *model) solution(order models.Order) []float64 {
+func (mod *model) Solution(order models.Order) []float64 {
 	position, x := order.Positions(), make([]float64, len(mod.pairs))
 	for column, p := range mod.pairs {
 		if position[p[0]] < position[p[1]] {

@@ -1,44 +1,10 @@
-package milp
+package triangle
 
 import (
 	"math"
-	"math/bits"
+
+	"github.com/lop/lop/milp/internal/fixed"
 )
-
-// fixedPoint is the integer arithmetic in which bounds are proved.
-type fixedPoint struct {
-	shift   int   // bits after the point
-	forward int64 // the sum of the positive margins
-	total   int64 // the sum of the absolute margins
-	grain   int64 // their greatest common divisor, which divides every loss
-}
-
-func newFixedPoint(margins []int64) (f fixedPoint) {
-	for _, d := range margins {
-		f.forward += max(d, 0)
-		f.total += max(d, -d)
-		for d = max(d, -d); d != 0 && f.grain != 1; {
-			f.grain, d = d, f.grain%d
-		}
-	}
-	const headroom = 8 // bits left for the multipliers' sums
-	f.shift, f.grain = max(0, 63-headroom-bits.Len64(uint64(f.total))), max(f.grain, 1)
-	return f
-}
-
-// A certificate is a proven lower bound on a loss, in fixed point.
-type certificate int64
-
-// floor is the smallest loss that c allows.
-func (f fixedPoint) floor(c certificate) int64 {
-	if c <= 0 {
-		return 0
-	}
-	return ((int64(c)-1)>>f.shift/f.grain + 1) * f.grain
-}
-
-// units is c as a loss, for measuring progress.
-func (f fixedPoint) units(c certificate) float64 { return math.Ldexp(float64(c), -f.shift) }
 
 // certify turns the multipliers into a bound on every order that respects the
 // fixed pairs.
@@ -47,8 +13,8 @@ func (f fixedPoint) units(c certificate) float64 { return math.Ldexp(float64(c),
 // has 0 ≤ Ax ≤ 1, so d·x = λ·Ax + r·x ≤ Σ max(λ, 0) + r·x, and r·x is largest
 // when each free pair follows the sign of r. That holds for the multipliers cut
 // to fixed point as well, and from there on the arithmetic is exact.
-func (lp *relaxation) certify() certificate {
-	scale, shift := math.Ldexp(1, lp.shift), uint(lp.shift)&63
+func (lp *relaxation) certify() fixed.Bound {
+	scale, shift := math.Ldexp(1, lp.Shift), uint(lp.Shift)&63
 	reduced := lp.reduced
 	for p, d := range lp.margin {
 		reduced[p] = d << shift
@@ -74,7 +40,7 @@ func (lp *relaxation) certify() certificate {
 		}
 	}
 	lp.work += int64(20 * len(lp.cuts))
-	if safe := (2*float64(lp.total)+4*size)*scale < 0.99*math.MaxInt64; !safe {
+	if !lp.Holds(4 * size) {
 		lp.rows, lp.cuts = lp.rows[:0], lp.cuts[:0] // the sums might have overflowed: start afresh
 		return lp.certify()
 	}
@@ -88,15 +54,15 @@ func (lp *relaxation) certify() certificate {
 		lp.vars[p].Y = lp.centre[p] + lp.step[p]*unit*float64(r) // sheds rounding drift
 	}
 	lp.work += int64(3*len(lp.rows) + len(reduced) + 2*len(lp.free) + 100)
-	return certificate(lp.forward<<shift - ceiling)
+	return fixed.Bound(lp.forward<<shift - ceiling)
 }
 
 // fixByCost fixes each pair that cannot go against its reduced margin in any
 // order whose loss is at most limit: doing so would add |r| to the bound. The
 // bound must come from the latest certify. It reports false if the fixed pairs
 // contradict each other, so that there is no such order.
-func (lp *relaxation) fixByCost(bound certificate, limit int64) bool {
-	slack, fixedAny := limit/lp.grain*lp.grain<<lp.shift-int64(bound), false
+func (lp *relaxation) fixByCost(bound fixed.Bound, limit int64) bool {
+	slack, fixedAny := lp.Slack(bound, limit), false
 	for _, p := range lp.free {
 		r := lp.reduced[p]
 		if max(r, -r) <= slack {

@@ -1,38 +1,25 @@
-package milp
+package triangle
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"github.com/lop/lop/models"
 )
 
-// pack gives a large part a quick floor: its only one, if it is too large for a
-// relaxation.
-func (s *Solver) pack(ctx context.Context, p *part, left int64) {
-	n := int64(len(p.items))
-	budget := packingWork * n * n
-	if left > 0 {
-		budget = min(budget, left)
-	}
-	floor, work := packTriangles(ctx, s.m, p.items, budget)
-	p.floor = max(p.floor, floor)
-	s.result.Work += work
-	if p.phase = bounding; p.m == nil {
-		p.close()
-		s.notice(fmt.Sprintf("a strong component of over %d items gets a weaker bound and no proof", maxItems))
-	}
-}
-
-// packTriangles packs directed triangles greedily into the positive margins
+// Pack packs directed triangles greedily into the positive margins
 // among items. Every order goes against an arc of each triangle, so the weight
-// packed is a floor on the loss. It takes 2n² bytes and about budget steps.
+// packed is a floor on the loss. It takes 2n² bytes and stops after about limit
+// steps, if that is positive.
 //
 // Each item in turn sends what it has left along its outgoing arcs, through arcs
 // among the later items, and back along its incoming arcs.
-func packTriangles(ctx context.Context, m *models.Margins, items []int, budget int64) (floor, work int64) {
+func Pack(ctx context.Context, m *models.Margins, items []int, limit int64) (floor, work int64) {
 	n := len(items)
+	budget := packingWork * int64(n) * int64(n)
+	if limit > 0 {
+		budget = min(budget, limit)
+	}
 	room, shift := capacities(ctx, m, items)
 	work = 2 * int64(n) * int64(n)
 	type entry struct{ w, room int32 }

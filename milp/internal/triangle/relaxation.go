@@ -1,4 +1,4 @@
-package milp
+package triangle
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/fixed"
 	"github.com/lop/lop/models"
 )
 
@@ -22,8 +23,9 @@ type objective struct {
 	margin []int64
 	// step is how far a unit of reduced margin moves a variable in one proximal
 	// step. Pairs of light items get long steps, or they would lag far behind.
-	step []float64
-	fixedPoint
+	step    []float64
+	forward int64 // the sum of the positive margins
+	fixed.Point
 }
 
 func newObjective(m *models.Margins) *objective {
@@ -42,10 +44,11 @@ func newObjective(m *models.Margins) *objective {
 		for u, d := range m.Row(v)[:v] {
 			p := pairIndex(u, v)
 			o.pairs[p], o.margin[p] = pair{uint16(u), uint16(v)}, -d
+			o.forward += max(-d, 0)
 			o.step[p] = stepScale / (min(mean[u], mean[v]) + ownWeight*math.Abs(float64(d)) + 1/float64(n))
 		}
 	}
-	o.fixedPoint = newFixedPoint(o.margin)
+	o.Point = fixed.For(o.margin)
 	return o
 }
 

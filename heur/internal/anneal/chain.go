@@ -1,0 +1,141 @@
+package anneal
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"sync"
+	"sync/atomic"
+
+	"github.com/lop/lop/heur/internal/budget"
+	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/models"
+)
+
+// A chain is one order being annealed, by one thread or by several together.
+type chain struct {
+	*layout
+	keys    []int32 // by slot
+	hoppers []*kernel.Hopper
+	ranked  [2][]uint64
+	source  rand.PCG
+	work    int64
+}
+
+func newChain(l *layout, noise *kernel.Noise, threads int) *chain {
+	c := &chain{layout: l, keys: make([]int32, l.count+1)}
+	c.ranked = [2][]uint64{make([]uint64, len(l.slots)), make([]uint64, len(l.slots))}
+	for range threads {
+		c.hoppers = append(c.hoppers, &kernel.Hopper{Keys: c.keys, Noise: noise})
+	}
+	return c
+}
+
+func newNoise(rng *rand.Rand) *kernel.Noise {
+	noise := new(kernel.Noise)
+	for i, p := range rng.Perm(len(noise.Gumbel)) {
+		noise.Gumbel[i] = float32(-math.Log(-math.Log((float64(p) + 0.5) / float64(len(noise.Gumbel)))))
+		noise.Uniform[i] = float32(1+rng.IntN(1022)) / 1024
+	}
+	return noise
+}
+
+// anneal cools an order in place, at the pace that spends the budget. A cancelled ctx
+// cuts it short.
+func (c *chain) anneal(ctx context.Context, order models.Order, b budget.Budget) {
+	step := int32(kernel.LastKey / (len(order) + 1))
+	for p, u := range order {
+		c.keys[c.slots[u]] = int32(p+1) * step
+	}
+	meter, before := b.Start(), c.work
+	for sweep, used := uint32(0), 0.0; used < 1 && ctx.Err() == nil; sweep++ {
+		c.sweep(sweep, c.heat(used))
+		if sweep%respacePeriod == respacePeriod-1 {
+			c.respace()
+		}
+		used = meter.Used(c.work - before)
+	}
+	c.sweep(0, 0)
+	for p, r := range c.respace() {
+		order[p] = int(uint32(r))
+	}
+}
+
+// heat is the temperature when a share of the budget is used. Its inverse rises evenly
+// if the margins are alike.
+func (c *chain) heat(used float64) float32 {
+	return float32(c.hottest * math.Pow(c.coldest/c.hottest, math.Pow(used, bend)))
+}
+
+// sweep moves each item that is due. The threads share each colour, and a flock's noise
+// does not depend on who takes it.
+func (c *chain) sweep(sweep uint32, heat float32) {
+	seed := c.source.Uint64()
+	hop := func(h *kernel.Hopper, flocks []flock) {
+		h.Heat = heat
+		for i := range flocks {
+			if f := &flocks[i]; f.period == 1 || sweep%f.period == 0 {
+				const odd = 0x9e3779b97f4a7c15
+				x := (seed + uint64(f.first)) * odd
+				h.Hop(f.first, f.spokes, uint32((x^x>>29)*odd>>32))
+			}
+		}
+	}
+	for _, flocks := range c.colours {
+		if len(c.hoppers) == 1 || len(flocks) < 2*batch {
+			hop(c.hoppers[0], flocks)
+			continue
+		}
+		var taken atomic.Int64
+		together(len(c.hoppers), func(thread int) {
+			for end := int(taken.Add(batch)); end-batch < len(flocks); end = int(taken.Add(batch)) {
+				hop(c.hoppers[thread], flocks[end-batch:min(end, len(flocks))])
+			}
+		})
+	}
+	c.work += c.sweepWork
+}
+
+// together runs a job on so many threads, of which the caller's is the first.
+func together(threads int, job func(thread int)) {
+	var others sync.WaitGroup
+	for thread := 1; thread < threads; thread++ {
+		others.Go(func() { job(thread) })
+	}
+	job(0)
+	others.Wait()
+}
+
+// respace spreads the keys evenly, as hops crowd them. It returns the items in their
+// order, in the low halves, by a radix sort.
+func (c *chain) respace() []uint64 {
+	const digit, digits = 8, 4
+	from, to := c.ranked[0], c.ranked[1]
+	var starts [digits][1 << digit]int32
+	for u, slot := range c.slots {
+		key := uint32(c.keys[slot])
+		from[u] = uint64(key)<<32 | uint64(u)
+		starts[0][uint8(key)]++
+		starts[1][uint8(key>>digit)]++
+		starts[2][uint8(key>>(2*digit))]++
+		starts[3][uint8(key>>(3*digit))]++
+	}
+	for d := range starts {
+		next, sum := &starts[d], int32(0)
+		for i, count := range next {
+			next[i], sum = sum, sum+count
+		}
+		for _, r := range from {
+			at := &next[uint8(r>>((32+d*digit)&63))]
+			to[*at] = r
+			*at++
+		}
+		from, to = to, from
+	}
+	step := int32(kernel.LastKey / (len(from) + 1))
+	for p, r := range from {
+		c.keys[c.slots[uint32(r)]] = int32(p+1) * step
+	}
+	c.work += int64(8*len(from) + 600)
+	return from
+}

@@ -1,0 +1,101 @@
+// Package cycle is the builtin engine for sparse margins. Its model has a variable
+// for each arc, which is 1 if the order goes against it, and a row for each cycle,
+// which must lose an arc. Rows are made as they are violated.
+package cycle
+
+import (
+	"github.com/lop/lop/milp/internal/fixed"
+	"github.com/lop/lop/models"
+)
+
+// A fate is what has been decided about an arc.
+type fate uint8
+
+const (
+	free     fate = iota
+	kept          // its tail comes before its head
+	reversed      // its head comes first, and its weight is lost
+)
+
+type arc struct{ tail, head int32 }
+
+// A graph is the arcs of a part, shared by all its relaxations. A constraint is an
+// arc that weighs nothing, and is kept from the start.
+type graph struct {
+	m      *models.Margins
+	n      int
+	arcs   []arc // by tail
+	weight []int64
+	given  []fate
+	// step is how far a unit of reduced weight moves a variable in one proximal step.
+	step []float64
+	fixed.Point
+}
+
+func newGraph(m *models.Margins) *graph {
+	g := &graph{m: m, n: m.N()}
+	for u := range g.n {
+		for _, l := range m.Links(u) {
+			if l.Margin > 0 {
+				g.add(u, l.Item, l.Margin, free)
+			}
+		}
+		_, later := m.Neighbours(u)
+		for _, v := range later {
+			g.add(u, v, 0, kept)
+		}
+	}
+	g.Point, g.step = fixed.For(g.weight), make([]float64, len(g.arcs))
+	mean := float64(g.Total) / float64(len(g.arcs))
+	for a, w := range g.weight {
+		g.step[a] = stepScale / (float64(meanShare*mean) + float64((1-meanShare)*float64(w)))
+	}
+	return g
+}
+
+func (g *graph) add(u, v int, weight int64, f fate) {
+	g.arcs, g.weight, g.given = append(g.arcs, arc{int32(u), int32(v)}), append(g.weight, weight), append(g.given, f)
+}
+
+// A dart is an arc as seen from one of its ends.
+type dart struct{ far, arc int32 }
+
+// The two ways of following arcs.
+const (
+	forward  = 0
+	backward = 1
+)
+
+// An adjacency lists the darts out of each item and into it, with reversed arcs
+// turned round.
+type adjacency struct {
+	starts []int32
+	darts  []dart
+}
+
+func (j *adjacency) at(u int32, way int) []dart {
+	i := 2*int(u) + way
+	return j.darts[j.starts[i]:j.starts[i+1]]
+}
+
+func (j *adjacency) build(g *graph, fates []fate) {
+	ends := resized(j.starts, 2*g.n+2)
+	clear(ends)
+	j.darts = resized(j.darts, 2*len(g.arcs))
+	for a, e := range g.arcs {
+		turn := int32(fates[a] / reversed)
+		ends[2*e.tail+turn+2]++
+		ends[2*e.head+1-turn+2]++
+	}
+	for i := 2; i < len(ends); i++ {
+		ends[i] += ends[i-1]
+	}
+	for a, e := range g.arcs {
+		turn := int32(fates[a] / reversed)
+		atTail, atHead := &ends[2*e.tail+turn+1], &ends[2*e.head+1-turn+1]
+		j.darts[*atTail], j.darts[*atHead] = dart{e.head, int32(a)}, dart{e.tail, int32(a)}
+		*atTail++
+		*atHead++
+	}
+	j.starts = ends
+}

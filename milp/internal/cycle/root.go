@@ -1,0 +1,101 @@
+package cycle
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"os"
+
+	"github.com/lop/lop/milp/internal/tree"
+	"github.com/lop/lop/models"
+)
+
+// A Root is the relaxation of a whole part, before any branching. It decides no arc,
+// so its rows hold for every order.
+type Root struct {
+	*engine
+	hunt hunt
+	pace tree.Pace
+	// cutRounds counts the rounds with cuts, which wait for the cycles to slow.
+	cutRounds int
+	// Rounding rests for ever more rounds while it is far behind the best order.
+	nextRounding, rest int
+}
+
+// NewRoot starts from an order that obeys the constraints of m.
+func NewRoot(m *models.Margins, order models.Order, seed uint64) *Root {
+	g := newGraph(m)
+	return &Root{engine: newEngine(g, order, seed), hunt: firstHunt}
+}
+
+// Seed draws a seed from the root's own randomness.
+func (r *Root) Seed() uint64 { return r.lp.source.Uint64() }
+
+// Tighten gives the root one round. Its searches stop after left steps, if that is positive.
+//
+// The first rounds take only short cycles, which are quick to find and carry most of
+// the bound. Later ones reach further, as long as searches go unfinished.
+func (r *Root) Tighten(ctx context.Context, s *tree.Standing, left int64) {
+	lp := r.lp
+	if lp.deadline = math.MaxInt64; left > 0 {
+		lp.deadline = lp.work + left
+	}
+	defer func() { lp.deadline = math.MaxInt64 }()
+	if len(r.pace) == 0 || r.rest > 0 {
+		r.rounder.adopt(lp, s.Order)
+	}
+	lp.purge(rootPatience(len(lp.rows)))
+	began := lp.work
+	found := lp.separate(ctx, r.rounder.refused, r.hunt)
+	if r.hunt.toll *= tollDecay; found.unfinished > found.rows {
+		r.hunt.reach = min(2*r.hunt.reach, 4*len(lp.arcs))
+	}
+	r.hunt.tolerable *= tolerableDecay
+	if r.cutRounds > 0 || len(r.pace) >= minRootRounds && r.pace.SlowerThan(2*tailOff, s.Loss) && found.unfinished <= found.rows {
+		r.cutRounds++
+		r.halver.separate(ctx, lp)
+	}
+
+	// Ascent gets a share of what the searches took.
+	end := lp.work + int64(ascentShare*float64(lp.work-began))
+	for i := 0; i < minAscents || i < maxAscents && lp.work < end && !lp.stopped(ctx); i++ {
+		lp.ascend()
+	}
+	bound := lp.certify()
+	s.Raise(lp.Floor(bound))
+	r.pace = append(r.pace, lp.Units(bound))
+
+	if s.Gap() > 0 && len(r.pace) >= r.nextRounding && !lp.stopped(ctx) {
+		if loss := r.rounder.round(ctx, lp, r.hunt.reach, s); float64(loss-s.Loss) > farBehind*float64(s.Loss) && s.Loss > fewLost*lp.Total/int64(len(lp.arcs)) {
+			r.rest = 2*r.rest + 1
+		} else {
+			r.rest = 0
+		}
+		r.nextRounding = len(r.pace) + 1 + r.rest
+	}
+	if os.Getenv("V") != "" {
+		fmt.Printf("  %d work %dM bound %.2f loss %d rest %d rows %d active %d terms %d cutrounds %d reach %d %+v\n", len(r.pace), lp.work/1e6, lp.Units(bound), s.Loss, r.rest, len(lp.rows), len(lp.active), len(lp.terms), r.cutRounds, r.hunt.reach, found)
+	}
+}
+
+// rootPatience is the rounds for which the root keeps an idle row. Cuts are made of
+// such rows, and few of them cost little.
+func rootPatience(rows int) int16 { return int16(min(maxIdle, minIdle+idleRows/(rows+1))) }
+
+// TailedOff reports whether the root has done what it usefully can. In a large graph a
+// branch gains little, so it holds on longer.
+func (r *Root) TailedOff(s *tree.Standing) bool {
+	patient := min(1, branchableArcs/float64(len(r.lp.arcs)))
+	return len(r.pace) >= maxRootRounds || r.cutRounds >= minCutRounds && r.pace.SlowerThan(tailOff*patient, s.Loss)
+}
+
+// Tree takes over the relaxation.
+func (r *Root) Tree(s *tree.Standing, threads int, seed uint64) tree.Search {
+	engines := []tree.Engine[node]{r.engine}
+	for i := 1; i < min(threads, tree.Memory/(10*r.lp.bytes())); i++ {
+		engines = append(engines, newEngine(r.lp.graph, s.Order, seed+uint64(i)))
+	}
+	root := node{start: warm}
+	root.copyFrom(&r.lp.state)
+	return tree.New(root, s, engines)
+}

@@ -1,0 +1,151 @@
+package rounds
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/lop/lop/internal/highs"
+)
+
+const (
+	// Below this many rows, passing them all is faster than finding the violated ones.
+	fewRows = 300
+	// Below this many columns, presolve and heuristics cost more than they save.
+	fewColumns = 300
+
+	// Work, in rough nanoseconds: for a solver, then for each row and column in
+	// starting a linear program, in starting a MILP, and in a step of each.
+	solverWork   = 400_000
+	lpStartWork  = 400
+	mipStartWork = 20_000
+	lpStepWork   = 20
+	mipStepWork  = 100
+)
+
+// rounds is the state of one solve.
+type rounds struct {
+	total   int64 // of the margins
+	model   Model
+	columns int
+	opt     Options
+	report  func(Result)
+
+	solver  highs.Solver
+	rows    int  // how many the solver has
+	integer bool // whether it has a MILP
+	best    Result
+}
+
+func (r *rounds) solve(ctx context.Context) (err error) {
+	if r.solver, err = highs.New(); err != nil {
+		return err
+	}
+	defer r.solver.Close()
+	r.best.Work = solverWork
+	costs, offset := r.model.Objective()
+	r.solver.SetObjective(costs, offset)
+
+	switch r.columns = len(costs); {
+	case r.columns == 0:
+		r.best.Floor = r.best.Loss
+		return nil
+	case r.opt.Full:
+		return r.full(ctx)
+	}
+	return r.lazy(ctx)
+}
+
+func (r *rounds) full(ctx context.Context) error {
+	rows, all := r.model.FirstRows(ctx, maxRows)
+	if !all {
+		return fmt.Errorf("%w: the full formulation has over %d rows", ErrTooLarge, maxRows)
+	}
+	r.addRows(rows)
+	r.requireIntegers(highs.Settings{Seed: r.opt.Seed})
+	_, err := r.round(ctx)
+	return err
+}
+
+// lazy solves linear programs, which start warm and often suffice, until no row
+// is violated. Only then does it require integers.
+func (r *rounds) lazy(ctx context.Context) error {
+	r.solver.Tune(highs.Settings{Seed: r.opt.Seed, Lean: true})
+	first, _ := r.model.FirstRows(ctx, fewRows)
+	r.addRows(first)
+	for {
+		if more, err := r.round(ctx); !more {
+			return err
+		}
+		switch violated := r.model.Violated(ctx); {
+		case r.rows+violated.Len() > maxRows:
+			return fmt.Errorf("%w: it has grown to over %d rows", ErrTooLarge, maxRows)
+		case violated.Len() > 0:
+			r.addRows(violated)
+		case !r.integer:
+			r.requireIntegers(highs.Settings{Seed: r.opt.Seed, Lean: r.columns < fewColumns})
+		default:
+			return nil // an optimal order, though rounding errors hide the last units
+		}
+		if r.integer {
+			r.solver.SetStart(r.model.Solution(r.best.Order))
+		}
+	}
+}
+
+func (r *rounds) addRows(rows *highs.Rows) {
+	r.solver.AddRows(rows)
+	r.rows += rows.Len()
+}
+
+func (r *rounds) requireIntegers(settings highs.Settings) {
+	r.solver.Tune(settings)
+	r.solver.RequireIntegers()
+	r.integer = true
+}
+
+// round runs HiGHS once, and reports whether there is reason to go on.
+func (r *rounds) round(ctx context.Context) (more bool, err error) {
+	size := int64(r.rows + r.columns)
+	startWork, stepWork := size*lpStartWork, size*lpStepWork
+	if r.integer {
+		startWork, stepWork = size*mipStartWork, size*mipStepWork
+	}
+	var limits highs.Limits
+	if r.opt.WorkLimit > 0 {
+		if limits.Steps = (r.opt.WorkLimit - r.best.Work - startWork) / stepWork; limits.Steps <= 0 {
+			r.best.Work = max(r.best.Work, r.opt.WorkLimit)
+			return false, nil
+		}
+	}
+	if r.opt.Tolerance > 0 {
+		limits.Bound, limits.Gap = float64(r.best.Loss-r.opt.Tolerance), float64(r.opt.Tolerance)
+	}
+	out, err := r.solver.Run(ctx, limits)
+	if err != nil {
+		return false, err
+	}
+	r.best.Work += startWork + out.Steps*stepWork
+
+	before := r.best
+	if out.X != nil {
+		r.best.Work += r.model.Round(ctx, out.X, &r.best.Standing)
+	}
+	r.best.Floor = min(max(r.best.Floor, r.floor(out.Bound)), r.best.Loss)
+	if r.best.Loss < before.Loss || r.best.Floor > before.Floor {
+		r.report(r.best)
+	}
+	// A stop for the gap to a solution with cycles is no reason to give up.
+	finished := out.Optimal || r.integer && out.X != nil && out.Objective-out.Bound < limits.Gap
+	return finished && r.best.Gap() > r.opt.Tolerance, nil
+}
+
+// floor turns HiGHS's bound into whole units, allowing for its tolerance on each
+// reduced cost and for rounding in sums as large as the margins' total.
+func (r *rounds) floor(bound float64) int64 {
+	bound -= 1e-3 + 1e-7*float64(r.columns) + 1e-10*float64(r.total)
+	if bound > 0 {
+		return int64(math.Ceil(min(bound, float64(r.best.Loss))))
+	}
+	return 0
+}

@@ -1,0 +1,131 @@
+// Package tree is the branch-and-bound search that both builtin engines share.
+package tree
+
+import (
+	"context"
+	"slices"
+	"sync"
+)
+
+// The range of the work between the workers' meetings.
+const (
+	shortestShift = 200_000
+	longestShift  = 4_000_000
+)
+
+// Memory is the bytes that a tree's engines may take, and again its warm starts.
+const Memory = 256 << 20
+
+// A Node is an open subtree: the orders that respect what its state fixes.
+type Node[S any] struct {
+	State S
+	Floor int64
+	depth int
+}
+
+// An Engine bounds and splits the nodes of one thread.
+type Engine[S any] interface {
+	// Tighten raises a node's floor while that pays, offers best the orders that it
+	// comes across, and reports whether the node may still hold an order that is better
+	// than best by more than slack.
+	Tighten(ctx context.Context, at *Node[S], best *Standing, slack int64) bool
+	// Branch splits the node just tightened in two. The first is visited next, by this
+	// engine, so it needs no warm start; the second may keep one of about memory bytes.
+	// Both states are to be overwritten, and the second may be the zero one.
+	Branch(first, second *S, memory int)
+	// Work is the number of steps so far.
+	Work() int64
+}
+
+// A Search is a tree under way, with a worker for each engine.
+//
+// Its workers run for a fixed amount of work, then meet to share the best order
+// and to hand subtrees to those who have none. Nothing passes between them at any
+// other time, so the search is the same on every run.
+type Search interface {
+	// Step runs the workers until their next meeting, and updates the standing. It gives
+	// up on orders that are not better than the best by more than slack.
+	Step(ctx context.Context, s *Standing, slack int64) (work int64)
+	// Exhausted reports whether no node is open.
+	Exhausted() bool
+}
+
+type tree[S any] struct {
+	workers []*worker[S]
+	shift   int64 // the work between meetings
+}
+
+// New starts a search at root, which the first engine visits first.
+func New[S any](root S, from *Standing, engines []Engine[S]) Search {
+	t := &tree[S]{shift: shortestShift}
+	for _, e := range engines {
+		best := Standing{Order: slices.Clone(from.Order), Loss: from.Loss}
+		t.workers = append(t.workers, &worker[S]{Engine: e, best: best, memory: Memory / len(engines)})
+	}
+	t.workers[0].open = []*Node[S]{{State: root, Floor: from.Floor}}
+	return t
+}
+
+func (t *tree[S]) Step(ctx context.Context, s *Standing, slack int64) (work int64) {
+	var running sync.WaitGroup
+	for i, w := range slices.Backward(t.workers) {
+		w.best.Offer(s.Order, s.Loss)
+		work -= w.Work()
+		if end := w.Work() + t.shift; i > 0 {
+			running.Go(func() { w.search(ctx, end, slack) })
+		} else {
+			w.search(ctx, end, slack)
+		}
+	}
+	running.Wait()
+
+	starved := false
+	for _, w := range t.workers {
+		work += w.Work()
+		s.Offer(w.best.Order, w.best.Loss)
+		if len(w.open) == 0 {
+			starved = true
+			t.feed(w)
+		}
+	}
+	// Meetings cost time, and so do idle workers.
+	if starved {
+		t.shift = max(t.shift/2, shortestShift)
+	} else {
+		t.shift = min(t.shift*2, longestShift)
+	}
+	s.Raise(t.floor(s.Loss))
+	return work
+}
+
+// feed gives an idle worker the shallowest node that another can spare.
+func (t *tree[S]) feed(idle *worker[S]) {
+	var donor *worker[S]
+	for _, w := range t.workers {
+		if len(w.open) > 1 && (donor == nil || w.open[0].depth < donor.open[0].depth) {
+			donor = w
+		}
+	}
+	if donor != nil {
+		idle.open = append(idle.open, donor.open[0])
+		donor.open = slices.Delete(donor.open, 0, 1)
+		donor.spare = append(donor.spare, idle.newNode())
+	}
+}
+
+// floor is the least floor of the open nodes, and of what was cut off.
+func (t *tree[S]) floor(loss int64) int64 {
+	for _, w := range t.workers {
+		if w.settled {
+			loss = min(loss, w.cutoff)
+		}
+		for _, at := range w.open {
+			loss = min(loss, at.Floor)
+		}
+	}
+	return loss
+}
+
+func (t *tree[S]) Exhausted() bool {
+	return !slices.ContainsFunc(t.workers, func(w *worker[S]) bool { return len(w.open) > 0 })
+}

@@ -1,0 +1,93 @@
+// Package triangle is the builtin engine for dense margins. Its model has a variable
+// for each pair, and a row for each triple that forbids its two cycles.
+package triangle
+
+import (
+	"context"
+	"math"
+
+	"github.com/lop/lop/milp/internal/rounds"
+	"github.com/lop/lop/milp/internal/tree"
+	"github.com/lop/lop/models"
+)
+
+// A Root is the relaxation of a whole part, before any branching.
+type Root struct {
+	m       *models.Margins
+	lp      *relaxation
+	rounder rounder
+	ladders ladderFinder
+	// ladderRounds counts the rounds with ladders, which wait for the triangles to slow.
+	ladderRounds int
+	pace         tree.Pace
+}
+
+// NewRoot starts from an order that obeys the constraints of m.
+func NewRoot(m *models.Margins, order models.Order, seed uint64) *Root {
+	return newRoot(m, forcedPairs(m), order, seed)
+}
+
+func newRoot(m *models.Margins, fixed *relation, order models.Order, seed uint64) *Root {
+	r := &Root{m: m, lp: newRelaxation(newObjective(m), fixed, order, seed), rounder: newRounder(m)}
+	r.lp.work += int64(20 * m.N() * m.N())
+	return r
+}
+
+// Work is the number of steps so far.
+func (r *Root) Work() int64 { return r.lp.work }
+
+// Seed draws a seed from the root's own randomness.
+func (r *Root) Seed() uint64 { return r.lp.source.Uint64() }
+
+// Tighten gives the root one round, and fixes what pairs it can. It keeps every
+// order that is as good as the best, so that one always respects them.
+func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
+	lp := r.lp
+	lp.separate(ctx, tolerableViolation(s.Floor, s.Loss)*min(1, coarseRounds/float64(len(r.pace))))
+	if (r.ladderRounds > 0 || len(r.pace) >= minRootRounds/2 && r.pace.SlowerThan(2*tailOff, s.Loss)) && r.wantsLadders(s) {
+		r.ladderRounds++
+		r.ladders.separate(ctx, lp)
+	}
+	lp.ascend(ctx)
+	bound := lp.certify()
+	s.Raise(lp.Floor(bound))
+	r.pace = append(r.pace, lp.Units(bound))
+	if s.Gap() > 0 {
+		r.rounder.round(ctx, lp, s)
+	}
+	if s.Gap() > 0 {
+		lp.fixByCost(bound, s.Loss)
+	}
+}
+
+func (r *Root) wantsLadders(s *tree.Standing) bool {
+	return r.lp.n <= ladderItems && float64(s.Gap()) > ladderGap*float64(s.Loss)
+}
+
+// TailedOff reports whether the root has done what it usefully can.
+func (r *Root) TailedOff(s *tree.Standing) bool {
+	if len(r.pace) < minRootRounds || r.ladderRounds < minLadderRounds && r.wantsLadders(s) {
+		return len(r.pace) >= maxRootRounds
+	}
+	patient := math.Pow(min(1, branchableItems/float64(r.lp.n)), 3)
+	return len(r.pace) >= maxRootRounds || r.pace.SlowerThan(tailOff*patient, s.Loss)
+}
+
+// Free counts the pairs that are not fixed.
+func (r *Root) Free() int { return len(r.lp.free) }
+
+// Model states what is not fixed, for HiGHS.
+func (r *Root) Model() rounds.Model { return newModel(r.m, r.lp.fixed) }
+
+// Tree takes over the relaxation.
+func (r *Root) Tree(s *tree.Standing, threads int, seed uint64) tree.Search {
+	// A worker's own relaxation takes as much memory as several warm starts.
+	size := 100*len(r.lp.pairs) + 24*cap(r.lp.rows) + 8*len(r.lp.point.present)
+	engines := []tree.Engine[node]{newEngine(r.m, r.lp)}
+	for i := 1; i < min(threads, tree.Memory/size); i++ {
+		engines = append(engines, newEngine(r.m, newRelaxation(r.lp.objective, r.lp.fixed, s.Order, seed+uint64(i))))
+	}
+	root := node{fixed: newRelation(r.lp.n)}
+	copy(root.fixed.after, r.lp.fixed.after)
+	return tree.New(root, s, engines)
+}

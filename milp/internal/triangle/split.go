@@ -1,0 +1,49 @@
+package triangle
+
+import (
+	"slices"
+
+	"github.com/lop/lop/internal/scc"
+	"github.com/lop/lop/models"
+)
+
+// Components are the strong components of the graph in which a fixed pair is an arc
+// whatever its margin, and a free pair an arc if it has a margin. It returns none if
+// there is only one, or if it is not worth splitting yet: shedding a few items does
+// not pay for a new relaxation until the root is finished.
+func (r *Root) Components(finished bool) [][]int {
+	if len(r.lp.free) == len(r.lp.pairs) || !finished && len(r.pace)%splitPeriod != 0 {
+		return nil
+	}
+	fixed := r.lp.fixed
+	arc := func(u, v int) bool { return fixed.before(u, v) || r.m.Row(u)[v] > 0 && !fixed.before(v, u) }
+	components := scc.Components(r.m.N(), arc, func(u, v int) bool { return arc(v, u) })
+	largest := slices.MaxFunc(components, func(a, b []int) int { return len(a) - len(b) })
+	if len(components) == 1 || !finished && 4*len(largest) > 3*r.m.N() {
+		return nil
+	}
+	return components
+}
+
+// Sub is the root of a component, with the margins m and a best order. It inherits the
+// fixed pairs, the centre and the multipliers.
+func (r *Root) Sub(items []int, m *models.Margins, order models.Order) *Root {
+	sub := newRoot(m, r.lp.fixed.sub(items), order, r.Seed())
+	sub.lp.inherit(r.lp, items)
+	return sub
+}
+
+// inherit takes the state that parent has on items, which are ascending.
+func (lp *relaxation) inherit(parent *relaxation, items []int) {
+	own := slices.Repeat([]int32{-1}, len(parent.pairs))
+	for p, ends := range lp.pairs {
+		theirs := pairIndex(items[ends.u], items[ends.v])
+		own[theirs], lp.centre[p] = int32(p), parent.centre[theirs]
+	}
+	for _, row := range parent.rows {
+		if row.A, row.B, row.C = own[row.A], own[row.B], own[row.C]; min(row.A, row.B, row.C) >= 0 {
+			lp.rows = append(lp.rows, row)
+		}
+	}
+	lp.restart(lp.fixed)
+}

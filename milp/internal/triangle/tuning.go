@@ -1,0 +1,63 @@
+package triangle
+
+import "github.com/lop/lop/milp/internal/tree"
+
+// The constants here were tuned on part of the LOLIB sets and on random
+// instances. None of them bears on whether a bound is true.
+
+// The relaxation.
+const (
+	// A pair's step is stepScale over the mean margin of its lighter item plus
+	// ownWeight times its own.
+	stepScale = 10
+	ownWeight = 1
+	// overRelaxation is how far ascent goes past meeting a row exactly.
+	overRelaxation = 1.35
+	stepsPerRound  = 3
+	sweepsPerStep  = 3
+	// coarseness scales the violation that is not worth a row. At the root, that
+	// shrinks further after coarseRounds.
+	coarseness   = 0.15
+	coarseRounds = 16
+)
+
+// The root.
+const (
+	minRootRounds = 12
+	maxRootRounds = 5000
+	// The root ends when a quarter of its rounds closes less than tailOff of the
+	// gap. Beyond branchableItems a branch gains ever less, so it holds on longer.
+	tailOff         = 0.05
+	branchableItems = 45
+	splitPeriod     = 4 // rounds between attempts to split
+)
+
+// Ladder cuts. They pay at the root; at other nodes, new or from a pool, they
+// cost as much as they saved.
+const (
+	ladderItems     = 300  // in larger parts the triangles use the time better
+	ladderGap       = 0.02 // of the loss; below that the tree is small anyway
+	minLadderRounds = 12
+	ladderTries     = 100 // searches in a round
+	ladderReuse     = 3   // an arc on this many cuts of a round starts no search
+	ladderViolation = 0.05
+	linkedWithin    = one * 23 / 100 // of a half: the arcs of the link graph
+	sourceWithin    = one * 20 / 100 // and those that start a search
+	dearestLink     = wholeCost / 4
+	dearestPath     = wholeCost * 95 / 100
+	linkToll        = wholeCost / 25 // favours short cuts
+)
+
+// The tree.
+var patience = tree.Patience{Least: 2, Most: 15, Ahead: 3}
+
+const shortlist = 0.5 // of the best merit: the pairs worth a closer look
+
+// Triangle packing.
+const (
+	packingWork   = 60 // the most that it takes, for each entry of the matrix
+	packingMisses = 24 // failures in a row after which an arc is given up
+)
+
+// maxRows, of 24 bytes each, caps the memory of one relaxation.
+const maxRows = 8_000_000

@@ -1,0 +1,110 @@
+package milp
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/lop/lop/milp/internal/triangle"
+	"github.com/lop/lop/models"
+)
+
+// advance takes the next step on a part, with whichever engine it calls for. If
+// left is positive, it is the work that remains.
+func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
+	if s.wantsHiGHS(p) {
+		return s.runHiGHS(ctx, p, left)
+	}
+	before := p.Standing
+	switch n := len(p.items); {
+	case p.phase == packing:
+		s.pack(ctx, p, left)
+	case n <= s.routing.tinyItems:
+		s.runDP(ctx, p)
+	case p.sparse() && p.root != nil && p.root.Work()+p.treeWork > max(2*p.polished, polishAfter*int64(n)):
+		s.polish(ctx, p, left)
+	case p.phase == bounding:
+		s.bound(ctx, p, left)
+	case n <= s.routing.dpItems && p.treeWork > dpWork(n)/2:
+		s.runDP(ctx, p) // the tree has had its chance
+	default:
+		s.branch(ctx, p)
+	}
+	if s.publish(p, before); p.Gap() == 0 {
+		s.result.Subproblems.Builtin++
+	} else if root, ok := p.root.(*triangle.Root); ok && p.tree == nil {
+		s.presolve(p, root)
+	}
+	return nil
+}
+
+// pack gives a large part a quick floor: its only one, if it is too large for a
+// relaxation.
+func (s *Solver) pack(ctx context.Context, p *part, left int64) {
+	m, items := s.m, p.items
+	if p.m != nil {
+		m, items = p.m, models.Identity(len(items))
+	}
+	floor, work := triangle.Pack(ctx, m, items, left)
+	p.Raise(floor)
+	s.result.Work += work
+	if p.phase = bounding; !p.relaxable() {
+		p.close()
+		s.notice(fmt.Sprintf("a dense strong component of over %d items gets a weaker bound and no proof", maxItems))
+	}
+}
+
+func (s *Solver) runDP(ctx context.Context, p *part) {
+	if order, loss, done := solveDP(ctx, p.m); done {
+		p.Offer(order, loss)
+		p.Floor = loss
+	}
+	s.result.Work += dpWork(len(p.items))
+}
+
+func (s *Solver) bound(ctx context.Context, p *part, left int64) {
+	if p.root == nil {
+		p.root = p.newRoot(s.opt.Seed)
+	} else {
+		s.result.Work -= p.root.Work()
+	}
+	p.root.Tighten(ctx, &p.Standing, left)
+	if p.Gap() > 0 && p.root.TailedOff(&p.Standing) {
+		p.phase = branching
+		s.result.Work += p.polish(ctx, min(int64(polishShare*float64(p.root.Work())), maxPolishWork))
+		p.root.Tighten(ctx, &p.Standing, left)
+	}
+	s.result.Work += p.root.Work()
+}
+
+// polish gives the incumbent its share of the work since its last turn.
+func (s *Solver) polish(ctx context.Context, p *part, left int64) {
+	done := p.root.Work() + p.treeWork
+	work := int64(polishShare * float64(done-p.polished))
+	if p.polished = done; left > 0 {
+		work = min(work, left)
+	}
+	s.result.Work += p.polish(ctx, work)
+}
+
+func (s *Solver) branch(ctx context.Context, p *part) {
+	if p.tree == nil {
+		p.tree = p.root.Tree(&p.Standing, s.opt.Threads, s.opt.Seed)
+	}
+	work := p.tree.Step(ctx, &p.Standing, s.slack(p))
+	if p.treeWork, s.result.Work = p.treeWork+work, s.result.Work+work; p.tree.Exhausted() {
+		p.close()
+	}
+}
+
+// presolve splits a part if its fixed pairs allow it.
+func (s *Solver) presolve(p *part, root *triangle.Root) {
+	components := root.Components(p.phase != bounding)
+	if components == nil {
+		return
+	}
+	children, between := p.split(s.m, root, components)
+	s.result.Loss, s.gaps = s.result.Loss+between-p.Loss, s.gaps-p.Gap()
+	p.close()
+	p.Floor = p.Loss
+	s.enqueue(children)
+}
