@@ -31,12 +31,25 @@ func components(g *simple.DirectedMatrix, n int) [][]int {
 		func(u, v int) bool { return g.HasEdgeFromTo(int64(v), int64(u)) })
 }
 
-func TestComponentsAreGonumsInTopologicalOrder(t *testing.T) {
+func listed(g *simple.DirectedMatrix, n int) [][]int {
+	return scc.Listed(n, func(u int, heads []int32) []int32 {
+		for to := g.From(int64(u)); to.Next(); {
+			heads = append(heads, int32(to.Node().ID()))
+		}
+		return heads
+	})
+}
+
+func TestComponentsAreGonumsInTopologicalOrder(t *testing.T) { checkAgainstGonum(t, components) }
+
+func TestListedComponentsAreGonumsInTopologicalOrder(t *testing.T) { checkAgainstGonum(t, listed) }
+
+func checkAgainstGonum(t *testing.T, find func(*simple.DirectedMatrix, int) [][]int) {
 	testkit.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		n := 1 + rng.IntN(40)
 		g := randomGraph(rng, n, 4*rng.Float64()/float64(n))
-		got := components(g, n)
+		got := find(g, n)
 
 		var want [][]int
 		for _, nodes := range topo.TarjanSCC(g) {
@@ -75,6 +88,27 @@ func TestVerticesWithNoArcsKeepTheirOrder(t *testing.T) {
 		if got := scc.Components(n, none, none); !slices.EqualFunc(got, all[:n], slices.Equal) {
 			t.Errorf("got %v, want %v", got, all[:n])
 		}
+		if got := scc.Listed(n, func(_ int, heads []int32) []int32 { return heads }); !slices.EqualFunc(got, all[:n], slices.Equal) {
+			t.Errorf("listed: got %v, want %v", got, all[:n])
+		}
+	}
+}
+
+func TestListedFollowsAChainOfAMillion(t *testing.T) {
+	const n = 1_000_000
+	chain := func(end int32) [][]int {
+		return scc.Listed(n, func(u int, heads []int32) []int32 {
+			if u == 0 {
+				return append(heads, end)
+			}
+			return append(heads, int32(u-1))
+		})
+	}
+	if open := chain(0); len(open) != n || !slices.IsSortedFunc(open, func(a, b []int) int { return b[0] - a[0] }) {
+		t.Errorf("an open chain has %d components, want %d in falling order", len(open), n)
+	}
+	if closed := chain(n - 1); len(closed) != 1 || len(closed[0]) != n {
+		t.Errorf("a closed chain has %d components, want one of all", len(closed))
 	}
 }
 

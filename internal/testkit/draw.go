@@ -50,9 +50,13 @@ func Draw(t *rapid.T, minN, maxN int) *models.Instance { return draw(t, minN, ma
 // differ by a factor of 10¹².
 func DrawExtreme(t *rapid.T, minN, maxN int) *models.Instance { return draw(t, minN, maxN, extreme) }
 
+// drawSource is where sizes and kinds come from, because rapid favours the small ones.
+func drawSource(t *rapid.T) *rand.Rand {
+	return rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), rapid.Uint64().Draw(t, "stream")))
+}
+
 func draw(t *rapid.T, minN, maxN int, kinds []weigher) *models.Instance {
-	// Sizes and kinds come from the seed, because rapid favours the small ones.
-	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), rapid.Uint64().Draw(t, "stream")))
+	rng := drawSource(t)
 	n, weigh := minN+rng.IntN(maxN-minN+1), kinds[rng.IntN(len(kinds))]
 	limit := models.MaxTotal(n) / int64(max(1, n*(n-1)))
 	weights := make([][]int64, n)
