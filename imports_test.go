@@ -14,16 +14,18 @@ const module = "github.com/lop/lop"
 // the layers in order, and reporting code and published values out of reach.
 func TestImportsRunOneWay(t *testing.T) {
 	for dir, allowed := range map[string][]string{
-		".":               {"decomp", "heur", "milp", "models", "internal/highs"},
-		"decomp":          {"models", "internal/scc"},
-		"heur":            {"models", "internal/kernel"},
-		"milp":            {"heur", "models", "internal/highs", "internal/kernel", "internal/scc"},
-		"models":          {"internal/scc"},
-		"models/format":   {"models", "internal/sheet"},
-		"picture":         {"models", "internal/printable"},
-		"internal/highs":  {},
-		"internal/kernel": {"models"},
-		"internal/scc":    {},
+		".":                    {"decomp", "heur", "milp", "models", "internal/highs"},
+		"decomp":               {"models", "internal/scc"},
+		"heur":                 {"models", "heur/internal/budget", "heur/internal/dense", "heur/internal/heap", "heur/internal/sparse"},
+		"heur/internal/budget": {},
+		"heur/internal/dense":  {"models", "heur/internal/budget", "internal/kernel"},
+		"milp":                 {"heur", "models", "internal/highs", "internal/kernel", "internal/scc"},
+		"models":               {"internal/scc"},
+		"models/format":        {"models", "internal/sheet"},
+		"picture":              {"models", "internal/printable"},
+		"internal/highs":       {},
+		"internal/kernel":      {"models"},
+		"internal/scc":         {},
 	} {
 		pkg, err := build.ImportDir(filepath.FromSlash(dir), 0)
 		if err != nil {

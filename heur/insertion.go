@@ -3,200 +3,40 @@ package heur
 import (
 	"context"
 
-	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/heur/internal/dense"
 	"github.com/lop/lop/models"
 )
 
 // An Insertion improves orders by moving one item at a time, until no move
 // gains. Each order must pass [models.Order.Check]; one that breaks a constraint is
-// repaired first. Without constraints it allocates nothing once made. It serves one
-// goroutine.
-type Insertion struct {
-	m     *models.Margins
-	table *kernel.Table
-	// order and position are inverses; position is padded to whole blocks.
-	order, position []int32
-	moves           []kernel.Moves // by block
-	work            int64
+// repaired first. It serves one goroutine.
+type Insertion struct{ mover mover }
+
+type mover interface {
+	Descend(ctx context.Context, order models.Order) int64
+	Steepest(ctx context.Context, order models.Order, workLimit int64)
+	Work() int64
 }
 
-// NewInsertion prepares insertion search on m, in O(n²).
-func NewInsertion(m *models.Margins) *Insertion { return newInsertion(m, kernel.NewTable(m)) }
-
-func newInsertion(m *models.Margins, table *kernel.Table) *Insertion {
-	return &Insertion{
-		m: m, table: table,
-		order:    make([]int32, m.N()),
-		position: make([]int32, table.Blocks()*kernel.Lanes),
-		moves:    make([]kernel.Moves, table.Blocks()),
-	}
+// NewInsertion prepares insertion search on m, in O(n²), or in O(n) if m is sparse.
+func NewInsertion(m *models.Margins) *Insertion {
+	return &Insertion{dense.NewInsertion(m)}
 }
 
 // Work is the number of steps taken so far.
-func (s *Insertion) Work() int64 { return s.work }
+func (s *Insertion) Work() int64 { return s.mover.Work() }
 
 // Descend makes each gaining move as it finds it, in place, and returns the loss
-// of the local optimum. A pass over all items costs O(n²). If ctx is cancelled it
-// stops early.
+// of the local optimum. A pass over all items costs O(n²), or on sparse margins
+// O(d log d) for each item of d links. If ctx is cancelled it stops early.
 func (s *Insertion) Descend(ctx context.Context, order models.Order) int64 {
-	s.m.Repair(order)
-	s.load(order)
-	blocks := len(s.moves)
-	for block, calm := 0, 0; calm < blocks; block = (block + 1) % blocks {
-		if ctx.Err() != nil {
-			s.store(order)
-			return s.m.Loss(order)
-		}
-		calm++
-		moves := s.scan(block)
-		for lane, gain := range moves.Gain {
-			// The block's first move leaves the other lanes stale, so check each.
-			u, gap := block*kernel.Lanes+lane, int(moves.Gap[lane])
-			if gain > 0 && s.gain(u, gap) > 0 && s.allows(u, gap) {
-				s.move(u, gap)
-				calm = 0
-			}
-		}
-	}
-	s.store(order)
-	return s.scannedLoss()
-}
-
-// loss is [models.Margins.Loss], on the vector path.
-func (s *Insertion) loss(order models.Order) int64 {
-	s.load(order)
-	for block := range s.moves {
-		s.scanFreely(block)
-	}
-	return s.scannedLoss()
-}
-
-// scannedLoss is the loss, given that no move has followed any block's last scan.
-func (s *Insertion) scannedLoss() int64 {
-	var net int64
-	for block := range s.moves {
-		net += s.moves[block].Net
-	}
-	return (s.m.Total() - net) / 2
+	return s.mover.Descend(ctx, order)
 }
 
 // Steepest makes the best move of all, again and again, in place. It stops at a
 // local optimum, when ctx is cancelled, or when Work passes a positive workLimit.
-//
-// Moving u changes the best gain of v by |d[u][v]| at most. So it keeps a
-// ceiling on each item's gain, and scans only blocks that might hold the best.
+// A move costs O(n²) at most. On sparse margins only the items linked to the one
+// that moved are looked at again.
 func (s *Insertion) Steepest(ctx context.Context, order models.Order, workLimit int64) {
-	s.m.Repair(order)
-	s.load(order)
-	defer s.store(order)
-	peaks := make([]peak, len(s.moves))
-	for block := range peaks {
-		peaks[block] = peak{gain: s.m.Total()}
-	}
-	for len(peaks) > 0 && ctx.Err() == nil && (workLimit <= 0 || s.work < workLimit) {
-		block := highest(peaks)
-		switch top := peaks[block]; {
-		case top.gain == 0:
-			return
-		case !top.exact:
-			peaks[block] = peakOf(s.scan(block))
-		default:
-			u := block*kernel.Lanes + top.lane
-			s.move(u, int(s.moves[block].Gap[top.lane]))
-			s.release(u)
-			s.loosen(peaks, s.m.Row(u))
-		}
-	}
-}
-
-// A peak is a block's best gain if exact, and otherwise a ceiling on it.
-type peak struct {
-	gain  int64
-	lane  int
-	exact bool
-}
-
-func peakOf(moves *kernel.Moves) peak {
-	top := peak{exact: true}
-	for lane, gain := range moves.Gain {
-		if gain > top.gain {
-			top.gain, top.lane = gain, lane
-		}
-	}
-	return top
-}
-
-func highest(peaks []peak) (block int) {
-	var gain int64
-	for b, p := range peaks {
-		if p.gain > gain {
-			block, gain = b, p.gain
-		}
-	}
-	return block
-}
-
-// loosen raises the ceilings for a move of the item that has these margins.
-func (s *Insertion) loosen(peaks []peak, margins []int64) {
-	for block := range peaks {
-		gains, top := &s.moves[block].Gain, int64(0)
-		first := block * kernel.Lanes
-		for lane, d := range margins[first:min(first+kernel.Lanes, len(margins))] {
-			gains[lane] += max(d, -d)
-			top = max(top, gains[lane])
-		}
-		peaks[block] = peak{gain: top}
-	}
-	s.work += int64(len(margins))
-}
-
-func (s *Insertion) scanFreely(block int) {
-	s.table.Scan(block, s.order, s.position, &s.moves[block])
-	s.work += int64(len(s.order))*2 + 80
-}
-
-// scan finds the best move that each item of a block may make.
-func (s *Insertion) scan(block int) *kernel.Moves {
-	if s.scanFreely(block); s.m.Constrained() {
-		s.confine(block, &s.moves[block])
-	}
-	return &s.moves[block]
-}
-
-// gain is the fall in loss if u moves to a gap.
-func (s *Insertion) gain(u, gap int) (gain int64) {
-	row, from := s.m.Row(u), int(s.position[u])
-	for _, v := range s.order[min(from, gap):max(from, gap)] {
-		gain += row[v]
-	}
-	if gap > from {
-		return -gain
-	}
-	return gain
-}
-
-func (s *Insertion) move(u, gap int) {
-	p := int(s.position[u])
-	s.work += int64(max(p-gap, gap-p))*3/2 + 20
-	for ; p > gap; p-- {
-		s.place(s.order[p-1], p)
-	}
-	for ; p < gap-1; p++ {
-		s.place(s.order[p+1], p)
-	}
-	s.place(int32(u), p)
-}
-
-func (s *Insertion) place(u int32, p int) { s.order[p], s.position[u] = u, int32(p) }
-
-func (s *Insertion) load(order models.Order) {
-	for p, u := range order {
-		s.place(int32(u), p)
-	}
-}
-
-func (s *Insertion) store(order models.Order) {
-	for p, u := range s.order {
-		order[p] = int(u)
-	}
+	s.mover.Steepest(ctx, order, workLimit)
 }

@@ -1,9 +1,10 @@
-package heur
+package dense
 
 import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/lop/lop/heur/internal/budget"
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/models"
 )
@@ -39,11 +40,13 @@ func (b *bath) sweepWork() int64 {
 }
 
 // sweeps is a budget of so many sweeps.
-func (b *bath) sweeps(count int) Budget { return Budget{Work: int64(count) * b.sweepWork()} }
+func (b *bath) sweeps(count int) budget.Budget {
+	return budget.Budget{Work: int64(count) * b.sweepWork()}
+}
 
 // anneal cools an order in place, at the pace that uses up the budget. If ctx is
 // cancelled it stops where it is.
-func (a *annealer) anneal(ctx context.Context, order models.Order, plan cooling, budget Budget) {
+func (a *annealer) anneal(ctx context.Context, order models.Order, plan cooling, limit budget.Budget) {
 	b, size := a.bath, len(a.bath.items)
 	chain := a.chain.Order[:0]
 	for _, u := range order {
@@ -55,8 +58,8 @@ func (a *annealer) anneal(ctx context.Context, order models.Order, plan cooling,
 		}
 	}
 
-	meter, before := budget.start(), a.stirs
-	for used := 0.0; used < 1 && ctx.Err() == nil; used = meter.used(a.stirs - before) {
+	meter, before := limit.Start(), a.stirs
+	for used := 0.0; used < 1 && ctx.Err() == nil; used = meter.Used(a.stirs - before) {
 		noise := b.noises[plan.hot-int(float64(plan.hot-plan.cold+1)*used)]
 		for block := range size / kernel.Lanes {
 			a.chain.Stir(block, b.cells[block*size:], noise[a.source.Uint64()%noiseOffsets:])
@@ -73,8 +76,8 @@ func (a *annealer) anneal(ctx context.Context, order models.Order, plan cooling,
 }
 
 // refine anneals a member and takes it to a local optimum on the exact margins.
-func (a *annealer) refine(ctx context.Context, m *member, plan cooling, budget Budget) {
-	a.anneal(ctx, m.order, plan, budget)
+func (a *annealer) refine(ctx context.Context, m *member, plan cooling, limit budget.Budget) {
+	a.anneal(ctx, m.order, plan, limit)
 	m.loss = a.exact.Descend(ctx, m.order)
 	m.locate()
 }

@@ -1,10 +1,11 @@
-package heur
+package dense
 
 import (
 	"context"
 	"math"
 	"time"
 
+	"github.com/lop/lop/heur/internal/budget"
 	"github.com/lop/lop/models"
 )
 
@@ -20,13 +21,13 @@ type climate struct {
 // tables, sparse graphs and ballots alike. What they share is the loss that the
 // right heat adds, as a share of all that there is to gain or to lose. So the
 // loss is read at each octave, and the temperatures are found on that curve.
-func (a *annealer) calibrate(ctx context.Context, order models.Order, budget Budget) (climate, int64) {
+func (a *annealer) calibrate(ctx context.Context, order models.Order, limit budget.Budget) (climate, int64) {
 	m := a.exact.m
 	var losses [octaves]int64
 	var annealing time.Duration
 	before := a.stirs
-	step := budget.scaled(1.0/octaves, 1.0/octaves)
-	if most := a.bath.sweeps(maxPilotSweeps).Work; budget.Work == 0 || step.Work > most {
+	step := limit.Scaled(1.0/octaves, 1.0/octaves)
+	if most := a.bath.sweeps(maxPilotSweeps).Work; limit.Work == 0 || step.Work > most {
 		step.Work = most
 	}
 	for octave := octaves - 1; octave >= 0 && ctx.Err() == nil; octave-- {

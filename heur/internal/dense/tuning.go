@@ -1,4 +1,4 @@
-package heur
+package dense
 
 // The constants of the population search. They were tuned on eight xLOLIB
 // instances of 250 items and three of 750, and on generated graphs and ballots.

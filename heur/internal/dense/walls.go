@@ -1,4 +1,4 @@
-package heur
+package dense
 
 import (
 	"slices"
