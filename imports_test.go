@@ -19,6 +19,8 @@ func TestImportsRunOneWay(t *testing.T) {
 		"heur":                 {"models", "heur/internal/budget", "heur/internal/dense", "heur/internal/heap", "heur/internal/sparse"},
 		"heur/internal/budget": {},
 		"heur/internal/dense":  {"models", "heur/internal/budget", "internal/kernel"},
+		"heur/internal/heap":   {},
+		"heur/internal/sparse": {"models", "heur/internal/heap"},
 		"milp":                 {"heur", "models", "internal/highs", "internal/kernel", "internal/scc"},
 		"models":               {"internal/scc"},
 		"models/format":        {"models", "internal/sheet"},

@@ -2,33 +2,49 @@ package heur
 
 import (
 	"cmp"
+	"iter"
 	"math/bits"
 
+	"github.com/lop/lop/heur/internal/heap"
 	"github.com/lop/lop/models"
 )
 
 // Becker takes the item with the best ratio of outgoing to incoming weight among
-// those left, again and again, in O(n²). A pair with a negative weight is first
-// shifted so that its smaller weight is zero.
+// those left, again and again, in O(n²), or in O((n + m) log n) on a sparse instance
+// of m arcs. A pair with a negative weight is first shifted so that its smaller
+// weight is zero.
 func Becker(in *models.Instance) models.Order {
 	flows := beckerFlows(in)
+	if in.Margins().Sparse() {
+		byItem := pairsByItem(in)
+		return selectedByHeap(in.N(), flows.compare, func(taken int, left *heap.Heap) {
+			for _, p := range byItem[taken] {
+				if left.Holds(p.other) {
+					flows[p.other].part(p.flow)
+					left.Fix(p.other)
+				}
+			}
+		})
+	}
 	return selected(in.N(), flows.compare, func(taken int, left []int) {
 		weights, margins := in.Row(taken), in.Margins().Row(taken)
 		for _, v := range left {
-			f := pairFlow(weights[v], margins[v])
-			flows[v].in -= f.out
-			flows[v].out -= f.in
+			flows[v].part(pairFlow(weights[v], margins[v]))
 		}
 	})
 }
 
-// BeckerStatic orders the items by their ratios in the whole instance, in O(n²).
+// BeckerStatic orders the items by their ratios in the whole instance. The cost is one
+// pass over the weights, and a sort.
 func BeckerStatic(in *models.Instance) models.Order {
 	return sorted(in.N(), beckerFlows(in).compare)
 }
 
 // A flow is the weight that leaves an item and the weight that enters it.
 type flow struct{ out, in uint64 }
+
+// part takes away a pair, given the other item's flow within it.
+func (f *flow) part(other flow) { f.out, f.in = f.out-other.in, f.in-other.out }
 
 type flows []flow
 
@@ -41,6 +57,13 @@ func pairFlow(weight, margin int64) flow {
 
 func beckerFlows(in *models.Instance) flows {
 	all := make(flows, in.N())
+	if in.Margins().Sparse() {
+		for u, p := range pairs(in) {
+			all[u].out += p.out
+			all[u].in += p.in
+		}
+		return all
+	}
 	for u := range all {
 		var sum flow
 		margins := in.Margins().Row(u)
@@ -52,6 +75,36 @@ func beckerFlows(in *models.Instance) flows {
 		all[u] = sum
 	}
 	return all
+}
+
+// A pair is an item's flow with one other item.
+type pair struct {
+	other int
+	flow
+}
+
+// pairs yields every pair that has a weight, once for each of its items.
+func pairs(in *models.Instance) iter.Seq2[int, pair] {
+	return func(yield func(int, pair) bool) {
+		for a := range in.Arcs() {
+			back := in.Weight(a.To, a.From)
+			f := pairFlow(a.Weight, a.Weight-back)
+			if !yield(a.From, pair{a.To, f}) || back == 0 && !yield(a.To, pair{a.From, flow{out: f.in, in: f.out}}) {
+				return
+			}
+		}
+	}
+}
+
+func pairsByItem(in *models.Instance) [][]pair {
+	byItem := make([][]pair, in.N())
+	for u := range byItem {
+		byItem[u] = make([]pair, 0, len(in.Margins().Links(u))) // all but the tied pairs
+	}
+	for u, p := range pairs(in) {
+		byItem[u] = append(byItem[u], p)
+	}
+	return byItem
 }
 
 // compare puts idle items first, then those that nothing enters by what leaves

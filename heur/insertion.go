@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/lop/lop/heur/internal/dense"
+	"github.com/lop/lop/heur/internal/sparse"
 	"github.com/lop/lop/models"
 )
 
@@ -20,6 +21,9 @@ type mover interface {
 
 // NewInsertion prepares insertion search on m, in O(n²), or in O(n) if m is sparse.
 func NewInsertion(m *models.Margins) *Insertion {
+	if m.Sparse() {
+		return &Insertion{sparse.NewInsertion(m)}
+	}
 	return &Insertion{dense.NewInsertion(m)}
 }
 

@@ -46,8 +46,16 @@ func beckerDefinition(in *models.Instance, left []int, u, v int) int {
 }
 
 func TestScoreRulesFollowTheirDefinitions(t *testing.T) {
+	checkScoreRules(t, func(t *rapid.T) *models.Instance { return testkit.DrawAny(t, 0, 12) })
+}
+
+func TestScoreRulesFollowTheirDefinitionsOnGraphs(t *testing.T) {
+	checkScoreRules(t, func(t *rapid.T) *models.Instance { return testkit.Pad(t, testkit.DrawGraph(t, 0, 30), 0) })
+}
+
+func checkScoreRules(t *testing.T, draw func(*rapid.T) *models.Instance) {
 	testkit.Check(t, func(t *rapid.T) {
-		in := testkit.DrawAny(t, 0, 12)
+		in := draw(t)
 		check := func(name string, static, sequential models.Order, compare definition) {
 			all := models.Identity(in.N())
 			want := slices.Clone(all)

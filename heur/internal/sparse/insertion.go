@@ -1,0 +1,111 @@
+// Package sparse is insertion search on the links of sparse margins. An item's best
+// gap lies right behind one of its neighbours, so only those are looked at.
+package sparse
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/lop/lop/heur/internal/heap"
+	"github.com/lop/lop/models"
+)
+
+// An Insertion moves one item at a time. It keeps a ceiling on each item's gain,
+// which only a neighbour's move can raise. It serves one goroutine.
+type Insertion struct {
+	m       *models.Margins
+	line    line
+	ceiling []int64
+	queue   []int32
+	walled  [][]models.Link // by item, once asked for; nil without constraints
+	trees   []*tree         // by item; nil but for hubs
+	lifted  []*tree         // those that hold the item on the move
+	scratch []neighbour
+	work    int64
+}
+
+// NewInsertion prepares insertion search on m, in O(n).
+func NewInsertion(m *models.Margins) *Insertion {
+	n := m.N()
+	s := &Insertion{m: m, line: newLine(n), ceiling: make([]int64, n), queue: make([]int32, n), trees: make([]*tree, n)}
+	if m.Constrained() {
+		s.walled = make([][]models.Link, n)
+	}
+	return s
+}
+
+// Work is the number of steps taken so far.
+func (s *Insertion) Work() int64 { return s.work + itemSteps*s.line.rekeyed }
+
+// Descend makes each gaining move as it finds it, in place, and returns the loss of
+// the local optimum. The items whose ceiling is above zero wait in a queue.
+func (s *Insertion) Descend(ctx context.Context, order models.Order) int64 {
+	s.load(order)
+	first, waiting := 0, 0
+	wait := func(v int, ceiling int64) {
+		if ceiling == 0 {
+			s.queue[(first+waiting)%len(s.queue)] = int32(v)
+			waiting++
+		}
+	}
+	for u, ceiling := range s.ceiling {
+		if ceiling > 0 {
+			wait(u, 0)
+		}
+	}
+	for waiting > 0 && ctx.Err() == nil {
+		u := int(s.queue[first])
+		first, waiting, s.ceiling[u] = (first+1)%len(s.queue), waiting-1, 0
+		if gain, behind := s.weigh(u); gain > 0 {
+			s.move(u, behind, wait)
+		}
+	}
+	s.line.store(order)
+	return s.m.Loss(order)
+}
+
+// Steepest makes the best move of all, again and again, in place. It stops at a
+// local optimum, when ctx is cancelled, or when Work passes a positive workLimit.
+// An item is weighed only when its ceiling is the highest.
+func (s *Insertion) Steepest(ctx context.Context, order models.Order, workLimit int64) {
+	s.load(order)
+	defer s.line.store(order)
+	highest := heap.New(len(order), func(u, v int) int { return cmp.Compare(s.ceiling[v], s.ceiling[u]) })
+	fix := func(v int, _ int64) {
+		highest.Fix(v)
+		s.work += heapSteps
+	}
+	for len(order) > 0 && ctx.Err() == nil && (workLimit <= 0 || s.Work() < workLimit) {
+		u := highest.Top()
+		if s.ceiling[u] == 0 {
+			return
+		}
+		gain, behind := s.weigh(u)
+		s.ceiling[u] = gain
+		if fix(u, 0); gain > 0 && highest.Top() == u {
+			s.ceiling[u] = 0
+			fix(u, 0)
+			s.move(u, behind, fix)
+		}
+	}
+}
+
+// load repairs an order and starts from it. No item gains more than the margins that
+// it goes against, which are the first ceilings.
+func (s *Insertion) load(order models.Order) {
+	s.m.Repair(order)
+	s.line.load(order)
+	for u, t := range s.trees {
+		var against int64
+		links := s.m.Links(u)
+		for _, l := range links {
+			before := (s.line.key[u] - s.line.key[l.Item]) >> 63
+			against += max((l.Margin^before)-before, 0)
+		}
+		s.ceiling[u] = against
+		s.work += compareSteps * int64(len(links))
+		if t != nil {
+			t.live, t.moves = false, len(s.links(u))
+		}
+	}
+}
