@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/lop/lop/models"
@@ -56,8 +57,9 @@ type Move struct {
 	Gain models.Decimal `json:"gain"`
 }
 
-// Evaluate scores an order, in O(n²), and runs [Solve] from it for a bound. The
-// order must obey opt.Constraints, and so does the best move.
+// Evaluate scores an order, in O(n²) or on a sparse instance in O(m log m) for m
+// arcs, and runs [Solve] from it for a bound. The order must obey opt.Constraints,
+// and so does the best move.
 func Evaluate(ctx context.Context, in *models.Instance, order models.Order, opt Options) (*Evaluation, error) {
 	if in == nil {
 		return nil, errors.New("there is no instance to evaluate an order of")
@@ -95,21 +97,59 @@ func Evaluate(ctx context.Context, in *models.Instance, order models.Order, opt 
 	return e, nil
 }
 
+// An encounter is a margin other than zero, over the item at some position.
+type encounter struct {
+	at     int
+	margin int64
+}
+
+// encounters yields each position of an order with the margins of its item, by rising
+// position. Each list lasts until the next.
+func encounters(m *models.Margins, order models.Order) iter.Seq2[int, []encounter] {
+	return func(yield func(int, []encounter) bool) {
+		position := order.Positions()
+		var met []encounter
+		for p, u := range order {
+			if met = met[:0]; m.Sparse() {
+				for _, l := range m.Links(u) {
+					met = append(met, encounter{position[l.Item], l.Margin})
+				}
+				slices.SortFunc(met, func(a, b encounter) int { return a.at - b.at })
+			} else {
+				row := m.Row(u)
+				for at, v := range order {
+					if row[v] != 0 {
+						met = append(met, encounter{at, row[v]})
+					}
+				}
+			}
+			if !yield(p, met) {
+				return
+			}
+		}
+	}
+}
+
+// firstBehind is the index of the first encounter behind a position.
+func firstBehind(met []encounter, position int) int {
+	i, _ := slices.BinarySearchFunc(met, position, func(e encounter, position int) int { return e.at - position })
+	return i
+}
+
 func violations(in *models.Instance, order models.Order) (heaviest []Violation, count int) {
 	heaviest = []Violation{}
-	for p, u := range order {
-		row := in.Margins().Row(u)
-		for _, v := range order[p+1:] {
-			if row[v] >= 0 {
+	for p, met := range encounters(in.Margins(), order) {
+		for _, e := range met[firstBehind(met, p):] {
+			if e.margin > 0 {
 				continue
 			}
 			count++
 			place := len(heaviest)
-			for place > 0 && heaviest[place-1].Margin.Units < -row[v] {
+			for place > 0 && heaviest[place-1].Margin.Units < -e.margin {
 				place--
 			}
 			if place < heaviestListed {
-				heaviest = slices.Insert(heaviest, place, Violation{in.Label(u), in.Label(v), in.Decimal(-row[v])})
+				heaviest = slices.Insert(heaviest, place, Violation{in.Label(order[p]), in.Label(order[e.at]), in.Decimal(-e.margin)})
 				heaviest = heaviest[:min(len(heaviest), heaviestListed)]
 			}
 		}
@@ -120,12 +160,22 @@ func violations(in *models.Instance, order models.Order) (heaviest []Violation, 
 // bestMove walks each item up and down, as far as the constraints in m allow.
 func bestMove(in *models.Instance, m *models.Margins, order models.Order) (best *Move) {
 	var most int64
-	for from, u := range order {
+	position := order.Positions()
+	for from, met := range encounters(m, order) {
+		above, below := -1, len(order) // the walls
+		earlier, later := m.Neighbours(order[from])
+		for _, v := range earlier {
+			above = max(above, position[v])
+		}
+		for _, v := range later {
+			below = min(below, position[v])
+		}
+		behind := firstBehind(met, from)
 		for _, step := range [2]int{-1, 1} {
 			var gain int64
-			for to := from + step; to >= 0 && to < len(order) && !m.Forced(u, order[to]) && !m.Forced(order[to], u); to += step {
-				if gain -= int64(step) * m.At(u, order[to]); gain > most {
-					most, best = gain, &Move{in.Label(u), from + 1, to + 1, in.Decimal(gain)}
+			for i := behind + min(step, 0); i >= 0 && i < len(met) && above < met[i].at && met[i].at < below; i += step {
+				if gain -= int64(step) * met[i].margin; gain > most {
+					most, best = gain, &Move{in.Label(order[from]), from + 1, met[i].at + 1, in.Decimal(gain)}
 				}
 			}
 		}

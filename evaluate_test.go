@@ -2,6 +2,7 @@ package lop_test
 
 import (
 	"context"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -9,6 +10,8 @@ import (
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/milp"
+	"github.com/lop/lop/models"
 )
 
 func TestEvaluationEqualsBruteForce(t *testing.T) {
@@ -50,6 +53,28 @@ func TestEvaluationEqualsBruteForce(t *testing.T) {
 		if e.Violated != len(margins) || !slices.EqualFunc(e.Violations, margins[:min(10, len(margins))],
 			func(v lop.Violation, d int64) bool { return v.Margin.Units == d }) {
 			t.Fatalf("got %d violations, %v; want %v", e.Violated, e.Violations, margins)
+		}
+	})
+}
+
+func TestASparseInstanceIsEvaluatedAsTheDense(t *testing.T) {
+	stopped, cancel := context.WithCancel(t.Context())
+	cancel() // the bound is not at issue
+	testkit.Check(t, func(t *rapid.T) {
+		in := testkit.Pad(t, testkit.DrawGraph(t, 0, 50), 0)
+		order, opt := testkit.DrawOrder(t, in.N()), lop.Options{Engine: milp.Builtin}
+		opt.Constraints = slices.DeleteFunc(testkit.DrawConstraints(t, in.N(), 100), func(c models.Constraint) bool {
+			return !testkit.Obeys(order, []models.Constraint{c})
+		})
+		evaluate := func(in *models.Instance) lop.Evaluation {
+			e, err := lop.Evaluate(stopped, in, order, opt)
+			if err != nil {
+				t.Fatal(err)
+			}
+			return lop.Evaluation{Violated: e.Violated, Violations: e.Violations, BestMove: e.BestMove}
+		}
+		if got, want := evaluate(in), evaluate(testkit.Fill(t, in)); !reflect.DeepEqual(got, want) {
+			t.Fatalf("got %v and %v, want %v and %v", got.Violations, got.BestMove, want.Violations, want.BestMove)
 		}
 	})
 }

@@ -15,19 +15,20 @@ const module = "github.com/lop/lop"
 func TestImportsRunOneWay(t *testing.T) {
 	for dir, allowed := range map[string][]string{
 		".":                    {"decomp", "heur", "milp", "models", "internal/highs"},
-		"decomp":               {"models", "internal/scc"},
+		"decomp":               {"models", "internal/scc", "internal/subset"},
 		"heur":                 {"models", "heur/internal/budget", "heur/internal/dense", "heur/internal/heap", "heur/internal/sparse"},
 		"heur/internal/budget": {},
 		"heur/internal/dense":  {"models", "heur/internal/budget", "internal/kernel"},
 		"heur/internal/heap":   {},
 		"heur/internal/sparse": {"models", "heur/internal/heap"},
 		"milp":                 {"heur", "models", "internal/highs", "internal/kernel", "internal/scc"},
-		"models":               {"internal/scc"},
+		"models":               {"internal/scc", "internal/subset"},
 		"models/format":        {"models", "internal/sheet"},
 		"picture":              {"models", "internal/printable"},
 		"internal/highs":       {},
 		"internal/kernel":      {"models"},
 		"internal/scc":         {},
+		"internal/subset":      {},
 	} {
 		pkg, err := build.ImportDir(filepath.FromSlash(dir), 0)
 		if err != nil {

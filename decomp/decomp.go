@@ -50,6 +50,8 @@ type Result struct {
 // Solve splits the items on the calling goroutine and then solves the leaves in
 // parallel. The result does not depend on the number of threads.
 //
+// On sparse margins a leaf with no arcs needs no solver, and counts as proved.
+//
 // Cancelling ctx is no error: each part not yet solved is ordered by Borda
 // scores and counts as an unproven leaf. Only the first pass over the margins,
 // which finds those scores, cannot be interrupted.
@@ -73,7 +75,12 @@ func Solve(ctx context.Context, m *models.Margins, opt Options) (Result, error) 
 		return Result{Order: order}, nil
 	}
 	d := &decomposition{Options: opt, m: m, score: bordaScores(context.WithoutCancel(ctx), m, order)}
-	d.split(ctx, order)
+	if m.Sparse() {
+		ctx = context.WithValue(ctx, leafSizeKey{}, opt.MaxSize)
+	}
+	if err := d.split(ctx, order); err != nil {
+		return Result{}, err
+	}
 	if err := order.Check(m.N()); err != nil {
 		return Result{}, fmt.Errorf("the rule's parts are no partition: %w", err)
 	}
@@ -93,20 +100,38 @@ type decomposition struct {
 }
 
 // split is the paper's recursion, with the leaves set aside for later.
-func (d *decomposition) split(ctx context.Context, items []int) {
+func (d *decomposition) split(ctx context.Context, items []int) error {
 	var parts [][]int
 	if len(items) > d.MaxSize && ctx.Err() == nil {
 		parts = slices.DeleteFunc(d.Rule(ctx, d.m, items), func(part []int) bool { return len(part) == 0 })
 	}
 	if len(parts) < 2 {
 		d.leaves = append(d.leaves, items)
-		return
+		return nil
 	}
 	parts = arrange(items, parts)
-	d.m.Repair(items) // so that no constraint leads back to an earlier part
-	for _, part := range parts {
-		d.split(ctx, part)
+	if err := d.repair(items); err != nil { // so that no constraint leads back to an earlier part
+		return err
 	}
+	for _, part := range parts {
+		if err := d.split(ctx, part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// leafSizeKey is where a rule finds Options.MaxSize, even from within another rule.
+type leafSizeKey struct{}
+
+// largestPart is the size down to which a rule may carry on the recursion itself.
+// On sparse margins a split often takes a few items off a huge part, and starting
+// afresh for each would cost n². Outside [Solve] it allows one split.
+func largestPart(ctx context.Context, items []int) int {
+	if size, ok := ctx.Value(leafSizeKey{}).(int); ok && size < len(items) {
+		return size
+	}
+	return len(items) - 1
 }
 
 // arrange overwrites items with the parts and returns them as stretches of it,

@@ -36,11 +36,10 @@ func (d *decomposition) solveLeaves(ctx context.Context) (int, error) {
 				return fmt.Errorf("solving a leaf of %d items: %w", len(items), err)
 			}
 			copy(items, order.Of(items))
-			d.m.Repair(items) // a Borda order knows no constraints
 			if !proved {
 				unproven.Add(1)
 			}
-			return nil
+			return d.repair(items) // a Borda order knows no constraints
 		})
 	}
 	err := group.Wait()
@@ -52,7 +51,14 @@ func (d *decomposition) solveLeaf(ctx context.Context, items []int) (models.Orde
 		if len(items) > d.MaxSize {
 			return nil, false, errors.New("the rule did not split it")
 		}
-		order, proved, err := d.Leaf(ctx, d.m.Sub(items))
+		leaf, err := d.sub(items)
+		if err != nil {
+			return nil, false, err
+		}
+		if d.m.Sparse() && leaf.Total() == 0 {
+			return models.Identity(len(items)), true, nil
+		}
+		order, proved, err := d.Leaf(ctx, leaf)
 		if err == nil || !errors.Is(err, ctx.Err()) {
 			return order, proved, err
 		}

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lop/lop/internal/scc"
 	"github.com/lop/lop/models"
 )
 
@@ -22,8 +21,13 @@ const (
 // graph until that is no longer strongly connected, and returns the components
 // in topological order. It meets the strong Condorcet criterion.
 //
-// The cost is O(k²) at most for k items, however many distinct weights there are.
+// The cost is O(k²) at most for k items, however many distinct weights there are. On
+// sparse margins it is O(m log m) for m arcs, and under [Solve] that one call splits
+// the parts too, down to the leaves.
 func Level(ctx context.Context, m *models.Margins, items []int) [][]int {
+	if m.Sparse() {
+		return levelParts(ctx, m, items, largestPart(ctx, items))
+	}
 	// A graph is strongly connected while one item reaches all and all reach it.
 	level := bottleneck(ctx, m, items, outward, math.MaxInt64)
 	level = bottleneck(ctx, m, items, inward, level)
@@ -55,28 +59,4 @@ func bottleneck(ctx context.Context, m *models.Margins, items []int, dir directi
 		rest, heaviest = rest[:kept], heaviest[:kept]
 	}
 	return limit
-}
-
-// components returns the strong components of the arcs heavier than level, in
-// topological order, or nothing if ctx is cancelled.
-func components(ctx context.Context, m *models.Margins, items []int, level int64) [][]int {
-	const pollEvery = 1 << 12
-	asked, cancelled := 0, false
-	arcs := func(dir direction) scc.Arcs {
-		return func(i, j int) bool {
-			if asked++; asked%pollEvery == 0 {
-				cancelled = ctx.Err() != nil
-			}
-			// Once every arc is said to exist, the search ends in O(k).
-			return cancelled || dir*m.At(items[i], items[j]) > level
-		}
-	}
-	parts := scc.Components(len(items), arcs(outward), arcs(inward))
-	if ctx.Err() != nil {
-		return nil
-	}
-	for k, part := range parts {
-		parts[k] = models.Order(part).Of(items)
-	}
-	return parts
 }

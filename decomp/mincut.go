@@ -13,6 +13,8 @@ import (
 // components, at no loss. It meets the strong Condorcet criterion.
 //
 // The cost for k items is that of two maximum flows at most, and usually O(k²).
+// Sparse margins are split into components by their links, but a cut takes a matrix
+// of the component: up to 16k² bytes.
 func MinCut(ctx context.Context, m *models.Margins, items []int) [][]int {
 	return splitAtCut(ctx, m, items, exactCut)
 }
@@ -32,7 +34,11 @@ func splitAtCut(ctx context.Context, m *models.Margins, items []int,
 	if parts := components(ctx, m, items, 0); len(parts) != 1 {
 		return parts
 	}
-	best := find(ctx, m, items)
+	among := items
+	if m.Sparse() {
+		m, among = m.Sub(items), models.Identity(len(items)) // its Row makes the matrix
+	}
+	best := find(ctx, m, among)
 	if ctx.Err() != nil {
 		return nil
 	}
@@ -40,7 +46,7 @@ func splitAtCut(ctx context.Context, m *models.Margins, items []int,
 	for _, u := range best.side {
 		inSide[u] = true
 	}
-	return bipartition(items, func(i int) bool { return inSide[items[i]] == best.first })
+	return bipartition(items, func(i int) bool { return inSide[among[i]] == best.first })
 }
 
 // A cut sets some items before all the others, or after them.

@@ -12,7 +12,8 @@ import (
 // the part that is then smaller. A Condorcet winner comes first.
 //
 // The cost is O(k²) for k items, and so O(n²) for a whole recursion whose splits
-// keep some proportion.
+// keep some proportion. On sparse margins it is that of the items' links, and under
+// [Solve] a part that keeps nearly all the items is split further in the same call.
 func RBorda(ctx context.Context, m *models.Margins, items []int) [][]int {
 	score := bordaScores(ctx, m, items)
 	if ctx.Err() != nil {
@@ -26,7 +27,7 @@ func RBorda(ctx context.Context, m *models.Margins, items []int) [][]int {
 			lead--
 		}
 	}
-	return bipartition(items, func(i int) bool {
+	parts := bipartition(items, func(i int) bool {
 		switch {
 		case score[i] != 0:
 			return score[i] > 0
@@ -38,12 +39,23 @@ func RBorda(ctx context.Context, m *models.Margins, items []int) [][]int {
 			return false
 		}
 	})
+	if m.Sparse() {
+		return peel(ctx, m, items, score, parts)
+	}
+	return parts
 }
 
-// bordaScores adds up each item's margins over the other items. It stops short
-// if ctx is cancelled.
+// bordaScores adds up each item's margins over the other items. On dense margins
+// it stops short if ctx is cancelled.
 func bordaScores(ctx context.Context, m *models.Margins, items []int) []int64 {
 	score := make([]int64, len(items))
+	if m.Sparse() {
+		for a := range arcsAmong(m, items) {
+			score[a.From] += a.Weight
+			score[a.To] -= a.Weight
+		}
+		return score
+	}
 	for i := 0; i < len(items) && ctx.Err() == nil; i++ {
 		score[i] = sumAt(m.Row(items[i]), items)
 	}

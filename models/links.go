@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"github.com/lop/lop/internal/subset"
 )
 
 // maxItems lets solvers number the items in 32 bits.
@@ -124,38 +126,8 @@ func (s *sparseRows) sums(order Order) (forward, against int64) {
 	return forward, against
 }
 
-// A subset finds the places of some of n items in their list, at a cost that
-// follows the list and not n.
-type subset struct {
-	table  []int32 // by item, its place plus one; nil if the items are few
-	places map[int]int32
-}
-
-func newSubset(n int, items []int) (s subset) {
-	if len(items) < n/256 {
-		s.places = make(map[int]int32, len(items))
-		for i, u := range items {
-			s.places[u] = int32(i + 1)
-		}
-		return s
-	}
-	s.table = make([]int32, n)
-	for i, u := range items {
-		s.table[u] = int32(i + 1)
-	}
-	return s
-}
-
-// place is -1 for an item that is not in the list.
-func (s subset) place(u int) int {
-	if s.table != nil {
-		return int(s.table[u]) - 1
-	}
-	return int(s.places[u]) - 1
-}
-
 // sub is the rows and columns of some items.
-func (s *sparseRows) sub(items []int, among subset) *sparseRows {
+func (s *sparseRows) sub(items []int, among subset.Places) *sparseRows {
 	most := 0
 	for _, u := range items {
 		most += min(len(s.row(u)), len(items))
@@ -164,7 +136,7 @@ func (s *sparseRows) sub(items []int, among subset) *sparseRows {
 	ascending := slices.IsSorted(items)
 	for i, u := range items {
 		for _, l := range s.row(u) {
-			if j := among.place(l.Item); j >= 0 {
+			if j := among.Place(l.Item); j >= 0 {
 				sub.links = append(sub.links, Link{j, l.Margin})
 			}
 		}

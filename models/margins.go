@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/lop/lop/internal/scc"
+	"github.com/lop/lop/internal/subset"
 )
 
 // Margins is the matrix d[u][v] = c[u][v] - c[v][u] of an instance: all that
@@ -113,7 +114,7 @@ func (m *Margins) Total() int64 { return m.total }
 func (m *Margins) Sub(items []int) (sub *Margins) {
 	n := len(items)
 	if m.rows != nil {
-		rows := m.rows.sub(items, newSubset(m.n, items))
+		rows := m.rows.sub(items, subset.New(m.n, items))
 		if sub = sparseMargins(rows); !sparse(n, len(rows.links)/2) {
 			sub = &Margins{n: n, d: sub.spread(), total: sub.total}
 		}
@@ -193,11 +194,11 @@ func (m *Margins) Components(items []int) (parts [][]int) {
 }
 
 func (m *Margins) listedComponents(items []int) [][]int {
-	among, forced := newSubset(m.n, items), m.forced.sub(items, false)
+	among, forced := subset.New(m.n, items), m.forced.sub(items, false)
 	return scc.Listed(len(items), func(i int, heads []int32) []int32 {
 		for _, l := range m.rows.row(items[i]) {
 			if l.Margin > 0 {
-				if j := among.place(l.Item); j >= 0 {
+				if j := among.Place(l.Item); j >= 0 {
 					heads = append(heads, int32(j))
 				}
 			}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+
+	"github.com/lop/lop/internal/subset"
 )
 
 // A precedence is a strict partial order on items.
@@ -80,18 +82,20 @@ func (p *precedence) sub(items []int, closed bool) *precedence {
 	if p == nil {
 		return nil
 	}
-	lastRank := 0
+	lastRank := 0 // of the items that an arc can reach
 	for _, u := range items {
-		lastRank = max(lastRank, p.rank[u])
+		if len(p.earlier[u]) > 0 {
+			lastRank = max(lastRank, p.rank[u])
+		}
 	}
-	among, barren := newSubset(len(p.sorted), items), map[int]bool{}
+	among, barren := subset.New(len(p.sorted), items), map[int]bool{}
 	arcs, some := make([][]int, len(items)), false
 	for i, u := range items {
 		if len(p.later[u]) == 0 {
 			continue
 		}
-		for _, v := range p.firstReached(u, lastRank, func(v int) bool { return among.place(v) >= 0 }, barren) {
-			arcs[i], some = append(arcs[i], among.place(v)), true
+		for _, v := range p.firstReached(u, lastRank, func(v int) bool { return among.Place(v) >= 0 }, barren) {
+			arcs[i], some = append(arcs[i], among.Place(v)), true
 		}
 	}
 	if !some {

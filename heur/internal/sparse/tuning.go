@@ -14,10 +14,10 @@ const (
 
 // What things cost, in steps of about a nanosecond.
 const (
-	itemSteps    = 10 // to load an item, store it or give it a new key
-	weighSteps   = 60 // to weigh an item, besides its links
-	compareSteps = 6  // for each link and each level of a sort
-	linkSteps    = 15 // to tell a neighbour of a move
-	nodeSteps    = 15 // to pass through a node of a tree
-	heapSteps    = 90 // to put an item in its place in the heap
+	itemSteps    = 10  // to load an item, store it or give it a new key
+	weighSteps   = 80  // to weigh an item, besides its links
+	compareSteps = 6   // for each link and each level of a sort
+	linkSteps    = 25  // to tell a neighbour of a move
+	nodeSteps    = 15  // to pass through a node of a tree
+	heapSteps    = 150 // to put an item in its place in the heap
 )
