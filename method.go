@@ -1,6 +1,7 @@
 package lop
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -18,7 +19,17 @@ type construction struct {
 	name      Method
 	score     func(*models.Instance) models.Order
 	partition decomp.Rule
+	// largest is the most items in a strong component of sparse margins, for a rule
+	// that makes a matrix of it. It is 0 for one that follows the arcs.
+	largest int
 }
+
+const (
+	// maxMinCutItems take 1.6 GB, and minutes even in a circuit.
+	maxMinCutItems = 10_000
+	// maxMinCutSWItems take over a minute for the first cut alone.
+	maxMinCutSWItems = 6_000
+)
 
 var constructions = []construction{
 	{name: "becker", score: heur.Becker},
@@ -26,8 +37,8 @@ var constructions = []construction{
 	{name: "borda", score: onMargins(heur.Borda)},
 	{name: "borda-seq", score: onMargins(heur.BordaSequential)},
 	{name: "level", partition: decomp.Level},
-	{name: "mincut", partition: decomp.MinCut},
-	{name: "mincut-sw", partition: decomp.MinCutSW},
+	{name: "mincut", partition: decomp.MinCut, largest: maxMinCutItems},
+	{name: "mincut-sw", partition: decomp.MinCutSW, largest: maxMinCutSWItems},
 	{name: "rborda", partition: decomp.RBorda},
 }
 
@@ -47,6 +58,26 @@ func Methods() []Method {
 // Recursive reports whether m decomposes an instance, so that
 // [Options.MaxSize] matters to it.
 func (m Method) Recursive() bool { return m.construction().partition != nil }
+
+// suits returns an [*OptionError] if m needs a matrix of a strong component that is
+// too large for one. The margins are those without constraints.
+func (m Method) suits(margins *models.Margins) error {
+	c := m.construction()
+	if c.largest == 0 || !margins.Sparse() {
+		return nil
+	}
+	size := 0
+	for _, part := range margins.Components(models.Identity(margins.N())) {
+		size = max(size, len(part))
+	}
+	able := slices.DeleteFunc(Methods(), func(other Method) bool {
+		largest := other.construction().largest
+		return largest > 0 && largest < size
+	})
+	return require("method", slices.Contains(able, c.name), fmt.Sprintf(
+		"%s needs a matrix of each strong component, and takes up to %d items in one, but this graph has one of %d; use one of %s",
+		c.name, c.largest, size, list(able)))
+}
 
 func (m Method) base() (base Method, localSearch bool) {
 	name, localSearch := strings.CutSuffix(string(m), "+ls")

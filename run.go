@@ -38,6 +38,11 @@ func newRun(in *models.Instance, opt Options) (r *run, err error) {
 		}
 	}
 	r.began = time.Now()
+	if opt.Mode != Exact {
+		if err := opt.Method.suits(in.Margins()); err != nil {
+			return nil, err
+		}
+	}
 	if r.m, r.ceiling, err = in.Constrain(opt.Constraints); err != nil {
 		return nil, err
 	}
