@@ -36,12 +36,16 @@ func denseComponents(ctx context.Context, m *models.Margins, items []int, level 
 	const pollEvery = 1 << 12
 	asked, cancelled := 0, false
 	arcs := func(dir direction) scc.Arcs {
+		last, row := -1, []int64(nil) // the search asks along a row
 		return func(i, j int) bool {
+			if i != last {
+				last, row = i, m.Row(items[i])
+			}
 			if asked++; asked%pollEvery == 0 {
 				cancelled = ctx.Err() != nil
 			}
 			// Once every arc is said to exist, the search ends in O(k).
-			return cancelled || dir*m.At(items[i], items[j]) > level
+			return cancelled || dir*row[items[j]] > level
 		}
 	}
 	return scc.Components(len(items), arcs(outward), arcs(inward))
