@@ -6,16 +6,15 @@ import (
 	"time"
 )
 
-// within runs a stage on a share of the run's time and work, and on no more work
-// than most, if that is positive. The stage's work is 0 if it has no limit.
-func (r *run) within(ctx context.Context, share float64, most int64, stage func(context.Context, int64) error) error {
+// within runs a stage on its allowance. The stage's work is 0 if it has no limit.
+func (r *run) within(ctx context.Context, a allowance, stage func(context.Context, int64) error) error {
 	if deadline, ok := ctx.Deadline(); ok {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(share*float64(deadline.Sub(r.began))))
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(a.share*float64(deadline.Sub(r.began))))
 		defer cancel()
 	}
-	own := int64(min(math.Ceil(share*float64(r.opt.WorkLimit)), 1e18))
-	return stage(ctx, tighter(tighter(own, r.workLeft()), most))
+	own := int64(min(math.Ceil(a.share*float64(r.opt.WorkLimit)), 1e18))
+	return stage(ctx, tighter(tighter(own, r.workLeft()), a.most))
 }
 
 // tighter is the smaller of two limits, where 0 is no limit.

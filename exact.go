@@ -10,7 +10,11 @@ import (
 
 // exact is the pipeline of exact mode.
 func (r *run) exact(ctx context.Context) error {
-	if r.borda(); r.opt.Formulation != milp.Full {
+	r.borda()
+	if err := r.reduce(ctx); err != nil {
+		return err
+	}
+	if r.opt.Formulation != milp.Full {
 		r.descend(ctx)
 	}
 	return r.newProver().advance(ctx, "proof", r.workLeft())

@@ -18,7 +18,7 @@ const (
 	leafWork = 5_000_000_000
 	// highsSlowness is how many times more work HiGHS gets.
 	highsSlowness = 100
-	// boundWork is the most that a heuristic's bound may take, for each pair.
+	// boundWork is the most that a heuristic's bound may take, for each pair that the engine sees.
 	boundWork = 40_000
 )
 
@@ -42,17 +42,16 @@ func (r *run) heuristic(ctx context.Context) error {
 	// The bound is about the method's order, so better ones that the engine
 	// comes across are not taken.
 	return r.stage("bound", func() error {
-		n := int64(r.m.N())
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
 		opt := r.engineOptions()
-		opt.Threads, opt.WorkLimit = r.opt.Threads, tighter(max(boundWork*n*n/2, leafWork/20), r.workLeft())
+		opt.Threads, opt.WorkLimit = r.opt.Threads, tighter(max(boundWork*pairs(r.m), leafWork/20), r.workLeft())
 		opt.Progress = func(res milp.Result) {
 			if r.improve(r.order, r.loss, res.Floor); r.withinGap() {
 				cancel()
 			}
 		}
-		res, err := milp.Solve(ctx, r.m, opt)
+		res, err := solveReduced(ctx, r.m, opt)
 		r.tally(res)
 		return err
 	})
@@ -63,7 +62,7 @@ func (r *run) construct(ctx context.Context, work int64) error {
 	c := r.opt.Method.construction()
 	return r.stage(string(c.name), func() error {
 		if c.score != nil {
-			r.offer(c.score(r.in))
+			r.offer(r.project(c.score(r.in)))
 			return nil
 		}
 		rule := c.partition

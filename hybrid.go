@@ -2,7 +2,6 @@ package lop
 
 import (
 	"context"
-	"math"
 	"runtime"
 	"slices"
 
@@ -10,53 +9,38 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// The stages' shares of the budget. The search earns nearly all the value, so it
-// gets whatever the others leave.
-const (
-	constructShare = 0.1
-	glanceShare    = 0.03
-	boundShare     = 0.06
-	proofShare     = 0.4
-	finishShare    = 0.02 // kept back from the search, for the windows
-)
-
-const (
-	// hybridLeafWork is ample for a leaf of an input-output table. A harder leaf
-	// is better left to the search.
-	hybridLeafWork = 20_000_000
-	// nearlyProved is the gap, as a share of the loss, that is worth a try at a proof.
-	nearlyProved = 0.015
-	// largeItems is the size from which a glance at the bound or a first short
-	// search would cost too much to set up.
-	largeItems = 1500
-)
+// hybridLeafWork is ample for a leaf of an input-output table. A harder leaf is better
+// left to the search.
+const hybridLeafWork = 20_000_000
 
 // hybrid is the pipeline of hybrid mode. Each stage does nothing once the run is
 // over, so an easy instance leaves at its first proof.
 func (r *run) hybrid(ctx context.Context) error {
 	r.borda()
-	if err := r.within(ctx, constructShare, 0, r.construct); err != nil {
+	if err := r.reduce(ctx); err != nil {
 		return err
 	}
-	h := &hybrid{run: r, prover: r.newProver()}
-	if r.m.N() <= largeItems {
-		r.descend(ctx)
-		pairs := int64(r.m.N() * r.m.N() / 2)
-		h.prove(ctx, "bound", glanceShare, min(5_000_000+1000*pairs, 60_000_000))
-		if h.nearlyProved() {
-			h.prove(ctx, "proof", boundShare, 300_000_000)
-		}
-		h.search(ctx, glanceShare, min(4000*pairs, 200_000_000))
+	h := &hybrid{run: r, prover: r.newProver(), plan: planFor(r.m)}
+	if err := r.within(ctx, h.construction, r.construct); err != nil {
+		return err
 	}
-	h.prove(ctx, "bound", boundShare, 0)
-	if h.nearlyProved() {
-		h.prove(ctx, "proof", proofShare, 0)
+	if h.glance.share > 0 {
+		r.descend(ctx)
+		h.prove(ctx, "bound", h.glance)
+		if h.nearlyProved() {
+			h.prove(ctx, "proof", h.quickProof)
+		}
+		h.search(ctx, h.quickSearch)
+	}
+	h.prove(ctx, "bound", h.bounding)
+	for turn := 0; turn < h.proofTurns && h.worthProving(); turn++ {
+		h.prove(ctx, "proof", h.proof)
 	}
 	for h.err == nil && !r.over(ctx) {
 		left := r.shareLeft(ctx)
-		h.search(ctx, max(left-finishShare, left/2), h.enough())
-		h.windows(ctx)
-		h.prove(ctx, "proof", 1, 0)
+		h.search(ctx, allowance{max(left-h.reserve, left/2), h.enough()})
+		h.stretches(ctx)
+		h.prove(ctx, "proof", allowance{share: 1})
 	}
 	return h.err
 }
@@ -64,41 +48,55 @@ func (r *run) hybrid(ctx context.Context) error {
 // A hybrid is the state that the stages of hybrid mode share.
 type hybrid struct {
 	*run
+	plan
 	prover *prover
 	// The searcher works on core, the items of the components that were unproved
 	// when it began, or on all items if that is nil.
 	searcher *heur.Search
 	core     []int
+	closed   float64 // the share of the gap that the engine closed in its last turn
 	err      error
 }
 
 // step runs a stage within its share of the budget, unless the run is over.
-func (h *hybrid) step(ctx context.Context, share float64, most int64, stage func(context.Context, int64) error) {
+func (h *hybrid) step(ctx context.Context, a allowance, stage func(context.Context, int64) error) {
 	if h.err == nil && !h.over(ctx) {
-		h.err = h.within(ctx, share, most, stage)
+		h.err = h.within(ctx, a, stage)
 	}
 }
 
-func (h *hybrid) prove(ctx context.Context, name string, share float64, most int64) {
-	h.step(ctx, share, most, func(ctx context.Context, work int64) error { return h.prover.advance(ctx, name, work) })
+func (h *hybrid) prove(ctx context.Context, name string, a allowance) {
+	gap := h.loss - h.floor
+	h.step(ctx, a, func(ctx context.Context, work int64) error { return h.prover.advance(ctx, name, work) })
+	h.closed = 1 - float64(h.loss-h.floor)/float64(gap)
 }
 
-func (h *hybrid) nearlyProved() bool { return float64(h.loss-h.floor) < nearlyProved*float64(h.loss) }
+func (h *hybrid) nearlyProved() bool { return float64(h.loss-h.floor) < h.nearness*float64(h.loss) }
+
+// worthProving tells a near proof by the gap. A large graph is out of a tree's reach
+// however small that is, so there the engine goes on for as long as it gains fast: on
+// circuits its rounding beats any search.
+func (h *hybrid) worthProving() bool {
+	if h.m.Sparse() && pairs(h.m) > branchableArcs {
+		return h.closed > briskly
+	}
+	return h.nearlyProved()
+}
 
 // enough is the work after which the search has nothing more to find, so that
-// the rest is better spent on the proof. It passes the default budget at 150 items.
+// the rest is better spent on the proof.
 func (h *hybrid) enough() int64 {
 	n := h.m.N()
 	if h.core != nil {
 		n = len(h.core)
 	}
-	return int64(min(3e10*math.Pow(float64(n)/150, 5)+1e7, 1e18))
+	return int64(min(h.searchWork(float64(n)), 1e18))
 }
 
 // search runs the population search. Its share paces it, but only the end of the
 // run cuts it short.
-func (h *hybrid) search(ctx context.Context, share float64, most int64) {
-	h.step(ctx, share, most, func(paced context.Context, work int64) error {
+func (h *hybrid) search(ctx context.Context, a allowance) {
+	h.step(ctx, a, func(paced context.Context, work int64) error {
 		return h.stage("search", func() error {
 			if h.searcher == nil {
 				h.newSearcher()

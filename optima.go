@@ -6,9 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
-	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
 
@@ -35,12 +32,8 @@ type RankRange struct {
 	Proved bool `json:"proved"`
 }
 
-const (
-	// mostListed is the most labels in a list of orders.
-	mostListed = 3_000_000
-	// tiltMemory is the bytes that solves may take at one time to break ties.
-	tiltMemory = 1 << 30
-)
+// mostListed is the most labels in a list of orders.
+const mostListed = 3_000_000
 
 // A census explores the optimal orders, once one of them is proved.
 type census struct {
@@ -166,54 +159,7 @@ func (c *census) another(ctx context.Context, at class) (order models.Order, pro
 		}
 		wishes = append(wishes, models.Constraint{Before: pair.After, After: pair.Before})
 	}
-	res, err := c.breakTies(ctx, at, wishes, c.opt.Threads, c.workLeft())
+	res, err := c.breakTies(ctx, at, [2]int{0, len(at.order)}, wishes, c.opt.Threads, c.workLeft())
 	c.tally(res)
 	return res.Order, res.Proved(), err
-}
-
-// ranges pushes each item as far up and as far down as an optimal order allows.
-func (c *census) ranges(ctx context.Context) error {
-	n, whole := c.m.N(), class{c.opt.Constraints, c.order}
-	const bytesPerPair = 24 // weights, margins, and those under constraints
-	for items := range slices.Chunk(c.order, max(1, min(c.opt.Threads, tiltMemory/(bytesPerPair*n*n+1)))) {
-		if ctx.Err() != nil || c.outOfWork() {
-			break
-		}
-		results, work := make([][2]milp.Result, len(items)), (c.workLeft()+int64(len(items))-1)/int64(len(items))
-		var group errgroup.Group
-		for i, u := range items {
-			group.Go(func() (err error) {
-				for end, reached := range [2]bool{c.best[u] == 1, c.worst[u] == n} {
-					if !reached && err == nil {
-						results[i][end], err = c.breakTies(ctx, whole, toEnd(u, n, end == 0), 1, work)
-					}
-				}
-				return err
-			})
-		}
-		if err := group.Wait(); err != nil {
-			return err
-		}
-		for i, u := range items {
-			for _, res := range results[i] {
-				c.tally(res)
-				c.see(res.Order)
-			}
-			c.settled[u] = results[i][0].Proved() && results[i][1].Proved()
-		}
-		c.publish()
-	}
-	return nil
-}
-
-// toEnd wishes u before all other items, or after them.
-func toEnd(u, n int, front bool) (wishes []models.Constraint) {
-	for v := range n {
-		if v != u && front {
-			wishes = append(wishes, models.Constraint{Before: u, After: v})
-		} else if v != u {
-			wishes = append(wishes, models.Constraint{Before: v, After: u})
-		}
-	}
-	return wishes
 }

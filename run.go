@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lop/lop/decomp"
 	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
@@ -20,8 +21,12 @@ type run struct {
 	ceiling int64           // an order's value is this less its loss
 	opt     Options
 	began   time.Time
+	// While there is a reduction, m is its core, and all below is about that.
+	reduction *decomp.Reduction
+	whole     *models.Margins
 
 	order   models.Order
+	shown   shown // the order, unless that has changed since
 	loss    int64
 	floor   int64
 	bounded bool // whether floor is to be reported
@@ -88,7 +93,7 @@ func (r *run) offer(order models.Order) {
 func (r *run) improve(order models.Order, loss, floor int64) {
 	better := r.order == nil || loss < r.loss
 	if better {
-		r.order, r.loss = append(models.Order{}, order...), loss
+		r.order, r.loss, r.shown = append(models.Order{}, order...), loss, shown{}
 	}
 	if better || floor > r.floor {
 		r.floor = max(r.floor, floor)
@@ -179,7 +184,8 @@ func (r *run) snapshot(stop Stop) *Result {
 	if r.proved() {
 		res.Status, res.Stop = Optimal, StopProved
 	}
-	res.Value, res.Order, res.Indices = r.value(), r.in.Labels(r.order), slices.Clone(r.order)
+	best := r.show()
+	res.Value, res.Order, res.Indices = r.value(), best.labels, best.order
 	res.Bound, res.Gap = r.bound()
 	res.Removed, res.RemovedBound, res.RemovedGap = removal(r.in, res.Value.Units, res.Bound)
 	res.Linearity, res.KemenyDistance = linearity(r.in, res.Value.Units), kemenyDistance(r.in, res.Value.Units)

@@ -53,7 +53,7 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 	if err := pipeline(ctx); err != nil {
 		return nil, err
 	}
-	if opt.Optima > 0 {
+	if r.restore(); opt.Optima > 0 {
 		if err := r.optima(ctx); err != nil {
 			return nil, err
 		}

@@ -2,37 +2,53 @@ package lop
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
 
-// breakTies finds the order of a class that grants the most of fewer than n wishes.
+// breakTies finds the order of a class that grants the most of some wishes. It moves
+// only the items in a stretch of the class's order, which must outnumber the wishes.
 //
-// It multiplies the margins by n and adds 1 for each wish, so that all the wishes
-// together are worth less than a unit of value. The solve starts from an optimal
+// It multiplies the margins by their number and adds 1 for each wish, so that all the
+// wishes together are worth less than a unit of value. The solve starts from an optimal
 // order, so even one that is cut short returns an optimal order.
-func (r *run) breakTies(ctx context.Context, at class, wishes []models.Constraint, threads int, work int64) (milp.Result, error) {
-	n := r.m.N()
-	weights := make([][]int64, n)
-	for u := range weights {
-		weights[u] = make([]int64, n)
-		for v, d := range r.in.Margins().Row(u) {
-			weights[u][v] = int64(n) * max(d, 0)
+func (r *run) breakTies(ctx context.Context, at class, stretch [2]int, wishes []models.Constraint, threads int, work int64) (milp.Result, error) {
+	items := slices.Sorted(slices.Values(at.order[stretch[0]:stretch[1]]))
+	place := slices.Repeat([]int{-1}, r.m.N())
+	for i, u := range items {
+		place[u] = i
+	}
+	var arcs []models.Arc
+	for i, u := range items {
+		for _, l := range r.in.Margins().Links(u) {
+			if l.Margin > 0 && place[l.Item] >= 0 {
+				arcs = append(arcs, models.Arc{From: i, To: place[l.Item], Weight: int64(len(items)) * l.Margin})
+			}
 		}
 	}
 	for _, wish := range wishes {
-		weights[wish.Before][wish.After]++
+		arcs = append(arcs, models.Arc{From: place[wish.Before], To: place[wish.After], Weight: 1})
 	}
-	tilted, err := models.New(weights, models.Meta{})
+	var constraints []models.Constraint
+	for _, c := range at.constraints {
+		if min(place[c.Before], place[c.After]) >= 0 {
+			constraints = append(constraints, models.Constraint{Before: place[c.Before], After: place[c.After]})
+		}
+	}
+	tilted, err := models.FromArcs(len(items), arcs, models.Meta{})
 	if err != nil {
 		return milp.Result{}, err
 	}
-	m, _, err := tilted.Constrain(at.constraints)
+	m, _, err := tilted.Constrain(constraints)
 	if err != nil {
 		return milp.Result{}, err
 	}
 	opt := r.engineOptions()
-	opt.Start, opt.Threads, opt.WorkLimit = at.order, threads, work
-	return milp.Solve(ctx, m, opt)
+	opt.Start, opt.Threads, opt.WorkLimit = at.order[stretch[0]:stretch[1]].Of(place), threads, work
+	res, err := solveReduced(ctx, m, opt)
+	res.Order = slices.Concat(at.order[:stretch[0]], res.Order.Of(items), at.order[stretch[1]:])
+	res.Work += int64(100 * (len(arcs) + len(constraints)))
+	return res, err
 }

@@ -4,6 +4,7 @@ import (
 	"log"
 	"math/rand/v2"
 	"path/filepath"
+	"slices"
 
 	"github.com/lop/lop/internal/study"
 	"github.com/lop/lop/models"
@@ -40,13 +41,11 @@ func every[T any](list []T, first, step int) (sample []T) {
 func shuffled(instances []*models.Instance) (copies []*models.Instance) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, in := range instances {
-		items, weights := rng.Perm(in.N()), make([][]int64, in.N())
-		for i, u := range items {
-			for _, v := range items {
-				weights[i] = append(weights[i], in.Weight(u, v))
-			}
+		number, arcs := rng.Perm(in.N()), slices.Collect(in.Arcs())
+		for i, a := range arcs {
+			arcs[i].From, arcs[i].To = number[a.From], number[a.To]
 		}
-		copies = append(copies, must(models.New(weights, models.Meta{Name: in.Name()})))
+		copies = append(copies, must(models.FromArcs(in.N(), arcs, models.Meta{Name: in.Name()})))
 	}
 	return copies
 }

@@ -65,7 +65,7 @@ func (b *bench) engines() {
 	row("`--engine highs`", seconds(theirs[0].seconds), times(theirs[0].seconds/ours))
 	row("`--engine highs --formulation full`", seconds(theirs[1].seconds), times(theirs[1].seconds/ours))
 	sample := every(io, 0, 10)
-	spent := b.igraph(sample, known)
+	spent := b.igraphProofs(sample, known)
 	row("igraph, on every tenth", seconds(spent), times(spent/prove(sample, known, b.repeat, builtin)[0].seconds))
 
 	fmt.Println()

@@ -2,33 +2,63 @@ package main
 
 import (
 	"bytes"
+	"context"
 	_ "embed"
+	"errors"
 	"fmt"
+	"iter"
 	"log"
-	"os"
 	"os/exec"
+	"slices"
+	"time"
 
 	"github.com/lop/lop/internal/study"
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format"
 )
 
 //go:embed igraph.py
 var igraphScript string
 
-// igraph is the time that igraph's exact feedback arc set takes on a set, without
-// starting Python or reading.
-func (b *bench) igraph(set []*models.Instance, known study.Known) (total float64) {
+// The methods of igraph's feedback_arc_set.
+const (
+	igraphDefault = "eades"
+	igraphExact   = "ip"
+)
+
+// igraph is the weight that igraph removes from some arcs, and the time that it takes,
+// without starting Python or reading. It fails if it has not ended within the limit.
+func (b *bench) igraph(method string, n int, arcs iter.Seq[models.Arc], limit time.Duration) (removed int64, seconds float64, err error) {
+	text := fmt.Appendln(nil, n)
+	for a := range arcs {
+		text = fmt.Appendln(text, a.From, a.To, a.Weight)
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, b.python, "-I", "-c", igraphScript, method)
+	cmd.Stdin = bytes.NewReader(text)
+	out, err := cmd.Output()
+	if failed, ok := errors.AsType[*exec.ExitError](err); ok {
+		return 0, 0, fmt.Errorf("igraph: %w: %s", err, failed.Stderr)
+	} else if err == nil {
+		_, err = fmt.Sscan(string(out), &removed, &seconds)
+	}
+	return removed, seconds, err
+}
+
+// igraphProofs is the time that igraph's exact method takes on the margins of a set.
+func (b *bench) igraphProofs(set []*models.Instance, known study.Known) (total float64) {
 	for _, in := range set {
-		var text bytes.Buffer
-		check(format.WriteLOLIB(&text, in))
-		cmd := exec.Command(b.python, "-I", "-c", igraphScript)
-		cmd.Stdin, cmd.Stderr = &text, os.Stderr
-		var value int64
-		var spent float64
-		must(fmt.Sscan(string(must(cmd.Output())), &value, &spent))
-		if want := known[in.Name()].Value; in.Decimal(value) != want {
-			log.Fatalf("%s: igraph gives %d, want %v", in.Name(), value, want)
+		var arcs []models.Arc
+		for u := range in.N() {
+			for _, l := range in.Margins().Links(u) {
+				if l.Margin > 0 {
+					arcs = append(arcs, models.Arc{From: u, To: l.Item, Weight: l.Margin})
+				}
+			}
+		}
+		loss, spent, err := b.igraph(igraphExact, in.N(), slices.Values(arcs), time.Hour)
+		if check(err); in.Decimal(in.Ceiling()-loss) != known[in.Name()].Value {
+			log.Fatalf("%s: igraph gives %d, want %v", in.Name(), in.Ceiling()-loss, known[in.Name()].Value)
 		}
 		total += spent
 	}

@@ -1,20 +1,22 @@
-"""Solves the LOLIB instance on standard input as an exact feedback arc set.
+"""Finds a feedback arc set by the method of igraph that the argument names.
 
-Prints the order's value and the seconds that igraph took.
+Standard input has the number of items, then the tail, head and weight of each arc.
+It prints the weight removed and the seconds that igraph took.
 """
+import resource
 import sys
 import time
 
 import igraph
 
+resource.setrlimit(resource.RLIMIT_AS, (8 << 30, 8 << 30))  # the exact model has n³ rows
 n, *cells = map(int, sys.stdin.read().split())
-pairs = [(u, v, cells[u * n + v], cells[v * n + u]) for u in range(n) for v in range(n) if u != v]
-arcs = [(u, v, forth - back) for u, v, forth, back in pairs if forth > back]
-graph = igraph.Graph(n, [arc[:2] for arc in arcs], directed=True)
+graph, weights = igraph.Graph(n, list(zip(cells[0::3], cells[1::3])), directed=True), cells[2::3]
 
 began = time.perf_counter()
-removed = graph.feedback_arc_set([arc[2] for arc in arcs], method="ip")
+removed = graph.feedback_arc_set(weights, method=sys.argv[1])
 seconds = time.perf_counter() - began
 
-ceiling = sum(max(forth, back) for u, v, forth, back in pairs if u < v)
-print(ceiling - sum(arcs[i][2] for i in removed), seconds)
+graph.delete_edges(removed)
+assert graph.is_dag()
+print(sum(weights[i] for i in removed), seconds)

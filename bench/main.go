@@ -4,7 +4,7 @@
 //
 //	go run ./bench -data FOLDER [flags] TABLE...
 //
-// FOLDER holds lolib/, exiobase/, best-known.csv and paper-results.csv.
+// FOLDER holds lolib/, exiobase/, graphs/, best-known.csv and paper-results.csv.
 package main
 
 import (
@@ -41,6 +41,8 @@ var tables = map[string]func(*bench){
 	"kinds":   (*bench).kinds,
 	"cores":   (*bench).cores,
 	"easy":    (*bench).easy,
+	"graphs":  (*bench).graphs,
+	"large":   (*bench).large,
 	"scale":   (*bench).scale,
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"runtime/debug"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -75,6 +76,9 @@ func solve(c *cli.Context) error {
 		}
 	}
 
+	if in.N() >= largeItems {
+		debug.SetGCPercent(largeGarbage)
+	}
 	saveNow := func(res *lop.Result) error { return save(in, res) }
 	res, err := solveInView(c, con, in, opt, saveNow)
 	if err != nil {
@@ -93,6 +97,10 @@ const (
 	largeItems = 2000
 	stopGrace  = 400 * time.Millisecond
 )
+
+// largeGarbage is the garbage that a large solve may leave about, in percent of what it
+// uses. Its heap has few pointers, so collecting often costs little.
+const largeGarbage = 40
 
 // solveInView solves under a progress line, and keeps the file of -o up to date. If
 // the solver is slow to stop, it returns the last result reported.

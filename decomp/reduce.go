@@ -13,9 +13,18 @@ import (
 type Reduction struct {
 	Core *models.Margins
 	// Paid is the loss that the reductions found no way round.
-	Paid   int64
-	rounds []*reduce.Round
+	Paid  int64
+	steps []step
 }
+
+// A step leads from some margins to the next, and carries orders both ways.
+type step interface {
+	Lift(models.Order) models.Order
+	Project(models.Order) models.Order
+}
+
+// cachedItems is about as many as a search can keep in the processor's cache.
+const cachedItems = 20_000
 
 // Every round is a pass over what is left, and most graphs are done in a few. Beyond
 // these limits, a round must shed a share of the arcs to be followed by another.
@@ -32,13 +41,20 @@ func Reduce(ctx context.Context, m *models.Margins) (*Reduction, error) {
 	r := &Reduction{Core: m}
 	for seen := 0; r.Core.Sparse() && ctx.Err() == nil; {
 		round, core, err := reduce.Once(r.Core)
-		if err != nil || round.Shed == 0 && core.N() == r.Core.N() {
-			return r, err
+		if err != nil {
+			return nil, err
 		}
-		r.Core, r.Paid, r.rounds = core, r.Paid+round.Paid, append(r.rounds, round)
+		if round.Shed == 0 && core.N() == r.Core.N() {
+			break
+		}
+		r.Core, r.Paid, r.steps = core, r.Paid+round.Paid, append(r.steps, round)
 		if seen += round.Arcs; seen > freeArcs && float64(round.Shed) < leastCut*float64(round.Arcs) {
 			break
 		}
+	}
+	if r.Core.Sparse() && r.Core.N() > cachedItems && ctx.Err() == nil {
+		numbering := reduce.Renumber(r.Core)
+		r.Core, r.steps = r.Core.Sub(numbering), append(r.steps, numbering)
 	}
 	return r, nil
 }
@@ -46,8 +62,8 @@ func Reduce(ctx context.Context, m *models.Margins) (*Reduction, error) {
 // Lift turns an order of Core into a new one of the whole, which loses exactly Paid more.
 func (r *Reduction) Lift(order models.Order) models.Order {
 	order = slices.Clone(order)
-	for _, round := range slices.Backward(r.rounds) {
-		order = round.Lift(order)
+	for _, step := range slices.Backward(r.steps) {
+		order = step.Lift(order)
 	}
 	return order
 }
@@ -56,8 +72,8 @@ func (r *Reduction) Lift(order models.Order) models.Order {
 // which lifts to an order that is no worse.
 func (r *Reduction) Project(order models.Order) models.Order {
 	order = slices.Clone(order)
-	for _, round := range r.rounds {
-		order = round.Project(order)
+	for _, step := range r.steps {
+		order = step.Project(order)
 	}
 	return order
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/lop/lop/heur/internal/anneal"
 	"github.com/lop/lop/heur/internal/budget"
 	"github.com/lop/lop/heur/internal/dense"
 	"github.com/lop/lop/models"
@@ -25,9 +26,10 @@ type SearchOptions struct {
 	Improved func(order models.Order, loss int64)
 }
 
-// A Search is a population of annealed orders that breed, and are kept apart by a
-// distance that shrinks to nothing as the budget runs out. It sizes itself from
-// the instance and the budget, and takes about 6n² bytes.
+// A Search sizes itself from the instance and the budget. On dense margins it is a
+// population of annealed orders that breed, and are kept apart by a distance that
+// shrinks to nothing as the budget runs out, and takes about 6n² bytes. On sparse ones
+// it anneals in time and memory that follow the arcs.
 type Search struct{ searcher searcher }
 
 type searcher interface {
@@ -35,8 +37,11 @@ type searcher interface {
 	Work() int64
 }
 
-// NewSearch prepares a search on m. The first Run lays out the margins, in O(n²).
+// NewSearch prepares a search on m. The first Run lays out the margins.
 func NewSearch(m *models.Margins, opt SearchOptions) *Search {
+	if m.Sparse() {
+		return &Search{anneal.NewSearch(m, anneal.Options(opt))}
+	}
 	return &Search{dense.NewSearch(m, dense.Options(opt))}
 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/milp/internal/cycle"
 	"github.com/lop/lop/milp/internal/rounds"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/milp/internal/triangle"
@@ -36,22 +37,21 @@ func (s *Solver) fitsHiGHS(p *part) bool {
 	return len(p.items) <= maxItems || p.sparse() && s.opt.Formulation != Full && len(p.items) <= highsSparseItems
 }
 
-// suitsHiGHS is the choice of Auto, for a part that has a root.
+// suitsHiGHS is the choice of Auto, for a part that has a root. The cycle engine is
+// quicker than HiGHS on every kind of graph measured, so sparse parts stay with it.
 func (s *Solver) suitsHiGHS(p *part) bool {
 	root, dense := p.root.(*triangle.Root)
-	if n := len(p.items); dense {
-		return p.tree == nil && root.Free() <= min(s.routing.highsPairs, n*(n-1)/4)
-	}
-	return false
+	n := len(p.items)
+	return dense && p.tree == nil && root.Free() <= min(s.routing.highsPairs, n*(n-1)/4)
 }
 
 // model is what HiGHS gets of a part.
 func (s *Solver) model(p *part) rounds.Model {
-	switch {
-	case p.root != nil:
-		return p.root.Model()
-	case p.sparse() && s.opt.Formulation != Full:
-		return p.newRoot(s.opt.Seed).Model()
+	if root, dense := p.root.(*triangle.Root); dense {
+		return root.Model()
+	}
+	if p.sparse() && s.opt.Formulation != Full {
+		return cycle.NewModel(p.m, p.Order, s.opt.Seed)
 	}
 	return triangle.NewModel(p.m)
 }

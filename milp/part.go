@@ -6,7 +6,6 @@ import (
 
 	"github.com/lop/lop/heur"
 	"github.com/lop/lop/milp/internal/cycle"
-	"github.com/lop/lop/milp/internal/rounds"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/milp/internal/triangle"
 	"github.com/lop/lop/models"
@@ -30,7 +29,6 @@ type root interface {
 	Work() int64
 	Seed() uint64
 	Tree(s *tree.Standing, threads int, seed uint64) tree.Search
-	Model() rounds.Model
 }
 
 // A part is a set of items that can be ordered on its own, because the best

@@ -36,10 +36,18 @@ func TestAutoHandsReducedModelsToHiGHS(t *testing.T) {
 
 func TestHiGHSIsNotTrustedWithHugeWeights(t *testing.T) {
 	testkit.NeedHiGHS(t)
-	in := tournament(t, 12, 1, 1e10)
+	in := testkit.Tournament(t, 12, 1, 1e10)
 	res := solveRouted(t.Context(), t, in.Margins(), Options{Engine: HiGHS}, measuredRouting)
 	if res.Floor != leastLoss(in) || res.Subproblems.HiGHS != 0 || !strings.Contains(fmt.Sprint(res.Notices), "too large") {
 		t.Errorf("got %+v", res)
+	}
+}
+
+func TestHiGHSGetsNoMatrixThatIsTooLarge(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	res := solveRouted(t.Context(), t, testkit.Tournament(t, maxItems+1, 1, 1).Margins(), Options{Engine: HiGHS, Start: models.Identity(maxItems + 1)}, measuredRouting)
+	if res.Floor == 0 || res.Subproblems.HiGHS != 0 || !strings.Contains(fmt.Sprint(res.Notices), "too large for HiGHS") {
+		t.Errorf("got the floor %d, with %q", res.Floor, res.Notices)
 	}
 }
 

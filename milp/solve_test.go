@@ -2,13 +2,14 @@ package milp
 
 import (
 	"context"
-	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/milp/internal/triangle"
 	"github.com/lop/lop/models"
 )
 
@@ -77,40 +78,8 @@ func TestHugeWeightsEndWithinTheRelativeGap(t *testing.T) {
 	})
 }
 
-// tournament is a random instance on which the triangle bound is weak.
-func tournament(t rapid.TB, n int, seed uint64, heaviest int64) *models.Instance {
-	rng := rand.New(rand.NewPCG(seed, 0))
-	weights := make([][]int64, n)
-	for u := range weights {
-		weights[u] = make([]int64, n)
-		for v := range u {
-			weights[u][v] = (1 + rng.Int64N(heaviest)) * (2*rng.Int64N(2) - 1)
-		}
-	}
-	return testkit.Instance(t, weights)
-}
-
-// The tree starts here from a poor order and a bare root, so that it has to find
-// the optimum itself and cannot afford to cut it off.
-func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
-	testkit.Check(t, func(t *rapid.T) {
-		in := tournament(t, rapid.IntRange(12, 17).Draw(t, "n"), rapid.Uint64().Draw(t, "seed"), rapid.SampledFrom([]int64{1, 3, 100}).Draw(t, "heaviest"))
-		m, least := in.Margins(), leastLoss(in)
-		p := newPart(m, models.Identity(m.N()), models.Identity(m.N()))
-		p.relax(newRelation(m.N()), 1)
-		tree := newTree(p, rapid.IntRange(1, 3).Draw(t, "threads"), 1)
-		for !tree.exhausted() {
-			tree.step(t.Context(), 0)
-			requireTrue(t, m, Result{Order: p.best.order, Loss: p.best.loss, Floor: p.floor}, least)
-		}
-		if p.gap() != 0 {
-			t.Fatalf("loss %d, floor %d", p.best.loss, p.floor)
-		}
-	})
-}
-
 func TestThreadsRepeatThemselves(t *testing.T) {
-	m := tournament(t, 32, 1, 2).Margins()
+	m := testkit.Tournament(t, 32, 1, 2).Margins()
 	opt := Options{Engine: Builtin, Threads: 3, WorkLimit: 40_000_000}
 	first := solveRouted(t.Context(), t, m, opt, measuredRouting)
 	for range 3 {
@@ -123,23 +92,49 @@ func TestThreadsRepeatThemselves(t *testing.T) {
 func TestDynamicProgramFindsTheOptimum(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.DrawAny(t, 0, 12)
-		best, _ := solveDP(t.Context(), in.Margins())
-		requireTrue(t, in.Margins(), Result{Order: best.order, Loss: best.loss, Floor: best.loss}, leastLoss(in))
+		order, loss, _ := solveDP(t.Context(), in.Margins())
+		requireTrue(t, in.Margins(), Result{Order: order, Loss: loss, Floor: loss}, leastLoss(in))
 	})
 }
 
-func TestPackedTrianglesAreAFloor(t *testing.T) {
-	var packed, lost float64
+// Blocks joined by a few light arcs are one component until pairs are fixed.
+func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
+	splits := 0
 	testkit.Check(t, func(t *rapid.T) {
-		in := testkit.DrawAny(t, 3, 12)
-		floor, _ := packTriangles(t.Context(), in.Margins(), models.Identity(in.N()), 1<<30)
-		if least := leastLoss(in); floor > least {
-			t.Fatalf("floor %d, but the best order loses %d", floor, least)
-		} else if least > 0 {
-			packed, lost = packed+float64(floor)/float64(least), lost+1
+		in := testkit.Draw(t, 8, 16)
+		weights := make([][]int64, in.N())
+		for u := range weights {
+			weights[u] = slices.Clone(in.Row(u))
+			for v := range weights[u] {
+				if u < in.N()/2 && v >= in.N()/2 && (u+v)%7 != 0 {
+					weights[u][v] += 1 << 17
+				}
+			}
+		}
+		in = testkit.Instance(t, weights)
+		m := in.Margins()
+		p := newPart(m, models.Identity(m.N()), testkit.DrawOrder(t, m.N()))
+		root := triangle.NewRoot(m, p.Order, 1)
+		for round := 0; round < 3 && p.Gap() > 0; round++ {
+			root.Tighten(t.Context(), &p.Standing, 0)
+		}
+		components := root.Components(true)
+		if components == nil {
+			return
+		}
+		children, loss := p.split(m, root, components)
+		for _, child := range children {
+			_, least, _ := solveDP(t.Context(), child.m)
+			loss += least
+		}
+		if loss != leastLoss(in) {
+			t.Fatalf("the components %v lose %d, want %d", components, loss, leastLoss(in))
+		}
+		if len(components) > len(m.Components(p.items)) {
+			splits++
 		}
 	})
-	if packed < lost/2 {
-		t.Errorf("the floors average only %.2f of the least loss", packed/lost)
+	if splits < 10 {
+		t.Errorf("only %d instances split", splits)
 	}
 }

@@ -13,13 +13,18 @@ const maxItems = math.MaxInt32
 
 // sparse reports whether n items with so many arcs are better served by lists than
 // by a matrix. Every choice between the two, and so between the sparse and the
-// dense solvers, is made here. docs/performance.md has the measurements.
+// dense solvers, is made here. The constants come from giving random graphs of 30
+// to 2,500 items to both.
 func sparse(n, arcs int) bool {
 	const (
 		fewItems    = 24 // up to here a dynamic program bounds the dense engine's time
-		cellsPerArc = 16
+		cellsPerArc = 13 // where the two exact engines are equally quick
+		// The dense search is the better one once items have many arcs each. That counts
+		// for as long as a matrix is small.
+		manyArcs, searchedCells, smallMatrix = 25, 64, 4000
 	)
-	return n > fewItems && arcs < n*n/cellsPerArc
+	crowded := n <= smallMatrix && arcs > manyArcs*n+n*n/searchedCells
+	return n > fewItems && arcs < n*n/cellsPerArc && !crowded
 }
 
 // A Link is an entry other than zero in a row of sparse [Margins].

@@ -88,3 +88,16 @@ func Moved(order models.Order, from, gap int) models.Order {
 	}
 	return slices.Insert(rest, gap, order[from])
 }
+
+// Tournament is a random instance on which the triangle bound is weak.
+func Tournament(t rapid.TB, n int, seed uint64, heaviest int64) *models.Instance {
+	rng := rand.New(rand.NewPCG(seed, 0))
+	weights := make([][]int64, n)
+	for u := range weights {
+		weights[u] = make([]int64, n)
+		for v := range u {
+			weights[u][v] = (1 + rng.Int64N(heaviest)) * (2*rng.Int64N(2) - 1)
+		}
+	}
+	return Instance(t, weights)
+}

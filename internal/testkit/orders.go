@@ -34,7 +34,7 @@ func Obeys(order models.Order, constraints []models.Constraint) bool {
 // Optima is every best order of those that obey the constraints, by trying all n!.
 func Optima(in *models.Instance, constraints []models.Constraint) (optima []models.Order) {
 	best := int64(math.MinInt64)
-	for order := range permutations(in.N()) {
+	for order := range Permutations(in.N()) {
 		if value := in.Value(order); value >= best && Obeys(order, constraints) {
 			if value > best {
 				best, optima = value, nil
@@ -45,7 +45,8 @@ func Optima(in *models.Instance, constraints []models.Constraint) (optima []mode
 	return optima
 }
 
-func permutations(n int) iter.Seq[models.Order] {
+// Permutations yields every order of n items, in one slice that it reuses.
+func Permutations(n int) iter.Seq[models.Order] {
 	return func(yield func(models.Order) bool) {
 		order := models.Identity(n)
 		var from func(p int) bool

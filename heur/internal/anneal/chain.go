@@ -42,14 +42,14 @@ func newNoise(rng *rand.Rand) *kernel.Noise {
 
 // anneal cools an order in place, at the pace that spends the budget. A cancelled ctx
 // cuts it short.
-func (c *chain) anneal(ctx context.Context, order models.Order, b budget.Budget) {
+func (c *chain) anneal(ctx context.Context, order models.Order, hottest float64, b budget.Budget) {
 	step := int32(kernel.LastKey / (len(order) + 1))
 	for p, u := range order {
 		c.keys[c.slots[u]] = int32(p+1) * step
 	}
 	meter, before := b.Start(), c.work
 	for sweep, used := uint32(0), 0.0; used < 1 && ctx.Err() == nil; sweep++ {
-		c.sweep(sweep, c.heat(used))
+		c.sweep(sweep, float32(hottest*math.Pow(c.coldest/hottest, used)))
 		if sweep%respacePeriod == respacePeriod-1 {
 			c.respace()
 		}
@@ -59,12 +59,6 @@ func (c *chain) anneal(ctx context.Context, order models.Order, b budget.Budget)
 	for p, r := range c.respace() {
 		order[p] = int(uint32(r))
 	}
-}
-
-// heat is the temperature when a share of the budget is used. Its inverse rises evenly
-// if the margins are alike.
-func (c *chain) heat(used float64) float32 {
-	return float32(c.hottest * math.Pow(c.coldest/c.hottest, math.Pow(used, bend)))
 }
 
 // sweep moves each item that is due. The threads share each colour, and a flock's noise

@@ -45,7 +45,7 @@ func newLayout(m *models.Margins) *layout {
 		}
 	}
 
-	unit := l.measure(m)
+	unit := l.measure(m, float64(spokes*kernel.Flock)/float64(m.N()))
 	vacant := kernel.Spoke{Item: [kernel.Flock]int32(slices.Repeat([]int32{int32(l.count)}, kernel.Flock))}
 	room := slices.Repeat([]kernel.Spoke{vacant}, spokes)
 	for _, class := range classes {
@@ -93,7 +93,7 @@ func colour(m *models.Margins, degree []int) (classes [][]int) {
 
 // measure sets the temperatures by a sample of the margins, and returns what a unit of
 // margin comes to in the spokes.
-func (l *layout) measure(m *models.Margins) (unit float64) {
+func (l *layout) measure(m *models.Margins, degree float64) (unit float64) {
 	const sampled = 2000 // items
 	var sizes []float64
 	for u := 0; u < m.N(); u += 1 + m.N()/sampled {
@@ -109,7 +109,7 @@ func (l *layout) measure(m *models.Margins) (unit float64) {
 		return sizes[int(share*float64(len(sizes)))]
 	}
 	heavy := quantile(heavyShare)
-	l.hottest, l.coldest = hot*heavyMargin, max(cold*heavyMargin*quantile(lightShare)/heavy, 1)
+	l.hottest, l.coldest = hot*heavyMargin*math.Sqrt(max(1, degree/usualDegree)), max(cold*heavyMargin*quantile(lightShare)/heavy, 1)
 	return heavyMargin / heavy
 }
 

@@ -58,11 +58,11 @@ func (d *dag) admit(j *adjacency, a int32, e arc, reach int) bool {
 	var next [2]int
 	way, spent, closed := forward, 0, false
 	for ; next[way] < len(d.found[way]) && !closed && spent < reach; way = 1 - way {
-		darts, sign := j.at(d.found[way][next[way]], way), int64(1-2*way)
-		next[way], spent = next[way]+1, spent+len(darts)+2
-		for _, to := range darts {
-			switch key := sign * d.key[to.far]; {
-			case !d.admitted[to.arc]:
+		start, end := j.at(d.found[way][next[way]], way)
+		next[way], spent = next[way]+1, spent+int(end-start)+2
+		for i, to := range j.darts[start:end] {
+			switch key := int64(1-2*way) * d.key[to.far]; {
+			case !d.admitted[j.arcs[int(start)+i]]:
 			case key > limit[way]:
 				beyond[way] = min(beyond[way], key)
 			case d.seen[to.far] == 0:

@@ -19,17 +19,16 @@ type node struct {
 type start int
 
 const (
-	cold  start = iota // nowhere, as memory was short
-	warm               // a copy of its parent's
-	hot                // the relaxation, which is its parent's still
+	cold start = iota // nowhere, as memory was short
+	warm              // a copy of its parent's
+	hot               // the relaxation, which is its parent's still
 )
 
 // An engine bounds and splits the nodes of one thread.
 type engine struct {
 	lp       *relaxation
 	rounder  rounder
-	halver   halver
-	pressure []float64 // by arc
+	brancher brancher
 }
 
 func newEngine(g *graph, order models.Order, seed uint64) *engine {
@@ -40,7 +39,6 @@ func (e *engine) Work() int64 { return e.lp.work }
 
 func (e *engine) Tighten(ctx context.Context, at *tree.Node[node], best *tree.Standing, slack int64) bool {
 	lp := e.lp
-	Nodes++
 	limit := func() int64 { return best.Loss - slack - 1 }
 	switch own := &at.State; own.start {
 	case cold:
@@ -72,19 +70,16 @@ func (e *engine) Tighten(ctx context.Context, at *tree.Node[node], best *tree.St
 			return at.Floor <= limit()
 		}
 		last = lp.Units(bound)
-		lp.purge(nodeAge)
+		lp.purge(nodeIdle)
 		if lp.separate(ctx, e.rounder.refused, nodeHunt).infeasible {
 			return false
-		}
-		if round == 2 && nodeTries > 0 {
-			e.halver.separate(ctx, lp)
 		}
 	}
 }
 
 func (e *engine) Branch(first, second *node, memory int) {
 	lp := e.lp
-	a, lean := e.choose()
+	a, lean := e.brancher.choose(lp)
 	first.start, first.fates = hot, append(first.fates[:0], lp.fates...)
 	if lp.bytes() > memory {
 		*second = node{state{fates: append(second.fates[:0], lp.fates...)}, cold}
@@ -94,36 +89,4 @@ func (e *engine) Branch(first, second *node, memory int) {
 		lp.work += int64(lp.bytes() / 32)
 	}
 	first.fates[a], second.fates[a] = lean, kept+reversed-lean
-}
-
-// choose returns the free arc whose two branches should raise the bound most, and the
-// fate that the relaxation leans to.
-func (e *engine) choose() (choice int, lean fate) {
-	const tiny = 1e-6 // lets the other factors decide where one is zero
-	lp := e.lp
-	e.pressure = resized(e.pressure, len(lp.arcs))
-	clear(e.pressure)
-	for i := range lp.rows {
-		if r := &lp.rows[i]; r.multiplier > 0 {
-			for _, a := range lp.arcsOf(r) {
-				e.pressure[a] += math.Pow(r.multiplier, powMult) * math.Pow(float64(r.size)/float64(r.need), powSize)
-			}
-		}
-	}
-	top := -1.0
-	for a, x := range lp.centre {
-		if lp.fates[a] != free {
-			continue
-		}
-		x = min(x, 1)
-		deg := float64(len(lp.adjacency.at(lp.arcs[a].tail, backward)) * len(lp.adjacency.at(lp.arcs[a].head, forward)))
-		if merit := (math.Pow(x, powX)*(1-x) + tiny) * (e.pressure[a] + tiny) * math.Pow(deg+0.1, powDeg); merit > top {
-			choice, top = a, merit
-		}
-	}
-	lp.work += int64(len(lp.terms) + 4*len(lp.arcs))
-	if lp.centre[choice] < leanAt {
-		return choice, kept
-	}
-	return choice, reversed
 }

@@ -15,13 +15,13 @@ import (
 // rows with a relaxation of its own, which holds HiGHS's solution.
 type model struct {
 	*engine
-	first *highs.Rows
+	halver    halver
+	cutRounds int
 }
 
-// Model begins with the rows that carry the root's bound. The root must not have a tree.
-func (r *Root) Model() rounds.Model {
-	order := slices.Clone(r.rounder.order)
-	return &model{newEngine(r.lp.graph, order, r.Seed()), r.lp.pressedRows()}
+// NewModel states m for HiGHS. The order must obey its constraints.
+func NewModel(m *models.Margins, order models.Order, seed uint64) rounds.Model {
+	return &model{engine: newEngine(newGraph(m), order, seed)}
 }
 
 // pressedRows states the rows that have a multiplier.
@@ -55,7 +55,7 @@ func (mod *model) Objective() (costs []float64, offset float64) {
 }
 
 func (mod *model) FirstRows(context.Context, int) (rows *highs.Rows, all bool) {
-	return mod.first, false
+	return new(highs.Rows), false
 }
 
 func (mod *model) Round(ctx context.Context, x []float64, best *tree.Standing) (work int64) {
@@ -70,15 +70,16 @@ func (mod *model) Round(ctx context.Context, x []float64, best *tree.Standing) (
 	return work
 }
 
-// Violated only ever lengthens arcs as it presses on new rows, so each is violated by
-// HiGHS's solution too.
+// Violated looks for cycles, and for cuts once there are none. Pressing on new rows only
+// lengthens arcs, so every cycle found is violated by HiGHS's solution too.
 func (mod *model) Violated(ctx context.Context) *highs.Rows {
 	lp := mod.lp
-	lp.rows, lp.terms = lp.rows[:0], lp.terms[:0]
-	for _, h := range highsHunts {
-		if lp.separate(ctx, mod.rounder.refused, h).rows > 0 {
-			break
-		}
+	for i := range lp.rows {
+		lp.rows[i].multiplier = 0
+	}
+	if !slices.ContainsFunc(highsHunts, func(h hunt) bool { return lp.separate(ctx, mod.rounder.refused, h).rows > 0 }) && mod.cutRounds < highsCutRounds {
+		mod.cutRounds++
+		mod.halver.separate(ctx, lp)
 	}
 	return lp.pressedRows()
 }

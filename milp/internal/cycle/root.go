@@ -2,9 +2,7 @@ package cycle
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"os"
 
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
@@ -14,8 +12,9 @@ import (
 // so its rows hold for every order.
 type Root struct {
 	*engine
-	hunt hunt
-	pace tree.Pace
+	halver halver
+	hunt   hunt
+	pace   tree.Pace
 	// cutRounds counts the rounds with cuts, which wait for the cycles to slow.
 	cutRounds int
 	// Rounding rests for ever more rounds while it is far behind the best order.
@@ -66,16 +65,17 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, left int64) {
 	r.pace = append(r.pace, lp.Units(bound))
 
 	if s.Gap() > 0 && len(r.pace) >= r.nextRounding && !lp.stopped(ctx) {
-		if loss := r.rounder.round(ctx, lp, r.hunt.reach, s); float64(loss-s.Loss) > farBehind*float64(s.Loss) && s.Loss > fewLost*lp.Total/int64(len(lp.arcs)) {
-			r.rest = 2*r.rest + 1
-		} else {
-			r.rest = 0
-		}
-		r.nextRounding = len(r.pace) + 1 + r.rest
+		r.round(ctx, s)
 	}
-	if os.Getenv("V") != "" {
-		fmt.Printf("  %d work %dM bound %.2f loss %d rest %d rows %d active %d terms %d cutrounds %d reach %d %+v\n", len(r.pace), lp.work/1e6, lp.Units(bound), s.Loss, r.rest, len(lp.rows), len(lp.active), len(lp.terms), r.cutRounds, r.hunt.reach, found)
+}
+
+func (r *Root) round(ctx context.Context, s *tree.Standing) {
+	began := r.lp.work
+	loss := r.rounder.round(ctx, r.lp, roundingReach*r.hunt.reach, s)
+	if r.rest = 2*r.rest + 1; r.lp.work-began < dearRounding || float64(loss-s.Loss) < farBehind*float64(s.Loss) {
+		r.rest = 0
 	}
+	r.nextRounding = len(r.pace) + 1 + r.rest
 }
 
 // rootPatience is the rounds for which the root keeps an idle row. Cuts are made of

@@ -1,63 +1,75 @@
 package cycle
 
 import (
-	"os"
-	"strconv"
+	"math"
 
 	"github.com/lop/lop/milp/internal/tree"
 )
 
-func env(name string, v float64) float64 {
-	if s := os.Getenv(name); s != "" {
-		v, _ = strconv.ParseFloat(s, 64)
-	}
-	return v
-}
+// The constants here were tuned on random graphs with equal, uniform and heavy-tailed
+// weights, on the circuits dsip and ibm14, and on a graph of word associations. None of
+// them bears on whether a bound is true.
 
-var Nodes int
-var (
-	stepScale                  = env("STEP", 3)
-	meanShare                  = env("MEAN", 0.5)
-	overRelaxation             = env("OVER", 1.5)
-	stepsPerRound              = int(env("STEPS", 3))
-	sweepsPerStep              = int(env("SWEEPS", 3))
-	firstHunt                  = hunt{tolerable: env("TOL", 0.02), toll: env("TOLL", 0.05), reach: int(env("REACH", 500)), repeats: int(env("REP", 3))}
-	highsHunts                 = []hunt{{tolerable: 0.01, toll: env("HTOLL", 0.002), reach: 20000, repeats: int(env("HREP", 5))}, {tolerable: 1e-4, reach: 1 << 40, repeats: 5}}
-	tollDecay                  = env("TOLLDECAY", 0.6)
-	tolerableDecay             = env("TOLDECAY", 0.9)
-	minRootRounds              = int(env("MINROOT", 8))
-	maxRootRounds              = 5000
-	minCutRounds               = int(env("MINCUT", 15))
-	tailOff                    = env("TAIL", 0.05)
-	branchableArcs             = 1000.0
-	ascentShare                = env("ASCENT", 0.5)
-	minAscents                 = 2
-	maxAscents                 = int(env("MAXASC", 8))
-	farBehind                  = env("BEHIND", 0.1)
-	fewLost                    = int64(200)
-	minIdle, maxIdle, idleRows = int(env("MINIDLE", 2)), 50, int(env("IDLEROWS", 20000))
-	cutTries                   = int(env("TRIES", 40))
-	rowsPerTry                 = int(env("PERTRY", 10))
-	shortCut                   = int(env("SHORT", 11))
-	longCut                    = int(env("LONG", 110))
-	fewCuts                    = int(env("FEW", 3))
-	negligible                 = env("NEG", 0.01)
-	loosest                    = env("LOOSE", 0.05)
-	neediest                   = int16(env("NEEDY", 100))
-	cutViolation               = env("VIOL", 0.1)
-	dearest                    = float32(env("DEAR", 0.9))
-	nodeTries                  = int(env("NTRIES", 0))
-	nodeAge                    = int16(env("NAGE", 10))
-	patience                   = tree.Patience{Least: int(env("MINR", 3)), Most: int(env("MAXR", 15)), Ahead: env("PAT", 3)}
-	powMult                    = env("PMULT", 0.5)
-	powSize                    = env("PSIZE", 0)
-	powX                       = env("PX", 1)
-	powDeg                     = env("PDEG", 0)
-	leanAt                     = env("LEAN", 0.5)
-	nodeHunt                   = hunt{tolerable: env("NTOL", 0.05), toll: env("NTOLL", 0.002), reach: 20000, repeats: int(env("NREP", 2))}
-)
-
+// The relaxation.
 const (
-	maxTerms   = 50_000_000
-	searchWork = 8
+	// An arc's step is stepScale over a mix of the mean weight and its own.
+	stepScale = 3
+	meanShare = 0.3
+	// overRelaxation is how far ascent goes past meeting a row exactly.
+	overRelaxation = 1.5
+	stepsPerRound  = 5
+	sweepsPerStep  = 3
+	searchWork     = 12         // for each dart that a search follows
+	maxTerms       = 50_000_000 // of 4 bytes, in one relaxation
 )
+
+// How hard to look for cycles: at the root at first, at other nodes, and for HiGHS, which
+// needs to know for sure that there are none.
+var (
+	firstHunt  = hunt{tolerable: 0.02, toll: 0.05, reach: 500, repeats: 3}
+	nodeHunt   = hunt{tolerable: 0.05, toll: 0.002, reach: 20_000, repeats: 2}
+	highsHunts = []hunt{{tolerable: 0.01, toll: 0.002, reach: 20_000, repeats: 5}, {tolerable: 1e-4, reach: math.MaxInt, repeats: 5}}
+)
+
+// The root.
+const (
+	// The toll and the tolerable violation shrink by these factors in each round.
+	tollDecay, tolerableDecay = 0.6, 0.9
+	minRootRounds             = 8
+	maxRootRounds             = 5000
+	// The root ends when a quarter of its rounds closes less than tailOff of the gap, and
+	// holds on longer beyond branchableArcs.
+	tailOff        = 0.05
+	branchableArcs = 1000
+	// Ascent gets ascentShare of the work of a round's searches, within limits.
+	ascentShare            = 0.5
+	minAscents, maxAscents = 1, 5
+	// An idle row stays for idleRows over the number of rows, in rounds and within limits.
+	idleRows, minIdle, maxIdle = 20_000, 2, 50
+	// Rounding is cheaper than separation, so it can reach further. It rests if it takes over
+	// dearRounding and still loses farBehind more than the best order.
+	roundingReach = 4
+	dearRounding  = 2_000_000
+	farBehind     = 0.2
+)
+
+// Cuts. They pay at the root; at other nodes they cost more than they saved.
+const (
+	minCutRounds   = 15
+	highsCutRounds = 40
+	negligible     = 0.01 // a variable below it counts as zero
+	loosest        = 0.05 // the most slack in a row that goes into a cut
+	neediest       = 100  // and its largest right-hand side
+	dearest        = 0.9
+	cutViolation   = 0.1
+	// A round tries cutTries neighbourhoods of shortCut rows, and one more for each
+	// rowsPerTry. While it has under fewCuts, it tries a third as many of thrice the size.
+	cutTries, rowsPerTry = 40, 10
+	shortCut, longCut    = 11, 110
+	fewCuts              = 3
+)
+
+// The tree.
+var patience = tree.Patience{Least: 3, Most: 15, Ahead: 3}
+
+const nodeIdle = 10 // rounds

@@ -12,23 +12,6 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// everyOrder calls visit on each order of n items.
-func everyOrder(n int, visit func(models.Order)) {
-	order := models.Identity(n)
-	var place func(p int)
-	place = func(p int) {
-		if p == n {
-			visit(order)
-		}
-		for q := p; q < n; q++ {
-			order[p], order[q] = order[q], order[p]
-			place(p + 1)
-			order[p], order[q] = order[q], order[p]
-		}
-	}
-	place(0)
-}
-
 func respects(order models.Order, fixed *relation) bool {
 	for p, u := range order {
 		if slices.ContainsFunc(order[:p], func(v int) bool { return fixed.before(u, v) }) {
@@ -54,17 +37,17 @@ func TestBoundAndFixingHoldForAnyMultipliers(t *testing.T) {
 			lp.rows[i].Multiplier *= rapid.SampledFrom([]float64{1, 1, 1, 0.5, -1, 1e30, math.NaN()}).Draw(t, "damage")
 		}
 		bound := lp.certify()
-		limit := min(lp.floor(bound)+m.Total()/int64(rapid.IntRange(1, 50).Draw(t, "share")), m.Total())
+		limit := min(lp.Floor(bound)+m.Total()/int64(rapid.IntRange(1, 50).Draw(t, "share")), m.Total())
 		feasible := lp.fixByCost(bound, limit)
-		everyOrder(m.N(), func(order models.Order) {
+		for order := range testkit.Permutations(m.N()) {
 			switch loss := m.Loss(order); {
 			case !respects(order, given):
-			case loss < lp.floor(bound):
-				t.Fatalf("%v loses %d, below the floor %d", order, loss, lp.floor(bound))
+			case loss < lp.Floor(bound):
+				t.Fatalf("%v loses %d, below the floor %d", order, loss, lp.Floor(bound))
 			case loss <= limit && (!feasible || !respects(order, lp.fixed)):
 				t.Fatalf("%v loses %d, within %d, but was cut off", order, loss, limit)
 			}
-		})
+		}
 	})
 }
 
@@ -102,7 +85,7 @@ func TestFixedPairsAreTheirTransitiveClosure(t *testing.T) {
 func TestLaddersHoldForEveryOrder(t *testing.T) {
 	checked := 0
 	for seed := range uint64(12) {
-		m := tournament(t, 30, seed, 50).Margins()
+		m := testkit.Tournament(t, 30, seed, 50).Margins()
 		lp := newRelaxation(newObjective(m), newRelation(m.N()), models.Identity(m.N()), seed)
 		for range 12 {
 			lp.separate(t.Context(), 0)
@@ -139,55 +122,4 @@ func cutInstance(t *testing.T, lp *relaxation, cut *kernel.Cut) *models.Instance
 		weights[slices.Index(items, lp.pairs[p].u)][slices.Index(items, lp.pairs[p].v)] = int64(cut.Coefficients[term])
 	}
 	return testkit.Instance(t, weights)
-}
-
-// Blocks joined by a few light arcs are one component until pairs are fixed.
-func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
-	splits := 0
-	testkit.Check(t, func(t *rapid.T) {
-		in := testkit.Draw(t, 8, 16)
-		weights := make([][]int64, in.N())
-		for u := range weights {
-			weights[u] = slices.Clone(in.Row(u))
-			for v := range weights[u] {
-				if u < in.N()/2 && v >= in.N()/2 && (u+v)%7 != 0 {
-					weights[u][v] += 1 << 17
-				}
-			}
-		}
-		in = testkit.Instance(t, weights)
-		m := in.Margins()
-		p := newPart(m, models.Identity(m.N()), testkit.DrawOrder(t, m.N()))
-		p.relax(newRelation(m.N()), 1)
-		for round := 0; round < 3 && p.gap() > 0; round++ {
-			p.tighten(t.Context())
-		}
-		components := p.components()
-		children, loss := p.split(m, components)
-		for _, child := range children {
-			best, _ := solveDP(t.Context(), child.m)
-			loss += best.loss
-		}
-		if loss != leastLoss(in) {
-			t.Fatalf("the components %v lose %d, want %d", components, loss, leastLoss(in))
-		}
-		if len(components) > len(m.Components(p.items)) {
-			splits++
-		}
-	})
-	if splits < 10 {
-		t.Errorf("only %d instances split", splits)
-	}
-}
-
-func TestNodesAllocateNothing(t *testing.T) {
-	m := tournament(t, 46, 1, 1).Margins()
-	p := newPart(m, models.Identity(m.N()), models.Identity(m.N()))
-	p.relax(newRelation(m.N()), 1)
-	w := newTree(p, 1, 1).workers[0]
-	w.search(t.Context(), 300_000_000, 0) // until its buffers have grown
-	perNode := testing.AllocsPerRun(200, func() { w.search(t.Context(), w.lp.work+1, 0) })
-	if perNode > 0 || len(w.open) == 0 {
-		t.Errorf("%v allocations a node, with %d nodes open", perNode, len(w.open))
-	}
 }

@@ -1,4 +1,4 @@
-package milp
+package triangle
 
 import (
 	"context"
@@ -10,6 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/milp/internal/rounds"
+	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
 
@@ -45,8 +47,8 @@ func drawHiGHSCase(t *rapid.T, in *models.Instance, maxFixed int) highsCase {
 }
 
 // solve checks what holds however a solve ends.
-func (c highsCase) solve(ctx context.Context, t *rapid.T, opt Options) Result {
-	check := func(r Result) {
+func (c highsCase) solve(ctx context.Context, t *rapid.T, opt rounds.Options) rounds.Result {
+	check := func(r tree.Standing) {
 		if err := r.Order.Check(c.m.N()); err != nil {
 			t.Fatal(err)
 		}
@@ -62,7 +64,7 @@ func (c highsCase) solve(ctx context.Context, t *rapid.T, opt Options) Result {
 		}
 	}
 	progress := opt.Progress
-	opt.Progress = func(r Result) {
+	opt.Progress = func(r tree.Standing) {
 		if check(r); progress != nil {
 			progress(r)
 		}
@@ -71,18 +73,18 @@ func (c highsCase) solve(ctx context.Context, t *rapid.T, opt Options) Result {
 	if err != nil {
 		t.Fatal(err)
 	}
-	check(r)
+	check(r.Standing)
 	return r
 }
 
-func (c highsCase) prove(t *rapid.T, formulation Formulation) {
-	if r := c.solve(t.Context(), t, Options{Formulation: formulation}); !r.Proved() || r.Subproblems.HiGHS != 1 {
-		t.Fatalf("%s: got %+v, want a proof of %d", formulation, r, c.least)
+func (c highsCase) prove(t *rapid.T, full bool) {
+	if r := c.solve(t.Context(), t, rounds.Options{Full: full}); r.Gap() != 0 {
+		t.Fatalf("full %v: got %+v, want a proof of %d", full, r, c.least)
 	}
 }
 
-func drawFormulation(t *rapid.T) Formulation {
-	return rapid.SampledFrom([]Formulation{Lazy, Full}).Draw(t, "formulation")
+func solveHiGHS(ctx context.Context, m *models.Margins, fixed *relation, start models.Order, opt rounds.Options) (rounds.Result, error) {
+	return rounds.Solve(ctx, m, newModel(m, fixed), tree.Standing{Order: start, Loss: m.Loss(start)}, opt)
 }
 
 // noise is an instance whose weights are drawn by weigh.
@@ -103,8 +105,8 @@ func TestHiGHSProvesTheOptimum(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	testkit.Check(t, func(t *rapid.T) {
 		c := drawHiGHSCase(t, testkit.Draw(t, 0, 14), 0)
-		c.prove(t, Lazy)
-		c.prove(t, Full)
+		c.prove(t, false)
+		c.prove(t, true)
 	})
 }
 
@@ -112,8 +114,8 @@ func TestHiGHSProvesTheBestOrderThatRespectsFixedPairs(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	testkit.Check(t, func(t *rapid.T) {
 		c := drawHiGHSCase(t, testkit.Draw(t, 2, 16), 20)
-		c.prove(t, Lazy)
-		c.prove(t, Full)
+		c.prove(t, false)
+		c.prove(t, true)
 	})
 }
 
@@ -122,12 +124,12 @@ func TestHiGHSIsRightAtTheLargestWeightsThatItIsTrustedWith(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	testkit.Check(t, func(t *rapid.T) {
 		const n = 14
-		large := int64(highsMaxTotal/(n*(n-1)/2) - 2)
+		large := int64(rounds.MaxTotal/(n*(n-1)/2) - 2)
 		in := noise(t, n, rapid.Uint64().Draw(t, "seed"), func(rng *rand.Rand) int64 { return rng.Int64N(2)*large + rng.Int64N(3) })
-		if !highsTrusts(in.Margins()) {
+		if in.Margins().Total() > rounds.MaxTotal {
 			t.Fatalf("a total of %d is not trusted", in.Margins().Total())
 		}
-		drawHiGHSCase(t, in, 0).prove(t, drawFormulation(t))
+		drawHiGHSCase(t, in, 0).prove(t, rapid.Bool().Draw(t, "full"))
 	})
 }
 
@@ -136,7 +138,7 @@ func TestHiGHSStopsRepeatablyAtAWorkLimitOrATolerance(t *testing.T) {
 	unproved := 0
 	testkit.Check(t, func(t *rapid.T) {
 		c := drawHiGHSCase(t, testkit.Draw(t, 12, 16), 2)
-		opt := Options{Formulation: drawFormulation(t), Seed: rapid.Uint64().Draw(t, "seed")}
+		opt := rounds.Options{Full: rapid.Bool().Draw(t, "full"), Seed: rapid.Uint64().Draw(t, "seed")}
 		if rapid.Bool().Draw(t, "by work") {
 			opt.WorkLimit = 1 << rapid.IntRange(17, 26).Draw(t, "work")
 		} else {
@@ -149,7 +151,7 @@ func TestHiGHSStopsRepeatablyAtAWorkLimitOrATolerance(t *testing.T) {
 		if r.Loss-r.Floor > opt.Tolerance && (opt.WorkLimit == 0 || r.Work < opt.WorkLimit*9/10) {
 			t.Fatalf("%+v stopped too soon: %+v", opt, r)
 		}
-		if !r.Proved() {
+		if r.Gap() > 0 {
 			unproved++
 		}
 	})
@@ -165,7 +167,7 @@ func TestCancelledHiGHSGivesATrueFloor(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
 		left := rapid.IntRange(1, 4).Draw(t, "reports")
-		c.solve(ctx, t, Options{Progress: func(Result) {
+		c.solve(ctx, t, rounds.Options{Progress: func(tree.Standing) {
 			if left--; left == 0 {
 				cancel()
 			}
@@ -178,22 +180,20 @@ func TestCancellingEndsASolveThatHiGHSCouldNotFinish(t *testing.T) {
 	m := noise(t, 100, 1, upTo100).Margins()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	r, err := solveHiGHS(ctx, m, forcedPairs(m), models.Identity(m.N()), Options{Progress: func(r Result) {
+	r, err := solveHiGHS(ctx, m, forcedPairs(m), models.Identity(m.N()), rounds.Options{Progress: func(r tree.Standing) {
 		if r.Floor > 0 {
 			cancel()
 		}
 	}})
-	if err != nil || r.Floor <= 0 || r.Proved() || r.Subproblems.HiGHS != 0 {
+	if err != nil || r.Floor <= 0 || r.Gap() == 0 {
 		t.Errorf("got %+v, %v", r, err)
 	}
 }
 
 func TestAModelTooLargeForHiGHSIsRefused(t *testing.T) {
 	testkit.NeedHiGHS(t)
-	for formulation, n := range map[Formulation]int{Full: 300, Lazy: highsMaxItems + 1} {
-		m := noise(t, n, 1, upTo100).Margins()
-		if _, err := solveHiGHS(t.Context(), m, forcedPairs(m), models.Identity(n), Options{Formulation: formulation}); !errors.Is(err, errTooLarge) {
-			t.Errorf("%s, %d items: got %v", formulation, n, err)
-		}
+	m := noise(t, 300, 1, upTo100).Margins()
+	if _, err := solveHiGHS(t.Context(), m, forcedPairs(m), models.Identity(m.N()), rounds.Options{Full: true}); !errors.Is(err, rounds.ErrTooLarge) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -1,0 +1,102 @@
+// Package anneal is the search for sparse margins. Each item has a key, and moves by
+// drawing a new one among those of its neighbours, so a sweep costs what the arcs do.
+package anneal
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/lop/lop/heur/internal/budget"
+	"github.com/lop/lop/heur/internal/sparse"
+	"github.com/lop/lop/models"
+)
+
+// Options are those of heur.NewSearch.
+type Options struct {
+	Threads  int
+	Seed     uint64
+	Improved func(order models.Order, loss int64)
+}
+
+// A Search anneals orders for as long as that pays, and crosses each with the best so
+// far. On a large graph its threads share one order; on a small one each has its own.
+type Search struct {
+	m      *models.Margins
+	opt    Options
+	rng    *rand.Rand
+	chains []*chain
+	finish *sparse.Insertion
+	work   int64 // besides theirs
+}
+
+// NewSearch is cheap. The first Run lays out the arcs.
+func NewSearch(m *models.Margins, opt Options) *Search {
+	opt.Threads = max(opt.Threads, 1)
+	return &Search{m: m, opt: opt, rng: rand.New(rand.NewPCG(opt.Seed, 0)), finish: sparse.NewInsertion(m)}
+}
+
+// Work is the number of steps taken so far.
+func (s *Search) Work() int64 {
+	work := s.work + s.finish.Work()
+	for _, c := range s.chains {
+		work += c.work
+	}
+	return work
+}
+
+// Run replaces order by the best that it finds within the budget, and returns its loss.
+func (s *Search) Run(ctx context.Context, order models.Order, limit budget.Budget) (loss int64) {
+	meter, before := limit.Start(), s.Work()
+	s.m.Repair(order)
+	if loss = s.m.Loss(order); loss == 0 || meter.Used(0) >= 1 || ctx.Err() != nil {
+		return loss
+	}
+	s.prepare()
+	orders, hotter := make([]models.Order, len(s.chains)), true
+	for left := 1 - meter.Used(s.Work()-before); left > 0 && loss > 0 && ctx.Err() == nil; left = 1 - meter.Used(s.Work()-before) {
+		own := limit.Scaled(left*coolingShare, left*coolingShare/float64(len(s.chains)))
+		enough := int64(min(float64(s.chains[0].sweepWork)*sweepsPerItem*float64(len(order)), 1e18))
+		last := own.Work > 0 && own.Work <= enough
+		if !last {
+			own.Work = enough
+		}
+		hottest := s.chains[0].hottest
+		if hotter = !hotter; hotter {
+			hottest *= reheat
+		}
+		together(len(s.chains), func(i int) {
+			orders[i] = append(orders[i][:0], order...)
+			s.chains[i].anneal(ctx, orders[i], hottest, own)
+		})
+		for _, annealed := range orders {
+			s.m.Repair(annealed)
+			s.work += cross(s.m, annealed, order)
+			if now := s.finish.Descend(ctx, annealed); now <= loss {
+				if copy(order, annealed); now < loss && s.opt.Improved != nil {
+					s.opt.Improved(order, now)
+				}
+				loss = now
+			}
+		}
+		if last || meter.Used(s.Work()-before) > coolingShare {
+			break // what is left is too little for another
+		}
+	}
+	return loss
+}
+
+func (s *Search) prepare() {
+	if s.chains != nil {
+		return
+	}
+	l, noise := newLayout(s.m), newNoise(s.rng)
+	chains, threads := s.opt.Threads, 1
+	if l.sweepWork > sharedSweep {
+		chains, threads = threads, chains
+	}
+	for i := range chains {
+		s.chains = append(s.chains, newChain(l, noise, threads))
+		s.chains[i].source.Seed(s.opt.Seed, uint64(i))
+	}
+	s.work += 20*l.sweepWork + noiseWork
+}

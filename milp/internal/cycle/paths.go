@@ -1,0 +1,98 @@
+package cycle
+
+import "slices"
+
+// A pathFinder runs Dijkstra's algorithm on from the head of an arc and back from its
+// tail, until the two meet. Each then has only half the way to go.
+type pathFinder struct {
+	distance [][2]int32 // by item and way
+	by       [][2]int32 // the dart that it was reached by
+	queues   [2]queue
+	far      []int32 // the items reached that no queue remembers
+	cycle    []int32
+}
+
+const unreached = 4 * whole
+
+func newPathFinder(n int) pathFinder {
+	return pathFinder{distance: slices.Repeat([][2]int32{{unreached, unreached}}, n), by: make([][2]int32, n)}
+}
+
+// shortestCycle returns the arcs of the most violated cycle through arc a, if any. It is
+// unfinished if it ran out of reach.
+func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h hunt) (cycle []int32, work int64, finished bool) {
+	j, e := &lp.adjacency, lp.turned(a)
+	best := int32((1-h.tolerable)*whole) - j.darts[j.places[a][0]].length
+	if best <= 0 {
+		return nil, 5, true
+	}
+	distance, toll, sources := f.distance, 1+int32(h.toll*whole), [2]int32{e.head, e.tail}
+	for way, u := range sources {
+		distance[u][way] = 0
+		f.queues[way].start(u)
+	}
+	defer f.forget()
+
+	var (
+		meeting = int32(-1) // a dart from one search to the other
+		spent   [2]int
+	)
+	for finished = true; ; {
+		least := [2]int32{f.queues[forward].least(), f.queues[backward].least()}
+		if least[forward]+least[backward] >= best {
+			break
+		}
+		if finished = spent[forward]+spent[backward] < h.reach; !finished {
+			break
+		}
+		way := int(uint(spent[backward]-spent[forward]) >> 63)
+		q, here, beyond := &f.queues[way], least[way]+toll, least[1-way]
+		u := q.pop()
+		if least[way] > distance[u][way] {
+			continue
+		}
+		start, end := j.at(u, way)
+		spent[way] += int(end-start) + 2
+		for i, d := range j.darts[start:end] {
+			there, far := here+d.length, &distance[d.far]
+			if total := there + far[1-way]; total < best {
+				best, meeting = total, start+int32(i)
+			}
+			if there >= min(far[way], best-beyond) {
+				continue
+			}
+			if far[way], f.by[d.far][way] = there, start+int32(i); d.length == 0 {
+				q.line = append(q.line, entry(there, d.far))
+			} else {
+				q.heap.push(entry(there, d.far))
+				f.far = append(f.far, d.far)
+			}
+		}
+	}
+	work = int64(searchWork*(spent[forward]+spent[backward])) + 30
+	if meeting < 0 {
+		return nil, work, finished
+	}
+	f.cycle = append(f.cycle[:0], a, j.arcs[meeting])
+	between := lp.turned(j.arcs[meeting])
+	for way, u := range [2]int32{between.tail, between.head} {
+		for u != sources[way] {
+			step := j.arcs[f.by[u][way]]
+			f.cycle, u = append(f.cycle, step), lp.arcs[step].tail+lp.arcs[step].head-u
+		}
+	}
+	return f.cycle, work, finished
+}
+
+// forget undoes a search's distances.
+func (f *pathFinder) forget() {
+	for way := range f.queues {
+		for _, e := range f.queues[way].line {
+			f.distance[uint32(e)][way] = unreached
+		}
+	}
+	for _, u := range f.far {
+		f.distance[u] = [2]int32{unreached, unreached}
+	}
+	f.far = f.far[:0]
+}

@@ -1,0 +1,62 @@
+package triangle
+
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/milp/internal/tree"
+	"github.com/lop/lop/models"
+)
+
+func standing(m *models.Margins) *tree.Standing {
+	return &tree.Standing{Order: models.Identity(m.N()), Loss: m.Loss(models.Identity(m.N()))}
+}
+
+// The tree starts here from a poor order and a bare root, so that it has to find
+// the optimum itself and cannot afford to cut it off.
+func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		in := testkit.Tournament(t, rapid.IntRange(12, 17).Draw(t, "n"), rapid.Uint64().Draw(t, "seed"), rapid.SampledFrom([]int64{1, 3, 100}).Draw(t, "heaviest"))
+		m, least := in.Margins(), in.Ceiling()-testkit.Optimum(in)
+		s := standing(m)
+		for search := NewRoot(m, s.Order, 1).Tree(s, rapid.IntRange(1, 3).Draw(t, "threads"), 1); !search.Exhausted(); {
+			if search.Step(t.Context(), s, 0); s.Order.Check(m.N()) != nil || s.Loss != m.Loss(s.Order) || s.Floor > least {
+				t.Fatalf("got %+v, but the least loss is %d", s, least)
+			}
+		}
+		if s.Gap() != 0 {
+			t.Fatalf("loss %d, floor %d", s.Loss, s.Floor)
+		}
+	})
+}
+
+func TestNodesAllocateNothing(t *testing.T) {
+	m := testkit.Tournament(t, 46, 1, 1).Margins()
+	s, work := standing(m), int64(0)
+	search := NewRoot(m, s.Order, 1).Tree(s, 1, 1)
+	for work < 300_000_000 { // until its buffers have grown
+		work += search.Step(t.Context(), s, 0)
+	}
+	// A step visits dozens of nodes, and allocates only the means to wait for other threads.
+	if perStep := testing.AllocsPerRun(50, func() { search.Step(t.Context(), s, 0) }); perStep > 1 || search.Exhausted() {
+		t.Errorf("%v allocations a step; exhausted: %v", perStep, search.Exhausted())
+	}
+}
+
+func TestPackedTrianglesAreAFloor(t *testing.T) {
+	var packed, lost float64
+	testkit.Check(t, func(t *rapid.T) {
+		in := testkit.DrawAny(t, 3, 12)
+		floor, _ := Pack(t.Context(), in.Margins(), models.Identity(in.N()), 0)
+		if least := in.Ceiling() - testkit.Optimum(in); floor > least {
+			t.Fatalf("floor %d, but the best order loses %d", floor, least)
+		} else if least > 0 {
+			packed, lost = packed+float64(floor)/float64(least), lost+1
+		}
+	})
+	if packed < lost/2 {
+		t.Errorf("the floors average only %.2f of the least loss", packed/lost)
+	}
+}
