@@ -37,10 +37,14 @@ func (r *run) hybrid(ctx context.Context) error {
 		h.prove(ctx, "proof", h.proof)
 	}
 	for h.err == nil && !r.over(ctx) {
-		left := r.shareLeft(ctx)
-		h.search(ctx, allowance{max(left-h.reserve, left/2), h.enough()})
+		left, loss := r.shareLeft(ctx), h.loss
+		h.search(ctx, allowance{max(left-h.reserve, left*2/3), h.enough()})
 		h.stretches(ctx)
-		h.prove(ctx, "proof", allowance{share: 1})
+		if !h.outOfReach() || left < lastTurn {
+			h.prove(ctx, "proof", allowance{share: 1})
+		} else if h.brisk || h.loss < loss && h.nearlyProved() {
+			h.prove(ctx, "proof", allowance{share: r.shareLeft(ctx) / 4})
+		}
 	}
 	return h.err
 }
@@ -54,7 +58,7 @@ type hybrid struct {
 	// when it began, or on all items if that is nil.
 	searcher *heur.Search
 	core     []int
-	closed   float64 // the share of the gap that the engine closed in its last turn
+	brisk    bool // whether the engine gained fast in its last turn
 	err      error
 }
 
@@ -66,19 +70,21 @@ func (h *hybrid) step(ctx context.Context, a allowance, stage func(context.Conte
 }
 
 func (h *hybrid) prove(ctx context.Context, name string, a allowance) {
-	gap := h.loss - h.floor
+	gap, floor := h.loss-h.floor, h.floor
 	h.step(ctx, a, func(ctx context.Context, work int64) error { return h.prover.advance(ctx, name, work) })
-	h.closed = 1 - float64(h.loss-h.floor)/float64(gap)
+	h.brisk = h.floor > floor && float64(h.loss-h.floor) < (1-briskly)*float64(gap)
 }
 
 func (h *hybrid) nearlyProved() bool { return float64(h.loss-h.floor) < h.nearness*float64(h.loss) }
 
-// worthProving tells a near proof by the gap. A large graph is out of a tree's reach
-// however small that is, so there the engine goes on for as long as it gains fast: on
-// circuits its rounding beats any search.
+// outOfReach reports whether a graph is too large for a tree, however small its gap.
+func (h *hybrid) outOfReach() bool { return h.m.Sparse() && pairs(h.m) > branchableArcs }
+
+// worthProving tells a near proof by the gap. On a large graph the engine goes on for
+// as long as it gains fast: on circuits its rounding beats any search.
 func (h *hybrid) worthProving() bool {
-	if h.m.Sparse() && pairs(h.m) > branchableArcs {
-		return h.closed > briskly
+	if h.outOfReach() {
+		return h.brisk
 	}
 	return h.nearlyProved()
 }

@@ -34,6 +34,8 @@ const (
 	// to earn another.
 	branchableArcs = 5000
 	briskly        = 0.15
+	// Search and engine take turns on such a graph until lastTurn of the budget is left.
+	lastTurn = 0.03
 )
 
 func planFor(m *models.Margins) plan {

@@ -3,19 +3,27 @@ package lop
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/lop/lop/decomp"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
 
-// reduceShare of a time limit is when the reductions stop, at the end of a round.
-const reduceShare = 0.15
+const (
+	// reduceShare of a time limit is when the reductions stop, at the end of a round.
+	reduceShare = 0.15
+	// With less time than leastTimePerArc, one round would take too much of it.
+	leastTimePerArc = 1500 * time.Nanosecond
+)
 
 // reduce moves the run on to the core of a sparse instance, which is what the
 // reductions leave of it. Dense margins are their own core.
 func (r *run) reduce(ctx context.Context) error {
 	if !r.m.Sparse() || r.opt.Formulation == milp.Full {
+		return nil
+	}
+	if left := timeLeft(ctx); left > 0 && left < time.Duration(pairs(r.m))*leastTimePerArc {
 		return nil
 	}
 	return r.stage("reduce", func() error {

@@ -19,7 +19,7 @@ import (
 func (h *hybrid) stretches(ctx context.Context) {
 	n, size, patience := h.m.N(), h.opt.MaxSize, 2
 	if h.m.Sparse() {
-		size, patience = max(size, min(n/firstStretches, longestFirst)), sparsePatience
+		size, patience = max(size, min(n/firstStretches, longestFirst)), firstPatience
 	}
 	if n <= size {
 		return
@@ -41,6 +41,9 @@ func (h *hybrid) stretches(ctx context.Context) {
 				if loss, idle = loss-gain, idle+1; gain > 0 {
 					idle = 0
 				}
+				if gain > 0 && h.m.Sparse() {
+					patience = min(patience+firstPatience, mostPatience)
+				}
 				if h.improve(order, loss, 0); h.m.Sparse() {
 					size = resized(size, n, proved)
 				}
@@ -54,8 +57,9 @@ const (
 	// A graph's first stretches are its firstStretches'th part, up to longestFirst items.
 	firstStretches = 5
 	longestFirst   = 30_000
-	sparsePatience = 30
-	stretchWork    = 5000 // for each item of a long one
+	// Each pass that gains earns it more that do not.
+	firstPatience, mostPatience = 4, 30
+	stretchWork                 = 5000 // for each item of a long one
 )
 
 // resized is the length of a graph's next stretches.

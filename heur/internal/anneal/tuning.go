@@ -6,12 +6,12 @@ package anneal
 // Temperatures. Annealing cools from hot times a heavy margin to cold times a light
 // one, where those are the margins that such shares of all are below.
 const (
-	hot, heavyShare  = 0.35, 0.9
+	hot, heavyShare  = 0.55, 0.9
 	cold, lightShare = 0.055, 0.2
 	// Beyond usualDegree a graph freezes sooner, by the root of its mean degree.
 	usualDegree = 12
 	// Of several coolings, every other one begins hotter, to get further away.
-	reheat = 2
+	reheat = 1.5
 )
 
 // The layout.

@@ -19,12 +19,13 @@ type Root struct {
 	cutRounds int
 	// Rounding rests for ever more rounds while it is far behind the best order.
 	nextRounding, rest int
+	rounded            int64 // the least loss that rounding has given, or that it was anchored at
 }
 
 // NewRoot starts from an order that obeys the constraints of m.
 func NewRoot(m *models.Margins, order models.Order, seed uint64) *Root {
 	g := newGraph(m)
-	return &Root{engine: newEngine(g, order, seed), hunt: firstHunt}
+	return &Root{engine: newEngine(g, order, seed), hunt: firstHunt, rounded: math.MaxInt64}
 }
 
 // Seed draws a seed from the root's own randomness.
@@ -40,7 +41,9 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, left int64) {
 		lp.deadline = lp.work + left
 	}
 	defer func() { lp.deadline = math.MaxInt64 }()
-	if len(r.pace) == 0 || r.rest > 0 {
+	if s.Loss < r.rounded && float64(s.Gap()) < nearlyTight*float64(s.Loss) {
+		r.anchor(s)
+	} else if len(r.pace) == 0 || r.rest > 0 {
 		r.rounder.adopt(lp, s.Order)
 	}
 	lp.purge(rootPatience(len(lp.rows)))
@@ -69,9 +72,22 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, left int64) {
 	}
 }
 
+// anchor moves the centre to a best order that was found elsewhere. If the bound is tight,
+// the nearest optimum of the relaxation is that order with its last flaws mended, where
+// another may be an even blend of many.
+func (r *Root) anchor(s *tree.Standing) {
+	r.rounded, r.rest, r.nextRounding = r.rounder.adopt(r.lp, s.Order), 0, 0
+	clear(r.lp.centre)
+	for _, a := range r.rounder.refused {
+		r.lp.centre[a] = 1
+	}
+	r.lp.certify()
+}
+
 func (r *Root) round(ctx context.Context, s *tree.Standing) {
 	began := r.lp.work
 	loss := r.rounder.round(ctx, r.lp, roundingReach*r.hunt.reach, s)
+	r.rounded = min(r.rounded, loss)
 	if r.rest = 2*r.rest + 1; r.lp.work-began < dearRounding || float64(loss-s.Loss) < farBehind*float64(s.Loss) {
 		r.rest = 0
 	}

@@ -50,6 +50,7 @@ const (
 	// dearRounding and still loses farBehind more than the best order.
 	roundingReach = 4
 	dearRounding  = 2_000_000
+	nearlyTight   = 0.01 // a gap, as a share of the loss
 	farBehind     = 0.2
 )
 
