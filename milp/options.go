@@ -14,7 +14,7 @@ type Engine string
 
 // The engines.
 const (
-	// Auto bounds and fixes pairs by multipliers, then gives small remainders to
+	// Auto bounds and fixes pairs by multipliers, then gives small dense remainders to
 	// HiGHS, if it is installed, and the others to the builtin tree.
 	Auto Engine = "auto"
 	// HiGHS solves every subproblem as a MILP.

@@ -98,6 +98,7 @@ func (m *Margins) Links(u int) (links []Link) {
 	if m.rows != nil {
 		return m.rows.row(u)
 	}
+	links = make([]Link, 0, m.n)
 	for v, d := range m.Row(u) {
 		if d != 0 {
 			links = append(links, Link{v, d})
