@@ -51,7 +51,7 @@ func planFor(m *models.Margins) plan {
 			proofTurns:   4,
 			reserve:      0.35,
 			nearness:     0.08,
-			searchWork:   func(n float64) float64 { return 1e7 + 1e8*math.Pow(n/100, 2) },
+			searchWork:   func(n float64) float64 { return 1e7 + 1e4*n*n },
 		}
 	}
 	p := plan{
