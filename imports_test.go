@@ -19,7 +19,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		"heur":            {"models", "internal/kernel", "internal/scc"},
 		"milp":            {"heur", "models", "internal/highs", "internal/kernel", "internal/scc"},
 		"models":          {"internal/scc", "internal/subset"},
-		"models/format":   {"models", "internal/sheet"},
+		"models/format":   {"models", "internal/sheet", "internal/shell"},
 		"picture":         {"models", "internal/printable"},
 		"internal/highs":  {},
 		"internal/kernel": {"models"},

@@ -19,6 +19,7 @@ func choices() map[string][]string {
 		"--reference":   words(study.UseBetter, study.UseKnown, study.UseRun),
 		"--from":        words(format.Formats()...),
 		"--unranked":    words(format.Ignore, format.Last),
+		"--by":          words(format.ByWins, format.ByMargin),
 		"--decimal":     words(format.Point, format.Comma),
 		"generate":      words(models.Uniform, models.IO, models.Planted, graphKind),
 		"completion":    shells,

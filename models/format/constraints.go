@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/input"
 )
 
 var errNotAPair = errors.New(`need two labels, as in A,B; one that holds a comma goes in double quotes`)
@@ -40,6 +42,10 @@ func ReadConstraintsFile(path string, in *models.Instance) ([]models.Constraint,
 
 // ReadConstraints is [ReadConstraintsFile] on a stream, which errors call by name.
 func ReadConstraints(stream io.Reader, name string, in *models.Instance) ([]models.Constraint, error) {
+	return published(readConstraints(stream, name, in))
+}
+
+func readConstraints(stream io.Reader, name string, in *models.Instance) ([]models.Constraint, error) {
 	src, rows, err := readSideTable(stream, name, Options{})
 	if err != nil {
 		return nil, err
@@ -48,7 +54,7 @@ func ReadConstraints(stream io.Reader, name string, in *models.Instance) ([]mode
 	items := newDirectory(in)
 	for i, row := range rows {
 		if len(row.cells) != 2 {
-			return nil, src.errorf(place{line: row.line}, "%w", errNotAPair)
+			return nil, src.Errorf(input.Place{Line: row.line}, "%w", errNotAPair)
 		}
 		if i == 0 && isConstraintHeader(row, items) {
 			continue
@@ -56,7 +62,7 @@ func ReadConstraints(stream io.Reader, name string, in *models.Instance) ([]mode
 		var ends [2]int
 		for column, label := range row.cells {
 			if ends[column], err = items.find(label); err != nil {
-				return nil, src.errorf(place{row.line, column + 1}, "%w", err)
+				return nil, src.Errorf(input.Place{row.line, column + 1}, "%w", err)
 			}
 		}
 		constraints = append(constraints, models.Constraint{Before: ends[0], After: ends[1]})
@@ -66,5 +72,5 @@ func ReadConstraints(stream io.Reader, name string, in *models.Instance) ([]mode
 
 func isConstraintHeader(row textRow, items directory) bool {
 	isItem := func(label string) bool { _, known := items.lookup(label); return known }
-	return slices.Contains(constraintHeaders, key(row.cells[0], false)+","+key(row.cells[1], false)) && !slices.ContainsFunc(row.cells, isItem)
+	return slices.Contains(constraintHeaders, build.Key(row.cells[0], false)+","+build.Key(row.cells[1], false)) && !slices.ContainsFunc(row.cells, isItem)
 }

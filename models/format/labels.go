@@ -8,6 +8,8 @@ import (
 	"github.com/xrash/smetrics"
 
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/input"
 )
 
 // ambiguous stands for a key that several items share.
@@ -28,7 +30,7 @@ func newDirectory(in *models.Instance) directory {
 	d.byKey = sync.OnceValue(func() map[string]int {
 		byKey := make(map[string]int, in.N())
 		for u := range in.N() {
-			k := key(in.Label(u), false)
+			k := build.Key(in.Label(u), false)
 			_, shared := byKey[k]
 			if byKey[k] = u; shared {
 				byKey[k] = ambiguous
@@ -43,13 +45,13 @@ func newDirectory(in *models.Instance) directory {
 // single label only by case or by the spaces around it.
 func (d directory) lookup(spellings ...string) (int, bool) {
 	for _, spelling := range spellings {
-		for _, label := range []string{spelling, fromCodePage(spelling)} {
+		for _, label := range []string{spelling, input.FromCodePage(spelling)} {
 			if u, ok := d.byLabel[label]; ok {
 				return u, true
 			}
 		}
 	}
-	u, ok := d.byKey()[key(fromCodePage(spellings[0]), false)]
+	u, ok := d.byKey()[build.Key(input.FromCodePage(spellings[0]), false)]
 	return u, ok && u != ambiguous
 }
 
@@ -58,11 +60,11 @@ func (d directory) find(spellings ...string) (int, error) {
 	if u, ok := d.lookup(spellings...); ok {
 		return u, nil
 	}
-	typed := fromCodePage(spellings[0])
+	typed := input.FromCodePage(spellings[0])
 	if d.in.N() == 0 {
-		return 0, fmt.Errorf("unknown item %s: the instance has none", quote([]byte(typed)))
+		return 0, fmt.Errorf("unknown item %s: the instance has none", input.Quote([]byte(typed)))
 	}
-	return 0, fmt.Errorf("unknown item %s: the nearest label is %q", quote([]byte(typed)), d.nearest(typed))
+	return 0, fmt.Errorf("unknown item %s: the nearest label is %q", input.Quote([]byte(typed)), d.nearest(typed))
 }
 
 // nearest is the label that the fewest edits lead to. Leaving out its end costs
@@ -70,9 +72,9 @@ func (d directory) find(spellings ...string) (int, error) {
 func (d directory) nearest(typed string) (label string) {
 	const compared = 200 // bytes
 	short := func(text string) string { return text[:min(len(text), compared)] }
-	typed, fewest := short(key(typed, false)), math.MaxInt
+	typed, fewest := short(build.Key(typed, false)), math.MaxInt
 	for u := range d.in.N() {
-		k := short(key(d.in.Label(u), false))
+		k := short(build.Key(d.in.Label(u), false))
 		edits := min(smetrics.WagnerFischer(typed, k, 1, 1, 1), 1+smetrics.WagnerFischer(typed, k[:min(len(k), len(typed))], 1, 1, 1))
 		if edits < fewest {
 			label, fewest = d.in.Label(u), edits

@@ -7,15 +7,17 @@ import (
 	"strings"
 
 	"golang.org/x/text/encoding/htmlindex"
+
+	"github.com/lop/lop/models/format/internal/input"
 )
 
 // The most items that are read unless [Options] says otherwise.
 const (
 	// DefaultMaxItems is for matrices and ballots, whose memory grows with the square
 	// of the items.
-	DefaultMaxItems = 20000
-	// DefaultMaxGraphItems is for edge lists.
-	DefaultMaxGraphItems = 10_000_000
+	DefaultMaxItems = input.DefaultMaxItems
+	// DefaultMaxGraphItems is for graphs and games.
+	DefaultMaxGraphItems = input.DefaultMaxGraphItems
 )
 
 // A Format is one way of writing an instance down.
@@ -28,6 +30,30 @@ const (
 	Edges    Format = "edges"    // from, to and perhaps a weight
 	PrefLib  Format = "preflib"  // ordinal ballots, as at preflib.org
 	Rankings Format = "rankings" // ballots such as A > B = C
+
+	Matches Format = "matches" // a game or an A/B vote a row
+	Ranks   Format = "ranks"   // a voter a row, an item a column
+	Choices Format = "choices" // a voter a row, with names best first
+	Scores  Format = "scores"  // an item a row, a judge or a benchmark a column
+	BLT     Format = "blt"     // an election
+	ABIF    Format = "abif"    // an election
+
+	DOT          Format = "dot"
+	GraphML      Format = "graphml"
+	GML          Format = "gml"
+	Pajek        Format = "pajek"
+	MatrixMarket Format = "mtx"
+	DIMACS       Format = "dimacs"
+	Adjacency    Format = "adjacency" // a source and its targets a line, or make rules
+)
+
+// A Scoring says what a game counts.
+type Scoring string
+
+// The scorings.
+const (
+	ByWins   Scoring = "wins"   // 1
+	ByMargin Scoring = "margin" // the difference of its scores
 )
 
 // A DecimalMark is what stands between a number's whole part and its fraction.
@@ -57,6 +83,16 @@ type Options struct {
 	Range string
 	// Sheet picks a workbook's sheet, by name or by number from 1.
 	Sheet string
+	// Columns are those that hold the data, Labels those that name a row's item, and
+	// LowerBetter the scores in which less is better. Each is a list as the command
+	// takes it: headers or letters between commas, and runs such as "D:H".
+	Columns, Labels, LowerBetter string
+	// Weight is the column or attribute that says how much a row, ballot or arc counts.
+	Weight string
+	// Header, unless it is nil, is the number of rows that are headers.
+	Header *int
+	// By defaults to ByWins.
+	By Scoring
 	// Transpose reads each weight as one for the opposite direction.
 	Transpose bool
 	Decimal   DecimalMark
@@ -72,6 +108,8 @@ type Options struct {
 	// Notice, if set, is told what the user should know about how a file was read,
 	// such as that rows were left out.
 	Notice func(string)
+	// Summary, if set, is told in one sentence how the file was understood.
+	Summary func(string)
 	// Detail, if set, is told each choice that reading made, such as "Separator"
 	// and "semicolon".
 	Detail func(topic, choice string)
@@ -79,13 +117,17 @@ type Options struct {
 
 // Validate reports an option that no file could be read with.
 func (opt Options) Validate() error {
-	if _, err := parseRange(cmp.Or(opt.Range, "A1:A1")); err != nil {
+	if _, err := input.ParseRange(cmp.Or(opt.Range, "A1:A1")); err != nil {
 		return fmt.Errorf("--range %q: %w", opt.Range, err)
 	}
 	if _, err := htmlindex.Get(cmp.Or(opt.Encoding, "utf-8")); err != nil {
 		return fmt.Errorf("--encoding %q is not known: name one such as windows-1251 or shift_jis", opt.Encoding)
 	}
+	if opt.Header != nil && *opt.Header < 0 {
+		return fmt.Errorf("--header %d: the number of rows cannot be negative", *opt.Header)
+	}
 	return cmp.Or(
+		among("by", opt.By, ByWins, ByMargin),
 		among("from", opt.From, Formats()...),
 		among("decimal", opt.Decimal, Point, Comma),
 		among("unranked", opt.Unranked, Ignore, Last))
@@ -96,4 +138,13 @@ func among[T ~string](flag string, given T, choices ...T) error {
 		return nil
 	}
 	return fmt.Errorf("--%s %q is not one of %s", flag, given, strings.ReplaceAll(strings.Trim(fmt.Sprint(choices), "[]"), " ", ", "))
+}
+
+func (opt Options) internal() input.Options {
+	return input.Options{
+		From: string(opt.From), Range: opt.Range, Sheet: opt.Sheet, Unranked: string(opt.Unranked), Encoding: opt.Encoding,
+		Columns: opt.Columns, Labels: opt.Labels, Weight: opt.Weight, By: string(opt.By), LowerBetter: opt.LowerBetter,
+		Header: opt.Header, Decimal: input.DecimalMark(opt.Decimal), Transpose: opt.Transpose, KeepCase: opt.KeepCase,
+		MaxItems: opt.MaxItems, Notice: opt.Notice, Summary: opt.Summary, Detail: opt.Detail,
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/input"
 )
 
 // ReadOrderFile reads an order of an instance's items from a saved JSON result,
@@ -17,24 +18,28 @@ func ReadOrderFile(path string, in *models.Instance) (models.Order, error) {
 
 // ReadOrder is [ReadOrderFile] on a stream, which errors call by name.
 func ReadOrder(stream io.Reader, name string, in *models.Instance) (models.Order, error) {
-	src, err := newSource(stream, name, "", Options{})
+	return published(readOrder(stream, name, in))
+}
+
+func readOrder(stream io.Reader, name string, in *models.Instance) (models.Order, error) {
+	src, err := input.Open(stream, name, "", input.Options{})
 	if err != nil {
 		return nil, err
 	}
-	defer src.close()
-	if src.book != nil {
-		return nil, src.errorf(place{}, "an order cannot be read from a workbook: save it as CSV")
+	defer src.Close()
+	if src.Book != nil {
+		return nil, src.Errorf(input.Place{}, "an order cannot be read from a workbook: save it as CSV")
 	}
 	const maxSize = 256 << 20
-	data, err := io.ReadAll(io.LimitReader(src.stream, maxSize+1))
+	data, err := io.ReadAll(io.LimitReader(src.Stream, maxSize+1))
 	if err != nil {
-		return nil, unreadable(name, err)
+		return nil, input.Unreadable(name, err)
 	}
 	if len(data) > maxSize {
-		return nil, src.errorf(place{}, "the file is too large to be an order: over %s", memory(maxSize))
+		return nil, src.Errorf(input.Place{}, "the file is too large to be an order: over %s", input.Memory(maxSize))
 	}
 
-	text, read := withLF(string(data)), readOrderText
+	text, read := input.WithLF(string(data)), readOrderText
 	switch {
 	case jsonOpening.MatchString(text):
 		read = readOrderJSON
@@ -50,25 +55,25 @@ func ReadOrder(stream io.Reader, name string, in *models.Instance) (models.Order
 
 // A roll builds an order by calling each item of an instance once.
 type roll struct {
-	src   *source
+	src   *input.Source
 	in    *models.Instance
 	items directory
 	rank  []int // of each item, from 1; 0 until it is called
 	order models.Order
 }
 
-func newRoll(src *source, in *models.Instance) *roll {
+func newRoll(src *input.Source, in *models.Instance) *roll {
 	return &roll{src: src, in: in, items: newDirectory(in), rank: make([]int, in.N()), order: make(models.Order, 0, in.N())}
 }
 
 // call adds the item that the first known spelling names.
-func (r *roll) call(at place, spellings ...string) error {
+func (r *roll) call(at input.Place, spellings ...string) error {
 	u, err := r.items.find(spellings...)
 	if err != nil {
-		return r.src.errorf(at, "%w", err)
+		return r.src.Errorf(at, "%w", err)
 	}
 	if r.rank[u] > 0 {
-		return r.src.errorf(at, "item %q is repeated: it already has rank %d", r.in.Label(u), r.rank[u])
+		return r.src.Errorf(at, "item %q is repeated: it already has rank %d", r.in.Label(u), r.rank[u])
 	}
 	r.order = append(r.order, u)
 	r.rank[u] = len(r.order)
@@ -77,7 +82,7 @@ func (r *roll) call(at place, spellings ...string) error {
 
 func (r *roll) finish() (models.Order, error) {
 	if u := slices.Index(r.rank, 0); u >= 0 {
-		return nil, r.src.errorf(place{}, "item %q is missing: the order has %d of the %d items",
+		return nil, r.src.Errorf(input.Place{}, "item %q is missing: the order has %d of the %d items",
 			r.in.Label(u), len(r.order), r.in.N())
 	}
 	return r.order, nil

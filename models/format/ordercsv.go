@@ -12,6 +12,7 @@ import (
 
 	"github.com/lop/lop/internal/sheet"
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/input"
 )
 
 // csvHeader matches the header as a spreadsheet may save it, and captures the separator.
@@ -44,11 +45,11 @@ func readOrderCSV(r *roll, text string) error {
 	}
 	slices.SortStableFunc(rows, func(a, b rankedRow) int { return cmp.Compare(a.rank, b.rank) })
 	for i, row := range rows {
-		if err := r.call(place{row.line, 2}, row.label, strings.TrimSpace(row.label)); err != nil {
+		if err := r.call(input.Place{row.line, 2}, row.label, strings.TrimSpace(row.label)); err != nil {
 			return err
 		}
 		if i > 0 && row.rank == rows[i-1].rank {
-			return r.src.errorf(place{row.line, 1}, "rank %d is on line %d too", row.rank, rows[i-1].line)
+			return r.src.Errorf(input.Place{row.line, 1}, "rank %d is on line %d too", row.rank, rows[i-1].line)
 		}
 	}
 	return nil
@@ -62,7 +63,7 @@ func readRankedRows(r *roll, text string) ([]rankedRow, error) {
 	for inHeader := true; ; {
 		record, err := table.Read()
 		if fault, ok := errors.AsType[*csv.ParseError](err); ok {
-			return nil, r.src.errorf(place{line: fault.Line}, "%w", fault.Err)
+			return nil, r.src.Errorf(input.Place{Line: fault.Line}, "%w", fault.Err)
 		}
 		if err != nil { // a string has no other error than its end
 			return rows, nil
@@ -77,10 +78,10 @@ func readRankedRows(r *roll, text string) ([]rankedRow, error) {
 		line, _ := table.FieldPos(0)
 		rank, err := strconv.Atoi(strings.TrimSuffix(strings.TrimSpace(record[0]), ".0"))
 		if err != nil {
-			return nil, r.src.errorf(place{line, 1}, "%s is not a rank", quote([]byte(record[0])))
+			return nil, r.src.Errorf(input.Place{line, 1}, "%s is not a rank", input.Quote([]byte(record[0])))
 		}
 		if len(record) < 2 {
-			return nil, r.src.errorf(place{line, 2}, "rank %d has no item", rank)
+			return nil, r.src.Errorf(input.Place{line, 2}, "rank %d has no item", rank)
 		}
 		rows = append(rows, rankedRow{line: line, rank: rank, label: rowLabel(r.in, record)})
 	}
@@ -92,7 +93,7 @@ func rowLabel(in *models.Instance, record []string) string {
 	label := sheet.Unescape(record[1])
 	if len(record) > 2 {
 		u, err := strconv.Atoi(record[2])
-		if err == nil && 0 <= u && u < in.N() && withLF(in.Label(u)) == label {
+		if err == nil && 0 <= u && u < in.N() && input.WithLF(in.Label(u)) == label {
 			return in.Label(u)
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"regexp"
 	"strings"
+
+	"github.com/lop/lop/models/format/internal/input"
 )
 
 // resultSchema is the version of a saved result that can be read.
@@ -20,16 +22,16 @@ func readOrderJSON(r *roll, text string) error {
 	err := json.Unmarshal([]byte(text), &result)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		line := 1 + strings.Count(text[:max(0, syntax.Offset-1)], "\n")
-		return r.src.errorf(place{line: line}, "this is not valid JSON: %w", err)
+		return r.src.Errorf(input.Place{Line: line}, "this is not valid JSON: %w", err)
 	}
 	if err != nil {
-		return r.src.errorf(place{}, `a saved result has a number as its "schema" and a list of strings as its "order"`)
+		return r.src.Errorf(input.Place{}, `a saved result has a number as its "schema" and a list of strings as its "order"`)
 	}
 	if result.Schema != resultSchema {
-		return r.src.errorf(place{}, `this version reads only saved results with "schema": %d`, resultSchema)
+		return r.src.Errorf(input.Place{}, `this version reads only saved results with "schema": %d`, resultSchema)
 	}
 	for _, label := range result.Order {
-		if err := r.call(place{}, label); err != nil {
+		if err := r.call(input.Place{}, label); err != nil {
 			return err
 		}
 	}

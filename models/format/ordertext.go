@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/input"
 )
 
 // WriteOrderText writes one label a line, best first. A label that would not
@@ -43,7 +44,7 @@ func readOrderText(r *roll, text string) error {
 		if label, err := strconv.Unquote(trimmed); err == nil && trimmed[0] == '"' {
 			spellings = []string{label, line, trimmed}
 		}
-		if err := r.call(place{line: i + 1}, spellings...); err != nil {
+		if err := r.call(input.Place{Line: i + 1}, spellings...); err != nil {
 			return err
 		}
 	}

@@ -4,6 +4,9 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/input"
 )
 
 // maxSideRows is the most rows in a side table.
@@ -25,28 +28,28 @@ func (r textRow) cell(column int) string {
 
 // column finds a heading, or returns -1.
 func (r textRow) column(heading string) int {
-	return slices.IndexFunc(r.cells, func(cell string) bool { return strings.EqualFold(tidy(cell), heading) })
+	return slices.IndexFunc(r.cells, func(cell string) bool { return strings.EqualFold(build.Tidy(cell), heading) })
 }
 
 // readSideTable reads the rows that are neither blank nor comments.
-func readSideTable(stream io.Reader, name string, opt Options) (*source, []textRow, error) {
-	src, err := newSource(stream, name, "", opt)
+func readSideTable(stream io.Reader, name string, opt Options) (*input.Source, []textRow, error) {
+	src, err := input.Open(stream, name, "", opt.internal())
 	if err != nil {
 		return nil, nil, err
 	}
-	defer src.close()
-	src.separator = findSeparator(src.head)
+	defer src.Close()
+	src.Separator = input.FindSeparator(src.Head)
 	var rows []textRow
-	for r, err := range src.records() {
+	for r, err := range src.Records() {
 		switch {
 		case err != nil:
 			return nil, nil, err
 		case len(rows) == maxSideRows:
-			return nil, nil, src.errorf(place{line: r.line}, "the table has over %d rows", maxSideRows)
-		case len(r.trimmed()) > 0 && !src.isComment(r.cells[0]):
-			row := textRow{line: r.line}
-			for _, cell := range r.trimmed() {
-				row.cells = append(row.cells, fromCodePage(string(cell)))
+			return nil, nil, src.Errorf(input.Place{Line: r.Line}, "the table has over %d rows", maxSideRows)
+		case len(r.Trimmed()) > 0 && !src.IsComment(r.Cells[0]):
+			row := textRow{line: r.Line}
+			for _, cell := range r.Trimmed() {
+				row.cells = append(row.cells, input.FromCodePage(string(cell)))
 			}
 			rows = append(rows, row)
 		}

@@ -6,6 +6,9 @@ import (
 	"strings"
 
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
 )
 
 // A KnownValue is the best value that someone has found for an instance.
@@ -30,27 +33,27 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 	}
 	top := slices.IndexFunc(rows, func(r textRow) bool { return r.column("instance") >= 0 && r.column("value") >= 0 })
 	if top < 0 {
-		return nil, src.errorf(place{line: 1}, "the header needs the columns instance and value")
+		return nil, src.Errorf(input.Place{Line: 1}, "the header needs the columns instance and value")
 	}
 	header, rows := rows[top], rows[top+1:]
 	instance, value, status := header.column("instance"), header.column("value"), header.column("status")
 
-	numbers := &scaler{src: src}
+	numbers := &build.Scaler{Src: src}
 	rows = slices.DeleteFunc(rows, func(r textRow) bool {
-		kind := parseCell([]byte(r.cell(value))).kind
-		return kind == blankCell || kind == nothingCell
+		kind := numeral.Parse([]byte(r.cell(value))).Kind
+		return kind == numeral.Blank || kind == numeral.Nothing
 	})
 	for _, r := range rows {
-		c, at := parseCell([]byte(r.cell(value))), place{r.line, value + 1}
+		c, at := numeral.Parse([]byte(r.cell(value))), input.Place{r.line, value + 1}
 		switch {
 		case len(r.cells) > len(header.cells):
-			return nil, src.errorf(place{r.line, len(r.cells)}, "the row has more cells than the header")
-		case c.kind == textCell || c.kind == tooLargeCell:
-			return nil, src.errorf(at, "%s is not a number of up to 18 digits", quote([]byte(r.cell(value))))
+			return nil, src.Errorf(input.Place{r.line, len(r.cells)}, "the row has more cells than the header")
+		case c.Kind == numeral.Text || c.Kind == numeral.TooLarge:
+			return nil, src.Errorf(at, "%s is not a number of up to 18 digits", input.Quote([]byte(r.cell(value))))
 		}
-		numbers.see(c, at)
+		numbers.See(c, at)
 	}
-	mark, err := numbers.mark()
+	mark, err := numbers.Mark()
 	if err != nil {
 		return nil, err
 	}
@@ -59,23 +62,23 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 	first := make(map[string]models.Decimal)
 	for _, r := range rows {
 		known := KnownValue{
-			Instance: tidy(r.cell(instance)),
-			Value:    parseCell([]byte(r.cell(value))).decimal(mark),
-			Optimal:  strings.EqualFold(tidy(r.cell(status)), "optimal"),
+			Instance: build.Tidy(r.cell(instance)),
+			Value:    decimalOf(numeral.Parse([]byte(r.cell(value))), mark),
+			Optimal:  strings.EqualFold(build.Tidy(r.cell(status)), "optimal"),
 		}
 		if other, seen := first[known.Instance]; !seen {
 			values, first[known.Instance] = append(values, known), known.Value
 		} else if other.Cmp(known.Value) != 0 {
-			return nil, src.errorf(place{r.line, value + 1}, "%q already has the value %s", known.Instance, other)
+			return nil, src.Errorf(input.Place{r.line, value + 1}, "%q already has the value %s", known.Instance, other)
 		}
 	}
 	return values, nil
 }
 
-// decimal is a cell's number, exactly, once the decimal mark is known.
-func (c cell) decimal(mark DecimalMark) models.Decimal {
-	if c.kind == mark.fraction() {
-		c.places = 3
+// decimalOf is a cell's number, exactly, once the decimal mark is known.
+func decimalOf(c numeral.Cell, mark input.DecimalMark) models.Decimal {
+	if c.Kind == build.FractionUnder(mark) {
+		c.Places = 3
 	}
-	return models.Decimal{Units: c.units, Places: int(c.places)}
+	return models.Decimal{Units: c.Units, Places: int(c.Places)}
 }

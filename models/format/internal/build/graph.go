@@ -1,0 +1,127 @@
+// Package build holds what readers fill: labels, weights at one scale, arcs and ballots.
+package build
+
+import (
+	"math"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+const (
+	// maxArcs is the most arcs that a graph holds while it is read.
+	maxArcs = 50_000_000
+	// fewArcs take too little memory to be worth merging.
+	fewArcs = 1 << 16
+)
+
+// A Graph collects arcs until the scale of their weights is known. It looks for
+// repeats only where they matter, since that costs as much as the rest of reading.
+type Graph struct {
+	Items        *Roster
+	arcs         arcList
+	merged       int // how many arcs the last merge left
+	most         int
+	weightColumn int // from 1, for errors
+	scaler       Scaler
+}
+
+// An arc takes 24 bytes.
+type arc struct {
+	arcKey
+	line  uint32
+	units int64
+}
+
+// An arcKey is the same for arcs whose weights can be added before the scale is known.
+type arcKey struct {
+	from, to int32
+	places   uint8
+	kind     numeral.Kind
+}
+
+func (a arc) weight() numeral.Cell {
+	return numeral.Cell{Number: numeral.Number{Units: a.units, Places: a.places}, Kind: a.kind}
+}
+
+func NewGraph(src *input.Source, weightColumn int) *Graph {
+	return &Graph{Items: NewRoster(src, src.AdmitToGraph), most: maxArcs, weightColumn: weightColumn, scaler: Scaler{Src: src}}
+}
+
+// Add takes an arc between two of the items. A loop adds nothing.
+func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
+	if from == to {
+		return nil
+	}
+	// With more new arcs than pairs of items, as in a long list of games, many are repeats.
+	if n := int64(len(g.Items.Labels)); int64(g.arcs.count-2*g.merged) > n*n+fewArcs {
+		g.merge()
+	}
+	if g.arcs.count == g.most {
+		return g.scaler.Src.Errorf(input.Place{Line: line}, "there are more arcs than the limit of %d", g.most)
+	}
+	g.scaler.See(weight, input.Place{Line: line, Column: g.weightColumn})
+	key := arcKey{int32(from), int32(to), weight.Places, weight.Kind}
+	g.arcs.push(arc{key, uint32(min(int64(line), math.MaxInt32)), weight.Units})
+	return nil
+}
+
+// merge adds each repeat to the first arc of its key.
+func (g *Graph) merge() {
+	small := func(a arc) bool { return max(a.units, -a.units) < math.MaxInt64/2 }
+	n := int64(len(g.Items.Labels))
+	kept := arcList{blocks: g.arcs.blocks} // it overwrites only arcs that have been seen
+	index := make(map[arcKey]int32, min(int64(g.arcs.count), n*n))
+	for a := range g.arcs.all() {
+		if i, ok := index[a.arcKey]; ok && small(*kept.at(int(i))) && small(a) {
+			kept.at(int(i)).units += a.units
+		} else {
+			index[a.arcKey] = int32(kept.count)
+			kept.push(a)
+		}
+	}
+	g.arcs, g.merged = kept, kept.count
+}
+
+// overflow blames the arc at which the weights come to too much, if they do.
+func (g *Graph) overflow() error {
+	limit := models.MaxTotal(len(g.Items.Labels))
+	room := limit
+	for a := range g.arcs.all() {
+		if room -= a.weight().Size(); room < 0 {
+			return g.scaler.Src.Errorf(input.Place{Line: int(a.line), Column: g.weightColumn}, "weights would overflow: their absolute sum is over %d", limit)
+		}
+	}
+	return nil
+}
+
+func (g *Graph) Instance() (*models.Instance, error) {
+	src, labels := g.scaler.Src, g.Items.Labels
+	if g.overflow() != nil {
+		g.merge() // repeats may cancel
+		if err := g.overflow(); err != nil {
+			return nil, err
+		}
+	}
+	if err := g.scaler.settle(len(labels)); err != nil {
+		return nil, err
+	}
+	if g.scaler.places < g.scaler.finest {
+		g.merge() // a sum is rounded once
+	}
+	g.Items = nil // so that its memory, and then that of the list, can serve the instance
+	arcs := make([]models.Arc, 0, g.arcs.count)
+	for a := range g.arcs.all() {
+		if src.Opt.Transpose {
+			a.from, a.to = a.to, a.from
+		}
+		arcs = append(arcs, models.Arc{From: int(a.from), To: int(a.to), Weight: g.scaler.units(a.weight())})
+	}
+	g.arcs = arcList{}
+	in, err := models.FromArcs(len(labels), arcs, models.Meta{Name: src.Name, Labels: labels, Places: g.scaler.places, Kind: models.Graph})
+	if err != nil {
+		return nil, src.Errorf(input.Place{}, "%w", err)
+	}
+	return in, nil
+}

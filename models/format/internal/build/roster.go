@@ -1,0 +1,124 @@
+package build
+
+import (
+	"cmp"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
+
+	"github.com/lop/lop/internal/sheet"
+	"github.com/lop/lop/models/format/internal/input"
+)
+
+// Tidy is a label without the spaces around it, or the apostrophe that keeps it
+// from being a formula.
+func Tidy(label string) string { return sheet.Unescape(strings.TrimSpace(label)) }
+
+// Key is the same for labels that differ only by case, by the spaces around them,
+// or by how their accents and widths are encoded.
+func Key(label string, keepCase bool) string {
+	label = Tidy(label)
+	switch ascii := !strings.ContainsFunc(label, func(r rune) bool { return r > unicode.MaxASCII }); {
+	case ascii && keepCase:
+		return label
+	case ascii:
+		return strings.ToLower(label)
+	case !keepCase:
+		label = cases.Fold().String(label)
+	}
+	return norm.NFC.String(width.Fold.String(label))
+}
+
+const (
+	// spellingsPerItem is how many a roster remembers on average. It works out the rest anew.
+	spellingsPerItem = 16
+	// maxSpelled is the most bytes of labels in a roster.
+	maxSpelled = 1 << 30
+)
+
+// A Roster numbers items as their labels turn up.
+type Roster struct {
+	src        *input.Source
+	admit      func(n int64, at input.Place) error
+	Labels     []string
+	bySpelling spellings
+	byKey      map[string]int32
+	untidy     map[int]string // an item's first spelling, if that is not its label
+	dotted     bool           // some key ends in a full stop
+	spelled    int            // bytes
+}
+
+func NewRoster(src *input.Source, admit func(n int64, at input.Place) error) *Roster {
+	return &Roster{src: src, admit: admit, Labels: []string{}, bySpelling: newSpellings(), byKey: map[string]int32{}, untidy: map[int]string{}}
+}
+
+// Item is the number of the item with a label, which it admits if it is new.
+func (r *Roster) Item(spelling []byte, at input.Place) (int, error) {
+	if u, ok := r.bySpelling.find(spelling); ok {
+		return u, nil
+	}
+	label := r.src.Text(spelling)
+	u, ok := r.Find(label)
+	if ok {
+		SameLabel(r.src, cmp.Or(r.untidy[u], r.Labels[u]), label)
+	} else {
+		u = len(r.Labels)
+		if err := r.enrol(label, at); err != nil {
+			return 0, err
+		}
+	}
+	if !ok || r.bySpelling.count/spellingsPerItem < len(r.Labels) && r.spelled < maxSpelled/2 {
+		r.bySpelling.add(spelling, u)
+		r.spelled += len(spelling)
+	}
+	return u, nil
+}
+
+// enrol adds an item under its first spelling.
+func (r *Roster) enrol(spelling string, at input.Place) error {
+	u, label, k := len(r.Labels), Tidy(spelling), Key(spelling, r.src.Opt.KeepCase)
+	if err := r.admit(int64(u+1), at); err != nil {
+		return err
+	}
+	if r.spelled+len(spelling) > maxSpelled {
+		return r.src.Errorf(at, "the labels come to over the limit of %d MiB", maxSpelled>>20)
+	}
+	if r.dotted = r.dotted || strings.HasSuffix(k, "."); r.dotted {
+		r.warnOfLookalike(label)
+	}
+	if r.byKey[k], r.Labels = int32(u), append(r.Labels, label); label != spelling {
+		r.untidy[u] = spelling
+	}
+	return nil
+}
+
+// warnOfLookalike points out a new label that is an old one but for a full stop.
+func (r *Roster) warnOfLookalike(label string) {
+	for _, other := range []string{label + ".", strings.TrimSuffix(label, ".")} {
+		if u, ok := r.Find(other); ok {
+			r.src.NoticeOnce("lookalike", "%q and %q were read as different items", r.Labels[u], label)
+		}
+	}
+}
+
+func (r *Roster) Find(label string) (int, bool) {
+	u, ok := r.byKey[Key(label, r.src.Opt.KeepCase)]
+	return int(u), ok
+}
+
+// SameLabel tells the user, once for each kind of difference, that two spellings
+// were taken for one item.
+func SameLabel(s *input.Source, a, b string) {
+	switch {
+	case a == b:
+	case Key(a, true) == Key(b, true):
+		s.NoticeOnce("spaces", "%q and %q were read as one item, as are all labels that differ only by the spaces around them", a, b)
+	case Key(a, false) != Key(b, false):
+		s.NoticeOnce("spelling", "row %q and column %q were read as one item", a, b)
+	default:
+		s.NoticeOnce("case", "%q and %q were read as one item, as are all labels that differ only by case; --keep-case parts them", a, b)
+	}
+}

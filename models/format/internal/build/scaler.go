@@ -1,0 +1,151 @@
+package build
+
+import (
+	"math"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+const (
+	// shortPlaces is the longest fraction that is taken for a measured one, such
+	// as money, and kept exact for as long as the total fits.
+	shortPlaces = 4
+	// provableTotal is the total, in units, up to which a bound computed in
+	// doubles still tells one unit from the next.
+	provableTotal = 1e12
+)
+
+// A Scaler brings a file's weights to one scale. It sees them all, then settles
+// the decimal mark and the scale, and only then converts any, so that none is
+// rounded twice.
+type Scaler struct {
+	Src     *input.Source
+	first   [numeral.CommaOrGroup + 1]sighting // by kind
+	sums    [math.MaxUint8 + 1]float64         // of the absolute units, by their places
+	unsure  [numeral.CommaOrGroup + 1]float64  // the same for the kinds that depend on the mark
+	finest  int                                // the most places of any number
+	Inexact bool                               // some number had lost digits already
+
+	fraction numeral.Kind // pointOrGroup or commaOrGroup: the one that has a fraction
+	places   int
+}
+
+type sighting struct {
+	at   input.Place
+	cell numeral.Cell
+}
+
+func (s sighting) seen() bool { return s.at.Line > 0 }
+
+// See takes note of a weight.
+func (s *Scaler) See(c numeral.Cell, at input.Place) {
+	if c.Kind > numeral.CommaOrGroup {
+		return
+	}
+	if !s.first[c.Kind].seen() {
+		s.first[c.Kind] = sighting{at, c}
+	}
+	if size := math.Abs(float64(c.Units)); c.Kind >= numeral.PointOrGroup {
+		s.unsure[c.Kind] += size
+	} else {
+		s.sums[c.Places] += size
+	}
+	s.finest, s.Inexact = max(s.finest, int(c.Places)), s.Inexact || c.Inexact
+}
+
+// settle chooses the decimal mark and the scale for an instance of n items.
+func (s *Scaler) settle(n int) error {
+	mark, err := s.Mark()
+	if err != nil {
+		return err
+	}
+	s.fraction = FractionUnder(mark)
+	if s.first[s.fraction].seen() {
+		s.finest = max(s.finest, 3)
+	}
+	s.sums[3] += s.unsure[s.fraction]
+	s.sums[0] += s.unsure[numeral.PointOrGroup+numeral.CommaOrGroup-s.fraction]
+
+	var total float64
+	for places, sum := range s.sums {
+		total += sum / math.Pow10(places)
+	}
+	limit := float64(models.MaxTotal(n)) / 2 // the half covers every rounding error
+	if s.finest > shortPlaces || total*math.Pow10(s.finest) > limit {
+		limit = min(limit, provableTotal)
+	}
+	for s.places = s.finest; s.places > 0 && total*math.Pow10(s.places) > limit; {
+		s.places--
+	}
+	if s.finest > 0 {
+		s.Src.Detail("Decimal mark", string(mark))
+	}
+	if s.Inexact || s.places < s.finest {
+		s.Src.Noticef("fractions were rounded to %d decimal places; values and proofs are for the rounded weights", s.places)
+	}
+	return nil
+}
+
+// FractionUnder is the kind of cell, of the two that depend on the mark, that has a
+// fraction under it.
+func FractionUnder(mark input.DecimalMark) numeral.Kind {
+	if mark == input.Comma {
+		return numeral.CommaOrGroup
+	}
+	return numeral.PointOrGroup
+}
+
+// Mark goes by the option, else by any number that has only one reading, else by
+// the habits that go with the file's separator.
+func (s *Scaler) Mark() (input.DecimalMark, error) {
+	src, point, comma := s.Src, s.first[numeral.Point], s.first[numeral.Comma]
+	switch given := src.Opt.Decimal; {
+	case given == input.Point && comma.seen():
+		return "", src.Errorf(comma.at, "this number has a decimal comma, against --decimal point")
+	case given == input.Comma && point.seen():
+		return "", src.Errorf(point.at, "this number has a decimal point, against --decimal comma")
+	case given != "":
+		return given, nil
+	case point.seen() && comma.seen():
+		return "", src.Errorf(comma.at, "this number has a decimal comma, but the one on line %d, column %d has a decimal point",
+			point.at.Line, point.at.Column)
+	case comma.seen():
+		return input.Comma, nil
+	case point.seen():
+		return input.Point, nil
+	}
+
+	dotted, grouped := s.first[numeral.PointOrGroup], s.first[numeral.CommaOrGroup]
+	switch {
+	case grouped.seen() && src.Separator != ',':
+		text, whole, fraction := grouped.readings(",")
+		return "", src.Errorf(grouped.at, "%s could be %s (--decimal point) or %s (--decimal comma): say which", text, whole, fraction)
+	case dotted.seen() && src.Separator == ';':
+		text, whole, fraction := dotted.readings(".")
+		return "", src.Errorf(dotted.at, "%s could be %s (--decimal point) or %s (--decimal comma): say which", text, fraction, whole)
+	case grouped.seen():
+		text, whole, fraction := grouped.readings(",")
+		src.Noticef("%s on line %d was read as %s; --decimal comma makes it %s", text, grouped.at.Line, whole, fraction)
+	case dotted.seen() && src.Separator != 0 && src.Separator != ',':
+		text, whole, _ := dotted.readings(".")
+		src.Noticef("%s on line %d was read as a fraction; --decimal comma makes it %s", text, dotted.at.Line, whole)
+	}
+	return input.Point, nil
+}
+
+// readings spells out a number like 1,234: as written, and as it could be meant.
+func (s sighting) readings(mark string) (text, whole, fraction string) {
+	whole = models.Decimal{Units: s.cell.Units}.String()
+	thousands := len(whole) - 3
+	return whole[:thousands] + mark + whole[thousands:], whole, whole[:thousands] + "." + whole[thousands:]
+}
+
+// units converts a weight that the scaler saw before it was settled.
+func (s *Scaler) units(c numeral.Cell) int64 {
+	if c.Kind == s.fraction {
+		c.Places = 3
+	}
+	return c.Scaled(s.places)
+}

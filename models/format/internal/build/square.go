@@ -1,0 +1,66 @@
+package build
+
+import (
+	"math"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+// A Square collects the cells of a matrix, and turns them into weights in place.
+type Square struct {
+	N      int
+	Rows   []CellRow
+	Room   int64 // what the weights' whole parts may still add up to
+	scaler Scaler
+}
+
+func NewSquare(src *input.Source, n int) *Square {
+	return &Square{N: n, Room: models.MaxTotal(n), scaler: Scaler{Src: src}}
+}
+
+// Set checks a cell, and stores it in a row that has room for it. Any number will
+// do on the diagonal, which is ignored.
+func (m *Square) Set(u, v int, c numeral.Cell, text []byte, at input.Place) error {
+	if u == v && c.Kind != numeral.Text {
+		m.Rows[u].Units[v] = 0
+		return nil
+	}
+	if err := m.scaler.Src.CheckNumber(c, text, at); err != nil {
+		return err
+	}
+	if m.Room -= c.Size(); m.Room < 0 {
+		return m.scaler.Src.Errorf(at, "%w", &models.OverflowError{Row: u, Column: v, Limit: models.MaxTotal(m.N)})
+	}
+	if c.Kind > numeral.CommaOrGroup {
+		c = numeral.Cell{}
+	}
+	if m.Rows[u].Set(v, c); c.Kind != numeral.Plain || c.Places > 0 || c.Inexact {
+		m.scaler.See(c, at)
+	}
+	return nil
+}
+
+func (m *Square) Instance(labels []string) (*models.Instance, error) {
+	s := &m.scaler
+	integers := s.finest == 0 && !s.first[numeral.PointOrGroup].seen() && !s.first[numeral.CommaOrGroup].seen()
+	for u := 0; u < m.N && !integers; u++ {
+		for v := range m.N {
+			if c := m.Rows[u].At(v); c.Kind == numeral.Plain && c.Places == 0 && !c.Inexact {
+				s.sums[0] += math.Abs(float64(c.Units)) // those that set did not show it
+			}
+		}
+	}
+	if err := s.settle(m.N); err != nil {
+		return nil, err
+	}
+	weights := make([][]int64, m.N)
+	for u := range weights {
+		weights[u] = m.Rows[u].Units
+		for v := 0; v < m.N && !integers; v++ {
+			weights[u][v] = s.units(m.Rows[u].At(v))
+		}
+	}
+	return matrixInstance(s.Src, weights, models.Meta{Labels: labels, Places: s.places})
+}

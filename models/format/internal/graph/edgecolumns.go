@@ -1,0 +1,180 @@
+package graph
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+// edgeColumns says where an edge list has its arcs.
+type edgeColumns struct {
+	firstRow         int
+	from, to, weight int  // weight is -1 if no column has it
+	named            bool // a header named the ends, so other columns may hold anything
+	picked           [][]byte
+}
+
+func headerWords(words string) *regexp.Regexp {
+	return regexp.MustCompile(`(?i)^(?:(?:the|node|item|team|player)[ _.-]?)?(?:` + words + `)(?:[ _.-]?(?:id|name|node|item|team|player|label))?$`)
+}
+
+var (
+	fromWords   = headerWords(`from|source|src|tail|origin|winner|winning|better|preferred|before|first|parent|predecessor|dominant|actor|sender|(?:node|item|vertex|id)[ _]?[1a]`)
+	toWords     = headerWords(`to|target|dst|dest|destination|head|loser|losing|worse|after|second|child|successor|subordinate|recipient|receiver|(?:node|item|vertex|id)[ _]?[2b]`)
+	weightWords = headerWords(`weights?|w|counts?|n|values?|wins|times|flow|amount|freq|frequency|votes`)
+	otherWords  = headerWords(`year|date|day|time|timestamp|week|round|season|id|game|match`)
+)
+
+// FindNamedColumns looks for a header that names both ends.
+func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
+	for _, r := range sample[:min(len(sample), 10)] {
+		cells := r.Trimmed()
+		find := func(words *regexp.Regexp) int {
+			return slices.IndexFunc(cells, func(cell []byte) bool { return words.Match(bytes.TrimSpace(cell)) })
+		}
+		c := edgeColumns{firstRow: r.Row + 1, from: find(fromWords), to: find(toWords), weight: find(weightWords), named: true}
+		if c.from < 0 || c.to < 0 {
+			continue
+		}
+		// In a matrix, such labels name the rows too.
+		isLabel := func(below input.Record) bool {
+			return below.Row > r.Row && (bytes.Equal(below.Cells[0], cells[c.from]) || bytes.Equal(below.Cells[0], cells[c.to]))
+		}
+		if slices.ContainsFunc(sample, isLabel) {
+			return edgeColumns{}, false
+		}
+		last := sample[len(sample)/2].Trimmed()
+		if c.weight < 0 && len(cells) == 3 && c.from+c.to == 1 && find(otherWords) < 0 && len(last) == 3 && numeral.Parse(last[2]).Kind != numeral.Text {
+			c.weight = 2
+		}
+		return c, true
+	}
+	return edgeColumns{}, false
+}
+
+// findEdgeColumns passes over titles and a header, and says what it made of them.
+func findEdgeColumns(src *input.Source) edgeColumns {
+	c, named := FindNamedColumns(src.Sample)
+	if named {
+		header := src.Sample[slices.IndexFunc(src.Sample, func(r input.Record) bool { return r.Row == c.firstRow-1 })].Trimmed()
+		var unused []string
+		for column, name := range header {
+			if column != c.from && column != c.to && column != c.weight && len(name) > 0 {
+				unused = append(unused, string(name))
+			}
+		}
+		if len(unused) > 0 {
+			src.Noticef("these columns were left out: %s", input.QuoteAll(unused))
+		}
+		src.Detail("Direction", fmt.Sprintf("%s before %s", header[c.from], header[c.to]))
+		if c.weight < 0 && len(header) == 2 {
+			c.weight = 2 // a line may still have one
+		}
+		return c
+	}
+
+	c = edgeColumns{from: 0, to: 1, weight: 2}
+	for i, r := range src.Sample[:max(0, min(len(src.Sample)-1, 10))] {
+		if !c.isPreamble(src, r, src.Sample[i+1:]) {
+			break
+		}
+		c.firstRow = r.Row + 1
+		src.Noticef("line %d, %s, was read as a title or header", r.Line, input.Quote(bytes.Join(r.Trimmed(), []byte(" "))))
+	}
+	return c
+}
+
+// isPreamble reports whether a row is unlike the arcs below it, and names none of
+// their items.
+func (c edgeColumns) isPreamble(src *input.Source, r input.Record, below []input.Record) bool {
+	cells := slices.Clone(c.pick(src, r))
+	if len(cells) < 2 || len(cells) > 3 && numeral.Parse(cells[2]).Kind == numeral.Text {
+		return true
+	}
+	isText := func(cell []byte) bool { return numeral.Parse(cell).Kind == numeral.Text }
+	numbered, weighted := 0, 0
+	for _, other := range below {
+		theirs := c.pick(src, other)
+		if len(theirs) < 2 {
+			continue
+		}
+		if c.check(src, other, theirs) == nil && slices.ContainsFunc(theirs[:2], func(label []byte) bool {
+			return bytes.EqualFold(label, cells[0]) || bytes.EqualFold(label, cells[1])
+		}) {
+			return false
+		}
+		if !slices.ContainsFunc(theirs[:2], isText) {
+			numbered++
+		}
+		if len(theirs) > 2 {
+			weighted++
+		}
+	}
+	nearlyAll := func(count int) bool { return count > 1 && count >= len(below)-2 && 2*count > len(below) }
+	return len(cells) > 2 && isText(cells[2]) || nearlyAll(numbered) && isText(cells[0]) ||
+		len(cells) == 2 && nearlyAll(weighted) || strings.HasSuffix(string(cells[0]), ":")
+}
+
+// pick is a row's two ends and whatever should be its weight, or nil for a row
+// that says nothing. The result is good until the next call.
+func (c *edgeColumns) pick(src *input.Source, r input.Record) [][]byte {
+	cells := r.Trimmed()
+	if len(cells) == 0 || src.IsComment(cells[0]) {
+		return nil
+	}
+	if c.picked = c.picked[:0]; c.named && len(cells) > max(c.from, c.to) {
+		if c.picked = append(c.picked, cells[c.from], cells[c.to]); c.weight >= 0 && c.weight < len(cells) && len(bytes.TrimSpace(cells[c.weight])) > 0 {
+			c.picked = append(c.picked, cells[c.weight])
+		}
+		return c.picked
+	}
+	if c.named {
+		return cells[:1]
+	}
+	for i, cell := range cells {
+		if i >= 2 && src.IsComment(cell) {
+			break
+		}
+		if !isArrow(cell) {
+			c.picked = append(c.picked, cell)
+		}
+	}
+	if len(c.picked) == 0 {
+		return nil
+	}
+	return c.picked
+}
+
+// check says why the picked cells of a row are not an arc.
+func (c edgeColumns) check(src *input.Source, r input.Record, cells [][]byte) error {
+	switch {
+	case len(cells) == 1:
+		return src.Errorf(input.Place{Line: r.Line, Column: len(r.Trimmed()) + 1}, "%s is alone, but an arc needs two items; for an item with no arcs, name it twice", input.Quote(cells[0]))
+	case len(cells) > 3:
+		return src.Errorf(input.Place{Line: r.Line, Column: 4}, "%s is surplus: an arc is two items and perhaps a weight", input.Quote(cells[3]))
+	case len(bytes.TrimSpace(cells[0])) == 0:
+		return src.Errorf(input.Place{Line: r.Line, Column: c.from + 1}, "the arc has no first item")
+	case len(bytes.TrimSpace(cells[1])) == 0:
+		return src.Errorf(input.Place{Line: r.Line, Column: c.to + 1}, "the arc has no second item")
+	case len(cells) == 3:
+		return src.CheckNumber(numeral.Parse(cells[2]), cells[2], input.Place{Line: r.Line, Column: c.weight + 1})
+	}
+	return nil
+}
+
+// couldBeArc reports whether cells that failed check are more like a faulty arc
+// than like a note.
+func (c edgeColumns) couldBeArc(src *input.Source, cells [][]byte) bool {
+	if len(cells) > 1 && len(bytes.TrimSpace(cells[0])) == 0 {
+		return true
+	}
+	if len(cells) == 3 {
+		return !bytes.HasSuffix(cells[0], []byte(":")) && (src.Separator != input.Blanks || len(cells[0]) < 4)
+	}
+	return len(cells) > 1 && numeral.Parse(cells[len(cells)-1]).IsNumber() && src.Separator != input.Blanks || numeral.Parse(cells[0]).IsNumber()
+}

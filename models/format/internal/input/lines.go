@@ -1,0 +1,84 @@
+package input
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"iter"
+)
+
+const (
+	// maxLine has room for a row of 20,000 long numbers, many times over.
+	maxLine = 8 << 20
+	// maxBlankLines is the most in a row.
+	maxBlankLines = 1 << 20
+)
+
+// lines streams the lines of a text, whatever their ends.
+type lines struct {
+	src     *Source
+	scanner *bufio.Scanner
+	Number  int // of the last line
+	blank   int
+	Err     error // why they stopped, unless the text ended
+}
+
+func NewLines(src *Source, text io.Reader) *lines {
+	l := &lines{src: src, scanner: bufio.NewScanner(text)}
+	l.scanner.Buffer(make([]byte, HeadSize), maxLine)
+	l.scanner.Split(func(data []byte, atEnd bool) (int, []byte, error) {
+		line, rest := CutLine(data)
+		// A CR at the end of the data may be half of a CRLF.
+		if len(data) == 0 || !atEnd && len(rest) == 0 && data[len(data)-1] != '\n' {
+			return 0, nil, nil
+		}
+		if len(line) == len(data) {
+			line = bytes.TrimSuffix(line, []byte{0x1A}) // with which DOS ends a file
+		}
+		return len(data) - len(rest), line, nil
+	})
+	return l
+}
+
+// next returns the next line, which is good until the next call.
+func (l *lines) next() ([]byte, bool) {
+	if l.Number++; !l.scanner.Scan() {
+		if err := l.scanner.Err(); errors.Is(err, bufio.ErrTooLong) {
+			l.Err = l.src.Errorf(Place{Line: l.Number}, "the line goes on for over %d MiB", maxLine>>20)
+		} else if err != nil {
+			l.Err = Unreadable(l.src.Path, err)
+		}
+		return nil, false
+	}
+	line := l.scanner.Bytes()
+	if l.blank++; len(bytes.TrimSpace(line)) > 0 {
+		l.blank = 0
+	} else if l.blank > maxBlankLines {
+		l.Err = l.src.Errorf(Place{Line: l.Number}, "over %d lines in a row are blank", maxBlankLines)
+	}
+	return line, l.Err == nil
+}
+
+// Filled gives each line that is not blank, without the spaces around it or the
+// separators that a spreadsheet leaves after it. Check err afterwards.
+func (l *lines) Filled() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for line, ok := l.next(); ok; line, ok = l.next() {
+			line = bytes.TrimSpace(bytes.TrimRight(line, ",; \t"))
+			if len(line) > 0 && !yield(l.Number, l.src.Text(line)) {
+				return
+			}
+		}
+	}
+}
+
+// HeadLines are the first lines of the head that are not blank.
+func (s *Source) HeadLines() (filled []string) {
+	for _, line := range NewLines(&Source{}, bytes.NewReader(s.sampleText())).Filled() {
+		if filled = append(filled, line); len(filled) == sampleRows {
+			break
+		}
+	}
+	return filled
+}

@@ -1,0 +1,130 @@
+package input
+
+import (
+	"bytes"
+	"io"
+	"iter"
+	"slices"
+)
+
+// A Record is a row of a table. Its cells are good until the next is read.
+type Record struct {
+	Line  int // in the file
+	Row   int // in a spreadsheet, from 0
+	Cells [][]byte
+}
+
+// Records streams every row of a table, blank ones too, and then any error.
+type Records = iter.Seq2[Record, error]
+
+// Trimmed is the cells without the blank ones at the end.
+func (r Record) Trimmed() [][]byte {
+	cells := r.Cells
+	for len(cells) > 0 && len(bytes.TrimSpace(cells[len(cells)-1])) == 0 {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+func (r Record) clone() Record {
+	r.Cells = slices.Clone(r.Cells)
+	for i, cell := range r.Cells {
+		r.Cells[i] = slices.Clone(cell)
+	}
+	return r
+}
+
+// IsComment reports whether a row that begins with this cell is a comment. Where
+// cells may hold blanks, a label such as #1 is not one.
+func (s *Source) IsComment(first []byte) bool {
+	first = bytes.TrimSpace(first)
+	text := bytes.TrimLeft(first, "#%")
+	return len(text) < len(first) && (s.Separator == Blanks || bytes.HasPrefix(text, []byte(" ")))
+}
+
+// splitRecords reads text as separated cells, which may be quoted as in CSV. The
+// standard reader knows neither CR line ends nor runs of blanks, and would copy
+// every cell.
+func splitRecords(src *Source, text io.Reader) Records {
+	return func(yield func(Record, error) bool) {
+		s := splitter{lines: NewLines(src, text), separator: src.Separator}
+		for row := 0; ; row++ {
+			line, ok := s.next()
+			if ok && s.Number == 1 && separatorLine.Match(line) {
+				line, ok = s.next()
+			}
+			first := s.Number
+			if ok {
+				s.split(line)
+			}
+			if s.Err != nil {
+				yield(Record{}, s.Err)
+			}
+			if !ok || s.Err != nil || !yield(Record{first, row, s.cells}, nil) {
+				return
+			}
+		}
+	}
+}
+
+type splitter struct {
+	*lines
+	separator byte
+	cells     [][]byte
+}
+
+func (s *splitter) split(line []byte) {
+	s.cells = s.cells[:0]
+	quotes := bytes.IndexByte(line, '"') >= 0 && !s.src.IsComment(line)
+	if quotes {
+		line = slices.Clone(line) // a quoted cell may go on to the next line
+	}
+	for more := true; more && s.Err == nil; {
+		if s.separator == Blanks {
+			if line = bytes.TrimLeft(line, " \t"); len(line) == 0 {
+				return
+			}
+		}
+		var cell []byte
+		if opening := bytes.TrimLeft(line, " "); quotes && len(opening) > 0 && opening[0] == '"' {
+			cell, line = s.unquote(opening[1:])
+		}
+		end := 0
+		for end < len(line) && line[end] != s.separator && (line[end] != '\t' || s.separator != Blanks) {
+			end++
+		}
+		if cell == nil {
+			cell = line[:end]
+		} else {
+			cell = append(cell, bytes.TrimRight(line[:end], " ")...)
+		}
+		if len(s.cells) >= s.src.Opt.MaxItems+MaxBeyondItems {
+			s.Err = s.src.Admit(int64(bytes.Count(line, []byte{s.separator})+len(s.cells)), Place{Line: s.Number})
+		}
+		s.cells, more, line = append(s.cells, cell), end < len(line), line[min(end+1, len(line)):]
+	}
+}
+
+// unquote reads a cell from after its opening quote, and returns what follows it.
+func (s *splitter) unquote(line []byte) (cell, rest []byte) {
+	cell, at := []byte{}, Place{s.Number, len(s.cells) + 1}
+	for {
+		text, after, found := bytes.Cut(line, []byte{'"'})
+		cell = append(cell, text...)
+		switch {
+		case found && !bytes.HasPrefix(after, []byte{'"'}):
+			return cell, after
+		case found:
+			cell, line = append(cell, '"'), after[1:]
+			continue
+		}
+		next, ok := s.next()
+		if !ok || len(cell) > maxLine {
+			if s.Err == nil {
+				s.Err = s.src.Errorf(at, "the quote that opens here is never closed")
+			}
+			return cell, nil
+		}
+		cell, line = append(cell, '\n'), slices.Clone(next)
+	}
+}

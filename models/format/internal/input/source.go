@@ -1,0 +1,198 @@
+// Package input turns bytes into lines and records: gzip, encodings, dialects and
+// workbooks. It also places errors, and tries out the flags that a message would suggest.
+package input
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"unicode/utf8"
+)
+
+const (
+	// These are how much of a file is looked at before it is read.
+	HeadSize   = 64 << 10
+	sampleRows = 200
+	sampleSize = 8 << 10
+	// MaxBeyondItems is how many rows or columns a table may have besides its items.
+	MaxBeyondItems = 1000
+)
+
+// A Source is a file being read, with what every format needs to read it.
+type Source struct {
+	// Trial is nil within a trial, and if the file cannot be read again.
+	Trial Trial
+
+	Path string // for messages
+	Name string // for the instance
+	Opt  Options
+	told []string // the topics of notices that are given once
+	// maxGraphItems is to an edge list what opt.MaxItems is to the rest.
+	maxGraphItems int
+
+	Stream   io.Reader // all of the text, decoded
+	Head     []byte    // a copy of the start of it
+	Complete bool      // whether head, or for a workbook sample, is all there is
+	Book     *workbook // nil for text
+
+	Separator byte
+	Sample    []Record // the first rows that are neither blank nor comments
+	NotATable error    // what ended the sample, if it was a fault
+}
+
+func Open(r io.Reader, path, name string, opt Options) (*Source, error) {
+	s := &Source{Path: path, Name: name, Opt: opt}
+	s.Opt.MaxItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxItems), 1<<30)
+	s.maxGraphItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxGraphItems), 1<<30)
+	if err := s.open(r); err != nil {
+		return nil, Unreadable(path, err)
+	}
+	return s, nil
+}
+
+func (s *Source) open(r io.Reader) error {
+	r, packed, err := unpack(r)
+	if err != nil {
+		return err
+	}
+	if packed {
+		s.Detail("Compression", "gzip")
+	}
+	start, r, err := Peek(r, 4)
+	switch {
+	case err != nil:
+		return err
+	case string(start) == "PK\x03\x04":
+		s.Book, err = openWorkbook(s, r)
+		return err
+	case string(start) == "\xd0\xcf\x11\xe0":
+		return errors.New("it is an old or encrypted Office file: save it as .xlsx or .csv")
+	case s.Opt.Sheet != "":
+		return errors.New("--sheet is for a workbook, and this is text")
+	}
+	if r, err = decode(r, s.Opt.Encoding); err != nil {
+		return err
+	}
+	s.Head, s.Stream, err = Peek(r, HeadSize)
+	s.Complete = len(s.Head) < HeadSize
+	return err
+}
+
+func (s *Source) Close() {
+	if s.Book != nil {
+		s.Book.close()
+	}
+}
+
+// Survey finds the separator and takes the sample.
+func (s *Source) Survey() error {
+	var rows Records
+	switch {
+	case s.Book != nil:
+		rows, s.Complete = s.Book.records(), true
+	case s.Complete && len(bytes.TrimSpace(s.Head)) == 0:
+		return s.Errorf(Place{}, "the file is empty")
+	case bytes.IndexByte(s.Head[:min(len(s.Head), 16)], 0) >= 0 && !bytes.HasPrefix(s.Head, []byte(OwnCorner)):
+		return s.Errorf(Place{}, "the file is neither text nor a workbook")
+	default:
+		s.Separator = FindSeparator(s.Head)
+		rows = splitRecords(s, bytes.NewReader(s.sampleText()))
+	}
+	cells := 0
+	for r, err := range rows {
+		if err != nil && s.Book != nil {
+			return err
+		}
+		if s.NotATable = err; err != nil || len(s.Sample) == sampleRows || cells > sampleSize {
+			s.Complete = s.Complete && s.Book == nil
+			break
+		}
+		if len(r.Trimmed()) > 0 && !s.IsComment(r.Cells[0]) {
+			s.Sample, cells = append(s.Sample, r.clone()), cells+len(r.Cells)
+		}
+	}
+	return nil
+}
+
+// sampleText is the start of the text, cut outside any quotes.
+func (s *Source) sampleText() []byte {
+	text := s.Head[:min(len(s.Head), sampleSize)]
+	if len(text) == sampleSize && bytes.Count(text, []byte{'"'})%2 == 1 {
+		return text[:bytes.LastIndexByte(text, '"')]
+	}
+	return text
+}
+
+// Records streams the source as a table.
+func (s *Source) Records() Records {
+	if s.Book != nil {
+		return s.Book.records()
+	}
+	return splitRecords(s, s.Stream)
+}
+
+// Text reads a label as UTF-8 or, failing that, as Windows-1252.
+func (s *Source) Text(label []byte) string {
+	if !utf8.Valid(label) {
+		s.NoticeOnce("encoding", "it is not UTF-8, so its labels were read as Windows-1252; --encoding names another code page")
+	}
+	return FromCodePage(string(label))
+}
+
+// Peek returns the first size bytes of r, or all if there are fewer, and a
+// reader that begins with them again.
+func Peek(r io.Reader, size int) ([]byte, io.Reader, error) {
+	head, err := io.ReadAll(io.LimitReader(r, int64(size)))
+	if len(head) < size {
+		return head, bytes.NewReader(head), err // a terminal reports its end only once
+	}
+	return head, io.MultiReader(bytes.NewReader(head), r), err
+}
+
+func (s *Source) Noticef(message string, args ...any) {
+	if s.Opt.Notice != nil {
+		s.Opt.Notice(s.Path + ": " + fmt.Sprintf(message, args...))
+	}
+}
+
+func (s *Source) NoticeOnce(topic, message string, args ...any) {
+	if !slices.Contains(s.told, topic) {
+		s.told = append(s.told, topic)
+		s.Noticef(message, args...)
+	}
+}
+
+func (s *Source) Detail(topic, choice string) {
+	if s.Opt.Detail != nil {
+		s.Opt.Detail(topic, choice)
+	}
+}
+
+// AdmitToGraph refuses a number of items that is over the limit for arcs.
+func (s *Source) AdmitToGraph(n int64, at Place) error {
+	if n <= int64(s.maxGraphItems) {
+		return nil
+	}
+	return s.Errorf(at, "%d items are over the limit of %d: --max-items lifts the limit", n, s.maxGraphItems)
+}
+
+// Admit refuses a number of items that is over the limit for a matrix.
+func (s *Source) Admit(n int64, at Place) error {
+	const bytesPerCell = 16 // a weight and a margin
+	if n <= int64(s.Opt.MaxItems) {
+		return nil
+	}
+	return s.Errorf(at, "%d items are over the limit of %d and would need %s of memory: --max-items lifts the limit",
+		n, s.Opt.MaxItems, Memory(bytesPerCell*float64(n)*float64(n)))
+}
+
+func Memory(size float64) string {
+	units := []string{"bytes", "kB", "MB", "GB", "TB", "PB", "EB"}
+	for size >= 999.5 && len(units) > 1 {
+		size, units = size/1000, units[1:]
+	}
+	return fmt.Sprintf("%.3g %s", size, units[0])
+}

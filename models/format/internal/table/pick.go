@@ -1,0 +1,54 @@
+package table
+
+import (
+	"slices"
+
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+// pick is the layout of the area that the user named.
+func (t *table) pick(a input.Area) (layout, error) {
+	first, _ := slices.BinarySearchFunc(t.rows, a.Top, func(r *tableRow, row int) int { return r.row - row })
+	for i := range a.Size {
+		// A blank row of a workbook is one of zeros.
+		if at := first + i; at == len(t.rows) || t.rows[at].row != a.Top+i {
+			if t.src.Book == nil || i == a.Size-1 {
+				return layout{}, t.src.Errorf(input.Place{}, "--range %s takes in row %d, which is empty or past the end", a, a.Top+i+1)
+			}
+			t.rows = slices.Insert(t.rows, at, &tableRow{line: a.Top + i + 1, row: a.Top + i})
+		}
+		row := t.rows[first+i]
+		if len(row.Units) < a.Left+a.Size && t.src.Book == nil {
+			return layout{}, t.src.Errorf(input.Place{Line: row.line, Column: len(row.Units) + 1}, "--range %s runs past the end of this row", a)
+		}
+	}
+
+	// Labels are the nearest text to the left and above, or else the numbers at the edge.
+	l := layout{t.rowHeadings(first, first+a.Size, -1), columnHeadings(nil, a.Left, a.Left+a.Size, 0)}
+	for column := a.Left - 1; column >= 0 && !hasLabels(l.rows); column-- {
+		if rows := t.rowHeadings(first, first+a.Size, column); areLabels(rows, column == 0) {
+			l.rows = rows
+		}
+	}
+	for i := first - 1; i >= 0 && overlap(l.rows, l.columns) < a.Size; i-- {
+		columns := columnHeadings(t.rows[i], a.Left, a.Left+a.Size, 0)
+		if areLabels(columns, i == 0) && (!hasLabels(l.columns) || overlap(l.rows, columns) == a.Size) {
+			l.columns = columns
+		}
+	}
+	if overlap(l.rows, l.columns) == a.Size {
+		return t.byLabel(l)
+	}
+	return l, nil
+}
+
+func areLabels(headings []heading, atEdge bool) bool {
+	texts := 0
+	for _, h := range headings {
+		if numeral.Parse([]byte(h.label)).Kind == numeral.Text {
+			texts++
+		}
+	}
+	return 2*texts > len(headings) || atEdge && overlap(headings, headings) == len(headings)
+}

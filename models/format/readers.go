@@ -1,0 +1,67 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/ballot"
+	"github.com/lop/lop/models/format/internal/graph"
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/table"
+)
+
+// A reader is one format.
+type reader struct {
+	format Format
+	what   string // for a user who has to choose
+	claims func(*input.Source) input.Claim
+	read   func(*input.Source) (*models.Instance, error)
+	// tabular formats are read as records, and so from workbooks too.
+	tabular bool
+	// takes lists the flags of [input.Options.Given] that it has a use for.
+	takes string
+}
+
+// readers are in order of precedence, should two be certain: those with a signature first.
+var readers = []reader{
+	// Graphs with a signature.
+
+	// Ballots as text.
+	{PrefLib, "PrefLib ballots", ballot.ClaimsPrefLib, ballot.ReadPrefLib, false, ""},
+	{Rankings, "ballots such as A > B = C", ballot.ClaimsRankings, ballot.ReadRankings, false, ""},
+
+	// Games.
+
+	// Tables of ballots.
+
+	// Matrices.
+	{LOLIB, "a LOLIB file", table.ClaimsLOLIB, table.ReadLOLIB, false, ""},
+	{Matrix, "a square matrix", table.ClaimsMatrix, table.ReadMatrix, true, "--range"},
+
+	// Lists of arcs.
+	{Edges, "an edge list", graph.ClaimsEdges, graph.ReadEdges, true, ""},
+}
+
+// Formats lists the formats that can be read.
+func Formats() (all []Format) {
+	for _, r := range readers {
+		all = append(all, r.format)
+	}
+	return all
+}
+
+func (r reader) flags() input.Flags { return input.Flags{"--from", string(r.format)} }
+
+// suits reports why r cannot read a source, whatever that holds.
+func (r reader) suits(src *input.Source) error {
+	for _, flag := range src.Opt.Given() {
+		if !slices.Contains(strings.Fields(r.takes), flag) {
+			return src.Errorf(input.Place{}, "%s is not for %s", flag, r.what)
+		}
+	}
+	if src.Book != nil && !r.tabular {
+		return src.Errorf(input.Place{}, "a workbook cannot hold %s", r.what)
+	}
+	return nil
+}
