@@ -3,6 +3,7 @@ package lop_test
 import (
 	"bytes"
 	"encoding/csv"
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -195,6 +196,27 @@ func TestPublishedGraphsAreProvedAtTheirValues(t *testing.T) {
 			if res := solveChecked(t, in, lop.Options{WorkLimit: 1e10}); res.Status != lop.Optimal || res.Removed.String() != removed {
 				t.Errorf("%s: %s at %v, want %s", file, res.Status, res.Removed, removed)
 			}
+		}
+	}
+}
+
+func TestNearlyAcyclicGraphsAreProved(t *testing.T) {
+	var disjoint, cycles strings.Builder
+	for u := range 100 {
+		fmt.Fprintln(&disjoint, 2*u, 2*u+1)
+	}
+	for u := range 4999 {
+		if fmt.Fprintln(&cycles, u, u+1); u%1000 == 0 {
+			fmt.Fprintln(&cycles, u+3, u)
+		}
+	}
+	for text, want := range map[string]int64{disjoint.String(): 100, cycles.String(): 4999} {
+		in, err := format.Read(strings.NewReader(text), "graph", format.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if res := solve(t, in, lop.Options{WorkLimit: 1e10}); res.Status != lop.Optimal || res.Value.Units != want {
+			t.Errorf("got %s at %v, want optimal at %d", res.Status, res.Value, want)
 		}
 	}
 }

@@ -48,17 +48,26 @@ func (con *console) notice(text string) {
 	}
 }
 
+// tell is a notice of something usual, so without the prefix.
+func (con *console) tell(text string) {
+	if !con.quiet {
+		con.print("", text)
+	}
+}
+
 // complain reports an error, whatever the flags.
 func (con *console) complain(err error) { con.say(err.Error()) }
 
-func (con *console) say(text string) {
+func (con *console) say(text string) { con.print("lop: ", text) }
+
+func (con *console) print(prefix, text string) {
 	con.mu.Lock()
 	defer con.mu.Unlock()
 	if con.line != nil {
 		_ = con.line.Clear()
 	}
 	for line := range strings.SplitSeq(text, "\n") {
-		fmt.Fprintln(os.Stderr, "lop:", printable.Text(line))
+		fmt.Fprintln(os.Stderr, prefix+printable.Text(line))
 	}
 }
 

@@ -47,7 +47,7 @@ func maxItemsFlag() cli.Flag {
 type reader struct{ options format.Options }
 
 func newReader(c *cli.Context, con *console) (reader, error) {
-	opt := format.Options{Notice: con.notice, Transpose: c.Bool("transpose"), KeepCase: c.Bool("keep-case")}
+	opt := format.Options{Notice: con.notice, Summary: con.tell, Transpose: c.Bool("transpose"), KeepCase: c.Bool("keep-case")}
 	err := cmp.Or(
 		flagValue(c, "from", &opt.From, parseWord),
 		flagValue(c, "range", &opt.Range, parseWord),
@@ -76,6 +76,13 @@ func (r reader) read(ctx context.Context, path string) (*models.Instance, error)
 		}
 		return format.ReadFile(path, r.options)
 	})
+}
+
+// readOneOfMany is read, with the file's name before the line that says how it was read.
+func (r reader) readOneOfMany(ctx context.Context, path string) (*models.Instance, error) {
+	tell := r.options.Summary
+	r.options.Summary = func(text string) { tell(path + ": " + text) }
+	return r.read(ctx, path)
 }
 
 // readInput runs read until it ends or is interrupted. A file that is missing or

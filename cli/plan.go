@@ -35,7 +35,7 @@ func studyPlan(c *cli.Context, con *console) (*study.Plan, error) {
 	plan := &study.Plan{
 		Seeds: []uint64{max(opt.Seed, 1)}, Jobs: max(1, runtime.GOMAXPROCS(0)/opt.Threads), ReportOnly: c.Bool("report-only"),
 		Records: filepath.Join(c.String("results"), recordsFolder), Origin: study.Origin{Version: buildVersion(), Machine: study.Machine()},
-		Read: reader.read, Observer: studyWatch{con},
+		Read: reader.readOneOfMany, Observer: studyWatch{con},
 	}
 	sizes := []int{lop.DefaultMaxSize}
 	if err := cmp.Or(

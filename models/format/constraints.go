@@ -62,7 +62,7 @@ func readConstraints(stream io.Reader, name string, in *models.Instance) ([]mode
 		var ends [2]int
 		for column, label := range row.cells {
 			if ends[column], err = items.find(label); err != nil {
-				return nil, src.Errorf(input.Place{row.line, column + 1}, "%w", err)
+				return nil, src.Errorf(input.Place{Line: row.line, Column: column + 1}, "%w", err)
 			}
 		}
 		constraints = append(constraints, models.Constraint{Before: ends[0], After: ends[1]})

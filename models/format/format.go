@@ -87,9 +87,12 @@ const maxKept = 16 << 20
 // rereadable returns a reader in place of r, and the means to read the same again. That
 // is nil for a long stream.
 func rereadable(r io.Reader) (_ io.Reader, again func() io.Reader, _ error) {
-	if file, ok := r.(*os.File); ok {
-		info, err := file.Stat()
-		if start, seekErr := file.Seek(0, io.SeekCurrent); err == nil && seekErr == nil && info.Mode().IsRegular() {
+	type seekable interface {
+		io.ReaderAt
+		io.Seeker
+	}
+	if file, ok := r.(seekable); ok && isRegular(r) {
+		if start, err := file.Seek(0, io.SeekCurrent); err == nil {
 			return r, func() io.Reader { return io.NewSectionReader(file, start, math.MaxInt64-start) }, nil
 		}
 	}
@@ -98,4 +101,14 @@ func rereadable(r io.Reader) (_ io.Reader, again func() io.Reader, _ error) {
 		again = func() io.Reader { return bytes.NewReader(kept) }
 	}
 	return r, again, err
+}
+
+// isRegular rules out the files that seek but are not the same twice, such as devices.
+func isRegular(r io.Reader) bool {
+	file, ok := r.(*os.File)
+	if !ok {
+		return true
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
 }

@@ -45,11 +45,11 @@ func readOrderCSV(r *roll, text string) error {
 	}
 	slices.SortStableFunc(rows, func(a, b rankedRow) int { return cmp.Compare(a.rank, b.rank) })
 	for i, row := range rows {
-		if err := r.call(input.Place{row.line, 2}, row.label, strings.TrimSpace(row.label)); err != nil {
+		if err := r.call(input.Place{Line: row.line, Column: 2}, row.label, strings.TrimSpace(row.label)); err != nil {
 			return err
 		}
 		if i > 0 && row.rank == rows[i-1].rank {
-			return r.src.Errorf(input.Place{row.line, 1}, "rank %d is on line %d too", row.rank, rows[i-1].line)
+			return r.src.Errorf(input.Place{Line: row.line, Column: 1}, "rank %d is on line %d too", row.rank, rows[i-1].line)
 		}
 	}
 	return nil
@@ -78,10 +78,10 @@ func readRankedRows(r *roll, text string) ([]rankedRow, error) {
 		line, _ := table.FieldPos(0)
 		rank, err := strconv.Atoi(strings.TrimSuffix(strings.TrimSpace(record[0]), ".0"))
 		if err != nil {
-			return nil, r.src.Errorf(input.Place{line, 1}, "%s is not a rank", input.Quote([]byte(record[0])))
+			return nil, r.src.Errorf(input.Place{Line: line, Column: 1}, "%s is not a rank", input.Quote([]byte(record[0])))
 		}
 		if len(record) < 2 {
-			return nil, r.src.Errorf(input.Place{line, 2}, "rank %d has no item", rank)
+			return nil, r.src.Errorf(input.Place{Line: line, Column: 2}, "rank %d has no item", rank)
 		}
 		rows = append(rows, rankedRow{line: line, rank: rank, label: rowLabel(r.in, record)})
 	}

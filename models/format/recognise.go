@@ -27,6 +27,9 @@ func recognise(src *input.Source) (chosen reader, others []rival, err error) {
 	if i := slices.Index(Formats(), Format(src.Opt.From)); i >= 0 {
 		return readers[i], nil, readers[i].suits(src)
 	}
+	if err := foreign(src); err != nil {
+		return reader{}, nil, err
+	}
 	var rivals []rival
 	for _, r := range readers {
 		if claim := r.claims(src); claim > input.Unfit {
@@ -49,7 +52,10 @@ func recognise(src *input.Source) (chosen reader, others []rival, err error) {
 	for len(best) < len(suited) && suited[len(best)].claim == best[0].claim && best[0].claim < input.Certain {
 		best = suited[:len(best)+1]
 	}
-	if others = suited[len(best):]; len(best) == 1 {
+	if best[0].tabular || best[0].claim < input.Certain { // a signature leaves no doubt
+		others = suited[len(best):]
+	}
+	if len(best) == 1 {
 		return best[0].reader, others, nil
 	}
 	working := best
@@ -58,6 +64,12 @@ func recognise(src *input.Source) (chosen reader, others []rival, err error) {
 	}
 	if len(working) > 1 {
 		return reader{}, nil, src.Errorf(input.Place{}, "this could be %s: say which", choices(working))
+	}
+	// Nearly any narrow table is an edge list, so that it works does not rule out a faulty other one.
+	if len(working) == 1 && working[0].format == Edges && best[0].format != Edges {
+		if _, err := src.Trial(best[0].flags()); err != nil {
+			return reader{}, nil, src.Errorf(input.Place{}, "this could be %s, or %s with a fault (%w)", choices(working), best[0].what, err)
+		}
 	}
 	return append(working, best[0])[0].reader, others, nil // if none works, the nearest says why
 }

@@ -44,10 +44,10 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 		return kind == numeral.Blank || kind == numeral.Nothing
 	})
 	for _, r := range rows {
-		c, at := numeral.Parse([]byte(r.cell(value))), input.Place{r.line, value + 1}
+		c, at := numeral.Parse([]byte(r.cell(value))), input.Place{Line: r.line, Column: value + 1}
 		switch {
 		case len(r.cells) > len(header.cells):
-			return nil, src.Errorf(input.Place{r.line, len(r.cells)}, "the row has more cells than the header")
+			return nil, src.Errorf(input.Place{Line: r.line, Column: len(r.cells)}, "the row has more cells than the header")
 		case c.Kind == numeral.Text || c.Kind == numeral.TooLarge:
 			return nil, src.Errorf(at, "%s is not a number of up to 18 digits", input.Quote([]byte(r.cell(value))))
 		}
@@ -69,7 +69,7 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 		if other, seen := first[known.Instance]; !seen {
 			values, first[known.Instance] = append(values, known), known.Value
 		} else if other.Cmp(known.Value) != 0 {
-			return nil, src.Errorf(input.Place{r.line, value + 1}, "%q already has the value %s", known.Instance, other)
+			return nil, src.Errorf(input.Place{Line: r.line, Column: value + 1}, "%q already has the value %s", known.Instance, other)
 		}
 	}
 	return values, nil

@@ -61,15 +61,13 @@ func (s *Source) open(r io.Reader) error {
 	if packed {
 		s.Detail("Compression", "gzip")
 	}
-	start, r, err := Peek(r, 4)
-	switch {
+	start, r, err := Peek(r, magicSize)
+	switch err = cmp.Or(err, refuseBinary(start)); {
 	case err != nil:
 		return err
-	case string(start) == "PK\x03\x04":
+	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
 		s.Book, err = openWorkbook(s, r)
 		return err
-	case string(start) == "\xd0\xcf\x11\xe0":
-		return errors.New("it is an old or encrypted Office file: save it as .xlsx or .csv")
 	case s.Opt.Sheet != "":
 		return errors.New("--sheet is for a workbook, and this is text")
 	}

@@ -1,0 +1,79 @@
+package format
+
+import (
+	"bytes"
+	"regexp"
+	"sync"
+	"unicode"
+
+	"github.com/lop/lop/models/format/internal/input"
+)
+
+// A signature is how a format that is not read shows in a file's head.
+type signature struct {
+	pattern *regexp.Regexp
+	name    string
+	instead string // what to save it as
+}
+
+func sign(pattern, name, instead string) signature {
+	return signature{regexp.MustCompile(pattern), name, instead}
+}
+
+const (
+	asGraph   = "GraphML, DOT or an edge list"
+	asTable   = "CSV or .xlsx"
+	asBallots = "BLT, ABIF or CSV"
+	// xmlOpening is what may come before the root of an XML document.
+	xmlOpening = `(?is)^\s*(<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^>]*>\s*)*`
+)
+
+var signatures = sync.OnceValue(func() []signature {
+	return []signature{
+		sign(xmlOpening+`<gexf\b`, "GEXF", asGraph),
+		sign(xmlOpening+`<gxl\b`, "GXL", asGraph),
+		sign(xmlOpening+`<graph\b[^>]*xgmml`, "XGMML", asGraph),
+		sign(xmlOpening+`<svg\b`, "an SVG picture", asGraph),
+		sign(xmlOpening+`<(html|table)\b|(?i)^\s*<!DOCTYPE html`, "HTML", asTable),
+		sign(xmlOpening+`<(\w+:)?Workbook\b`, "an Excel 2003 XML spreadsheet", asTable),
+		sign(xmlOpening+`<(\w+:)?CastVoteRecordReport\b`, "a NIST cast vote record", asBallots),
+		sign(`(?s)^\s*\{.*"nodes"\s*:\s*[\[{].*"(links|edges)"\s*:\s*\[|^\s*\{\s*"directed"\s*:\s*(true|false)`, "a node-link JSON graph", asGraph),
+		sign(`^\s*(%%.*\s+)*(graph|flowchart) +(TD|TB|BT|LR|RL);? *[\r\n]+\s*[^\s{]`, "a Mermaid diagram", asGraph),
+		sign(`^\s*@startuml`, "a PlantUML diagram", asGraph),
+		sign(`(?i)^\s*dl\s+n\s*=\s*\d`, "UCINET's DL", asGraph),
+		sign(`(?i)^\s*\*node data\b`, "NetDraw's VNA", asGraph),
+		sign(`(?i)^\s*nodedef>`, "GUESS's GDF", asGraph),
+		sign(`^\s*\(tlp\s`, "Tulip's TLP", asGraph),
+		sign(`^\s*(#.*\s+)*LEDA\.GRAPH`, "a LEDA graph", asGraph),
+		sign(`^\s*(#.*\s+)*@nodes\s`, "LEMON's LGF", asGraph),
+		sign(`^>>(di)?(graph|sparse)6<<`, "graph6", asGraph),
+		sign(`^(1|0)( [^\r\n]+)?\r?\n(\d+( [^\r\n]+)?\r?\n)+#\r?\n\d+ \d+`, "the Trivial Graph Format", asGraph),
+		sign(`(?m)^\s*(INPUT|OUTPUT)\(\S+\)\s*$`, "an ISCAS netlist", asGraph),
+		sign(`(?m)^p ocr \d`, "a two-layer graph in PACE's p ocr format", "a matrix of crossings"),
+		sign(`(?m)^p w?cnf \d`, "a DIMACS formula, not a graph", asGraph),
+		sign(`(?m)^(NAME|TYPE)\s*:.*\s+(.*\s+)*?DIMENSION\s*:\s*\d`, "TSPLIB", asTable),
+		sign(`^\s*(;.*\s+)*\[(Event|Site|White|Date) "`, "chess games in PGN", "CSV, with a game a row"),
+		sign(`(?im)^@relation\s`, "Weka's ARFF", asTable),
+		sign(`^\s*(CHARSET|AXIS-VERSION)=".*";`, "PC-Axis", asTable),
+		sign(`(?m)^\s*\\begin\{(tabular|table)`, "a LaTeX table", asTable),
+		sign(`(?m)^META\r?\nkey;value`, "Pabulib", asBallots),
+		sign(`(?im)^(maximize|minimize)\s*$(?s:.*)^subject to\s*$|^\\ Linear ordering of \d+ items`, "an LP model", asTable),
+		sign(`(?m)^NAME\b.*\s+(OBJSENSE\s+\w+\s+)?ROWS\s*$`, "an MPS model", asTable),
+	}
+})
+
+// foreign refuses by name a text in a format that is not read, before a reader can make
+// something of it.
+func foreign(src *input.Source) error {
+	const telling = 2048 // bytes
+	head := src.Head[:min(len(src.Head), telling)]
+	if !bytes.ContainsFunc(head, unicode.IsLetter) {
+		return nil
+	}
+	for _, s := range signatures() {
+		if s.pattern.Match(head) {
+			return src.Errorf(input.Place{}, "this is %s, which lop does not read: save it as %s", s.name, s.instead)
+		}
+	}
+	return nil
+}
