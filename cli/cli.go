@@ -10,6 +10,9 @@ import (
 	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/lop/lop/cli/internal/console"
+	"github.com/lop/lop/cli/internal/interrupt"
 )
 
 // The exit statuses other than 0.
@@ -18,8 +21,6 @@ const (
 	exitBadInput    = 2
 	exitInterrupted = 130
 )
-
-var errInterrupted = errors.New("interrupted")
 
 // An inputError is one that the user mends by changing an argument or a file.
 type inputError struct{ error }
@@ -31,14 +32,14 @@ func badInput(format string, args ...any) error {
 }
 
 // Main is [Run] on the process's arguments and signals. It does not return.
-func Main() { os.Exit(Run(watchSignals(), os.Args)) }
+func Main() { os.Exit(Run(interrupt.Watch(exitInterrupted), os.Args)) }
 
 // Run carries out a command line, whose first word is the program's name, on the
 // standard streams, and returns the exit status. Cancelling ctx is like Ctrl-C.
 func Run(ctx context.Context, args []string) int {
 	err := run(ctx, args)
 	if err != nil {
-		new(console).complain(err)
+		new(console.Console).Complain(err)
 	}
 	return exitStatus(err)
 }
@@ -64,7 +65,7 @@ func exitStatus(err error) int {
 	switch {
 	case err == nil:
 		return 0
-	case errors.Is(err, errInterrupted):
+	case errors.Is(err, interrupt.Err):
 		return exitInterrupted
 	case errors.As(err, new(inputError)):
 		return exitBadInput

@@ -12,6 +12,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/console"
+	"github.com/lop/lop/cli/internal/interrupt"
 	"github.com/lop/lop/internal/atomicfile"
 	"github.com/lop/lop/internal/report"
 	"github.com/lop/lop/internal/shell"
@@ -81,9 +83,9 @@ func compare(c *cli.Context, commandLine string) error {
 	}
 
 	var out *study.Outcome
-	con.withProgressBar(func() { out, err = plan.Run(c.Context) })
+	con.WithProgressBar(func() { out, err = plan.Run(c.Context) })
 	if out.Reused > 0 && !plan.ReportOnly {
-		con.notice(fmt.Sprintf("runs found in %[2]s: %[1]d; newly made: %[3]d", out.Reused, plan.Store.Folder, out.Made))
+		con.Notice(fmt.Sprintf("runs found in %[2]s: %[1]d; newly made: %[3]d", out.Reused, plan.Store.Folder, out.Made))
 	}
 	s := report.Study{Outcome: out, Command: commandLine, Origin: plan.Origin, Date: time.Now()}
 	return cmp.Or(errors.Join(err, deliver(c, con, s, save)), shortfall(c, out))
@@ -91,7 +93,7 @@ func compare(c *cli.Context, commandLine string) error {
 
 // deliver saves and prints a study. With no complete instance it only tells why,
 // so that an earlier report is not replaced by an empty one.
-func deliver(c *cli.Context, con *console, s report.Study, save func(report.Study) error) error {
+func deliver(c *cli.Context, con *console.Console, s report.Study, save func(report.Study) error) error {
 	write := report.SummaryText
 	if c.Bool("json") {
 		write = report.StudyJSON
@@ -100,7 +102,7 @@ func deliver(c *cli.Context, con *console, s report.Study, save func(report.Stud
 	}
 	if c.Bool("csv") || len(s.Trials) == 0 {
 		for _, note := range s.Notes() {
-			con.notice(note)
+			con.Notice(note)
 		}
 	}
 	if len(s.Trials) == 0 {
@@ -115,7 +117,7 @@ func shortfall(c *cli.Context, out *study.Outcome) error {
 	unreadable, unfinished := len(out.Without(study.Unreadable)), len(out.Without(study.Unfinished))
 	switch {
 	case c.Err() != nil:
-		return fmt.Errorf("%w with %d of %d instances done", errInterrupted, len(out.Trials), all)
+		return fmt.Errorf("%w with %d of %d instances done", interrupt.Err, len(out.Trials), all)
 	case unfinished > 0:
 		return fmt.Errorf("%d of %d instances lack runs: the study's own command makes them", unfinished, all)
 	case unreadable > 0:
@@ -154,13 +156,12 @@ func studySaver(c *cli.Context, plan *study.Plan) (func(report.Study) error, err
 }
 
 // A studyWatch shows a study's progress on the console.
-type studyWatch struct{ *console }
+type studyWatch struct{ *console.Console }
 
-func (w studyWatch) Expect(more int)      { w.count(0, more) }
-func (w studyWatch) Finished()            { w.count(1, 0) }
-func (w studyWatch) Unreadable(err error) { w.complain(err) }
-func (w studyWatch) Notice(text string)   { w.notice(text) }
+func (w studyWatch) Expect(more int)      { w.Count(0, more) }
+func (w studyWatch) Finished()            { w.Count(1, 0) }
+func (w studyWatch) Unreadable(err error) { w.Complain(err) }
 
 func (w studyWatch) Starting(instance string, c study.Contender) {
-	w.setStatus(c.Name + " on " + instance)
+	w.SetStatus(c.Name + " on " + instance)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
@@ -18,7 +19,7 @@ func constraintFlags() []cli.Flag {
 	}
 }
 
-func readConstraints(c *cli.Context, con *console, in *models.Instance) (all []models.Constraint, err error) {
+func readConstraints(c *cli.Context, con *console.Console, in *models.Instance) (all []models.Constraint, err error) {
 	if c.IsSet("constraints") {
 		all, err = readInput(c.Context, func() ([]models.Constraint, error) {
 			if c.String("constraints") == standardStream {
@@ -30,7 +31,7 @@ func readConstraints(c *cli.Context, con *console, in *models.Instance) (all []m
 			return nil, err
 		}
 		if len(all) == 0 {
-			con.notice(c.String("constraints") + " holds no constraints")
+			con.Notice(c.String("constraints") + " holds no constraints")
 		}
 	}
 	for _, text := range c.StringSlice("before") {

@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/interrupt"
 	"github.com/lop/lop/internal/report"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
@@ -58,15 +59,15 @@ func eval(c *cli.Context) error {
 	}
 
 	var e *lop.Evaluation
-	if con.showsProgress() {
-		opt.Progress = func(p lop.Progress) { con.follow(p, in.Kind()) }
+	if con.ShowsProgress() {
+		opt.Progress = func(p lop.Progress) { con.Follow(p, in.Kind()) }
 	}
-	con.withProgress(func() { e, err = lop.Evaluate(c.Context, in, order, opt) })
+	con.WithProgress(func() { e, err = lop.Evaluate(c.Context, in, order, opt) })
 	if err != nil {
 		return blameConstraints(c, err)
 	}
 	for _, notice := range e.Best.Notices {
-		con.notice(notice)
+		con.Notice(notice)
 	}
 	err = errors.Join(files.save(in, order), toStdout(func(w io.Writer) error {
 		if c.Bool("json") {
@@ -74,7 +75,7 @@ func eval(c *cli.Context) error {
 		}
 		return report.EvaluationText(w, e, in.Kind())
 	}))
-	return cmp.Or(err, interruption(c.Context))
+	return cmp.Or(err, interrupt.Check(c.Context))
 }
 
 func readOrder(c *cli.Context, path string, in *models.Instance) (models.Order, error) {

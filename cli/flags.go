@@ -1,6 +1,10 @@
 package cli
 
-import "github.com/urfave/cli/v2"
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/lop/lop/cli/internal/console"
+)
 
 func textFlag(name, usage, byDefault string, aliases ...string) cli.Flag {
 	return &cli.StringFlag{Name: name, Aliases: aliases, Usage: usage, DefaultText: byDefault}
@@ -41,3 +45,21 @@ func exclusive(c *cli.Context, flag, other string) error {
 	}
 	return nil
 }
+
+// flagValue parses a flag's text into *value, which it leaves alone if the flag
+// was not given.
+func flagValue[T any](c *cli.Context, name string, value *T, parse func(string) (T, error)) error {
+	if !c.IsSet(name) {
+		return nil
+	}
+	parsed, err := parse(c.String(name))
+	if err != nil {
+		return badInput("%s %q: %w", dashed(name), c.String(name), err)
+	}
+	*value = parsed
+	return nil
+}
+
+func quietFlag() cli.Flag { return switchFlag("quiet", "show no progress and no notices") }
+
+func newConsole(c *cli.Context) *console.Console { return &console.Console{Quiet: c.Bool("quiet")} }

@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/parse"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
@@ -49,11 +50,11 @@ func generate(c *cli.Context) error {
 	}
 	if err := cmp.Or(
 		kindErr,
-		flagValue(c, "n", &n, atLeast(0)),
-		flagValue(c, "arcs", &arcs, atLeast(0)),
-		flagValue(c, "max-items", &maxItems, atLeast(1)),
-		flagValue(c, "seed", &seed, parseSeed),
-		flagValue(c, "o", &output, parseWord),
+		flagValue(c, "n", &n, parse.AtLeast(0)),
+		flagValue(c, "arcs", &arcs, parse.AtLeast(0)),
+		flagValue(c, "max-items", &maxItems, parse.AtLeast(1)),
+		flagValue(c, "seed", &seed, parse.Seed),
+		flagValue(c, "o", &output, parse.Word),
 	); err != nil {
 		return err
 	}
@@ -92,7 +93,7 @@ func generateGraph(c *cli.Context, n, arcs int, seed uint64, output string) erro
 	if err := stream(c.Context, output, func(w io.Writer) error { return writeEnds(w, in) }); err != nil {
 		return err
 	}
-	newConsole(c).notice("arcs against the hidden order: " + in.Decimal(in.Total()-in.Value(hidden)).String())
+	newConsole(c).Notice("arcs against the hidden order: " + in.Decimal(in.Total()-in.Value(hidden)).String())
 	return nil
 }
 

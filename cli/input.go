@@ -9,6 +9,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lop/lop/cli/internal/console"
+	"github.com/lop/lop/cli/internal/interrupt"
+	"github.com/lop/lop/cli/internal/parse"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
@@ -46,22 +49,22 @@ func maxItemsFlag() cli.Flag {
 // A reader reads instances as the readingFlags say.
 type reader struct{ options format.Options }
 
-func newReader(c *cli.Context, con *console) (reader, error) {
-	opt := format.Options{Notice: con.notice, Summary: con.tell, Transpose: c.Bool("transpose"), KeepCase: c.Bool("keep-case")}
+func newReader(c *cli.Context, con *console.Console) (reader, error) {
+	opt := format.Options{Notice: con.Notice, Summary: con.Tell, Transpose: c.Bool("transpose"), KeepCase: c.Bool("keep-case")}
 	err := cmp.Or(
-		flagValue(c, "from", &opt.From, parseWord),
-		flagValue(c, "range", &opt.Range, parseWord),
-		flagValue(c, "sheet", &opt.Sheet, parseWord),
-		flagValue(c, "columns", &opt.Columns, parseWord),
-		flagValue(c, "labels", &opt.Labels, parseWord),
-		flagValue(c, "weight", &opt.Weight, parseWord),
-		flagValue(c, "header", &opt.Header, func(text string) (*int, error) { rows, err := atLeast(0)(text); return &rows, err }),
-		flagValue(c, "by", &opt.By, parseWord),
-		flagValue(c, "lower-better", &opt.LowerBetter, parseWord),
-		flagValue(c, "unranked", &opt.Unranked, parseWord),
-		flagValue(c, "decimal", &opt.Decimal, parseWord),
-		flagValue(c, "encoding", &opt.Encoding, parseWord),
-		flagValue(c, "max-items", &opt.MaxItems, atLeast(1)),
+		flagValue(c, "from", &opt.From, parse.Word),
+		flagValue(c, "range", &opt.Range, parse.Word),
+		flagValue(c, "sheet", &opt.Sheet, parse.Word),
+		flagValue(c, "columns", &opt.Columns, parse.Word),
+		flagValue(c, "labels", &opt.Labels, parse.Word),
+		flagValue(c, "weight", &opt.Weight, parse.Word),
+		flagValue(c, "header", &opt.Header, func(text string) (*int, error) { rows, err := parse.AtLeast(0)(text); return &rows, err }),
+		flagValue(c, "by", &opt.By, parse.Word),
+		flagValue(c, "lower-better", &opt.LowerBetter, parse.Word),
+		flagValue(c, "unranked", &opt.Unranked, parse.Word),
+		flagValue(c, "decimal", &opt.Decimal, parse.Word),
+		flagValue(c, "encoding", &opt.Encoding, parse.Word),
+		flagValue(c, "max-items", &opt.MaxItems, parse.AtLeast(1)),
 	)
 	if invalid := opt.Validate(); err == nil && invalid != nil {
 		err = inputError{invalid}
@@ -88,7 +91,7 @@ func (r reader) readOneOfMany(ctx context.Context, path string) (*models.Instanc
 // readInput runs read until it ends or is interrupted. A file that is missing or
 // unreadable is bad input as much as a malformed one.
 func readInput[T any](ctx context.Context, read func() (T, error)) (T, error) {
-	value, err := unlessInterrupted(ctx, read)
+	value, err := interrupt.Unless(ctx, read)
 	if err != nil {
 		err = inputError{err}
 	}

@@ -10,6 +10,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/console"
+	"github.com/lop/lop/cli/internal/parse"
 	"github.com/lop/lop/milp"
 )
 
@@ -46,28 +48,28 @@ func runFlags() []cli.Flag {
 }
 
 // runOptions reads the runFlags, but for the constraints, which need the instance.
-func runOptions(c *cli.Context, con *console) (lop.Options, error) {
+func runOptions(c *cli.Context, con *console.Console) (lop.Options, error) {
 	opt, err := solvingOptions(c, con)
-	err = cmp.Or(err, flagValue(c, "method", &opt.Method, parseWord), flagValue(c, "max-size", &opt.MaxSize, atLeast(1)))
+	err = cmp.Or(err, flagValue(c, "method", &opt.Method, parse.Word), flagValue(c, "max-size", &opt.MaxSize, parse.AtLeast(1)))
 	return opt, err
 }
 
 // solvingOptions reads the solvingFlags, --mode and --threads. Names are left for validate to check.
-func solvingOptions(c *cli.Context, con *console) (lop.Options, error) {
+func solvingOptions(c *cli.Context, con *console.Console) (lop.Options, error) {
 	opt := lop.Options{Bound: c.Bool("bound"), Seed: lop.DefaultSeed}
 	err := cmp.Or(
-		flagValue(c, "mode", &opt.Mode, parseWord),
-		flagValue(c, "engine", &opt.Engine, parseWord),
-		flagValue(c, "formulation", &opt.Formulation, parseWord),
-		flagValue(c, "time-limit", &opt.TimeLimit, parseTimeLimit),
-		flagValue(c, "work-limit", &opt.WorkLimit, parseWorkLimit),
-		flagValue(c, "gap", &opt.Gap, parseGap),
-		flagValue(c, "removed-gap", &opt.RemovedGap, parseGap),
-		flagValue(c, "threads", &opt.Threads, atLeast(1)),
-		flagValue(c, "seed", &opt.Seed, parseSeed),
+		flagValue(c, "mode", &opt.Mode, parse.Word),
+		flagValue(c, "engine", &opt.Engine, parse.Word),
+		flagValue(c, "formulation", &opt.Formulation, parse.Word),
+		flagValue(c, "time-limit", &opt.TimeLimit, parse.TimeLimit),
+		flagValue(c, "work-limit", &opt.WorkLimit, parse.WorkLimit),
+		flagValue(c, "gap", &opt.Gap, parse.Gap),
+		flagValue(c, "removed-gap", &opt.RemovedGap, parse.Gap),
+		flagValue(c, "threads", &opt.Threads, parse.AtLeast(1)),
+		flagValue(c, "seed", &opt.Seed, parse.Seed),
 	)
 	if opt.Seed == 0 {
-		con.notice(fmt.Sprintf("--seed 0 stands for the default seed, %d", lop.DefaultSeed))
+		con.Notice(fmt.Sprintf("--seed 0 stands for the default seed, %d", lop.DefaultSeed))
 	}
 	return opt, err
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lop/lop/cli/internal/interrupt"
 	"github.com/lop/lop/internal/atomicfile"
 )
 
@@ -82,9 +83,9 @@ func printText(text string) error {
 // stream writes a long output to a file or to standard output. An interruption
 // stops it, and leaves the file as it was.
 func stream(ctx context.Context, path string, write func(io.Writer) error) error {
-	untilInterrupted := func(w io.Writer) error { return write(interruptible{w, ctx.Done()}) }
+	untilInterrupted := func(w io.Writer) error { return write(interrupt.Writer(ctx, w)) }
 	if path == standardStream {
-		_, err := unlessInterrupted(ctx, func() (struct{}, error) { return struct{}{}, toStdout(untilInterrupted) })
+		_, err := interrupt.Unless(ctx, func() (struct{}, error) { return struct{}{}, toStdout(untilInterrupted) })
 		return err
 	}
 	return atomicfile.Write(path, untilInterrupted)

@@ -14,6 +14,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/console"
+	"github.com/lop/lop/cli/internal/parse"
 	"github.com/lop/lop/internal/report"
 	"github.com/lop/lop/internal/study"
 )
@@ -27,7 +29,7 @@ const (
 )
 
 // studyPlan reads the flags and operands of compare.
-func studyPlan(c *cli.Context, con *console) (*study.Plan, error) {
+func studyPlan(c *cli.Context, con *console.Console) (*study.Plan, error) {
 	opt, optErr := solvingOptions(c, con)
 	reader, readerErr := newReader(c, con)
 	// One thread is the same on every machine, so its saved runs serve on all.
@@ -40,9 +42,9 @@ func studyPlan(c *cli.Context, con *console) (*study.Plan, error) {
 	sizes := []int{lop.DefaultMaxSize}
 	if err := cmp.Or(
 		optErr, readerErr,
-		flagValue(c, "max-size", &sizes, listOf(atLeast(1))),
+		flagValue(c, "max-size", &sizes, parse.ListOf(parse.AtLeast(1))),
 		flagValue(c, "seeds", &plan.Seeds, seedsFrom(plan.Seeds[0])),
-		flagValue(c, "jobs", &plan.Jobs, atLeast(1)),
+		flagValue(c, "jobs", &plan.Jobs, parse.AtLeast(1)),
 		flagValue(c, "shard", &plan.Shard, parseShard),
 		flagValue(c, "results", &plan.Store, parseStore),
 		requires(c, "report-only", "results"),
@@ -144,7 +146,7 @@ func referencePolicy(c *cli.Context) (study.Policy, error) {
 func seedsFrom(first uint64) func(string) ([]uint64, error) {
 	return func(text string) (seeds []uint64, err error) {
 		if strings.Contains(text, ",") {
-			if seeds, err = listOf(parseSeed)(text); err == nil && seeds[0] == 0 {
+			if seeds, err = parse.ListOf(parse.Seed)(text); err == nil && seeds[0] == 0 {
 				return nil, errors.New("seeds count from 1")
 			}
 			return seeds, err
@@ -174,6 +176,6 @@ func parseShard(text string) (study.Shard, error) {
 }
 
 func parseStore(text string) (*study.Store, error) {
-	folder, err := parseWord[string](text)
+	folder, err := parse.Word[string](text)
 	return &study.Store{Folder: folder}, err
 }

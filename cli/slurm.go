@@ -11,6 +11,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lop/lop/cli/internal/console"
+	"github.com/lop/lop/cli/internal/interrupt"
+	"github.com/lop/lop/cli/internal/parse"
 	"github.com/lop/lop/internal/slurm"
 	"github.com/lop/lop/internal/study"
 )
@@ -42,7 +45,7 @@ func checkSlurmFlags(c *cli.Context) error {
 
 // submit queues the tasks that have runs to make. If there are none, it leaves
 // the report to the caller.
-func submit(c *cli.Context, con *console, plan *study.Plan) (submitted bool, err error) {
+func submit(c *cli.Context, con *console.Console, plan *study.Plan) (submitted bool, err error) {
 	job, output, err := slurmStudy(c, plan)
 	if err != nil {
 		return false, err
@@ -50,10 +53,10 @@ func submit(c *cli.Context, con *console, plan *study.Plan) (submitted bool, err
 	plan.ReportOnly = true
 	saved, err := plan.Run(c.Context)
 	if c.Err() != nil || err != nil {
-		return false, cmp.Or(err, errInterrupted)
+		return false, cmp.Or(err, interrupt.Err)
 	}
 	if job.Tasks = plan.UnfinishedShards(saved, job.Shards); len(job.Tasks) == 0 {
-		con.notice("there is no run left to submit, so the report needs no job")
+		con.Notice("there is no run left to submit, so the report needs no job")
 		return c.Bool("dry-run"), nil
 	}
 	var text string
@@ -90,7 +93,7 @@ func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output strin
 	folder, folderErr := os.Getwd()
 	logs, logsErr := filepath.Abs(filepath.Join(plan.Store.Folder, logsFolder))
 	jobs, shards := 1, len(plan.Files)
-	if err := cmp.Or(programErr, folderErr, logsErr, flagValue(c, "jobs", &jobs, atLeast(1)), flagValue(c, "tasks", &shards, atLeast(1))); err != nil {
+	if err := cmp.Or(programErr, folderErr, logsErr, flagValue(c, "jobs", &jobs, parse.AtLeast(1)), flagValue(c, "tasks", &shards, parse.AtLeast(1))); err != nil {
 		return job, "", err
 	}
 	if strings.Contains(logs, `\`) {

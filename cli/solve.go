@@ -12,6 +12,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/console"
+	"github.com/lop/lop/cli/internal/interrupt"
+	"github.com/lop/lop/cli/internal/parse"
 	"github.com/lop/lop/internal/atomicfile"
 	"github.com/lop/lop/internal/report"
 	"github.com/lop/lop/models"
@@ -52,7 +55,7 @@ func solve(c *cli.Context) error {
 	path, pathErr := operand(c, "file")
 	opt, optErr := runOptions(c, con)
 	reader, readerErr := newReader(c, con)
-	if err := cmp.Or(optErr, readerErr, flagValue(c, "optima", &opt.Optima, atLeast(1)), pathErr); err != nil {
+	if err := cmp.Or(optErr, readerErr, flagValue(c, "optima", &opt.Optima, parse.AtLeast(1)), pathErr); err != nil {
 		return err
 	}
 	if err := validate(opt); err != nil {
@@ -85,10 +88,10 @@ func solve(c *cli.Context) error {
 		return blameConstraints(c, err)
 	}
 	for _, notice := range res.Notices {
-		con.notice(notice)
+		con.Notice(notice)
 	}
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	return cmp.Or(errors.Join(saveNow(res), files.save(in, res.Indices), printResult(res, in.Kind(), c.Bool("json"))), interruption(c.Context))
+	return cmp.Or(errors.Join(saveNow(res), files.save(in, res.Indices), printResult(res, in.Kind(), c.Bool("json"))), interrupt.Check(c.Context))
 }
 
 // From largeItems on, one pass over the matrix, which the solver does not break
@@ -104,23 +107,23 @@ const largeGarbage = 40
 
 // solveInView solves under a progress line, and keeps the file of -o up to date. If
 // the solver is slow to stop, it returns the last result reported.
-func solveInView(c *cli.Context, con *console, in *models.Instance, opt lop.Options, save func(*lop.Result) error) (res *lop.Result, err error) {
+func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt lop.Options, save func(*lop.Result) error) (res *lop.Result, err error) {
 	var latest atomic.Pointer[lop.Result]
 	saving := c.IsSet("o") && atomicfile.Replaces(c.String("o"))
 	if saving {
-		defer checkpoint(&latest, save, func(err error) { con.notice(err.Error()) })()
+		defer checkpoint(&latest, save, func(err error) { con.Notice(err.Error()) })()
 	}
-	if con.setStatus("starting"); saving || con.showsProgress() || in.N() >= largeItems {
+	if con.SetStatus("starting"); saving || con.ShowsProgress() || in.N() >= largeItems {
 		opt.Progress = func(p lop.Progress) {
-			con.follow(p, in.Kind())
+			con.Follow(p, in.Kind())
 			latest.Store(p.Best)
 		}
 	}
 	work := func() (*lop.Result, error) { return lop.Solve(c.Context, in, opt) }
-	con.withProgress(func() {
+	con.WithProgress(func() {
 		if in.N() < largeItems {
 			res, err = work()
-		} else if res, err = withGrace(c.Context, stopGrace, work); errors.Is(err, errInterrupted) && latest.Load() != nil {
+		} else if res, err = interrupt.WithGrace(c.Context, stopGrace, work); errors.Is(err, interrupt.Err) && latest.Load() != nil {
 			res, err = latest.Load(), nil
 		}
 	})

@@ -1,4 +1,5 @@
-package cli
+// Package console writes to standard error.
+package console
 
 import (
 	"fmt"
@@ -9,7 +10,6 @@ import (
 
 	"github.com/rivo/uniseg"
 	"github.com/schollz/progressbar/v3"
-	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
 	"github.com/lop/lop"
@@ -26,10 +26,10 @@ const (
 	barWidth = 56
 )
 
-// A console is standard error: messages, and on a terminal a progress line below
+// A Console is standard error: messages, and on a terminal a progress line below
 // them. Goroutines may share it. It drops write errors, which have nowhere to go.
-type console struct {
-	quiet bool
+type Console struct {
+	Quiet bool
 
 	mu          sync.Mutex
 	status      string
@@ -37,30 +37,26 @@ type console struct {
 	line        *progressbar.ProgressBar // nil while no progress is shown
 }
 
-func quietFlag() cli.Flag { return switchFlag("quiet", "show no progress and no notices") }
-
-func newConsole(c *cli.Context) *console { return &console{quiet: c.Bool("quiet")} }
-
-// notice says something that --quiet may silence.
-func (con *console) notice(text string) {
-	if !con.quiet {
+// Notice says something that --quiet may silence.
+func (con *Console) Notice(text string) {
+	if !con.Quiet {
 		con.say("note: " + text)
 	}
 }
 
-// tell is a notice of something usual, so without the prefix.
-func (con *console) tell(text string) {
-	if !con.quiet {
+// Tell is a notice of something usual, so without the prefix.
+func (con *Console) Tell(text string) {
+	if !con.Quiet {
 		con.print("", text)
 	}
 }
 
-// complain reports an error, whatever the flags.
-func (con *console) complain(err error) { con.say(err.Error()) }
+// Complain reports an error, whatever the flags.
+func (con *Console) Complain(err error) { con.say(err.Error()) }
 
-func (con *console) say(text string) { con.print("lop: ", text) }
+func (con *Console) say(text string) { con.print("lop: ", text) }
 
-func (con *console) print(prefix, text string) {
+func (con *Console) print(prefix, text string) {
 	con.mu.Lock()
 	defer con.mu.Unlock()
 	if con.line != nil {
@@ -71,44 +67,44 @@ func (con *console) print(prefix, text string) {
 	}
 }
 
-// showsProgress reports whether anyone would see a progress line.
-func (con *console) showsProgress() bool {
-	return !con.quiet && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stderr.Fd()))
+// ShowsProgress reports whether anyone would see a progress line.
+func (con *Console) ShowsProgress() bool {
+	return !con.Quiet && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stderr.Fd()))
 }
 
-// setStatus sets the text of the progress line. It does not wait for the terminal
+// SetStatus sets the text of the progress line. It does not wait for the terminal
 // to show it.
-func (con *console) setStatus(status string) {
+func (con *Console) SetStatus(status string) {
 	con.mu.Lock()
 	defer con.mu.Unlock()
 	con.status = status
 }
 
-// follow shows how a run stands.
-func (con *console) follow(p lop.Progress, kind models.Kind) {
-	con.setStatus(report.ProgressLine(p, kind))
+// Follow shows how a run stands.
+func (con *Console) Follow(p lop.Progress, kind models.Kind) {
+	con.SetStatus(report.ProgressLine(p, kind))
 }
 
-// count adds to the steps that are done and that there are.
-func (con *console) count(done, steps int) {
+// Count adds to the steps that are done and that there are.
+func (con *Console) Count(done, steps int) {
 	con.mu.Lock()
 	defer con.mu.Unlock()
 	con.done, con.steps = con.done+done, con.steps+steps
 }
 
-// withProgress runs work under a line with a clock, and then erases the line.
-func (con *console) withProgress(work func()) {
+// WithProgress runs work under a line with a clock, and then erases the line.
+func (con *Console) WithProgress(work func()) {
 	con.show(work, -1, clockWidth, progressbar.OptionSetSpinnerChangeInterval(0)) // redraw is the only one to draw
 }
 
-// withProgressBar adds a bar, and the time that remains, for the steps counted.
-func (con *console) withProgressBar(work func()) {
+// WithProgressBar adds a bar, and the time that remains, for the steps counted.
+func (con *Console) WithProgressBar(work func()) {
 	con.show(work, 1, barWidth, progressbar.OptionShowCount(), progressbar.OptionSetWidth(15),
 		progressbar.OptionSetPredictTime(true), progressbar.OptionShowDescriptionAtLineEnd())
 }
 
-func (con *console) show(work func(), steps, taken int, options ...progressbar.Option) {
-	if !con.showsProgress() {
+func (con *Console) show(work func(), steps, taken int, options ...progressbar.Option) {
+	if !con.ShowsProgress() {
 		work()
 		return
 	}
@@ -130,7 +126,7 @@ func (con *console) show(work func(), steps, taken int, options ...progressbar.O
 }
 
 // redraw shows the status in what the rest of the line has not taken.
-func (con *console) redraw(taken int) {
+func (con *Console) redraw(taken int) {
 	con.mu.Lock()
 	defer con.mu.Unlock()
 	status := []rune(printable.Text(con.status))
@@ -147,7 +143,7 @@ func (con *console) redraw(taken int) {
 	con.line.Describe(string(status))
 }
 
-func (con *console) erase() {
+func (con *Console) erase() {
 	con.mu.Lock()
 	defer con.mu.Unlock()
 	_ = con.line.Clear()

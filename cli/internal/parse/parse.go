@@ -1,4 +1,5 @@
-package cli
+// Package parse reads the values of flags. Its errors say what is wanted.
+package parse
 
 import (
 	"cmp"
@@ -9,33 +10,17 @@ import (
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/urfave/cli/v2"
 )
 
-// flagValue parses a flag's text into *value, which it leaves alone if the flag
-// was not given.
-func flagValue[T any](c *cli.Context, name string, value *T, parse func(string) (T, error)) error {
-	if !c.IsSet(name) {
-		return nil
-	}
-	parsed, err := parse(c.String(name))
-	if err != nil {
-		return badInput("%s %q: %w", dashed(name), c.String(name), err)
-	}
-	*value = parsed
-	return nil
-}
-
-func parseWord[T ~string](text string) (T, error) {
+func Word[T ~string](text string) (T, error) {
 	if text == "" {
 		return "", errors.New("the value is empty")
 	}
 	return T(text), nil
 }
 
-// atLeast parses a decimal integer that is no smaller than least.
-func atLeast(least int) func(string) (int, error) {
+// AtLeast parses a decimal integer that is no smaller than least.
+func AtLeast(least int) func(string) (int, error) {
 	return func(text string) (int, error) {
 		n, err := strconv.Atoi(text)
 		if errors.Is(err, strconv.ErrRange) {
@@ -48,8 +33,8 @@ func atLeast(least int) func(string) (int, error) {
 	}
 }
 
-// listOf parses values between commas, and sorts them.
-func listOf[T cmp.Ordered](parse func(string) (T, error)) func(string) ([]T, error) {
+// ListOf parses values between commas, and sorts them.
+func ListOf[T cmp.Ordered](parse func(string) (T, error)) func(string) ([]T, error) {
 	return func(text string) (values []T, err error) {
 		for word := range strings.SplitSeq(strings.TrimSuffix(text, ","), ",") {
 			value, err := parse(strings.TrimSpace(word))
@@ -66,7 +51,7 @@ func listOf[T cmp.Ordered](parse func(string) (T, error)) func(string) ([]T, err
 	}
 }
 
-func parseSeed(text string) (uint64, error) {
+func Seed(text string) (uint64, error) {
 	seed, err := strconv.ParseUint(text, 10, 64)
 	if err != nil {
 		return 0, errors.New("need a whole number from 0 to 2^64-1")
@@ -74,7 +59,7 @@ func parseSeed(text string) (uint64, error) {
 	return seed, nil
 }
 
-func parseTimeLimit(text string) (time.Duration, error) {
+func TimeLimit(text string) (time.Duration, error) {
 	if seconds, err := strconv.ParseFloat(text, 64); err == nil {
 		text = strconv.FormatFloat(seconds, 'f', -1, 64) + "s"
 	}
@@ -85,7 +70,7 @@ func parseTimeLimit(text string) (time.Duration, error) {
 	return limit, nil
 }
 
-func parseWorkLimit(text string) (int64, error) {
+func WorkLimit(text string) (int64, error) {
 	if steps, err := strconv.ParseInt(text, 10, 64); err == nil && steps > 0 {
 		return steps, nil
 	}
@@ -96,7 +81,7 @@ func parseWorkLimit(text string) (int64, error) {
 	return 0, errors.New("need a whole number of steps from 1 to 9e18, such as 5e9")
 }
 
-func parseGap(text string) (float64, error) {
+func Gap(text string) (float64, error) {
 	number, percent := strings.CutSuffix(text, "%")
 	gap, err := strconv.ParseFloat(number, 64)
 	if percent {

@@ -1,7 +1,9 @@
-package cli
+// Package interrupt turns Ctrl-C into a cancelled context, and stops work that knows no context.
+package interrupt
 
 import (
 	"context"
+	"errors"
 	"io"
 	"os"
 	"os/signal"
@@ -9,13 +11,16 @@ import (
 	"time"
 )
 
+// Err ends a command that a signal has cut short.
+var Err = errors.New("interrupted")
+
 // echoWindow is how soon a second signal counts as a copy of the first.
 // timeout(1), for one, signals its child and then the whole process group.
 const echoWindow = 100 * time.Millisecond
 
-// watchSignals returns a context that the first SIGINT or SIGTERM cancels. The
-// second ends the process.
-func watchSignals() context.Context {
+// Watch returns a context that the first SIGINT or SIGTERM cancels. The
+// second ends the process, with that status.
+func Watch(status int) context.Context {
 	signal.Ignore(syscall.SIGPIPE) // so that a closed pipe is an error like any other
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
@@ -26,29 +31,29 @@ func watchSignals() context.Context {
 		cancel()
 		for range signals {
 			if time.Since(first) > echoWindow {
-				os.Exit(exitInterrupted)
+				os.Exit(status)
 			}
 		}
 	}()
 	return ctx
 }
 
-// interruption is the error for a command that a signal has cut short, if one has.
-func interruption(ctx context.Context) error {
+// Check is [Err] if a signal has come.
+func Check(ctx context.Context) error {
 	if ctx.Err() != nil {
-		return errInterrupted
+		return Err
 	}
 	return nil
 }
 
-// unlessInterrupted waits for work that cannot be cancelled, such as reading
+// Unless waits for work that cannot be cancelled, such as reading
 // from a pipe. An interruption abandons it: the process is about to end.
-func unlessInterrupted[T any](ctx context.Context, work func() (T, error)) (T, error) {
-	return withGrace(ctx, 0, work)
+func Unless[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	return WithGrace(ctx, 0, work)
 }
 
-// withGrace gives work some time to end after an interruption, and then abandons it.
-func withGrace[T any](ctx context.Context, grace time.Duration, work func() (T, error)) (T, error) {
+// WithGrace gives work some time to end after an interruption, and then abandons it.
+func WithGrace[T any](ctx context.Context, grace time.Duration, work func() (T, error)) (T, error) {
 	var value, none T
 	done := make(chan error, 1)
 	go func() {
@@ -64,12 +69,14 @@ func withGrace[T any](ctx context.Context, grace time.Duration, work func() (T, 
 		case <-interrupted:
 			interrupted, patience = nil, time.After(grace)
 		case <-patience:
-			return none, errInterrupted
+			return none, Err
 		}
 	}
 }
 
-// An interruptible writer fails from the moment that stop is closed.
+// Writer is w, failing from the moment that ctx ends.
+func Writer(ctx context.Context, w io.Writer) io.Writer { return interruptible{w, ctx.Done()} }
+
 type interruptible struct {
 	w    io.Writer
 	stop <-chan struct{}
@@ -78,7 +85,7 @@ type interruptible struct {
 func (i interruptible) Write(p []byte) (int, error) {
 	select {
 	case <-i.stop:
-		return 0, errInterrupted
+		return 0, Err
 	default:
 		return i.w.Write(p)
 	}
