@@ -24,11 +24,20 @@ func (s *Solver) wantsHiGHS(p *part) bool {
 			s.notice("the weights are too large for HiGHS's tolerances" + tookOver)
 		}
 		return !p.builtinOnly
-	case p.root == nil || s.result.Work < s.routing.highsAfter || p.m.Total() > rounds.MaxTotal || !s.suitsHiGHS(p):
+	case p.root == nil || s.workTowardsHiGHS(p) < s.routing.highsAfter || p.m.Total() > rounds.MaxTotal || !s.suitsHiGHS(p):
 		return false
 	}
 	_, err := highs.Find()
 	return err == nil
+}
+
+// workTowardsHiGHS is the work that counts towards the cost of starting HiGHS on a part.
+// A graph can have thousands of small dense parts, so each must earn its own start.
+func (s *Solver) workTowardsHiGHS(p *part) int64 {
+	if s.m.Sparse() {
+		return p.root.Work()
+	}
+	return s.result.Work
 }
 
 const tookOver = ", so the builtin engine took over"

@@ -34,6 +34,26 @@ func TestAutoHandsReducedModelsToHiGHS(t *testing.T) {
 	}
 }
 
+// manyTournaments is a graph of so many strong components, each dense and of 12 items.
+func manyTournaments(t *testing.T, count int) *models.Margins {
+	const size = 12
+	var arcs []models.Arc
+	for k := range count {
+		for a := range testkit.Tournament(t, size, uint64(k), 9).Arcs() {
+			arcs = append(arcs, models.Arc{From: k*size + a.From, To: k*size + a.To, Weight: a.Weight})
+		}
+	}
+	return testkit.Graph(t, count*size, arcs).Margins()
+}
+
+func TestAutoDoesNotStartHiGHSForEachEasyPartOfAGraph(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	res := solveRouted(t.Context(), t, manyTournaments(t, 500), Options{}, measuredRouting)
+	if !res.Proved() || res.Subproblems.HiGHS != 0 {
+		t.Errorf("got a gap of %d, with %+v", res.Loss-res.Floor, res.Subproblems)
+	}
+}
+
 func TestHiGHSIsNotTrustedWithHugeWeights(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	in := testkit.Tournament(t, 12, 1, 1e10)
