@@ -156,13 +156,18 @@ func (s *Solver) open() []*part {
 
 func bySize(a, b *part) int { return len(a.items) - len(b.items) }
 
-// enqueue takes new parts.
+// enqueue takes new parts. It sorts only the end of the queue that they belong in, as
+// each of many thousands may split.
 func (s *Solver) enqueue(parts []*part) {
+	from := len(s.waiting)
 	for _, p := range parts {
 		s.result.Loss, s.gaps = s.result.Loss+p.Loss, s.gaps+p.Gap()
+		for from > 0 && bySize(s.waiting[from-1], p) < 0 {
+			from--
+		}
 	}
 	s.waiting = append(s.waiting, parts...)
-	slices.SortStableFunc(s.waiting, func(a, b *part) int { return bySize(b, a) })
+	slices.SortStableFunc(s.waiting[from:], func(a, b *part) int { return bySize(b, a) })
 }
 
 // next is the part to work on, or nil. Every part is bounded before any is

@@ -138,3 +138,16 @@ func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
 		t.Errorf("only %d instances split", splits)
 	}
 }
+
+func TestWaitingPartsStayInOrderOfSize(t *testing.T) {
+	var s Solver
+	for _, sizes := range [][]int{{5, 9, 7}, {}, {2, 8}, {3}, {10, 2}} {
+		var parts []*part
+		for _, size := range sizes {
+			parts = append(parts, &part{items: make([]int, size)})
+		}
+		if s.enqueue(parts); !slices.IsSortedFunc(s.waiting, func(a, b *part) int { return bySize(b, a) }) {
+			t.Fatalf("parts of %v items left the queue out of order", sizes)
+		}
+	}
+}
