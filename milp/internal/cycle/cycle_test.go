@@ -236,3 +236,20 @@ func TestADAGRefusesJustTheArcsThatCloseACycle(t *testing.T) {
 		}
 	})
 }
+
+func TestSearchesDoNotPayForEveryArcOfAHub(t *testing.T) {
+	const blades = 5000 // triangles that share item 0
+	var arcs []models.Arc
+	for u := 1; u < 2*blades; u += 2 {
+		arcs = append(arcs, models.Arc{To: u, Weight: 1}, models.Arc{From: u, To: u + 1, Weight: 1}, models.Arc{From: u + 1, Weight: 1})
+	}
+	m := testkit.Graph(t, 2*blades+1, arcs).Margins()
+	s := tree.Standing{Order: models.Identity(m.N()), Loss: blades}
+	root := NewRoot(m, s.Order, 1)
+	for s.Gap() > 0 && root.Work() < 5000*blades {
+		root.Tighten(t.Context(), &s, 5000*blades)
+	}
+	if s.Gap() > blades/10 {
+		t.Errorf("the floor is %d of %d after %d steps", s.Floor, s.Loss, root.Work())
+	}
+}

@@ -46,6 +46,9 @@ func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h hunt) (cycle []int
 			break
 		}
 		way := int(uint(spent[backward]-spent[forward]) >> 63)
+		if darts := f.ahead(j, way); darts > hubDarts && spent[way]+darts > spent[1-way]+f.ahead(j, 1-way) {
+			way = 1 - way // the other search can come to a hub for less than it costs to leave one
+		}
 		q, here, beyond := &f.queues[way], least[way]+toll, least[1-way]
 		u := q.pop()
 		if least[way] > distance[u][way] {
@@ -82,6 +85,12 @@ func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h hunt) (cycle []int
 		}
 	}
 	return f.cycle, work, finished
+}
+
+// ahead counts the darts that the next step of a search would follow.
+func (f *pathFinder) ahead(j *adjacency, way int) int {
+	start, end := j.at(f.queues[way].peek(), way)
+	return int(end - start)
 }
 
 // forget undoes a search's distances.

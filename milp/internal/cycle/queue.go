@@ -22,6 +22,14 @@ func (q *queue) least() int32 {
 	return int32(q.heap[0] >> 32)
 }
 
+// peek is the item that pop would return.
+func (q *queue) peek() (item int32) {
+	if q.next < len(q.line) {
+		return int32(min(q.line[q.next], q.heap[0]))
+	}
+	return int32(q.heap[0])
+}
+
 func (q *queue) pop() (item int32) {
 	if q.next < len(q.line) && q.line[q.next] <= q.heap[0] {
 		q.next++

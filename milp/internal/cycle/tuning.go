@@ -20,6 +20,7 @@ const (
 	stepsPerRound  = 5
 	sweepsPerStep  = 3
 	searchWork     = 12         // for each dart that a search follows
+	hubDarts       = 500        // an item with more is left last
 	maxTerms       = 50_000_000 // of 4 bytes, in one relaxation
 )
 
