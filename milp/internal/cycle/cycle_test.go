@@ -253,3 +253,22 @@ func TestSearchesDoNotPayForEveryArcOfAHub(t *testing.T) {
 		t.Errorf("the floor is %d of %d after %d steps", s.Floor, s.Loss, root.Work())
 	}
 }
+
+func TestALongRowMayLoseAllItsArcsButOne(t *testing.T) {
+	const n = 40_000
+	var arcs []models.Arc
+	for u := range n {
+		arcs = append(arcs, models.Arc{From: u, To: (u + 1) % n, Weight: 1})
+	}
+	lp := newRelaxation(newGraph(testkit.Graph(t, n, arcs).Margins()), 1)
+	lp.separate(t.Context(), []int32{0}, hunt{reach: math.MaxInt, repeats: 1})
+	if len(lp.rows) != 1 {
+		t.Fatalf("got %d rows of one cycle", len(lp.rows))
+	}
+	for a := 1; a < n; a++ {
+		lp.fates[a] = reversed
+	}
+	if !lp.settle() {
+		t.Error("the reverse order was called impossible")
+	}
+}

@@ -85,13 +85,14 @@ func (lp *relaxation) settle() (feasible bool) {
 	for i := range lp.rows {
 		r := &lp.rows[i]
 		terms, size := lp.arcsOf(r), int32(0)
+		need := int32(r.need) // a long row can lose more arcs than 16 bits count
 		for _, a := range terms {
 			f := lp.fates[a]
 			terms[size] = a
 			size += int32((f - 1) >> 7)
-			r.need -= int16(f / reversed)
+			need -= int32(f / reversed)
 		}
-		if size < r.size {
+		if r.need = int16(max(need, 0)); size < r.size {
 			r.size = size
 			lp.prime(r)
 		}
