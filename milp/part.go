@@ -48,19 +48,13 @@ type part struct {
 	treeWork, polished int64
 }
 
-// newPart makes a part of some items of m, listed in ascending order. Its
-// incumbent is the order that they have in place.
-func newPart(m *models.Margins, items []int, place models.Order) *part {
-	p := &part{items: items, place: place}
+// newPart makes a part of some items of m, listed in ascending order, with the margins
+// among them. Its incumbent is the order that they have in place.
+func newPart(m, own *models.Margins, items []int, place models.Order) *part {
+	p := &part{items: items, place: place, m: own}
 	p.Order = make(models.Order, len(items))
 	for i, u := range place {
 		p.Order[i], _ = slices.BinarySearch(items, u)
-	}
-	switch {
-	case len(items) == m.N():
-		p.m = m
-	case len(items) <= maxItems || m.Sparse():
-		p.m = m.Sub(items)
 	}
 	if p.Loss = p.lossOf(m, p.Order); len(items) < packingItems || p.sparse() {
 		p.phase = bounding

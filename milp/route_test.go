@@ -35,7 +35,7 @@ func TestAutoHandsReducedModelsToHiGHS(t *testing.T) {
 }
 
 // manyTournaments is a graph of so many strong components, each dense and of 12 items.
-func manyTournaments(t *testing.T, count int) *models.Margins {
+func manyTournaments(t *testing.T, count int) *models.Instance {
 	const size = 12
 	var arcs []models.Arc
 	for k := range count {
@@ -43,12 +43,12 @@ func manyTournaments(t *testing.T, count int) *models.Margins {
 			arcs = append(arcs, models.Arc{From: k*size + a.From, To: k*size + a.To, Weight: a.Weight})
 		}
 	}
-	return testkit.Graph(t, count*size, arcs).Margins()
+	return testkit.Graph(t, count*size, arcs)
 }
 
 func TestAutoDoesNotStartHiGHSForEachEasyPartOfAGraph(t *testing.T) {
 	testkit.NeedHiGHS(t)
-	res := solveRouted(t.Context(), t, manyTournaments(t, 500), Options{}, measuredRouting)
+	res := solveRouted(t.Context(), t, manyTournaments(t, 500).Margins(), Options{}, measuredRouting)
 	if !res.Proved() || res.Subproblems.HiGHS != 0 {
 		t.Errorf("got a gap of %d, with %+v", res.Loss-res.Floor, res.Subproblems)
 	}

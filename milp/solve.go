@@ -70,10 +70,15 @@ func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, er
 	if opt.Formulation != Full {
 		components = m.Components(all)
 	}
+	most := maxItems // no engine can hold a larger part of a matrix
+	if m.Sparse() {
+		most = m.N()
+	}
 	var parts []*part
+	margins := marginsOf(m, components, most)
 	for k, place := range regroup(order, components) {
 		if len(place) > 1 {
-			parts = append(parts, newPart(m, components[k], place))
+			parts = append(parts, newPart(m, margins[k], components[k], place))
 		}
 	}
 	s.enqueue(parts)

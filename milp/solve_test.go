@@ -113,7 +113,7 @@ func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
 		}
 		in = testkit.Instance(t, weights)
 		m := in.Margins()
-		p := newPart(m, models.Identity(m.N()), testkit.DrawOrder(t, m.N()))
+		p := newPart(m, m, models.Identity(m.N()), testkit.DrawOrder(t, m.N()))
 		root := triangle.NewRoot(m, p.Order, 1)
 		for round := 0; round < 3 && p.Gap() > 0; round++ {
 			root.Tighten(t.Context(), &p.Standing, 0)

@@ -20,6 +20,38 @@ func regroup(order models.Order, components [][]int) []models.Order {
 	return stretches
 }
 
+// fewComponents are copied straight from their whole.
+const fewComponents = 16
+
+// marginsOf copies the margins of each strong component of m with 2 to most items.
+//
+// A copy of sparse margins may search all their constraints. So many components are
+// copied by halves, which takes n log n and not n².
+func marginsOf(m *models.Margins, components [][]int, most int) []*models.Margins {
+	margins := make([]*models.Margins, len(components))
+	if len(components) <= fewComponents || len(components) == m.N() || !m.Sparse() || !m.Constrained() {
+		for k, items := range components {
+			switch {
+			case len(items) == m.N():
+				margins[k] = m
+			case len(items) > 1 && len(items) <= most:
+				margins[k] = m.Sub(items)
+			}
+		}
+		return margins
+	}
+	margins = margins[:0]
+	for half := range slices.Chunk(components, (len(components)+1)/2) {
+		sub := m.Sub(slices.Concat(half...))
+		places, within := models.Identity(sub.N()), make([][]int, len(half))
+		for k, items := range half {
+			within[k], places = places[:len(items)], places[len(items):]
+		}
+		margins = append(margins, marginsOf(sub, within, most)...)
+	}
+	return margins
+}
+
 // split replaces a part by the components that the fixed pairs of its root leave. It
 // also returns the loss between them, which is forced.
 func (p *part) split(whole *models.Margins, root *triangle.Root, components [][]int) (children []*part, between int64) {
@@ -29,7 +61,7 @@ func (p *part) split(whole *models.Margins, root *triangle.Root, components [][]
 	between = p.m.Loss(order)
 	for _, own := range components {
 		if len(own) > 1 {
-			child := newPart(whole, models.Order(own).Of(p.items), place[:len(own)])
+			child := newPart(whole, p.m.Sub(own), models.Order(own).Of(p.items), place[:len(own)])
 			if len(own) > measuredRouting.tinyItems && !child.sparse() {
 				child.phase, child.root = bounding, root.Sub(own, child.m, child.Order)
 			}
