@@ -70,10 +70,15 @@ func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, er
 	if opt.Formulation != Full {
 		components = m.Components(all)
 	}
+	most := maxItems // no engine can hold a larger part of a matrix
+	if m.Sparse() {
+		most = m.N()
+	}
 	var parts []*part
+	margins := marginsOf(m, components, most)
 	for k, place := range regroup(order, components) {
 		if len(place) > 1 {
-			parts = append(parts, newPart(m, components[k], place))
+			parts = append(parts, newPart(m, margins[k], components[k], place))
 		}
 	}
 	s.enqueue(parts)
@@ -156,13 +161,18 @@ func (s *Solver) open() []*part {
 
 func bySize(a, b *part) int { return len(a.items) - len(b.items) }
 
-// enqueue takes new parts.
+// enqueue takes new parts. It sorts only the end of the queue that they belong in, as
+// each of many thousands may split.
 func (s *Solver) enqueue(parts []*part) {
+	from := len(s.waiting)
 	for _, p := range parts {
 		s.result.Loss, s.gaps = s.result.Loss+p.Loss, s.gaps+p.Gap()
+		for from > 0 && bySize(s.waiting[from-1], p) < 0 {
+			from--
+		}
 	}
 	s.waiting = append(s.waiting, parts...)
-	slices.SortStableFunc(s.waiting, func(a, b *part) int { return bySize(b, a) })
+	slices.SortStableFunc(s.waiting[from:], func(a, b *part) int { return bySize(b, a) })
 }
 
 // next is the part to work on, or nil. Every part is bounded before any is

@@ -113,7 +113,7 @@ func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
 		}
 		in = testkit.Instance(t, weights)
 		m := in.Margins()
-		p := newPart(m, models.Identity(m.N()), testkit.DrawOrder(t, m.N()))
+		p := newPart(m, m, models.Identity(m.N()), testkit.DrawOrder(t, m.N()))
 		root := triangle.NewRoot(m, p.Order, 1)
 		for round := 0; round < 3 && p.Gap() > 0; round++ {
 			root.Tighten(t.Context(), &p.Standing, 0)
@@ -136,5 +136,18 @@ func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
 	})
 	if splits < 10 {
 		t.Errorf("only %d instances split", splits)
+	}
+}
+
+func TestWaitingPartsStayInOrderOfSize(t *testing.T) {
+	var s Solver
+	for _, sizes := range [][]int{{5, 9, 7}, {}, {2, 8}, {3}, {10, 2}} {
+		var parts []*part
+		for _, size := range sizes {
+			parts = append(parts, &part{items: make([]int, size)})
+		}
+		if s.enqueue(parts); !slices.IsSortedFunc(s.waiting, func(a, b *part) int { return bySize(b, a) }) {
+			t.Fatalf("parts of %v items left the queue out of order", sizes)
+		}
 	}
 }

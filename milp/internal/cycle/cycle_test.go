@@ -236,3 +236,39 @@ func TestADAGRefusesJustTheArcsThatCloseACycle(t *testing.T) {
 		}
 	})
 }
+
+func TestSearchesDoNotPayForEveryArcOfAHub(t *testing.T) {
+	const blades = 5000 // triangles that share item 0
+	var arcs []models.Arc
+	for u := 1; u < 2*blades; u += 2 {
+		arcs = append(arcs, models.Arc{To: u, Weight: 1}, models.Arc{From: u, To: u + 1, Weight: 1}, models.Arc{From: u + 1, Weight: 1})
+	}
+	m := testkit.Graph(t, 2*blades+1, arcs).Margins()
+	s := tree.Standing{Order: models.Identity(m.N()), Loss: blades}
+	root := NewRoot(m, s.Order, 1)
+	for s.Gap() > 0 && root.Work() < 5000*blades {
+		root.Tighten(t.Context(), &s, 5000*blades)
+	}
+	if s.Gap() > blades/10 {
+		t.Errorf("the floor is %d of %d after %d steps", s.Floor, s.Loss, root.Work())
+	}
+}
+
+func TestALongRowMayLoseAllItsArcsButOne(t *testing.T) {
+	const n = 40_000
+	var arcs []models.Arc
+	for u := range n {
+		arcs = append(arcs, models.Arc{From: u, To: (u + 1) % n, Weight: 1})
+	}
+	lp := newRelaxation(newGraph(testkit.Graph(t, n, arcs).Margins()), 1)
+	lp.separate(t.Context(), []int32{0}, hunt{reach: math.MaxInt, repeats: 1})
+	if len(lp.rows) != 1 {
+		t.Fatalf("got %d rows of one cycle", len(lp.rows))
+	}
+	for a := 1; a < n; a++ {
+		lp.fates[a] = reversed
+	}
+	if !lp.settle() {
+		t.Error("the reverse order was called impossible")
+	}
+}
