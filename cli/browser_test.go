@@ -18,7 +18,7 @@ import (
 
 const oddName = `<img src=x>"&'$(x)5%`
 
-func lop(t *testing.T, args ...string) {
+func runLop(t *testing.T, args ...string) {
 	t.Helper()
 	if out, err := exec.Command("lop", args...).CombinedOutput(); err != nil {
 		t.Fatalf("lop %v: %v\n%s", args, err, out)
@@ -89,9 +89,9 @@ func TestBrowserShowsAReadableReport(t *testing.T) {
 		names = append(names, fmt.Sprint("instance_", i))
 	}
 	for i, name := range names {
-		lop(t, "generate", "io", "-n", fmt.Sprint(25+i%2*5), "--seed", fmt.Sprint(i+1), "-o", filepath.Join(set, name))
+		runLop(t, "generate", "io", "-n", fmt.Sprint(25+i%2*5), "--seed", fmt.Sprint(i+1), "-o", filepath.Join(set, name))
 	}
-	lop(t, "compare", set, "--methods", methods, "--max-size", "5,10,15", "-o", page)
+	runLop(t, "compare", set, "--methods", methods, "--max-size", "5,10,15", "-o", page)
 
 	v := open(t, page)
 	if v.Figures != 9 || v.Scrolling || !slices.Contains(v.Cells, oddName) {

@@ -84,6 +84,12 @@ func compare(c *cli.Context, commandLine string) error {
 
 	var out *study.Outcome
 	con.WithProgressBar(func() { out, err = plan.Run(c.Context) })
+	// A default method that cannot take some graph gives way, so that the graph need not.
+	if wrong, ok := errors.AsType[*lop.OptionError](err); ok && wrong.Option == "method" && !c.IsSet("methods") && !c.IsSet("shard") {
+		con.Notice(fmt.Sprintf("going on without mincut: %v", err))
+		plan.Contenders = slices.DeleteFunc(plan.Contenders, func(c study.Contender) bool { return c.Method == "mincut" })
+		con.WithProgressBar(func() { out, err = plan.Run(c.Context) })
+	}
 	if out.Reused > 0 && !plan.ReportOnly {
 		con.Notice(fmt.Sprintf("runs found in %[2]s: %[1]d; newly made: %[3]d", out.Reused, plan.Store.Folder, out.Made))
 	}
