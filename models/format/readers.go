@@ -6,6 +6,7 @@ import (
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/ballot"
+	"github.com/lop/lop/models/format/internal/game"
 	"github.com/lop/lop/models/format/internal/graph"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/table"
@@ -32,6 +33,7 @@ var readers = []reader{
 	{Rankings, "ballots such as A > B = C", ballot.ClaimsRankings, ballot.ReadRankings, false, ""},
 
 	// Games.
+	{Matches, "games or votes", game.ClaimsMatches, game.ReadMatches, true, "--columns --weight --header --by"},
 
 	// Tables of ballots.
 

@@ -20,6 +20,7 @@ const (
 // repeats only where they matter, since that costs as much as the rest of reading.
 type Graph struct {
 	Items        *Roster
+	Kind         models.Kind // of the instance
 	arcs         arcList
 	merged       int // how many arcs the last merge left
 	most         int
@@ -46,7 +47,7 @@ func (a arc) weight() numeral.Cell {
 }
 
 func NewGraph(src *input.Source, weightColumn int) *Graph {
-	return &Graph{Items: NewRoster(src, src.AdmitToGraph), most: maxArcs, weightColumn: weightColumn, scaler: Scaler{Src: src}}
+	return &Graph{Items: NewRoster(src, src.AdmitToGraph), Kind: models.Graph, most: maxArcs, weightColumn: weightColumn, scaler: Scaler{Src: src}}
 }
 
 // Add takes an arc between two of the items. A loop adds nothing.
@@ -119,7 +120,7 @@ func (g *Graph) Instance() (*models.Instance, error) {
 		arcs = append(arcs, models.Arc{From: int(a.from), To: int(a.to), Weight: g.scaler.units(a.weight())})
 	}
 	g.arcs = arcList{}
-	in, err := models.FromArcs(len(labels), arcs, models.Meta{Name: src.Name, Labels: labels, Places: g.scaler.places, Kind: models.Graph})
+	in, err := models.FromArcs(len(labels), arcs, models.Meta{Name: src.Name, Labels: labels, Places: g.scaler.places, Kind: g.Kind})
 	if err != nil {
 		return nil, src.Errorf(input.Place{}, "%w", err)
 	}

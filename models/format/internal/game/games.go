@@ -1,0 +1,78 @@
+// Package game reads games and A/B votes, one a row, from tables and from JSON.
+//
+// The headers, or else the cells, give a layout: two columns of sides, and the outcomes
+// that say who won. A tally then takes the rows one by one.
+package game
+
+import (
+	"slices"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/input"
+)
+
+// ClaimsMatches is sure of a header that names two sides and an outcome, and of any JSON,
+// which no other format would explain.
+func ClaimsMatches(src *input.Source) input.Claim {
+	if isJSON(src) {
+		return input.Certain
+	}
+	l, err := tableLayout(src)
+	if err != nil {
+		return input.Unfit
+	}
+	return l.claim
+}
+
+// ReadMatches gives each game's weight to its winner over its loser. It streams.
+func ReadMatches(src *input.Source) (*models.Instance, error) {
+	if isJSON(src) {
+		return readJSON(src)
+	}
+	l, err := tableLayout(src)
+	if err != nil {
+		return nil, err
+	}
+	games, err := newTally(l, true)
+	if err != nil {
+		return nil, err
+	}
+	for r, err := range l.Records() {
+		if err != nil {
+			return nil, err
+		}
+		if err := games.add(r); err != nil {
+			return nil, err
+		}
+	}
+	return games.instance()
+}
+
+// tableLayout takes the first row for the header, unless it reads as a game.
+func tableLayout(src *input.Source) (layout, error) {
+	if len(src.Sample) == 0 {
+		return layout{}, src.Errorf(input.Place{}, "there are no games")
+	}
+	l, err := findLayout(newTable(src, src.Header(1)))
+	if err != nil || src.Opt.Header != nil || l.sides.family != nil {
+		return l, err
+	}
+	bare, err := findLayout(newTable(src, src.Header(0)))
+	if top := src.Sample[len(l.Titles)]; err == nil && bare.outcomes != nil && bare.isGame(top) {
+		return bare, nil
+	}
+	return l, nil
+}
+
+// isGame reports whether a first row has an outcome or, failing that, a side that plays again.
+func (l layout) isGame(top input.Record) bool {
+	if o := l.outcomes[0]; o.form != firstWins && o.read(top).verdict != unplayed {
+		return o.read(top).verdict != unreadable
+	}
+	return slices.ContainsFunc(l.Sample, func(r input.Record) bool {
+		return r.Row > top.Row && slices.ContainsFunc(l.sides.columns[:], func(column int) bool {
+			name := string(top.Cell(column))
+			return name == string(r.Cell(l.sides.columns[0])) || name == string(r.Cell(l.sides.columns[1]))
+		})
+	})
+}

@@ -1,0 +1,122 @@
+package game
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// squash keeps the letters and digits of a header or a word, in lower case.
+func squash(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, text)
+}
+
+// A family is the marks that tell the first side's columns from the second's.
+type family [2][]string
+
+var (
+	homeAway    = &family{{"home", "host", "heim", "local", "h"}, {"away", "visitor", "visiting", "visitante", "road", "guest", "gast", "vis", "a", "v"}}
+	winnerLoser = &family{{"winner", "winning", "win", "w"}, {"loser", "losing", "lose", "l"}}
+	leftRight   = &family{{"left"}, {"right"}}
+	lettered    = &family{{"a"}, {"b"}}
+	numbered    = &family{{"1", "one", "first"}, {"2", "two", "second"}}
+	indexed     = &family{{"0"}, {"1"}}
+	families    = []*family{
+		homeAway, leftRight, lettered, numbered, indexed, {{"x"}, {"y"}}, {{"white"}, {"black"}}, {{"red", "r"}, {"blue", "b"}},
+		{{"team", "player", "for"}, {"opponent", "opp", "against"}}, winnerLoser,
+	}
+)
+
+const nouns = `teams?|club|side|player|fighter|competitor|contestant|model|system|agent|bot|item|option|candidate|method|response|image`
+
+// A stem is what is left of a squashed header without its mark. Half-time scores, shots
+// and ratings match none of these.
+var (
+	anyStem  = regexp.MustCompile(``)
+	sideStem = regexp.MustCompile(`^(?:` + nouns + `|name|id|code|abbr|abbrev|neutral|tie){0,4}$`)
+	// scoreStems are in order of trust: points beside goals are those of a league table.
+	scoreStems = []*regexp.Regexp{
+		scoreStem(`scores?|goals?|tore|ft|fulltime`), scoreStem(`g|points|pts|runs|sets|games|legs|frames|votes|wins|winner|won|result`),
+	}
+	tiebreakStem = regexp.MustCompile(`^(?:score|goals?|team)*(?:a?et|extratime|p|pens?|penalty|penalties|shootout)(?:score|goals?)?$`)
+	wonStem      = regexp.MustCompile(`^(?:` + nouns + `|is)*(?:wins?|won|winner|result)$`)
+	// answerStem is what may stand around a mark in a cell: HOME_TEAM, "A is better", leftvote.
+	answerStem = regexp.MustCompile(`^(?:` + nouns + `|wins?|won|is|much|slightly|better|vote)*$`)
+)
+
+func scoreStem(words string) *regexp.Regexp {
+	const around = `(?:` + nouns + `|score|ft|fulltime|final|total|scored|count)*`
+	return regexp.MustCompile(`^` + around + `(?:` + words + `)` + around + `$`)
+}
+
+// These are whole squashed headers.
+var (
+	winnerName   = regexp.MustCompile(`^(?:match|game|score|human)?(?:winner|winning|victor|wonby)(?:` + nouns + `)?(?:name|id)?$`)
+	scoreName    = regexp.MustCompile(`^(?:score|result)?(?:score|scoreline|ft|final|fulltime|ergebnis)(?:score)?$`)
+	resultName   = regexp.MustCompile(`^(?:match|game|final|fulltime|ft|human)?(?:result|res|ftr|outcome|vote|preference|preferred|choice|chosen|selected|better|verdict|judge?ment|decision|label|wl|win|won)$`)
+	drawName     = regexp.MustCompile(`^(?:is)?(?:draw|drawn|tie|tied)$`)
+	countName    = regexp.MustCompile(`^(?:counts?|freq|frequency|times)$`)
+	weightName   = regexp.MustCompile(`^(?:weights?|n|votes|wins)$`)
+	repeatedName = regexp.MustCompile(`^(?:score|goals|g|pts|points|runs)[01]?$`)
+	otherName    = regexp.MustCompile(`^ht|ht$|half|^(?:year|date|day|time|week|round|season|id|game|match)$|los[eit]|first|toss|serve|elo|rating|rank|odds|seed|record`)
+)
+
+// stems lists what is left of a squashed name without one of some marks.
+func stems(name string, marks []string) (left []string) {
+	const longest = 48 // past that it is a sentence
+	for _, mark := range marks {
+		for i := 0; i+len(mark) <= len(name) && len(name) <= longest; i++ {
+			if strings.HasPrefix(name[i:], mark) {
+				left = append(left, name[:i]+name[i+len(mark):])
+			}
+		}
+	}
+	return left
+}
+
+func (f *family) marks(side int, name string, stem *regexp.Regexp) bool {
+	return slices.ContainsFunc(stems(name, f[side]), stem.MatchString)
+}
+
+// A pair is two columns, one for each side.
+type pair struct {
+	columns [2]int
+	family  *family // nil if their headers do not match
+}
+
+// pairs finds the columns whose squashed names differ only by a family's marks.
+func pairs(names []string, stem *regexp.Regexp) (found []pair) {
+	for _, f := range families {
+		seconds := map[string]int{}
+		for column, name := range slices.Backward(names) {
+			for _, s := range stems(name, f[1]) {
+				seconds[s] = column
+			}
+		}
+		for first, name := range names {
+			for _, s := range stems(name, f[0]) {
+				// W and L alone head a league table.
+				if second, ok := seconds[s]; ok && second != first && name != "w" && stem.MatchString(s) {
+					found = append(found, pair{[2]int{first, second}, f})
+					break
+				}
+			}
+		}
+	}
+	return found
+}
+
+// alignedWith reports whether the first of two scores is that of the first side:
+// score1 belongs to the home team only if both come first.
+func (p pair) alignedWith(sides pair) bool {
+	if p.family == sides.family {
+		return true
+	}
+	return p.family != winnerLoser && sides.family != winnerLoser && (p.columns[0] < p.columns[1]) == (sides.columns[0] < sides.columns[1])
+}

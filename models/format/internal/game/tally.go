@@ -1,0 +1,186 @@
+package game
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+// A tally turns rows into arcs, and counts what adds nothing.
+type tally struct {
+	layout
+	graph   *build.Graph
+	inCells bool // a column's number is a place in the file
+	weight  int  // the column, or -1
+	reach   int  // the last column of the outcome
+
+	games, draws, unplayed, alone int
+	skipped, short, shootouts     occurrences
+	disputes                      []occurrences // for each outcome
+}
+
+// occurrences are how often something was seen, and the line of the first time.
+type occurrences struct{ count, line int }
+
+func (o *occurrences) add(line int) { o.count, o.line = o.count+1, cmp.Or(o.line, line) }
+
+func newTally(l layout, inCells bool) (*tally, error) {
+	if l.outcomes == nil {
+		return nil, l.failure()
+	}
+	t := &tally{layout: l, inCells: inCells, disputes: make([]occurrences, len(l.outcomes))}
+	t.reach = slices.Max(append([]int{0}, l.outcomes[0].columns...))
+	var err error
+	if t.weight, err = l.weightColumn(); err != nil {
+		return nil, err
+	}
+	t.graph = build.NewGraph(l.src, t.place(input.Record{}, t.weight).Column)
+	t.graph.Kind = models.Table
+	return t, nil
+}
+
+// weightColumn goes by --weight, else by a header that can only mean a count. It is -1 for none.
+func (l layout) weightColumn() (int, error) {
+	used := append(l.sides.columns[:], l.outcomes[0].columns...)
+	column, err := l.Column("--weight", l.src.Opt.Weight)
+	if err == nil && slices.Contains(used, column) {
+		err = l.src.Errorf(input.Place{}, "--weight names %s, which holds a side or the outcome", l.Spell(column))
+	}
+	if err != nil || column >= 0 {
+		return column, err
+	}
+	for _, column := range append(l.columnsNamed(countName), l.columnsNamed(weightName)...) {
+		if _, numbers := l.mostly(column); !numbers || slices.Contains(used, column) {
+			continue
+		}
+		if countName.MatchString(l.names[column]) || l.sides.family == winnerLoser {
+			return column, nil
+		}
+		l.src.Noticef("each row counts once, whatever %s holds%s", l.title(column), l.src.Advice(input.Flags{"--weight", l.Spell(column)}))
+	}
+	return -1, nil
+}
+
+func (t *tally) place(r input.Record, column int) input.Place {
+	if !t.inCells {
+		column = -1
+	}
+	return input.Place{Line: r.Line, Column: column + 1}
+}
+
+func (t *tally) add(r input.Record) error {
+	names := [2][]byte{r.Cell(t.sides.columns[0]), r.Cell(t.sides.columns[1])}
+	res := t.outcomes[0].read(r)
+	if len(names[0]) == 0 || len(names[1]) == 0 {
+		return t.addIncomplete(r, names, res)
+	}
+	if string(names[0]) == t.Names[t.sides.columns[0]] && string(names[1]) == t.Names[t.sides.columns[1]] &&
+		(res.verdict == unreadable || t.outcomes[0].form == firstWins) {
+		return nil // the header again
+	}
+	if res.verdict == unreadable {
+		return t.unreadable(r)
+	}
+	var items [2]int
+	for side, name := range names {
+		var err error
+		if items[side], err = t.graph.Items.Item(name, t.place(r, t.sides.columns[side])); err != nil {
+			return err
+		}
+	}
+	if res = t.corroborate(r, res); res.verdict == unplayed {
+		if t.unplayed++; t.src.Book == nil && len(r.Cells) <= t.reach {
+			t.short.add(r.Line)
+		}
+		return nil
+	}
+	switch t.games++; {
+	case res.verdict == drawn:
+		if t.draws++; res.shootout {
+			t.shootouts.add(r.Line)
+		}
+		return nil
+	case items[0] == items[1]:
+		t.alone++
+		return nil
+	}
+	weight, err := t.weigh(r, res)
+	if err != nil {
+		return err
+	}
+	winner := res.verdict - firstWon
+	return t.graph.Add(items[winner], items[1-winner], weight, r.Line)
+}
+
+// addIncomplete passes over a note, a bye or a fixture whose sides are yet to be known,
+// but not a result that lacks a side.
+func (t *tally) addIncomplete(r input.Record, names [2][]byte, res result) error {
+	missing := t.sides.columns[min(len(names[0]), 1)]
+	_, known := t.graph.Items.Find(input.FromCodePage(string(names[0]) + string(names[1])))
+	if res.verdict > unplayed && (len(t.outcomes[0].columns) > 0 && len(r.Trimmed()) > 1 || known) {
+		return t.src.Errorf(t.place(r, missing), "the game has no side in %s", t.title(missing))
+	}
+	t.skipped.add(r.Line)
+	return nil
+}
+
+// corroborate fills in what the deciding outcome lacks from the others, and notes where
+// they differ from it.
+func (t *tally) corroborate(r input.Record, res result) result {
+	for i := 1; i < len(t.outcomes); i++ {
+		o := t.outcomes[i]
+		other := o.read(r)
+		if other.verdict <= unplayed || o.tiebreak && other.verdict == drawn {
+			continue
+		}
+		if res.verdict == unplayed && !o.tiebreak {
+			res = other
+		}
+		// A column such as home_win has no way to tell of a draw.
+		if other.verdict != res.verdict && (res.verdict != drawn || other.scored || !o.twoWay) {
+			t.disputes[i].add(r.Line)
+		}
+		if !res.scored && other.scored && !o.tiebreak {
+			res.scored, res.margin = true, other.margin
+		}
+	}
+	return res
+}
+
+// weigh is how much a decided game counts.
+func (t *tally) weigh(r input.Record, res result) (numeral.Cell, error) {
+	weight := numeral.One
+	if t.weight >= 0 {
+		text := r.Cell(t.weight)
+		if weight = numeral.Parse(text); !weight.IsNumber() || weight.Units < 0 {
+			return weight, t.src.Errorf(t.place(r, t.weight), "%s in %s cannot say how much a game counts", input.Quote(text), t.title(t.weight))
+		}
+	}
+	if t.src.Opt.By != input.Margin {
+		return weight, nil
+	}
+	if !res.scored {
+		return weight, t.src.Errorf(input.Place{Line: r.Line}, "--by margin needs two scores, and this game has only a winner")
+	}
+	weight, ok := times(weight, res.margin)
+	if !ok {
+		return weight, t.src.Errorf(input.Place{Line: r.Line}, "the weight times the margin cannot be held exactly")
+	}
+	return weight, nil
+}
+
+func (t *tally) instance() (*models.Instance, error) {
+	if t.games == 0 {
+		return nil, t.src.Errorf(input.Place{}, "no game has an outcome in %s", t.describe(t.outcomes[0]))
+	}
+	in, err := t.graph.Instance()
+	if err == nil {
+		t.warn()
+		t.summarize(in.N())
+	}
+	return in, err
+}
