@@ -12,7 +12,8 @@ const maxGuessed = 16
 
 // guessLayout looks for the first two columns that draw on one set of names.
 func (t *table) guessLayout() layout {
-	if len(t.names) < 3 || len(t.names) > maxGuessed {
+	ballots := t.src.Separator == input.Blanks && bytes.ContainsAny(t.src.Head, ">=")
+	if len(t.names) < 3 || len(t.names) > maxGuessed || ballots {
 		return layout{table: t}
 	}
 	var worded []int
@@ -63,7 +64,7 @@ func (t *table) guessOutcome(sides pair) layout {
 		o := newOutcome(t, sides, oneCell, column)
 		if _, numbers := t.mostly(column); numbers {
 			numeric = append(numeric, column)
-		} else if s := o.survey(); s.unread == 0 && 2*s.read > len(t.Sample) && t.tellsOfWinners(o) {
+		} else if s := o.survey(); s.unread == 0 && s.read > 1 && 2*s.read > len(t.Sample) && t.tellsOfWinners(o) {
 			l.outcomes = append(l.outcomes, o)
 		}
 	}
