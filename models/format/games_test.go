@@ -33,6 +33,7 @@ var scoredGames = []string{
 	played("Ida,Jon,", "3-1", "0-1", "2-2")[len("Ida,Jon,\n"):],
 	played("Hjemme,Ude,Resultat", "3-1", "0-1", "2-2"),
 	"Season 1\n\nhome;away;score\nIda;Jon;3-1\n\nhome;away;score\nJon;Kim;0-1\nKim;Ida;2-2\nIda;Kim;P-P\nSource: invented\n",
+	played("Sides,,Goals\nhome,away,score", "3-1", "0-1", "2-2"),
 	"Visitor/Neutral,PTS,Home/Neutral,PTS\nJon,1,Ida,3\nKim,1,Jon,0\nIda,2,Kim,2\n",
 	"Winner/tie,Loser/tie,PtsW,PtsL\nIda,Jon,3,1\nKim,Jon,1,0\nKim,Ida,2,2\n",
 	`{"name": "Cup", "rounds": [{"name": "One", "matches": [
@@ -107,6 +108,7 @@ func TestFaultyGamesAreRefused(t *testing.T) {
 		reading{text: "[{\"left\": \"x\", \"right\": \"y\", \"winner\": \"x\"},\n{\"left\": \"x\"", want: "f:2: the JSON is cut short"},
 		reading{text: `[{"left": "x", "right": "y", "winner": "x"}`, want: "f:1: the JSON is cut short"},
 		reading{text: "{\"left\": \"x\"}\n{\"left\": x}\n", want: "f:2: this is not valid JSON"},
+		reading{text: "// saved\n{\"left\": \"x\"}\n", want: "f:1: this is not valid JSON"},
 		reading{text: strings.Repeat("[", 1<<20), want: "f:1: the JSON is nested over 32 deep"},
 	)
 }

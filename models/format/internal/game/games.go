@@ -5,6 +5,7 @@
 package game
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/lop/lop/models"
@@ -18,7 +19,7 @@ func ClaimsMatches(src *input.Source) input.Claim {
 		return input.Certain
 	}
 	l, err := tableLayout(src)
-	if err != nil {
+	if ballots := src.Separator == input.Blanks && bytes.ContainsAny(src.Head, ">="); err != nil || ballots && l.claim < input.Certain {
 		return input.Unfit
 	}
 	return l.claim
@@ -48,7 +49,11 @@ func ReadMatches(src *input.Source) (*models.Instance, error) {
 	return games.instance()
 }
 
-// tableLayout takes the first row for the header, unless it reads as a game.
+// maxHeaderRows is the most that are found without --header.
+const maxHeaderRows = 4
+
+// tableLayout takes the first row for the header, unless a lower one names the sides and
+// the outcome, or it reads as a game.
 func tableLayout(src *input.Source) (layout, error) {
 	if len(src.Sample) == 0 {
 		return layout{}, src.Errorf(input.Place{}, "there are no games")
@@ -56,6 +61,15 @@ func tableLayout(src *input.Source) (layout, error) {
 	l, err := findLayout(newTable(src, src.Header(1)))
 	if err != nil || src.Opt.Header != nil || l.sides.family != nil {
 		return l, err
+	}
+	for rows := 2; rows <= maxHeaderRows && rows < len(src.Sample) && src.Opt.Columns == ""; rows++ {
+		t := newTable(src, src.Header(rows))
+		if len(pairs(t.searched(), sideStem)) == 0 {
+			continue
+		}
+		if lower, err := findLayout(t); err == nil && lower.claim == input.Certain {
+			return lower, nil
+		}
 	}
 	bare, err := findLayout(newTable(src, src.Header(0)))
 	if top := src.Sample[len(l.Titles)]; err == nil && bare.outcomes != nil && bare.isGame(top) {

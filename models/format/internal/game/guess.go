@@ -12,8 +12,7 @@ const maxGuessed = 16
 
 // guessLayout looks for the first two columns that draw on one set of names.
 func (t *table) guessLayout() layout {
-	ballots := t.src.Separator == input.Blanks && bytes.ContainsAny(t.src.Head, ">=")
-	if len(t.names) < 3 || len(t.names) > maxGuessed || ballots {
+	if len(t.names) < 3 || len(t.names) > maxGuessed {
 		return layout{table: t}
 	}
 	var worded []int

@@ -12,8 +12,9 @@ import (
 // sampledObjects is how many are held back to find the layout.
 const sampledObjects = 2000
 
-// jsonStart does not match ballots such as {"A", "B"} > "C", nor a label in brackets.
-var jsonStart = regexp.MustCompile(`^\s*(?:(?:\[\s*)*\{\s*(?:"(?:[^"\\]|\\.)*"\s*:|\})|(?:\[\s*){2}|\[\s*\]\s*$)`)
+// jsonStart does not match ballots such as {"A", "B"} > "C", nor a label in brackets. It
+// allows for a comment or a Markdown fence, so that the error is about those.
+var jsonStart = regexp.MustCompile(`^\s*(?:(?://|#|\x60{3}).*\n\s*)*(?:(?:\[\s*)*\{\s*(?:"(?:[^"\\]|\\.)*"\s*:|\})|(?:\[\s*){2}|\[\s*\]\s*$)`)
 
 func isJSON(src *input.Source) bool { return src.Book == nil && jsonStart.Match(src.Head) }
 

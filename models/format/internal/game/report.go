@@ -75,6 +75,9 @@ func (o occurrences) of(thing string) string {
 // warn tells of all that could have changed who won.
 func (t *tally) warn() {
 	src, main := t.src, t.outcomes[0]
+	if len(t.Rows) > 1 && src.Opt.Header == nil {
+		src.Noticef("the first %d rows were read as titles and headers", len(t.Titles)+len(t.Rows))
+	}
 	if t.skipped.count > 0 {
 		src.Noticef("left out for want of two sides: %s", t.skipped.of("row"))
 	}
