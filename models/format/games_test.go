@@ -34,6 +34,8 @@ var scoredGames = []string{
 	played("Hjemme,Ude,Resultat", "3-1", "0-1", "2-2"),
 	"Season 1\n\nhome;away;score\nIda;Jon;3-1\n\nhome;away;score\nJon;Kim;0-1\nKim;Ida;2-2\nIda;Kim;P-P\nSource: invented\n",
 	played("Sides,,Goals\nhome,away,score", "3-1", "0-1", "2-2"),
+	played("PLAYER 1, PLAYER 2, GAME", "3-1", "0-1", "2-2"),
+	played("Song1,Song2,Album1,Album2,Votes1,Votes2", "p,q,3,1", "q,r,0,1", "r,p,2,2"),
 	"Visitor/Neutral,PTS,Home/Neutral,PTS\nJon,1,Ida,3\nKim,1,Jon,0\nIda,2,Kim,2\n",
 	"Winner/tie,Loser/tie,PtsW,PtsL\nIda,Jon,3,1\nKim,Jon,1,0\nKim,Ida,2,2\n",
 	`{"name": "Cup", "rounds": [{"name": "One", "matches": [
@@ -90,6 +92,8 @@ func TestWhatCouldChangeAWinnerIsTold(t *testing.T) {
 		reading{text: played("left,right,winner,weight", "left,2", "right,1", "tie,5"), want: threeGames, notice: "try --weight weight"},
 		reading{text: played("left,right,winner", "1", "0", "0.5"), want: threeGames, notice: `1 as a win for "left"`},
 		reading{text: played("home,away,score", "3-1", "0-1", "2-2") + "Ida,Jon", want: threeGames, notice: "ending before the outcome: the row on line 5"},
+		reading{text: played("home,away,score,winner", "3-1,I.", "0-1,K.", "2-2,"), want: threeGames, notice: `"winner" was left out`},
+		reading{text: "winner,opponent,winner_goals,opponent_goals\nx,y,2,1\nx,y,0,1\n", want: "x: 0 2 / y: 0 0", notice: "in the game on line 3"},
 		reading{text: "winner,loser,winner_score,loser_score\nx,y,2,1\nx,y,1,1\n", want: "x: 0 2 / y: 0 0", notice: "try --columns winner,loser,winner_score,loser_score"},
 	)
 }
@@ -109,6 +113,7 @@ func TestFaultyGamesAreRefused(t *testing.T) {
 		reading{text: `[{"left": "x", "right": "y", "winner": "x"}`, want: "f:1: the JSON is cut short"},
 		reading{text: "{\"left\": \"x\"}\n{\"left\": x}\n", want: "f:2: this is not valid JSON"},
 		reading{text: "// saved\n{\"left\": \"x\"}\n", want: "f:1: this is not valid JSON"},
+		reading{text: played("model_a,model_b,swapped,winner", "false,left", "true,left", "true,tie"), want: `f: "winner" gives the winner's position, but "swapped"`},
 		reading{text: strings.Repeat("[", 1<<20), want: "f:1: the JSON is nested over 32 deep"},
 	)
 }

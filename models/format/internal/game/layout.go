@@ -100,6 +100,16 @@ func findLayout(t *table) (layout, error) {
 			return l, nil
 		}
 	}
+	// Such as Song1 and Song2: the sides may be called anything if the outcome is named.
+	for _, sides := range pairs(t.searched(), anyStem) {
+		if sides.family == winnerLoser || !t.holdsNames(sides) {
+			continue
+		}
+		if l := t.namedLayout(sides); l.outcomes != nil && l.outcomes[0].survey().read > 0 {
+			l.claim = min(l.claim, input.Likely)
+			return l, nil
+		}
+	}
 	return t.guessLayout(), nil
 }
 
@@ -176,11 +186,7 @@ func (t *table) namedLayout(sides pair) layout {
 }
 
 func (l *layout) add(o *outcome) {
-	taken := func(column int) bool {
-		return slices.Contains(l.sides.columns[:], column) ||
-			slices.ContainsFunc(l.outcomes, func(other *outcome) bool { return slices.Contains(other.columns, column) })
-	}
-	if !slices.ContainsFunc(o.columns, taken) && o.survey().fits() {
+	if !slices.ContainsFunc(o.columns, l.uses) && o.survey().fits() {
 		l.outcomes = append(l.outcomes, o)
 	}
 }
@@ -246,6 +252,16 @@ func (l *layout) addWinners() {
 	if len(l.outcomes) == 0 || flags == 0 && !strings.HasSuffix(l.names[l.sides.columns[0]], "tie") {
 		l.outcomes = slices.Insert(l.outcomes, 0, newOutcome(l.table, l.sides, firstWins))
 	}
+}
+
+// unexplained lists the columns so named that are neither a side nor an outcome.
+func (l layout) unexplained(name *regexp.Regexp) []int {
+	return slices.DeleteFunc(l.columnsNamed(name), l.uses)
+}
+
+func (l layout) uses(column int) bool {
+	return slices.Contains(l.sides.columns[:], column) ||
+		slices.ContainsFunc(l.outcomes, func(o *outcome) bool { return slices.Contains(o.columns, column) })
 }
 
 // flags are those that would have an outcome decide.

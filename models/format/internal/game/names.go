@@ -22,7 +22,7 @@ type family [2][]string
 
 var (
 	homeAway    = &family{{"home", "host", "heim", "local", "h"}, {"away", "visitor", "visiting", "visitante", "road", "guest", "gast", "vis", "a", "v"}}
-	winnerLoser = &family{{"winner", "winning", "win", "w"}, {"loser", "losing", "lose", "l"}}
+	winnerLoser = &family{{"winner", "winning", "win", "w"}, {"loser", "losing", "lose", "opponent", "l"}}
 	leftRight   = &family{{"left"}, {"right"}}
 	lettered    = &family{{"a"}, {"b"}}
 	numbered    = &family{{"1", "one", "first"}, {"2", "two", "second"}}
@@ -61,17 +61,22 @@ var (
 	scoreName    = regexp.MustCompile(`^(?:score|result)?(?:score|scoreline|ft|final|fulltime|ergebnis)(?:score)?$`)
 	resultName   = regexp.MustCompile(`^(?:match|game|final|fulltime|ft|human)?(?:result|res|ftr|outcome|vote|preference|preferred|choice|chosen|selected|better|verdict|judge?ment|decision|label|wl|win|won)$`)
 	drawName     = regexp.MustCompile(`^(?:is)?(?:draw|drawn|tie|tied)$`)
+	swapName     = regexp.MustCompile(`swap|flip|reversed`)
+	aboutWinner  = regexp.MustCompile(`^winner(?:source|side|position|team|model|player|name)?$`)
 	countName    = regexp.MustCompile(`^(?:counts?|freq|frequency|times)$`)
 	weightName   = regexp.MustCompile(`^(?:weights?|n|votes|wins)$`)
 	repeatedName = regexp.MustCompile(`^(?:score|goals|g|pts|points|runs)[01]?$`)
-	otherName    = regexp.MustCompile(`^ht|ht$|half|^(?:year|date|day|time|week|round|season|id|game|match)$|los[eit]|first|toss|serve|elo|rating|rank|odds|seed|record`)
+	otherName    = regexp.MustCompile(`^ht|ht$|half|^(?:year|date|day|time|week|round|season|id)$|los[eit]|first|toss|serve|elo|rating|rank|odds|seed|record`)
 )
 
 // stems lists what is left of a squashed name without one of some marks.
 func stems(name string, marks []string) (left []string) {
 	const longest = 48 // past that it is a sentence
+	if len(name) > longest || !strings.ContainsFunc(name, unicode.IsLetter) {
+		return nil
+	}
 	for _, mark := range marks {
-		for i := 0; i+len(mark) <= len(name) && len(name) <= longest; i++ {
+		for i := 0; i+len(mark) <= len(name); i++ {
 			if strings.HasPrefix(name[i:], mark) {
 				left = append(left, name[:i]+name[i+len(mark):])
 			}

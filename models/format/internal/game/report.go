@@ -43,6 +43,17 @@ func (l layout) failure() error {
 		l.title(l.sides.columns[0]), l.title(l.sides.columns[1]), l.src.Advice(candidates...))
 }
 
+// checkSwaps refuses to take a position, such as "left", for a side where a column says
+// that the sides were sometimes shown the other way round. --columns overrules it.
+func (l layout) checkSwaps() error {
+	swaps, o := l.unexplained(swapName), l.outcomes[0]
+	if len(swaps) == 0 || o.form != oneCell || l.src.Opt.Columns != "" || o.survey().scored > 0 || slices.ContainsFunc(l.Sample, o.names) {
+		return nil
+	}
+	return l.src.Errorf(input.Place{}, "%s gives the winner's position, but %s suggests that the sides changed places in some rows: add a column with the winner's name, or vouch for this one by naming it after --columns",
+		l.describe(o), l.title(swaps[0]))
+}
+
 // unreadable blames the cells of the deciding outcome.
 func (t *tally) unreadable(r input.Record) error {
 	o := t.outcomes[0]
@@ -78,6 +89,9 @@ func (t *tally) warn() {
 	if len(t.Rows) > 1 && src.Opt.Header == nil {
 		src.Noticef("the first %d rows were read as titles and headers", len(t.Titles)+len(t.Rows))
 	}
+	if columns := t.unexplained(aboutWinner); len(columns) > 0 && src.Opt.Columns == "" && t.sides.family != winnerLoser {
+		src.Noticef("the outcome was taken from %s; %s was left out, since it does not name a side", t.describe(main), t.title(columns[0]))
+	}
 	if t.skipped.count > 0 {
 		src.Noticef("left out for want of two sides: %s", t.skipped.of("row"))
 	}
@@ -109,7 +123,7 @@ func (t *tally) warn() {
 		src.Noticef("in %s, the numbers were read thus: %s; --transpose reverses that", t.describe(main), strings.Join(meanings, ", and "))
 	}
 	if t.claim < input.Certain && src.Opt.Columns == "" && t.sides.family != winnerLoser {
-		src.Noticef("going by the cells, the sides are in %s and %s and the outcome in %s; --columns names others",
+		src.Noticef("the sides were taken from %s and %s, and the outcome from %s; --columns names others",
 			t.title(t.sides.columns[0]), t.title(t.sides.columns[1]), t.describe(main))
 	}
 }

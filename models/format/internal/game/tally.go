@@ -32,6 +32,9 @@ func newTally(l layout, inCells bool) (*tally, error) {
 	if l.outcomes == nil {
 		return nil, l.failure()
 	}
+	if err := l.checkSwaps(); err != nil {
+		return nil, err
+	}
 	t := &tally{layout: l, inCells: inCells, disputes: make([]occurrences, len(l.outcomes))}
 	t.reach = slices.Max(append([]int{0}, l.outcomes[0].columns...))
 	var err error
@@ -60,7 +63,9 @@ func (l layout) weightColumn() (int, error) {
 		if countName.MatchString(l.names[column]) || l.sides.family == winnerLoser {
 			return column, nil
 		}
-		l.src.Noticef("each row counts once, whatever %s holds%s", l.title(column), l.src.Advice(input.Flags{"--weight", l.Spell(column)}))
+		if column > 0 { // an N that comes first numbers the rows
+			l.src.Noticef("each row counts once, whatever %s holds%s", l.title(column), l.src.Advice(input.Flags{"--weight", l.Spell(column)}))
+		}
 	}
 	return -1, nil
 }
