@@ -7,6 +7,7 @@ import (
 
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
 )
 
 // maxSideRows is the most rows in a side table.
@@ -16,6 +17,15 @@ const maxSideRows = 1 << 22
 type textRow struct {
 	line  int
 	cells []string
+	raw   []string // as in the file, which keeps the type of a workbook's cells
+}
+
+// number reads a cell as one.
+func (r textRow) number(column int) numeral.Cell {
+	if column < 0 || column >= len(r.raw) {
+		return numeral.Cell{Kind: numeral.Blank}
+	}
+	return numeral.Parse([]byte(r.raw[column]))
 }
 
 // cell is blank for a column that the row lacks.
@@ -49,7 +59,8 @@ func readSideTable(stream io.Reader, name string, opt Options) (*input.Source, [
 		case len(r.Trimmed()) > 0 && !src.IsComment(r.Cells[0]):
 			row := textRow{line: r.Line}
 			for _, cell := range r.Trimmed() {
-				row.cells = append(row.cells, input.FromCodePage(string(cell)))
+				text := string(cell)
+				row.cells, row.raw = append(row.cells, input.FromCodePage(text)), append(row.raw, text)
 			}
 			rows = append(rows, row)
 		}

@@ -40,11 +40,11 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 
 	numbers := &build.Scaler{Src: src}
 	rows = slices.DeleteFunc(rows, func(r textRow) bool {
-		kind := numeral.Parse([]byte(r.cell(value))).Kind
+		kind := r.number(value).Kind
 		return kind == numeral.Blank || kind == numeral.Nothing
 	})
 	for _, r := range rows {
-		c, at := numeral.Parse([]byte(r.cell(value))), input.Place{r.line, value + 1}
+		c, at := r.number(value), input.Place{r.line, value + 1}
 		switch {
 		case len(r.cells) > len(header.cells):
 			return nil, src.Errorf(input.Place{r.line, len(r.cells)}, "the row has more cells than the header")
@@ -63,7 +63,7 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 	for _, r := range rows {
 		known := KnownValue{
 			Instance: build.Tidy(r.cell(instance)),
-			Value:    decimalOf(numeral.Parse([]byte(r.cell(value))), mark),
+			Value:    decimalOf(r.number(value), mark),
 			Optimal:  strings.EqualFold(build.Tidy(r.cell(status)), "optimal"),
 		}
 		if other, seen := first[known.Instance]; !seen {

@@ -11,6 +11,8 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/lop/lop/models/format/internal/numeral"
 )
 
 // decode turns UTF-16 and UTF-32, or the named encoding, into UTF-8 and drops a
@@ -51,10 +53,11 @@ func wideEncoding(start string) encoding.Encoding {
 	return nil
 }
 
-// FromCodePage reads text as Windows-1252 unless it is valid UTF-8.
+// FromCodePage reads text as Windows-1252 unless it is valid UTF-8. A workbook's number
+// becomes a label as it was typed.
 func FromCodePage(text string) string {
 	if utf8.ValidString(text) {
-		return text
+		return strings.TrimSuffix(text, numeral.Typed)
 	}
 	var decoded strings.Builder
 	for _, c := range []byte(text) {

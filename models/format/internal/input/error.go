@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -49,6 +50,7 @@ func Unreadable(path string, err error) error {
 // Quote makes a piece of a file short and safe enough for a terminal.
 func Quote(text []byte) string {
 	const most = 40
+	text = bytes.TrimSuffix(text, []byte(numeral.Typed))
 	if runes := []rune(string(text)); len(runes) > most {
 		return strconv.Quote(string(runes[:most]) + "…")
 	}

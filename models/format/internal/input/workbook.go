@@ -1,172 +1,131 @@
 package input
 
 import (
-	"archive/zip"
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-)
-
-const (
-	// maxWorkbook is the most that a workbook may be, packed or unpacked.
-	maxWorkbook = 256 << 20
-	// Looking up a cell's formula loads its whole sheet, so only a workbook of up
-	// to this size is searched for formulas that were saved without their values.
-	maxSearched = 2 << 20
+	"github.com/lop/lop/models/format/internal/numeral"
+	"github.com/lop/lop/models/format/internal/xlsx"
 )
 
 // A workbook is one sheet of an XLSX file.
 type workbook struct {
-	src   *Source
-	file  *excelize.File
-	sheet string
-	small bool
+	src     *Source
+	file    *xlsx.Book
+	sheet   string
+	content *xlsx.Sheet
+	// tagged says that the decimal mark may not be a point, so that the fractions in
+	// numeric cells need [numeral.Typed].
+	tagged bool
 }
 
 func openWorkbook(src *Source, r io.Reader) (*workbook, error) {
-	packed, err := io.ReadAll(io.LimitReader(r, maxWorkbook+1))
+	file, err := xlsx.Open(r)
 	if err != nil {
 		return nil, err
 	}
-	if unpackedSize(packed) > maxWorkbook {
-		return nil, fmt.Errorf("it unpacks to over the limit of %d MiB for a workbook: save it as CSV", maxWorkbook>>20)
-	}
-	b := &workbook{src: src, small: len(packed) <= maxSearched}
-	err = guarded(func() (err error) {
-		b.file, err = excelize.OpenReader(bytes.NewReader(packed), excelize.Options{RawCellValue: true, UnzipSizeLimit: maxWorkbook})
-		return err
-	})
-	if err == nil {
-		err = b.chooseSheet()
-	}
+	b := &workbook{src: src, file: file}
+	tab, err := b.chooseSheet()
 	if err != nil {
-		b.close()
 		return nil, err
 	}
+	if b.content, err = file.Read(tab); err != nil {
+		return nil, err
+	}
+	b.sheet = tab.Name
+	b.tagged = src.Opt.Decimal == Comma || slices.ContainsFunc(b.content.Cells, b.dependsOnMark)
+	b.tellOfOddCells()
 	src.Detail("Sheet", b.sheet)
 	return b, nil
 }
 
-// unpackedSize is what a zip file says that it holds. Its reader holds it to that.
-func unpackedSize(packed []byte) float64 {
-	size := float64(len(packed))
-	if archive, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed))); err == nil {
-		size = 0
-		for _, file := range archive.File {
-			size += float64(file.UncompressedSize64)
-		}
+// close lets go of the cells.
+func (b *workbook) close() { b.content = &xlsx.Sheet{} }
+
+// SheetNames lists all the sheets, hidden ones too.
+func (b *workbook) SheetNames() (names []string) {
+	for _, tab := range b.file.Tabs {
+		names = append(names, tab.Name)
 	}
-	return size
+	return names
 }
 
-// guarded calls into excelize, which can panic on a damaged file.
-func guarded(call func() error) (err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("%v", fault)
-		}
-		if err != nil {
-			err = fmt.Errorf("it is not a readable .xlsx workbook: %w", err)
-		}
-	}()
-	return call()
-}
-
-func (b *workbook) close() {
-	if b.file != nil {
-		_ = b.file.Close()
-	}
-}
-
-// chooseSheet takes the sheet that was asked for, or else the first with a table.
-func (b *workbook) chooseSheet() error {
-	names := b.file.GetSheetList()
+// chooseSheet takes the sheet that was asked for, or else the first visible one with a table.
+func (b *workbook) chooseSheet() (xlsx.Tab, error) {
+	tabs, names := b.file.Tabs, b.SheetNames()
 	if wanted := b.src.Opt.Sheet; wanted != "" {
 		i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, wanted) })
-		if number, err := strconv.Atoi(wanted); i < 0 && err == nil && number <= len(names) {
+		if number, err := strconv.Atoi(wanted); i < 0 && err == nil && 0 < number && number <= len(names) {
 			i = number - 1
 		}
 		if i < 0 {
-			return fmt.Errorf("it has no sheet %q, only %s", wanted, QuoteAll(names))
+			return xlsx.Tab{}, fmt.Errorf("it has no sheet %q, only %s", wanted, QuoteAll(names))
 		}
-		b.sheet = names[i]
-		return nil
+		return tabs[i], nil
 	}
-	if len(names) == 0 {
-		return errors.New("it is not a workbook with a sheet")
+	if len(tabs) == 1 {
+		return tabs[0], nil
 	}
-	first := max(0, slices.IndexFunc(names, func(name string) bool { return len(names) > 1 && b.hasTable(name) }))
-	if b.sheet = names[first]; len(names) > 1 {
-		b.src.Noticef("sheet %q was read; --sheet chooses among %s", b.sheet, QuoteAll(names))
-	}
-	return nil
+	first := max(0, slices.IndexFunc(tabs, func(tab xlsx.Tab) bool { return !tab.Hidden && b.file.HasTable(tab, sampleRows) }))
+	b.src.Noticef("sheet %q was read; --sheet chooses among %s", names[first], QuoteAll(names))
+	return tabs[first], nil
 }
 
-// hasTable reports whether a visible sheet has two rows of several cells near its top.
-func (b *workbook) hasTable(name string) bool {
-	if visible, err := b.file.GetSheetVisible(name); err != nil || !visible {
+// dependsOnMark reports whether a cell is a number typed as text that a point does not settle.
+func (b *workbook) dependsOnMark(c xlsx.Cell) bool {
+	if c.Kind != xlsx.Text {
 		return false
 	}
-	b.sheet = name
-	wide := 0
-	for r, err := range b.records() {
-		if len(r.Trimmed()) > 1 {
-			wide++
-		}
-		if err != nil || wide == 2 || r.Row > sampleRows {
-			break
+	kind := numeral.Parse(b.file.Value(c)).Kind
+	return kind == numeral.Comma || kind == numeral.CommaOrGroup || kind == numeral.PointOrGroup
+}
+
+// tellOfOddCells points out where what is read may not be what the author sees.
+func (b *workbook) tellOfOddCells() {
+	var faults, unsaved xlsx.Tally
+	for _, c := range b.content.Cells {
+		switch c.Kind {
+		case xlsx.Fault:
+			faults.Add(c)
+		case xlsx.Unsaved:
+			unsaved.Add(c)
 		}
 	}
-	return wide == 2
+	tell := func(cells xlsx.Tally, what string) {
+		if cells.Count > 0 {
+			b.src.Noticef("%s: %s, from %s on", what, Count(cells.Count, "cell"), cells.First.Name())
+		}
+	}
+	tell(b.content.Hidden, "hidden rows and columns were read like the rest")
+	tell(b.content.Covered, "numbers that lie under a merged cell were left out")
+	tell(faults, "errors such as #REF! were read as text")
+	tell(unsaved, "formulas with no value were read as text, until a spreadsheet program saves the file")
 }
 
 func (b *workbook) records() Records {
 	return func(yield func(Record, error) bool) {
-		var rows *excelize.Rows
-		err := guarded(func() (err error) { rows, err = b.file.Rows(b.sheet); return err })
-		for row, more := 0, true; err == nil && more; row++ {
-			r := Record{Line: row + 1, Row: row}
-			if err = guarded(func() (err error) { r.Cells, more, err = b.nextRow(rows, row); return err }); err == nil && more {
-				more = yield(r, nil)
+		var texts [][]byte
+		cells := b.content.Cells
+		for row := range b.content.Rows {
+			for texts = texts[:0]; len(cells) > 0 && int(cells[0].Row) == row; cells = cells[1:] {
+				texts = append(texts, make([][]byte, int(cells[0].Column)-len(texts))...)
+				texts = append(texts, b.text(cells[0]))
 			}
-		}
-		if rows != nil {
-			_ = rows.Close()
-		}
-		if err != nil {
-			yield(Record{}, Unreadable(b.src.Path, err))
+			if !yield(Record{Line: row + 1, Row: row, Cells: texts}, nil) {
+				return
+			}
 		}
 	}
 }
 
-func (b *workbook) nextRow(rows *excelize.Rows, row int) (cells [][]byte, ok bool, err error) {
-	if row > excelize.TotalRows || !rows.Next() {
-		return nil, false, rows.Error()
+func (b *workbook) text(c xlsx.Cell) []byte {
+	text := b.file.Value(c)
+	if b.tagged && c.Kind == xlsx.Number && bytes.IndexByte(text, '.') >= 0 {
+		return append(text, numeral.Typed...)
 	}
-	values, err := rows.Columns()
-	for column, value := range values {
-		if value == "" && b.small {
-			if formula, _ := b.file.GetCellFormula(b.sheet, CellName(row, column)); formula != "" {
-				value = b.calculated(CellName(row, column), formula)
-			}
-		}
-		cells = append(cells, []byte(value))
-	}
-	return cells, true, err
-}
-
-// calculated is the value of a formula that has none saved, or else its text,
-// which will not pass for a number.
-func (b *workbook) calculated(cell, formula string) string {
-	value, err := b.file.CalcCellValue(b.sheet, cell, excelize.Options{RawCellValue: true})
-	if err != nil {
-		return "=" + formula
-	}
-	return value
+	return text
 }

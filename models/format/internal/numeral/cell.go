@@ -31,10 +31,20 @@ type Cell struct {
 
 func (c Cell) IsNumber() bool { return c.Kind <= CommaOrGroup || c.Kind == TooLarge }
 
+// Typed follows the text of a workbook's numeric cell, whose point is a decimal point
+// whatever the file's mark. It is a noncharacter, which Unicode keeps for such uses.
+const Typed = "\ufdd0"
+
 // Parse reads a number as people and spreadsheets write it. It allocates nothing.
 func Parse(text []byte) Cell {
 	if units, ok := smallInteger(text); ok {
 		return Cell{Number: Number{Units: units}}
+	}
+	if digits, typed := bytes.CutSuffix(text, []byte(Typed)); typed {
+		if x, err := ParseNumber(digits); err == nil {
+			return Cell{x, Plain}
+		}
+		text = digits
 	}
 	const windowsSpace = "\xa0"
 	text = bytes.TrimSuffix(bytes.TrimPrefix(bytes.TrimSpace(text), []byte(windowsSpace)), []byte(windowsSpace))

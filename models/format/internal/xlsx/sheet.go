@@ -1,0 +1,220 @@
+package xlsx
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// maxArea is the most cells that a sheet's rows may span, blank ones included.
+const maxArea = 1 << 29
+
+// A Sheet is the content of a tab.
+type Sheet struct {
+	Cells []Cell // row by row
+	Rows  int    // blank ones that were saved count too
+	// Hidden are the cells in hidden rows and columns. They are among Cells.
+	Hidden Tally
+	// Covered are the numbers that a merged cell hides. They are not among Cells.
+	Covered Tally
+}
+
+// A Tally counts some cells.
+type Tally struct {
+	Count int
+	First Cell
+}
+
+// Add counts a cell.
+func (t *Tally) Add(c Cell) {
+	if t.Count++; t.Count == 1 {
+		t.First = c
+	}
+}
+
+type sheetReader struct {
+	Sheet
+	book          *Book
+	at            Cell // where a cell without a name goes
+	hiddenRow     bool
+	hiddenColumns [excelize.MaxColumns]bool
+	described     int // columns
+	merged        [][2]Cell
+	zeros         []int // the places in Cells of the formulas that were saved as 0
+	calculated    bool  // some formula was saved as something else
+	value, source []byte
+}
+
+// Read reads a whole sheet, and fails if any of it is damaged. Its memory follows the
+// cells that are not blank.
+func (b *Book) Read(tab Tab) (*Sheet, error) {
+	r := &sheetReader{book: b, at: Cell{Row: -1}}
+	err := b.walk(tab.part, r.visit)
+	if err == nil {
+		r.doubtZeros()
+		err = r.arrange()
+	}
+	if err == nil {
+		err = r.uncover()
+	}
+	if err != nil {
+		return nil, damaged(fmt.Errorf("sheet %q: %w", tab.Name, err))
+	}
+	b.calculate(tab, r.Cells)
+	return &r.Sheet, nil
+}
+
+// HasTable reports whether two of a sheet's first rows go past the first column. A
+// damaged sheet may have had a table, and so counts as having one.
+func (b *Book) HasTable(tab Tab, rows int) bool {
+	r, wide, enough := &sheetReader{book: b, at: Cell{Row: -1}}, map[int32]bool{}, errors.New("enough")
+	err := b.walk(tab.part, func(e *element) error {
+		r.Cells = r.Cells[:0]
+		err := r.visit(e)
+		if len(r.Cells) > 0 && r.Cells[0].Column > 0 && strings.TrimSpace(string(b.Value(r.Cells[0]))) != "" {
+			wide[r.Cells[0].Row] = true
+		}
+		if err == nil && (len(wide) == 2 || r.Rows > rows) {
+			return enough
+		}
+		return err
+	})
+	return len(wide) == 2 || err != nil && !errors.Is(err, enough)
+}
+
+func (r *sheetReader) visit(e *element) (err error) {
+	switch e.name {
+	case "c":
+		return r.readCell(e)
+	case "row":
+		r.at, err = cellAt("A" + cmp.Or(e.attribute("r"), strconv.Itoa(int(r.at.Row)+2)))
+		r.Rows, r.hiddenRow = max(r.Rows, int(r.at.Row)+1), e.flag("hidden")
+	case "col":
+		first, _ := strconv.Atoi(e.attribute("min"))
+		last, _ := strconv.Atoi(e.attribute("max"))
+		for r.described = max(r.described, max(first, 1)-1); r.described < min(last, excelize.MaxColumns); r.described++ {
+			r.hiddenColumns[r.described] = e.flag("hidden")
+		}
+	case "mergeCell":
+		from, to, _ := strings.Cut(strings.ReplaceAll(e.attribute("ref"), "$", ""), ":")
+		first, firstErr := cellAt(from)
+		if last, lastErr := cellAt(to); firstErr == nil && lastErr == nil {
+			r.merged = append(r.merged, [2]Cell{first, last})
+		}
+	case "extLst", "AlternateContent", "controls", "oleObjects": // whose anchors have rows too
+		_, err = e.text(nil)
+	}
+	return err
+}
+
+func (r *sheetReader) readCell(e *element) (err error) {
+	c, stated := r.at, e.attribute("t")
+	if name := e.attribute("r"); name != "" {
+		if c, err = cellAt(name); err != nil {
+			return err
+		}
+	} else if c.Row < 0 || c.Column >= excelize.MaxColumns {
+		return errors.New("a cell lies outside the sheet")
+	}
+	r.at.Column, r.Rows = c.Column+1, max(r.Rows, int(c.Row)+1)
+	if style, err := strconv.Atoi(cmp.Or(e.attribute("s"), "0")); err == nil && 0 <= style && style < len(r.book.dated) {
+		c.dated = r.book.dated[style]
+	}
+
+	var saved, formula bool
+	r.value, r.source = r.value[:0], append(r.source[:0], '=')
+	err = e.within(func(e *element) (err error) {
+		switch e.name {
+		case "v":
+			if saved = true; len(r.value) == 0 {
+				r.value, err = e.text(r.value)
+			}
+		case "is":
+			r.value, err = e.richText(r.value[:0])
+			saved, stated = true, "str"
+		case "f":
+			r.source, err = e.text(r.source)
+			formula = true
+		}
+		return err
+	})
+	switch {
+	case err != nil:
+		return err
+	case len(r.value) > 0:
+		err = r.book.setValue(&c, stated, r.value)
+	case formula && (!saved || stated != "str"): // only text can be empty
+		c.Kind, c.value = Unsaved, r.book.keep(r.source)
+	}
+	if c.value.start == c.value.end {
+		return err
+	}
+	if formula && string(r.value) == "0" {
+		r.zeros = append(r.zeros, len(r.Cells))
+	} else if formula && c.Kind != Unsaved {
+		r.calculated = true
+	}
+	if r.Cells = append(r.Cells, c); r.hiddenRow || r.hiddenColumns[c.Column] {
+		r.Hidden.Add(c)
+	}
+	return nil
+}
+
+func byPlace(a, b Cell) int {
+	return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Compare(a.Column, b.Column))
+}
+
+// arrange puts the cells in order, as not every writer does.
+func (r *sheetReader) arrange() error {
+	slices.SortFunc(r.Cells, byPlace)
+	area := 0
+	for i, c := range r.Cells {
+		if i+1 == len(r.Cells) || r.Cells[i+1].Row > c.Row {
+			area += int(c.Column) + 1
+		} else if r.Cells[i+1].Column == c.Column {
+			return fmt.Errorf("cell %s is there twice", c.Name())
+		}
+		if area > maxArea {
+			return fmt.Errorf("its rows span over %d cells", maxArea)
+		}
+	}
+	return nil
+}
+
+// uncover drops the numbers and formulas under merged cells, which show only their first.
+// Text stays: it is how a label that spans rows is kept on each, for filters.
+func (r *sheetReader) uncover() error {
+	steps := 16*len(r.Cells) + 1<<20 // far more than areas that do not overlap take
+	for _, area := range r.merged {
+		first, last := area[0], area[1]
+		for at := first; ; steps-- {
+			i, _ := slices.BinarySearchFunc(r.Cells, at, byPlace)
+			if i == len(r.Cells) || r.Cells[i].Row > last.Row {
+				break
+			}
+			if steps < 0 {
+				return errors.New("its merged cells overlap")
+			}
+			switch c := &r.Cells[i]; {
+			case c.Column < first.Column:
+				at = Cell{Row: c.Row, Column: first.Column}
+			case c.Column > last.Column:
+				at = Cell{Row: c.Row + 1, Column: first.Column}
+			default:
+				if at = (Cell{Row: c.Row, Column: c.Column + 1}); c.Kind != Text && byPlace(*c, first) != 0 {
+					if string(r.book.Value(*c)) != "0" {
+						r.Covered.Add(*c)
+					}
+					c.Kind, c.value = Text, span{}
+				}
+			}
+		}
+	}
+	r.Cells = slices.DeleteFunc(r.Cells, func(c Cell) bool { return c.value == span{} })
+	return nil
+}
