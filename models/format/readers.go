@@ -29,7 +29,9 @@ var readers = []reader{
 
 	// Ballots as text.
 	{PrefLib, "PrefLib ballots", ballot.ClaimsPrefLib, ballot.ReadPrefLib, false, ""},
-	{Rankings, "ballots such as A > B = C", ballot.ClaimsRankings, ballot.ReadRankings, false, ""},
+	{BLT, "a BLT election", ballot.ClaimsBLT, ballot.ReadBLT, false, ""},
+	{ABIF, "an ABIF election", ballot.ClaimsABIF, ballot.ReadABIF, false, ""},
+	{Rankings, "ballots such as A > B = C", ballot.ClaimsRankings, ballot.ReadRankings, false, "--columns --weight"},
 
 	// Games.
 

@@ -22,6 +22,7 @@ var (
 	legacyName   = regexp.MustCompile(`^(\d+)\s*(?:,\s*(.*))?$`)
 )
 
+// ClaimsPrefLib looks for a line of metadata, or the numbered names of the legacy layout.
 func ClaimsPrefLib(src *input.Source) input.Claim {
 	lines := src.HeadLines()
 	for _, line := range lines {
@@ -60,6 +61,7 @@ type election struct {
 	places         []build.Ranked
 }
 
+// ReadPrefLib reads either layout. An alternative on no ballot is still an item.
 func ReadPrefLib(src *input.Source) (*models.Instance, error) {
 	e := &election{src: src, box: build.NewBallotBox(src), n: -1, voters: -1, first: 1, names: map[int]string{}, lines: map[string]int{}}
 	lines := input.NewLines(src, src.Stream)
@@ -83,7 +85,11 @@ func (e *election) label(u int) string { return cmp.Or(e.names[u+e.first], strco
 
 func (e *election) readLine(line string, number int) (err error) {
 	at := input.Place{Line: number}
-	switch m := metadataLine.FindStringSubmatch(line); {
+	var m []string
+	if line[0] == '#' {
+		m = metadataLine.FindStringSubmatch(line)
+	}
+	switch {
 	case m != nil && e.box.Lines > 0:
 		return e.src.Errorf(at, "metadata must come before the ballots")
 	case m != nil:
@@ -159,7 +165,11 @@ func (e *election) readName(number, name string, at input.Place) error {
 
 // readBallot reads a count and an order such as 3,{1,2},4.
 func (e *election) readBallot(line string, number int) error {
-	text, order, found := strings.Cut(line, map[bool]string{true: ",", false: ":"}[e.legacy])
+	mark := ":"
+	if e.legacy {
+		mark = ","
+	}
+	text, order, found := strings.Cut(line, mark)
 	count, err := build.ParseCount(e.src, text, number)
 	if err != nil || !found && !e.legacy {
 		return e.src.Errorf(input.Place{Line: number, Column: 1}, "%s is not a count and an order", input.Quote([]byte(line)))
