@@ -13,12 +13,14 @@ import (
 // style 1 shows a date. Further arguments are names and texts of parts, to replace those.
 func packSheet(t testing.TB, sheet string, replaced ...string) string {
 	const relation = `xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"`
+	const schema = ` xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
 	parts := map[string]string{
-		"xl/workbook.xml":            `<workbook ` + relation + `><sheets><sheet name="S" sheetId="1" r:id="r1"/></sheets><calcPr fullCalcOnLoad="1"/></workbook>`,
-		"_rels/.rels":                `<Relationships><Relationship Id="r" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
-		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="r1" Target="worksheets/sheet1.xml"/></Relationships>`,
-		"xl/sharedStrings.xml":       `<sst><si><t>a</t><rPh><t>ah</t></rPh></si><si><r><t>_x0062_</t></r></si></sst>`,
-		"xl/styles.xml":              `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>`,
+		"xl/workbook.xml":            `<workbook` + schema + ` ` + relation + `><sheets><sheet name="S" sheetId="1" r:id="r1"/></sheets><calcPr fullCalcOnLoad="1"/></workbook>`,
+		"_rels/.rels":                `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="r" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
+		"xl/_rels/workbook.xml.rels": `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="r1" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
+		"xl/sharedStrings.xml":       `<sst` + schema + `><si><t>a</t><rPh><t>ah</t></rPh></si><si><r><t>_x0062_</t></r></si></sst>`,
+		"xl/styles.xml":              `<styleSheet` + schema + `><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>`,
+		"[Content_Types].xml":        `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types"/>`,
 		"xl/worksheets/sheet1.xml":   sheet,
 	}
 	for i := 0; i < len(replaced); i += 2 {
@@ -29,7 +31,7 @@ func packSheet(t testing.TB, sheet string, replaced ...string) string {
 	for name, text := range parts {
 		w, err := archive.Create(name)
 		if err == nil {
-			_, err = w.Write([]byte(strings.Replace(text, "<workbook ", `<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" `, 1)))
+			_, err = w.Write([]byte(text))
 		}
 		if err != nil {
 			t.Fatal(err)

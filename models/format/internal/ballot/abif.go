@@ -31,6 +31,9 @@ var (
 // ClaimsABIF looks for what a plain list of rankings lacks: candidates, metadata, scores
 // or brackets.
 func ClaimsABIF(src *input.Source) input.Claim {
+	if !bytes.ContainsAny(src.Head, "[{/") {
+		return input.Unfit
+	}
 	const enough = 50
 	var declared, ballots, marked, others int
 	// Metadata can be long, so this looks further than most claims do.

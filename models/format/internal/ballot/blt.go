@@ -1,6 +1,7 @@
 package ballot
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"regexp"
@@ -28,6 +29,9 @@ var (
 
 // ClaimsBLT looks for the sizes and then ballots, or for the end of the ballots.
 func ClaimsBLT(src *input.Source) input.Claim {
+	if !bytes.Contains(src.Head, []byte(" 0")) && !bytes.Contains(src.Head, []byte("\t0")) {
+		return input.Unfit
+	}
 	var comments bltComments
 	var lines []string
 	for _, line := range src.HeadLines() {

@@ -2,6 +2,7 @@
 package ballot
 
 import (
+	"bytes"
 	"cmp"
 	"math"
 	"regexp"
@@ -23,6 +24,9 @@ var (
 
 // ClaimsRankings looks for lines that put names in order, among few that do not.
 func ClaimsRankings(src *input.Source) input.Claim {
+	if !bytes.ContainsAny(src.Head, ">=≻") {
+		return input.Unfit
+	}
 	if _, ok := findRankingTable(src); ok {
 		return input.Certain
 	}
@@ -47,7 +51,7 @@ func ClaimsRankings(src *input.Source) input.Claim {
 		}
 	}
 	if !ordered && ballots > 0 && others == 0 { // votes for one item may fill the first lines
-		ordered = strings.Contains(string(src.Head), ">") && len(src.Head) > 1<<10
+		ordered = bytes.Contains(src.Head[min(len(src.Head), 1<<10):], []byte(">"))
 	}
 	if ordered && 2*ballots > others && !makeRule.Match(src.Head[:min(len(src.Head), 8<<10)]) {
 		return input.Certain
