@@ -28,6 +28,7 @@ func TestRankingsTakeCountsInEveryPlace(t *testing.T) {
 		"#/Candidates: A;B;C\n#/Weight Allowed: false\nx, y || A > B = C ^9 * 4\n/EMPTY_RANKING/\nC > A * 2\n",
 		"count,ranking\n4,A > B = C\n2,\"C > A\"\n",
 		"Our vote\n\nBallot;Votes\r\nA>B=C;4\r\nC>A;2\r\n",
+		"count,ranking\n4.0,A > B = C\n2.0,C > A\n",
 		"4\tA > B = C\n2\tC > A\n",
 		"A > B = C,4\nC > A,2\n",
 		"id,ranking,weight\n1,A > B = C,4\n2,C > A,2\n",
@@ -36,6 +37,7 @@ func TestRankingsTakeCountsInEveryPlace(t *testing.T) {
 		reading{text: "voter,ranking\n7,A > B\n9,A > B\n", want: "A: 0 2 / B: 0 0", notice: `left out: "voter"`},
 		reading{text: "1,A > B\n2,B > A\n", want: "f: column A could count the voters or number them; try --weight A or --columns B"},
 		reading{text: "1,A > B\n2,B > A\n", opt: format.Options{Weight: "A"}, want: "A: 0 1 / B: 2 0"},
+		reading{text: "count,ranking\nNA,A > B\n2,B > A\n", want: `f:2: column 1: "NA" is not a number of voters`},
 		reading{text: "1,200: A > B\n1,100: B > A\n", want: "A: 0 1200 / B: 1100 0"},
 	)
 }
@@ -89,6 +91,7 @@ func TestBLTIsReadInItsDialects(t *testing.T) {
 	)...)
 	checkReadings(t,
 		reading{text: "2 1\n3 1 2 0\n0\n\"A\" \"Red\"\n\"B\" \"\"\n\"T\"\n", want: "A (Red): 0 3 / B: 0 0"},
+		reading{text: "2 1\n3 1 2 0\n0\n" + `"A ""Red"""` + "\nB\nT\n", want: "A (Red): 0 3 / B: 0 0"},
 		reading{text: "2 1\n3 1 2 0\n0\n\"A\"\n\"A\"\n\"T\"\n", want: "A (1): 0 3 / A (2): 0 0", notice: "given a number"},
 		reading{text: "3 1\n4 1 2 0\n2 3 1 0\n1 2", want: "f:4: the file ends before the lone 0"},
 		reading{text: strings.Split(bltSample, `"C"`)[0], want: "f:6: the file ends after 2 of the 3 candidates' names"},

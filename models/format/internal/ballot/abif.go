@@ -119,7 +119,7 @@ func ReadABIF(src *input.Source) (*models.Instance, error) {
 
 func (f *abifFile) readLine(line string, at input.Place) error {
 	if text, order, counted := cutCount(line); counted {
-		count, err := build.ParseCount(f.src, text, at.Line)
+		count, err := parseCount(f.src, text, at.Line)
 		if err == nil {
 			err = f.readEntries(order, at)
 		}

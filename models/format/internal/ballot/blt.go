@@ -39,9 +39,7 @@ func ClaimsBLT(src *input.Source) input.Claim {
 			lines = append(lines, line)
 		}
 	}
-	if end := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, `"`) }); end >= 0 &&
-		bltEnd.MatchString(strings.Join(lines[max(0, end-2):end+1], " ")) && !strings.ContainsAny(lines[0], "*{[<") && !strings.HasPrefix(lines[0], "graph") &&
-		(end > 0 && lines[end-1] == "0" || strings.Trim(lines[0][:1], digits) == "") {
+	if endsBallots(lines) {
 		return input.Certain
 	}
 	if len(lines) < 3 || !bltSizes.MatchString(lines[0]) {
@@ -61,6 +59,15 @@ func ClaimsBLT(src *input.Source) input.Claim {
 		return input.Certain
 	}
 	return input.Unfit
+}
+
+// endsBallots reports whether the first quote follows the 0 of a ballot and a lone one.
+func endsBallots(lines []string) bool {
+	end := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, `"`) })
+	if end < 0 || !bltEnd.MatchString(strings.Join(lines[max(0, end-2):end+1], " ")) {
+		return false
+	}
+	return end > 0 && lines[end-1] == "0" || strings.Contains(digits, lines[0][:1])
 }
 
 const digits = "0123456789"
@@ -165,7 +172,7 @@ func (f *bltFile) readWord(word string, at input.Place) (err error) {
 	if f.ended = word == "0"; !f.ended {
 		f.paper.clear()
 		f.vote.Line = at.Line
-		f.vote.Count, err = build.ParseCount(f.src, word, at.Line)
+		f.vote.Count, err = parseCount(f.src, word, at.Line)
 	}
 	return err
 }
@@ -305,6 +312,9 @@ func splitNames(lines []string, n int) []string {
 		name := strings.Join(fields, " ")
 		if len(fields) == 2 && strings.HasSuffix(line, `"`) {
 			name = strings.TrimSuffix(fields[0]+" ("+fields[1]+")", " ()")
+		}
+		if person, party, _ := strings.Cut(name, ` "`); len(fields) == 1 && strings.Count(name, `"`) == 2 && strings.HasSuffix(party, `"`) {
+			name = strings.TrimSuffix(person+" ("+party[:len(party)-1]+")", " ()") // a spreadsheet quoted the whole line
 		}
 		if strings.Count(line, `"`)%2 == 1 {
 			name = strings.Trim(line, `"`)

@@ -3,7 +3,19 @@ package ballot
 import (
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
 )
+
+// parseCount is [build.ParseCount], and takes 12.0 too, as programs write a weight.
+func parseCount(src *input.Source, text string, line int) (int64, error) {
+	count, err := build.ParseCount(src, text, line)
+	if err != nil {
+		if c := numeral.Parse([]byte(text)); c.Kind == numeral.Point && c.Places == 0 && !c.Inexact && c.Units >= 0 {
+			return c.Units, nil
+		}
+	}
+	return count, err
+}
 
 // A paper is a ballot as a real voter marked it, who may have named a candidate twice.
 // One paper serves for all the ballots of a file in turn.

@@ -160,7 +160,7 @@ func (p *poll) readLine(line string, number int) error {
 func (p *poll) cutCounts(line string, number int) (order string, count int64, err error) {
 	count = 1
 	times := func(text string) {
-		factor, fault := build.ParseCount(p.src, text, number)
+		factor, fault := parseCount(p.src, text, number)
 		if factor > 0 && count > math.MaxInt64/factor {
 			fault = p.src.Errorf(input.Place{Line: number}, "the counts would overflow")
 		}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -89,7 +88,7 @@ func (t rankingTable) read(p *poll) error {
 		}
 		order, count := p.src.Text(r.Cell(orders)), int64(1)
 		if counts >= 0 {
-			if count, err = build.ParseCount(p.src, string(r.Cell(counts)), r.Line); err != nil {
+			if count, err = parseCount(p.src, string(r.Cell(counts)), r.Line); err != nil {
 				return p.src.Errorf(input.Place{Line: r.Line, Column: counts + 1}, "%s is not a number of voters", input.Quote(r.Cell(counts)))
 			}
 		}
@@ -122,7 +121,7 @@ func (t rankingTable) columns(src *input.Source) (orders, counts int, err error)
 		numbers, serial := t.numbersIn(column)
 		switch told := src.Opt.Columns != "" || src.Opt.Weight != ""; {
 		case column == orders || column == counts:
-		case counts < 0 && countHeading.MatchString(name) && numbers, counts < 0 && !told && t.Rows == nil && !serial:
+		case counts < 0 && countHeading.MatchString(name), counts < 0 && !told && t.Rows == nil && !serial:
 			counts = column
 		case counts < 0 && !told && numbers && (t.Rows == nil || !voterHeading.MatchString(name)):
 			return 0, 0, src.Errorf(input.Place{}, "column %s could count the voters or number them%s", t.Spell(column),
