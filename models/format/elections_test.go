@@ -178,7 +178,7 @@ func TestAnElectionIsTheSameInEveryFormat(t *testing.T) {
 	})
 }
 
-func BenchmarkAMillionBallots(b *testing.B) {
+func BenchmarkElectionFiles(b *testing.B) {
 	const n, voters = 8, 1_000_000
 	random, orders, counts := rand.New(rand.NewPCG(1, 2)), make([][]int, voters), make([]int, voters)
 	for i := range orders {

@@ -24,7 +24,7 @@ var (
 
 // ClaimsRankings looks for lines that put names in order, among few that do not.
 func ClaimsRankings(src *input.Source) input.Claim {
-	if !bytes.ContainsAny(src.Head, ">=≻") {
+	if !bytes.ContainsAny(src.Head, ">=≻") || ClaimsABIF(src) > input.Unfit {
 		return input.Unfit
 	}
 	if _, ok := findRankingTable(src); ok {
