@@ -34,6 +34,9 @@ var readers = []reader{
 	// Games.
 
 	// Tables of ballots.
+	{Choices, "a table of choices", ballot.ClaimsChoices, ballot.ReadChoices, true, "--columns --weight --header"},
+	{Ranks, "a table of ranks", ballot.ClaimsRanks, ballot.ReadRanks, true, "--columns --weight --header"},
+	{Scores, "a table of scores", ballot.ClaimsScores, ballot.ReadScores, true, "--columns --labels --lower-better --header"},
 
 	// Matrices.
 	{LOLIB, "a LOLIB file", table.ClaimsLOLIB, table.ReadLOLIB, false, ""},

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"encoding/binary"
 	"fmt"
+	"math"
 	"slices"
-	"strconv"
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
@@ -24,45 +24,105 @@ type Ranked struct {
 	Tied bool // with the one before
 }
 
-// A BallotBox keeps each different ballot once, until the items are all known.
+const (
+	maxVoters = 1 << 62
+	// maxIndexed is how many different ballots a box can find again. Past that, repeats
+	// are too rare to pay for an index that has outgrown the cache.
+	maxIndexed = 1 << 16
+	// placesPerChunk is how many places are allocated at a time.
+	placesPerChunk = 1 << 12
+)
+
+// A BallotBox keeps ballots until the items are all known, and merges most repeats.
 type BallotBox struct {
-	src     *input.Source
 	Ballots []Ballot
-	index   map[string]int
 	Voters  int64
 	Lines   int
-	seen    map[int32]bool
+	// Summary, if it is set, replaces the sentence that says how the file was read.
+	Summary string
+	// Voter is what notices call the author of a ballot.
+	Voter string
+
+	src      *input.Source
+	index    map[string]int
+	lastSeen []int // by item, the last cast that named it
+	casts    int
+	spelled  []byte
+	chunk    []Ranked
+	places   int // of the counts, which are in units of 10^-places
 }
 
 func NewBallotBox(src *input.Source) *BallotBox {
-	return &BallotBox{src: src, index: map[string]int{}, seen: map[int32]bool{}}
+	return &BallotBox{src: src, index: map[string]int{}, Voter: "voter"}
 }
 
 // Cast adds a ballot, which it copies. label names an item that is on it twice.
 func (b *BallotBox) Cast(vote Ballot, label func(item int) string) error {
-	const maxVoters = 1 << 62
-	clear(b.seen)
-	var spelled []byte
+	b.casts, b.spelled = b.casts+1, b.spelled[:0]
 	for i, p := range vote.Places {
-		if b.seen[p.Item] {
+		if missing := int(p.Item) + 1 - len(b.lastSeen); missing > 0 {
+			b.lastSeen = append(b.lastSeen, make([]int, missing)...)
+		}
+		if b.lastSeen[p.Item] == b.casts {
 			return b.src.Errorf(input.Place{Line: vote.Line, Column: i + 1}, "the ballot names %s twice", input.Quote([]byte(label(int(p.Item)))))
 		}
-		b.seen[p.Item] = true
-		if spelled = binary.AppendUvarint(spelled, 1+uint64(p.Item)); p.Tied {
-			spelled = append(spelled, 0)
+		b.lastSeen[p.Item] = b.casts
+		if b.spelled = binary.AppendUvarint(b.spelled, 1+uint64(p.Item)); p.Tied {
+			b.spelled = append(b.spelled, 0)
 		}
 	}
 	if vote.Count > maxVoters-b.Voters {
-		return b.src.Errorf(input.Place{Line: vote.Line}, "the counts would overflow")
+		return b.overflow(vote.Line)
 	}
 	b.Voters, b.Lines = b.Voters+vote.Count, b.Lines+1
-	if i, ok := b.index[string(spelled)]; ok {
+	if i, ok := b.index[string(b.spelled)]; ok {
 		b.Ballots[i].Count += vote.Count
 		return nil
 	}
-	vote.Places = slices.Clone(vote.Places)
-	b.index[string(spelled)], b.Ballots = len(b.Ballots), append(b.Ballots, vote)
+	if len(b.index) < maxIndexed {
+		b.index[string(b.spelled)] = len(b.Ballots)
+	}
+	if len(b.Ballots) == cap(b.Ballots) {
+		b.Ballots = slices.Grow(b.Ballots, len(b.Ballots)) // append would copy them five times over
+	}
+	b.Ballots = append(b.Ballots, Ballot{b.keep(vote.Places), vote.Count, vote.Line})
 	return nil
+}
+
+// keep copies a ballot's places.
+func (b *BallotBox) keep(places []Ranked) []Ranked {
+	if len(places) > cap(b.chunk)-len(b.chunk) {
+		b.chunk = make([]Ranked, 0, max(placesPerChunk, len(places)))
+	}
+	b.chunk = append(b.chunk, places...)
+	return slices.Clip(b.chunk[len(b.chunk)-len(places):])
+}
+
+func (b *BallotBox) overflow(line int) error {
+	return b.src.Errorf(input.Place{Line: line}, "the counts would overflow")
+}
+
+// Count turns a weight that is not negative into the count of the next ballot. A longer
+// fraction than any before refines the counts so far, so a reader that weighs one ballot
+// must weigh them all.
+func (b *BallotBox) Count(weight numeral.Number, line int) (int64, error) {
+	const maxPlaces = 6
+	if weight.Places > maxPlaces || weight.Inexact {
+		b.src.NoticeOnce("rounded", "fractions were rounded to %d decimal places; values and proofs are for the rounded weights", maxPlaces)
+	}
+	for ; b.places < min(int(weight.Places), maxPlaces); b.places++ {
+		if b.Voters > maxVoters/10 {
+			return 0, b.overflow(line)
+		}
+		b.Voters *= 10
+		for i := range b.Ballots {
+			b.Ballots[i].Count *= 10
+		}
+	}
+	if float64(weight.Size()+1)*math.Pow10(b.places) > maxVoters || weight.Size() > maxVoters {
+		return 0, b.overflow(line)
+	}
+	return weight.Scaled(b.places), nil
 }
 
 func ParseCount(s *input.Source, text string, line int) (int64, error) {
@@ -77,13 +137,16 @@ func ParseCount(s *input.Source, text string, line int) (int64, error) {
 func (b *BallotBox) Instance(labels []string) (*models.Instance, error) {
 	n := len(labels)
 	weights, room, partial := zeros(n), models.MaxTotal(n), int64(0)
+	blank := int64(0)
 	ranks := make([]int64, n) // under Last, how many voters rank each item
 	for _, vote := range b.Ballots {
 		pairs := int64(len(vote.Places) * (2*n - len(vote.Places) - 1) / 2)
 		if pairs > 0 && vote.Count > room/pairs {
-			return nil, b.src.Errorf(input.Place{Line: vote.Line}, "the counts would overflow")
+			return nil, b.overflow(vote.Line)
 		}
-		if room -= pairs * vote.Count; len(vote.Places) < n {
+		if room -= pairs * vote.Count; len(vote.Places) == 0 {
+			blank += vote.Count
+		} else if len(vote.Places) < n {
 			partial += vote.Count
 		}
 		for i, below := 0, 0; i < len(vote.Places); i++ {
@@ -105,14 +168,33 @@ func (b *BallotBox) Instance(labels []string) (*models.Instance, error) {
 		}
 	}
 
-	b.src.Detail("Voters", strconv.FormatInt(b.Voters, 10))
+	in, err := matrixInstance(b.src, weights, models.Meta{Labels: labels, Kind: models.Ballots, Places: b.places})
+	if err == nil {
+		b.describe(n, partial, blank)
+	}
+	return in, err
+}
+
+// describe tells the user what was counted, given the counts of the ballots that rank
+// only some of the n items, and none.
+func (b *BallotBox) describe(n int, partial, blank int64) {
+	spell := func(count int64) string { return models.Decimal{Units: count, Places: b.places}.String() }
+	b.src.Detail("Voters", spell(b.Voters))
 	if partial > 0 {
-		b.src.Detail("Unranked", fmt.Sprintf("%s (%d voters omit items)", cmp.Or(b.src.Opt.Unranked, input.Ignore), partial))
+		b.src.Detail("Unranked", fmt.Sprintf("%s (%s %ss omit items)", cmp.Or(b.src.Opt.Unranked, input.Ignore), spell(partial), b.Voter))
 	}
 	if partial > 0 && b.src.Opt.Unranked == "" {
-		b.src.Noticef("%d of %d voters omit some items, which counts neither for nor against those; --unranked last puts them at the bottom", partial, b.Voters)
+		b.src.Noticef("%s of %s %ss omit some items, which counts neither for nor against those; --unranked last puts them at the bottom",
+			spell(partial), spell(b.Voters), b.Voter)
 	}
-	return matrixInstance(b.src, weights, models.Meta{Labels: labels, Kind: models.Ballots})
+	sentence := fmt.Sprintf("Read %s on %s", input.Count(b.Voters, "ballot"), input.Count(n, "item"))
+	switch {
+	case b.places > 0:
+		sentence = fmt.Sprintf("Read %s on %s, weighing %s in all", input.Count(b.Lines, "ballot"), input.Count(n, "item"), spell(b.Voters))
+	case blank > 0:
+		sentence += fmt.Sprintf(", %d of them blank", blank)
+	}
+	b.src.Summarize("%s", cmp.Or(b.Summary, sentence+"."))
 }
 
 func addTo(row []int64, items []Ranked, count int64) {

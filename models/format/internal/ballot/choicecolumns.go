@@ -1,0 +1,252 @@
+package ballot
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/input"
+)
+
+// ClaimsChoices is sure of columns headed "1st choice", "2nd choice" and so on that share
+// their names.
+func ClaimsChoices(src *input.Source) input.Claim {
+	_, _, claim, _ := findChoices(src)
+	return claim
+}
+
+// findChoices lists the sets of columns that could be the ballots, each best first, and
+// says how good the evidence is.
+func findChoices(src *input.Source) (s sheet, questions [][]int, claim input.Claim, err error) {
+	s = newSheet(src, 1)
+	if questions, claim = s.headedChoices(); questions == nil && src.Opt.Header == nil {
+		if below := newSheet(src, 2); len(below.Rows) == 2 { // the question has a row of its own
+			if headed, belowClaim := below.headedChoices(); belowClaim == input.Certain {
+				s, questions, claim = below, headed, belowClaim
+			}
+		}
+	}
+	if questions == nil {
+		for _, column := range s.where(s.holdsLists) {
+			questions, claim = append(questions, []int{column}), input.Certain
+		}
+	}
+	if questions == nil {
+		s, questions, claim = bareChoices(src)
+	}
+	if columns, err := s.Columns("--columns", src.Opt.Columns); columns != nil || err != nil {
+		return s, [][]int{columns}, claim, err
+	}
+	return s, questions, claim, nil
+}
+
+var (
+	choiceWord = regexp.MustCompile(`(?i)choice|choose|rank|pref|pick|favou?rite|priorit|vote|wahl|choix|keuze|opci[oó]n`)
+	// placeInHeading matches "2nd", "second", "Rank 2", "choice_2" and "2".
+	placeInHeading = regexp.MustCompile(`(?i)(\d+)(?:st|nd|rd|th)|(?:^|[^a-z])(` + strings.Join(ordinalWords, "|") +
+		`)|(?:choice|rank|ranking|pref|preference|pick|place|position|priority|vote|wahl|choix|keuze|opci[oó]n)[\s_.#-]*(\d+)|^#?(\d+)\.?(?:$| (?:choice|pref|wahl))`)
+)
+
+// A placedColumn has a header that names a place on a ballot.
+type placedColumn struct {
+	column, place int
+	stem          string // the header without the place
+}
+
+// placeOf reads a header. A question may mention places too, so the last one counts.
+func placeOf(name string) (place int, stem string) {
+	start := 0
+	if m := questionAndItem.FindStringSubmatchIndex(name); m != nil {
+		start, name = m[4], name[:m[5]]
+	}
+	all := placeInHeading.FindAllStringSubmatchIndex(name[start:], -1)
+	if all == nil {
+		return 0, ""
+	}
+	m := all[len(all)-1]
+	group := 2 + slices.IndexFunc(m[2:], func(offset int) bool { return offset >= 0 })
+	stem = name[:start+m[0]] + "\x00" + name[start+m[1]:]
+	return ordinal(name[start+m[group] : start+m[group+1]]), strings.ToLower(stem)
+}
+
+// headedChoices finds columns whose headers count the places from 1.
+func (s sheet) headedChoices() (questions [][]int, claim input.Claim) {
+	var placed []placedColumn
+	for column, name := range s.Names {
+		if place, stem := placeOf(name); place > 0 {
+			placed = append(placed, placedColumn{column, place, stem})
+		}
+	}
+	for _, columns := range byQuestion(placed) {
+		worded := choiceWord.MatchString(s.Names[columns[0]])
+		shared, names := s.sharedNames(columns)
+		strength := input.Conceivable
+		switch {
+		case s.numbered(columns) && (!worded || s.mirrored()):
+			continue
+		case s.numbered(columns):
+			if 2*shared > names && names < 4*len(columns) && !s.repeats(columns) {
+				strength = input.Certain
+			}
+		case worded && (shared > 0 || len(s.Sample) < 3 || len(columns) > 2), len(columns) > 2 && 2*shared >= names && !s.mirrored():
+			strength = input.Certain
+		}
+		if strength > claim {
+			questions, claim = nil, strength
+		}
+		if strength == claim {
+			questions = append(questions, columns)
+		}
+	}
+	return questions, claim
+}
+
+// byQuestion sorts columns by place: all together if they then count 1, 2, 3, and
+// otherwise by the stems of their headers. A place that comes again begins a new question.
+func byQuestion(placed []placedColumn) (questions [][]int) {
+	counted := func(group []placedColumn) (columns []int) {
+		for i, p := range slices.SortedStableFunc(slices.Values(group), func(a, b placedColumn) int { return a.place - b.place }) {
+			if columns = append(columns, p.column); p.place != i+1 {
+				return nil
+			}
+		}
+		return columns
+	}
+	if columns := counted(placed); len(columns) > 1 {
+		return [][]int{columns}
+	}
+	var groups [][]placedColumn
+	open := map[string]int{}
+	for _, p := range placed {
+		i, ok := open[p.stem]
+		if !ok || p.place == groups[i][0].place {
+			i, groups = len(groups), append(groups, nil)
+		}
+		open[p.stem], groups[i] = i, append(groups[i], p)
+	}
+	for _, group := range groups {
+		if columns := counted(group); len(columns) > 1 {
+			questions = append(questions, columns)
+		}
+	}
+	return questions
+}
+
+// numbered reports whether the cells under some columns are mostly numbers.
+func (s sheet) numbered(columns []int) bool {
+	lead := 0
+	for _, column := range columns {
+		numbers, texts := s.tally(column)
+		lead += numbers - texts
+	}
+	return lead > 0
+}
+
+// repeats reports whether many rows have a name twice, as counts of votes would.
+func (s sheet) repeats(columns []int) bool {
+	rows := 0
+	for _, r := range s.Sample {
+		names := namesIn(r, columns)
+		if len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
+			rows++
+		}
+	}
+	return 5*rows > len(s.Sample)
+}
+
+func namesIn(r input.Record, columns []int) (names []string) {
+	for _, column := range columns {
+		if cell := r.Cell(column); !isGap(cell) {
+			names = append(names, build.Key(string(cell), false))
+		}
+	}
+	return names
+}
+
+// homes lists, for each name in the sample, which of some columns it stands in.
+func (s sheet) homes(columns []int) map[string][]int {
+	homes := map[string][]int{}
+	for _, column := range columns {
+		for _, r := range s.Sample {
+			for _, name := range namesIn(r, []int{column}) {
+				if seen := homes[name]; len(seen) == 0 || seen[len(seen)-1] != column {
+					homes[name] = append(seen, column)
+				}
+			}
+		}
+	}
+	return homes
+}
+
+// sharedNames counts the names that stand in several of some columns, and all names.
+func (s sheet) sharedNames(columns []int) (shared, names int) {
+	for _, homes := range s.homes(columns) {
+		shared, names = shared+min(1, len(homes)-1), names+1
+	}
+	return shared, names
+}
+
+// holdsLists reports whether a column has the same names between semicolons in every
+// cell, in different orders, as Microsoft Forms saves a ranking.
+func (s sheet) holdsLists(column int) bool {
+	var first, firstSorted []string
+	reordered := false
+	for _, r := range s.Sample {
+		names := strings.FieldsFunc(string(r.Cell(column)), func(r rune) bool { return r == ';' })
+		if len(names) == 0 {
+			continue
+		}
+		sorted := slices.Sorted(slices.Values(names))
+		if first == nil {
+			first, firstSorted = names, sorted
+		}
+		if len(names) < 2 || !slices.Equal(sorted, firstSorted) {
+			return false
+		}
+		reordered = reordered || !slices.Equal(names, first)
+	}
+	return reordered
+}
+
+// bareChoices finds, where no header tells, the columns that share their names. The first
+// row is a ballot if its names come again.
+func bareChoices(src *input.Source) (sheet, [][]int, input.Claim) {
+	s := newSheet(src, 1)
+	homes := s.homes(s.where(func(int) bool { return true }))
+	again := s.where(func(column int) bool { return homes[build.Key(s.Names[column], false)] != nil })
+	if 2*len(again) >= len(s.where(func(column int) bool { return s.Names[column] != "" })) {
+		s = newSheet(src, 0)
+	}
+	weight, _ := s.Column("--weight", src.Opt.Weight)
+	all := s.where(func(column int) bool {
+		return column != weight && !aboutVoter.MatchString(s.Names[column]) && !countHeading.MatchString(s.Names[column])
+	})
+	if !s.numbered(all) {
+		all = slices.DeleteFunc(all, func(column int) bool { return s.numbered([]int{column}) })
+	}
+	first, last := len(s.Names), -1
+	for _, columns := range s.homes(all) {
+		if len(columns) > 1 {
+			first, last = min(first, columns[0]), max(last, columns[len(columns)-1])
+		}
+	}
+	if len(s.Rows) == 0 && last >= 0 {
+		last = len(s.Names) // the last places may be rare, or beyond the sample
+	}
+	columns := slices.DeleteFunc(all, func(column int) bool { return column < first || column > last })
+	if len(columns) < 2 {
+		return s, nil, input.Unfit
+	}
+	if len(s.Rows) == 0 {
+		s.width = len(s.Names)
+	}
+	shared, names := s.sharedNames(columns)
+	switch {
+	case len(columns) < 3 || s.numbered(columns) || s.repeats(columns) || 2*shared < names:
+		return s, [][]int{columns}, input.Unfit
+	case names == len(columns) && len(s.Sample) > 2 && src.Separator != input.Blanks:
+		return s, [][]int{columns}, input.Likely
+	}
+	return s, [][]int{columns}, input.Conceivable
+}

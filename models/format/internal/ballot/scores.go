@@ -1,0 +1,296 @@
+package ballot
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+var (
+	// entrantHeading heads the names on a leaderboard.
+	entrantHeading = regexp.MustCompile(`(?i)^(model|system|method|algorithm|solver|submission|contestant|candidate|llm)s?([ _.]?name)?$`)
+	nameHeading    = regexp.MustCompile(`(?i)^(name|team|item|player|skater|country)$`)
+	// noScore heads numbers that describe an item or sum up its scores.
+	noScore = regexp.MustCompile(`^$|^#|(?i)^(no\.?|pos\.?|position|place|rk|score|n)$|(^|[^\pL\d])(id|index|unnamed|rownames|rank|ranking|year|date|avg|ave|average|mean|median|total|sum|overall|params?|parameters|size|std|stderr|sd|votes|likes|downloads)($|[^\pL\d])`)
+	// lowScore heads what is usually better when less.
+	lowScore = regexp.MustCompile(`(?i)↓|⬇|(^|[^\pL\d])(loss|errors?|err|latency|time|runtime|seconds|ms|cost|price|wer|cer|perplexity|ppl|rmse|mse|mae|mape|fid)($|[^\pL\d])`)
+	// taskHeading heads the rows of a table that has the items in its columns.
+	taskHeading = regexp.MustCompile(`(?i)^(data ?set|benchmark|task|instance|problem|voter|respondent)s?([ _.]?name)?$`)
+	// adorned matches a score with its unit, its spread, a footnote or emphasis.
+	adorned = regexp.MustCompile(`^[*$]*([-−+]?[\d.,]+)\s*%?[*†‡]*\s*(?:(?:±|\+/?-)\s*[\d.,]+%?|\(±?\s*[\d.,]+%?\))?[*†‡]*$`)
+)
+
+// ClaimsScores needs a header such as "model" over names that differ. Any other table of
+// numbers by name could be scores, but only a flag can tell.
+func ClaimsScores(src *input.Source) input.Claim {
+	b, err := findScores(src)
+	if err != nil || len(b.columns) < 2 || len(b.Sample) < 2 || b.mirrored() || b.tallyScores(b.labels[0]) > 0 {
+		return input.Unfit
+	}
+	_, names := b.sharedNames(b.labels[:1])
+	if entrantHeading.MatchString(b.Names[b.labels[0]]) && 2*names > len(b.Sample) {
+		return input.Likely
+	}
+	return input.Conceivable
+}
+
+// A board is a table with an item a row, and a judge or a benchmark a column.
+type board struct {
+	sheet
+	labels, columns, lower []int
+	leftOut                []int // numbers that are headed as no scores
+}
+
+func findScores(src *input.Source) (b board, err error) {
+	b.sheet = newSheet(src, 1)
+	if len(b.Sample) > 1 && len(b.Rows) == 1 { // a second header names what the first one groups
+		numeric := b.where(func(column int) bool { return b.tallyScores(column) > 0 })
+		first := sheet{Header: input.Header{Sample: b.Sample[:1]}}
+		if len(numeric) > 1 && !slices.ContainsFunc(numeric, func(column int) bool { return first.tallyScores(column) > 0 }) &&
+			slices.ContainsFunc(numeric, func(column int) bool { return first.tallyScores(column) < 0 }) {
+			b.sheet = newSheet(src, 2)
+		}
+	}
+	var errs [3]error
+	b.labels, errs[0] = b.Columns("--labels", src.Opt.Labels)
+	b.columns, errs[1] = b.Columns("--columns", src.Opt.Columns)
+	b.lower, errs[2] = b.Columns("--lower-better", src.Opt.LowerBetter)
+	if err := cmp.Or(errs[:]...); err != nil {
+		return b, err
+	}
+	if b.labels == nil {
+		b.labels = b.findLabels()
+	}
+	if b.columns == nil {
+		numeric := b.where(func(column int) bool { return !slices.Contains(b.labels, column) && b.tallyScores(column) > 0 })
+		for _, column := range numeric {
+			if len(b.Rows) > 0 && noScore.MatchString(b.Names[column]) && !slices.Contains(b.lower, column) {
+				b.leftOut = append(b.leftOut, column)
+			} else {
+				b.columns = append(b.columns, column)
+			}
+		}
+		if b.columns == nil {
+			b.columns, b.leftOut = b.leftOut, nil
+		}
+	}
+	switch {
+	case b.columns == nil:
+		return b, src.Errorf(input.Place{}, "no column holds scores")
+	case b.labels == nil:
+		return b, src.Errorf(input.Place{}, "no column holds the items' names; --labels says which does")
+	}
+	for _, column := range b.lower {
+		if !slices.Contains(b.columns, column) {
+			return b, src.Errorf(input.Place{}, "--lower-better names column %s, which is not among the scores", b.Spell(column))
+		}
+	}
+	return b, nil
+}
+
+// findLabels goes by a header such as "model" or "name", else takes the column of text
+// with the most different names.
+func (b board) findLabels() (best []int) {
+	free := func(column int) bool { return !slices.Contains(b.columns, column) }
+	for _, heading := range []*regexp.Regexp{entrantHeading, nameHeading} {
+		if found := b.where(func(column int) bool { return free(column) && heading.MatchString(b.Names[column]) }); found != nil {
+			return found[:1]
+		}
+	}
+	most := 0
+	for _, column := range b.where(func(column int) bool { return free(column) && b.tallyScores(column) < 0 }) {
+		if _, names := b.sharedNames([]int{column}); names > most {
+			best, most = []int{column}, names
+		}
+	}
+	return best
+}
+
+// tallyScores is positive if at least half of a column's filled cells in the sample are
+// scores, negative if fewer are, and 0 if there are none.
+func (s sheet) tallyScores(column int) int {
+	scores, texts := 0, 0
+	for _, r := range s.Sample {
+		if c := parseScore(r.Cell(column)); c.IsNumber() {
+			scores++
+		} else if c.Kind == numeral.Text {
+			texts++
+		}
+	}
+	if scores >= texts {
+		return scores
+	}
+	return -texts
+}
+
+func parseScore(cell []byte) numeral.Cell {
+	c := numeral.Parse(cell)
+	if c.Kind != numeral.Text {
+		return c
+	}
+	if m := adorned.FindSubmatch(cell); m != nil {
+		return numeral.Parse(m[1])
+	}
+	if isGap(cell) {
+		c.Kind = numeral.Nothing
+	}
+	return c
+}
+
+// ReadScores reads a leaderboard. Each column is a ballot, higher first, that omits its
+// blank cells.
+func ReadScores(src *input.Source) (*models.Instance, error) {
+	b, err := findScores(src)
+	if err != nil {
+		return nil, err
+	}
+	labels, scores, mark, err := b.readRows()
+	if err != nil {
+		return nil, err
+	}
+	box := build.NewBallotBox(src)
+	var ranked []int // columns that run 1, 2, 3
+	for i, column := range b.columns {
+		marks := marksOf(scores[i], mark, slices.Contains(b.lower, column))
+		if err := box.Cast(build.Ballot{Places: inOrder(nil, marks), Count: 1}, strconv.Itoa); err != nil {
+			return nil, err
+		}
+		if n := len(marks); n > 2 && marks[0].value == -float64(n) && marks[n-1].value == -1 {
+			ranked = append(ranked, column)
+		}
+	}
+	src.Detail("Labels", b.Spell(b.labels...))
+	src.Detail("Columns", b.Spell(b.columns...))
+	b.noticeColumns()
+	b.noticeDirection(ranked)
+	box.Voter = "column"
+	box.Summary = fmt.Sprintf("Read the scores of %s in %s, higher first", input.Count(len(labels), "item"), input.Count(len(b.columns), "column"))
+	if b.lower != nil {
+		box.Summary += " except in " + b.quote(b.lower)
+	}
+	box.Summary += "."
+	return box.Instance(labels)
+}
+
+// readRows gives the items, their scores by column, and the decimal mark of those.
+func (b board) readRows() (_ []string, scores [][]numeral.Cell, _ input.DecimalMark, _ error) {
+	items, scaler := build.NewRoster(b.src, b.src.Admit), build.Scaler{Src: b.src}
+	scores, row := make([][]numeral.Cell, len(b.columns)), make([]numeral.Cell, len(b.columns))
+	var lines []int
+	for r, err := range b.rows(b.columns) {
+		if err != nil {
+			return nil, nil, "", err
+		}
+		if len(r.Trimmed()) == 1 && (len(r.Cells) == 1 || !slices.Contains(b.labels, 0)) {
+			b.src.NoticeOnce("note", "line %d, %s, was read as a note, as is any row of one cell", r.Line, input.Quote(r.Cell(0)))
+			continue
+		}
+		for i, column := range b.columns {
+			at := input.Place{Line: r.Line, Column: column + 1}
+			row[i] = parseScore(r.Cell(column))
+			if err := b.src.CheckNumber(row[i], r.Cell(column), at); err != nil {
+				return nil, nil, "", err
+			}
+			scaler.See(row[i], at)
+			scores[i] = append(scores[i], row[i])
+		}
+		if err := b.enrol(items, r, lines); err != nil {
+			return nil, nil, "", err
+		}
+		lines = append(lines, r.Line)
+	}
+	mark, err := scaler.Mark()
+	return items.Labels, scores, mark, err
+}
+
+// enrol adds a row's item, which must be new. lines are those of the items so far.
+func (b board) enrol(items *build.Roster, r input.Record, lines []int) error {
+	var parts [][]byte
+	for _, column := range b.labels {
+		if words := bytes.Fields(r.Cell(column)); len(words) > 0 {
+			parts = append(parts, bytes.Join(words, []byte(" ")))
+		}
+	}
+	label, at := bytes.Join(parts, []byte(" / ")), input.Place{Line: r.Line, Column: b.labels[0] + 1}
+	if len(label) == 0 {
+		return b.src.Errorf(at, "the row has no name")
+	}
+	item, err := items.Item(label, at)
+	if err != nil || item == len(lines) {
+		return err
+	}
+	const mostTried = 4
+	var tries []input.Flags
+	for _, column := range b.where(func(column int) bool {
+		return !slices.Contains(b.labels, column) && !slices.Contains(b.columns, column)
+	}) {
+		tries = append(tries, input.Flags{"--from", "scores", "--labels", b.Spell(append(slices.Clone(b.labels), column)...)})
+	}
+	return b.src.Errorf(at, "%s is on line %d too, but an item has one row%s", input.Quote(label), lines[item], b.src.Advice(tries[:min(len(tries), mostTried)]...))
+}
+
+// marksOf turns a column's scores, which are by item, into marks.
+func marksOf(scores []numeral.Cell, decimal input.DecimalMark, lowerBetter bool) (marks []mark) {
+	for item, c := range scores {
+		if !c.IsNumber() {
+			continue
+		}
+		if c.Kind == build.FractionUnder(decimal) {
+			c.Places = 3
+		}
+		value := float64(c.Units) / math.Pow10(int(c.Places))
+		if !lowerBetter {
+			value = -value
+		}
+		marks = append(marks, mark{int32(item), value})
+	}
+	return marks
+}
+
+// noticeColumns says which columns count if no flag does, since nothing in a column shows
+// that it is a score.
+func (b board) noticeColumns() {
+	if name := b.Names[b.labels[0]]; taskHeading.MatchString(name) {
+		b.src.Noticef("the rows under %q were read as the items; to rank the columns, save the table with rows and columns swapped", name)
+	}
+	if b.src.Opt.Columns != "" {
+		return
+	}
+	text := "every column of numbers counts as a score"
+	if b.leftOut != nil {
+		text += " except " + b.quote(b.leftOut)
+	}
+	mixed := b.where(func(column int) bool {
+		numbers, _ := b.tally(column)
+		return numbers > 0 && b.tallyScores(column) < 0 && !slices.Contains(b.labels, column)
+	})
+	if mixed != nil {
+		text += "; " + b.quote(mixed) + " had more text than numbers"
+	}
+	if same := b.src.Working(input.Flags{"--from", "scores", "--columns", b.Spell(b.columns...)}); same != nil {
+		b.src.Noticef("%s; that is %s, which you can change", text, same[0])
+	} else {
+		b.src.Noticef("%s; --columns chooses others", text)
+	}
+}
+
+// noticeDirection points out the columns in which less may be better: by their headers, or
+// because most columns are ranked, that is, run from 1 to the number of their items.
+func (b board) noticeDirection(ranked []int) {
+	suspects := slices.DeleteFunc(slices.Clone(b.columns), func(column int) bool { return !lowScore.MatchString(b.Names[column]) })
+	if 2*len(ranked) > len(b.columns) {
+		suspects = b.columns
+	}
+	if len(suspects) > 0 && b.lower == nil {
+		b.src.Noticef("higher was read as better under %s, where less may be%s", b.quote(suspects), b.src.Advice(input.Flags{"--lower-better", b.Spell(suspects...)}))
+	}
+}

@@ -1,0 +1,265 @@
+package ballot
+
+import (
+	"bytes"
+	"cmp"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+// A sheet is a table of ballots, as far as its header and its first rows show.
+type sheet struct {
+	input.Header
+	src *input.Source
+	// width is the most cells that a row may fill.
+	width int
+}
+
+// newSheet takes so many rows for the header, unless --header says otherwise.
+func newSheet(src *input.Source, headerRows int) sheet {
+	s := sheet{Header: src.Header(headerRows), src: src, width: math.MaxInt}
+	if last := len(s.Sample) - 1; last > 0 && src.Book == nil && !endsWith(src, s.Sample[last]) {
+		s.Sample = s.Sample[:last] // it may be cut short
+	}
+	if len(s.Rows) == 0 {
+		return s
+	}
+	if last := len(s.Rows) - 1; last > 0 && strings.HasPrefix(s.Rows[last][0], `{"ImportId"`) {
+		s.Names = s.Rows[last-1] // Qualtrics puts its own codes below the questions
+	}
+	if src.Book != nil {
+		return s
+	}
+	s.width = len(src.Sample[len(s.Titles)].Cells)
+	if len(s.Names) == s.width+1 && !slices.ContainsFunc(s.Sample, func(r input.Record) bool { return len(r.Cells) != s.width+1 }) {
+		s.Names, s.width = append([]string{""}, s.Names[:s.width]...), s.width+1 // R writes no corner
+	}
+	return s
+}
+
+// endsWith reports whether a row is on the last line of a text.
+func endsWith(src *input.Source, r input.Record) bool {
+	if !src.Complete {
+		return false
+	}
+	text := bytes.TrimRight(src.Head, ",;| \t\r\n")
+	return r.Line > max(bytes.Count(text, []byte{'\n'}), bytes.Count(text, []byte{'\r'}))
+}
+
+var (
+	// countHeading heads the number of voters who cast a row.
+	countHeading = regexp.MustCompile(`(?i)^((ballot|vote|voter|survey|sample)[ _]?)?(counts?|weights?)$|^(freq|frequency|(number|num|no\.?|n|#)[ _]?(of[ _])?(voters|votes|ballots)|voters|votes|ballots|n)$`)
+	// summaryLabel begins a row that sums up the others.
+	summaryLabel = regexp.MustCompile(`(?i)^(totals?|sum|average|avg\.?|mean|median)( rank| score)?:?$`)
+	// questionAndItem is how a form heads a column of a grid.
+	questionAndItem = regexp.MustCompile(`(?s)^(.*?)\s*\[((?:[^\[\]]|\[[^\[\]]*\])+)\]$`)
+)
+
+// isGap reports whether a cell stands for no choice.
+func isGap(cell []byte) bool {
+	switch strings.ToLower(string(cell)) {
+	case "undervote", "overvote", "under vote", "over vote", "skipped", "blank", "(blank)", "nan", "null", "#n/a",
+		"unranked", "not ranked", "no preference", "no choice", "no selection", "no answer", "abstain":
+		return true
+	}
+	kind := numeral.Parse(cell).Kind
+	return kind == numeral.Blank || kind == numeral.Nothing
+}
+
+// tally counts the cells of a column of the sample that hold numbers, and other text.
+func (s sheet) tally(column int) (numbers, texts int) {
+	for _, r := range s.Sample {
+		if cell := r.Cell(column); numeral.Parse(cell).IsNumber() {
+			numbers++
+		} else if !isGap(cell) {
+			texts++
+		}
+	}
+	return numbers, texts
+}
+
+// where lists the columns that pass a test.
+func (s sheet) where(test func(column int) bool) (columns []int) {
+	for column := range s.Names {
+		if test(column) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+// quote lists columns for a message.
+func (s sheet) quote(columns []int) string {
+	var names []string
+	for _, column := range columns {
+		names = append(names, cmp.Or(s.Names[column], s.Spell(column)))
+	}
+	return input.QuoteAll(names)
+}
+
+// mirrored reports whether the rows bear the labels of the columns, as a matrix's do.
+func (s sheet) mirrored() bool {
+	names := map[string]bool{}
+	for _, name := range s.Names[min(1, len(s.Names)):] {
+		names[build.Key(name, false)] = name != ""
+	}
+	for column := range min(2, len(s.Names)) {
+		shared := map[string]bool{}
+		for _, r := range s.Sample {
+			if key := build.Key(string(r.Cell(column)), false); names[key] {
+				shared[key] = true
+			}
+		}
+		if len(shared) > 1 && 2*len(shared) >= min(len(s.Sample), len(names)) {
+			return true
+		}
+	}
+	return false
+}
+
+// whichQuestion refuses a table with several sets of columns that could be the ballots.
+func (s sheet) whichQuestion(from string, questions [][]int) error {
+	const mostTried = 6
+	var tries []input.Flags
+	for _, columns := range questions[:min(len(questions), mostTried)] {
+		tries = append(tries, input.Flags{"--from", from, "--columns", s.Spell(columns...)})
+	}
+	return s.src.Errorf(input.Place{}, "the table holds %d rankings, and --columns must say which to read%s", len(questions), s.src.Advice(tries...))
+}
+
+// rows streams the rows below the header, but for those that sum up the others. The
+// first cell shows those, unless it is one of the data.
+func (s sheet) rows(data []int) input.Records {
+	const longestSummaryLabel = len("average score:")
+	labelled := !slices.Contains(data, 0)
+	return func(yield func(input.Record, error) bool) {
+		for r, err := range s.Records() {
+			if err == nil && len(r.Cells) > s.width && len(r.Trimmed()) > s.width {
+				err = s.src.Errorf(input.Place{Line: r.Line, Column: s.width + 1}, "the row has %d cells, and the header only %d", len(r.Trimmed()), s.width)
+			}
+			if first := r.Cell(0); err == nil && labelled && len(first) > 0 && len(first) <= longestSummaryLabel && first[len(first)-1] > '9' && summaryLabel.Match(first) {
+				s.src.NoticeOnce("summary", "line %d, %s, was left out, as is any row that sums up the others", r.Line, input.Quote(first))
+			} else if !yield(r, err) {
+				return
+			}
+		}
+	}
+}
+
+// weightColumn is the one that --weight names or that is headed as a count, or else -1.
+// It points out the columns of numbers that are neither that nor the ballots.
+func (s sheet) weightColumn(data []int) (int, error) {
+	weight, err := s.Column("--weight", s.src.Opt.Weight)
+	if err != nil {
+		return 0, err
+	}
+	if slices.Contains(data, weight) {
+		return 0, s.src.Errorf(input.Place{}, "--weight names column %s, which is a part of the ballots", s.Spell(weight))
+	}
+	var unused []int
+	for column, name := range s.Names {
+		switch numbers, texts := s.tally(column); {
+		case numbers <= texts || column == weight || slices.Contains(data, column):
+		case weight < 0 && countHeading.MatchString(name):
+			weight = column
+		case !aboutVoter.MatchString(name) && s.src.Opt.Columns == "":
+			unused = append(unused, column)
+		}
+	}
+	if unused != nil {
+		s.src.Noticef("the numbers under %s were left out; --columns names the ballots' columns, and --weight one that counts voters", s.quote(unused))
+	}
+	if s.src.Detail("Columns", s.Spell(data...)); weight >= 0 {
+		s.src.Detail("Weight", s.Spell(weight))
+	}
+	return weight, nil
+}
+
+// aboutVoter heads a column that describes a voter or a ballot.
+var aboutVoter = regexp.MustCompile(`^#$|[a-z]I[Dd]$|(?i)(^|[^\pL\d])(id|voter|respondent|participant|subject|judge|rater|assessor|ballot|record|precinct|batch|ward|district|tabulator|timestamp|time|date|age|year|index|row|rownames|unnamed|duration|progress|comments?|e-?mail)($|[^\pL\d])`)
+
+// poll casts a ballot for each row. read gives a row's places, which it may overwrite
+// for the next.
+func (s sheet) poll(data []int, read func(input.Record) ([]build.Ranked, error)) (*build.BallotBox, error) {
+	weight, err := s.weightColumn(data)
+	if err != nil {
+		return nil, err
+	}
+	box, needed := build.NewBallotBox(s.src), slices.Max(data)+1
+	var shortRows, shortLine int // the line is that of the latest row, if it is short
+	for r, err := range s.rows(data) {
+		if err != nil {
+			return nil, err
+		}
+		vote := build.Ballot{Count: 1, Line: r.Line}
+		if vote.Places, err = read(r); err != nil {
+			return nil, err
+		}
+		if weight >= 0 && (len(vote.Places) > 0 || len(r.Cell(weight)) > 0) {
+			if vote.Count, err = s.count(box, r, weight); err != nil {
+				return nil, err
+			}
+		} else if weight >= 0 {
+			continue
+		}
+		if shortLine = 0; len(r.Cells) < needed {
+			shortRows, shortLine = shortRows+1, r.Line
+		}
+		if err := box.Cast(vote, strconv.Itoa); err != nil {
+			return nil, err
+		}
+	}
+	if box.Lines == 0 {
+		return nil, s.src.Errorf(input.Place{}, "there are no ballots below the header")
+	}
+	if shortRows == 1 && shortLine > 0 && s.src.Book == nil {
+		s.src.Noticef("line %d, the last, has fewer cells than any other: the file may be cut short", shortLine)
+	}
+	return box, nil
+}
+
+// count reads how much a row weighs.
+func (s sheet) count(box *build.BallotBox, r input.Record, column int) (int64, error) {
+	text, at := r.Cell(column), input.Place{Line: r.Line, Column: column + 1}
+	c, mark := numeral.Parse(text), s.src.Opt.Decimal
+	switch {
+	case c.Kind > numeral.CommaOrGroup || c.Units < 0:
+		return 0, s.src.Errorf(at, "%s is not a number of voters", input.Quote(text))
+	case mark == "" && (c.Kind == numeral.CommaOrGroup && s.src.Separator != ',' || c.Kind == numeral.PointOrGroup && s.src.Separator == ';'):
+		return 0, s.src.Errorf(at, "%s could be a fraction or thousands%s", text, s.src.Advice(input.Flags{"--decimal", "point"}, input.Flags{"--decimal", "comma"}))
+	case c.Kind == build.FractionUnder(mark):
+		c.Places = 3
+	}
+	return box.Count(c.Number, r.Line)
+}
+
+// A mark is an item with its rank or score, of which less is better.
+type mark struct {
+	item  int32
+	value float64
+}
+
+// inOrder sorts marks, and appends them to places. Equal ones tie.
+func inOrder(places []build.Ranked, marks []mark) []build.Ranked {
+	const fewMarks = 24 // up to here, an insertion sort without calls is the faster
+	if len(marks) > fewMarks {
+		slices.SortStableFunc(marks, func(a, b mark) int { return cmp.Compare(a.value, b.value) })
+	}
+	for i, m := range marks {
+		for ; i > 0 && marks[i-1].value > m.value; i-- {
+			marks[i] = marks[i-1]
+		}
+		marks[i] = m
+	}
+	for i, m := range marks {
+		places = append(places, build.Ranked{Item: m.item, Tied: i > 0 && m.value == marks[i-1].value})
+	}
+	return places
+}
