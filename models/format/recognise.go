@@ -110,7 +110,7 @@ func weigh(src *input.Source, in *models.Instance, err error, others []rival) er
 		}
 		return nil
 	}
-	if placed, ok := errors.AsType[*input.Error](err); ok && !strings.Contains(placed.Err.Error(), " --") {
+	if placed, ok := errors.AsType[*input.Error](err); ok && (!strings.Contains(placed.Err.Error(), " --") || strings.Contains(placed.Err.Error(), " --range")) {
 		if working := distinct(src, nil, others); len(working) > 0 {
 			placed.Err = fmt.Errorf("%w; it can be read as %s", placed.Err, choices(working))
 		}

@@ -7,11 +7,15 @@ import (
 
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
 )
 
 // ClaimsChoices is sure of columns headed "1st choice", "2nd choice" and so on that share
 // their names.
 func ClaimsChoices(src *input.Source) input.Claim {
+	if isBareNumbers(src) {
+		return input.Unfit
+	}
 	_, _, claim, _ := findChoices(src)
 	return claim
 }
@@ -83,7 +87,7 @@ func (s sheet) headedChoices() (questions [][]int, claim input.Claim) {
 		shared, names := s.sharedNames(columns)
 		strength := input.Conceivable
 		switch {
-		case s.numbered(columns) && (!worded || s.mirrored()):
+		case names == 0, s.numbered(columns) && (!worded || s.mirrored()), s.spellsRanks(columns):
 			continue
 		case s.numbered(columns):
 			if 2*shared > names && names < 4*len(columns) && !s.repeats(columns) {
@@ -139,6 +143,18 @@ func (s sheet) numbered(columns []int) bool {
 	for _, column := range columns {
 		numbers, texts := s.tally(column)
 		lead += numbers - texts
+	}
+	return lead > 0
+}
+
+// spellsRanks reports whether most names under some columns are like "1st choice". The
+// header is then a voter's row in a table of ranks.
+func (s sheet) spellsRanks(columns []int) bool {
+	lead := 0
+	for name := range s.homes(columns) {
+		if lead--; wordedRank.MatchString(name) && !numeral.IsNumber([]byte(name)) {
+			lead += 2
+		}
 	}
 	return lead > 0
 }
@@ -243,7 +259,7 @@ func bareChoices(src *input.Source) (sheet, [][]int, input.Claim) {
 	}
 	shared, names := s.sharedNames(columns)
 	switch {
-	case len(columns) < 3 || s.numbered(columns) || s.repeats(columns) || 2*shared < names:
+	case len(columns) < 3 || s.numbered(columns) || s.repeats(columns) || s.spellsRanks(columns) || 2*shared < names:
 		return s, [][]int{columns}, input.Unfit
 	case names == len(columns) && len(s.Sample) > 2 && src.Separator != input.Blanks:
 		return s, [][]int{columns}, input.Likely

@@ -46,6 +46,9 @@ var (
 
 // ClaimsRanks is sure of named columns whose rows are nearly all strict rankings.
 func ClaimsRanks(src *input.Source) input.Claim {
+	if len(src.Sample) < 2 || isBareNumbers(src) && len(src.Sample) <= src.UsualWidth()+1 { // it may be square
+		return input.Unfit
+	}
 	s, questions, err := findRanks(src)
 	if err != nil || len(questions) == 0 || s.mirrored() {
 		return input.Unfit
@@ -60,7 +63,8 @@ func ClaimsRanks(src *input.Source) input.Claim {
 	})
 	square, ofVoters := len(s.Sample) == len(q.columns), slices.ContainsFunc(s.Names, voterHeading.MatchString)
 	switch {
-	case q.fit() < 0.4 || q.telling == 0 && !q.worded && !ofVoters || slices.ContainsFunc(s.Names, arcEnd.MatchString):
+	case q.fit() < 0.4 || q.telling == 0 && !q.worded && !ofVoters || slices.ContainsFunc(s.Names, arcEnd.MatchString),
+		len(s.Rows) == 0 && !q.convincing(), q.fit() < 0.6 && len(otherNumbers) > len(q.columns) && !q.worded:
 		return input.Unfit
 	case q.worded, heads(questionAndItem) && q.convincing():
 		return input.Certain

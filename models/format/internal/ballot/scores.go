@@ -32,6 +32,9 @@ var (
 // ClaimsScores needs a header such as "model" over names that differ. Any other table of
 // numbers by name could be scores, but only a flag can tell.
 func ClaimsScores(src *input.Source) input.Claim {
+	if isBareNumbers(src) {
+		return input.Unfit
+	}
 	b, err := findScores(src)
 	if err != nil || len(b.columns) < 2 || len(b.Sample) < 2 || b.mirrored() || b.tallyScores(b.labels[0]) > 0 {
 		return input.Unfit
@@ -39,6 +42,10 @@ func ClaimsScores(src *input.Source) input.Claim {
 	_, names := b.sharedNames(b.labels[:1])
 	if entrantHeading.MatchString(b.Names[b.labels[0]]) && 2*names > len(b.Sample) {
 		return input.Likely
+	}
+	const mostColumns = 30 // a wider table is far more often a matrix with extra rows
+	if len(b.columns) > mostColumns {
+		return input.Unfit
 	}
 	return input.Conceivable
 }

@@ -44,6 +44,13 @@ func newSheet(src *input.Source, headerRows int) sheet {
 	return s
 }
 
+// isBareNumbers reports whether a sample has no text to name an item.
+func isBareNumbers(src *input.Source) bool {
+	return !slices.ContainsFunc(src.Sample, func(r input.Record) bool {
+		return slices.ContainsFunc(r.Cells, func(cell []byte) bool { return numeral.Parse(cell).Kind == numeral.Text })
+	})
+}
+
 // endsWith reports whether a row is on the last line of a text.
 func endsWith(src *input.Source, r input.Record) bool {
 	if !src.Complete {

@@ -46,6 +46,13 @@ func FindSeparator(head []byte) byte {
 			best, most = separator, lines
 		}
 	}
+	// A table whose lines all have as many commas may hold lists such as a;b;c in a column.
+	if len(filled) > 2 && best == ';' && !strings.Contains(filled[0], ";") {
+		commas := strings.Count(filled[0], ",")
+		if commas > 1 && count(func(line string) bool { return strings.Count(line, ",") == commas }) >= max(3, len(filled)-1) {
+			return ','
+		}
+	}
 	others := count(func(line string) bool { return strings.IndexByte(line, best) < 0 && len(strings.Fields(line)) > 1 })
 	numeric := count(IsNumbersAndBlanks)
 	// Lines without the separator are titles and notes only if they are few or wordy.
