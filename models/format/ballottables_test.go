@@ -41,6 +41,22 @@ func TestRanksMayTieBeMissingOrBeWeighed(t *testing.T) {
 	)
 }
 
+func TestATitleMayCountAmongTheHeaderRows(t *testing.T) {
+	const text = "Members,,,\n№,A,B,C\n1,1,*,2\n2,2,1,3\n"
+	for _, rows := range []*int{nil, new(1), new(2)} {
+		checkReadings(t, reading{text: text, opt: format.Options{Header: rows}, want: "A: 0 0 2 / B: 1 0 1 / C: 0 0 0"})
+	}
+}
+
+func TestBareChoicesOfAnyLengthAreSuggested(t *testing.T) {
+	const text = "A\nA,B\nB,A\nB\nA,B\n"
+	checkReadings(t,
+		reading{text: text, opt: format.Options{From: format.Choices}, want: "A: 0 2 / B: 1 0", notice: "the first row was read as a ballot"},
+	)
+	_, err := format.Read(strings.NewReader(text), "f", format.Options{})
+	wantError(t, err, "--from choices")
+}
+
 func TestAMatrixOfSmallNumbersIsNoTableOfRanks(t *testing.T) {
 	checkReadings(t, alike("A: 0 1 2 3 / B: 1 0 2 3 / C: 3 1 0 2 / D: 1 2 3 0",
 		",A,B,C,D\nA,0,1,2,3\nB,1,0,2,3\nC,3,1,0,2\nD,1,2,3,0\n",
@@ -87,6 +103,7 @@ func TestEachColumnOfScoresIsABallot(t *testing.T) {
 		reading{text: "x,a,loss\nA,2,1\nB,1,2\n", opt: format.Options{From: format.Scores, LowerBetter: "loss"}, want: "A: 0 2 / B: 0 0"},
 		reading{text: "x,J1,J2\nA,1,1\nB,2,3\nC,3,2\n", opt: scores, want: "A: 0 0 0 / B: 2 0 1 / C: 2 1 0", notice: "try --lower-better J1,J2"},
 		reading{text: "x,a,b\nA,2,-\nB,1,0\nC,1,3\n", opt: scores, want: "A: 0 1 1 / B: 0 0 0 / C: 0 1 0", notice: "1 of 2 columns omit"},
+		reading{text: "team,model,a\nA,m,2\nB,m,1\n", opt: scores, want: "A: 0 1 / B: 0 0"},
 		reading{text: "x,y,a\nA,s,1\nA,l,2\n", opt: format.Options{From: format.Scores, Labels: "x,y"}, want: "A / s: 0 0 / A / l: 1 0"},
 	)
 }

@@ -258,10 +258,11 @@ func bareChoices(src *input.Source) (sheet, [][]int, input.Claim) {
 		s.width = len(s.Names)
 	}
 	shared, names := s.sharedNames(columns)
+	ragged := slices.ContainsFunc(s.Sample, func(r input.Record) bool { return len(namesIn(r, columns)) == 1 })
 	switch {
-	case len(columns) < 3 || s.numbered(columns) || s.repeats(columns) || s.spellsRanks(columns) || 2*shared < names:
+	case len(columns) < 3 && !ragged, s.numbered(columns), s.repeats(columns), s.spellsRanks(columns), 2*shared < names:
 		return s, [][]int{columns}, input.Unfit
-	case names == len(columns) && len(s.Sample) > 2 && src.Separator != input.Blanks:
+	case names == len(columns) && names > 2 && len(s.Sample) > 2 && src.Separator != input.Blanks:
 		return s, [][]int{columns}, input.Likely
 	}
 	return s, [][]int{columns}, input.Conceivable

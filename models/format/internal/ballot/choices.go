@@ -28,6 +28,9 @@ func ReadChoices(src *input.Source) (*models.Instance, error) {
 	if s.numbered(columns) && src.Opt.From == "" {
 		src.Noticef("the numbers under %s were read as the names of items, best first", s.quote(columns))
 	}
+	if len(s.Rows) == 0 && src.Opt.Header == nil {
+		src.Noticef("the first row was read as a ballot; --header says how many rows are headers")
+	}
 	c := chooser{sheet: s, columns: columns, items: build.NewRoster(src, src.Admit), known: map[string]int32{}}
 	box, err := s.poll(columns, c.read)
 	if err = cmp.Or(err, c.checkLabels()); err != nil {

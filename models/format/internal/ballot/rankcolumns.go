@@ -41,6 +41,7 @@ func columnsOf(questions []question) (columns [][]int) {
 
 var (
 	arcEnd       = regexp.MustCompile(`(?i)^(from|to|source|target|src|dst|winner|loser|head|tail)$`)
+	voterCorner  = regexp.MustCompile(`(?i)^(voter|respondent|judge|ballot|timestamp|id)?$`)
 	voterHeading = regexp.MustCompile(`(?i)^(voter|respondent|judge|ballot|timestamp)`)
 )
 
@@ -118,7 +119,7 @@ func findRanks(src *input.Source) (sheet, []question, error) {
 		}
 		rows++
 	}
-	if rows == 0 && len(s.Names) > len(questions[0].columns) && (s.Names[0] == "" || voterHeading.MatchString(s.Names[0]) && len(s.Names[0]) > 0 && s.Names[0][len(s.Names[0])-1] > '9') {
+	if rows == 0 && len(s.Names) > len(questions[0].columns) && voterCorner.MatchString(s.Names[0]) {
 		rows = 1 // the items are numbered
 	}
 	if rows != 1 {
@@ -183,9 +184,11 @@ func (s sheet) questionsIn(run []int, known rankCache) (parts []question) {
 			parts, start = append(parts, s.trim(run[start:end], known)), end
 		}
 	}
-	if slices.ContainsFunc(parts, func(q question) bool {
-		return q.convincing() && q.fit() >= whole.fit() && (q.fit() > whole.fit() || questionOf(s.Names[q.columns[0]]) != "" && q.rows == whole.rows)
-	}) {
+	better := func(q question) bool {
+		asked := questionOf(s.Names[q.columns[0]]) != ""
+		return q.fit() > whole.fit() || asked && q.fit() == whole.fit() && q.rows == whole.rows
+	}
+	if slices.ContainsFunc(parts, func(q question) bool { return q.convincing() && better(q) }) {
 		return parts
 	}
 	return []question{whole}

@@ -74,7 +74,9 @@ func (s sheet) itemLabels(columns []int) ([]string, error) {
 		if len(s.Rows) == 0 {
 			name = strconv.Itoa(i + 1)
 		} else {
-			at.Line = s.src.Sample[len(s.Titles)+len(s.Rows)-1].Line
+			heading := s.src.Sample[len(s.Titles)+len(s.Rows)-1]
+			at.Line = heading.Line
+			s.src.Text(heading.Cell(column)) // for its notice of a code page
 		}
 		if name = strings.TrimPrefix(name, question); strings.HasSuffix(question, "[") {
 			name = strings.TrimSuffix(name, "]")

@@ -26,14 +26,14 @@ type Ranked struct {
 
 const (
 	maxVoters = 1 << 62
-	// maxIndexed is how many different ballots a box can find again. Past that, repeats
-	// are too rare to pay for an index that has outgrown the cache.
+	// maxIndexed is after how many different ballots a box stops merging. Repeats are
+	// then too rare to pay for an index that has outgrown the cache.
 	maxIndexed = 1 << 16
 	// placesPerChunk is how many places are allocated at a time.
 	placesPerChunk = 1 << 12
 )
 
-// A BallotBox keeps ballots until the items are all known, and merges most repeats.
+// A BallotBox keeps ballots until the items are all known, and merges repeats if they are common.
 type BallotBox struct {
 	Ballots []Ballot
 	Voters  int64
@@ -75,11 +75,11 @@ func (b *BallotBox) Cast(vote Ballot, label func(item int) string) error {
 		return b.overflow(vote.Line)
 	}
 	b.Voters, b.Lines = b.Voters+vote.Count, b.Lines+1
-	if i, ok := b.index[string(b.spelled)]; ok {
-		b.Ballots[i].Count += vote.Count
-		return nil
-	}
 	if len(b.index) < maxIndexed {
+		if i, ok := b.index[string(b.spelled)]; ok {
+			b.Ballots[i].Count += vote.Count
+			return nil
+		}
 		b.index[string(b.spelled)] = len(b.Ballots)
 	}
 	if len(b.Ballots) == cap(b.Ballots) {
