@@ -52,6 +52,7 @@ func TestBareChoicesOfAnyLengthAreSuggested(t *testing.T) {
 	const text = "A\nA,B\nB,A\nB\nA,B\n"
 	checkReadings(t,
 		reading{text: text, opt: format.Options{From: format.Choices}, want: "A: 0 2 / B: 1 0", notice: "the first row was read as a ballot"},
+		reading{text: "who,x,y\nAl,A,B\nBo,B,A\n", opt: format.Options{From: format.Choices}, want: "A: 0 1 / B: 1 0", notice: `the choices were read from "x", "y"`},
 	)
 	_, err := format.Read(strings.NewReader(text), "f", format.Options{})
 	wantError(t, err, "--from choices")

@@ -31,6 +31,9 @@ func ReadChoices(src *input.Source) (*models.Instance, error) {
 	if len(s.Rows) == 0 && src.Opt.Header == nil {
 		src.Noticef("the first row was read as a ballot; --header says how many rows are headers")
 	}
+	if place, _ := placeOf(s.Names[columns[0]]); place != 1 && len(s.Rows) > 0 && len(columns) > 1 && src.Opt.Columns == "" {
+		src.Noticef("the choices were read from %s, best first, as those share their names; --columns lists others", s.quote(columns))
+	}
 	c := chooser{sheet: s, columns: columns, items: build.NewRoster(src, src.Admit), known: map[string]int32{}}
 	box, err := s.poll(columns, c.read)
 	if err = cmp.Or(err, c.checkLabels()); err != nil {
