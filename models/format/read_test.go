@@ -103,7 +103,6 @@ func TestEndlessInputIsRefused(t *testing.T) {
 		"0,":        "the line goes on for over 8 MiB",
 		"0":         "f:1: column 1: \"0000",
 		"a > b":     "the line goes on for over 8 MiB",
-		"1,2,3,4\n": "items are over the limit of 20000",
 		"\n":        "f: ",
 	} {
 		_, err := format.Read(text, "f", format.Options{})

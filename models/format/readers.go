@@ -37,7 +37,7 @@ var readers = []reader{
 
 	// Matrices.
 	{LOLIB, "a LOLIB file", table.ClaimsLOLIB, table.ReadLOLIB, false, ""},
-	{Matrix, "a square matrix", table.ClaimsMatrix, table.ReadMatrix, true, "--range"},
+	{Matrix, "a square matrix", table.ClaimsMatrix, table.ReadMatrix, true, "--range --columns --labels --header"},
 
 	// Lists of arcs.
 	{Edges, "an edge list", graph.ClaimsEdges, graph.ReadEdges, true, ""},

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/table"
 )
 
 // A rival is a reader with some claim to a file.
@@ -122,6 +123,11 @@ func weigh(src *input.Source, in *models.Instance, err error, others []rival) er
 func unknown(src *input.Source, conceivable []rival) error {
 	if working := distinct(src, nil, conceivable); len(working) > 0 {
 		return src.Errorf(input.Place{}, "nothing shows what the file holds, but it can be read as %s", choices(working))
+	}
+	if src.Book != nil || slices.ContainsFunc(conceivable, func(r rival) bool { return r.format == Matrix }) {
+		if blocks := table.Blocks(src); blocks != "" {
+			return src.Errorf(input.Place{}, "nothing shows what the file holds, but it has a square block of numbers%s", blocks)
+		}
 	}
 	if src.NotATable != nil {
 		return src.NotATable

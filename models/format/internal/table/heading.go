@@ -57,12 +57,24 @@ func despiteSpacing(label string) string {
 	return strings.Join(strings.FieldsFunc(despiteCase(label), func(r rune) bool { return strings.ContainsRune(" _.-", r) }), " ")
 }
 
+// despiteZeros allows for a code such as 0101 that a spreadsheet has made a number.
+func despiteZeros(label string) string {
+	key := despiteSpacing(label)
+	for len(key) > 1 && key[0] == '0' {
+		key = key[1:]
+	}
+	return key
+}
+
 // bestMatching is the one under which two lists have the most different labels in
 // common, and that number. So labels that differ by case alone are different items
 // if both lists have both.
 func bestMatching(a, b []heading) (best matching, most int) {
 	most = -1
-	for _, match := range []matching{despiteCase, exactly, despiteSpacing} {
+	for _, match := range []matching{despiteCase, exactly, despiteSpacing, despiteZeros} {
+		if most == min(len(a), len(b)) {
+			break
+		}
 		keys, count := map[string]bool{}, 0
 		for _, h := range a {
 			keys[match(h.label)] = h.label != ""

@@ -2,19 +2,13 @@ package table
 
 import (
 	"cmp"
-	"fmt"
-	"math"
-	"regexp"
+	"errors"
 	"slices"
-	"strings"
+	"strconv"
 
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 )
-
-var totalLabel = regexp.MustCompile(`(?i)^((grand|sub|row|col|column)[ _-]?)?(totals?|sums?|totaal|totale|totalt|gesamt|insgesamt|summe|somme|suma)($|[^\pL])`)
-
-func isTotal(h heading) bool { return totalLabel.MatchString(strings.TrimSpace(h.label)) }
 
 // items narrows a layout to the rows and columns that are items, with column i
 // the same item as row i.
@@ -28,6 +22,7 @@ func (t *table) items(l layout) (layout, error) {
 	var err error
 	if shared := overlap(rows, columns); shared > 1 || shared == 1 && min(len(rows), len(columns)) == 1 {
 		chosen, err = t.byLabel(layout{rows, columns})
+		chosen = t.withoutMargins(t.withRespelled(chosen, layout{rows, columns}), l)
 	} else {
 		chosen, err = t.byPosition(layout{rows, columns}, l)
 	}
@@ -58,6 +53,36 @@ func (t *table) byLabel(l layout) (matched layout, err error) {
 		matched.rows, matched.columns = append(matched.rows, row), append(matched.columns, columns[k][0])
 	}
 	return matched, nil
+}
+
+// withRespelled also pairs the rows and columns that stand at the same place between two
+// matched pairs, if their labels begin alike or have the same code.
+func (t *table) withRespelled(matched, all layout) (l layout) {
+	between := func(side, pairs []heading, i int) []heading {
+		find := func(h heading) int {
+			at, _ := slices.BinarySearchFunc(side, h.index, func(h heading, index int) int { return h.index - index })
+			return at
+		}
+		from := find(pairs[i-1]) + 1
+		return side[from:max(from, find(pairs[i]))]
+	}
+	alike := func(row, column heading) bool {
+		const stem = 4
+		a, b := despiteSpacing(row.label), despiteSpacing(column.label)
+		return sameCode(a, b) || min(len(a), len(b)) >= stem && a[:stem] == b[:stem]
+	}
+	for i := range matched.rows {
+		if i > 0 {
+			rows, columns := between(all.rows, matched.rows, i), between(all.columns, matched.columns, i)
+			taken := func(h heading) bool { return slices.Contains(matched.columns, h) }
+			if len(rows) > 0 && slices.EqualFunc(rows, columns, alike) && !slices.ContainsFunc(columns, taken) {
+				t.src.Noticef("rows %s and columns %s were matched by position", input.QuoteAll(labelsOf(rows)), input.QuoteAll(labelsOf(columns)))
+				l.rows, l.columns = append(l.rows, rows...), append(l.columns, columns...)
+			}
+		}
+		l.rows, l.columns = append(l.rows, matched.rows[i]), append(l.columns, matched.columns[i])
+	}
+	return l
 }
 
 func byKey(headings []heading, match matching) map[string][]heading {
@@ -94,21 +119,16 @@ func (t *table) byPosition(l, whole layout) (layout, error) {
 			l.columns = columnHeadings(nil, first, first+n, 0)
 		}
 	}
-	if len(l.rows) != len(l.columns) {
-		return layout{}, t.notSquare(l, whole)
+	if len(l.rows) != len(l.columns) || len(whole.columns) == 0 {
+		return layout{}, t.notSquare(l)
 	}
 	if followsTotal(l.rows, whole.rows) || followsTotal(l.columns, whole.columns) {
-		return layout{}, t.needsRange(l, whole, "the table goes on past its totals, and its labels do not say what the items are")
+		return layout{}, t.src.Errorf(t.lastCell(l), "the table goes on past its totals, and %w", errNeedsRange)
 	}
 	if hasLabels(l.rows) && hasLabels(l.columns) {
 		t.src.Noticef("rows and columns have different labels, so they were matched by position")
 	}
 	return l, nil
-}
-
-func followsTotal(chosen, all []heading) bool {
-	total := slices.IndexFunc(all, isTotal)
-	return total > 0 && len(chosen) > 0 && chosen[len(chosen)-1].index > all[total].index
 }
 
 func (t *table) noteLeftOut(what string, all, chosen []heading) {
@@ -117,15 +137,18 @@ func (t *table) noteLeftOut(what string, all, chosen []heading) {
 		taken[h.index] = true
 	}
 	left := slices.DeleteFunc(slices.Clone(all), func(h heading) bool {
-		return taken[h.index] || h.label == "" && (what != "rows" || t.rows[h.index].width == 0)
+		return taken[h.index] || h.label == "" && (what != "rows" || t.rows[h.index].numbers == 0)
 	})
+	for i, h := range left {
+		left[i].label = cmp.Or(build.Tidy(h.label), "line "+strconv.Itoa(h.at.Line))
+	}
 	if len(left) > 0 {
 		t.src.Noticef("these %s are not items, and were left out: %s", what, input.QuoteAll(labelsOf(left)))
 	}
 }
 
-// notSquare blames a ragged row if there is one, and otherwise suggests a range.
-func (t *table) notSquare(l, whole layout) error {
+// notSquare blames a ragged row if there is one, and otherwise asks for a range.
+func (t *table) notSquare(l layout) error {
 	if len(l.rows) == 0 || len(l.columns) == 0 {
 		return t.src.Errorf(input.Place{Line: t.rows[len(t.rows)-1].line}, "there are labels but no numbers")
 	}
@@ -139,58 +162,15 @@ func (t *table) notSquare(l, whole layout) error {
 			return t.ragged(row, usual)
 		}
 	}
-	return t.needsRange(l, whole, fmt.Sprintf("the table is not square: it has %d rows and %d columns of numbers", len(l.rows), len(l.columns)))
+	return t.src.Errorf(t.lastCell(l), "the table is not square: it has %d rows and %d columns of numbers, and %w", len(l.rows), len(l.columns), errNeedsRange)
 }
 
-func (t *table) needsRange(l, whole layout, reason string) error {
-	first, last := t.rows[l.rows[0].index], t.rows[l.rows[len(l.rows)-1].index]
-	return t.src.Errorf(input.Place{Line: last.line, Column: l.columns[len(l.columns)-1].index + 1},
-		"%s; if the items are only a part of it, pick that, perhaps with --range %s",
-		reason, input.Area{Top: first.row, Left: l.columns[0].index, Size: t.likelySize(whole)})
+var errNeedsRange = errors.New("its labels do not say which are the items, so it needs a range")
+
+func (t *table) lastCell(l layout) input.Place {
+	return input.Place{Line: t.rows[l.rows[len(l.rows)-1].index].line, Column: l.columns[len(l.columns)-1].index + 1}
 }
 
 func (t *table) ragged(row *tableRow, want int) error {
 	return t.src.Errorf(input.Place{Line: row.line, Column: min(len(row.Units), want) + 1}, "the table is ragged: this row has %d cells, not %d", len(row.Units), want)
-}
-
-// likelySize guesses how many of the first rows and columns are items: as far as
-// their codes agree, as TTL_01 does with D01, and not as far as a total.
-func (t *table) likelySize(l layout) int {
-	code := func(h heading) string {
-		return strings.TrimLeftFunc(h.label, func(r rune) bool { return r < '0' || r > '9' })
-	}
-	size := 0
-	for size < min(len(l.rows), len(l.columns)) && code(l.rows[size]) != "" && code(l.rows[size]) == code(l.columns[size]) {
-		size++
-	}
-	if size > 1 {
-		return size
-	}
-	return t.beforeSums(l)
-}
-
-func (t *table) hasSums(l layout) bool { return t.beforeSums(l) < min(len(l.rows), len(l.columns)) }
-
-// beforeSums counts the rows or columns before the first that adds up the others.
-func (t *table) beforeSums(l layout) int {
-	value := func(i, j int) float64 {
-		c := t.rows[l.rows[i].index].At(l.columns[j].index)
-		return float64(c.Units) / math.Pow10(int(c.Places))
-	}
-	firstSum := func(lines, length int, value func(line, k int) float64) int {
-		sums := make([]float64, length)
-		for line := range lines {
-			var size, miss float64
-			for k := range sums {
-				x := value(line, k)
-				size, miss, sums[k] = size+math.Abs(x), miss+math.Abs(x-sums[k]), sums[k]+x
-			}
-			if line > 1 && miss < 0.01*size {
-				return line
-			}
-		}
-		return lines
-	}
-	size := min(len(l.rows), len(l.columns))
-	return min(firstSum(size, size, value), firstSum(size, size, func(j, i int) float64 { return value(i, j) }))
 }

@@ -23,8 +23,15 @@ func (t *table) findLayout() (layout, error) {
 	for body < len(t.rows) && t.isHeader(body, top) {
 		body++
 	}
+	declared := t.src.Opt.Header != nil
+	if declared {
+		top, body = t.declaredHeader()
+	}
 	margin, left := t.labelColumns(body)
-	if body == top {
+	if t.named != nil && slices.Max(t.named)+1 < t.whole().right {
+		left = max(left, slices.Max(t.named)+1)
+	}
+	if body == top && !declared {
 		numbered, err := t.isNumberedHeader(top, margin, left)
 		if err != nil {
 			return layout{}, err
@@ -57,6 +64,35 @@ func (t *table) findLayout() (layout, error) {
 		}
 	}
 	return best, nil
+}
+
+// declaredHeader is the rows of --header, which begin below any titles.
+func (t *table) declaredHeader() (top, body int) {
+	rows := *t.src.Opt.Header
+	if top = t.firstWideRow(); rows > 0 && t.src.Separator != input.Blanks {
+		top = slices.IndexFunc(t.rows, func(row *tableRow) bool { return row.cells > 1 })
+	}
+	top = max(top, 0)
+	for body = top; rows > 0 && body < len(t.rows); body++ {
+		if t.rows[body].cells > 0 {
+			rows--
+		}
+	}
+	return top, body
+}
+
+// betterAnchored is the anchored layout, if its sides share more labels than a given one's.
+func (t *table) betterAnchored(than layout) (layout, bool) {
+	w, headers, shared := t.whole(), spelledRows, overlap(than.rows, than.columns)
+	if shared > 0 && shared == len(than.columns) {
+		return layout{}, false
+	}
+	if t.src.Opt.Header != nil {
+		_, headers = t.declaredHeader()
+		w.top = headers
+	}
+	l, count := t.anchored(w, headers)
+	return l, count > max(shared, 1)
 }
 
 // withLabelsWithin finds row labels in a column that is not at the left.
@@ -214,7 +250,7 @@ func (t *table) layoutWith(header *tableRow, body, labelColumn, left int) layout
 	// R writes no cell above the row labels.
 	shift := 0
 	corner := columnHeadings(header, labelColumn, left, 0)
-	if labelColumn >= 0 && hasLabels(corner) && (input.Mode(widths) == header.width+1 || overlap(l.rows, corner) > 0 && header.width-labelColumn == len(l.rows)) {
+	if labelColumn >= 0 && hasLabels(corner[:min(1, len(corner))]) && (input.Mode(widths) == header.width+1 || overlap(l.rows, corner) > 0 && header.width-labelColumn == len(l.rows)) {
 		shift = 1
 	}
 	l.columns = columnHeadings(header, left, header.width+shift, shift)

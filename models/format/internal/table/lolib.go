@@ -66,7 +66,11 @@ func ReadLOLIB(src *input.Source) (*models.Instance, error) {
 	if !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	return m.Instance(nil)
+	in, err := m.Instance(nil)
+	if err == nil {
+		src.Summarize("Read a LOLIB matrix of %s.", input.Count(n, "item"))
+	}
+	return in, err
 }
 
 // readSize passes over the title and reads the number of items.

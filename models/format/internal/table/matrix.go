@@ -2,68 +2,34 @@
 package table
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
-	"github.com/lop/lop/models/format/internal/graph"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
-// ClaimsMatrix takes any wide table that nothing else does, and is sure of a narrow
-// one with the same labels on both sides. Three columns of numbers could as well be an edge list.
-func ClaimsMatrix(src *input.Source) input.Claim {
-	if len(src.Sample) == 0 {
-		return input.Unfit
-	}
-	if hasOwnCorner(src) {
-		return input.Certain
-	}
-	if _, named := graph.FindNamedColumns(src.Sample); named {
-		return input.Unfit
-	}
-	if src.UsualWidth() > 3 {
-		return input.Possible
-	}
-	quiet := &input.Source{Opt: input.Options{MaxItems: input.DefaultMaxItems}, Separator: src.Separator, Book: src.Book}
-	t, err := loadTable(quiet, replay(src.Sample), 0)
-	if err != nil {
-		return input.Unfit
-	}
-	l, err := t.findLayout()
-	if err != nil {
-		return input.Unfit
-	}
-	body := slices.DeleteFunc(slices.Clone(l.rows), func(h heading) bool { return t.rows[h.index].numbers == 0 })
-	mostlyText := slices.ContainsFunc(body, func(h heading) bool { _, texts := t.rows[h.index].filled(1); return texts > 0 }) &&
-		t.rows[body[0].index].numbers < 2
-	switch cornerBlank := t.rows[t.firstWideRow()].At(0).Kind == numeral.Blank; {
-	case !src.Complete || len(src.Sample) > spelledRows || len(body) == 0:
-		return input.Unfit
-	case len(l.columns) > 1 && overlap(l.rows, l.columns) == len(l.columns):
-		return input.Certain
-	case mostlyText:
-		return input.Unfit
-	case overlap(l.rows, l.columns) == len(l.columns) || cornerBlank && len(body) <= 3:
-		return input.Certain
-	case len(body) == len(l.columns):
-		return input.Likely
-	}
-	return input.Unfit
-}
-
-func replay(sample []input.Record) input.Records {
-	return func(yield func(input.Record, error) bool) {
-		for _, r := range sample {
-			if !yield(r, nil) {
-				return
-			}
-		}
-	}
-}
-
+// ReadMatrix reads a square block of numbers out of a table, or a list of its cells.
 func ReadMatrix(src *input.Source) (*models.Instance, error) {
+	h := src.Header(1)
+	columns, err := h.Columns("--columns", src.Opt.Columns)
+	if err != nil {
+		return nil, err
+	}
+	if columns == nil && src.Opt.Range == "" && !hasOwnCorner(src) {
+		columns = longColumns(h)
+	}
+	if columns != nil {
+		return readLong(src, h, columns)
+	}
+	return readSquare(src)
+}
+
+func readSquare(src *input.Source) (*models.Instance, error) {
 	var chosen input.Area
 	if src.Opt.Range != "" {
 		chosen, _ = input.ParseRange(src.Opt.Range)
@@ -85,6 +51,9 @@ func ReadMatrix(src *input.Source) (*models.Instance, error) {
 	default:
 		l, err = t.findItems()
 	}
+	if placed, ok := errors.AsType[*input.Error](err); ok && src.Opt.Range == "" && (errors.Is(err, errNeedsRange) || len(src.Sheets()) > 1) {
+		placed.Err = fmt.Errorf("%w%s", placed.Err, cmp.Or(t.advice(src), "; --range names the cells of a square block"))
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -95,16 +64,34 @@ func ReadMatrix(src *input.Source) (*models.Instance, error) {
 	return t.instance(l, labels)
 }
 
+// findItems goes by the table's shape, unless its labels show other items.
 func (t *table) findItems() (layout, error) {
 	whole, err := t.findLayout()
+	if other, ok := t.betterAnchored(whole); ok {
+		byShape, fault := t.quiet().itemsOf(whole)
+		byLabels, _ := t.quiet().itemsOf(other)
+		if err != nil || fault != nil || !byShape.hasCellsOf(byLabels) || !areDistinct(byShape.rows) {
+			items, err := t.itemsOf(other)
+			return t.withNames(items), err
+		}
+	}
 	if err != nil {
 		return layout{}, err
 	}
+	return t.itemsOf(whole)
+}
+
+func (t *table) itemsOf(whole layout) (layout, error) {
 	items, err := t.items(whole)
 	if err != nil {
 		return layout{}, err
 	}
 	return items, t.checkWidths(items, whole)
+}
+
+func (l layout) hasCellsOf(other layout) bool {
+	same := func(a, b heading) bool { return a.index == b.index }
+	return slices.EqualFunc(l.rows, other.rows, same) && slices.EqualFunc(l.columns, other.columns, same)
 }
 
 // checkWidths refuses an item's row that stops short of the table or runs past it.
@@ -119,35 +106,16 @@ func (t *table) checkWidths(items, whole layout) error {
 			return t.ragged(row, all)
 		}
 		for column := max(all, needed); column < row.width; column++ {
-			if row.At(column).IsNumber() {
+			if !row.At(column).IsNumber() {
+				continue
+			}
+			if t.src.Book == nil {
 				return t.ragged(row, max(all, needed))
 			}
+			t.src.NoticeOnce("unheaded", "numbers under no header were left out, from %s on", input.CellName(row.row, column))
 		}
 	}
 	return nil
-}
-
-// labels are those of the rows, else those of the columns, else nil.
-func (t *table) labels(l layout) ([]string, error) {
-	headings, side := l.rows, "left"
-	if !hasLabels(headings) {
-		headings, side = l.columns, "top"
-	}
-	if !hasLabels(headings) {
-		t.src.Detail("Labels", "none")
-		return nil, nil
-	}
-	t.src.Detail("Labels", side)
-	groups := byKey(headings, exactly)
-	for _, h := range headings {
-		if build.Tidy(h.label) == "" {
-			return nil, t.src.Errorf(h.at, "this item has no label, though others have")
-		}
-		if err := t.unique(groups[exactly(h.label)]); err != nil {
-			return nil, err
-		}
-	}
-	return labelsOf(headings), nil
 }
 
 // diagonalMarks are what people put where an item meets itself.
@@ -160,10 +128,15 @@ func (t *table) instance(l layout, labels []string) (*models.Instance, error) {
 		return nil, err
 	}
 	m, cells := build.NewSquare(t.src, n), make([]numeral.Cell, n)
+	suppressed := 0
 	for u, h := range l.rows {
 		row := t.rows[h.index]
 		for v, column := range l.columns {
-			cells[v] = row.At(column.index)
+			if cells[v] = row.At(column.index); cells[v].Kind == numeral.Nothing && u != v {
+				if _, marked := slices.BinarySearch(row.suppressed, int32(column.index)); marked {
+					suppressed++
+				}
+			}
 		}
 		if own := row.spelled[l.columns[u].index]; slices.Contains(diagonalMarks, despiteCase(own)) {
 			cells[u] = numeral.Cell{}
@@ -180,10 +153,19 @@ func (t *table) instance(l layout, labels []string) (*models.Instance, error) {
 			}
 		}
 	}
+	where := ""
 	if n > 0 {
-		byIndex := func(a, b heading) int { return a.index - b.index }
-		t.src.Detail("Numbers", input.CellName(t.rows[l.rows[0].index].row, slices.MinFunc(l.columns, byIndex).index)+":"+
-			input.CellName(t.rows[l.rows[n-1].index].row, slices.MaxFunc(l.columns, byIndex).index))
+		left, right := span(l.columns)
+		area := input.CellName(t.rows[l.rows[0].index].row, left) + ":" + input.CellName(t.rows[l.rows[n-1].index].row, right)
+		t.src.Detail("Numbers", area)
+		where = " from " + area
 	}
-	return m.Instance(labels)
+	if suppressed > 0 {
+		t.src.Noticef(`marks for a figure that is not given, such as "..", were read as zero in %s`, input.Count(suppressed, "cell"))
+	}
+	in, err := m.Instance(labels)
+	if err == nil {
+		t.src.Summarize("Read a matrix of %s%s.", input.Count(n, "item"), where)
+	}
+	return in, err
 }

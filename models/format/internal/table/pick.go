@@ -40,6 +40,11 @@ func (t *table) pick(a input.Area) (layout, error) {
 	if overlap(l.rows, l.columns) == a.Size {
 		return t.byLabel(l)
 	}
+	if !areDistinct(l.rows) {
+		if levels, shared := t.anchored(window{first, first + a.Size, a.Left, a.Left + a.Size}, first); shared == a.Size {
+			return t.byLabel(levels)
+		}
+	}
 	return l, nil
 }
 

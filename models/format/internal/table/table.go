@@ -1,6 +1,8 @@
 package table
 
 import (
+	"strings"
+
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -18,20 +20,36 @@ const (
 type table struct {
 	src  *input.Source
 	rows []*tableRow // those that are not blank
+	// named are the columns of --labels.
+	named []int
+	texts int
+}
+
+// quiet is the same table, for a look of which the user is told nothing.
+func (t *table) quiet() *table {
+	other := *t
+	other.src = t.src.Quiet()
+	return &other
 }
 
 type tableRow struct {
 	build.CellRow
-	line, row int
-	spelled   map[int]string // by column
-	width     int            // without the blank cells at the end
-	numbers   int
-	texts     int
+	line, row  int
+	spelled    map[int]string // by column
+	width      int            // without the blank cells at the end
+	cells      int            // those that are not blank
+	numbers    int
+	texts      int
+	suppressed []int32 // the columns of marks such as "..", in order
 }
 
 // loadTable reads records, up to the given number of spreadsheet rows if that is positive.
 func loadTable(src *input.Source, rows input.Records, until int) (*table, error) {
-	t, texts := &table{src: src}, 0
+	t := &table{src: src}
+	var err error
+	if t.named, err = namedLabelColumns(src); err != nil {
+		return nil, err
+	}
 	for r, err := range rows {
 		if err != nil {
 			return nil, err
@@ -39,22 +57,44 @@ func loadTable(src *input.Source, rows input.Records, until int) (*table, error)
 		if until > 0 && r.Row >= until {
 			break
 		}
-		if len(r.Cells) == 0 || len(r.Cells) == 1 && len(r.Trimmed()) == 0 {
-			continue
+		if err := t.add(r, until == 0); err != nil {
+			return nil, err
 		}
-		row := newTableRow(src, r, len(t.rows) < spelledRows)
-		if until == 0 && src.IsComment(r.Cells[0]) && (row.numbers == 0 || src.Separator == input.Blanks) {
-			continue
-		}
-		if texts += row.texts; texts > maxTextCells {
-			return nil, src.Errorf(input.Place{Line: r.Line}, "over %d cells are text, so this is no table of numbers", maxTextCells)
-		}
-		if size := max(len(t.rows), row.numbers); until == 0 && size > src.Opt.MaxItems+min(input.MaxBeyondItems, 50+src.Opt.MaxItems/100) {
-			return nil, src.Admit(int64(size), input.Place{Line: r.Line})
-		}
-		t.rows = append(t.rows, row)
 	}
 	return t, nil
+}
+
+// add takes a record that is not empty. Of a table that is read whole, it passes over
+// comments and limits the size.
+func (t *table) add(r input.Record, whole bool) error {
+	src := t.src
+	if len(r.Cells) == 0 || len(r.Cells) == 1 && len(r.Trimmed()) == 0 {
+		return nil
+	}
+	row := newTableRow(src, r, len(t.rows) < spelledRows)
+	for _, column := range t.named {
+		row.spelled[column] = src.Text(r.Cell(column))
+	}
+	if whole && src.IsComment(r.Cells[0]) && (row.numbers == 0 || src.Separator == input.Blanks) {
+		return nil
+	}
+	if t.texts += row.texts; t.texts > maxTextCells {
+		return src.Errorf(input.Place{Line: r.Line}, "over %d cells are text, so this is no table of numbers", maxTextCells)
+	}
+	if size := max(len(t.rows), row.numbers); whole && size > src.Opt.MaxItems+min(input.MaxBeyondItems, 50+src.Opt.MaxItems/100) {
+		return src.Admit(int64(size), input.Place{Line: r.Line})
+	}
+	t.rows = append(t.rows, row)
+	return nil
+}
+
+// isSuppressed reports whether a cell holds an office's mark for a figure that is nil or not given.
+func isSuppressed(text string) bool {
+	switch strings.TrimSpace(text) {
+	case "..", "...", "…", ":":
+		return true
+	}
+	return false
 }
 
 func newTableRow(src *input.Source, r input.Record, spell bool) *tableRow {
@@ -65,7 +105,11 @@ func newTableRow(src *input.Source, r input.Record, spell bool) *tableRow {
 		if row.Set(column, c); c.Kind == numeral.Blank {
 			continue
 		}
-		row.width = column + 1
+		row.width, row.cells = column+1, row.cells+1
+		if c.Kind == numeral.Text && len(text) < 8 && isSuppressed(string(text)) {
+			c.Kind, row.suppressed = numeral.Nothing, append(row.suppressed, int32(column))
+			row.Set(column, c)
+		}
 		if c.Kind == numeral.Text {
 			row.texts++
 		} else if c.IsNumber() {
@@ -80,13 +124,14 @@ func newTableRow(src *input.Source, r input.Record, spell bool) *tableRow {
 
 // filled counts the cells from a column on that are not blank, and those of them that are text.
 func (r *tableRow) filled(from int) (cells, texts int) {
-	for column := from; column < r.width; column++ {
+	cells, texts = r.cells, r.texts
+	for column := range min(from, r.width) {
 		kind := r.At(column).Kind
 		if kind != numeral.Blank {
-			cells++
+			cells--
 		}
 		if kind == numeral.Text {
-			texts++
+			texts--
 		}
 	}
 	return cells, texts
