@@ -29,6 +29,7 @@ func TestTheSquareIsFoundAmongCodesNamesAndTotals(t *testing.T) {
 	checkReadings(t,
 		reading{text: ",Farms,Milling,Shops\nFarms,9,6,1\nMills,2,8,3\nShops,5,4,7\n", want: threeSectors, notice: `rows "Mills" and columns "Milling"`},
 		reading{text: ",A,B,C\nA,0,..,1\nB,2,0,:\nC,3,4,0\n", want: "A: 0 0 1 / B: 2 0 0 / C: 3 4 0", notice: "read as zero in 2 cells"},
+		reading{text: "Title,,,,,,\nActivity,,,,,Homes,Exports\n,1,2,3,Total,,\n,,,,,,\n1,9,6,1,16,1,1\n2,2,8,3,13,1,1\n3,5,4,7,16,1,1\nWages,1,1,1,3,,\n", want: "1: 0 6 1 / 2: 2 0 3 / 3: 5 4 0"},
 		// The first row and column of a symmetric matrix are not codes.
 		reading{text: "A,,1,2,3\nB,1,,4,5\nC,2,4,,6\nD,3,5,6,\n", want: "A: 0 1 2 3 / B: 1 0 4 5 / C: 2 4 0 6 / D: 3 5 6 0"},
 	)
@@ -67,6 +68,7 @@ func TestAMatrixMayHaveACellARow(t *testing.T) {
 		reading{text: "geo,seller,buyer,euros\n" + cells, opt: named, want: want},
 		reading{text: cells, opt: format.Options{From: format.Matrix, Columns: "B:D", Header: new(0)}, want: want},
 		reading{text: "geo,s,b,v\n" + cells + "Y,A,B,2\n", opt: named, want: `f:8: the cell in row "A" and column "B" is on line 2 too; if the file holds several tables, keep the rows of one: they differ in "geo"`},
+		reading{text: "geo,seller,buyer,euros\n" + cells, opt: format.Options{From: format.Matrix}, want: "f:7: column 4: the table is not square: it has 5 rows and 1 column of numbers, and its labels do not say which are the items, so it needs a range; try --from matrix --columns seller,buyer,euros"},
 		reading{text: "geo,s,b,v\nX,A,B,much\n", opt: named, want: `f:2: column 4: "much" is not a number`},
 		reading{text: "geo,s,b,v\nX,A,B,1\nX,B,A", opt: named, want: "f:3: column 4: the row ends before its value"},
 		reading{text: "geo,s,b,v\nX,A,B,1\n", opt: named, want: "f: no label names both a row and a column"},
@@ -86,7 +88,7 @@ func TestAnEndlessMatrixIsRefused(t *testing.T) {
 func TestEachSheetsBlockIsSuggested(t *testing.T) {
 	book := excelize.NewFile()
 	for name, rows := range map[string][][]any{
-		"Sheet1":   {{"Contents", "Page"}, {"Flows", "next"}},
+		"Sheet1":   {{nil, "Table", "Contents"}, {nil, "1", "Flows"}, {nil, "2", "Coefficients"}},
 		"Use 2020": {{"Title"}, {nil, "D01", "D05", "D10", "Exports"}, {"T_01", 9, 6, 1, 2}, {"T_05", 2, 8, 3, 2}, {"T_10", 5, 4, 7, 2}},
 	} {
 		if _, err := book.NewSheet(name); err != nil {
@@ -102,8 +104,10 @@ func TestEachSheetsBlockIsSuggested(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, err = format.Read(data, "f", format.Options{From: format.Matrix})
-	wantError(t, err, "; try --sheet 'Use 2020' --range B3:D5")
+	for _, from := range []format.Format{"", format.Matrix} {
+		_, err = format.Read(bytes.NewReader(data.Bytes()), "f", format.Options{From: from})
+		wantError(t, err, "; try --sheet 'Use 2020' --range B3:D5")
+	}
 }
 
 func TestAMatrixSaysHowItWasRead(t *testing.T) {

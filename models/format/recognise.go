@@ -114,6 +114,8 @@ func weigh(src *input.Source, in *models.Instance, err error, others []rival) er
 	if placed, ok := errors.AsType[*input.Error](err); ok && !strings.Contains(placed.Err.Error(), " --") {
 		if working := distinct(src, nil, others); len(working) > 0 {
 			placed.Err = fmt.Errorf("%w; it can be read as %s", placed.Err, choices(working))
+		} else if len(src.Sheets()) > 1 && src.Opt.Sheet == "" && (src.Opt.From == "" || src.Opt.From == string(Matrix)) && src.Opt.Range == "" {
+			placed.Err = fmt.Errorf("%w%s", placed.Err, table.Blocks(src)) // the sheet may be a list of contents
 		}
 	}
 	return err

@@ -5,12 +5,16 @@ func (s *Source) Sheets() []string {
 	if s.Book == nil {
 		return nil
 	}
-	return s.Book.file.GetSheetList()
+	return s.Book.SheetNames()
 }
 
-// SheetRecords streams one of [Source.Sheets].
-func (s *Source) SheetRecords(sheet string) Records {
-	other := *s.Book
-	other.src, other.sheet = s.Quiet(), sheet
+// SheetRecords streams a sheet by its place among [Source.Sheets].
+func (s *Source) SheetRecords(sheet int) Records {
+	other, tab := *s.Book, s.Book.file.Tabs[sheet]
+	var err error
+	if other.content, err = other.file.Read(tab); err != nil {
+		return func(yield func(Record, error) bool) { yield(Record{}, Unreadable(s.Path, err)) }
+	}
+	other.sheet = tab.Name
 	return other.records()
 }

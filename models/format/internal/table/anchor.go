@@ -68,7 +68,7 @@ func (t *table) bestLink(w window, column, headers int) (best link, ok bool) {
 	most := 1
 	for header := range headers {
 		row, found, texts := t.rows[header], map[string]bool{}, 0
-		if row.texts == 0 && !t.hasNames(link{column, header}) {
+		if row.texts == 0 && !t.areCodes(link{column, header}) {
 			continue
 		}
 		for c := max(column+1, w.left); c < min(row.width, w.right); c++ {
@@ -78,15 +78,29 @@ func (t *table) bestLink(w window, column, headers int) (best link, ok bool) {
 				}
 			}
 		}
-		if k := (link{column, header}); len(found) > most && (2*texts > len(found) || t.hasNames(k)) {
+		if k := (link{column, header}); len(found) > most && (2*texts > len(found) || t.areCodes(k)) {
 			best, most = k, len(found)
 		}
 	}
 	return best, most > 1
 }
 
-// hasNames reports whether names stand between a link's labels and the numbers. That
-// tells numeric codes from the first row and column of a symmetric matrix.
+// areCodes tells labels that are numbers from the first row and column of a symmetric matrix.
+func (t *table) areCodes(k link) bool { return t.hasNames(k) || t.isCount(k) }
+
+// isCount reports whether a link's labels count from 1, around a blank corner that is not on a blank diagonal.
+func (t *table) isCount(k link) bool {
+	const telling = 3
+	header := t.rows[k.header]
+	if cells, _ := header.filled(k.column + 1); cells < header.cells || !counts(columnHeadings(header, k.column+1, k.column+1+telling, 0)) {
+		return false
+	}
+	below := t.rows[k.header+1:]
+	first := slices.IndexFunc(below, func(row *tableRow) bool { return row.numbers > 0 })
+	return first >= 0 && below[first].At(k.column).IsNumber() && below[first].At(k.column+1).IsNumber()
+}
+
+// hasNames reports whether names stand between a link's labels and the numbers.
 func (t *table) hasNames(k link) bool {
 	if k.header+1 == len(t.rows) {
 		return false

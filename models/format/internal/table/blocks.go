@@ -40,8 +40,8 @@ func (t *table) advice(src *input.Source) string {
 	if sheets := src.Sheets(); len(sheets) < 2 || src.Opt.Sheet != "" {
 		add(t)
 	} else {
-		for _, sheet := range sheets[:min(len(sheets), maxSheets)] {
-			if other, err := loadTable(src.Quiet(), src.SheetRecords(sheet), 0); err == nil {
+		for i, sheet := range sheets[:min(len(sheets), maxSheets)] {
+			if other, err := loadTable(src.Quiet(), src.SheetRecords(i), 0); err == nil {
 				add(other, "--sheet", sheet)
 			}
 		}

@@ -162,7 +162,8 @@ func (t *table) notSquare(l layout) error {
 			return t.ragged(row, usual)
 		}
 	}
-	return t.src.Errorf(t.lastCell(l), "the table is not square: it has %d rows and %d columns of numbers, and %w", len(l.rows), len(l.columns), errNeedsRange)
+	return t.src.Errorf(t.lastCell(l), "the table is not square: it has %s and %s of numbers, and %w",
+		input.Count(len(l.rows), "row"), input.Count(len(l.columns), "column"), errNeedsRange)
 }
 
 var errNeedsRange = errors.New("its labels do not say which are the items, so it needs a range")

@@ -14,9 +14,9 @@ import (
 // longWords head the row, the column and the value of a matrix that has a cell a row,
 // as the offices' databases give it.
 var longWords = [3]*regexp.Regexp{
-	regexp.MustCompile(`(?i)^(prod_na|(prd|ind)_ava|t_rows2|rows?([ _.]?(code|id|label|name|sector|item))?)$`),
+	regexp.MustCompile(`(?i)^(prod[_ ]na|(prd|ind)_ava|t_rows2|rows?([ _.]?(code|id|label|name|sector|item))?)$`),
 	regexp.MustCompile(`(?i)^(induse|(prd|ind)_use|t_cols2|col(umn)?s?([ _.]?(code|id|label|name|sector|item))?)$`),
-	regexp.MustCompile(`(?i)^(obs_?value|(data)?values?|flow|amount)$`),
+	regexp.MustCompile(`(?i)^(obs[_ ]?value|(data)?values?|flow|amount)$`),
 }
 
 // longColumns finds the row, column and value by their headers, or is nil.
@@ -33,6 +33,39 @@ func longColumns(h input.Header) (columns []int) {
 		return nil
 	}
 	return columns
+}
+
+// longAdvice suggests the two columns of text that share the most labels, with the last
+// column of numbers, if they can be read as the cells of a matrix.
+func longAdvice(src *input.Source) string {
+	h := src.Header(1)
+	if len(h.Sample) == 0 || len(h.Names) > spelledRows {
+		return ""
+	}
+	value, most := -1, 1
+	var ends []int
+	labels := make([][]heading, len(h.Names))
+	for column := range h.Names {
+		if numeral.Parse(h.Sample[0].Cell(column)).IsNumber() {
+			value = column
+			continue
+		}
+		for _, r := range h.Sample {
+			labels[column] = append(labels[column], heading{label: string(r.Cell(column))})
+		}
+		for other := range column {
+			if len(labels[other]) == 0 {
+				continue
+			}
+			if shared := overlap(labels[other], labels[column]); shared > most {
+				ends, most = []int{other, column}, shared
+			}
+		}
+	}
+	if value < 0 || ends == nil {
+		return ""
+	}
+	return src.Advice(input.Flags{"--from", "matrix", "--columns", h.Spell(append(ends, value)...)})
 }
 
 // A longTable is the cells of a matrix, before it is known which labels are items.

@@ -51,8 +51,8 @@ func readSquare(src *input.Source) (*models.Instance, error) {
 	default:
 		l, err = t.findItems()
 	}
-	if placed, ok := errors.AsType[*input.Error](err); ok && src.Opt.Range == "" && (errors.Is(err, errNeedsRange) || len(src.Sheets()) > 1) {
-		placed.Err = fmt.Errorf("%w%s", placed.Err, cmp.Or(t.advice(src), "; --range names the cells of a square block"))
+	if placed, ok := errors.AsType[*input.Error](err); ok && errors.Is(err, errNeedsRange) {
+		placed.Err = fmt.Errorf("%w%s", placed.Err, cmp.Or(t.advice(src), longAdvice(src), "; --range names the cells of a square block"))
 	}
 	if err != nil {
 		return nil, err
