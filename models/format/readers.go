@@ -26,6 +26,13 @@ type reader struct {
 // readers are in order of precedence, should two be certain: those with a signature first.
 var readers = []reader{
 	// Graphs with a signature.
+	{MatrixMarket, "a Matrix Market file", graph.ClaimsMatrixMarket, graph.ReadMatrixMarket, false, ""},
+	{GraphML, "a GraphML graph", graph.ClaimsGraphML, graph.ReadGraphML, false, "--weight"},
+	{DOT, "a DOT graph", graph.ClaimsDOT, graph.ReadDOT, false, "--weight"},
+	{GML, "a GML graph", graph.ClaimsGML, graph.ReadGML, false, "--weight"},
+	{Pajek, "a Pajek network", graph.ClaimsPajek, graph.ReadPajek, false, ""},
+	{DIMACS, "a DIMACS graph", graph.ClaimsDIMACS, graph.ReadDIMACS, false, ""},
+	{Adjacency, "an adjacency list", graph.ClaimsAdjacency, graph.ReadAdjacency, false, ""},
 
 	// Ballots as text.
 	{PrefLib, "PrefLib ballots", ballot.ClaimsPrefLib, ballot.ReadPrefLib, false, ""},
@@ -40,7 +47,7 @@ var readers = []reader{
 	{Matrix, "a square matrix", table.ClaimsMatrix, table.ReadMatrix, true, "--range"},
 
 	// Lists of arcs.
-	{Edges, "an edge list", graph.ClaimsEdges, graph.ReadEdges, true, ""},
+	{Edges, "an edge list", graph.ClaimsEdges, graph.ReadEdges, true, "--columns --weight --header"},
 }
 
 // Formats lists the formats that can be read.

@@ -14,8 +14,10 @@ import (
 // edgeColumns says where an edge list has its arcs.
 type edgeColumns struct {
 	firstRow         int
-	from, to, weight int  // weight is -1 if no column has it
-	named            bool // a header named the ends, so other columns may hold anything
+	from, to, weight int    // weight is -1 if no column has it
+	named            bool   // a header named the ends, so other columns may hold anything
+	headed           bool   // the first row is surely an arc, since a header or --header settles that
+	meaning          string // for the summary
 	picked           [][]byte
 }
 
@@ -24,10 +26,14 @@ func headerWords(words string) *regexp.Regexp {
 }
 
 var (
-	fromWords   = headerWords(`from|source|src|tail|origin|winner|winning|better|preferred|before|first|parent|predecessor|dominant|actor|sender|(?:node|item|vertex|id)[ _]?[1a]`)
-	toWords     = headerWords(`to|target|dst|dest|destination|head|loser|losing|worse|after|second|child|successor|subordinate|recipient|receiver|(?:node|item|vertex|id)[ _]?[2b]`)
-	weightWords = headerWords(`weights?|w|counts?|n|values?|wins|times|flow|amount|freq|frequency|votes`)
-	otherWords  = headerWords(`year|date|day|time|timestamp|week|round|season|id|game|match`)
+	fromWords    = headerWords(`from|source|src|tail|origin|winner|winning|better|preferred|before|first|parent|predecessor|dominant|actor|sender|(?:node|item|vertex|id)[ _]?[1a]`)
+	toWords      = headerWords(`to|target|dst|dest|destination|head|loser|losing|worse|after|second|child|successor|subordinate|recipient|receiver|(?:node|item|vertex|id)[ _]?[2b]`)
+	weightWords  = headerWords(`weights?|w|counts?|n|values?|wins|times|flow|amount|freq|frequency|votes`)
+	outcomeWords = regexp.MustCompile(`(?i)^(?:(?:game|match)[ _.-]?)?(?:result|outcome|winner|won|win)$`)
+	drawWords    = regexp.MustCompile(`(?i)^(?:is[ _.-]?)?(?:draw|drawn|tie|tied)\??$`)
+	scoreWords   = regexp.MustCompile(`(?i)score|goals|points|pts`)
+	winnerWords  = headerWords(`winner|winning`)
+	otherWords   = headerWords(`year|date|day|time|timestamp|week|round|season|id|game|match`)
 )
 
 // FindNamedColumns looks for a header that names both ends.
@@ -57,28 +63,155 @@ func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
 	return edgeColumns{}, false
 }
 
-// findEdgeColumns passes over titles and a header, and says what it made of them.
-func findEdgeColumns(src *input.Source) edgeColumns {
+// chooseEdgeColumns goes by the flags, else by a header that names the ends, else by position.
+func chooseEdgeColumns(src *input.Source) (c edgeColumns, err error) {
 	c, named := FindNamedColumns(src.Sample)
-	if named {
-		header := src.Sample[slices.IndexFunc(src.Sample, func(r input.Record) bool { return r.Row == c.firstRow-1 })].Trimmed()
-		var unused []string
-		for column, name := range header {
-			if column != c.from && column != c.to && column != c.weight && len(name) > 0 {
-				unused = append(unused, string(name))
-			}
-		}
-		if len(unused) > 0 {
-			src.Noticef("these columns were left out: %s", input.QuoteAll(unused))
-		}
-		src.Detail("Direction", fmt.Sprintf("%s before %s", header[c.from], header[c.to]))
-		if c.weight < 0 && len(header) == 2 {
-			c.weight = 2 // a line may still have one
-		}
-		return c
+	switch opt := src.Opt; {
+	case opt.Header != nil || !named && (opt.Columns != "" || opt.Weight != ""):
+		c = headerByFlags(src)
+	case !named:
+		c = passPreamble(src)
 	}
+	below := slices.IndexFunc(src.Sample, func(r input.Record) bool { return r.Row >= c.firstRow })
+	if below < 0 {
+		below = len(src.Sample)
+	}
+	table := *src // without the rows above the header
+	table.Opt.Header, table.Sample = nil, src.Sample[max(0, below-1):]
+	h := table.Header(min(below, 1))
+	if len(h.Titles) > 0 { // the row above the arcs names no columns
+		h = table.Header(0)
+	}
+	c.headed = c.headed || c.named || len(h.Rows) > 0 && len(h.Names) > 1 && h.Names[1] != ""
+	if err := c.applyFlags(src, h); err != nil {
+		return c, err
+	}
+	if len(h.Rows) == 0 {
+		return c, nil
+	}
+	if err := c.checkOutcomes(src, h); err != nil || !c.named {
+		return c, err
+	}
+	c.explain(src, h.Names)
+	return c, nil
+}
 
-	c = edgeColumns{from: 0, to: 1, weight: 2}
+// headerByFlags takes as many rows for a header as --header says, or else one if the other
+// flags use its names or it has text above a number.
+func headerByFlags(src *input.Source) edgeColumns {
+	h := src.Header(0)
+	if src.Opt.Header == nil {
+		_, byName := h.Columns("", src.Opt.Columns)
+		_, weightByName := h.Columns("", src.Opt.Weight)
+		if headed := src.Header(1); byName != nil || weightByName != nil || hasTextAboveNumber(headed) {
+			h = headed
+		}
+	}
+	rows := len(h.Titles) + len(h.Rows)
+	if len(h.Titles) > 0 && len(h.Titles) >= len(h.Rows) && numeral.IsNumber([]byte(h.Rows[0][2])) && numeral.IsNumber(src.Sample[0].Cell(0)) {
+		rows = len(h.Titles) // a line with the size is the header that is meant
+	}
+	c := edgeColumns{from: 0, to: 1, weight: 2}
+	if rows > 0 {
+		if named, ok := FindNamedColumns(src.Sample[rows-1:]); ok && named.firstRow == src.Sample[rows-1].Row+1 {
+			c = named
+		}
+		c.firstRow = src.Sample[rows-1].Row + 1
+	}
+	c.headed = src.Opt.Header != nil
+	return c
+}
+
+func hasTextAboveNumber(h input.Header) bool {
+	for column, name := range h.Names {
+		if len(h.Sample) > 0 && numeral.Parse([]byte(name)).Kind == numeral.Text && numeral.Parse(h.Sample[0].Cell(column)).IsNumber() {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
+	columns, err := h.Columns("--columns", src.Opt.Columns)
+	if err != nil {
+		return err
+	}
+	weight, err := h.Column("--weight", src.Opt.Weight)
+	switch {
+	case err != nil:
+		return err
+	case len(columns) == 1 || len(columns) > 3:
+		return src.Errorf(input.Place{}, "--columns names %s, but an edge list has from, to and perhaps a weight", input.Count(len(columns), "column"))
+	case len(columns) == 3 && weight >= 0 && weight != columns[2]:
+		return src.Errorf(input.Place{}, "--columns and --weight name different weights")
+	case len(columns) > 0:
+		c.from, c.to, c.weight, c.named = columns[0], columns[1], append(columns, -1)[2], true
+	}
+	if weight == c.from || weight == c.to {
+		return src.Errorf(input.Place{}, "--weight names a column of items")
+	}
+	if weight >= 0 {
+		c.weight, c.named = weight, true
+	}
+	return nil
+}
+
+// checkOutcomes refuses a table of games, in which the first side need not have won,
+// unless the flags say what its columns are.
+func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) error {
+	if len(h.Names) < 3 || src.Opt.From != "" && src.Opt.Columns != "" {
+		return nil
+	}
+	decided := winnerWords.MatchString(h.Names[c.from])
+	var outcomes, scores []string
+	for column, name := range h.Names {
+		switch {
+		case column == c.from || column == c.to || column == c.weight && src.Opt.Weight != "":
+		case drawWords.MatchString(name), !decided && outcomeWords.MatchString(name):
+			outcomes = append(outcomes, name)
+		case !decided && scoreWords.MatchString(name):
+			scores = append(scores, name)
+		}
+	}
+	if len(scores) > 1 {
+		outcomes = append(outcomes, scores...)
+	}
+	if outcomes == nil {
+		return nil
+	}
+	candidates := []input.Flags{{"--from", "matches"}}
+	if len(outcomes) == 1 {
+		columns := h.Spell(c.from, c.to, slices.Index(h.Names, outcomes[0]))
+		candidates = []input.Flags{{"--from", "matches", "--columns", columns}}
+	}
+	candidates = append(candidates, input.Flags{"--from", "edges", "--columns", h.Spell(c.from, c.to)})
+	return src.Errorf(input.Place{}, "%s could change who won, but an edge list always puts the first item ahead%s", input.QuoteAll(outcomes), src.Advice(candidates...))
+}
+
+// explain says what became of a header's columns.
+func (c *edgeColumns) explain(src *input.Source, names []string) {
+	var unused []string
+	for column, name := range names {
+		if column != c.from && column != c.to && column != c.weight && name != "" {
+			unused = append(unused, name)
+		}
+	}
+	if len(unused) > 0 {
+		src.Noticef("these columns were left out: %s", input.QuoteAll(unused))
+	}
+	src.Detail("Direction", fmt.Sprintf("%s before %s", names[c.from], names[c.to]))
+	c.meaning = fmt.Sprintf(", from %q to %q", names[c.from], names[c.to])
+	switch {
+	case c.weight >= 0 && c.weight < len(names) && names[c.weight] != "":
+		c.meaning += fmt.Sprintf(", weighted by %q", names[c.weight])
+	case c.weight < 0 && len(unused) == 0 && max(c.from, c.to) == 1 && src.Opt.Columns == "":
+		c.weight = 2 // a line may still have one
+	}
+}
+
+// passPreamble passes over titles and a header that names no ends, and says so.
+func passPreamble(src *input.Source) edgeColumns {
+	c := edgeColumns{from: 0, to: 1, weight: 2}
 	for i, r := range src.Sample[:max(0, min(len(src.Sample)-1, 10))] {
 		if !c.isPreamble(src, r, src.Sample[i+1:]) {
 			break

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
@@ -12,20 +13,25 @@ import (
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
-// ClaimsEdges is sure of a header that names the two ends.
+// ClaimsEdges is sure of a header that names the two ends, of arrows, and of networkx's
+// attributes. Otherwise most rows must be two like labels and perhaps a number.
 func ClaimsEdges(src *input.Source) input.Claim {
-	if _, named := FindNamedColumns(src.Sample); named {
+	if _, named := FindNamedColumns(src.Sample); named || hasDicts(src) {
 		return input.Certain
 	}
 	if len(src.Sample) == 0 {
 		return input.Unfit
 	}
 	width, arrows := src.UsualWidth(), slices.ContainsFunc(src.Sample[len(src.Sample)/2].Cells, isArrow)
-	if arrows {
+	switch {
+	case arrows:
 		return input.Certain
-	}
-	if width < 2 || width > 3 {
+	case src.Opt.Columns != "":
+		return input.Possible
+	case width < 2 || width > 3:
 		return input.Unfit
+	case !mostlyArcs(src):
+		return input.Conceivable
 	}
 	// Nobody labels items with fractions or blanks, so a small table that has
 	// them is a matrix if it can be.
@@ -39,10 +45,51 @@ func ClaimsEdges(src *input.Source) input.Claim {
 	return input.Likely
 }
 
+// mostlyArcs reports whether arcs outnumber the rows that look like something else: three
+// names, syntax, or a name with figures, unless such figures also begin rows.
+func mostlyArcs(src *input.Source) bool {
+	c, starts := edgeColumns{}, map[string]bool{}
+	for _, r := range src.Sample {
+		starts[string(r.Cell(0))] = true
+	}
+	isText := func(cell []byte) bool { return numeral.Parse(cell).Kind == numeral.Text }
+	arcs, others, figures, linked := 0, 0, 0, false
+	for i, r := range src.Sample {
+		switch cells := c.pick(src, r); {
+		case len(cells) < 2 || len(cells) > 3:
+		case len(cells) == 3 && isText(cells[2]) || looksLikeSyntax(string(cells[0])) || looksLikeSyntax(string(cells[1])):
+			if i > 0 || len(src.Sample) == 1 { // a header may look like anything
+				others++
+			}
+		case isText(cells[0]) && !isText(cells[1]):
+			figures, linked = figures+1, linked || starts[string(r.Cell(1))]
+		default:
+			arcs++
+		}
+	}
+	if linked {
+		return arcs+figures >= others
+	}
+	return arcs >= others+figures
+}
+
+func looksLikeSyntax(label string) bool {
+	return strings.ContainsAny(label, "{}") || strings.HasSuffix(label, ":") || strings.HasSuffix(label, ";") ||
+		strings.HasPrefix(label, "[") || strings.Contains(label, "->") || label == "--"
+}
+
 func isArrow(cell []byte) bool { return string(cell) == "->" || string(cell) == "→" }
 
+// ReadEdges reads an arc a row: two items and perhaps a weight.
 func ReadEdges(src *input.Source) (*models.Instance, error) {
-	columns, count := findEdgeColumns(src), 0
+	if hasDicts(src) {
+		return readDicts(src)
+	}
+	columns, err := chooseEdgeColumns(src)
+	if err != nil {
+		return nil, err
+	}
+	list := edgeList{edgeColumns: columns}
 	g := build.NewGraph(src, columns.weight+1)
 	var misfit error // the first of some rows that are not arcs; only notes may end the file so
 	for r, err := range src.Records() {
@@ -54,7 +101,7 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 			continue
 		}
 		if fault := columns.check(src, r, cells); fault != nil {
-			if _, known := g.Items.Find(string(cells[0])); known || columns.couldBeArc(src, cells) || count == 0 {
+			if _, known := g.Items.Find(string(cells[0])); known || columns.couldBeArc(src, cells) || list.arcs == 0 {
 				return nil, cmp.Or(misfit, fault)
 			}
 			if misfit == nil {
@@ -63,17 +110,17 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 			}
 			continue
 		}
-		if err := cmp.Or(misfit, columns.addArc(g, cells, r.Line)); err != nil {
+		if err := cmp.Or(misfit, list.addArc(g, cells, r.Line)); err != nil {
 			return nil, err
 		}
-		count++
 	}
-	src.Detail("Arcs", strconv.Itoa(count))
-	return g.Instance()
+	src.Detail("Arcs", strconv.Itoa(list.arcs))
+	list.raiseDoubts(src, g.Items)
+	return list.finish(src, g, columns.meaning)
 }
 
 // addArc takes an arc's two labels and perhaps its weight.
-func (c *edgeColumns) addArc(g *build.Graph, cells [][]byte, line int) error {
+func (c *edgeList) addArc(g *build.Graph, cells [][]byte, line int) error {
 	from, err := g.Items.Item(cells[0], input.Place{Line: line, Column: c.from + 1})
 	if err != nil {
 		return err
@@ -86,5 +133,71 @@ func (c *edgeColumns) addArc(g *build.Graph, cells [][]byte, line int) error {
 	if len(cells) > 2 {
 		weight = numeral.Parse(cells[2])
 	}
+	c.note(from, to, cells, line)
 	return g.Add(from, to, weight, line)
+}
+
+// An edgeList is being read. It keeps what could show that it is something else.
+type edgeList struct {
+	edgeColumns
+	tally
+	first     []string // the cells of the first arc
+	firstLine int
+	linked    bool // a later arc names an item of the first
+	weights   int  // how many arcs have one
+}
+
+func (c *edgeList) note(from, to int, cells [][]byte, line int) {
+	if c.arcs == 0 {
+		c.firstLine = line
+		for _, cell := range cells {
+			c.first = append(c.first, string(cell))
+		}
+		c.linked = from == to
+	} else {
+		c.linked = c.linked || min(from, to) < 2
+	}
+	if c.count(from, to); len(cells) > 2 {
+		c.weights++
+	}
+}
+
+// raiseDoubts gives a notice for each other plausible reading.
+func (c *edgeList) raiseDoubts(src *input.Source, items *build.Roster) {
+	if u := slices.IndexFunc(items.Labels, looksLikeSyntax); u >= 0 {
+		src.Noticef("%s was read as a label, though it looks like syntax", input.Quote([]byte(items.Labels[u])))
+	}
+	if c.headed || c.arcs < 3 {
+		return
+	}
+	if what := c.firstLineCouldBe(len(items.Labels)); what != "" {
+		rows := slices.IndexFunc(src.Sample, func(r input.Record) bool { return r.Line == c.firstLine }) + 1
+		rows -= len(src.Header(1).Titles)
+		src.Noticef("line %d, %s, was read as an arc, but could be %s%s", c.firstLine, input.Quote([]byte(strings.Join(c.first, " "))), what,
+			src.Advice(input.Flags{"--header", strconv.Itoa(max(rows, 1))}))
+	}
+	if c.weights > 0 && c.weights < c.arcs && thirdCellsAreItems(src, items) {
+		if advice := src.Advice(input.Flags{"--from", "adjacency"}); advice != "" {
+			src.Noticef("the third number of a line was read as a weight, but could be another item%s", advice)
+		}
+	}
+}
+
+func (c *edgeList) firstLineCouldBe(items int) string {
+	size, err := strconv.Atoi(c.first[0])
+	announces := func(cell string) bool { return cell == strconv.Itoa(c.arcs-1) }
+	switch {
+	case err == nil && size >= items-2 && slices.ContainsFunc(c.first[1:], announces):
+		return "the numbers of items and arcs"
+	case !c.linked && len(c.first) == 2 && !numeral.IsNumber([]byte(c.first[0])) && items < 2*c.arcs:
+		return "a header, since no other line names its items"
+	}
+	return ""
+}
+
+func thirdCellsAreItems(src *input.Source, items *build.Roster) bool {
+	return !slices.ContainsFunc(src.Sample, func(r input.Record) bool {
+		_, known := items.Find(string(r.Cell(2)))
+		return len(r.Cell(2)) > 0 && !known
+	})
 }

@@ -1,0 +1,316 @@
+package graph
+
+import (
+	"regexp"
+	"slices"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+// Subgraphs as ends multiply, so a file may hold only spareArcs more arcs than bytes.
+const spareArcs = 2_000_000
+
+var dotOpening = regexp.MustCompile(`(?i)^\s*(?:strict\s+)?digraph(?:\s+(?:\w+|"[^"]*"))?\s*\{`)
+
+// ClaimsDOT is sure of a file that opens a graph. It also claims a digraph below other
+// text, so that the error names that text.
+func ClaimsDOT(src *input.Source) input.Claim {
+	l := dotLexer{cursor: newCursor(src.Head)}
+	l.next()
+	if _, _, ok := l.opening(); ok {
+		return input.Certain
+	}
+	for line := range headLines(src, "#", titleLines) {
+		if dotOpening.Match(line) {
+			return input.Certain
+		}
+	}
+	return input.Unfit
+}
+
+// opening reads a graph up to its brace.
+func (l *dotLexer) opening() (strict, directed, ok bool) {
+	if strict = l.is("strict"); strict {
+		l.next()
+	}
+	if directed = l.is("digraph"); !directed && !l.is("graph") {
+		return false, false, false
+	}
+	if l.next(); l.atID() {
+		l.next()
+	}
+	return strict, directed, l.accept('{')
+}
+
+// A dotParser adds arcs as it meets them. gonum's parser builds a tree first, which takes
+// several times as long and has no line numbers, and it refuses node lists and joined strings.
+type dotParser struct {
+	dotLexer
+	*network
+	room      int                  // how many more arcs and members of subgraphs there may be
+	subgraphs map[dotName]*dotPart // those with names
+	members   []int                // of the ends of the statements being read
+
+	// A strict graph has one arc for a pair, which later statements may change.
+	strict map[[2]int]int // places in held
+	held   []heldArc
+}
+
+type heldArc struct {
+	from, to, line int
+	weight         numeral.Cell
+}
+
+// A dotPart is the graph or a subgraph.
+type dotPart struct {
+	parent     *dotPart
+	depth      int
+	nodes      []int // perhaps with repeats; the graph itself keeps none
+	weight     numeral.Cell
+	hasDefault bool
+}
+
+type dotName struct {
+	parent *dotPart
+	name   string
+}
+
+func (g *dotPart) defaultWeight() numeral.Cell {
+	for !g.hasDefault {
+		g = g.parent
+	}
+	return g.weight
+}
+
+// ReadDOT reads one digraph in the language of Graphviz. Items are labelled by their ids.
+func ReadDOT(src *input.Source) (*models.Instance, error) {
+	text, err := wholeText(src)
+	if err != nil {
+		return nil, err
+	}
+	p := dotParser{dotLexer: dotLexer{cursor: text}, network: newNetwork(src), room: len(text.rest) + spareArcs, subgraphs: map[dotName]*dotPart{}}
+	p.next()
+	line := p.start
+	strict, directed, ok := p.opening()
+	switch {
+	case !ok:
+		return nil, p.unexpected(`"digraph {"`)
+	case !directed:
+		return nil, p.nothingToOrder(line, "the graph is undirected (a graph, not a digraph)")
+	case strict:
+		p.strict = map[[2]int]int{}
+	}
+	if err := p.body(&dotPart{weight: numeral.One, hasDefault: true}); err != nil {
+		return nil, err
+	}
+	if p.accept(';'); p.is("digraph") || p.is("graph") || p.is("strict") {
+		return nil, p.errorf(p.start, "a second graph begins here, but a file may hold only one")
+	}
+	if p.kind != dotEnd {
+		return nil, p.unexpected("the end of the file")
+	}
+	for _, a := range p.held {
+		if err := p.arc(a.from, a.to, a.weight, a.line); err != nil {
+			return nil, err
+		}
+	}
+	return p.instance("a DOT graph")
+}
+
+func (p *dotParser) unexpected(wanted string) error {
+	switch p.kind {
+	case dotFault:
+		return p.errorf(p.start, "%w", p.fault)
+	case dotEnd:
+		return p.errorf(p.start, "the file ends where %s should be", wanted)
+	}
+	return p.errorf(p.start, "%s stands where %s should be", input.Quote(p.text), wanted)
+}
+
+func (p *dotParser) id(wanted string) ([]byte, error) {
+	if !p.atID() {
+		return nil, p.unexpected(wanted)
+	}
+	text := p.text
+	p.next()
+	return text, nil
+}
+
+// body reads statements, and the brace that ends them.
+func (p *dotParser) body(g *dotPart) (err error) {
+	for err == nil && !p.accept('}') {
+		switch {
+		case p.accept(';'):
+		case p.is("edge"):
+			p.next()
+			var set bool
+			set, err = p.attributes(&g.weight)
+			g.hasDefault = g.hasDefault || set
+		case p.is("node"), p.is("graph"):
+			p.next()
+			_, err = p.attributes(nil)
+		case p.atID(), p.kind == '{':
+			err = p.chain(g)
+		default:
+			err = p.unexpected(`a statement or "}"`)
+		}
+	}
+	return err
+}
+
+// chain reads ends with arrows between them, and their attributes.
+func (p *dotParser) chain(g *dotPart) error {
+	line, bounds := p.start, append(make([]int, 0, 4), len(p.members))
+	for more := true; more; more = p.accept(dotArrow) {
+		if err := p.end(g); err != nil {
+			return err
+		}
+		bounds = append(bounds, len(p.members))
+	}
+	if p.kind == dotNoArrow {
+		return p.errorf(p.start, "a digraph has no undirected edges (--)")
+	}
+	weight := g.defaultWeight()
+	wanted := &weight
+	if len(bounds) == 2 {
+		wanted = nil
+	}
+	set, err := p.attributes(wanted)
+	for i := 2; i < len(bounds) && err == nil; i++ {
+		err = p.join(p.members[bounds[i-2]:bounds[i-1]], p.members[bounds[i-1]:bounds[i]], weight, set, line)
+	}
+	p.members = p.members[:bounds[0]]
+	return err
+}
+
+// join adds an arc from each tail to each head. own says that the weight is no default.
+func (p *dotParser) join(tails, heads []int, weight numeral.Cell, own bool, line int) error {
+	if err := p.spend(len(tails) * len(heads)); err != nil {
+		return err
+	}
+	for _, from := range tails {
+		for _, to := range heads {
+			switch i, seen := p.strict[[2]int{from, to}]; {
+			case p.strict == nil:
+				if err := p.arc(from, to, weight, line); err != nil {
+					return err
+				}
+			case !seen:
+				p.strict[[2]int{from, to}] = len(p.held)
+				p.held = append(p.held, heldArc{from, to, line, weight})
+			case own:
+				p.held[i].weight = weight
+			}
+		}
+	}
+	return nil
+}
+
+func (p *dotParser) spend(count int) error {
+	if p.room -= count; p.room < 0 {
+		return p.errorf(p.start, "the subgraphs multiply out to far more than the file holds: the limit is %d more arcs than bytes", spareArcs)
+	}
+	return nil
+}
+
+// end adds the nodes of a subgraph or a list to members. It also passes name=value.
+func (p *dotParser) end(g *dotPart) error {
+	if p.is("subgraph") || p.kind == '{' {
+		return p.subgraph(g)
+	}
+	for more := true; more; more = p.accept(',') {
+		line := p.start
+		id, err := p.id("a node")
+		if err != nil {
+			return err
+		}
+		if p.accept('=') {
+			_, err = p.id("a value")
+			return err
+		}
+		for err == nil && p.accept(':') {
+			_, err = p.id("a port")
+		}
+		if err != nil {
+			return err
+		}
+		u, err := p.node(id, line)
+		if err != nil {
+			return err
+		}
+		if p.members = append(p.members, u); g.parent != nil {
+			g.nodes = append(g.nodes, u)
+		}
+	}
+	return nil
+}
+
+func (p *dotParser) subgraph(parent *dotPart) error {
+	if parent.depth == maxDepth {
+		return p.errorf(p.start, "subgraphs nest deeper than the limit of %d", maxDepth)
+	}
+	g := &dotPart{parent: parent, depth: parent.depth + 1}
+	if p.is("subgraph") {
+		if p.next(); p.atID() {
+			name := dotName{parent, string(p.text)}
+			if earlier, ok := p.subgraphs[name]; ok {
+				g = earlier
+			}
+			p.subgraphs[name] = g
+			p.next()
+		}
+	}
+	if p.accept('{') {
+		if err := p.body(g); err != nil {
+			return err
+		}
+	} else if len(g.nodes) == 0 {
+		return p.unexpected(`"{"`)
+	}
+	slices.Sort(g.nodes)
+	g.nodes = slices.Compact(g.nodes)
+	if p.members = append(p.members, g.nodes...); parent.parent != nil {
+		parent.nodes = append(parent.nodes, g.nodes...)
+	}
+	return p.spend(len(g.nodes))
+}
+
+// attributes reads any lists in brackets, and reports whether they have set the weight.
+// That is nil unless they are those of arcs.
+func (p *dotParser) attributes(weight *numeral.Cell) (set bool, _ error) {
+	for p.accept('[') {
+		for !p.accept(']') {
+			line := p.start
+			name, err := p.id(`an attribute or "]"`)
+			if err != nil {
+				return false, err
+			}
+			var value []byte
+			if p.accept('=') {
+				if value, err = p.id("a value"); err != nil {
+					return false, err
+				}
+			}
+			_ = p.accept(',') || p.accept(';')
+			if weight == nil {
+				continue
+			}
+			p.noteDrawing(name, value, line)
+			weighs, err := p.attribute(name, value, weight, line)
+			if err != nil {
+				return false, err
+			}
+			set = set || weighs
+		}
+	}
+	return set, nil
+}
+
+// noteDrawing points out arcs that the picture shows otherwise than they are written.
+func (p *dotParser) noteDrawing(name, value []byte, line int) {
+	if isWord(name, "dir") && !isWord(value, "forward") && len(value) > 0 || isWord(name, "style") && isWord(value, "invis") {
+		p.src.NoticeOnce(string(name), "line %d: %s=%s changes only the drawing, so every a -> b was read as an arc from a to b", line, name, input.Quote(value))
+	}
+}

@@ -1,0 +1,149 @@
+package graph
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+const (
+	// maxDepth is how deep subgraphs, lists and elements may nest.
+	maxDepth = 200
+	// maxOffered is the most attributes that are tried as weights, each by reading the file again.
+	maxOffered = 3
+)
+
+// A network is a graph being read from one of the formats made for graphs. Their
+// numbers have a decimal point, and their names are case-sensitive.
+type network struct {
+	*build.Graph
+	src *input.Source
+	tally
+	undirected int
+
+	weightName string
+	weighed    bool     // some arc has the attribute weightName
+	offered    []string // other attributes of arcs that hold numbers
+}
+
+func newNetwork(src *input.Source) *network {
+	src.Opt.KeepCase = true
+	return &network{Graph: build.NewGraph(src, 0), src: src, weightName: cmp.Or(src.Opt.Weight, "weight")}
+}
+
+func (n *network) errorf(line int, message string, args ...any) error {
+	return n.src.Errorf(input.Place{Line: line}, message, args...)
+}
+
+func (n *network) node(id []byte, line int) (int, error) {
+	return n.Items.Item(id, input.Place{Line: line})
+}
+
+func (n *network) arc(from, to int, weight numeral.Cell, line int) error {
+	n.count(from, to)
+	return n.Add(from, to, weight, line)
+}
+
+// link adds an arc, or counts an edge that has no direction.
+func (n *network) link(from, to int, directed bool, weight numeral.Cell, line int) error {
+	if directed {
+		return n.arc(from, to, weight, line)
+	}
+	n.undirected++
+	return nil
+}
+
+func (n *network) number(text []byte, line int) (numeral.Cell, error) {
+	x, err := numeral.ParseNumber(bytes.TrimSpace(text))
+	if err != nil {
+		return numeral.Cell{}, n.errorf(line, "the weight %s %w", input.Quote(text), err)
+	}
+	return numeral.Cell{Number: x}, nil
+}
+
+// unweighty are attributes whose numbers name an arc or say how to draw it.
+var unweighty = strings.Fields("id key edgeid penwidth arrowsize fontsize labelfontsize labeldistance labelangle minlen len color fontcolor constraint samehead sametail")
+
+// attribute takes an attribute of an arc, and reports whether it has set the weight.
+func (n *network) attribute(name, value []byte, weight *numeral.Cell, line int) (set bool, err error) {
+	if len(bytes.TrimSpace(value)) == 0 {
+		return false, nil
+	}
+	if bytes.EqualFold(name, []byte(n.weightName)) {
+		n.weighed = true
+		*weight, err = n.number(value, line)
+		return true, err
+	}
+	if !n.weighed && len(n.offered) < maxOffered && numeral.IsNumber(bytes.TrimSpace(value)) {
+		is := func(known string) bool { return strings.EqualFold(known, string(name)) }
+		if !slices.ContainsFunc(n.offered, is) && !slices.ContainsFunc(unweighty, is) {
+			n.offered = append(n.offered, string(name))
+		}
+	}
+	return false, nil
+}
+
+func (n *network) nothingToOrder(line int, why string) error {
+	return n.errorf(line, "%s, so there is nothing to order: every order is as good as any other", why)
+}
+
+// instance ends the reading of a file, which is of the kind that what names.
+func (n *network) instance(what string) (*models.Instance, error) {
+	if n.undirected > 0 && n.arcs == 0 {
+		return nil, n.nothingToOrder(0, "the graph is undirected")
+	}
+	if n.undirected > 0 {
+		n.src.Noticef("left out for having no direction: %s", input.Count(n.undirected, "undirected edge"))
+	}
+	if n.weighed {
+		what += fmt.Sprintf(", weighted by %q", n.weightName)
+	} else if err := n.offerWeights(); err != nil {
+		return nil, err
+	}
+	return n.finish(n.src, n.Graph, " from "+what)
+}
+
+// offerWeights names the attributes that could be weights, where no arc has one.
+func (n *network) offerWeights() error {
+	var candidates []input.Flags
+	for _, name := range n.offered {
+		candidates = append(candidates, input.Flags{"--weight", name})
+	}
+	advice := n.src.Advice(candidates...)
+	if n.src.Opt.Weight != "" {
+		return n.errorf(0, "--weight: no arc has the attribute %q%s", n.weightName, advice)
+	}
+	if advice != "" {
+		n.src.Noticef("every arc weighs 1, though arcs have numbers that could be weights%s", advice)
+	}
+	return nil
+}
+
+// A tally counts the arcs of a file for its summary.
+type tally struct{ arcs, loops int }
+
+func (t *tally) count(from, to int) {
+	if t.arcs++; from == to {
+		t.loops++
+	}
+}
+
+// finish builds the instance and sums the file up. how goes on from "Read 5 arcs among 4 items".
+func (t *tally) finish(src *input.Source, g *build.Graph, how string) (*models.Instance, error) {
+	in, err := g.Instance()
+	if err != nil {
+		return nil, err
+	}
+	if t.loops > 0 {
+		how += ", ignoring " + input.Count(t.loops, "loop")
+	}
+	src.Summarize("Read %s among %s%s.", input.Count(t.arcs, "arc"), input.Count(in.N(), "item"), how)
+	return in, nil
+}
