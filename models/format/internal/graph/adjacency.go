@@ -17,18 +17,22 @@ func ClaimsAdjacency(src *input.Source) input.Claim {
 	if s := surveyRules(src); s.hasRules() {
 		return s.claim()
 	}
-	for _, r := range src.Sample {
-		if len(r.Trimmed()) != len(src.Sample[0].Trimmed()) && startsAreTargets(src.Sample) {
-			return input.Conceivable
-		}
+	ragged := slices.ContainsFunc(src.Sample, func(r input.Record) bool { return len(r.Trimmed()) != len(src.Sample[0].Trimmed()) })
+	if ragged && startsAreTargets(src.Sample) && !hasSignature(src) {
+		return input.Conceivable
 	}
 	return input.Unfit
 }
 
-// startsAreTargets reports whether a good part of the rows begin with what another goes on with.
+// startsAreTargets reports whether a good part of the rows begin with what another goes on
+// with, and no two begin alike.
 func startsAreTargets(sample []input.Record) bool {
-	targets, count := map[string]bool{}, 0
+	starts, targets, count := map[string]bool{}, map[string]bool{}, 0
 	for _, r := range sample {
+		if starts[string(r.Cells[0])] {
+			return false
+		}
+		starts[string(r.Cells[0])] = true
 		for _, cell := range r.Trimmed()[1:] {
 			targets[string(cell)] = true
 		}
@@ -38,7 +42,7 @@ func startsAreTargets(sample []input.Record) bool {
 			count++
 		}
 	}
-	return 4*count >= len(sample)
+	return count > 1 && 4*count >= len(sample)
 }
 
 // syntax matches what no name in an adjacency list holds: weights, lists and arrows.

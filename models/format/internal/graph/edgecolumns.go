@@ -159,7 +159,7 @@ func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
 // checkOutcomes refuses a table of games, in which the first side need not have won,
 // unless the flags say what its columns are.
 func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) error {
-	if len(h.Names) < 3 || src.Opt.From != "" && src.Opt.Columns != "" {
+	if len(h.Names) < 3 || src.Opt.From == "edges" && src.Opt.Columns != "" {
 		return nil
 	}
 	decided := winnerWords.MatchString(h.Names[c.from])

@@ -16,6 +16,9 @@ import (
 // ClaimsEdges is sure of a header that names the two ends, of arrows, and of networkx's
 // attributes. Otherwise most rows must be two like labels and perhaps a number.
 func ClaimsEdges(src *input.Source) input.Claim {
+	if hasSignature(src) {
+		return input.Unfit
+	}
 	if _, named := FindNamedColumns(src.Sample); named || hasDicts(src) {
 		return input.Certain
 	}
@@ -43,6 +46,11 @@ func ClaimsEdges(src *input.Source) input.Claim {
 		}
 	}
 	return input.Likely
+}
+
+// hasSignature reports whether the file is in a format whose lines only resemble a list's.
+func hasSignature(src *input.Source) bool {
+	return max(ClaimsMatrixMarket(src), ClaimsPajek(src), ClaimsDIMACS(src), ClaimsDOT(src), ClaimsGML(src)) == input.Certain
 }
 
 // mostlyArcs reports whether arcs outnumber the rows that look like something else: three
@@ -75,7 +83,7 @@ func mostlyArcs(src *input.Source) bool {
 
 func looksLikeSyntax(label string) bool {
 	return strings.ContainsAny(label, "{}") || strings.HasSuffix(label, ":") || strings.HasSuffix(label, ";") ||
-		strings.HasPrefix(label, "[") || strings.Contains(label, "->") || label == "--"
+		strings.HasPrefix(label, "[") || strings.Contains(label, "->") || strings.Contains(label, " > ") || label == "--"
 }
 
 func isArrow(cell []byte) bool { return string(cell) == "->" || string(cell) == "→" }

@@ -107,7 +107,7 @@ func (s ruleSurvey) claim() input.Claim {
 // readRules reads lines with colons, as make does, but expands nothing.
 func (a *adjacency) readRules(s ruleSurvey) error {
 	a.src.Opt.KeepCase = a.src.Opt.KeepCase || s.make // as file names are
-	r := ruleReader{adjacency: a, commas: s.commas}
+	r := ruleReader{adjacency: a, commas: s.commas, make: s.make}
 	var whole []byte
 	first, lines := 0, input.NewLines(a.src, a.src.Stream)
 	for line, text := range lines.Raw() {
@@ -131,7 +131,7 @@ func (a *adjacency) readRules(s ruleSurvey) error {
 
 type ruleReader struct {
 	*adjacency
-	commas           bool
+	commas, make     bool // as in a ruleSurvey
 	inRule           bool
 	sources, targets [][]byte
 }
@@ -160,7 +160,7 @@ func (r *ruleReader) take(whole []byte, line int) error {
 	switch {
 	case len(sources) == 0:
 		return r.src.Errorf(at, "nothing stands before the colon")
-	case sources[0] == '.' && specialTarget.Match(sources), bytes.ContainsRune(targets, '=') && assignment.Match(bytes.TrimSpace(targets)):
+	case sources[0] == '.' && specialTarget.Match(sources), r.make && bytes.ContainsRune(targets, '=') && assignment.Match(bytes.TrimSpace(targets)):
 		return nil
 	case bytes.ContainsRune(sources, '%'), sources[0] == '.' && suffixRule.Match(sources):
 		r.src.NoticeOnce("patterns", "pattern rules, as on line %d, were left out", line)
