@@ -100,10 +100,10 @@ func (e endless) Read(p []byte) (int, error) {
 
 func TestEndlessInputIsRefused(t *testing.T) {
 	for text, want := range map[endless]string{
-		"0,":        "the line goes on for over 8 MiB",
-		"0":         "f:1: column 1: \"0000",
-		"a > b":     "the line goes on for over 8 MiB",
-		"\n":        "f: ",
+		"0,":    "the line goes on for over 8 MiB",
+		"0":     "f:1: column 1: \"0000",
+		"a > b": "the line goes on for over 8 MiB",
+		"\n":    "f: ",
 	} {
 		_, err := format.Read(text, "f", format.Options{})
 		wantError(t, err, want)
