@@ -3,6 +3,7 @@ package format_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -160,6 +161,37 @@ func TestTablesOfTheSameBallotsGiveTheSameWeights(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestManyDifferentBallotsAllCount(t *testing.T) {
+	const n, voters = 12, 80_000
+	text, random := []byte("a,b,c,d,e,f,g,h,i,j,k,l,weight"), rand.New(rand.NewPCG(1, 2))
+	var want [n][n]int64 // in tenths
+	for voter := range voters {
+		ranks, tenths := random.Perm(n), int64(10) // a rank of 0 is none
+		if voter == voters-1 {
+			tenths = 5
+		}
+		text = append(text, '\n')
+		for u, rank := range ranks {
+			text = fmt.Append(text, rank, ",")
+			for v, other := range ranks {
+				if rank > 0 && (other == 0 || rank < other) {
+					want[u][v] += tenths
+				}
+			}
+		}
+		text = fmt.Appendf(text, "%d.%d", tenths/10, tenths%10)
+	}
+	in, err := format.Read(strings.NewReader(string(text)), "f", format.Options{Unranked: format.Last})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for u := range n {
+		if got := in.Row(u); !slices.Equal(got, want[u][:]) {
+			t.Errorf("row %d is %v, want %v", u, got, want[u])
+		}
+	}
 }
 
 func FuzzRanks(f *testing.F) {

@@ -29,12 +29,15 @@ const (
 	// maxIndexed is after how many different ballots a box stops merging. Repeats are
 	// then too rare to pay for an index that has outgrown the cache.
 	maxIndexed = 1 << 16
+	// maxTallied is the most items for which the ballots after those are counted at once.
+	maxTallied = 128
 	// placesPerChunk is how many places are allocated at a time.
 	placesPerChunk = 1 << 12
 )
 
 // A BallotBox keeps ballots until the items are all known, and merges repeats if they are common.
 type BallotBox struct {
+	// Ballots are those that are kept: all, or at least the first maxIndexed different ones.
 	Ballots []Ballot
 	Voters  int64
 	Lines   int
@@ -49,7 +52,8 @@ type BallotBox struct {
 	casts    int
 	spelled  []byte
 	chunk    []Ranked
-	places   int // of the counts, which are in units of 10^-places
+	early    *tally // of the ballots that are not kept, if there are any
+	places   int    // of the counts, which are in units of 10^-places
 }
 
 func NewBallotBox(src *input.Source) *BallotBox {
@@ -81,6 +85,12 @@ func (b *BallotBox) Cast(vote Ballot, label func(item int) string) error {
 			return nil
 		}
 		b.index[string(b.spelled)] = len(b.Ballots)
+	} else if len(b.lastSeen) <= maxTallied {
+		if b.early == nil {
+			b.early = newTally(maxTallied)
+		}
+		b.early.add(vote, b.src.Opt.Unranked == input.Last)
+		return nil
 	}
 	if len(b.Ballots) == cap(b.Ballots) {
 		b.Ballots = slices.Grow(b.Ballots, len(b.Ballots)) // append would copy them five times over
@@ -118,6 +128,9 @@ func (b *BallotBox) Count(weight numeral.Number, line int) (int64, error) {
 		for i := range b.Ballots {
 			b.Ballots[i].Count *= 10
 		}
+		if b.early != nil {
+			b.early.merge(b.early, 9)
+		}
 	}
 	if float64(weight.Size()+1)*math.Pow10(b.places) > maxVoters || weight.Size() > maxVoters {
 		return 0, b.overflow(line)
@@ -136,38 +149,22 @@ func ParseCount(s *input.Source, text string, line int) (int64, error) {
 // Instance counts, for each pair, the voters who put one strictly above the other.
 func (b *BallotBox) Instance(labels []string) (*models.Instance, error) {
 	n := len(labels)
-	weights, room, partial := zeros(n), models.MaxTotal(n), int64(0)
-	blank := int64(0)
-	ranks := make([]int64, n) // under Last, how many voters rank each item
+	t, room := newTally(n), models.MaxTotal(n)
 	for _, vote := range b.Ballots {
 		pairs := int64(len(vote.Places) * (2*n - len(vote.Places) - 1) / 2)
 		if pairs > 0 && vote.Count > room/pairs {
 			return nil, b.overflow(vote.Line)
 		}
-		if room -= pairs * vote.Count; len(vote.Places) == 0 {
-			blank += vote.Count
-		} else if len(vote.Places) < n {
-			partial += vote.Count
-		}
-		for i, below := 0, 0; i < len(vote.Places); i++ {
-			for below = max(below, i+1); below < len(vote.Places) && vote.Places[below].Tied; {
-				below++
-			}
-			u := vote.Places[i].Item
-			if b.src.Opt.Unranked == input.Last { // it beats all but those above it or tied with it
-				ranks[u] += vote.Count
-				addTo(weights[u], vote.Places[:below], -vote.Count)
-			} else {
-				addTo(weights[u], vote.Places[below:], vote.Count)
-			}
-		}
+		room -= pairs * vote.Count
+		t.add(vote, b.src.Opt.Unranked == input.Last)
 	}
-	for u, voters := range ranks {
-		for v := 0; v < n && voters > 0; v++ {
-			weights[u][v] += voters
-		}
+	if b.early != nil {
+		t.merge(b.early, 1)
 	}
-
+	weights, blank, partial := t.finish(), t.byLength[0], int64(0)
+	for length := 1; length < n; length++ {
+		partial += t.byLength[length]
+	}
 	in, err := matrixInstance(b.src, weights, models.Meta{Labels: labels, Kind: models.Ballots, Places: b.places})
 	if err == nil {
 		b.describe(n, partial, blank)
@@ -195,10 +192,4 @@ func (b *BallotBox) describe(n int, partial, blank int64) {
 		sentence += fmt.Sprintf(", %d of them blank", blank)
 	}
 	b.src.Summarize("%s", cmp.Or(b.Summary, sentence+"."))
-}
-
-func addTo(row []int64, items []Ranked, count int64) {
-	for _, p := range items {
-		row[p.Item] += count
-	}
 }
