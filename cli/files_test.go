@@ -63,7 +63,7 @@ func TestEveryFlagThatAMessageSuggestsWorks(t *testing.T) {
 		"final demand":    "from,A,B,C,Exports,Homes\nOre,0,9,1,4,4\nSteel,2,0,7,3,1\nCars,1,3,0,8,9\n",
 		"partial ballots": "a > b\nb > c\n",
 		"leaderboard":     "model,math test,code test,chat test,year\nowl,61.5,70.1,55.2,2024\nfox,58.0,72.4,60.3,2023\nelk,66.1,64.9,51.7,2024\n",
-		"outcome":         "player1,player2,result\nann,bob,1\nbob,cy,0\ncy,ann,0.5\nann,cy,1\n",
+		"size line":       "3 3\n1 2\n2 3\n3 1\n",
 		"adjacency":       "app lib log util\nlib log\nutil app lib log\nlog\n",
 		"long form":       "unit,prod,use,period,OBS\nEUR,a,b,2020,1.5\nEUR,b,a,2020,2\nEUR,a,a,2020,4\nEUR,b,b,2020,3\n",
 	} {

@@ -154,7 +154,7 @@ func TestAdjacencyListsAndMakeRules(t *testing.T) {
 		reading{text: "New York: Rome, Le Mans\nRome:\n", want: "New York: 0 1 1 / Rome: 0 0 0 / Le Mans: 0 0 0"},
 		reading{text: "1: 2 3\n2: 3\n3:\n", want: "1: 0 1 1 / 2: 0 0 1 / 3: 0 0 0"},
 		reading{text: "a b c\nb\nc a\n", opt: adjacency, want: "a: 0 1 1 / b: 0 0 0 / c: 1 0 0"},
-		reading{text: "1 2 3\n2 3\n3 1\n", want: "1: 0 3 0 / 2: 0 0 1 / 3: 1 0 0", notice: "--from adjacency"},
+		reading{text: "1 2 3\n2 3\n3 1\n", want: "f: this could be an edge list (--from edges) or an adjacency list (--from adjacency), or a square matrix with a fault"},
 		reading{text: "a: b\nb: $(OBJECTS)\n", want: "f:2: the rule has a variable"},
 		reading{text: "a: b\nb: c \\\n", want: "f:2: the file ends within a line"},
 		reading{text: "a: b\nb: c=3 d\n", opt: adjacency, want: `f:2: "c=3" does not look like a name`},

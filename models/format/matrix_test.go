@@ -64,6 +64,7 @@ func TestABadTableIsRefusedAtItsCell(t *testing.T) {
 		reading{text: ",A,B,C\nA,0,1,2\nB,3,0\nC,5,6,0", want: "f:3: column 4: the table is ragged"},
 		reading{text: ",A,B,C\nA,0,1,2\nB,3,0,4,9\nC,5,6,0", want: "f:3: column 5: the table is ragged"},
 		reading{text: "0,1,2,3\n4,0,5\n7,8,0,9\n1,1,1,0", want: "f:2: column 4: the table is ragged"},
+		reading{text: "0,1,2\n3,0\n5,6,0", want: "f: this could be"},
 		reading{text: "0,1,2\n3,0\n5,6,0", opt: format.Options{From: format.Matrix}, want: "f:2: column 3: the table is ragged"},
 		reading{text: "0,1,2,3\n4,0,5,6\n7,8,0,9\n", want: "f:3: column 4: the table is not square"},
 		reading{text: ",D1,D2,Use\nT_1,0,1,5\nT_2,2,0,5\nTax,1,1,0\nPay,3,3,0", want: "f:5: column 4: the table is not square: it has 4 rows and 3 columns of numbers, and its labels do not say which are the items, so it needs a range; try --range B2:C3"},

@@ -77,7 +77,7 @@ func TestAMatrixMayHaveACellARow(t *testing.T) {
 }
 
 func TestAWideTableIsNoMatrixWithoutEvidence(t *testing.T) {
-	checkReadings(t, reading{text: "a,b,c,d\nw,x,y,1\nx,w,?,?\nq,,,\n", want: "f: the file begins with"})
+	checkReadings(t, reading{text: "a,b,c,d\nw,x,y,1\nx,w,?,?\nq,,,\n", want: "f: nothing shows what the file holds"})
 }
 
 func TestAnEndlessMatrixIsRefused(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"github.com/lop/lop/models/format/internal/game"
 	"github.com/lop/lop/models/format/internal/graph"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/poll"
 	"github.com/lop/lop/models/format/internal/table"
 )
 
@@ -45,9 +46,9 @@ var readers = []reader{
 	{Matches, "games or votes", game.ClaimsMatches, game.ReadMatches, true, "--columns --weight --header --by"},
 
 	// Tables of ballots.
-	{Choices, "a table of choices", ballot.ClaimsChoices, ballot.ReadChoices, true, "--columns --weight --header"},
-	{Ranks, "a table of ranks", ballot.ClaimsRanks, ballot.ReadRanks, true, "--columns --weight --header"},
-	{Scores, "a table of scores", ballot.ClaimsScores, ballot.ReadScores, true, "--columns --labels --lower-better --header"},
+	{Choices, "a table of choices", poll.ClaimsChoices, poll.ReadChoices, true, "--columns --weight --header"},
+	{Ranks, "a table of ranks", poll.ClaimsRanks, poll.ReadRanks, true, "--columns --weight --header"},
+	{Scores, "a table of scores", poll.ClaimsScores, poll.ReadScores, true, "--columns --labels --lower-better --header"},
 
 	// Matrices.
 	{LOLIB, "a LOLIB file", table.ClaimsLOLIB, table.ReadLOLIB, false, ""},

@@ -69,7 +69,7 @@ func recognise(src *input.Source) (chosen reader, others []rival, err error) {
 	// Nearly any narrow table is an edge list, so that it works does not rule out a faulty other one.
 	if len(working) == 1 && working[0].format == Edges && best[0].format != Edges {
 		if _, err := src.Trial(best[0].flags()); err != nil {
-			return reader{}, nil, src.Errorf(input.Place{}, "this could be %s, or %s with a fault (%w)", choices(working), best[0].what, err)
+			return reader{}, nil, src.Errorf(input.Place{}, "this could be %s, or %s with a fault (%w)", choices(distinct(src, nil, append(working, others...))), best[0].what, err)
 		}
 	}
 	return append(working, best[0])[0].reader, others, nil // if none works, the nearest says why
@@ -142,6 +142,9 @@ func unknown(src *input.Source, conceivable []rival) error {
 		if blocks := table.Blocks(src); blocks != "" {
 			return src.Errorf(input.Place{}, "nothing shows what the file holds, but it has a square block of numbers%s", blocks)
 		}
+	}
+	if cells := table.LongAdvice(src); cells != "" {
+		return src.Errorf(input.Place{}, "nothing shows what the file holds, but it may have a cell of a matrix a row%s", cells)
 	}
 	if src.NotATable != nil {
 		return src.NotATable

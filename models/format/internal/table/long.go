@@ -35,9 +35,9 @@ func longColumns(h input.Header) (columns []int) {
 	return columns
 }
 
-// longAdvice suggests the two columns of text that share the most labels, with the last
+// LongAdvice suggests the two columns of text that share the most labels, with the last
 // column of numbers, if they can be read as the cells of a matrix.
-func longAdvice(src *input.Source) string {
+func LongAdvice(src *input.Source) string {
 	h := src.Header(1)
 	if len(h.Sample) == 0 || len(h.Names) > spelledRows {
 		return ""

@@ -52,7 +52,7 @@ func readSquare(src *input.Source) (*models.Instance, error) {
 		l, err = t.findItems()
 	}
 	if placed, ok := errors.AsType[*input.Error](err); ok && errors.Is(err, errNeedsRange) {
-		placed.Err = fmt.Errorf("%w%s", placed.Err, cmp.Or(t.advice(src), longAdvice(src), "; --range names the cells of a square block"))
+		placed.Err = fmt.Errorf("%w%s", placed.Err, cmp.Or(t.advice(src), LongAdvice(src), "; --range names the cells of a square block"))
 	}
 	if err != nil {
 		return nil, err

@@ -1,4 +1,5 @@
-package ballot
+// Package poll reads tables of ballots: ranks, choices and scores.
+package poll
 
 import (
 	"bytes"
