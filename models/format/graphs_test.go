@@ -190,6 +190,12 @@ func TestEdgesDoNotPassOverAnotherReading(t *testing.T) {
 	)
 }
 
+func TestLabelsInAnExportedMatrixAreNoSignature(t *testing.T) {
+	for _, label := range []string{"a: b \\", "x graph [", "<graphml>"} {
+		checkReadings(t, reading{text: fmt.Sprintf("first\\second,0,%[1]s\n0,0,1\n%[1]s,0,0\n", label), want: "0: 0 1 / " + label + ": 0 0"})
+	}
+}
+
 type weightedArc struct{ from, to, weight int }
 
 // graphTexts writes a graph on the nodes 1 to n in each format that has weights.

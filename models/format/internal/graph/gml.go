@@ -11,7 +11,7 @@ import (
 
 // ClaimsGML is sure of "graph [" among the first words.
 func ClaimsGML(src *input.Source) input.Claim {
-	c := newCursor(src.Head)
+	c := newCursor(evidence(src))
 	for range 4 * titleLines {
 		if word := gmlToken(&c); isWord(word, "graph") {
 			if c.skip(); c.at("[") {

@@ -26,7 +26,7 @@ var (
 
 // ClaimsGraphML is sure of the root element.
 func ClaimsGraphML(src *input.Source) input.Claim {
-	if bytes.Contains(src.Head, []byte("graphml")) && graphMLRoot.Match(src.Head) {
+	if head := evidence(src); bytes.Contains(head, []byte("graphml")) && graphMLRoot.Match(head) {
 		return input.Certain
 	}
 	return input.Unfit
