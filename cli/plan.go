@@ -32,6 +32,9 @@ const (
 func studyPlan(c *cli.Context, con *console.Console) (*study.Plan, error) {
 	opt, optErr := solvingOptions(c, con)
 	reader, readerErr := newReader(c, con)
+	if c.Bool("report-only") {
+		reader.options.Summary = func(string) {} // the runs have said it
+	}
 	// One thread is the same on every machine, so its saved runs serve on all.
 	opt.Threads = cmp.Or(opt.Threads, 1)
 	plan := &study.Plan{
