@@ -67,6 +67,10 @@ func Evaluate(ctx context.Context, in *models.Instance, order models.Order, opt 
 	if err := order.Check(in.N()); err != nil {
 		return nil, err
 	}
+	opt.Start, opt.Bound = order, true
+	if _, err := spareMemory(in, opt.WithDefaults()); err != nil {
+		return nil, err
+	}
 	m, _, err := in.Constrain(opt.Constraints)
 	if err != nil {
 		return nil, err
@@ -77,7 +81,6 @@ func Evaluate(ctx context.Context, in *models.Instance, order models.Order, opt 
 			return nil, &OptionError{Option: "constraints", Reason: fmt.Sprintf("the order does not have %q before %q", in.Label(c.Before), in.Label(c.After))}
 		}
 	}
-	opt.Start, opt.Bound = order, true
 	best, err := Solve(ctx, in, opt)
 	if err != nil {
 		return nil, err

@@ -68,6 +68,10 @@ func (p *prover) advance(ctx context.Context, stage string, work int64) error {
 		} else {
 			opt := r.engineOptions()
 			opt.Threads, opt.Start, opt.Tolerance = r.opt.Threads, r.order, r.tolerance()
+			opt.MaxMemory = r.spare
+			if r.opt.Mode == Hybrid {
+				opt.MaxMemory /= 2 // it keeps what it has while stretches are solved
+			}
 			opt.Progress = func(res milp.Result) { r.improve(res.Order, res.Loss, res.Floor) }
 			p.solver, err = milp.NewSolver(ctx, r.m, opt)
 		}

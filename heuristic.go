@@ -46,6 +46,7 @@ func (r *run) heuristic(ctx context.Context) error {
 		defer cancel()
 		opt := r.engineOptions()
 		opt.Threads, opt.WorkLimit = r.opt.Threads, tighter(max(boundWork*pairs(r.m), leafWork/20), r.workLeft())
+		opt.MaxMemory = r.spare
 		opt.Progress = func(res milp.Result) {
 			if r.improve(r.order, r.loss, res.Floor); r.withinGap() {
 				cancel()

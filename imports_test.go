@@ -14,12 +14,12 @@ const module = "github.com/lop/lop"
 // each other. That keeps the layers in order, and reporting code and published values out of reach.
 func TestImportsRunOneWay(t *testing.T) {
 	for dir, allowed := range map[string][]string{
-		".":               {"decomp", "heur", "milp", "models", "internal/highs"},
+		".":               {"decomp", "heur", "milp", "models", "internal/highs", "internal/memory"},
 		"decomp":          {"models", "internal/scc", "internal/subset"},
 		"heur":            {"models", "internal/kernel", "internal/scc"},
 		"milp":            {"heur", "models", "internal/highs", "internal/kernel", "internal/scc"},
 		"models":          {"internal/scc", "internal/subset"},
-		"models/format":   {"models", "internal/sheet", "internal/shell"},
+		"models/format":   {"models", "internal/sheet", "internal/shell", "internal/memory"},
 		"picture":         {"models", "internal/printable"},
 		"internal/highs":  {},
 		"internal/kernel": {"models"},

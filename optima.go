@@ -35,6 +35,9 @@ type RankRange struct {
 // mostListed is the most labels in a list of orders.
 const mostListed = 3_000_000
 
+// listedBytes is what a label in that list comes to, with its printing.
+const listedBytes = 200
+
 // A census explores the optimal orders, once one of them is proved.
 type census struct {
 	*run
@@ -60,8 +63,12 @@ func (r *run) optima(ctx context.Context) error {
 	if !r.proved() {
 		return nil
 	}
+	if tiltBytes*pairs(r.m) > r.spare/2 {
+		r.notice("the memory limit leaves no room to search for all optimal orders")
+		return nil
+	}
 	c := &census{
-		run: r, most: min(r.opt.Optima, mostListed/max(n, 1)), open: []class{{r.opt.Constraints, r.order}},
+		run: r, most: min(r.opt.Optima, max(1, int(min(mostListed, r.spare/listedBytes))/max(n, 1))), open: []class{{r.opt.Constraints, r.order}},
 		best: slices.Repeat([]int{n}, n), worst: make([]int, n), settled: make([]bool, n),
 	}
 	c.add(r.order)

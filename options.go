@@ -57,6 +57,10 @@ type Options struct {
 	// RemovedGap does the same for [Result.RemovedGap], the gap that suits a graph.
 	// With both, the first to be met stops the run.
 	RemovedGap float64
+	// MaxMemory is the bytes that the process may take, instance included. Zero means what
+	// the machine, its control group and the limits of the process allow. A run that cannot
+	// fit gives a [*models.MemoryError], and an engine that is held back says so in a notice.
+	MaxMemory int64
 	// Bound asks for a bound in heuristic mode too.
 	Bound bool
 	// Threads defaults to all cores.
@@ -100,6 +104,7 @@ func (opt Options) Validate() error {
 		require("threads", opt.Threads > 0 && opt.Threads <= maxThreads, fmt.Sprintf("must be from 1 to %d", maxThreads)),
 		require("time-limit", opt.TimeLimit >= 0, "must be positive"),
 		require("work-limit", opt.WorkLimit >= 0, "must be positive"),
+		require("max-memory", opt.MaxMemory >= 0, "must be positive"),
 		require("optima", opt.Optima >= 0 && opt.Optima <= maxOptima, fmt.Sprintf("must be from 1 to %d", maxOptima)),
 		require("optima", opt.Optima == 0 || opt.Mode != Heuristic, "needs a proof, so exact or hybrid mode"),
 		require("gap", opt.Gap >= 0 && opt.Gap < 1, "must be at least 0% and below 100%"),
@@ -154,6 +159,10 @@ func (opt Options) WithDefaults() Options {
 		opt.TimeLimit = cmp.Or(opt.TimeLimit, DefaultTimeLimit)
 	}
 	return opt
+}
+
+func (opt Options) bounded() bool {
+	return opt.Mode != Heuristic || opt.Bound || opt.Gap > 0 || opt.RemovedGap > 0
 }
 
 // Progress is the state of a run.

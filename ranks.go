@@ -22,7 +22,7 @@ const (
 // ranges pushes each item as far up and as far down as an optimal order allows.
 func (c *census) ranges(ctx context.Context) error {
 	n, done := c.m.N(), 0
-	for items := range slices.Chunk(c.order, max(1, min(c.opt.Threads, int(tiltMemory/(tiltBytes*pairs(c.m)+1))))) {
+	for items := range slices.Chunk(c.order, max(1, min(c.opt.Threads, int(min(tiltMemory, c.spare/2)/(tiltBytes*pairs(c.m)+1))))) {
 		if ctx.Err() != nil || c.outOfWork() {
 			break
 		}

@@ -21,6 +21,7 @@ type run struct {
 	ceiling int64           // an order's value is this less its loss
 	opt     Options
 	began   time.Time
+	spare   int64 // bytes for the exact engines
 	// While there is a reduction, m is its core, and all below is about that.
 	reduction *decomp.Reduction
 	whole     *models.Margins
@@ -36,7 +37,10 @@ type run struct {
 }
 
 func newRun(in *models.Instance, opt Options) (r *run, err error) {
-	r = &run{in: in, opt: opt, bounded: opt.Mode != Heuristic || opt.Bound || opt.Gap > 0 || opt.RemovedGap > 0}
+	r = &run{in: in, opt: opt, bounded: opt.bounded()}
+	if r.spare, err = spareMemory(in, opt); err != nil {
+		return nil, err
+	}
 	if opt.Engine == milp.Auto {
 		if _, err := highs.Find(); err != nil && !errors.Is(err, highs.ErrNotFound) {
 			r.notice(fmt.Sprintf("going on with the builtin engine: %v", err))
@@ -132,9 +136,9 @@ func (r *run) withinGap() bool {
 	return r.order != nil && (gap != nil && *gap <= r.opt.Gap || removedGap != nil && *removedGap <= r.opt.RemovedGap)
 }
 
-// engineOptions are those for a solve on one thread.
+// engineOptions are those for a solve on one thread, beside one on each of the others.
 func (r *run) engineOptions() milp.Options {
-	return milp.Options{Engine: r.opt.Engine, Formulation: r.opt.Formulation, Seed: r.opt.Seed}
+	return milp.Options{Engine: r.opt.Engine, Formulation: r.opt.Formulation, Seed: r.opt.Seed, MaxMemory: r.spare/2/int64(r.opt.Threads) + 1}
 }
 
 // tally adds what the exact engine spent and closed.

@@ -44,8 +44,11 @@ func readConstraints(c *cli.Context, con *console.Console, in *models.Instance) 
 	return all, nil
 }
 
-// blameConstraints makes bad input of an error that the constraints caused.
-func blameConstraints(c *cli.Context, err error) error {
+// blameInput makes bad input of an error that the constraints caused, or the file's size.
+func blameInput(c *cli.Context, err error) error {
+	if _, tooLarge := errors.AsType[*models.MemoryError](err); tooLarge {
+		return badInput("%s: %w", c.Args().First(), err)
+	}
 	if wrong, ok := errors.AsType[*lop.OptionError](err); ok {
 		return badInput("%s", wrong.Reason)
 	}

@@ -64,7 +64,7 @@ func eval(c *cli.Context) error {
 	}
 	con.WithProgress(func() { e, err = lop.Evaluate(c.Context, in, order, opt) })
 	if err != nil {
-		return blameConstraints(c, err)
+		return blameInput(c, err)
 	}
 	for _, notice := range e.Best.Notices {
 		con.Notice(notice)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/parse"
+	"github.com/lop/lop/internal/memory"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
@@ -71,6 +72,9 @@ func generate(c *cli.Context) error {
 		return generateGraph(c, n, arcs, seed, output)
 	case c.IsSet("arcs"):
 		return badInput("--arcs is for generate graph, not for %s", kind)
+	}
+	if need, limit := memory.Base+8*int64(n)*int64(n), memory.Limit(0); need > limit {
+		return badInput("-n %d: %w", n, &models.MemoryError{Need: need, Limit: limit})
 	}
 	in, err := readInput(c.Context, func() (*models.Instance, error) {
 		return models.Generate(models.Family(kind), n, seed)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -12,6 +13,7 @@ import (
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/interrupt"
 	"github.com/lop/lop/cli/internal/parse"
+	"github.com/lop/lop/internal/memory"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
@@ -37,6 +39,7 @@ func readingFlags() []cli.Flag {
 		textFlag("encoding", "the text is in `NAME`, such as windows-1251", "by the content"),
 		switchFlag("keep-case", "keep apart labels that differ only by case"),
 		maxItemsFlag(),
+		textFlag("max-memory", "take up to `SIZE` of memory, such as 300MB, 8GB or 2GiB", "what the machine, its cgroup and the process's limits allow"),
 		quietFlag(),
 	}
 }
@@ -65,7 +68,10 @@ func newReader(c *cli.Context, con *console.Console) (reader, error) {
 		flagValue(c, "decimal", &opt.Decimal, parse.Word),
 		flagValue(c, "encoding", &opt.Encoding, parse.Word),
 		flagValue(c, "max-items", &opt.MaxItems, parse.AtLeast(1)),
+		flagValue(c, "max-memory", &opt.MaxMemory, parse.Size),
 	)
+	opt.MaxMemory = memory.Limit(opt.MaxMemory)
+	debug.SetMemoryLimit(max(opt.MaxMemory-memory.Base/2, memory.Base)) // so that garbage is not what passes it
 	if invalid := opt.Validate(); err == nil && invalid != nil {
 		err = inputError{invalid}
 	}
@@ -81,8 +87,10 @@ func (r reader) read(ctx context.Context, path string) (*models.Instance, error)
 	})
 }
 
-// readOneOfMany is read, with the file's name before the line that says how it was read.
-func (r reader) readOneOfMany(ctx context.Context, path string) (*models.Instance, error) {
+// readOneOfMany is read within a share of the memory, with the file's name before the line
+// that says how it was read.
+func (r reader) readOneOfMany(ctx context.Context, path string, maxMemory int64) (*models.Instance, error) {
+	r.options.MaxMemory = maxMemory
 	tell := r.options.Summary
 	r.options.Summary = func(text string) { tell(path + ": " + text) }
 	return r.read(ctx, path)

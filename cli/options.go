@@ -65,6 +65,7 @@ func solvingOptions(c *cli.Context, con *console.Console) (lop.Options, error) {
 		flagValue(c, "work-limit", &opt.WorkLimit, parse.WorkLimit),
 		flagValue(c, "gap", &opt.Gap, parse.Gap),
 		flagValue(c, "removed-gap", &opt.RemovedGap, parse.Gap),
+		flagValue(c, "max-memory", &opt.MaxMemory, parse.Size),
 		flagValue(c, "threads", &opt.Threads, parse.AtLeast(1)),
 		flagValue(c, "seed", &opt.Seed, parse.Seed),
 	)

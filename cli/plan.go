@@ -40,7 +40,7 @@ func studyPlan(c *cli.Context, con *console.Console) (*study.Plan, error) {
 	plan := &study.Plan{
 		Seeds: []uint64{max(opt.Seed, 1)}, Jobs: max(1, runtime.GOMAXPROCS(0)/opt.Threads), ReportOnly: c.Bool("report-only"),
 		Records: filepath.Join(c.String("results"), recordsFolder), Origin: study.Origin{Version: buildVersion(), Machine: study.Machine()},
-		Read: reader.readOneOfMany, Observer: studyWatch{con},
+		Memory: reader.options.MaxMemory, Read: reader.readOneOfMany, Observer: studyWatch{con},
 	}
 	sizes := []int{lop.DefaultMaxSize}
 	if err := cmp.Or(

@@ -85,7 +85,7 @@ func solve(c *cli.Context) error {
 	saveNow := func(res *lop.Result) error { return save(in, res) }
 	res, err := solveInView(c, con, in, opt, saveNow)
 	if err != nil {
-		return blameConstraints(c, err)
+		return blameInput(c, err)
 	}
 	for _, notice := range res.Notices {
 		con.Notice(notice)

@@ -43,6 +43,9 @@ func (s *Solver) workTowardsHiGHS(p *part) int64 {
 const tookOver = ", so the builtin engine took over"
 
 func (s *Solver) fitsHiGHS(p *part) bool {
+	if !s.fits(p) {
+		return false
+	}
 	return len(p.items) <= maxItems || p.sparse() && s.opt.Formulation != Full && len(p.items) <= highsSparseItems
 }
 
@@ -72,7 +75,7 @@ func (s *Solver) runHiGHS(ctx context.Context, p *part, left int64) error {
 		p.Raise(r.Floor)
 		s.publish(p, before)
 	}
-	opt := rounds.Options{Full: s.opt.Formulation == Full, Seed: s.opt.Seed, WorkLimit: left, Tolerance: s.slack(p)}
+	opt := rounds.Options{Full: s.opt.Formulation == Full, Seed: s.opt.Seed, WorkLimit: left, Tolerance: s.slack(p), Memory: max(s.room(), 1)}
 	if s.opt.Engine == Auto && (left == 0 || left > s.result.Work) {
 		opt.WorkLimit = max(s.result.Work, s.routing.highsAfter) // then the tree takes over
 	}

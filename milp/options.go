@@ -46,6 +46,9 @@ type Options struct {
 	WorkLimit int64
 	// Tolerance stops the search once Loss - Floor is no larger.
 	Tolerance int64
+	// MaxMemory, if positive, is the bytes that the engines may take besides the margins,
+	// HiGHS included. They work within it, and say in a notice if it holds them back.
+	MaxMemory int64
 	// Progress, if set, hears of better orders and floors, on the caller's goroutine.
 	Progress func(Result)
 }

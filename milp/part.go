@@ -28,7 +28,11 @@ type root interface {
 	TailedOff(s *tree.Standing) bool
 	Work() int64
 	Seed() uint64
-	Tree(s *tree.Standing, threads int, seed uint64) tree.Search
+	// Confine keeps the rows within some bytes, and reports whether they have come near that.
+	Confine(bytes int64) (full bool)
+	// Bytes is what it takes now.
+	Bytes() int64
+	Tree(s *tree.Standing, threads, memory int, seed uint64) tree.Search
 }
 
 // A part is a set of items that can be ordered on its own, because the best
@@ -46,6 +50,7 @@ type part struct {
 	tree tree.Search
 	// The work of the tree, and that of root and tree when the incumbent was last polished.
 	treeWork, polished int64
+	held               int64 // bytes counted against the limit
 }
 
 // newPart makes a part of some items of m, listed in ascending order, with the margins
@@ -100,5 +105,5 @@ func (p *part) polish(ctx context.Context, work int64) (spent int64) {
 
 // close ends the work on a part and frees its memory.
 func (p *part) close() {
-	*p = part{items: p.items, place: p.place, m: p.m, Standing: p.Standing, phase: closed}
+	*p = part{items: p.items, place: p.place, m: p.m, Standing: p.Standing, held: p.held, phase: closed}
 }

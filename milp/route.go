@@ -22,9 +22,15 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 		s.runDP(ctx, p)
 	case p.sparse() && p.root != nil && p.root.Work()+p.treeWork > max(2*p.polished, polishAfter*int64(n)):
 		s.polish(ctx, p, left)
+	case p.root == nil && !s.fits(p):
+		if n < packingItems {
+			s.pack(ctx, p, left)
+		}
+		p.close()
+		s.cramped()
 	case p.phase == bounding:
 		s.bound(ctx, p, left)
-	case n <= s.routing.dpItems && p.treeWork > dpWork(n)/2:
+	case n <= s.routing.dpItems && p.treeWork > dpWork(n)/2 && 8<<n < s.room()/2:
 		s.runDP(ctx, p) // the tree has had its chance
 	default:
 		s.branch(ctx, p)
@@ -67,6 +73,9 @@ func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 	} else {
 		s.result.Work -= p.root.Work()
 	}
+	if p.root.Confine(s.room()) {
+		s.cramped()
+	}
 	p.root.Tighten(ctx, &p.Standing, left)
 	if p.Gap() > 0 && p.root.TailedOff(&p.Standing) {
 		p.phase = branching
@@ -88,11 +97,14 @@ func (s *Solver) polish(ctx context.Context, p *part, left int64) {
 
 func (s *Solver) branch(ctx context.Context, p *part) {
 	if p.tree == nil {
-		p.tree = p.root.Tree(&p.Standing, s.opt.Threads, s.opt.Seed)
+		p.tree = p.root.Tree(&p.Standing, s.opt.Threads, s.treeMemory(p), s.opt.Seed)
 	}
 	work := p.tree.Step(ctx, &p.Standing, s.slack(p))
 	if p.treeWork, s.result.Work = p.treeWork+work, s.result.Work+work; p.tree.Exhausted() {
 		p.close()
+	} else if p.tree.Bytes() > s.room()/4 {
+		p.close()
+		s.cramped()
 	}
 }
 

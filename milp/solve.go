@@ -40,6 +40,7 @@ type Solver struct {
 	// smallest last, and those on which nothing more will be done.
 	waiting, bounded, abandoned []*part
 	gaps                        int64 // their sum
+	held                        int64 // the bytes of those to be branched on
 	// result.Order is the parts' incumbents, joined.
 	result   Result
 	reported Result
@@ -194,11 +195,13 @@ func (s *Solver) next() *part {
 			}
 			return p
 		}
+		s.release(p)
 		switch *queue = slices.Delete(*queue, len(*queue)-1, len(*queue)); {
 		case p.Gap() == 0:
 		case p.phase == closed:
 			s.abandoned = append(s.abandoned, p)
 		default:
+			s.hold(p)
 			at, _ := slices.BinarySearchFunc(s.bounded, p, func(q, p *part) int { return bySize(p, q) })
 			s.bounded = slices.Insert(s.bounded, at, p)
 		}

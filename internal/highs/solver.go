@@ -62,6 +62,9 @@ func (r *Rows) Add(lower, upper float64, columns []int32, values []float64) {
 // Len is the number of rows.
 func (r *Rows) Len() int { return len(r.starts) }
 
+// Entries is the number of coefficients.
+func (r *Rows) Entries() int { return len(r.columns) }
+
 // Limits stop a run at a repeatable point. A zero field is no limit.
 type Limits struct {
 	// Steps is the most simplex iterations and nodes, together.

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/memory"
 	"github.com/lop/lop/models"
 )
 
@@ -19,6 +20,7 @@ import (
 type entry struct {
 	name       string
 	unreadable bool
+	tooLarge   atomic.Pointer[error] // set if it, or a run on it, did not fit the memory
 	graph      bool
 	total      models.Decimal
 	known      *Reference
@@ -29,6 +31,7 @@ type entry struct {
 type runner struct {
 	*Plan
 	jobs         *errgroup.Group
+	share        int64 // of the memory, for each job
 	made, reused atomic.Int64
 }
 
@@ -36,25 +39,56 @@ type runner struct {
 // returns what is complete.
 func (p *Plan) Run(ctx context.Context) (*Outcome, error) {
 	r := &runner{Plan: p}
-	r.jobs, ctx = errgroup.WithContext(ctx)
-	r.jobs.SetLimit(p.Jobs)
 	entries := make([]entry, len(p.Files))
 	for file, name := range names(p.Files) {
-		entries[file] = entry{name: name, runs: make([]Run, p.RunsPerFile())}
+		entries[file].name, entries[file].runs = name, make([]Run, p.RunsPerFile())
 		p.Observer.Expect(p.owned(file))
 	}
+	// What does not fit its share of the memory has it all afterwards, alone.
+	err := r.pass(ctx, entries, p.Jobs, func(file int) bool { return p.owned(file) > 0 })
+	if err == nil && p.Jobs > 1 {
+		err = r.pass(ctx, entries, 1, func(file int) bool { return entries[file].tooLarge.Swap(nil) != nil })
+	}
 	for file := range entries {
-		if ctx.Err() == nil && p.owned(file) > 0 {
-			r.startFile(ctx, file, &entries[file])
+		if cause := entries[file].tooLarge.Load(); cause != nil && err == nil {
+			r.giveUp(file, &entries[file], *cause)
 		}
 	}
-	err := r.jobs.Wait()
 
 	out := &Outcome{Contenders: p.Contenders, Seeds: p.Seeds, Shard: p.Shard, Made: int(r.made.Load()), Reused: int(r.reused.Load())}
 	for file := range entries {
 		p.conclude(file, &entries[file], out)
 	}
 	return out, err
+}
+
+// pass makes the missing runs on some of the files, so many at a time.
+func (r *runner) pass(ctx context.Context, entries []entry, jobs int, wanted func(file int) bool) error {
+	r.jobs, ctx = errgroup.WithContext(ctx)
+	r.jobs.SetLimit(jobs)
+	r.share = memory.Share(memory.Limit(r.Memory), jobs)
+	for file := range entries {
+		if ctx.Err() == nil && wanted(file) {
+			r.startFile(ctx, file, &entries[file])
+		}
+	}
+	return r.jobs.Wait()
+}
+
+// lacksMemory notes an error if it is for want of memory.
+func (e *entry) lacksMemory(err error) bool {
+	_, lacks := errors.AsType[*models.MemoryError](err)
+	if lacks {
+		e.tooLarge.Store(&err)
+	}
+	return lacks
+}
+
+// giveUp goes on without a file.
+func (r *runner) giveUp(file int, e *entry, cause error) {
+	e.unreadable = true
+	r.Observer.Unreadable(cause)
+	r.Observer.Expect(-r.owned(file))
 }
 
 // startFile reads a file and starts its runs. Reading counts as a job, so that
@@ -74,25 +108,30 @@ func (r *runner) startFile(ctx context.Context, file int, e *entry) {
 		return
 	}
 	for i := range e.runs {
+		if e.runs[i].Result != nil {
+			continue
+		}
 		contender := r.Contenders[i/len(r.Seeds)]
 		key := runKey{key.Content, contender.settings(r.Seeds[i%len(r.Seeds)])}
 		r.jobs.Go(func() (err error) {
 			if e.runs[i], err = r.obtain(ctx, in, e.name, contender, key, r.owns(file, i)); err != nil {
-				return fmt.Errorf("%s on %s: %w", contender.Name, e.name, err)
+				err = fmt.Errorf("%s on %s: %w", contender.Name, e.name, err)
 			}
-			return nil
+			if e.lacksMemory(err) {
+				return nil
+			}
+			return err
 		})
 	}
 }
 
 func (r *runner) read(ctx context.Context, file int, e *entry) *models.Instance {
-	in, err := r.Read(ctx, r.Files[file])
-	if ctx.Err() != nil {
+	in, err := r.Read(ctx, r.Files[file], r.share)
+	if ctx.Err() != nil || e.lacksMemory(err) {
 		return nil
 	}
-	if e.unreadable = err != nil; e.unreadable {
-		r.Observer.Unreadable(err)
-		r.Observer.Expect(-r.owned(file))
+	if err != nil {
+		r.giveUp(file, e, err)
 		return nil
 	}
 	in.Margins() // built once, so on no contender's clock
@@ -128,7 +167,7 @@ func (r *runner) obtain(ctx context.Context, in *models.Instance, name string, c
 func (r *runner) solve(ctx context.Context, in *models.Instance, name string, c Contender, key runKey) (Run, error) {
 	r.Observer.Starting(name, c)
 	opt := c.Options
-	opt.Seed = key.Settings.Seed
+	opt.Seed, opt.MaxMemory = key.Settings.Seed, r.share
 	var res *lop.Result
 	done := make(chan error, 1)
 	go func() {

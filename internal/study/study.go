@@ -20,8 +20,10 @@ type Plan struct {
 	Policy Policy
 
 	// Jobs is the number of runs at a time.
-	Jobs  int
-	Shard Shard
+	Jobs int
+	// Memory is the limit in bytes that the jobs share; 0 for what the system allows.
+	Memory int64
+	Shard  Shard
 	// Store, unless it is nil, supplies the runs that it has and gets the others.
 	Store *Store
 	// ReportOnly makes no new run.
@@ -30,7 +32,7 @@ type Plan struct {
 	Records string
 	Origin  Origin
 
-	Read     func(ctx context.Context, path string) (*models.Instance, error)
+	Read     func(ctx context.Context, path string, maxMemory int64) (*models.Instance, error)
 	Observer Observer
 }
 

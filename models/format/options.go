@@ -105,6 +105,9 @@ type Options struct {
 	// MaxItems is the most items to accept in any format; 0 means [DefaultMaxItems],
 	// or [DefaultMaxGraphItems] for an edge list.
 	MaxItems int
+	// MaxMemory is the bytes that the process may take; 0 means what the system allows. A file
+	// whose weights and margins would not fit is refused with a [*models.MemoryError] as the cause.
+	MaxMemory int64
 	// Notice, if set, is told what the user should know about how a file was read,
 	// such as that rows were left out.
 	Notice func(string)
@@ -145,6 +148,6 @@ func (opt Options) internal() input.Options {
 		From: string(opt.From), Range: opt.Range, Sheet: opt.Sheet, Unranked: string(opt.Unranked), Encoding: opt.Encoding,
 		Columns: opt.Columns, Labels: opt.Labels, Weight: opt.Weight, By: string(opt.By), LowerBetter: opt.LowerBetter,
 		Header: opt.Header, Decimal: input.DecimalMark(opt.Decimal), Transpose: opt.Transpose, KeepCase: opt.KeepCase,
-		MaxItems: opt.MaxItems, Notice: opt.Notice, Summary: opt.Summary, Detail: opt.Detail,
+		MaxItems: opt.MaxItems, MaxMemory: opt.MaxMemory, Notice: opt.Notice, Summary: opt.Summary, Detail: opt.Detail,
 	}
 }

@@ -123,6 +123,9 @@ func weigh(src *input.Source, in *models.Instance, err error, others []rival) er
 		}
 		return nil
 	}
+	if _, tooLarge := errors.AsType[*models.MemoryError](err); tooLarge {
+		return err
+	}
 	if placed, ok := errors.AsType[*input.Error](err); ok && (!strings.Contains(placed.Err.Error(), " --") || strings.Contains(placed.Err.Error(), " --range")) {
 		if working := distinct(src, nil, others); len(working) > 0 {
 			placed.Err = fmt.Errorf("%w; it can be read as %s", placed.Err, choices(working))

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -91,4 +92,24 @@ func Gap(text string) (float64, error) {
 		return gap, nil
 	}
 	return 0, errors.New("need a percentage below 100%, such as 0.5%, or a fraction below 1, such as 0.005")
+}
+
+var size = regexp.MustCompile(`(?i)^(\d+(?:\.\d+)?) ?([kmgt])(i?)b?$`)
+
+// Size parses bytes with a unit: 300MB, 8G or 2GiB.
+func Size(text string) (int64, error) {
+	m := size.FindStringSubmatch(text)
+	if m == nil {
+		return 0, errors.New("need a size with its unit, such as 300MB, 8GB or 2GiB")
+	}
+	number, _ := strconv.ParseFloat(m[1], 64)
+	unit := 1000.0
+	if m[3] != "" {
+		unit = 1024
+	}
+	bytes := number * math.Pow(unit, float64(1+strings.Index("kmgt", strings.ToLower(m[2]))))
+	if bytes < 1 || bytes > 1e18 {
+		return 0, errors.New("the size is out of range")
+	}
+	return int64(bytes), nil
 }

@@ -157,7 +157,7 @@ func TestRootAndTreeProveTheOptimum(t *testing.T) {
 			root.Tighten(t.Context(), &p.Standing, rapid.SampledFrom([]int64{0, 0, 1, 5000}).Draw(t, "work"))
 			p.requireTrue(t)
 		}
-		for search := root.Tree(&p.Standing, rapid.IntRange(1, 3).Draw(t, "threads"), 1); !search.Exhausted(); {
+		for search := root.Tree(&p.Standing, rapid.IntRange(1, 3).Draw(t, "threads"), tree.Memory, 1); !search.Exhausted(); {
 			search.Step(t.Context(), &p.Standing, 0)
 			p.requireTrue(t)
 		}
@@ -185,7 +185,7 @@ func TestColdNodesProveTheOptimum(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 8, 15)
 		e := newEngine(newGraph(p.m), p.Order, 1)
-		search := tree.New(node{state: state{fates: slices.Clone(e.lp.fates)}}, &p.Standing, []tree.Engine[node]{forgetful{e}})
+		search := tree.New(node{state: state{fates: slices.Clone(e.lp.fates)}}, &p.Standing, []tree.Engine[node]{forgetful{e}}, 0)
 		for !search.Exhausted() {
 			search.Step(t.Context(), &p.Standing, 0)
 		}

@@ -35,6 +35,8 @@ func newEngine(g *graph, order models.Order, seed uint64) *engine {
 	return &engine{lp: newRelaxation(g, seed), rounder: newRounder(g, order)}
 }
 
+func (e *engine) ColdBytes() int { return len(e.lp.fates) }
+
 func (e *engine) Work() int64 { return e.lp.work }
 
 func (e *engine) Tighten(ctx context.Context, at *tree.Node[node], best *tree.Standing, slack int64) bool {

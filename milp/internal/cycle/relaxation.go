@@ -50,6 +50,7 @@ type relaxation struct {
 	reduced   []int64      // by arc, as of the last certify
 	active    []int32      // the rows with a multiplier
 	open      int          // the number of free arcs
+	mostTerms int
 	known     rowSet
 	paths     pathFinder
 	source    rand.PCG
@@ -62,7 +63,7 @@ func newRelaxation(g *graph, seed uint64) *relaxation {
 	count := len(g.arcs)
 	lp := &relaxation{
 		graph: g, state: state{fates: slices.Clone(g.given), centre: make([]float64, count)},
-		vars: make([]kernel.Var, count), reduced: make([]int64, count), paths: newPathFinder(g.n), deadline: math.MaxInt64,
+		vars: make([]kernel.Var, count), reduced: make([]int64, count), paths: newPathFinder(g.n), deadline: math.MaxInt64, mostTerms: maxTerms,
 	}
 	lp.source.Seed(seed, 0)
 	lp.settle()

@@ -106,12 +106,23 @@ func (r *Root) TailedOff(s *tree.Standing) bool {
 }
 
 // Tree takes over the relaxation.
-func (r *Root) Tree(s *tree.Standing, threads int, seed uint64) tree.Search {
+func (r *Root) Tree(s *tree.Standing, threads, memory int, seed uint64) tree.Search {
 	engines := []tree.Engine[node]{r.engine}
-	for i := 1; i < min(threads, tree.Memory/(10*r.lp.bytes())); i++ {
+	for i := 1; i < min(threads, memory/(10*r.lp.bytes())); i++ {
 		engines = append(engines, newEngine(r.lp.graph, s.Order, seed+uint64(i)))
 	}
 	root := node{start: warm}
 	root.copyFrom(&r.lp.state)
-	return tree.New(root, s, engines)
+	return tree.New(root, s, engines, memory)
+}
+
+// Bytes is what the root takes now.
+func (r *Root) Bytes() int64 { return int64(r.lp.bytes() + 100*len(r.lp.arcs)) }
+
+// Confine keeps the rows within some bytes, beyond a few terms for each arc, and reports
+// whether they have come near that.
+func (r *Root) Confine(bytes int64) (full bool) {
+	const termBytes = 24 // with its share of a row, and room to be copied
+	r.lp.mostTerms = int(min(maxTerms, int64(len(r.lp.arcs))+max(bytes, 0)/termBytes))
+	return r.lp.mostTerms < maxTerms && len(r.lp.terms) >= r.lp.mostTerms
 }

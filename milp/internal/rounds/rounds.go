@@ -1,8 +1,8 @@
 package rounds
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"math"
 
 	"github.com/lop/lop/internal/highs"
@@ -32,8 +32,9 @@ type rounds struct {
 	report  func(Result)
 
 	solver  highs.Solver
-	rows    int  // how many the solver has
-	integer bool // whether it has a MILP
+	rows    int   // how many the solver has
+	entries int64 // in those
+	integer bool  // whether it has a MILP
 	best    Result
 }
 
@@ -50,6 +51,8 @@ func (r *rounds) solve(ctx context.Context) (err error) {
 	case r.columns == 0:
 		r.best.Floor = r.best.Loss
 		return nil
+	case r.mostEntries() <= 0:
+		return ErrTooLarge
 	case r.opt.Full:
 		return r.full(ctx)
 	}
@@ -57,9 +60,9 @@ func (r *rounds) solve(ctx context.Context) (err error) {
 }
 
 func (r *rounds) full(ctx context.Context) error {
-	rows, all := r.model.FirstRows(ctx, maxRows)
-	if !all {
-		return fmt.Errorf("%w: the full formulation has over %d rows", ErrTooLarge, maxRows)
+	rows, all := r.model.FirstRows(ctx, int(min(maxRows, r.mostEntries()/3)))
+	if !all || !r.holds(rows) {
+		return ErrTooLarge
 	}
 	r.addRows(rows)
 	r.requireIntegers(highs.Settings{Seed: r.opt.Seed})
@@ -78,8 +81,8 @@ func (r *rounds) lazy(ctx context.Context) error {
 			return err
 		}
 		switch violated := r.model.Violated(ctx); {
-		case r.rows+violated.Len() > maxRows:
-			return fmt.Errorf("%w: it has grown to over %d rows", ErrTooLarge, maxRows)
+		case !r.holds(violated):
+			return ErrTooLarge
 		case violated.Len() > 0:
 			r.addRows(violated)
 		case !r.integer:
@@ -95,7 +98,17 @@ func (r *rounds) lazy(ctx context.Context) error {
 
 func (r *rounds) addRows(rows *highs.Rows) {
 	r.solver.AddRows(rows)
-	r.rows += rows.Len()
+	r.rows, r.entries = r.rows+rows.Len(), r.entries+int64(rows.Entries())
+}
+
+// holds reports whether the model has room for more rows.
+func (r *rounds) holds(more *highs.Rows) bool {
+	return r.rows+more.Len() <= maxRows && r.entries+int64(more.Entries()) <= r.mostEntries()
+}
+
+func (r *rounds) mostEntries() int64 {
+	tree := min(columnBytes*int64(r.columns), mostTreeBytes)
+	return (cmp.Or(r.opt.Memory, math.MaxInt64)-tree)/entryBytes - int64(r.columns)
 }
 
 func (r *rounds) requireIntegers(settings highs.Settings) {

@@ -34,6 +34,8 @@ type Options struct {
 	Seed uint64
 	// WorkLimit, if positive, stops it after about that many steps, and Tolerance at that gap.
 	WorkLimit, Tolerance int64
+	// Memory, if positive, is the bytes that HiGHS may take.
+	Memory int64
 	// Progress, if set, hears of better orders and floors, on the caller's goroutine.
 	Progress func(tree.Standing)
 }
@@ -51,6 +53,10 @@ var ErrTooLarge = errors.New("the model is too large for HiGHS")
 const (
 	// maxRows take HiGHS a few gigabytes.
 	maxRows = 3_000_000
+	// Once it branches, HiGHS takes columnBytes a column for its cuts and nodes, up to
+	// mostTreeBytes. The model takes entryBytes for each column and each coefficient.
+	columnBytes, mostTreeBytes = 100_000, 200_000_000
+	entryBytes                 = 250
 	// MaxTotal is the largest sum of margins for which HiGHS's proofs, which rest on its
 	// tolerances, are taken to hold.
 	//

@@ -13,7 +13,7 @@ const (
 	longestShift  = 4_000_000
 )
 
-// Memory is the bytes that a tree's engines may take, and again its warm starts.
+// Memory is the most bytes that a tree's engines can put to use, and again its warm starts.
 const Memory = 256 << 20
 
 // A Node is an open subtree: the orders that respect what its state fixes.
@@ -33,6 +33,8 @@ type Engine[S any] interface {
 	// engine, so it needs no warm start; the second may keep one of about memory bytes.
 	// Both states are to be overwritten, and the second may be the zero one.
 	Branch(first, second *S, memory int)
+	// ColdBytes is what a node takes without a warm start.
+	ColdBytes() int
 	// Work is the number of steps so far.
 	Work() int64
 }
@@ -48,6 +50,8 @@ type Search interface {
 	Step(ctx context.Context, s *Standing, slack int64) (work int64)
 	// Exhausted reports whether no node is open.
 	Exhausted() bool
+	// Bytes is what the nodes take besides their warm starts.
+	Bytes() int64
 }
 
 type tree[S any] struct {
@@ -55,12 +59,13 @@ type tree[S any] struct {
 	shift   int64 // the work between meetings
 }
 
-// New starts a search at root, which the first engine visits first.
-func New[S any](root S, from *Standing, engines []Engine[S]) Search {
+// New starts a search at root, which the first engine visits first. Its warm starts
+// take about memory bytes at most.
+func New[S any](root S, from *Standing, engines []Engine[S], memory int) Search {
 	t := &tree[S]{shift: shortestShift}
 	for _, e := range engines {
 		best := Standing{Order: slices.Clone(from.Order), Loss: from.Loss}
-		t.workers = append(t.workers, &worker[S]{Engine: e, best: best, memory: Memory / len(engines)})
+		t.workers = append(t.workers, &worker[S]{Engine: e, best: best, memory: memory / len(engines)})
 	}
 	t.workers[0].open = []*Node[S]{{State: root, Floor: from.Floor}}
 	return t
@@ -128,4 +133,11 @@ func (t *tree[S]) floor(loss int64) int64 {
 
 func (t *tree[S]) Exhausted() bool {
 	return !slices.ContainsFunc(t.workers, func(w *worker[S]) bool { return len(w.open) > 0 })
+}
+
+func (t *tree[S]) Bytes() (bytes int64) {
+	for _, w := range t.workers {
+		bytes += int64(len(w.open)+len(w.spare)) * int64(w.ColdBytes())
+	}
+	return bytes
 }

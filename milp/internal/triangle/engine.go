@@ -30,6 +30,8 @@ func newEngine(m *models.Margins, lp *relaxation) *engine {
 	return &engine{lp, newRounder(m), newBrancher(lp.objective)}
 }
 
+func (e *engine) ColdBytes() int { return 8 * len(e.lp.fixed.after) }
+
 func (e *engine) Work() int64 { return e.lp.work }
 
 func (e *engine) Tighten(ctx context.Context, at *tree.Node[node], best *tree.Standing, slack int64) bool {

@@ -60,23 +60,24 @@ func newObjective(m *models.Margins) *objective {
 // Nothing rests on its convergence: see certify.
 type relaxation struct {
 	*objective
-	fixed   *relation
-	free    []int32      // the pairs not in fixed
-	vars    []kernel.Var // by pair; a fixed one has no step, and a Y of 0 or 1
-	centre  []float64    // by pair
-	reduced []int64      // by pair, as of the last certify
-	rows    []kernel.Row
-	cuts    []kernel.Cut
-	point   point
-	source  rand.PCG
-	work    int64
+	fixed    *relation
+	free     []int32      // the pairs not in fixed
+	vars     []kernel.Var // by pair; a fixed one has no step, and a Y of 0 or 1
+	centre   []float64    // by pair
+	reduced  []int64      // by pair, as of the last certify
+	rows     []kernel.Row
+	mostRows int
+	cuts     []kernel.Cut
+	point    point
+	source   rand.PCG
+	work     int64
 }
 
 // newRelaxation starts with no rows and its centre at order.
 func newRelaxation(o *objective, fixed *relation, order models.Order, seed uint64) *relaxation {
 	count := len(o.pairs)
 	lp := &relaxation{
-		objective: o, fixed: newRelation(o.n), point: newPoint(o.n),
+		objective: o, fixed: newRelation(o.n), point: newPoint(o.n), mostRows: maxRows,
 		free: make([]int32, count), vars: make([]kernel.Var, count),
 		centre: make([]float64, count), reduced: make([]int64, count),
 	}

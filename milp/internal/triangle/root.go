@@ -80,14 +80,34 @@ func (r *Root) Free() int { return len(r.lp.free) }
 func (r *Root) Model() rounds.Model { return newModel(r.m, r.lp.fixed) }
 
 // Tree takes over the relaxation.
-func (r *Root) Tree(s *tree.Standing, threads int, seed uint64) tree.Search {
-	// A worker's own relaxation takes as much memory as several warm starts.
-	size := 100*len(r.lp.pairs) + 24*cap(r.lp.rows) + 8*len(r.lp.point.present)
+func (r *Root) Tree(s *tree.Standing, threads, memory int, seed uint64) tree.Search {
 	engines := []tree.Engine[node]{newEngine(r.m, r.lp)}
-	for i := 1; i < min(threads, tree.Memory/size); i++ {
-		engines = append(engines, newEngine(r.m, newRelaxation(r.lp.objective, r.lp.fixed, s.Order, seed+uint64(i))))
+	for i := 1; i < min(threads, memory/r.workerBytes()); i++ {
+		lp := newRelaxation(r.lp.objective, r.lp.fixed, s.Order, seed+uint64(i))
+		lp.mostRows = r.lp.mostRows
+		engines = append(engines, newEngine(r.m, lp))
 	}
 	root := node{fixed: newRelation(r.lp.n)}
 	copy(root.fixed.after, r.lp.fixed.after)
-	return tree.New(root, s, engines)
+	return tree.New(root, s, engines, memory)
+}
+
+// workerBytes is what a worker's own relaxation takes.
+func (r *Root) workerBytes() int {
+	return 100*len(r.lp.pairs) + 24*cap(r.lp.rows) + 8*len(r.lp.point.present)
+}
+
+// Bytes is what the root takes now.
+func (r *Root) Bytes() int64 { return int64(r.workerBytes() + 30*len(r.lp.pairs)) }
+
+// rowBytes leaves room for the rows to be copied as they grow.
+const rowBytes = 64
+
+// LeastBytes is what a root of n items takes with a row for each pair.
+func LeastBytes(n int) int64 { return int64((130+rowBytes)*n*n/2) + int64(triples(n)/8) }
+
+// Confine keeps the root within some bytes, and reports whether it has come near that.
+func (r *Root) Confine(bytes int64) (full bool) {
+	r.lp.mostRows = int(min(maxRows, int64(len(r.lp.pairs))+max(bytes-LeastBytes(r.lp.n), 0)/rowBytes))
+	return r.lp.mostRows < maxRows && len(r.lp.rows) >= r.lp.mostRows
 }

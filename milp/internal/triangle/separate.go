@@ -85,7 +85,7 @@ func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 	}
 	lp.work += int64(len(lp.free) * (12 + lp.n/6))
 
-	for free := lp.free; len(free) > 0 && len(lp.rows) < maxRows && ctx.Err() == nil; {
+	for free := lp.free; len(free) > 0 && len(lp.rows) < lp.mostRows && ctx.Err() == nil; {
 		u, count := int(lp.pairs[free[0]].v), 0
 		for ; count < len(free) && int(lp.pairs[free[count]].v) == u; count++ {
 			pt.partners[count] = int32(lp.pairs[free[count]].u)

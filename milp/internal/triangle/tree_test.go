@@ -21,7 +21,7 @@ func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
 		in := testkit.Tournament(t, rapid.IntRange(12, 17).Draw(t, "n"), rapid.Uint64().Draw(t, "seed"), rapid.SampledFrom([]int64{1, 3, 100}).Draw(t, "heaviest"))
 		m, least := in.Margins(), in.Ceiling()-testkit.Optimum(in)
 		s := standing(m)
-		for search := NewRoot(m, s.Order, 1).Tree(s, rapid.IntRange(1, 3).Draw(t, "threads"), 1); !search.Exhausted(); {
+		for search := NewRoot(m, s.Order, 1).Tree(s, rapid.IntRange(1, 3).Draw(t, "threads"), tree.Memory, 1); !search.Exhausted(); {
 			if search.Step(t.Context(), s, 0); s.Order.Check(m.N()) != nil || s.Loss != m.Loss(s.Order) || s.Floor > least {
 				t.Fatalf("got %+v, but the least loss is %d", s, least)
 			}
@@ -35,7 +35,7 @@ func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
 func TestNodesAllocateNothing(t *testing.T) {
 	m := testkit.Tournament(t, 46, 1, 1).Margins()
 	s, work := standing(m), int64(0)
-	search := NewRoot(m, s.Order, 1).Tree(s, 1, 1)
+	search := NewRoot(m, s.Order, 1).Tree(s, 1, tree.Memory, 1)
 	for work < 300_000_000 { // until its buffers have grown
 		work += search.Step(t.Context(), s, 0)
 	}

@@ -59,6 +59,11 @@ func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
 	if n := int64(len(g.Items.Labels)); int64(g.arcs.count-2*g.merged) > n*n+fewArcs {
 		g.merge()
 	}
+	if g.arcs.count%fewArcs == 0 {
+		if err := g.scaler.Src.AffordGraph(int64(len(g.Items.Labels)), int64(g.arcs.count+fewArcs), input.Place{Line: line}); err != nil {
+			return err
+		}
+	}
 	if g.arcs.count == g.most {
 		return g.scaler.Src.Errorf(input.Place{Line: line}, "there are more arcs than the limit of %d", g.most)
 	}

@@ -33,6 +33,7 @@ type Options struct {
 	Decimal                                  DecimalMark
 	Transpose, KeepCase                      bool
 	MaxItems                                 int
+	MaxMemory                                int64
 	Notice, Summary                          func(string)
 	Detail                                   func(topic, choice string)
 }

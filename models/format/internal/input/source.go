@@ -10,6 +10,9 @@ import (
 	"io"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/lop/lop/internal/memory"
+	"github.com/lop/lop/models"
 )
 
 const (
@@ -172,21 +175,40 @@ func (s *Source) Detail(topic, choice string) {
 // AdmitToGraph refuses a number of items that is over the limit for arcs.
 func (s *Source) AdmitToGraph(n int64, at Place) error {
 	if n <= int64(s.maxGraphItems) {
-		return nil
+		return s.AffordGraph(n, 0, at)
 	}
 	return s.Errorf(at, "%d items are over the limit of %d: --max-items lifts the limit", n, s.maxGraphItems)
 }
 
 // Admit refuses a number of items that is over the limit for a matrix.
 func (s *Source) Admit(n int64, at Place) error {
-	const bytesPerCell = 16 // a weight and a margin
 	if n <= int64(s.Opt.MaxItems) {
-		return nil
+		return s.AffordMatrix(n, at)
 	}
 	return s.Errorf(at, "%d items are over the limit of %d and would need %s of memory: --max-items lifts the limit",
 		n, s.Opt.MaxItems, Memory(bytesPerCell*float64(n)*float64(n)))
 }
 
+// What reading takes: a weight and a margin for each cell of a matrix, and for a graph the peak.
+const bytesPerCell, bytesPerArc, bytesPerItem = 16, 80, 200
+
+// AffordMatrix refuses n items if their matrix would not fit the memory.
+func (s *Source) AffordMatrix(n int64, at Place) error { return s.Afford(bytesPerCell*n*n, at) }
+
+// AffordGraph refuses a graph that would not fit the memory.
+func (s *Source) AffordGraph(items, arcs int64, at Place) error {
+	return s.Afford(bytesPerItem*items+bytesPerArc*arcs, at)
+}
+
+// Afford refuses to take so many bytes if they are over the limit.
+func (s *Source) Afford(bytes int64, at Place) error {
+	if need, limit := memory.Base+bytes, memory.Limit(s.Opt.MaxMemory); need > limit {
+		return s.Errorf(at, "%w", &models.MemoryError{Need: need, Limit: limit})
+	}
+	return nil
+}
+
+// Memory writes bytes in the unit that suits them.
 func Memory(size float64) string {
 	units := []string{"bytes", "kB", "MB", "GB", "TB", "PB", "EB"}
 	for size >= 999.5 && len(units) > 1 {

@@ -84,6 +84,9 @@ func (t *table) add(r input.Record, whole bool) error {
 	if size := max(len(t.rows), row.numbers); whole && size > src.Opt.MaxItems+min(input.MaxBeyondItems, 50+src.Opt.MaxItems/100) {
 		return src.Admit(int64(size), input.Place{Line: r.Line})
 	}
+	if err := src.AffordMatrix(int64(row.numbers), input.Place{Line: r.Line}); whole && err != nil && row.numbers <= src.Opt.MaxItems {
+		return err
+	}
 	t.rows = append(t.rows, row)
 	return nil
 }

@@ -1,0 +1,42 @@
+package milp
+
+import (
+	"math"
+
+	"github.com/lop/lop/milp/internal/tree"
+	"github.com/lop/lop/milp/internal/triangle"
+)
+
+// room is the memory that the parts waiting for a tree leave to the one in hand.
+func (s *Solver) room() int64 {
+	if s.opt.MaxMemory <= 0 {
+		return math.MaxInt64 / 4
+	}
+	return s.opt.MaxMemory - s.held
+}
+
+func (s *Solver) cramped() { s.notice("the memory limit held the exact engine back") }
+
+// hold counts a part's root against the limit until release.
+func (s *Solver) hold(p *part) {
+	p.held = p.root.Bytes()
+	s.held += p.held
+}
+
+func (s *Solver) release(p *part) { s.held, p.held = s.held-p.held, 0 }
+
+// fits reports whether there is room for a part's root. That of a sparse part grows with
+// the margins, so the caller has counted it.
+func (s *Solver) fits(p *part) bool {
+	return p.sparse() || triangle.LeastBytes(len(p.items)) <= s.room()
+}
+
+// treeMemory is what a part's workers may take, and again its warm starts.
+func (s *Solver) treeMemory(p *part) int {
+	const deep = 200 // a tree that can keep this many warm starts a thread misses none
+	memory := min(tree.Memory, max(s.room(), 0)/4)
+	if memory < min(tree.Memory, deep*p.root.Bytes()*int64(s.opt.Threads)) {
+		s.cramped()
+	}
+	return int(memory)
+}
