@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"encoding/xml"
@@ -17,6 +16,7 @@ import (
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
+	"github.com/lop/lop/models/format/internal/xmlscan"
 )
 
 var (
@@ -61,11 +61,9 @@ type graphMLParser struct {
 // or name, or else their id. It neither fetches nor expands anything that a DTD declares.
 func ReadGraphML(src *input.Source) (*models.Instance, error) {
 	p := graphMLParser{declared: newDeclared(src), keys: map[string]graphMLKey{}, fallback: numeral.One, open: []element{{directed: true}}}
-	decoder := xml.NewDecoder(bufio.NewReaderSize(io.LimitReader(xmlText(src), maxText), input.HeadSize))
-	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	tokens := xmlscan.New(io.LimitReader(xmlText(src), maxText))
 	for {
-		line, _ := decoder.InputPos()
-		token, err := decoder.RawToken()
+		err := tokens.Next()
 		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 			return nil, p.errorf(syntax.Line, "the XML is faulty: %s", syntax.Msg)
 		}
@@ -75,7 +73,7 @@ func ReadGraphML(src *input.Source) (*models.Instance, error) {
 		if err != nil {
 			return nil, input.Unreadable(src.Path, err)
 		}
-		if err := p.take(token, line); err != nil {
+		if err := p.take(tokens); err != nil {
 			return nil, err
 		}
 	}
@@ -110,16 +108,17 @@ func xmlText(src *input.Source) io.Reader {
 	return charmap.Windows1252.NewDecoder().Reader(src.Stream)
 }
 
-func (p *graphMLParser) take(token xml.Token, line int) error {
-	switch t := token.(type) {
-	case xml.StartElement:
-		return p.start(t, line)
-	case xml.CharData:
-		p.text = append(p.text, t...)
-	case xml.EndElement:
+func (p *graphMLParser) take(t *xmlscan.Scanner) error {
+	switch t.Kind {
+	case xmlscan.Start:
+		return p.start(t.Element, t.Line)
+	case xmlscan.Text:
+		p.text = append(p.text, t.Text...)
+	case xmlscan.Other:
+	case xmlscan.End:
 		e := p.open[len(p.open)-1]
-		if t.Name != e.name {
-			return p.errorf(line, "the XML is faulty: </%s> closes no element", t.Name.Local)
+		if t.Element.Name != e.name {
+			return p.errorf(t.Line, "the XML is faulty: </%s> closes no element", t.Element.Name.Local)
 		}
 		p.open = p.open[:len(p.open)-1]
 		return p.end(e, &p.open[len(p.open)-1])
