@@ -23,6 +23,8 @@ const (
 	mostTasks = 1000
 	// These are in the results folder.
 	logsFolder, slurmReport = "logs", "report.html"
+	// So is this, hidden so that no release takes its files for instances.
+	receiptsFolder = ".slurm"
 )
 
 func slurmFlags() []cli.Flag {
@@ -30,6 +32,7 @@ func slurmFlags() []cli.Flag {
 		switchFlag("slurm", "submit the runs as a Slurm job array, with a job that then writes the report"),
 		listFlag("sbatch", "pass `OPTION` to sbatch, as in --sbatch=--time=1:00:00; may be repeated"),
 		textFlag("tasks", "share the runs among `N` tasks", "one for each instance"),
+		textFlag("max-running", "let at most `N` tasks run at once", "no limit"),
 		switchFlag("dry-run", "print the script that --slurm would run, and submit nothing"),
 	}
 }
@@ -40,29 +43,36 @@ func checkSlurmFlags(c *cli.Context) error {
 	}
 	return cmp.Or(
 		requires(c, "slurm", "results"), requires(c, "sbatch", "slurm"), requires(c, "tasks", "slurm"), requires(c, "dry-run", "slurm"),
-		exclusive(c, "slurm", "shard"), exclusive(c, "slurm", "report-only"))
+		requires(c, "max-running", "slurm"), exclusive(c, "slurm", "shard"), exclusive(c, "slurm", "report-only"))
 }
 
-// submit queues the tasks that have runs to make. If there are none, it leaves
-// the report to the caller.
+// submit queues the tasks that have runs to make, unless earlier jobs have those.
+// If every run is saved, it leaves the report to the caller.
 func submit(c *cli.Context, con *console.Console, plan *study.Plan) (submitted bool, err error) {
 	job, output, err := slurmStudy(c, plan)
 	if err != nil {
 		return false, err
 	}
 	plan.ReportOnly = true
-	saved, err := plan.Run(c.Context)
+	saved, lacking, err := plan.Unfinished(c.Context, job.Shards)
 	if c.Err() != nil || err != nil {
 		return false, cmp.Or(err, interrupt.Err)
 	}
-	if job.Tasks = plan.UnfinishedShards(saved, job.Shards); len(job.Tasks) == 0 {
+	if job.Tasks = lacking; len(job.Tasks) == 0 {
 		con.Notice("there is no run left to submit, so the report needs no job")
 		return c.Bool("dry-run"), nil
 	}
+	rest, err := job.Remainder(c.Context)
+	if err != nil {
+		return false, err
+	}
+	for _, earlier := range rest.Earlier {
+		con.Notice(fmt.Sprintf("job %s is still queued or running, so its runs are not submitted again", earlier))
+	}
 	var text string
 	if c.Bool("dry-run") {
-		text = job.Script()
-	} else if text, err = queue(c, job, plan.Store, output); err != nil {
+		text = rest.Script()
+	} else if text, err = queue(c, rest, plan.Store, output); err != nil {
 		return false, err
 	}
 	if err := printText(text); err != nil {
@@ -74,17 +84,20 @@ func submit(c *cli.Context, con *console.Console, plan *study.Plan) (submitted b
 	return true, nil
 }
 
-// queue submits a study, and says what to expect.
-func queue(c *cli.Context, job slurm.Study, store *study.Store, output string) (string, error) {
-	if err := cmp.Or(store.Prepare(), os.MkdirAll(job.Logs, 0o777)); err != nil {
+// queue submits what remains of a study, and says what to expect.
+func queue(c *cli.Context, rest slurm.Submission, store *study.Store, output string) (string, error) {
+	if err := store.Prepare(); err != nil {
 		return "", err
 	}
-	ids, err := job.Submit(c.Context)
-	if err != nil && ids.Array != "" {
-		err = fmt.Errorf("job %s makes the runs, but no job will write the report: %w", ids.Array, err)
+	array, report, err := rest.Submit(c.Context)
+	if err != nil && array.ID != "" && report.ID == "" {
+		err = fmt.Errorf("job %s makes the runs, but no job will write the report: %w", array, err)
 	}
-	return fmt.Sprintf("Job %s makes the runs, in %d of %d tasks.\nJob %s then writes %s.\nTheir logs go to %s.\n",
-		ids.Array, len(job.Tasks), job.Shards, ids.Report, output, job.Logs), err
+	runs := "No task is submitted."
+	if array.ID != "" {
+		runs = fmt.Sprintf("Job %s makes the runs, in %d of %d tasks.", array, len(rest.Tasks), rest.Shards)
+	}
+	return fmt.Sprintf("%s\nJob %s then writes %s.\nTheir logs go to %s.\n", runs, report, output, rest.Logs), err
 }
 
 // slurmStudy turns this command into those of the jobs.
@@ -92,8 +105,9 @@ func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output strin
 	program, programErr := os.Executable()
 	folder, folderErr := os.Getwd()
 	logs, logsErr := filepath.Abs(filepath.Join(plan.Store.Folder, logsFolder))
-	jobs, shards := 1, len(plan.Files)
-	if err := cmp.Or(programErr, folderErr, logsErr, flagValue(c, "jobs", &jobs, parse.AtLeast(1)), flagValue(c, "tasks", &shards, parse.AtLeast(1))); err != nil {
+	jobs, shards, maxRunning := 1, len(plan.Files), 0
+	if err := cmp.Or(programErr, folderErr, logsErr, flagValue(c, "jobs", &jobs, parse.AtLeast(1)),
+		flagValue(c, "tasks", &shards, parse.AtLeast(1)), flagValue(c, "max-running", &maxRunning, parse.AtLeast(1))); err != nil {
 		return job, "", err
 	}
 	if strings.Contains(logs, `\`) {
@@ -104,17 +118,17 @@ func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output strin
 	}
 	output = cmp.Or(c.String("o"), filepath.Join(plan.Store.Folder, slurmReport))
 	job = slurm.Study{
-		Folder: folder, Logs: logs, Files: plan.Files,
+		Folder: folder, Logs: logs, Receipts: filepath.Join(filepath.Dir(logs), receiptsFolder), Files: plan.Files, MaxRunning: maxRunning,
 		Shards: min(shards, len(plan.Files)*plan.RunsPerFile()), CPUs: jobs * plan.Contenders[0].Options.Threads,
 		Command:     append([]string{program, "compare", "--jobs=" + strconv.Itoa(jobs)}, flagsGiven(c, append(slurmFlags(), outputFlag(""), textFlag("jobs", "", "")))...),
 		ReportFlags: []string{"--report-only", "-o=" + output},
 	}
 	for _, text := range c.StringSlice("sbatch") {
-		option, err := slurm.ParseOption(text)
+		options, err := slurm.ParseOptions(text)
 		if err != nil {
 			return job, "", badInput("--sbatch %q: %w", text, err)
 		}
-		job.Options = append(job.Options, option...)
+		job.Options = append(job.Options, options...)
 	}
 	return job, output, nil
 }

@@ -3,12 +3,7 @@
 package slurm
 
 import (
-	"bytes"
-	"context"
-	"errors"
 	"fmt"
-	"os"
-	"os/exec"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,64 +13,63 @@ import (
 
 // A Study is what to submit. Folders are absolute paths.
 type Study struct {
-	// Command runs in Folder: once for each of Tasks, with "--shard TASK/Shards"
+	// Command runs in Folder: once for each task, with "--shard TASK/Shards"
 	// added, and then once with ReportFlags added. Files follow the flags.
 	Folder      string
 	Command     []string
 	ReportFlags []string
 	Files       []string
-	Tasks       []int // ascending
-	Shards      int
-	CPUs        int // of a task
+	// Tasks has the runs that each task is to make, named by 16 hexadecimal digits.
+	Tasks      map[int][]string
+	Shards     int
+	CPUs       int // of a task
+	MaxRunning int // tasks at once, or 0 for no limit
 	// Logs is the folder for the jobs' output. Slurm cannot be told of one with a backslash.
 	Logs string
-	// Options are the user's own for sbatch. They apply to both jobs.
-	Options []string
+	// Receipts is the folder that tells which jobs were given which runs.
+	Receipts string
+	Options  []Option
 }
 
-// Jobs are the ids that Slurm gave.
-type Jobs struct{ Array, Report string }
+// A Job is known by its id on its cluster, which has no name if it is the default.
+type Job struct{ ID, Cluster string }
 
-// These options of sbatch would break the submission, as would the variables that
-// stand for them.
-var (
-	reserved = []string{"--array", "-a", "--wrap", "--test-only", "--quiet", "-Q", "--clusters", "-M", "--wait", "-W"}
-	unset    = []string{"SBATCH_ARRAY_INX", "SBATCH_WAIT"}
-)
-
-// ParseOption turns "--time=1:00:00" or "-p short" into arguments for sbatch.
-func ParseOption(text string) ([]string, error) {
-	text = strings.TrimSpace(text)
-	name, value, spaced := strings.Cut(text, " ")
-	name, _, joined := strings.Cut(name, "=")
-	switch {
-	case len(name) < 2 || name[0] != '-' || name == "--":
-		return nil, errors.New("need an option of sbatch, such as --time=1:00:00")
-	case slices.ContainsFunc(reserved, func(option string) bool { return option == name[:2] || strings.HasPrefix(option, name) }):
-		return nil, fmt.Errorf("%s would break the submission", name)
-	case spaced && !joined:
-		return []string{name, strings.TrimSpace(value)}, nil
+func (j Job) String() string {
+	if j.Cluster == "" {
+		return j.ID
 	}
-	return []string{text}, nil
+	return j.ID + " on cluster " + j.Cluster
 }
 
-func (s Study) arrayOptions() []string {
-	return append(s.options("lop", "%A_%a.log", s.CPUs), "--array="+ranges(s.Tasks))
-}
+// follows starts a job once others have ended, well or not, so that one failure
+// does not hold back a report on the rest.
+const follows = "afterany:"
 
-func (s Study) reportOptions() []string { return s.options("lop-report", "%j_report.log", 1) }
-
-// options puts the user's after those that they may override.
-func (s Study) options(name, log string, cpus int) []string {
+// arguments puts the user's options after those that they may override, and
+// before those that they may not. One that might swallow the next comes last.
+func (s Study) arguments(name, log string, cpus int, widest scope, fixed []string) []string {
 	output := strings.ReplaceAll(s.Logs, "%", "%%") + "/" + log // Slurm expands % in the whole path
-	return slices.Concat(
-		[]string{"--job-name=" + name, "--output=" + output, "--open-mode=append", "--cpus-per-task=" + strconv.Itoa(cpus)},
-		s.Options, []string{"--parsable"})
+	args := []string{"--job-name=" + name, "--output=" + output, "--open-mode=append", "--cpus-per-task=" + strconv.Itoa(cpus)}
+	var last []string
+	for _, option := range s.Options {
+		if option.mayNeedValue() {
+			last = append(last, option.args...)
+		} else if option.scope <= widest {
+			args = append(args, option.args...)
+		}
+	}
+	return slices.Concat(args, []string{"--parsable"}, fixed, last)
 }
 
-// follows starts the report once every task has ended, well or not, so that one
-// failure does not hold back a report on the rest.
-const follows = "--dependency=afterany:"
+// option is the value that the user last gave under one of some names.
+func (s Study) option(names ...string) (value string) {
+	for _, option := range s.Options {
+		if slices.Contains(names, option.name) {
+			value = option.value
+		}
+	}
+	return value
+}
 
 func (s Study) arrayScript() string {
 	return s.script(fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d"`, s.Shards))
@@ -106,52 +100,4 @@ func ranges(numbers []int) string {
 		parts, numbers = append(parts, part), numbers[length:]
 	}
 	return strings.Join(parts, ",")
-}
-
-// Script is a Bash script that does what [Study.Submit] does.
-func (s Study) Script() string {
-	return fmt.Sprintf(`#!/bin/bash
-set -e
-unset %s
-mkdir -p %s
-
-array=$(sbatch %s <<'END_OF_JOB'
-%sEND_OF_JOB
-)
-
-sbatch %s "%s${array%%%%;*}" <<'END_OF_JOB'
-%sEND_OF_JOB
-`, shell.Join(unset...), shell.Join(s.Logs), shell.Join(s.arrayOptions()...), s.arrayScript(), shell.Join(s.reportOptions()...), follows, s.reportScript())
-}
-
-// Submit queues both jobs. With an error, Array is set if that one is queued.
-func (s Study) Submit(ctx context.Context) (jobs Jobs, err error) {
-	if jobs.Array, err = sbatch(ctx, s.arrayOptions(), s.arrayScript()); err == nil {
-		jobs.Report, err = sbatch(ctx, append(s.reportOptions(), follows+jobs.Array), s.reportScript())
-	}
-	return jobs, err
-}
-
-func sbatch(ctx context.Context, options []string, script string) (id string, err error) {
-	var complaint bytes.Buffer
-	cmd := exec.CommandContext(ctx, "sbatch", options...)
-	cmd.Stdin, cmd.Stderr = strings.NewReader(script), &complaint
-	cmd.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool {
-		name, _, _ := strings.Cut(setting, "=")
-		return slices.Contains(unset, name)
-	})
-	out, err := cmd.Output()
-	switch {
-	case errors.Is(err, exec.ErrNotFound):
-		return "", errors.New("sbatch is not on the path: submit from a machine of the cluster, or see the script with --dry-run")
-	case err != nil:
-		return "", fmt.Errorf("sbatch refused the job (%w):\n%s", err, bytes.TrimSpace(complaint.Bytes()))
-	}
-	// The last line is the id, and perhaps ";cluster". Sites print notices before it.
-	lines := strings.Split(strings.TrimSpace(string(out)), "\n")
-	id, _, _ = strings.Cut(lines[len(lines)-1], ";")
-	if _, err := strconv.ParseUint(id, 10, 64); err != nil {
-		return "", fmt.Errorf("sbatch printed %q in place of a job's id", out)
-	}
-	return id, nil
 }

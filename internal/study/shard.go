@@ -1,5 +1,13 @@
 package study
 
+import (
+	"context"
+	"encoding/json"
+	"sync"
+
+	"github.com/lop/lop/models"
+)
+
 // A Shard is the Index-th of Count disjoint shares of a study, counted from 1.
 // The zero Shard is the whole.
 type Shard struct{ Index, Count int }
@@ -34,18 +42,31 @@ func (p *Plan) owned(file int) (count int) {
 	return count
 }
 
-// UnfinishedShards lists, of count shards, those with a run that out lacks.
-func (p *Plan) UnfinishedShards(out *Outcome, count int) (indices []int) {
-	unfinished := make([]bool, count+1)
-	for _, omitted := range out.Omitted {
+// Unfinished makes no run, but returns what is saved, and the runs that each of
+// count shards lacks. A run is named by 16 hexadecimal digits, which are the same
+// in every study that has it.
+func (p *Plan) Unfinished(ctx context.Context, count int) (saved *Outcome, lacking map[int][]string, err error) {
+	var lock sync.Mutex
+	contents, survey := make(map[string]string), *p
+	survey.ReportOnly = true
+	survey.Read = func(ctx context.Context, path string) (*models.Instance, error) {
+		in, err := p.Read(ctx, path)
+		if err == nil {
+			lock.Lock()
+			defer lock.Unlock()
+			contents[path] = content(in)
+		}
+		return in, err
+	}
+	saved, err = survey.Run(ctx)
+	lacking = make(map[int][]string)
+	for _, omitted := range saved.Omitted {
 		for _, run := range omitted.lacking {
-			unfinished[p.shardOf(omitted.file, run, count)] = true
+			key := runKey{contents[p.Files[omitted.file]], p.Contenders[run/len(p.Seeds)].settings(p.Seeds[run%len(p.Seeds)])}
+			text, _ := json.Marshal(key) // it holds nothing that JSON cannot
+			shard := p.shardOf(omitted.file, run, count)
+			lacking[shard] = append(lacking[shard], checksum(text)[:16])
 		}
 	}
-	for index, is := range unfinished {
-		if is {
-			indices = append(indices, index)
-		}
-	}
-	return indices
+	return saved, lacking, err
 }
