@@ -122,11 +122,11 @@ func (t *table) givenLayout() (layout, error) {
 		return layout{}, t.src.Errorf(input.Place{}, "--columns names %s, but a game has two sides, and then an outcome or two scores", input.Count(len(columns), "column"))
 	}
 	l := layout{table: t, sides: pair{columns: [2]int(columns)}, claim: input.Conceivable}
-	for _, p := range pairs([]string{t.names[columns[0]], t.names[columns[1]]}, anyStem) {
+	if found := pairs([]string{t.names[columns[0]], t.names[columns[1]]}, anyStem); len(found) > 0 {
+		p := found[0]
 		if l.sides.family = p.family; p.columns[0] == 1 {
 			l.sides.family = &family{p.family[1], p.family[0]}
 		}
-		break
 	}
 	if len(columns) == 2 {
 		if named := t.namedLayout(l.sides); named.outcomes != nil {

@@ -69,7 +69,7 @@ func ClaimsRanks(src *input.Source) input.Claim {
 		return input.Unfit
 	case q.worded, heads(questionAndItem) && q.convincing():
 		return input.Certain
-	case len(s.Rows) == 0, square && s.hollow(q.columns) && !ofVoters, len(q.columns) == 2 && !(ofVoters && q.convincing()),
+	case len(s.Rows) == 0, square && s.hollow(q.columns) && !ofVoters, len(q.columns) == 2 && (!ofVoters || !q.convincing()),
 		len(otherNumbers) > len(q.columns) && q.telling < 5:
 		return input.Conceivable
 	case q.convincing() && (q.telling > 2 || ofVoters || q.telling == q.rows && q.rows > 1):
