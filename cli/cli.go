@@ -36,10 +36,11 @@ func Main() { os.Exit(Run(interrupt.Watch(exitInterrupted), os.Args)) }
 
 // Run carries out a command line, whose first word is the program's name, on the
 // standard streams, and returns the exit status. Cancelling ctx is like Ctrl-C.
+// Output to a pipe that its reader has closed fails without a message.
 func Run(ctx context.Context, args []string) int {
 	err := run(ctx, args)
-	if err != nil {
-		new(console.Console).Complain(err)
+	if news := withoutClosedPipes(err); news != nil {
+		new(console.Console).Complain(news)
 	}
 	return exitStatus(err)
 }

@@ -10,8 +10,10 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/urfave/cli/v2"
 
@@ -71,6 +73,30 @@ func toStdout(write func(io.Writer) error) error {
 		return fmt.Errorf("cannot write to standard output: %w", failed.Err)
 	}
 	return err
+}
+
+// withoutClosedPipes is what is worth telling of err, or nil. A reader such as
+// head closes its pipe on purpose, but a failure joined to that is still news.
+func withoutClosedPipes(err error) error {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok && slices.ContainsFunc(joined.Unwrap(), isClosedPipe) {
+		var rest []error
+		for _, part := range joined.Unwrap() {
+			rest = append(rest, withoutClosedPipes(part))
+		}
+		return errors.Join(rest...)
+	}
+	if isClosedPipe(err) {
+		return nil
+	}
+	return err
+}
+
+func isClosedPipe(err error) bool {
+	if runtime.GOOS == "windows" {
+		const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // ERROR_BROKEN_PIPE, ERROR_NO_DATA
+		return errors.Is(err, brokenPipe) || errors.Is(err, noData)
+	}
+	return errors.Is(err, syscall.EPIPE)
 }
 
 func printText(text string) error {
