@@ -101,34 +101,3 @@ func escapeMarkdown(text string) string {
 	}
 	return safe.String()
 }
-
-// SummaryLaTeX writes the summary in LaTeX that needs no package.
-func SummaryLaTeX(w io.Writer, s Study) error {
-	lines := s.tables(tabular)
-	for _, note := range s.Notes() {
-		lines = append(lines, "", `\noindent `+latex.Replace(note))
-	}
-	return writeLines(w, lines)
-}
-
-func tabular(rows [][]string) []string {
-	lines := []string{`\begin{tabular}{rl` + strings.Repeat("r", len(rows[0])-2) + `}`}
-	for i, row := range rows {
-		if i == 0 || row[0] != rows[i-1][0] {
-			lines = append(lines, `\hline`)
-		}
-		cells := make([]string, len(row))
-		for column, cell := range row {
-			if cells[column] = latex.Replace(cell); column != methodColumn {
-				cells[column] = strings.ReplaceAll(cells[column], "-", "$-$")
-			}
-		}
-		lines = append(lines, strings.Join(cells, " & ")+` \\`)
-	}
-	return append(lines, `\hline`, `\end{tabular}`)
-}
-
-var latex = strings.NewReplacer(
-	`\`, `\textbackslash{}`, `{`, `\{`, `}`, `\}`, `$`, `\$`, `&`, `\&`, `#`, `\#`, `%`, `\%`, `_`, `\_`,
-	`^`, `\textasciicircum{}`, `~`, `\textasciitilde{}`, `<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`,
-	`"`, `\texttt{"}`, "`", "\\`{}", `--`, `-{}-`)
