@@ -2,7 +2,7 @@
 GOLANGCI := bin/golangci-lint@v2.15.0
 NFPM := bin/nfpm@v2.48.0
 
-.PHONY: build test highs lint test-builds test-browser test-slurm test-install differential cross dist
+.PHONY: build test highs lint test-builds test-browser test-shells test-slurm test-install differential cross dist
 
 # Build the command, as bin/lop.
 build:
@@ -34,6 +34,11 @@ test-builds: highs
 test-browser:
 	@bash scripts/install-chromium.sh
 	go test -tags browser -run Browser ./cli
+
+# Test completion in bash, zsh and fish, and the LaTeX table in pdflatex. This installs what is missing.
+test-shells:
+	@bash scripts/install-shells.sh
+	LOP_REQUIRE_SHELLS=1 go test -count=1 -run 'TestTab|TestLaTeX' ./cli
 
 # Install, start and stop a private Slurm of one node, and run a study on it.
 test-slurm:

@@ -1,12 +1,13 @@
 package cli
 
 import (
-	"fmt"
-	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/lop/lop/cli/internal/complete"
 )
 
 func completionCommand() *cli.Command {
@@ -29,11 +30,11 @@ func completion(c *cli.Context) error {
 	var script string
 	switch shell {
 	case "bash":
-		script = bashCompletion()
+		script = complete.Bash(grammar(c.App))
 	case "zsh":
-		script = "autoload -U +X bashcompinit && bashcompinit\n" + bashCompletion()
+		script = complete.Zsh(grammar(c.App))
 	case "fish":
-		script = fishCompletion()
+		script = complete.Fish(grammar(c.App))
 	default:
 		return notAmong("shell", shell, shells)
 	}
@@ -42,60 +43,47 @@ func completion(c *cli.Context) error {
 
 var shells = []string{"bash", "zsh", "fish"}
 
-func bashCompletion() string {
-	var afterWord, byCommand strings.Builder
+// grammar reads what may be typed off the commands' own help.
+func grammar(app *cli.App) complete.Program {
+	program := complete.Program{Flags: completedFlags(app.Flags)}
 	var names []string
-	for _, word := range slices.Sorted(maps.Keys(choices())) {
-		fmt.Fprintf(&afterWord, "\t%s) offered=%q ;;\n", word, strings.Join(choices()[word], " "))
-	}
-	for _, command := range commands() {
-		flags := []string{"--help"}
-		for _, flag := range command.Flags {
-			flags = append(flags, dashed(flag.Names()[0]))
-		}
+	for _, command := range app.Commands {
 		names = append(names, command.Name)
-		fmt.Fprintf(&byCommand, "\t%s:-*) offered=%q ;;\n", command.Name, strings.Join(flags, " "))
 	}
-	return fmt.Sprintf(`_lop() {
-	local typed=${COMP_WORDS[COMP_CWORD]} offered=
-	case ${COMP_WORDS[COMP_CWORD-1]} in
-%s	esac
-	case ${COMP_WORDS[1]}:$typed in
-%s	esac
-	((COMP_CWORD > 1)) || offered=%q
-	COMPREPLY=($(compgen -W "$offered" -- "$typed"))
-}
-complete -o default -F _lop lop
-`, &afterWord, &byCommand, strings.Join(names, " "))
+	for _, command := range app.Commands {
+		operands := complete.Value{Words: choices()[command.Name], Files: strings.Contains(command.UsageText, " FILE")}
+		if command.Name == "help" {
+			operands.Words = names
+		}
+		flags := command.Flags
+		if !slices.Contains(flags, cli.HelpFlag) {
+			flags = append(slices.Clip(flags), cli.HelpFlag)
+		}
+		program.Commands = append(program.Commands,
+			complete.Command{Name: command.Name, Usage: command.Usage, Flags: completedFlags(flags), Operands: operands})
+	}
+	return program
 }
 
-func fishCompletion() string {
-	var script strings.Builder
-	quoted := strings.NewReplacer("`", "", "'", `\'`).Replace
-	offer := func(word string) {
-		if among := choices()[word]; among != nil {
-			fmt.Fprintf(&script, " -f -a '%s'", strings.Join(among, " "))
-		}
-		script.WriteByte('\n')
-	}
-	for _, command := range commands() {
-		fmt.Fprintf(&script, "complete -c lop -n __fish_use_subcommand -f -a %s -d '%s'\n", command.Name, quoted(command.Usage))
-		within := fmt.Sprintf("complete -c lop -n '__fish_seen_subcommand_from %s'", command.Name)
-		if choices()[command.Name] != nil {
-			script.WriteString(within)
-			offer(command.Name)
-		}
-		for _, flag := range command.Flags {
-			name, form := flag.Names()[0], "-l"
-			if len(name) == 1 {
-				form = "-s"
+// placeholder matches the name that a flag's usage gives to its value.
+var placeholder = regexp.MustCompile("`[^`]*`")
+
+func completedFlags(flags []cli.Flag) (completed []complete.Flag) {
+	for _, flag := range flags {
+		usage := flag.(cli.DocGenerationFlag).GetUsage()
+		var value *complete.Value
+		if takesValue(flag) {
+			kind := strings.Trim(placeholder.FindString(usage), "`")
+			value = &complete.Value{
+				Words:   choices()[dashed(flag.Names()[0])],
+				List:    kind == "LIST",
+				Files:   kind == "FILE" || kind == "OUTPUT",
+				Folders: kind == "FOLDER",
 			}
-			fmt.Fprintf(&script, "%s %s %s -d '%s'", within, form, name, quoted(flag.(cli.DocGenerationFlag).GetUsage()))
-			if takesValue(flag) {
-				script.WriteString(" -r")
-			}
-			offer(dashed(name))
+		}
+		for _, name := range flag.Names() {
+			completed = append(completed, complete.Flag{Name: dashed(name), Usage: strings.ReplaceAll(usage, "`", ""), Value: value})
 		}
 	}
-	return script.String()
+	return completed
 }

@@ -18,6 +18,7 @@ contents:
   - { src: ../lib/lop/lop, dst: /usr/bin/lop, type: symlink }
   - { src: dist/stage/lop.1.gz, dst: /usr/share/man/man1/lop.1.gz }
   - { src: dist/stage/completions/lop.bash, dst: /usr/share/bash-completion/completions/lop }
+  - { src: dist/stage/completions/lop.zsh, dst: /usr/share/zsh/vendor-completions/_lop }
   - { src: dist/stage/completions/lop.fish, dst: /usr/share/fish/vendor_completions.d/lop.fish }
   - { src: dist/stage/THIRD-PARTY-NOTICES.txt, dst: /usr/share/doc/lop/THIRD-PARTY-NOTICES.txt }
   - { src: dist/stage/README.md, dst: /usr/share/doc/lop/README.md }
