@@ -39,6 +39,12 @@ test-browser:
 test-slurm:
 	bash scripts/with-slurm.sh go test -count=1 -tags slurm -run Slurm ./cli
 
+# Have HiGHS, Cbc and GLPK solve the model files. This installs those that are missing.
+.PHONY: test-solvers
+test-solvers: highs
+	@bash -c 'source scripts/packages.sh && need cbc:coinor-cbc glpsol:glpk-utils' test-solvers
+	LOP_REQUIRE_HIGHS=1 LOP_REQUIRE_SOLVERS=1 go test -count=1 -run OtherSolvers ./milp
+
 # Try each way of installing the last commit.
 test-install: dist
 	bash scripts/test-install.sh

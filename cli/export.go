@@ -3,6 +3,9 @@ package cli
 import (
 	"cmp"
 	"io"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -17,45 +20,86 @@ func exportCommand() *cli.Command {
 		Usage:     "write an instance as a MILP model or as a matrix",
 		UsageText: "lop export FILE -o OUTPUT [flags]",
 		Description: `The ending of OUTPUT chooses the form. A model of n items has about n³/3 rows,
-and a matrix n² cells, so a graph is held to the limit on the items of a matrix.
+and a matrix n² cells, so a graph is held to the limit on the items of a matrix,
+except with --compact. Cbc and GLPK need an LP file, or --minimize.
 
 Examples:
   lop export table.lop -o model.lp
+  lop export links.csv -o model.mps --compact --minimize
   lop export ballots.soi -o pairwise.csv`,
-		Flags:  append([]cli.Flag{outputFlag("write to `OUTPUT` (.lp, .mps, .lop or .csv)")}, readingFlags()...),
+		Flags:  slices.Concat([]cli.Flag{outputFlag("write to `OUTPUT` (.lp, .mps, .lop or .csv)")}, modelFlags(), readingFlags()),
 		Action: export,
 	}
 }
 
-func export(c *cli.Context) error {
-	path, pathErr := operand(c, "file")
-	reader, readerErr := newReader(c, newConsole(c))
-	if err := cmp.Or(pathErr, readerErr); err != nil {
-		return err
-	}
+// modelFlags shape a model, and mean nothing to a matrix.
+func modelFlags() []cli.Flag {
+	return append([]cli.Flag{
+		switchFlag("minimize", "negate the objective, for solvers that cannot maximise from an MPS file"),
+		switchFlag("compact", "write a weaker model that grows with the arcs, for a sparse graph"),
+	}, constraintFlags()...)
+}
+
+// An exportForm is what the ending of the output's name stands for.
+type exportForm struct {
+	model  func(milp.Export, io.Writer, *models.Instance) error
+	matrix func(io.Writer, *models.Instance) error
+}
+
+func chooseExportForm(c *cli.Context) (exportForm, error) {
 	if !c.IsSet("o") {
-		return badInput("export needs a file to write, as in -o model.lp")
+		return exportForm{}, badInput("export needs a file to write, as in -o model.lp")
 	}
-	output := c.String("o")
-	write, err := byExtension("o", output, map[string]func(io.Writer, *models.Instance) error{
-		".lp":  milp.WriteLP,
-		".mps": milp.WriteMPS,
-		".lop": format.WriteLOLIB,
-		".csv": format.WriteCSV,
+	form, err := byExtension("o", c.String("o"), map[string]exportForm{
+		".lp":  {model: milp.Export.WriteLP},
+		".mps": {model: milp.Export.WriteMPS},
+		".lop": {matrix: format.WriteLOLIB},
+		".csv": {matrix: format.WriteCSV},
 	})
-	if err != nil {
+	for _, flag := range modelFlags() {
+		if name := flag.Names()[0]; form.matrix != nil && given(c, name) {
+			return form, badInput("--%s is for a model (.lp or .mps), and %s is a matrix", name, c.String("o"))
+		}
+	}
+	return form, err
+}
+
+func export(c *cli.Context) error {
+	con, output := newConsole(c), c.String("o")
+	path, pathErr := operand(c, "file")
+	reader, readerErr := newReader(c, con)
+	form, formErr := chooseExportForm(c)
+	if err := cmp.Or(pathErr, readerErr, formErr); err != nil {
 		return err
 	}
-	if err := checkOutput("o", output, path); err != nil {
+	if err := checkOutput("o", output, path, c.String("constraints")); err != nil {
 		return err
 	}
 	in, err := reader.read(c.Context, path)
 	if err != nil {
 		return err
 	}
-	if limit := cmp.Or(reader.options.MaxItems, format.DefaultMaxItems); in.N() > limit {
-		return badInput("%s: %d items are over the limit of %d for %s, which has an entry for every pair of them: --max-items lifts the limit",
-			path, in.N(), limit, output)
+	model := milp.Export{Compact: c.Bool("compact"), Minimize: c.Bool("minimize")}
+	if limit := cmp.Or(reader.options.MaxItems, format.DefaultMaxItems); in.N() > limit && !model.Compact {
+		advice := "--max-items lifts the limit"
+		if form.model != nil {
+			advice += ", and --compact writes a model that grows with the arcs"
+		}
+		return badInput("%s: %d items are over the limit of %d for %s, which has an entry for every pair of them: %s",
+			path, in.N(), limit, output, advice)
 	}
-	return stream(c.Context, output, func(w io.Writer) error { return write(w, in) })
+	if form.matrix != nil {
+		return stream(c.Context, output, func(w io.Writer) error { return form.matrix(w, in) })
+	}
+
+	if model.Constraints, err = readConstraints(c, con, in); err != nil {
+		return err
+	}
+	if err := stream(c.Context, output, func(w io.Writer) error { return form.model(model, w, in) }); err != nil {
+		return blameConstraints(c, err)
+	}
+	if strings.EqualFold(filepath.Ext(output), ".mps") && !model.Minimize {
+		con.Notice(output + " maximises by OBJSENSE, which Cbc ignores and GLPK refuses: for them, add --minimize or write an LP file")
+	}
+	return nil
 }

@@ -4,73 +4,107 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"math"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
 
-	"pgregory.net/rapid"
-
-	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format"
 )
 
-var modelWriters = map[string]func(io.Writer, *models.Instance) error{"lp": WriteLP, "mps": WriteMPS}
+var modelWriters = map[string]func(Export, io.Writer, *models.Instance) error{"lp": Export.WriteLP, "mps": Export.WriteMPS}
 
-// drawAwkward draws an instance with decimal weights, and labels that look like
-// parts of a model file.
-func drawAwkward(t *rapid.T) *models.Instance {
-	plain := testkit.Draw(t, 0, 9)
-	awkward := []string{"a\nEnd\n", "\r\nENDATA\n", `\* x1_2 >= 1`, "Zürich\x00", strings.Repeat("long ", 500)}
-	var weights [][]int64
-	meta := models.Meta{Places: rapid.IntRange(0, 3).Draw(t, "places")}
-	for u := range plain.N() {
-		weights = append(weights, plain.Row(u))
-		meta.Labels = append(meta.Labels, awkward[u%len(awkward)]+strconv.Itoa(u))
+// eachExport calls check with each format, model and sense.
+func eachExport(check func(extension string, e Export)) {
+	for _, extension := range []string{"lp", "mps"} {
+		for _, e := range []Export{{}, {Minimize: true}, {Compact: true}, {Compact: true, Minimize: true}} {
+			check(extension, e)
+		}
 	}
-	in, err := models.New(weights, meta)
+}
+
+func exported(t testing.TB, extension string, e Export, in *models.Instance) string {
+	t.Helper()
+	var text strings.Builder
+	if err := modelWriters[extension](e, &text, in); err != nil {
+		t.Fatal(err)
+	}
+	return text.String()
+}
+
+// awkwardLabels look like parts of a model file, or are too long for a line of one.
+func awkwardLabels(n int) (labels []string) {
+	awkward := []string{"a\nEnd\n", "\r\nENDATA\n", `\* x1_2 >= 1 *\`, "Zürich\x00", strings.Repeat("long ", 500),
+		strings.Repeat("🙂", 50), " Minimize obj: $ 'MARKER'"}
+	for u := range n {
+		labels = append(labels, awkward[u%len(awkward)]+strconv.Itoa(u))
+	}
+	return labels
+}
+
+// cycles is a graph of so many separate cycles of three arcs, after some lone items.
+func cycles(t testing.TB, lone, count int) *models.Instance {
+	t.Helper()
+	var arcs []models.Arc
+	for i := range 3 * count {
+		arcs = append(arcs, models.Arc{From: lone + i, To: lone + i - i%3 + (i+1)%3, Weight: int64(1 + i%3)})
+	}
+	n := lone + 3*count
+	in, err := models.FromArcs(n, arcs, models.Meta{Labels: awkwardLabels(n)})
 	if err != nil {
 		t.Fatal(err)
 	}
 	return in
 }
 
-func TestHiGHSReadsAnExportedModelToTheOptimum(t *testing.T) {
-	testkit.NeedHiGHS(t)
-	for extension, write := range modelWriters {
-		t.Run(extension, func(t *testing.T) {
-			path := filepath.Join(t.TempDir(), "model."+extension)
-			testkit.Check(t, func(t *rapid.T) {
-				in := drawAwkward(t)
-				var text bytes.Buffer
-				if err := errors.Join(write(&text, in), os.WriteFile(path, text.Bytes(), 0o600)); err != nil {
-					t.Fatal(err)
-				}
-				solver, err := highs.New()
-				if err != nil {
-					t.Fatal(err)
-				}
-				defer solver.Close()
-				solver.Read(path)
-				out, err := solver.Run(t.Context(), highs.Limits{})
-				want := in.Decimal(testkit.Optimum(in)).Float64()
-				if err != nil || !out.Optimal || math.Abs(out.Objective-want) > 1e-5 || len(out.X) != in.N()*(in.N()-1)/2 {
-					t.Fatalf("got %+v, %v; want %v from\n%s", out, err, want, &text)
-				}
-			})
+func TestExportedLinesAreShortASCII(t *testing.T) {
+	eachExport(func(extension string, e Export) {
+		for line := range strings.SplitSeq(exported(t, extension, e, cycles(t, 0, 5)), "\n") {
+			if len(line) > 255 || strings.ContainsFunc(line, func(r rune) bool { return r < ' ' || r > '~' }) {
+				t.Errorf("%s %+v: %q", extension, e, line)
+			}
+		}
+	})
+}
+
+func TestAnExportedModelIsRefusedByName(t *testing.T) {
+	for _, in := range []*models.Instance{cycles(t, 0, 1), cycles(t, 0, 15)} {
+		eachExport(func(extension string, e Export) {
+			_, err := format.Read(strings.NewReader(exported(t, extension, e, in)), "model", format.Options{})
+			if err == nil || !strings.Contains(err.Error(), "an "+strings.ToUpper(extension)+" model") {
+				t.Errorf("%d items, %s %+v: got %v", in.N(), extension, e, err)
+			}
 		})
 	}
+}
+
+func TestTheCompactModelGrowsWithTheArcs(t *testing.T) {
+	in := cycles(t, 0, 10_000)
+	for extension := range modelWriters {
+		if lines := strings.Count(exported(t, extension, Export{Compact: true}, in), "\n"); lines > 12*in.N() {
+			t.Errorf("%s: %d lines for %d arcs", extension, lines, in.N())
+		}
+	}
+}
+
+func TestExportWritesNothingForACycleOfConstraints(t *testing.T) {
+	eachExport(func(extension string, e Export) {
+		e.Constraints = []models.Constraint{{Before: 0, After: 1}, {Before: 1, After: 0}}
+		var text bytes.Buffer
+		err := modelWriters[extension](e, &text, cycles(t, 0, 1))
+		if _, cyclic := errors.AsType[*models.CycleError](err); !cyclic || text.Len() > 0 {
+			t.Errorf("%s %+v: got %v and %q", extension, e, err, &text)
+		}
+	})
 }
 
 func TestExportReportsAFailedWrite(t *testing.T) {
 	reader, writer := io.Pipe()
 	reader.Close()
-	for extension, write := range modelWriters {
+	for i, write := range []func(io.Writer, *models.Instance) error{WriteLP, WriteMPS} {
 		if err := write(writer, testkit.Instance(t, [][]int64{{0, 1}, {2, 0}})); !errors.Is(err, io.ErrClosedPipe) {
-			t.Errorf("%s: got %v", extension, err)
+			t.Errorf("writer %d: got %v", i, err)
 		}
 	}
 }

@@ -58,7 +58,7 @@ var signatures = sync.OnceValue(func() []signature {
 		sign(`(?m)^\s*\\begin\{(tabular|table)`, "a LaTeX table", asTable),
 		sign(`(?m)^META\r?\nkey;value`, "Pabulib", asBallots),
 		sign(`(?im)^(maximize|minimize)\s*$(?s:.*)^subject to\s*$|^\\ Linear ordering of \d+ items`, "an LP model", asTable),
-		sign(`(?m)^NAME\b.*\s+(OBJSENSE\s+\w+\s+)?ROWS\s*$`, "an MPS model", asTable),
+		sign(`(?m)^NAME\b.*\s+(OBJSENSE\s+\w+\s+)?ROWS\s*$|^\* Linear ordering of \d+ items`, "an MPS model", asTable),
 	}
 })
 
