@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"io"
 	"path/filepath"
 	"slices"
@@ -95,8 +96,11 @@ func export(c *cli.Context) error {
 	if model.Constraints, err = readConstraints(c, con, in); err != nil {
 		return err
 	}
-	if err := stream(c.Context, output, func(w io.Writer) error { return form.model(model, w, in) }); err != nil {
-		return blameConstraints(c, err)
+	err = stream(c.Context, output, func(w io.Writer) error { return form.model(model, w, in) })
+	if cycle, ok := errors.AsType[*models.CycleError](err); ok {
+		return blameConstraints(c, cycle)
+	} else if err != nil {
+		return err
 	}
 	if strings.EqualFold(filepath.Ext(output), ".mps") && !model.Minimize {
 		con.Notice(output + " maximises by OBJSENSE, which Cbc ignores and GLPK refuses: for them, add --minimize or write an LP file")
