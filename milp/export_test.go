@@ -88,6 +88,14 @@ func TestTheCompactModelGrowsWithTheArcs(t *testing.T) {
 	}
 }
 
+func TestManyLabelsFollowTheEndOfAnLPFile(t *testing.T) {
+	in := cycles(t, 10_000, 1)
+	_, after, _ := strings.Cut(exported(t, "lp", Export{Compact: true}, in), "\nEnd\n")
+	if got := strings.Count(after, `\ Item `); got != in.N() {
+		t.Errorf("%d labels of %d", got, in.N())
+	}
+}
+
 func TestExportWritesNothingForACycleOfConstraints(t *testing.T) {
 	eachExport(func(extension string, e Export) {
 		e.Constraints = []models.Constraint{{Before: 0, After: 1}, {Before: 1, After: 0}}

@@ -83,6 +83,10 @@ func (f *file) comment(mark string, notes ...string) {
 	for _, line := range append(notes, f.legend()...) {
 		f.printf("%s %s\n", mark, line)
 	}
+}
+
+// labels lists the items in lines that begin with mark.
+func (f *file) labels(mark string) {
 	for u := range f.in.N() {
 		f.printf("%s Item %d is %s\n", mark, u+1, quoted(f.in.Label(u)))
 	}

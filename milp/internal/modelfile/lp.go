@@ -7,6 +7,10 @@ import (
 	"github.com/lop/lop/models"
 )
 
+// mostLabelsFirst keeps a long run of comments after End, where Cbc has stopped reading.
+// Version 2.10 crashes on 200,000 of them before it.
+const mostLabelsFirst = 10_000
+
 // WriteLP writes a model in the part of the CPLEX LP format that all readers share.
 // GLPK takes no bare number in the objective, and no file without a row: hence the
 // column "constant" and the row "one". The objective has a term a line, and names every
@@ -16,7 +20,13 @@ func WriteLP(w io.Writer, in *models.Instance, opt Options) error {
 	if err != nil {
 		return err
 	}
-	f.comment(`\`)
+	labelsLast := in.N() > mostLabelsFirst
+	if labelsLast {
+		f.comment(`\`, "The items' labels are at the end of the file.")
+	} else {
+		f.comment(`\`)
+		f.labels(`\`)
+	}
 	if f.minimize {
 		f.printf("Minimize\n value:\n")
 	} else {
@@ -44,6 +54,9 @@ func WriteLP(w io.Writer, in *models.Instance, opt Options) error {
 		heading = ""
 	}
 	f.printf("End\n")
+	if labelsLast {
+		f.labels(`\`)
+	}
 	return f.w.Flush()
 }
 

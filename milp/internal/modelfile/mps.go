@@ -19,10 +19,12 @@ func WriteMPS(w io.Writer, in *models.Instance, opt Options) error {
 	}
 	if f.minimize {
 		f.comment("*")
+		f.labels("*")
 		f.printf("NAME lop FREE\n")
 	} else {
 		f.comment("*", "MAXIMISE this model. Cbc ignores OBJSENSE and GLPK refuses it:",
 			"for them, use lop export --minimize, or an LP file.")
+		f.labels("*")
 		f.printf("NAME lop FREE\nOBJSENSE\n    MAX\n")
 	}
 	f.printf("ROWS\n N value\n")
