@@ -82,8 +82,11 @@ func solveByProgram(command *exec.Cmd, solution string, optimum, column *regexp.
 	log, runErr := command.CombinedOutput()
 	text, readErr := os.ReadFile(solution)
 	best := optimum.FindSubmatch(text)
-	if err := cmp.Or(runErr, readErr, os.Remove(solution)); err != nil || best == nil || complaint.Match(log) {
-		return 0, nil, fmt.Errorf("no clean optimum (%v):\n%.2000s\n%.2000s", err, log, text)
+	if err := cmp.Or(runErr, readErr, os.Remove(solution)); err != nil {
+		return 0, nil, fmt.Errorf("%w:\n%.2000s", err, log)
+	}
+	if best == nil || complaint.Match(log) {
+		return 0, nil, fmt.Errorf("no clean optimum:\n%.2000s\n%.2000s", log, text)
 	}
 	var numbers []float64
 	for _, match := range slices.Insert(column.FindAllSubmatch(text, -1), 0, best) {
@@ -126,11 +129,14 @@ func (r modelReader) check(t *testing.T, path string, e Export, in *models.Insta
 		return err
 	}
 	got, columns, err := r.solve(t, path)
+	if err != nil {
+		return fmt.Errorf("%w from\n%.4000s", err, text)
+	}
 	if e.Minimize {
 		got = -got
 	}
-	if want := in.Decimal(best).Float64(); err != nil || math.Abs(got-want) > 1e-5 {
-		return fmt.Errorf("got %v, %v; want %v from\n%.4000s", got, err, want, text)
+	if want := in.Decimal(best).Float64(); math.Abs(got-want) > 1e-5 {
+		return fmt.Errorf("got %v, want %v from\n%.4000s", got, want, text)
 	}
 	if order := orderOf(text, columns, in.N(), e.Compact); in.Value(order) != best || !testkit.Obeys(order, e.Constraints) {
 		return fmt.Errorf("%v is not a best order of\n%.4000s", order, text)
