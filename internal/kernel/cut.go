@@ -30,7 +30,7 @@ const stiff = 0x1p-100
 // the cut exactly if no variable were clipped.
 func SweepCuts(cuts []Cut, vars []Var, rate float64) {
 	if vector {
-		sweepCutsAVX2(cuts, vars, rate, stiff)
+		sweepCutsVector(cuts, vars, rate, stiff)
 	} else {
 		sweepCutsGo(cuts, vars, rate, stiff)
 	}

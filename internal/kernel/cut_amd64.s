@@ -37,11 +37,11 @@
 	VUNPCKHPD    x, x, X2;  \
 	VADDSD       X2, x, x
 
-// func sweepCutsAVX2(cuts []Cut, vars []Var, rate, stiff float64)
+// func sweepCutsVector(cuts []Cut, vars []Var, rate, stiff float64)
 //
 // The frame keeps, for each four terms, their Ys, their steps, and their steps
 // times their coefficients.
-TEXT ·sweepCutsAVX2(SB), NOSPLIT, $608-64
+TEXT ·sweepCutsVector(SB), NOSPLIT, $608-64
 	MOVQ   cuts_base+0(FP), SI
 	MOVQ   cuts_len+8(FP), CX
 	MOVQ   vars_base+24(FP), DI

@@ -4,7 +4,7 @@ package kernel
 // of one length, which is a multiple of Lanes.
 func Distance(a, b []int16) int {
 	if b = b[:len(a)]; vector {
-		return distanceAVX2(a, b)
+		return distanceVector(a, b)
 	}
 	return distanceGo(a, b)
 }

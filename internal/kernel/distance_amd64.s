@@ -2,8 +2,8 @@
 
 #include "textflag.h"
 
-// func distanceAVX2(a, b []int16) int
-TEXT ·distanceAVX2(SB), NOSPLIT, $0-56
+// func distanceVector(a, b []int16) int
+TEXT ·distanceVector(SB), NOSPLIT, $0-56
 	MOVQ     a_base+0(FP), SI
 	MOVQ     a_len+8(FP), CX
 	MOVQ     b_base+24(FP), DI

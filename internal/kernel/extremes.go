@@ -11,7 +11,7 @@ func Stride(n int) int { return (n + 7) &^ 7 }
 // long, which must be a positive [Stride].
 func Extremes(matrix, base, rows []int32, out []Range) {
 	if out = out[:len(rows)]; vector {
-		extremesAVX2(matrix, base, rows, out)
+		extremesVector(matrix, base, rows, out)
 	} else {
 		extremesGo(matrix, base, rows, out)
 	}

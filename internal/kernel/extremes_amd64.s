@@ -2,8 +2,8 @@
 
 #include "textflag.h"
 
-// func extremesAVX2(matrix, base, rows []int32, out []Range)
-TEXT ·extremesAVX2(SB), NOSPLIT, $0-96
+// func extremesVector(matrix, base, rows []int32, out []Range)
+TEXT ·extremesVector(SB), NOSPLIT, $0-96
 	MOVQ  matrix_base+0(FP), R8
 	MOVQ  base_base+24(FP), BX
 	MOVQ  base_len+32(FP), R9

@@ -49,7 +49,7 @@ type Hopper struct {
 func (h *Hopper) Hop(first int, spokes []Spoke, random uint32) {
 	row, stride := int(random%NoiseRows), int(random/NoiseRows%NoiseRows|Flock)
 	if out := (*[Flock]int32)(h.Keys[first:]); vector && len(spokes) <= widest {
-		hopAVX2(out, h.Keys, spokes, &h.gathered, h.Noise, h.Heat, row, stride)
+		hopVector(out, h.Keys, spokes, &h.gathered, h.Noise, h.Heat, row, stride)
 	} else {
 		h.hopGo(out, spokes, row, stride)
 	}

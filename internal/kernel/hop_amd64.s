@@ -24,8 +24,8 @@
 	CMPQ       AX, CX \
 	JGE        chosen
 
-// func hopAVX2(out *[Flock]int32, keys []int32, spokes []Spoke, gathered *[widest + 3][Flock]int32, noise *Noise, heat float32, row, stride int)
-TEXT ·hopAVX2(SB), NOSPLIT, $0-96
+// func hopVector(out *[Flock]int32, keys []int32, spokes []Spoke, gathered *[widest + 3][Flock]int32, noise *Noise, heat float32, row, stride int)
+TEXT ·hopVector(SB), NOSPLIT, $0-96
 	MOVQ         keys_base+8(FP), DX
 	MOVQ         spokes_base+32(FP), SI
 	MOVQ         spokes_len+40(FP), CX

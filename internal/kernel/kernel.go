@@ -1,17 +1,19 @@
-// Package kernel holds the solvers' innermost loops. Each has an AVX2 form in
-// assembly, chosen at run time, and a twin in plain Go that gives the same
-// result to the bit. The twins run on other CPUs and under the purego tag.
+// Package kernel holds the solvers' innermost loops. Each has a vector form in
+// assembly, AVX2 on amd64 and NEON on arm64, and a twin in plain Go that gives the
+// same result to the bit. The twins run on other CPUs and under the purego tag.
 package kernel
 
 // Lanes is the number of items that one pass down an order serves.
 const Lanes = 16
 
+const twinName = "go"
+
 // Name says which form of the loops is in use.
 func Name() string {
 	if vector {
-		return "avx2"
+		return vectorName
 	}
-	return "go"
+	return twinName
 }
 
 // blocks is the number of blocks of Lanes items that n items take.

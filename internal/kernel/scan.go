@@ -72,7 +72,7 @@ func (t *Table) Scan(block int, order, position []int32, moves *Moves) {
 	if t.wide != nil {
 		var out lanes[int64]
 		if cells := t.wide[block*t.n:][:t.n]; vector {
-			scan64AVX2(cells, order, at, &out)
+			scan64Vector(cells, order, at, &out)
 		} else {
 			scanGo(cells, order, at, &out)
 		}
@@ -81,7 +81,7 @@ func (t *Table) Scan(block int, order, position []int32, moves *Moves) {
 	}
 	var out lanes[int32]
 	if cells := t.narrow[block*t.n:][:t.n]; vector {
-		scan32AVX2(cells, order, at, &out)
+		scan32Vector(cells, order, at, &out)
 	} else {
 		scanGo(cells, order, at, &out)
 	}

@@ -12,8 +12,8 @@
 	VPMAXSD   sum, best, best;            \
 	VPBLENDVB Y12, Y14, gap, gap
 
-// func scan32AVX2(cells [][16]int32, order []int32, at *[16]int32, out *lanes[int32])
-TEXT ·scan32AVX2(SB), NOSPLIT, $0-64
+// func scan32Vector(cells [][16]int32, order []int32, at *[16]int32, out *lanes[int32])
+TEXT ·scan32Vector(SB), NOSPLIT, $0-64
 	MOVQ     cells_base+0(FP), SI
 	MOVQ     order_base+24(FP), BX
 	MOVQ     order_len+32(FP), CX
@@ -61,10 +61,10 @@ next:
 	VPBLENDVB Y12, sum, best, best;       \
 	VPBLENDVB Y12, Y14, gap, gap
 
-// func scan64AVX2(cells [][16]int64, order []int32, at *[16]int32, out *lanes[int64])
+// func scan64Vector(cells [][16]int64, order []int32, at *[16]int32, out *lanes[int64])
 //
 // The registers hold eight lanes, so there are two passes.
-TEXT ·scan64AVX2(SB), NOSPLIT, $0-64
+TEXT ·scan64Vector(SB), NOSPLIT, $0-64
 	MOVQ     cells_base+0(FP), SI
 	MOVQ     at+48(FP), DX
 	MOVQ     out+56(FP), DI

@@ -38,7 +38,7 @@ func NewChain(n int) *Chain {
 func (c *Chain) Stir(block int, cells [][Lanes]int16, noise [][2]int16) {
 	cells, noise = cells[:len(c.Order)], noise[:len(c.Order)+1]
 	if vector {
-		stirAVX2(c, block, cells, noise)
+		stirVector(c, block, cells, noise)
 	} else {
 		stirGo(c, block, cells, noise)
 	}

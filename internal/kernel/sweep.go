@@ -19,7 +19,7 @@ type Row struct {
 // three different entries of vars.
 func Sweep(rows []Row, vars []Var) {
 	if vector {
-		sweepAVX2(rows, vars)
+		sweepVector(rows, vars)
 	} else {
 		sweepGo(rows, vars)
 	}

@@ -9,8 +9,8 @@
 	VMAXSD X14, y, x;         \
 	VMINSD X15, x, x
 
-// func sweepAVX2(rows []Row, vars []Var)
-TEXT ·sweepAVX2(SB), NOSPLIT, $0-48
+// func sweepVector(rows []Row, vars []Var)
+TEXT ·sweepVector(SB), NOSPLIT, $0-48
 	MOVQ   rows_base+0(FP), SI
 	MOVQ   rows_len+8(FP), CX
 	MOVQ   vars_base+24(FP), DI

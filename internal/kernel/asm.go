@@ -1,0 +1,27 @@
+//go:build (amd64 || arm64) && !purego
+
+package kernel
+
+//go:noescape
+func scan32Vector(cells [][Lanes]int32, order []int32, at *[Lanes]int32, out *lanes[int32])
+
+//go:noescape
+func scan64Vector(cells [][Lanes]int64, order []int32, at *[Lanes]int32, out *lanes[int64])
+
+//go:noescape
+func sweepVector(rows []Row, vars []Var)
+
+//go:noescape
+func extremesVector(matrix, base, rows []int32, out []Range)
+
+//go:noescape
+func sweepCutsVector(cuts []Cut, vars []Var, rate, stiff float64)
+
+//go:noescape
+func stirVector(c *Chain, block int, cells [][Lanes]int16, noise [][2]int16)
+
+//go:noescape
+func distanceVector(a, b []int16) int
+
+//go:noescape
+func hopVector(out *[Flock]int32, keys []int32, spokes []Spoke, gathered *[widest + 3][Flock]int32, noise *Noise, heat float32, row, stride int)
