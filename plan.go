@@ -51,7 +51,7 @@ func planFor(m *models.Margins) plan {
 			proofTurns:   4,
 			reserve:      0.35,
 			nearness:     0.08,
-			searchWork:   func(n float64) float64 { return 1e7 + 1e4*n*n },
+			searchWork:   func(n float64) float64 { return 1e7 + float64(1e4*n*n) },
 		}
 	}
 	p := plan{
@@ -61,7 +61,7 @@ func planFor(m *models.Margins) plan {
 		proofTurns:   1,
 		reserve:      0.02,
 		nearness:     0.015,
-		searchWork:   func(n float64) float64 { return 1e7 + 3e10*math.Pow(n/150, 5) },
+		searchWork:   func(n float64) float64 { return 1e7 + float64(3e10*math.Pow(n/150, 5)) },
 	}
 	if m.N() <= largeItems {
 		p.glance = allowance{0.03, min(5_000_000+1000*size, 60_000_000)}

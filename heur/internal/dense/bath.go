@@ -63,7 +63,7 @@ func newBath(ctx context.Context, margins *models.Margins, rng *rand.Rand) *bath
 		for v, slot := range b.slots {
 			for lane, row := range &rows {
 				// The offset makes the conversion round to the nearest.
-				cells[slot][lane] = int16(int32(scales[lane]*float64(min(max(row[v], -limit), limit))+1<<16+0.5) - 1<<16)
+				cells[slot][lane] = int16(int32(float64(scales[lane]*float64(min(max(row[v], -limit), limit)))+1<<16+0.5) - 1<<16)
 			}
 		}
 	}

@@ -40,7 +40,7 @@ func (a *annealer) calibrate(ctx context.Context, order models.Order, limit budg
 
 	stake := float64(max(1, min(least, m.Total()/2-least)))
 	rungAt := func(heat float64) int {
-		target := float64(least) + heat*stake
+		target := float64(least) + float64(heat*stake)
 		for octave := 1; octave < octaves; octave++ {
 			if below, above := float64(losses[octave-1]), float64(losses[octave]); above > target {
 				between := max(0, target-below) / max(1, above-below)

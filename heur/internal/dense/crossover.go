@@ -10,7 +10,7 @@ import "math/rand/v2"
 func splice(child, a, b *member, rng *rand.Rand) {
 	n := len(child.order)
 	start := rng.IntN(n)
-	length := int((minSplice + (maxSplice-minSplice)*rng.Float64()) * float64(n))
+	length := int((minSplice + float64((maxSplice-minSplice)*rng.Float64())) * float64(n))
 	inStretch := func(p int) bool { return uint(p-start) < uint(length) || p+n-start < length }
 
 	order := child.order[:0]

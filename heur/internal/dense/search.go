@@ -76,7 +76,7 @@ func (s *Search) evolve(ctx context.Context, limit budget.Budget) {
 	for survive(members, size, apart); used() < 1 && ctx.Err() == nil; {
 		s.breed(ctx, members[:size], members[size:])
 		left := max(0, 1-used()) / (1 - founded)
-		survive(members, size, 1+apart*left*left)
+		survive(members, size, 1+float64(apart*left*left))
 	}
 }
 

@@ -143,7 +143,7 @@ func (r *rounds) round(ctx context.Context) (more bool, err error) {
 // floor turns HiGHS's bound into whole units, allowing for its tolerance on each
 // reduced cost and for rounding in sums as large as the margins' total.
 func (r *rounds) floor(bound float64) int64 {
-	bound -= 1e-3 + 1e-7*float64(r.columns) + 1e-10*float64(r.total)
+	bound -= 1e-3 + float64(1e-7*float64(r.columns)) + float64(1e-10*float64(r.total))
 	if bound > 0 {
 		return int64(math.Ceil(min(bound, float64(r.best.Loss))))
 	}

@@ -24,7 +24,7 @@ const tiny = 1e-6
 // where trying candidates out first cost more than it saved.
 func (b *brancher) choose(lp *relaxation) (first, second int) {
 	b.weigh(lp)
-	merit := func(p int32) float64 { return (lp.centre[p]*(1-lp.centre[p]) + tiny) * (b.pressure[p] + tiny) }
+	merit := func(p int32) float64 { return (float64(lp.centre[p]*(1-lp.centre[p])) + tiny) * (b.pressure[p] + tiny) }
 	var most, top float64
 	for _, p := range lp.free {
 		most = max(most, merit(p))
@@ -35,7 +35,7 @@ func (b *brancher) choose(lp *relaxation) (first, second int) {
 			continue
 		}
 		u, v := int(lp.pairs[p].u), int(lp.pairs[p].v)
-		items := (b.load[u]*b.load[v] + tiny) / math.Sqrt(b.doubt[u]*b.doubt[v]+tiny)
+		items := (float64(b.load[u]*b.load[v]) + tiny) / math.Sqrt(float64(b.doubt[u]*b.doubt[v])+tiny)
 		if score := merit(p) * items * lp.point.distance(u, v); score > top {
 			choice, top = p, score
 		}
@@ -68,10 +68,10 @@ func (b *brancher) weigh(lp *relaxation) {
 		}
 	}
 	for _, p := range lp.free {
-		ends, doubt := lp.pairs[p], lp.centre[p]*(1-lp.centre[p])
+		ends, doubt := lp.pairs[p], float64(lp.centre[p]*(1-lp.centre[p]))
 		b.doubt[ends.u] += doubt
 		b.doubt[ends.v] += doubt
-		b.load[ends.u] += doubt * b.pressure[p]
-		b.load[ends.v] += doubt * b.pressure[p]
+		b.load[ends.u] += float64(doubt * b.pressure[p])
+		b.load[ends.v] += float64(doubt * b.pressure[p])
 	}
 }

@@ -32,7 +32,7 @@ func (lp *relaxation) certify() fixed.Bound {
 	}
 	for i := range lp.cuts {
 		cut := &lp.cuts[i]
-		size += 50 * cut.Multiplier
+		size += float64(50 * cut.Multiplier)
 		multiplier := int64(cut.Multiplier * scale)
 		ceiling += multiplier * int64(cut.Limit)
 		for t, p := range cut.Vars[:cut.Size] {
@@ -51,7 +51,7 @@ func (lp *relaxation) certify() fixed.Bound {
 	for _, p := range lp.free {
 		r := reduced[p]
 		ceiling += max(r, 0) - r*int64(lp.centre[p])
-		lp.vars[p].Y = lp.centre[p] + lp.step[p]*unit*float64(r) // sheds rounding drift
+		lp.vars[p].Y = lp.centre[p] + float64(lp.step[p]*unit*float64(r)) // sheds rounding drift
 	}
 	lp.work += int64(3*len(lp.rows) + len(reduced) + 2*len(lp.free) + 100)
 	return fixed.Bound(lp.forward<<shift - ceiling)

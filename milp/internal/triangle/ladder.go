@@ -81,7 +81,7 @@ func (f *ladderFinder) addCut(lp *relaxation, meet int32) {
 				cut.Vars[cut.Size], cut.Coefficients[cut.Size] = p, c
 			}
 			cut.Size++
-			value += float64(c) * lp.centre[p]
+			value += float64(float64(c) * lp.centre[p])
 		}
 	}
 	cut.Limit = float64(limit >> 1)

@@ -163,7 +163,7 @@ func (mod *model) Violated(ctx context.Context) *highs.Rows {
 		if sum < 2+noticeable && sum > 1-noticeable {
 			continue
 		}
-		by := max(sum-2, 1-sum) + noticeable*t.scatter()
+		by := max(sum-2, 1-sum) + float64(noticeable*t.scatter())
 		for _, arc := range arcs {
 			if column := mod.column[arc]; column >= 0 && by > excess[column] {
 				worst[column], excess[column] = t, by
