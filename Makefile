@@ -2,7 +2,7 @@
 GOLANGCI := bin/golangci-lint@v2.15.0
 NFPM := bin/nfpm@v2.48.0
 
-.PHONY: build test highs lint test-builds test-browser test-slurm test-install differential cross dist
+.PHONY: build test highs lint test-builds test-arm64 test-browser test-slurm test-install differential cross dist
 
 # Build the command, as bin/lop.
 build:
@@ -29,6 +29,10 @@ test-builds: highs
 	LOP_REQUIRE_HIGHS=1 go test -tags purego ./...
 	CGO_ENABLED=0 go test ./...
 	LOP_REQUIRE_HIGHS=1 go test -race -timeout 30m ./...
+
+# Test the kernels and the solvers on arm64, under QEMU, which this installs if it is missing.
+test-arm64:
+	bash scripts/test-arm64.sh
 
 # Test the report in headless Chromium, which this installs if it is missing.
 test-browser:
