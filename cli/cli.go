@@ -77,7 +77,7 @@ func exitStatus(err error) int {
 // commands are given the arguments as typed, which a study's report records.
 func commands(typed ...string) []*cli.Command {
 	return []*cli.Command{
-		solveCommand(), evalCommand(), compareCommand(typed), infoCommand(), exportCommand(), generateCommand(),
+		solveCommand(), evalCommand(), uncrossCommand(), compareCommand(typed), infoCommand(), exportCommand(), generateCommand(),
 		versionCommand(), completionCommand(), manCommand(),
 	}
 }

@@ -39,7 +39,7 @@ func readingFlags() []cli.Flag {
 		textFlag("encoding", "the text is in `NAME`, such as windows-1251", "by the content"),
 		switchFlag("keep-case", "keep apart labels that differ only by case"),
 		maxItemsFlag(),
-		textFlag("max-memory", "take up to `SIZE` of memory, such as 300MB, 8GB or 2GiB", "what the machine, its cgroup and the process's limits allow"),
+		maxMemoryFlag(),
 		quietFlag(),
 	}
 }
@@ -47,6 +47,10 @@ func readingFlags() []cli.Flag {
 func maxItemsFlag() cli.Flag {
 	return textFlag("max-items", "accept up to `N` items",
 		fmt.Sprintf("%d in a matrix or ballots, %d in an edge list", format.DefaultMaxItems, format.DefaultMaxGraphItems))
+}
+
+func maxMemoryFlag() cli.Flag {
+	return textFlag("max-memory", "take up to `SIZE` of memory, such as 300MB, 8GB or 2GiB", "what the machine, its cgroup and the process's limits allow")
 }
 
 // A reader reads instances as the readingFlags say.

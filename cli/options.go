@@ -35,7 +35,10 @@ func seedFlag() cli.Flag {
 }
 
 // runFlags are the flags of the commands that make one run.
-func runFlags() []cli.Flag {
+func runFlags() []cli.Flag { return append(searchFlags(), constraintFlags()...) }
+
+// searchFlags are the runFlags that name no item.
+func searchFlags() []cli.Flag {
 	return slices.Concat(
 		[]cli.Flag{
 			textFlag("mode", "`MODE` is exact, heuristic or hybrid", "hybrid, or heuristic with a method"),
@@ -43,8 +46,7 @@ func runFlags() []cli.Flag {
 			textFlag("max-size", "recursive methods solve leaves of up to `N` items exactly", fmt.Sprint(lop.DefaultMaxSize)),
 		},
 		solvingFlags(),
-		[]cli.Flag{textFlag("threads", "use `N` threads", "all cores")},
-		constraintFlags())
+		[]cli.Flag{textFlag("threads", "use `N` threads", "all cores")})
 }
 
 // runOptions reads the runFlags, but for the constraints, which need the instance.

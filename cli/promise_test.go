@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/crossing"
 	"github.com/lop/lop/internal/report"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
@@ -37,6 +38,7 @@ func TestFlagsAndExitStatusesAreAsPromised(t *testing.T) {
 func TestJSONFieldsAreAsPromised(t *testing.T) {
 	testkit.Promise(t, "json.txt", slices.Concat(
 		fields("solve ", reflect.TypeFor[lop.Result]()), fields("eval ", reflect.TypeFor[lop.Evaluation]()),
+		fields("uncross ", reflect.TypeFor[crossing.Result]()),
 		fields("info ", reflect.TypeFor[report.Info]()), fields("compare ", reflect.TypeFor[report.StudyDocument]())))
 }
 

@@ -45,12 +45,7 @@ func aside(res *lop.Result) string {
 	if res.Bound == nil && res.Stop == lop.StopDone {
 		return " (--bound tells how far off it can be)"
 	}
-	return map[lop.Stop]string{
-		lop.StopGap:         " (stopped at the gap asked for)",
-		lop.StopTimeLimit:   " (stopped at the time limit)",
-		lop.StopWorkLimit:   " (stopped at the work limit)",
-		lop.StopInterrupted: " (interrupted)",
-	}[res.Stop]
+	return stopped[res.Stop]
 }
 
 func kemeny(distance *models.Decimal) []string {
@@ -93,4 +88,12 @@ func ProgressLine(p lop.Progress, kind models.Kind) string {
 		line += "  gap " + gapPercent(*score.gap)
 	}
 	return line
+}
+
+// stopped words the reasons for a run to end early.
+var stopped = map[lop.Stop]string{
+	lop.StopGap:         " (stopped at the gap asked for)",
+	lop.StopTimeLimit:   " (stopped at the time limit)",
+	lop.StopWorkLimit:   " (stopped at the work limit)",
+	lop.StopInterrupted: " (interrupted)",
 }

@@ -49,7 +49,6 @@ var signatures = sync.OnceValue(func() []signature {
 		sign(`^>>(di)?(graph|sparse)6<<`, "graph6", asGraph),
 		sign(`^(1|0)( [^\r\n]+)?\r?\n(\d+( [^\r\n]+)?\r?\n)+#\r?\n\d+ \d+`, "the Trivial Graph Format", asGraph),
 		sign(`(?m)^\s*(INPUT|OUTPUT)\(\S+\)\s*$`, "an ISCAS netlist", asGraph),
-		sign(`(?m)^p ocr \d`, "a two-layer graph in PACE's p ocr format", "a matrix of crossings"),
 		sign(`(?m)^p w?cnf \d`, "a DIMACS formula, not a graph", asGraph),
 		sign(`(?m)^(NAME|TYPE)\s*:.*\s+(.*\s+)*?DIMENSION\s*:\s*\d`, "TSPLIB", asTable),
 		sign(`^\s*(;.*\s+)*\[(Event|Site|White|Date) "`, "chess games in PGN", "CSV, with a game a row"),
@@ -62,6 +61,8 @@ var signatures = sync.OnceValue(func() []signature {
 	}
 })
 
+var twoLayers = regexp.MustCompile(`(?m)^p ocr \d`)
+
 // foreign refuses by name a text in a format that is not read, before a reader can make
 // something of it.
 func foreign(src *input.Source) error {
@@ -69,6 +70,9 @@ func foreign(src *input.Source) error {
 	head := src.Head[:min(len(src.Head), telling)]
 	if !bytes.ContainsFunc(head, unicode.IsLetter) {
 		return nil
+	}
+	if twoLayers.Match(head) {
+		return src.Errorf(input.Place{}, "this is a two-layer graph in PACE's p ocr format, which lop uncross reads")
 	}
 	for _, s := range signatures() {
 		if s.pattern.Match(head) {

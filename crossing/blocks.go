@@ -1,0 +1,131 @@
+package crossing
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/lop/lop/models"
+)
+
+// A bundle is the free vertices with the same neighbours. Some optimal order has them
+// side by side, so they are one item.
+type bundle struct {
+	vertices   []int
+	neighbours []int32 // ascending, and at least one
+	centre     float64 // their mean
+}
+
+func (b *bundle) first() int32 { return b.neighbours[0] }
+func (b *bundle) last() int32  { return b.neighbours[len(b.neighbours)-1] }
+
+// bundleUp sorts the bundles by their centres, and sets aside the vertices without edges.
+func bundleUp(g *Graph) (bundles []bundle, isolated []int) {
+	for v, list := range g.neighbours() {
+		if len(list) == 0 {
+			isolated = append(isolated, v)
+			continue
+		}
+		var sum int64
+		for _, end := range list {
+			sum += int64(end)
+		}
+		bundles = append(bundles, bundle{[]int{v}, list, float64(sum) / float64(len(list))})
+	}
+	slices.SortStableFunc(bundles, func(a, b bundle) int {
+		return cmp.Or(cmp.Compare(a.centre, b.centre), slices.Compare(a.neighbours, b.neighbours))
+	})
+	merged := bundles[:0]
+	for _, b := range bundles {
+		if last := len(merged) - 1; last >= 0 && slices.Equal(merged[last].neighbours, b.neighbours) {
+			merged[last].vertices = append(merged[last].vertices, b.vertices[0])
+		} else {
+			merged = append(merged, b)
+		}
+	}
+	return merged, isolated
+}
+
+// costs are the crossings between two bundles with a first, and with b first.
+func costs(a, b *bundle) (aFirst, bFirst int64) {
+	pairs, copies := int64(len(a.neighbours))*int64(len(b.neighbours)), int64(len(a.vertices))*int64(len(b.vertices))
+	if a.last() < b.first() {
+		return 0, pairs * copies
+	}
+	below, upTo := 0, 0 // b's neighbours that are left of an end of a, and not right of it
+	for _, end := range a.neighbours {
+		for below < len(b.neighbours) && b.neighbours[below] < end {
+			below++
+		}
+		for upTo = max(upTo, below); upTo < len(b.neighbours) && b.neighbours[upTo] == end; {
+			upTo++
+		}
+		aFirst, bFirst = aFirst+int64(below), bFirst+int64(len(b.neighbours)-upTo)
+	}
+	return aFirst * copies, bFirst * copies
+}
+
+// blocks cuts the bundles wherever none that is further on would rather come before one
+// that is further back, so that each block can be ordered on its own. It compares only
+// bundles whose spans may overlap. If ctx ends, the rest is one block.
+func blocks(ctx context.Context, bundles []bundle) (cut [][]bundle) {
+	leftmost := make([]int32, len(bundles)) // of the spans from there on
+	for i, least := len(bundles)-1, int32(math.MaxInt32); i >= 0; i-- {
+		least = min(least, bundles[i].first())
+		leftmost[i] = least
+	}
+	start, reach := 0, 0
+	for i := range bundles {
+		if ctx.Err() != nil {
+			return append(cut, bundles[start:])
+		}
+		reach = max(reach, i)
+		for j := sort.Search(len(bundles), func(j int) bool { return leftmost[j] >= bundles[i].last() }) - 1; j > reach; j-- {
+			if asIs, turned := costs(&bundles[i], &bundles[j]); turned < asIs {
+				reach = j
+			}
+		}
+		if reach == i {
+			cut, start = append(cut, bundles[start:i+1]), i+1
+		}
+	}
+	return cut
+}
+
+// instance weighs each bundle over another by the crossings that the reverse would cost.
+// So the weight that an order removes is its crossings between the bundles.
+func instance(block []bundle) (*models.Instance, error) {
+	weights := make([][]int64, len(block))
+	for i := range block {
+		weights[i] = make([]int64, len(block))
+		for j := range i {
+			weights[i][j], weights[j][i] = costs(&block[j], &block[i])
+		}
+	}
+	return models.New(weights, models.Meta{})
+}
+
+// apart puts a bundle before those whose spans begin where its own has ended. That costs
+// nothing and the reverse something, and then every optimal order agrees (Dujmović and
+// Whitesides 2004). It leaves out the pairs that follow by way of a third.
+func apart(block []bundle) (constraints []models.Constraint) {
+	// A span of one point lies between those that end there and those that begin there.
+	begin := func(i int) int64 {
+		return 4*int64(block[i].first()) + 2*int64(min(block[i].last()-block[i].first(), 1)) - 1
+	}
+	end := func(i int) int64 { return 4*int64(block[i].last()) - 2*int64(min(block[i].last()-block[i].first(), 1)) }
+	byBegin := models.Identity(len(block))
+	slices.SortStableFunc(byBegin, func(i, j int) int { return cmp.Compare(begin(i), begin(j)) })
+	for i := range block {
+		soonest := int64(math.MaxInt64) // the first end among those after i
+		for _, j := range byBegin[sort.Search(len(block), func(k int) bool { return begin(byBegin[k]) > end(i) }):] {
+			if begin(j) > soonest {
+				break
+			}
+			constraints, soonest = append(constraints, models.Constraint{Before: i, After: j}), min(soonest, end(j))
+		}
+	}
+	return constraints
+}

@@ -1,0 +1,93 @@
+package crossing
+
+import (
+	"fmt"
+	"image/color"
+	"io"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/lop/lop/models"
+)
+
+// Sizes, in points.
+const (
+	width, panelHeight = 800, 210
+	margin, layerGap   = 24, 130
+)
+
+const (
+	mostNumbered = 40     // vertices in a layer
+	mostDrawn    = 20_000 // edges; of more, an even sample is drawn
+)
+
+// WriteSVG draws the two layers as given, and below that with the free one in an order.
+func WriteSVG(w io.Writer, g *Graph, order models.Order) error {
+	return paint(w, vgsvg.New(width, 2*panelHeight), g, order)
+}
+
+// WritePNG is [WriteSVG] as a PNG.
+func WritePNG(w io.Writer, g *Graph, order models.Order) error {
+	return paint(w, vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, 2*panelHeight), vgimg.UseDPI(144))}, g, order)
+}
+
+func paint(w io.Writer, canvas vg.CanvasWriterTo, g *Graph, order models.Order) error {
+	after, err := g.Crossings(order)
+	if err != nil {
+		return err
+	}
+	given := models.Identity(g.Free)
+	before, _ := g.Crossings(given)
+	c := draw.New(canvas)
+	c.SetColor(color.White)
+	c.Fill(c.Path())
+	panel(c, panelHeight, fmt.Sprint("As given. Crossings: ", before), g, given)
+	panel(c, 0, fmt.Sprint("Reordered. Crossings: ", after), g, order)
+	_, err = canvas.WriteTo(w)
+	return err
+}
+
+// panel has the fixed layer above the free one.
+func panel(c draw.Canvas, bottom vg.Length, title string, g *Graph, order models.Order) {
+	ink := color.Gray{Y: 0x20}
+	write := func(at vg.Point, size vg.Length, align text.XAlignment, words string) {
+		sans := font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+		c.FillText(text.Style{Color: ink, Font: sans, XAlign: align, YAlign: text.YCenter, Handler: plot.DefaultTextHandler}, at, words)
+	}
+	place := func(p, count int, y vg.Length) vg.Point {
+		return vg.Point{X: margin + (width-2*margin)*(vg.Length(p)+0.5)/vg.Length(count), Y: y}
+	}
+	low, high, position := bottom+margin, bottom+margin+layerGap, order.Positions()
+	step := 1 + len(g.Edges)/mostDrawn
+	if step > 1 {
+		title += fmt.Sprintf(". One edge in %d is drawn", step)
+	}
+	write(vg.Point{X: margin, Y: high + 34}, 13, text.XLeft, title)
+
+	faint := min(1, max(0.08, 300/float64(len(g.Edges)/step+1)))
+	line := draw.LineStyle{Color: color.NRGBA{R: 30, G: 100, B: 170, A: uint8(255 * faint)}, Width: 0.7}
+	for i := 0; i < len(g.Edges); i += step {
+		from, to := place(g.Edges[i].Fixed, g.Fixed, high), place(position[g.Edges[i].Free], g.Free, low)
+		c.StrokeLine2(line, from.X, from.Y, to.X, to.Y)
+	}
+	if max(g.Fixed, g.Free) > mostNumbered {
+		return
+	}
+	vertex := func(at vg.Point, offset vg.Length, number int) {
+		c.DrawGlyph(draw.GlyphStyle{Color: ink, Radius: 2.5, Shape: draw.CircleGlyph{}}, at)
+		write(at.Add(vg.Point{Y: offset}), 9, text.XCenter, strconv.Itoa(number))
+	}
+	for u := range g.Fixed {
+		vertex(place(u, g.Fixed, high), 11, u+1)
+	}
+	for p, v := range order {
+		vertex(place(p, g.Free, low), -11, g.Fixed+v+1)
+	}
+}

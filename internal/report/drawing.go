@@ -1,0 +1,24 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/crossing"
+)
+
+// DrawingText writes the order of a drawing's free layer for a person.
+func DrawingText(w io.Writer, res *crossing.Result) error {
+	verdict, figures := "Proved optimal", []string{fmt.Sprint("Crossings  ", res.Crossings)}
+	if res.Status != lop.Optimal {
+		verdict = "Not proved optimal"
+	}
+	if res.Status != lop.Optimal && res.CrossingsBound != nil {
+		verdict = "At most " + gapPercent(1-float64(*res.CrossingsBound)/float64(res.Crossings)) + " from optimal"
+		figures = append(figures, fmt.Sprint("At least   ", *res.CrossingsBound))
+	}
+	figures = append(figures, fmt.Sprintf("Time       %.3f s", res.Seconds), "", strings.Join(res.Order, " "))
+	return writeLines(w, append([]string{verdict + stopped[res.Stop] + "."}, figures...))
+}
