@@ -28,7 +28,7 @@ func (s *Solver) release(p *part) { s.held, p.held = s.held-p.held, 0 }
 // fits reports whether there is room for a part's root. That of a sparse part grows with
 // the margins, so the caller has counted it.
 func (s *Solver) fits(p *part) bool {
-	return p.sparse() || triangle.LeastBytes(len(p.items)) <= s.room()
+	return p.sparse() || triangle.LeastBytes(len(p.items))+p.copyBytes() <= s.room()
 }
 
 // treeMemory is what a part's workers may take, and again its warm starts.
@@ -39,4 +39,12 @@ func (s *Solver) treeMemory(p *part) int {
 		s.cramped()
 	}
 	return int(memory)
+}
+
+// copyBytes is what the part's own margins are yet to take.
+func (p *part) copyBytes() int64 {
+	if n := int64(len(p.items)); p.m == nil {
+		return 8 * n * n
+	}
+	return 0
 }

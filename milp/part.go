@@ -40,7 +40,7 @@ type root interface {
 type part struct {
 	items []int           // their indices in the whole; the rest is in the part's own
 	place models.Order    // the part's stretch of the whole order
-	m     *models.Margins // nil if they are too many to copy
+	m     *models.Margins // nil while they are too many to copy
 	tree.Standing
 	phase phase
 	// builtinOnly is set once HiGHS has turned the part down.
@@ -69,8 +69,16 @@ func newPart(m, own *models.Margins, items []int, place models.Order) *part {
 
 func (p *part) sparse() bool { return p.m != nil && p.m.Sparse() }
 
-// relaxable reports whether an engine can hold the part.
-func (p *part) relaxable() bool { return len(p.items) <= maxItems || p.sparse() }
+// relaxable reports whether a relaxation is worth its cost. That of a large dense part is
+// only if the part is nearly acyclic, as most of its pairs are then soon fixed.
+func (p *part) relaxable(whole *models.Margins) bool {
+	if n := len(p.items); n <= maxItems || n > maxNearlyAcyclic {
+		return n <= maxItems
+	}
+	reversed := slices.Clone(p.Order)
+	slices.Reverse(reversed)
+	return float64(p.Loss) <= nearlyAcyclic*float64(p.lossOf(whole, reversed))
+}
 
 // lossOf scores an order of the part's items.
 func (p *part) lossOf(whole *models.Margins, order models.Order) (loss int64) {

@@ -53,9 +53,9 @@ func (s *Solver) pack(ctx context.Context, p *part, left int64) {
 	floor, work := triangle.Pack(ctx, m, items, left)
 	p.Raise(floor)
 	s.result.Work += work
-	if p.phase = bounding; !p.relaxable() {
+	if p.phase = bounding; !p.relaxable(s.m) {
 		p.close()
-		s.notice(fmt.Sprintf("a dense strong component of over %d items gets a weaker bound and no proof", maxItems))
+		s.notice(fmt.Sprintf("a dense strong component of over %d items gets a weaker bound and no proof, unless it is nearly acyclic and has at most %d", maxItems, maxNearlyAcyclic))
 	}
 }
 
@@ -68,6 +68,9 @@ func (s *Solver) runDP(ctx context.Context, p *part) {
 }
 
 func (s *Solver) bound(ctx context.Context, p *part, left int64) {
+	if p.m == nil {
+		p.m = s.m.Sub(p.items)
+	}
 	if p.root == nil {
 		p.root = p.newRoot(s.opt.Seed)
 	} else {

@@ -11,7 +11,7 @@ import (
 	"github.com/lop/lop/models/format"
 )
 
-func nearlyAcyclic(t testing.TB) (set []*models.Margins) {
+func setMB(t testing.TB) (set []*models.Margins) {
 	paths, _ := filepath.Glob(filepath.Join(testkit.Data(t, "lolib", "MB"), "*"))
 	for _, path := range paths {
 		in, err := format.ReadFile(path, format.Options{})
@@ -26,7 +26,7 @@ func nearlyAcyclic(t testing.TB) (set []*models.Margins) {
 func TestAutoHandsReducedModelsToHiGHS(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	var closed Subproblems
-	for _, m := range nearlyAcyclic(t) {
+	for _, m := range setMB(t) {
 		closed.Add(solveRouted(t.Context(), t, m, Options{}, measuredRouting).Subproblems)
 	}
 	if closed.HiGHS == 0 || closed.Builtin == 0 {
@@ -74,7 +74,7 @@ func TestHiGHSGetsNoMatrixThatIsTooLarge(t *testing.T) {
 // BenchmarkHandOver times the MB set by the largest model that Auto gives HiGHS.
 func BenchmarkHandOver(b *testing.B) {
 	testkit.NeedHiGHS(b)
-	set := nearlyAcyclic(b)
+	set := setMB(b)
 	for _, pairs := range []int{0, 300, 600, 1200, 2400, 4800} {
 		b.Run(fmt.Sprint(pairs), func(b *testing.B) {
 			route, closed := measuredRouting, Subproblems{}

@@ -63,6 +63,9 @@ func (p *part) split(whole *models.Margins, root *triangle.Root, components [][]
 		if len(own) > 1 {
 			child := newPart(whole, p.m.Sub(own), models.Order(own).Of(p.items), place[:len(own)])
 			if len(own) > measuredRouting.tinyItems && !child.sparse() {
+				if child.m == nil {
+					child.m = whole.Sub(child.items)
+				}
 				child.phase, child.root = bounding, root.Sub(own, child.m, child.Order)
 			}
 			children = append(children, child)

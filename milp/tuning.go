@@ -14,7 +14,10 @@ const (
 
 const (
 	packingItems = 400  // from here on packing comes first, as the triangle relaxation is slow to start
-	maxItems     = 1500 // the largest dense part that gets a relaxation
+	maxItems     = 1500 // the largest dense part that always gets a relaxation
+	// Up to maxNearlyAcyclic items it does if its order loses no more than the share
+	// nearlyAcyclic of what it earns.
+	maxNearlyAcyclic, nearlyAcyclic = 6000, 0.1
 	// highsSparseItems is the largest sparse part that HiGHS gets.
 	highsSparseItems = 300_000
 )

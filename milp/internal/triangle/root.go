@@ -104,7 +104,9 @@ func (r *Root) Bytes() int64 { return int64(r.workerBytes() + 30*len(r.lp.pairs)
 const rowBytes = 64
 
 // LeastBytes is what a root of n items takes with a row for each pair.
-func LeastBytes(n int) int64 { return int64((130+rowBytes)*n*n/2) + int64(triples(n)/8) }
+func LeastBytes(n int) int64 {
+	return int64((130+rowBytes)*n*n/2) + int64(min(triples(n), mostTriples)/8)
+}
 
 // Confine keeps the root within some bytes, and reports whether it has come near that.
 func (r *Root) Confine(bytes int64) (full bool) {

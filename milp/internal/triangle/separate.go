@@ -23,6 +23,9 @@ type point struct {
 	base, partners []int32
 	ranges         []kernel.Range
 	present        []uint64 // a bit for each triple that has a row
+	// salt is odd if there are too many triples for a bit each. It then scatters them over
+	// the bits anew in each round, so that a clash only puts a row off.
+	salt uint64
 }
 
 func newPoint(n int) point {
@@ -31,9 +34,12 @@ func newPoint(n int) point {
 		stride: stride, tagMask: 1<<bits.Len(uint(stride-1)) - 1,
 		x:    make([]int32, n*stride),
 		base: make([]int32, stride), partners: make([]int32, n), ranges: make([]kernel.Range, n),
-		present: make([]uint64, triples(n)/64+1),
+		present: make([]uint64, min(triples(n), mostTriples)/64+1),
 	}
 }
+
+// mostTriples are those of 1,500 items, whose bits take 70 MB.
+const mostTriples = 1500 * 1499 * 1498 / 6
 
 func triples(n int) int { return n * (n - 1) * (n - 2) / 6 }
 
@@ -59,6 +65,10 @@ func (pt *point) distance(u, v int) float64 {
 // whether it is new.
 func (pt *point) admit(uv int32, w int) bool {
 	id := uint(triples(w) + int(uv))
+	if pt.salt != 0 {
+		scattered, _ := bits.Mul64(uint64(id)*pt.salt, mostTriples)
+		id = uint(scattered)
+	}
 	word, bit := &pt.present[id/64], uint64(1)<<(id%64)
 	fresh := *word&bit == 0
 	*word |= bit
@@ -118,7 +128,9 @@ func (lp *relaxation) purge() {
 			kept++
 		}
 	}
-	clear(lp.point.present)
+	if clear(lp.point.present); triples(lp.n) > mostTriples {
+		lp.point.salt = lp.source.Uint64() | 1
+	}
 	for i := range rows[:kept] {
 		lp.point.admit(rows[i].A, int(lp.pairs[rows[i].B].v))
 	}
