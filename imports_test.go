@@ -20,6 +20,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		"milp":            {"heur", "models", "internal/highs", "internal/kernel", "internal/scc"},
 		"models":          {"internal/scc", "internal/subset"},
 		"models/format":   {"models", "internal/sheet", "internal/shell", "internal/memory"},
+		"crossing":        {"models", "models/format"},
 		"picture":         {"models", "internal/printable"},
 		"internal/highs":  {},
 		"internal/kernel": {"models"},
@@ -37,7 +38,7 @@ func TestImportsRunOneWay(t *testing.T) {
 			}
 			for _, path := range pkg.Imports {
 				own, ok := strings.CutPrefix(path, module+"/")
-				if path == module || ok && !strings.HasPrefix(own, dir+"/internal/") && !slices.Contains(allowed, own) {
+				if path == module && dir != "crossing" || ok && !strings.HasPrefix(own, dir+"/internal/") && !slices.Contains(allowed, own) {
 					t.Errorf("%s imports %s", folder, path)
 				}
 			}

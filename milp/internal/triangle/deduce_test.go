@@ -123,3 +123,28 @@ func cutInstance(t *testing.T, lp *relaxation, cut *kernel.Cut) *models.Instance
 	}
 	return testkit.Instance(t, weights)
 }
+
+func TestAGuideLosesNoneOfTheBound(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		in := testkit.Draw(t, 4, 12)
+		m, order := in.Margins(), testkit.DrawOrder(t, in.N())
+		var bounds [2]float64
+		for i := range bounds {
+			lp := newRelaxation(newObjective(m), newRelation(m.N()), order, 1)
+			if i == 1 {
+				lp.guide = &guide{order, order.Positions()}
+			}
+			for range 150 {
+				lp.separate(t.Context(), 0)
+				lp.ascend(t.Context())
+			}
+			bound := lp.certify()
+			if bounds[i] = lp.Units(bound); lp.Floor(bound) > in.Ceiling()-testkit.Optimum(in) {
+				t.Fatalf("the floor %d is above the least loss", lp.Floor(bound))
+			}
+		}
+		if bounds[1] < 0.99*bounds[0]-0.5 {
+			t.Fatalf("the bound is %v with a guide, and %v without", bounds[1], bounds[0])
+		}
+	})
+}

@@ -68,6 +68,7 @@ type relaxation struct {
 	rows     []kernel.Row
 	mostRows int
 	cuts     []kernel.Cut
+	guide    *guide // nil to search through every pair
 	point    point
 	source   rand.PCG
 	work     int64

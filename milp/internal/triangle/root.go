@@ -43,6 +43,10 @@ func (r *Root) Seed() uint64 { return r.lp.source.Uint64() }
 // order that is as good as the best, so that one always respects them.
 func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
 	lp := r.lp
+	if lp.n > thoroughItems {
+		lp.guide = &guide{s.Order, s.Order.Positions()}
+		defer func() { lp.guide = nil }()
+	}
 	lp.separate(ctx, tolerableViolation(s.Floor, s.Loss)*min(1, coarseRounds/float64(len(r.pace))))
 	if (r.ladderRounds > 0 || len(r.pace) >= minRootRounds/2 && r.pace.SlowerThan(2*tailOff, s.Loss)) && r.wantsLadders(s) {
 		r.ladderRounds++

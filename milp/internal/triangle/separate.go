@@ -86,6 +86,8 @@ func tolerableViolation(floor, loss int64) float64 {
 //
 // The row on u, v and w says 0 ≤ x[u][v] + (x[v][w] - x[u][w]) ≤ 1, so the worst
 // w are where the difference of two matrix rows is largest and smallest.
+//
+// With a guide, it looks only through the pairs in doubt: see [guide].
 func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 	pt := &lp.point
 	lp.purge()
@@ -93,14 +95,21 @@ func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 	for _, p := range lp.free {
 		pt.set(int(lp.pairs[p].u), int(lp.pairs[p].v), lp.centre[p])
 	}
-	lp.work += int64(len(lp.free) * (12 + lp.n/6))
+	if lp.work += int64(12 * len(lp.free)); lp.guide == nil {
+		lp.work += int64(len(lp.free) * (lp.n / 6))
+	}
 
 	for free := lp.free; len(free) > 0 && len(lp.rows) < lp.mostRows && ctx.Err() == nil; {
 		u, count := int(lp.pairs[free[0]].v), 0
-		for ; count < len(free) && int(lp.pairs[free[count]].v) == u; count++ {
-			pt.partners[count] = int32(lp.pairs[free[count]].u)
+		for ; len(free) > 0 && int(lp.pairs[free[0]].v) == u; free = free[1:] {
+			if v := int(lp.pairs[free[0]].u); lp.guide == nil || lp.guide.needsScan(lp, u, v, tol) {
+				pt.partners[count] = int32(v)
+				count++
+			}
 		}
-		free = free[count:]
+		if lp.guide != nil {
+			lp.work += int64(count * (lp.n / 6))
+		}
 
 		// Scrambled tags break ties differently each time.
 		scramble, xu := int32(lp.source.Uint64())&pt.tagMask, pt.row(u)

@@ -61,3 +61,7 @@ const (
 
 // maxRows, of 24 bytes each, caps the memory of one relaxation.
 const maxRows = 8_000_000
+
+// Beyond thoroughItems, the root seeks rows only through the pairs that are in doubt.
+// It draws up to guideDraws items for each before it scans them all.
+const thoroughItems, guideDraws = 1500, 12
