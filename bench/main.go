@@ -4,7 +4,7 @@
 //
 //	go run ./bench -data FOLDER [flags] TABLE...
 //
-// FOLDER holds lolib/, exiobase/, graphs/, best-known.csv and paper-results.csv.
+// FOLDER holds lolib/, exiobase/, graphs/, pace/, best-known.csv and paper-results.csv.
 package main
 
 import (
@@ -43,6 +43,7 @@ var tables = map[string]func(*bench){
 	"easy":    (*bench).easy,
 	"graphs":  (*bench).graphs,
 	"large":   (*bench).large,
+	"pace":    (*bench).pace,
 	"scale":   (*bench).scale,
 }
 

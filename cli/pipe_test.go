@@ -57,7 +57,11 @@ func TestClosedPipeEndsEveryCommandQuietly(t *testing.T) {
 	if err := os.Symlink("/dev/stdout", filepath.Join(folder, "pipe.lp")); err != nil {
 		t.Fatal(err)
 	}
+	if err := os.WriteFile(filepath.Join(folder, "a.gr"), []byte("p ocr 1 1 1\n1 2\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
 	for _, line := range []string{
+		"uncross a.gr --quiet -o a.sol",
 		"solve a.lop --quiet -o order.txt --removed cut.csv --plot a.svg", "solve a.lop --quiet --json",
 		"eval a.lop - --quiet --removed against.csv", "eval a.lop - --quiet --json",
 		"compare a.lop --quiet -o table.md", "compare a.lop --quiet --csv", "compare a.lop --quiet --json",
@@ -71,7 +75,7 @@ func TestClosedPipeEndsEveryCommandQuietly(t *testing.T) {
 			t.Errorf("lop %s said %q", line, said)
 		}
 	}
-	for _, name := range []string{"order.txt", "cut.csv", "a.svg", "against.csv", "table.md"} {
+	for _, name := range []string{"order.txt", "cut.csv", "a.svg", "against.csv", "table.md", "a.sol"} {
 		if info, err := os.Stat(filepath.Join(folder, name)); err != nil || info.Size() == 0 {
 			t.Errorf("%s was not saved: %v", name, err)
 		}

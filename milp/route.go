@@ -15,6 +15,7 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 		return s.runHiGHS(ctx, p, left)
 	}
 	before := p.Standing
+	root, dense := p.root.(*triangle.Root)
 	switch n := len(p.items); {
 	case p.phase == packing:
 		s.pack(ctx, p, left)
@@ -32,12 +33,14 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 		s.bound(ctx, p, left)
 	case n <= s.routing.dpItems && p.treeWork > dpWork(n)/2 && 8<<n < s.room()/2:
 		s.runDP(ctx, p) // the tree has had its chance
+	case dense && p.treeWork > s.routing.restartAfter && root.WentWithoutLadders():
+		p.root, p.tree, p.phase = root.Again(p.Order), nil, bounding // the tree is not so small after all
 	default:
 		s.branch(ctx, p)
 	}
 	if s.publish(p, before); p.Gap() == 0 {
 		s.result.Subproblems.Builtin++
-	} else if root, ok := p.root.(*triangle.Root); ok && p.tree == nil {
+	} else if root, dense = p.root.(*triangle.Root); dense && p.tree == nil {
 		s.presolve(p, root)
 	}
 	return nil

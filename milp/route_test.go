@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
@@ -69,6 +71,24 @@ func TestHiGHSGetsNoMatrixThatIsTooLarge(t *testing.T) {
 	if res.Floor == 0 || res.Subproblems.HiGHS != 0 || !strings.Contains(fmt.Sprint(res.Notices), "too large for HiGHS") {
 		t.Errorf("got the floor %d, with %q", res.Floor, res.Notices)
 	}
+}
+
+func TestARootThatStartsAgainProvesTheOptimum(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		in := testkit.Tournament(t, 15, rapid.Uint64().Draw(t, "seed"), 100)
+		s, err := NewSolver(t.Context(), in.Margins(), Options{Engine: Builtin, Start: testkit.DrawOrder(t, in.N())})
+		if err != nil {
+			t.Fatal(err)
+		}
+		s.routing = noShortcuts
+		for _, p := range s.waiting { // as if a bare root's tree had run for long
+			p.root, p.phase, p.treeWork = p.newRoot(1), branching, 1
+		}
+		res, err := s.Run(t.Context(), 0)
+		if requireTrue(t, in.Margins(), res, leastLoss(in)); err != nil || !res.Proved() {
+			t.Fatalf("got %+v, %v", res, err)
+		}
+	})
 }
 
 // BenchmarkHandOver times the MB set by the largest model that Auto gives HiGHS.

@@ -39,6 +39,8 @@ type routing struct {
 	// has done highsAfter work: starting HiGHS outlasts an easy proof.
 	highsPairs int
 	highsAfter int64
+	// A tree that has taken restartAfter gives way to a root with ladders, if it had none.
+	restartAfter int64
 }
 
-var measuredRouting = routing{tinyItems: 9, dpItems: 24, highsPairs: 600, highsAfter: 3_000_000}
+var measuredRouting = routing{tinyItems: 9, dpItems: 24, highsPairs: 600, highsAfter: 3_000_000, restartAfter: 300_000_000}

@@ -19,6 +19,7 @@ type Root struct {
 	ladders ladderFinder
 	// ladderRounds counts the rounds with ladders, which wait for the triangles to slow.
 	ladderRounds int
+	insists      bool // on ladders, however small the gap
 	pace         tree.Pace
 }
 
@@ -65,7 +66,20 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
 }
 
 func (r *Root) wantsLadders(s *tree.Standing) bool {
-	return r.lp.n <= ladderItems && float64(s.Gap()) > ladderGap*float64(s.Loss)
+	return r.lp.n <= ladderItems && (r.insists || float64(s.Gap()) > ladderGap*float64(s.Loss))
+}
+
+// WentWithoutLadders reports whether a small gap has kept the root from ladders.
+func (r *Root) WentWithoutLadders() bool {
+	return r.ladderRounds == 0 && !r.insists && r.lp.n <= ladderItems
+}
+
+// Again is a fresh root that takes ladders however small the gap. It fixes nothing that
+// the old one did, as a tree has gone on with that.
+func (r *Root) Again(order models.Order) *Root {
+	again := NewRoot(r.m, order, r.Seed())
+	again.insists = true
+	return again
 }
 
 // TailedOff reports whether the root has done what it usefully can.
