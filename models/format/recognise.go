@@ -31,19 +31,11 @@ func recognise(src *input.Source) (chosen reader, others []rival, err error) {
 	if err := foreign(src); err != nil {
 		return reader{}, nil, err
 	}
-	var rivals []rival
-	for _, r := range readers {
-		if claim := r.claims(src); claim > input.Unfit {
-			rivals = append(rivals, rival{r, claim})
-		}
-	}
-	slices.SortStableFunc(rivals, func(a, b rival) int { return int(b.claim - a.claim) })
-	// Flags rule out the formats that have no use for them, unless a signature says otherwise.
+	rivals := claimants(src)
+	// Flags rule out the formats that have no use for them.
 	suited := slices.DeleteFunc(slices.Clone(rivals), func(r rival) bool { return r.suits(src) != nil })
-	if len(rivals) > 0 && (len(suited) == 0 || rivals[0].claim == input.Certain && !rivals[0].tabular) {
-		if err := rivals[0].suits(src); err != nil {
-			return reader{}, nil, err
-		}
+	if len(rivals) > 0 && len(suited) == 0 {
+		return reader{}, nil, rivals[0].suits(src)
 	}
 	if len(suited) == 0 || suited[0].claim == input.Conceivable {
 		return reader{}, nil, unknown(src, suited)
@@ -53,10 +45,7 @@ func recognise(src *input.Source) (chosen reader, others []rival, err error) {
 	for len(best) < len(suited) && suited[len(best)].claim == best[0].claim && best[0].claim < input.Certain {
 		best = suited[:len(best)+1]
 	}
-	if best[0].tabular || best[0].claim < input.Certain { // a signature leaves no doubt
-		others = suited[len(best):]
-	}
-	if len(best) == 1 {
+	if others = suited[len(best):]; len(best) == 1 {
 		return best[0].reader, others, nil
 	}
 	working := best
@@ -73,6 +62,30 @@ func recognise(src *input.Source) (chosen reader, others []rival, err error) {
 		}
 	}
 	return append(working, best[0])[0].reader, others, nil // if none works, the nearest says why
+}
+
+// claimants lists the readers with a claim, strongest first. A signature leaves no doubt,
+// and spares the search for evidence of a table.
+func claimants(src *input.Source) (rivals []rival) {
+	claims := make([]input.Claim, len(readers))
+	for i, r := range readers {
+		if r.tabular {
+			continue
+		}
+		if claims[i] = r.claims(src); claims[i] == input.Certain {
+			return []rival{{r, input.Certain}}
+		}
+	}
+	for i, r := range readers {
+		if r.tabular {
+			claims[i] = r.claims(src)
+		}
+		if claims[i] > input.Unfit {
+			rivals = append(rivals, rival{r, claims[i]})
+		}
+	}
+	slices.SortStableFunc(rivals, func(a, b rival) int { return int(b.claim - a.claim) })
+	return rivals
 }
 
 // distinct keeps the rivals that explain the whole file, each in a way of its own and

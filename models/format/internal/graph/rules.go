@@ -50,6 +50,9 @@ type ruleSurvey struct {
 }
 
 func surveyRules(src *input.Source) (s ruleSurvey) {
+	if bytes.IndexByte(src.Head, ':') < 0 {
+		return s
+	}
 	s.sources = map[string]bool{}
 	continued, inRule := false, false
 	for line := range headLines(src, "#", tellingLines) {

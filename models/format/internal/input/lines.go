@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"slices"
 )
 
 const (
@@ -75,6 +76,10 @@ func (l *lines) Filled() iter.Seq2[int, string] {
 
 // HeadLines are the first lines of the head that are not blank.
 func (s *Source) HeadLines() (filled []string) {
+	if s.headLines != nil {
+		return slices.Clone(s.headLines)
+	}
+	defer func() { s.headLines = slices.Clone(filled) }()
 	for _, line := range NewLines(&Source{}, bytes.NewReader(s.sampleText())).Filled() {
 		if filled = append(filled, line); len(filled) == sampleRows {
 			break

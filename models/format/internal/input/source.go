@@ -29,6 +29,8 @@ type Source struct {
 	// Trial is nil within a trial, and if the file cannot be read again.
 	Trial Trial
 
+	headLines []string // once asked for
+
 	Path string // for messages
 	Name string // for the instance
 	Opt  Options
