@@ -27,7 +27,11 @@ type lines struct {
 
 func NewLines(src *Source, text io.Reader) *lines {
 	l := &lines{src: src, scanner: bufio.NewScanner(text)}
-	l.scanner.Buffer(make([]byte, HeadSize), maxLine)
+	size := HeadSize
+	if short, ok := text.(*bytes.Reader); ok {
+		size = min(size, short.Len()+1)
+	}
+	l.scanner.Buffer(make([]byte, size), maxLine)
 	l.scanner.Split(func(data []byte, atEnd bool) (int, []byte, error) {
 		line, rest := CutLine(data)
 		// A CR at the end of the data may be half of a CRLF.
