@@ -119,3 +119,10 @@ func BenchmarkReadCSV(b *testing.B) {
 		}
 	}
 }
+
+func TestASmallMatrixWithTextForWeightsIsNoEdgeListUnderTitles(t *testing.T) {
+	checkReadings(t,
+		reading{text: "name,A,B\nA,x1,y1\nB,z1,0\n", want: "f:2: column"},
+		reading{text: "x,A,B\nA,,oops\nB,oops,\n", want: "f:2: column"},
+	)
+}

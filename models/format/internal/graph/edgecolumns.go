@@ -213,7 +213,9 @@ func (c *edgeColumns) explain(src *input.Source, names []string) {
 func passPreamble(src *input.Source) edgeColumns {
 	c := edgeColumns{from: 0, to: 1, weight: 2}
 	for i, r := range src.Sample[:max(0, min(len(src.Sample)-1, 10))] {
-		if !c.isPreamble(src, r, src.Sample[i+1:]) {
+		// A row that the one above names among its columns is of a faulty matrix.
+		named := i > 0 && len(r.Cell(0)) > 0 && len(r.Cells) == len(src.Sample[i-1].Cells) && bytes.Equal(r.Cell(0), src.Sample[i-1].Cell(1))
+		if named || !c.isPreamble(src, r, src.Sample[i+1:]) {
 			break
 		}
 		c.firstRow = r.Row + 1
