@@ -22,7 +22,7 @@ const (
 // It is a [*models.MemoryError] if the rest does not fit.
 func spareMemory(in *models.Instance, opt Options) (int64, error) {
 	need, arcs := in.Footprint()
-	n, solving := int64(in.N()), opt.Mode != Heuristic || opt.bounded()
+	n, solving := int64(in.N()), opt.bounded()
 	_, localSearch := opt.Method.base()
 	matrixOf := int64(0) // the items of which the method makes matrices of its own
 	if largest := opt.Method.construction().largest; largest > 0 && opt.Mode != Exact {

@@ -1,6 +1,9 @@
 package cycle
 
-import "github.com/lop/lop/internal/kernel"
+import (
+	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/scratch"
+)
 
 // A dart is an arc as seen from one of its ends.
 type dart struct{ far, length int32 }
@@ -36,9 +39,9 @@ func (j *adjacency) setLength(a int32, x float64) {
 }
 
 func (j *adjacency) build(g *graph, fates []fate) {
-	ends := resized(j.starts, 2*g.n+2)
+	ends := scratch.Resized(j.starts, 2*g.n+2)
 	clear(ends)
-	j.darts, j.arcs, j.places = resized(j.darts, 2*len(g.arcs)), resized(j.arcs, 2*len(g.arcs)), resized(j.places, len(g.arcs))
+	j.darts, j.arcs, j.places = scratch.Resized(j.darts, 2*len(g.arcs)), scratch.Resized(j.arcs, 2*len(g.arcs)), scratch.Resized(j.places, len(g.arcs))
 	for a, e := range g.arcs {
 		turn := int32(fates[a] / reversed)
 		ends[2*e.tail+turn+2]++

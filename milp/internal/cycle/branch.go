@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // A brancher chooses the arc whose two branches should raise the bound most.
@@ -17,7 +18,7 @@ type brancher struct {
 // the bound. The exponents were fitted on random graphs.
 func (b *brancher) choose(lp *relaxation) (choice int, lean fate) {
 	const tiny = 1e-6 // lets the other factor decide where one is zero
-	b.pressure = resized(b.pressure, len(lp.arcs))
+	b.pressure = scratch.Resized(b.pressure, len(lp.arcs))
 	clear(b.pressure)
 	for i := range lp.rows {
 		if r := &lp.rows[i]; r.multiplier > 0 {

@@ -214,6 +214,3 @@ func (lp *relaxation) stopped(ctx context.Context) bool {
 
 // below draws a number from 0 to n-1.
 func (lp *relaxation) below(n int) int { return int(lp.source.Uint64() >> 32 * uint64(n) >> 32) }
-
-// resized is s with length n. Entries within its old capacity keep their values.
-func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

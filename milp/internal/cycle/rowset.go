@@ -1,6 +1,10 @@
 package cycle
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/lop/lop/milp/internal/scratch"
+)
 
 // A rowSet remembers rows by a hash of their arcs, so that none is added twice. It
 // has one place for each hash, and so may forget a row, which only costs time.
@@ -8,7 +12,7 @@ type rowSet []uint64
 
 // reset empties the set, and sizes it for so many rows.
 func (s *rowSet) reset(rows int) {
-	*s = resized(*s, 2<<bits.Len(uint(rows)))
+	*s = scratch.Resized(*s, 2<<bits.Len(uint(rows)))
 	clear(*s)
 }
 

@@ -8,6 +8,8 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+
+	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // A System is some rows modulo 2, at a point. The cost of a set of rows is the sum of
@@ -39,7 +41,7 @@ type row struct {
 // Reset drops the rows, and makes room for the distances of so many columns.
 func (s *System) Reset(columns int) {
 	s.rows, s.entries = s.rows[:0], s.entries[:0]
-	s.Distance, s.place = resized(s.Distance, columns), resized(s.place, columns)
+	s.Distance, s.place = scratch.Resized(s.Distance, columns), scratch.Resized(s.place, columns)
 }
 
 // Add appends a row, whose coefficient in a column is the number of times that it is
@@ -85,7 +87,7 @@ func (s *System) Cuts(search Search, found func(rows []int32)) {
 }
 
 func (s *System) index() {
-	s.starts, s.through = resized(s.starts, len(s.Distance)+2), resized(s.through, len(s.entries))
+	s.starts, s.through = scratch.Resized(s.starts, len(s.Distance)+2), scratch.Resized(s.through, len(s.entries))
 	clear(s.starts)
 	for _, c := range s.entries {
 		s.starts[c+2]++
@@ -147,7 +149,7 @@ const linking = 0.15
 func (s *System) eliminate(dearest float32) bool {
 	count, left := len(s.near), (len(s.columns)+63)/64
 	width := left + count/64 + 1
-	s.matrix, s.sum = resized(s.matrix, count*width), s.sum[:0]
+	s.matrix, s.sum = scratch.Resized(s.matrix, count*width), s.sum[:0]
 	clear(s.matrix)
 	line := func(i int) []uint64 { return s.matrix[i*width:][:width] }
 	for i, id := range s.near {
@@ -217,5 +219,3 @@ func (s *System) consider(columns, rows []uint64, dearest float32) float32 {
 	s.sum = append(s.sum[:0], s.sum[start:]...)
 	return cost
 }
-
-func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // A ladderFinder separates the cuts that come from halving a sum of triangle rows
@@ -30,7 +31,7 @@ func (f *ladderFinder) separate(ctx context.Context, lp *relaxation) {
 	if count == 0 {
 		return
 	}
-	f.sum, f.uses = resized(f.sum, len(lp.pairs)), resized(f.uses, count)
+	f.sum, f.uses = scratch.Resized(f.sum, len(lp.pairs)), scratch.Resized(f.uses, count)
 	clear(f.uses)
 
 	const stride = 7919 // a prime, to spread the sources over the items
@@ -116,6 +117,3 @@ func (f *ladderFinder) addArc(u, v int) (constant int) {
 	f.sum[p]--
 	return 1
 }
-
-// resized is s with length n. Entries within its old capacity keep their values.
-func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

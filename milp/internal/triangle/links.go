@@ -1,6 +1,10 @@
 package triangle
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/lop/lop/milp/internal/scratch"
+)
 
 // Costs of links are in units of 1/wholeCost.
 const (
@@ -32,7 +36,7 @@ type linkGraph struct {
 // build links the arcs at the relaxation's point, and returns the work.
 func (g *linkGraph) build(lp *relaxation) (work int64) {
 	pt := &lp.point
-	g.arcs, g.byTail, g.links = g.arcs[:0], resized(g.byTail, lp.n), g.links[:0]
+	g.arcs, g.byTail, g.links = g.arcs[:0], scratch.Resized(g.byTail, lp.n), g.links[:0]
 	for u := range g.byTail {
 		g.byTail[u] = g.byTail[u][:0]
 	}
@@ -44,14 +48,14 @@ func (g *linkGraph) build(lp *relaxation) (work int64) {
 		}
 	}
 
-	g.ends = resized(g.ends, len(g.arcs))
+	g.ends = scratch.Resized(g.ends, len(g.arcs))
 	for tail, fan := range g.byTail {
 		for _, i := range fan {
 			g.link(pt, i, pt.row(tail), fan)
 		}
 		work += 3 * int64(len(fan)*len(fan))
 	}
-	g.cost, g.from, g.reached = resized(g.cost, len(g.arcs)), resized(g.from, len(g.arcs)), g.reached[:0]
+	g.cost, g.from, g.reached = scratch.Resized(g.cost, len(g.arcs)), scratch.Resized(g.from, len(g.arcs)), g.reached[:0]
 	for i := range g.cost {
 		g.cost[i] = unreached
 	}
