@@ -20,7 +20,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		"milp":            {"heur", "models", "internal/highs", "internal/kernel", "internal/scc"},
 		"models":          {"internal/scc", "internal/subset"},
 		"models/format":   {"models", "internal/sheet", "internal/shell", "internal/memory"},
-		"crossing":        {"models", "models/format"},
+		"crossing":        {"models", "models/format", "internal/memory"},
 		"picture":         {"models", "internal/printable"},
 		"internal/highs":  {},
 		"internal/kernel": {"models"},

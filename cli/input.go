@@ -74,12 +74,18 @@ func newReader(c *cli.Context, con *console.Console) (reader, error) {
 		flagValue(c, "max-items", &opt.MaxItems, parse.AtLeast(1)),
 		flagValue(c, "max-memory", &opt.MaxMemory, parse.Size),
 	)
-	opt.MaxMemory = memory.Limit(opt.MaxMemory)
-	debug.SetMemoryLimit(max(opt.MaxMemory-memory.Base/2, memory.Base)) // so that garbage is not what passes it
+	opt.MaxMemory = limitMemory(opt.MaxMemory)
 	if invalid := opt.Validate(); err == nil && invalid != nil {
 		err = inputError{invalid}
 	}
 	return reader{opt}, err
+}
+
+// limitMemory returns the limit in force, and sees to it that garbage is not what passes it.
+func limitMemory(given int64) int64 {
+	limit := memory.Limit(given)
+	debug.SetMemoryLimit(max(limit-memory.Base/2, memory.Base))
+	return limit
 }
 
 func (r reader) read(ctx context.Context, path string) (*models.Instance, error) {

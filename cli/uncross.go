@@ -12,6 +12,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/interrupt"
 	"github.com/lop/lop/crossing"
 	"github.com/lop/lop/internal/atomicfile"
@@ -53,6 +54,7 @@ func uncross(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	opt.MaxMemory = limitMemory(opt.MaxMemory)
 	g, err := readInput(c.Context, func() (*crossing.Graph, error) { return readLayers(path) })
 	if err != nil {
 		return err
@@ -60,7 +62,9 @@ func uncross(c *cli.Context) error {
 	con.Tell(fmt.Sprintf("Read %d edges between %d fixed and %d free vertices.", len(g.Edges), g.Fixed, g.Free))
 
 	var res *crossing.Result
-	con.SetStatus("uncrossing")
+	if con.SetStatus("starting"); con.ShowsProgress() {
+		opt.Progress = func(p lop.Progress) { con.SetStatus(report.DrawingProgressLine(p)) }
+	}
 	con.WithProgress(func() { res, err = crossing.Solve(c.Context, g, opt) })
 	if err != nil {
 		return blameInput(c, err)

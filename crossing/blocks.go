@@ -5,9 +5,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sort"
-
-	"github.com/lop/lop/models"
 )
 
 // A bundle is the free vertices with the same neighbours. Some optimal order has them
@@ -67,22 +64,39 @@ func costs(a, b *bundle) (aFirst, bFirst int64) {
 	return aFirst * copies, bFirst * copies
 }
 
-// blocks cuts the bundles wherever none that is further on would rather come before one
-// that is further back, so that each block can be ordered on its own. It compares only
-// bundles whose spans may overlap. If ctx ends, the rest is one block.
-func blocks(ctx context.Context, bundles []bundle) (cut [][]bundle) {
+// amongTwins counts the crossings between the vertices of a bundle.
+func (b *bundle) amongTwins() int64 {
+	one, copies := bundle{vertices: b.vertices[:1], neighbours: b.neighbours}, int64(len(b.vertices))
+	each, _ := costs(&one, &one)
+	return each * (copies * (copies - 1) / 2)
+}
+
+// overlaps returns a function that gives, for a bundle, an index from which on no span
+// begins left of the end of its own. Before those, it crosses nothing.
+func overlaps(bundles []bundle) func(i int) int {
 	leftmost := make([]int32, len(bundles)) // of the spans from there on
 	for i, least := len(bundles)-1, int32(math.MaxInt32); i >= 0; i-- {
 		least = min(least, bundles[i].first())
 		leftmost[i] = least
 	}
+	return func(i int) int {
+		end, _ := slices.BinarySearch(leftmost, bundles[i].last())
+		return end
+	}
+}
+
+// blocks cuts the bundles wherever none that is further on would rather come before one
+// that is further back, so that each block can be ordered on its own. It compares only
+// bundles whose spans may overlap. If ctx ends, the rest is one block.
+func blocks(ctx context.Context, bundles []bundle) (cut [][]bundle) {
+	clearFrom := overlaps(bundles)
 	start, reach := 0, 0
 	for i := range bundles {
 		if ctx.Err() != nil {
 			return append(cut, bundles[start:])
 		}
 		reach = max(reach, i)
-		for j := sort.Search(len(bundles), func(j int) bool { return leftmost[j] >= bundles[i].last() }) - 1; j > reach; j-- {
+		for j := clearFrom(i) - 1; j > reach; j-- {
 			if asIs, turned := costs(&bundles[i], &bundles[j]); turned < asIs {
 				reach = j
 			}
@@ -92,40 +106,4 @@ func blocks(ctx context.Context, bundles []bundle) (cut [][]bundle) {
 		}
 	}
 	return cut
-}
-
-// instance weighs each bundle over another by the crossings that the reverse would cost.
-// So the weight that an order removes is its crossings between the bundles.
-func instance(block []bundle) (*models.Instance, error) {
-	weights := make([][]int64, len(block))
-	for i := range block {
-		weights[i] = make([]int64, len(block))
-		for j := range i {
-			weights[i][j], weights[j][i] = costs(&block[j], &block[i])
-		}
-	}
-	return models.New(weights, models.Meta{})
-}
-
-// apart puts a bundle before those whose spans begin where its own has ended. That costs
-// nothing and the reverse something, and then every optimal order agrees (Dujmović and
-// Whitesides 2004). It leaves out the pairs that follow by way of a third.
-func apart(block []bundle) (constraints []models.Constraint) {
-	// A span of one point lies between those that end there and those that begin there.
-	begin := func(i int) int64 {
-		return 4*int64(block[i].first()) + 2*int64(min(block[i].last()-block[i].first(), 1)) - 1
-	}
-	end := func(i int) int64 { return 4*int64(block[i].last()) - 2*int64(min(block[i].last()-block[i].first(), 1)) }
-	byBegin := models.Identity(len(block))
-	slices.SortStableFunc(byBegin, func(i, j int) int { return cmp.Compare(begin(i), begin(j)) })
-	for i := range block {
-		soonest := int64(math.MaxInt64) // the first end among those after i
-		for _, j := range byBegin[sort.Search(len(block), func(k int) bool { return begin(byBegin[k]) > end(i) }):] {
-			if begin(j) > soonest {
-				break
-			}
-			constraints, soonest = append(constraints, models.Constraint{Before: i, After: j}), min(soonest, end(j))
-		}
-	}
-	return constraints
 }

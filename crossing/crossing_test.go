@@ -78,7 +78,7 @@ func TestTheFewestCrossingsAreProvedAndABoundIsTrue(t *testing.T) {
 func TestSpansApartAreOrderedJustWhereOneWayIsFree(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		block, _ := bundleUp(drawGraph(t, 20))
-		in, err := instance(block)
+		in, err := instance(t.Context(), block)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -98,17 +98,20 @@ func TestSpansApartAreOrderedJustWhereOneWayIsFree(t *testing.T) {
 
 func TestFilesAreReadOrRefusedAtTheirLine(t *testing.T) {
 	for text, want := range map[string]string{
-		"c note\r\np ocr 2 3 3\r\n1 4\r\n\r\nc more\r\n4 1\r\n2 3": "&{f 2 3 [{0 1} {0 1} {1 0}]}",
-		"p ocr 1 1 1 1\n2\n1\n1 2\n":                               "&{f 1 1 [{0 0}]}",
-		"":                                                         `f: the file must begin with "p ocr"`,
-		"1 2\n":                                                    `f:1: the file must begin with "p ocr"`,
-		"p ocr 1 99999999999 1\n":                                  `f:1: the file must begin with "p ocr"`,
-		"p ocr 2 2 2\n1 3\n":                                       "f:2: the file ends after 1 of the 2 edges",
-		"p ocr 2 2 1\n1 3\n2 4\n":                                  "f:3: there are more edges than the 1 announced",
-		"p ocr 2 2 1\n1 2\n":                                       "f:2: vertices 1 and 2 are in one layer",
-		"p ocr 2 2 1\n1 5\n":                                       `f:2: "5" is not a number from 1 to 4`,
-		"p ocr 2 2 1\n1 3 4\n":                                     "f:2: an edge is two vertices, not 3",
-		"p ocr 2 2 1 1\n1\n1 3\n":                                  "f:3: the header gives a cutwidth, so 3 more lines",
+		"c note\r\np ocr 2 3 3\r\n1 4\r\n\r\nc more\r\n4 1\r\n2 3":              "&{f 2 3 [{0 1} {0 1} {1 0}]}",
+		"p ocr 1 1 1 1\n2\n1\n1 2\n":                                            "&{f 1 1 [{0 0}]}",
+		"\uFEFFc\rp ocr 1 1 1\r1 2\r":                                           "&{f 1 1 [{0 0}]}",
+		"\xfe\xff\x00" + strings.Join(strings.Split("p ocr 1 1 0", ""), "\x00"): "&{f 1 1 []}",
+		"p ocr 2 2 1\r\n\r1 2\r\n":                                              "f:3: vertices 1 and 2 are in one layer",
+		"":                                                                      `f: the file must begin with "p ocr"`,
+		"1 2\n":                                                                 `f:1: the file must begin with "p ocr"`,
+		"p ocr 1 99999999999 1\n":                                               `f:1: the file must begin with "p ocr"`,
+		"p ocr 2 2 2\n1 3\n":                                                    "f:2: the file ends after 1 of the 2 edges",
+		"p ocr 2 2 1\n1 3\n2 4\n":                                               "f:3: there are more edges than the 1 announced",
+		"p ocr 2 2 1\n1 2\n":                                                    "f:2: vertices 1 and 2 are in one layer",
+		"p ocr 2 2 1\n1 5\n":                                                    `f:2: "5" is not a number from 1 to 4`,
+		"p ocr 2 2 1\n1 3 4\n":                                                  "f:2: an edge is two vertices, not 3",
+		"p ocr 2 2 1 1\n1\n1 3\n":                                               "f:3: the header gives a cutwidth, so 3 more lines",
 	} {
 		g, err := Read(strings.NewReader(text), "f")
 		got := fmt.Sprint(g)

@@ -58,18 +58,11 @@ func (g *Graph) Crossings(order models.Order) (int64, error) {
 	if err := order.Check(g.Free); err != nil {
 		return 0, err
 	}
-	// A Fenwick tree counts the edges drawn so far, by their fixed ends from the right.
-	drawn, lists := make([]int32, g.Fixed+1), g.neighbours()
+	drawn, lists := newTally(g.Fixed), g.neighbours()
 	var count int64
 	for _, v := range order {
-		for _, end := range lists[v] {
-			for i := g.Fixed - int(end) - 1; i > 0; i &= i - 1 {
-				count += int64(drawn[i])
-			}
-			for i := g.Fixed - int(end); i <= g.Fixed; i += i & -i {
-				drawn[i]++
-			}
-		}
+		count += drawn.crossedBy(lists[v])
+		drawn.add(lists[v], 1)
 	}
 	return count, nil
 }

@@ -2,17 +2,21 @@ package crossing
 
 import (
 	"bufio"
+	"bytes"
 	"compress/gzip"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/lop/lop/models/format"
 )
 
-// Read reads a graph in the "p ocr" format of PACE 2024, which may be gzipped. Every
-// error is a [*format.Error].
+// Read reads a graph in the "p ocr" format of PACE 2024, which may be gzipped, and in
+// UTF-16 if a byte-order mark says so. Every error is a [*format.Error].
 //
 // After "p ocr N0 N1 M" come M lines of a fixed vertex, from 1 to N0, and a free one, up
 // to N0+N1. Lines that begin with c are comments. A fourth number in the header is a
@@ -27,9 +31,10 @@ func Read(r io.Reader, name string) (*Graph, error) {
 		text = bufio.NewReader(unpacked)
 	}
 	var p parser
-	lines, line := bufio.NewScanner(text), 1
+	lines, line := bufio.NewScanner(transform.NewReader(text, unicode.BOMOverride(transform.Nop))), 1
+	lines.Split(scanLines)
 	for ; lines.Scan(); line++ {
-		words := strings.Fields(strings.TrimPrefix(lines.Text(), "\uFEFF"))
+		words := strings.Fields(lines.Text())
 		if len(words) == 0 || words[0][0] == 'c' {
 			continue
 		}
@@ -47,6 +52,14 @@ func Read(r io.Reader, name string) (*Graph, error) {
 	}
 	p.graph.Name = name
 	return p.graph, nil
+}
+
+// scanLines is [bufio.ScanLines], but a carriage return on its own ends a line too.
+func scanLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	if i := bytes.IndexAny(data, "\r\n"); i >= 0 && i+1 < len(data) && data[i] == '\r' && data[i+1] != '\n' {
+		return i + 1, data[:i], nil
+	}
+	return bufio.ScanLines(data, atEOF)
 }
 
 var errHeader = fmt.Errorf(`the file must begin with "p ocr", the sizes of the two layers (up to %d) and the number of edges (up to %d)`, maxVertices, maxEdges)

@@ -71,7 +71,7 @@ func panel(c draw.Canvas, bottom vg.Length, title string, g *Graph, order models
 	}
 	write(vg.Point{X: margin, Y: high + 34}, 13, text.XLeft, title)
 
-	faint := min(1, max(0.08, 300/float64(len(g.Edges)/step+1)))
+	faint := min(1, max(0.025, 300/float64(len(g.Edges)/step+1)))
 	line := draw.LineStyle{Color: color.NRGBA{R: 30, G: 100, B: 170, A: uint8(255 * faint)}, Width: 0.7}
 	for i := 0; i < len(g.Edges); i += step {
 		from, to := place(g.Edges[i].Fixed, g.Fixed, high), place(position[g.Edges[i].Free], g.Free, low)

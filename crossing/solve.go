@@ -3,11 +3,12 @@ package crossing
 import (
 	"context"
 	"errors"
-	"slices"
+	"fmt"
 	"strconv"
 	"time"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/memory"
 	"github.com/lop/lop/models"
 )
 
@@ -30,12 +31,16 @@ type Result struct {
 	Notices []string     `json:"notices,omitempty"`
 }
 
-// Solve orders the free layer. It merges vertices with the same neighbours, cuts the layer
-// into blocks, and gives each to [lop.Solve] as a matrix. Cancelling ctx is not an error.
+// Solve orders the free layer. It merges vertices with the same neighbours, sorts them by
+// the mean of their neighbours, cuts the layer into blocks, and gives each to [lop.Solve]
+// as a matrix. A block for whose matrix there is no time or memory keeps its sorted order,
+// and is bounded by the cheaper side of its pairs. Cancelling ctx is not an error. A graph
+// that does not itself fit opt.MaxMemory gives a [*models.MemoryError].
 //
 // The limits of opt are for all blocks together, and either gap is a share of the
-// crossings. Progress hears of one block at a time. Start, Constraints and Optima must
-// not be set.
+// crossings. Start, Constraints and Optima must not be set. Of the Best that Progress
+// gets, only Removed, RemovedBound and RemovedGap are set: they are the crossings of the
+// whole drawing, their bound and their gap.
 func Solve(ctx context.Context, g *Graph, opt lop.Options) (*Result, error) {
 	if opt.Start != nil || opt.Constraints != nil || opt.Optima != 0 {
 		return nil, errors.New("a drawing takes no start, constraints or optima")
@@ -44,19 +49,25 @@ func Solve(ctx context.Context, g *Graph, opt lop.Options) (*Result, error) {
 		return nil, err
 	}
 	began := time.Now()
-	s := solver{opt: opt.WithDefaults(), stop: lop.StopDone, bounded: true}
-	s.opt.Gap, s.opt.RemovedGap = 0, max(opt.Gap, opt.RemovedGap)
-	if s.opt.TimeLimit > 0 {
+	opt = opt.WithDefaults()
+	opt.Gap, opt.RemovedGap, opt.MaxMemory = 0, max(opt.Gap, opt.RemovedGap), memory.Limit(opt.MaxMemory)
+	if need := memory.Base + footprint(g); need > opt.MaxMemory {
+		return nil, &models.MemoryError{Need: need, Limit: opt.MaxMemory}
+	}
+	if opt.TimeLimit > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, s.opt.TimeLimit)
+		ctx, cancel = context.WithTimeout(ctx, opt.TimeLimit)
 		defer cancel()
 	}
 
 	bundles, isolated := bundleUp(g)
-	if err := s.solveAll(ctx, blocks(ctx, bundles)); err != nil {
+	s := newSolver(g, bundles, blocks(ctx, bundles), opt)
+	if err := s.solveAll(ctx); err != nil {
 		return nil, err
 	}
-	res := &Result{Schema: lop.Schema, Instance: g.Name, N: g.Free, Status: lop.Feasible, Stop: s.stop, Notices: s.notices}
+	bounded := s.bound(ctx)
+
+	res := &Result{Schema: lop.Schema, Instance: g.Name, N: g.Free, Status: lop.Feasible, Stop: s.stop(ctx), Notices: s.notices}
 	res.Indices, res.Order = make(models.Order, 0, g.Free), make([]string, g.Free)
 	for _, b := range bundles {
 		res.Indices = append(res.Indices, b.vertices...)
@@ -69,8 +80,11 @@ func Solve(ctx context.Context, g *Graph, opt lop.Options) (*Result, error) {
 	if res.Crossings, err = g.Crossings(res.Indices); err != nil {
 		return nil, err
 	}
-	if s.bounded {
-		if res.CrossingsBound = new(res.Crossings - s.gap); s.gap == 0 {
+	if res.Crossings != s.crossings || s.floor > s.crossings {
+		return nil, fmt.Errorf("internal error: an order has %d crossings, not %d with a floor of %d", res.Crossings, s.crossings, s.floor)
+	}
+	if bounded {
+		if res.CrossingsBound = new(s.floor); s.floor == s.crossings {
 			res.Status, res.Stop = lop.Optimal, lop.StopProved
 		}
 	}
@@ -78,84 +92,7 @@ func Solve(ctx context.Context, g *Graph, opt lop.Options) (*Result, error) {
 	return res, nil
 }
 
-// A solver adds up what is known of the blocks.
-type solver struct {
-	opt     lop.Options
-	gap     int64 // the most crossings that better orders could save
-	bounded bool
-	stop    lop.Stop
-	notices []string
-}
-
-// largestBlock is the most bundles that get a matrix, of 7 GB with its margins.
-const largestBlock = 20_000
-
-// solveAll orders each block in place, the small ones first. Each gets its share of the
-// work, and of the time that is left, by its pairs.
-func (s *solver) solveAll(ctx context.Context, blocks [][]bundle) error {
-	blocks = slices.DeleteFunc(blocks, func(b []bundle) bool { return len(b) < 2 })
-	slices.SortStableFunc(blocks, func(a, b []bundle) int { return len(a) - len(b) })
-	pairs := func(b []bundle) float64 { return float64(len(b)) * float64(len(b)) }
-	var all float64
-	for _, b := range blocks {
-		all += pairs(b)
-	}
-	left := all
-	for i, b := range blocks {
-		opt := s.opt
-		if deadline, ok := ctx.Deadline(); ok {
-			// Size tells little of what a proof takes, so none gets less than an even share.
-			share := max(pairs(b)/left, 1/float64(len(blocks)-i))
-			opt.TimeLimit = max(time.Duration(share*float64(time.Until(deadline))), 1)
-		}
-		if opt.WorkLimit > 0 {
-			opt.WorkLimit = 1 + int64(min(pairs(b)/all*float64(opt.WorkLimit), 1e18))
-		}
-		if err := s.solve(ctx, b, opt); err != nil {
-			return err
-		}
-		left -= pairs(b)
-	}
-	return nil
-}
-
-func (s *solver) solve(ctx context.Context, block []bundle, opt lop.Options) error {
-	switch {
-	case errors.Is(ctx.Err(), context.Canceled):
-		s.stop, s.bounded = lop.StopInterrupted, false
-		return nil
-	case len(block) > largestBlock:
-		s.bounded = false
-		s.notice("over " + strconv.Itoa(largestBlock) + " vertices depend on each other, so they are ordered by the mean of their neighbours")
-		return nil
-	}
-	in, err := instance(block)
-	if err != nil {
-		return err
-	}
-	opt.Constraints = apart(block)
-	res, err := lop.Solve(ctx, in, opt)
-	if err != nil {
-		return err
-	}
-	given := slices.Clone(block)
-	for p, i := range res.Indices {
-		block[p] = given[i]
-	}
-	if s.bounded = s.bounded && res.Bound != nil; s.bounded {
-		s.gap += res.Bound.Units - res.Value.Units
-	}
-	if res.Stop != lop.StopProved && res.Stop != lop.StopDone {
-		s.stop = res.Stop
-	}
-	for _, text := range res.Notices {
-		s.notice(text)
-	}
-	return nil
-}
-
-func (s *solver) notice(text string) {
-	if !slices.Contains(s.notices, text) {
-		s.notices = append(s.notices, text)
-	}
+// footprint is the bytes that a graph, its bundles and its result take.
+func footprint(g *Graph) int64 {
+	return edgeBytes*int64(len(g.Edges)) + freeBytes*int64(g.Free) + fixedBytes*int64(g.Fixed)
 }

@@ -22,3 +22,12 @@ func DrawingText(w io.Writer, res *crossing.Result) error {
 	figures = append(figures, fmt.Sprintf("Time       %.3f s", res.Seconds), "", strings.Join(res.Order, " "))
 	return writeLines(w, append([]string{verdict + stopped[res.Stop] + "."}, figures...))
 }
+
+// DrawingProgressLine words the progress that [crossing.Solve] reports.
+func DrawingProgressLine(p lop.Progress) string {
+	line := fmt.Sprint(p.Stage, "  crossings ", p.Best.Removed)
+	if p.Best.RemovedBound != nil {
+		line += fmt.Sprint("  at least ", p.Best.RemovedBound, "  gap ", gapPercent(*p.Best.RemovedGap))
+	}
+	return line
+}

@@ -1,0 +1,134 @@
+package crossing
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"strings"
+	"sync"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/internal/memory"
+	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/models"
+)
+
+// pairBound adds up the cheaper side of every two vertices.
+func pairBound(g *Graph) (sum int64) {
+	cost := map[[2]int]int64{}
+	for _, e := range g.Edges {
+		for _, f := range g.Edges {
+			if e.Fixed > f.Fixed {
+				cost[[2]int{e.Free, f.Free}]++
+			}
+		}
+	}
+	for u := range g.Free {
+		for v := range u {
+			sum += min(cost[[2]int{u, v}], cost[[2]int{v, u}])
+		}
+	}
+	return sum
+}
+
+func TestAnInterruptAtAnyPointLeavesATrueBound(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		g, reports := drawGraph(t, 13), rapid.IntRange(0, 8).Draw(t, "reports")
+		want, last := fewest(t, g), int64(math.MaxInt64)
+		ctx, cancel := context.WithCancel(t.Context())
+		defer cancel()
+		if reports == 0 {
+			cancel()
+		}
+		res, err := Solve(ctx, g, lop.Options{Mode: lop.Exact, Threads: 1, Progress: func(p lop.Progress) {
+			if now := p.Best.Removed.Units; now < want || now > last || p.Best.RemovedBound.Units > want {
+				t.Errorf("progress of %d and at least %v after %d, but the fewest are %d", now, p.Best.RemovedBound, last, want)
+			}
+			if last, reports = p.Best.Removed.Units, reports-1; reports == 0 {
+				cancel()
+			}
+		}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if bound := *res.CrossingsBound; bound > want || bound < pairBound(g) || res.Crossings != recount(g, res.Indices) ||
+			res.Crossings > last || (res.Stop == lop.StopInterrupted) != (bound < res.Crossings) {
+			t.Fatalf("%+v with a bound of %d, but the fewest are %d and the pairs give %d", res, bound, want, pairBound(g))
+		}
+	})
+}
+
+func TestAPartOfThePairsGivesATrueBound(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		g, work := drawGraph(t, 13), rapid.Int64Range(0, 200).Draw(t, "work")
+		bundles, _ := bundleUp(g)
+		if floor := cheaperSides(bundles, func(steps int64) bool { work -= steps; return work >= 0 }); floor > fewest(t, g) {
+			t.Fatalf("a floor of %d, but the fewest are %d", floor, fewest(t, g))
+		}
+	})
+}
+
+// tangle is a random drawing, nearly all of which is one block.
+func tangle(n int) *Graph {
+	rng, g := rand.New(rand.NewPCG(1, 1)), &Graph{Fixed: n, Free: n}
+	for i := range 4 * n {
+		g.Edges = append(g.Edges, Edge{rng.IntN(n), i % n})
+	}
+	return g
+}
+
+func TestABlockGetsNoMatrixBeyondTheLimits(t *testing.T) {
+	g := tangle(2000)
+	for _, c := range []struct {
+		opt    lop.Options
+		stop   lop.Stop
+		notice string
+	}{
+		{lop.Options{Mode: lop.Exact, MaxMemory: memory.Base + 20_000_000}, lop.StopDone, "the limit is 70 MB"},
+		{lop.Options{TimeLimit: 1}, lop.StopTimeLimit, ""},
+	} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		res, err := Solve(t.Context(), g, c.opt)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > uint64(g.Free*g.Free) {
+			t.Errorf("%+v allocates %d bytes", c.opt, after.TotalAlloc-before.TotalAlloc)
+		}
+		if res.Stop != c.stop || *res.CrossingsBound <= 0 || !strings.Contains(strings.Join(res.Notices, "\n"), c.notice) {
+			t.Errorf("%+v stops as %s with a bound of %d and the notices %q", c.opt, res.Stop, *res.CrossingsBound, res.Notices)
+		}
+	}
+	_, err := Solve(t.Context(), g, lop.Options{MaxMemory: memory.Base})
+	if _, ok := errors.AsType[*models.MemoryError](err); !ok {
+		t.Errorf("with no room for the graph, got %v", err)
+	}
+}
+
+// On a fake clock, the first block sleeps through its share.
+func TestABlockThatRanOutOfTimeGetsAnotherTurn(t *testing.T) {
+	g := tangle(30)
+	for _, e := range g.Edges {
+		g.Edges = append(g.Edges, Edge{e.Fixed + g.Fixed, e.Free + g.Free})
+	}
+	g.Fixed, g.Free = 2*g.Fixed, 2*g.Free
+	synctest.Test(t, func(t *testing.T) {
+		var stall sync.Once
+		res, err := Solve(t.Context(), g, lop.Options{Mode: lop.Exact, Threads: 1, TimeLimit: time.Hour, Progress: func(p lop.Progress) {
+			if p.Stage != "matrix" {
+				stall.Do(func() { time.Sleep(50 * time.Minute) })
+			}
+		}})
+		if err != nil || res.Status != lop.Optimal {
+			t.Errorf("got %+v, %v", res, err)
+		}
+	})
+}
