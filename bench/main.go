@@ -17,6 +17,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/models"
@@ -27,6 +28,9 @@ type bench struct {
 	data   string
 	python string
 	maedm  string
+	oscm   string
+	other  string
+	limit  time.Duration
 	plot   string
 	repeat int
 	seeds  int
@@ -45,6 +49,7 @@ var tables = map[string]func(*bench){
 	"large":   (*bench).large,
 	"pace":    (*bench).pace,
 	"scale":   (*bench).scale,
+	"uniform": (*bench).uniform,
 }
 
 func main() {
@@ -54,6 +59,9 @@ func main() {
 	flag.StringVar(&b.python, "python", "python3", "a Python `program` that has igraph")
 	flag.IntVar(&b.repeat, "repeat", 3, "the `number` of runs of a quick solve, of which the fastest counts")
 	flag.StringVar(&b.maedm, "maedm", "", "the `path` of MA-EDM's binary")
+	flag.StringVar(&b.oscm, "oscm", "", "the `path` of the binary of PACE 2024's winner, for the pace table")
+	flag.StringVar(&b.other, "other", "", "the `path` of another lop binary, for the uniform table")
+	flag.DurationVar(&b.limit, "limit", 20*time.Minute, "the `time` for each proof in the uniform table")
 	flag.StringVar(&b.plot, "plot", "", "save the hybrid table's plot in this SVG `file`")
 	flag.IntVar(&b.seeds, "seeds", 2, "the `number` of seeds in the hybrid table")
 	flag.Parse()
