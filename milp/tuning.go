@@ -39,7 +39,7 @@ type routing struct {
 	// has done highsAfter work: starting HiGHS outlasts an easy proof.
 	highsPairs int
 	highsAfter int64
-	// A tree that has taken restartAfter gives way to a root with ladders, if it had none.
+	// A tree that has taken restartAfter gives way to a root with more cuts.
 	restartAfter int64
 }
 

@@ -13,6 +13,8 @@ type Cut struct {
 	Size         int
 	Limit        float64
 	Multiplier   float64
+	// Key is a hash of the terms.
+	Key uint64
 }
 
 // Pad fills the terms past Size, which the vector code reads in fours, with ones
@@ -20,6 +22,10 @@ type Cut struct {
 func (c *Cut) Pad() {
 	for i := c.Size; i < MaxTerms; i++ {
 		c.Vars[i], c.Coefficients[i] = c.Vars[0], 0
+	}
+	c.Key = 0
+	for i, v := range c.Vars[:c.Size] {
+		c.Key = (c.Key ^ c.Key>>32 + uint64(v)<<8 + uint64(uint8(c.Coefficients[i]))) * 0x9e3779b97f4a7c15
 	}
 }
 

@@ -21,3 +21,6 @@ func blocks(n int) int { return (n + Lanes - 1) / Lanes }
 
 // Padded is n rounded up to whole blocks.
 func Padded(n int) int { return blocks(n) * Lanes }
+
+// Vector reports whether this CPU runs the assembly.
+func Vector() bool { return vector }

@@ -31,6 +31,7 @@
 
 #define FADD(size, m, n, d) ENCODE(0x4e20d400, size, m, n, d)
 #define FADDP(size, m, n, d) ENCODE(0x6e20d400, size, m, n, d)
+#define FSUB(size, m, n, d) ENCODE(0x4ea0d400, size, m, n, d)
 #define FMUL(size, m, n, d) ENCODE(0x6e20dc00, size, m, n, d)
 #define FMAX(size, m, n, d) ENCODE(0x4e20f400, size, m, n, d)
 #define FMIN(size, m, n, d) ENCODE(0x4ea0f400, size, m, n, d)

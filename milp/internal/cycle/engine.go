@@ -39,7 +39,13 @@ func (e *engine) ColdBytes() int { return len(e.lp.fates) }
 
 func (e *engine) Work() int64 { return e.lp.work }
 
-func (e *engine) Tighten(ctx context.Context, at *tree.Node[node], best *tree.Standing, slack int64) bool {
+func (e *engine) Width() int { return 1 }
+
+func (e *engine) Tighten(ctx context.Context, hand []*tree.Node[node], best *tree.Standing, slack int64) (place int, open bool) {
+	return 0, e.tighten(ctx, hand[0], best, slack)
+}
+
+func (e *engine) tighten(ctx context.Context, at *tree.Node[node], best *tree.Standing, slack int64) bool {
 	lp := e.lp
 	limit := func() int64 { return best.Loss - slack - 1 }
 	switch own := &at.State; own.start {

@@ -25,12 +25,16 @@ type Node[S any] struct {
 
 // An Engine bounds and splits the nodes of one thread.
 type Engine[S any] interface {
-	// Tighten raises a node's floor while that pays, offers best the orders that it
-	// comes across, and reports whether the node may still hold an order that is better
-	// than best by more than slack.
-	Tighten(ctx context.Context, at *Node[S], best *Standing, slack int64) bool
-	// Branch splits the node just tightened in two. The first is visited next, by this
-	// engine, so it needs no warm start; the second may keep one of about memory bytes.
+	// Width is the number of nodes that it works on at once.
+	Width() int
+	// Tighten raises the floors of the nodes in hand until that no longer pays for one of
+	// them, and returns its place. It offers best the orders that it comes across, and
+	// reports whether the node may still hold an order that is better than best by more
+	// than slack. The other nodes must be in their places at the next call; any place but
+	// one may be nil.
+	Tighten(ctx context.Context, hand []*Node[S], best *Standing, slack int64) (place int, open bool)
+	// Branch splits the node just tightened in two. The first takes its place in
+	// hand, so it needs no warm start; the second may keep one of about memory bytes.
 	// Both states are to be overwritten, and the second may be the zero one.
 	Branch(first, second *S, memory int)
 	// ColdBytes is what a node takes without a warm start.
@@ -65,7 +69,7 @@ func New[S any](root S, from *Standing, engines []Engine[S], memory int) Search 
 	t := &tree[S]{shift: shortestShift}
 	for _, e := range engines {
 		best := Standing{Order: slices.Clone(from.Order), Loss: from.Loss}
-		t.workers = append(t.workers, &worker[S]{Engine: e, best: best, memory: memory / len(engines)})
+		t.workers = append(t.workers, &worker[S]{Engine: e, hand: make([]*Node[S], e.Width()), best: best, memory: memory / len(engines)})
 	}
 	t.workers[0].open = []*Node[S]{{State: root, Floor: from.Floor}}
 	return t
@@ -88,7 +92,7 @@ func (t *tree[S]) Step(ctx context.Context, s *Standing, slack int64) (work int6
 	for _, w := range t.workers {
 		work += w.Work()
 		s.Offer(w.best.Order, w.best.Loss)
-		if len(w.open) == 0 {
+		if w.idle() {
 			starved = true
 			t.feed(w)
 		}
@@ -107,7 +111,7 @@ func (t *tree[S]) Step(ctx context.Context, s *Standing, slack int64) (work int6
 func (t *tree[S]) feed(idle *worker[S]) {
 	var donor *worker[S]
 	for _, w := range t.workers {
-		if len(w.open) > 1 && (donor == nil || w.open[0].depth < donor.open[0].depth) {
+		if len(w.open) > 0 && len(w.open)+w.held > 1 && (donor == nil || w.open[0].depth < donor.open[0].depth) {
 			donor = w
 		}
 	}
@@ -127,17 +131,22 @@ func (t *tree[S]) floor(loss int64) int64 {
 		for _, at := range w.open {
 			loss = min(loss, at.Floor)
 		}
+		for _, at := range w.hand {
+			if at != nil {
+				loss = min(loss, at.Floor)
+			}
+		}
 	}
 	return loss
 }
 
 func (t *tree[S]) Exhausted() bool {
-	return !slices.ContainsFunc(t.workers, func(w *worker[S]) bool { return len(w.open) > 0 })
+	return !slices.ContainsFunc(t.workers, func(w *worker[S]) bool { return !w.idle() })
 }
 
 func (t *tree[S]) Bytes() (bytes int64) {
 	for _, w := range t.workers {
-		bytes += int64(len(w.open)+len(w.spare)) * int64(w.ColdBytes())
+		bytes += int64(w.held+len(w.open)+len(w.spare)) * int64(w.ColdBytes())
 	}
 	return bytes
 }

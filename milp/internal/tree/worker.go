@@ -1,12 +1,17 @@
 package tree
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // A worker searches subtrees depth first. It reuses the nodes that it closes, so
 // it allocates only when it goes deeper than before.
 type worker[S any] struct {
 	Engine[S]
 	best   Standing
+	hand   []*Node[S] // those that the engine has, or nil
+	held   int        // how many they are
 	open   []*Node[S] // the deepest last
 	spare  []*Node[S]
 	memory int // bytes of warm starts that open may hold
@@ -17,23 +22,41 @@ type worker[S any] struct {
 
 // search visits nodes until its work reaches end.
 func (w *worker[S]) search(ctx context.Context, end, slack int64) {
-	for len(w.open) > 0 && w.Work() < end && ctx.Err() == nil {
-		at := w.open[len(w.open)-1]
-		w.open = w.open[:len(w.open)-1]
-		if at.Floor >= w.best.Loss-slack || !w.Tighten(ctx, at, &w.best, slack) {
-			w.spare = append(w.spare, at)
+	for w.Work() < end && ctx.Err() == nil && w.draw(slack) {
+		place, open := w.Tighten(ctx, w.hand, &w.best, slack)
+		at := w.hand[place]
+		if !open {
+			w.spare, w.hand[place] = append(w.spare, at), nil
+			w.held--
 			continue
 		}
 		at.depth++
 		sibling := w.newNode()
 		sibling.Floor, sibling.depth = at.Floor, at.depth
 		w.Branch(&at.State, &sibling.State, w.memory/(len(w.open)+1))
-		w.open = append(w.open, sibling, at)
+		w.open = append(w.open, sibling)
 	}
 	if cutoff := w.best.Loss - slack; slack > 0 && (!w.settled || cutoff < w.cutoff) {
 		w.settled, w.cutoff = true, cutoff
 	}
 }
+
+// draw fills the hand with the deepest nodes that are worth a visit, and reports whether
+// it holds any.
+func (w *worker[S]) draw(slack int64) bool {
+	for w.held < len(w.hand) && len(w.open) > 0 {
+		at := w.open[len(w.open)-1]
+		if w.open = w.open[:len(w.open)-1]; at.Floor >= w.best.Loss-slack {
+			w.spare = append(w.spare, at)
+		} else {
+			w.hand[slices.Index(w.hand, nil)] = at
+			w.held++
+		}
+	}
+	return w.held > 0
+}
+
+func (w *worker[S]) idle() bool { return w.held == 0 && len(w.open) == 0 }
 
 func (w *worker[S]) newNode() *Node[S] {
 	if len(w.spare) == 0 {

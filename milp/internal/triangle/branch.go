@@ -5,55 +5,59 @@ import "math"
 // A brancher chooses the pair whose two branches should raise the bound most.
 type brancher struct {
 	pressure []float64 // by pair: the multipliers of the rows through it
-	doubt    []float64 // by item: the fractionality of its pairs
-	load     []float64 // by item: the same, weighted by pressure
+	merit    []float64 // by place in the free pairs
+	items    []stress
+	history  *history
 }
 
-func newBrancher(o *objective) brancher {
-	return brancher{pressure: make([]float64, len(o.pairs)), doubt: make([]float64, o.n), load: make([]float64, o.n)}
+// A stress sums up an item's pairs.
+type stress struct {
+	burden float64 // their pressure
+	doubt  float64 // their fractionality
+	load   float64 // the same, weighted by pressure
+	weight float64 // what all that makes of it
+}
+
+func newBrancher(o *objective, h *history) brancher {
+	return brancher{make([]float64, len(o.pairs)), make([]float64, len(o.pairs)), make([]stress, o.n), h}
 }
 
 // tiny lets the other factors decide where one is zero.
 const tiny = 1e-6
 
-// choose returns a free pair, in the direction that the relaxation leans to.
+// choose returns a free pair.
 //
-// A good pair is fractional and carries much of the bound, as do its items. It
-// also joins items that stand differently to the others, so that fixing it moves
-// many pairs by transitivity. The exponents were fitted on random instances,
-// where trying candidates out first cost more than it saved.
-func (b *brancher) choose(lp *relaxation) (first, second int) {
+// A good pair is fractional and carries much of the bound, as do its items, and has
+// gained much elsewhere in the tree. It also joins items that stand differently to the
+// others, so that fixing it moves many pairs by transitivity. The exponents were fitted
+// on random instances, where trying candidates out first cost more than it saved.
+func (b *brancher) choose(lp *relaxation) (choice int32) {
 	b.weigh(lp)
-	merit := func(p int32) float64 { return (float64(lp.centre[p]*(1-lp.centre[p])) + tiny) * (b.pressure[p] + tiny) }
 	var most, top float64
-	for _, p := range lp.free {
-		most = max(most, merit(p))
+	for i, p := range lp.free {
+		ends, x := lp.pairs[p], lp.centre[p]
+		merit := (float64(x*(1-x)) + tiny) * (b.pressure[p] + tiny) * b.items[ends.u].weight * b.items[ends.v].weight * b.history.promise[p]
+		if b.merit[i] = merit; merit > most {
+			most = merit
+		}
 	}
-	choice := lp.free[0]
-	for _, p := range lp.free {
-		if merit(p) < shortlist*most {
+	choice = lp.free[0]
+	for i, p := range lp.free {
+		if b.merit[i] < shortlist*most {
 			continue
 		}
-		u, v := int(lp.pairs[p].u), int(lp.pairs[p].v)
-		items := (float64(b.load[u]*b.load[v]) + tiny) / math.Sqrt(float64(b.doubt[u]*b.doubt[v])+tiny)
-		if score := merit(p) * items * lp.point.distance(u, v); score > top {
+		if score := b.merit[i] * lp.point.distance(int(lp.pairs[p].u), int(lp.pairs[p].v)); score > top {
 			choice, top = p, score
 		}
 		lp.work += int64(lp.n)
 	}
-	lp.work += int64(3*len(lp.rows) + 15*len(lp.cuts) + 8*len(lp.free))
-
-	first, second = int(lp.pairs[choice].u), int(lp.pairs[choice].v)
-	if lp.centre[choice] < 0.5 {
-		return second, first
-	}
-	return first, second
+	lp.work += int64(3*len(lp.rows) + 15*len(lp.cuts) + 8*len(lp.pairs))
+	return choice
 }
 
 func (b *brancher) weigh(lp *relaxation) {
 	clear(b.pressure)
-	clear(b.doubt)
-	clear(b.load)
+	clear(b.items)
 	for i := range lp.rows {
 		row := &lp.rows[i]
 		size := math.Abs(row.Multiplier)
@@ -67,11 +71,19 @@ func (b *brancher) weigh(lp *relaxation) {
 			b.pressure[p] += cut.Multiplier
 		}
 	}
-	for _, p := range lp.free {
-		ends, doubt := lp.pairs[p], float64(lp.centre[p]*(1-lp.centre[p]))
-		b.doubt[ends.u] += doubt
-		b.doubt[ends.v] += doubt
-		b.load[ends.u] += float64(doubt * b.pressure[p])
-		b.load[ends.v] += float64(doubt * b.pressure[p])
+	for v := range b.items {
+		var own stress
+		for u, pressure := range b.pressure[pairIndex(0, v):][:v] {
+			x, other := lp.centre[int(pairIndex(0, v))+u], &b.items[u]
+			doubt := float64(x * (1 - x))
+			load := float64(doubt * pressure)
+			own.burden, own.doubt, own.load = own.burden+pressure, own.doubt+doubt, own.load+load
+			other.burden, other.doubt, other.load = other.burden+pressure, other.doubt+doubt, other.load+load
+		}
+		b.items[v] = own
+	}
+	for u := range b.items {
+		s := &b.items[u]
+		s.weight = (s.burden + tiny) * math.Sqrt((s.load+tiny)/(s.doubt+tiny))
 	}
 }

@@ -32,7 +32,7 @@ func (lp *relaxation) certify() fixed.Bound {
 	}
 	for i := range lp.cuts {
 		cut := &lp.cuts[i]
-		size += float64(50 * cut.Multiplier)
+		size += float64(cutMass / 4.0 * cut.Multiplier)
 		multiplier := int64(cut.Multiplier * scale)
 		ceiling += multiplier * int64(cut.Limit)
 		for t, p := range cut.Vars[:cut.Size] {
@@ -54,15 +54,16 @@ func (lp *relaxation) certify() fixed.Bound {
 		lp.vars[p].Y = lp.centre[p] + float64(lp.step[p]*unit*float64(r)) // sheds rounding drift
 	}
 	lp.work += int64(3*len(lp.rows) + len(reduced) + 2*len(lp.free) + 100)
-	return fixed.Bound(lp.forward<<shift - ceiling)
+	lp.bound = fixed.Bound(lp.forward<<shift - ceiling)
+	return lp.bound
 }
 
 // fixByCost fixes each pair that cannot go against its reduced margin in any
-// order whose loss is at most limit: doing so would add |r| to the bound. The
-// bound must come from the latest certify. It reports false if the fixed pairs
-// contradict each other, so that there is no such order.
-func (lp *relaxation) fixByCost(bound fixed.Bound, limit int64) bool {
-	slack, fixedAny := lp.Slack(bound, limit), false
+// order whose loss is at most limit: doing so would add |r| to the bound of the
+// latest certify. It reports false if the fixed pairs contradict each other, so that
+// there is no such order.
+func (lp *relaxation) fixByCost(limit int64) bool {
+	slack, fixedAny := lp.Slack(lp.bound, limit), false
 	for _, p := range lp.free {
 		r := lp.reduced[p]
 		if max(r, -r) <= slack {

@@ -11,7 +11,8 @@ import (
 
 // A node is the orders that respect some fixed pairs.
 type node struct {
-	fixed *relation
+	fixed  *relation
+	branch branch
 	// The parent's centre and multipliers, unless memory was short.
 	warm   bool
 	centre []float64
@@ -26,30 +27,45 @@ type engine struct {
 	brancher brancher
 }
 
-func newEngine(m *models.Margins, lp *relaxation) *engine {
-	return &engine{lp, newRounder(m), newBrancher(lp.objective)}
+func newEngine(m *models.Margins, lp *relaxation, h *history) *engine {
+	return &engine{lp, newRounder(m), newBrancher(lp.objective, h)}
 }
 
 func (e *engine) ColdBytes() int { return 8 * len(e.lp.fixed.after) }
 
 func (e *engine) Work() int64 { return e.lp.work }
 
-func (e *engine) Tighten(ctx context.Context, at *tree.Node[node], best *tree.Standing, slack int64) bool {
-	lp, own := e.lp, &at.State
-	limit := func() int64 { return best.Loss - slack - 1 }
-	if own.warm {
-		lp.centre, own.centre = own.centre, lp.centre
-		lp.rows, own.rows = own.rows, lp.rows
-		lp.cuts, own.cuts = own.cuts, lp.cuts
+func (e *engine) Width() int { return 1 }
+
+func (e *engine) Tighten(ctx context.Context, hand []*tree.Node[node], best *tree.Standing, slack int64) (place int, open bool) {
+	return 0, e.tighten(ctx, hand[0], best, slack)
+}
+
+// takeUp gives the relaxation a node.
+func (e *engine) takeUp(at *node) {
+	lp := e.lp
+	if at.warm {
+		lp.centre, at.centre = at.centre, lp.centre
+		lp.rows, at.rows = at.rows, lp.rows
+		lp.cuts, at.cuts = at.cuts, lp.cuts
 	}
-	lp.restart(own.fixed)
+	lp.restart(at.fixed)
+}
+
+func (e *engine) tighten(ctx context.Context, at *tree.Node[node], best *tree.Standing, slack int64) (open bool) {
+	lp := e.lp
+	limit := func() int64 { return best.Loss - slack - 1 }
+	e.takeUp(&at.State)
 	last := float64(at.Floor)
 	for round := 1; ; round++ {
 		lp.separate(ctx, tolerableViolation(at.Floor, best.Loss))
 		lp.ascend(ctx)
 		bound := lp.certify()
+		if round == 1 {
+			e.brancher.history.learn(at.State.branch, lp.Units(bound))
+		}
 		at.Floor = max(at.Floor, lp.Floor(bound))
-		if at.Floor > limit() || !lp.fixByCost(bound, limit()) {
+		if at.Floor > limit() || !lp.fixByCost(limit()) {
 			return false
 		}
 		if len(lp.free) == 0 {
@@ -67,10 +83,16 @@ func (e *engine) Tighten(ctx context.Context, at *tree.Node[node], best *tree.St
 
 func (e *engine) Branch(first, second *node, memory int) {
 	lp := e.lp
-	u, v := e.brancher.choose(lp)
+	p := e.brancher.choose(lp)
+	u, v := int(lp.pairs[p].u), int(lp.pairs[p].v)
+	if lp.centre[p] < 0.5 {
+		u, v = v, u
+	}
+	first.branch = branch{p, lp.Units(lp.bound)}
+	second.branch = first.branch
 	first.fix(lp.fixed, u, v)
 	second.fix(lp.fixed, v, u)
-	size := 8*len(lp.centre) + int(unsafe.Sizeof(kernel.Row{}))*cap(lp.rows)
+	size := 8*len(lp.centre) + int(unsafe.Sizeof(kernel.Row{}))*cap(lp.rows) + int(unsafe.Sizeof(kernel.Cut{}))*len(lp.cuts)
 	if first.warm, second.warm = false, size <= memory; second.warm {
 		second.centre = append(second.centre[:0], lp.centre...)
 		second.rows = append(second.rows[:0], lp.rows...)

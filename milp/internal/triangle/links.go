@@ -15,6 +15,14 @@ const (
 	bucketWidth = wholeCost / 32
 )
 
+// A reach says which arcs and links make the graph.
+type reach struct {
+	linkedWithin int32 // of a half: the arcs
+	sourceWithin int32 // and those that start a search
+	dearestLink  int32
+	linkToll     int32 // favours short cuts
+}
+
 type arc struct{ tail, head int }
 
 type link struct{ to, cost int32 }
@@ -34,14 +42,14 @@ type linkGraph struct {
 }
 
 // build links the arcs at the relaxation's point, and returns the work.
-func (g *linkGraph) build(lp *relaxation) (work int64) {
+func (g *linkGraph) build(lp *relaxation, r reach) (work int64) {
 	pt := &lp.point
 	g.arcs, g.byTail, g.links = g.arcs[:0], scratch.Resized(g.byTail, lp.n), g.links[:0]
 	for u := range g.byTail {
 		g.byTail[u] = g.byTail[u][:0]
 	}
 	for _, p := range lp.free {
-		if u, v := int(lp.pairs[p].u), int(lp.pairs[p].v); nearHalf(pt.at(u, v), linkedWithin) {
+		if u, v := int(lp.pairs[p].u), int(lp.pairs[p].v); nearHalf(pt.at(u, v), r.linkedWithin) {
 			g.byTail[u] = append(g.byTail[u], int32(len(g.arcs)))
 			g.byTail[v] = append(g.byTail[v], int32(len(g.arcs)+1))
 			g.arcs = append(g.arcs, arc{u, v}, arc{v, u})
@@ -51,7 +59,7 @@ func (g *linkGraph) build(lp *relaxation) (work int64) {
 	g.ends = scratch.Resized(g.ends, len(g.arcs))
 	for tail, fan := range g.byTail {
 		for _, i := range fan {
-			g.link(pt, i, pt.row(tail), fan)
+			g.link(pt, i, pt.row(tail), fan, r)
 		}
 		work += 3 * int64(len(fan)*len(fan))
 	}
@@ -63,7 +71,7 @@ func (g *linkGraph) build(lp *relaxation) (work int64) {
 }
 
 // link lists the cheap links from arc i, (a, b), to the arcs (a, c) of its fan.
-func (g *linkGraph) link(pt *point, i int32, xa, fan []int32) {
+func (g *linkGraph) link(pt *point, i int32, xa, fan []int32, r reach) {
 	b, start := g.arcs[i].head, len(g.links)
 	xb, found := pt.row(b), slices.Grow(g.links, len(fan))[:start+len(fan)]
 	end := start
@@ -71,8 +79,8 @@ func (g *linkGraph) link(pt *point, i int32, xa, fan []int32) {
 		c := g.arcs[j].head
 		rise, bc := (xa[c]-xa[b])>>costShift, xb[c]>>costShift
 		cost := min(rise+2*(wholeCost-bc), 2*bc-rise)
-		found[end] = link{j, max(cost, 0) + linkToll}
-		end += int(uint32(cost-dearestLink) >> 31) // keeps it if cheap, with no branch
+		found[end] = link{j, max(cost, 0) + r.linkToll}
+		end += int(uint32(cost-r.dearestLink) >> 31) // keeps it if cheap, with no branch
 	}
 	g.links, g.ends[i] = found[:end], [2]int32{int32(start), int32(end)}
 }

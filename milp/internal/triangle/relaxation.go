@@ -65,8 +65,10 @@ type relaxation struct {
 	vars     []kernel.Var // by pair; a fixed one has no step, and a Y of 0 or 1
 	centre   []float64    // by pair
 	reduced  []int64      // by pair, as of the last certify
+	bound    fixed.Bound  // likewise
 	rows     []kernel.Row
 	mostRows int
+	primed   bool // whether the rows' rates suit the fixed pairs
 	cuts     []kernel.Cut
 	guide    *guide // nil to search through every pair
 	point    point
@@ -104,7 +106,7 @@ func (lp *relaxation) restart(fixed *relation) {
 	lp.certify()
 }
 
-// settle brings the variables and rows into line with newly fixed pairs.
+// settle brings the variables into line with newly fixed pairs.
 func (lp *relaxation) settle() {
 	free := lp.free[:0]
 	for _, p := range lp.free {
@@ -121,12 +123,8 @@ func (lp *relaxation) settle() {
 		lp.vars[p] = kernel.Var{Y: lp.centre[p]}
 		lp.point.set(u, v, lp.centre[p])
 	}
-	lp.work += int64(3*len(lp.free) + 4*len(lp.rows))
-	lp.free = free
-
-	for i := range lp.rows {
-		lp.prime(&lp.rows[i])
-	}
+	lp.work += int64(3 * len(lp.free))
+	lp.free, lp.primed = free, false
 }
 
 // prime sets a row's rate: overRelaxation times the step that would meet the row
@@ -138,6 +136,12 @@ func (lp *relaxation) prime(row *kernel.Row) {
 
 // ascend takes a few proximal steps.
 func (lp *relaxation) ascend(ctx context.Context) {
+	if !lp.primed {
+		for i := range lp.rows {
+			lp.prime(&lp.rows[i])
+		}
+		lp.work, lp.primed = lp.work+int64(4*len(lp.rows)), true
+	}
 	for range stepsPerRound {
 		for range sweepsPerStep {
 			if ctx.Err() != nil {

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/lop/lop/milp/internal/rounds"
+	"github.com/lop/lop/milp/internal/squad"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -16,11 +17,11 @@ type Root struct {
 	m       *models.Margins
 	lp      *relaxation
 	rounder rounder
-	ladders ladderFinder
-	// ladderRounds counts the rounds with ladders, which wait for the triangles to slow.
-	ladderRounds int
-	insists      bool // on ladders, however small the gap
-	pace         tree.Pace
+	cutter  cutter
+	history *history // nil before the first tree
+	// cutRounds counts the rounds with cuts, which wait for the triangles to slow.
+	cutRounds int
+	pace      tree.Pace
 }
 
 // NewRoot starts from an order that obeys the constraints of m.
@@ -49,9 +50,9 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
 		defer func() { lp.guide = nil }()
 	}
 	lp.separate(ctx, tolerableViolation(s.Floor, s.Loss)*min(1, coarseRounds/float64(len(r.pace))))
-	if (r.ladderRounds > 0 || len(r.pace) >= minRootRounds/2 && r.pace.SlowerThan(2*tailOff, s.Loss)) && r.wantsLadders(s) {
-		r.ladderRounds++
-		r.ladders.separate(ctx, lp)
+	if (r.cutRounds > 0 || len(r.pace) >= minRootRounds/2 && r.pace.SlowerThan(2*tailOff, s.Loss)) && r.wantsCuts(s) {
+		r.cutRounds++
+		r.cutter.separate(ctx, lp)
 	}
 	lp.ascend(ctx)
 	bound := lp.certify()
@@ -61,30 +62,28 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
 		r.rounder.round(ctx, lp, s)
 	}
 	if s.Gap() > 0 {
-		lp.fixByCost(bound, s.Loss)
+		lp.fixByCost(s.Loss)
 	}
 }
 
-func (r *Root) wantsLadders(s *tree.Standing) bool {
-	return r.lp.n <= ladderItems && (r.insists || float64(s.Gap()) > ladderGap*float64(s.Loss))
+func (r *Root) wantsCuts(s *tree.Standing) bool {
+	return r.lp.n <= cutItems && (r.cutter.thorough || float64(s.Gap()) > cutGap*float64(s.Loss))
 }
 
-// WentWithoutLadders reports whether a small gap has kept the root from ladders.
-func (r *Root) WentWithoutLadders() bool {
-	return r.ladderRounds == 0 && !r.insists && r.lp.n <= ladderItems
-}
+// CanTryHarder reports whether [Root.Again] would do more than this root has.
+func (r *Root) CanTryHarder() bool { return !r.cutter.thorough && r.lp.n <= cutItems }
 
-// Again is a fresh root that takes ladders however small the gap. It fixes nothing that
-// the old one did, as a tree has gone on with that.
+// Again is a fresh root for a part whose tree has grown large. It seeks cuts thoroughly,
+// however small the gap, and its tree branches by what the old one has learnt.
 func (r *Root) Again(order models.Order) *Root {
 	again := NewRoot(r.m, order, r.Seed())
-	again.insists = true
+	again.cutter.thorough, again.history = true, r.history
 	return again
 }
 
 // TailedOff reports whether the root has done what it usefully can.
 func (r *Root) TailedOff(s *tree.Standing) bool {
-	if len(r.pace) < minRootRounds || r.ladderRounds < minLadderRounds && r.wantsLadders(s) {
+	if len(r.pace) < minRootRounds || r.cutRounds < minCutRounds && r.wantsCuts(s) {
 		return len(r.pace) >= maxRootRounds
 	}
 	patient := math.Pow(min(1, branchableItems/float64(r.lp.n)), 3)
@@ -99,13 +98,31 @@ func (r *Root) Model() rounds.Model { return newModel(r.m, r.lp.fixed) }
 
 // Tree takes over the relaxation.
 func (r *Root) Tree(s *tree.Standing, threads, memory int, seed uint64) tree.Search {
-	engines := []tree.Engine[node]{newEngine(r.m, r.lp)}
-	for i := 1; i < min(threads, memory/r.workerBytes()); i++ {
-		lp := newRelaxation(r.lp.objective, r.lp.fixed, s.Order, seed+uint64(i))
-		lp.mostRows = r.lp.mostRows
-		engines = append(engines, newEngine(r.m, lp))
+	each := r.workerBytes() + squad.Bytes(r.lp.n)
+	wide := (r.lp.n <= wideItems || r.cutter.thorough) && s.Loss/r.lp.Grain <= wideLoss && each <= memory
+	if !wide {
+		each = r.workerBytes()
 	}
-	root := node{fixed: newRelation(r.lp.n)}
+	return r.tree(s, max(min(threads, memory/each), 1), wide, memory, seed)
+}
+
+func (r *Root) tree(s *tree.Standing, workers int, wide bool, memory int, seed uint64) tree.Search {
+	if r.history == nil {
+		r.history = newHistory(len(r.lp.pairs))
+	}
+	engines := make([]tree.Engine[node], workers)
+	for i := range engines {
+		lp, learnt := r.lp, r.history
+		if i > 0 {
+			lp, learnt = newRelaxation(r.lp.objective, r.lp.fixed, s.Order, seed+uint64(i)), learnt.clone()
+			lp.mostRows = r.lp.mostRows
+		}
+		e := newEngine(r.m, lp, learnt)
+		if engines[i] = e; wide {
+			engines[i] = newWideEngine(e, r.cutter.thorough)
+		}
+	}
+	root := node{fixed: newRelation(r.lp.n), branch: branch{-1, float64(s.Floor)}}
 	copy(root.fixed.after, r.lp.fixed.after)
 	return tree.New(root, s, engines, memory)
 }

@@ -92,10 +92,7 @@ func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 	pt := &lp.point
 	lp.purge()
 	tol := int32(tolerable * one)
-	for _, p := range lp.free {
-		pt.set(int(lp.pairs[p].u), int(lp.pairs[p].v), lp.centre[p])
-	}
-	if lp.work += int64(12 * len(lp.free)); lp.guide == nil {
+	if lp.plot(); lp.guide == nil {
 		lp.work += int64(len(lp.free) * (lp.n / 6))
 	}
 
@@ -127,6 +124,14 @@ func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 			}
 		}
 	}
+}
+
+// plot copies the centre to the point.
+func (lp *relaxation) plot() {
+	for _, p := range lp.free {
+		lp.point.set(int(lp.pairs[p].u), int(lp.pairs[p].v), lp.centre[p])
+	}
+	lp.work += int64(12 * len(lp.free))
 }
 
 func (lp *relaxation) purge() {

@@ -32,26 +32,50 @@ const (
 	splitPeriod     = 4 // rounds between attempts to split
 )
 
-// Ladder cuts. They pay at the root; at other nodes, new or from a pool, they
-// cost as much as they saved.
+// Cuts.
 const (
-	ladderItems     = 300  // in larger parts the triangles use the time better
-	ladderGap       = 0.02 // of the loss; below that the tree is small anyway
-	minLadderRounds = 12
-	ladderTries     = 100 // searches in a round
-	ladderReuse     = 3   // an arc on this many cuts of a round starts no search
-	ladderViolation = 0.05
-	linkedWithin    = one * 23 / 100 // of a half: the arcs of the link graph
-	sourceWithin    = one * 20 / 100 // and those that start a search
-	dearestLink     = wholeCost / 4
-	dearestPath     = wholeCost * 95 / 100
-	linkToll        = wholeCost / 25 // favours short cuts
+	cutItems     = 300  // in larger parts the triangles use the time better
+	cutGap       = 0.02 // of the loss; below that the tree is small anyway
+	minCutRounds = 12
+	cutViolation = 0.05
+	ladderTries  = 100 // searches in a round
+	ladderReuse  = 3   // an arc on this many cuts of a round starts no search
+	dearestPath  = wholeCost * 95 / 100
+	// With fewer than fewLadders, elimination tries halvingTries sets of halvingRows rows.
+	fewLadders, halvingTries, halvingRows = 10, 30, 200
+	loosest, negligible                   = 0.1, 0.01 // the slack of such a row, and a fraction that counts as none
+)
+
+// The far reach closes far more of the gap than the near one, in several times the work.
+var (
+	nearReach = reach{one * 23 / 100, one * 20 / 100, wholeCost / 4, wholeCost / 25}
+	farReach  = reach{one * 35 / 100, one * 30 / 100, wholeCost * 2 / 5, wholeCost / 100}
 )
 
 // The tree.
-var patience = tree.Patience{Least: 2, Most: 15, Ahead: 3}
+var (
+	patience     = tree.Patience{Least: 2, Most: 15, Ahead: 3}
+	widePatience = tree.Patience{Least: 2, Most: 20, Ahead: 4}
+)
 
-const shortlist = 0.5 // of the best merit: the pairs worth a closer look
+// Branching.
+const (
+	shortlist = 0.6 // of the best merit: the pairs worth a closer look
+	// A pair's history starts from priorBranches of mean gain, and that mean is of about the
+	// last recentBranches.
+	priorBranches, recentBranches = 5, 1000
+)
+
+// The wide engine.
+const (
+	// A first tree is wide up to wideItems: setting up more outlasts a small tree.
+	wideItems = 100
+	// Beyond wideLoss, in grains, 32 bits cannot find the last unit of a bound.
+	wideLoss       = 1 << 21
+	wideCoarseness = 2
+	// The open nodes between two roundings, and between two searches for cuts.
+	roundingPeriod, cutPeriod = 16, 100
+)
 
 // Triangle packing.
 const (

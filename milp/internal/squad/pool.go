@@ -1,0 +1,122 @@
+package squad
+
+import (
+	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/kernel/abreast"
+)
+
+// A pool keeps the cuts of a squad. One that served a node often serves its neighbours,
+// and trying it costs far less than finding it again.
+type pool struct {
+	plain []kernel.Cut
+	wide  []abreast.Cut
+	swept []int // the last round in which each is active
+	index map[uint64]int32
+	// active are the cuts that this round sweeps. No other has a multiplier.
+	active, tried []int32
+
+	steps         []float32
+	round         int
+	trying, aging int // where the next try and the next search for room begin
+	work          int64
+}
+
+func newPool(steps []float32) pool { return pool{steps: steps, index: map[uint64]int32{}, round: 1} }
+
+// add makes a cut active, and returns its place. A clash of keys only loses the newer cut.
+func (p *pool) add(cut *kernel.Cut) int32 {
+	i, known := p.index[cut.Key]
+	if !known {
+		i = p.vacancy()
+		p.index[cut.Key], p.plain[i] = i, *cut
+		wide := &p.wide[i]
+		var give float32
+		for t, v := range &cut.Vars {
+			c := float32(cut.Coefficients[t])
+			wide.Terms[t] = abreast.Term{Var: v, Coefficient: c, Push: c * p.steps[v]}
+			give += float32(c * wide.Terms[t].Push)
+		}
+		wide.Limit, wide.Rate, wide.Size = float32(cut.Limit), overRelaxation/give, int32(cut.Size+1)&^1
+	}
+	if p.swept[i] != p.round {
+		p.swept[i], p.active = p.round, append(p.active, i)
+	}
+	p.work += 25
+	return i
+}
+
+func (p *pool) vacancy() int32 {
+	if len(p.wide) >= poolSize {
+		oldest := p.aging
+		for range poolChoices {
+			if p.aging = (p.aging + 1) % len(p.wide); p.swept[p.aging] < p.swept[oldest] {
+				oldest = p.aging
+			}
+		}
+		if p.swept[oldest] != p.round {
+			delete(p.index, p.plain[oldest].Key)
+			return int32(oldest)
+		}
+	}
+	p.plain, p.wide, p.swept = append(p.plain, kernel.Cut{}), append(p.wide, abreast.Cut{}), append(p.swept, 0)
+	return int32(len(p.wide) - 1)
+}
+
+func (p *pool) load(lane int, own []kernel.Cut) {
+	for _, i := range p.active {
+		p.wide[i].Multiplier[lane] = 0
+	}
+	for c := range own {
+		i := p.add(&own[c])
+		p.wide[i].Multiplier[lane] = float32(own[c].Multiplier)
+	}
+}
+
+func (p *pool) unload(lane int, own []kernel.Cut) []kernel.Cut {
+	own = own[:0]
+	for _, i := range p.active {
+		if multiplier := p.wide[i].Multiplier[lane]; multiplier != 0 {
+			own = append(own, p.plain[i])
+			own[len(own)-1].Multiplier = float64(multiplier)
+		}
+	}
+	p.work += int64(5*len(p.active) + 10*len(own))
+	return own
+}
+
+// separate steps on some idle cuts, and then makes active just those with a multiplier.
+// It sorts them by size, so that the CPU can foresee where each ends.
+func (p *pool) separate(y []abreast.Lanes) {
+	p.tried = p.tried[:0]
+	for range min(poolTries, len(p.wide)) {
+		if p.trying++; p.trying >= len(p.wide) {
+			p.trying = 0
+		}
+		if p.swept[p.trying] != p.round {
+			p.tried = append(p.tried, int32(p.trying))
+		}
+	}
+	var unused abreast.Lanes
+	abreast.SweepCuts(p.wide, p.tried, y, &unused)
+	p.work += int64(20*len(p.tried) + 8*len(p.active))
+
+	p.round++
+	p.tried = append(p.tried, p.active...)
+	var starts [kernel.MaxTerms + 2]int
+	live := p.tried[:0]
+	for _, i := range p.tried {
+		if cut := &p.wide[i]; !cut.Multiplier.IsZero() {
+			p.swept[i], live = p.round, append(live, i)
+			starts[cut.Size+1]++
+		}
+	}
+	for size := 1; size < len(starts); size++ {
+		starts[size] += starts[size-1]
+	}
+	p.active = append(p.active[:0], live...)
+	for _, i := range live {
+		size := p.wide[i].Size
+		p.active[starts[size]] = i
+		starts[size]++
+	}
+}

@@ -1,0 +1,110 @@
+package squad
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/kernel/abreast"
+)
+
+// rows are the triangle rows on which some lane has a multiplier.
+type rows struct {
+	shared []abreast.Row
+	triple []int32 // of each
+	place  []int32 // by triple: its place in shared, plus one
+	first  []int32 // by pair v < w: the number of the first triple that ends in w
+
+	steps    []float32
+	findings [][Width]int32
+	source   *rand.PCG
+	work     int64
+}
+
+func triples(n int) int { return n * (n - 1) * (n - 2) / 6 }
+
+func newRows(n int, steps []float32, seed uint64) rows {
+	r := rows{place: make([]int32, triples(n)), steps: steps, findings: make([][Width]int32, len(steps)), source: rand.NewPCG(seed, 0)}
+	for w := range n {
+		r.first = append(r.first, slices.Repeat([]int32{int32(triples(w))}, w)...)
+	}
+	return r
+}
+
+// at finds the row of some pairs. It adds a new one at a random place: ascent in a regular
+// order converges much more slowly.
+func (r *rows) at(uv, vw, uw int32) *abreast.Row {
+	id := r.first[vw] + uv
+	if at := r.place[id]; at > 0 {
+		return &r.shared[at-1]
+	}
+	last := len(r.shared)
+	r.shared, r.triple = slices.Grow(r.shared, 1)[:last+1], append(r.triple, id)
+	at := r.source.Uint64() >> 32 * uint64(last+1) >> 32
+	row := &r.shared[at]
+	r.shared[last], r.triple[last] = *row, r.triple[at]
+	r.place[r.triple[last]] = int32(last + 1)
+	r.triple[at], r.place[id] = id, int32(at+1)
+	row.Multiplier, row.A, row.B, row.C = abreast.Lanes{}, uv, vw, uw
+	row.Rate = overRelaxation / (r.steps[uv] + r.steps[vw] + r.steps[uw])
+	r.work += 20
+	return row
+}
+
+func (r *rows) load(lane int, own []kernel.Row) {
+	for i := range r.shared {
+		r.shared[i].Multiplier[lane] = 0
+	}
+	for i := range own {
+		row := &own[i]
+		r.at(row.A, row.B, row.C).Multiplier[lane] = float32(row.Multiplier)
+	}
+	r.work += int64(len(r.shared) + 4*len(own))
+}
+
+func (r *rows) unload(lane int, own []kernel.Row) []kernel.Row {
+	own, count := slices.Grow(own[:0], len(r.shared))[:len(r.shared)], 0
+	for i := range r.shared {
+		row, to := &r.shared[i], &own[count]
+		multiplier := row.Multiplier[lane&(Width-1)]
+		to.A, to.B, to.C, to.Multiplier = row.A, row.B, row.C, float64(multiplier)
+		if math.Float32bits(multiplier)<<1 != 0 { // compiles to no branch
+			count++
+		}
+	}
+	r.work += int64(2 * len(r.shared))
+	return own[:count]
+}
+
+// separate adds, for each lane and pair, the most violated row that ends in the pair.
+func (r *rows) separate(x []abreast.Lanes, n int, tolerable float64) {
+	abreast.Worst(x, n, float32(0.5+tolerable), r.findings)
+	for w := int32(2); int(w) < n; w++ {
+		toW := w * (w - 1) / 2
+		for v := int32(1); v < w; v++ {
+			found := &r.findings[toW+v]
+			for lanes := abreast.Found(found); lanes != 0; lanes &= lanes - 1 {
+				u := found[bits.TrailingZeros(lanes)%Width] & abreast.ItemMask
+				r.at(v*(v-1)/2+u, toW+v, toW+u)
+			}
+		}
+	}
+	r.work += int64(triples(n)/2 + 6*len(r.findings))
+}
+
+// purge drops the rows without a multiplier, and puts the last ones in their places.
+func (r *rows) purge() {
+	count := len(r.shared)
+	r.work += int64(3 * count)
+	for i := count - 1; i >= 0; i-- {
+		if r.shared[i].Multiplier.IsZero() {
+			count--
+			r.place[r.triple[count]] = int32(i + 1)
+			r.place[r.triple[i]] = 0
+			r.shared[i], r.triple[i] = r.shared[count], r.triple[count]
+		}
+	}
+	r.shared, r.triple = r.shared[:count], r.triple[:count]
+}

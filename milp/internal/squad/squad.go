@@ -1,0 +1,109 @@
+// Package squad ascends on the triangle relaxations of eight nodes of a tree at once.
+//
+// Nodes that are near each other press on much the same rows. So they share one list of
+// them, with a multiplier for each, and a vector instruction serves all eight.
+//
+// A squad proves nothing. Its numbers have 32 bits, and only find multipliers, which the
+// caller must certify.
+package squad
+
+import (
+	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/kernel/abreast"
+)
+
+// Width is the number of nodes, each in its lane.
+const Width = abreast.Width
+
+// MaxItems is the most items that a squad can have.
+const MaxItems = abreast.ItemMask + 1
+
+// A Squad is the relaxations of its lanes. Pairs are numbered (0,1), (0,2), (1,2), (0,3), …
+type Squad struct {
+	n       int
+	y, x    []abreast.Lanes // by pair: the variables, and their centre
+	steps   []float32
+	scales  []abreast.Scale
+	ceiling abreast.Lanes
+	rows    rows
+	pool    pool
+	work    int64
+}
+
+// New takes each pair's margin, and the step that a single relaxation would give it.
+func New(n int, margins []int64, steps []float64, seed uint64) *Squad {
+	count := len(margins)
+	s := &Squad{
+		n: n, y: make([]abreast.Lanes, count), x: make([]abreast.Lanes, count),
+		steps: make([]float32, count), scales: make([]abreast.Scale, count),
+	}
+	for p, step := range steps {
+		s.steps[p] = float32(step * stepShare)
+		s.scales[p] = abreast.Scale{Stiffness: 1 / s.steps[p], Forward: float32(max(margins[p], 0))}
+	}
+	s.rows, s.pool = newRows(n, s.steps, seed), newPool(s.steps)
+	return s
+}
+
+// Bytes is about the most that a squad of n items takes.
+func Bytes(n int) int { return 4*triples(n) + 300*n*n/2 + 600*poolSize }
+
+// Work is the number of steps so far.
+func (s *Squad) Work() int64 { return s.work + s.rows.work + s.pool.work }
+
+// Load gives a lane its multipliers. [Squad.Place] must follow.
+func (s *Squad) Load(lane int, rows []kernel.Row, cuts []kernel.Cut) {
+	s.rows.load(lane%Width, rows)
+	s.pool.load(lane%Width, cuts)
+}
+
+// Place gives a lane its centre, and the reduced margins that its multipliers leave, in
+// some unit. A variable without a step is held at its centre.
+func (s *Squad) Place(lane int, centre []float64, vars []kernel.Var, reduced []int64, unit float32) {
+	lane &= Width - 1
+	for p, r := range reduced {
+		x := float32(centre[p])
+		y := x + float32(s.steps[p]*unit*float32(r))
+		if vars[p].Step == 0 {
+			y += float32((x + x - 1) * abreast.Pin)
+		}
+		s.x[p][lane], s.y[p][lane] = x, y
+	}
+	s.work += int64(3 * len(reduced))
+}
+
+// Unload overwrites centre, rows and cuts with a lane's. The rows have no rates.
+func (s *Squad) Unload(lane int, centre []float64, rows []kernel.Row, cuts []kernel.Cut) ([]kernel.Row, []kernel.Cut) {
+	lane &= Width - 1
+	for p := range centre {
+		centre[p] = float64(s.x[p][lane])
+	}
+	s.work += int64(len(centre))
+	return s.rows.unload(lane, rows), s.pool.unload(lane, cuts)
+}
+
+// Offer gives all lanes some cuts, which must hold for every order.
+func (s *Squad) Offer(cuts []kernel.Cut) {
+	for i := range cuts {
+		s.pool.add(&cuts[i])
+	}
+}
+
+// Round adds the rows that some lane violates by more than is tolerable, and takes a few
+// proximal steps.
+func (s *Squad) Round(tolerable float64) {
+	s.rows.separate(s.x, s.n, tolerable)
+	s.pool.separate(s.y)
+	for range stepsPerRound {
+		for range sweepsPerStep {
+			abreast.Sweep(s.rows.shared, s.y, s.steps, &s.ceiling)
+			abreast.SweepCuts(s.pool.wide, s.pool.active, s.y, &s.ceiling)
+		}
+		abreast.Recentre(s.y, s.x, s.scales, &s.ceiling)
+		s.work += int64(sweepsPerStep*(5*len(s.rows.shared)/2+22*len(s.pool.active)) + len(s.y))
+	}
+	s.rows.purge()
+}
+
+// Estimate is about the bound that a lane's multipliers gave after the last round.
+func (s *Squad) Estimate(lane int) float64 { return -float64(s.ceiling[lane]) }
