@@ -3,6 +3,7 @@ package milp
 import (
 	"math"
 
+	"github.com/lop/lop/milp/internal/packing"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/milp/internal/triangle"
 )
@@ -17,9 +18,13 @@ func (s *Solver) room() int64 {
 
 func (s *Solver) cramped() { s.notice("the memory limit held the exact engine back") }
 
-// hold counts a part's root against the limit until release.
+// hold counts a part's root or packing against the limit until release.
 func (s *Solver) hold(p *part) {
-	p.held = p.root.Bytes()
+	if p.root != nil {
+		p.held = p.root.Bytes()
+	} else {
+		p.held = packing.Bytes(len(p.items))
+	}
 	s.held += p.held
 }
 

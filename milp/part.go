@@ -6,6 +6,7 @@ import (
 
 	"github.com/lop/lop/heur"
 	"github.com/lop/lop/milp/internal/cycle"
+	"github.com/lop/lop/milp/internal/packing"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/milp/internal/triangle"
 	"github.com/lop/lop/models"
@@ -15,10 +16,11 @@ import (
 type phase int
 
 const (
-	packing   phase = iota // a large dense part is waiting for its first floor
-	bounding               // the root relaxation is raising the floor
-	branching              // the root has tailed off
-	closed                 // nothing more will be done
+	firstPacking phase = iota // a large dense part is getting its first floor
+	bounding                  // the root relaxation is raising the floor
+	repacking                 // further passes of packing are, in place of a root
+	branching                 // the root has tailed off
+	closed                    // nothing more will be done
 )
 
 // A root is a builtin engine, at the root of a part's tree.
@@ -46,8 +48,9 @@ type part struct {
 	// builtinOnly is set once HiGHS has turned the part down.
 	builtinOnly bool
 
-	root root
-	tree tree.Search
+	packing *packing.Packing
+	root    root
+	tree    tree.Search
 	// The work of the tree, and that of root and tree when the incumbent was last polished.
 	treeWork, polished int64
 	held               int64 // bytes counted against the limit
@@ -69,7 +72,7 @@ func newPart(m, own *models.Margins, items []int, place models.Order) *part {
 
 func (p *part) sparse() bool { return p.m != nil && p.m.Sparse() }
 
-// relaxable reports whether a relaxation is worth its cost. That of a large dense part is
+// relaxable reports whether a relaxation is worth its cost at once. That of a large dense part is
 // only if the part is nearly acyclic, as most of its pairs are then soon fixed.
 func (p *part) relaxable(whole *models.Margins) bool {
 	if n := len(p.items); n <= maxItems || n > maxNearlyAcyclic {

@@ -2,10 +2,8 @@ package milp
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/lop/lop/milp/internal/triangle"
-	"github.com/lop/lop/models"
 )
 
 // advance takes the next step on a part, with whichever engine it calls for. If
@@ -17,18 +15,15 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 	before := p.Standing
 	root, dense := p.root.(*triangle.Root)
 	switch n := len(p.items); {
-	case p.phase == packing:
+	case p.phase == firstPacking || p.phase == repacking:
 		s.pack(ctx, p, left)
 	case n <= s.routing.tinyItems:
 		s.runDP(ctx, p)
 	case p.sparse() && p.root != nil && p.root.Work()+p.treeWork > max(2*p.polished, polishAfter*int64(n)):
 		s.polish(ctx, p, left)
 	case p.root == nil && !s.fits(p):
-		if n < packingItems {
-			s.pack(ctx, p, left)
-		}
-		p.close()
 		s.cramped()
+		s.pack(ctx, p, left)
 	case p.phase == bounding:
 		s.bound(ctx, p, left)
 	case n <= s.routing.dpItems && p.treeWork > dpWork(n)/2 && 8<<n < s.room()/2:
@@ -44,22 +39,6 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 		s.presolve(p, root)
 	}
 	return nil
-}
-
-// pack gives a large part a quick floor: its only one, if it is too large for a
-// relaxation.
-func (s *Solver) pack(ctx context.Context, p *part, left int64) {
-	m, items := s.m, p.items
-	if p.m != nil {
-		m, items = p.m, models.Identity(len(items))
-	}
-	floor, work := triangle.Pack(ctx, m, items, left)
-	p.Raise(floor)
-	s.result.Work += work
-	if p.phase = bounding; !p.relaxable(s.m) {
-		p.close()
-		s.notice(fmt.Sprintf("a dense strong component of over %d items gets a weaker bound and no proof, unless it is nearly acyclic and has at most %d", maxItems, maxNearlyAcyclic))
-	}
 }
 
 func (s *Solver) runDP(ctx context.Context, p *part) {

@@ -22,6 +22,14 @@ const (
 	highsSparseItems = 300_000
 )
 
+// A part of up to maxRelaxedItems that has room goes from packing to a relaxation once a
+// quarter of the passes closes less than packingSlow of the gap. Any other packs on until
+// that is packingStalled.
+const (
+	maxRelaxedItems             = 3000
+	packingSlow, packingStalled = 0.005, 0.00001
+)
+
 // Where the margins add up to more than hugeTotal, the search settles for a
 // relative gap of hugeGap once it has done hugeWork.
 const (

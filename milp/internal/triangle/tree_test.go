@@ -44,19 +44,3 @@ func TestNodesAllocateNothing(t *testing.T) {
 		t.Errorf("%v allocations a step; exhausted: %v", perStep, search.Exhausted())
 	}
 }
-
-func TestPackedTrianglesAreAFloor(t *testing.T) {
-	var packed, lost float64
-	testkit.Check(t, func(t *rapid.T) {
-		in := testkit.DrawAny(t, 3, 12)
-		floor, _ := Pack(t.Context(), in.Margins(), models.Identity(in.N()), 0)
-		if least := in.Ceiling() - testkit.Optimum(in); floor > least {
-			t.Fatalf("floor %d, but the best order loses %d", floor, least)
-		} else if least > 0 {
-			packed, lost = packed+float64(floor)/float64(least), lost+1
-		}
-	})
-	if packed < lost/2 {
-		t.Errorf("the floors average only %.2f of the least loss", packed/lost)
-	}
-}

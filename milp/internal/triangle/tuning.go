@@ -53,12 +53,6 @@ var patience = tree.Patience{Least: 2, Most: 15, Ahead: 3}
 
 const shortlist = 0.5 // of the best merit: the pairs worth a closer look
 
-// Triangle packing.
-const (
-	packingWork   = 60 // the most that it takes, for each entry of the matrix
-	packingMisses = 24 // failures in a row after which an arc is given up
-)
-
 // maxRows, of 24 bytes each, caps the memory of one relaxation.
 const maxRows = 8_000_000
 

@@ -1,0 +1,82 @@
+package packing
+
+// A network is the room that is left on the arcs. Arcs of at least some width may be
+// admitted to rows of bits, in which cycles are quick to find.
+type network struct {
+	// room is by pair, row by row: positive for an arc from the higher item to the lower.
+	room    []int32
+	width   int32
+	words   int // in a row of bits
+	out, in []uint64
+}
+
+func pairs(n int) int { return n * (n - 1) / 2 }
+
+func words(n int) int { return (n + 255) / 256 * 4 }
+
+func newNetwork(n int) network {
+	return network{room: make([]int32, pairs(n)), words: words(n), out: make([]uint64, n*words(n)), in: make([]uint64, n*words(n))}
+}
+
+// row is the room between u and the items below it.
+func (g *network) row(u int) []int32 { return g.room[pairs(u):][:u] }
+
+func (g *network) cell(u, v int) *int32 {
+	high := uint(max(u, v))
+	return &g.room[high*(high-1)/2+uint(min(u, v))]
+}
+
+// between is the room on the arc between two items, whichever way it runs.
+func (g *network) between(u, v int) int32 {
+	room := *g.cell(u, v)
+	return max(room, -room)
+}
+
+// heads has a bit for each admitted arc from u, and tails for each to u.
+func (g *network) heads(u int) []uint64 { return g.out[u*g.words:][:g.words] }
+func (g *network) tails(u int) []uint64 { return g.in[u*g.words:][:g.words] }
+
+func (g *network) admitted(u, v int) bool { return g.out[u*g.words+v>>6]>>(v&63)&1 != 0 }
+
+func (g *network) admit(u, v int) {
+	g.out[u*g.words+v>>6] |= 1 << (v & 63)
+	g.in[v*g.words+u>>6] |= 1 << (u & 63)
+}
+
+func (g *network) dismissAll() {
+	clear(g.out)
+	clear(g.in)
+	g.width = 0
+}
+
+// narrow takes flow off the arc between two items, and reports whether it is still wide enough.
+func (g *network) narrow(u, v int, flow int32) bool {
+	room := g.cell(u, v)
+	sign := *room >> 31
+	*room -= flow ^ sign - sign
+	return *room^sign-sign >= g.width
+}
+
+// take narrows the admitted arc from u to v, and reports whether it stays admitted.
+func (g *network) take(u, v int, flow int32) bool {
+	if g.narrow(u, v, flow) {
+		return true
+	}
+	g.out[u*g.words+v>>6] &^= 1 << (v & 63)
+	g.in[v*g.words+u>>6] &^= 1 << (u & 63)
+	return false
+}
+
+// meet is the first word from i on in which two rows of bits share a bit, or their length.
+func meet(a, b []uint64, i int) int {
+	b = b[:len(a)]
+	for ; i+4 <= len(a); i += 4 {
+		if x, y := a[i:i+4:i+4], b[i:i+4:i+4]; x[0]&y[0]|x[1]&y[1]|x[2]&y[2]|x[3]&y[3] != 0 {
+			break
+		}
+	}
+	for i < len(a) && a[i]&b[i] == 0 {
+		i++
+	}
+	return i
+}

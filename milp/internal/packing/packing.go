@@ -1,0 +1,120 @@
+// Package packing bounds the loss of a dense part in about 2n² bytes, where a relaxation
+// takes 100n².
+//
+// Every order goes against an arc of each directed cycle, so the weight of cycles that fit
+// into the positive margins together is a floor. The cycles are not kept, only their
+// weight and the room that they leave. A pass gives back a share of them all, packs
+// triangles from the widest arcs down, and then cycles of four. The shares shrink, so
+// each pass mends the choices of those before it with a finer hand.
+package packing
+
+import (
+	"context"
+	"math/bits"
+
+	"github.com/lop/lop/milp/internal/tree"
+	"github.com/lop/lop/models"
+)
+
+// A stage is one sweep over the items in a pass.
+type stage int
+
+const (
+	givingBack stage = iota
+	triangles        // once for each width
+	squares
+)
+
+// A Packing is the state between steps. Outside the stage givingBack, the loss of any
+// order is at least packed plus its loss on what is left in the network.
+type Packing struct {
+	m     *models.Margins
+	items []int
+	// A margin is shifted right by down and left by up to be in the network's units.
+	up, down uint
+	network
+	packed int64
+	guide  guide
+	pace   tree.Pace // the floor after each pass
+
+	stage stage
+	next  int // the item that the stage has come to
+	work  int64
+	// cursor is the word at which the search for a triangle starts. It goes round, to
+	// spread the triangles over the items.
+	cursor int
+	thirds [mostChoice + 64]third
+	behind []uint64 // the items two arcs before one
+}
+
+// New prepares to pack the margins among some items of m. The loss of any good order
+// of them sets the precision.
+func New(m *models.Margins, items []int, loss int64) *Packing {
+	n := len(items)
+	excess := bits.Len64(uint64(loss)) - bits.Len(uint(pairs(n))) - typicalBits
+	return &Packing{
+		m: m, items: items, network: newNetwork(n), behind: make([]uint64, words(n)),
+		up: uint(min(max(-excess, 0), typicalBits)), down: uint(max(excess, 0)),
+	}
+}
+
+// Bytes is what a packing of n items takes.
+func Bytes(n int) int64 { return 4*int64(pairs(n)) + int64(n)*int64(16*words(n)+16) }
+
+// Passes counts the passes that are complete.
+func (p *Packing) Passes() int { return len(p.pace) }
+
+// SlowerThan reports whether the last quarter of the passes closed less than a share of
+// the gap to loss.
+func (p *Packing) SlowerThan(share float64, loss int64) bool {
+	return p.Passes() >= minPasses && p.pace.SlowerThan(share, loss)
+}
+
+// Tighten goes on for some milliseconds, but not past the end of a pass, or much past left
+// steps if that is positive. It raises the floor of s, whose order of the items guides it,
+// and returns its work.
+func (p *Packing) Tighten(ctx context.Context, s *tree.Standing, left int64) (work int64) {
+	if left <= 0 || left > instalment {
+		left = instalment
+	}
+	pass := p.Passes()
+	for p.work = 0; p.work < left && p.Passes() == pass && ctx.Err() == nil; {
+		switch p.stage {
+		case givingBack:
+			if p.next == 0 {
+				p.beginPass(s.Order)
+			}
+			p.giveBack(p.next)
+		case triangles:
+			p.packTriangles(p.next)
+		case squares:
+			p.packSquares(p.next)
+		}
+		if p.next++; p.next == len(p.items) {
+			p.nextStage()
+		}
+	}
+	if p.stage != givingBack || p.next == 0 {
+		s.Raise(p.floor())
+	}
+	return p.work
+}
+
+// floor rounds up, as a loss is a whole number.
+func (p *Packing) floor() int64 { return (p.packed + 1<<p.up - 1) >> p.up << p.down }
+
+func (p *Packing) nextStage() {
+	switch p.next = 0; {
+	case p.stage == squares:
+		p.stage, p.pace = givingBack, append(p.pace, float64(p.floor()))
+	case p.stage == triangles && p.width == p.finest():
+		p.stage = squares
+	default:
+		p.stage, p.width = triangles, max(p.width/2, p.finest())
+	}
+}
+
+// finest is the width below which arcs wait for a later pass.
+func (p *Packing) finest() int32 {
+	return int32(max(p.share()<<typicalBits>>shareBits/fineness, 1))
+}
