@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"runtime/debug"
 	"slices"
@@ -13,7 +14,8 @@ import (
 )
 
 // scale times reading and the quick methods at two sizes. Each method starts from
-// a freshly read instance, so that its time includes building the margins.
+// a freshly read instance, so that its time includes building the margins. Then it
+// gives the bound that hybrid mode reaches on the larger.
 func (b *bench) scale() {
 	const small, large = 1000, 10_000
 	steps := []lop.Method{"reading", "becker", "borda", "rborda"}
@@ -35,4 +37,11 @@ func (b *bench) scale() {
 	for i, step := range steps {
 		row(string(step), seconds(before[i]), seconds(after[i]), times(after[i]/before[i]))
 	}
+
+	fmt.Println()
+	opt := lop.Options{Threads: 2, TimeLimit: 2 * time.Minute, MaxMemory: 4e9}
+	res := solve(must(models.Generate(models.IO, large, 1)), opt)
+	header("Hybrid mode, two threads, 4 GB", "Time taken", "Value", "Bound", "Above the value")
+	row("10,000 items", seconds(res.Seconds), res.Value.String(), res.Bound.String(),
+		fmt.Sprintf("%.1f%%", 100*float64(res.Bound.Units-res.Value.Units)/float64(res.Value.Units)))
 }

@@ -48,10 +48,16 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
 		lp.guide = &guide{s.Order, s.Order.Positions()}
 		defer func() { lp.guide = nil }()
 	}
-	lp.separate(ctx, tolerableViolation(s.Floor, s.Loss)*min(1, coarseRounds/float64(len(r.pace))))
+	tolerable := tolerableViolation(s.Floor, s.Loss) * min(1, coarseRounds/float64(len(r.pace)))
+	if r.beyondProof(s) {
+		tolerable *= finer
+	}
+	lp.separate(ctx, tolerable)
 	if (r.ladderRounds > 0 || len(r.pace) >= minRootRounds/2 && r.pace.SlowerThan(2*tailOff, s.Loss)) && r.wantsLadders(s) {
 		r.ladderRounds++
 		r.ladders.separate(ctx, lp)
+	} else if r.wantsHeavyLadders(s) {
+		r.heavyLadders(ctx)
 	}
 	lp.ascend(ctx)
 	bound := lp.certify()
@@ -88,6 +94,9 @@ func (r *Root) TailedOff(s *tree.Standing) bool {
 		return len(r.pace) >= maxRootRounds
 	}
 	patient := math.Pow(min(1, branchableItems/float64(r.lp.n)), 3)
+	if r.beyondProof(s) {
+		patient *= slower
+	}
 	return len(r.pace) >= maxRootRounds || r.pace.SlowerThan(tailOff*patient, s.Loss)
 }
 

@@ -59,3 +59,16 @@ const maxRows = 8_000_000
 // Beyond thoroughItems, the root seeks rows only through the pairs that are in doubt.
 // It draws up to guideDraws items for each before it scans them all.
 const thoroughItems, guideDraws = 1500, 12
+
+// A part of over provableItems whose gap is over provableGap of its loss is beyond proof.
+const (
+	provableItems, provableGap = 100, 0.05
+	// Its root takes rows whose violation is the share finer of the usual, and goes on down
+	// to the share slower of the usual pace.
+	finer, slower = 0.3, 0.05
+	// Beyond ladderItems it makes heavySearches for ladders in a round, among heavyPairs for
+	// each item, once a quarter of the rounds closes less than heavyAfter of the gap.
+	heavySearches = 2
+	heavyPairs    = 40
+	heavyAfter    = 0.02
+)

@@ -1,0 +1,104 @@
+package packing
+
+import (
+	"context"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lop/lop/heur"
+	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/milp/internal/tree"
+	"github.com/lop/lop/models"
+)
+
+func start(m *models.Margins, order models.Order) (*Packing, *tree.Standing) {
+	s := &tree.Standing{Order: order, Loss: m.Loss(order)}
+	return New(m, models.Identity(m.N()), s.Loss), s
+}
+
+func TestTheFloorIsTrueWhereverItIsStopped(t *testing.T) {
+	var packed, lost float64
+	testkit.Check(t, func(t *rapid.T) {
+		in := testkit.DrawAny(t, 3, 12)
+		constraints := testkit.DrawConstraints(t, in.N(), 3)
+		m, ceiling, err := in.Constrain(constraints)
+		if err != nil {
+			t.Skip(err)
+		}
+		least := ceiling - testkit.Optimum(in, constraints...)
+		p, s := start(m, testkit.DrawOrder(t, in.N()))
+		for work := rapid.Int64Range(0, 500).Draw(t, "work"); p.Passes() < 20; {
+			if p.Tighten(t.Context(), s, work); s.Floor > least {
+				t.Fatalf("floor %d, but the best order loses %d", s.Floor, least)
+			}
+		}
+		if least > 0 {
+			packed, lost = packed+float64(s.Floor)/float64(least), lost+1
+		}
+	})
+	if packed < lost/2 {
+		t.Errorf("the floors average only %.2f of the least loss", packed/lost)
+	}
+}
+
+// Cycles take as much from the arcs into an item as from those out of it, and at least
+// three times their weight in all. That can be checked where brute force cannot go.
+func TestWhatIsPackedIsACirculationWithinTheMargins(t *testing.T) {
+	in, err := models.Generate(models.IO, 300, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := in.Margins()
+	p, s := start(m, heur.Borda(m))
+	for p.Passes() == 0 {
+		p.Tighten(t.Context(), s, 0)
+	}
+	var taken int64
+	net := make([]int64, m.N())
+	for u := range net {
+		for v, room := range p.row(u) {
+			flow := m.At(u, v)<<p.up - int64(room)
+			if flow*int64(room) < 0 || flow*m.At(u, v) < 0 {
+				t.Fatalf("the margin %d has %d left", m.At(u, v)<<p.up, room)
+			}
+			net[u], net[v], taken = net[u]+flow, net[v]-flow, taken+max(flow, -flow)
+		}
+	}
+	for u, flow := range net {
+		if flow != 0 {
+			t.Fatalf("item %d is out by %d", u, flow)
+		}
+	}
+	if taken < 3*p.packed || taken > 4*p.packed {
+		t.Errorf("cycles of weight %d took %d", p.packed, taken)
+	}
+}
+
+func TestMorePassesTightenTheFloorHoweverTheWorkIsDivided(t *testing.T) {
+	for _, family := range []models.Family{models.IO, models.Uniform, models.Planted} {
+		in, err := models.Generate(family, 200, 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		floor := func(passes int, work int64) int64 {
+			p, s := start(in.Margins(), heur.Borda(in.Margins()))
+			for p.Passes() < passes {
+				p.Tighten(t.Context(), s, work)
+			}
+			return s.Floor
+		}
+		if first, later, divided := floor(1, 0), floor(16, 0), floor(16, 1000); later <= first || later != divided {
+			t.Errorf("%s: %d, then %d, and in small steps %d", family, first, later, divided)
+		}
+	}
+}
+
+func TestACancelledPackingDoesNothing(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	p, s := start(testkit.Tournament(t, 20, 1, 9).Margins(), models.Identity(20))
+	if work := p.Tighten(ctx, s, 0); work != 0 || s.Floor != 0 {
+		t.Errorf("got the floor %d for %d steps", s.Floor, work)
+	}
+}

@@ -1,0 +1,42 @@
+package triangle
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/lop/lop/milp/internal/tree"
+)
+
+// beyondProof reports whether a part is so large, and its gap so wide, that only the floor
+// of its root counts.
+func (r *Root) beyondProof(s *tree.Standing) bool {
+	return r.lp.n > provableItems && len(r.pace) >= minRootRounds && float64(s.Gap()) > provableGap*float64(s.Loss)
+}
+
+// wantsHeavyLadders reports whether a part that is too large for other ladders has nothing
+// better to do, and has the room.
+func (r *Root) wantsHeavyLadders(s *tree.Standing) bool {
+	lp := r.lp
+	return lp.n > ladderItems && lp.n <= thoroughItems && r.beyondProof(s) && len(lp.rows) < lp.mostRows/2 && r.pace.SlowerThan(heavyAfter, s.Loss)
+}
+
+// heavyLadders seeks ladders among the heaviest of the pairs that are near a half. The
+// search is far cheaper there, and a cut gains no more than its light pairs can bear.
+func (r *Root) heavyLadders(ctx context.Context) {
+	lp, free := r.lp, r.lp.free
+	var heavy []int32
+	for _, p := range free {
+		if nearHalf(int32(lp.centre[p]*one), linkedWithin) {
+			heavy = append(heavy, p)
+		}
+	}
+	slices.SortFunc(heavy, func(p, q int32) int { return cmp.Or(cmp.Compare(lp.step[p], lp.step[q]), cmp.Compare(p, q)) })
+	lp.work += int64(len(free) + 100*len(heavy))
+	lp.free = heavy[:min(heavyPairs*lp.n, len(heavy))]
+	slices.Sort(lp.free)
+	for range heavySearches {
+		r.ladders.separate(ctx, lp)
+	}
+	lp.free = free
+}
