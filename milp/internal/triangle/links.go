@@ -23,6 +23,9 @@ type link struct{ to, cost int32 }
 // Arc i^1 is the reverse of arc i, and the graph is its own mirror image: if i is
 // linked to j, so is i^1 to j^1. It lists only the links between arcs with one tail.
 type linkGraph struct {
+	// wider is added to linkedWithin, and rebate taken off linkToll.
+	wider, rebate int32
+
 	arcs   []arc
 	byTail [][]int32
 	links  []link
@@ -41,7 +44,7 @@ func (g *linkGraph) build(lp *relaxation) (work int64) {
 		g.byTail[u] = g.byTail[u][:0]
 	}
 	for _, p := range lp.free {
-		if u, v := int(lp.pairs[p].u), int(lp.pairs[p].v); nearHalf(pt.at(u, v), linkedWithin) {
+		if u, v := int(lp.pairs[p].u), int(lp.pairs[p].v); nearHalf(pt.at(u, v), linkedWithin+g.wider) {
 			g.byTail[u] = append(g.byTail[u], int32(len(g.arcs)))
 			g.byTail[v] = append(g.byTail[v], int32(len(g.arcs)+1))
 			g.arcs = append(g.arcs, arc{u, v}, arc{v, u})
@@ -71,7 +74,7 @@ func (g *linkGraph) link(pt *point, i int32, xa, fan []int32) {
 		c := g.arcs[j].head
 		rise, bc := (xa[c]-xa[b])>>costShift, xb[c]>>costShift
 		cost := min(rise+2*(wholeCost-bc), 2*bc-rise)
-		found[end] = link{j, max(cost, 0) + linkToll}
+		found[end] = link{j, max(cost, 0) + linkToll - g.rebate}
 		end += int(uint32(cost-dearestLink) >> 31) // keeps it if cheap, with no branch
 	}
 	g.links, g.ends[i] = found[:end], [2]int32{int32(start), int32(end)}

@@ -55,6 +55,7 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
 	lp.separate(ctx, tolerable)
 	if (r.ladderRounds > 0 || len(r.pace) >= minRootRounds/2 && r.pace.SlowerThan(2*tailOff, s.Loss)) && r.wantsLadders(s) {
 		r.ladderRounds++
+		r.widenLadders(s)
 		r.ladders.separate(ctx, lp)
 	} else if r.wantsHeavyLadders(s) {
 		r.heavyLadders(ctx)

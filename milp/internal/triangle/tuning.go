@@ -66,6 +66,9 @@ const (
 	// Its root takes rows whose violation is the share finer of the usual, and goes on down
 	// to the share slower of the usual pace.
 	finer, slower = 0.3, 0.05
+	// Once a quarter of the rounds closes less than widenAfter of the gap, it links arcs
+	// that are further from a half by widening.
+	widenAfter, widening = 0.007, one * 12 / 100
 	// Beyond ladderItems it makes heavySearches for ladders in a round, among heavyPairs for
 	// each item, once a quarter of the rounds closes less than heavyAfter of the gap.
 	heavySearches = 2

@@ -14,6 +14,13 @@ func (r *Root) beyondProof(s *tree.Standing) bool {
 	return r.lp.n > provableItems && len(r.pace) >= minRootRounds && float64(s.Gap()) > provableGap*float64(s.Loss)
 }
 
+// widenLadders turns to a dearer search, for longer ladders, once the usual ones are spent.
+func (r *Root) widenLadders(s *tree.Standing) {
+	if r.beyondProof(s) && r.ladderRounds > minLadderRounds && r.pace.SlowerThan(widenAfter, s.Loss) {
+		r.ladders.graph.wider, r.ladders.graph.rebate = widening, linkToll/2
+	}
+}
+
 // wantsHeavyLadders reports whether a part that is too large for other ladders has nothing
 // better to do, and has the room.
 func (r *Root) wantsHeavyLadders(s *tree.Standing) bool {
