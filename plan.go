@@ -68,7 +68,7 @@ func planFor(m *models.Margins) plan {
 		p.quickProof = allowance{0.06, 300_000_000}
 		p.quickSearch = allowance{0.03, min(4000*size, 200_000_000)}
 	} else {
-		p.bounding.share = 0.12 // the first pass of a packing is worth far more than a longer search
+		p.bounding.share = 0.15 // the first pass of a packing is worth far more than a longer search
 	}
 	return p
 }
