@@ -172,13 +172,12 @@ type forgetful struct{ *engine }
 
 func (f forgetful) Branch(first, second *node, _ int) { f.engine.Branch(first, second, 0) }
 
-func (f forgetful) Tighten(ctx context.Context, at *tree.Node[node], best *tree.Standing, slack int64) bool {
+func (f forgetful) Tighten(ctx context.Context, hand []*tree.Node[node], best *tree.Standing, slack int64) (place int, open bool) {
 	own := tree.Standing{Order: slices.Clone(best.Order), Loss: best.Loss}
-	if f.engine.Tighten(ctx, at, &own, slack) {
-		return true
+	if place, open = f.engine.Tighten(ctx, hand, &own, slack); !open {
+		best.Offer(own.Order, own.Loss)
 	}
-	best.Offer(own.Order, own.Loss)
-	return false
+	return place, open
 }
 
 func TestColdNodesProveTheOptimum(t *testing.T) {

@@ -10,22 +10,26 @@ import (
 
 // A cutter separates {0, ½} cuts: halves of sums of triangle rows, rounded down.
 type cutter struct {
-	// A thorough one reaches further for ladders, and turns to elimination when they run short.
+	reach reach
+	// A thorough one turns to elimination when ladders run short.
 	thorough bool
 	ladders  ladderFinder
 	halver   halver
 	sum      rowSum
 }
 
+func newCutter(thorough bool) cutter {
+	if thorough {
+		return cutter{reach: farReach, thorough: true}
+	}
+	return cutter{reach: nearReach}
+}
+
 // separate adds cuts that the relaxation's point violates.
 func (c *cutter) separate(ctx context.Context, lp *relaxation) {
 	c.sum.coefficients = scratch.Resized(c.sum.coefficients, len(lp.pairs))
-	if !c.thorough {
-		c.ladders.separate(ctx, lp, &c.sum, nearReach)
-		return
-	}
 	known := len(lp.cuts)
-	if c.ladders.separate(ctx, lp, &c.sum, farReach); len(lp.cuts)-known < fewLadders {
+	if c.ladders.separate(ctx, lp, &c.sum, c.reach); c.thorough && len(lp.cuts)-known < fewLadders {
 		c.halver.separate(lp, &c.sum)
 	}
 }

@@ -82,27 +82,60 @@ func TestFixedPairsAreTheirTransitiveClosure(t *testing.T) {
 }
 
 // A cut holds for every order if it holds for the order that is best for it.
-func TestLaddersHoldForEveryOrder(t *testing.T) {
-	checked := 0
-	for seed := range uint64(12) {
-		m := testkit.Tournament(t, 30, seed, 50).Margins()
-		lp := newRelaxation(newObjective(m), newRelation(m.N()), models.Identity(m.N()), seed)
-		for range 12 {
-			lp.separate(t.Context(), 0)
-			lp.ascend(t.Context())
-		}
-		new(ladderFinder).separate(t.Context(), lp)
-		for i := range lp.cuts {
-			if in := cutInstance(t, lp, &lp.cuts[i]); in.N() <= 13 {
-				checked++
-				if most := testkit.Optimum(in); float64(most) > lp.cuts[i].Limit {
-					t.Fatalf("an order reaches %d in %+v", most, lp.cuts[i])
+func TestCutsHoldForEveryOrder(t *testing.T) {
+	for name, separate := range map[string]func(*relaxation){
+		"near ladders": func(lp *relaxation) { new(newCutter(false)).separate(t.Context(), lp) },
+		"far ladders":  func(lp *relaxation) { new(newCutter(true)).separate(t.Context(), lp) },
+		"elimination":  func(lp *relaxation) { new(halver).separate(lp, &rowSum{coefficients: make([]int32, len(lp.pairs))}) },
+	} {
+		checked := 0
+		for seed := range uint64(12) {
+			m := testkit.Tournament(t, 30, seed, 50).Margins()
+			lp := newRelaxation(newObjective(m), newRelation(m.N()), models.Identity(m.N()), seed)
+			for range 12 {
+				lp.separate(t.Context(), 0)
+				lp.ascend(t.Context())
+			}
+			separate(lp)
+			for i := range lp.cuts {
+				if in := cutInstance(t, lp, &lp.cuts[i]); in.N() <= 13 {
+					checked++
+					if most := testkit.Optimum(in); float64(most) > lp.cuts[i].Limit {
+						t.Fatalf("%s: an order reaches %d in %+v", name, most, lp.cuts[i])
+					}
 				}
 			}
 		}
+		if checked < 30 {
+			t.Errorf("%s: only %d cuts were found", name, checked)
+		}
 	}
-	if checked < 100 {
-		t.Errorf("only %d cuts were found", checked)
+}
+
+func TestHalfOfAnySumOfRowsHoldsForEveryOrder(t *testing.T) {
+	cuts := 0
+	testkit.Check(t, func(t *rapid.T) {
+		m := testkit.Tournament(t, rapid.IntRange(3, 7).Draw(t, "n"), 1, 1).Margins()
+		lp := newRelaxation(newObjective(m), newRelation(m.N()), models.Identity(m.N()), 1)
+		for p := range lp.centre {
+			lp.centre[p] = rapid.SampledFrom([]float64{0, 0.5, 0.7, 1}).Draw(t, "x")
+		}
+		sum := rowSum{coefficients: make([]int32, len(lp.pairs))}
+		for range 20 {
+			for range rapid.IntRange(1, 12).Draw(t, "rows") {
+				items := testkit.DrawOrder(t, m.N())
+				sum.addCycle(items[0], items[1], items[2])
+			}
+			sum.halve(lp)
+		}
+		for i := range lp.cuts {
+			if cuts++; float64(testkit.Optimum(cutInstance(t, lp, &lp.cuts[i]))) > lp.cuts[i].Limit {
+				t.Fatalf("an order violates %+v", lp.cuts[i])
+			}
+		}
+	})
+	if cuts == 0 {
+		t.Error("no sum gave a cut")
 	}
 }
 

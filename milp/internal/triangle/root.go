@@ -30,7 +30,7 @@ func NewRoot(m *models.Margins, order models.Order, seed uint64) *Root {
 }
 
 func newRoot(m *models.Margins, fixed *relation, order models.Order, seed uint64) *Root {
-	r := &Root{m: m, lp: newRelaxation(newObjective(m), fixed, order, seed), rounder: newRounder(m)}
+	r := &Root{m: m, lp: newRelaxation(newObjective(m), fixed, order, seed), rounder: newRounder(m), cutter: newCutter(false)}
 	r.lp.work += int64(20 * m.N() * m.N())
 	return r
 }
@@ -49,10 +49,17 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
 		lp.guide = &guide{s.Order, s.Order.Positions()}
 		defer func() { lp.guide = nil }()
 	}
-	lp.separate(ctx, tolerableViolation(s.Floor, s.Loss)*min(1, coarseRounds/float64(len(r.pace))))
+	tolerable := tolerableViolation(s.Floor, s.Loss) * min(1, coarseRounds/float64(len(r.pace)))
+	if r.beyondProof(s) {
+		tolerable *= finer
+	}
+	lp.separate(ctx, tolerable)
 	if (r.cutRounds > 0 || len(r.pace) >= minRootRounds/2 && r.pace.SlowerThan(2*tailOff, s.Loss)) && r.wantsCuts(s) {
 		r.cutRounds++
+		r.widenLadders(s)
 		r.cutter.separate(ctx, lp)
+	} else if r.wantsHeavyLadders(s) {
+		r.heavyLadders(ctx)
 	}
 	lp.ascend(ctx)
 	bound := lp.certify()
@@ -77,7 +84,7 @@ func (r *Root) CanTryHarder() bool { return !r.cutter.thorough && r.lp.n <= cutI
 // however small the gap, and its tree branches by what the old one has learnt.
 func (r *Root) Again(order models.Order) *Root {
 	again := NewRoot(r.m, order, r.Seed())
-	again.cutter.thorough, again.history = true, r.history
+	again.cutter, again.history = newCutter(true), r.history
 	return again
 }
 
@@ -87,6 +94,9 @@ func (r *Root) TailedOff(s *tree.Standing) bool {
 		return len(r.pace) >= maxRootRounds
 	}
 	patient := math.Pow(min(1, branchableItems/float64(r.lp.n)), 3)
+	if r.beyondProof(s) {
+		patient *= slower
+	}
 	return len(r.pace) >= maxRootRounds || r.pace.SlowerThan(tailOff*patient, s.Loss)
 }
 

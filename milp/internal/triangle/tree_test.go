@@ -21,7 +21,12 @@ func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
 		in := testkit.Tournament(t, rapid.IntRange(12, 17).Draw(t, "n"), rapid.Uint64().Draw(t, "seed"), rapid.SampledFrom([]int64{1, 3, 100}).Draw(t, "heaviest"))
 		m, least := in.Margins(), in.Ceiling()-testkit.Optimum(in)
 		s := standing(m)
-		for search := NewRoot(m, s.Order, 1).Tree(s, rapid.IntRange(1, 3).Draw(t, "threads"), tree.Memory, 1); !search.Exhausted(); {
+		root := NewRoot(m, s.Order, 1)
+		if rapid.Bool().Draw(t, "cuts") {
+			root = root.Again(s.Order)
+		}
+		threads, wide := rapid.IntRange(1, 3).Draw(t, "threads"), rapid.Bool().Draw(t, "wide")
+		for search := root.tree(s, threads, wide, rapid.SampledFrom([]int{0, tree.Memory}).Draw(t, "memory"), 1); !search.Exhausted(); {
 			if search.Step(t.Context(), s, 0); s.Order.Check(m.N()) != nil || s.Loss != m.Loss(s.Order) || s.Floor > least {
 				t.Fatalf("got %+v, but the least loss is %d", s, least)
 			}
@@ -30,6 +35,30 @@ func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
 			t.Fatalf("loss %d, floor %d", s.Loss, s.Floor)
 		}
 	})
+}
+
+// Instances that brute force can check have no tree to speak of. So these are checked
+// against the narrow engine without cuts, from a poor order.
+func TestTheWideEngineProvesWhatTheNarrowOneDoes(t *testing.T) {
+	for seed := range uint64(6) {
+		m := testkit.Tournament(t, 30+int(seed), seed, []int64{1, 100}[seed%2]).Margins()
+		var losses [2]int64
+		for i, wide := range []bool{false, true} {
+			s := standing(m)
+			root := NewRoot(m, s.Order, seed)
+			root.cutter = newCutter(wide)
+			search := root.tree(s, 1+i, wide, tree.Memory, seed)
+			for !search.Exhausted() {
+				search.Step(t.Context(), s, 0)
+			}
+			if losses[i] = s.Loss; s.Gap() != 0 || s.Loss != m.Loss(s.Order) {
+				t.Fatalf("got %+v", s)
+			}
+		}
+		if losses[0] != losses[1] {
+			t.Errorf("seed %d: the losses are %v", seed, losses)
+		}
+	}
 }
 
 func TestNodesAllocateNothing(t *testing.T) {
@@ -42,21 +71,5 @@ func TestNodesAllocateNothing(t *testing.T) {
 	// A step visits dozens of nodes, and allocates only the means to wait for other threads.
 	if perStep := testing.AllocsPerRun(50, func() { search.Step(t.Context(), s, 0) }); perStep > 1 || search.Exhausted() {
 		t.Errorf("%v allocations a step; exhausted: %v", perStep, search.Exhausted())
-	}
-}
-
-func TestPackedTrianglesAreAFloor(t *testing.T) {
-	var packed, lost float64
-	testkit.Check(t, func(t *rapid.T) {
-		in := testkit.DrawAny(t, 3, 12)
-		floor, _ := Pack(t.Context(), in.Margins(), models.Identity(in.N()), 0)
-		if least := in.Ceiling() - testkit.Optimum(in); floor > least {
-			t.Fatalf("floor %d, but the best order loses %d", floor, least)
-		} else if least > 0 {
-			packed, lost = packed+float64(floor)/float64(least), lost+1
-		}
-	})
-	if packed < lost/2 {
-		t.Errorf("the floors average only %.2f of the least loss", packed/lost)
 	}
 }

@@ -48,8 +48,9 @@ const (
 
 // The far reach closes far more of the gap than the near one, in several times the work.
 var (
-	nearReach = reach{one * 23 / 100, one * 20 / 100, wholeCost / 4, wholeCost / 25}
-	farReach  = reach{one * 35 / 100, one * 30 / 100, wholeCost * 2 / 5, wholeCost / 100}
+	nearReach   = reach{one * 23 / 100, one * 20 / 100, wholeCost / 4, wholeCost / 25}
+	middleReach = reach{one * 35 / 100, one * 20 / 100, wholeCost / 4, wholeCost / 50}
+	farReach    = reach{one * 35 / 100, one * 30 / 100, wholeCost * 2 / 5, wholeCost / 100}
 )
 
 // The tree.
@@ -77,15 +78,24 @@ const (
 	roundingPeriod, cutPeriod = 16, 100
 )
 
-// Triangle packing.
-const (
-	packingWork   = 60 // the most that it takes, for each entry of the matrix
-	packingMisses = 24 // failures in a row after which an arc is given up
-)
-
 // maxRows, of 24 bytes each, caps the memory of one relaxation.
 const maxRows = 8_000_000
 
 // Beyond thoroughItems, the root seeks rows only through the pairs that are in doubt.
 // It draws up to guideDraws items for each before it scans them all.
 const thoroughItems, guideDraws = 1500, 12
+
+// A part of over provableItems whose gap is over provableGap of its loss is beyond proof.
+const (
+	provableItems, provableGap = 100, 0.05
+	// Its root takes rows whose violation is the share finer of the usual, and goes on down
+	// to the share slower of the usual pace.
+	finer, slower = 0.3, 0.05
+	// It takes the middle reach once a quarter of the rounds closes less than widenAfter of the gap.
+	widenAfter = 0.007
+	// Beyond cutItems it makes heavySearches for ladders in a round, among heavyPairs for
+	// each item, once a quarter of the rounds closes less than heavyAfter of the gap.
+	heavySearches = 2
+	heavyPairs    = 40
+	heavyAfter    = 0.02
+)

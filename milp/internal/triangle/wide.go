@@ -27,7 +27,7 @@ type lane struct {
 }
 
 func newWideEngine(e *engine, cuts bool) *wideEngine {
-	return &wideEngine{engine: e, cutter: cutter{thorough: cuts}, squad: squad.New(e.lp.n, e.lp.margin, e.lp.step, e.lp.source.Uint64())}
+	return &wideEngine{engine: e, cutter: newCutter(cuts), squad: squad.New(e.lp.n, e.lp.margin, e.lp.step, e.lp.source.Uint64())}
 }
 
 func (e *wideEngine) Width() int { return squad.Width }
