@@ -140,7 +140,7 @@ func TestHalfOfAnySumOfRowsHoldsForEveryOrder(t *testing.T) {
 }
 
 // cutInstance has the cut's left-hand side for its value.
-func cutInstance(t *testing.T, lp *relaxation, cut *kernel.Cut) *models.Instance {
+func cutInstance(t rapid.TB, lp *relaxation, cut *kernel.Cut) *models.Instance {
 	var items []uint16
 	for _, p := range cut.Vars[:cut.Size] {
 		items = append(items, lp.pairs[p].u, lp.pairs[p].v)

@@ -75,7 +75,7 @@ const (
 	wideLoss       = 1 << 21
 	wideCoarseness = 2
 	// The open nodes between two roundings, and between two searches for cuts.
-	roundingPeriod, cutPeriod = 16, 100
+	roundingPeriod, cutPeriod = 16, 60
 )
 
 // maxRows, of 24 bytes each, caps the memory of one relaxation.
