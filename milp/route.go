@@ -28,7 +28,7 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 		s.bound(ctx, p, left)
 	case n <= s.routing.dpItems && p.treeWork > dpWork(n)/2 && 8<<n < s.room()/2:
 		s.runDP(ctx, p) // the tree has had its chance
-	case dense && p.treeWork > s.routing.restartAfter && root.CanTryHarder():
+	case dense && p.treeWork > s.routing.restartAfter && root.Outgrown(p.treeWork):
 		p.root, p.tree, p.phase = root.Again(p.Order), nil, bounding // the tree is not so small after all
 	default:
 		s.branch(ctx, p)

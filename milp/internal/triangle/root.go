@@ -21,6 +21,7 @@ type Root struct {
 	history *history // nil before the first tree
 	// cutRounds counts the rounds with cuts, which wait for the triangles to slow.
 	cutRounds int
+	ownWork   int64 // before its tree
 	pace      tree.Pace
 }
 
@@ -77,8 +78,10 @@ func (r *Root) wantsCuts(s *tree.Standing) bool {
 	return r.lp.n <= cutItems && (r.cutter.thorough || float64(s.Gap()) > cutGap*float64(s.Loss))
 }
 
-// CanTryHarder reports whether [Root.Again] would do more than this root has.
-func (r *Root) CanTryHarder() bool { return !r.cutter.thorough && r.lp.n <= cutItems }
+// Outgrown reports whether [Root.Again] is worth its cost after so much work in the tree.
+func (r *Root) Outgrown(treeWork int64) bool {
+	return !r.cutter.thorough && r.lp.n <= cutItems && (r.cutRounds == 0 || treeWork > thoroughCost*r.ownWork)
+}
 
 // Again is a fresh root for a part whose tree has grown large. It seeks cuts thoroughly,
 // however small the gap, and its tree branches by what the old one has learnt.
@@ -109,7 +112,7 @@ func (r *Root) Model() rounds.Model { return newModel(r.m, r.lp.fixed) }
 // Tree takes over the relaxation.
 func (r *Root) Tree(s *tree.Standing, threads, memory int, seed uint64) tree.Search {
 	each := r.workerBytes() + squad.Bytes(r.lp.n)
-	wide := (r.lp.n <= wideItems || r.cutter.thorough) && s.Loss/r.lp.Grain <= wideLoss && each <= memory
+	wide := (r.lp.n <= wideItems || r.cutter.thorough) && s.Loss/r.lp.Grain <= wideLoss && s.Gap() >= s.Loss/wideGap && each <= memory
 	if !wide {
 		each = r.workerBytes()
 	}
@@ -117,7 +120,7 @@ func (r *Root) Tree(s *tree.Standing, threads, memory int, seed uint64) tree.Sea
 }
 
 func (r *Root) tree(s *tree.Standing, workers int, wide bool, memory int, seed uint64) tree.Search {
-	if r.history == nil {
+	if r.ownWork = r.lp.work; r.history == nil {
 		r.history = newHistory(len(r.lp.pairs))
 	}
 	engines := make([]tree.Engine[node], workers)

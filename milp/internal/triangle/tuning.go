@@ -37,6 +37,7 @@ const (
 	cutItems     = 300  // in larger parts the triangles use the time better
 	cutGap       = 0.02 // of the loss; below that the tree is small anyway
 	minCutRounds = 12
+	thoroughCost = 20 // times the work of the first root
 	cutViolation = 0.05
 	ladderTries  = 100 // searches in a round
 	ladderReuse  = 3   // an arc on this many cuts of a round starts no search
@@ -71,10 +72,13 @@ const (
 const (
 	// A first tree is wide up to wideItems: setting up more outlasts a small tree.
 	wideItems = 100
-	// Beyond wideLoss, in grains, 32 bits cannot find the last unit of a bound.
-	wideLoss       = 1 << 21
-	wideCoarseness = 2
-	// The open nodes between two roundings, and between two searches for cuts.
+	// Its 32 bits are too few for a loss of over wideLoss grains, or for a gap of less than
+	// one part in wideGap.
+	wideLoss, wideGap = 1 << 24, 3000
+	wideCoarseness    = 2
+	// A small tree may lack only its best order, so its first open nodes are all rounded.
+	firstRoundings = 200
+	// The later ones between two roundings, and between two searches for cuts.
 	roundingPeriod, cutPeriod = 16, 60
 )
 

@@ -88,7 +88,7 @@ func (e *wideEngine) finish(ctx context.Context, at *tree.Node[node], best *tree
 		return false
 	}
 	lp.plot()
-	if e.branches++; len(lp.free) == 0 || e.branches%roundingPeriod == 0 {
+	if e.branches++; len(lp.free) == 0 || e.branches < firstRoundings || e.branches%roundingPeriod == 0 {
 		e.rounder.round(ctx, lp, best)
 	}
 	if known := len(lp.cuts); e.cutter.thorough && e.branches%cutPeriod == 0 {
