@@ -99,6 +99,8 @@ func (r *Root) TailedOff(s *tree.Standing) bool {
 	patient := math.Pow(min(1, branchableItems/float64(r.lp.n)), 3)
 	if r.beyondProof(s) {
 		patient *= slower
+	} else if r.lp.n <= cutItems {
+		patient = max(patient, mostPatient)
 	}
 	return len(r.pace) >= maxRootRounds || r.pace.SlowerThan(tailOff*patient, s.Loss)
 }

@@ -29,7 +29,8 @@ const (
 	// gap. Beyond branchableItems a branch gains ever less, so it holds on longer.
 	tailOff         = 0.05
 	branchableItems = 45
-	splitPeriod     = 4 // rounds between attempts to split
+	mostPatient     = 0.4 // the least share of tailOff, where cuts and a tree can follow
+	splitPeriod     = 4   // rounds between attempts to split
 )
 
 // Cuts.
