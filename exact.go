@@ -73,7 +73,7 @@ func (p *prover) advance(ctx context.Context, stage string, work int64) error {
 				opt.MaxMemory /= 2 // it keeps what it has while stretches are solved
 			}
 			opt.Progress = func(res milp.Result) { r.improve(res.Order, res.Loss, res.Floor) }
-			p.solver, err = milp.NewSolver(ctx, r.m, opt)
+			p.solver, err = r.newBounder(ctx, opt)
 		}
 		if err != nil {
 			return err

@@ -52,10 +52,22 @@ func (r *run) heuristic(ctx context.Context) error {
 				cancel()
 			}
 		}
-		res, err := solveReduced(ctx, r.m, opt)
+		res, err := r.boundOnce(ctx, opt)
 		r.tally(res)
 		return err
 	})
+}
+
+// boundOnce gives the engine a single turn at the floor.
+func (r *run) boundOnce(ctx context.Context, opt milp.Options) (milp.Result, error) {
+	if !r.certifying() {
+		return solveReduced(ctx, r.m, opt)
+	}
+	solver, err := r.newBounder(ctx, opt)
+	if err != nil {
+		return milp.Result{}, err
+	}
+	return solver.Run(ctx, opt.WorkLimit)
 }
 
 // construct runs the method, within about the given work if that is positive.
@@ -78,7 +90,7 @@ func (r *run) construct(ctx context.Context, work int64) error {
 		}
 		r.result.Leaves, r.result.LeavesUnproven = res.Leaves, res.Unproven
 		r.offer(res.Order)
-		if r.m.N() <= r.opt.MaxSize && res.Unproven == 0 {
+		if r.m.N() <= r.opt.MaxSize && res.Unproven == 0 && !r.certifying() {
 			r.bounded = true // the one leaf was the whole instance
 			r.improve(r.order, r.loss, r.loss)
 		}

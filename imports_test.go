@@ -21,6 +21,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		"models":          {"internal/scc", "internal/subset"},
 		"models/format":   {"models", "internal/sheet", "internal/shell", "internal/memory"},
 		"crossing":        {"models", "models/format", "internal/memory"},
+		"verify":          {"models", "internal/memory"},
 		"picture":         {"models", "internal/printable"},
 		"internal/highs":  {},
 		"internal/kernel": {"models"},

@@ -3,6 +3,7 @@ package lop
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"runtime"
 	"slices"
 	"strings"
@@ -76,6 +77,11 @@ type Options struct {
 	// Optima, if positive, asks for up to that many optimal orders and for each
 	// item's range of ranks, within the same limits. It is not for heuristic mode.
 	Optima int
+	// Certificate, if set, is given a proof of the result's value and bound, in the VIPR
+	// format, when the run has ended in whatever way. Package verify checks it. The bound then
+	// comes from the builtin engine alone, without the reductions, so it may be slower to come.
+	// A long proof waits in a temporary file, and writing it does not count towards TimeLimit.
+	Certificate io.Writer
 	// Progress, if set, is called when the order, the bound or the stage changes.
 	// Calls never overlap, and the solver waits for each.
 	Progress func(Progress)
@@ -100,6 +106,7 @@ func (opt Options) Validate() error {
 		oneOf("engine", opt.Engine, milp.Auto, milp.HiGHS, milp.Builtin),
 		oneOf("formulation", opt.Formulation, milp.Lazy, milp.Full),
 		require("formulation", opt.Formulation != milp.Full || opt.Engine == milp.HiGHS, "full needs the highs engine"),
+		require("certificate", opt.Certificate == nil || opt.Engine != milp.HiGHS, "needs the builtin engine, as HiGHS leaves no proof"),
 		require("max-size", opt.MaxSize > 0, "must be positive"),
 		require("threads", opt.Threads > 0 && opt.Threads <= maxThreads, fmt.Sprintf("must be from 1 to %d", maxThreads)),
 		require("time-limit", opt.TimeLimit >= 0, "must be positive"),
@@ -162,7 +169,7 @@ func (opt Options) WithDefaults() Options {
 }
 
 func (opt Options) bounded() bool {
-	return opt.Mode != Heuristic || opt.Bound || opt.Gap > 0 || opt.RemovedGap > 0
+	return opt.Mode != Heuristic || opt.Bound || opt.Gap > 0 || opt.RemovedGap > 0 || opt.Certificate != nil
 }
 
 // Progress is the state of a run.

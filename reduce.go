@@ -18,9 +18,10 @@ const (
 )
 
 // reduce moves the run on to the core of a sparse instance, which is what the
-// reductions leave of it. Dense margins are their own core.
+// reductions leave of it. Dense margins are their own core, and so are those of a certified
+// run, as a reduction that keeps only some optimum has no step in a certificate.
 func (r *run) reduce(ctx context.Context) error {
-	if !r.m.Sparse() || r.opt.Formulation == milp.Full {
+	if !r.m.Sparse() || r.opt.Formulation == milp.Full || r.certifying() {
 		return nil
 	}
 	if left := timeLeft(ctx); left > 0 && left < time.Duration(pairs(r.m))*leastTimePerArc {

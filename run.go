@@ -25,6 +25,7 @@ type run struct {
 	// While there is a reduction, m is its core, and all below is about that.
 	reduction *decomp.Reduction
 	whole     *models.Margins
+	certifier *milp.Solver // keeps the proof of the floor, in a certified run
 
 	order   models.Order
 	shown   shown // the order, unless that has changed since
@@ -156,22 +157,22 @@ func (r *run) notice(text string) {
 	}
 }
 
-// finish checks the order against the input.
-func (r *run) finish(ctx context.Context) (*Result, error) {
+// check holds the order against the input.
+func (r *run) check() error {
 	if err := r.order.Check(r.in.N()); err != nil {
-		return nil, fmt.Errorf("internal error: %w", err)
+		return fmt.Errorf("internal error: %w", err)
 	}
 	if value := r.in.Value(r.order); value != r.value().Units || r.floor > r.loss {
-		return nil, fmt.Errorf("internal error: an order scores %d, with a loss of %d and a floor of %d below %d",
+		return fmt.Errorf("internal error: an order scores %d, with a loss of %d and a floor of %d below %d",
 			value, r.loss, r.floor, r.ceiling)
 	}
 	position := r.order.Positions()
 	for _, c := range r.opt.Constraints {
 		if position[c.Before] > position[c.After] {
-			return nil, fmt.Errorf("internal error: an order breaks the constraint %v", c)
+			return fmt.Errorf("internal error: an order breaks the constraint %v", c)
 		}
 	}
-	return r.snapshot(r.stop(ctx)), nil
+	return nil
 }
 
 // snapshot is the result as it stands. A proof overrides the reason to stop.

@@ -15,7 +15,8 @@ import (
 
 // Solve orders the items of an instance. Cancelling ctx is not an error: it
 // returns the best order so far. Bad options give an [*OptionError], and
-// constraints that no order obeys a [*models.CycleError].
+// constraints that no order obeys a [*models.CycleError]. If all that fails is the
+// certificate, it returns the result beside the error.
 //
 // With one build, kind of CPU and HiGHS library, the same instance and options
 // give the same order, unless a time limit applies.
@@ -58,5 +59,10 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 			return nil, err
 		}
 	}
-	return r.finish(ctx)
+	stop := r.stop(ctx)
+	if err := r.check(); err != nil {
+		return nil, err
+	}
+	err = r.certify(ctx)
+	return r.snapshot(stop), err
 }

@@ -77,8 +77,8 @@ func exitStatus(err error) int {
 // commands are given the arguments as typed, which a study's report records.
 func commands(typed ...string) []*cli.Command {
 	return []*cli.Command{
-		solveCommand(), evalCommand(), uncrossCommand(), compareCommand(typed), infoCommand(), exportCommand(), generateCommand(),
-		versionCommand(), completionCommand(), manCommand(),
+		solveCommand(), evalCommand(), verifyCommand(), uncrossCommand(), compareCommand(typed), infoCommand(), exportCommand(),
+		generateCommand(), versionCommand(), completionCommand(), manCommand(),
 	}
 }
 

@@ -25,36 +25,39 @@ func orderFileFlags() []cli.Flag {
 type orderWriter func(io.Writer, *models.Instance, models.Order) error
 
 type orderFile struct {
-	flag, path string
-	write      orderWriter
+	path  string
+	write orderWriter
 }
 
 type orderFileList []orderFile
 
-// orderFiles checks the orderFileFlags, before any work is done.
+// orderFiles checks the orderFileFlags and the file of a certificate, before any work is done.
 func orderFiles(c *cli.Context, inputs ...string) (files orderFileList, err error) {
 	if c.IsSet("removed") {
-		files = append(files, orderFile{"removed", c.String("removed"), removedArcs(c.Bool("transpose"))})
+		files = append(files, orderFile{c.String("removed"), removedArcs(c.Bool("transpose"))})
 	}
 	if c.IsSet("plot") {
 		write, err := byExtension("plot", c.String("plot"), map[string]orderWriter{".svg": picture.WriteSVG, ".png": picture.WritePNG})
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, orderFile{"plot", c.String("plot"), write})
+		files = append(files, orderFile{c.String("plot"), write})
 	}
 	taken := []string{c.String("o")}
-	for _, file := range files {
-		if file.path == "" || file.path == standardStream {
-			return nil, badInput("%s needs the name of a file", dashed(file.flag))
+	for _, flag := range []string{"removed", "plot", "certificate"} {
+		path := c.String(flag)
+		switch {
+		case !c.IsSet(flag):
+			continue
+		case path == "" || path == standardStream:
+			return nil, badInput("%s needs the name of a file", dashed(flag))
+		case slices.ContainsFunc(taken, func(other string) bool { return samePath(other, path) }):
+			return nil, badInput("%s %q: another output goes there too", dashed(flag), path)
 		}
-		if slices.ContainsFunc(taken, func(other string) bool { return samePath(other, file.path) }) {
-			return nil, badInput("%s %q: another output goes there too", dashed(file.flag), file.path)
-		}
-		if err := checkOutput(file.flag, file.path, append(inputs, c.String("constraints"))...); err != nil {
+		if err := checkOutput(flag, path, append(inputs, c.String("constraints"))...); err != nil {
 			return nil, err
 		}
-		taken = append(taken, file.path)
+		taken = append(taken, path)
 	}
 	return files, nil
 }

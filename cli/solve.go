@@ -33,6 +33,7 @@ Examples:
   lop solve table.lop
   lop solve table.lop --mode exact --time-limit 2m -o result.json
   lop solve table.lop --method rborda+ls --bound --json
+  lop solve table.lop --mode exact --certificate table.vipr.gz
   lop solve links.csv --removed-gap 5% --removed cut.csv
   lop solve ballots.txt --optima 10 --before Lisbon,Turin --plot ballots.svg`,
 		Flags: slices.Concat(
@@ -40,6 +41,7 @@ Examples:
 			[]cli.Flag{
 				textFlag("start", "begin from the order in `FILE`: a saved result, or one label a line", ""),
 				textFlag("optima", "list up to `N` optimal orders, and each item's range of ranks over all of them", ""),
+				certificateFlag(),
 				jsonFlag(),
 				outputFlag("also save the result in `FILE` (.json, .csv or .txt), and the best so far as the run goes"),
 			},
@@ -57,6 +59,9 @@ func solve(c *cli.Context) error {
 	reader, readerErr := newReader(c, con)
 	if err := cmp.Or(optErr, readerErr, flagValue(c, "optima", &opt.Optima, parse.AtLeast(1)), pathErr); err != nil {
 		return err
+	}
+	if c.IsSet("certificate") {
+		opt.Certificate = io.Discard // until there is a run to certify
 	}
 	if err := validate(opt); err != nil {
 		return err
@@ -83,15 +88,21 @@ func solve(c *cli.Context) error {
 		debug.SetGCPercent(largeGarbage)
 	}
 	saveNow := func(res *lop.Result) error { return save(in, res) }
-	res, err := solveInView(c, con, in, opt, saveNow)
-	if err != nil {
+	run := func(opt lop.Options) (*lop.Result, error) { return solveInView(c, con, in, opt, saveNow) }
+	var res *lop.Result
+	if opt.Certificate != nil {
+		res, err = certified(c.String("certificate"), opt, run)
+	} else {
+		res, err = run(opt)
+	}
+	if res == nil {
 		return blameInput(c, err)
 	}
 	for _, notice := range res.Notices {
 		con.Notice(notice)
 	}
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	return cmp.Or(errors.Join(saveNow(res), files.save(in, res.Indices), printResult(res, in.Kind(), c.Bool("json"))), interrupt.Check(c.Context))
+	return cmp.Or(errors.Join(err, saveNow(res), files.save(in, res.Indices), printResult(res, in.Kind(), c.Bool("json"))), interrupt.Check(c.Context))
 }
 
 // From largeItems on, one pass over the matrix, which the solver does not break
@@ -106,7 +117,7 @@ const (
 const largeGarbage = 40
 
 // solveInView solves under a progress line, and keeps the file of -o up to date. If
-// the solver is slow to stop, it returns the last result reported.
+// the solver is slow to stop, and owes no certificate, it returns the last result reported.
 func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt lop.Options, save func(*lop.Result) error) (res *lop.Result, err error) {
 	var latest atomic.Pointer[lop.Result]
 	saving := c.IsSet("o") && atomicfile.Replaces(c.String("o"))
@@ -121,7 +132,7 @@ func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt 
 	}
 	work := func() (*lop.Result, error) { return lop.Solve(c.Context, in, opt) }
 	con.WithProgress(func() {
-		if in.N() < largeItems {
+		if in.N() < largeItems || opt.Certificate != nil {
 			res, err = work()
 		} else if res, err = interrupt.WithGrace(c.Context, stopGrace, work); errors.Is(err, interrupt.Err) && latest.Load() != nil {
 			res, err = latest.Load(), nil

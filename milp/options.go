@@ -49,6 +49,10 @@ type Options struct {
 	// MaxMemory, if positive, is the bytes that the engines may take besides the margins,
 	// HiGHS included. They work within it, and say in a notice if it holds them back.
 	MaxMemory int64
+	// Certify makes a [Solver] keep the proof of its floor, for [Solver.WriteCertificate], in a
+	// temporary file once it is long. It then goes without all that leaves no proof: HiGHS, the
+	// dynamic program, the fixing of pairs and the packing of large parts.
+	Certify bool
 	// Progress, if set, hears of better orders and floors, on the caller's goroutine.
 	Progress func(Result)
 }
@@ -61,6 +65,8 @@ func (opt Options) check(n int) error {
 		return fmt.Errorf("unknown formulation %q", opt.Formulation)
 	case opt.Formulation == Full && opt.Engine != HiGHS:
 		return errors.New("the full formulation is for the highs engine")
+	case opt.Engine == HiGHS && opt.Certify:
+		return errors.New("the highs engine leaves no proof to certify")
 	case opt.Engine == HiGHS:
 		if _, err := highs.Find(); err != nil {
 			return err

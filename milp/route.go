@@ -15,6 +15,8 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 	before := p.Standing
 	root, dense := p.root.(*triangle.Root)
 	switch n := len(p.items); {
+	case s.proof != nil && (p.phase == firstPacking || p.root == nil && !s.fits(p)):
+		s.withoutPacking(p)
 	case p.phase == firstPacking || p.phase == repacking:
 		s.pack(ctx, p, left)
 	case n <= s.routing.tinyItems:
@@ -29,13 +31,14 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 	case n <= s.routing.dpItems && p.treeWork > dpWork(n)/2 && 8<<n < s.room()/2:
 		s.runDP(ctx, p) // the tree has had its chance
 	case dense && p.treeWork > s.routing.restartAfter && root.Outgrown(p.treeWork):
+		p.Case.Settle(p.Floor)
 		p.root, p.tree, p.phase = root.Again(p.Order), nil, bounding // the tree is not so small after all
 	default:
 		s.branch(ctx, p)
 	}
 	if s.publish(p, before); p.Gap() == 0 {
 		s.result.Subproblems.Builtin++
-	} else if root, dense = p.root.(*triangle.Root); dense && p.tree == nil {
+	} else if root, dense = p.root.(*triangle.Root); dense && p.tree == nil && p.Case == nil {
 		s.presolve(p, root)
 	}
 	return nil
@@ -54,7 +57,9 @@ func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 		p.m = s.m.Sub(p.items)
 	}
 	if p.root == nil {
-		p.root = p.newRoot(s.opt.Seed)
+		if p.root = p.newRoot(s.opt.Seed); s.proof != nil {
+			p.Case, s.certified = s.proof.Open(p.items, p.m), append(s.certified, p)
+		}
 	} else {
 		s.result.Work -= p.root.Work()
 	}

@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/heur"
+	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -45,6 +46,9 @@ type Solver struct {
 	result   Result
 	reported Result
 	routing  routing
+	// A certified run keeps its proof, and the parts that have a case in it.
+	proof     *proof.Log
+	certified []*part
 }
 
 // NewSolver finds a first order and splits the items into parts. Each
@@ -55,6 +59,9 @@ func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, er
 	}
 	opt.Engine, opt.Threads = cmp.Or(opt.Engine, Auto), max(opt.Threads, 1)
 	s := &Solver{m: m, opt: opt, routing: measuredRouting}
+	if opt.Certify {
+		s.opt.Engine, s.routing, s.proof = Builtin, certifyingRouting, proof.New(m)
+	}
 	order := slices.Clone(opt.Start)
 	if order == nil {
 		order = heur.Borda(m)

@@ -33,7 +33,7 @@ func (lp *relaxation) certify() fixed.Bound {
 		lp.work += int64(r.size + 4)
 	}
 	if !lp.Holds(size) {
-		lp.rows, lp.terms = lp.rows[:0], lp.terms[:0] // the sums might have overflowed: start afresh
+		lp.dropRows() // the sums might have overflowed: start afresh
 		return lp.certify()
 	}
 	unit := 1 / scale
@@ -54,7 +54,12 @@ func (lp *relaxation) certify() fixed.Bound {
 // fixByCost decides each arc that cannot go against its reduced weight in any order
 // whose loss is at most limit: doing so would add |r| to the bound. The bound must
 // come from the latest certify. It reports false if it finds that there is no such order.
+//
+// A certified run decides nothing: each arc would take as long a step as the bound does.
 func (lp *relaxation) fixByCost(bound fixed.Bound, limit int64) bool {
+	if lp.traced {
+		return true
+	}
 	slack, fixedAny := lp.Slack(bound, limit), false
 	for a, r := range lp.reduced {
 		if max(r, -r) > slack && lp.fates[a] == free {

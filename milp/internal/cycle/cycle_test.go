@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/rounds"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
@@ -170,7 +171,9 @@ func TestRootAndTreeProveTheOptimum(t *testing.T) {
 // forgetful has no memory for warm starts, and keeps no order until it has decided every arc.
 type forgetful struct{ *engine }
 
-func (f forgetful) Branch(first, second *node, _ int) { f.engine.Branch(first, second, 0) }
+func (f forgetful) Branch(first, second *node, _ int) proof.Arc {
+	return f.engine.Branch(first, second, 0)
+}
 
 func (f forgetful) Tighten(ctx context.Context, hand []*tree.Node[node], best *tree.Standing, slack int64) (place int, open bool) {
 	own := tree.Standing{Order: slices.Clone(best.Order), Loss: best.Loss}

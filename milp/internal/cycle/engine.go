@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -50,7 +51,7 @@ func (e *engine) tighten(ctx context.Context, at *tree.Node[node], best *tree.St
 	limit := func() int64 { return best.Loss - slack - 1 }
 	switch own := &at.State; own.start {
 	case cold:
-		lp.rows, lp.terms = lp.rows[:0], lp.terms[:0]
+		lp.dropRows()
 		fallthrough
 	case hot:
 		copy(lp.fates, own.fates)
@@ -64,6 +65,7 @@ func (e *engine) tighten(ctx context.Context, at *tree.Node[node], best *tree.St
 	for round := 1; ; round++ {
 		lp.ascend()
 		bound := lp.certify()
+		lp.claim(at.Case, lp.Floor(bound))
 		if at.Floor = max(at.Floor, lp.Floor(bound)); at.Floor > limit() || !lp.fixByCost(bound, limit()) {
 			return false
 		}
@@ -85,7 +87,7 @@ func (e *engine) tighten(ctx context.Context, at *tree.Node[node], best *tree.St
 	}
 }
 
-func (e *engine) Branch(first, second *node, memory int) {
+func (e *engine) Branch(first, second *node, memory int) proof.Arc {
 	lp := e.lp
 	a, lean := e.brancher.choose(lp)
 	first.start, first.fates = hot, append(first.fates[:0], lp.fates...)
@@ -97,4 +99,8 @@ func (e *engine) Branch(first, second *node, memory int) {
 		lp.work += int64(lp.bytes() / 32)
 	}
 	first.fates[a], second.fates[a] = lean, kept+reversed-lean
+	if lean == reversed {
+		return lp.arcs[a].inProof().Turned()
+	}
+	return lp.arcs[a].inProof()
 }

@@ -30,6 +30,7 @@ type graph struct {
 	// step is how far a unit of reduced weight moves a variable in one proximal step.
 	step []float64
 	fixed.Point
+	traced bool // whether the run is certified, so that rows keep their origins
 }
 
 func newGraph(m *models.Margins) *graph {

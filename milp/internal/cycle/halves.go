@@ -43,6 +43,7 @@ func (h *halver) separate(ctx context.Context, lp *relaxation) {
 	for size := shortCut; size <= longCut && cuts < fewCuts && !lp.stopped(ctx); size, tries = 3*size+1, tries/3+1 {
 		s.Cuts(parity.Search{Tries: tries, Size: size, First: lp.below(len(h.tight)), Dearest: dearest}, func(rows []int32) {
 			if h.addCut(lp, rows) {
+				lp.traceHalf(h.tight, rows)
 				cuts++
 			}
 		})

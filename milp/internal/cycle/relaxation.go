@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/proof"
 )
 
 // A row says that at least need of its arcs are lost, where an arc may count more
@@ -21,17 +22,21 @@ type row struct {
 
 // A state is all that a relaxation needs to take up a node of the tree.
 type state struct {
-	fates  []fate
-	centre []float64 // by arc
-	rows   []row
-	terms  []int32
+	fates   []fate
+	centre  []float64 // by arc
+	rows    []row
+	terms   []int32
+	origins []*proof.Row // by row, in a certified run
 }
+
+func (s *state) dropRows() { s.rows, s.terms, s.origins = s.rows[:0], s.terms[:0], s.origins[:0] }
 
 func (s *state) arcsOf(r *row) []int32 { return s.terms[r.start : r.start+r.size] }
 
 func (s *state) copyFrom(from *state) {
 	s.fates, s.centre = append(s.fates[:0], from.fates...), append(s.centre[:0], from.centre...)
 	s.rows, s.terms = append(s.rows[:0], from.rows...), append(s.terms[:0], from.terms...)
+	s.origins = append(s.origins[:0], from.origins...)
 }
 
 func (s *state) bytes() int { return 9*len(s.fates) + 24*len(s.rows) + 4*len(s.terms) }
@@ -125,8 +130,11 @@ func (lp *relaxation) prime(r *row) {
 // purge drops the rows that have been idle for so many rounds.
 func (lp *relaxation) purge(rounds int16) {
 	rows, size := lp.rows[:0], int32(0)
-	for _, r := range lp.rows {
+	for i, r := range lp.rows {
 		if r.idle < rounds {
+			if lp.traced {
+				lp.origins[len(rows)] = lp.origins[i]
+			}
 			if r.start != size {
 				copy(lp.terms[size:], lp.arcsOf(&r))
 			}
@@ -135,7 +143,7 @@ func (lp *relaxation) purge(rounds int16) {
 		}
 	}
 	lp.work += int64(6 * len(lp.rows))
-	lp.rows, lp.terms = rows, lp.terms[:size]
+	lp.rows, lp.terms, lp.origins = rows, lp.terms[:size], lp.origins[:min(len(rows), len(lp.origins))]
 }
 
 // ascend takes a few proximal steps. Only the first sweep of each sees the idle rows.

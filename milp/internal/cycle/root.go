@@ -37,6 +37,7 @@ func (r *Root) Seed() uint64 { return r.lp.source.Uint64() }
 // the bound. Later ones reach further, as long as searches go unfinished.
 func (r *Root) Tighten(ctx context.Context, s *tree.Standing, left int64) {
 	lp := r.lp
+	lp.traced = s.Case != nil
 	if lp.deadline = math.MaxInt64; left > 0 {
 		lp.deadline = lp.work + left
 	}
@@ -65,6 +66,7 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, left int64) {
 	}
 	bound := lp.certify()
 	s.Raise(lp.Floor(bound))
+	lp.claim(s.Case, lp.Floor(bound))
 	r.pace = append(r.pace, lp.Units(bound))
 
 	if s.Gap() > 0 && len(r.pace) >= r.nextRounding && !lp.stopped(ctx) {

@@ -56,6 +56,7 @@ func (lp *relaxation) separate(ctx context.Context, through []int32, h hunt) (fo
 			if !lp.addRow(start, 1) {
 				break
 			}
+			lp.traceCycle(cycle)
 			for _, a := range lp.terms[start:] {
 				lp.adjacency.setLength(a, lp.vars[a].Y)
 			}

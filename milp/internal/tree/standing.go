@@ -1,11 +1,16 @@
 package tree
 
-import "github.com/lop/lop/models"
+import (
+	"github.com/lop/lop/milp/internal/proof"
+	"github.com/lop/lop/models"
+)
 
 // A Standing is the best order known, and a floor that no order's loss is below.
 type Standing struct {
 	Order       models.Order
 	Loss, Floor int64
+	// Case is to hear why the floor holds, in a certified run.
+	Case *proof.Case
 }
 
 // Gap is zero once the order is proved.

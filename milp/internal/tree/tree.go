@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 	"sync"
+
+	"github.com/lop/lop/milp/internal/proof"
 )
 
 // The range of the work between the workers' meetings.
@@ -20,6 +22,8 @@ const Memory = 256 << 20
 type Node[S any] struct {
 	State S
 	Floor int64
+	// Case is to hear why the floor holds, in a certified run.
+	Case  *proof.Case
 	depth int
 }
 
@@ -36,7 +40,8 @@ type Engine[S any] interface {
 	// Branch splits the node just tightened in two. The first takes its place in
 	// hand, so it needs no warm start; the second may keep one of about memory bytes.
 	// Both states are to be overwritten, and the second may be the zero one.
-	Branch(first, second *S, memory int)
+	// It returns the arc that the first agrees with.
+	Branch(first, second *S, memory int) proof.Arc
 	// ColdBytes is what a node takes without a warm start.
 	ColdBytes() int
 	// Work is the number of steps so far.
@@ -71,7 +76,7 @@ func New[S any](root S, from *Standing, engines []Engine[S], memory int) Search 
 		best := Standing{Order: slices.Clone(from.Order), Loss: from.Loss}
 		t.workers = append(t.workers, &worker[S]{Engine: e, hand: make([]*Node[S], e.Width()), best: best, memory: memory / len(engines)})
 	}
-	t.workers[0].open = []*Node[S]{{State: root, Floor: from.Floor}}
+	t.workers[0].open = []*Node[S]{{State: root, Floor: from.Floor, Case: from.Case}}
 	return t
 }
 
@@ -79,6 +84,7 @@ func (t *tree[S]) Step(ctx context.Context, s *Standing, slack int64) (work int6
 	var running sync.WaitGroup
 	for i, w := range slices.Backward(t.workers) {
 		w.best.Offer(s.Order, s.Loss)
+		w.best.Raise(s.Floor)
 		work -= w.Work()
 		if end := w.Work() + t.shift; i > 0 {
 			running.Go(func() { w.search(ctx, end, slack) })

@@ -26,14 +26,15 @@ func (w *worker[S]) search(ctx context.Context, end, slack int64) {
 		place, open := w.Tighten(ctx, w.hand, &w.best, slack)
 		at := w.hand[place]
 		if !open {
-			w.spare, w.hand[place] = append(w.spare, at), nil
+			w.close(at, slack)
+			w.hand[place] = nil
 			w.held--
 			continue
 		}
 		at.depth++
 		sibling := w.newNode()
 		sibling.Floor, sibling.depth = at.Floor, at.depth
-		w.Branch(&at.State, &sibling.State, w.memory/(len(w.open)+1))
+		at.Case, sibling.Case = at.Case.Split(w.Branch(&at.State, &sibling.State, w.memory/(len(w.open)+1)))
 		w.open = append(w.open, sibling)
 	}
 	if cutoff := w.best.Loss - slack; slack > 0 && (!w.settled || cutoff < w.cutoff) {
@@ -47,13 +48,19 @@ func (w *worker[S]) draw(slack int64) bool {
 	for w.held < len(w.hand) && len(w.open) > 0 {
 		at := w.open[len(w.open)-1]
 		if w.open = w.open[:len(w.open)-1]; at.Floor >= w.best.Loss-slack {
-			w.spare = append(w.spare, at)
+			w.close(at, slack)
 		} else {
 			w.hand[slices.Index(w.hand, nil)] = at
 			w.held++
 		}
 	}
 	return w.held > 0
+}
+
+// close gives up a node that holds no order better than the best by more than slack.
+func (w *worker[S]) close(at *Node[S], slack int64) {
+	at.Case.Close(max(w.best.Loss-slack, w.best.Floor))
+	at.Case, w.spare = nil, append(w.spare, at)
 }
 
 func (w *worker[S]) idle() bool { return w.held == 0 && len(w.open) == 0 }

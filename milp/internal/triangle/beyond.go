@@ -14,8 +14,11 @@ func (r *Root) beyondProof(s *tree.Standing) bool {
 	return r.lp.n > provableItems && len(r.pace) >= minRootRounds && float64(s.Gap()) > provableGap*float64(s.Loss)
 }
 
-// widenLadders turns to a dearer search, for longer ladders, once the usual ones are spent.
+// widenLadders searches more often, and for longer ladders once the usual ones are spent.
 func (r *Root) widenLadders(s *tree.Standing) {
+	if r.beyondProof(s) {
+		r.cutter.reach.tries = middleReach.tries
+	}
 	if r.beyondProof(s) && r.cutRounds > minCutRounds && r.pace.SlowerThan(widenAfter, s.Loss) {
 		r.cutter.reach = middleReach
 	}

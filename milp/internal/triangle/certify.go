@@ -62,7 +62,12 @@ func (lp *relaxation) certify() fixed.Bound {
 // order whose loss is at most limit: doing so would add |r| to the bound of the
 // latest certify. It reports false if the fixed pairs contradict each other, so that
 // there is no such order.
+//
+// A certified run fixes nothing: each pair would take as long a step as the bound does.
 func (lp *relaxation) fixByCost(limit int64) bool {
+	if lp.origins != nil {
+		return true
+	}
 	slack, fixedAny := lp.Slack(lp.bound, limit), false
 	for _, p := range lp.free {
 		r := lp.reduced[p]

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/scratch"
 )
 
@@ -39,11 +40,12 @@ type rowSum struct {
 	coefficients []int32 // by pair
 	terms        []int32 // the pairs that it has touched
 	limit        int32
+	rows         []proof.Premise
 }
 
 // addCycle adds the row that forbids a before b before c before a.
 func (s *rowSum) addCycle(a, b, c int) {
-	s.limit += 2
+	s.limit, s.rows = s.limit+2, append(s.rows, proof.Premise{Triangle: [3]int32{int32(a), int32(b), int32(c)}, Times: 1})
 	for _, arc := range [3]arc{{a, b}, {b, c}, {c, a}} {
 		p := pairIndex(min(arc.tail, arc.head), max(arc.tail, arc.head))
 		if s.terms = append(s.terms, p); arc.tail < arc.head {
@@ -78,7 +80,8 @@ func (s *rowSum) halve(lp *relaxation) {
 			value += float64(float64(c) * lp.centre[p])
 		}
 	}
-	cut.Limit, s.terms, s.limit = float64(s.limit>>1), s.terms[:0], 0
+	rows := s.rows
+	cut.Limit, s.terms, s.rows, s.limit = float64(s.limit>>1), s.terms[:0], s.rows[:0], 0
 	if !fits || value < cut.Limit+cutViolation {
 		return
 	}
@@ -88,7 +91,9 @@ func (s *rowSum) halve(lp *relaxation) {
 			return
 		}
 	}
-	lp.cuts = append(lp.cuts, cut)
+	if lp.cuts = append(lp.cuts, cut); lp.origins != nil {
+		lp.origins.note(&cut, lp.pairs, slices.Clone(rows))
+	}
 }
 
 // With coefficients up to largestCoefficient, those of a cut and its limit add up to

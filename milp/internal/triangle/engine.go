@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -65,7 +66,7 @@ func (e *engine) tighten(ctx context.Context, at *tree.Node[node], best *tree.St
 			e.brancher.history.learn(at.State.branch, lp.Units(bound))
 		}
 		at.Floor = max(at.Floor, lp.Floor(bound))
-		if at.Floor > limit() || !lp.fixByCost(limit()) {
+		if lp.claim(at.Case); at.Floor > limit() || !lp.fixByCost(limit()) {
 			return false
 		}
 		if len(lp.free) == 0 {
@@ -81,7 +82,7 @@ func (e *engine) tighten(ctx context.Context, at *tree.Node[node], best *tree.St
 	return at.Floor <= limit()
 }
 
-func (e *engine) Branch(first, second *node, memory int) {
+func (e *engine) Branch(first, second *node, memory int) proof.Arc {
 	lp := e.lp
 	p := e.brancher.choose(lp)
 	u, v := int(lp.pairs[p].u), int(lp.pairs[p].v)
@@ -99,6 +100,7 @@ func (e *engine) Branch(first, second *node, memory int) {
 		second.cuts = append(second.cuts[:0], lp.cuts...)
 		lp.work += int64(size / 32)
 	}
+	return proof.Arc{Before: int32(u), After: int32(v)}
 }
 
 // fix gives a node its parent's pairs, and u before v.

@@ -21,6 +21,7 @@ type reach struct {
 	sourceWithin int32 // and those that start a search
 	dearestLink  int32
 	linkToll     int32 // favours short cuts
+	tries        int   // searches in a round
 }
 
 type arc struct{ tail, head int }

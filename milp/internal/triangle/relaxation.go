@@ -26,6 +26,7 @@ type objective struct {
 	step    []float64
 	forward int64 // the sum of the positive margins
 	fixed.Point
+	origins *origins // nil unless the run is certified
 }
 
 func newObjective(m *models.Margins) *objective {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/rounds"
 	"github.com/lop/lop/milp/internal/squad"
 	"github.com/lop/lop/milp/internal/tree"
@@ -46,6 +47,9 @@ func (r *Root) Seed() uint64 { return r.lp.source.Uint64() }
 // order that is as good as the best, so that one always respects them.
 func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
 	lp := r.lp
+	if s.Case != nil && lp.origins == nil {
+		lp.origins = &origins{cuts: map[uint64]*proof.Row{}}
+	}
 	if lp.n > thoroughItems {
 		lp.guide = &guide{s.Order, s.Order.Positions()}
 		defer func() { lp.guide = nil }()
@@ -65,6 +69,7 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
 	lp.ascend(ctx)
 	bound := lp.certify()
 	s.Raise(lp.Floor(bound))
+	lp.claim(s.Case)
 	r.pace = append(r.pace, lp.Units(bound))
 	if s.Gap() > 0 {
 		r.rounder.round(ctx, lp, s)

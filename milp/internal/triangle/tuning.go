@@ -40,8 +40,7 @@ const (
 	minCutRounds = 12
 	thoroughCost = 20 // times the work of the first root
 	cutViolation = 0.05
-	ladderTries  = 100 // searches in a round
-	ladderReuse  = 3   // an arc on this many cuts of a round starts no search
+	ladderReuse  = 3 // an arc on this many cuts of a round starts no search
 	dearestPath  = wholeCost * 95 / 100
 	// With fewer than fewLadders, elimination tries halvingTries sets of halvingRows rows.
 	fewLadders, halvingTries, halvingRows = 10, 30, 200
@@ -50,9 +49,9 @@ const (
 
 // The far reach closes far more of the gap than the near one, in several times the work.
 var (
-	nearReach   = reach{one * 23 / 100, one * 20 / 100, wholeCost / 4, wholeCost / 25}
-	middleReach = reach{one * 35 / 100, one * 20 / 100, wholeCost / 4, wholeCost / 50}
-	farReach    = reach{one * 35 / 100, one * 30 / 100, wholeCost * 2 / 5, wholeCost / 100}
+	nearReach   = reach{one * 23 / 100, one * 20 / 100, wholeCost / 4, wholeCost / 25, 100}
+	middleReach = reach{one * 35 / 100, one * 20 / 100, wholeCost / 4, wholeCost / 50, 200}
+	farReach    = reach{one * 35 / 100, one * 30 / 100, wholeCost * 2 / 5, wholeCost / 100, 100}
 )
 
 // The tree.

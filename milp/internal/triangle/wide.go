@@ -3,6 +3,7 @@ package triangle
 import (
 	"context"
 
+	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/squad"
 	"github.com/lop/lop/milp/internal/tree"
 )
@@ -78,6 +79,7 @@ func (e *wideEngine) judge(ctx context.Context, l int, at *tree.Node[node], limi
 	lp.rows, lp.cuts = e.squad.Unload(l, lp.centre, lp.rows, lp.cuts)
 	lp.restart(at.State.fixed)
 	at.Floor = max(at.Floor, lp.Floor(lp.bound))
+	lp.claim(at.Case)
 	return spent || at.Floor > limit
 }
 
@@ -98,9 +100,10 @@ func (e *wideEngine) finish(ctx context.Context, at *tree.Node[node], best *tree
 	return len(lp.free) > 0 && at.Floor < best.Loss-slack
 }
 
-func (e *wideEngine) Branch(first, second *node, memory int) {
-	e.engine.Branch(first, second, memory)
+func (e *wideEngine) Branch(first, second *node, memory int) proof.Arc {
+	arc := e.engine.Branch(first, second, memory)
 	copy(e.lp.fixed.after, first.fixed.after)
 	e.lp.settle()
 	e.begin(e.latest, first)
+	return arc
 }

@@ -1,0 +1,42 @@
+package milp
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/lop/lop/models"
+)
+
+// WriteCertificate writes a VIPR certificate that an order of in has its value, and that no
+// order has a loss below the solver's floor. The solver must have [Options.Certify], and the
+// margins of in, with any constraints, which the order must obey. It cannot run again.
+func (s *Solver) WriteCertificate(w io.Writer, in *models.Instance, order models.Order) error {
+	if s.proof == nil {
+		return errors.New("the solver keeps no proof, or has written it")
+	}
+	if in.N() != s.m.N() {
+		return fmt.Errorf("the instance has %d items, and the solver %d", in.N(), s.m.N())
+	}
+	if err := order.Check(in.N()); err != nil {
+		return err
+	}
+	for _, p := range s.certified {
+		p.Case.Settle(p.Floor)
+	}
+	proof := s.proof
+	s.proof, s.certified, s.waiting, s.bounded = nil, nil, nil, nil
+	return proof.Write(w, in, order, s.floor())
+}
+
+// certifyingRouting keeps parts from the dynamic program, which leaves no proof.
+var certifyingRouting = routing{restartAfter: measuredRouting.restartAfter}
+
+// withoutPacking takes a large part of a certified run straight to its relaxation, if it can
+// have one. A packing does not keep its cycles.
+func (s *Solver) withoutPacking(p *part) {
+	if p.phase = bounding; !s.fits(p) || len(p.items) > maxRelaxedItems && !p.relaxable(s.m) {
+		p.close()
+		s.notice(fmt.Sprintf("a dense strong component of %d items is too large for a certified bound, so it counts as losing nothing", len(p.items)))
+	}
+}

@@ -1,0 +1,111 @@
+package proof
+
+import "slices"
+
+// decided is the arcs that the constraints and the branches down to a case settle.
+type decided struct {
+	part     *part
+	branches map[int32][]*Case // by the item that each puts first
+	// transitive says whether has counts the arcs that only follow by way of others. The
+	// triangle engine does, and the cycle engine does not.
+	transitive bool
+	reached    map[int32]map[int32]int32 // by source and item: the item before it on a path
+}
+
+func (p *part) decidedAt(c *Case) *decided {
+	d := &decided{part: p, branches: map[int32][]*Case{}, transitive: !p.m.Sparse(), reached: map[int32]map[int32]int32{}}
+	for ; c != nil && c.parent != nil; c = c.parent {
+		d.branches[c.arc.Before] = append(d.branches[c.arc.Before], c)
+	}
+	return d
+}
+
+func (d *decided) has(a Arc) bool {
+	if len(d.branches) == 0 && !d.part.m.Constrained() {
+		return false
+	}
+	_, found := d.from(a.Before)[a.After]
+	return found
+}
+
+// from searches breadth first.
+func (d *decided) from(source int32) map[int32]int32 {
+	previous, searched := d.reached[source]
+	if searched {
+		return previous
+	}
+	previous = map[int32]int32{}
+	queue := []int32{source}
+	for next := 0; next < len(queue) && (next == 0 || d.transitive); next++ {
+		u := queue[next]
+		visit := func(v int32) {
+			if _, seen := previous[v]; !seen && v != source {
+				previous[v], queue = u, append(queue, v)
+			}
+		}
+		_, later := d.part.m.Neighbours(int(u))
+		for _, v := range later {
+			visit(int32(v))
+		}
+		for _, c := range d.branches[u] {
+			visit(c.arc.After)
+		}
+	}
+	d.reached[source] = previous
+	return previous
+}
+
+// cite derives an arc that it has: with the path to its end, its opposite makes a cycle.
+func (d *decided) cite(a Arc) ref {
+	p, previous := d.part, d.from(a.Before)
+	if previous[a.After] == a.Before {
+		return d.citeDirect(a)
+	}
+	if known := p.forced[a]; known != none {
+		return known
+	}
+	cycle, branched := []Arc{a.Turned()}, false
+	var uses []use
+	for v := a.After; v != a.Before; v = previous[v] {
+		step := Arc{previous[v], v}
+		cycle, uses, branched = append(cycle, step), append(uses, use{d.citeDirect(step), 1}), branched || d.branch(step) != nil
+	}
+	row := Premise{Row: Cycle(cycle)}
+	if len(cycle) == len(row.Triangle) {
+		row = Premise{Triangle: [3]int32{a.Before, previous[a.After], a.After}}
+	}
+	uses = append(uses, use{p.cite(&row), 1})
+	derived := p.log.step(p.holds(a), a.Before > a.After, combined, uses...)
+	if !branched {
+		p.forced[a] = derived
+	}
+	return derived
+}
+
+// branch is the case that assumes an arc, if there is one.
+func (d *decided) branch(a Arc) *Case {
+	if i := slices.IndexFunc(d.branches[a.Before], func(c *Case) bool { return c.arc == a }); i >= 0 {
+		return d.branches[a.Before][i]
+	}
+	return nil
+}
+
+func (d *decided) citeDirect(a Arc) ref {
+	if c := d.branch(a); c != nil {
+		return c.assume()
+	}
+	p, whole := d.part, d.part.log.whole
+	switch {
+	case p.forced[a] != none:
+	case p == whole:
+		p.forced[a] = p.log.row(p.holds(a))
+	default: // a constraint of a part may follow by way of items outside it
+		all := whole.decidedAt(nil)
+		if !all.has(p.inWhole(a)) {
+			all = whole.decidedAt(nil)
+			all.transitive = true
+		}
+		p.forced[a] = all.cite(p.inWhole(a))
+	}
+	return p.forced[a]
+}

@@ -1,0 +1,60 @@
+package proof
+
+// A derivation shows that a sum is at least some number. It takes some premises from it,
+// and bounds what is left pair by pair.
+type derivation struct {
+	part     *part
+	premises []Premise
+	coarser  int // the bits that are cut from their multipliers
+	decided  *decided
+	left     []Term
+	least    int64
+}
+
+// derive empties the part's sum. It lists nothing yet.
+func (p *part) derive(premises []Premise, coarser int, known *decided) derivation {
+	d := derivation{part: p, premises: premises, coarser: coarser, decided: known}
+	var buffer [3]Term
+	for i := range premises {
+		times := premises[i].Times >> coarser
+		terms, need := premises[i].terms(&buffer)
+		for _, t := range terms {
+			p.sum.add(t.Arc, -times*t.Weight)
+		}
+		d.least += times * need
+	}
+	constant, left := p.sum.drain()
+	d.least, d.left = d.least+constant, left
+	for i := range left {
+		t := &left[i]
+		if t.Weight < 0 {
+			*t, d.least = Term{t.Turned(), -t.Weight}, d.least+t.Weight
+		}
+		if known.has(t.Arc) {
+			d.least += t.Weight
+		}
+	}
+	return d
+}
+
+// uses lists what the derivation rests on.
+func (d derivation) uses() []use {
+	p, uses := d.part, make([]use, 0, len(d.premises)+len(d.left)+1)
+	for i := range d.premises {
+		if times := d.premises[i].Times >> d.coarser; times > 0 {
+			uses = append(uses, use{p.cite(&d.premises[i]), times})
+		}
+	}
+	for _, t := range d.left {
+		if d.decided.has(t.Arc) {
+			uses = append(uses, use{d.decided.cite(t.Arc), t.Weight})
+			continue
+		}
+		bound := 2 * p.log.whole.sum.of(p.inWhole(t.Arc))
+		if t.Before > t.After {
+			bound++
+		}
+		uses = append(uses, use{p.log.ref(boundRef, bound), t.Weight})
+	}
+	return uses
+}

@@ -1,0 +1,142 @@
+// Package proof turns the engines' multipliers and branches into a certificate in the VIPR
+// format (Cheung, Gleixner and Steffy 2017).
+//
+// A variable is 1 if one item comes before another. Each part is proved by contradiction:
+// it is assumed to lose less than its floor, and every leaf of its tree then adds up to
+// 0 ≥ 1. The last step adds up the parts.
+//
+// The engines only say which rows they pressed on, and how hard. All the arithmetic is done
+// again here, and a claim that does not follow is an error.
+package proof
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"github.com/lop/lop/models"
+)
+
+// A Log is a certificate under way. The format lists every row before the first step, and
+// the bound before both, so rows and steps are spooled until [Log.Write].
+type Log struct {
+	mu          sync.Mutex // held while a case is closed
+	whole       *part
+	parts       []*part
+	rows, steps spool
+	rowCount    int32
+	// By step: whether it is written with ≤, and the last step that uses it, or 0.
+	flipped []bool
+	lastUse []int32
+	needs   map[int32]int64 // the right-hand sides that were not known in time
+	err     error
+}
+
+// New starts a certificate about the margins of a whole instance.
+func New(m *models.Margins) *Log {
+	l := &Log{needs: map[int32]int64{}}
+	l.whole = newPart(l, models.Identity(m.N()), m)
+	return l
+}
+
+// Open starts the proof of a floor for some items, which must be ascending, with the
+// margins m among them. No item may be in two parts.
+func (l *Log) Open(items []int, m *models.Margins) *Case {
+	p := newPart(l, items, m)
+	root := &Case{part: p}
+	root.claim = &claim{at: root}
+	l.parts = append(l.parts, p)
+	return root
+}
+
+func (l *Log) fail(err error) { l.err = cmp.Or(l.err, err) }
+
+// A ref names a row or a step. Its low bits tell its kind, and the others its number there.
+type ref int32
+
+const (
+	none     ref = iota
+	boundRef     // 2v for x ≥ 0 and 2v+1 for x ≤ 1, of variable v
+	rowRef
+	stepRef
+)
+
+func (r ref) kind() ref     { return r & 3 }
+func (r ref) number() int32 { return int32(r >> 2) }
+
+func (l *Log) ref(kind ref, number int32) ref {
+	if number >= 1<<29 {
+		l.fail(errTooLong)
+		return kind
+	}
+	return ref(number)<<2 | kind
+}
+
+// An entry is a variable with its coefficient.
+type entry struct {
+	variable    int32
+	coefficient int64
+}
+
+// An inequality says that its entries add up to at least need.
+type inequality struct {
+	entries []entry
+	need    int64
+}
+
+// A use is a multiple of a row or a step.
+type use struct {
+	ref   ref
+	times int64
+}
+
+// A reason is one of the format's rules.
+type reason int64
+
+const (
+	assumed  reason = iota
+	combined        // the sum of the uses
+	halved          // half of that sum, rounded up
+	joined          // two steps, each followed by the assumption that it is freed of
+)
+
+// absurd is 0 ≥ 1.
+var absurd = inequality{need: 1}
+
+// row lists an inequality that holds for every order that the constraints allow.
+func (l *Log) row(q inequality) ref {
+	l.rows.putInequality(q)
+	l.rowCount++
+	return l.ref(rowRef, l.rowCount-1)
+}
+
+// step lists a derived inequality. A flipped one is written negated, with ≤.
+func (l *Log) step(q inequality, flipped bool, why reason, uses ...use) ref {
+	number := int32(len(l.lastUse))
+	if why != joined {
+		uses = merged(uses)
+	}
+	l.steps.putInequality(q)
+	l.steps.put(int64(why), int64(len(uses)))
+	for _, u := range uses {
+		if l.steps.put(int64(u.ref), u.times); u.ref.kind() == stepRef {
+			l.lastUse[u.ref.number()] = number
+		}
+	}
+	l.flipped, l.lastUse = append(l.flipped, flipped), append(l.lastUse, 0)
+	return l.ref(stepRef, number)
+}
+
+// merged has each row or step once, as the format demands.
+func merged(uses []use) []use {
+	slices.SortFunc(uses, func(a, b use) int { return int(a.ref - b.ref) })
+	once := uses[:0]
+	for _, u := range uses {
+		if last := len(once) - 1; last >= 0 && once[last].ref == u.ref {
+			once[last].times += u.times
+		} else if u.ref != none {
+			once = append(once, u)
+		}
+	}
+	return once
+}

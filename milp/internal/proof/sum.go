@@ -1,0 +1,84 @@
+package proof
+
+// An Arc says that one item comes before another.
+type Arc struct{ Before, After int32 }
+
+// Turned is its opposite.
+func (a Arc) Turned() Arc { return Arc{a.After, a.Before} }
+
+// A Term counts its weight for an order that agrees with its arc.
+type Term struct {
+	Arc
+	Weight int64
+}
+
+// pairs numbers the variables, each of which is 1 if the lower of two items comes first.
+type pairs struct {
+	arcs   []Arc
+	number map[Arc]int32 // nil if every pair has one: (0,1), (0,2), (1,2), (0,3), …
+}
+
+func newPairs(n int, sparse bool) (p pairs) {
+	if sparse {
+		return pairs{number: map[Arc]int32{}}
+	}
+	p.arcs = make([]Arc, 0, n*(n-1)/2)
+	for v := range int32(n) {
+		for u := range v {
+			p.arcs = append(p.arcs, Arc{u, v})
+		}
+	}
+	return p
+}
+
+// of is the variable of an arc or of its opposite.
+func (p *pairs) of(a Arc) int32 {
+	if a.Before > a.After {
+		a = a.Turned()
+	}
+	if p.number == nil {
+		return int32(int(a.After)*int(a.After-1)/2) + a.Before
+	}
+	v, known := p.number[a]
+	if !known {
+		v, p.arcs = int32(len(p.arcs)), append(p.arcs, a)
+		p.number[a] = v
+	}
+	return v
+}
+
+// A sum is a constant plus a multiple of each variable. Its arithmetic may wrap round on
+// the way, as long as the totals fit.
+type sum struct {
+	pairs
+	constant     int64
+	coefficients []int64
+	touched      []int32 // may repeat
+}
+
+func (s *sum) add(a Arc, weight int64) {
+	v := s.of(a)
+	for int(v) >= len(s.coefficients) {
+		s.coefficients = append(s.coefficients, 0)
+	}
+	if a.Before > a.After {
+		s.constant, weight = s.constant+weight, -weight
+	}
+	if s.coefficients[v] == 0 {
+		s.touched = append(s.touched, v)
+	}
+	s.coefficients[v] += weight
+}
+
+// drain empties the sum. It returns the constant, and the terms whose arcs lead from the
+// lower item.
+func (s *sum) drain() (constant int64, terms []Term) {
+	terms = make([]Term, 0, len(s.touched))
+	for _, v := range s.touched {
+		if c := s.coefficients[v]; c != 0 {
+			terms, s.coefficients[v] = append(terms, Term{s.arcs[v], c}), 0
+		}
+	}
+	constant, s.constant, s.touched = s.constant, 0, s.touched[:0]
+	return constant, terms
+}

@@ -1,0 +1,224 @@
+package proof
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/lop/lop/models"
+)
+
+var errTooLong = errors.New("the proof has more steps than a checker can number")
+
+// Write ends the log, and writes the certificate that an order of in has its value, and
+// that none has a smaller loss than floor. That must be the sum of what the parts have been
+// settled at.
+func (l *Log) Write(out io.Writer, in *models.Instance, order models.Order, floor int64) error {
+	defer l.rows.close()
+	defer l.steps.close()
+	value := in.Value(order)
+	bound := value + l.whole.m.Loss(order) - floor
+	objective := l.conclude(in, bound)
+	for p := 1; p < len(order); p++ {
+		l.whole.sum.of(Arc{int32(order[p-1]), int32(order[p])}) // so that the solution spells out the order
+	}
+	l.rows.rewind()
+	l.steps.rewind()
+	if err := cmp.Or(l.err, l.rows.err, l.steps.err); err != nil {
+		return err
+	}
+
+	w := &writer{Writer: bufio.NewWriterSize(out, 64<<10), log: l, arcs: l.whole.sum.arcs}
+	w.model(objective, in.Decimal(1))
+	w.words("\nRTP range").numbers(value, bound)
+	w.solution(order.Positions())
+	w.steps(objective, bound)
+	return cmp.Or(l.rows.err, l.steps.err, w.Flush())
+}
+
+// conclude lists the last step, which bounds the loss under the instance's own margins. It
+// returns the value of an order: the need is a constant to add to the entries.
+func (l *Log) conclude(in *models.Instance, bound int64) (objective inequality) {
+	whole, least := l.whole, int64(0)
+	var uses []use
+	for _, p := range l.parts {
+		if p.floor > 0 {
+			uses, least = append(uses, use{p.settled, p.grain}), least+p.floor
+		}
+	}
+	for t := range losses(in.Margins()) {
+		whole.sum.add(t.Arc, -t.Weight)
+	}
+	objective = whole.atLeast(-in.Ceiling())
+	objective.need = -objective.need
+
+	for t := range losses(in.Margins()) {
+		whole.sum.add(t.Arc, t.Weight)
+	}
+	for _, p := range l.parts {
+		if p.floor > 0 {
+			for t := range losses(p.m) {
+				whole.sum.add(p.inWhole(t.Arc), -t.Weight)
+			}
+		}
+	}
+	d := whole.derive(nil, 0, whole.decidedAt(nil))
+	if follows := in.Ceiling() - least - d.least; follows > bound {
+		l.fail(fmt.Errorf("internal error: a bound of %d was claimed, but only %d follows", bound, follows))
+	}
+	l.step(inequality{}, true, combined, append(uses, d.uses()...)...)
+	return objective
+}
+
+// A writer writes the sections of a certificate. After the variables of the pairs comes
+// one that is always 1, as the format has no constants. The rows are two bounds for each
+// pair, then the one that fixes that variable, and then those of the log.
+type writer struct {
+	*bufio.Writer
+	log  *Log
+	arcs []Arc // by variable
+	q    inequality
+	// flippedRows tells, for each row of the log, whether it is written with ≤.
+	flippedRows []bool
+}
+
+func (w *writer) words(text string) *writer {
+	_, _ = w.WriteString(text) // Flush tells
+	return w
+}
+
+func (w *writer) number(x int64) *writer {
+	_, _ = w.Write(strconv.AppendInt(w.AvailableBuffer(), x, 10))
+	return w
+}
+
+func (w *writer) numbers(all ...int64) *writer {
+	line := w.AvailableBuffer()
+	for _, x := range all {
+		line = strconv.AppendInt(append(line, ' '), x, 10)
+	}
+	_, _ = w.Write(line)
+	return w
+}
+
+func (w *writer) one() int64 { return int64(len(w.arcs)) }
+
+// index is the number that the format gives to a row or a step, and sign is -1 if it is
+// written negated.
+func (w *writer) index(r ref) (index, sign int64) {
+	number, flipped := int64(r.number()), r.number()%2 == 1
+	switch r.kind() {
+	case rowRef:
+		index, flipped = 2*w.one()+1, w.flippedRows[number]
+	case stepRef:
+		index, flipped = w.firstStep(), w.log.flipped[number]
+	case none, boundRef:
+	}
+	return index + number, signOf(flipped)
+}
+
+func (w *writer) firstStep() int64 { return 2*w.one() + 1 + int64(w.log.rowCount) }
+
+func signOf(flipped bool) int64 {
+	if flipped {
+		return -1
+	}
+	return 1
+}
+
+func (w *writer) inequality(flipped bool) {
+	if flipped {
+		w.words(" L")
+	} else {
+		w.words(" G")
+	}
+	sign := signOf(flipped)
+	w.numbers(sign*w.q.need, int64(len(w.q.entries)))
+	for _, e := range w.q.entries {
+		w.numbers(int64(e.variable), sign*e.coefficient)
+	}
+}
+
+func (w *writer) model(objective inequality, unit models.Decimal) {
+	w.words("% A linear ordering problem. xI_J is 1 if item I comes before item J.\n")
+	w.words("% The objective is an order's value, in units of ").words(unit.String())
+	w.words(".\nVER 1.0\nVAR").numbers(w.one() + 1)
+	for _, a := range w.arcs {
+		w.words("\nx").number(int64(a.Before + 1)).words("_").number(int64(a.After + 1))
+	}
+	w.words("\none\nINT").numbers(w.one() + 1).words("\n0")
+	for v := range w.one() {
+		w.numbers(v + 1)
+	}
+	if objective.need != 0 {
+		objective.entries = append(objective.entries, entry{int32(w.one()), objective.need})
+	}
+	w.words("\nOBJ max\n").number(int64(len(objective.entries)))
+	for _, e := range objective.entries {
+		w.numbers(int64(e.variable), e.coefficient)
+	}
+
+	w.words("\nCON").numbers(w.firstStep(), 2*w.one()+1)
+	for v := range w.one() {
+		w.words("\nb").number(2*v).words(" G 0 1").numbers(v, 1)
+		w.words("\nb").number(2*v+1).words(" L 1 1").numbers(v, 1)
+	}
+	w.words("\nb").number(2*w.one()).words(" E 1 1").numbers(w.one(), 1)
+	for i := range int64(w.log.rowCount) {
+		w.log.rows.getInequality(&w.q)
+		w.flippedRows = append(w.flippedRows, len(w.q.entries) == 1 && w.q.entries[0].coefficient < 0)
+		w.words("\nr").number(2*w.one() + 1 + i).inequality(w.flippedRows[i])
+	}
+}
+
+func (w *writer) solution(position []int) {
+	var ones []int64
+	for v, a := range w.arcs {
+		if position[a.Before] < position[a.After] {
+			ones = append(ones, int64(v))
+		}
+	}
+	w.words("\nSOL 1\norder").numbers(int64(len(ones) + 1))
+	for _, v := range append(ones, w.one()) {
+		w.numbers(v, 1)
+	}
+}
+
+// steps writes the last one as the bound on the objective.
+func (w *writer) steps(objective inequality, bound int64) {
+	l, s := w.log, &w.log.steps
+	w.words("\nDER").numbers(int64(len(l.lastUse)))
+	for i, lastUse := range l.lastUse {
+		s.getInequality(&w.q)
+		w.q.need += l.needs[int32(i)]
+		why, count := reason(s.get()), s.get()
+		w.words("\ns").number(w.firstStep() + int64(i))
+		if i == len(l.lastUse)-1 {
+			w.words(" L").numbers(bound).words(" OBJ { lin").numbers(count+1, 2*w.one(), objective.need)
+		} else {
+			w.inequality(l.flipped[i])
+			if w.words([]string{" { asm", " { lin", " { rnd", " { uns"}[why]); why == combined || why == halved {
+				w.numbers(count)
+			}
+		}
+		for range count {
+			index, sign := w.index(ref(s.get()))
+			if times := sign * signOf(l.flipped[i]) * s.get(); why == joined {
+				w.numbers(index)
+			} else if why == halved && times%2 == 0 {
+				w.numbers(index, times/2) // viprchk needs fractions in lowest terms
+			} else if w.numbers(index, times); why == halved {
+				w.words("/2")
+			}
+		}
+		if w.words(" }"); lastUse > 0 {
+			w.numbers(w.firstStep() + int64(lastUse))
+		} else {
+			w.numbers(-1)
+		}
+	}
+	w.words("\n")
+}
