@@ -19,6 +19,40 @@ func (r *run) newBounder(ctx context.Context, opt milp.Options) (solver *milp.So
 	return solver, err
 }
 
+// A scout has scoutShare of the limits, and without any, scoutWork and more for each arc.
+const scoutShare, scoutWork, scoutArcWork = 0.5, 2_000_000_000, 20_000
+
+// scout finds the order for a certified run on a graph, by a run that may use the reductions.
+// Its bound is of no use, as it has no proof.
+func (r *run) scout(ctx context.Context) error {
+	share := allowance{share: scoutShare}
+	if r.opt.TimeLimit == 0 && r.opt.WorkLimit == 0 {
+		share.most = scoutWork + scoutArcWork*pairs(r.m)
+	}
+	return r.stage("scout", func() error {
+		return r.within(ctx, share, func(ctx context.Context, work int64) error {
+			opt := r.opt
+			opt.Certificate, opt.Optima, opt.TimeLimit, opt.WorkLimit = nil, 0, timeLeft(ctx), work
+			if opt.Progress != nil {
+				opt.Progress = func(p Progress) {
+					if p.Best.Value.Cmp(r.value()) > 0 {
+						r.offer(p.Best.Indices)
+					}
+				}
+			}
+			plain, err := newRun(r.in, opt)
+			if err == nil {
+				err = plain.solve(ctx)
+			}
+			if err == nil {
+				r.work += plain.work
+				r.offer(plain.order)
+			}
+			return err
+		})
+	})
+}
+
 // certify writes the certificate of the best order and the floor.
 func (r *run) certify(ctx context.Context) error {
 	if !r.certifying() {

@@ -21,8 +21,11 @@ const (
 // reductions leave of it. Dense margins are their own core, and so are those of a certified
 // run, as a reduction that keeps only some optimum has no step in a certificate.
 func (r *run) reduce(ctx context.Context) error {
-	if !r.m.Sparse() || r.opt.Formulation == milp.Full || r.certifying() {
+	if !r.m.Sparse() || r.opt.Formulation == milp.Full {
 		return nil
+	}
+	if r.certifying() {
+		return r.scout(ctx)
 	}
 	if left := timeLeft(ctx); left > 0 && left < time.Duration(pairs(r.m))*leastTimePerArc {
 		return nil

@@ -43,21 +43,8 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 	if err != nil {
 		return nil, err
 	}
-	pipeline := r.hybrid
-	switch opt.Mode {
-	case Exact:
-		pipeline = r.exact
-	case Heuristic:
-		pipeline = r.heuristic
-	case Hybrid:
-	}
-	if err := pipeline(ctx); err != nil {
+	if err := r.solve(ctx); err != nil {
 		return nil, err
-	}
-	if r.restore(); opt.Optima > 0 {
-		if err := r.optima(ctx); err != nil {
-			return nil, err
-		}
 	}
 	stop := r.stop(ctx)
 	if err := r.check(); err != nil {
@@ -65,4 +52,23 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 	}
 	err = r.certify(ctx)
 	return r.snapshot(stop), err
+}
+
+// solve takes a run through the pipeline of its mode, and back to the whole instance.
+func (r *run) solve(ctx context.Context) error {
+	pipeline := r.hybrid
+	switch r.opt.Mode {
+	case Exact:
+		pipeline = r.exact
+	case Heuristic:
+		pipeline = r.heuristic
+	case Hybrid:
+	}
+	if err := pipeline(ctx); err != nil {
+		return err
+	}
+	if r.restore(); r.opt.Optima > 0 {
+		return r.optima(ctx)
+	}
+	return nil
 }

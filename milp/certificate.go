@@ -40,3 +40,10 @@ func (s *Solver) withoutPacking(p *part) {
 		s.notice(fmt.Sprintf("a dense strong component of %d items is too large for a certified bound, so it counts as losing nothing", len(p.items)))
 	}
 }
+
+// worthRetrying reports whether a graph's root has ended so near a proof that another seed
+// is a better bet than a tree. Without the reductions, which cuts it finds is much a matter of luck.
+func (p *part) worthRetrying() bool {
+	const mostRetries, nearness, dearestRoot = 20, 0.03, 500_000_000
+	return p.Case != nil && p.sparse() && p.retries < mostRetries && float64(p.Gap()) <= nearness*float64(p.Loss) && p.root.Work() < dearestRoot
+}

@@ -53,7 +53,8 @@ type part struct {
 	tree    tree.Search
 	// The work of the tree, and that of root and tree when the incumbent was last polished.
 	treeWork, polished int64
-	held               int64 // bytes counted against the limit
+	retries            uint64 // the roots that it has had before this one
+	held               int64  // bytes counted against the limit
 }
 
 // newPart makes a part of some items of m, listed in ascending order, with the margins

@@ -30,9 +30,8 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 		s.bound(ctx, p, left)
 	case n <= s.routing.dpItems && p.treeWork > dpWork(n)/2 && 8<<n < s.room()/2:
 		s.runDP(ctx, p) // the tree has had its chance
-	case dense && p.treeWork > s.routing.restartAfter && root.Outgrown(p.treeWork):
-		p.Case.Settle(p.Floor)
-		p.root, p.tree, p.phase = root.Again(p.Order), nil, bounding // the tree is not so small after all
+	case dense && root.Outgrown(&p.Standing, p.treeWork, s.routing.restartAfter):
+		s.restart(p)
 	default:
 		s.branch(ctx, p)
 	}
@@ -57,7 +56,7 @@ func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 		p.m = s.m.Sub(p.items)
 	}
 	if p.root == nil {
-		if p.root = p.newRoot(s.opt.Seed); s.proof != nil {
+		if p.root = p.newRoot(s.opt.Seed + p.retries); s.proof != nil && p.Case == nil {
 			p.Case, s.certified = s.proof.Open(p.items, p.m), append(s.certified, p)
 		}
 	} else {
@@ -72,7 +71,9 @@ func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 		s.result.Work += p.polish(ctx, min(int64(polishShare*float64(p.root.Work())), maxPolishWork))
 		p.root.Tighten(ctx, &p.Standing, left)
 	}
-	s.result.Work += p.root.Work()
+	if s.result.Work += p.root.Work(); p.phase == branching && p.worthRetrying() {
+		p.root, p.phase, p.retries = nil, bounding, p.retries+1
+	}
 }
 
 // polish gives the incumbent its share of the work since its last turn.
@@ -96,6 +97,12 @@ func (s *Solver) branch(ctx context.Context, p *part) {
 		p.close()
 		s.cramped()
 	}
+}
+
+// restart gives up a dense part's tree, which is not so small after all, for a root with more cuts.
+func (s *Solver) restart(p *part) {
+	p.Case.Settle(p.Floor)
+	p.root, p.tree, p.phase = p.root.(*triangle.Root).Again(p.Order), nil, bounding
 }
 
 // presolve splits a part if its fixed pairs allow it.

@@ -23,6 +23,9 @@ type problem struct {
 	m           *models.Margins
 	constraints []models.Constraint
 	least       int64
+	// The same with more items, which makes it sparse.
+	padded *models.Instance
+	whole  *models.Margins
 	tree.Standing
 }
 
@@ -39,14 +42,15 @@ func drawProblem(t *rapid.T, minN, maxN int) *problem {
 	}
 	p := &problem{constraints: testkit.DrawConstraints(t, in.N(), 4)}
 	// By way of sparse margins, whose constraints leave them as they are.
-	padded, ceiling, err := testkit.Pad(t, in, 0).Constrain(p.constraints)
+	p.padded = testkit.Pad(t, in, 0)
+	padded, ceiling, err := p.padded.Constrain(p.constraints)
 	if err != nil {
 		t.Fatal(err)
 	}
 	if p.m, p.least = padded.Sub(models.Identity(in.N())), ceiling-testkit.Optimum(in, p.constraints...); p.m.Total() == 0 {
 		t.Skip("no arcs")
 	}
-	p.Order = testkit.DrawOrder(t, in.N())
+	p.whole, p.Order = padded, testkit.DrawOrder(t, in.N())
 	p.m.Repair(p.Order)
 	p.Loss = p.m.Loss(p.Order)
 	return p

@@ -23,7 +23,7 @@ type claim struct {
 	floor    int64
 	shift    int // the bits after the point of the multipliers
 	premises []Premise
-	settled bool // whether the floor is that of an earlier tree, in place of premises
+	settled  bool // whether the floor is that of an earlier tree, in place of premises
 	// Once listed, step contradicts any loss below proved.
 	step   ref
 	proved int64
@@ -133,7 +133,7 @@ func (p *part) refute(c *claim, floor int64) {
 		c.step, c.proved = p.log.step(absurd, false, combined, use{p.settled, 1}, use{cutoff, 1}), c.floor
 		return
 	}
-	for bits := 4; ; bits *= 2 {
+	for bits := 8; ; bits *= 2 {
 		bits = min(bits, c.shift)
 		for t := range losses(p.m) {
 			p.sum.add(t.Arc, t.Weight<<bits)

@@ -21,7 +21,7 @@ func (p *part) decidedAt(c *Case) *decided {
 }
 
 func (d *decided) has(a Arc) bool {
-	if len(d.branches) == 0 && !d.part.m.Constrained() {
+	if _, later := d.part.m.Neighbours(int(a.Before)); len(later) == 0 && len(d.branches[a.Before]) == 0 {
 		return false
 	}
 	_, found := d.from(a.Before)[a.After]
@@ -71,7 +71,7 @@ func (d *decided) cite(a Arc) ref {
 		cycle, uses, branched = append(cycle, step), append(uses, use{d.citeDirect(step), 1}), branched || d.branch(step) != nil
 	}
 	row := Premise{Row: Cycle(cycle)}
-	if len(cycle) == len(row.Triangle) {
+	if len(cycle) == len(row.Triangle) && !p.m.Sparse() {
 		row = Premise{Triangle: [3]int32{a.Before, previous[a.After], a.After}}
 	}
 	uses = append(uses, use{p.cite(&row), 1})

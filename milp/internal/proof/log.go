@@ -11,7 +11,6 @@ package proof
 
 import (
 	"cmp"
-	"slices"
 	"sync"
 
 	"github.com/lop/lop/models"
@@ -29,6 +28,7 @@ type Log struct {
 	flipped []bool
 	lastUse []int32
 	needs   map[int32]int64 // the right-hand sides that were not known in time
+	places  [4][]int32      // by kind and number: where merged last put a ref
 	err     error
 }
 
@@ -114,7 +114,7 @@ func (l *Log) row(q inequality) ref {
 func (l *Log) step(q inequality, flipped bool, why reason, uses ...use) ref {
 	number := int32(len(l.lastUse))
 	if why != joined {
-		uses = merged(uses)
+		uses = l.merged(uses)
 	}
 	l.steps.putInequality(q)
 	l.steps.put(int64(why), int64(len(uses)))
@@ -128,14 +128,17 @@ func (l *Log) step(q inequality, flipped bool, why reason, uses ...use) ref {
 }
 
 // merged has each row or step once, as the format demands.
-func merged(uses []use) []use {
-	slices.SortFunc(uses, func(a, b use) int { return int(a.ref - b.ref) })
+func (l *Log) merged(uses []use) []use {
 	once := uses[:0]
 	for _, u := range uses {
-		if last := len(once) - 1; last >= 0 && once[last].ref == u.ref {
-			once[last].times += u.times
+		places := &l.places[u.ref.kind()]
+		for int(u.ref.number()) >= len(*places) {
+			*places = append(*places, 0)
+		}
+		if at := &(*places)[u.ref.number()]; int(*at) < len(once) && once[*at].ref == u.ref {
+			once[*at].times += u.times
 		} else if u.ref != none {
-			once = append(once, u)
+			*at, once = int32(len(once)), append(once, u)
 		}
 	}
 	return once

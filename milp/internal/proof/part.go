@@ -20,22 +20,30 @@ type part struct {
 
 	// settled is the step that gives the loss a floor, if that is positive.
 	settled ref
-	floor int64
+	floor   int64
 
-	triangles map[[3]int32]ref
+	triangles map[uint64]ref
 	forced    map[Arc]ref // what follows from the constraints
 }
 
 func newPart(l *Log, items []int, m *models.Margins) *part {
-	return &part{log: l, items: items, m: m, sum: sum{pairs: newPairs(m.N(), m.Sparse())}, triangles: map[[3]int32]ref{}, forced: map[Arc]ref{}}
+	return &part{log: l, items: items, m: m, sum: sum{pairs: newPairs(m.N(), m.Sparse())}, triangles: map[uint64]ref{}, forced: map[Arc]ref{}}
 }
 
 // losses yields the terms that add up to the loss under some margins.
 func losses(m *models.Margins) iter.Seq[Term] {
 	return func(yield func(Term) bool) {
 		for u := range m.N() {
-			for _, l := range m.Links(u) {
-				if l.Margin > 0 && !yield(Term{Arc{int32(l.Item), int32(u)}, l.Margin}) {
+			if m.Sparse() {
+				for _, l := range m.Links(u) {
+					if l.Margin > 0 && !yield(Term{Arc{int32(l.Item), int32(u)}, l.Margin}) {
+						return
+					}
+				}
+				continue
+			}
+			for v, margin := range m.Row(u) {
+				if margin > 0 && !yield(Term{Arc{int32(v), int32(u)}, margin}) {
 					return
 				}
 			}

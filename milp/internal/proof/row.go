@@ -54,10 +54,13 @@ func (p *part) cite(pr *Premise) ref {
 		for t[0] > min(t[1], t[2]) {
 			t = [3]int32{t[1], t[2], t[0]}
 		}
-		if p.triangles[t] == none {
-			p.triangles[t] = p.listCycle(pr)
+		key := uint64(t[0])<<42 | uint64(t[1])<<21 | uint64(t[2]) // a dense part is far smaller than that
+		listed := p.triangles[key]
+		if listed == none {
+			listed = p.listCycle(pr)
+			p.triangles[key] = listed
 		}
-		return p.triangles[t]
+		return listed
 	}
 	if !r.known {
 		if r.known = true; r.from == nil {

@@ -83,10 +83,19 @@ func (r *Root) wantsCuts(s *tree.Standing) bool {
 	return r.lp.n <= cutItems && (r.cutter.thorough || float64(s.Gap()) > cutGap*float64(s.Loss))
 }
 
-// Outgrown reports whether [Root.Again] is worth its cost after so much work in the tree.
-func (r *Root) Outgrown(treeWork int64) bool {
-	return !r.cutter.thorough && r.lp.n <= cutItems && (r.cutRounds == 0 || treeWork > thoroughCost*r.ownWork)
+// Outgrown reports whether [Root.Again] is worth its cost after so much work in the tree,
+// which must be over least. A narrow gap is rather the slow end of the ascent than a want of cuts.
+func (r *Root) Outgrown(s *tree.Standing, treeWork, least int64) bool {
+	if narrow(s) {
+		least *= thoroughCost
+	}
+	if r.cutRounds > 0 {
+		least = max(least, thoroughCost*r.ownWork)
+	}
+	return treeWork > least && !r.cutter.thorough && r.lp.n <= cutItems
 }
+
+func narrow(s *tree.Standing) bool { return s.Gap() < s.Loss/wideGap }
 
 // Again is a fresh root for a part whose tree has grown large. It seeks cuts thoroughly,
 // however small the gap, and its tree branches by what the old one has learnt.
@@ -119,7 +128,7 @@ func (r *Root) Model() rounds.Model { return newModel(r.m, r.lp.fixed) }
 // Tree takes over the relaxation.
 func (r *Root) Tree(s *tree.Standing, threads, memory int, seed uint64) tree.Search {
 	each := r.workerBytes() + squad.Bytes(r.lp.n)
-	wide := (r.lp.n <= wideItems || r.cutter.thorough) && s.Loss/r.lp.Grain <= wideLoss && s.Gap() >= s.Loss/wideGap && each <= memory
+	wide := (r.lp.n <= wideItems || r.cutter.thorough) && s.Loss/r.lp.Grain <= wideLoss && !narrow(s) && each <= memory
 	if !wide {
 		each = r.workerBytes()
 	}
