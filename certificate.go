@@ -19,6 +19,10 @@ func (r *run) newBounder(ctx context.Context, opt milp.Options) (solver *milp.So
 	return solver, err
 }
 
+// certifiedBounding is the share of hybrid mode that a certified bound gets: it has no
+// packing to start from.
+const certifiedBounding = 0.3
+
 // A scout has scoutShare of the limits, and without any, scoutWork and more for each arc.
 const scoutShare, scoutWork, scoutArcWork = 0.5, 2_000_000_000, 20_000
 

@@ -21,6 +21,9 @@ func (r *run) hybrid(ctx context.Context) error {
 		return err
 	}
 	h := &hybrid{run: r, prover: r.newProver(), plan: planFor(r.m)}
+	if r.certifying() {
+		h.bounding.share = certifiedBounding
+	}
 	if err := r.within(ctx, h.construction, r.construct); err != nil {
 		return err
 	}
