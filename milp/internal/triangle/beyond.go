@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lop/lop/milp/internal/cuts"
 	"github.com/lop/lop/milp/internal/tree"
 )
 
@@ -17,10 +18,10 @@ func (r *Root) beyondProof(s *tree.Standing) bool {
 // widenLadders searches more often, and for longer ladders once the usual ones are spent.
 func (r *Root) widenLadders(s *tree.Standing) {
 	if r.beyondProof(s) {
-		r.cutter.reach.tries = middleReach.tries
+		r.effort = max(r.effort, cuts.Frequent)
 	}
 	if r.beyondProof(s) && r.cutRounds > minCutRounds && r.pace.SlowerThan(widenAfter, s.Loss) {
-		r.cutter.reach = middleReach
+		r.effort = max(r.effort, cuts.Long)
 	}
 }
 
@@ -37,16 +38,15 @@ func (r *Root) heavyLadders(ctx context.Context) {
 	lp, free := r.lp, r.lp.free
 	var heavy []int32
 	for _, p := range free {
-		if nearHalf(int32(lp.centre[p]*one), nearReach.linkedWithin) {
+		if cuts.NearHalf(lp.centre[p]) {
 			heavy = append(heavy, p)
 		}
 	}
 	slices.SortFunc(heavy, func(p, q int32) int { return cmp.Or(cmp.Compare(lp.step[p], lp.step[q]), cmp.Compare(p, q)) })
 	lp.work += int64(len(free) + 100*len(heavy))
-	lp.free = heavy[:min(heavyPairs*lp.n, len(heavy))]
-	slices.Sort(lp.free)
+	heavy = heavy[:min(heavyPairs*lp.n, len(heavy))]
+	slices.Sort(heavy)
 	for range heavySearches {
-		r.cutter.separate(ctx, lp)
+		lp.cut(ctx, heavy, cuts.Quick)
 	}
-	lp.free = free
 }

@@ -1,6 +1,10 @@
 package triangle
 
-import "math"
+import (
+	"math"
+
+	"github.com/lop/lop/milp/internal/pairwise"
+)
 
 // A brancher chooses the pair whose two branches should raise the bound most.
 type brancher struct {
@@ -36,7 +40,7 @@ func (b *brancher) choose(lp *relaxation) (choice int32) {
 	var most, top float64
 	for i, p := range lp.free {
 		ends, x := lp.pairs[p], lp.centre[p]
-		merit := (float64(x*(1-x)) + tiny) * (b.pressure[p] + tiny) * b.items[ends.u].weight * b.items[ends.v].weight * b.history.promise[p]
+		merit := (float64(x*(1-x)) + tiny) * (b.pressure[p] + tiny) * b.items[ends.U].weight * b.items[ends.V].weight * b.history.promise[p]
 		if b.merit[i] = merit; merit > most {
 			most = merit
 		}
@@ -46,7 +50,7 @@ func (b *brancher) choose(lp *relaxation) (choice int32) {
 		if b.merit[i] < shortlist*most {
 			continue
 		}
-		if score := b.merit[i] * lp.point.distance(int(lp.pairs[p].u), int(lp.pairs[p].v)); score > top {
+		if score := b.merit[i] * lp.point.Distance(int(lp.pairs[p].U), int(lp.pairs[p].V)); score > top {
 			choice, top = p, score
 		}
 		lp.work += int64(lp.n)
@@ -73,8 +77,8 @@ func (b *brancher) weigh(lp *relaxation) {
 	}
 	for v := range b.items {
 		var own stress
-		for u, pressure := range b.pressure[pairIndex(0, v):][:v] {
-			x, other := lp.centre[int(pairIndex(0, v))+u], &b.items[u]
+		for u, pressure := range b.pressure[pairwise.Index(0, v):][:v] {
+			x, other := lp.centre[int(pairwise.Index(0, v))+u], &b.items[u]
 			doubt := float64(x * (1 - x))
 			load := float64(doubt * pressure)
 			own.burden, own.doubt, own.load = own.burden+pressure, own.doubt+doubt, own.load+load

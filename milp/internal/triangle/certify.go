@@ -3,6 +3,7 @@ package triangle
 import (
 	"math"
 
+	"github.com/lop/lop/milp/internal/cuts"
 	"github.com/lop/lop/milp/internal/fixed"
 )
 
@@ -32,7 +33,7 @@ func (lp *relaxation) certify() fixed.Bound {
 	}
 	for i := range lp.cuts {
 		cut := &lp.cuts[i]
-		size += float64(cutMass / 4.0 * cut.Multiplier)
+		size += float64(cuts.Mass / 4.0 * cut.Multiplier)
 		multiplier := int64(cut.Multiplier * scale)
 		ceiling += multiplier * int64(cut.Limit)
 		for t, p := range cut.Vars[:cut.Size] {
@@ -74,11 +75,11 @@ func (lp *relaxation) fixByCost(limit int64) bool {
 		if max(r, -r) <= slack {
 			continue
 		}
-		first, second := int(lp.pairs[p].u), int(lp.pairs[p].v)
+		first, second := int(lp.pairs[p].U), int(lp.pairs[p].V)
 		if r < 0 {
 			first, second = second, first
 		}
-		if !lp.fixed.fix(first, second) {
+		if !lp.fixed.Fix(first, second) {
 			return false
 		}
 		fixedAny = true

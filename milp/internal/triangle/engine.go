@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
@@ -12,7 +13,7 @@ import (
 
 // A node is the orders that respect some fixed pairs.
 type node struct {
-	fixed  *relation
+	fixed  *pairwise.Relation
 	branch branch
 	// The parent's centre and multipliers, unless memory was short.
 	warm   bool
@@ -32,7 +33,7 @@ func newEngine(m *models.Margins, lp *relaxation, h *history) *engine {
 	return &engine{lp, newRounder(m), newBrancher(lp.objective, h)}
 }
 
-func (e *engine) ColdBytes() int { return 8 * len(e.lp.fixed.after) }
+func (e *engine) ColdBytes() int { return e.lp.fixed.Bytes() }
 
 func (e *engine) Work() int64 { return e.lp.work }
 
@@ -85,14 +86,14 @@ func (e *engine) tighten(ctx context.Context, at *tree.Node[node], best *tree.St
 func (e *engine) Branch(first, second *node, memory int) proof.Arc {
 	lp := e.lp
 	p := e.brancher.choose(lp)
-	u, v := int(lp.pairs[p].u), int(lp.pairs[p].v)
+	u, v := int(lp.pairs[p].U), int(lp.pairs[p].V)
 	if lp.centre[p] < 0.5 {
 		u, v = v, u
 	}
 	first.branch = branch{p, lp.Units(lp.bound)}
 	second.branch = first.branch
-	first.fix(lp.fixed, u, v)
-	second.fix(lp.fixed, v, u)
+	first.fix(lp.fixed, lp.n, u, v)
+	second.fix(lp.fixed, lp.n, v, u)
 	size := 8*len(lp.centre) + int(unsafe.Sizeof(kernel.Row{}))*cap(lp.rows) + int(unsafe.Sizeof(kernel.Cut{}))*len(lp.cuts)
 	if first.warm, second.warm = false, size <= memory; second.warm {
 		second.centre = append(second.centre[:0], lp.centre...)
@@ -104,10 +105,10 @@ func (e *engine) Branch(first, second *node, memory int) proof.Arc {
 }
 
 // fix gives a node its parent's pairs, and u before v.
-func (at *node) fix(parent *relation, u, v int) {
+func (at *node) fix(parent *pairwise.Relation, n, u, v int) {
 	if at.fixed == nil {
-		at.fixed = newRelation(parent.n)
+		at.fixed = pairwise.NewRelation(n)
 	}
-	copy(at.fixed.after, parent.after)
-	at.fixed.fix(u, v)
+	at.fixed.Copy(parent)
+	at.fixed.Fix(u, v)
 }

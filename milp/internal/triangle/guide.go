@@ -1,6 +1,9 @@
 package triangle
 
-import "github.com/lop/lop/models"
+import (
+	"github.com/lop/lop/milp/internal/pairwise"
+	"github.com/lop/lop/models"
+)
 
 // A guide is a good order of a large part, by which separation pays for the pairs that
 // are in doubt and not for all. An order violates no row, so every violated row has a
@@ -20,7 +23,7 @@ func (g *guide) needsScan(lp *relaxation, u, v int, tolerable int32) bool {
 		u, v = v, u
 	}
 	pt := &lp.point
-	turned := pt.at(v, u)
+	turned := pt.At(v, u)
 	if turned <= tolerable/3 {
 		return false
 	}
@@ -28,7 +31,7 @@ func (g *guide) needsScan(lp *relaxation, u, v int, tolerable int32) bool {
 	for range min(guideDraws, between) {
 		w := g.order[g.position[u]+1+lp.below(between)]
 		lp.work += 15
-		if violation := int64(turned) - int64(one-pt.at(u, w)) - int64(pt.at(v, w)); violation > int64(max(tolerable, turned-turned/8)) {
+		if violation := int64(turned) - int64(pairwise.One-pt.At(u, w)) - int64(pt.At(v, w)); violation > int64(max(tolerable, turned-turned/8)) {
 			lp.addRow(u, v, w)
 			return false
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lop/lop/heur"
 	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/rounds"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
@@ -40,10 +41,10 @@ type model struct {
 type triple [3]int32
 
 // NewModel states all of m, for HiGHS.
-func NewModel(m *models.Margins) rounds.Model { return newModel(m, forcedPairs(m)) }
+func NewModel(m *models.Margins) rounds.Model { return newModel(m, pairwise.Forced(m)) }
 
 // newModel costs O(n²). It does not keep fixed.
-func newModel(m *models.Margins, fixed *relation) *model {
+func newModel(m *models.Margins, fixed *pairwise.Relation) *model {
 	n := m.N()
 	mod := &model{m: m, n: n, column: slices.Repeat([]int32{-1}, n*n), partners: make([][]int32, n), point: make([]float64, n*n)}
 	var offset int64
@@ -51,10 +52,10 @@ func newModel(m *models.Margins, fixed *relation) *model {
 		for v := u + 1; v < n; v++ {
 			d := m.At(u, v)
 			switch {
-			case fixed.free(u, v):
+			case fixed.Free(u, v):
 				mod.addColumn(int32(u), int32(v), float64(-d))
 				offset += max(d, 0)
-			case fixed.before(u, v):
+			case fixed.Before(u, v):
 				mod.point[u*n+v] = 1
 				offset += max(-d, 0)
 			default:

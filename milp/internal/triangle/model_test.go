@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/rounds"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
@@ -18,7 +19,7 @@ import (
 // A highsCase is a problem for solveHiGHS, with its least loss.
 type highsCase struct {
 	m     *models.Margins
-	fixed *relation
+	fixed *pairwise.Relation
 	start models.Order
 	least int64
 }
@@ -27,7 +28,7 @@ type highsCase struct {
 // learns of each through a reward that outweighs everything else.
 func drawHiGHSCase(t *rapid.T, in *models.Instance, maxFixed int) highsCase {
 	n := in.N()
-	c := highsCase{m: in.Margins(), fixed: newRelation(n), start: testkit.DrawOrder(t, n)}
+	c := highsCase{m: in.Margins(), fixed: pairwise.NewRelation(n), start: testkit.DrawOrder(t, n)}
 	weights := make([][]int64, n)
 	for u := range weights {
 		weights[u] = append(weights[u], in.Row(u)...)
@@ -37,7 +38,7 @@ func drawHiGHSCase(t *rapid.T, in *models.Instance, maxFixed int) highsCase {
 		for range rapid.IntRange(0, maxFixed).Draw(t, "fixed") {
 			i := rapid.IntRange(0, n-2).Draw(t, "first")
 			u, v := c.start[i], c.start[rapid.IntRange(i+1, n-1).Draw(t, "second")]
-			c.fixed.fix(u, v)
+			c.fixed.Fix(u, v)
 			weights[u][v] += c.m.Total() + 1
 			rewards += c.m.Total() + 1
 		}
@@ -57,7 +58,7 @@ func (c highsCase) solve(ctx context.Context, t *rapid.T, opt rounds.Options) ro
 		}
 		for i, u := range r.Order {
 			for _, v := range r.Order[:i] {
-				if c.fixed.before(u, v) {
+				if c.fixed.Before(u, v) {
 					t.Fatalf("%v does not put %d before %d", r.Order, u, v)
 				}
 			}
@@ -83,7 +84,7 @@ func (c highsCase) prove(t *rapid.T, full bool) {
 	}
 }
 
-func solveHiGHS(ctx context.Context, m *models.Margins, fixed *relation, start models.Order, opt rounds.Options) (rounds.Result, error) {
+func solveHiGHS(ctx context.Context, m *models.Margins, fixed *pairwise.Relation, start models.Order, opt rounds.Options) (rounds.Result, error) {
 	return rounds.Solve(ctx, m, newModel(m, fixed), tree.Standing{Order: start, Loss: m.Loss(start)}, opt)
 }
 
@@ -180,7 +181,7 @@ func TestCancellingEndsASolveThatHiGHSCouldNotFinish(t *testing.T) {
 	m := noise(t, 100, 1, upTo100).Margins()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	r, err := solveHiGHS(ctx, m, forcedPairs(m), models.Identity(m.N()), rounds.Options{Progress: func(r tree.Standing) {
+	r, err := solveHiGHS(ctx, m, pairwise.Forced(m), models.Identity(m.N()), rounds.Options{Progress: func(r tree.Standing) {
 		if r.Floor > 0 {
 			cancel()
 		}
@@ -193,7 +194,7 @@ func TestCancellingEndsASolveThatHiGHSCouldNotFinish(t *testing.T) {
 func TestAModelTooLargeForHiGHSIsRefused(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	m := noise(t, 300, 1, upTo100).Margins()
-	if _, err := solveHiGHS(t.Context(), m, forcedPairs(m), models.Identity(m.N()), rounds.Options{Full: true}); !errors.Is(err, rounds.ErrTooLarge) {
+	if _, err := solveHiGHS(t.Context(), m, pairwise.Forced(m), models.Identity(m.N()), rounds.Options{Full: true}); !errors.Is(err, rounds.ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }

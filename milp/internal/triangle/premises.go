@@ -15,11 +15,12 @@ type origins struct {
 	cuts map[uint64]*proof.Row
 }
 
-// note keeps a cut that is half the sum of some triangle rows.
-func (o *origins) note(cut *kernel.Cut, pairs []pair, from []proof.Premise) {
+// noteCut keeps a cut that is half the sum of some triangle rows.
+func (lp *relaxation) noteCut(cut *kernel.Cut, from []proof.Premise) {
+	o, pairs := lp.origins, lp.pairs
 	terms := make([]proof.Term, cut.Size)
 	for t, p := range cut.Vars[:cut.Size] {
-		terms[t] = proof.Term{Arc: proof.Arc{Before: int32(pairs[p].u), After: int32(pairs[p].v)}, Weight: -int64(cut.Coefficients[t])}
+		terms[t] = proof.Term{Arc: proof.Arc{Before: int32(pairs[p].U), After: int32(pairs[p].V)}, Weight: -int64(cut.Coefficients[t])}
 	}
 	o.mu.Lock()
 	defer o.mu.Unlock()
@@ -37,7 +38,7 @@ func (lp *relaxation) claim(c *proof.Case) {
 	scale, premises := math.Ldexp(1, lp.Shift), make([]proof.Premise, 0, len(lp.rows)+len(lp.cuts))
 	for i := range lp.rows {
 		row := &lp.rows[i]
-		u, v, w := int32(lp.pairs[row.A].u), int32(lp.pairs[row.A].v), int32(lp.pairs[row.B].v)
+		u, v, w := int32(lp.pairs[row.A].U), int32(lp.pairs[row.A].V), int32(lp.pairs[row.B].V)
 		if times := int64(row.Multiplier * scale); times > 0 {
 			premises = append(premises, proof.Premise{Triangle: [3]int32{u, v, w}, Times: times})
 		} else if times < 0 {

@@ -6,20 +6,16 @@ import (
 	"math/rand/v2"
 
 	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/cuts"
 	"github.com/lop/lop/milp/internal/fixed"
+	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/models"
 )
-
-// A pair is two items, u < v. Its variable is 1 when u comes first.
-type pair struct{ u, v uint16 }
-
-// pairIndex numbers the pairs: (0,1), (0,2), (1,2), (0,3), …
-func pairIndex(u, v int) int32 { return int32(v*(v-1)/2 + u) }
 
 // An objective is the margins of a part by pair, shared by all its relaxations.
 type objective struct {
 	n      int
-	pairs  []pair
+	pairs  []pairwise.Pair
 	margin []int64
 	// step is how far a unit of reduced margin moves a variable in one proximal
 	// step. Pairs of light items get long steps, or they would lag far behind.
@@ -40,11 +36,11 @@ func newObjective(m *models.Margins) *objective {
 		mean[u] = float64(sum) / float64(n)
 	}
 	count := n * (n - 1) / 2
-	o := &objective{n: n, pairs: make([]pair, count), margin: make([]int64, count), step: make([]float64, count)}
+	o := &objective{n: n, pairs: make([]pairwise.Pair, count), margin: make([]int64, count), step: make([]float64, count)}
 	for v := range n {
 		for u, d := range m.Row(v)[:v] {
-			p := pairIndex(u, v)
-			o.pairs[p], o.margin[p] = pair{uint16(u), uint16(v)}, -d
+			p := pairwise.Index(u, v)
+			o.pairs[p], o.margin[p] = pairwise.Pair{U: uint16(u), V: uint16(v)}, -d
 			o.forward += max(-d, 0)
 			o.step[p] = stepScale / (min(mean[u], mean[v]) + ownWeight*math.Abs(float64(d)) + 1/float64(n))
 		}
@@ -61,7 +57,7 @@ func newObjective(m *models.Margins) *objective {
 // Nothing rests on its convergence: see certify.
 type relaxation struct {
 	*objective
-	fixed    *relation
+	fixed    *pairwise.Relation
 	free     []int32      // the pairs not in fixed
 	vars     []kernel.Var // by pair; a fixed one has no step, and a Y of 0 or 1
 	centre   []float64    // by pair
@@ -73,22 +69,23 @@ type relaxation struct {
 	cuts     []kernel.Cut
 	guide    *guide // nil to search through every pair
 	point    point
+	cutter   cuts.Cutter
 	source   rand.PCG
 	work     int64
 }
 
 // newRelaxation starts with no rows and its centre at order.
-func newRelaxation(o *objective, fixed *relation, order models.Order, seed uint64) *relaxation {
+func newRelaxation(o *objective, fixed *pairwise.Relation, order models.Order, seed uint64) *relaxation {
 	count := len(o.pairs)
 	lp := &relaxation{
-		objective: o, fixed: newRelation(o.n), point: newPoint(o.n), mostRows: maxRows,
+		objective: o, fixed: pairwise.NewRelation(o.n), point: newPoint(o.n), mostRows: maxRows,
 		free: make([]int32, count), vars: make([]kernel.Var, count),
 		centre: make([]float64, count), reduced: make([]int64, count),
 	}
 	lp.source.Seed(seed, 0)
 	position := order.Positions()
 	for p, ends := range o.pairs {
-		if position[ends.u] < position[ends.v] {
+		if position[ends.U] < position[ends.V] {
 			lp.centre[p] = 1
 		}
 	}
@@ -97,8 +94,8 @@ func newRelaxation(o *objective, fixed *relation, order models.Order, seed uint6
 }
 
 // restart replaces the fixed pairs, and keeps the centre and the multipliers.
-func (lp *relaxation) restart(fixed *relation) {
-	copy(lp.fixed.after, fixed.after)
+func (lp *relaxation) restart(fixed *pairwise.Relation) {
+	lp.fixed.Copy(fixed)
 	lp.free = lp.free[:len(lp.pairs)]
 	for p := range lp.free {
 		lp.free[p], lp.vars[p].Step = int32(p), lp.step[p]
@@ -111,18 +108,18 @@ func (lp *relaxation) restart(fixed *relation) {
 func (lp *relaxation) settle() {
 	free := lp.free[:0]
 	for _, p := range lp.free {
-		u, v := int(lp.pairs[p].u), int(lp.pairs[p].v)
+		u, v := int(lp.pairs[p].U), int(lp.pairs[p].V)
 		switch {
-		case lp.fixed.before(u, v):
+		case lp.fixed.Before(u, v):
 			lp.centre[p] = 1
-		case lp.fixed.before(v, u):
+		case lp.fixed.Before(v, u):
 			lp.centre[p] = 0
 		default:
 			free = append(free, p)
 			continue
 		}
 		lp.vars[p] = kernel.Var{Y: lp.centre[p]}
-		lp.point.set(u, v, lp.centre[p])
+		lp.point.Set(u, v, lp.centre[p])
 	}
 	lp.work += int64(3 * len(lp.free))
 	lp.free, lp.primed = free, false

@@ -6,6 +6,8 @@ import (
 	"context"
 	"math"
 
+	"github.com/lop/lop/milp/internal/cuts"
+	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/rounds"
 	"github.com/lop/lop/milp/internal/squad"
@@ -18,7 +20,7 @@ type Root struct {
 	m       *models.Margins
 	lp      *relaxation
 	rounder rounder
-	cutter  cutter
+	effort  cuts.Effort
 	history *history // nil before the first tree
 	// cutRounds counts the rounds with cuts, which wait for the triangles to slow.
 	cutRounds int
@@ -28,11 +30,11 @@ type Root struct {
 
 // NewRoot starts from an order that obeys the constraints of m.
 func NewRoot(m *models.Margins, order models.Order, seed uint64) *Root {
-	return newRoot(m, forcedPairs(m), order, seed)
+	return newRoot(m, pairwise.Forced(m), order, seed)
 }
 
-func newRoot(m *models.Margins, fixed *relation, order models.Order, seed uint64) *Root {
-	r := &Root{m: m, lp: newRelaxation(newObjective(m), fixed, order, seed), rounder: newRounder(m), cutter: newCutter(false)}
+func newRoot(m *models.Margins, fixed *pairwise.Relation, order models.Order, seed uint64) *Root {
+	r := &Root{m: m, lp: newRelaxation(newObjective(m), fixed, order, seed), rounder: newRounder(m)}
 	r.lp.work += int64(20 * m.N() * m.N())
 	return r
 }
@@ -62,7 +64,7 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
 	if (r.cutRounds > 0 || len(r.pace) >= minRootRounds/2 && r.pace.SlowerThan(2*tailOff, s.Loss)) && r.wantsCuts(s) {
 		r.cutRounds++
 		r.widenLadders(s)
-		r.cutter.separate(ctx, lp)
+		lp.cut(ctx, lp.free, r.effort)
 	} else if r.wantsHeavyLadders(s) {
 		r.heavyLadders(ctx)
 	}
@@ -80,7 +82,7 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
 }
 
 func (r *Root) wantsCuts(s *tree.Standing) bool {
-	return r.lp.n <= cutItems && (r.cutter.thorough || float64(s.Gap()) > cutGap*float64(s.Loss))
+	return r.lp.n <= cutItems && (r.thorough() || float64(s.Gap()) > cutGap*float64(s.Loss))
 }
 
 // Outgrown reports whether [Root.Again] is worth its cost after so much work in the tree,
@@ -92,8 +94,10 @@ func (r *Root) Outgrown(s *tree.Standing, treeWork, least int64) bool {
 	if r.cutRounds > 0 {
 		least = max(least, thoroughCost*r.ownWork)
 	}
-	return treeWork > least && !r.cutter.thorough && r.lp.n <= cutItems
+	return treeWork > least && !r.thorough() && r.lp.n <= cutItems
 }
+
+func (r *Root) thorough() bool { return r.effort == cuts.Thorough }
 
 func narrow(s *tree.Standing) bool { return s.Gap() < s.Loss/wideGap }
 
@@ -101,7 +105,7 @@ func narrow(s *tree.Standing) bool { return s.Gap() < s.Loss/wideGap }
 // however small the gap, and its tree branches by what the old one has learnt.
 func (r *Root) Again(order models.Order) *Root {
 	again := NewRoot(r.m, order, r.Seed())
-	again.cutter, again.history = newCutter(true), r.history
+	again.effort, again.history = cuts.Thorough, r.history
 	return again
 }
 
@@ -128,7 +132,7 @@ func (r *Root) Model() rounds.Model { return newModel(r.m, r.lp.fixed) }
 // Tree takes over the relaxation.
 func (r *Root) Tree(s *tree.Standing, threads, memory int, seed uint64) tree.Search {
 	each := r.workerBytes() + squad.Bytes(r.lp.n)
-	wide := (r.lp.n <= wideItems || r.cutter.thorough) && s.Loss/r.lp.Grain <= wideLoss && !narrow(s) && each <= memory
+	wide := (r.lp.n <= wideItems || r.thorough()) && s.Loss/r.lp.Grain <= wideLoss && !narrow(s) && each <= memory
 	if !wide {
 		each = r.workerBytes()
 	}
@@ -148,11 +152,11 @@ func (r *Root) tree(s *tree.Standing, workers int, wide bool, memory int, seed u
 		}
 		e := newEngine(r.m, lp, learnt)
 		if engines[i] = e; wide {
-			engines[i] = newWideEngine(e, r.cutter.thorough)
+			engines[i] = newWideEngine(e, r.thorough())
 		}
 	}
-	root := node{fixed: newRelation(r.lp.n), branch: branch{-1, float64(s.Floor)}}
-	copy(root.fixed.after, r.lp.fixed.after)
+	root := node{fixed: pairwise.NewRelation(r.lp.n), branch: branch{-1, float64(s.Floor)}}
+	root.fixed.Copy(r.lp.fixed)
 	return tree.New(root, s, engines, memory)
 }
 

@@ -26,7 +26,7 @@ func newRounder(m *models.Margins) rounder {
 func (r *rounder) round(ctx context.Context, lp *relaxation, best *tree.Standing) {
 	for u := range r.wins {
 		var sum int64
-		for _, x := range lp.point.row(u) {
+		for _, x := range lp.point.Row(u) {
 			sum += int64(x)
 		}
 		r.wins[u] = sum

@@ -7,18 +7,13 @@ import (
 	"slices"
 
 	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/cuts"
+	"github.com/lop/lop/milp/internal/pairwise"
 )
 
-// one is the value 1 in a point.
-const one = 1 << 30
-
-// A point is the centre as a full matrix of integers, for separation. The low
-// bits of each entry are zero: a tag that names the column rides there, so that
-// a plain maximum also tells where it was reached.
+// A point is the centre as a matrix, with what separation needs besides.
 type point struct {
-	stride  int
-	tagMask int32
-	x       []int32
+	pairwise.Matrix
 
 	base, partners []int32
 	ranges         []kernel.Range
@@ -31,9 +26,8 @@ type point struct {
 func newPoint(n int) point {
 	stride := kernel.Stride(n)
 	return point{
-		stride: stride, tagMask: 1<<bits.Len(uint(stride-1)) - 1,
-		x:    make([]int32, n*stride),
-		base: make([]int32, stride), partners: make([]int32, n), ranges: make([]kernel.Range, n),
+		Matrix: pairwise.NewMatrix(n),
+		base:   make([]int32, stride), partners: make([]int32, n), ranges: make([]kernel.Range, n),
 		present: make([]uint64, min(triples(n), mostTriples)/64+1),
 	}
 }
@@ -42,24 +36,6 @@ func newPoint(n int) point {
 const mostTriples = 1500 * 1499 * 1498 / 6
 
 func triples(n int) int { return n * (n - 1) * (n - 2) / 6 }
-
-func (pt *point) set(u, v int, x float64) {
-	q := int32(x*one) &^ pt.tagMask
-	pt.x[u*pt.stride+v], pt.x[v*pt.stride+u] = q, one-q
-}
-
-func (pt *point) at(u, v int) int32 { return pt.x[u*pt.stride+v] }
-
-func (pt *point) row(u int) []int32 { return pt.x[u*pt.stride:][:pt.stride] }
-
-// distance is how differently two items stand to all the others.
-func (pt *point) distance(u, v int) float64 {
-	sum, other := int64(1), pt.row(v)
-	for w, x := range pt.row(u) {
-		sum += int64(max(x-other[w], other[w]-x))
-	}
-	return float64(sum)
-}
 
 // admit notes a row for the triple of pair uv and a larger item w, and reports
 // whether it is new.
@@ -91,15 +67,15 @@ func tolerableViolation(floor, loss int64) float64 {
 func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 	pt := &lp.point
 	lp.purge()
-	tol := int32(tolerable * one)
+	tol := int32(tolerable * pairwise.One)
 	if lp.plot(); lp.guide == nil {
 		lp.work += int64(len(lp.free) * (lp.n / 6))
 	}
 
 	for free := lp.free; len(free) > 0 && len(lp.rows) < lp.mostRows && ctx.Err() == nil; {
-		u, count := int(lp.pairs[free[0]].v), 0
-		for ; len(free) > 0 && int(lp.pairs[free[0]].v) == u; free = free[1:] {
-			if v := int(lp.pairs[free[0]].u); lp.guide == nil || lp.guide.needsScan(lp, u, v, tol) {
+		u, count := int(lp.pairs[free[0]].V), 0
+		for ; len(free) > 0 && int(lp.pairs[free[0]].V) == u; free = free[1:] {
+			if v := int(lp.pairs[free[0]].U); lp.guide == nil || lp.guide.needsScan(lp, u, v, tol) {
 				pt.partners[count] = int32(v)
 				count++
 			}
@@ -109,27 +85,37 @@ func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 		}
 
 		// Scrambled tags break ties differently each time.
-		scramble, xu := int32(lp.source.Uint64())&pt.tagMask, pt.row(u)
+		scramble, xu := int32(lp.source.Uint64())&pt.TagMask, pt.Row(u)
 		for w, x := range xu {
 			pt.base[w] = x - (int32(w) ^ scramble)
 		}
-		kernel.Extremes(pt.x, pt.base, pt.partners[:count], pt.ranges)
+		kernel.Extremes(pt.Entries, pt.base, pt.partners[:count], pt.ranges)
 		for i, v := range pt.partners[:count] {
 			worst := pt.ranges[i]
-			if worst.Max&^pt.tagMask > one-xu[v]+tol {
-				lp.addRow(u, int(v), int(worst.Max&pt.tagMask^scramble))
+			if worst.Max&^pt.TagMask > pairwise.One-xu[v]+tol {
+				lp.addRow(u, int(v), int(worst.Max&pt.TagMask^scramble))
 			}
-			if worst.Min&^pt.tagMask < -xu[v]-tol {
-				lp.addRow(u, int(v), int(worst.Min&pt.tagMask^scramble))
+			if worst.Min&^pt.TagMask < -xu[v]-tol {
+				lp.addRow(u, int(v), int(worst.Min&pt.TagMask^scramble))
 			}
 		}
 	}
 }
 
+// cut adds cuts that the plotted centre violates, from ladders among some free pairs.
+func (lp *relaxation) cut(ctx context.Context, among []int32, effort cuts.Effort) {
+	view := &cuts.Relaxation{Pairs: lp.pairs, Free: among, Centre: lp.centre, Point: &lp.point.Matrix, Rows: lp.rows, Cuts: lp.cuts, Source: &lp.source}
+	if lp.origins != nil {
+		view.Note = lp.noteCut
+	}
+	lp.cutter.Separate(ctx, view, effort)
+	lp.cuts, lp.work = view.Cuts, lp.work+view.Work
+}
+
 // plot copies the centre to the point.
 func (lp *relaxation) plot() {
 	for _, p := range lp.free {
-		lp.point.set(int(lp.pairs[p].u), int(lp.pairs[p].v), lp.centre[p])
+		lp.point.Set(int(lp.pairs[p].U), int(lp.pairs[p].V), lp.centre[p])
 	}
 	lp.work += int64(12 * len(lp.free))
 }
@@ -146,7 +132,7 @@ func (lp *relaxation) purge() {
 		lp.point.salt = lp.source.Uint64() | 1
 	}
 	for i := range rows[:kept] {
-		lp.point.admit(rows[i].A, int(lp.pairs[rows[i].B].v))
+		lp.point.admit(rows[i].A, int(lp.pairs[rows[i].B].V))
 	}
 	lp.work += int64(4*len(rows) + len(lp.point.present)/8)
 	lp.rows = rows[:kept]
@@ -166,7 +152,7 @@ func (lp *relaxation) purge() {
 func (lp *relaxation) addRow(a, b, c int) {
 	u, w := min(a, b, c), max(a, b, c)
 	v := a + b + c - u - w
-	uv, vw, uw := pairIndex(u, v), pairIndex(v, w), pairIndex(u, w)
+	uv, vw, uw := pairwise.Index(u, v), pairwise.Index(v, w), pairwise.Index(u, w)
 	lp.work += 25
 	if !lp.point.admit(uv, w) {
 		return

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/internal/scc"
+	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/models"
 )
 
@@ -16,7 +17,7 @@ func (r *Root) Components(finished bool) [][]int {
 		return nil
 	}
 	fixed := r.lp.fixed
-	arc := func(u, v int) bool { return fixed.before(u, v) || r.m.Row(u)[v] > 0 && !fixed.before(v, u) }
+	arc := func(u, v int) bool { return fixed.Before(u, v) || r.m.Row(u)[v] > 0 && !fixed.Before(v, u) }
 	components := scc.Components(r.m.N(), arc, func(u, v int) bool { return arc(v, u) })
 	largest := slices.MaxFunc(components, func(a, b []int) int { return len(a) - len(b) })
 	if len(components) == 1 || !finished && 4*len(largest) > 3*r.m.N() {
@@ -28,7 +29,7 @@ func (r *Root) Components(finished bool) [][]int {
 // Sub is the root of a component, with the margins m and a best order. It inherits the
 // fixed pairs, the centre and the multipliers.
 func (r *Root) Sub(items []int, m *models.Margins, order models.Order) *Root {
-	sub := newRoot(m, r.lp.fixed.sub(items), order, r.Seed())
+	sub := newRoot(m, r.lp.fixed.Sub(items), order, r.Seed())
 	sub.lp.inherit(r.lp, items)
 	return sub
 }
@@ -37,7 +38,7 @@ func (r *Root) Sub(items []int, m *models.Margins, order models.Order) *Root {
 func (lp *relaxation) inherit(parent *relaxation, items []int) {
 	own := slices.Repeat([]int32{-1}, len(parent.pairs))
 	for p, ends := range lp.pairs {
-		theirs := pairIndex(items[ends.u], items[ends.v])
+		theirs := pairwise.Index(items[ends.U], items[ends.V])
 		own[theirs], lp.centre[p] = int32(p), parent.centre[theirs]
 	}
 	for _, row := range parent.rows {

@@ -46,7 +46,9 @@ func TestTheWideEngineProvesWhatTheNarrowOneDoes(t *testing.T) {
 		for i, wide := range []bool{false, true} {
 			s := standing(m)
 			root := NewRoot(m, s.Order, seed)
-			root.cutter = newCutter(wide)
+			if wide {
+				root = root.Again(s.Order)
+			}
 			search := root.tree(s, 1+i, wide, tree.Memory, seed)
 			for !search.Exhausted() {
 				search.Step(t.Context(), s, 0)

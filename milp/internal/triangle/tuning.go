@@ -39,19 +39,6 @@ const (
 	cutGap       = 0.02 // of the loss; below that the tree is small anyway
 	minCutRounds = 12
 	thoroughCost = 20 // times the work of the first root
-	cutViolation = 0.05
-	ladderReuse  = 3 // an arc on this many cuts of a round starts no search
-	dearestPath  = wholeCost * 95 / 100
-	// With fewer than fewLadders, elimination tries halvingTries sets of halvingRows rows.
-	fewLadders, halvingTries, halvingRows = 10, 30, 200
-	loosest, negligible                   = 0.1, 0.01 // the slack of such a row, and a fraction that counts as none
-)
-
-// The far reach closes far more of the gap than the near one, in several times the work.
-var (
-	nearReach   = reach{one * 23 / 100, one * 20 / 100, wholeCost / 4, wholeCost / 25, 100}
-	middleReach = reach{one * 35 / 100, one * 20 / 100, wholeCost / 4, wholeCost / 50, 200}
-	farReach    = reach{one * 35 / 100, one * 30 / 100, wholeCost * 2 / 5, wholeCost / 100, 100}
 )
 
 // The tree.
@@ -95,7 +82,7 @@ const (
 	// Its root takes rows whose violation is the share finer of the usual, and goes on down
 	// to the share slower of the usual pace.
 	finer, slower = 0.3, 0.05
-	// It takes the middle reach once a quarter of the rounds closes less than widenAfter of the gap.
+	// It seeks long ladders once a quarter of the rounds closes less than widenAfter of the gap.
 	widenAfter = 0.007
 	// Beyond cutItems it makes heavySearches for ladders in a round, among heavyPairs for
 	// each item, once a quarter of the rounds closes less than heavyAfter of the gap.

@@ -3,6 +3,7 @@ package triangle
 import (
 	"context"
 
+	"github.com/lop/lop/milp/internal/cuts"
 	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/squad"
 	"github.com/lop/lop/milp/internal/tree"
@@ -12,9 +13,9 @@ import (
 // lane at a time, to certify its bound, fix its pairs and branch.
 type wideEngine struct {
 	*engine
-	squad  *squad.Squad
-	lanes  [squad.Width]lane
-	cutter cutter // used only if it is thorough
+	squad   *squad.Squad
+	lanes   [squad.Width]lane
+	cutting bool // whether it seeks cuts of its own
 	// branches counts the nodes that were left open, and latest is the lane of the last.
 	branches, latest int
 }
@@ -27,8 +28,8 @@ type lane struct {
 	bound  float64 // the estimate after the round before
 }
 
-func newWideEngine(e *engine, cuts bool) *wideEngine {
-	return &wideEngine{engine: e, cutter: newCutter(cuts), squad: squad.New(e.lp.n, e.lp.margin, e.lp.step, e.lp.source.Uint64())}
+func newWideEngine(e *engine, cutting bool) *wideEngine {
+	return &wideEngine{engine: e, cutting: cutting, squad: squad.New(e.lp.n, e.lp.margin, e.lp.step, e.lp.source.Uint64())}
 }
 
 func (e *wideEngine) Width() int { return squad.Width }
@@ -93,8 +94,8 @@ func (e *wideEngine) finish(ctx context.Context, at *tree.Node[node], best *tree
 	if e.branches++; len(lp.free) == 0 || e.branches < firstRoundings || e.branches%roundingPeriod == 0 {
 		e.rounder.round(ctx, lp, best)
 	}
-	if known := len(lp.cuts); e.cutter.thorough && e.branches%cutPeriod == 0 {
-		e.cutter.separate(ctx, lp)
+	if known := len(lp.cuts); e.cutting && e.branches%cutPeriod == 0 {
+		lp.cut(ctx, lp.free, cuts.Thorough)
 		e.squad.Offer(lp.cuts[known:])
 	}
 	return len(lp.free) > 0 && at.Floor < best.Loss-slack
@@ -102,7 +103,7 @@ func (e *wideEngine) finish(ctx context.Context, at *tree.Node[node], best *tree
 
 func (e *wideEngine) Branch(first, second *node, memory int) proof.Arc {
 	arc := e.engine.Branch(first, second, memory)
-	copy(e.lp.fixed.after, first.fixed.after)
+	e.lp.fixed.Copy(first.fixed)
 	e.lp.settle()
 	e.begin(e.latest, first)
 	return arc

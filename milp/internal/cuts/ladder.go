@@ -1,8 +1,9 @@
-package triangle
+package cuts
 
 import (
 	"context"
 
+	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/scratch"
 )
 
@@ -20,9 +21,9 @@ type ladderFinder struct {
 }
 
 // separate searches from some of the arcs, and adds the cuts that it finds.
-func (f *ladderFinder) separate(ctx context.Context, lp *relaxation, sum *rowSum, r reach) {
+func (f *ladderFinder) separate(ctx context.Context, lp *Relaxation, sum *rowSum, r reach) {
 	g := &f.graph
-	lp.work += g.build(lp, r)
+	lp.Work += g.build(lp, r)
 	count := len(g.arcs) / 2
 	if count == 0 {
 		return
@@ -34,28 +35,28 @@ func (f *ladderFinder) separate(ctx context.Context, lp *relaxation, sum *rowSum
 	start, tries := lp.below(count), r.tries
 	for i := 0; i < count && tries > 0 && ctx.Err() == nil; i++ {
 		source := (start + i*stride) % count
-		if a := g.arcs[2*source]; f.uses[source] >= ladderReuse || !nearHalf(lp.point.at(a.tail, a.head), r.sourceWithin) {
+		if a := g.arcs[2*source]; f.uses[source] >= ladderReuse || !nearHalf(lp.Point.At(a.tail, a.head), r.sourceWithin) {
 			continue
 		}
 		tries--
 		meet, work := g.search(int32(2 * source))
-		if lp.work += work; meet >= 0 {
+		if lp.Work += work; meet >= 0 {
 			f.addCut(lp, sum, meet)
 		}
 	}
 }
 
-func nearHalf(x, within int32) bool { return max(x-one/2, one/2-x) <= within }
+func nearHalf(x, within int32) bool { return max(x-pairwise.One/2, pairwise.One/2-x) <= within }
 
 // addCut sums the rows on the paths to meet and to its reverse. The cut is valid
 // whatever the rows are, so nothing rests on the search.
-func (f *ladderFinder) addCut(lp *relaxation, sum *rowSum, meet int32) {
+func (f *ladderFinder) addCut(lp *Relaxation, sum *rowSum, meet int32) {
 	g := &f.graph
 	for _, at := range [2]int32{meet, meet ^ 1} {
 		for ; g.from[at] >= 0; at = g.from[at] {
 			f.uses[at/2] = min(f.uses[at/2]+1, ladderReuse)
 			a, b, c := triangle(g.arcs[at], g.arcs[g.from[at]])
-			if lp.point.at(b, c) < one/2 {
+			if lp.Point.At(b, c) < pairwise.One/2 {
 				b, c = c, b
 			}
 			sum.addCycle(a, b, c)

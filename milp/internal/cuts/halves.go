@@ -1,4 +1,4 @@
-package triangle
+package cuts
 
 import (
 	"math"
@@ -13,18 +13,18 @@ type halver struct {
 	tight  []int32
 }
 
-func (h *halver) separate(lp *relaxation, sum *rowSum) {
+func (h *halver) separate(lp *Relaxation, sum *rowSum) {
 	s := &h.system
-	s.Reset(len(lp.pairs))
-	for p, x := range lp.centre {
+	s.Reset(len(lp.Pairs))
+	for p, x := range lp.Centre {
 		if s.Distance[p] = float32(min(x, 1-x)); s.Distance[p] < negligible {
 			s.Distance[p] = 0
 		}
 	}
 	h.tight = h.tight[:0]
-	for i := range lp.rows {
-		row := &lp.rows[i]
-		a, b, c := lp.centre[row.A], lp.centre[row.B], lp.centre[row.C]
+	for i := range lp.Rows {
+		row := &lp.Rows[i]
+		a, b, c := lp.Centre[row.A], lp.Centre[row.B], lp.Centre[row.C]
 		if slack := min(a+b-c, 1-(a+b-c)); slack < loosest && s.Distance[row.A]+s.Distance[row.B]+s.Distance[row.C] > 0 {
 			// Each variable counts from its nearer bound.
 			limit := math.Round(a+b-c) + math.Round(a) + math.Round(b) + math.Round(c)
@@ -35,14 +35,14 @@ func (h *halver) separate(lp *relaxation, sum *rowSum) {
 	search := parity.Search{Tries: halvingTries, Size: halvingRows, First: lp.below(len(h.tight)), Dearest: 1 - 2*cutViolation}
 	s.Cuts(search, func(rows []int32) {
 		for _, i := range rows {
-			row := &lp.rows[h.tight[i]]
-			u, v, w := int(lp.pairs[row.A].u), int(lp.pairs[row.A].v), int(lp.pairs[row.B].v)
-			if lp.centre[row.A]+lp.centre[row.B]-lp.centre[row.C] < 0.5 {
+			row := &lp.Rows[h.tight[i]]
+			u, v, w := int(lp.Pairs[row.A].U), int(lp.Pairs[row.A].V), int(lp.Pairs[row.B].V)
+			if lp.Centre[row.A]+lp.Centre[row.B]-lp.Centre[row.C] < 0.5 {
 				u, w = w, u
 			}
 			sum.addCycle(u, v, w)
 		}
 		sum.halve(lp)
 	})
-	lp.work, s.Work = lp.work+s.Work+int64(len(lp.pairs)+5*len(lp.rows)), 0
+	lp.Work, s.Work = lp.Work+s.Work+int64(len(lp.Pairs)+5*len(lp.Rows)), 0
 }

@@ -1,15 +1,16 @@
-package triangle
+package cuts
 
 import (
 	"slices"
 
+	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // Costs of links are in units of 1/wholeCost.
 const (
 	costShift = 20
-	wholeCost = one >> costShift
+	wholeCost = pairwise.One >> costShift
 	unreached = 2 * wholeCost
 	// bucketWidth is the range of costs that the search treats as equal.
 	bucketWidth = wholeCost / 32
@@ -43,14 +44,14 @@ type linkGraph struct {
 }
 
 // build links the arcs at the relaxation's point, and returns the work.
-func (g *linkGraph) build(lp *relaxation, r reach) (work int64) {
-	pt := &lp.point
-	g.arcs, g.byTail, g.links = g.arcs[:0], scratch.Resized(g.byTail, lp.n), g.links[:0]
+func (g *linkGraph) build(lp *Relaxation, r reach) (work int64) {
+	pt := lp.Point
+	g.arcs, g.byTail, g.links = g.arcs[:0], scratch.Resized(g.byTail, lp.Point.N), g.links[:0]
 	for u := range g.byTail {
 		g.byTail[u] = g.byTail[u][:0]
 	}
-	for _, p := range lp.free {
-		if u, v := int(lp.pairs[p].u), int(lp.pairs[p].v); nearHalf(pt.at(u, v), r.linkedWithin) {
+	for _, p := range lp.Free {
+		if u, v := int(lp.Pairs[p].U), int(lp.Pairs[p].V); nearHalf(pt.At(u, v), r.linkedWithin) {
 			g.byTail[u] = append(g.byTail[u], int32(len(g.arcs)))
 			g.byTail[v] = append(g.byTail[v], int32(len(g.arcs)+1))
 			g.arcs = append(g.arcs, arc{u, v}, arc{v, u})
@@ -60,7 +61,7 @@ func (g *linkGraph) build(lp *relaxation, r reach) (work int64) {
 	g.ends = scratch.Resized(g.ends, len(g.arcs))
 	for tail, fan := range g.byTail {
 		for _, i := range fan {
-			g.link(pt, i, pt.row(tail), fan, r)
+			g.link(pt, i, pt.Row(tail), fan, r)
 		}
 		work += 3 * int64(len(fan)*len(fan))
 	}
@@ -68,13 +69,13 @@ func (g *linkGraph) build(lp *relaxation, r reach) (work int64) {
 	for i := range g.cost {
 		g.cost[i] = unreached
 	}
-	return work + 10*int64(len(lp.free))
+	return work + 10*int64(len(lp.Free))
 }
 
 // link lists the cheap links from arc i, (a, b), to the arcs (a, c) of its fan.
-func (g *linkGraph) link(pt *point, i int32, xa, fan []int32, r reach) {
+func (g *linkGraph) link(pt *pairwise.Matrix, i int32, xa, fan []int32, r reach) {
 	b, start := g.arcs[i].head, len(g.links)
-	xb, found := pt.row(b), slices.Grow(g.links, len(fan))[:start+len(fan)]
+	xb, found := pt.Row(b), slices.Grow(g.links, len(fan))[:start+len(fan)]
 	end := start
 	for _, j := range fan {
 		c := g.arcs[j].head

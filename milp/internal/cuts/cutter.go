@@ -1,0 +1,129 @@
+// Package cuts separates {0, ½} cuts for the triangle engine: halves of sums of triangle
+// rows, rounded down.
+package cuts
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/pairwise"
+	"github.com/lop/lop/milp/internal/proof"
+	"github.com/lop/lop/milp/internal/scratch"
+)
+
+// A Relaxation is what a search for cuts sees of one, and adds to.
+type Relaxation struct {
+	Pairs  []pairwise.Pair
+	Free   []int32          // the pairs among which to seek ladders
+	Centre []float64        // by pair
+	Point  *pairwise.Matrix // the same
+	Rows   []kernel.Row
+	Cuts   []kernel.Cut
+	Source *rand.PCG
+	Work   int64
+	// Note, if set, hears of each new cut, and may keep the rows that it is half the sum of.
+	Note func(*kernel.Cut, []proof.Premise)
+}
+
+// below draws a number from 0 to n-1.
+func (lp *Relaxation) below(n int) int { return int(lp.Source.Uint64() >> 32 * uint64(n) >> 32) }
+
+// An Effort is how hard to look.
+type Effort int
+
+// The efforts.
+const (
+	Quick    Effort = iota
+	Frequent        // twice as many searches
+	Long            // and for longer ladders
+	Thorough        // for the longest, and by elimination when they run short
+)
+
+// A Cutter is the scratch space of one thread.
+type Cutter struct {
+	ladders ladderFinder
+	halver  halver
+	sum     rowSum
+}
+
+// Separate adds cuts that the centre violates.
+func (c *Cutter) Separate(ctx context.Context, lp *Relaxation, effort Effort) {
+	c.sum.coefficients = scratch.Resized(c.sum.coefficients, len(lp.Pairs))
+	known := len(lp.Cuts)
+	if c.ladders.separate(ctx, lp, &c.sum, reaches[effort]); effort == Thorough && len(lp.Cuts)-known < fewLadders {
+		c.halver.separate(lp, &c.sum)
+	}
+}
+
+// NearHalf reports whether a quick search would take a pair whose variable is x.
+func NearHalf(x float64) bool { return nearHalf(int32(x*pairwise.One), reaches[Quick].linkedWithin) }
+
+// A rowSum is a sum of triangle rows.
+type rowSum struct {
+	coefficients []int32 // by pair
+	terms        []int32 // the pairs that it has touched
+	limit        int32
+	rows         []proof.Premise
+}
+
+// addCycle adds the row that forbids a before b before c before a.
+func (s *rowSum) addCycle(a, b, c int) {
+	s.limit, s.rows = s.limit+2, append(s.rows, proof.Premise{Triangle: [3]int32{int32(a), int32(b), int32(c)}, Times: 1})
+	for _, arc := range [3]arc{{a, b}, {b, c}, {c, a}} {
+		p := pairwise.Index(min(arc.tail, arc.head), max(arc.tail, arc.head))
+		if s.terms = append(s.terms, p); arc.tail < arc.head {
+			s.coefficients[p]++
+		} else {
+			s.coefficients[p]--
+			s.limit--
+		}
+	}
+}
+
+// halve empties the sum, and adds its half as a cut if that is short, violated and new.
+// The cut is valid whatever the rows are, so nothing rests on the search for them.
+func (s *rowSum) halve(lp *Relaxation) {
+	slices.Sort(s.terms)
+	lp.Work += 30 * int64(len(s.terms))
+	var cut kernel.Cut
+	var value float64
+	fits := true
+	for _, p := range slices.Compact(s.terms) {
+		c := s.coefficients[p]
+		s.coefficients[p] = 0
+		if c&1 != 0 && lp.Centre[p] > 0.5 {
+			c, s.limit = c+1, s.limit+1 // adds x ≤ 1; otherwise the shift adds -x ≤ 0
+		}
+		if c >>= 1; c == 0 {
+			continue
+		}
+		if fits = fits && cut.Size < kernel.MaxTerms && max(c, -c) <= largestCoefficient; fits {
+			cut.Vars[cut.Size], cut.Coefficients[cut.Size] = p, int8(c)
+			cut.Size++
+			value += float64(float64(c) * lp.Centre[p])
+		}
+	}
+	rows := s.rows
+	cut.Limit, s.terms, s.rows, s.limit = float64(s.limit>>1), s.terms[:0], s.rows[:0], 0
+	if !fits || value < cut.Limit+cutViolation {
+		return
+	}
+	cut.Pad()
+	for i := range lp.Cuts {
+		if lp.Cuts[i].Key == cut.Key {
+			return
+		}
+	}
+	if lp.Cuts = append(lp.Cuts, cut); lp.Note != nil {
+		lp.Note(&lp.Cuts[len(lp.Cuts)-1], slices.Clone(rows))
+	}
+}
+
+// With coefficients up to largestCoefficient, those of a cut and its limit add up to
+// less than Mass in size, which a bound counts on.
+const (
+	largestCoefficient = 2
+	Mass               = 2*kernel.MaxTerms*largestCoefficient + 2
+)
