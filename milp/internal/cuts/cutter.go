@@ -27,9 +27,6 @@ type Relaxation struct {
 	Note func(*kernel.Cut, []proof.Premise)
 }
 
-// below draws a number from 0 to n-1.
-func (lp *Relaxation) below(n int) int { return int(lp.Source.Uint64() >> 32 * uint64(n) >> 32) }
-
 // An Effort is how hard to look.
 type Effort int
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/lop/lop/milp/internal/parity"
+	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // A halver finds general {0, ½} cuts among the tight rows. Unlike ladders, their rows
@@ -32,7 +33,7 @@ func (h *halver) separate(lp *Relaxation, sum *rowSum) {
 			s.Add([]int32{row.A, row.B, row.C}, int(limit)%2 != 0, slack)
 		}
 	}
-	search := parity.Search{Tries: halvingTries, Size: halvingRows, First: lp.below(len(h.tight)), Dearest: 1 - 2*cutViolation}
+	search := parity.Search{Tries: halvingTries, Size: halvingRows, First: scratch.Below(lp.Source, len(h.tight)), Dearest: 1 - 2*cutViolation}
 	s.Cuts(search, func(rows []int32) {
 		for _, i := range rows {
 			row := &lp.Rows[h.tight[i]]

@@ -32,7 +32,7 @@ func (f *ladderFinder) separate(ctx context.Context, lp *Relaxation, sum *rowSum
 	clear(f.uses)
 
 	const stride = 7919 // a prime, to spread the sources over the items
-	start, tries := lp.below(count), r.tries
+	start, tries := scratch.Below(lp.Source, count), r.tries
 	for i := 0; i < count && tries > 0 && ctx.Err() == nil; i++ {
 		source := (start + i*stride) % count
 		if a := g.arcs[2*source]; f.uses[source] >= ladderReuse || !nearHalf(lp.Point.At(a.tail, a.head), r.sourceWithin) {

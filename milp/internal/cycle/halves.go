@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/milp/internal/parity"
+	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // A halver makes {0, ½} cuts of the tight rows.
@@ -41,7 +42,7 @@ func (h *halver) separate(ctx context.Context, lp *relaxation) {
 	lp.work += int64(len(lp.terms) + len(lp.arcs))
 	tries, cuts := cutTries+len(h.tight)/rowsPerTry, 0
 	for size := shortCut; size <= longCut && cuts < fewCuts && !lp.stopped(ctx); size, tries = 3*size+1, tries/3+1 {
-		s.Cuts(parity.Search{Tries: tries, Size: size, First: lp.below(len(h.tight)), Dearest: dearest}, func(rows []int32) {
+		s.Cuts(parity.Search{Tries: tries, Size: size, First: scratch.Below(&lp.source, len(h.tight)), Dearest: dearest}, func(rows []int32) {
 			if h.addCut(lp, rows) {
 				lp.traceHalf(h.tight, rows)
 				cuts++

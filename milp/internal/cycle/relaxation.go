@@ -219,6 +219,3 @@ func (lp *relaxation) addRow(start, need int) (added bool) {
 func (lp *relaxation) stopped(ctx context.Context) bool {
 	return lp.work > lp.deadline || ctx.Err() != nil
 }
-
-// below draws a number from 0 to n-1.
-func (lp *relaxation) below(n int) int { return int(lp.source.Uint64() >> 32 * uint64(n) >> 32) }

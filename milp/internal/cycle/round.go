@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/scratch"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -41,7 +42,7 @@ func (r *rounder) round(ctx context.Context, lp *relaxation, reach int, best *tr
 		case level == 0 && d.leadsOn(lp.arcs[a]):
 			d.admitted[a] = true
 		default:
-			r.queue = append(r.queue, entry(level<<8|int32(lp.below(256)), int32(a)))
+			r.queue = append(r.queue, entry(level<<8|int32(scratch.Below(&lp.source, 256)), int32(a)))
 		}
 	}
 	slices.Sort(r.queue)

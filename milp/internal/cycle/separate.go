@@ -2,6 +2,8 @@ package cycle
 
 import (
 	"context"
+
+	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // A hunt says how hard to look for violated rows.
@@ -34,7 +36,7 @@ func (lp *relaxation) separate(ctx context.Context, through []int32, h hunt) (fo
 	}
 	lp.work += int64(len(lp.terms) + 4*len(lp.rows) + 2*len(lp.vars))
 	// It starts anywhere, so that rounds that are cut short take turns.
-	for i, first := 0, lp.below(len(through)); i < len(through) && len(lp.terms) < lp.mostTerms && !lp.stopped(ctx); i++ {
+	for i, first := 0, scratch.Below(&lp.source, len(through)); i < len(through) && len(lp.terms) < lp.mostTerms && !lp.stopped(ctx); i++ {
 		a := through[(first+i)%len(through)]
 		for range h.repeats {
 			cycle, work, finished := lp.paths.shortestCycle(lp, a, h)

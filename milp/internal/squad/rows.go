@@ -8,6 +8,7 @@ import (
 
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/internal/kernel/abreast"
+	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // rows are the triangle rows on which some lane has a multiplier.
@@ -42,7 +43,7 @@ func (r *rows) at(uv, vw, uw int32) *abreast.Row {
 	}
 	last := len(r.shared)
 	r.shared, r.triple = slices.Grow(r.shared, 1)[:last+1], append(r.triple, id)
-	at := r.source.Uint64() >> 32 * uint64(last+1) >> 32
+	at := scratch.Below(r.source, last+1)
 	row := &r.shared[at]
 	r.shared[last], r.triple[last] = *row, r.triple[at]
 	r.place[r.triple[last]] = int32(last + 1)

@@ -163,6 +163,3 @@ func (lp *relaxation) recentre() {
 	}
 	lp.work += 2 * int64(len(lp.free))
 }
-
-// below draws a number from 0 to n-1.
-func (lp *relaxation) below(n int) int { return int(lp.source.Uint64() >> 32 * uint64(n) >> 32) }

@@ -9,6 +9,7 @@ import (
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/milp/internal/cuts"
 	"github.com/lop/lop/milp/internal/pairwise"
+	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // A point is the centre as a matrix, with what separation needs besides.
@@ -159,7 +160,7 @@ func (lp *relaxation) addRow(a, b, c int) {
 	}
 	last := len(lp.rows)
 	lp.rows = slices.Grow(lp.rows, 1)[:last+1]
-	row := &lp.rows[lp.below(last+1)]
+	row := &lp.rows[scratch.Below(&lp.source, last+1)]
 	lp.rows[last] = *row
 	row.A, row.B, row.C, row.Multiplier = uv, vw, uw, 0
 	lp.prime(row)
