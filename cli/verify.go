@@ -42,6 +42,10 @@ func verifyCertificate(c *cli.Context) error {
 	if c.NArg() != 2 {
 		return badInput("verify takes a file and a certificate, but got %d arguments; see lop verify --help", c.NArg())
 	}
+	name := c.Args().Get(1)
+	if name == standardStream && (c.Args().First() == name || c.String("constraints") == name) {
+		return badInput("only one file can come from standard input")
+	}
 	in, err := reader.read(c.Context, c.Args().First())
 	if err != nil {
 		return err
@@ -56,7 +60,6 @@ func verifyCertificate(c *cli.Context) error {
 		}
 	}
 
-	name := c.Args().Get(1)
 	proof := os.Stdin
 	if name == standardStream {
 		name = "stdin"

@@ -33,9 +33,12 @@ type row struct {
 // integers, as the steps treat them so.
 func (c *checker) variables() {
 	c.section("VAR", "the variables")
-	seen := map[pair]bool{}
-	for count := c.count(); c.ok() && len(c.pairs) < count-1; {
-		first, second, _ := bytes.Cut(bytes.TrimPrefix(c.word(), []byte("x")), []byte("_"))
+	count := int(c.parse(c.word(), 1, math.MaxInt32))
+	seen := make(map[pair]bool, min(count, 1<<12)) // a count alone must not take memory
+	for c.ok() && len(c.pairs) < count-1 {
+		name, named := bytes.CutPrefix(c.word(), []byte("x"))
+		first, second, found := bytes.Cut(name, []byte("_"))
+		c.require(named && found, "a name is not of the form xI_J")
 		p := pair{int(c.parse(first, 1, math.MaxInt32)) - 1, int(c.parse(second, 1, math.MaxInt32)) - 1}
 		if p.u >= p.v || p.v >= c.in.N() || seen[p] {
 			c.flaw(fmt.Sprintf("x%d_%d is not a new pair among the file's %d items", p.u+1, p.v+1, c.in.N()))
@@ -126,9 +129,10 @@ func (c *checker) rows() {
 	for _, constraint := range c.constraints {
 		forced[constraint] = true
 	}
-	surplus := make([]int, c.in.N())
+	surplus := make([]int64, c.in.N())
 	count := c.count()
-	for c.count(); c.ok() && len(c.known) < count; { // how many are bounds does not matter
+	c.below(count + 1) // how many are bounds does not matter
+	for c.ok() && len(c.known) < count {
 		r := c.row("row")
 		c.require(c.ok() && c.inProblem(r, forced, surplus), "it is not a bound, a cycle or a constraint of this problem")
 		c.known = append(c.known, r)
@@ -143,10 +147,11 @@ func (c *checker) rows() {
 //     as a triangle, and no order goes against all of a cycle.
 //
 // It needs a zero in surplus for each item, and leaves them so if it reports true.
-func (c *checker) inProblem(r *row, forced map[models.Constraint]bool, surplus []int) bool {
+func (c *checker) inProblem(r *row, forced map[models.Constraint]bool, surplus []int64) bool {
 	if r.sense == 0 {
 		return r.rhs == 1 && slices.Equal(r.terms, []term{{c.one, 1}})
 	}
+	// The limits on the numbers keep the sums below within 64 bits.
 	if len(r.terms) == 0 || r.terms[len(r.terms)-1].variable == c.one || max(r.rhs, -r.rhs) > math.MaxInt32 {
 		return false
 	}
@@ -161,7 +166,7 @@ func (c *checker) inProblem(r *row, forced map[models.Constraint]bool, surplus [
 		if arc = (models.Constraint{Before: p.u, After: p.v}); times < 0 {
 			arc, need = models.Constraint{Before: p.v, After: p.u}, need-times
 		}
-		surplus[p.u], surplus[p.v] = surplus[p.u]+int(times), surplus[p.v]-int(times)
+		surplus[p.u], surplus[p.v] = surplus[p.u]+times, surplus[p.v]-times
 	}
 	balanced := true
 	for _, t := range r.terms {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"strings"
 )
 
 // A scanner reads words and numbers, and keeps the first thing that went wrong.
@@ -75,7 +76,7 @@ var space, notSpace, newline = bytesIn(" \t\r\n", true), bytesIn(" \t\r\n", fals
 
 func bytesIn(set string, in bool) (table [256]bool) {
 	for b := range table {
-		table[b] = in == bytes.Contains([]byte(set), []byte{byte(b)})
+		table[b] = in == (strings.IndexByte(set, byte(b)) >= 0)
 	}
 	return table
 }
@@ -116,7 +117,7 @@ func (s *scanner) header() {
 		s.span(&newline)
 	}
 	if string(word) != "VER" {
-		s.err = cmp.Or(s.err, fmt.Errorf("line %d: not a VIPR certificate, which begins with VER", s.line))
+		s.err = cmp.Or(s.err, fmt.Errorf("line %d: not a VIPR certificate, which is plain text that begins with VER: found %.20q", s.line, word))
 	} else if version := string(s.next()); version != "1.0" && version != "1.1" {
 		s.err = cmp.Or(s.err, fmt.Errorf("line %d: VIPR version %.40q is not 1.0 or 1.1", s.line, version))
 	}

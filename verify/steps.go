@@ -54,7 +54,7 @@ func (c *checker) step() *row {
 // cite reads the index of an earlier row or step.
 func (c *checker) cite() (int, *row) {
 	i := c.below(len(c.known))
-	if c.ok() && c.known[i] == nil {
+	if c.ok() && (c.known[i] == nil || c.known[i].lastUse >= 0 && c.known[i].lastUse < len(c.known)) {
 		c.flaw(fmt.Sprintf("it cites number %d after the last use that was declared for it", i))
 	}
 	if !c.ok() {
@@ -109,6 +109,7 @@ type sum struct {
 	touched      []int
 	cited        []int
 	multipliers  [][2]int64
+	room         int // for how many of those two the memory has been counted
 }
 
 // add adds a multiple of some terms.
@@ -148,8 +149,9 @@ func (s *sum) mismatch() int {
 func (c *checker) combine(r *row, rounded bool, assumptions map[int]bool) {
 	s, sense := &c.sum, 0
 	denominator, times, scratch, rhs := big.NewInt(1), new(big.Int), new(big.Int), new(big.Int)
-	s.multipliers = s.multipliers[:0]
-	for count := c.below(len(c.known) + 1); c.ok() && len(s.multipliers) < count; {
+	count := c.below(len(c.known) + 1)
+	c.hold(citationBytes * max(count-s.room, 0))
+	for s.multipliers, s.room = s.multipliers[:0], max(s.room, count); c.ok() && len(s.multipliers) < count; {
 		c.cite()
 		over, under := c.fraction()
 		if s.multipliers = append(s.multipliers, [2]int64{over, under}); under > 1 {
@@ -164,8 +166,12 @@ func (c *checker) combine(r *row, rounded bool, assumptions map[int]bool) {
 			c.flaw(fmt.Sprintf("the multiplier of number %d has the wrong sign", s.cited[i]))
 		}
 		sense = cmp.Or(sense, way)
-		times.Mul(big.NewInt(over), big.NewInt(denominator.Int64()/under))
-		rhs.Add(rhs, scratch.Mul(big.NewInt(used.rhs), times))
+		if times.SetInt64(over); under != denominator.Int64() {
+			times.Mul(times, scratch.SetInt64(denominator.Int64()/under))
+		}
+		if used.rhs != 0 {
+			rhs.Add(rhs, scratch.Mul(scratch.SetInt64(used.rhs), times))
+		}
 		s.add(used.terms, times, scratch)
 		for _, a := range used.assumptions {
 			assumptions[a] = true

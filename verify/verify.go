@@ -14,9 +14,7 @@
 package verify
 
 import (
-	"bufio"
 	"cmp"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -62,19 +60,15 @@ func Certificate(r io.Reader, in *models.Instance, opt Options) (*Result, error)
 			return nil, fmt.Errorf("the constraint %v names an index that is not among 0 to %d", c, in.N()-1)
 		}
 	}
-	buffered := bufio.NewReader(r)
-	r = buffered
-	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" { // the scanner tells of errors
-		unpacked, err := gzip.NewReader(buffered)
-		if err != nil {
-			return nil, err
-		}
-		r = unpacked
+	r, err := unpacked(r)
+	if err != nil {
+		return nil, err
 	}
 
 	held, _ := in.Footprint()
 	c := &checker{scanner: newScanner(r), in: in, constraints: opt.Constraints, limit: memory.Limit(opt.MaxMemory)}
-	c.held = memory.Base + held + itemBytes*int64(in.N())
+	c.held = memory.Base + held
+	c.hold(itemBytes * (in.N() + len(opt.Constraints)))
 	if c.header(); c.err != nil {
 		return nil, c.err
 	}
@@ -106,7 +100,7 @@ type checker struct {
 }
 
 // The bytes that are counted for what is kept, with room for lists to grow.
-const itemBytes, variableBytes, indexBytes, rowBytes, termBytes = 100, 200, 20, 100, 32
+const itemBytes, variableBytes, indexBytes, rowBytes, termBytes, citationBytes = 100, 250, 20, 100, 32, 60
 
 // hold counts some bytes, or gives them back.
 func (c *checker) hold(bytes int) {

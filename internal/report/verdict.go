@@ -51,7 +51,10 @@ func (v Verdict) Text(w io.Writer) error {
 	}
 	lines := []string{verdict + ".", "Value  " + v.Value.String(), "Bound  " + v.Bound.String()}
 	if v.in.Kind() == models.Graph {
-		removed := func(kept *models.Decimal) string { return v.in.Decimal(v.in.Total() - kept.Units).String() }
+		// A certificate may prove a bound so loose that the difference would overflow.
+		removed := func(kept *models.Decimal) string {
+			return v.in.Decimal(v.in.Total() - min(kept.Units, v.in.Ceiling())).String()
+		}
 		lines = append(lines, "So it removes "+removed(v.Value)+", and every order removes at least "+removed(v.Bound)+".")
 	}
 	if len(v.Order) > 0 {
