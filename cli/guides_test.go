@@ -22,7 +22,7 @@ func TestGuidesShowWhatTheCommandPrints(t *testing.T) {
 		t.Skip("skipped: there is no sh")
 	}
 	pages, _ := filepath.Glob("../docs/guides/*.md")
-	for _, page := range append(pages, "../README.md") {
+	for _, page := range append(pages, "../docs/certificates.md", "../README.md") {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			text, err := os.ReadFile(page)
 			if err != nil || !transcript.Match(text) {
