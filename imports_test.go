@@ -10,6 +10,28 @@ import (
 
 const module = "github.com/lop/lop"
 
+// What a sceptic must read to trust package verify holds no solver, however indirectly.
+func TestVerifyReachesNoSolver(t *testing.T) {
+	reached := []string{"verify"}
+	for next := 0; next < len(reached); next++ {
+		pkg, err := build.ImportDir(filepath.FromSlash(reached[next]), 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, path := range pkg.Imports {
+			if own, ok := strings.CutPrefix(path, module+"/"); ok && !slices.Contains(reached, own) {
+				reached = append(reached, own)
+			} else if path == module {
+				t.Errorf("%s imports %s", reached[next], path)
+			}
+		}
+	}
+	slices.Sort(reached)
+	if want := []string{"internal/memory", "internal/scc", "internal/subset", "models", "verify"}; !slices.Equal(reached, want) {
+		t.Errorf("verify reaches %v, want %v", reached, want)
+	}
+}
+
 // Each solver package lists all that it and its rooms may import from this module, besides
 // each other. That keeps the layers in order, and reporting code and published values out of reach.
 func TestImportsRunOneWay(t *testing.T) {

@@ -63,6 +63,7 @@ func TestClosedPipeEndsEveryCommandQuietly(t *testing.T) {
 	for _, line := range []string{
 		"uncross a.gr --quiet -o a.sol",
 		"solve a.lop --quiet -o order.txt --removed cut.csv --plot a.svg", "solve a.lop --quiet --json",
+		"solve a.lop --quiet --certificate a.vipr", "verify a.lop a.vipr --quiet", "verify a.lop a.vipr --quiet --json",
 		"eval a.lop - --quiet --removed against.csv", "eval a.lop - --quiet --json",
 		"compare a.lop --quiet -o table.md", "compare a.lop --quiet --csv", "compare a.lop --quiet --json",
 		"compare a.lop --quiet --results runs --slurm --dry-run",
@@ -75,7 +76,7 @@ func TestClosedPipeEndsEveryCommandQuietly(t *testing.T) {
 			t.Errorf("lop %s said %q", line, said)
 		}
 	}
-	for _, name := range []string{"order.txt", "cut.csv", "a.svg", "against.csv", "table.md", "a.sol"} {
+	for _, name := range []string{"order.txt", "cut.csv", "a.svg", "against.csv", "table.md", "a.sol", "a.vipr"} {
 		if info, err := os.Stat(filepath.Join(folder, name)); err != nil || info.Size() == 0 {
 			t.Errorf("%s was not saved: %v", name, err)
 		}

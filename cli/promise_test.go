@@ -38,7 +38,7 @@ func TestFlagsAndExitStatusesAreAsPromised(t *testing.T) {
 func TestJSONFieldsAreAsPromised(t *testing.T) {
 	testkit.Promise(t, "json.txt", slices.Concat(
 		fields("solve ", reflect.TypeFor[lop.Result]()), fields("eval ", reflect.TypeFor[lop.Evaluation]()),
-		fields("uncross ", reflect.TypeFor[crossing.Result]()),
+		fields("uncross ", reflect.TypeFor[crossing.Result]()), fields("verify ", reflect.TypeFor[report.Verdict]()),
 		fields("info ", reflect.TypeFor[report.Info]()), fields("compare ", reflect.TypeFor[report.StudyDocument]())))
 }
 
