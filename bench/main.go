@@ -25,15 +25,18 @@ import (
 
 // A bench is the settings that all the tables share.
 type bench struct {
-	data   string
-	python string
-	maedm  string
-	oscm   string
-	other  string
-	limit  time.Duration
-	plot   string
-	repeat int
-	seeds  int
+	data    string
+	python  string
+	maedm   string
+	oscm    string
+	lop     string
+	viprchk string
+	other   string
+	sets    string
+	limit   time.Duration
+	plot    string
+	repeat  int
+	seeds   int
 }
 
 var tables = map[string]func(*bench){
@@ -50,6 +53,8 @@ var tables = map[string]func(*bench){
 	"pace":    (*bench).pace,
 	"scale":   (*bench).scale,
 	"uniform": (*bench).uniform,
+
+	"certificates": (*bench).certificates,
 }
 
 func main() {
@@ -60,6 +65,9 @@ func main() {
 	flag.IntVar(&b.repeat, "repeat", 3, "the `number` of runs of a quick solve, of which the fastest counts")
 	flag.StringVar(&b.maedm, "maedm", "", "the `path` of MA-EDM's binary")
 	flag.StringVar(&b.oscm, "oscm", "", "the `path` of the binary of PACE 2024's winner, for the pace table")
+	flag.StringVar(&b.lop, "lop", "", "the `path` of lop, for the certificates table; without it, this checkout is built")
+	flag.StringVar(&b.viprchk, "viprchk", "viprchk", "the `path` of SCIP's checker, for the certificates table")
+	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates table, with commas")
 	flag.StringVar(&b.other, "other", "", "the `path` of another lop binary, for the uniform table")
 	flag.DurationVar(&b.limit, "limit", 20*time.Minute, "the `time` for each proof in the uniform table")
 	flag.StringVar(&b.plot, "plot", "", "save the hybrid table's plot in this SVG `file`")
