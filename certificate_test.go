@@ -97,6 +97,13 @@ func TestTreesAndCutsAreCertified(t *testing.T) {
 	}
 }
 
+func TestATreeThatRaisedNoBoundIsLeftOut(t *testing.T) {
+	_, text := certify(t.Context(), t, generate(t, models.Uniform, 60), lop.Options{Mode: lop.Exact, Threads: 1, WorkLimit: 250_000_000})
+	if len(text) > 2_000_000 {
+		t.Errorf("the certificate has %d bytes", len(text))
+	}
+}
+
 func TestACancelledRunIsCertified(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -24,12 +24,20 @@ type Log struct {
 	parts       []*part
 	rows, steps spool
 	rowCount    int32
-	// By step: whether it is written with ≤, and the last step that uses it, or 0.
-	flipped []bool
-	lastUse []int32
-	needs   map[int32]int64 // the right-hand sides that were not known in time
-	places  [4][]int32      // by kind and number: where merged last put a ref
-	err     error
+	listed      []listed        // by step
+	cited       []int32         // the steps that each step uses, in turn
+	needs       map[int32]int64 // the right-hand sides that were not known in time
+	places      [4][]int32      // by kind and number: where merged last put a ref
+	err         error
+}
+
+// listed is what a log remembers of a step that it has spooled.
+type listed struct {
+	citations int32 // how many of cited are its own
+	flipped   bool  // whether it is written with ≤
+	// Once the log has ended: its number among the steps that are needed, or -1, and
+	// likewise that of the last step to use it.
+	number, lastUse int32
 }
 
 // New starts a certificate about the margins of a whole instance.
@@ -112,7 +120,7 @@ func (l *Log) row(q inequality) ref {
 
 // step lists a derived inequality. A flipped one is written negated, with ≤.
 func (l *Log) step(q inequality, flipped bool, why reason, uses ...use) ref {
-	number := int32(len(l.lastUse))
+	own := listed{flipped: flipped, lastUse: -1}
 	if why != joined {
 		uses = l.merged(uses)
 	}
@@ -120,11 +128,39 @@ func (l *Log) step(q inequality, flipped bool, why reason, uses ...use) ref {
 	l.steps.put(int64(why), int64(len(uses)))
 	for _, u := range uses {
 		if l.steps.put(int64(u.ref), u.times); u.ref.kind() == stepRef {
-			l.lastUse[u.ref.number()] = number
+			l.cited = append(l.cited, u.ref.number())
+			own.citations++
 		}
 	}
-	l.flipped, l.lastUse = append(l.flipped, flipped), append(l.lastUse, 0)
-	return l.ref(stepRef, number)
+	l.listed = append(l.listed, own)
+	return l.ref(stepRef, int32(len(l.listed)-1))
+}
+
+// prune numbers the steps that the last one rests on, and counts them. A tree that was
+// broken off before it raised the floor has left many others.
+func (l *Log) prune() (count int32) {
+	last, cited := len(l.listed)-1, l.cited
+	needed := func(i int) bool { return i == last || l.listed[i].lastUse >= 0 }
+	for i := last; i >= 0; i-- {
+		from := len(cited) - int(l.listed[i].citations)
+		for _, used := range cited[from:] {
+			if needed(i) {
+				l.listed[used].lastUse = max(l.listed[used].lastUse, int32(i))
+			}
+		}
+		cited = cited[:from]
+	}
+	for i := range l.listed {
+		if l.listed[i].number = -1; needed(i) {
+			l.listed[i].number, count = count, count+1
+		}
+	}
+	for i := range l.listed[:last] {
+		if s := &l.listed[i]; s.number >= 0 {
+			s.lastUse = l.listed[s.lastUse].number
+		}
+	}
+	return count
 }
 
 // merged has each row or step once, as the format demands.

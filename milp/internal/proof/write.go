@@ -114,7 +114,7 @@ func (w *writer) index(r ref) (index, sign int64) {
 	case rowRef:
 		index, flipped = 2*w.one()+1, w.flippedRows[number]
 	case stepRef:
-		index, flipped = w.firstStep(), w.log.flipped[number]
+		index, number, flipped = w.firstStep(), int64(w.log.listed[number].number), w.log.listed[number].flipped
 	case none, boundRef:
 	}
 	return index + number, signOf(flipped)
@@ -190,23 +190,29 @@ func (w *writer) solution(position []int) {
 // steps writes the last one as the bound on the objective.
 func (w *writer) steps(objective inequality, bound int64) {
 	l, s := w.log, &w.log.steps
-	w.words("\nDER").numbers(int64(len(l.lastUse)))
-	for i, lastUse := range l.lastUse {
+	w.words("\nDER").numbers(int64(l.prune()))
+	for i, step := range l.listed {
 		s.getInequality(&w.q)
 		w.q.need += l.needs[int32(i)]
 		why, count := reason(s.get()), s.get()
-		w.words("\ns").number(w.firstStep() + int64(i))
-		if i == len(l.lastUse)-1 {
+		if step.number < 0 {
+			for range 2 * count {
+				s.get()
+			}
+			continue
+		}
+		w.words("\ns").number(w.firstStep() + int64(step.number))
+		if i == len(l.listed)-1 {
 			w.words(" L").numbers(bound).words(" OBJ { lin").numbers(count+1, 2*w.one(), objective.need)
 		} else {
-			w.inequality(l.flipped[i])
+			w.inequality(step.flipped)
 			if w.words([]string{" { asm", " { lin", " { rnd", " { uns"}[why]); why == combined || why == halved {
 				w.numbers(count)
 			}
 		}
 		for range count {
 			index, sign := w.index(ref(s.get()))
-			if times := sign * signOf(l.flipped[i]) * s.get(); why == joined {
+			if times := sign * signOf(step.flipped) * s.get(); why == joined {
 				w.numbers(index)
 			} else if why == halved && times%2 == 0 {
 				w.numbers(index, times/2) // viprchk needs fractions in lowest terms
@@ -214,8 +220,8 @@ func (w *writer) steps(objective inequality, bound int64) {
 				w.words("/2")
 			}
 		}
-		if w.words(" }"); lastUse > 0 {
-			w.numbers(w.firstStep() + int64(lastUse))
+		if w.words(" }"); step.lastUse >= 0 {
+			w.numbers(w.firstStep() + int64(step.lastUse))
 		} else {
 			w.numbers(-1)
 		}
