@@ -181,8 +181,15 @@ func (f forgetful) Branch(first, second *node, _ int) proof.Arc {
 
 func (f forgetful) Tighten(ctx context.Context, hand []*tree.Node[node], best *tree.Standing, slack int64) (place int, open bool) {
 	own := tree.Standing{Order: slices.Clone(best.Order), Loss: best.Loss}
+	floor := hand[0].Floor
 	if place, open = f.engine.Tighten(ctx, hand, &own, slack); !open {
 		best.Offer(own.Order, own.Loss)
+	} else if own.Loss < best.Loss {
+		// What was deduced from the forgotten order must be forgotten with it.
+		hand[0].Floor = floor
+		copy(f.lp.fates, hand[0].State.fates)
+		f.lp.dropRows()
+		f.lp.settle()
 	}
 	return place, open
 }
