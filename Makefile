@@ -4,9 +4,9 @@ NFPM := bin/nfpm@v2.48.0
 
 .PHONY: build test highs lint test-builds test-arm64 test-browser test-shells test-slurm test-install differential cross dist
 
-# Build the command, as bin/lop.
+# Build the command, as bin/lop. The tag leaves out a Markdown renderer that only slows the start.
 build:
-	go build -o bin/lop ./cli/lop
+	go build -tags urfave_cli_no_docs -o bin/lop ./cli/lop
 
 # Run the tests. Those that need HiGHS fail without it, instead of skipping.
 test: highs
@@ -65,7 +65,7 @@ differential: highs
 # Build the command for six systems, without HiGHS, in bin/OS_ARCH/.
 cross:
 	for os in linux darwin windows; do for arch in amd64 arm64; do \
-		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -o bin/$${os}_$$arch/ ./cli/lop || exit; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -tags urfave_cli_no_docs -o bin/$${os}_$$arch/ ./cli/lop || exit; \
 	done; done
 
 # Build an archive and a Debian package, with HiGHS, in dist/.

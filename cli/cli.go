@@ -32,7 +32,10 @@ func badInput(format string, args ...any) error {
 }
 
 // Main is [Run] on the process's arguments and signals. It does not return.
-func Main() { os.Exit(Run(interrupt.Watch(exitInterrupted), os.Args)) }
+func Main() {
+	putOffCollecting()
+	os.Exit(Run(interrupt.Watch(exitInterrupted), os.Args))
+}
 
 // Run carries out a command line, whose first word is the program's name, on the
 // standard streams, and returns the exit status. Cancelling ctx is like Ctrl-C.

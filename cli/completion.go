@@ -1,13 +1,13 @@
 package cli
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop/cli/internal/complete"
+	"github.com/lop/lop/internal/lazy"
 )
 
 func completionCommand() *cli.Command {
@@ -66,14 +66,14 @@ func grammar(app *cli.App) complete.Program {
 }
 
 // placeholder matches the name that a flag's usage gives to its value.
-var placeholder = regexp.MustCompile("`[^`]*`")
+var placeholder = lazy.Regexp("`[^`]*`")
 
 func completedFlags(flags []cli.Flag) (completed []complete.Flag) {
 	for _, flag := range flags {
 		usage := flag.(cli.DocGenerationFlag).GetUsage()
 		var value *complete.Value
 		if takesValue(flag) {
-			kind := strings.Trim(placeholder.FindString(usage), "`")
+			kind := strings.Trim(placeholder().FindString(usage), "`")
 			value = &complete.Value{
 				Words:   choices()[dashed(flag.Names()[0])],
 				List:    kind == "LIST",

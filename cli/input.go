@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"runtime/debug"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -13,7 +12,6 @@ import (
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/interrupt"
 	"github.com/lop/lop/cli/internal/parse"
-	"github.com/lop/lop/internal/memory"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
@@ -79,13 +77,6 @@ func newReader(c *cli.Context, con *console.Console) (reader, error) {
 		err = inputError{invalid}
 	}
 	return reader{opt}, err
-}
-
-// limitMemory returns the limit in force, and sees to it that garbage is not what passes it.
-func limitMemory(given int64) int64 {
-	limit := memory.Limit(given)
-	debug.SetMemoryLimit(max(limit-memory.Base/2, memory.Base))
-	return limit
 }
 
 func (r reader) read(ctx context.Context, path string) (*models.Instance, error) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"runtime/debug"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -85,7 +84,7 @@ func solve(c *cli.Context) error {
 	}
 
 	if in.N() >= largeItems {
-		debug.SetGCPercent(largeGarbage)
+		collectOften()
 	}
 	saveNow := func(res *lop.Result) error { return save(in, res) }
 	run := func(opt lop.Options) (*lop.Result, error) { return solveInView(c, con, in, opt, saveNow) }
@@ -111,10 +110,6 @@ const (
 	largeItems = 2000
 	stopGrace  = 400 * time.Millisecond
 )
-
-// largeGarbage is the garbage that a large solve may leave about, in percent of what it
-// uses. Its heap has few pointers, so collecting often costs little.
-const largeGarbage = 40
 
 // solveInView solves under a progress line, and keeps the file of -o up to date. If
 // the solver is slow to stop, and owes no certificate, it returns the last result reported.

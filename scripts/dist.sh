@@ -9,7 +9,7 @@ notices() {
 	echo "lop includes the following work of others, under these terms."
 	printf '\n\n######## HiGHS\n\n' && cat "$stage/highs-licences.txt"
 	printf '\n\n######## Go\n\n' && cat "$(go env GOROOT)/LICENSE"
-	go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' ./cli/lop | sort -u |
+	go list -tags urfave_cli_no_docs -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' ./cli/lop | sort -u |
 		while read -r module release folder; do
 			printf '\n\n######## %s %s\n\n' "$module" "$release"
 			(cd "$folder" && find . -maxdepth 2 -type f -not -name '*.go' \( -ipath './licen[cs]e*' -o -ipath './copying*' -o -ipath './notice*' \) |
@@ -26,7 +26,7 @@ stage=dist/stage
 rm -rf dist && mkdir -p "$stage/completions"
 
 bash scripts/install-highs.sh "$stage"
-CGO_ENABLED=1 go build -trimpath -ldflags "-s -X $(go list -m)/cli.version=v$VERSION" -o "$stage/lop" ./cli/lop
+CGO_ENABLED=1 go build -tags urfave_cli_no_docs -trimpath -ldflags "-s -X $(go list -m)/cli.version=v$VERSION" -o "$stage/lop" ./cli/lop
 notices >"$stage/THIRD-PARTY-NOTICES.txt"
 rm "$stage/highs-licences.txt"
 cp -R README.md docs testdata "$stage/"

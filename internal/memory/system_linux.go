@@ -13,16 +13,21 @@ func systemLimit() int64 { return linuxLimit(os.DirFS("/")) }
 
 // linuxLimit reads the least of all limits from the files of a Linux system.
 func linuxLimit(root fs.FS) int64 {
-	status := func(name string) int64 { return figure(root, "proc/self/status", name, 0) << 10 }
+	limits := contents(root, "proc/self/limits")
 	// A limit on mappings also counts the stacks of threads, and address space that Go
 	// reserves or has given back.
 	mapped := func(name, used string) int64 {
 		const untouched = 100_000_000
-		limit := figure(root, "proc/self/limits", name, Unlimited)
-		return limit - min(max(status(used)-status("VmRSS:"), 0)+untouched, limit/2)
+		limit := figure(limits, name, Unlimited)
+		if limit == Unlimited {
+			return limit
+		}
+		status := contents(root, "proc/self/status")
+		absent := max(figure(status, used, 0)-figure(status, "VmRSS:", 0), 0) << 10
+		return limit - min(absent+untouched, limit/2)
 	}
 	return min(
-		figure(root, "proc/meminfo", "MemTotal:", Unlimited>>10)<<10,
+		figure(contents(root, "proc/meminfo"), "MemTotal:", Unlimited>>10)<<10,
 		groupLimit(root),
 		mapped("Max data size", "VmData:"),
 		mapped("Max address space", "VmSize:"))
@@ -32,8 +37,7 @@ func linuxLimit(root fs.FS) int64 {
 // in either version.
 func groupLimit(root fs.FS) int64 {
 	limit := int64(Unlimited)
-	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
-	for line := range strings.Lines(string(groups)) {
+	for line := range strings.Lines(contents(root, "proc/self/cgroup")) {
 		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
 		if len(fields) < 3 {
 			continue
@@ -45,16 +49,21 @@ func groupLimit(root fs.FS) int64 {
 			continue
 		}
 		for group, last := path.Join("/", fields[2]), ""; group != last; group, last = path.Dir(group), group {
-			limit = min(limit, figure(root, path.Join(mount, group, file), "", Unlimited))
+			limit = min(limit, figure(contents(root, path.Join(mount, group, file)), "", Unlimited))
 		}
 	}
 	return limit
 }
 
-// figure is the number after some words at the start of a line of a file, if there is one.
-func figure(root fs.FS, file, words string, otherwise int64) int64 {
+// contents is empty for a file that cannot be read.
+func contents(root fs.FS, file string) string {
 	text, _ := fs.ReadFile(root, file)
-	for line := range strings.Lines(string(text)) {
+	return string(text)
+}
+
+// figure is the number after some words at the start of a line, if there is one.
+func figure(text, words string, otherwise int64) int64 {
+	for line := range strings.Lines(text) {
 		var number int64
 		if rest, ok := strings.CutPrefix(line, words); ok {
 			if _, err := fmt.Sscan(rest, &number); err == nil {

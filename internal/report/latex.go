@@ -3,11 +3,12 @@ package report
 import (
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/lop/lop/internal/lazy"
 )
 
 // SummaryLaTeX writes the summary in LaTeX that needs no package.
@@ -68,11 +69,11 @@ func tabularRow(row []string) string {
 
 // latexPiece matches a run of characters beyond ASCII, a run that would join in a
 // ligature, or else one character.
-var latexPiece = regexp.MustCompile(`[^[:ascii:]]+|-+|'+|,+|[[:ascii:]]`)
+var latexPiece = lazy.Regexp(`[^[:ascii:]]+|-+|'+|,+|[[:ascii:]]`)
 
 // escapeLaTeX makes text print as it reads, in any engine and font encoding.
 func escapeLaTeX(text string) string {
-	return latexPiece.ReplaceAllStringFunc(norm.NFC.String(text), func(piece string) string {
+	return latexPiece().ReplaceAllStringFunc(norm.NFC.String(text), func(piece string) string {
 		var spelt []string
 		complete := true
 		for _, r := range piece {

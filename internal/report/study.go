@@ -4,11 +4,11 @@ import (
 	"bufio"
 	"fmt"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/internal/printable"
 	"github.com/lop/lop/internal/study"
 )
@@ -22,7 +22,7 @@ type Study struct {
 }
 
 // studyOpening matches the start of each form of a study's report.
-var studyOpening = regexp.MustCompile(`^(<!DOCTYPE html>|\{\s+"schema"|\| +n \| method |\\begin\{tabular\}|(instance,)?n,method,max_size,)`)
+var studyOpening = lazy.Regexp(`^(<!DOCTYPE html>|\{\s+"schema"|\| +n \| method |\\begin\{tabular\}|(instance,)?n,method,max_size,)`)
 
 // IsStudy reports whether a file holds the report of a study.
 func IsStudy(path string) bool {
@@ -31,7 +31,7 @@ func IsStudy(path string) bool {
 		return false
 	}
 	defer func() { _ = file.Close() }()
-	return studyOpening.MatchReader(bufio.NewReader(file))
+	return studyOpening().MatchReader(bufio.NewReader(file))
 }
 
 // Notes are what a reader must know to take the tables rightly: what they leave

@@ -3,13 +3,14 @@ package shell
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/lop/lop/internal/lazy"
 )
 
-var plain = regexp.MustCompile(`^[A-Za-z0-9_@%+=:,./-]+$`)
+var plain = lazy.Regexp(`^[A-Za-z0-9_@%+=:,./-]+$`)
 
 // Join quotes the words that need it. The result is one printable line, so no
 // word can end a here-document or pass for a directive to a scheduler.
@@ -22,7 +23,7 @@ func Join(words ...string) string {
 }
 
 func quote(word string) string {
-	if plain.MatchString(word) {
+	if plain().MatchString(word) {
 		return word
 	}
 	if utf8.ValidString(word) && !strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsPrint(r) }) {

@@ -7,9 +7,10 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/lop/lop/internal/lazy"
 )
 
 // call runs a command of Slurm without some variables, and returns its output.
@@ -26,7 +27,7 @@ func call(ctx context.Context, program string, args, unset []string, input strin
 }
 
 // submitted matches the last line of sbatch's output. Sites print notices before it.
-var submitted = regexp.MustCompile(`(?:^|\n)(\d+)(?:;([^\s/]+))?$`)
+var submitted = lazy.Regexp(`(?:^|\n)(\d+)(?:;([^\s/]+))?$`)
 
 func sbatch(ctx context.Context, args, unset []string, script string) (Job, error) {
 	out, complaint, err := call(ctx, "sbatch", args, unset, script)
@@ -36,7 +37,7 @@ func sbatch(ctx context.Context, args, unset []string, script string) (Job, erro
 	case err != nil:
 		return Job{}, fmt.Errorf("sbatch refused the job (%w):\n%s", err, complaint)
 	}
-	found := submitted.FindStringSubmatch(out)
+	found := submitted().FindStringSubmatch(out)
 	if found == nil {
 		return Job{}, fmt.Errorf("sbatch printed %q in place of a job's id", out)
 	}

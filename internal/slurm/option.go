@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
+
+	"github.com/lop/lop/internal/lazy"
 )
 
 // An Option is one of the user's own for sbatch.
@@ -18,7 +19,7 @@ type Option struct {
 
 // optionStart finds a word that starts an option. A lone dash and a negative
 // number cannot, so they stay in their value.
-var optionStart = regexp.MustCompile(`\s-[^\s\d]`)
+var optionStart = lazy.Regexp(`\s-[^\s\d]`)
 
 // ParseOptions reads text such as "--time=1:00:00 -J my study", where a value
 // runs up to the next option. It refuses an option that lacks its value, or that
@@ -26,7 +27,7 @@ var optionStart = regexp.MustCompile(`\s-[^\s\d]`)
 func ParseOptions(text string) (options []Option, err error) {
 	for text = strings.TrimSpace(text); ; {
 		end := len(text)
-		if next := optionStart.FindStringIndex(text); next != nil {
+		if next := optionStart().FindStringIndex(text); next != nil {
 			end = next[0]
 		}
 		option, bundled, err := parseOption(strings.TrimSpace(text[:end]))

@@ -10,9 +10,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 
 	"github.com/lop/lop/internal/atomicfile"
+	"github.com/lop/lop/internal/lazy"
 )
 
 // receiptSchema is the version of a receipt's layout.
@@ -27,7 +27,7 @@ type receipt struct {
 	job    Job
 }
 
-var receiptName = regexp.MustCompile(`^(\d+)(?:@(.+))?\.json$`)
+var receiptName = lazy.Regexp(`^(\d+)(?:@(.+))?\.json$`)
 
 func (s Study) arrayReceipt() receipt { return receipt{Schema: receiptSchema, Tasks: s.Tasks} }
 
@@ -66,7 +66,7 @@ func (s Study) receipts() (all []receipt, err error) {
 		return nil, err
 	}
 	for _, file := range files {
-		name := receiptName.FindStringSubmatch(file.Name())
+		name := receiptName().FindStringSubmatch(file.Name())
 		if name == nil {
 			continue
 		}

@@ -120,8 +120,10 @@ type Options struct {
 
 // Validate reports an option that no file could be read with.
 func (opt Options) Validate() error {
-	if _, err := input.ParseRange(cmp.Or(opt.Range, "A1:A1")); err != nil {
-		return fmt.Errorf("--range %q: %w", opt.Range, err)
+	if opt.Range != "" {
+		if _, err := input.ParseRange(opt.Range); err != nil {
+			return fmt.Errorf("--range %q: %w", opt.Range, err)
+		}
 	}
 	if _, err := htmlindex.Get(cmp.Or(opt.Encoding, "utf-8")); err != nil {
 		return fmt.Errorf("--encoding %q is not known: name one such as windows-1251 or shift_jis", opt.Encoding)

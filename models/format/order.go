@@ -41,9 +41,9 @@ func readOrder(stream io.Reader, name string, in *models.Instance) (models.Order
 
 	text, read := input.WithLF(string(data)), readOrderText
 	switch {
-	case jsonOpening.MatchString(text):
+	case jsonOpening().MatchString(text):
 		read = readOrderJSON
-	case csvHeader.MatchString(text):
+	case csvHeader().MatchString(text):
 		read = readOrderCSV
 	}
 	r := newRoll(src, in)

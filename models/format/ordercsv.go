@@ -5,18 +5,18 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/internal/sheet"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
 // csvHeader matches the header as a spreadsheet may save it, and captures the separator.
-var csvHeader = regexp.MustCompile(`(?i)^\s*(?:rank|"rank") *([,;\t]) *"?item"? *(?:[,;\t\n]|$)`)
+var csvHeader = lazy.Regexp(`(?i)^\s*(?:rank|"rank") *([,;\t]) *"?item"? *(?:[,;\t\n]|$)`)
 
 // WriteOrderCSV writes the columns rank (from 1), item (the label) and index
 // (its place in the input, from 0). A label that a spreadsheet would take for a
@@ -57,7 +57,7 @@ func readOrderCSV(r *roll, text string) error {
 
 func readRankedRows(r *roll, text string) ([]rankedRow, error) {
 	table := csv.NewReader(strings.NewReader(text))
-	table.Comma = rune(csvHeader.FindStringSubmatch(text)[1][0])
+	table.Comma = rune(csvHeader().FindStringSubmatch(text)[1][0])
 	table.FieldsPerRecord = -1
 	var rows []rankedRow
 	for inHeader := true; ; {

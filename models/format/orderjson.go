@@ -3,16 +3,16 @@ package format
 import (
 	"encoding/json"
 	"errors"
-	"regexp"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
 // resultSchema is the version of a saved result that can be read.
 const resultSchema = 1
 
-var jsonOpening = regexp.MustCompile(`^\s*\{\s*["}]`)
+var jsonOpening = lazy.Regexp(`^\s*\{\s*["}]`)
 
 func readOrderJSON(r *roll, text string) error {
 	var result struct {

@@ -30,7 +30,7 @@ func WriteOrderText(w io.Writer, in *models.Instance, order models.Order) error 
 
 func needsQuotes(label string) bool {
 	return label == "" || label != strings.TrimSpace(label) ||
-		label[0] == '"' || label[0] == '{' || csvHeader.MatchString(label) ||
+		label[0] == '"' || label[0] == '{' || csvHeader().MatchString(label) ||
 		!utf8.ValidString(label) || strings.ContainsFunc(label, func(r rune) bool { return !strconv.IsGraphic(r) })
 }
 

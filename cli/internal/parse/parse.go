@@ -6,11 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/lop/lop/internal/lazy"
 )
 
 func Word[T ~string](text string) (T, error) {
@@ -94,11 +95,11 @@ func Gap(text string) (float64, error) {
 	return 0, errors.New("need a percentage below 100%, such as 0.5%, or a fraction below 1, such as 0.005")
 }
 
-var size = regexp.MustCompile(`(?i)^(\d+(?:\.\d+)?) ?([kmgt])(i?)b?$`)
+var size = lazy.Regexp(`(?i)^(\d+(?:\.\d+)?) ?([kmgt])(i?)b?$`)
 
 // Size parses bytes with a unit: 300MB, 8G or 2GiB.
 func Size(text string) (int64, error) {
-	m := size.FindStringSubmatch(text)
+	m := size().FindStringSubmatch(text)
 	if m == nil {
 		return 0, errors.New("need a size with its unit, such as 300MB, 8GB or 2GiB")
 	}

@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -20,12 +20,12 @@ import (
 const abifName = `(\[[^\]]*\]|"[^"]*"|[^\s\[\]"/>=,:#{};]+)`
 
 var (
-	abifCandidate = regexp.MustCompile(`^=\s*` + abifName + `\s*:\s*(\[[^\]]*\]|"[^"]*"|[^\[\]#]+?)\s*(#.*)?$`)
+	abifCandidate = lazy.Regexp(`^=\s*` + abifName + `\s*:\s*(\[[^\]]*\]|"[^"]*"|[^\[\]#]+?)\s*(#.*)?$`)
 	// abifDraftCandidate is how the format's first drafts had it: "[Full name]: token".
-	abifDraftCandidate = regexp.MustCompile(`^(\[[^\]]*\])\s*:\s*` + abifName + `\s*(#.*)?$`)
+	abifDraftCandidate = lazy.Regexp(`^(\[[^\]]*\])\s*:\s*` + abifName + `\s*(#.*)?$`)
 	// abifMarked matches a ballot that begins with a score or with a name in brackets.
-	abifMarked = regexp.MustCompile(`^\d+\s*[:*]\s*(\[[^\]]*\]|` + abifName + `\s*/\s*-?[\d.]+)\s*([>=,/#]|$)`)
-	abifVoters = regexp.MustCompile(`(?i)\bballotcount"?\s*:\s*"?(\d+)`)
+	abifMarked = lazy.Regexp(`^\d+\s*[:*]\s*(\[[^\]]*\]|` + abifName + `\s*/\s*-?[\d.]+)\s*([>=,/#]|$)`)
+	abifVoters = lazy.Regexp(`(?i)\bballotcount"?\s*:\s*"?(\d+)`)
 )
 
 // ClaimsABIF looks for what a plain list of rankings lacks: candidates, metadata, scores
@@ -40,12 +40,12 @@ func ClaimsABIF(src *input.Source) input.Claim {
 	for _, line := range input.NewLines(&input.Source{}, bytes.NewReader(src.Head)).Filled() {
 		switch _, _, counted := cutCount(line); {
 		case line[0] == '#':
-		case line[0] == '=' && abifCandidate.MatchString(line):
+		case line[0] == '=' && abifCandidate().MatchString(line):
 			return input.Certain
-		case line[0] == '{' && strings.Contains(line, "}"), line[0] == '[' && abifDraftCandidate.MatchString(line):
+		case line[0] == '{' && strings.Contains(line, "}"), line[0] == '[' && abifDraftCandidate().MatchString(line):
 			declared++
 		case counted:
-			if ballots++; abifMarked.MatchString(line) {
+			if ballots++; abifMarked().MatchString(line) {
 				marked++
 			}
 		default:
@@ -65,7 +65,7 @@ func ClaimsABIF(src *input.Source) input.Claim {
 func isScoredOrBracketed(lines []string) bool {
 	return slices.ContainsFunc(lines, func(line string) bool {
 		signs := strings.Count(line, ">") + strings.Count(line, "=")
-		return abifMarked.MatchString(line) && (strings.Contains(line, "[") || strings.Count(line, "/") > signs)
+		return abifMarked().MatchString(line) && (strings.Contains(line, "[") || strings.Count(line, "/") > signs)
 	})
 }
 
@@ -135,15 +135,15 @@ func (f *abifFile) readLine(line string, at input.Place) error {
 		return nil
 	}
 	if line[0] == '{' && strings.Contains(line, "}") {
-		if m := abifVoters.FindStringSubmatch(line); m != nil {
+		if m := abifVoters().FindStringSubmatch(line); m != nil {
 			f.voters, _ = strconv.ParseInt(m[1], 10, 64)
 		}
 		return nil
 	}
-	if m := abifCandidate.FindStringSubmatch(line); m != nil {
+	if m := abifCandidate().FindStringSubmatch(line); m != nil {
 		return f.declare(unwrap(m[1]), unwrap(m[2]), at)
 	}
-	if m := abifDraftCandidate.FindStringSubmatch(line); m != nil {
+	if m := abifDraftCandidate().FindStringSubmatch(line); m != nil {
 		return f.declare(unwrap(m[2]), unwrap(m[1]), at)
 	}
 	return f.src.Errorf(at, "%s is not a ballot with a count, a candidate, metadata or a comment after #", input.Quote([]byte(line)))

@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -20,11 +20,11 @@ import (
 // a dash for a skipped rank, (identifiers), [options] and comments.
 
 var (
-	bltSizes  = regexp.MustCompile(`^\d+[ \t]+\d+(\s+-\d+)*$`)
-	bltBallot = regexp.MustCompile(`^(\([^)]*\)\s*)?[\d.]*[1-9][\d.]*(\s+(-|[1-9][\d=]*))*\s+0$`)
-	bltEnd    = regexp.MustCompile(`(^|\s)0\s+0\s+"`)
+	bltSizes  = lazy.Regexp(`^\d+[ \t]+\d+(\s+-\d+)*$`)
+	bltBallot = lazy.Regexp(`^(\([^)]*\)\s*)?[\d.]*[1-9][\d.]*(\s+(-|[1-9][\d=]*))*\s+0$`)
+	bltEnd    = lazy.Regexp(`(^|\s)0\s+0\s+"`)
 	// bltName matches a quoted name, or what stands between those.
-	bltName = regexp.MustCompile(`"(?:[^"]|"")*"|[^"\s,][^"]*`)
+	bltName = lazy.Regexp(`"(?:[^"]|"")*"|[^"\s,][^"]*`)
 )
 
 // ClaimsBLT looks for the sizes and then ballots, or for the end of the ballots.
@@ -42,7 +42,7 @@ func ClaimsBLT(src *input.Source) input.Claim {
 	if endsBallots(lines) {
 		return input.Certain
 	}
-	if len(lines) < 3 || !bltSizes.MatchString(lines[0]) {
+	if len(lines) < 3 || !bltSizes().MatchString(lines[0]) {
 		return input.Unfit
 	}
 	long := false                                  // a ballot that could not be an arc of weight 0
@@ -50,7 +50,7 @@ func ClaimsBLT(src *input.Source) input.Claim {
 		if line == "0" && i > 0 {
 			return input.Certain
 		}
-		if !bltBallot.MatchString(line) {
+		if !bltBallot().MatchString(line) {
 			return input.Unfit
 		}
 		long = long || len(strings.Fields(line)) > 3
@@ -64,7 +64,7 @@ func ClaimsBLT(src *input.Source) input.Claim {
 // endsBallots reports whether the first quote follows the 0 of a ballot and a lone one.
 func endsBallots(lines []string) bool {
 	end := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, `"`) })
-	if end < 0 || !bltEnd.MatchString(strings.Join(lines[max(0, end-2):end+1], " ")) {
+	if end < 0 || !bltEnd().MatchString(strings.Join(lines[max(0, end-2):end+1], " ")) {
 		return false
 	}
 	return end > 0 && lines[end-1] == "0" || strings.Contains(digits, lines[0][:1])
@@ -302,7 +302,7 @@ func (f *bltFile) labels(end input.Place) (labels []string, err error) {
 func splitNames(lines []string, n int) []string {
 	var byLine, byField []string
 	for _, line := range lines {
-		fields := bltName.FindAllString(line, -1)
+		fields := bltName().FindAllString(line, -1)
 		for i, field := range fields {
 			if field[0] == '"' {
 				field = strings.ReplaceAll(field[1:len(field)-1], `""`, `"`)

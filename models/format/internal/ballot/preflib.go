@@ -2,11 +2,11 @@ package ballot
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -18,15 +18,15 @@ import (
 // "count,order".
 
 var (
-	metadataLine = regexp.MustCompile(`(?i)^#\s*(DATA TYPE|NUMBER ALTERNATIVES|NUMBER VOTERS|NUMBER UNIQUE ORDERS|ALTERNATIVE NAME\s+(\d+))\s*:\s*(.*)$`)
-	legacyName   = regexp.MustCompile(`^(\d+)\s*(?:,\s*(.*))?$`)
+	metadataLine = lazy.Regexp(`(?i)^#\s*(DATA TYPE|NUMBER ALTERNATIVES|NUMBER VOTERS|NUMBER UNIQUE ORDERS|ALTERNATIVE NAME\s+(\d+))\s*:\s*(.*)$`)
+	legacyName   = lazy.Regexp(`^(\d+)\s*(?:,\s*(.*))?$`)
 )
 
 // ClaimsPrefLib looks for a line of metadata, or the numbered names of the legacy layout.
 func ClaimsPrefLib(src *input.Source) input.Claim {
 	lines := src.HeadLines()
 	for _, line := range lines {
-		if metadataLine.MatchString(line) {
+		if line[0] == '#' && metadataLine().MatchString(line) {
 			return input.Certain
 		}
 	}
@@ -36,7 +36,7 @@ func ClaimsPrefLib(src *input.Source) input.Claim {
 	}
 	n, err := strconv.Atoi(lines[0])
 	for i := 1; err == nil && i <= min(n, 3, len(lines)-1); i++ {
-		if m := legacyName.FindStringSubmatch(lines[i]); m == nil || m[1] != strconv.Itoa(i) {
+		if m := legacyName().FindStringSubmatch(lines[i]); m == nil || m[1] != strconv.Itoa(i) {
 			return input.Unfit
 		}
 	}
@@ -87,7 +87,7 @@ func (e *election) readLine(line string, number int) (err error) {
 	at := input.Place{Line: number}
 	var m []string
 	if line[0] == '#' {
-		m = metadataLine.FindStringSubmatch(line)
+		m = metadataLine().FindStringSubmatch(line)
 	}
 	switch {
 	case m != nil && e.box.Lines > 0:
@@ -102,7 +102,7 @@ func (e *election) readLine(line string, number int) (err error) {
 	case e.n < 0:
 		return e.src.Errorf(at, `a ballot comes before any line "# NUMBER ALTERNATIVES:"`)
 	case e.legacy && len(e.names) < e.n:
-		m := legacyName.FindStringSubmatch(line)
+		m := legacyName().FindStringSubmatch(line)
 		if m == nil {
 			return e.src.Errorf(at, "%s is not the number and name of an alternative", input.Quote([]byte(line)))
 		}

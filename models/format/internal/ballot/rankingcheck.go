@@ -1,10 +1,10 @@
 package ballot
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 )
@@ -24,11 +24,11 @@ func (u *use) note(quoted, first, last bool) {
 }
 
 var (
-	syntax = regexp.MustCompile(`[{}]|;\s|\s[*^]\s|^[*^]\s|\s[*^]$|\s[*^]\d|\|\||\s-$|^<\w|\t`)
-	score  = regexp.MustCompile(`^(.*\S)\s*/\s*-?[\d.]+$`)
+	syntax = lazy.Regexp(`[{}]|;\s|\s[*^]\s|^[*^]\s|\s[*^]$|\s[*^]\d|\|\||\s-$|^<\w|\t`)
+	score  = lazy.Regexp(`^(.*\S)\s*/\s*-?[\d.]+$`)
 	// These match a name with what may be a count, or a voter's number.
-	numberFirst = regexp.MustCompile(`^[(\[]?\d+[\s.,;)\]|-]+(?:x\s+)?(.+)$|^\d+x\s*(.+)$`)
-	numberLast  = regexp.MustCompile(`^(.+?)[\s,;:(\[|×-]+(?:x\s*)?\d+(?: votes?| voters?)?[)\]]?$`)
+	numberFirst = lazy.Regexp(`^[(\[]?\d+[\s.,;)\]|-]+(?:x\s+)?(.+)$|^\d+x\s*(.+)$`)
+	numberLast  = lazy.Regexp(`^(.+?)[\s,;:(\[|×-]+(?:x\s*)?\d+(?: votes?| voters?)?[)\]]?$`)
 )
 
 func (p *poll) isItem(label string) bool {
@@ -47,7 +47,7 @@ func (p *poll) checkLabels() error {
 		if strings.Contains(label, " < ") || p.joinsItems(label, "<") {
 			return p.src.Errorf(at, "%s has a <, but a ballot runs from best to worst", quoted)
 		}
-		if mark := syntax.FindString(label); mark != "" {
+		if mark := syntax().FindString(label); mark != "" {
 			return p.src.Errorf(at, "%s has %q, which means nothing in a ranking; %s", quoted, mark, escape)
 		}
 		if p.joinsItems(label, ",;~∼|≥") {
@@ -57,7 +57,7 @@ func (p *poll) checkLabels() error {
 		if prefix, rest, found := strings.Cut(label, ":"); found && at.Column == 1 && p.isItem(rest) {
 			return p.src.Errorf(at, "%s is not a number of voters", input.Quote([]byte(prefix)))
 		}
-		if m := score.FindStringSubmatch(label); m != nil && strings.Trim(m[1][len(m[1])-1:], digits) != "" {
+		if m := score().FindStringSubmatch(label); m != nil && strings.Trim(m[1][len(m[1])-1:], digits) != "" {
 			if scored++; bases[m[1]] || p.isItem(m[1]) || scored == len(p.uses) {
 				return p.src.Errorf(at, "%s ends in a score, which only ABIF has, with a count in front of each ballot; %s", quoted, escape)
 			}
@@ -85,12 +85,12 @@ func (p *poll) joinsItems(label, signs string) bool {
 // checkNumbers looks at one end of the ballots for a label that is another item's and a
 // number. end gives the item there, and whether it is never anywhere else. Such a label
 // is an error if every ballot has a number there, as it may otherwise be a sequel.
-func (p *poll) checkNumbers(numbered *regexp.Regexp, end func(build.Ballot) (item int32, only bool)) error {
+func (p *poll) checkNumbers(numbered lazy.Pattern, end func(build.Ballot) (item int32, only bool)) error {
 	const unnumbered, unknown = -2, -1
 	without := make([]int, len(p.uses)) // the item that each is without its number
 	for u, label := range p.items.Labels {
 		without[u] = unnumbered
-		if m := numbered.FindStringSubmatch(label); m != nil && p.uses[u].bare {
+		if m := numbered().FindStringSubmatch(label); m != nil && p.uses[u].bare {
 			without[u] = unknown
 			if v, known := p.items.Find(strings.Join(m[1:], "")); known {
 				without[u] = v

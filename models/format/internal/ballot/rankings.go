@@ -5,9 +5,9 @@ import (
 	"bytes"
 	"cmp"
 	"math"
-	"regexp"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -15,11 +15,11 @@ import (
 
 var (
 	// endsAsARow matches a line of a table, whatever its labels hold.
-	endsAsARow = regexp.MustCompile(`[,;\t]\s*-?[\d.]+$`)
+	endsAsARow = lazy.Regexp(`[,;\t]\s*-?[\d.]+$`)
 	// code matches the marks of graphs, markup, make rules and programs.
-	code       = regexp.MustCompile(`[-=]>|^[<{}\[]\S|^[{}]$|\{$|</|/>|\$[({@<^]|[:+?!=]= |\w\[\w+ ?=`)
-	quotedText = regexp.MustCompile(`"[^"]*"`)
-	makeRule   = regexp.MustCompile(`(?m)^[^\s#][^\n>=]*:[^\n>]*\n\t\S`)
+	code       = lazy.Regexp(`[-=]>|^[<{}\[]\S|^[{}]$|\{$|</|/>|\$[({@<^]|[:+?!=]= |\w\[\w+ ?=`)
+	quotedText = lazy.Regexp(`"[^"]*"`)
+	makeRule   = lazy.Regexp(`(?m)^[^\s#][^\n>=]*:[^\n>]*\n\t\S`)
 )
 
 // ClaimsRankings looks for lines that put names in order, among few that do not.
@@ -40,9 +40,9 @@ func ClaimsRankings(src *input.Source) input.Claim {
 		_, _, counted := cutCount(line)
 		strict := strings.Contains(line, " > ") || strings.Contains(line, "≻") || strings.Contains(line, ">") && !strings.ContainsAny(line, "<,;\t\"")
 		switch {
-		case strings.ContainsAny(line, "<>{}$=") && code.MatchString(quotedText.ReplaceAllString(line, "x")):
+		case strings.ContainsAny(line, "<>{}$=") && code().MatchString(quotedText().ReplaceAllString(line, "x")):
 			others += 4
-		case counted, (strict || strings.Contains(line, " = ")) && !endsAsARow.MatchString(line):
+		case counted, (strict || strings.Contains(line, " = ")) && !endsAsARow().MatchString(line):
 			ballots, ordered = ballots+1, ordered || strict || counted && strings.ContainsAny(line, ">=")
 		case strings.ContainsAny(line, ",;\t") || input.IsNumbersAndBlanks(line):
 			others += 2
@@ -53,7 +53,7 @@ func ClaimsRankings(src *input.Source) input.Claim {
 	if !ordered && ballots > 0 && others == 0 { // votes for one item may fill the first lines
 		ordered = bytes.Contains(src.Head[min(len(src.Head), 1<<10):], []byte(">"))
 	}
-	if ordered && 2*ballots > others && !makeRule.Match(src.Head[:min(len(src.Head), 8<<10)]) {
+	if ordered && 2*ballots > others && !makeRule().Match(src.Head[:min(len(src.Head), 8<<10)]) {
 		return input.Certain
 	}
 	return input.Unfit

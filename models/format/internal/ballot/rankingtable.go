@@ -2,10 +2,10 @@ package ballot
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strconv"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -17,9 +17,9 @@ type rankingTable struct {
 }
 
 var (
-	namesOrders = regexp.MustCompile(`(?i)rank|ballot|order|pref|vote|choice`)
-	namesCounts = regexp.MustCompile(`(?i)^((number|num|no|n)[ _.]*(of)?[ _]*)?(n|number|count|votes|voters|ballots|weight|freq|frequency|times|multiplicity)$`)
-	namesVoters = regexp.MustCompile(`(?i)^$|(^|[ _])id$|^(voter|judge|respondent|name|user|index|row|timestamp)`)
+	namesOrders = lazy.Regexp(`(?i)rank|ballot|order|pref|vote|choice`)
+	namesCounts = lazy.Regexp(`(?i)^((number|num|no|n)[ _.]*(of)?[ _]*)?(n|number|count|votes|voters|ballots|weight|freq|frequency|times|multiplicity)$`)
+	namesVoters = lazy.Regexp(`(?i)^$|(^|[ _])id$|^(voter|judge|respondent|name|user|index|row|timestamp)`)
 )
 
 // findRankingTable tells a table from lines whose names hold commas: only one column has
@@ -27,7 +27,7 @@ var (
 func findRankingTable(src *input.Source) (t rankingTable, ok bool) {
 	hasSign := func(cell []byte) bool {
 		before, sign, after := cutSign(string(cell))
-		return sign == '>' && before != "" && after != "" && !code.Match(cell)
+		return sign == '>' && before != "" && after != "" && !code().Match(cell)
 	}
 	rows := src.Sample
 	for len(rows) > 0 && len(rows[0].Trimmed()) == 1 && !hasSign(rows[0].Cells[0]) {
@@ -70,8 +70,8 @@ func findRankingTable(src *input.Source) (t rankingTable, ok bool) {
 	if !headed {
 		t.Rows = nil
 	}
-	return t, headed && namesOrders.MatchString(t.Names[column]) && 4*signs[column] >= len(rows) ||
-		len(signs) == 2 && numbers[1-column] == len(rows) && (2*signs[column] >= len(rows) || headed && namesCounts.MatchString(t.Names[1-column]))
+	return t, headed && namesOrders().MatchString(t.Names[column]) && 4*signs[column] >= len(rows) ||
+		len(signs) == 2 && numbers[1-column] == len(rows) && (2*signs[column] >= len(rows) || headed && namesCounts().MatchString(t.Names[1-column]))
 }
 
 func (t rankingTable) read(p *poll) error {
@@ -121,9 +121,9 @@ func (t rankingTable) columns(src *input.Source) (orders, counts int, err error)
 		numbers, serial := t.numbersIn(column)
 		switch told := src.Opt.Columns != "" || src.Opt.Weight != ""; {
 		case column == orders || column == counts:
-		case counts < 0 && namesCounts.MatchString(name), counts < 0 && !told && t.Rows == nil && !serial:
+		case counts < 0 && namesCounts().MatchString(name), counts < 0 && !told && t.Rows == nil && !serial:
 			counts = column
-		case counts < 0 && !told && numbers && (t.Rows == nil || !namesVoters.MatchString(name)):
+		case counts < 0 && !told && numbers && (t.Rows == nil || !namesVoters().MatchString(name)):
 			return 0, 0, src.Errorf(input.Place{}, "column %s could count the voters or number them%s", t.Spell(column),
 				src.Advice(input.Flags{"--weight", t.Spell(column)}, input.Flags{"--columns", t.Spell(orders)}))
 		default:

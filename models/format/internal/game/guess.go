@@ -32,7 +32,7 @@ func (t *table) guessLayout() layout {
 }
 
 func (t *table) holdsScorelines(column int) bool {
-	return slices.ContainsFunc(t.Sample[:min(len(t.Sample), 3)], func(r input.Record) bool { return scoreline.Match(r.Cell(column)) })
+	return slices.ContainsFunc(t.Sample[:min(len(t.Sample), 3)], func(r input.Record) bool { return scoreline().Match(r.Cell(column)) })
 }
 
 // meet reports whether two columns share names, but hardly ever within a row.
@@ -80,13 +80,13 @@ func (t *table) guessOutcome(sides pair) layout {
 }
 
 // isHeadedOtherwise reports whether a column's header shows that it is no final score.
-func (t *table) isHeadedOtherwise(column int) bool { return otherName.MatchString(t.names[column]) }
+func (t *table) isHeadedOtherwise(column int) bool { return otherName().MatchString(t.names[column]) }
 
 // tellsOfWinners rules out times of day, and columns of yes and no, which could be about anything.
 func (t *table) tellsOfWinners(o *outcome) bool {
 	return !t.isHeadedOtherwise(o.columns[0]) && slices.ContainsFunc(t.Sample, func(r input.Record) bool {
 		cell := r.Cell(o.columns[0])
 		word := squash(string(cell))
-		return o.read(r).verdict >= firstWon && !clock.Match(cell) && !yesWord.MatchString(word) && !noWord.MatchString(word)
+		return o.read(r).verdict >= firstWon && !clock().Match(cell) && !yesWord().MatchString(word) && !noWord().MatchString(word)
 	})
 }

@@ -2,9 +2,9 @@ package game
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
@@ -14,9 +14,9 @@ const sampledObjects = 2000
 
 // jsonStart does not match ballots such as {"A", "B"} > "C", nor a label in brackets. It
 // allows for a comment or a Markdown fence, so that the error is about those.
-var jsonStart = regexp.MustCompile(`^\s*(?:(?://|#|\x60{3}).*\n\s*)*(?:(?:\[\s*)*\{\s*(?:"(?:[^"\\]|\\.)*"\s*:|\})|(?:\[\s*){2}|\[\s*\]\s*$)`)
+var jsonStart = lazy.Regexp(`^\s*(?:(?://|#|\x60{3}).*\n\s*)*(?:(?:\[\s*)*\{\s*(?:"(?:[^"\\]|\\.)*"\s*:|\})|(?:\[\s*){2}|\[\s*\]\s*$)`)
 
-func isJSON(src *input.Source) bool { return src.Book == nil && jsonStart.Match(src.Head) }
+func isJSON(src *input.Source) bool { return src.Book == nil && jsonStart().Match(src.Head) }
 
 // A jsonList takes the objects at one depth for the rows of a table.
 type jsonList struct {

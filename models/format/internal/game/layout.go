@@ -1,10 +1,10 @@
 package game
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -33,9 +33,9 @@ func newTable(src *input.Source, h input.Header) *table {
 
 func (t *table) searched() []string { return t.names[:min(len(t.names), maxColumns)] }
 
-func (t *table) columnsNamed(name *regexp.Regexp) (columns []int) {
+func (t *table) columnsNamed(name lazy.Pattern) (columns []int) {
 	for column, word := range t.searched() {
-		if name.MatchString(word) {
+		if name().MatchString(word) {
 			columns = append(columns, column)
 		}
 	}
@@ -138,12 +138,12 @@ func (t *table) givenLayout() (layout, error) {
 	f, name := oneCell, t.names[columns[2]]
 	if len(columns) == 4 {
 		f = twoScores
-	} else if drawName.MatchString(name) {
+	} else if drawName().MatchString(name) {
 		f = drawFlag
 	}
 	l.outcomes = []*outcome{newOutcome(t, l.sides, f, columns[2:]...)}
 	if s := l.outcomes[0].survey(); s.fits() && s.read > 0 {
-		headed := resultName.MatchString(name) || winnerName.MatchString(name)
+		headed := resultName().MatchString(name) || winnerName().MatchString(name)
 		if headed || s.coded == 0 && (t.holdsNames(l.sides) || len(pairs(t.searched(), scoreStems[0])) > 0) {
 			l.claim = input.Certain
 		}
@@ -196,7 +196,7 @@ func (l *layout) addTiebreak(o *outcome) {
 	l.add(o)
 }
 
-func (l *layout) addCells(f form, name *regexp.Regexp) {
+func (l *layout) addCells(f form, name lazy.Pattern) {
 	for _, column := range l.columnsNamed(name) {
 		l.add(newOutcome(l.table, l.sides, f, column))
 	}
@@ -255,7 +255,7 @@ func (l *layout) addWinners() {
 }
 
 // unexplained lists the columns so named that are neither a side nor an outcome.
-func (l layout) unexplained(name *regexp.Regexp) []int {
+func (l layout) unexplained(name lazy.Pattern) []int {
 	return slices.DeleteFunc(l.columnsNamed(name), l.uses)
 }
 

@@ -1,10 +1,11 @@
 package game
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/lop/lop/internal/lazy"
 )
 
 // squash keeps the letters and digits of a header or a word, in lower case.
@@ -38,35 +39,35 @@ const nouns = `teams?|club|side|player|fighter|competitor|contestant|model|syste
 // A stem is what is left of a squashed header without its mark. Half-time scores, shots
 // and ratings match none of these.
 var (
-	anyStem  = regexp.MustCompile(``)
-	sideStem = regexp.MustCompile(`^(?:` + nouns + `|name|id|code|abbr|abbrev|neutral|tie){0,4}$`)
+	anyStem  = lazy.Regexp(``)
+	sideStem = lazy.Regexp(`^(?:` + nouns + `|name|id|code|abbr|abbrev|neutral|tie){0,4}$`)
 	// scoreStems are in order of trust: points beside goals are those of a league table.
-	scoreStems = []*regexp.Regexp{
+	scoreStems = []lazy.Pattern{
 		scoreStem(`scores?|goals?|tore|ft|fulltime`), scoreStem(`g|points|pts|runs|sets|games|legs|frames|votes|wins|winner|won|result`),
 	}
-	tiebreakStem = regexp.MustCompile(`^(?:score|goals?|team)*(?:a?et|extratime|p|pens?|penalty|penalties|shootout)(?:score|goals?)?$`)
-	wonStem      = regexp.MustCompile(`^(?:` + nouns + `|is)*(?:wins?|won|winner|result)$`)
+	tiebreakStem = lazy.Regexp(`^(?:score|goals?|team)*(?:a?et|extratime|p|pens?|penalty|penalties|shootout)(?:score|goals?)?$`)
+	wonStem      = lazy.Regexp(`^(?:` + nouns + `|is)*(?:wins?|won|winner|result)$`)
 	// answerStem is what may stand around a mark in a cell: HOME_TEAM, "A is better", leftvote.
-	answerStem = regexp.MustCompile(`^(?:` + nouns + `|wins?|won|is|much|slightly|better|vote)*$`)
+	answerStem = lazy.Regexp(`^(?:` + nouns + `|wins?|won|is|much|slightly|better|vote)*$`)
 )
 
-func scoreStem(words string) *regexp.Regexp {
+func scoreStem(words string) lazy.Pattern {
 	const around = `(?:` + nouns + `|score|ft|fulltime|final|total|scored|count)*`
-	return regexp.MustCompile(`^` + around + `(?:` + words + `)` + around + `$`)
+	return lazy.Regexp(`^` + around + `(?:` + words + `)` + around + `$`)
 }
 
 // These are whole squashed headers.
 var (
-	winnerName   = regexp.MustCompile(`^(?:match|game|score|human)?(?:winner|winning|victor|wonby)(?:` + nouns + `)?(?:name|id)?$`)
-	scoreName    = regexp.MustCompile(`^(?:score|result)?(?:score|scoreline|ft|final|fulltime|ergebnis)(?:score)?$`)
-	resultName   = regexp.MustCompile(`^(?:match|game|final|fulltime|ft|human)?(?:result|res|ftr|outcome|vote|preference|preferred|choice|chosen|selected|better|verdict|judge?ment|decision|label|wl|win|won)$`)
-	drawName     = regexp.MustCompile(`^(?:is)?(?:draw|drawn|tie|tied)$`)
-	swapName     = regexp.MustCompile(`swap|flip|reversed`)
-	aboutWinner  = regexp.MustCompile(`^winner(?:source|side|position|team|model|player|name)?$`)
-	countName    = regexp.MustCompile(`^(?:counts?|freq|frequency|times)$`)
-	weightName   = regexp.MustCompile(`^(?:weights?|n|votes|wins)$`)
-	repeatedName = regexp.MustCompile(`^(?:score|goals|g|pts|points|runs)[01]?$`)
-	otherName    = regexp.MustCompile(`^ht|ht$|half|^(?:year|date|day|time|week|round|season|id)$|los[eit]|first|toss|serve|elo|rating|rank|odds|seed|record`)
+	winnerName   = lazy.Regexp(`^(?:match|game|score|human)?(?:winner|winning|victor|wonby)(?:` + nouns + `)?(?:name|id)?$`)
+	scoreName    = lazy.Regexp(`^(?:score|result)?(?:score|scoreline|ft|final|fulltime|ergebnis)(?:score)?$`)
+	resultName   = lazy.Regexp(`^(?:match|game|final|fulltime|ft|human)?(?:result|res|ftr|outcome|vote|preference|preferred|choice|chosen|selected|better|verdict|judge?ment|decision|label|wl|win|won)$`)
+	drawName     = lazy.Regexp(`^(?:is)?(?:draw|drawn|tie|tied)$`)
+	swapName     = lazy.Regexp(`swap|flip|reversed`)
+	aboutWinner  = lazy.Regexp(`^winner(?:source|side|position|team|model|player|name)?$`)
+	countName    = lazy.Regexp(`^(?:counts?|freq|frequency|times)$`)
+	weightName   = lazy.Regexp(`^(?:weights?|n|votes|wins)$`)
+	repeatedName = lazy.Regexp(`^(?:score|goals|g|pts|points|runs)[01]?$`)
+	otherName    = lazy.Regexp(`^ht|ht$|half|^(?:year|date|day|time|week|round|season|id)$|los[eit]|first|toss|serve|elo|rating|rank|odds|seed|record`)
 )
 
 // stems lists what is left of a squashed name without one of some marks.
@@ -85,8 +86,8 @@ func stems(name string, marks []string) (left []string) {
 	return left
 }
 
-func (f *family) marks(side int, name string, stem *regexp.Regexp) bool {
-	return slices.ContainsFunc(stems(name, f[side]), stem.MatchString)
+func (f *family) marks(side int, name string, stem lazy.Pattern) bool {
+	return slices.ContainsFunc(stems(name, f[side]), stem().MatchString)
 }
 
 // A pair is two columns, one for each side.
@@ -96,7 +97,7 @@ type pair struct {
 }
 
 // pairs finds the columns whose squashed names differ only by a family's marks.
-func pairs(names []string, stem *regexp.Regexp) (found []pair) {
+func pairs(names []string, stem lazy.Pattern) (found []pair) {
 	for _, f := range families {
 		seconds := map[string]int{}
 		for column, name := range slices.Backward(names) {
@@ -107,7 +108,7 @@ func pairs(names []string, stem *regexp.Regexp) (found []pair) {
 		for first, name := range names {
 			for _, s := range stems(name, f[0]) {
 				// W and L alone head a league table.
-				if second, ok := seconds[s]; ok && second != first && name != "w" && stem.MatchString(s) {
+				if second, ok := seconds[s]; ok && second != first && name != "w" && stem().MatchString(s) {
 					found = append(found, pair{[2]int{first, second}, f})
 					break
 				}

@@ -2,10 +2,10 @@ package game
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -57,10 +57,10 @@ type outcome struct {
 const maxKnown = 1 << 16
 
 var (
-	unplayedWord = regexp.MustCompile(`^(?:|na|nan|null|nr|noresult|tb[acd]|vs?|pp|ppd|postponed|cancell?ed|canc|abandoned|abd|void|scheduled|unplayed|notplayed|pending|skip|skipped|bye)$`)
-	drawWord     = regexp.MustCompile(`^(?:(?:tie|both)(?:vote|bothbad|bothgood|bad|good|badvote)?|tied|draw|drawn|[dtx]|neither|none|equal|same|remis|nopreference)$`)
-	yesWord      = regexp.MustCompile(`^(?:w|win|won|true|yes)$`)
-	noWord       = regexp.MustCompile(`^(?:l|loss|lose|lost|false|no)$`)
+	unplayedWord = lazy.Regexp(`^(?:|na|nan|null|nr|noresult|tb[acd]|vs?|pp|ppd|postponed|cancell?ed|canc|abandoned|abd|void|scheduled|unplayed|notplayed|pending|skip|skipped|bye)$`)
+	drawWord     = lazy.Regexp(`^(?:(?:tie|both)(?:vote|bothbad|bothgood|bad|good|badvote)?|tied|draw|drawn|[dtx]|neither|none|equal|same|remis|nopreference)$`)
+	yesWord      = lazy.Regexp(`^(?:w|win|won|true|yes)$`)
+	noWord       = lazy.Regexp(`^(?:l|loss|lose|lost|false|no)$`)
 	comparison   = map[string]verdict{"a>b": firstWon, "b<a": firstWon, "b>a": secondWon, "a<b": secondWon, "a=b": drawn, "=": drawn}
 )
 
@@ -136,7 +136,7 @@ func (o *outcome) read(r input.Record) result {
 func (o *outcome) readScores(a, b []byte) result {
 	first, firstOK := parseScore(a, o.table.mark)
 	second, secondOK := parseScore(b, o.table.mark)
-	switch absent := func(cell []byte) bool { return len(cell) == 0 || unplayedWord.MatchString(squash(string(cell))) }; {
+	switch absent := func(cell []byte) bool { return len(cell) == 0 || unplayedWord().MatchString(squash(string(cell))) }; {
 	case firstOK && secondOK:
 		return byScores(first, second)
 	case absent(a) && absent(b):
@@ -163,13 +163,13 @@ func (o *outcome) readWord(cell []byte) result {
 	case code != "":
 		v = o.codes[code]
 	case v != unreadable:
-	case unplayedWord.MatchString(word):
+	case unplayedWord().MatchString(word):
 		v = unplayed
-	case drawWord.MatchString(word):
+	case drawWord().MatchString(word):
 		v = drawn
-	case yesWord.MatchString(word):
+	case yesWord().MatchString(word):
 		v = firstWon
-	case noWord.MatchString(word):
+	case noWord().MatchString(word):
 		v = secondWon
 	}
 	if v >= firstWon && o.subject == 1 {
@@ -179,10 +179,10 @@ func (o *outcome) readWord(cell []byte) result {
 }
 
 func (o *outcome) readFlag(word, code string) verdict {
-	switch strict := drawName.MatchString(o.table.names[o.columns[0]]); {
-	case drawWord.MatchString(word), strict && (code == "1" || word == "y" || yesWord.MatchString(word)):
+	switch strict := drawName().MatchString(o.table.names[o.columns[0]]); {
+	case drawWord().MatchString(word), strict && (code == "1" || word == "y" || yesWord().MatchString(word)):
 		return drawn
-	case !strict, code == "0", word == "", word == "f", word == "n", word == "na", noWord.MatchString(word):
+	case !strict, code == "0", word == "", word == "f", word == "n", word == "na", noWord().MatchString(word):
 		return firstWon
 	}
 	return unreadable

@@ -3,8 +3,8 @@ package game
 import (
 	"bytes"
 	"math"
-	"regexp"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -47,12 +47,12 @@ func shortest(units int64, places uint8) numeral.Number {
 
 // scoreline is two scores in a cell. Remarks may stand around them, but other numbers only
 // in brackets: the first set of "4-6 6-3 6-2" does not say who won.
-var scoreline = regexp.MustCompile(`^(?:\(\d+\) *)?(1/2|½|\d+(?:[.,]\d+)?) *[-–—−:x] *(1/2|½|\d+(?:[.,]\d+)?)(?:[ *\pL.]|\([^()]*\))*$`)
+var scoreline = lazy.Regexp(`^(?:\(\d+\) *)?(1/2|½|\d+(?:[.,]\d+)?) *[-–—−:x] *(1/2|½|\d+(?:[.,]\d+)?)(?:[ *\pL.]|\([^()]*\))*$`)
 
-var shootout = regexp.MustCompile(`(?i)^\(|pen|\bp\b|\dp\b|\bso\b|i\. ?e\.|a\.?e\.?t`)
+var shootout = lazy.Regexp(`(?i)^\(|pen|\bp\b|\dp\b|\bso\b|i\. ?e\.|a\.?e\.?t`)
 
 func parseScoreline(text []byte, mark input.DecimalMark) (_ result, ok bool) {
-	m := scoreline.FindSubmatch(bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")))
+	m := scoreline().FindSubmatch(bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")))
 	if m == nil {
 		return result{}, false
 	}
@@ -62,7 +62,7 @@ func parseScoreline(text []byte, mark input.DecimalMark) (_ result, ok bool) {
 		return result{}, false
 	}
 	r := byScores(first, second)
-	r.shootout = r.verdict == drawn && shootout.Match(text)
+	r.shootout = r.verdict == drawn && shootout().Match(text)
 	return r, true
 }
 
@@ -78,4 +78,4 @@ func times(weight numeral.Cell, margin numeral.Number) (_ numeral.Cell, ok bool)
 	return weight, true
 }
 
-var clock = regexp.MustCompile(`^\d\d?:\d\d$`)
+var clock = lazy.Regexp(`^\d\d?:\d\d$`)

@@ -60,7 +60,7 @@ func (l layout) weightColumn() (int, error) {
 		if _, numbers := l.mostly(column); !numbers || slices.Contains(used, column) {
 			continue
 		}
-		if countName.MatchString(l.names[column]) || l.sides.family == winnerLoser {
+		if countName().MatchString(l.names[column]) || l.sides.family == winnerLoser {
 			return column, nil
 		}
 		if column > 0 { // an N that comes first numbers the rows

@@ -2,9 +2,9 @@ package graph
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -46,7 +46,7 @@ func startsAreTargets(sample []input.Record) bool {
 }
 
 // syntax matches what no name in an adjacency list holds: weights, lists and arrows.
-var syntax = regexp.MustCompile(`[{}\[\]<>=;]|^-+$|:$|[:,(]\d+\)?$|^\(`)
+var syntax = lazy.Regexp(`[{}\[\]<>=;]|^-+$|:$|[:,(]\d+\)?$|^\(`)
 
 // An adjacency list is being read.
 type adjacency struct {
@@ -120,7 +120,7 @@ func (a *adjacency) join(sources, targets [][]byte, line int) error {
 func (a *adjacency) item(name []byte, line int) (int, error) {
 	known, at := len(a.Items.Labels), input.Place{Line: line}
 	u, err := a.Items.Item(name, at)
-	if err == nil && u == known && bytes.ContainsAny(name, "{}[]<>=;-:,(") && syntax.Match(name) {
+	if err == nil && u == known && bytes.ContainsAny(name, "{}[]<>=;-:,(") && syntax().Match(name) {
 		err = a.src.Errorf(at, "%s does not look like a name: an adjacency list has no weights or brackets", input.Quote(name))
 	}
 	return u, err

@@ -1,15 +1,15 @@
 package graph
 
 import (
-	"regexp"
-
+	"bytes"
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
 var (
-	dimacsProblem = regexp.MustCompile(`(?i)^\s*p\s+\S+\s+\d+\s+\d+$`)
-	dimacsEntry   = regexp.MustCompile(`(?i)^\s*[aen]\s+\d+\s+\S`)
+	dimacsProblem = lazy.Regexp(`(?i)^\s*p\s+\S+\s+\d+\s+\d+$`)
+	dimacsEntry   = lazy.Regexp(`(?i)^\s*[aen]\s+\d+\s+\S`)
 )
 
 // ClaimsDIMACS is sure of a problem line above an arc, an edge or a node, or above nothing.
@@ -17,12 +17,12 @@ func ClaimsDIMACS(src *input.Source) input.Claim {
 	claim := input.Unfit
 	for line := range headLines(src, "cC", titleLines) {
 		if claim == input.Certain {
-			if !dimacsEntry.Match(line) {
+			if !dimacsEntry().Match(line) {
 				return input.Unfit
 			}
 			break
 		}
-		if dimacsProblem.Match(line) {
+		if bytes.ContainsAny(line, "pP") && dimacsProblem().Match(line) {
 			claim = input.Certain
 		}
 	}

@@ -1,9 +1,10 @@
 package graph
 
 import (
-	"regexp"
+	"bytes"
 	"slices"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -12,7 +13,7 @@ import (
 // Subgraphs as ends multiply, so a file may hold only spareArcs more arcs than bytes.
 const spareArcs = 2_000_000
 
-var dotOpening = regexp.MustCompile(`(?i)^\s*(?:strict\s+)?digraph(?:\s+(?:\w+|"[^"]*"))?\s*\{`)
+var dotOpening = lazy.Regexp(`(?i)^\s*(?:strict\s+)?digraph(?:\s+(?:\w+|"[^"]*"))?\s*\{`)
 
 // ClaimsDOT is sure of a file that opens a graph. It also claims a digraph below other
 // text, so that the error names that text.
@@ -23,7 +24,7 @@ func ClaimsDOT(src *input.Source) input.Claim {
 		return input.Certain
 	}
 	for line := range headLines(src, "#", titleLines) {
-		if dotOpening.Match(line) {
+		if bytes.ContainsRune(line, '{') && dotOpening().Match(line) {
 			return input.Certain
 		}
 	}

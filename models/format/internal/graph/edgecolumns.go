@@ -3,10 +3,10 @@ package graph
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -21,17 +21,17 @@ type edgeColumns struct {
 	picked           [][]byte
 }
 
-func headerWords(words string) *regexp.Regexp {
-	return regexp.MustCompile(`(?i)^(?:(?:the|node|item|team|player)[ _.-]?)?(?:` + words + `)(?:[ _.-]?(?:id|name|node|item|team|player|label))?$`)
+func headerWords(words string) lazy.Pattern {
+	return lazy.Regexp(`(?i)^(?:(?:the|node|item|team|player)[ _.-]?)?(?:` + words + `)(?:[ _.-]?(?:id|name|node|item|team|player|label))?$`)
 }
 
 var (
 	fromWords    = headerWords(`from|source|src|tail|origin|winner|winning|better|preferred|before|first|parent|predecessor|dominant|actor|sender|(?:node|item|vertex|id)[ _]?[1a]`)
 	toWords      = headerWords(`to|target|dst|dest|destination|head|loser|losing|worse|after|second|child|successor|subordinate|recipient|receiver|(?:node|item|vertex|id)[ _]?[2b]`)
 	weightWords  = headerWords(`weights?|w|counts?|n|values?|wins|times|flow|amount|freq|frequency|votes`)
-	outcomeWords = regexp.MustCompile(`(?i)^(?:(?:game|match)[ _.-]?)?(?:result|outcome|winner|won|win)$`)
-	drawWords    = regexp.MustCompile(`(?i)^(?:is[ _.-]?)?(?:draw|drawn|tie|tied)\??$`)
-	scoreWords   = regexp.MustCompile(`(?i)score|goals|points|pts`)
+	outcomeWords = lazy.Regexp(`(?i)^(?:(?:game|match)[ _.-]?)?(?:result|outcome|winner|won|win)$`)
+	drawWords    = lazy.Regexp(`(?i)^(?:is[ _.-]?)?(?:draw|drawn|tie|tied)\??$`)
+	scoreWords   = lazy.Regexp(`(?i)score|goals|points|pts`)
 	winnerWords  = headerWords(`winner|winning`)
 	otherWords   = headerWords(`year|date|day|time|timestamp|week|round|season|id|game|match`)
 )
@@ -40,8 +40,8 @@ var (
 func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
 	for _, r := range sample[:min(len(sample), 10)] {
 		cells := r.Trimmed()
-		find := func(words *regexp.Regexp) int {
-			return slices.IndexFunc(cells, func(cell []byte) bool { return words.Match(bytes.TrimSpace(cell)) })
+		find := func(words lazy.Pattern) int {
+			return slices.IndexFunc(cells, func(cell []byte) bool { return words().Match(bytes.TrimSpace(cell)) })
 		}
 		c := edgeColumns{firstRow: r.Row + 1, from: find(fromWords), to: find(toWords), weight: find(weightWords), named: true}
 		if c.from < 0 || c.to < 0 {
@@ -162,14 +162,14 @@ func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) error {
 	if len(h.Names) < 3 || src.Opt.From == "edges" && src.Opt.Columns != "" {
 		return nil
 	}
-	decided := winnerWords.MatchString(h.Names[c.from])
+	decided := winnerWords().MatchString(h.Names[c.from])
 	var outcomes, scores []string
 	for column, name := range h.Names {
 		switch {
 		case column == c.from || column == c.to || column == c.weight && src.Opt.Weight != "":
-		case drawWords.MatchString(name), !decided && outcomeWords.MatchString(name):
+		case drawWords().MatchString(name), !decided && outcomeWords().MatchString(name):
 			outcomes = append(outcomes, name)
-		case !decided && scoreWords.MatchString(name):
+		case !decided && scoreWords().MatchString(name):
 			scores = append(scores, name)
 		}
 	}

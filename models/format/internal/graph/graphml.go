@@ -6,13 +6,13 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -20,13 +20,13 @@ import (
 )
 
 var (
-	graphMLRoot = regexp.MustCompile(`<(?:\w+:)?graphml[\s>]`)
-	xmlEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']([^"']+)`)
+	graphMLRoot = lazy.Regexp(`<(?:\w+:)?graphml[\s>]`)
+	xmlEncoding = lazy.Regexp(`^\s*<\?xml[^>]*encoding=["']([^"']+)`)
 )
 
 // ClaimsGraphML is sure of the root element.
 func ClaimsGraphML(src *input.Source) input.Claim {
-	if head := evidence(src); bytes.Contains(head, []byte("graphml")) && graphMLRoot.Match(head) {
+	if head := evidence(src); bytes.Contains(head, []byte("graphml")) && graphMLRoot().Match(head) {
 		return input.Certain
 	}
 	return input.Unfit
@@ -96,7 +96,7 @@ func xmlText(src *input.Source) io.Reader {
 	if src.Opt.Encoding != "" || !ascii && utf8.Valid(head) {
 		return src.Stream
 	}
-	if m := xmlEncoding.FindSubmatch(head); m != nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
+	if m := xmlEncoding().FindSubmatch(head); m != nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
 		if named, err := htmlindex.Get(string(m[1])); err == nil {
 			return named.NewDecoder().Reader(src.Stream)
 		}

@@ -2,14 +2,14 @@ package graph
 
 import (
 	"bytes"
-	"regexp"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
-var pythonDict = regexp.MustCompile(`^\{\s*(?:["'].*:.*)?\}$`)
+var pythonDict = lazy.Regexp(`^\{\s*(?:["'].*:.*)?\}$`)
 
 // hasDicts reports whether most lines end in a Python dict, as networkx writes them.
 func hasDicts(src *input.Source) bool {
@@ -24,7 +24,7 @@ func hasDicts(src *input.Source) bool {
 
 func endsInDict(line []byte) bool {
 	ends, _, _ := bytes.Cut(line, []byte("{"))
-	return len(ends) > 3 && pythonDict.Match(line[len(ends):])
+	return len(ends) > 3 && pythonDict().Match(line[len(ends):])
 }
 
 // readDicts reads lines such as "a b {'weight': 2}".

@@ -2,19 +2,19 @@ package graph
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
-var pajekVertices = regexp.MustCompile(`(?i)^\s*\*vertices\s+\d`)
+var pajekVertices = lazy.Regexp(`(?i)^\s*\*vertices\s+\d`)
 
 // ClaimsPajek is sure of a line that announces the vertices.
 func ClaimsPajek(src *input.Source) input.Claim {
 	for line := range headLines(src, "%", titleLines) {
-		if pajekVertices.Match(line) {
+		if bytes.ContainsRune(line, '*') && pajekVertices().Match(line) {
 			return input.Certain
 		}
 	}
@@ -66,7 +66,7 @@ func (p *pajekParser) take(words [][]byte, text []byte, line int) error {
 	case "*vertices":
 		return p.vertex(words, text, line)
 	case "*arcs", "*edges":
-		if len(words) > 3 && pajekDrawing.Match(words[2]) {
+		if len(words) > 3 && pajekDrawing().Match(words[2]) {
 			words = words[:2]
 		}
 		return p.pair(words, line)
@@ -85,7 +85,7 @@ func (p *pajekParser) take(words [][]byte, text []byte, line int) error {
 }
 
 // pajekDrawing matches the parameters that may follow an arc without a weight.
-var pajekDrawing = regexp.MustCompile(`^(?i:[wcpsal]|ap|l[prc]|lphi|la|fos|font|[hak][12])$`)
+var pajekDrawing = lazy.Regexp(`^(?i:[wcpsal]|ap|l[prc]|lphi|la|fos|font|[hak][12])$`)
 
 func (p *pajekParser) openSection(words [][]byte, line int) error {
 	if err := p.closeSection(); err != nil {

@@ -2,18 +2,18 @@ package graph
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
 var (
-	assignment    = regexp.MustCompile(`^(?:(?:export|override)\s+)?[\w.-]+\s*(?::{1,3}|[+?!])?=`)
-	directive     = regexp.MustCompile(`^(?:-?include|sinclude|ifn?eq|ifn?def|else|endif|define|endef|export|unexport|vpath)(?:[\s(]|$)`)
-	specialTarget = regexp.MustCompile(`^\.[A-Z_]+$`)
-	suffixRule    = regexp.MustCompile(`^\.\w{1,4}\.\w{1,4}$`)
+	assignment    = lazy.Regexp(`^(?:(?:export|override)\s+)?[\w.-]+\s*(?::{1,3}|[+?!])?=`)
+	directive     = lazy.Regexp(`^(?:-?include|sinclude|ifn?eq|ifn?def|else|endif|define|endef|export|unexport|vpath)(?:[\s(]|$)`)
+	specialTarget = lazy.Regexp(`^\.[A-Z_]+$`)
+	suffixRule    = lazy.Regexp(`^\.\w{1,4}\.\w{1,4}$`)
 )
 
 // cutRule splits a line at the first colon that a blank, a second colon or the end follows.
@@ -62,14 +62,14 @@ func surveyRules(src *input.Source) (s ruleSurvey) {
 		switch {
 		case goesOn, line[0] == '\t' && inRule:
 			s.make = true
-		case assignment.Match(text), directive.Match(text) && !isRule:
+		case assignment().Match(text), directive().Match(text) && !isRule:
 		case isRule:
 			targets, _, _ = bytes.Cut(targets, []byte(";"))
 			s.rules, inRule, s.sources[string(sources)] = s.rules+1, true, true
 			s.targets = append(s.targets, bytes.FieldsFunc(targets, func(r rune) bool { return r <= ' ' || r == ',' })...)
 			s.commas = s.commas || bytes.ContainsRune(targets, ',')
 			s.ballots = s.ballots || bytes.ContainsAny(text, ">≻{\"") && !bytes.ContainsAny(text, "$;")
-			s.make = s.make || specialTarget.Match(sources) || fileName.Match(sources)
+			s.make = s.make || specialTarget().Match(sources) || fileName().Match(sources)
 		default:
 			s.others++
 		}
@@ -78,7 +78,7 @@ func surveyRules(src *input.Source) (s ruleSurvey) {
 	return s
 }
 
-var fileName = regexp.MustCompile(`^[\w./+-]+\.[a-z]\w{0,3}$`)
+var fileName = lazy.Regexp(`^[\w./+-]+\.[a-z]\w{0,3}$`)
 
 func (s ruleSurvey) hasRules() bool { return s.rules > 0 && s.rules >= 2*s.others }
 
@@ -146,9 +146,9 @@ func (r *ruleReader) take(whole []byte, line int) error {
 	}
 	sources, targets, isRule := cutRule(text)
 	switch {
-	case bytes.ContainsRune(text, '=') && assignment.Match(text):
+	case bytes.ContainsRune(text, '=') && assignment().Match(text):
 		return nil
-	case !isRule && directive.Match(text):
+	case !isRule && directive().Match(text):
 		return r.src.Errorf(at, "%s needs make to run: only plain rules can be read, such as a compiler's -M writes", input.Quote(text))
 	case !isRule && bytes.Count(text, []byte(":")) == 1:
 		sources, targets, _ = bytes.Cut(text, []byte(":"))
@@ -163,9 +163,9 @@ func (r *ruleReader) take(whole []byte, line int) error {
 	switch {
 	case len(sources) == 0:
 		return r.src.Errorf(at, "nothing stands before the colon")
-	case sources[0] == '.' && specialTarget.Match(sources), r.make && bytes.ContainsRune(targets, '=') && assignment.Match(bytes.TrimSpace(targets)):
+	case sources[0] == '.' && specialTarget().Match(sources), r.make && bytes.ContainsRune(targets, '=') && assignment().Match(bytes.TrimSpace(targets)):
 		return nil
-	case bytes.ContainsRune(sources, '%'), sources[0] == '.' && suffixRule.Match(sources):
+	case bytes.ContainsRune(sources, '%'), sources[0] == '.' && suffixRule().Match(sources):
 		r.src.NoticeOnce("patterns", "pattern rules, as on line %d, were left out", line)
 		return nil
 	case hasVariable(sources), hasVariable(targets):

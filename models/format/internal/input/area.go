@@ -3,18 +3,19 @@ package input
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/lop/lop/internal/lazy"
 )
 
 // An Area is a square of a spreadsheet, by its first row and column, from 0.
 type Area struct{ Top, Left, Size int }
 
-var rangePattern = regexp.MustCompile(`^([A-Z]{1,4})(\d{1,7}):([A-Z]{1,4})(\d{1,7})$`)
+var rangePattern = lazy.Regexp(`^([A-Z]{1,4})(\d{1,7}):([A-Z]{1,4})(\d{1,7})$`)
 
 func ParseRange(text string) (Area, error) {
-	m := rangePattern.FindStringSubmatch(strings.ToUpper(strings.NewReplacer("$", "", " ", "").Replace(text)))
+	m := rangePattern().FindStringSubmatch(strings.ToUpper(strings.NewReplacer("$", "", " ", "").Replace(text)))
 	if m == nil {
 		return Area{}, errors.New("need the first and last cells of the numbers, as in B2:AY51")
 	}

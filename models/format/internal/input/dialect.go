@@ -2,10 +2,10 @@ package input
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
@@ -16,22 +16,25 @@ var SeparatorNames = map[byte]string{'\t': "tab", ';': "semicolon", '|': "bar", 
 
 var (
 	// separatorLine is the first line by which a file tells Excel its separator.
-	separatorLine = regexp.MustCompile(`^"?sep=([,;|\t])"?[,;\t ]*(?:[\r\n]|$)`)
-	quotedText    = regexp.MustCompile(`"[^"]*"`)
+	separatorLine = lazy.Regexp(`^"?sep=([,;|\t])"?[,;\t ]*(?:[\r\n]|$)`)
+	quotedText    = lazy.Regexp(`"[^"]*"`)
 )
 
 // FindSeparator takes the separator that is on the most lines of the head. Commas
 // also stand in numbers and names, so a rarer one wins if it is on nearly as many.
 func FindSeparator(head []byte) byte {
 	const telling = 400 // bytes of a line
-	if m := separatorLine.FindSubmatch(head); m != nil {
+	if !bytes.ContainsAny(head, "\t;|,") {
+		return Blanks
+	}
+	if m := separatorLine().FindSubmatch(head); m != nil {
 		return m[1][0]
 	}
 	if after, ours := bytes.CutPrefix(head, []byte(OwnCorner)); ours && len(after) > 0 && SeparatorNames[after[0]] != "" {
 		return after[0]
 	}
 	var filled []string
-	for line := range strings.Lines(WithLF(string(quotedText.ReplaceAll(head, []byte("q"))))) {
+	for line := range strings.Lines(WithLF(string(quotedText().ReplaceAll(head, []byte("q"))))) {
 		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "# ") && len(filled) < sampleRows {
 			filled = append(filled, line[:min(len(line), telling)])
 		}

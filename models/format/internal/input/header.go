@@ -4,9 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/csv"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/lop/lop/internal/lazy"
 )
 
 // A Header names the columns of a table whose rows are records, such as games or voters.
@@ -114,7 +115,7 @@ func (h Header) listing() string {
 	return ""
 }
 
-var letters = regexp.MustCompile(`^[A-Z]{1,3}$`)
+var letters = lazy.Regexp(`^[A-Z]{1,3}$`)
 
 // find prefers a header as it is spelled, then a letter, then a header in another case.
 func (h Header) find(word string) int {
@@ -124,7 +125,7 @@ func (h Header) find(word string) int {
 	if column := slices.Index(h.Names, word); column >= 0 {
 		return column
 	}
-	if letters.MatchString(word) && columnNumber(word) < len(h.Names) {
+	if letters().MatchString(word) && columnNumber(word) < len(h.Names) {
 		return columnNumber(word)
 	}
 	return slices.IndexFunc(h.Names, func(name string) bool { return strings.EqualFold(name, word) })
@@ -134,7 +135,7 @@ func (h Header) find(word string) int {
 // otherwise by letter. Four or more in a row become a run.
 func (h Header) Spell(columns ...int) string {
 	name := func(column int) string {
-		if name := h.Names[column]; plainName.MatchString(name) && h.find(name) == column {
+		if name := h.Names[column]; plainName().MatchString(name) && h.find(name) == column {
 			return name
 		}
 		return columnName(column)
@@ -154,4 +155,4 @@ func (h Header) Spell(columns ...int) string {
 	return strings.Join(words, ",")
 }
 
-var plainName = regexp.MustCompile(`^\w[\w.]{0,23}$`)
+var plainName = lazy.Regexp(`^\w[\w.]{0,23}$`)

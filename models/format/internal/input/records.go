@@ -50,7 +50,7 @@ func splitRecords(src *Source, text io.Reader) Records {
 		s := splitter{lines: NewLines(src, text), separator: src.Separator}
 		for row := 0; ; row++ {
 			line, ok := s.next()
-			if ok && s.Number == 1 && separatorLine.Match(line) {
+			if ok && s.Number == 1 && separatorLine().Match(line) {
 				line, ok = s.next()
 			}
 			first := s.Number

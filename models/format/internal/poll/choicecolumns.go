@@ -1,10 +1,10 @@
 package poll
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -46,9 +46,9 @@ func findChoices(src *input.Source) (s sheet, questions [][]int, claim input.Cla
 }
 
 var (
-	choiceWord = regexp.MustCompile(`(?i)choice|choose|rank|pref|pick|favou?rite|priorit|vote|wahl|choix|keuze|opci[oó]n`)
+	choiceWord = lazy.Regexp(`(?i)choice|choose|rank|pref|pick|favou?rite|priorit|vote|wahl|choix|keuze|opci[oó]n`)
 	// placeInHeading matches "2nd", "second", "Rank 2", "choice_2" and "2".
-	placeInHeading = regexp.MustCompile(`(?i)(\d+)(?:st|nd|rd|th)|(?:^|[^a-z])(` + strings.Join(ordinalWords, "|") +
+	placeInHeading = lazy.Regexp(`(?i)(\d+)(?:st|nd|rd|th)|(?:^|[^a-z])(` + strings.Join(ordinalWords, "|") +
 		`)|(?:choice|rank|ranking|pref|preference|pick|place|position|priority|vote|wahl|choix|keuze|opci[oó]n)[\s_.#-]*(\d+)|^#?(\d+)\.?(?:$| (?:choice|pref|wahl))`)
 )
 
@@ -61,10 +61,10 @@ type placedColumn struct {
 // placeOf reads a header. A question may mention places too, so the last one counts.
 func placeOf(name string) (place int, stem string) {
 	start := 0
-	if m := questionAndItem.FindStringSubmatchIndex(name); m != nil {
+	if m := questionAndItem().FindStringSubmatchIndex(name); m != nil {
 		start, name = m[4], name[:m[5]]
 	}
-	all := placeInHeading.FindAllStringSubmatchIndex(name[start:], -1)
+	all := placeInHeading().FindAllStringSubmatchIndex(name[start:], -1)
 	if all == nil {
 		return 0, ""
 	}
@@ -83,7 +83,7 @@ func (s sheet) headedChoices() (questions [][]int, claim input.Claim) {
 		}
 	}
 	for _, columns := range byQuestion(placed) {
-		worded := choiceWord.MatchString(s.Names[columns[0]])
+		worded := choiceWord().MatchString(s.Names[columns[0]])
 		shared, names := s.sharedNames(columns)
 		strength := input.Conceivable
 		switch {
@@ -152,7 +152,7 @@ func (s sheet) numbered(columns []int) bool {
 func (s sheet) spellsRanks(columns []int) bool {
 	lead := 0
 	for name := range s.homes(columns) {
-		if lead--; wordedRank.MatchString(name) && !numeral.IsNumber([]byte(name)) {
+		if lead--; wordedRank().MatchString(name) && !numeral.IsNumber([]byte(name)) {
 			lead += 2
 		}
 	}
@@ -236,7 +236,7 @@ func bareChoices(src *input.Source) (sheet, [][]int, input.Claim) {
 	}
 	weight, _ := s.Column("--weight", src.Opt.Weight)
 	all := s.where(func(column int) bool {
-		return column != weight && !aboutVoter.MatchString(s.Names[column]) && !countHeading.MatchString(s.Names[column])
+		return column != weight && !aboutVoter().MatchString(s.Names[column]) && !countHeading().MatchString(s.Names[column])
 	})
 	if !s.numbered(all) {
 		all = slices.DeleteFunc(all, func(column int) bool { return s.numbered([]int{column}) })

@@ -2,9 +2,9 @@ package poll
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
@@ -40,9 +40,9 @@ func columnsOf(questions []question) (columns [][]int) {
 }
 
 var (
-	arcEnd       = regexp.MustCompile(`(?i)^(from|to|source|target|src|dst|winner|loser|head|tail)$`)
-	voterCorner  = regexp.MustCompile(`(?i)^(voter|respondent|judge|ballot|timestamp|id)?$`)
-	voterHeading = regexp.MustCompile(`(?i)^(voter|respondent|judge|ballot|timestamp)`)
+	arcEnd       = lazy.Regexp(`(?i)^(from|to|source|target|src|dst|winner|loser|head|tail)$`)
+	voterCorner  = lazy.Regexp(`(?i)^(voter|respondent|judge|ballot|timestamp|id)?$`)
+	voterHeading = lazy.Regexp(`(?i)^(voter|respondent|judge|ballot|timestamp)`)
 )
 
 // ClaimsRanks is sure of named columns whose rows are nearly all strict rankings.
@@ -55,16 +55,16 @@ func ClaimsRanks(src *input.Source) input.Claim {
 		return input.Unfit
 	}
 	q := questions[0]
-	heads := func(pattern *regexp.Regexp) bool {
-		return !slices.ContainsFunc(q.columns, func(column int) bool { return !pattern.MatchString(s.Names[column]) })
+	heads := func(pattern lazy.Pattern) bool {
+		return !slices.ContainsFunc(q.columns, func(column int) bool { return !pattern().MatchString(s.Names[column]) })
 	}
 	otherNumbers := s.where(func(column int) bool {
 		numbers, texts := s.tally(column)
-		return numbers > texts && !slices.Contains(q.columns, column) && !aboutVoter.MatchString(s.Names[column])
+		return numbers > texts && !slices.Contains(q.columns, column) && !aboutVoter().MatchString(s.Names[column])
 	})
-	square, ofVoters := len(s.Sample) == len(q.columns), slices.ContainsFunc(s.Names, voterHeading.MatchString)
+	square, ofVoters := len(s.Sample) == len(q.columns), slices.ContainsFunc(s.Names, voterHeading().MatchString)
 	switch {
-	case q.fit() < 0.4 || q.telling == 0 && !q.worded && !ofVoters || slices.ContainsFunc(s.Names, arcEnd.MatchString),
+	case q.fit() < 0.4 || q.telling == 0 && !q.worded && !ofVoters || slices.ContainsFunc(s.Names, arcEnd().MatchString),
 		len(s.Rows) == 0 && !q.convincing(), q.fit() < 0.6 && len(otherNumbers) > len(q.columns) && !q.worded:
 		return input.Unfit
 	case q.worded, heads(questionAndItem) && q.convincing():
@@ -119,7 +119,7 @@ func findRanks(src *input.Source) (sheet, []question, error) {
 		}
 		rows++
 	}
-	if rows == 0 && len(s.Names) > len(questions[0].columns) && voterCorner.MatchString(s.Names[0]) {
+	if rows == 0 && len(s.Names) > len(questions[0].columns) && voterCorner().MatchString(s.Names[0]) {
 		rows = 1 // the items are numbered
 	}
 	if rows != 1 {
@@ -195,12 +195,12 @@ func (s sheet) questionsIn(run []int, known rankCache) (parts []question) {
 }
 
 // numberedPart matches the code of a part of a question, as in Q3_1.
-var numberedPart = regexp.MustCompile(`^(.+)_\d+$`)
+var numberedPart = lazy.Regexp(`^(.+)_\d+$`)
 
 // askedAnew reports whether the headers of two neighbours belong to different questions.
 func (s sheet) askedAnew(left, right int) bool {
 	stem := func(name string) string {
-		if m := numberedPart.FindStringSubmatch(name); m != nil {
+		if m := numberedPart().FindStringSubmatch(name); m != nil {
 			return m[1]
 		}
 		return questionOf(name)
@@ -216,7 +216,7 @@ func (s sheet) trim(run []int, known rankCache) question {
 	whole := s.judge(run, known)
 	best := s.judge(slices.DeleteFunc(slices.Clone(run), func(column int) bool {
 		name := s.Names[column]
-		return len(s.Rows) == 1 && name == "" || questionOf(name) == "" && (aboutVoter.MatchString(name) || countHeading.MatchString(name))
+		return len(s.Rows) == 1 && name == "" || questionOf(name) == "" && (aboutVoter().MatchString(name) || countHeading().MatchString(name))
 	}), known)
 	if len(best.columns) < 2 || whole.convincing() && whole.fit() > best.fit() {
 		best = whole
@@ -243,7 +243,7 @@ func (s sheet) judge(columns []int, known rankCache) question {
 		for _, column := range columns {
 			if rank, ok := known.parse(r.Cell(column)); ok && rank > 0 {
 				ranks = append(ranks, rank)
-				q.worded = q.worded || len(r.Cell(column)) > 2 && spelledRank.Match(r.Cell(column))
+				q.worded = q.worded || len(r.Cell(column)) > 2 && spelledRank().Match(r.Cell(column))
 			}
 		}
 		if len(ranks) == 0 {
@@ -265,4 +265,4 @@ func (s sheet) judge(columns []int, known rankCache) question {
 }
 
 // spelledRank tells a wordedRank from a rating such as "1 (poor)".
-var spelledRank = regexp.MustCompile(`(?i)^(\d+(st|nd|rd|th)|rank|choice|pref|\w+ (choice|pref))`)
+var spelledRank = lazy.Regexp(`(?i)^(\d+(st|nd|rd|th)|rank|choice|pref|\w+ (choice|pref))`)

@@ -2,11 +2,11 @@ package poll
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -98,7 +98,7 @@ func (s sheet) itemLabels(columns []int) ([]string, error) {
 // questionOf is the start of a header such as "Question [Item]" or "Question - Item", up
 // to the item. It is empty for any other.
 func questionOf(name string) string {
-	if m := questionAndItem.FindStringSubmatchIndex(name); m != nil {
+	if m := questionAndItem().FindStringSubmatchIndex(name); m != nil {
 		return name[:m[4]]
 	}
 	if i := strings.Index(name, " - "); i >= 0 {
@@ -110,7 +110,7 @@ func questionOf(name string) string {
 var (
 	ordinalWords = strings.Fields("first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth")
 	// wordedRank matches "2nd", "Second choice", "Rank 2", "#2" and "1 (best)".
-	wordedRank = regexp.MustCompile(`(?i)^(?:(?:rank|choice|preference|priority)[ _]*)?#?(\d{1,4}|` + strings.Join(ordinalWords, "|") +
+	wordedRank = lazy.Regexp(`(?i)^(?:(?:rank|choice|preference|priority)[ _]*)?#?(\d{1,4}|` + strings.Join(ordinalWords, "|") +
 		`)(?:st|nd|rd|th|\.|º|°)?(?:\s+(?:choice|preference|place|pick|rank|priority))?(?:\s*(?:\(\pL[^\d]*\)|[-–=:]\s*\pL[^\d]*))?$`)
 )
 
@@ -136,7 +136,7 @@ func (known rankCache) parse(cell []byte) (rank float64, ok bool) {
 	}
 	if c := numeral.Parse(cell); c.Kind <= numeral.Comma {
 		rank = float64(c.Units) / math.Pow10(int(c.Places))
-	} else if m := wordedRank.FindSubmatch(cell); m != nil {
+	} else if m := wordedRank().FindSubmatch(cell); m != nil {
 		rank = float64(ordinal(string(m[1])))
 	} else if !isGap(cell) {
 		return 0, false

@@ -2,25 +2,25 @@ package poll
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
 var (
 	// entrantHeading heads the names on a leaderboard.
-	entrantHeading = regexp.MustCompile(`(?i)^(model|system|method|algorithm|solver|submission|contestant|candidate|llm)s?([ _.]?name)?$`)
-	nameHeading    = regexp.MustCompile(`(?i)^(name|team|item|player|skater|country)$`)
+	entrantHeading = lazy.Regexp(`(?i)^(model|system|method|algorithm|solver|submission|contestant|candidate|llm)s?([ _.]?name)?$`)
+	nameHeading    = lazy.Regexp(`(?i)^(name|team|item|player|skater|country)$`)
 	// noScore heads numbers that describe an item or sum up its scores.
-	noScore = regexp.MustCompile(`^$|^#|(?i)^(no\.?|pos\.?|position|place|rk|score|n)$|(^|[^\pL\d])(id|index|unnamed|rownames|rank|ranking|year|date|avg|ave|average|mean|median|total|sum|overall|params?|parameters|size|std|stderr|sd|votes|likes|downloads)($|[^\pL\d])`)
+	noScore = lazy.Regexp(`^$|^#|(?i)^(no\.?|pos\.?|position|place|rk|score|n)$|(^|[^\pL\d])(id|index|unnamed|rownames|rank|ranking|year|date|avg|ave|average|mean|median|total|sum|overall|params?|parameters|size|std|stderr|sd|votes|likes|downloads)($|[^\pL\d])`)
 	// lowScore heads what is usually better when less.
-	lowScore = regexp.MustCompile(`(?i)↓|⬇|(^|[^\pL\d])(loss|errors?|err|latency|time|runtime|seconds|ms|cost|price|wer|cer|perplexity|ppl|rmse|mse|mae|mape|fid)($|[^\pL\d])`)
+	lowScore = lazy.Regexp(`(?i)↓|⬇|(^|[^\pL\d])(loss|errors?|err|latency|time|runtime|seconds|ms|cost|price|wer|cer|perplexity|ppl|rmse|mse|mae|mape|fid)($|[^\pL\d])`)
 	// taskHeading heads the rows of a table that has the items in its columns.
-	taskHeading = regexp.MustCompile(`(?i)^(data ?set|benchmark|task|instance|problem|voter|respondent)s?([ _.]?name)?$`)
+	taskHeading = lazy.Regexp(`(?i)^(data ?set|benchmark|task|instance|problem|voter|respondent)s?([ _.]?name)?$`)
 	// adorned matches a score with its unit, its spread, a footnote or emphasis.
-	adorned = regexp.MustCompile(`^[*$]*([-−+]?[\d.,]+)\s*%?[*†‡]*\s*(?:(?:±|\+/?-)\s*[\d.,]+%?|\(±?\s*[\d.,]+%?\))?[*†‡]*$`)
+	adorned = lazy.Regexp(`^[*$]*([-−+]?[\d.,]+)\s*%?[*†‡]*\s*(?:(?:±|\+/?-)\s*[\d.,]+%?|\(±?\s*[\d.,]+%?\))?[*†‡]*$`)
 )
 
 // ClaimsScores needs a header such as "model" over names that differ. Any other table of
@@ -34,7 +34,7 @@ func ClaimsScores(src *input.Source) input.Claim {
 		return input.Unfit
 	}
 	_, names := b.sharedNames(b.labels[:1])
-	if entrantHeading.MatchString(b.Names[b.labels[0]]) && 2*names > len(b.Sample) || b.lower != nil {
+	if entrantHeading().MatchString(b.Names[b.labels[0]]) && 2*names > len(b.Sample) || b.lower != nil {
 		return input.Likely
 	}
 	const mostColumns = 30 // a wider table is far more often a matrix with extra rows
@@ -74,7 +74,7 @@ func findScores(src *input.Source) (b board, err error) {
 	if b.columns == nil {
 		numeric := b.where(func(column int) bool { return !slices.Contains(b.labels, column) && b.tallyScores(column) > 0 })
 		for _, column := range numeric {
-			if len(b.Rows) > 0 && noScore.MatchString(b.Names[column]) && !slices.Contains(b.lower, column) {
+			if len(b.Rows) > 0 && noScore().MatchString(b.Names[column]) && !slices.Contains(b.lower, column) {
 				b.leftOut = append(b.leftOut, column)
 			} else {
 				b.columns = append(b.columns, column)
@@ -103,8 +103,8 @@ func findScores(src *input.Source) (b board, err error) {
 func (b board) findLabels() (best []int) {
 	free := func(column int) bool { return !slices.Contains(b.columns, column) }
 	candidates := slices.Concat(
-		b.where(func(column int) bool { return free(column) && entrantHeading.MatchString(b.Names[column]) }),
-		b.where(func(column int) bool { return free(column) && nameHeading.MatchString(b.Names[column]) }),
+		b.where(func(column int) bool { return free(column) && entrantHeading().MatchString(b.Names[column]) }),
+		b.where(func(column int) bool { return free(column) && nameHeading().MatchString(b.Names[column]) }),
 	)
 	if len(candidates) == 0 {
 		candidates = b.where(func(column int) bool { return free(column) && b.tallyScores(column) < 0 })
@@ -140,7 +140,7 @@ func parseScore(cell []byte) numeral.Cell {
 	if c.Kind != numeral.Text {
 		return c
 	}
-	if m := adorned.FindSubmatch(cell); m != nil {
+	if m := adorned().FindSubmatch(cell); m != nil {
 		return numeral.Parse(m[1])
 	}
 	if isGap(cell) {

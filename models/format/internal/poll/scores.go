@@ -126,7 +126,7 @@ func marksOf(scores []numeral.Cell, decimal input.DecimalMark, lowerBetter bool)
 // noticeColumns says which columns count if no flag does, since nothing in a column shows
 // that it is a score.
 func (b board) noticeColumns() {
-	if name := b.Names[b.labels[0]]; taskHeading.MatchString(name) {
+	if name := b.Names[b.labels[0]]; taskHeading().MatchString(name) {
 		b.src.Noticef("the rows under %q were read as the items; to rank the columns, save the table with rows and columns swapped", name)
 	}
 	if b.src.Opt.Columns != "" {
@@ -153,7 +153,7 @@ func (b board) noticeColumns() {
 // noticeDirection points out the columns in which less may be better: by their headers, or
 // because most columns are ranked, that is, run from 1 to the number of their items.
 func (b board) noticeDirection(ranked []int) {
-	suspects := slices.DeleteFunc(slices.Clone(b.columns), func(column int) bool { return !lowScore.MatchString(b.Names[column]) })
+	suspects := slices.DeleteFunc(slices.Clone(b.columns), func(column int) bool { return !lowScore().MatchString(b.Names[column]) })
 	if 2*len(ranked) > len(b.columns) {
 		suspects = b.columns
 	}

@@ -5,10 +5,10 @@ import (
 	"bytes"
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -83,11 +83,11 @@ func endsWith(src *input.Source, r input.Record) bool {
 
 var (
 	// countHeading heads the number of voters who cast a row.
-	countHeading = regexp.MustCompile(`(?i)^((ballot|vote|voter|survey|sample)[ _]?)?(counts?|weights?)$|^(freq|frequency|(number|num|no\.?|n|#)[ _]?(of[ _])?(voters|votes|ballots)|voters|votes|ballots|n)$`)
+	countHeading = lazy.Regexp(`(?i)^((ballot|vote|voter|survey|sample)[ _]?)?(counts?|weights?)$|^(freq|frequency|(number|num|no\.?|n|#)[ _]?(of[ _])?(voters|votes|ballots)|voters|votes|ballots|n)$`)
 	// summaryLabel begins a row that sums up the others.
-	summaryLabel = regexp.MustCompile(`(?i)^(totals?|sum|average|avg\.?|mean|median)( rank| score)?:?$`)
+	summaryLabel = lazy.Regexp(`(?i)^(totals?|sum|average|avg\.?|mean|median)( rank| score)?:?$`)
 	// questionAndItem is how a form heads a column of a grid.
-	questionAndItem = regexp.MustCompile(`(?s)^(.*?)\s*\[((?:[^\[\]]|\[[^\[\]]*\])+)\]$`)
+	questionAndItem = lazy.Regexp(`(?s)^(.*?)\s*\[((?:[^\[\]]|\[[^\[\]]*\])+)\]$`)
 )
 
 // isGap reports whether a cell stands for no choice.
@@ -172,7 +172,7 @@ func (s sheet) rows(data []int) input.Records {
 			if err == nil && len(r.Cells) > s.width && len(r.Trimmed()) > s.width {
 				err = s.src.Errorf(input.Place{Line: r.Line, Column: s.width + 1}, "the row has %d cells, and the header only %d", len(r.Trimmed()), s.width)
 			}
-			if first := r.Cell(0); err == nil && labelled && len(first) > 0 && len(first) <= longestSummaryLabel && first[len(first)-1] > '9' && summaryLabel.Match(first) {
+			if first := r.Cell(0); err == nil && labelled && len(first) > 0 && len(first) <= longestSummaryLabel && first[len(first)-1] > '9' && summaryLabel().Match(first) {
 				s.src.NoticeOnce("summary", "line %d, %s, was left out, as is any row that sums up the others", r.Line, input.Quote(first))
 			} else if !yield(r, err) {
 				return

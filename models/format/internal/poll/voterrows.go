@@ -1,10 +1,10 @@
 package poll
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -24,9 +24,9 @@ func (s sheet) weightColumn(data []int) (int, error) {
 	for column, name := range s.Names {
 		switch numbers, texts := s.tally(column); {
 		case numbers <= texts || column == weight || slices.Contains(data, column):
-		case weight < 0 && countHeading.MatchString(name):
+		case weight < 0 && countHeading().MatchString(name):
 			weight = column
-		case !aboutVoter.MatchString(name) && s.src.Opt.Columns == "":
+		case !aboutVoter().MatchString(name) && s.src.Opt.Columns == "":
 			unused = append(unused, column)
 		}
 	}
@@ -40,7 +40,7 @@ func (s sheet) weightColumn(data []int) (int, error) {
 }
 
 // aboutVoter heads a column that describes a voter or a ballot.
-var aboutVoter = regexp.MustCompile(`^[#№]$|[a-z]I[Dd]$|(?i)^(no|nr|num|number)\.?$|(^|[^\pL\d])(id|voter|respondent|participant|subject|judge|rater|assessor|ballot|record|precinct|batch|ward|district|tabulator|timestamp|time|date|age|year|index|row|rownames|unnamed|duration|progress|comments?|notes|remarks|e-?mail)($|[^\pL\d])`)
+var aboutVoter = lazy.Regexp(`^[#№]$|[a-z]I[Dd]$|(?i)^(no|nr|num|number)\.?$|(^|[^\pL\d])(id|voter|respondent|participant|subject|judge|rater|assessor|ballot|record|precinct|batch|ward|district|tabulator|timestamp|time|date|age|year|index|row|rownames|unnamed|duration|progress|comments?|notes|remarks|e-?mail)($|[^\pL\d])`)
 
 // poll casts a ballot for each row. read gives a row's places, which it may overwrite
 // for the next.

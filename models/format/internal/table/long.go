@@ -2,9 +2,9 @@ package table
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -13,16 +13,16 @@ import (
 
 // longWords head the row, the column and the value of a matrix that has a cell a row,
 // as the offices' databases give it.
-var longWords = [3]*regexp.Regexp{
-	regexp.MustCompile(`(?i)^(prod[_ ]na|(prd|ind)_ava|t_rows2|rows?([ _.]?(code|id|label|name|sector|item))?)$`),
-	regexp.MustCompile(`(?i)^(induse|(prd|ind)_use|t_cols2|col(umn)?s?([ _.]?(code|id|label|name|sector|item))?)$`),
-	regexp.MustCompile(`(?i)^(obs[_ ]?value|(data)?values?|flow|amount)$`),
+var longWords = [3]lazy.Pattern{
+	lazy.Regexp(`(?i)^(prod[_ ]na|(prd|ind)_ava|t_rows2|rows?([ _.]?(code|id|label|name|sector|item))?)$`),
+	lazy.Regexp(`(?i)^(induse|(prd|ind)_use|t_cols2|col(umn)?s?([ _.]?(code|id|label|name|sector|item))?)$`),
+	lazy.Regexp(`(?i)^(obs[_ ]?value|(data)?values?|flow|amount)$`),
 }
 
 // longColumns finds the row, column and value by their headers, or is nil.
 func longColumns(h input.Header) (columns []int) {
 	for _, words := range longWords {
-		column := slices.IndexFunc(h.Names, words.MatchString)
+		column := slices.IndexFunc(h.Names, words().MatchString)
 		if column < 0 {
 			return nil
 		}

@@ -2,14 +2,15 @@ package table
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/lop/lop/internal/lazy"
 )
 
-var totalLabel = regexp.MustCompile(`(?i)(^| / )((grand|sub|row|col|column|cpa)[ _-]?)?(totals?|sums?|totaal|totale|totalt|gesamt|insgesamt|summe|somme|suma)($|[^\pL])|^(cpa)?_T$`)
+var totalLabel = lazy.Regexp(`(?i)(^| / )((grand|sub|row|col|column|cpa)[ _-]?)?(totals?|sums?|totaal|totale|totalt|gesamt|insgesamt|summe|somme|suma)($|[^\pL])|^(cpa)?_T$`)
 
-func isTotal(h heading) bool { return totalLabel.MatchString(strings.TrimSpace(h.label)) }
+func isTotal(h heading) bool { return totalLabel().MatchString(strings.TrimSpace(h.label)) }
 
 // sumTolerance is the share by which a published total may miss its rounded parts.
 const sumTolerance = 0.01

@@ -2,10 +2,11 @@ package xlsx
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/lop/lop/internal/lazy"
 )
 
 // A date is stored as a number of days, and only its style tells it from a weight. A
@@ -37,10 +38,10 @@ func isBuiltInDate(id int) bool {
 }
 
 // literal matches the parts of a number format that stand for no part of the number.
-var literal = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
+var literal = lazy.Regexp(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
 
 func showsDate(code string) bool {
-	code = strings.ToLower(literal.ReplaceAllString(code, ""))
+	code = strings.ToLower(literal().ReplaceAllString(code, ""))
 	return !strings.ContainsAny(code, "#?") && code != "standard" && (strings.ContainsAny(code, "dy") || strings.Contains(code, "mmm"))
 }
 

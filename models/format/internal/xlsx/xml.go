@@ -6,10 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 
 	"golang.org/x/text/encoding/htmlindex"
+
+	"github.com/lop/lop/internal/lazy"
 )
 
 // maxDepth is several times the nesting of any spreadsheet's XML.
@@ -124,14 +125,14 @@ func (e *element) richText(out []byte) ([]byte, error) {
 	return unescape(out), err
 }
 
-var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+var escaped = lazy.Regexp(`_x[0-9A-Fa-f]{4}_`)
 
 // unescape restores the characters that XML cannot hold, which are written as _x000D_.
 func unescape(text []byte) []byte {
 	if !bytes.Contains(text, []byte("_x")) {
 		return text
 	}
-	return escaped.ReplaceAllFunc(text, func(code []byte) []byte {
+	return escaped().ReplaceAllFunc(text, func(code []byte) []byte {
 		r, _ := strconv.ParseUint(string(code[2:6]), 16, 16)
 		return []byte(string(rune(r)))
 	})

@@ -1,0 +1,46 @@
+package cli
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"sync"
+
+	"github.com/lop/lop/internal/memory"
+)
+
+// The garbage that may lie about, in percent of what is in use.
+const (
+	// earlyGarbage puts the first collection at a heap of 12 MB, not 4, and so after the
+	// end of a small job.
+	earlyGarbage = 300
+	// largeGarbage is for a large solve. Its heap has few pointers, so collecting often
+	// costs little.
+	largeGarbage = 40
+)
+
+// resumeCollecting undoes putOffCollecting, once.
+var resumeCollecting = func() {}
+
+// putOffCollecting delays the first collection alone, unless the user has set the pace.
+func putOffCollecting() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	usual := debug.SetGCPercent(earlyGarbage)
+	resumeCollecting = sync.OnceFunc(func() { debug.SetGCPercent(usual) })
+	runtime.AddCleanup(new(*byte), func(resume func()) { resume() }, resumeCollecting)
+}
+
+// collectOften is for a large solve.
+func collectOften() {
+	resumeCollecting() // or it might come later, and undo this
+	debug.SetGCPercent(largeGarbage)
+}
+
+// limitMemory returns the limit in force, and sees to it that garbage is not what passes it.
+func limitMemory(given int64) int64 {
+	limit := memory.Limit(given)
+	debug.SetMemoryLimit(max(limit-memory.Base/2, memory.Base))
+	return limit
+}
