@@ -19,7 +19,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		"heur":            {"models", "internal/kernel", "internal/scc"},
 		"milp":            {"heur", "models", "internal/highs", "internal/kernel", "internal/kernel/abreast", "internal/scc"},
 		"models":          {"internal/scc", "internal/subset"},
-		"models/format":   {"models", "internal/sheet", "internal/shell", "internal/memory", "internal/lazy"},
+		"models/format":   {"models", "internal/sheet", "internal/shell", "internal/memory", "internal/lazy", "internal/plural"},
 		"crossing":        {"models", "models/format", "internal/memory"},
 		"verify":          {"models", "internal/memory"},
 		"picture":         {"models", "internal/printable"},

@@ -7,6 +7,7 @@ import (
 	"github.com/lop/lop/heur/internal/anneal"
 	"github.com/lop/lop/heur/internal/budget"
 	"github.com/lop/lop/heur/internal/dense"
+	"github.com/lop/lop/heur/internal/steer"
 	"github.com/lop/lop/models"
 )
 
@@ -40,9 +41,9 @@ type searcher interface {
 // NewSearch prepares a search on m. The first Run lays out the margins.
 func NewSearch(m *models.Margins, opt SearchOptions) *Search {
 	if m.Sparse() {
-		return &Search{anneal.NewSearch(m, anneal.Options(opt))}
+		return &Search{anneal.NewSearch(m, steer.Options(opt))}
 	}
-	return &Search{dense.NewSearch(m, dense.Options(opt))}
+	return &Search{dense.NewSearch(m, steer.Options(opt))}
 }
 
 // Work is the number of steps taken so far.

@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/rivo/uniseg"
+
+	"github.com/lop/lop/internal/plural"
 )
 
 // padded makes the cells of each column equally wide. Those of the columns named
@@ -39,12 +41,7 @@ func columns(rows [][]string, left ...int) (lines []string) {
 	return lines
 }
 
-func counted(count int, thing string) string {
-	if count == 1 {
-		return "1 " + thing
-	}
-	return fmt.Sprintf("%d %ss", count, thing)
-}
+var counted = plural.Count[int]
 
 func writeLines(w io.Writer, lines []string) error {
 	_, err := io.WriteString(w, strings.Join(lines, "\n")+"\n")

@@ -8,21 +8,15 @@ import (
 
 	"github.com/lop/lop/heur/internal/budget"
 	"github.com/lop/lop/heur/internal/sparse"
+	"github.com/lop/lop/heur/internal/steer"
 	"github.com/lop/lop/models"
 )
-
-// Options are those of heur.NewSearch.
-type Options struct {
-	Threads  int
-	Seed     uint64
-	Improved func(order models.Order, loss int64)
-}
 
 // A Search anneals orders for as long as that pays, and crosses each with the best so
 // far. On a large graph its threads share one order; on a small one each has its own.
 type Search struct {
 	m      *models.Margins
-	opt    Options
+	opt    steer.Options
 	rng    *rand.Rand
 	chains []*chain
 	finish *sparse.Insertion
@@ -30,7 +24,7 @@ type Search struct {
 }
 
 // NewSearch is cheap. The first Run lays out the arcs.
-func NewSearch(m *models.Margins, opt Options) *Search {
+func NewSearch(m *models.Margins, opt steer.Options) *Search {
 	opt.Threads = max(opt.Threads, 1)
 	return &Search{m: m, opt: opt, rng: rand.New(rand.NewPCG(opt.Seed, 0)), finish: sparse.NewInsertion(m)}
 }

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/heur/internal/budget"
+	"github.com/lop/lop/heur/internal/steer"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
 )
@@ -22,7 +23,7 @@ func TestSearchFindsTheOptimumOfSmallGraphs(t *testing.T) {
 			t.Fatal(err)
 		}
 		order, heard := testkit.DrawOrder(t, m.N()), int64(math.MaxInt64)
-		search := NewSearch(m, Options{Threads: rapid.IntRange(1, 3).Draw(t, "threads"), Improved: func(order models.Order, loss int64) {
+		search := NewSearch(m, steer.Options{Threads: rapid.IntRange(1, 3).Draw(t, "threads"), Improved: func(order models.Order, loss int64) {
 			if loss != m.Loss(order) || loss >= heard {
 				t.Fatalf("it reports %d after %d, for an order that loses %d", loss, heard, m.Loss(order))
 			}

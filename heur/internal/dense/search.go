@@ -11,23 +11,17 @@ import (
 	"sync/atomic"
 
 	"github.com/lop/lop/heur/internal/budget"
+	"github.com/lop/lop/heur/internal/steer"
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/models"
 )
-
-// Options are those of heur.NewSearch.
-type Options struct {
-	Threads  int
-	Seed     uint64
-	Improved func(order models.Order, loss int64)
-}
 
 // A Search is a population of annealed orders that breed, and are kept apart by a
 // distance that shrinks to nothing as the budget runs out. It sizes itself from
 // the instance and the budget, and takes about 6n² bytes.
 type Search struct {
 	m       *models.Margins
-	opt     Options
+	opt     steer.Options
 	rng     *rand.Rand
 	threads []*annealer
 	climate *climate
@@ -35,7 +29,7 @@ type Search struct {
 }
 
 // NewSearch prepares a search on m. The first Run lays out the margins, in O(n²).
-func NewSearch(m *models.Margins, opt Options) *Search {
+func NewSearch(m *models.Margins, opt steer.Options) *Search {
 	opt.Threads = max(opt.Threads, 1)
 	return &Search{m: m, opt: opt, rng: rand.New(rand.NewPCG(opt.Seed, 0))}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -274,7 +275,7 @@ func (f *bltFile) labels(end input.Place) (labels []string, err error) {
 	case len(names) == n:
 		f.src.Noticef("no title follows the names: if one is missing, the last candidate has the title for a name")
 	case len(names) > n+maxNotes:
-		f.src.Noticef("%s after the title, %s, were passed over", input.Count(len(names)-n-1, "line"), input.Quote([]byte(names[n])))
+		f.src.Noticef("%s after the title, %s, were passed over", plural.Count(len(names)-n-1, "line"), input.Quote([]byte(names[n])))
 	}
 	uses, withdrawn := map[string]int{}, []string{}
 	for _, name := range names[:n] {

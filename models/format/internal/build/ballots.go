@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -184,10 +185,10 @@ func (b *BallotBox) describe(n int, partial, blank int64) {
 		b.src.Noticef("%s of %s %ss omit some items, which counts neither for nor against those; --unranked last puts them at the bottom",
 			spell(partial), spell(b.Voters), b.Voter)
 	}
-	sentence := fmt.Sprintf("Read %s on %s", input.Count(b.Voters, "ballot"), input.Count(n, "item"))
+	sentence := fmt.Sprintf("Read %s on %s", plural.Count(b.Voters, "ballot"), plural.Count(n, "item"))
 	switch {
 	case b.places > 0:
-		sentence = fmt.Sprintf("Read %s on %s, weighing %s in all", input.Count(b.Lines, "ballot"), input.Count(n, "item"), spell(b.Voters))
+		sentence = fmt.Sprintf("Read %s on %s, weighing %s in all", plural.Count(b.Lines, "ballot"), plural.Count(n, "item"), spell(b.Voters))
 	case blank > 0:
 		sentence += fmt.Sprintf(", %d of them blank", blank)
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -119,7 +120,7 @@ func (t *table) givenLayout() (layout, error) {
 		return layout{}, err
 	}
 	if len(columns) < 2 || len(columns) > 4 {
-		return layout{}, t.src.Errorf(input.Place{}, "--columns names %s, but a game has two sides, and then an outcome or two scores", input.Count(len(columns), "column"))
+		return layout{}, t.src.Errorf(input.Place{}, "--columns names %s, but a game has two sides, and then an outcome or two scores", plural.Count(len(columns), "column"))
 	}
 	l := layout{table: t, sides: pair{columns: [2]int(columns)}, claim: input.Conceivable}
 	if found := pairs([]string{t.names[columns[0]], t.names[columns[1]]}, anyStem); len(found) > 0 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
@@ -80,7 +81,7 @@ func (o occurrences) of(thing string) string {
 	if o.count == 1 {
 		return fmt.Sprintf("the %s on line %d", thing, o.line)
 	}
-	return fmt.Sprintf("%s, the first on line %d", input.Count(o.count, thing), o.line)
+	return fmt.Sprintf("%s, the first on line %d", plural.Count(o.count, thing), o.line)
 }
 
 // warn tells of all that could have changed who won.
@@ -140,7 +141,7 @@ func (t *tally) summarize(items int) {
 	case t.sides.family != homeAway && !strings.Contains(name, "team"):
 		item = "item"
 	}
-	text := "Read " + input.Count(t.games, game) + " among " + input.Count(items, item)
+	text := "Read " + plural.Count(t.games, game) + " among " + plural.Count(items, item)
 	if t.src.Opt.By == input.Margin {
 		text += ", by margin"
 	}
@@ -151,7 +152,7 @@ func (t *tally) summarize(items int) {
 		if count == 1 {
 			text += "; 1 " + thing + " " + one
 		} else if count > 1 {
-			text += "; " + input.Count(count, thing) + " " + many
+			text += "; " + plural.Count(count, thing) + " " + many
 		}
 	}
 	clause(t.draws, draw, "counts for neither", "count for neither")

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -141,7 +142,7 @@ func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
 	case err != nil:
 		return err
 	case len(columns) == 1 || len(columns) > 3:
-		return src.Errorf(input.Place{}, "--columns names %s, but an edge list has from, to and perhaps a weight", input.Count(len(columns), "column"))
+		return src.Errorf(input.Place{}, "--columns names %s, but an edge list has from, to and perhaps a weight", plural.Count(len(columns), "column"))
 	case len(columns) == 3 && weight >= 0 && weight != columns[2]:
 		return src.Errorf(input.Place{}, "--columns and --weight name different weights")
 	case len(columns) > 0:

@@ -43,11 +43,3 @@ func (s *Source) Summarize(message string, args ...any) {
 		s.Opt.Summary(fmt.Sprintf(message, args...))
 	}
 }
-
-// Count is a number of things, whose plural ends in s: "1 game", "380 games".
-func Count[N int | int64](count N, thing string) string {
-	if count == 1 {
-		return "1 " + thing
-	}
-	return fmt.Sprintf("%d %ss", count, thing)
-}

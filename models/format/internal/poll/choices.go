@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -40,7 +41,7 @@ func ReadChoices(src *input.Source) (*models.Instance, error) {
 		return nil, err
 	}
 	if c.repeats > 0 {
-		src.Noticef("a name that a ballot repeats counts at its best place (%s)", input.Count(c.repeats, "repeat"))
+		src.Noticef("a name that a ballot repeats counts at its best place (%s)", plural.Count(c.repeats, "repeat"))
 	}
 	if c.overvoted {
 		src.Noticef("an overvote was read as a gap, and the choices after it count")

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -40,7 +41,7 @@ func ReadScores(src *input.Source) (*models.Instance, error) {
 	b.noticeColumns()
 	b.noticeDirection(ranked)
 	box.Voter = "column"
-	box.Summary = fmt.Sprintf("Read the scores of %s in %s, higher first", input.Count(len(labels), "item"), input.Count(len(b.columns), "column"))
+	box.Summary = fmt.Sprintf("Read the scores of %s in %s, higher first", plural.Count(len(labels), "item"), plural.Count(len(b.columns), "column"))
 	if b.lower != nil {
 		box.Summary += " except in " + b.quote(b.lower)
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -194,7 +195,7 @@ func (t *longTable) instance(place []int, labels []string) (*models.Instance, er
 	}
 	in, err := m.Instance(labels)
 	if err == nil {
-		t.src.Summarize("Read a matrix of %s from %s, one a row.", input.Count(n, "item"), input.Count(count, "cell"))
+		t.src.Summarize("Read a matrix of %s from %s, one a row.", plural.Count(n, "item"), plural.Count(count, "cell"))
 	}
 	return in, err
 }

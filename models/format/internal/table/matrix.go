@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -161,11 +162,11 @@ func (t *table) instance(l layout, labels []string) (*models.Instance, error) {
 		where = " from " + area
 	}
 	if suppressed > 0 {
-		t.src.Noticef(`marks for a figure that is not given, such as "..", were read as zero in %s`, input.Count(suppressed, "cell"))
+		t.src.Noticef(`marks for a figure that is not given, such as "..", were read as zero in %s`, plural.Count(suppressed, "cell"))
 	}
 	in, err := m.Instance(labels)
 	if err == nil {
-		t.src.Summarize("Read a matrix of %s%s.", input.Count(n, "item"), where)
+		t.src.Summarize("Read a matrix of %s%s.", plural.Count(n, "item"), where)
 	}
 	return in, err
 }
