@@ -15,6 +15,7 @@ import (
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/raw"
 )
 
 // ReadFile is [Read] on a file. The instance takes the file's base name, and
@@ -96,7 +97,7 @@ func rereadable(r io.Reader) (_ io.Reader, again func() io.Reader, _ error) {
 			return r, func() io.Reader { return io.NewSectionReader(file, start, math.MaxInt64-start) }, nil
 		}
 	}
-	kept, r, err := input.Peek(r, maxKept)
+	kept, r, err := raw.Peek(r, maxKept)
 	if len(kept) < maxKept {
 		again = func() io.Reader { return bytes.NewReader(kept) }
 	}

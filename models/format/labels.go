@@ -10,6 +10,7 @@ import (
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/raw"
 )
 
 // ambiguous stands for a key that several items share.
@@ -45,13 +46,13 @@ func newDirectory(in *models.Instance) directory {
 // single label only by case or by the spaces around it.
 func (d directory) lookup(spellings ...string) (int, bool) {
 	for _, spelling := range spellings {
-		for _, label := range []string{spelling, input.FromCodePage(spelling)} {
+		for _, label := range []string{spelling, raw.FromCodePage(spelling)} {
 			if u, ok := d.byLabel[label]; ok {
 				return u, true
 			}
 		}
 	}
-	u, ok := d.byKey()[build.Key(input.FromCodePage(spellings[0]), false)]
+	u, ok := d.byKey()[build.Key(raw.FromCodePage(spellings[0]), false)]
 	return u, ok && u != ambiguous
 }
 
@@ -60,7 +61,7 @@ func (d directory) find(spellings ...string) (int, error) {
 	if u, ok := d.lookup(spellings...); ok {
 		return u, nil
 	}
-	typed := input.FromCodePage(spellings[0])
+	typed := raw.FromCodePage(spellings[0])
 	if d.in.N() == 0 {
 		return 0, fmt.Errorf("unknown item %s: the instance has none", input.Quote([]byte(typed)))
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
+	"github.com/lop/lop/models/format/internal/raw"
 )
 
 // maxSideRows is the most rows in a side table.
@@ -60,7 +61,7 @@ func readSideTable(stream io.Reader, name string, opt Options) (*input.Source, [
 			row := textRow{line: r.Line}
 			for _, cell := range r.Trimmed() {
 				text := string(cell)
-				row.cells, row.raw = append(row.cells, input.FromCodePage(text)), append(row.raw, text)
+				row.cells, row.raw = append(row.cells, raw.FromCodePage(text)), append(row.raw, text)
 			}
 			rows = append(rows, row)
 		}

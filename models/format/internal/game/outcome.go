@@ -9,6 +9,7 @@ import (
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
+	"github.com/lop/lop/models/format/internal/raw"
 )
 
 type verdict uint8
@@ -123,7 +124,7 @@ func (o *outcome) read(r input.Record) result {
 		}
 	}
 	if res.verdict == unreadable && o.form == oneCell {
-		key := func(cell []byte) string { return build.Key(input.FromCodePage(string(cell)), o.table.src.Opt.KeepCase) }
+		key := func(cell []byte) string { return build.Key(raw.FromCodePage(string(cell)), o.table.src.Opt.KeepCase) }
 		for side, column := range o.sides.columns {
 			if key(cell) == key(r.Cell(column)) {
 				return result{verdict: firstWon + verdict(side)}
@@ -147,7 +148,7 @@ func (o *outcome) readScores(a, b []byte) result {
 
 // readWord reads a cell that is not the name of a side.
 func (o *outcome) readWord(cell []byte) result {
-	text := input.FromCodePage(string(cell))
+	text := raw.FromCodePage(string(cell))
 	word, code := squash(text), number(cell)
 	if o.form == drawFlag {
 		return result{verdict: o.readFlag(word, code)}

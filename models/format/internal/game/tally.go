@@ -8,6 +8,7 @@ import (
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
+	"github.com/lop/lop/models/format/internal/raw"
 )
 
 // A tally turns rows into arcs, and counts what adds nothing.
@@ -125,7 +126,7 @@ func (t *tally) add(r input.Record) error {
 // but not a result that lacks a side.
 func (t *tally) addIncomplete(r input.Record, names [2][]byte, res result) error {
 	missing := t.sides.columns[min(len(names[0]), 1)]
-	_, known := t.graph.Items.Find(input.FromCodePage(string(names[0]) + string(names[1])))
+	_, known := t.graph.Items.Find(raw.FromCodePage(string(names[0]) + string(names[1])))
 	if res.verdict > unplayed && (len(t.outcomes[0].columns) > 0 && len(r.Trimmed()) > 1 || known) {
 		return t.src.Errorf(t.place(r, missing), "the game has no side in %s", t.title(missing))
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/models/format/internal/raw"
 )
 
 // A Header names the columns of a table whose rows are records, such as games or voters.
@@ -39,7 +40,7 @@ func (s *Source) Header(rows int) Header {
 	for ; rows > 0 && len(h.Sample) > 0; rows-- {
 		names := make([]string, width)
 		for column, cell := range h.Sample[0].Trimmed() {
-			names[column] = strings.TrimSpace(FromCodePage(string(cell)))
+			names[column] = strings.TrimSpace(raw.FromCodePage(string(cell)))
 			h.Names[column] = cmp.Or(names[column], h.Names[column])
 		}
 		h.Rows, h.first, h.Sample = append(h.Rows, names), h.Sample[0].Row+1, h.Sample[1:]

@@ -7,6 +7,7 @@ import (
 	"io"
 	"iter"
 	"slices"
+	"strings"
 )
 
 const (
@@ -90,4 +91,29 @@ func (s *Source) HeadLines() (filled []string) {
 		}
 	}
 	return filled
+}
+
+// Raw gives every line as it stands, which is good until the next. Check Err afterwards.
+func (l *lines) Raw() iter.Seq2[int, []byte] {
+	return func(yield func(int, []byte) bool) {
+		for line, ok := l.next(); ok && yield(l.Number, line); line, ok = l.next() {
+		}
+	}
+}
+
+// CutLine splits text at its first LF, CR or CRLF.
+func CutLine(text []byte) (line, rest []byte) {
+	end := bytes.IndexAny(text, "\r\n")
+	if end < 0 {
+		return text, nil
+	}
+	if bytes.HasPrefix(text[end:], []byte("\r\n")) {
+		return text[:end], text[end+2:]
+	}
+	return text[:end], text[end+1:]
+}
+
+// WithLF turns every line end into LF.
+func WithLF(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }

@@ -1,5 +1,5 @@
-// Package input turns bytes into lines and records: gzip, encodings, dialects and
-// workbooks. It also places errors, and tries out the flags that a message would suggest.
+// Package input turns a text or a workbook into lines, words and records. It also places
+// errors, and tries out the flags that a message would suggest.
 package input
 
 import (
@@ -13,6 +13,7 @@ import (
 
 	"github.com/lop/lop/internal/memory"
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/raw"
 )
 
 const (
@@ -59,15 +60,15 @@ func Open(r io.Reader, path, name string, opt Options) (*Source, error) {
 }
 
 func (s *Source) open(r io.Reader) error {
-	r, packed, err := unpack(r)
+	r, packed, err := raw.Unpack(r)
 	if err != nil {
 		return err
 	}
 	if packed {
 		s.Detail("Compression", "gzip")
 	}
-	start, r, err := Peek(r, magicSize)
-	switch err = cmp.Or(err, refuseBinary(start)); {
+	start, r, err := raw.Peek(r, raw.MagicSize)
+	switch err = cmp.Or(err, raw.RefuseBinary(start)); {
 	case err != nil:
 		return err
 	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
@@ -76,10 +77,10 @@ func (s *Source) open(r io.Reader) error {
 	case s.Opt.Sheet != "":
 		return errors.New("--sheet is for a workbook, and this is text")
 	}
-	if r, err = decode(r, s.Opt.Encoding); err != nil {
+	if r, err = raw.Decode(r, s.Opt.Encoding); err != nil {
 		return err
 	}
-	s.Head, s.Stream, err = Peek(r, HeadSize)
+	s.Head, s.Stream, err = raw.Peek(r, HeadSize)
 	s.Complete = len(s.Head) < HeadSize
 	return err
 }
@@ -142,17 +143,7 @@ func (s *Source) Text(label []byte) string {
 	if !utf8.Valid(label) {
 		s.NoticeOnce("encoding", "it is not UTF-8, so its labels were read as Windows-1252; --encoding names another code page")
 	}
-	return FromCodePage(string(label))
-}
-
-// Peek returns the first size bytes of r, or all if there are fewer, and a
-// reader that begins with them again.
-func Peek(r io.Reader, size int) ([]byte, io.Reader, error) {
-	head, err := io.ReadAll(io.LimitReader(r, int64(size)))
-	if len(head) < size {
-		return head, bytes.NewReader(head), err // a terminal reports its end only once
-	}
-	return head, io.MultiReader(bytes.NewReader(head), r), err
+	return raw.FromCodePage(string(label))
 }
 
 func (s *Source) Noticef(message string, args ...any) {

@@ -1,12 +1,12 @@
-package input
+package raw
 
 import (
 	"bytes"
 	"fmt"
 )
 
-// magicSize is how much of a file tells a binary format.
-const magicSize = 512
+// MagicSize is how much of a file tells a binary format.
+const MagicSize = 512
 
 // binaries are the files that people may have instead of text or a workbook, by the
 // bytes at some offset.
@@ -45,8 +45,8 @@ var binaries = []struct {
 
 const asCSV, unpackIt = "save the data as .csv", "unpack it first"
 
-// refuseBinary names the format of a file that begins so, if it is one of those.
-func refuseBinary(start []byte) error {
+// RefuseBinary names the format of a file that begins so, if it is one of those.
+func RefuseBinary(start []byte) error {
 	for _, b := range binaries {
 		if bytes.HasPrefix(start[min(b.offset, len(start)):], []byte(b.magic)) {
 			return fmt.Errorf("it is %s: %s", b.name, b.instead)

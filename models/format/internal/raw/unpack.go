@@ -1,4 +1,4 @@
-package input
+package raw
 
 import (
 	"compress/gzip"
@@ -13,8 +13,8 @@ const maxUnpacked = 1 << 30
 
 var errUnpacksTooFar = fmt.Errorf("it unpacks to over the limit of %d MiB: unpack it first", maxUnpacked>>20)
 
-// unpack undoes gzip, if that is what r holds.
-func unpack(r io.Reader) (_ io.Reader, packed bool, _ error) {
+// Unpack undoes gzip, if that is what r holds.
+func Unpack(r io.Reader) (_ io.Reader, packed bool, _ error) {
 	file, _ := r.(*os.File)
 	start, r, err := Peek(r, 2)
 	if err != nil || string(start) != "\x1f\x8b" {

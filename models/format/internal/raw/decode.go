@@ -1,4 +1,4 @@
-package input
+package raw
 
 import (
 	"bytes"
@@ -15,10 +15,10 @@ import (
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
-// decode turns UTF-16 and UTF-32, or the named encoding, into UTF-8 and drops a
+// Decode turns UTF-16 and UTF-32, or the named encoding, into UTF-8 and drops a
 // byte-order mark. Other bytes pass at no cost: numbers are the same in every code page, and
-// fromCodePage sees to labels.
-func decode(r io.Reader, name string) (io.Reader, error) {
+// [FromCodePage] sees to labels.
+func Decode(r io.Reader, name string) (io.Reader, error) {
 	const mark = "\uFEFF"
 	start, r, err := Peek(r, 4)
 	if err != nil {
@@ -66,19 +66,3 @@ func FromCodePage(text string) string {
 	return decoded.String()
 }
 
-// CutLine splits text at its first LF, CR or CRLF.
-func CutLine(text []byte) (line, rest []byte) {
-	end := bytes.IndexAny(text, "\r\n")
-	if end < 0 {
-		return text, nil
-	}
-	if bytes.HasPrefix(text[end:], []byte("\r\n")) {
-		return text[:end], text[end+2:]
-	}
-	return text[:end], text[end+1:]
-}
-
-// WithLF turns every line end into LF.
-func WithLF(text string) string {
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
-}
