@@ -6,6 +6,7 @@ import "fmt"
 // for the whole process, and Need is an estimate.
 type MemoryError struct{ Need, Limit int64 }
 
+// Error gives both sizes in megabytes.
 func (e *MemoryError) Error() string {
 	const mb = 1_000_000
 	return fmt.Sprintf("it needs about %d MB of memory, and the limit is %d MB", (e.Need+mb-1)/mb, e.Limit/mb)

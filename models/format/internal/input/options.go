@@ -22,7 +22,7 @@ const (
 	Comma DecimalMark = "comma"
 
 	Ignore, Last = "ignore", "last"
-	Wins, Margin = "wins", "margin"
+	Margin       = "margin"
 )
 
 // Options are those of package format, which explains them.

@@ -5,7 +5,7 @@ func (s *Source) Sheets() []string {
 	if s.Book == nil {
 		return nil
 	}
-	return s.Book.SheetNames()
+	return s.Book.sheetNames()
 }
 
 // SheetRecords streams a sheet by its place among [Source.Sheets].

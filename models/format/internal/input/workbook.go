@@ -47,8 +47,8 @@ func openWorkbook(src *Source, r io.Reader) (*workbook, error) {
 // close lets go of the cells.
 func (b *workbook) close() { b.content = &xlsx.Sheet{} }
 
-// SheetNames lists all the sheets, hidden ones too.
-func (b *workbook) SheetNames() (names []string) {
+// sheetNames lists all the sheets, hidden ones too.
+func (b *workbook) sheetNames() (names []string) {
 	for _, tab := range b.file.Tabs {
 		names = append(names, tab.Name)
 	}
@@ -57,7 +57,7 @@ func (b *workbook) SheetNames() (names []string) {
 
 // chooseSheet takes the sheet that was asked for, or else the first visible one with a table.
 func (b *workbook) chooseSheet() (xlsx.Tab, error) {
-	tabs, names := b.file.Tabs, b.SheetNames()
+	tabs, names := b.file.Tabs, b.sheetNames()
 	if wanted := b.src.Opt.Sheet; wanted != "" {
 		i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, wanted) })
 		if number, err := strconv.Atoi(wanted); i < 0 && err == nil && 0 < number && number <= len(names) {

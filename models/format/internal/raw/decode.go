@@ -65,4 +65,3 @@ func FromCodePage(text string) string {
 	}
 	return decoded.String()
 }
-
