@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/internal/printable"
 	"github.com/lop/lop/models"
 )
@@ -27,7 +28,7 @@ func EvaluationText(w io.Writer, e *lop.Evaluation, kind models.Kind) error {
 	} else {
 		lines = append(lines, "No single move gains.")
 	}
-	lines = append(lines, fmt.Sprintf("The order goes against %s.", counted(e.Violated, "pair")))
+	lines = append(lines, fmt.Sprintf("The order goes against %s.", plural.Count(e.Violated, "pair")))
 	if e.Violated == 0 {
 		return writeLines(w, lines)
 	}

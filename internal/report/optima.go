@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/internal/printable"
 )
 
@@ -22,7 +23,7 @@ func ties(o *lop.Optima) (lines []string) {
 	case o.More:
 		lines = []string{fmt.Sprintf("The list is incomplete: there are more optimal orders than %d. The ranges cover them all.", listed)}
 	default:
-		lines = []string{fmt.Sprintf("The list may be incomplete: the search stopped after %s.", counted(listed, "optimal order"))}
+		lines = []string{fmt.Sprintf("The list may be incomplete: the search stopped after %s.", plural.Count(listed, "optimal order"))}
 	}
 	if slices.ContainsFunc(o.Ranks, func(r lop.RankRange) bool { return !r.Proved }) {
 		lines = []string{strings.TrimSuffix(lines[0], " The ranges cover them all."), "A range with a ? is not proved, and may be wider."}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/internal/printable"
 	"github.com/lop/lop/models"
 )
@@ -38,7 +39,7 @@ func under(constraints [][2]string) string {
 	if len(constraints) == 0 {
 		return ""
 	}
-	return " under " + counted(len(constraints), "constraint")
+	return " under " + plural.Count(len(constraints), "constraint")
 }
 
 func aside(res *lop.Result) string {

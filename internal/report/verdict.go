@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/verify"
 )
@@ -47,7 +48,7 @@ func (v Verdict) Text(w io.Writer) error {
 		verdict = "The certificate holds: this order has the value, and none is above the bound"
 	}
 	if v.constraints > 0 {
-		verdict += " under " + counted(v.constraints, "constraint")
+		verdict += " under " + plural.Count(v.constraints, "constraint")
 	}
 	lines := []string{verdict + ".", "Value  " + v.Value.String(), "Bound  " + v.Bound.String()}
 	if v.in.Kind() == models.Graph {
