@@ -49,6 +49,9 @@ func (e *engine) Tighten(ctx context.Context, hand []*tree.Node[node], best *tre
 func (e *engine) tighten(ctx context.Context, at *tree.Node[node], best *tree.Standing, slack int64) bool {
 	lp := e.lp
 	limit := func() int64 { return best.Loss - slack - 1 }
+	if at.Floor > limit() {
+		return false // a better order came while it was in hand
+	}
 	switch own := &at.State; own.start {
 	case cold:
 		lp.dropRows()

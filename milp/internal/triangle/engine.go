@@ -57,6 +57,9 @@ func (e *engine) takeUp(at *node) {
 func (e *engine) tighten(ctx context.Context, at *tree.Node[node], best *tree.Standing, slack int64) (open bool) {
 	lp := e.lp
 	limit := func() int64 { return best.Loss - slack - 1 }
+	if at.Floor > limit() {
+		return false // a better order came while it was in hand
+	}
 	e.takeUp(&at.State)
 	last := float64(at.Floor)
 	for round := 1; ; round++ {

@@ -55,7 +55,7 @@ func (pt *point) admit(uv int32, w int) bool {
 // tolerableViolation is the violation that is not worth a row. While the gap is
 // wide, small ones only clog the sweeps; the last units need them all.
 func tolerableViolation(floor, loss int64) float64 {
-	return coarseness * math.Sqrt(float64(loss-floor)/float64(loss))
+	return coarseness * math.Sqrt(float64(max(loss-floor, 0))/float64(max(loss, 1)))
 }
 
 // separate drops the rows without a multiplier, and adds the most violated row

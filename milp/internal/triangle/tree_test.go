@@ -6,6 +6,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -59,6 +60,25 @@ func TestTheWideEngineProvesWhatTheNarrowOneDoes(t *testing.T) {
 		}
 		if losses[0] != losses[1] {
 			t.Errorf("seed %d: the losses are %v", seed, losses)
+		}
+	}
+}
+
+// Another thread may find an order that is below the floor of a node in hand.
+func TestANodeAboveTheBestOrderIsClosed(t *testing.T) {
+	m := testkit.Tournament(t, 20, 1, 100).Margins()
+	for _, wide := range []bool{false, true} {
+		s := standing(m)
+		lp := NewRoot(m, s.Order, 1).lp
+		narrow := newEngine(m, lp, newHistory(len(lp.pairs)))
+		var e tree.Engine[node] = narrow
+		if wide {
+			e = newWideEngine(narrow, false)
+		}
+		hand := make([]*tree.Node[node], e.Width())
+		hand[0] = &tree.Node[node]{State: node{fixed: pairwise.NewRelation(m.N())}, Floor: s.Loss + 1}
+		if _, open := e.Tighten(t.Context(), hand, s, 0); open {
+			t.Errorf("wide %v: it stays open", wide)
 		}
 	}
 }
