@@ -16,6 +16,7 @@ type pool struct {
 	active, tried []int32
 
 	steps         []float32
+	unused        abreast.Lanes // the ceiling of the tries, kept here so that it is not allocated
 	round         int
 	trying, aging int // where the next try and the next search for room begin
 	work          int64
@@ -96,8 +97,7 @@ func (p *pool) separate(y []abreast.Lanes) {
 			p.tried = append(p.tried, int32(p.trying))
 		}
 	}
-	var unused abreast.Lanes
-	abreast.SweepCuts(p.wide, p.tried, y, &unused)
+	abreast.SweepCuts(p.wide, p.tried, y, &p.unused)
 	p.work += int64(20*len(p.tried) + 8*len(p.active))
 
 	p.round++
