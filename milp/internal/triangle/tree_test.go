@@ -87,7 +87,7 @@ func TestNodesAllocateNothing(t *testing.T) {
 	m := testkit.Tournament(t, 46, 1, 1).Margins()
 	s, work := standing(m), int64(0)
 	search := NewRoot(m, s.Order, 1).Tree(s, 1, tree.Memory, 1)
-	for work < 300_000_000 { // until its buffers have grown
+	for work < 1_000_000_000 { // until the buffers of its many open nodes have grown
 		work += search.Step(t.Context(), s, 0)
 	}
 	// A step visits dozens of nodes, and allocates only the means to wait for other threads.
