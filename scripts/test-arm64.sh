@@ -20,7 +20,7 @@ emulated . -count=1 -run OtherCPUs -want-orders "$orders"
 # These fail unless enough of their cases were of interest, so they get all their checks.
 counting='AnyTreeIsCertified|CutsHoldForEveryOrder|ACrossIsNoWorse|SplittingAgain|EachRoundKeeps|AsAMatrixAndAsArcs'
 # These take too long under emulation, or do not depend on the CPU.
-left_out='AllocateNothing|AThousandSolves|ManyConstraints|Huge|ALargeGraphIsUntangled|ExportedNames|ImportsRun'
+left_out='TreesAndCutsAreCertified|IsLeftOut|ARestartIsCertified|AllocateNothing|AThousandSolves|ManyConstraints|Huge|ALargeGraphIsUntangled|ExportedNames|ImportsRun'
 solvers=(. ./heur/... ./milp/... ./decomp/...)
 emulated "${solvers[@]}" -skip "$counting|$left_out" -rapid.checks 5
 emulated "${solvers[@]}" -run "$counting"
