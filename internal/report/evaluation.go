@@ -20,7 +20,7 @@ func EvaluationText(w io.Writer, e *lop.Evaluation, kind models.Kind) error {
 	if e.Best.Status != lop.Optimal && e.Best.Value != e.Value {
 		found = []figure{{"Found", scoreOf(e.Best, kind).lead.String() + ", by a better order"}}
 	}
-	lines := append([]string{standing(e, score) + under(e.Best.Constraints) + "."}, score.lines(score.figures(e.Status, found...))...)
+	lines := append([]string{standing(e, score) + under(len(e.Best.Constraints)) + "."}, score.lines(score.figures(e.Status, found...))...)
 	lines = append(append(lines, kemeny(e.KemenyDistance)...), "")
 
 	if m := e.BestMove; m != nil {

@@ -21,7 +21,7 @@ func ResultText(w io.Writer, res *lop.Result, kind models.Kind) error {
 	if res.LeavesUnproven > 0 && res.Status != lop.Optimal {
 		figures = append(figures, figure{"Leaves", fmt.Sprintf("%d of %d not proved", res.LeavesUnproven, res.Leaves)})
 	}
-	lines := append([]string{score.verdict(res.Status) + under(res.Constraints) + aside(res) + "."}, score.lines(figures)...)
+	lines := append([]string{score.verdict(res.Status) + under(len(res.Constraints)) + aside(res) + "."}, score.lines(figures)...)
 	lines = append(lines, kemeny(res.KemenyDistance)...)
 	if res.Optima != nil {
 		lines = append(lines, ties(res.Optima)...)
@@ -35,11 +35,11 @@ func ResultText(w io.Writer, res *lop.Result, kind models.Kind) error {
 	return writeLines(w, lines)
 }
 
-func under(constraints [][2]string) string {
-	if len(constraints) == 0 {
+func under(constraints int) string {
+	if constraints == 0 {
 		return ""
 	}
-	return " under " + plural.Count(len(constraints), "constraint")
+	return " under " + plural.Count(constraints, "constraint")
 }
 
 func aside(res *lop.Result) string {

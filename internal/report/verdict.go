@@ -4,7 +4,6 @@ import (
 	"io"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/verify"
 )
@@ -47,10 +46,7 @@ func (v Verdict) Text(w io.Writer) error {
 	if *v.Status != lop.Optimal {
 		verdict = "The certificate holds: this order has the value, and none is above the bound"
 	}
-	if v.constraints > 0 {
-		verdict += " under " + plural.Count(v.constraints, "constraint")
-	}
-	lines := []string{verdict + ".", "Value  " + v.Value.String(), "Bound  " + v.Bound.String()}
+	lines := []string{verdict + under(v.constraints) + ".", "Value  " + v.Value.String(), "Bound  " + v.Bound.String()}
 	if v.in.Kind() == models.Graph {
 		// A certificate may prove a bound so loose that the difference would overflow.
 		removed := func(kept *models.Decimal) string {

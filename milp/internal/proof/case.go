@@ -3,6 +3,8 @@ package proof
 import (
 	"fmt"
 	"math"
+
+	"github.com/lop/lop/milp/internal/fixed"
 )
 
 // A Case is the orders of a part that agree with some branches. A nil one belongs to a run
@@ -139,9 +141,7 @@ func (p *part) refute(c *claim, floor int64) {
 			p.sum.add(t.Arc, t.Weight<<bits)
 		}
 		d := p.derive(c.premises, c.shift-bits, known)
-		if c.proved = 0; d.least > 0 {
-			c.proved = ((d.least-1)>>bits/p.grain + 1) * p.grain
-		}
+		c.proved = fixed.Point{Shift: bits, Grain: p.grain}.Floor(fixed.Bound(d.least))
 		if c.proved >= floor || bits == c.shift {
 			if c.proved < floor {
 				p.log.fail(fmt.Errorf("internal error: a floor of %d was claimed, but only %d follows", floor, c.proved))

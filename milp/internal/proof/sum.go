@@ -1,5 +1,7 @@
 package proof
 
+import "github.com/lop/lop/milp/internal/pairwise"
+
 // An Arc says that one item comes before another.
 type Arc struct{ Before, After int32 }
 
@@ -37,7 +39,7 @@ func (p *pairs) of(a Arc) int32 {
 		a = a.Turned()
 	}
 	if p.number == nil {
-		return int32(int(a.After)*int(a.After-1)/2) + a.Before
+		return pairwise.Index(int(a.Before), int(a.After))
 	}
 	v, known := p.number[a]
 	if !known {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/internal/kernel/abreast"
+	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/scratch"
 )
 
@@ -24,12 +25,10 @@ type rows struct {
 	work     int64
 }
 
-func triples(n int) int { return n * (n - 1) * (n - 2) / 6 }
-
 func newRows(n int, steps []float32, seed uint64) rows {
-	r := rows{place: make([]int32, triples(n)), steps: steps, findings: make([][Width]int32, len(steps)), source: rand.NewPCG(seed, 0)}
+	r := rows{place: make([]int32, pairwise.Triples(n)), steps: steps, findings: make([][Width]int32, len(steps)), source: rand.NewPCG(seed, 0)}
 	for w := range n {
-		r.first = append(r.first, slices.Repeat([]int32{int32(triples(w))}, w)...)
+		r.first = append(r.first, slices.Repeat([]int32{int32(pairwise.Triples(w))}, w)...)
 	}
 	return r
 }
@@ -92,7 +91,7 @@ func (r *rows) separate(x []abreast.Lanes, n int, tolerable float64) {
 			}
 		}
 	}
-	r.work += int64(triples(n)/2 + 6*len(r.findings))
+	r.work += int64(pairwise.Triples(n)/2 + 6*len(r.findings))
 }
 
 // purge drops the rows without a multiplier, and puts the last ones in their places.

@@ -10,6 +10,7 @@ package squad
 import (
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/internal/kernel/abreast"
+	"github.com/lop/lop/milp/internal/pairwise"
 )
 
 // Width is the number of nodes, each in its lane.
@@ -46,7 +47,7 @@ func New(n int, margins []int64, steps []float64, seed uint64) *Squad {
 }
 
 // Bytes is about the most that a squad of n items takes.
-func Bytes(n int) int { return 4*triples(n) + 300*n*n/2 + 600*poolSize }
+func Bytes(n int) int { return 4*pairwise.Triples(n) + 300*n*n/2 + 600*poolSize }
 
 // Work is the number of steps so far.
 func (s *Squad) Work() int64 { return s.work + s.rows.work + s.pool.work }

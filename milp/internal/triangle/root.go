@@ -173,7 +173,7 @@ const rowBytes = 64
 
 // LeastBytes is what a root of n items takes with a row for each pair.
 func LeastBytes(n int) int64 {
-	return int64((130+rowBytes)*n*n/2) + int64(min(triples(n), mostTriples)/8)
+	return int64((130+rowBytes)*n*n/2) + int64(min(pairwise.Triples(n), mostTriples)/8)
 }
 
 // Confine keeps the root within some bytes, and reports whether it has come near that.

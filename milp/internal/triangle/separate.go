@@ -29,19 +29,17 @@ func newPoint(n int) point {
 	return point{
 		Matrix: pairwise.NewMatrix(n),
 		base:   make([]int32, stride), partners: make([]int32, n), ranges: make([]kernel.Range, n),
-		present: make([]uint64, min(triples(n), mostTriples)/64+1),
+		present: make([]uint64, min(pairwise.Triples(n), mostTriples)/64+1),
 	}
 }
 
 // mostTriples are those of 1,500 items, whose bits take 70 MB.
 const mostTriples = 1500 * 1499 * 1498 / 6
 
-func triples(n int) int { return n * (n - 1) * (n - 2) / 6 }
-
 // admit notes a row for the triple of pair uv and a larger item w, and reports
 // whether it is new.
 func (pt *point) admit(uv int32, w int) bool {
-	id := uint(triples(w) + int(uv))
+	id := uint(pairwise.Triples(w) + int(uv))
 	if pt.salt != 0 {
 		scattered, _ := bits.Mul64(uint64(id)*pt.salt, mostTriples)
 		id = uint(scattered)
@@ -129,7 +127,7 @@ func (lp *relaxation) purge() {
 			kept++
 		}
 	}
-	if clear(lp.point.present); triples(lp.n) > mostTriples {
+	if clear(lp.point.present); pairwise.Triples(lp.n) > mostTriples {
 		lp.point.salt = lp.source.Uint64() | 1
 	}
 	for i := range rows[:kept] {
