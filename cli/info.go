@@ -2,11 +2,13 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"io"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop/internal/report"
+	"github.com/lop/lop/models/format"
 )
 
 func infoCommand() *cli.Command {
@@ -14,8 +16,8 @@ func infoCommand() *cli.Command {
 		Name:      "info",
 		Usage:     "show how a file is understood",
 		UsageText: "lop info FILE [flags]",
-		Description: `Shows the format and layout that were found, the items, and the structure of the
-majority graph.
+		Description: `Shows the format and layout that were found, the items, the structure of the
+majority graph, and other ways to read the file.
 
 Example:
   lop info table.csv --range B2:AY51`,
@@ -32,11 +34,18 @@ func info(c *cli.Context) error {
 	}
 	var reading []report.Choice
 	reader.options.Detail = func(topic, choice string) { reading = append(reading, report.Choice{Topic: topic, Choice: choice}) }
+	var example *format.Example
+	var others []format.Reading
+	reader.options.Example = func(e format.Example) { example = &e }
+	reader.options.OtherReadings = func(readings []format.Reading) { others = readings }
 	in, err := reader.read(c.Context, path)
+	if errors.As(err, new(inputError)) && c.Bool("json") {
+		return errors.Join(err, toStdout(func(w io.Writer) error { return report.JSON(w, report.Refuse(err)) }))
+	}
 	if err != nil {
 		return err
 	}
-	facts := report.Describe(in, reading)
+	facts := report.Describe(in, reading, example, others)
 	return toStdout(func(w io.Writer) error {
 		if c.Bool("json") {
 			return report.JSON(w, facts)

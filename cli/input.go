@@ -27,10 +27,12 @@ func readingFlags() []cli.Flag {
 		textFlag("sheet", "read a workbook's `SHEET`, by name or number", "the first with a table"),
 		textFlag("columns", "the data is in the columns `A,B,…`, named by header or by letter; D:H is a run", "by the content"),
 		textFlag("labels", "the columns `A,B` name a row's item", "by the content"),
+		textFlag("group", "the columns `A,B` together name a row's contest", "by the content"),
+		listFlag("where", "keep only the rows that pass `TEST`, such as season=2024, kind!=type or year>=2020; may be repeated"),
 		textFlag("weight", "the column or attribute `NAME` says how much a row, ballot or arc counts", ""),
 		textFlag("header", "`N` rows are headers; 0 for none", "by the content"),
 		textFlag("by", "`RULE` for what a game counts: wins, or the margin of its scores", string(format.ByWins)),
-		textFlag("lower-better", "less is better in the score columns `A,B,…`", ""),
+		textFlag("lower-better", "less is better in the columns `A,B,…`", ""),
 		switchFlag("transpose", "read each weight as one for the opposite direction"),
 		textFlag("unranked", "`RULE` for the items that a ballot omits: ignore or last", string(format.Ignore)),
 		textFlag("decimal", "the decimal `MARK` is point or comma", "by the content"),
@@ -56,12 +58,14 @@ type reader struct{ options format.Options }
 
 func newReader(c *cli.Context, con *console.Console) (reader, error) {
 	opt := format.Options{Notice: con.Notice, Summary: con.Tell, Transpose: c.Bool("transpose"), KeepCase: c.Bool("keep-case")}
+	opt.Where = c.StringSlice("where")
 	err := cmp.Or(
 		flagValue(c, "from", &opt.From, parse.Word),
 		flagValue(c, "range", &opt.Range, parse.Word),
 		flagValue(c, "sheet", &opt.Sheet, parse.Word),
 		flagValue(c, "columns", &opt.Columns, parse.Word),
 		flagValue(c, "labels", &opt.Labels, parse.Word),
+		flagValue(c, "group", &opt.Group, parse.Word),
 		flagValue(c, "weight", &opt.Weight, parse.Word),
 		flagValue(c, "header", &opt.Header, func(text string) (*int, error) { rows, err := parse.AtLeast(0)(text); return &rows, err }),
 		flagValue(c, "by", &opt.By, parse.Word),

@@ -39,7 +39,7 @@ func TestJSONFieldsAreAsPromised(t *testing.T) {
 	testkit.Promise(t, "json.txt", slices.Concat(
 		fields("solve ", reflect.TypeFor[lop.Result]()), fields("eval ", reflect.TypeFor[lop.Evaluation]()),
 		fields("uncross ", reflect.TypeFor[crossing.Result]()), fields("verify ", reflect.TypeFor[report.Verdict]()),
-		fields("info ", reflect.TypeFor[report.Info]()), fields("compare ", reflect.TypeFor[report.StudyDocument]())))
+		fields("info ", reflect.TypeFor[report.Info]()), fields("info ", reflect.TypeFor[report.Refusal]())[1:2], fields("compare ", reflect.TypeFor[report.StudyDocument]())))
 }
 
 // fields has a line for each value that the JSON of a type can hold.

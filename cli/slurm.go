@@ -137,8 +137,15 @@ func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output strin
 func flagsGiven(c *cli.Context, except []cli.Flag) (args []string) {
 	for _, flag := range c.Command.Flags {
 		name := flag.Names()[0]
-		if c.IsSet(name) && !slices.ContainsFunc(except, func(other cli.Flag) bool { return other.Names()[0] == name }) {
-			args = append(args, dashed(name)+"="+c.String(name))
+		if !c.IsSet(name) || slices.ContainsFunc(except, func(other cli.Flag) bool { return other.Names()[0] == name }) {
+			continue
+		}
+		values := []string{c.String(name)}
+		if _, isList := flag.(*cli.StringSliceFlag); isList {
+			values = c.StringSlice(name)
+		}
+		for _, value := range values {
+			args = append(args, dashed(name)+"="+value)
 		}
 	}
 	return args

@@ -1,14 +1,18 @@
 package report
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/internal/printable"
+	"github.com/lop/lop/internal/shell"
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format"
 )
 
 // A Choice is one thing that reading a file decided.
@@ -31,12 +35,64 @@ type Info struct {
 	Components       int     `json:"components"`
 	LargestComponent int     `json:"largest_component"`
 	CondorcetWinner  *string `json:"condorcet_winner"`
+
+	Example       *Example       `json:"example"`
+	OtherReadings []OtherReading `json:"other_readings"`
+}
+
+// An Example is one comparison that a file holds.
+type Example struct {
+	Above string `json:"above"`
+	Below string `json:"below"`
+	Line  *int   `json:"line"`
+}
+
+// An OtherReading is some flags with which a file can be read, and what they give.
+type OtherReading struct {
+	Flags   []string `json:"flags"`
+	N       int      `json:"n"`
+	Example *Example `json:"example"`
+}
+
+// A Refusal stands in for the [Info] of a file that was not read.
+type Refusal struct {
+	Schema        int            `json:"schema"`
+	Error         string         `json:"error"`
+	OtherReadings []OtherReading `json:"other_readings"`
+}
+
+// Refuse describes the error of reading a file.
+func Refuse(err error) Refusal {
+	var readings []format.Reading
+	if question, ok := errors.AsType[*format.Question](err); ok {
+		readings = question.Readings
+	}
+	return Refusal{Schema: 1, Error: err.Error(), OtherReadings: otherReadings(readings)}
+}
+
+func example(e *format.Example) *Example {
+	switch {
+	case e == nil:
+		return nil
+	case e.Line == 0:
+		return &Example{e.Above, e.Below, nil}
+	}
+	return &Example{e.Above, e.Below, &e.Line}
+}
+
+func otherReadings(readings []format.Reading) []OtherReading {
+	others := []OtherReading{}
+	for _, r := range readings {
+		others = append(others, OtherReading{r.Flags, r.N, example(r.Example)})
+	}
+	return others
 }
 
 // Describe gathers the facts, in time that follows the weights.
-func Describe(in *models.Instance, reading []Choice) Info {
+func Describe(in *models.Instance, reading []Choice, shown *format.Example, others []format.Reading) Info {
 	n, all := in.N(), models.Identity(in.N())
 	info := Info{Schema: 1, Instance: in.Name(), N: n, Labels: in.Labels(all), Total: in.Decimal(in.Total()), Reading: []Choice{}}
+	info.Example, info.OtherReadings = example(shown), otherReadings(others)
 	for _, c := range reading {
 		if c.Topic == "Format" {
 			info.Format = c.Choice
@@ -88,6 +144,13 @@ func InfoText(w io.Writer, info Info) error {
 		{"Condorcet winner", winner},
 	}) {
 		fmt.Fprintf(&text, "%-18s %s\n", c.Topic, printable.Text(c.Choice))
+	}
+	for _, r := range info.OtherReadings {
+		line := shell.Join(r.Flags...) + ": " + plural.Count(r.N, "item")
+		if r.Example != nil {
+			line += ", such as " + r.Example.Above + " above " + r.Example.Below
+		}
+		fmt.Fprintf(&text, "%-18s %s\n", "Other reading", printable.Text(line))
 	}
 	_, err := io.WriteString(w, text.String())
 	return err

@@ -3,11 +3,14 @@
 // A reader is one file in a room under internal/, and one line of the table in
 // readers.go. The rest is shared: package input gives it text, lines or records and
 // places its errors, numeral reads its numbers exactly, and build keeps its labels
-// and weights.
+// and weights. Readers propose readings, and package judge chooses one.
 package format
 
 import (
 	"bytes"
+	"cmp"
+	"context"
+	"errors"
 	"io"
 	"math"
 	"os"
@@ -15,13 +18,19 @@ import (
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/judge"
 	"github.com/lop/lop/models/format/internal/raw"
 )
 
 // ReadFile is [Read] on a file. The instance takes the file's base name, and
 // errors give the whole path.
 func ReadFile(path string, opt Options) (*models.Instance, error) {
-	return withFile(path, func(r io.Reader) (*models.Instance, error) { return read(r, path, filepath.Base(path), opt) })
+	return ReadFileContext(context.Background(), path, opt)
+}
+
+// ReadFileContext is [ReadContext] on a file.
+func ReadFileContext(ctx context.Context, path string, opt Options) (*models.Instance, error) {
+	return withFile(path, func(r io.Reader) (*models.Instance, error) { return read(ctx, r, path, filepath.Base(path), opt) })
 }
 
 func withFile[T any](path string, read func(io.Reader) (T, error)) (none T, _ error) {
@@ -34,52 +43,75 @@ func withFile[T any](path string, read func(io.Reader) (T, error)) (none T, _ er
 }
 
 // Read reads an instance, in the format, encoding and compression that its
-// content shows. Every error is an [*Error]. It streams: the time is linear in
-// the input, and the memory is little more than the matrix's own or, for a graph,
-// follows the arcs.
+// content shows. Every error is an [*Error]. Where the content leaves doubt, its cause
+// is a [*Question]. It streams: the time is linear in the input, and the memory is
+// little more than the matrix's own or, for a graph, follows the arcs.
 func Read(r io.Reader, name string, opt Options) (*models.Instance, error) {
-	return published(read(r, name, name, opt))
+	return ReadContext(context.Background(), r, name, opt)
 }
 
-func read(r io.Reader, path, name string, opt Options) (*models.Instance, error) {
+// ReadContext is [Read] until ctx is done, whose error is then the cause. It cannot
+// interrupt a call of r that is blocked.
+func ReadContext(ctx context.Context, r io.Reader, name string, opt Options) (*models.Instance, error) {
+	return published(read(ctx, r, name, name, opt))
+}
+
+func read(ctx context.Context, r io.Reader, path, name string, opt Options) (*models.Instance, error) {
 	if err := opt.Validate(); err != nil {
 		return nil, &Error{File: path, Err: err}
 	}
-	r, again, err := rereadable(r)
+	if opt.Range != "" {
+		opt.From = cmp.Or(opt.From, Matrix)
+	}
+	r, again, err := rereadable(ctx, r)
 	if err != nil {
 		return nil, input.Unreadable(path, err)
 	}
-	var trial input.Trial
-	if again != nil {
-		silent := opt.internal()
-		silent.Notice, silent.Summary, silent.Detail = nil, nil, nil
-		trial = func(flags input.Flags) (*models.Instance, error) {
-			return readOnce(again(), path, name, silent.With(flags), nil)
+	open := func(r io.Reader, reading input.Reading) (*input.Source, error) {
+		src, err := input.Open(ctx, r, path, name, opt.with(reading).internal())
+		if err != nil {
+			return nil, err
 		}
+		return src, src.Survey()
 	}
-	return readOnce(r, path, name, opt.internal(), trial)
-}
+	first, err := open(r, opt.reading())
+	if err != nil {
+		return nil, err
+	}
+	j := &judge.Judge{Path: path, Given: opt.reading(), Rereadable: again != nil, Adapt: adapt}
+	if opt.From == "" || opt.OtherReadings != nil {
+		j.Proposals, err = propose(first)
+	}
+	if err != nil && opt.From == "" {
+		return nil, err
+	}
+	unread := first // it serves the first reading, which is always of its sheet
+	j.Read = func(reading input.Reading) (_ *models.Instance, _ *input.Report, err error) {
+		src := unread
+		if src == nil {
+			src, err = open(again(), reading)
+		}
+		if err != nil {
+			return nil, &input.Report{}, err
+		}
+		unread, src.Opt.Reading = nil, reading
+		in, err := readerOf(reading.From).carryOut(src)
+		return in, src.Report, err
+	}
 
-func readOnce(r io.Reader, path, name string, opt input.Options, trial input.Trial) (*models.Instance, error) {
-	src, err := input.Open(r, path, name, opt)
-	if err != nil {
-		return nil, err
+	chosen, err := j.Choose()
+	if err == nil {
+		opt.tell(j, chosen)
 	}
-	defer src.Close()
-	src.Trial = trial
-	if err := src.Survey(); err != nil {
-		return nil, err
+	switch {
+	case ctx.Err() != nil:
+		return nil, input.Unreadable(path, ctx.Err())
+	case errors.Is(err, judge.ErrUnknown):
+		return nil, unknown(first)
+	case err != nil:
+		return nil, opt.asked(err)
 	}
-	chosen, rivals, err := recognise(src)
-	if err != nil {
-		return nil, err
-	}
-	if chosen.tabular && src.Book == nil {
-		src.Detail("Separator", input.SeparatorNames[src.Separator])
-	}
-	src.Detail("Format", string(chosen.format))
-	in, err := chosen.read(src)
-	return in, weigh(src, in, err, rivals)
+	return chosen.Instance, nil
 }
 
 // maxKept is the most of a stream that is kept, so that it can be read again.
@@ -87,7 +119,7 @@ const maxKept = 16 << 20
 
 // rereadable returns a reader in place of r, and the means to read the same again. That
 // is nil for a long stream.
-func rereadable(r io.Reader) (_ io.Reader, again func() io.Reader, _ error) {
+func rereadable(ctx context.Context, r io.Reader) (_ io.Reader, again func() io.Reader, _ error) {
 	type seekable interface {
 		io.ReaderAt
 		io.Seeker
@@ -97,7 +129,7 @@ func rereadable(r io.Reader) (_ io.Reader, again func() io.Reader, _ error) {
 			return r, func() io.Reader { return io.NewSectionReader(file, start, math.MaxInt64-start) }, nil
 		}
 	}
-	kept, r, err := raw.Peek(r, maxKept)
+	kept, r, err := raw.Peek(input.Stoppable(ctx, r), maxKept)
 	if len(kept) < maxKept {
 		again = func() io.Reader { return bytes.NewReader(kept) }
 	}

@@ -33,6 +33,8 @@ const (
 
 	Matches Format = "matches" // a game or an A/B vote a row
 	Ranks   Format = "ranks"   // a voter a row, an item a column
+	Ratings Format = "ratings" // the same, higher first
+	Results Format = "results" // an item's standing in one contest a row
 	Choices Format = "choices" // a voter a row, with names best first
 	Scores  Format = "scores"  // an item a row, a judge or a benchmark a column
 	BLT     Format = "blt"     // an election
@@ -111,11 +113,22 @@ type Options struct {
 	// Notice, if set, is told what the user should know about how a file was read,
 	// such as that rows were left out.
 	Notice func(string)
-	// Summary, if set, is told in one sentence how the file was understood.
+	// Summary, if set, is told in one line how the file was understood, with an example from it.
 	Summary func(string)
 	// Detail, if set, is told each choice that reading made, such as "Separator"
 	// and "semicolon".
 	Detail func(topic, choice string)
+
+	// Group lists the columns that together name a row's contest, in [Results].
+	Group string
+	// Where keeps only the rows, or the objects of JSON, that pass all of some tests, such
+	// as "season=2024", "kind!=type" and "year>=2020".
+	Where []string
+	// Example, if set, is told one comparison that the file holds, if it holds any.
+	Example func(Example)
+	// OtherReadings, if set, is told up to three other ways to read the file, the likeliest
+	// first. Finding them takes a pass over the file for each.
+	OtherReadings func([]Reading)
 }
 
 // Validate reports an option that no file could be read with.
@@ -130,6 +143,11 @@ func (opt Options) Validate() error {
 	}
 	if opt.Header != nil && *opt.Header < 0 {
 		return fmt.Errorf("--header %d: the number of rows cannot be negative", *opt.Header)
+	}
+	for _, test := range opt.Where {
+		if _, err := input.ParseTest(test); err != nil {
+			return fmt.Errorf("--where %q: %w", test, err)
+		}
 	}
 	return cmp.Or(
 		among("by", opt.By, ByWins, ByMargin),
@@ -146,10 +164,5 @@ func among[T ~string](flag string, given T, choices ...T) error {
 }
 
 func (opt Options) internal() input.Options {
-	return input.Options{
-		From: string(opt.From), Range: opt.Range, Sheet: opt.Sheet, Unranked: string(opt.Unranked), Encoding: opt.Encoding,
-		Columns: opt.Columns, Labels: opt.Labels, Weight: opt.Weight, By: string(opt.By), LowerBetter: opt.LowerBetter,
-		Header: opt.Header, Decimal: input.DecimalMark(opt.Decimal), Transpose: opt.Transpose, KeepCase: opt.KeepCase,
-		MaxItems: opt.MaxItems, MaxMemory: opt.MaxMemory, Notice: opt.Notice, Summary: opt.Summary, Detail: opt.Detail,
-	}
+	return input.Options{Reading: opt.reading(), Encoding: opt.Encoding, KeepCase: opt.KeepCase, MaxItems: opt.MaxItems, MaxMemory: opt.MaxMemory}
 }

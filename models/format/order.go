@@ -1,6 +1,7 @@
 package format
 
 import (
+	"context"
 	"io"
 	"slices"
 
@@ -22,7 +23,7 @@ func ReadOrder(stream io.Reader, name string, in *models.Instance) (models.Order
 }
 
 func readOrder(stream io.Reader, name string, in *models.Instance) (models.Order, error) {
-	src, err := input.Open(stream, name, "", input.Options{})
+	src, err := input.Open(context.Background(), stream, name, "", input.Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -17,45 +17,46 @@ import (
 type reader struct {
 	format Format
 	what   string // for a user who has to choose
-	claims func(*input.Source) input.Claim
-	read   func(*input.Source) (*models.Instance, error)
+	// propose lists the readings that the head of a source has evidence for.
+	propose func(*input.Source) []input.Proposal
+	read    func(*input.Source) (*models.Instance, error)
 	// tabular formats are read as records, and so from workbooks too.
 	tabular bool
-	// takes lists the flags of [input.Options.Given] that it has a use for.
+	// takes lists the flags of [input.Reading.Particular] that it has a use for.
 	takes string
 }
 
 // readers are in order of precedence, should two be certain: those with a signature first.
 var readers = []reader{
 	// Graphs with a signature.
-	{MatrixMarket, "a Matrix Market file", graph.ClaimsMatrixMarket, graph.ReadMatrixMarket, false, ""},
-	{GraphML, "a GraphML graph", graph.ClaimsGraphML, graph.ReadGraphML, false, "--weight"},
-	{DOT, "a DOT graph", graph.ClaimsDOT, graph.ReadDOT, false, "--weight"},
-	{GML, "a GML graph", graph.ClaimsGML, graph.ReadGML, false, "--weight"},
-	{Pajek, "a Pajek network", graph.ClaimsPajek, graph.ReadPajek, false, ""},
-	{DIMACS, "a DIMACS graph", graph.ClaimsDIMACS, graph.ReadDIMACS, false, ""},
-	{Adjacency, "an adjacency list", graph.ClaimsAdjacency, graph.ReadAdjacency, false, ""},
+	{MatrixMarket, "a Matrix Market file", claimed(graph.ClaimsMatrixMarket), graph.ReadMatrixMarket, false, ""},
+	{GraphML, "a GraphML graph", claimed(graph.ClaimsGraphML), graph.ReadGraphML, false, "--weight"},
+	{DOT, "a DOT graph", claimed(graph.ClaimsDOT), graph.ReadDOT, false, "--weight"},
+	{GML, "a GML graph", claimed(graph.ClaimsGML), graph.ReadGML, false, "--weight"},
+	{Pajek, "a Pajek network", claimed(graph.ClaimsPajek), graph.ReadPajek, false, ""},
+	{DIMACS, "a DIMACS graph", claimed(graph.ClaimsDIMACS), graph.ReadDIMACS, false, ""},
+	{Adjacency, "an adjacency list", claimed(graph.ClaimsAdjacency), graph.ReadAdjacency, false, ""},
 
 	// Ballots as text.
-	{PrefLib, "PrefLib ballots", ballot.ClaimsPrefLib, ballot.ReadPrefLib, false, ""},
-	{BLT, "a BLT election", ballot.ClaimsBLT, ballot.ReadBLT, false, ""},
-	{ABIF, "an ABIF election", ballot.ClaimsABIF, ballot.ReadABIF, false, ""},
-	{Rankings, "ballots such as A > B = C", ballot.ClaimsRankings, ballot.ReadRankings, false, "--columns --weight"},
+	{PrefLib, "PrefLib ballots", claimed(ballot.ClaimsPrefLib), ballot.ReadPrefLib, false, ""},
+	{BLT, "a BLT election", claimed(ballot.ClaimsBLT), ballot.ReadBLT, false, ""},
+	{ABIF, "an ABIF election", claimed(ballot.ClaimsABIF), ballot.ReadABIF, false, ""},
+	{Rankings, "ballots such as A > B = C", claimed(ballot.ClaimsRankings), ballot.ReadRankings, false, "--columns --weight --where"},
 
 	// Games.
-	{Matches, "games or votes", game.ClaimsMatches, game.ReadMatches, true, "--columns --weight --header --by"},
+	{Matches, "games or votes", claimed(game.ClaimsMatches), game.ReadMatches, true, "--columns --weight --header --by --where"},
 
 	// Tables of ballots.
-	{Choices, "a table of choices", poll.ClaimsChoices, poll.ReadChoices, true, "--columns --weight --header"},
-	{Ranks, "a table of ranks", poll.ClaimsRanks, poll.ReadRanks, true, "--columns --weight --header"},
-	{Scores, "a table of scores", poll.ClaimsScores, poll.ReadScores, true, "--columns --labels --lower-better --header"},
+	{Choices, "a table of choices", claimed(poll.ClaimsChoices), poll.ReadChoices, true, "--columns --weight --header --where"},
+	{Ranks, "a table of ranks", claimed(poll.ClaimsRanks), poll.ReadRanks, true, "--columns --weight --header --where"},
+	{Scores, "a table of scores", claimed(poll.ClaimsScores), poll.ReadScores, true, "--columns --labels --lower-better --header --where"},
 
 	// Matrices.
-	{LOLIB, "a LOLIB file", table.ClaimsLOLIB, table.ReadLOLIB, false, ""},
-	{Matrix, "a square matrix", table.ClaimsMatrix, table.ReadMatrix, true, "--range --columns --labels --header"},
+	{LOLIB, "a LOLIB file", claimed(table.ClaimsLOLIB), table.ReadLOLIB, false, ""},
+	{Matrix, "a square matrix", claimed(table.ClaimsMatrix), table.ReadMatrix, true, "--range --columns --labels --header --where"},
 
 	// Lists of arcs.
-	{Edges, "an edge list", graph.ClaimsEdges, graph.ReadEdges, true, "--columns --weight --header"},
+	{Edges, "an edge list", claimed(graph.ClaimsEdges), graph.ReadEdges, true, "--columns --weight --header --where"},
 }
 
 // Formats lists the formats that can be read.
@@ -66,12 +67,19 @@ func Formats() (all []Format) {
 	return all
 }
 
-func (r reader) flags() input.Flags { return input.Flags{"--from", string(r.format)} }
+func readerOf(format string) reader { return readers[slices.Index(Formats(), Format(format))] }
+
+// claimed proposes a format as a whole, with no flag but its name.
+func claimed(claim func(*input.Source) input.Claim) func(*input.Source) []input.Proposal {
+	return func(src *input.Source) []input.Proposal { return []input.Proposal{{Claim: claim(src)}} }
+}
+
+func (r reader) hasUseFor(flag input.Flag) bool { return strings.Contains(r.takes, string(flag)) }
 
 // suits reports why r cannot read a source, whatever that holds.
 func (r reader) suits(src *input.Source) error {
-	for _, flag := range src.Opt.Given() {
-		if !slices.Contains(strings.Fields(r.takes), flag) {
+	for _, flag := range src.Opt.Particular() {
+		if !r.hasUseFor(flag) {
 			return src.Errorf(input.Place{}, "%s is not for %s", flag, r.what)
 		}
 	}
@@ -79,4 +87,27 @@ func (r reader) suits(src *input.Source) error {
 		return src.Errorf(input.Place{}, "a workbook cannot hold %s", r.what)
 	}
 	return nil
+}
+
+// adapt changes a reading, less the flags that its new format has no use for.
+func adapt(reading, change input.Reading) input.Reading {
+	changed := reading.With(change)
+	return changed.Keeping(readerOf(changed.From).hasUseFor)
+}
+
+// carryOut reads a source as its options say, and closes it.
+func (r reader) carryOut(src *input.Source) (*models.Instance, error) {
+	defer src.Close()
+	if err := r.suits(src); err != nil {
+		return nil, err
+	}
+	if r.tabular && src.Book == nil {
+		src.Detail("Separator", input.SeparatorNames[src.Separator])
+	}
+	src.Detail("Format", string(r.format))
+	in, err := r.read(src)
+	if err == nil && len(src.Opt.Where) > 0 && !src.Report.Filtered {
+		return nil, src.Errorf(input.Place{}, "%s needs a table, and this file has no columns", input.Where)
+	}
+	return in, err
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"context"
 	"io"
 	"slices"
 	"strings"
@@ -44,12 +45,12 @@ func (r textRow) column(heading string) int {
 
 // readSideTable reads the rows that are neither blank nor comments.
 func readSideTable(stream io.Reader, name string, opt Options) (*input.Source, []textRow, error) {
-	src, err := input.Open(stream, name, "", opt.internal())
+	src, err := input.Open(context.Background(), stream, name, "", opt.internal())
 	if err != nil {
 		return nil, nil, err
 	}
 	defer src.Close()
-	src.Separator = input.FindSeparator(src.Head)
+	src.Separator, src.Opt.Where = input.FindSeparator(src.Head), nil
 	var rows []textRow
 	for r, err := range src.Records() {
 		switch {

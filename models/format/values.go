@@ -27,7 +27,7 @@ func ReadValuesFile(path string, opt Options) ([]KnownValue, error) {
 }
 
 func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error) {
-	src, rows, err := readSideTable(stream, name, Options{Decimal: opt.Decimal, Notice: opt.Notice})
+	src, rows, err := readSideTable(stream, name, Options{Decimal: opt.Decimal})
 	if err != nil {
 		return nil, err
 	}
@@ -58,12 +58,18 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 		return nil, err
 	}
 
+	for _, notice := range src.Report.Notices {
+		if opt.Notice != nil {
+			opt.Notice(name + ": " + notice.Text)
+		}
+	}
+
 	var values []KnownValue
 	first := make(map[string]models.Decimal)
 	for _, r := range rows {
 		known := KnownValue{
 			Instance: build.Tidy(r.cell(instance)),
-			Value:    decimalOf(r.number(value), mark),
+			Value:    decimalOf(r.number(value).Under(mark == input.Comma)),
 			Optimal:  strings.EqualFold(build.Tidy(r.cell(status)), "optimal"),
 		}
 		if other, seen := first[known.Instance]; !seen {
@@ -75,10 +81,6 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 	return values, nil
 }
 
-// decimalOf is a cell's number, exactly, once the decimal mark is known.
-func decimalOf(c numeral.Cell, mark input.DecimalMark) models.Decimal {
-	if c.Kind == build.FractionUnder(mark) {
-		c.Places = 3
-	}
-	return models.Decimal{Units: c.Units, Places: int(c.Places)}
+func decimalOf(x numeral.Number) models.Decimal {
+	return models.Decimal{Units: x.Units, Places: int(x.Places)}
 }

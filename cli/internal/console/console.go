@@ -63,7 +63,11 @@ func (con *Console) print(prefix, text string) {
 		_ = con.line.Clear()
 	}
 	for line := range strings.SplitSeq(text, "\n") {
-		fmt.Fprintln(os.Stderr, prefix+printable.Text(line))
+		if strings.HasPrefix(line, "  ") { // it goes on from the line above
+			fmt.Fprintln(os.Stderr, printable.Text(line))
+		} else {
+			fmt.Fprintln(os.Stderr, prefix+printable.Text(line))
+		}
 	}
 }
 

@@ -124,8 +124,8 @@ func (t rankingTable) columns(src *input.Source) (orders, counts int, err error)
 		case counts < 0 && namesCounts().MatchString(name), counts < 0 && !told && t.Rows == nil && !serial:
 			counts = column
 		case counts < 0 && !told && numbers && (t.Rows == nil || !namesVoters().MatchString(name)):
-			return 0, 0, src.Errorf(input.Place{}, "column %s could count the voters or number them%s", t.Spell(column),
-				src.Advice(input.Flags{"--weight", t.Spell(column)}, input.Flags{"--columns", t.Spell(orders)}))
+			return 0, 0, input.Suggest(src.Errorf(input.Place{}, "column %s could count the voters or number them", t.Spell(column)),
+				input.Reading{Weight: t.Spell(column)}, input.Reading{Columns: t.Spell(orders)})
 		default:
 			unused = append(unused, t.Spell(column))
 		}

@@ -44,6 +44,8 @@ type BallotBox struct {
 	Lines   int
 	// Summary, if it is set, replaces the sentence that says how the file was read.
 	Summary string
+	// Direction goes on from that sentence, as ", higher first" does.
+	Direction string
 	// Voter is what notices call the author of a ballot.
 	Voter string
 
@@ -152,6 +154,9 @@ func (b *BallotBox) Instance(labels []string) (*models.Instance, error) {
 	n := len(labels)
 	t, room := newTally(n), models.MaxTotal(n)
 	for _, vote := range b.Ballots {
+		if err := b.src.Context.Err(); err != nil {
+			return nil, input.Unreadable(b.src.Path, err)
+		}
 		pairs := int64(len(vote.Places) * (2*n - len(vote.Places) - 1) / 2)
 		if pairs > 0 && vote.Count > room/pairs {
 			return nil, b.overflow(vote.Line)
@@ -182,8 +187,13 @@ func (b *BallotBox) describe(n int, partial, blank int64) {
 		b.src.Detail("Unranked", fmt.Sprintf("%s (%s %ss omit items)", cmp.Or(b.src.Opt.Unranked, input.Ignore), spell(partial), b.Voter))
 	}
 	if partial > 0 && b.src.Opt.Unranked == "" {
-		b.src.Noticef("%s of %s %ss omit some items, which counts neither for nor against those; --unranked last puts them at the bottom",
-			spell(partial), spell(b.Voters), b.Voter)
+		notice := input.Notice{Text: fmt.Sprintf("%s of %s %ss omit some items, which counts neither for nor against those", spell(partial), spell(b.Voters), b.Voter)}
+		notice.Readings, notice.Example = []input.Reading{{Unranked: input.Last}}, b.omission(n)
+		b.src.Tell(notice)
+	}
+	b.src.Report.Example = cmp.Or(b.src.Report.Example, b.example())
+	if b.src.Report.Example == nil && b.src.Opt.Unranked == input.Last {
+		b.src.Report.Example = b.omission(n)
 	}
 	sentence := fmt.Sprintf("Read %s on %s", plural.Count(b.Voters, "ballot"), plural.Count(n, "item"))
 	switch {
@@ -192,5 +202,31 @@ func (b *BallotBox) describe(n int, partial, blank int64) {
 	case blank > 0:
 		sentence += fmt.Sprintf(", %d of them blank", blank)
 	}
-	b.src.Summarize("%s", cmp.Or(b.Summary, sentence+"."))
+	b.src.Summarize("%s", cmp.Or(b.Summary, sentence+b.Direction+"."))
+}
+
+// example is the ends of the first ballot that tells two items apart.
+func (b *BallotBox) example() *input.Example {
+	for _, vote := range b.Ballots {
+		places := vote.Places
+		if vote.Count > 0 && len(places) > 1 && slices.ContainsFunc(places[1:], func(p Ranked) bool { return !p.Tied }) {
+			return &input.Example{Above: int(places[0].Item), Below: int(places[len(places)-1].Item), Line: vote.Line}
+		}
+	}
+	return nil
+}
+
+// omission is the first ballot's best item above one that it omits, of the n that there are.
+func (b *BallotBox) omission(n int) *input.Example {
+	for _, vote := range b.Ballots {
+		if vote.Count == 0 || len(vote.Places) == 0 || len(vote.Places) == n {
+			continue
+		}
+		ranked := make([]bool, n)
+		for _, p := range vote.Places {
+			ranked[p.Item] = true
+		}
+		return &input.Example{Above: int(vote.Places[0].Item), Below: slices.Index(ranked, false), Line: vote.Line}
+	}
+	return nil
 }

@@ -67,6 +67,9 @@ func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
 	if g.arcs.count == g.most {
 		return g.scaler.Src.Errorf(input.Place{Line: line}, "there are more arcs than the limit of %d", g.most)
 	}
+	if report := g.scaler.Src.Report; report.Example == nil && weight.Units > 0 {
+		report.Example = &input.Example{Above: from, Below: to, Line: line}
+	}
 	g.scaler.See(weight, input.Place{Line: line, Column: g.weightColumn})
 	key := arcKey{int32(from), int32(to), weight.Places, weight.Kind}
 	g.arcs.push(arc{key, uint32(min(int64(line), math.MaxInt32)), weight.Units})

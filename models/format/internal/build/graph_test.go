@@ -8,7 +8,7 @@ import (
 )
 
 func TestAGraphHoldsNoMoreArcsThanItsLimit(t *testing.T) {
-	g := NewGraph(&input.Source{Path: "f"}, 3)
+	g := NewGraph(&input.Source{Path: "f", Report: &input.Report{}}, 3)
 	g.most, g.Items.Labels = 2, []string{"a", "b", "c"}
 	for line, want := range []bool{true, true, false} {
 		err := g.Add(line, (line+1)%3, numeral.Cell{}, line+1)
@@ -19,7 +19,7 @@ func TestAGraphHoldsNoMoreArcsThanItsLimit(t *testing.T) {
 }
 
 func TestRepeatsAmongFewItemsTakeNoMoreMemory(t *testing.T) {
-	g := NewGraph(&input.Source{Path: "f"}, 3)
+	g := NewGraph(&input.Source{Path: "f", Report: &input.Report{}}, 3)
 	g.most, g.Items.Labels = 2*fewArcs, []string{"a", "b"}
 	for line := range 5 * fewArcs {
 		if err := g.Add(0, 1, numeral.One, line+1); err != nil {

@@ -121,10 +121,10 @@ func (s *Scaler) Mark() (input.DecimalMark, error) {
 	switch {
 	case grouped.seen() && src.Separator != ',':
 		text, whole, fraction := grouped.readings(",")
-		return "", src.Errorf(grouped.at, "%s could be %s (--decimal point) or %s (--decimal comma): say which", text, whole, fraction)
+		return "", WhichMark(src.Errorf(grouped.at, "%s could be %s (--decimal point) or %s (--decimal comma): say which", text, whole, fraction))
 	case dotted.seen() && src.Separator == ';':
 		text, whole, fraction := dotted.readings(".")
-		return "", src.Errorf(dotted.at, "%s could be %s (--decimal point) or %s (--decimal comma): say which", text, fraction, whole)
+		return "", WhichMark(src.Errorf(dotted.at, "%s could be %s (--decimal point) or %s (--decimal comma): say which", text, fraction, whole))
 	case grouped.seen():
 		text, whole, fraction := grouped.readings(",")
 		src.Noticef("%s on line %d was read as %s; --decimal comma makes it %s", text, grouped.at.Line, whole, fraction)
@@ -133,6 +133,11 @@ func (s *Scaler) Mark() (input.DecimalMark, error) {
 		src.Noticef("%s on line %d was read as a fraction; --decimal comma makes it %s", text, dotted.at.Line, whole)
 	}
 	return input.Point, nil
+}
+
+// WhichMark offers both decimal marks with an error.
+func WhichMark(err error) error {
+	return input.Suggest(err, input.Reading{Decimal: input.Point}, input.Reading{Decimal: input.Comma})
 }
 
 // readings spells out a number like 1,234: as written, and as it could be meant.

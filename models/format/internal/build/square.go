@@ -12,6 +12,7 @@ import (
 type Square struct {
 	N      int
 	Rows   []CellRow
+	Lines  []int // by row, if each has one
 	Room   int64 // what the weights' whole parts may still add up to
 	scaler Scaler
 }
@@ -62,5 +63,24 @@ func (m *Square) Instance(labels []string) (*models.Instance, error) {
 			weights[u][v] = s.units(m.Rows[u].At(v))
 		}
 	}
+	s.Src.Report.Example = m.example(weights)
 	return matrixInstance(s.Src, weights, models.Meta{Labels: labels, Places: s.places})
+}
+
+// example is the first cell that is larger than its mirror.
+func (m *Square) example(weights [][]int64) *input.Example {
+	spell := func(units int64) string { return models.Decimal{Units: units, Places: m.scaler.places}.String() }
+	for u, row := range weights {
+		for v, weight := range row {
+			if weight <= weights[v][u] {
+				continue
+			}
+			e := &input.Example{Above: u, Below: v, Figures: [2]string{spell(weight), spell(weights[v][u])}}
+			if m.Lines != nil {
+				e.Line = m.Lines[u]
+			}
+			return e
+		}
+	}
+	return nil
 }

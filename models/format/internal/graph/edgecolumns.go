@@ -157,10 +157,10 @@ func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
 	return nil
 }
 
-// checkOutcomes refuses a table of games, in which the first side need not have won,
-// unless the flags say what its columns are.
+// checkOutcomes refuses a table of games, in which the first side need not have won. If
+// the user named the columns, it only objects.
 func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) error {
-	if len(h.Names) < 3 || src.Opt.From == "edges" && src.Opt.Columns != "" {
+	if len(h.Names) < 3 {
 		return nil
 	}
 	decided := winnerWords().MatchString(h.Names[c.from])
@@ -180,13 +180,16 @@ func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) error {
 	if outcomes == nil {
 		return nil
 	}
-	candidates := []input.Flags{{"--from", "matches"}}
+	games := input.Reading{From: "matches"}
 	if len(outcomes) == 1 {
-		columns := h.Spell(c.from, c.to, slices.Index(h.Names, outcomes[0]))
-		candidates = []input.Flags{{"--from", "matches", "--columns", columns}}
+		games.Columns = h.Spell(c.from, c.to, slices.Index(h.Names, outcomes[0]))
 	}
-	candidates = append(candidates, input.Flags{"--from", "edges", "--columns", h.Spell(c.from, c.to)})
-	return src.Errorf(input.Place{}, "%s could change who won, but an edge list always puts the first item ahead%s", input.QuoteAll(outcomes), src.Advice(candidates...))
+	doubt := input.QuoteAll(outcomes) + " could change who won, but an edge list always puts the first item ahead"
+	if src.Opt.Columns != "" {
+		src.Object(doubt, games)
+		return nil
+	}
+	return input.Suggest(src.Errorf(input.Place{}, "%s", doubt), games, input.Reading{From: "edges", Columns: h.Spell(c.from, c.to)})
 }
 
 // explain says what became of a header's columns.

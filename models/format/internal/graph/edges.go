@@ -3,6 +3,7 @@ package graph
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -181,13 +182,11 @@ func (c *edgeList) raiseDoubts(src *input.Source, items *build.Roster) {
 	if what := c.firstLineCouldBe(len(items.Labels)); what != "" {
 		rows := slices.IndexFunc(src.Sample, func(r input.Record) bool { return r.Line == c.firstLine }) + 1
 		rows -= len(src.Header(1).Titles)
-		src.Noticef("line %d, %s, was read as an arc, but could be %s%s", c.firstLine, input.Quote([]byte(strings.Join(c.first, " "))), what,
-			src.Advice(input.Flags{"--header", strconv.Itoa(max(rows, 1))}))
+		src.Advise(fmt.Sprintf("line %d, %s, was read as an arc, but could be %s", c.firstLine, input.Quote([]byte(strings.Join(c.first, " "))), what),
+			input.Reading{Header: new(max(rows, 1))})
 	}
 	if c.weights > 0 && c.weights < c.arcs && thirdCellsAreItems(src, items) {
-		if advice := src.Advice(input.Flags{"--from", "adjacency"}); advice != "" {
-			src.Noticef("the third number of a line was read as a weight, but could be another item%s", advice)
-		}
+		src.Offer("the third number of a line was read as a weight, but could be another item", input.Reading{From: "adjacency"})
 	}
 }
 

@@ -113,17 +113,14 @@ func (n *network) instance(what string) (*models.Instance, error) {
 
 // offerWeights names the attributes that could be weights, where no arc has one.
 func (n *network) offerWeights() error {
-	var candidates []input.Flags
+	var others []input.Reading
 	for _, name := range n.offered {
-		candidates = append(candidates, input.Flags{"--weight", name})
+		others = append(others, input.Reading{Weight: name})
 	}
-	advice := n.src.Advice(candidates...)
 	if n.src.Opt.Weight != "" {
-		return n.errorf(0, "--weight: no arc has the attribute %q%s", n.weightName, advice)
+		return input.Suggest(n.errorf(0, "%s: no arc has the attribute %q", input.Weight, n.weightName), others...)
 	}
-	if advice != "" {
-		n.src.Noticef("every arc weighs 1, though arcs have numbers that could be weights%s", advice)
-	}
+	n.src.Offer("every arc weighs 1, though arcs have numbers that could be weights", others...)
 	return nil
 }
 

@@ -39,6 +39,18 @@ func (s *Source) Errorf(at Place, message string, args ...any) error {
 	return &Error{File: s.Path, Line: at.Line, Column: at.Column, Err: fmt.Errorf(message, args...)}
 }
 
+// A Doubt is an error that other readings may be free of.
+type Doubt struct {
+	error
+	// Readings are changes to the one that failed or, if they name a format, to the user's.
+	Readings []Reading
+}
+
+func (d Doubt) Unwrap() error { return d.error }
+
+// Suggest adds readings to an error. The user is shown those that work.
+func Suggest(err error, readings ...Reading) error { return Doubt{err, readings} }
+
 // Unreadable reports an error of the operating system, naming the file once.
 func Unreadable(path string, err error) error {
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {

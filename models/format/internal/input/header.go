@@ -71,7 +71,7 @@ func (r Record) Cell(column int) []byte {
 
 // Columns finds the columns that a flag lists, by header or by letter, with runs such as
 // D:H. A name that holds a comma goes in double quotes. An empty list has none.
-func (h Header) Columns(flag, list string) (columns []int, err error) {
+func (h Header) Columns(flag Flag, list string) (columns []int, err error) {
 	words := []string{list}
 	if list == "" {
 		return nil, nil
@@ -88,7 +88,7 @@ func (h Header) Columns(flag, list string) (columns []int, err error) {
 			first, last = h.find(from), h.find(to)
 		}
 		if first < 0 || last < first {
-			return nil, h.src.Errorf(Place{}, "%s: %q is no column, nor a run of them; there are A to %s%s", flag, word, columnName(len(h.Names)-1), h.listing())
+			return nil, h.noColumn(flag, word)
 		}
 		for column := first; column <= last; column++ {
 			if slices.Contains(columns, column) {
@@ -101,7 +101,7 @@ func (h Header) Columns(flag, list string) (columns []int, err error) {
 }
 
 // Column is [Header.Columns] for a flag that names one. It is -1 if the flag is not given.
-func (h Header) Column(flag, name string) (int, error) {
+func (h Header) Column(flag Flag, name string) (int, error) {
 	columns, err := h.Columns(flag, name)
 	if len(columns) > 1 {
 		err = h.src.Errorf(Place{}, "%s names one column, not %d", flag, len(columns))
@@ -136,10 +136,14 @@ func (h Header) find(word string) int {
 // otherwise by letter. Four or more in a row become a run.
 func (h Header) Spell(columns ...int) string {
 	name := func(column int) string {
-		if name := h.Names[column]; plainName().MatchString(name) && h.find(name) == column {
+		name, letter := h.Names[column], columnName(column)
+		switch {
+		case plainName().MatchString(name) && h.find(name) == column:
 			return name
+		case h.find(letter) != column && h.find(name) == column: // the letter heads another column
+			return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 		}
-		return columnName(column)
+		return letter
 	}
 	var words []string
 	for len(columns) > 0 {
@@ -147,7 +151,7 @@ func (h Header) Spell(columns ...int) string {
 		for run < len(columns) && columns[run] == columns[0]+run {
 			run++
 		}
-		if run > 3 {
+		if run > 3 && !strings.Contains(name(columns[0])+name(columns[run-1]), `"`) {
 			words, columns = append(words, name(columns[0])+":"+name(columns[run-1])), columns[run:]
 		} else {
 			words, columns = append(words, name(columns[0])), columns[1:]

@@ -1,12 +1,5 @@
 package input
 
-import (
-	"slices"
-	"strconv"
-
-	"github.com/lop/lop/internal/shell"
-)
-
 // The most items that are read by default.
 const (
 	DefaultMaxItems      = 20000
@@ -27,57 +20,9 @@ const (
 
 // Options are those of package format, which explains them.
 type Options struct {
-	From, Range, Sheet, Unranked, Encoding   string
-	Columns, Labels, Weight, By, LowerBetter string
-	Header                                   *int
-	Decimal                                  DecimalMark
-	Transpose, KeepCase                      bool
-	MaxItems                                 int
-	MaxMemory                                int64
-	Notice, Summary                          func(string)
-	Detail                                   func(topic, choice string)
-}
-
-// Flags are reading flags as the command takes them: names with their dashes, each
-// followed by its value.
-type Flags []string
-
-// String can be pasted into a shell.
-func (f Flags) String() string { return shell.Join(f...) }
-
-// With is opt with some more flags.
-func (opt Options) With(flags Flags) Options {
-	for pair := range slices.Chunk(flags, 2) {
-		switch name, value := pair[0], pair[1]; name {
-		case "--header":
-			rows, _ := strconv.Atoi(value)
-			opt.Header = &rows
-		case "--decimal":
-			opt.Decimal = DecimalMark(value)
-		default:
-			*opt.word(name) = value
-		}
-	}
-	return opt
-}
-
-// Given lists the flags that are set, of those that only some formats take.
-func (opt Options) Given() (names []string) {
-	for _, name := range []string{"--range", "--columns", "--labels", "--weight", "--by", "--lower-better"} {
-		if *opt.word(name) != "" {
-			names = append(names, name)
-		}
-	}
-	if opt.Header != nil {
-		names = append(names, "--header")
-	}
-	return names
-}
-
-func (opt *Options) word(name string) *string {
-	return map[string]*string{
-		"--from": &opt.From, "--range": &opt.Range, "--sheet": &opt.Sheet, "--unranked": &opt.Unranked,
-		"--encoding": &opt.Encoding, "--columns": &opt.Columns, "--labels": &opt.Labels, "--weight": &opt.Weight,
-		"--by": &opt.By, "--lower-better": &opt.LowerBetter,
-	}[name]
+	Reading
+	Encoding  string
+	KeepCase  bool
+	MaxItems  int
+	MaxMemory int64
 }

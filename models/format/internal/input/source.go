@@ -1,14 +1,14 @@
 // Package input turns a text or a workbook into lines, words and records. It also places
-// errors, and tries out the flags that a message would suggest.
+// errors, and keeps what a reader has to say.
 package input
 
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/lop/lop/internal/memory"
@@ -27,15 +27,15 @@ const (
 
 // A Source is a file being read, with what every format needs to read it.
 type Source struct {
-	// Trial is nil within a trial, and if the file cannot be read again.
-	Trial Trial
+	// Context ends the reading when it is done. Stream sees to that by itself.
+	Context context.Context
+	Report  *Report
 
 	headLines []string // once asked for
 
 	Path string // for messages
 	Name string // for the instance
 	Opt  Options
-	told []string // the topics of notices that are given once
 	// maxGraphItems is to an edge list what opt.MaxItems is to the rest.
 	maxGraphItems int
 
@@ -49,8 +49,8 @@ type Source struct {
 	NotATable error    // what ended the sample, if it was a fault
 }
 
-func Open(r io.Reader, path, name string, opt Options) (*Source, error) {
-	s := &Source{Path: path, Name: name, Opt: opt}
+func Open(ctx context.Context, r io.Reader, path, name string, opt Options) (*Source, error) {
+	s := &Source{Context: ctx, Report: &Report{}, Path: path, Name: name, Opt: opt}
 	s.Opt.MaxItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxItems), 1<<30)
 	s.maxGraphItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxGraphItems), 1<<30)
 	if err := s.open(r); err != nil {
@@ -67,7 +67,7 @@ func (s *Source) open(r io.Reader) error {
 	if packed {
 		s.Detail("Compression", "gzip")
 	}
-	start, r, err := raw.Peek(r, raw.MagicSize)
+	start, r, err := raw.Peek(Stoppable(s.Context, r), raw.MagicSize)
 	switch err = cmp.Or(err, raw.RefuseBinary(start)); {
 	case err != nil:
 		return err
@@ -83,6 +83,21 @@ func (s *Source) open(r io.Reader) error {
 	s.Head, s.Stream, err = raw.Peek(r, HeadSize)
 	s.Complete = len(s.Head) < HeadSize
 	return err
+}
+
+// Stoppable is a stream that fails once a context is done.
+func Stoppable(ctx context.Context, stream io.Reader) io.Reader { return stoppable{ctx, stream} }
+
+type stoppable struct {
+	ctx    context.Context
+	stream io.Reader
+}
+
+func (s stoppable) Read(p []byte) (int, error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return s.stream.Read(p)
 }
 
 func (s *Source) Close() {
@@ -130,39 +145,20 @@ func (s *Source) sampleText() []byte {
 	return text
 }
 
-// Records streams the source as a table.
+// Records streams the source as a table, without the rows that the reading leaves out.
 func (s *Source) Records() Records {
 	if s.Book != nil {
-		return s.Book.records()
+		return s.filtered(s.Book.records())
 	}
-	return splitRecords(s, s.Stream)
+	return s.filtered(splitRecords(s, s.Stream))
 }
 
 // Text reads a label as UTF-8 or, failing that, as Windows-1252.
 func (s *Source) Text(label []byte) string {
-	if !utf8.Valid(label) {
+	if s.Report != nil && !utf8.Valid(label) {
 		s.NoticeOnce("encoding", "it is not UTF-8, so its labels were read as Windows-1252; --encoding names another code page")
 	}
 	return raw.FromCodePage(string(label))
-}
-
-func (s *Source) Noticef(message string, args ...any) {
-	if s.Opt.Notice != nil {
-		s.Opt.Notice(s.Path + ": " + fmt.Sprintf(message, args...))
-	}
-}
-
-func (s *Source) NoticeOnce(topic, message string, args ...any) {
-	if !slices.Contains(s.told, topic) {
-		s.told = append(s.told, topic)
-		s.Noticef(message, args...)
-	}
-}
-
-func (s *Source) Detail(topic, choice string) {
-	if s.Opt.Detail != nil {
-		s.Opt.Detail(topic, choice)
-	}
 }
 
 // AdmitToGraph refuses a number of items that is over the limit for arcs.

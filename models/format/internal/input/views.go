@@ -2,11 +2,10 @@ package input
 
 import "bytes"
 
-// Quiet is a copy of the source that tells the user nothing and tries no flags.
+// Quiet is a copy of the source that tells the user nothing.
 func (s *Source) Quiet() *Source {
 	quiet := *s
-	quiet.Trial, quiet.told = nil, nil
-	quiet.Opt.Notice, quiet.Opt.Summary, quiet.Opt.Detail = nil, nil, nil
+	quiet.Report = &Report{}
 	return &quiet
 }
 
@@ -27,4 +26,23 @@ func (s *Source) HeadRecords() Records {
 			}
 		}
 	}
+}
+
+// Sheets names the sheets of a workbook, and is nil for text.
+func (s *Source) Sheets() []string {
+	if s.Book == nil {
+		return nil
+	}
+	return s.Book.sheetNames()
+}
+
+// SheetRecords streams a sheet by its place among [Source.Sheets].
+func (s *Source) SheetRecords(sheet int) Records {
+	other, tab := *s.Book, s.Book.file.Tabs[sheet]
+	var err error
+	if other.content, err = other.file.Read(tab); err != nil {
+		return func(yield func(Record, error) bool) { yield(Record{}, Unreadable(s.Path, err)) }
+	}
+	other.sheet = tab.Name
+	return other.records()
 }

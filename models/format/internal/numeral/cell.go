@@ -153,3 +153,11 @@ func leadingDigits(text []byte) (count int) {
 
 // One is the weight of an arc or a game that gives none.
 var One = Cell{Number: Number{Units: 1}}
+
+// Under is a cell's number once the decimal mark is known, which settles 1.234 and 1,234.
+func (c Cell) Under(decimalComma bool) Number {
+	if c.Kind == PointOrGroup && !decimalComma || c.Kind == CommaOrGroup && decimalComma {
+		c.Places = 3
+	}
+	return c.Number
+}

@@ -14,9 +14,6 @@ const maxSheets = 12
 // Blocks is the end of a message: the square blocks that can be read, on each sheet of
 // a workbook unless one was asked for. It consumes the source, and is empty if there are none.
 func Blocks(src *input.Source) string {
-	if src.Trial == nil {
-		return ""
-	}
 	t, err := loadTable(src.Quiet(), src.Records(), 0)
 	if err != nil {
 		t = &table{src: src}
@@ -25,9 +22,6 @@ func Blocks(src *input.Source) string {
 }
 
 func (t *table) advice(src *input.Source) string {
-	if src.Trial == nil {
-		return ""
-	}
 	var candidates, unlinked []input.Flags
 	add := func(t *table, flags ...string) {
 		l := t.quiet().block()

@@ -1,0 +1,89 @@
+package input
+
+import (
+	"fmt"
+	"slices"
+)
+
+// A Report is what a reader has to say of one reading. The user hears it only if that
+// reading is chosen.
+type Report struct {
+	// Summary says in one sentence how the file was read.
+	Summary string
+	Details []Detail
+	Notices []Notice
+	// Objections count against the reading, which is then not taken unasked.
+	Objections []Notice
+	// Example is nil if the file compares nothing.
+	Example *Example
+	// ByPosition says that only their places made two columns the ends of arcs.
+	ByPosition bool
+	// Filtered says that the rows were put to the reading's tests.
+	Filtered bool
+}
+
+// A Detail is a choice that reading made, such as "Separator" and "semicolon".
+type Detail struct{ Topic, Choice string }
+
+// A Notice is something that the user should know, and the readings that would answer it.
+type Notice struct {
+	Text string
+	// Readings are as in a [Doubt].
+	Readings []Reading
+	// Optional says that the notice is idle unless one of its readings works.
+	Optional bool
+	// Example, if it is set, is that of the only reading, which surely works and has the
+	// same items. It spares reading the file again.
+	Example *Example
+
+	topic string
+}
+
+// An Example is one comparison that a file holds, before any transposing.
+type Example struct {
+	Above, Below int       // items
+	Figures      [2]string // theirs, if they have any
+	Line         int       // 0 if no one line holds it
+}
+
+// Reversed is the example of the opposite direction.
+func (e Example) Reversed() *Example {
+	return &Example{e.Below, e.Above, [2]string{e.Figures[1], e.Figures[0]}, e.Line}
+}
+
+// Summarize says in one sentence how the file was read. Every reader calls it once.
+func (s *Source) Summarize(message string, args ...any) {
+	s.Report.Summary = fmt.Sprintf(message, args...)
+}
+
+func (s *Source) Detail(topic, choice string) {
+	s.Report.Details = append(s.Report.Details, Detail{topic, choice})
+}
+
+// Tell gives a notice.
+func (s *Source) Tell(n Notice) { s.Report.Notices = append(s.Report.Notices, n) }
+
+func (s *Source) Noticef(message string, args ...any) { s.Advise(fmt.Sprintf(message, args...)) }
+
+// NoticeOnce gives a notice, unless there has been one on its topic.
+func (s *Source) NoticeOnce(topic, message string, args ...any) {
+	if !slices.ContainsFunc(s.Report.Notices, func(n Notice) bool { return n.topic == topic }) {
+		s.Tell(Notice{Text: fmt.Sprintf(message, args...), topic: topic})
+	}
+}
+
+// Advise gives a notice, with those of some readings that work.
+func (s *Source) Advise(text string, readings ...Reading) {
+	s.Tell(Notice{Text: text, Readings: readings})
+}
+
+// Offer gives a notice only if one of some readings works, and differs from this one.
+func (s *Source) Offer(text string, readings ...Reading) {
+	s.Tell(Notice{Text: text, Readings: readings, Optional: true})
+}
+
+// Object says what counts against this reading, and which others may be meant. The user
+// is asked or, having named the format, is told.
+func (s *Source) Object(text string, readings ...Reading) {
+	s.Report.Objections = append(s.Report.Objections, Notice{Text: text, Readings: readings})
+}

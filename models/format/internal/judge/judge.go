@@ -1,0 +1,162 @@
+// Package judge chooses among the readings of a file, by their evidence and by what each
+// gives. Where it cannot, it asks.
+package judge
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/input"
+)
+
+// A Judge has one file before it.
+type Judge struct {
+	Path string
+	// Given is what the user said of the file, and Proposals what recognisers make of it,
+	// strongest first.
+	Given     input.Reading
+	Proposals []input.Proposal
+	// Read carries a reading out. Unless Rereadable, it can be called only once.
+	Read       func(input.Reading) (*models.Instance, *input.Report, error)
+	Rereadable bool
+	// Adapt applies a change to a reading, less what the new format has no use for.
+	Adapt func(reading, change input.Reading) input.Reading
+
+	trials []*Trial
+}
+
+// ErrUnknown is the verdict on a file that no reading explains.
+var ErrUnknown = errors.New("no known format")
+
+// Choose gives the reading that the user named, or else the only sound one among those
+// with the strongest evidence. No reading is the fallback.
+func (j *Judge) Choose() (*Trial, error) {
+	if j.Given.From != "" {
+		named := j.try(j.Given)
+		return named, j.failure(named, nil)
+	}
+	leaders := j.leaders()
+	if len(leaders) == 0 || len(leaders) > 1 && !j.Rereadable {
+		return nil, j.ask(nil)
+	}
+	var sound []*Trial
+	for _, reading := range leaders {
+		if t := j.try(reading); t.isSound() && !slices.ContainsFunc(sound, t.isLike) {
+			sound = append(sound, t)
+		}
+	}
+	first := j.try(leaders[0])
+	switch {
+	// Nearly any narrow table works as a list of arcs, which does not rule out a faulty other one.
+	case first.err != nil && (len(sound) == 0 || sound[0].ByPosition):
+		return first, j.failure(first, j.proposed(input.Conceivable))
+	case len(sound) == 1:
+		return sound[0], nil
+	}
+	return nil, j.ask(first)
+}
+
+// leaders are the readings with the strongest claim. Of two that are certain, the first
+// takes precedence.
+func (j *Judge) leaders() []input.Reading {
+	if len(j.Proposals) == 0 {
+		return nil
+	}
+	strongest := j.Proposals[0].Claim
+	if strongest == input.Certain {
+		return j.proposed(strongest)[:1]
+	}
+	return j.proposed(max(strongest, input.Possible))
+}
+
+// proposed lists the readings that have some claim or a stronger one.
+func (j *Judge) proposed(least input.Claim) (readings []input.Reading) {
+	for _, p := range j.Proposals {
+		if p.Claim >= least {
+			readings = append(readings, j.Adapt(j.Given, p.Reading))
+		}
+	}
+	return readings
+}
+
+// suggested completes the readings that a trial suggests.
+func (j *Judge) suggested(by *Trial, changes []input.Reading) (readings []input.Reading) {
+	for _, change := range changes {
+		base := by.Reading
+		if change.From != "" {
+			base = j.Given
+		}
+		readings = append(readings, j.Adapt(base, change))
+	}
+	return readings
+}
+
+// failure is a trial's error, with the readings that it suggests or, if none works, some others.
+func (j *Judge) failure(t *Trial, others []input.Reading) error {
+	if _, tooLarge := errors.AsType[*models.MemoryError](t.err); t.err == nil || tooLarge {
+		return t.err
+	}
+	working := j.working([]input.Reading{t.Reading}, nil)
+	if working == nil {
+		working = j.working(others, nil)
+	}
+	return &Question{t.err, working}
+}
+
+// ask lists the readings that work, given the first of those with the strongest claim.
+func (j *Judge) ask(leader *Trial) error {
+	readings, question := j.proposed(input.Conceivable), "which of these readings is meant?"
+	if leader != nil && len(leader.Objections) > 0 {
+		objection := leader.Objections[0]
+		readings = append(j.suggested(leader, objection.Readings), readings...)
+		question = objection.Text + "; which is meant?"
+	}
+	working := j.working(readings, nil)
+	switch {
+	case !j.Rereadable && len(readings) > 0:
+		question = "it is not clear how to read it, and a stream so long cannot be read twice: save it to a file, or name its format"
+	case len(working) == 0:
+		return ErrUnknown
+	case len(working) > 1 && working[0].isReverseOf(working[1]):
+		question = "is a larger number better or worse?"
+	case len(working) == 1 && leader == nil:
+		question = "nothing in it shows how to read it; is this meant?"
+	}
+	return &Question{&input.Error{File: j.Path, Err: errors.New(question)}, working}
+}
+
+// Notices are all that the user should know of the chosen reading, in words.
+func (j *Judge) Notices(chosen *Trial) (texts []string) {
+	var shown []*Trial
+	tell := func(n input.Notice, readings []input.Reading) {
+		var working []*Trial
+		if n.Example != nil {
+			working = []*Trial{chosen.variant(readings[0], n.Example)}
+		} else {
+			working = j.working(readings, append(shown, chosen))
+		}
+		if len(working) > 0 || !n.Optional {
+			texts = append(texts, j.Path+": "+n.Text+List(working))
+		}
+		shown = append(shown, working...)
+	}
+	for _, n := range slices.Concat(chosen.Objections, chosen.Notices) {
+		tell(n, j.suggested(chosen, n.Readings))
+	}
+	if j.Given.From == "" {
+		// Beside weak evidence, any other reading is worth a word.
+		rivals := j.proposed(min(j.Proposals[0].Claim-1, input.Likely))
+		tell(input.Notice{Text: "it could also be read as follows", Optional: true}, rivals)
+	}
+	return texts
+}
+
+// Others are the readings that work and differ from the chosen one, the likeliest first.
+func (j *Judge) Others(chosen *Trial) []*Trial {
+	var readings []input.Reading
+	for _, n := range slices.Concat(chosen.Objections, chosen.Notices) {
+		readings = append(readings, j.suggested(chosen, n.Readings)...)
+	}
+	return j.working(append(readings, j.proposed(input.Conceivable)...), []*Trial{chosen})
+}
