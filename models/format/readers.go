@@ -47,9 +47,11 @@ var readers = []reader{
 	{Matches, "games or votes", claimed(game.ClaimsMatches), game.ReadMatches, true, "--columns --weight --header --by --where"},
 
 	// Tables of ballots.
-	{Choices, "a table of choices", claimed(poll.ClaimsChoices), poll.ReadChoices, true, "--columns --weight --header --where"},
-	{Ranks, "a table of ranks", claimed(poll.ClaimsRanks), poll.ReadRanks, true, "--columns --weight --header --where"},
-	{Scores, "a table of scores", claimed(poll.ClaimsScores), poll.ReadScores, true, "--columns --labels --lower-better --header --where"},
+	{Choices, "a table of choices", poll.Choices.Propose, poll.Choices.Read, true, "--columns --weight --header --where"},
+	{Results, "a table of results", poll.Results.Propose, poll.Results.Read, true, "--group --labels --columns --lower-better --header --where"},
+	{Ranks, "a table of ranks", poll.Ranks.Propose, poll.Ranks.Read, true, "--columns --weight --header --where"},
+	{Ratings, "a table of ratings", poll.Ratings.Propose, poll.Ratings.Read, true, "--columns --lower-better --weight --header --where"},
+	{Scores, "a table of scores", poll.Scores.Propose, poll.Scores.Read, true, "--columns --labels --lower-better --header --where"},
 
 	// Matrices.
 	{LOLIB, "a LOLIB file", claimed(table.ClaimsLOLIB), table.ReadLOLIB, false, ""},

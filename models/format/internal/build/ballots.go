@@ -46,8 +46,6 @@ type BallotBox struct {
 	Summary string
 	// Direction goes on from that sentence, as ", higher first" does.
 	Direction string
-	// Voter is what notices call the author of a ballot.
-	Voter string
 
 	src      *input.Source
 	index    map[string]int
@@ -60,7 +58,7 @@ type BallotBox struct {
 }
 
 func NewBallotBox(src *input.Source) *BallotBox {
-	return &BallotBox{src: src, index: map[string]int{}, Voter: "voter"}
+	return &BallotBox{src: src, index: map[string]int{}}
 }
 
 // Cast adds a ballot, which it copies. label names an item that is on it twice.
@@ -141,6 +139,19 @@ func (b *BallotBox) Count(weight numeral.Number, line int) (int64, error) {
 	return weight.Scaled(b.places), nil
 }
 
+// Weigh reads how much a row counts, as [BallotBox.Count] does.
+func (b *BallotBox) Weigh(r input.Record, column int) (int64, error) {
+	text, at := r.Cell(column), input.Place{Line: r.Line, Column: column + 1}
+	c, mark := numeral.Parse(text), b.src.Opt.Decimal
+	switch {
+	case c.Kind > numeral.CommaOrGroup || c.Units < 0:
+		return 0, b.src.Errorf(at, "%s is not a number of voters", input.Quote(text))
+	case mark == "" && (c.Kind == numeral.CommaOrGroup && b.src.Separator != ',' || c.Kind == numeral.PointOrGroup && b.src.Separator == ';'):
+		return 0, WhichMark(b.src.Errorf(at, "%s could be a fraction or thousands", text))
+	}
+	return b.Count(c.Under(mark == input.Comma), r.Line)
+}
+
 func ParseCount(s *input.Source, text string, line int) (int64, error) {
 	c := numeral.Parse([]byte(text))
 	if c.Kind == numeral.Plain && c.Places == 0 && !c.Inexact && c.Units >= 0 || c.Kind == numeral.CommaOrGroup && c.Units >= 0 {
@@ -184,12 +195,7 @@ func (b *BallotBox) describe(n int, partial, blank int64) {
 	spell := func(count int64) string { return models.Decimal{Units: count, Places: b.places}.String() }
 	b.src.Detail("Voters", spell(b.Voters))
 	if partial > 0 {
-		b.src.Detail("Unranked", fmt.Sprintf("%s (%s %ss omit items)", cmp.Or(b.src.Opt.Unranked, input.Ignore), spell(partial), b.Voter))
-	}
-	if partial > 0 && b.src.Opt.Unranked == "" {
-		notice := input.Notice{Text: fmt.Sprintf("%s of %s %ss omit some items, which counts neither for nor against those", spell(partial), spell(b.Voters), b.Voter)}
-		notice.Readings, notice.Example = []input.Reading{{Unranked: input.Last}}, b.omission(n)
-		b.src.Tell(notice)
+		tellOfOmissions(b.src, spell(partial), spell(b.Voters), "voter", b.omission(n))
 	}
 	b.src.Report.Example = cmp.Or(b.src.Report.Example, b.example())
 	if b.src.Report.Example == nil && b.src.Opt.Unranked == input.Last {

@@ -20,7 +20,11 @@ type Header struct {
 	Rows  [][]string
 	// Titles are the rows above the header, and Sample the first ones below it.
 	Titles, Sample []Record
-	first          int // the spreadsheet row from which the records run
+	// Line is that of the header's last row.
+	Line int
+	// Width, unless it is 0, is the most cells that a row may fill.
+	Width int
+	first int // the spreadsheet row from which the records run
 }
 
 // Header takes so many rows for the header, unless --header says otherwise. Titles above
@@ -43,6 +47,7 @@ func (s *Source) Header(rows int) Header {
 			names[column] = strings.TrimSpace(raw.FromCodePage(string(cell)))
 			h.Names[column] = cmp.Or(names[column], h.Names[column])
 		}
+		h.Line = h.Sample[0].Line
 		h.Rows, h.first, h.Sample = append(h.Rows, names), h.Sample[0].Row+1, h.Sample[1:]
 	}
 	return h
@@ -54,6 +59,9 @@ const maxTitles = 10
 func (h Header) Records() Records {
 	return func(yield func(Record, error) bool) {
 		for r, err := range h.src.Records() {
+			if h.Width > 0 && len(r.Cells) > h.Width && len(r.Trimmed()) > h.Width && r.Row >= h.first && !h.src.IsComment(r.Cells[0]) {
+				err = h.src.Errorf(Place{r.Line, h.Width + 1}, "the row has %d cells, and the header only %d", len(r.Trimmed()), h.Width)
+			}
 			if (err != nil || r.Row >= h.first && len(r.Trimmed()) > 0 && !h.src.IsComment(r.Cells[0])) && !yield(r, err) {
 				return
 			}
@@ -67,6 +75,21 @@ func (r Record) Cell(column int) []byte {
 		return nil
 	}
 	return bytes.TrimSpace(r.Cells[column])
+}
+
+// Join appends the name that some cells make together, with a slash between its parts and
+// single spaces between its words.
+func (r Record) Join(name []byte, columns []int) []byte {
+	for _, column := range columns {
+		gap := " / "
+		for word := range bytes.FieldsSeq(r.Cell(column)) {
+			if len(name) > 0 {
+				name = append(name, gap...)
+			}
+			name, gap = append(name, word...), " "
+		}
+	}
+	return name
 }
 
 // Columns finds the columns that a flag lists, by header or by letter, with runs such as

@@ -127,6 +127,8 @@ const (
 	Unfit Claim = iota
 	// Conceivable is never taken unasked, but is offered if it works.
 	Conceivable
+	// Plausible is not taken unasked either, but is offered sooner.
+	Plausible
 	// Possible has some evidence, and is taken if nothing has as much.
 	Possible
 	// Likely has good evidence. Beside a certain reading, it earns a notice if it works.

@@ -182,15 +182,15 @@ func (s *Source) Admit(n int64, at Place) error {
 const bytesPerCell, bytesPerArc, bytesPerItem = 16, 80, 200
 
 // AffordMatrix refuses n items if their matrix would not fit the memory.
-func (s *Source) AffordMatrix(n int64, at Place) error { return s.afford(bytesPerCell*n*n, at) }
+func (s *Source) AffordMatrix(n int64, at Place) error { return s.Afford(bytesPerCell*n*n, at) }
 
 // AffordGraph refuses a graph that would not fit the memory.
 func (s *Source) AffordGraph(items, arcs int64, at Place) error {
-	return s.afford(bytesPerItem*items+bytesPerArc*arcs, at)
+	return s.Afford(bytesPerItem*items+bytesPerArc*arcs, at)
 }
 
-// afford refuses to take so many bytes if they are over the limit.
-func (s *Source) afford(bytes int64, at Place) error {
+// Afford refuses to take so many bytes if they are over the limit.
+func (s *Source) Afford(bytes int64, at Place) error {
 	if need, limit := memory.Base+bytes, memory.Limit(s.Opt.MaxMemory); need > limit {
 		return s.Errorf(at, "%w", &models.MemoryError{Need: need, Limit: limit})
 	}

@@ -108,9 +108,7 @@ func (j *Judge) failure(t *Trial, others []input.Reading) error {
 func (j *Judge) ask(leader *Trial) error {
 	readings, question := j.proposed(input.Conceivable), "which of these readings is meant?"
 	if leader != nil && len(leader.Objections) > 0 {
-		objection := leader.Objections[0]
-		readings = append(j.suggested(leader, objection.Readings), readings...)
-		question = objection.Text + "; which is meant?"
+		question = leader.Objections[0].Text + "; which is meant?"
 	}
 	working := j.working(readings, nil)
 	switch {

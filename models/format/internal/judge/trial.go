@@ -52,7 +52,7 @@ func isOneWay(in *models.Instance) bool {
 const mostOffered, mostTried = 4, 16
 
 // working tries some readings, and keeps those that differ from each other and from the
-// known ones, the sound ones first. One that fails gives way to those that it suggests.
+// known ones, the sound ones first. One that fails or is objected to gives way to those that it suggests.
 func (j *Judge) working(readings []input.Reading, known []*Trial) []*Trial {
 	var sound, doubtful []*Trial
 	for tried := 0; j.Rereadable && len(readings) > 0 && len(sound) < mostOffered && tried < mostTried; tried++ {
@@ -62,14 +62,22 @@ func (j *Judge) working(readings []input.Reading, known []*Trial) []*Trial {
 		switch {
 		case t.err != nil:
 			readings = append(j.suggested(t, doubt.Readings), readings...)
-		case slices.ContainsFunc(slices.Concat(known, sound), t.isLike):
+		case slices.Contains(doubtful, t), slices.ContainsFunc(slices.Concat(known, sound), t.isLike):
 		case t.isSound() && t.Example != nil:
 			sound = append(sound, t)
-		case !slices.ContainsFunc(doubtful, t.isLike):
+		default:
 			doubtful = append(doubtful, t)
+			for _, objection := range slices.Backward(t.Objections) {
+				readings = append(j.suggested(t, objection.Readings), readings...)
+			}
 		}
 	}
-	all := append(sound, doubtful...)
+	all := sound
+	for _, t := range doubtful {
+		if !slices.ContainsFunc(all, t.isLike) {
+			all = append(all, t)
+		}
+	}
 	return all[:min(len(all), mostOffered)]
 }
 
@@ -95,9 +103,13 @@ func (t *Trial) sum() uint64 {
 	return t.fingerprint
 }
 
-// isReverseOf reports whether two readings put the same two figures in opposite orders.
+// isReverseOf reports whether two readings put the same figures in opposite orders.
 func (t *Trial) isReverseOf(other *Trial) bool {
-	return t.Example != nil && other.Example != nil && t.Example.Figures[0] != "" && *t.Example == *other.Example.Reversed()
+	if t.Example == nil || other.Example == nil || t.Example.Figures[0] == "" {
+		return false
+	}
+	a, b := t.Reading, other.Reading
+	return *t.Example == *other.Example.Reversed() || slices.Contains([]string{"ranks ratings", "ratings ranks"}, a.From+" "+b.From)
 }
 
 // variant stands for a reading of the same items whose example is known without a trial.

@@ -10,45 +10,46 @@ import (
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
-// ClaimsChoices is sure of columns headed "1st choice", "2nd choice" and so on that share
+// findChoices is sure of columns headed "1st choice", "2nd choice" and so on that share
 // their names.
-func ClaimsChoices(src *input.Source) input.Claim {
-	if isBareNumbers(src) {
-		return input.Unfit
-	}
-	_, _, claim, _ := findChoices(src)
-	return claim
-}
-
-// findChoices lists the sets of columns that could be the ballots, each best first, and
-// says how good the evidence is.
-func findChoices(src *input.Source) (s sheet, questions [][]int, claim input.Claim, err error) {
-	s = newSheet(src, 1)
-	if questions, claim = s.headedChoices(); questions == nil && src.Opt.Header == nil {
-		if below := newSheet(src, 2); len(below.Rows) == 2 { // the question has a row of its own
-			if headed, belowClaim := below.headedChoices(); belowClaim == input.Certain {
-				s, questions, claim = below, headed, belowClaim
-			}
+func findChoices(src *input.Source) (reading, error) {
+	s := newSheet(src, 1)
+	questions, claim := s.headedChoices()
+	if below := newSheet(src, 2); questions == nil && len(below.Rows) == 2 { // the question has a row of its own
+		if headed, belowClaim := below.headedChoices(); belowClaim == input.Certain {
+			s, questions, claim = below, headed, belowClaim
 		}
 	}
 	if questions == nil {
-		for _, column := range s.where(s.holdsLists) {
+		for _, column := range s.Where(s.holdsLists) {
 			questions, claim = append(questions, []int{column}), input.Certain
 		}
 	}
-	if questions == nil {
+	bare := questions == nil
+	if bare {
 		s, questions, claim = bareChoices(src)
 	}
-	if columns, err := s.Columns("--columns", src.Opt.Columns); columns != nil || err != nil {
-		return s, [][]int{columns}, claim, err
+	r, err := s.given()
+	r.claim = claim
+	if err != nil || r.data != nil {
+		return r, err
 	}
-	return s, questions, claim, nil
+	if err := r.oneOf(questions, `no columns are headed as in "1st choice" or share their names`); err != nil {
+		return r, err
+	}
+	if r.numbered(r.data) {
+		src.Noticef("the numbers under %s were read as the names of items, best first", r.Quote(r.data...))
+	}
+	if bare && r.Rows != nil {
+		src.Noticef("the choices were read from %s, best first, as those share their names; %s lists others", r.Quote(r.data...), input.Columns)
+	}
+	return r, nil
 }
 
 var (
 	choiceWord = lazy.Regexp(`(?i)choice|choose|rank|pref|pick|favou?rite|priorit|vote|wahl|choix|keuze|opci[oó]n`)
 	// placeInHeading matches "2nd", "second", "Rank 2", "choice_2" and "2".
-	placeInHeading = lazy.Regexp(`(?i)(\d+)(?:st|nd|rd|th)|(?:^|[^a-z])(` + strings.Join(ordinalWords, "|") +
+	placeInHeading = lazy.Regexp(`(?i)(\d+)(?:st|nd|rd|th)|(?:^|[^a-z])(` + numeral.Ordinals +
 		`)|(?:choice|rank|ranking|pref|preference|pick|place|position|priority|vote|wahl|choix|keuze|opci[oó]n)[\s_.#-]*(\d+)|^#?(\d+)\.?(?:$| (?:choice|pref|wahl))`)
 )
 
@@ -71,7 +72,7 @@ func placeOf(name string) (place int, stem string) {
 	m := all[len(all)-1]
 	group := 2 + slices.IndexFunc(m[2:], func(offset int) bool { return offset >= 0 })
 	stem = name[:start+m[0]] + "\x00" + name[start+m[1]:]
-	return ordinal(name[start+m[group] : start+m[group+1]]), strings.ToLower(stem)
+	return numeral.Ordinal(name[start+m[group] : start+m[group+1]]), strings.ToLower(stem)
 }
 
 // headedChoices finds columns whose headers count the places from 1.
@@ -141,8 +142,8 @@ func byQuestion(placed []placedColumn) (questions [][]int) {
 func (s sheet) numbered(columns []int) bool {
 	lead := 0
 	for _, column := range columns {
-		numbers, texts := s.tally(column)
-		lead += numbers - texts
+		p := s.scores(column)
+		lead += len(p.Numbers) - p.Texts
 	}
 	return lead > 0
 }
@@ -152,7 +153,8 @@ func (s sheet) numbered(columns []int) bool {
 func (s sheet) spellsRanks(columns []int) bool {
 	lead := 0
 	for name := range s.homes(columns) {
-		if lead--; wordedRank().MatchString(name) && !numeral.IsNumber([]byte(name)) {
+		lead--
+		if numeral.ParseRank([]byte(name)).IsNumber() && !numeral.IsNumber([]byte(name)) {
 			lead += 2
 		}
 	}
@@ -173,7 +175,7 @@ func (s sheet) repeats(columns []int) bool {
 
 func namesIn(r input.Record, columns []int) (names []string) {
 	for _, column := range columns {
-		if cell := r.Cell(column); !isGap(cell) {
+		if cell := r.Cell(column); !numeral.IsGap(cell) {
 			names = append(names, build.Key(string(cell), false))
 		}
 	}
@@ -229,13 +231,13 @@ func (s sheet) holdsLists(column int) bool {
 // row is a ballot if its names come again.
 func bareChoices(src *input.Source) (sheet, [][]int, input.Claim) {
 	s := newSheet(src, 1)
-	homes := s.homes(s.where(func(int) bool { return true }))
-	again := s.where(func(column int) bool { return homes[build.Key(s.Names[column], false)] != nil })
-	if 2*len(again) >= len(s.where(func(column int) bool { return s.Names[column] != "" })) {
+	homes := s.homes(s.Where(func(int) bool { return true }))
+	again := s.Where(func(column int) bool { return homes[build.Key(s.Names[column], false)] != nil })
+	if 2*len(again) >= len(s.Where(func(column int) bool { return s.Names[column] != "" })) {
 		s = newSheet(src, 0)
 	}
-	weight, _ := s.Column("--weight", src.Opt.Weight)
-	all := s.where(func(column int) bool {
+	weight, _ := s.Column(input.Weight, src.Opt.Weight)
+	all := s.Where(func(column int) bool {
 		return column != weight && !aboutVoter().MatchString(s.Names[column]) && !countHeading().MatchString(s.Names[column])
 	})
 	if !s.numbered(all) {
@@ -255,7 +257,7 @@ func bareChoices(src *input.Source) (sheet, [][]int, input.Claim) {
 		return s, nil, input.Unfit
 	}
 	if len(s.Rows) == 0 {
-		s.width = len(s.Names)
+		s.Width = len(s.Names)
 	}
 	shared, names := s.sharedNames(columns)
 	ragged := slices.ContainsFunc(s.Sample, func(r input.Record) bool { return len(namesIn(r, columns)) == 1 })

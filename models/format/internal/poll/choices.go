@@ -13,64 +13,40 @@ import (
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
-// ReadChoices reads a voter a row, with names in the cells, best first. A single column
+// readChoices reads a voter a row, with names in the cells, best first. A single column
 // holds them all, between semicolons.
-func ReadChoices(src *input.Source) (*models.Instance, error) {
-	s, questions, _, err := findChoices(src)
-	switch {
-	case err != nil:
-		return nil, err
-	case len(questions) == 0:
-		return nil, src.Errorf(input.Place{}, `no columns are headed as in "1st choice" or share their names; --columns lists the choices, best first`)
-	case len(questions) > 1:
-		return nil, s.whichQuestion("choices", questions)
-	}
-	columns := questions[0]
-	if s.numbered(columns) && src.Opt.From == "" {
-		src.Noticef("the numbers under %s were read as the names of items, best first", s.quote(columns))
-	}
-	if len(s.Rows) == 0 && src.Opt.Header == nil {
-		src.Noticef("the first row was read as a ballot; --header says how many rows are headers")
-	}
-	if place, _ := placeOf(s.Names[columns[0]]); place != 1 && len(s.Rows) > 0 && len(columns) > 1 && src.Opt.Columns == "" {
-		src.Noticef("the choices were read from %s, best first, as those share their names; --columns lists others", s.quote(columns))
-	}
-	c := chooser{sheet: s, columns: columns, items: build.NewRoster(src, src.Admit), known: map[string]int32{}}
-	box, err := s.poll(columns, c.read)
-	if err = cmp.Or(err, c.checkLabels()); err != nil {
+func (r reading) readChoices() (*models.Instance, error) {
+	c := chooser{reading: r, items: build.NewRoster(r.src, r.src.Admit), known: map[string]int32{}}
+	box, err := r.poll(c.read)
+	if err := cmp.Or(err, c.checkLabels()); err != nil {
 		return nil, err
 	}
 	if c.repeats > 0 {
-		src.Noticef("a name that a ballot repeats counts at its best place (%s)", plural.Count(c.repeats, "repeat"))
-	}
-	if c.overvoted {
-		src.Noticef("an overvote was read as a gap, and the choices after it count")
+		r.src.Noticef("a name that a ballot repeats counts at its best place (%s)", plural.Count(c.repeats, "repeat"))
 	}
 	return box.Instance(c.items.Labels)
 }
 
 // A chooser turns rows of names into ballots.
 type chooser struct {
-	sheet
-	columns   []int
-	items     *build.Roster
-	known     map[string]int32 // items by spelling, and gap
-	firstAt   []input.Place    // by item
-	lastLine  []int            // by item, of the last ballot that names it
-	places    []build.Ranked
-	repeats   int
-	overvoted bool
+	reading
+	items    *build.Roster
+	known    map[string]int32 // items by spelling, and gap
+	firstAt  []input.Place    // by item
+	lastLine []int            // by item, of the last ballot that names it
+	places   []build.Ranked
+	repeats  int
 }
 
 const gap = -1
 
 func (c *chooser) read(r input.Record) ([]build.Ranked, error) {
 	c.places = c.places[:0]
-	for _, column := range c.columns {
+	for _, column := range c.data {
 		cell, at := r.Cell(column), input.Place{Line: r.Line, Column: column + 1}
 		for len(cell) > 0 {
 			name, rest := cell, []byte(nil)
-			if len(c.columns) == 1 {
+			if len(c.data) == 1 {
 				name, rest, _ = bytes.Cut(cell, []byte{';'})
 			}
 			if err := c.choose(bytes.TrimSpace(name), at); err != nil {
@@ -104,11 +80,13 @@ func (c *chooser) choose(name []byte, at input.Place) (err error) {
 func (c *chooser) learn(name []byte, at input.Place) (int32, error) {
 	const mostKnown = 1 << 16
 	item := gap
-	if isGap(name) {
-		c.overvoted = c.overvoted || bytes.HasPrefix(bytes.ToLower(name), []byte("over"))
+	if numeral.IsGap(name) {
+		if bytes.HasPrefix(bytes.ToLower(name), []byte("over")) {
+			c.src.NoticeOnce("overvote", "an overvote was read as a gap, and the choices after it count")
+		}
 	} else {
 		if heading := c.Names[at.Column-1]; string(name) == heading && !numeral.IsNumber(name) {
-			return 0, c.src.Errorf(at, "%s is both a choice and the header of its column%s", input.Quote(name), c.src.Advice(input.Flags{"--header", "0"}))
+			return 0, input.Suggest(c.src.Errorf(at, "%s is both a choice and the header of its column", input.Quote(name)), input.Reading{Header: new(0)})
 		}
 		var err error
 		if item, err = c.items.Item(name, at); err != nil {

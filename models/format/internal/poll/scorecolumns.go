@@ -1,150 +1,139 @@
 package poll
 
 import (
-	"cmp"
+	"math"
 	"slices"
+	"strings"
 
-	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
-var (
-	// entrantHeading heads the names on a leaderboard.
-	entrantHeading = lazy.Regexp(`(?i)^(model|system|method|algorithm|solver|submission|contestant|candidate|llm)s?([ _.]?name)?$`)
-	nameHeading    = lazy.Regexp(`(?i)^(name|team|item|player|skater|country)$`)
-	// noScore heads numbers that describe an item or sum up its scores.
-	noScore = lazy.Regexp(`^$|^#|(?i)^(no\.?|pos\.?|position|place|rk|score|n)$|(^|[^\pL\d])(id|index|unnamed|rownames|rank|ranking|year|date|avg|ave|average|mean|median|total|sum|overall|params?|parameters|size|std|stderr|sd|votes|likes|downloads)($|[^\pL\d])`)
-	// lowScore heads what is usually better when less.
-	lowScore = lazy.Regexp(`(?i)↓|⬇|(^|[^\pL\d])(loss|errors?|err|latency|time|runtime|seconds|ms|cost|price|wer|cer|perplexity|ppl|rmse|mse|mae|mape|fid)($|[^\pL\d])`)
-	// taskHeading heads the rows of a table that has the items in its columns.
-	taskHeading = lazy.Regexp(`(?i)^(data ?set|benchmark|task|instance|problem|voter|respondent)s?([ _.]?name)?$`)
-	// adorned matches a score with its unit, its spread, a footnote or emphasis.
-	adorned = lazy.Regexp(`^[*$]*([-−+]?[\d.,]+)\s*%?[*†‡]*\s*(?:(?:±|\+/?-)\s*[\d.,]+%?|\(±?\s*[\d.,]+%?\))?[*†‡]*$`)
-)
+// findScores takes a header such as "model" over names that differ for evidence. Any other
+// table of numbers by name could be scores, but only the user can tell.
+func findScores(src *input.Source) (reading, error) {
+	s := newSheet(src, 1)
+	if second := s.reheaded(s.Where(s.isNumeric), numeral.ParseScore); len(second.Rows) > 1 {
+		s = second
+	}
+	r, err := s.given()
+	if err != nil {
+		return r, err
+	}
+	if r.labels == nil {
+		r.labels = r.findNames()
+	}
+	if r.data == nil {
+		r.chooseScores()
+	}
+	switch {
+	case r.data == nil:
+		return r, src.Errorf(input.Place{}, "no column holds scores")
+	case r.labels == nil:
+		return r, src.Errorf(input.Place{}, "no column holds the items' names; %s says which does", input.Labels)
+	}
+	if low := r.lowScores(r.data); low != nil && r.lower == nil {
+		src.Object("less may be better under "+r.Quote(low...), input.Reading{LowerBetter: r.Spell(low...)})
+	}
+	heading := r.Names[r.labels[0]]
+	if contestWords.Heads(heading) && src.Opt.Labels == "" {
+		src.Object(r.Quote(r.labels...)+" names contests, not items", input.Reading{From: "ratings"})
+	}
 
-// ClaimsScores needs a header such as "model" over names that differ. Any other table of
-// numbers by name could be scores, but only a flag can tell.
-func ClaimsScores(src *input.Source) input.Claim {
-	if isBareNumbers(src) {
-		return input.Unfit
-	}
-	b, err := findScores(src)
-	if err != nil || len(b.columns) < 2 || len(b.Sample) < 2 || b.mirrored() || b.tallyScores(b.labels[0]) > 0 {
-		return input.Unfit
-	}
-	_, names := b.sharedNames(b.labels[:1])
-	if entrantHeading().MatchString(b.Names[b.labels[0]]) && 2*names > len(b.Sample) || b.lower != nil {
-		return input.Likely
-	}
 	const mostColumns = 30 // a wider table is far more often a matrix with extra rows
-	if len(b.columns) > mostColumns {
-		return input.Unfit
+	switch {
+	case len(r.Sample) < 2 || r.mirrored() || r.isNumeric(r.labels[0]):
+	case len(r.data) > 1 && (entrantHeading().MatchString(heading) && 2*r.distinct(r.labels[0]) > len(r.Sample) || r.lower != nil):
+		r.claim = input.Likely
+	case (entrantWords + " " + nameWords).Heads(heading):
+		r.claim = input.Plausible
+	case len(r.data) <= mostColumns && !voterWords.Heads(heading):
+		r.claim = input.Conceivable
 	}
-	return input.Conceivable
+	return r, nil
 }
 
-// A board is a table with an item a row, and a judge or a benchmark a column.
-type board struct {
-	sheet
-	labels, columns, lower []int
-	leftOut                []int // numbers that are headed as no scores
+// findNames takes the column with the most different names, of those headed as in "model"
+// or "name", or else of those that hold text.
+func (r reading) findNames() []int {
+	const alone input.Lexicon = "name team item player skater country"
+	candidates := slices.Concat(r.free(r.headed(entrantHeading().MatchString)), r.free(r.headed(func(name string) bool { return alone.Has(strings.ToLower(name)) })))
+	if len(candidates) == 0 {
+		candidates = r.free(r.isText)
+	}
+	slices.SortStableFunc(candidates, func(a, b int) int { return len(r.homes([]int{b})) - len(r.homes([]int{a})) })
+	return keeping(candidates, func(column int) bool { return column == candidates[0] })
 }
 
-func findScores(src *input.Source) (b board, err error) {
-	b.sheet = newSheet(src, 1)
-	if len(b.Sample) > 1 && len(b.Rows) == 1 { // a second header names what the first one groups
-		numeric := b.where(func(column int) bool { return b.tallyScores(column) > 0 })
-		first := sheet{Header: input.Header{Sample: b.Sample[:1]}}
-		if len(numeric) > 1 && !slices.ContainsFunc(numeric, func(column int) bool { return first.tallyScores(column) > 0 }) &&
-			slices.ContainsFunc(numeric, func(column int) bool { return first.tallyScores(column) < 0 }) {
-			b.sheet = newSheet(src, 2)
-		}
+// chooseScores takes every column of numbers but those that are headed as no scores. It
+// objects where that makes judges of one figure's bounds and counts, or leaves the figure out.
+func (r *reading) chooseScores() {
+	numeric := r.free(r.isNumeric)
+	leftOut := keeping(numeric, func(column int) bool {
+		return r.Rows != nil && noScore().MatchString(r.Names[column]) && !slices.Contains(r.lower, column) || r.Tested(column)
+	})
+	r.data = keeping(numeric, func(column int) bool { return !slices.Contains(leftOut, column) || len(leftOut) == len(numeric) })
+	text := "every column of numbers counts as a score"
+	if len(r.data) < len(numeric) {
+		text += ", except " + r.Quote(leftOut...)
 	}
-	var errs [3]error
-	b.labels, errs[0] = b.Columns("--labels", src.Opt.Labels)
-	b.columns, errs[1] = b.Columns("--columns", src.Opt.Columns)
-	b.lower, errs[2] = b.Columns("--lower-better", src.Opt.LowerBetter)
-	if err := cmp.Or(errs[:]...); err != nil {
-		return b, err
+	if mixed := r.free(func(column int) bool { return r.isText(column) && r.scores(column).Numbers != nil }); mixed != nil {
+		text += "; " + r.Quote(mixed...) + " had more text than numbers"
 	}
-	if b.labels == nil {
-		b.labels = b.findLabels()
+	r.src.Noticef("%s; %s chooses others than %s", text, input.Columns, r.Spell(r.data...))
+
+	isAside := func(column int) bool { return aboutFigure().MatchString(r.Names[column]) || r.isBound(column, numeric) }
+	asides, judges := keeping(r.data, isAside), keeping(r.data, func(column int) bool { return !isAside(column) })
+	const mainWords input.Lexicon = "score rating elo point pts"
+	main := keeping(numeric, func(column int) bool { return !isAside(column) && mainWords.Heads(r.Names[column]) })
+	if len(main) != 1 && len(judges) == 0 {
+		main = keeping(leftOut, r.headed(input.Lexicon("mean average avg overall total").Heads))
 	}
-	if b.columns == nil {
-		numeric := b.where(func(column int) bool { return !slices.Contains(b.labels, column) && b.tallyScores(column) > 0 })
-		for _, column := range numeric {
-			if len(b.Rows) > 0 && noScore().MatchString(b.Names[column]) && !slices.Contains(b.lower, column) {
-				b.leftOut = append(b.leftOut, column)
-			} else {
-				b.columns = append(b.columns, column)
-			}
-		}
-		if b.columns == nil {
-			b.columns, b.leftOut = b.leftOut, nil
+	var readings []input.Reading
+	for _, columns := range [][]int{keeping(main, func(column int) bool { return len(main) == 1 }), judges} {
+		if columns != nil {
+			readings = append(readings, input.Reading{Columns: r.Spell(columns...), LowerBetter: r.Spell(r.lowScores(columns)...)})
 		}
 	}
 	switch {
-	case b.columns == nil:
-		return b, src.Errorf(input.Place{}, "no column holds scores")
-	case b.labels == nil:
-		return b, src.Errorf(input.Place{}, "no column holds the items' names; --labels says which does")
+	case asides != nil && readings != nil:
+		r.src.Object("the numbers under "+r.Quote(asides...)+" look like bounds, errors or counts, which are no judges", readings...)
+	case len(main) == 1 && !slices.Contains(r.data, main[0]) && len(judges) < 3:
+		r.src.Object(r.Quote(main...)+" looks like the main figure, and would be left out", readings...)
+	case len(main) == 1 && len(r.data) > 1:
+		r.src.Offer(r.Quote(main...)+" alone could be meant", readings[0])
 	}
-	for _, column := range b.lower {
-		if !slices.Contains(b.columns, column) {
-			return b, src.Errorf(input.Place{}, "--lower-better names column %s, which is not among the scores", b.Spell(column))
-		}
-	}
-	return b, nil
 }
 
-// findLabels takes the column with the most different names, of those headed as in "model"
-// or "name", or else of those that hold text.
-func (b board) findLabels() (best []int) {
-	free := func(column int) bool { return !slices.Contains(b.columns, column) }
-	candidates := slices.Concat(
-		b.where(func(column int) bool { return free(column) && entrantHeading().MatchString(b.Names[column]) }),
-		b.where(func(column int) bool { return free(column) && nameHeading().MatchString(b.Names[column]) }),
-	)
-	if len(candidates) == 0 {
-		candidates = b.where(func(column int) bool { return free(column) && b.tallyScores(column) < 0 })
-	}
-	most := 0
-	for _, column := range candidates {
-		if _, names := b.sharedNames([]int{column}); names > most {
-			best, most = []int{column}, names
+// isBound reports whether a column and another have a third about midway between them in
+// every row, as an interval has its estimate.
+func (r reading) isBound(column int, numeric []int) bool {
+	const byChance, reach = 4, 2
+	near := keeping(numeric, func(other int) bool { return other != column && max(other-column, column-other) <= reach })
+	for _, middle := range near {
+		for _, far := range near {
+			a, m, b := r.scores(column).Numbers, r.scores(middle).Numbers, r.scores(far).Numbers
+			midway := len(a) > byChance && len(a) == len(m) && len(a) == len(b)
+			for i := 0; midway && i < len(a); i++ {
+				midway = (a[i]-b[i])*(a[0]-b[0]) >= 0 && a[0] != b[0] && 4*math.Abs(a[i]+b[i]-2*m[i]) <= 3*math.Abs(a[i]-b[i])
+			}
+			if midway {
+				return true
+			}
 		}
 	}
-	return best
+	return false
 }
 
-// tallyScores is positive if at least half of a column's filled cells in the sample are
-// scores, negative if fewer are, and 0 if there are none.
-func (s sheet) tallyScores(column int) int {
-	scores, texts := 0, 0
-	for _, r := range s.Sample {
-		if c := parseScore(r.Cell(column)); c.IsNumber() {
-			scores++
-		} else if c.Kind == numeral.Text {
-			texts++
-		}
+// lowScores are those of some columns in which less may be better: by their headers, or all
+// of them if most run from 1 to the number of their items, as judges' ranks do.
+func (r reading) lowScores(columns []int) []int {
+	ranked := keeping(columns, func(column int) bool {
+		figures := r.scores(column).Numbers
+		return len(figures) > 2 && slices.Min(figures) == 1 && slices.Max(figures) == float64(len(figures))
+	})
+	if 2*len(ranked) > len(columns) {
+		return columns
 	}
-	if scores >= texts {
-		return scores
-	}
-	return -texts
-}
-
-func parseScore(cell []byte) numeral.Cell {
-	c := numeral.Parse(cell)
-	if c.Kind != numeral.Text {
-		return c
-	}
-	if m := adorned().FindSubmatch(cell); m != nil {
-		return numeral.Parse(m[1])
-	}
-	if isGap(cell) {
-		c.Kind = numeral.Nothing
-	}
-	return c
+	return keeping(columns, r.headed(isLow))
 }

@@ -1,0 +1,251 @@
+package build
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+	"unicode"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/input"
+)
+
+// Unranked is the standing of an item that took part in a contest and has no result.
+var Unranked = math.Inf(1)
+
+// Contests collects the entries of contests, which may come in any order. An entry has a
+// standing by each of some measures, and a contest is a ballot for each measure. An item
+// that is not in a contest is never compared in it.
+type Contests struct {
+	Items *Roster
+	// Sizes counts the contests by their entries, once the instance is made.
+	Sizes struct{ Lone, Pairs, All int }
+
+	src      *input.Source
+	measures int
+	names    spellings
+	entries  []entry
+	standing []float64 // by entry, then by measure
+	latest   []int32   // by item, its last entry
+}
+
+type entry struct{ contest, item, line int32 }
+
+// bytesPerEntry is what an entry takes at the peak, besides its standings.
+const bytesPerEntry = 64
+
+func NewContests(src *input.Source, measures int) *Contests {
+	return &Contests{Items: NewRoster(src, src.AdmitToGraph), src: src, measures: measures, names: newSpellings()}
+}
+
+// Enter adds an item to the contest with a name. Less is better in standings.
+func (c *Contests) Enter(name, label []byte, standings []float64, at input.Place) error {
+	item, err := c.Items.Item(label, at)
+	if err != nil {
+		return err
+	}
+	if !c.src.Opt.KeepCase && bytes.ContainsFunc(name, unicode.IsUpper) {
+		name = bytes.ToLower(name)
+	}
+	contest, known := c.names.find(name)
+	if !known {
+		contest = c.names.count
+		c.names.add(name, contest)
+	}
+	e := entry{int32(contest), int32(item), int32(min(at.Line, math.MaxInt32))}
+	if item == len(c.latest) {
+		c.latest = append(c.latest, 0)
+	} else if earlier := c.entries[c.latest[item]]; earlier.contest == e.contest {
+		return c.repeated(earlier, e, at.Column) // most repeats show here, and spare reading on
+	}
+	if count := len(c.entries); count%fewArcs == 0 {
+		if count >= maxArcs {
+			return c.src.Errorf(at, "there are more rows than the limit of %d", maxArcs)
+		}
+		if err := c.src.Afford(int64(count)*int64(bytesPerEntry+16*c.measures), at); err != nil {
+			return err
+		}
+	}
+	c.latest[item] = int32(len(c.entries))
+	c.entries = append(c.entries, e)
+	c.standing = append(c.standing, standings...)
+	return nil
+}
+
+// A Repeat is the error of an item that a contest has twice.
+type Repeat struct{ error }
+
+func (r Repeat) Unwrap() error { return r.error }
+
+func (c *Contests) repeated(earlier, e entry, column int) error {
+	return Repeat{c.src.Errorf(input.Place{Line: int(e.line), Column: column}, "%s is on line %d too, but an item has one row in a contest",
+		input.Quote([]byte(c.Items.Labels[e.item])), earlier.line)}
+}
+
+// byContest lists the entries of each contest, and counts the pairs that meet.
+func (c *Contests) byContest() (contests [][]int32, pairs int64, err error) {
+	sizes := make([]int32, c.names.count)
+	for _, e := range c.entries {
+		sizes[e.contest]++
+	}
+	room := make([]int32, len(c.entries))
+	contests = make([][]int32, len(sizes))
+	for i, size := range sizes {
+		contests[i], room = room[:0:size], room[size:]
+		pairs += int64(size) * int64(size-1) / 2
+		switch size {
+		case 1:
+			c.Sizes.Lone++
+		case 2:
+			c.Sizes.Pairs++
+		}
+	}
+	c.Sizes.All = len(sizes)
+	for i, e := range c.entries {
+		contests[e.contest] = append(contests[e.contest], int32(i))
+	}
+	for _, contest := range contests {
+		for _, i := range contest {
+			e := c.entries[i]
+			if j := c.latest[e.item]; j < i && c.entries[j].contest == e.contest {
+				return nil, 0, c.repeated(c.entries[j], e, 0)
+			}
+			c.latest[e.item] = i
+		}
+	}
+	return contests, pairs * int64(c.measures), nil
+}
+
+// Instance counts, for each pair, the ballots that put one strictly above the other. figure
+// spells a standing by some measure as the file has it, and voter is what a ballot is called.
+func (c *Contests) Instance(voter string, figure func(measure int, standing float64) string) (*models.Instance, error) {
+	contests, pairs, err := c.byContest()
+	if err != nil {
+		return nil, err
+	}
+	count, err := newPairCount(c.src, len(c.latest), pairs)
+	if err != nil {
+		return nil, err
+	}
+	var marks []Mark
+	var places []Ranked
+	var omission *input.Example
+	partial := 0
+	for _, contest := range contests {
+		if err := c.src.Context.Err(); err != nil {
+			return nil, input.Unreadable(c.src.Path, err)
+		}
+		for measure := range c.measures {
+			marks = marks[:0]
+			for _, i := range contest {
+				marks = append(marks, Mark{c.entries[i].item, c.standing[int(i)*c.measures+measure]})
+			}
+			places = InOrder(places[:0], marks)
+			ranked := len(marks)
+			for ranked > 0 && marks[ranked-1].Standing == Unranked {
+				ranked--
+			}
+			example := func(below Mark) *input.Example {
+				return c.example(contest, marks[0], below, func(standing float64) string { return figure(measure, standing) })
+			}
+			if ranked > 0 && ranked < len(marks) {
+				partial++
+				if omission == nil {
+					omission = example(marks[ranked])
+				}
+			}
+			if c.src.Opt.Unranked == input.Last {
+				ranked = len(marks)
+			}
+			if c.src.Report.Example == nil && ranked > 0 && marks[0].Standing < marks[ranked-1].Standing {
+				c.src.Report.Example = example(marks[ranked-1])
+			}
+			count.add(places[:ranked])
+		}
+	}
+	ballots := len(contests) * c.measures
+	c.src.Detail("Voters", strconv.Itoa(ballots))
+	if partial > 0 {
+		tellOfOmissions(c.src, strconv.Itoa(partial), strconv.Itoa(ballots), voter, omission)
+	}
+	c.entries, c.standing = nil, nil
+	return count.instance(models.Meta{Name: c.src.Name, Labels: c.Items.Labels, Kind: models.Ballots})
+}
+
+// example compares two entries of a contest, at the line of the better.
+func (c *Contests) example(contest []int32, above, below Mark, figure func(float64) string) *input.Example {
+	e := &input.Example{Above: int(above.Item), Below: int(below.Item), Figures: [2]string{figure(above.Standing), figure(below.Standing)}}
+	for _, i := range contest {
+		if c.entries[i].item == above.Item {
+			e.Line = int(c.entries[i].line)
+		}
+	}
+	return e
+}
+
+// tellOfOmissions says what became of the items that some of all ballots omit.
+func tellOfOmissions(src *input.Source, some, all, voter string, example *input.Example) {
+	src.Detail("Unranked", fmt.Sprintf("%s (%s %ss omit items)", cmp.Or(src.Opt.Unranked, input.Ignore), some, voter))
+	if src.Opt.Unranked == "" {
+		text := fmt.Sprintf("%s of %s %ss omit some items, which counts neither for nor against those; they could count as last", some, all, voter)
+		src.Tell(input.Notice{Text: text, Readings: []input.Reading{{Unranked: input.Last}}, Example: example})
+	}
+}
+
+// A pairCount counts ballots in a matrix or, if few of the items meet, in a list of arcs.
+type pairCount struct {
+	src    *input.Source
+	n      int
+	matrix *tally
+	arcs   []models.Arc
+}
+
+func newPairCount(src *input.Source, n int, pairs int64) (*pairCount, error) {
+	const cellsPerArc = 4 // the room of one
+	count := &pairCount{src: src, n: n}
+	if int64(n)*int64(n) > cellsPerArc*pairs && pairs <= maxArcs {
+		if err := src.AffordGraph(int64(n), pairs, input.Place{}); err != nil {
+			return nil, err
+		}
+		count.arcs = make([]models.Arc, 0, pairs)
+		return count, nil
+	}
+	if err := src.Admit(int64(n), input.Place{}); err != nil {
+		return nil, err
+	}
+	count.matrix = newTally(n)
+	return count, nil
+}
+
+func (p *pairCount) add(places []Ranked) {
+	if p.matrix != nil {
+		p.matrix.add(Ballot{Places: places, Count: 1}, false)
+		return
+	}
+	above := 0 // how many places are strictly above the current one
+	for i, below := range places {
+		if !below.Tied {
+			above = i
+		}
+		for _, better := range places[:above] {
+			arc := models.Arc{From: int(better.Item), To: int(below.Item), Weight: 1}
+			if p.src.Opt.Transpose {
+				arc.From, arc.To = arc.To, arc.From
+			}
+			p.arcs = append(p.arcs, arc)
+		}
+	}
+}
+
+func (p *pairCount) instance(meta models.Meta) (*models.Instance, error) {
+	if p.matrix != nil {
+		return matrixInstance(p.src, p.matrix.finish(), meta)
+	}
+	in, err := models.FromArcs(p.n, p.arcs, meta)
+	if err != nil {
+		return nil, p.src.Errorf(input.Place{}, "%w", err)
+	}
+	return in, nil
+}

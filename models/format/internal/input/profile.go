@@ -1,0 +1,99 @@
+package input
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+// A Profile is what the sample shows of one column.
+type Profile struct {
+	// Numbers are the cells that hold one, in order, and Texts counts the others but gaps.
+	Numbers []float64
+	Texts   int
+}
+
+// Profile reads a column of the sample with some parser.
+func (h Header) Profile(column int, parse func([]byte) numeral.Cell) (p Profile) {
+	for _, r := range h.Sample {
+		if c := parse(r.Cell(column)); c.IsNumber() {
+			p.Numbers = append(p.Numbers, c.Under(h.src.HasDecimalComma()).Float())
+		} else if c.Kind == numeral.Text {
+			p.Texts++
+		}
+	}
+	return p
+}
+
+// IsNumeric reports whether a column has numbers, and no more text than those.
+func (p Profile) IsNumeric() bool { return len(p.Numbers) >= max(p.Texts, 1) }
+
+func (p Profile) IsText() bool { return p.Texts > len(p.Numbers) }
+
+func (p Profile) IsWhole() bool {
+	return !slices.ContainsFunc(p.Numbers, func(x float64) bool { return x != float64(int64(x)) })
+}
+
+// IsSerial reports whether whole numbers rise all the way down, as ids do.
+func (p Profile) IsSerial() bool {
+	const byChance = 5
+	return len(p.Numbers) > byChance && p.IsWhole() && slices.IsSorted(p.Numbers) && len(slices.Compact(slices.Clone(p.Numbers))) == len(p.Numbers)
+}
+
+// Where lists the columns that pass a test.
+func (h Header) Where(test func(column int) bool) (columns []int) {
+	for column := range h.Names {
+		if test(column) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+// Quote lists columns for a message.
+func (h Header) Quote(columns ...int) string {
+	var names []string
+	for _, column := range columns {
+		if h.Names[column] == "" {
+			names = append(names, "column "+h.Spell(column))
+		} else {
+			names = append(names, h.Names[column])
+		}
+	}
+	return QuoteAll(names)
+}
+
+// A Lexicon is some words in lower case, between single spaces.
+type Lexicon string
+
+// Heads reports whether a header has one of the words, or its plural.
+func (l Lexicon) Heads(name string) bool { return slices.ContainsFunc(wordsOf(name), l.Has) }
+
+// Fills reports whether a header has no other words.
+func (l Lexicon) Fills(name string) bool {
+	return !slices.ContainsFunc(wordsOf(name), func(word string) bool { return !l.Has(word) })
+}
+
+func (l Lexicon) Has(word string) bool {
+	for known := range strings.SplitSeq(string(l), " ") {
+		if known == word || len(word) > 2 && known == strings.TrimSuffix(word, "s") {
+			return true
+		}
+	}
+	return false
+}
+
+// wordsOf parts a header such as gameID, game_id or "Game ID" into words, in lower case.
+func wordsOf(name string) []string {
+	var spaced []rune
+	last := ' '
+	for _, r := range name {
+		if unicode.IsUpper(r) && unicode.IsLower(last) {
+			spaced = append(spaced, ' ')
+		}
+		spaced, last = append(spaced, unicode.ToLower(r)), r
+	}
+	return strings.FieldsFunc(string(spaced), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}

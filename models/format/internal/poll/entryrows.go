@@ -1,0 +1,78 @@
+package poll
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/input"
+)
+
+// readEntries reads an item's entry in a contest a row. A table of scores is one contest.
+// Each column of figures makes a ballot of each contest.
+func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
+	contests, standings := build.NewContests(r.src, len(r.data)), make([]float64, len(r.data))
+	isLower := func(measure int) bool { return slices.Contains(r.lower, r.data[measure]) }
+	var contest, label []byte
+	for row, err := range r.rows() {
+		if err != nil {
+			return nil, err
+		}
+		if len(row.Trimmed()) == 1 && (len(row.Cells) == 1 || r.group != nil || !slices.Contains(r.labels, 0)) {
+			r.src.NoticeOnce("note", "line %d, %s, was read as a note, as is any row of one cell", row.Line, input.Quote(row.Cell(0)))
+			continue
+		}
+		for measure, column := range r.data {
+			if standings[measure], err = figures.Standing(row, column, isLower(measure)); err != nil {
+				return nil, err
+			}
+		}
+		contest, label = row.Join(contest[:0], r.group), row.Join(label[:0], r.labels)
+		at := input.Place{Line: row.Line, Column: r.labels[0] + 1}
+		if len(label) == 0 || len(contest) == 0 && r.group != nil {
+			return nil, r.src.Errorf(at, "the row has no name under %s", r.Quote(keeping(slices.Concat(r.labels, r.group), func(column int) bool { return len(row.Cell(column)) == 0 })...))
+		}
+		if err := contests.Enter(contest, label, standings, at); err != nil {
+			return nil, r.toldApart(err)
+		}
+	}
+	r.src.Detail("Labels", r.Spell(r.labels...))
+	ballot := "column"
+	if r.group != nil {
+		ballot = "contest"
+		r.src.Detail("Group", r.Spell(r.group...))
+	}
+	in, err := contests.Instance(ballot, func(measure int, standing float64) string { return figures.Spell(standing, isLower(measure)) })
+	if err := cmp.Or(err, figures.Err()); err != nil {
+		return nil, r.toldApart(err)
+	}
+	items, sizes := plural.Count(in.N(), "item"), contests.Sizes
+	if r.group == nil {
+		r.src.Summarize("Read the scores of %s in %s%s.", items, plural.Count(len(r.data), ballot), r.direction())
+		return in, nil
+	}
+	r.src.Summarize("Read %s among %s, by %s%s.", plural.Count(sizes.All, ballot), items, r.Quote(r.data...), r.direction())
+	if 2*sizes.Lone > sizes.All {
+		r.src.Object("most contests have a single entry")
+	} else if r.holdsOutcomes(r.data[0]) && sizes.Lone+sizes.Pairs < sizes.All {
+		r.src.Object("a contest has over two entries, so each winner beats every loser in it")
+	}
+	return in, nil
+}
+
+// toldApart suggests, where an item has two rows, the columns that may tell them apart: as
+// two items in a table of scores, or as two contests.
+func (r reading) toldApart(err error) error {
+	var readings []input.Reading
+	for _, column := range r.free(func(int) bool { return errors.As(err, new(build.Repeat)) }) {
+		if r.group == nil {
+			readings = append(readings, input.Reading{Labels: r.Spell(append(r.labels, column)...)})
+		} else {
+			readings = append(readings, input.Reading{Group: r.Spell(append(r.group, column)...)})
+		}
+	}
+	return input.Suggest(err, readings[:min(len(readings), 3)]...)
+}
