@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path"
-	"slices"
 	"strings"
 )
 
@@ -31,28 +29,6 @@ func linuxLimit(root fs.FS) int64 {
 		groupLimit(root),
 		mapped("Max data size", "VmData:"),
 		mapped("Max address space", "VmSize:"))
-}
-
-// groupLimit is the least limit of the process's control groups and of those above them,
-// in either version.
-func groupLimit(root fs.FS) int64 {
-	limit := int64(Unlimited)
-	for line := range strings.Lines(contents(root, "proc/self/cgroup")) {
-		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		if len(fields) < 3 {
-			continue
-		}
-		mount, file := "sys/fs/cgroup", "memory.max"
-		if slices.Contains(strings.Split(fields[1], ","), "memory") {
-			mount, file = "sys/fs/cgroup/memory", "memory.limit_in_bytes"
-		} else if fields[1] != "" {
-			continue
-		}
-		for group, last := path.Join("/", fields[2]), ""; group != last; group, last = path.Dir(group), group {
-			limit = min(limit, figure(contents(root, path.Join(mount, group, file)), "", Unlimited))
-		}
-	}
-	return limit
 }
 
 // contents is empty for a file that cannot be read.
