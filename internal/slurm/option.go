@@ -81,3 +81,9 @@ func parseOption(text string) (o Option, bundled string, err error) {
 
 // mayNeedValue reports whether sbatch could take the next argument for o's value.
 func (o Option) mayNeedValue() bool { return o.name == "" && o.value == "" }
+
+// excludesCPUsPerTask reports whether o asks for CPUs in another way than
+// --cpus-per-task, so that sbatch would refuse the two together.
+func (o Option) excludesCPUsPerTask() bool {
+	return o.name == "cpus-per-gpu" || o.name == "tres-per-task" && strings.Contains(strings.ToLower(o.value), "cpu")
+}

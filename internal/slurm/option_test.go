@@ -14,6 +14,9 @@ func TestOptionsReachTheJobsThatTheyAreFor(t *testing.T) {
 		{"--cpus-per-t=2 --out x=y -ex --exclusive user", "--cpus-per-t=2|--out|x=y|-ex|--exclusive=user", ""},
 		{"-Hvn4 -Ot 5 -k off", "-H|-v|-n4|-O|-t|5|--no-kill=off", "-H|-v|-t|5|--no-kill=off"},
 		{"-M a,b -d afterok:1 --site x", "-M|a,b|-d|afterok:1|--site=x", "--site=x"},
+		{"--requeue --requeue=expedite --requeue expedite", "--requeue|--requeue=expedite|--requeue=expedite", "--requeue|--requeue=expedite|--requeue=expedite"},
+		{"--resources flat:2 --mem-update 20@5 --ntasks-per-tres=1", "--resources|flat:2|--mem-update|20@5|--ntasks-per-tres=1", ""},
+		{"--runtime oci --context x", "--runtime|oci|--context|x", "--runtime|oci|--context|x"},
 	} {
 		options, err := ParseOptions(c.text)
 		if err != nil {
@@ -29,6 +32,28 @@ func TestOptionsReachTheJobsThatTheyAreFor(t *testing.T) {
 	}
 }
 
+func TestOurCPUsGiveWayToOptionsThatExcludeThem(t *testing.T) {
+	for text, kept := range map[string]bool{
+		"--cpus-per-gpu=4 -G 1":            false,
+		"--cpus-per-g 4":                   false,
+		"--tres-per-task=gres/gpu=1,CPU=4": false,
+		"--tres-per-task=gres/gpu=1":       true,
+		"--comment=cpu":                    true,
+	} {
+		options, err := ParseOptions(text)
+		if err != nil {
+			t.Fatalf("%q: %v", text, err)
+		}
+		s := Submission{Study: Study{Options: options, CPUs: 3}}
+		if array := s.arrayArguments(); slices.Contains(array, "--cpus-per-task=3") != kept {
+			t.Errorf("%q: the array gets %q", text, array)
+		}
+		if report := s.reportArguments(Job{ID: "1"}); !slices.Contains(report, "--cpus-per-task=1") {
+			t.Errorf("%q: the report gets %q", text, report)
+		}
+	}
+}
+
 func TestAnUnknownOptionCannotSwallowOurs(t *testing.T) {
 	options, err := ParseOptions("--site -t 5")
 	args := Study{Options: options}.arguments("", "", 1, arrayOnly, []string{"--array=1"})
@@ -39,9 +64,9 @@ func TestAnUnknownOptionCannotSwallowOurs(t *testing.T) {
 
 func TestBadOptionsAreRefused(t *testing.T) {
 	for want, texts := range map[string][]string{
-		"needs a value":  {"--time", "-t", "--part", "-p --hold", "-Ht", "--hold -J "},
+		"needs a value":  {"--time", "-t", "--part", "-p --hold", "-Ht", "--hold -J ", "--resources", "--runtime"},
 		"takes no value": {"--hold x", "--hold=x", "-H x", "-H-"},
-		"would break":    {"-t 5 --arr=1", "-HW", "-a1", "--help", "-V", "--wait"},
+		"would break":    {"-t 5 --arr=1", "-HW", "-a1", "--help", "-V", "--wait", "--external", "--autocomplete=x"},
 		"may be any of":  {"--cpus=2"},
 		"need an option": {"", "time=5", "-", "-t 5 -- x", "--=x"},
 	} {

@@ -49,7 +49,10 @@ const follows = "afterany:"
 // before those that they may not. One that might swallow the next comes last.
 func (s Study) arguments(name, log string, cpus int, widest scope, fixed []string) []string {
 	output := strings.ReplaceAll(s.Logs, "%", "%%") + "/" + log // Slurm expands % in the whole path
-	args := []string{"--job-name=" + name, "--output=" + output, "--open-mode=append", "--cpus-per-task=" + strconv.Itoa(cpus)}
+	args := []string{"--job-name=" + name, "--output=" + output, "--open-mode=append"}
+	if !slices.ContainsFunc(s.Options, func(o Option) bool { return o.scope <= widest && o.excludesCPUsPerTask() }) {
+		args = append(args, "--cpus-per-task="+strconv.Itoa(cpus))
+	}
 	var last []string
 	for _, option := range s.Options {
 		if option.mayNeedValue() {
