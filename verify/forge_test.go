@@ -107,9 +107,9 @@ func (s sheet) alter(rng *rand.Rand) sheet {
 	return s
 }
 
-// forge checks some forgeries of a certificate, and counts those that pass, all truthfully.
-func (p problem) forge(t rapid.TB, text string, seed uint64, count int) (passed int) {
-	s, optimum, rng := split(text), testkit.Optimum(p.in, p.constraints...), rand.New(rand.NewPCG(seed, 0))
+// forgeries are copies of a certificate, each with a few random changes.
+func forgeries(text string, seed uint64, count int) (all []string) {
+	s, rng := split(text), rand.New(rand.NewPCG(seed, 0))
 	for range count {
 		forged, changes := s.clone(), 1+rng.IntN(3)
 		if rng.IntN(2) == 0 {
@@ -119,7 +119,15 @@ func (p problem) forge(t rapid.TB, text string, seed uint64, count int) (passed 
 		for range changes {
 			forged = forged.alter(rng)
 		}
-		text := forged.String()
+		all = append(all, forged.String())
+	}
+	return all
+}
+
+// forge checks some forgeries of a certificate, and counts those that pass, all truthfully.
+func (p problem) forge(t rapid.TB, text string, seed uint64, count int) (passed int) {
+	optimum := testkit.Optimum(p.in, p.constraints...)
+	for _, text := range forgeries(text, seed, count) {
 		if res, err := p.check(text); err == nil {
 			p.wantTruth(t, res, optimum, text)
 			passed++
