@@ -16,6 +16,7 @@ import (
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/raw"
+	"github.com/lop/lop/models/format/internal/xlsx"
 )
 
 // ReadFile is [Read] on a file. The instance takes the file's base name, and
@@ -49,15 +50,17 @@ func read(r io.Reader, path, name string, opt Options) (*models.Instance, error)
 	if err != nil {
 		return nil, input.Unreadable(path, err)
 	}
+	options := opt.internal()
+	options.Calculator = &xlsx.Calculator{}
 	var trial input.Trial
 	if again != nil {
-		silent := opt.internal()
+		silent := options
 		silent.Notice, silent.Summary, silent.Detail = nil, nil, nil
 		trial = func(flags input.Flags) (*models.Instance, error) {
 			return readOnce(again(), path, name, silent.With(flags), nil)
 		}
 	}
-	return readOnce(r, path, name, opt.internal(), trial)
+	return readOnce(r, path, name, options, trial)
 }
 
 func readOnce(r io.Reader, path, name string, opt input.Options, trial input.Trial) (*models.Instance, error) {

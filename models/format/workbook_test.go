@@ -61,4 +61,11 @@ func TestAWorkbookThatUnpacksTooFarIsRefusedUnopened(t *testing.T) {
 	checkReadings(t, reading{text: data.String(), want: "f: it unpacks to over the limit of 256 MiB"})
 }
 
+func TestFormulasOverTheBudgetEndTheReadWithAdvice(t *testing.T) {
+	checkReadings(t, reading{
+		text: packSheet(t, twoByTwo(`><f>SUM(D1:ZZ100000)</f>`, fiveInACell)),
+		want: `f: sheet "S": its formulas were saved with no values, and would take too long to calculate: open the file in a spreadsheet program and save it`,
+	})
+}
+
 func FuzzWorkbook(f *testing.F) { fuzzFormat(f, format.Matrix, workbook(f)) }

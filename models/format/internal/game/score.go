@@ -14,6 +14,8 @@ import (
 func parseScore(text []byte, mark input.DecimalMark) (_ numeral.Number, ok bool) {
 	c := numeral.Parse(text)
 	switch {
+	case numeral.IsTime(text) && mark == input.Point:
+		return numeral.Number{}, false // codes are read with a point, and a time is a scoreline and no code
 	case c.Kind == numeral.PointOrGroup && mark != input.Comma, c.Kind == numeral.CommaOrGroup && mark == input.Comma:
 		c.Places = 3
 	case c.Kind == numeral.Text && (string(text) == "1/2" || string(text) == "½"):
@@ -78,4 +80,4 @@ func times(weight numeral.Cell, margin numeral.Number) (_ numeral.Cell, ok bool)
 	return weight, true
 }
 
-var clock = lazy.Regexp(`^\d\d?:\d\d$`)
+var clock = lazy.Regexp(`^\d\d?:\d\d(?:$|` + numeral.Typed + `)`)

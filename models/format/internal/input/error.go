@@ -1,7 +1,6 @@
 package input
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -50,11 +49,11 @@ func Unreadable(path string, err error) error {
 // Quote makes a piece of a file short and safe enough for a terminal.
 func Quote(text []byte) string {
 	const most = 40
-	text = bytes.TrimSuffix(text, []byte(numeral.Typed))
-	if runes := []rune(string(text)); len(runes) > most {
+	shown := numeral.Shown(string(text))
+	if runes := []rune(shown); len(runes) > most {
 		return strconv.Quote(string(runes[:most]) + "…")
 	}
-	return strconv.Quote(string(text))
+	return strconv.Quote(shown)
 }
 
 // QuoteAll lists some labels, and counts the rest.

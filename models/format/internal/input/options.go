@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/lop/lop/internal/shell"
+	"github.com/lop/lop/models/format/internal/xlsx"
 )
 
 // The most items that are read by default.
@@ -36,6 +37,8 @@ type Options struct {
 	MaxMemory                                int64
 	Notice, Summary                          func(string)
 	Detail                                   func(topic, choice string)
+	// Calculator is shared by all the reads of one file, so that its formulas are calculated once.
+	Calculator *xlsx.Calculator
 }
 
 // Flags are reading flags as the command takes them: names with their dashes, each

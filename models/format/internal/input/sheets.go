@@ -12,7 +12,7 @@ func (s *Source) Sheets() []string {
 func (s *Source) SheetRecords(sheet int) Records {
 	other, tab := *s.Book, s.Book.file.Tabs[sheet]
 	var err error
-	if other.content, err = other.file.Read(tab); err != nil {
+	if other.content, err = other.file.Read(other.ctx, tab); err != nil {
 		return func(yield func(Record, error) bool) { yield(Record{}, Unreadable(s.Path, err)) }
 	}
 	other.sheet = tab.Name

@@ -2,6 +2,8 @@ package input
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -15,6 +17,7 @@ import (
 
 // A workbook is one sheet of an XLSX file.
 type workbook struct {
+	ctx     context.Context
 	src     *Source
 	file    *xlsx.Book
 	sheet   string
@@ -25,16 +28,17 @@ type workbook struct {
 }
 
 func openWorkbook(src *Source, r io.Reader) (*workbook, error) {
-	file, err := xlsx.Open(r)
+	ctx := context.TODO()
+	file, err := xlsx.Open(ctx, r, cmp.Or(src.Opt.Calculator, &xlsx.Calculator{}))
 	if err != nil {
 		return nil, err
 	}
-	b := &workbook{src: src, file: file}
+	b := &workbook{ctx: ctx, src: src, file: file}
 	tab, err := b.chooseSheet()
 	if err != nil {
 		return nil, err
 	}
-	if b.content, err = file.Read(tab); err != nil {
+	if b.content, err = file.Read(ctx, tab); err != nil {
 		return nil, err
 	}
 	b.sheet = tab.Name
@@ -71,7 +75,7 @@ func (b *workbook) chooseSheet() (xlsx.Tab, error) {
 	if len(tabs) == 1 {
 		return tabs[0], nil
 	}
-	first := max(0, slices.IndexFunc(tabs, func(tab xlsx.Tab) bool { return !tab.Hidden && b.file.HasTable(tab, sampleRows) }))
+	first := max(0, slices.IndexFunc(tabs, func(tab xlsx.Tab) bool { return !tab.Hidden && b.file.HasTable(b.ctx, tab, sampleRows) }))
 	b.src.Noticef("sheet %q was read; --sheet chooses among %s", names[first], QuoteAll(names))
 	return tabs[first], nil
 }
@@ -87,13 +91,17 @@ func (b *workbook) dependsOnMark(c xlsx.Cell) bool {
 
 // tellOfOddCells points out where what is read may not be what the author sees.
 func (b *workbook) tellOfOddCells() {
-	var faults, unsaved xlsx.Tally
+	var faults, unsaved, times, overflows xlsx.Tally
 	for _, c := range b.content.Cells {
 		switch c.Kind {
 		case xlsx.Fault:
 			faults.Add(c)
 		case xlsx.Unsaved:
 			unsaved.Add(c)
+		case xlsx.Time:
+			times.Add(c)
+		case xlsx.Overflow:
+			overflows.Add(c)
 		}
 	}
 	tell := func(cells xlsx.Tally, what string) {
@@ -105,6 +113,8 @@ func (b *workbook) tellOfOddCells() {
 	tell(b.content.Covered, "numbers that lie under a merged cell were left out")
 	tell(faults, "errors such as #REF! were read as text")
 	tell(unsaved, "formulas with no value were read as text, until a spreadsheet program saves the file")
+	tell(times, "a time such as 2:01 is a score only as the result of a game, and otherwise a number of days")
+	tell(overflows, "fractions of a day may be what a spreadsheet made of scores such as 102:99, which must be typed as text")
 }
 
 func (b *workbook) records() Records {
@@ -125,6 +135,9 @@ func (b *workbook) records() Records {
 
 func (b *workbook) text(c xlsx.Cell) []byte {
 	text := b.file.Value(c)
+	if c.Kind == xlsx.Time || c.Kind == xlsx.Overflow {
+		return numeral.Time(b.file.Typed(c), text)
+	}
 	if b.tagged && c.Kind == xlsx.Number && bytes.IndexByte(text, '.') >= 0 {
 		return append(text, numeral.Typed...)
 	}

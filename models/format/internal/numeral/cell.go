@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"slices"
+	"strings"
 )
 
 // A Kind says what a cell holds and, for a number, what it shows about the
@@ -35,12 +36,33 @@ func (c Cell) IsNumber() bool { return c.Kind <= CommaOrGroup || c.Kind == TooLa
 // whatever the file's mark. It is a noncharacter, which Unicode keeps for such uses.
 const Typed = "\ufdd0"
 
+// Time is the text of a workbook's cell that is both a time, as in 2:01, and a number of
+// days. [Parse] reads the days, and [Shown] gives the time, which may be a typed score.
+func Time(shown, days []byte) []byte {
+	return slices.Concat(shown, []byte(Typed), days, []byte(Typed))
+}
+
+// IsTime reports whether text was made by [Time].
+func IsTime(text []byte) bool { return bytes.Count(text, []byte(Typed)) == 2 }
+
+// Shown is the text of a cell as a person would type it.
+func Shown(text string) string {
+	if !strings.HasSuffix(text, Typed) {
+		return text
+	}
+	shown, _, _ := strings.Cut(text, Typed)
+	return shown
+}
+
 // Parse reads a number as people and spreadsheets write it. It allocates nothing.
 func Parse(text []byte) Cell {
 	if units, ok := smallInteger(text); ok {
 		return Cell{Number: Number{Units: units}}
 	}
 	if digits, typed := bytes.CutSuffix(text, []byte(Typed)); typed {
+		if _, days, isTime := bytes.Cut(digits, []byte(Typed)); isTime {
+			digits = days
+		}
 		if x, err := ParseNumber(digits); err == nil {
 			return Cell{x, Plain}
 		}

@@ -54,10 +54,10 @@ func wideEncoding(start string) encoding.Encoding {
 }
 
 // FromCodePage reads text as Windows-1252 unless it is valid UTF-8. A workbook's number
-// becomes a label as it was typed.
+// or time becomes a label as it was typed.
 func FromCodePage(text string) string {
 	if utf8.ValidString(text) {
-		return strings.TrimSuffix(text, numeral.Typed)
+		return numeral.Shown(text)
 	}
 	var decoded strings.Builder
 	for _, c := range []byte(text) {

@@ -9,6 +9,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -23,11 +24,12 @@ const maxSize = 256 << 20
 type Book struct {
 	Tabs []Tab
 
-	packed []byte
-	parts  map[string]*zip.File // by partName
-	text   []byte               // of the shared strings and the cells, end to end
-	shared []span
-	dated  []bool // by style
+	packed     []byte
+	parts      map[string]*zip.File // by partName
+	text       []byte               // of the shared strings and the cells, end to end
+	shared     []span
+	displays   []display // by style
+	calculator *Calculator
 	// from1904 is the epoch of dates. recalculate asks whoever opens the book to do so.
 	from1904, recalculate bool
 }
@@ -48,9 +50,10 @@ func (b *Book) keep(text []byte) span {
 	return span{uint32(start), uint32(len(b.text))}
 }
 
-// Open reads all but the sheets. A book that it returns has at least one.
-func Open(r io.Reader) (*Book, error) {
-	packed, err := io.ReadAll(io.LimitReader(r, maxSize+1))
+// Open reads all but the sheets. A book that it returns has at least one. The
+// calculator must have served no other file.
+func Open(ctx context.Context, r io.Reader, calculator *Calculator) (*Book, error) {
+	packed, err := io.ReadAll(io.LimitReader(interruptible{ctx, r}, maxSize+1))
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +65,7 @@ func Open(r io.Reader) (*Book, error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	b, room := &Book{packed: packed, parts: map[string]*zip.File{}}, uint64(maxSize)
+	b, room := &Book{packed: packed, calculator: calculator, parts: map[string]*zip.File{}}, uint64(maxSize)
 	for _, file := range archive.File {
 		if file.UncompressedSize64 > room { // the zip reader holds a file to its stated size
 			return nil, tooLarge
@@ -77,8 +80,8 @@ func Open(r io.Reader) (*Book, error) {
 	case b.parts["_rels/.rels"] == nil && b.parts[usualIndex] == nil:
 		return nil, errors.New("it is a zip archive, but not a workbook: unpack it first")
 	}
-	if err := b.readIndex(); err != nil {
-		return nil, damaged(err)
+	if err := b.readIndex(ctx); err != nil {
+		return nil, cmp.Or(ctx.Err(), damaged(err))
 	}
 	if len(b.Tabs) == 0 {
 		return nil, errors.New("it is not a workbook with a sheet")
@@ -96,17 +99,17 @@ func partName(name string) string {
 const usualIndex = "xl/workbook.xml"
 
 // readIndex lists the sheets, and reads the strings and styles that they share.
-func (b *Book) readIndex() error {
-	root, err := b.links("")
+func (b *Book) readIndex(ctx context.Context) error {
+	root, err := b.links(ctx, "")
 	if err != nil {
 		return err
 	}
 	index := cmp.Or(root.byType["officeDocument"], usualIndex)
-	linked, err := b.links(index)
+	linked, err := b.links(ctx, index)
 	if err != nil {
 		return err
 	}
-	err = b.walk(index, func(e *element) error {
+	err = b.walk(ctx, index, func(e *element) error {
 		switch e.name {
 		case "sheet":
 			hidden := strings.HasSuffix(strings.ToLower(e.attribute("state")), "hidden")
@@ -123,10 +126,10 @@ func (b *Book) readIndex() error {
 	}
 	// Either may be absent. A cell that needs a string then says so.
 	if part := cmp.Or(linked.byType["sharedStrings"], "xl/sharedstrings.xml"); b.parts[part] != nil {
-		err = b.walk(part, b.readString)
+		err = b.walk(ctx, part, b.readString)
 	}
 	if part := cmp.Or(linked.byType["styles"], "xl/styles.xml"); err == nil && b.parts[part] != nil {
-		err = b.readStyles(part)
+		err = b.readStyles(ctx, part)
 	}
 	return err
 }
@@ -143,13 +146,13 @@ func (b *Book) readString(e *element) error {
 // links are the parts to which a part refers.
 type links struct{ byID, byType map[string]string }
 
-func (b *Book) links(from string) (links, error) {
+func (b *Book) links(ctx context.Context, from string) (links, error) {
 	folder, file := path.Split(from)
 	l, part := links{map[string]string{}, map[string]string{}}, folder+"_rels/"+file+".rels"
 	if b.parts[part] == nil {
 		return l, nil
 	}
-	return l, b.walk(part, func(e *element) error {
+	return l, b.walk(ctx, part, func(e *element) error {
 		if target := e.attribute("Target"); e.name == "Relationship" {
 			if !strings.HasPrefix(target, "/") {
 				target = folder + target

@@ -15,17 +15,19 @@ type Kind uint8
 
 // The kinds.
 const (
-	Text    Kind = iota // a date too, as in 2024-02-01
-	Number              // with a decimal point; TRUE is 1 and FALSE is 0
-	Fault               // such as #DIV/0!
-	Unsaved             // a formula whose value is not known, as in =A1+1
+	Text     Kind = iota // a date too, as in 2024-02-01
+	Number               // with a decimal point; TRUE is 1 and FALSE is 0
+	Time                 // a number of days that is shown as a time, as in 2:01
+	Overflow             // a number of days that may have been typed as a time, as in 102:99
+	Fault                // such as #DIV/0!
+	Unsaved              // a formula whose value is not known, as in =A1+1
 )
 
 // A Cell is one that is not blank.
 type Cell struct {
 	Row, Column int32 // from 0
 	Kind        Kind
-	dated       bool // by its style
+	display     display // by its style
 	value       span
 }
 
@@ -71,9 +73,16 @@ func (b *Book) setValue(c *Cell, stated string, text []byte) error {
 				text[0] = '1'
 			}
 		}
+	case "d":
+		if days, ok := isoTime(text); ok {
+			c.Kind, text = Number, days
+			if c.display != asMinutes {
+				c.display = asHours
+			}
+		}
 	case "", "n":
 		if digits := bytes.TrimSpace(text); numeral.IsNumber(digits) {
-			c.Kind, text = b.number(digits, c.dated)
+			c.Kind, text = b.number(digits, c.display == asDate)
 		}
 	}
 	c.value = b.keep(text)

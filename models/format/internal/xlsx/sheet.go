@@ -2,6 +2,7 @@ package xlsx
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -50,11 +51,11 @@ type sheetReader struct {
 	value, source []byte
 }
 
-// Read reads a whole sheet, and fails if any of it is damaged. Its memory follows the
-// cells that are not blank.
-func (b *Book) Read(tab Tab) (*Sheet, error) {
+// Read reads a whole sheet, and fails if any of it is damaged or if its formulas are over
+// the budget. Its memory follows the cells that are not blank.
+func (b *Book) Read(ctx context.Context, tab Tab) (*Sheet, error) {
 	r := &sheetReader{book: b, at: Cell{Row: -1}}
-	err := b.walk(tab.part, r.visit)
+	err := b.walk(ctx, tab.part, r.visit)
 	if err == nil {
 		r.doubtZeros()
 		err = r.arrange()
@@ -63,17 +64,20 @@ func (b *Book) Read(tab Tab) (*Sheet, error) {
 		err = r.uncover()
 	}
 	if err != nil {
-		return nil, damaged(fmt.Errorf("sheet %q: %w", tab.Name, err))
+		return nil, cmp.Or(ctx.Err(), damaged(fmt.Errorf("sheet %q: %w", tab.Name, err)))
 	}
-	b.calculate(tab, r.Cells)
+	if err := b.calculate(ctx, tab, r.Cells); err != nil {
+		return nil, cmp.Or(ctx.Err(), err)
+	}
+	b.findTimes(r.Cells)
 	return &r.Sheet, nil
 }
 
 // HasTable reports whether two of a sheet's first rows go past the first column. A
 // damaged sheet may have had a table, and so counts as having one.
-func (b *Book) HasTable(tab Tab, rows int) bool {
+func (b *Book) HasTable(ctx context.Context, tab Tab, rows int) bool {
 	r, wide, enough := &sheetReader{book: b, at: Cell{Row: -1}}, map[int32]bool{}, errors.New("enough")
-	err := b.walk(tab.part, func(e *element) error {
+	err := b.walk(ctx, tab.part, func(e *element) error {
 		r.Cells = r.Cells[:0]
 		err := r.visit(e)
 		if len(r.Cells) > 0 && r.Cells[0].Column > 0 && strings.TrimSpace(string(b.Value(r.Cells[0]))) != "" {
@@ -122,8 +126,8 @@ func (r *sheetReader) readCell(e *element) (err error) {
 		return errors.New("a cell lies outside the sheet")
 	}
 	r.at.Column, r.Rows = c.Column+1, max(r.Rows, int(c.Row)+1)
-	if style, err := strconv.Atoi(cmp.Or(e.attribute("s"), "0")); err == nil && 0 <= style && style < len(r.book.dated) {
-		c.dated = r.book.dated[style]
+	if style, err := strconv.Atoi(cmp.Or(e.attribute("s"), "0")); err == nil && 0 <= style && style < len(r.book.displays) {
+		c.display = r.book.displays[style]
 	}
 
 	var saved, formula bool

@@ -2,6 +2,7 @@ package xlsx
 
 import (
 	"bytes"
+	"context"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -27,7 +28,7 @@ type element struct {
 
 // walk visits the start of each element of a part, but for those that a visit consumes.
 // It fails unless the part is whole and well formed. Entities are never expanded.
-func (b *Book) walk(part string, visit func(*element) error) error {
+func (b *Book) walk(ctx context.Context, part string, visit func(*element) error) error {
 	file := b.parts[part]
 	if file == nil {
 		return fmt.Errorf("the part %q is missing", part)
@@ -37,7 +38,7 @@ func (b *Book) walk(part string, visit func(*element) error) error {
 		return fmt.Errorf("%s: %w", file.Name, err)
 	}
 	defer func() { _ = r.Close() }()
-	e := &element{decoder: xml.NewDecoder(r)}
+	e := &element{decoder: xml.NewDecoder(interruptible{ctx, r})}
 	e.decoder.CharsetReader = func(name string, r io.Reader) (io.Reader, error) {
 		encoding, err := htmlindex.Get(name)
 		if err != nil {
@@ -52,12 +53,25 @@ func (b *Book) walk(part string, visit func(*element) error) error {
 		err = e.within(visit)
 	}
 	if err == nil {
-		_, err = io.Copy(io.Discard, r) // which compares the checksum
+		_, err = io.Copy(io.Discard, interruptible{ctx, r}) // which compares the checksum
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", file.Name, err)
 	}
 	return nil
+}
+
+// An interruptible is a reader that fails once its context has ended.
+type interruptible struct {
+	ctx    context.Context
+	reader io.Reader
+}
+
+func (r interruptible) Read(p []byte) (int, error) {
+	if err := r.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return r.reader.Read(p)
 }
 
 // next moves on by a token, which may start an element or be text.
