@@ -3,7 +3,11 @@ package format_test
 import (
 	"archive/zip"
 	"bytes"
+	"context"
+	"errors"
 	"fmt"
+	"io"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -66,6 +70,29 @@ func TestFormulasOverTheBudgetEndTheReadWithAdvice(t *testing.T) {
 		text: packSheet(t, twoByTwo(`><f>SUM(D1:ZZ100000)</f>`, fiveInACell)),
 		want: `f: sheet "S": its formulas were saved with no values, and would take too long to calculate: open the file in a spreadsheet program and save it`,
 	})
+}
+
+// A cancelAtEnd is a file that cancels a context once all of it has been read.
+type cancelAtEnd struct {
+	*strings.Reader
+	cancel func()
+}
+
+func (c cancelAtEnd) Read(p []byte) (int, error) {
+	n, err := c.Reader.Read(p)
+	if errors.Is(err, io.EOF) {
+		c.cancel()
+	}
+	return n, err
+}
+
+func TestAWorkbookIsCancelledEvenOnceItIsInMemory(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	_, err := format.ReadContext(ctx, cancelAtEnd{strings.NewReader(workbook(t)), cancel}, "f", format.Options{})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got the error %v", err)
+	}
 }
 
 func FuzzWorkbook(f *testing.F) { fuzzFormat(f, format.Matrix, workbook(f)) }

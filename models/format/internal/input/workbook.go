@@ -3,7 +3,6 @@ package input
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -17,7 +16,6 @@ import (
 
 // A workbook is one sheet of an XLSX file.
 type workbook struct {
-	ctx     context.Context
 	src     *Source
 	file    *xlsx.Book
 	sheet   string
@@ -28,17 +26,16 @@ type workbook struct {
 }
 
 func openWorkbook(src *Source, r io.Reader) (*workbook, error) {
-	ctx := context.TODO()
-	file, err := xlsx.Open(ctx, r, cmp.Or(src.Opt.Calculator, &xlsx.Calculator{}))
+	file, err := xlsx.Open(src.Context, r, cmp.Or(src.Opt.Calculator, &xlsx.Calculator{}))
 	if err != nil {
 		return nil, err
 	}
-	b := &workbook{ctx: ctx, src: src, file: file}
+	b := &workbook{src: src, file: file}
 	tab, err := b.chooseSheet()
 	if err != nil {
 		return nil, err
 	}
-	if b.content, err = file.Read(ctx, tab); err != nil {
+	if b.content, err = file.Read(src.Context, tab); err != nil {
 		return nil, err
 	}
 	b.sheet = tab.Name
@@ -75,7 +72,7 @@ func (b *workbook) chooseSheet() (xlsx.Tab, error) {
 	if len(tabs) == 1 {
 		return tabs[0], nil
 	}
-	first := max(0, slices.IndexFunc(tabs, func(tab xlsx.Tab) bool { return !tab.Hidden && b.file.HasTable(b.ctx, tab, sampleRows) }))
+	first := max(0, slices.IndexFunc(tabs, func(tab xlsx.Tab) bool { return !tab.Hidden && b.file.HasTable(b.src.Context, tab, sampleRows) }))
 	b.src.Noticef("sheet %q was read; --sheet chooses among %s", names[first], QuoteAll(names))
 	return tabs[first], nil
 }

@@ -53,7 +53,7 @@ func (b *Book) keep(text []byte) span {
 // Open reads all but the sheets. A book that it returns has at least one. The
 // calculator must have served no other file.
 func Open(ctx context.Context, r io.Reader, calculator *Calculator) (*Book, error) {
-	packed, err := io.ReadAll(io.LimitReader(interruptible{ctx, r}, maxSize+1))
+	packed, err := io.ReadAll(io.LimitReader(r, maxSize+1))
 	if err != nil {
 		return nil, err
 	}
