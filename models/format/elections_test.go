@@ -25,7 +25,7 @@ func TestRankingsTakeCountsInEveryPlace(t *testing.T) {
 		"A > B = C * 4\nC > A*2\n",
 		"A > B = C ^2 * 2\nC > A ^2 # two\n",
 		"4: A > B = C # north > south\n2: C > A #south\n",
-		"#/Candidates: A;B;C\n#/Weight Allowed: false\nx, y || A > B = C ^9 * 4\n/EMPTY_RANKING/\nC > A * 2\n",
+		"#/Candidates: A;B;C\n#/Implicit Ranking: false\nx, y || A > B = C ^9 * 4\n/EMPTY_RANKING/\nC > A * 2\n",
 		"count,ranking\n4,A > B = C\n2,\"C > A\"\n",
 		"Our vote\n\nBallot;Votes\r\nA>B=C;4\r\nC>A;2\r\n",
 		"count,ranking\n4.0,A > B = C\n2.0,C > A\n",
@@ -98,6 +98,68 @@ func TestBLTIsReadInItsDialects(t *testing.T) {
 		reading{text: strings.Replace(bltSample, "2 3 1", "2 7 1", 1), want: `f:3: column 2: unknown candidate "7"`},
 		reading{text: "Ward\n" + bltSample, want: `f:1: column 1: a BLT file begins with the numbers`},
 		reading{text: "99999999" + bltSample, want: "f:1: column 1: 999999993 items are over the limit"},
+	)
+}
+
+func TestABLTBallotEndsWhereTheWholeFileShows(t *testing.T) {
+	const names = "\"A\"\n\"B\"\n\"C\"\n\"T\"\n"
+	blt := format.Options{From: format.BLT}
+	checkReadings(t, alike(sixVoters,
+		"3 1\n4 1 2=3 0\n0 2 1 0\n2 3 1 0\n0\n"+names, // a count of 0
+		"3 1\n0 0\n4 1 2=3 0\n2 3 1 0 0\n"+names,
+		"3 1\n4 1 2=3\n2 3 1\n0\n"+names, // no ballot has its 0
+		"3 1\n4 1 2=3\n2 3 1\n0\nA\nB\nC\nT\n",
+		"3 1\n4 1 2=3\n2 3 1 0\n0\n"+names, // wrapped, it would name all of them twice
+		"3 1\n4 1 2=3 0 2 3 1\n0\n"+names,
+		"3 1\n4 1\n2=3 0\n2 3 1 0\n0\n"+names, // a tie is no count
+		"3 1\n4 1 2=3\n0\n2 3 1\n0\n0\n"+names,
+		"3 1\n4 1 2=3 0\n2 3 1 0\n0\nA \"B\" C Title\n",
+	)...)
+	checkReadings(t,
+		reading{text: "3 1\n" + strings.Repeat("1 3 1\n", 20_000) + "0\n" + names, opt: blt, want: "A: 0 0 0 / B: 0 0 0 / C: 20000 0 0"},
+		reading{text: "3 1\n4 1\n2 3 0\n0\n" + names, want: "f:2: does this ballot end with its line, or go on in the next?"},
+		reading{text: "3 1\n4 1 2 0\n0\n2 3 1 0\n0\n" + names, want: `f:4: "2 3 1 0" is not a name, yet the ballots ended with the 0 on line 3`},
+		reading{text: "3 1\n1 0 0 1 0\n0\n" + names, want: `f:2: "1 0" is not a name`},
+		reading{text: "3 1\n1 2 0 0\n0\n" + names, want: "f:2: a second 0 follows"},
+		reading{text: "3 1\n(a) 1 3 1 0\n(b) 1 3 1 0\n0\n" + names, want: "A: 0 0 0 / B: 0 0 0 / C: 2 0 0"},
+		reading{text: "3 1\n(a) 1 3 2 0\n(b) 2 3 1 0\n0\n" + names, want: "f:3: is the number after an identifier a count, or the first choice?"},
+	)
+}
+
+func TestAParameterBringsInTheCondorcetElectionFormat(t *testing.T) {
+	const (
+		declared = "#/Candidates: A; B ;C\n"
+		explicit = declared + "#/implicit ranking: FALSE\n"
+	)
+	checkReadings(t, alike(sixVoters,
+		explicit+"A > B = C ^9 * 4\nC > A ^3 * 2\n",
+		explicit+"#/Weight Allowed: true\nA > B = C ^2 * 2\nC > A ^2\n",
+		explicit+"A > B = C * 4#north\nC > A #2\nC > A #was B > C\n",
+		explicit+"north; old || A > B = C * 4\nx; y, key=1 || C > A * 2\n",
+		explicit+"X > A = X2 > B = Y = C * 4\nC > Z = A > b * 2\nX > Y\n",
+		explicit+"4: A > B = C\n2 * C > A\n",
+		"Our vote\n"+explicit+"A > B = C * 4\n"+explicit+"C > A * 2\n",
+	)...)
+	checkReadings(t,
+		reading{text: declared + "A * 4\n/EMPTY_RANKING/\nC > A * 2\n", want: "A: 0 4 6 / C: 2 0 2 / B: 0 0 0"},
+		reading{text: declared + "A\nB\nB\n", want: "A: 0 1 1 / B: 2 0 2 / C: 0 0 0"},
+		reading{text: declared + "A > B\n", opt: format.Options{Unranked: format.Ignore}, want: "A: 0 1 0 / B: 0 0 0 / C: 0 0 0"},
+		reading{text: explicit + "A > B\n", opt: format.Options{Unranked: format.Last}, want: "A: 0 1 1 / B: 0 0 1 / C: 0 0 0"},
+		reading{text: explicit + "A > Yew > B = C\n", want: "A: 0 1 1 / B: 0 0 0 / C: 0 0 0", notice: `left out: "Yew"`},
+		reading{text: "#/Number of Seats: 1\n1 * 5\n2 > 1 * 3\n2\n", want: "1: 0 5 / 2: 4 0"},
+		reading{text: "#/Candidates: 2001: Odyssey; Up\n2001: Odyssey > Up\n", want: "2001: Odyssey: 0 1 / Up: 0 0"},
+		reading{text: "#/Candidates: a; A\na > A\n", want: "a: 0 1 / A: 0 0"},
+		reading{text: "#/usr/bin/vote: no parameter\nA > B ^3\n", want: "A: 0 3 / B: 0 0"},
+
+		reading{text: declared + "A < B > C\n", want: `f:2: column 1: "A < B" is not a declared candidate, and has a sign`},
+		reading{text: declared + "A > B * many\n", want: `f:2: column 2: "B * many" is not a declared candidate`},
+		reading{text: declared + "A > B > A\n", want: `f:2: column 3: the ballot names "A" twice`},
+		reading{text: declared + "A > /EMPTY_RANKING/\n", want: "f:2: column 2: /EMPTY_RANKING/ stands for a whole ballot"},
+		reading{text: declared + "A > B\n#/Weight Allowed: true\n", want: `f:3: the parameter "weight allowed" comes after a ballot`},
+		reading{text: declared + "#/Weight Allowed: yes\nA > B\n", want: `f:2: the parameter "weight allowed" is true or false, not "yes"`},
+		reading{text: declared + "#/Candidates: D\nA > B\n", want: `f:2: the parameter "candidates" is given twice`},
+		reading{text: "#/Candidates: C#; Go\nC# > Go\n", want: `f:1: no ballot can name the candidate "C#"`},
+		reading{text: "#/Candidates: A, B\nA > B\n", want: "f: no ballot names a declared candidate"},
 	)
 }
 
@@ -195,8 +257,9 @@ func BenchmarkElectionFiles(b *testing.B) {
 	}
 }
 
-func FuzzBLT(f *testing.F)  { fuzzFormat(f, format.BLT, bltSample) }
+func FuzzBLT(f *testing.F)  { fuzzFormat(f, format.BLT, bltSample, "2 1\n3 1\n2 0\n0 1\n0\nA\nB\n") }
 func FuzzABIF(f *testing.F) { fuzzFormat(f, format.ABIF, abifSample) }
 func FuzzCountedRankings(f *testing.F) {
-	fuzzFormat(f, format.Rankings, "t || \"A\" > B ^2 * 3 # c\n", "T\ncount,ranking\n4,A > B = C\n")
+	fuzzFormat(f, format.Rankings, "t || \"A\" > B ^2 * 3 # c\n", "T\ncount,ranking\n4,A > B = C\n",
+		"#/Candidates: A; B\n#/Weight Allowed: true\nt || A = X > B ^2 # c\n")
 }

@@ -2,14 +2,11 @@ package ballot
 
 import (
 	"bytes"
-	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/lop/lop/internal/lazy"
-	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -22,15 +19,18 @@ import (
 
 var (
 	bltSizes  = lazy.Regexp(`^\d+[ \t]+\d+(\s+-\d+)*$`)
-	bltBallot = lazy.Regexp(`^(\([^)]*\)\s*)?[\d.]*[1-9][\d.]*(\s+(-|[1-9][\d=]*))*\s+0$`)
-	bltEnd    = lazy.Regexp(`(^|\s)0\s+0\s+"`)
-	// bltName matches a quoted name, or what stands between those.
-	bltName = lazy.Regexp(`"(?:[^"]|"")*"|[^"\s,][^"]*`)
+	bltBallot = lazy.Regexp(`^(\([^)]*\)\s*)?[\d.]+(\s+(-|[1-9][\d=]*))*\s+0$`)
+	// bltNumbers matches a ballot with or without its 0.
+	bltNumbers = lazy.Regexp(`^[\d.]+(\s+[\d=-]+)+$`)
+	// bltLoneZero matches the lone 0 and the first name.
+	bltLoneZero = lazy.Regexp(`[\r\n]\s*0\s*[\r\n]\s*"?\pL`)
+	bltEnd      = lazy.Regexp(`(^|\s)0\s+0\s+"`)
 )
 
 // ClaimsBLT looks for the sizes and then ballots, or for the end of the ballots.
 func ClaimsBLT(src *input.Source) input.Claim {
-	if !bytes.Contains(src.Head, []byte(" 0")) && !bytes.Contains(src.Head, []byte("\t0")) {
+	if !bytes.Contains(src.Head, []byte(" 0")) && !bytes.Contains(src.Head, []byte("\t0")) &&
+		!bytes.Contains(src.Head, []byte("\n0")) && !bytes.Contains(src.Head, []byte("\r0")) && src.Complete {
 		return input.Unfit
 	}
 	var comments bltComments
@@ -46,20 +46,38 @@ func ClaimsBLT(src *input.Source) input.Claim {
 	if len(lines) < 3 || !bltSizes().MatchString(lines[0]) {
 		return input.Unfit
 	}
-	long := false                                  // a ballot that could not be an arc of weight 0
-	for i, line := range lines[1 : len(lines)-1] { // the last may be cut
-		if line == "0" && i > 0 {
-			return input.Certain
-		}
-		if !bltBallot().MatchString(line) {
-			return input.Unfit
-		}
-		long = long || len(strings.Fields(line)) > 3
+	ballots := lines[1 : len(lines)-1] // the last may be cut
+	end := slices.Index(ballots, "0")
+	if end > 0 {
+		ballots = ballots[:end]
 	}
-	if long || len(lines) > 20 {
+	if !allMatch(ballots, bltBallot) {
+		return claimOpenEnded(src, ballots)
+	}
+	// A long ballot could not be an arc of weight 0, and few files count a ballot 0 times.
+	long := slices.ContainsFunc(ballots, func(line string) bool { return len(strings.Fields(line)) > 3 })
+	counted := !slices.ContainsFunc(ballots, func(line string) bool { return strings.Trim(strings.Fields(line)[0], "0.") == "" })
+	if end > 0 || counted && (long || len(lines) > 20) {
 		return input.Certain
 	}
-	return input.Unfit
+	return claimOpenEnded(src, ballots)
+}
+
+// claimOpenEnded judges lines of numbers that only the names after them show to be ballots.
+func claimOpenEnded(src *input.Source, ballots []string) input.Claim {
+	switch {
+	case !allMatch(ballots, bltNumbers):
+		return input.Unfit
+	case bltLoneZero().Match(src.Head):
+		return input.Certain
+	case src.Complete:
+		return input.Unfit
+	}
+	return input.Conceivable
+}
+
+func allMatch(lines []string, pattern lazy.Pattern) bool {
+	return !slices.ContainsFunc(lines, func(line string) bool { return !pattern().MatchString(line) })
 }
 
 // endsBallots reports whether the first quote follows the 0 of a ballot and a lone one.
@@ -96,35 +114,63 @@ func (c *bltComments) strip(line string) string {
 	return strings.TrimSpace(string(kept))
 }
 
-// A bltFile is one being read, word by word, as line ends mean nothing before the names.
+// A bltFile is one being read, word by word, as a line may hold several ballots.
 type bltFile struct {
-	src       *input.Source
-	box       *build.BallotBox
-	sizes     int // how many of the two have been read
-	withdrawn []bool
-	items     []int // by candidate, or -1; nil until the first ballot
-	nicknames map[string]int
-	paper     paper
-	vote      build.Ballot // its Line is 0 between ballots
-	ended     bool
-	names     []string // the lines after the ballots
+	src         *input.Source
+	box         *build.BallotBox // nil in a trial
+	sizes       int              // how many of the two have been read
+	withdrawn   []bool
+	items       []int // by candidate, or -1; nil until the first ballot
+	nicknames   map[string]int
+	paper       paper
+	vote        build.Ballot // its Line is 0 between ballots
+	repeats     int          // those of the paper before this ballot
+	lastLine    int          // the last line that a ballot was on
+	wraps       bool         // a ballot without its 0 goes on in the next line
+	identifiers identifiers
+	end         int      // the line of the 0 after the ballots, once that is read
+	names       []string // the lines after it
 }
+
+// These bound the memory for the lines that are read both ways.
+const maxKept, bytesPerLine = 256 << 20, 32
 
 // ReadBLT reads an election. Withdrawn candidates are not items.
 func ReadBLT(src *input.Source) (*models.Instance, error) {
 	f := &bltFile{src: src, box: build.NewBallotBox(src), nicknames: map[string]int{}}
 	var comments bltComments
+	var rest []numberedLine // after the first ballot that does not end in 0
+	var kept int            // the bytes that those take
 	lines := input.NewLines(src, src.Stream)
 	for number, line := range lines.Filled() {
-		if err := f.readLine(comments.strip(line), number); err != nil {
+		var err error
+		line = comments.strip(line)
+		if f.vote.Line == 0 {
+			err = f.readLine(line, number)
+		} else if line != "" {
+			rest = append(rest, numberedLine{line, number})
+			kept += len(line) + bytesPerLine
+			if kept > maxKept {
+				err = src.Errorf(input.Place{Line: f.vote.Line}, "the ballot does not end in 0, as it must in a file of this size")
+			}
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
-	end := input.Place{Line: lines.Number - 1}
-	if lines.Err != nil || !f.ended {
-		return nil, cmp.Or(lines.Err, src.Errorf(end, "the file ends before the lone 0 that follows the ballots"))
+	if lines.Err != nil {
+		return nil, lines.Err
 	}
-	labels, err := f.labels(end)
+	if len(rest) > 0 {
+		if err := f.readOpenEnded(rest); err != nil {
+			return nil, err
+		}
+	}
+	if f.identifiers.doubt > 0 && !f.identifiers.counted {
+		return nil, src.Errorf(input.Place{Line: f.identifiers.doubt},
+			"is the number after an identifier a count, or the first choice? Both fit the file: take the identifiers out, and begin each ballot with its count")
+	}
+	labels, err := f.labels(input.Place{Line: lines.Number - 1})
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +179,7 @@ func ReadBLT(src *input.Source) (*models.Instance, error) {
 }
 
 func (f *bltFile) readLine(line string, number int) (err error) {
-	for column := 1; line != "" && !f.ended && err == nil; column++ {
+	for column := 1; line != "" && f.end == 0 && err == nil; column++ {
 		at, end := input.Place{Line: number, Column: column}, 1
 		if bracket := strings.IndexByte("([", line[0]); bracket >= 0 && f.sizes == 2 && f.vote.Line == 0 {
 			if end = strings.IndexByte(line, ")]"[bracket]) + 1; end == 0 {
@@ -141,25 +187,31 @@ func (f *bltFile) readLine(line string, number int) (err error) {
 			}
 			if line[0] == '[' {
 				err = f.readOption(strings.Fields(line[1:end-1]), at)
+			} else {
+				f.identifiers.current = true
 			}
 		} else {
 			for end < len(line) && line[end] > ' ' {
 				end++
 			}
-			err = f.readWord(line[:end], at)
+			err = f.readWord(line[:end], line[end:], at)
 		}
 		line = strings.TrimSpace(line[end:])
 	}
 	if err != nil || line == "" {
 		return err
 	}
-	if f.names = append(f.names, line); len(f.names) > len(f.withdrawn)+input.MaxBeyondItems {
+	if len(f.names) < len(f.withdrawn) && line[0] != '"' && bltNumbers().MatchString(line) {
+		return f.src.Errorf(input.Place{Line: number}, "%s is not a name, yet the ballots ended with the 0 on line %d; a skipped rank is written -", input.Quote([]byte(line)), f.end)
+	}
+	f.names = append(f.names, line)
+	if len(f.names) > len(f.withdrawn)+input.MaxBeyondItems {
 		return f.src.Errorf(input.Place{Line: number}, "the file goes on long after the names of its %d candidates", len(f.withdrawn))
 	}
 	return nil
 }
 
-func (f *bltFile) readWord(word string, at input.Place) (err error) {
+func (f *bltFile) readWord(word, rest string, at input.Place) (err error) {
 	switch {
 	case f.sizes < 2:
 		return f.readSize(word, at)
@@ -170,11 +222,15 @@ func (f *bltFile) readWord(word string, at input.Place) (err error) {
 	case f.items == nil:
 		f.numberItems()
 	}
-	if f.ended = word == "0"; !f.ended {
-		f.paper.clear()
-		f.vote.Line = at.Line
-		f.vote.Count, err = parseCount(f.src, word, at.Line)
+	// A 0 that begins a line of ranks is a count.
+	if word == "0" && (at.Line == f.lastLine || !f.startsWithRank(rest)) {
+		f.end = at.Line
+		return nil
 	}
+	f.paper.clear()
+	f.repeats, f.identifiers.next = f.paper.repeats, word
+	f.vote.Line, f.lastLine = at.Line, at.Line
+	f.vote.Count, err = parseCount(f.src, word, at.Line)
 	return err
 }
 
@@ -216,7 +272,7 @@ func (f *bltFile) candidate(word string, at input.Place) (int, error) {
 		id = f.nicknames[word]
 	}
 	if id < 1 || id > len(f.withdrawn) {
-		return 0, f.src.Errorf(at, "unknown candidate %s: they are 1 to %d, and a ballot ends in 0", input.Quote([]byte(word)), len(f.withdrawn))
+		return 0, f.src.Errorf(at, "unknown candidate %s: they are 1 to %d", input.Quote([]byte(word)), len(f.withdrawn))
 	}
 	return id - 1, nil
 }
@@ -239,16 +295,12 @@ func (f *bltFile) numberItems() {
 }
 
 func (f *bltFile) readRank(word string, at input.Place) error {
-	if at.Line != f.vote.Line && at.Column == 1 {
-		f.src.NoticeOnce("wrapped", "the ballot on line %d does not end in 0, so it was read on into the next line", f.vote.Line)
-	}
+	f.lastLine = at.Line
 	switch word {
 	case "-":
 		return nil
 	case "0":
-		vote := build.Ballot{Places: f.paper.places, Count: f.vote.Count, Line: f.vote.Line}
-		f.vote.Line = 0
-		return f.box.Cast(vote, strconv.Itoa)
+		return f.endBallot()
 	}
 	f.paper.nextRank()
 	for tied := true; tied; {
@@ -265,65 +317,17 @@ func (f *bltFile) readRank(word string, at input.Place) error {
 	return nil
 }
 
-// labels names the candidates who stand. Namesakes are told apart by their numbers.
-func (f *bltFile) labels(end input.Place) (labels []string, err error) {
-	const maxNotes = 3 // a title, a source and a comment
-	n, names := len(f.withdrawn), splitNames(f.names, len(f.withdrawn))
+func (f *bltFile) endBallot() error {
+	vote := build.Ballot{Places: f.paper.places, Count: f.vote.Count, Line: f.vote.Line}
+	if f.identifiers.current {
+		f.weighIdentifier()
+	}
+	f.vote.Line = 0
 	switch {
-	case len(names) < n:
-		return nil, f.src.Errorf(end, "the file ends after %d of the %d candidates' names", len(names), n)
-	case len(names) == n:
-		f.src.Noticef("no title follows the names: if one is missing, the last candidate has the title for a name")
-	case len(names) > n+maxNotes:
-		f.src.Noticef("%s after the title, %s, were passed over", plural.Count(len(names)-n-1, "line"), input.Quote([]byte(names[n])))
+	case f.lastLine > vote.Line && f.paper.repeats > f.repeats: // Droop, which wraps ballots, allows no repeats
+		return f.src.Errorf(input.Place{Line: vote.Line}, "the ballot goes on in the next line, and names a candidate twice")
+	case f.box == nil:
+		return nil
 	}
-	uses, withdrawn := map[string]int{}, []string{}
-	for _, name := range names[:n] {
-		uses[build.Key(name, f.src.Opt.KeepCase)]++
-	}
-	for c, name := range names[:n] {
-		if name == "" || uses[build.Key(name, f.src.Opt.KeepCase)] > 1 {
-			f.src.NoticeOnce("namesakes", "%q does not tell one candidate from the rest, so it was given a number", name)
-			name = strings.TrimSpace(fmt.Sprintf("%s (%d)", name, c+1))
-		}
-		if f.withdrawn[c] {
-			withdrawn = append(withdrawn, name)
-		} else {
-			labels = append(labels, name)
-		}
-	}
-	if len(withdrawn) > 0 {
-		f.src.Noticef("withdrawn, and so left out: %s", input.QuoteAll(withdrawn))
-	}
-	return labels, nil
-}
-
-// splitNames finds n names and what follows them. They stand one to a line, perhaps with a
-// party, or else several to a line.
-func splitNames(lines []string, n int) []string {
-	var byLine, byField []string
-	for _, line := range lines {
-		fields := bltName().FindAllString(line, -1)
-		for i, field := range fields {
-			if field[0] == '"' {
-				field = strings.ReplaceAll(field[1:len(field)-1], `""`, `"`)
-			}
-			fields[i] = strings.TrimSpace(field)
-		}
-		name := strings.Join(fields, " ")
-		if len(fields) == 2 && strings.HasSuffix(line, `"`) {
-			name = strings.TrimSuffix(fields[0]+" ("+fields[1]+")", " ()")
-		}
-		if person, party, _ := strings.Cut(name, ` "`); len(fields) == 1 && strings.Count(name, `"`) == 2 && strings.HasSuffix(party, `"`) {
-			name = strings.TrimSuffix(person+" ("+party[:len(party)-1]+")", " ()") // a spreadsheet quoted the whole line
-		}
-		if strings.Count(line, `"`)%2 == 1 {
-			name = strings.Trim(line, `"`)
-		}
-		byLine, byField = append(byLine, name), append(byField, fields...)
-	}
-	if len(byLine) <= n && len(byField) == n+1 || len(byLine) < n && len(byField) <= n+3 {
-		return byField
-	}
-	return byLine
+	return f.box.Cast(vote, strconv.Itoa)
 }

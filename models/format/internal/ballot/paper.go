@@ -35,6 +35,8 @@ func (p *paper) clear() {
 	p.places, p.ranked = p.places[:0], false
 }
 
+func (p *paper) has(item int) bool { return item >= 0 && item < len(p.on) && p.on[item] }
+
 // nextRank puts the items that follow below those so far.
 func (p *paper) nextRank() { p.ranked = false }
 

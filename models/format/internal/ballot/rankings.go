@@ -3,8 +3,8 @@ package ballot
 
 import (
 	"bytes"
-	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/lop/lop/internal/lazy"
@@ -24,6 +24,9 @@ var (
 
 // ClaimsRankings looks for lines that put names in order, among few that do not.
 func ClaimsRankings(src *input.Source) input.Claim {
+	if slices.ContainsFunc(headParameters(src), isStandard) {
+		return input.Certain
+	}
 	if !bytes.ContainsAny(src.Head, ">=≻") || ClaimsABIF(src) > input.Unfit {
 		return input.Unfit
 	}
@@ -62,17 +65,25 @@ func ClaimsRankings(src *input.Source) input.Claim {
 // ReadRankings reads a ballot a line, as in "3: A > B = C", or a table with a column of those.
 func ReadRankings(src *input.Source) (*models.Instance, error) {
 	p := &poll{src: src, items: build.NewRoster(src, src.Admit), box: build.NewBallotBox(src)}
-	read := p.readLines
-	if t, ok := findRankingTable(src); ok || src.Opt.Columns != "" || src.Opt.Weight != "" {
-		read = func() error { return t.read(p) }
-	}
-	if err := read(); err != nil {
-		return nil, err
-	}
-	if err := p.checkLabels(); err != nil {
+	if err := p.read(); err != nil {
 		return nil, err
 	}
 	return p.box.Instance(p.items.Labels)
+}
+
+func (p *poll) read() error {
+	chosen := p.src.Opt.Columns != "" || p.src.Opt.Weight != ""
+	if !chosen && len(headParameters(p.src)) > 0 {
+		return p.readCondorcet()
+	}
+	read := p.readLines
+	if t, ok := findRankingTable(p.src); ok || chosen {
+		read = func() error { return t.read(p) }
+	}
+	if err := read(); err != nil {
+		return err
+	}
+	return p.checkLabels()
 }
 
 type poll struct {
@@ -82,18 +93,18 @@ type poll struct {
 	uses  []use // by item
 	// A line with no sign and no count is a ballot for one item, unless it is before
 	// or after all the others and names none of their items. Those wait here.
-	lone   []loneLine
+	lone   []numberedLine
 	titles int // how many of them came before the first ballot
 
-	// These are parameters of the Condorcet Election Format.
-	candidates []string
+	// The Condorcet Election Format may leave out weights, and names that do not stand.
 	unweighted bool
+	stands     func(name string, at input.Place) (bool, error)
 
 	places  []build.Ranked
 	scratch []byte
 }
 
-type loneLine struct {
+type numberedLine struct {
 	text   string
 	number int
 }
@@ -101,9 +112,13 @@ type loneLine struct {
 func (p *poll) readLines() error {
 	lines := input.NewLines(p.src, p.src.Stream)
 	for number, line := range lines.Filled() {
+		if name, _ := cutParameter(line); changesBallots(name) {
+			return p.lateParameter(name, number)
+		}
 		if line[0] == '#' {
-			p.readParameter(line)
-		} else if err := p.readLine(line, number); err != nil {
+			continue
+		}
+		if err := p.readLine(line, number); err != nil {
 			return err
 		}
 	}
@@ -111,16 +126,6 @@ func (p *poll) readLines() error {
 		return lines.Err
 	}
 	return p.finish()
-}
-
-func (p *poll) readParameter(line string) {
-	key, value, _ := strings.Cut(line, ":")
-	switch value = value[:commentStart(value)]; strings.ToLower(key) {
-	case "#/candidates":
-		p.candidates = strings.FieldsFunc(value, func(r rune) bool { return r == ';' })
-	case "#/weight allowed":
-		p.unweighted = strings.EqualFold(strings.TrimSpace(value), "false")
-	}
 }
 
 func (p *poll) readLine(line string, number int) error {
@@ -141,7 +146,7 @@ func (p *poll) readLine(line string, number int) error {
 	}
 	if len(order) == len(line) && !strings.ContainsAny(line, "><=≻") && line != emptyRanking && len(p.lone) < p.src.Opt.MaxItems {
 		if _, known := p.items.Find(line); !known {
-			if p.lone = append(p.lone, loneLine{line, number}); p.box.Lines == 0 {
+			if p.lone = append(p.lone, numberedLine{line, number}); p.box.Lines == 0 {
 				p.titles++
 			}
 			return nil
@@ -158,39 +163,65 @@ func (p *poll) readLine(line string, number int) error {
 
 // cutCounts takes the counts off both ends of a ballot, and multiplies them.
 func (p *poll) cutCounts(line string, number int) (order string, count int64, err error) {
-	count = 1
-	times := func(text string) {
-		factor, fault := parseCount(p.src, text, number)
-		if factor > 0 && count > math.MaxInt64/factor {
-			fault = p.src.Errorf(input.Place{Line: number}, "the counts would overflow")
-		}
-		count, err = count*factor, cmp.Or(err, fault)
+	if order, count, err = p.cutFirstCount(line, 1, number); err != nil {
+		return "", 0, err
 	}
-	if text, rest, counted := cutCount(line); counted {
-		times(text)
-		line = rest
+	return p.cutLastCounts(order, count, number)
+}
+
+// cutFirstCount takes a count such as "3:" off a ballot, and multiplies the count so far by it.
+func (p *poll) cutFirstCount(line string, count int64, number int) (order string, product int64, err error) {
+	text, order, counted := cutCount(line)
+	if counted {
+		count, err = p.multiply(count, text, number)
 	}
-	for range 2 { // as in "^2 * 8"
+	return order, count, err
+}
+
+// cutLastCounts takes the counts off the end of a ballot, as in "^2 * 8", likewise.
+func (p *poll) cutLastCounts(line string, count int64, number int) (order string, product int64, err error) {
+	for range 2 {
 		rest, sign, text := cutLastCount(line)
-		if line = rest; sign == '^' && p.unweighted {
-			p.src.NoticeOnce("weights", "the weights after ^ were left out, as the file allows none")
-		} else if sign != 0 {
-			times(text)
+		line = rest
+		if sign == '^' && p.unweighted {
+			p.src.NoticeOnce("weights", `the weights after ^ were left out, as the file does not say "#/Weight Allowed: true"`)
+		} else if sign != 0 && err == nil {
+			count, err = p.multiply(count, text, number)
 		}
 	}
 	return line, count, err
 }
 
-// emptyRanking is a blank ballot in the Condorcet Election Format.
-const emptyRanking = "/EMPTY_RANKING/"
+func (p *poll) multiply(count int64, text string, number int) (int64, error) {
+	factor, err := parseCount(p.src, text, number)
+	if factor > 0 && count > math.MaxInt64/factor {
+		return 0, p.src.Errorf(input.Place{Line: number}, "the counts would overflow")
+	}
+	return count * factor, err
+}
 
 func (p *poll) cast(order string, count int64, line int) error {
 	p.places = p.places[:0]
-	for tied, more := false, strings.TrimSpace(order) != emptyRanking; more; {
-		at := input.Place{Line: line, Column: len(p.places) + 1}
+	tied := false // with the last name that was kept
+	for column, more := 1, strings.TrimSpace(order) != emptyRanking; more; column++ {
+		at := input.Place{Line: line, Column: column}
 		name, quoted, sign, rest := cutName(order)
-		if strings.TrimSpace(name) == "" {
+		order, more = rest, sign != 0
+		switch strings.TrimSpace(name) {
+		case "":
 			return p.src.Errorf(at, "a name is missing")
+		case emptyRanking:
+			return p.src.Errorf(at, "%s stands for a whole ballot, not for a rank", emptyRanking)
+		}
+		if p.stands != nil {
+			stands, err := p.stands(name, at)
+			if err != nil {
+				return err
+			}
+			if !stands {
+				tied = tied && sign == '='
+				continue
+			}
 		}
 		p.scratch = append(p.scratch[:0], name...)
 		u, err := p.items.Item(p.scratch, at)
@@ -202,30 +233,18 @@ func (p *poll) cast(order string, count int64, line int) error {
 		}
 		p.uses[u].note(quoted, len(p.places) == 0, sign == 0)
 		p.places = append(p.places, build.Ranked{Item: int32(u), Tied: tied})
-		order, tied, more = rest, sign == '=', sign != 0
+		tied = sign == '='
 	}
 	return p.box.Cast(build.Ballot{Places: p.places, Count: count, Line: line}, func(u int) string { return p.items.Labels[u] })
 }
 
 func (p *poll) finish() error {
-	for _, name := range p.candidates {
-		if name = strings.TrimSpace(name); name != "" {
-			if u, err := p.items.Item([]byte(name), input.Place{}); err != nil {
-				return err
-			} else if u == len(p.uses) {
-				p.uses = append(p.uses, use{})
-			}
-		}
-	}
 	for _, waiting := range p.lone {
 		if _, known := p.items.Find(waiting.text); !known && p.box.Lines > 0 {
 			p.src.Noticef(`line %d, %s, was read as a note; "1:" in front makes it a ballot`, waiting.number, input.Quote([]byte(waiting.text)))
 		} else if err := p.cast(waiting.text, 1, waiting.number); err != nil {
 			return err
 		}
-	}
-	if len(p.candidates) > 0 && len(p.items.Labels) > len(p.candidates) {
-		p.src.Noticef("the ballots name others than the %d declared candidates, who were read as items too", len(p.candidates))
 	}
 	return nil
 }
