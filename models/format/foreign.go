@@ -2,6 +2,8 @@ package format
 
 import (
 	"bytes"
+	"slices"
+	"strings"
 	"unicode"
 
 	"github.com/lop/lop/internal/lazy"
@@ -21,11 +23,16 @@ func sign(clue, pattern, name, instead string) signature {
 }
 
 const (
-	asGraph   = "GraphML, DOT or an edge list"
+	asGraph   = "three columns (from, to, weight), GraphML or DOT"
+	asGames   = "CSV, with a game a row"
 	asTable   = "CSV or .xlsx"
 	asBallots = "BLT, ABIF or CSV"
+	prose     = "a list of results in prose"
 	// xmlOpening is what may come before the root of an XML document.
 	xmlOpening = `(?is)^\s*(<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^>]*>\s*)*`
+	// plainLine leads to a line with only comments and plain text above it, and so not
+	// to one within a label or a comment of DOT, XML or JSON, or a quoted cell.
+	plainLine = `(?m)\A(([#%].*|[^\n{<"]*)\n)*`
 )
 
 var signatures = []signature{
@@ -37,8 +44,14 @@ var signatures = []signature{
 	sign("<", xmlOpening+`<(\w+:)?Workbook\b`, "an Excel 2003 XML spreadsheet", asTable),
 	sign("<", xmlOpening+`<(\w+:)?CastVoteRecordReport\b`, "a NIST cast vote record", asBallots),
 	sign("{", `(?s)^\s*\{.*"nodes"\s*:\s*[\[{].*"(links|edges)"\s*:\s*\[|^\s*\{\s*"directed"\s*:\s*(true|false)`, "a node-link JSON graph", asGraph),
-	sign("", `^\s*(%%.*\s+)*(graph|flowchart) +(TD|TB|BT|LR|RL);? *[\r\n]+\s*[^\s{]`, "a Mermaid diagram", asGraph),
-	sign("@", `^\s*@startuml`, "a PlantUML diagram", asGraph),
+	sign("", "(?m)^ *[`~:]{3} *mermaid|"+plainLine+` *((graph|flowchart)( +(TD|TB|BT|LR|RL) *[;\n]\s*[^\s{\[]|\s+\w.*-->)|[a-z]+Diagram(-v2)?$|\w+(\[.*\]| ) *-->)`, "a Mermaid diagram", asGraph),
+	sign("@start", `(?m)^\s*@start(uml|mindmap|wbs)`, "a PlantUML diagram", asGraph),
+	sign("->", plainLine+`(direction: (down|right)$|[\w.]+\.(shape|style\S*): |[\w. ]+ <?-> [\w. ]+: .*\n.*-> )`, "a diagram in D2 or the like", asGraph),
+	sign("", plainLine+`([ │|]*([├└][─┬]+|[\x60+\\|]-+) [\w@.][^,;\t\n]*$|.*\[required: |\[INFO\] )|\A[\w-]+(==| v)\d+\.\d+\.\d`, "a drawn tree or a log, as of cargo tree, npm ls or Maven", asGraph),
+	sign("", `^((#.*|---|[\w-]+:.*)?\n)*(\pL[\w.-]*:(\n+( *- | +[\w.-]+:\s)| \[.*\]\n\S+: \[)|- \[)`, "YAML", asGraph),
+	sign(" = ", `(?m)^\[\[?[\w.-]+\]\]?\n+[\w.-]+ = ["\[{]`, "TOML", asGraph),
+	sign("001 ", `(?m)^001 +\d+ .{40,} \d+ [wb] [01=+-]`, "a FIDE tournament report (TRF)", asGames),
+	sign("", `^(([^\n,;\t>]+ (beats?|defeat\w+|lost to) [^\d\n,;\t>]+\n){2}|[\pL. ]+ \d+-\d+, \d+-\d|\pL+-\pL+ +\d+[-:]\d+\n|(\pL+ ){2,}\d+-\d+( \pL+){2,}\n)`, prose, asGames),
 	sign("=", `(?i)^\s*dl\s+n\s*=\s*\d`, "UCINET's DL", asGraph),
 	sign("*", `(?i)^\s*\*node data\b`, "NetDraw's VNA", asGraph),
 	sign(">", `(?i)^\s*nodedef>`, "GUESS's GDF", asGraph),
@@ -46,36 +59,52 @@ var signatures = []signature{
 	sign("LEDA", `^\s*(#.*\s+)*LEDA\.GRAPH`, "a LEDA graph", asGraph),
 	sign("@", `^\s*(#.*\s+)*@nodes\s`, "LEMON's LGF", asGraph),
 	sign(">>", `^>>(di)?(graph|sparse)6<<`, "graph6", asGraph),
-	sign("#", `^(1|0)( [^\r\n]+)?\r?\n(\d+( [^\r\n]+)?\r?\n)+#\r?\n\d+ \d+`, "the Trivial Graph Format", asGraph),
+	sign("#", `^(1|0)( .+)?\n(\d+( .+)?\n)+#\n\d+ \d+`, "the Trivial Graph Format", asGraph),
 	sign("PUT(", `(?m)^\s*(INPUT|OUTPUT)\(\S+\)\s*$`, "an ISCAS netlist", asGraph),
 	sign("cnf ", `(?m)^p w?cnf \d`, "a DIMACS formula, not a graph", asGraph),
 	sign("DIMENSION", `(?m)^(NAME|TYPE)\s*:.*\s+(.*\s+)*?DIMENSION\s*:\s*\d`, "TSPLIB", asTable),
-	sign("[", `^\s*(;.*\s+)*\[(Event|Site|White|Date) "`, "chess games in PGN", "CSV, with a game a row"),
 	sign("@", `(?im)^@relation\s`, "Weka's ARFF", asTable),
 	sign(`="`, `^\s*(CHARSET|AXIS-VERSION)=".*";`, "PC-Axis", asTable),
 	sign("\\begin", `(?m)^\s*\\begin\{(tabular|table)`, "a LaTeX table", asTable),
-	sign("key;value", `(?m)^META\r?\nkey;value`, "Pabulib", asBallots),
+	sign("key;value", `(?m)^META\nkey;value`, "Pabulib", asBallots),
 	sign("", `(?im)^(maximize|minimize)\s*$(?s:.*)^subject to\s*$|^\\ Linear ordering of \d+ items`, "an LP model", asTable),
 	sign("", `(?m)^NAME\b.*\s+(OBJSENSE\s+\w+\s+)?ROWS\s*$|^\* Linear ordering of \d+ items`, "an MPS model", asTable),
 }
 
-var twoLayers = lazy.Regexp(`(?m)^p ocr \d`)
+var twoLayers, score = lazy.Regexp(`(?m)^p ocr \d`), lazy.Regexp(` \d+([-–:]\d+\b| - \d+ \pL\S*)`)
 
 // foreign refuses by name a text in a format that is not read, before a reader can make
 // something of it.
 func foreign(src *input.Source) error {
 	const telling = 2048 // bytes
-	head := src.Head[:min(len(src.Head), telling)]
-	if !bytes.ContainsFunc(head, unicode.IsLetter) {
+	const refusal = "this is %s, which lop does not read: save it as %s"
+	head := input.WithLF(string(src.Head[:min(len(src.Head), telling)]))
+	if !strings.ContainsFunc(head, unicode.IsLetter) {
 		return nil
 	}
-	if twoLayers().Match(head) {
+	if twoLayers().MatchString(head) {
 		return src.Errorf(input.Place{}, "this is a two-layer graph in PACE's p ocr format, which lop uncross reads")
 	}
 	for _, s := range signatures {
-		if bytes.Contains(head, []byte(s.clue)) && s.pattern().Match(head) {
-			return src.Errorf(input.Place{}, "this is %s, which lop does not read: save it as %s", s.name, s.instead)
+		if strings.Contains(head, s.clue) && s.pattern().MatchString(head) {
+			return src.Errorf(input.Place{}, refusal, s.name, s.instead)
 		}
 	}
+	if src.Separator == input.Blanks && !strings.ContainsAny(head, `>"`) && scoresWander(src.Sample) {
+		return src.Errorf(input.Place{}, refusal, prose, asGames)
+	}
 	return nil
+}
+
+// scoresWander reports whether many rows have one score, but not in one column, as happens
+// when names of several words stand between blanks.
+func scoresWander(rows []input.Record) bool {
+	var columns []int
+	for _, r := range rows {
+		around := score().Split(string(bytes.Join(r.Cells, []byte(" "))), -1)
+		if len(around) == 2 {
+			columns = append(columns, len(r.Cells)-len(strings.Fields(around[1])))
+		}
+	}
+	return len(columns) > max(2, len(rows)/3) && slices.Min(columns) < slices.Max(columns)
 }
