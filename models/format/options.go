@@ -37,6 +37,7 @@ const (
 	Scores  Format = "scores"  // an item a row, a judge or a benchmark a column
 	BLT     Format = "blt"     // an election
 	ABIF    Format = "abif"    // an election
+	PGN     Format = "pgn"     // chess games
 
 	DOT          Format = "dot"
 	GraphML      Format = "graphml"

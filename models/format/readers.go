@@ -9,6 +9,7 @@ import (
 	"github.com/lop/lop/models/format/internal/game"
 	"github.com/lop/lop/models/format/internal/graph"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/pgn"
 	"github.com/lop/lop/models/format/internal/poll"
 	"github.com/lop/lop/models/format/internal/table"
 )
@@ -34,6 +35,7 @@ var readers = []reader{
 	{GML, "a GML graph", graph.ClaimsGML, graph.ReadGML, false, "--weight"},
 	{Pajek, "a Pajek network", graph.ClaimsPajek, graph.ReadPajek, false, ""},
 	{DIMACS, "a DIMACS graph", graph.ClaimsDIMACS, graph.ReadDIMACS, false, ""},
+	{PGN, "chess games in PGN", pgn.Claims, pgn.Read, false, ""},
 	{Adjacency, "an adjacency list", graph.ClaimsAdjacency, graph.ReadAdjacency, false, ""},
 
 	// Ballots as text.

@@ -1,0 +1,154 @@
+// Package pgn reads chess games in the Portable Game Notation, by their tags.
+package pgn
+
+import (
+	"bytes"
+	"cmp"
+	"strings"
+
+	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+// An outcome is how a game ended.
+type outcome int
+
+const (
+	unfinished outcome = iota
+	whiteWon
+	blackWon
+	drawn
+)
+
+var (
+	// markers are the results that may end the moves, and stand in a Result tag.
+	markers = map[string]outcome{"1-0": whiteWon, "0-1": blackWon, "1/2-1/2": drawn, "½-½": drawn, "*": unfinished}
+	// otherResults are those that are found only in the tag, as for forfeits.
+	otherResults = map[string]outcome{
+		"1:0": whiteWon, "+/-": whiteWon, "+--": whiteWon, "+:-": whiteWon,
+		"0:1": blackWon, "-/+": blackWon, "--+": blackWon, "-:+": blackWon,
+		"1/2": drawn, "0.5-0.5": drawn, "½:½": drawn, "=-=": drawn,
+		"": unfinished, "?": unfinished, "0-0": unfinished, "-/-": unfinished, "-:-": unfinished,
+	}
+)
+
+// playerTag does not match within a cell of CSV or a string of JSON, where the quotes are escaped.
+var playerTag = lazy.Regexp(`(?i)(^|[\r\n\]])[ \t]*\[ *(Event|White|Black)[ \t]*"([^"\r\n].*)?" *\]`)
+
+// Claims looks for a tag that begins a game or names a player.
+func Claims(src *input.Source) input.Claim {
+	if bytes.Contains(src.Head, []byte("[")) && (bytes.Contains(src.Head, []byte(`"]`)) || bytes.Contains(src.Head, []byte(`" ]`))) &&
+		playerTag().Match(src.Head[:min(len(src.Head), telling)]) {
+		return input.Certain
+	}
+	return input.Unfit
+}
+
+// telling is how many bytes are searched for the first tag.
+const telling = 16 << 10
+
+// Read gives each game's winner 1 over its loser. It streams.
+func Read(src *input.Source) (*models.Instance, error) {
+	t := &tally{src: src, graph: build.NewGraph(src, 0)}
+	t.graph.Kind = models.Table
+	for g, err := range games(src) {
+		if err != nil {
+			return nil, err
+		}
+		if err := t.add(g); err != nil {
+			return nil, err
+		}
+	}
+	if t.games == 0 {
+		return nil, src.Errorf(input.Place{}, "no game has two players and a result in its White, Black and Result tags")
+	}
+	in, err := t.graph.Instance()
+	if err == nil {
+		t.summarize(in.N())
+	}
+	return in, err
+}
+
+// A tally turns games into arcs, and counts those that add nothing.
+type tally struct {
+	src   *input.Source
+	graph *build.Graph
+
+	games, draws, alone, unfinished, anonymous int
+}
+
+func (t *tally) add(g *game) error {
+	sides := [2]tag{g.tag("White"), g.tag("Black")}
+	if isUnknown(sides[0]) || isUnknown(sides[1]) {
+		t.anonymous++
+		return nil
+	}
+	var players [2]int
+	for i, side := range sides {
+		var err error
+		if players[i], err = t.graph.Items.Item(side.value, input.Place{Line: side.line}); err != nil {
+			return err
+		}
+	}
+	result, err := t.outcome(g)
+	if err != nil {
+		return err
+	}
+	if result == unfinished {
+		t.unfinished++
+		return nil
+	}
+	t.games++
+	switch {
+	case result == drawn:
+		t.draws++
+	case players[0] == players[1]:
+		t.alone++
+	case result == whiteWon:
+		return t.graph.Add(players[0], players[1], numeral.One, g.line)
+	default:
+		return t.graph.Add(players[1], players[0], numeral.One, g.line)
+	}
+	return nil
+}
+
+func isUnknown(player tag) bool { return len(bytes.Trim(player.value, "?, ")) == 0 }
+
+// outcome goes by the Result tag or, if that gives none, by the end of the moves.
+func (t *tally) outcome(g *game) (outcome, error) {
+	stated := g.tag("Result")
+	result, known := markers[string(stated.value)]
+	if !known {
+		text := strings.NewReplacer(" ", "", "–", "-").Replace(t.src.Text(stated.value))
+		if result, known = markers[text]; !known {
+			result, known = otherResults[text]
+		}
+	}
+	if !known {
+		return 0, t.src.Errorf(input.Place{Line: stated.line}, "the result %s is not 1-0, 0-1, 1/2-1/2 or *", input.Quote(stated.value))
+	}
+	if result != unfinished && g.marker != unfinished && result != g.marker {
+		t.src.NoticeOnce("disputed", "the Result tag on line %d differs from the result after the moves; in all such games the tag counts", stated.line)
+	}
+	return cmp.Or(result, g.marker), nil
+}
+
+func (t *tally) summarize(players int) {
+	text := "Read " + plural.Count(t.games, "game") + " among " + plural.Count(players, "player")
+	clause := func(count int, thing, one, many string) {
+		if count == 1 {
+			text += "; 1 " + thing + " " + one
+		} else if count > 1 {
+			text += "; " + plural.Count(count, thing) + " " + many
+		}
+	}
+	clause(t.draws, "draw", "counts for neither", "count for neither")
+	clause(t.alone, "game", "has one player twice", "have one player twice")
+	clause(t.unfinished, "more game", "has no result", "have no result")
+	clause(t.anonymous, "more game", "has an unknown player", "have an unknown player")
+	t.src.Summarize("%s.", text)
+}
