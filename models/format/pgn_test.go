@@ -71,6 +71,17 @@ func TestPGNTellsOfTheGamesThatAddNothing(t *testing.T) {
 	}
 }
 
+func TestWhereTestsTheTagsOfAGame(t *testing.T) {
+	text := twoGames + "[WhiteElo \"900\"]\n" + chessGame("Cy", "Ann", "1-0") + "[WhiteElo \"2100\"]\n" + chessGame("Di", "Bob", "1-0")
+	where := func(tests ...string) format.Options { return format.Options{Where: tests} }
+	checkReadings(t,
+		reading{text: text, opt: where("whiteelo>=1000"), want: "Di: 0 1 / Bob: 0 0"},
+		reading{text: text, opt: where("Black=Ann", "White!=Bob"), want: "Cy: 0 1 / Ann: 0 0"},
+		reading{text: text, opt: where("Event=Cup"), want: `f: --where Event=Cup keeps no row: "Event" holds "Club"`},
+		reading{text: text, opt: where("Evnt!=Cup"), want: `f: --where: no game has the tag "Evnt"`},
+	)
+}
+
 func FuzzPGN(f *testing.F) {
 	fuzzFormat(f, format.PGN, twoGames, "% x\n[White \"a\\\"\"][Black \"?\"] 1. e4 {[a\n} (1. d4 ; b\n) 0-1")
 }

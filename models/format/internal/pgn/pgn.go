@@ -4,6 +4,7 @@ package pgn
 import (
 	"bytes"
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/lop/lop/internal/lazy"
@@ -53,7 +54,8 @@ const telling = 16 << 10
 
 // Read gives each game's winner 1 over its loser. It streams.
 func Read(src *input.Source) (*models.Instance, error) {
-	t := &tally{src: src, graph: build.NewGraph(src, 0)}
+	t := &tally{src: src, graph: build.NewGraph(src, 0), filter: src.Filter()}
+	t.tagged = make([]bool, len(t.filter.Tests))
 	t.graph.Kind = models.Table
 	for g, err := range games(src) {
 		if err != nil {
@@ -62,6 +64,13 @@ func Read(src *input.Source) (*models.Instance, error) {
 		if err := t.add(g); err != nil {
 			return nil, err
 		}
+	}
+	missing := slices.Index(t.tagged, false)
+	if missing >= 0 {
+		return nil, src.Errorf(input.Place{}, "%s: no game has the tag %q", input.Where, t.filter.Tests[missing].Name)
+	}
+	if err := t.filter.Err(); err != nil {
+		return nil, err
 	}
 	if t.games == 0 {
 		return nil, src.Errorf(input.Place{}, "no game has two players and a result in its White, Black and Result tags")
@@ -75,13 +84,27 @@ func Read(src *input.Source) (*models.Instance, error) {
 
 // A tally turns games into arcs, and counts those that add nothing.
 type tally struct {
-	src   *input.Source
-	graph *build.Graph
+	src    *input.Source
+	graph  *build.Graph
+	filter *input.Filter
+	tagged []bool // by test of the filter, whether some game has its tag
 
 	games, draws, alone, unfinished, anonymous int
 }
 
+// keeps puts a game's tags to the filter. A tag that the game lacks is blank.
+func (t *tally) keeps(g *game) bool {
+	return t.filter.Keeps(func(test int) []byte {
+		tested := g.tag(t.filter.Tests[test].Name)
+		t.tagged[test] = t.tagged[test] || tested.name != nil
+		return tested.value
+	})
+}
+
 func (t *tally) add(g *game) error {
+	if !t.keeps(g) {
+		return nil
+	}
 	sides := [2]tag{g.tag("White"), g.tag("Black")}
 	if isUnknown(sides[0]) || isUnknown(sides[1]) {
 		t.anonymous++
