@@ -137,6 +137,7 @@ func TestAParameterBringsInTheCondorcetElectionFormat(t *testing.T) {
 		explicit+"A > B = C * 4#north\nC > A #2\nC > A #was B > C\n",
 		explicit+"north; old || A > B = C * 4\nx; y, key=1 || C > A * 2\n",
 		explicit+"X > A = X2 > B = Y = C * 4\nC > Z = A > b * 2\nX > Y\n",
+		explicit+"A > B = C\u00a0*\u00a04\nC > A * 2\n",
 		explicit+"4: A > B = C\n2 * C > A\n",
 		"Our vote\n"+explicit+"A > B = C * 4\n"+explicit+"C > A * 2\n",
 	)...)

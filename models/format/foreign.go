@@ -1,8 +1,6 @@
 package format
 
 import (
-	"bytes"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -27,7 +25,6 @@ const (
 	asGames   = "CSV, with a game a row"
 	asTable   = "CSV or .xlsx"
 	asBallots = "BLT, ABIF or CSV"
-	prose     = "a list of results in prose"
 	// xmlOpening is what may come before the root of an XML document.
 	xmlOpening = `(?is)^\s*(<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^>]*>\s*)*`
 	// plainLine leads to a line with only comments and plain text above it, and so not
@@ -44,14 +41,22 @@ var signatures = []signature{
 	sign("<", xmlOpening+`<(\w+:)?Workbook\b`, "an Excel 2003 XML spreadsheet", asTable),
 	sign("<", xmlOpening+`<(\w+:)?CastVoteRecordReport\b`, "a NIST cast vote record", asBallots),
 	sign("{", `(?s)^\s*\{.*"nodes"\s*:\s*[\[{].*"(links|edges)"\s*:\s*\[|^\s*\{\s*"directed"\s*:\s*(true|false)`, "a node-link JSON graph", asGraph),
-	sign("", "(?m)^ *[`~:]{3} *mermaid|"+plainLine+` *((graph|flowchart)( +(TD|TB|BT|LR|RL) *[;\n]\s*[^\s{\[]|\s+\w.*-->)|[a-z]+Diagram(-v2)?$|\w+(\[.*\]| ) *-->)`, "a Mermaid diagram", asGraph),
+	sign("", "(?m)^ *[`~:]{3} *mermaid|"+plainLine+` *((graph|flowchart)( +(TD|TB|BT|LR|RL) *[;\n]\s*[^\s{\[]|\s+\w.*-->)|[a-z]+Diagram(-v2)?$|\w+(\[.*\]| ) *-->.*\n.*-->)`, "a Mermaid diagram", asGraph),
 	sign("@start", `(?m)^\s*@start(uml|mindmap|wbs)`, "a PlantUML diagram", asGraph),
 	sign("->", plainLine+`(direction: (down|right)$|[\w.]+\.(shape|style\S*): |[\w. ]+ <?-> [\w. ]+: .*\n.*-> )`, "a diagram in D2 or the like", asGraph),
-	sign("", plainLine+`([ │|]*([├└][─┬]+|[\x60+\\|]-+) [\w@.][^,;\t\n]*$|.*\[required: |\[INFO\] )|\A[\w-]+(==| v)\d+\.\d+\.\d`, "a drawn tree or a log, as of cargo tree, npm ls or Maven", asGraph),
+	sign("", plainLine+`([ │|]*([├└][─┬]+|[\x60+\\|]-+) [\w@.][^,;\t\n]*$|.*\[required: |\[INFO\] )|\A[\w-]+(==| v)\d+\.\d+\.\d.*\n.*(==| v)\d`, "a drawn tree or a log, as of cargo tree, npm ls or Maven", asGraph),
 	sign("", `^((#.*|---|[\w-]+:.*)?\n)*(\pL[\w.-]*:(\n+( *- | +[\w.-]+:\s)| \[.*\]\n\S+: \[)|- \[)`, "YAML", asGraph),
 	sign(" = ", `(?m)^\[\[?[\w.-]+\]\]?\n+[\w.-]+ = ["\[{]`, "TOML", asGraph),
 	sign("001 ", `(?m)^001 +\d+ .{40,} \d+ [wb] [01=+-]`, "a FIDE tournament report (TRF)", asGames),
-	sign("", `^(([^\n,;\t>]+ (beats?|defeat\w+|lost to) [^\d\n,;\t>]+\n){2}|[\pL. ]+ \d+-\d+, \d+-\d|\pL+-\pL+ +\d+[-:]\d+\n|(\pL+ ){2,}\d+-\d+( \pL+){2,}\n)`, prose, asGames),
+	// Results with names of one word are a table, and are read. These are the others: no
+	// scores, sets or pairs; longer names beside "v" or "beat"; and longer names around a
+	// score. Most need a second line, as a title may look like one.
+	sign("", `\A(([^\n,;\t>]+ (beats?|defeat\w+|lost to) [^\d\n,;\t>]+\n){2}|[\pL. ]+ \d-\d, \d-\d|\pL+-\pL+ +\d[-:]\d\n)`+
+		`|(?m)(^[^\n,;\t>"#]+ (vs?\.?|-|beat) +\pL+ |^ *\pL+ [\pL ]+ (vs?\.?|-|beat) +)\pL[\pL ]* \d+[-–:]\d.*\n[^\n,;\t]* \d+[-–:]\d`+
+		`|\A((#.*|(\S+ ){0,3}\S*)\n)*(\pL+ ){2,}\d+ ?[-–:] ?\d+( \pL+){2,}\n.* \d+ ?[-–:] ?\d+ \pL`+
+		`|^\pL+ \d+ ?[-–:] ?\d+( \pL+)+\n(\pL+ ){2,}\d+ ?[-–:] ?\d+ \pL|^(\pL+ ){2,}\d+ ?[-–:] ?\d+( \pL+)+\n\pL+ \d+ ?[-–:] ?\d+ \pL`+
+		`|\A= .*\n(?s:.*) \d+-\d+ \(\d+-\d+\)`,
+		"a list of results in prose", asGames),
 	sign("=", `(?i)^\s*dl\s+n\s*=\s*\d`, "UCINET's DL", asGraph),
 	sign("*", `(?i)^\s*\*node data\b`, "NetDraw's VNA", asGraph),
 	sign(">", `(?i)^\s*nodedef>`, "GUESS's GDF", asGraph),
@@ -71,13 +76,12 @@ var signatures = []signature{
 	sign("", `(?m)^NAME\b.*\s+(OBJSENSE\s+\w+\s+)?ROWS\s*$|^\* Linear ordering of \d+ items`, "an MPS model", asTable),
 }
 
-var twoLayers, score = lazy.Regexp(`(?m)^p ocr \d`), lazy.Regexp(` \d+([-–:]\d+\b| - \d+ \pL\S*)`)
+var twoLayers = lazy.Regexp(`(?m)^p ocr \d`)
 
 // foreign refuses by name a text in a format that is not read, before a reader can make
 // something of it.
 func foreign(src *input.Source) error {
 	const telling = 2048 // bytes
-	const refusal = "this is %s, which lop does not read: save it as %s"
 	head := input.WithLF(string(src.Head[:min(len(src.Head), telling)]))
 	if !strings.ContainsFunc(head, unicode.IsLetter) {
 		return nil
@@ -87,24 +91,8 @@ func foreign(src *input.Source) error {
 	}
 	for _, s := range signatures {
 		if strings.Contains(head, s.clue) && s.pattern().MatchString(head) {
-			return src.Errorf(input.Place{}, refusal, s.name, s.instead)
+			return src.Errorf(input.Place{}, "this is %s, which lop does not read: save it as %s", s.name, s.instead)
 		}
-	}
-	if src.Separator == input.Blanks && !strings.ContainsAny(head, `>"`) && scoresWander(src.Sample) {
-		return src.Errorf(input.Place{}, refusal, prose, asGames)
 	}
 	return nil
-}
-
-// scoresWander reports whether many rows have one score, but not in one column, as happens
-// when names of several words stand between blanks.
-func scoresWander(rows []input.Record) bool {
-	var columns []int
-	for _, r := range rows {
-		around := score().Split(string(bytes.Join(r.Cells, []byte(" "))), -1)
-		if len(around) == 2 {
-			columns = append(columns, len(r.Cells)-len(strings.Fields(around[1])))
-		}
-	}
-	return len(columns) > max(2, len(rows)/3) && slices.Min(columns) < slices.Max(columns)
 }

@@ -44,7 +44,7 @@ func TestWhatIsMeantForTheEyeIsRefusedWithTheWayOut(t *testing.T) {
 		{"Mermaid", threeColumns, []string{
 			"graph TD; a-->b; b-->c\n", "flowchart\n  a --> b\n", "%%{init: {\"a\": 1}}%%\ngraph LR\na --- b\n",
 			"---\ntitle: T\n---\nflowchart LR\n a --> b\n", "# The \"parts\"\n\n```mermaid\npie\n```\n",
-			"sequenceDiagram\n a->>b: hi\n", "a[Start] --> b\n", "a -->|x| b\n",
+			"sequenceDiagram\n a->>b: hi\n", "a[Start] --> b\nb --> a\n", "a -->|x| b\nb --> a\n",
 		}},
 		{"PlantUML", threeColumns, []string{"' a note\n@startuml\na -> b\n@enduml\n"}},
 		{"D2", threeColumns, []string{"a -> b: calls\nb -> c: reads\n", "a -> b\nb.shape: cylinder\n"}},
@@ -80,7 +80,11 @@ func TestWhatOnlyResemblesAForeignFormatIsRead(t *testing.T) {
 		"digraph {\n/*\n└── a\na --> b\n*/\na -> b -> a\n}\n",
 		"Units: [tonnes]\nrows -> columns: 2020\n,a,b\na,0,1\nb,1,0\n",
 		"a beat b 2-1\nb beat a 3-0\n",
+		"day home score away event\nSat a 2-1 b cup\nSun b 1-0 a cup\n",
 	)...)
+	for _, title := range []string{"Trade v3.8.2", "Trade flows 2019-20 in euros", "Table 1 - age group 18-24", "Input-output 2019-20", "from --> to"} {
+		checkReadings(t, reading{text: title + "\n,a,b\na,0,1\nb,1,0\n", want: "a: 0 1 / b: 1 0"})
+	}
 	checkReadings(t,
 		reading{text: "Mon > Tue 9:00\nTue 9:00 > Mon\nMon > Tue 9:00\n", want: "Mon: 0 2 / Tue 9:00: 1 0"},
 		reading{text: ",all,└─ part\nall,0,1\n└─ part,2,0\n", want: "all: 0 1 / └─ part: 2 0"},

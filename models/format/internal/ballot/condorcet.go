@@ -72,12 +72,13 @@ type condorcetFile struct {
 	parameters map[string]string // by name
 	candidates []string
 	declared   map[string]bool // by key; nil if the ballots tell who stands
+	numbers    map[string]int  // of the declared candidates that ballots have named
 	undeclared []string        // the first few
 }
 
 func (p *poll) readCondorcet() error {
 	p.src.Opt.KeepCase = true
-	f := &condorcetFile{poll: p, parameters: map[string]string{}}
+	f := &condorcetFile{poll: p, parameters: map[string]string{}, numbers: map[string]int{}}
 	lines := input.NewLines(p.src, p.src.Stream)
 	for number, line := range lines.Filled() {
 		if err := f.readLine(unquoteParameter(line), number); err != nil {
@@ -144,7 +145,7 @@ func (f *condorcetFile) declare(list string, at input.Place) error {
 		}
 		if f.declared == nil {
 			f.declared = map[string]bool{}
-			f.stands = f.checkDeclared
+			f.item = f.admitDeclared
 		}
 		f.declared[build.Key(name, true)] = true
 		f.candidates = append(f.candidates, name)
@@ -153,23 +154,30 @@ func (f *condorcetFile) declare(list string, at input.Place) error {
 }
 
 func (f *condorcetFile) isDeclared(name string) bool {
-	return f.declared[name] || f.declared[build.Key(name, true)]
+	return f.declared[build.Key(name, true)]
 }
 
-// checkDeclared reports whether a name on a ballot is a candidate's. Any other is left
+// admitDeclared numbers the candidate whom a ballot names. Any other name is left
 // out, unless it shows that the ballot is faulty.
-func (f *condorcetFile) checkDeclared(name string, at input.Place) (bool, error) {
+func (f *condorcetFile) admitDeclared(name string, at input.Place) (int, error) {
 	const mostShown = 12
+	if u, ok := f.numbers[name]; ok {
+		return u, nil
+	}
 	if f.isDeclared(name) {
-		return true, nil
+		u, err := f.admit(name, at)
+		if len(f.numbers) < len(f.candidates) {
+			f.numbers[name] = u
+		}
+		return u, err
 	}
 	if strings.ContainsAny(name, "<;,*^|") {
-		return false, f.src.Errorf(at, "%s is not a declared candidate, and has a sign that means nothing there", input.Quote([]byte(name)))
+		return noItem, f.src.Errorf(at, "%s is not a declared candidate, and has a sign that means nothing there", input.Quote([]byte(name)))
 	}
 	if len(f.undeclared) < mostShown && !slices.Contains(f.undeclared, name) {
 		f.undeclared = append(f.undeclared, name)
 	}
-	return false, nil
+	return noItem, nil
 }
 
 // readVote reads "tags || ranking ^weight * quantifier".
@@ -187,7 +195,8 @@ func (f *condorcetFile) readVote(line string, number int) error {
 	}
 	// A count may stand in front, as in plain rankings, where it is not part of a name.
 	first, _, _, _ := cutName(order)
-	if !f.isDeclared(first) {
+	_, known := f.numbers[first]
+	if !known && !f.isDeclared(first) {
 		if order, count, err = f.cutFirstCount(order, count, number); err != nil {
 			return err
 		}
@@ -215,7 +224,7 @@ func (f *condorcetFile) finish() error {
 		f.src.Noticef("names that are not among the declared candidates were left out: %s", input.QuoteAll(f.undeclared))
 	}
 	for _, name := range f.candidates {
-		if _, err := f.items.Item([]byte(name), input.Place{}); err != nil {
+		if _, err := f.admit(name, input.Place{}); err != nil {
 			return err
 		}
 	}

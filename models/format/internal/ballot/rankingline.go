@@ -1,6 +1,9 @@
 package ballot
 
-import "strings"
+import (
+	"strings"
+	"unicode"
+)
 
 // The pieces of a line such as `3: A > "B = b" # note`. These run for every ballot and
 // every name, and so use no regular expressions.
@@ -35,11 +38,11 @@ func cutLastCount(line string) (rest string, sign byte, count string) {
 	for start > 0 && (isOfCount(line[start-1]) || line[start-1] == '-') {
 		start--
 	}
-	rest = strings.TrimRight(line[:start], " \t")
+	rest = strings.TrimRightFunc(line[:start], unicode.IsSpace)
 	if start == len(line) || rest == "" || rest[len(rest)-1] != '*' && rest[len(rest)-1] != '^' {
 		return line, 0, ""
 	}
-	return strings.TrimRight(rest[:len(rest)-1], " \t"), rest[len(rest)-1], line[start:]
+	return strings.TrimRightFunc(rest[:len(rest)-1], unicode.IsSpace), rest[len(rest)-1], line[start:]
 }
 
 // commentStart is where a comment after a ballot begins, or else the line's length. The

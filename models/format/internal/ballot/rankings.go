@@ -65,6 +65,7 @@ func ClaimsRankings(src *input.Source) input.Claim {
 // ReadRankings reads a ballot a line, as in "3: A > B = C", or a table with a column of those.
 func ReadRankings(src *input.Source) (*models.Instance, error) {
 	p := &poll{src: src, items: build.NewRoster(src, src.Admit), box: build.NewBallotBox(src)}
+	p.item = p.admit
 	if err := p.read(); err != nil {
 		return nil, err
 	}
@@ -96,9 +97,9 @@ type poll struct {
 	lone   []numberedLine
 	titles int // how many of them came before the first ballot
 
-	// The Condorcet Election Format may leave out weights, and names that do not stand.
+	// The Condorcet Election Format may leave out weights, and names: for those, item gives noItem.
 	unweighted bool
-	stands     func(name string, at input.Place) (bool, error)
+	item       func(name string, at input.Place) (int, error)
 
 	places  []build.Ranked
 	scratch []byte
@@ -200,6 +201,14 @@ func (p *poll) multiply(count int64, text string, number int) (int64, error) {
 	return count * factor, err
 }
 
+const noItem = -1
+
+// admit numbers the item with a name, even if it is new.
+func (p *poll) admit(name string, at input.Place) (int, error) {
+	p.scratch = append(p.scratch[:0], name...)
+	return p.items.Item(p.scratch, at)
+}
+
 func (p *poll) cast(order string, count int64, line int) error {
 	p.places = p.places[:0]
 	tied := false // with the last name that was kept
@@ -213,20 +222,13 @@ func (p *poll) cast(order string, count int64, line int) error {
 		case emptyRanking:
 			return p.src.Errorf(at, "%s stands for a whole ballot, not for a rank", emptyRanking)
 		}
-		if p.stands != nil {
-			stands, err := p.stands(name, at)
-			if err != nil {
-				return err
-			}
-			if !stands {
-				tied = tied && sign == '='
-				continue
-			}
-		}
-		p.scratch = append(p.scratch[:0], name...)
-		u, err := p.items.Item(p.scratch, at)
+		u, err := p.item(name, at)
 		if err != nil {
 			return err
+		}
+		if u == noItem {
+			tied = tied && sign == '='
+			continue
 		}
 		if u == len(p.uses) {
 			p.uses = append(p.uses, use{first: at})

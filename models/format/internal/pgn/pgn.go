@@ -37,13 +37,13 @@ var (
 	}
 )
 
-// playerTag does not match within a cell of CSV or a string of JSON, where the quotes are escaped.
-var playerTag = lazy.Regexp(`(?i)(^|[\r\n\]])[ \t]*\[ *(Event|White|Black)[ \t]*"([^"\r\n].*)?" *\]`)
+// commonTag does not match within a cell of CSV or a string of JSON, where the quotes are escaped.
+var commonTag = lazy.Regexp(`(?i)(^|[\r\n\]])[ \t]*\[ *(Event|Variant|FEN|White|Black)[ \t]*"([^"\r\n].*)?" *\]`)
 
 // Claims looks for a tag that begins a game or names a player.
 func Claims(src *input.Source) input.Claim {
 	if bytes.Contains(src.Head, []byte("[")) && (bytes.Contains(src.Head, []byte(`"]`)) || bytes.Contains(src.Head, []byte(`" ]`))) &&
-		playerTag().Match(src.Head[:min(len(src.Head), telling)]) {
+		commonTag().Match(src.Head[:min(len(src.Head), telling)]) {
 		return input.Certain
 	}
 	return input.Unfit
