@@ -41,7 +41,7 @@ var signatures = []signature{
 	sign("<", xmlOpening+`<(\w+:)?Workbook\b`, "an Excel 2003 XML spreadsheet", asTable),
 	sign("<", xmlOpening+`<(\w+:)?CastVoteRecordReport\b`, "a NIST cast vote record", asBallots),
 	sign("{", `(?s)^\s*\{.*"nodes"\s*:\s*[\[{].*"(links|edges)"\s*:\s*\[|^\s*\{\s*"directed"\s*:\s*(true|false)`, "a node-link JSON graph", asGraph),
-	sign("", "(?m)^ *[`~:]{3} *mermaid|"+plainLine+` *((graph|flowchart)( +(TD|TB|BT|LR|RL) *[;\n]\s*[^\s{\[]|\s+\w.*-->)|[a-z]+Diagram(-v2)?$|\w+(\[.*\]| ) *-->.*\n.*-->)`, "a Mermaid diagram", asGraph),
+	sign("", "(?m)^ *[`~:]{3} *mermaid|"+plainLine+` *((graph|flowchart)( +(TD|TB|BT|LR|RL) *[;\n]\s*[^\s{\[]|\s+\w.*-->)|([a-z]+Diagram(-v2)?|gitGraph:?|(architecture|block|ishikawa)-beta)$|\w+(\[.*\]| ) *-->.*\n.*-->)`, "a Mermaid diagram", asGraph),
 	sign("@start", `(?m)^\s*@start(uml|mindmap|wbs)`, "a PlantUML diagram", asGraph),
 	sign("->", plainLine+`(direction: (down|right)$|[\w.]+\.(shape|style\S*): |[\w. ]+ <?-> [\w. ]+: .*\n.*-> )`, "a diagram in D2 or the like", asGraph),
 	sign("", plainLine+`([ │|]*([├└][─┬]+|[\x60+\\|]-+) [\w@.][^,;\t\n]*$|.*\[required: |\[INFO\] )|\A[\w-]+(==| v)\d+\.\d+\.\d.*\n.*(==| v)\d`, "a drawn tree or a log, as of cargo tree, npm ls or Maven", asGraph),
