@@ -1,7 +1,7 @@
 package format
 
 import (
-	"bytes"
+	"strings"
 	"unicode"
 
 	"github.com/lop/lop/internal/lazy"
@@ -21,11 +21,15 @@ func sign(clue, pattern, name, instead string) signature {
 }
 
 const (
-	asGraph   = "GraphML, DOT or an edge list"
+	asGraph   = "three columns (from, to, weight), GraphML or DOT"
+	asGames   = "CSV, with a game a row"
 	asTable   = "CSV or .xlsx"
 	asBallots = "BLT, ABIF or CSV"
 	// xmlOpening is what may come before the root of an XML document.
 	xmlOpening = `(?is)^\s*(<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^>]*>\s*)*`
+	// plainLine leads to a line with only comments and plain text above it, and so not
+	// to one within a label or a comment of DOT, XML or JSON, or a quoted cell.
+	plainLine = `(?m)\A(([#%].*|[^\n{<"]*)\n)*`
 )
 
 var signatures = []signature{
@@ -37,8 +41,22 @@ var signatures = []signature{
 	sign("<", xmlOpening+`<(\w+:)?Workbook\b`, "an Excel 2003 XML spreadsheet", asTable),
 	sign("<", xmlOpening+`<(\w+:)?CastVoteRecordReport\b`, "a NIST cast vote record", asBallots),
 	sign("{", `(?s)^\s*\{.*"nodes"\s*:\s*[\[{].*"(links|edges)"\s*:\s*\[|^\s*\{\s*"directed"\s*:\s*(true|false)`, "a node-link JSON graph", asGraph),
-	sign("", `^\s*(%%.*\s+)*(graph|flowchart) +(TD|TB|BT|LR|RL);? *[\r\n]+\s*[^\s{]`, "a Mermaid diagram", asGraph),
-	sign("@", `^\s*@startuml`, "a PlantUML diagram", asGraph),
+	sign("", "(?m)^ *[`~:]{3} *mermaid|"+plainLine+` *((graph|flowchart)( +(TD|TB|BT|LR|RL) *[;\n]\s*[^\s{\[]|\s+\w.*-->)|([a-z]+Diagram(-v2)?|gitGraph:?|(architecture|block|ishikawa)-beta)$|\w+(\[.*\]| ) *-->.*\n.*-->)`, "a Mermaid diagram", asGraph),
+	sign("@start", `(?m)^\s*@start(uml|mindmap|wbs)`, "a PlantUML diagram", asGraph),
+	sign("->", plainLine+`(direction: (down|right)$|[\w.]+\.(shape|style\S*): |[\w. ]+ <?-> [\w. ]+: .*\n.*-> )`, "a diagram in D2 or the like", asGraph),
+	sign("", plainLine+`([ │|]*([├└][─┬]+|[\x60+\\|]-+) [\w@.][^,;\t\n]*$|.*\[required: |\[INFO\] )|\A[\w-]+(==| v)\d+\.\d+\.\d.*\n.*(==| v)\d`, "a drawn tree or a log, as of cargo tree, npm ls or Maven", asGraph),
+	sign("", `^((#.*|---|[\w-]+:.*)?\n)*(\pL[\w.-]*:(\n+( *- | +[\w.-]+:\s)| \[.*\]\n\S+: \[)|- \[)`, "YAML", asGraph),
+	sign(" = ", `(?m)^\[\[?[\w.-]+\]\]?\n+[\w.-]+ = ["\[{]`, "TOML", asGraph),
+	sign("001 ", `(?m)^001 +\d+ .{40,} \d+ [wb] [01=+-]`, "a FIDE tournament report (TRF)", asGames),
+	// Results with names of one word are a table, and are read. These are the others: no
+	// scores, sets or pairs; longer names beside "v" or "beat"; and longer names around a
+	// score. Most need a second line, as a title may look like one.
+	sign("", `\A(([^\n,;\t>]+ (beats?|defeat\w+|lost to) [^\d\n,;\t>]+\n){2}|[\pL. ]+ \d-\d, \d-\d|\pL+-\pL+ +\d[-:]\d\n)`+
+		`|(?m)(^[^\n,;\t>"#]+ (vs?\.?|-|beat) +\pL+ |^ *\pL+ [\pL ]+ (vs?\.?|-|beat) +)\pL[\pL ]* \d+[-–:]\d.*\n[^\n,;\t]* \d+[-–:]\d`+
+		`|\A((#.*|(\S+ ){0,3}\S*)\n)*(\pL+ ){2,}\d+ ?[-–:] ?\d+( \pL+){2,}\n.* \d+ ?[-–:] ?\d+ \pL`+
+		`|^\pL+ \d+ ?[-–:] ?\d+( \pL+)+\n(\pL+ ){2,}\d+ ?[-–:] ?\d+ \pL|^(\pL+ ){2,}\d+ ?[-–:] ?\d+( \pL+)+\n\pL+ \d+ ?[-–:] ?\d+ \pL`+
+		`|\A= .*\n(?s:.*) \d+-\d+ \(\d+-\d+\)`,
+		"a list of results in prose", asGames),
 	sign("=", `(?i)^\s*dl\s+n\s*=\s*\d`, "UCINET's DL", asGraph),
 	sign("*", `(?i)^\s*\*node data\b`, "NetDraw's VNA", asGraph),
 	sign(">", `(?i)^\s*nodedef>`, "GUESS's GDF", asGraph),
@@ -46,15 +64,14 @@ var signatures = []signature{
 	sign("LEDA", `^\s*(#.*\s+)*LEDA\.GRAPH`, "a LEDA graph", asGraph),
 	sign("@", `^\s*(#.*\s+)*@nodes\s`, "LEMON's LGF", asGraph),
 	sign(">>", `^>>(di)?(graph|sparse)6<<`, "graph6", asGraph),
-	sign("#", `^(1|0)( [^\r\n]+)?\r?\n(\d+( [^\r\n]+)?\r?\n)+#\r?\n\d+ \d+`, "the Trivial Graph Format", asGraph),
+	sign("#", `^(1|0)( .+)?\n(\d+( .+)?\n)+#\n\d+ \d+`, "the Trivial Graph Format", asGraph),
 	sign("PUT(", `(?m)^\s*(INPUT|OUTPUT)\(\S+\)\s*$`, "an ISCAS netlist", asGraph),
 	sign("cnf ", `(?m)^p w?cnf \d`, "a DIMACS formula, not a graph", asGraph),
 	sign("DIMENSION", `(?m)^(NAME|TYPE)\s*:.*\s+(.*\s+)*?DIMENSION\s*:\s*\d`, "TSPLIB", asTable),
-	sign("[", `^\s*(;.*\s+)*\[(Event|Site|White|Date) "`, "chess games in PGN", "CSV, with a game a row"),
 	sign("@", `(?im)^@relation\s`, "Weka's ARFF", asTable),
 	sign(`="`, `^\s*(CHARSET|AXIS-VERSION)=".*";`, "PC-Axis", asTable),
 	sign("\\begin", `(?m)^\s*\\begin\{(tabular|table)`, "a LaTeX table", asTable),
-	sign("key;value", `(?m)^META\r?\nkey;value`, "Pabulib", asBallots),
+	sign("key;value", `(?m)^META\nkey;value`, "Pabulib", asBallots),
 	sign("", `(?im)^(maximize|minimize)\s*$(?s:.*)^subject to\s*$|^\\ Linear ordering of \d+ items`, "an LP model", asTable),
 	sign("", `(?m)^NAME\b.*\s+(OBJSENSE\s+\w+\s+)?ROWS\s*$|^\* Linear ordering of \d+ items`, "an MPS model", asTable),
 }
@@ -65,15 +82,15 @@ var twoLayers = lazy.Regexp(`(?m)^p ocr \d`)
 // something of it.
 func foreign(src *input.Source) error {
 	const telling = 2048 // bytes
-	head := src.Head[:min(len(src.Head), telling)]
-	if !bytes.ContainsFunc(head, unicode.IsLetter) {
+	head := input.WithLF(string(src.Head[:min(len(src.Head), telling)]))
+	if !strings.ContainsFunc(head, unicode.IsLetter) {
 		return nil
 	}
-	if twoLayers().Match(head) {
+	if twoLayers().MatchString(head) {
 		return src.Errorf(input.Place{}, "this is a two-layer graph in PACE's p ocr format, which lop uncross reads")
 	}
 	for _, s := range signatures {
-		if bytes.Contains(head, []byte(s.clue)) && s.pattern().Match(head) {
+		if strings.Contains(head, s.clue) && s.pattern().MatchString(head) {
 			return src.Errorf(input.Place{}, "this is %s, which lop does not read: save it as %s", s.name, s.instead)
 		}
 	}

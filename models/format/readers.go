@@ -9,6 +9,7 @@ import (
 	"github.com/lop/lop/models/format/internal/game"
 	"github.com/lop/lop/models/format/internal/graph"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/pgn"
 	"github.com/lop/lop/models/format/internal/poll"
 	"github.com/lop/lop/models/format/internal/table"
 )
@@ -36,6 +37,9 @@ var readers = []reader{
 	{Pajek, "a Pajek network", claimed(graph.ClaimsPajek), graph.ReadPajek, false, ""},
 	{DIMACS, "a DIMACS graph", claimed(graph.ClaimsDIMACS), graph.ReadDIMACS, false, ""},
 	{Adjacency, "an adjacency list", claimed(graph.ClaimsAdjacency), graph.ReadAdjacency, false, ""},
+
+	// Games as text.
+	{PGN, "chess games in PGN", claimed(pgn.Claims), pgn.Read, false, "--where"},
 
 	// Ballots as text.
 	{PrefLib, "PrefLib ballots", claimed(ballot.ClaimsPrefLib), ballot.ReadPrefLib, false, ""},
