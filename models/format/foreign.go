@@ -29,7 +29,6 @@ const (
 )
 
 var signatures = []signature{
-	sign("<", xmlOpening+`<gexf\b`, "GEXF", asGraph),
 	sign("<", xmlOpening+`<gxl\b`, "GXL", asGraph),
 	sign("<", xmlOpening+`<graph\b[^>]*xgmml`, "XGMML", asGraph),
 	sign("<", xmlOpening+`<svg\b`, "an SVG picture", asGraph),

@@ -9,7 +9,7 @@ import (
 
 func TestAFormatThatIsNotReadIsRefusedByName(t *testing.T) {
 	for name, text := range map[string]string{
-		"GEXF":          "<?xml version=\"1.0\"?>\n<!-- a > b -->\n<gexf version=\"1.2\"><graph/></gexf>",
+		"GXL":           "<?xml version=\"1.0\"?>\n<!-- a > b -->\n<gxl><graph/></gxl>",
 		"HTML":          "<!DOCTYPE html>\n<html><table><tr><td>a</td></tr></table></html>",
 		"node-link":     `{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b"}]}`,
 		"Mermaid":       "graph TD\n  a --> b\n  b --> a\n",

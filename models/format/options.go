@@ -40,6 +40,7 @@ const (
 
 	DOT          Format = "dot"
 	GraphML      Format = "graphml"
+	GEXF         Format = "gexf"
 	GML          Format = "gml"
 	Pajek        Format = "pajek"
 	MatrixMarket Format = "mtx"

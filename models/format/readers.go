@@ -11,6 +11,7 @@ import (
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/poll"
 	"github.com/lop/lop/models/format/internal/table"
+	"github.com/lop/lop/models/format/internal/xmlgraph"
 )
 
 // A reader is one format.
@@ -29,7 +30,8 @@ type reader struct {
 var readers = []reader{
 	// Graphs with a signature.
 	{MatrixMarket, "a Matrix Market file", graph.ClaimsMatrixMarket, graph.ReadMatrixMarket, false, ""},
-	{GraphML, "a GraphML graph", graph.ClaimsGraphML, graph.ReadGraphML, false, "--weight"},
+	{GraphML, "a GraphML graph", xmlgraph.ClaimsGraphML, xmlgraph.ReadGraphML, false, "--weight"},
+	{GEXF, "a GEXF graph", xmlgraph.ClaimsGEXF, xmlgraph.ReadGEXF, false, "--weight"},
 	{DOT, "a DOT graph", graph.ClaimsDOT, graph.ReadDOT, false, "--weight"},
 	{GML, "a GML graph", graph.ClaimsGML, graph.ReadGML, false, "--weight"},
 	{Pajek, "a Pajek network", graph.ClaimsPajek, graph.ReadPajek, false, ""},

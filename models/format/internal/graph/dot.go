@@ -7,7 +7,6 @@ import (
 	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
-	"github.com/lop/lop/models/format/internal/numeral"
 )
 
 // Subgraphs as ends multiply, so a file may hold only spareArcs more arcs than bytes.
@@ -54,23 +53,34 @@ type dotParser struct {
 	subgraphs map[dotName]*dotPart // those with names
 	members   []int                // of the ends of the statements being read
 
-	// A strict graph has one arc for a pair, which later statements may change.
-	strict map[[2]int]int // places in held
+	// Later statements may change an arc that has a key, and any arc of a strict graph.
+	strict bool
+	places map[dotEdge]int // in held
+	keys   map[string]int  // numbered from 1
 	held   []heldArc
 }
 
+// A dotEdge is what makes two statements speak of one arc. Key 0 is none.
+type dotEdge struct{ from, to, key int32 }
+
+// A heldArc is added once the whole file is read.
 type heldArc struct {
 	from, to, line int
-	weight         numeral.Cell
+	weight         Weight
+}
+
+// dotAttributes are those of a statement that bear on its arcs.
+type dotAttributes struct {
+	weight Weight
+	key    int
 }
 
 // A dotPart is the graph or a subgraph.
 type dotPart struct {
-	parent     *dotPart
-	depth      int
-	nodes      []int // perhaps with repeats; the graph itself keeps none
-	weight     numeral.Cell
-	hasDefault bool
+	parent *dotPart
+	depth  int
+	nodes  []int  // perhaps with repeats; the graph itself keeps none
+	weight Weight // what its own edge statements set
 }
 
 type dotName struct {
@@ -78,11 +88,11 @@ type dotName struct {
 	name   string
 }
 
-func (g *dotPart) defaultWeight() numeral.Cell {
-	for !g.hasDefault {
-		g = g.parent
+func (g *dotPart) defaultWeight() (w Weight) {
+	for ; g != nil; g = g.parent {
+		w = w.Over(g.weight)
 	}
-	return g.weight
+	return w
 }
 
 // ReadDOT reads one digraph in the language of Graphviz. Items are labelled by their ids.
@@ -100,10 +110,9 @@ func ReadDOT(src *input.Source) (*models.Instance, error) {
 		return nil, p.unexpected(`"digraph {"`)
 	case !directed:
 		return nil, p.nothingToOrder(line, "the graph is undirected (a graph, not a digraph)")
-	case strict:
-		p.strict = map[[2]int]int{}
 	}
-	if err := p.body(&dotPart{weight: numeral.One, hasDefault: true}); err != nil {
+	p.strict, p.places, p.keys = strict, map[dotEdge]int{}, map[string]int{}
+	if err := p.body(&dotPart{}); err != nil {
 		return nil, err
 	}
 	if p.accept(';'); p.is("digraph") || p.is("graph") || p.is("strict") {
@@ -113,7 +122,7 @@ func ReadDOT(src *input.Source) (*models.Instance, error) {
 		return nil, p.unexpected("the end of the file")
 	}
 	for _, a := range p.held {
-		if err := p.arc(a.from, a.to, a.weight, a.line); err != nil {
+		if err := p.Link(a.from, a.to, true, a.weight, a.line); err != nil {
 			return nil, err
 		}
 	}
@@ -146,12 +155,12 @@ func (p *dotParser) body(g *dotPart) (err error) {
 		case p.accept(';'):
 		case p.is("edge"):
 			p.next()
-			var set bool
-			set, err = p.attributes(&g.weight)
-			g.hasDefault = g.hasDefault || set
+			var own dotAttributes
+			own, err = p.attributes(true)
+			g.weight = own.weight.Over(g.weight)
 		case p.is("node"), p.is("graph"):
 			p.next()
-			_, err = p.attributes(nil)
+			_, err = p.attributes(false)
 		case p.atID(), p.kind == '{':
 			err = p.chain(g)
 		default:
@@ -173,40 +182,49 @@ func (p *dotParser) chain(g *dotPart) error {
 	if p.kind == dotNoArrow {
 		return p.errorf(p.start, "a digraph has no undirected edges (--)")
 	}
-	weight := g.defaultWeight()
-	wanted := &weight
-	if len(bounds) == 2 {
-		wanted = nil
-	}
-	set, err := p.attributes(wanted)
+	own, err := p.attributes(len(bounds) > 2)
 	for i := 2; i < len(bounds) && err == nil; i++ {
-		err = p.join(p.members[bounds[i-2]:bounds[i-1]], p.members[bounds[i-1]:bounds[i]], weight, set, line)
+		err = p.join(p.members[bounds[i-2]:bounds[i-1]], p.members[bounds[i-1]:bounds[i]], own, g.defaultWeight(), line)
 	}
 	p.members = p.members[:bounds[0]]
 	return err
 }
 
-// join adds an arc from each tail to each head. own says that the weight is no default.
-func (p *dotParser) join(tails, heads []int, weight numeral.Cell, own bool, line int) error {
+// join adds an arc from each tail to each head.
+func (p *dotParser) join(tails, heads []int, own dotAttributes, fallback Weight, line int) error {
 	if err := p.spend(len(tails) * len(heads)); err != nil {
 		return err
 	}
+	weight := own.weight.Over(fallback)
 	for _, from := range tails {
 		for _, to := range heads {
-			switch i, seen := p.strict[[2]int{from, to}]; {
-			case p.strict == nil:
-				if err := p.arc(from, to, weight, line); err != nil {
-					return err
-				}
-			case !seen:
-				p.strict[[2]int{from, to}] = len(p.held)
-				p.held = append(p.held, heldArc{from, to, line, weight})
-			case own:
-				p.held[i].weight = weight
+			if p.strict || own.key > 0 {
+				p.hold(heldArc{from, to, line, weight}, own)
+			} else if err := p.Link(from, to, true, weight, line); err != nil {
+				return err
 			}
 		}
 	}
 	return nil
+}
+
+// hold keeps a new arc, or gives an old one the attributes of a later statement. As in
+// Graphviz, a strict graph ignores a statement that would give a pair a second key.
+func (p *dotParser) hold(a heldArc, own dotAttributes) {
+	pair := dotEdge{from: int32(a.from), to: int32(a.to)}
+	edge := dotEdge{pair.from, pair.to, int32(own.key)}
+	if i, ok := p.places[edge]; ok {
+		p.held[i].weight = own.weight.Over(p.held[i].weight)
+		return
+	}
+	if p.strict && edge != pair {
+		if _, ok := p.places[pair]; ok {
+			return
+		}
+		p.places[pair] = len(p.held)
+	}
+	p.places[edge] = len(p.held)
+	p.held = append(p.held, a)
 }
 
 func (p *dotParser) spend(count int) error {
@@ -249,8 +267,8 @@ func (p *dotParser) end(g *dotPart) error {
 }
 
 func (p *dotParser) subgraph(parent *dotPart) error {
-	if parent.depth == maxDepth {
-		return p.errorf(p.start, "subgraphs nest deeper than the limit of %d", maxDepth)
+	if parent.depth == MaxDepth {
+		return p.errorf(p.start, "subgraphs nest deeper than the limit of %d", MaxDepth)
 	}
 	g := &dotPart{parent: parent, depth: parent.depth + 1}
 	if p.is("subgraph") {
@@ -278,35 +296,42 @@ func (p *dotParser) subgraph(parent *dotPart) error {
 	return p.spend(len(g.nodes))
 }
 
-// attributes reads any lists in brackets, and reports whether they have set the weight.
-// That is nil unless they are those of arcs.
-func (p *dotParser) attributes(weight *numeral.Cell) (set bool, _ error) {
+// attributes reads any lists in brackets. Only those of arcs have anything to keep.
+func (p *dotParser) attributes(ofArcs bool) (own dotAttributes, _ error) {
 	for p.accept('[') {
 		for !p.accept(']') {
 			line := p.start
 			name, err := p.id(`an attribute or "]"`)
 			if err != nil {
-				return false, err
+				return own, err
 			}
 			var value []byte
 			if p.accept('=') {
 				if value, err = p.id("a value"); err != nil {
-					return false, err
+					return own, err
 				}
 			}
 			_ = p.accept(',') || p.accept(';')
-			if weight == nil {
+			if !ofArcs {
 				continue
 			}
-			p.noteDrawing(name, value, line)
-			weighs, err := p.attribute(name, value, weight, line)
-			if err != nil {
-				return false, err
+			if string(name) == "key" {
+				own.key = p.keyNumber(value)
 			}
-			set = set || weighs
+			p.noteDrawing(name, value, line)
+			if err := p.Weigh(&own.weight, name, value, line); err != nil {
+				return own, err
+			}
 		}
 	}
-	return set, nil
+	return own, nil
+}
+
+func (p *dotParser) keyNumber(key []byte) int {
+	if p.keys[string(key)] == 0 {
+		p.keys[string(key)] = len(p.keys) + 1
+	}
+	return p.keys[string(key)]
 }
 
 // noteDrawing points out arcs that the picture shows otherwise than they are written.

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"bytes"
+	"cmp"
 	"html"
 
 	"github.com/lop/lop/models"
@@ -38,9 +39,49 @@ func gmlToken(c *cursor) []byte {
 
 type gmlParser struct {
 	cursor
-	*declared
-	depth    int
-	directed bool
+	*Declared
+	depth     int
+	direction gmlDirection // the graph's
+	held      []heldArc    // edges that wait for the graph's direction
+}
+
+// A gmlDirection is what the key "directed" says, if anything.
+type gmlDirection int
+
+const (
+	unstated gmlDirection = iota
+	oneWay
+	noWay
+)
+
+func directionOf(value []byte) gmlDirection {
+	x, err := numeral.ParseNumber(value)
+	switch {
+	case isWord(value, "true"), err == nil && x.Units != 0:
+		return oneWay
+	case isWord(value, "false"), err == nil:
+		return noWay
+	}
+	return unstated
+}
+
+// A gmlField is the value of a key. The key in lower case outranks it in any other, which
+// may be an attribute of the user's.
+type gmlField struct {
+	value []byte
+	exact bool
+}
+
+// take reports whether a key is the wanted one, and keeps its value unless that is outranked.
+func (f *gmlField) take(wanted string, key, value []byte) bool {
+	if !isWord(key, wanted) {
+		return false
+	}
+	exact := string(key) == wanted
+	if exact || !f.exact {
+		*f = gmlField{value, exact}
+	}
+	return true
 }
 
 // A gmlVisit takes a key and its value, which is nil for a list. It need not read the list.
@@ -53,7 +94,7 @@ func ReadGML(src *input.Source) (*models.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, opened := gmlParser{cursor: text, declared: newDeclared(src)}, 0
+	p, opened := gmlParser{cursor: text, Declared: NewDeclared(src)}, 0
 	err = p.pairs(func(key, value []byte, line int) error {
 		switch {
 		case !isWord(key, "graph") || value != nil:
@@ -69,19 +110,22 @@ func ReadGML(src *input.Source) (*models.Instance, error) {
 		return nil, err
 	case opened == 0:
 		return nil, p.errorf(0, `the file has no "graph [" outside other lists, or a title before it is not a key and a value`)
-	case !p.directed && p.arcs > 0:
+	}
+	for _, e := range p.held {
+		if err := p.Link(e.from, e.to, p.direction == oneWay, e.weight, e.line); err != nil {
+			return nil, err
+		}
+	}
+	if p.direction != oneWay && p.arcs == 0 && p.undirected > 0 {
 		return nil, p.nothingToOrder(opened, `the graph is undirected (it lacks "directed 1")`)
 	}
-	if err := p.settle(); err != nil {
-		return nil, err
-	}
-	return p.instance("a GML graph")
+	return p.Finish("a GML graph")
 }
 
 // list reads a list from its opening bracket.
 func (p *gmlParser) list(visit gmlVisit) error {
-	if p.depth++; p.depth > maxDepth {
-		return p.errorf(p.line, "lists nest deeper than the limit of %d", maxDepth)
+	if p.depth++; p.depth > MaxDepth {
+		return p.errorf(p.line, "lists nest deeper than the limit of %d", MaxDepth)
 	}
 	p.take(1)
 	err := p.pairs(visit)
@@ -131,7 +175,7 @@ func (p *gmlParser) value(key []byte, visit gmlVisit) error {
 func (p *gmlParser) graphPair(key, value []byte, line int) error {
 	switch {
 	case isWord(key, "directed"):
-		p.directed = string(value) == "1" || isWord(value, "true")
+		p.direction = directionOf(value)
 	case isWord(key, "node") && value == nil:
 		return p.readNode(line)
 	case isWord(key, "edge") && value == nil:
@@ -141,46 +185,52 @@ func (p *gmlParser) graphPair(key, value []byte, line int) error {
 }
 
 func (p *gmlParser) readNode(line int) error {
-	var id, name []byte
+	var id, label, name gmlField
 	err := p.list(func(key, value []byte, _ int) error {
-		switch {
-		case isWord(key, "id"):
-			id = value
-		case isWord(key, "label") && len(value) > 0, isWord(key, "name") && name == nil:
-			name = value
+		id.take("id", key, value)
+		if len(value) > 0 {
+			label.take("label", key, value)
+		}
+		if name.value == nil {
+			name.take("name", key, value)
 		}
 		return nil
 	})
 	if err != nil {
 		return err
 	}
-	u, err := p.declare(id, line)
-	if name != nil {
-		p.names[u] = html.UnescapeString(p.src.Text(name))
+	u, err := p.Declare(id.value, line)
+	if label.value == nil {
+		label = name
 	}
+	p.Name(u, html.UnescapeString(p.src.Text(label.value)), true)
 	return err
 }
 
+// readEdge lets an edge's own direction decide, as Gephi writes it for mixed graphs.
 func (p *gmlParser) readEdge(line int) error {
-	var source, target []byte
-	weight := numeral.One
-	err := p.list(func(key, value []byte, line int) (err error) {
-		switch {
-		case isWord(key, "source"):
-			source = value
-		case isWord(key, "target"):
-			target = value
-		default:
-			_, err = p.attribute(key, value, &weight, line)
+	var source, target, directed gmlField
+	var weight Weight
+	err := p.list(func(key, value []byte, line int) error {
+		if source.take("source", key, value) || target.take("target", key, value) || directed.take("directed", key, value) {
+			return nil
 		}
-		return err
+		return p.Weigh(&weight, key, value, line)
 	})
 	if err != nil {
 		return err
 	}
-	from, to, err := p.ends(source, target, line)
+	from, to, err := p.Ends(source.value, target.value, line)
 	if err != nil {
 		return err
 	}
-	return p.arc(from, to, weight, line)
+	direction := p.direction
+	if directed.value != nil {
+		direction = cmp.Or(directionOf(directed.value), p.direction)
+	}
+	if direction == unstated {
+		p.held = append(p.held, heldArc{from, to, line, weight})
+		return nil
+	}
+	return p.Link(from, to, direction == oneWay, weight, line)
 }

@@ -1,11 +1,8 @@
 package graph
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models"
@@ -14,12 +11,8 @@ import (
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
-const (
-	// maxDepth is how deep subgraphs, lists and elements may nest.
-	maxDepth = 200
-	// maxOffered is the most attributes that are tried as weights, each by reading the file again.
-	maxOffered = 3
-)
+// MaxDepth is how deep subgraphs, lists and elements may nest.
+const MaxDepth = 200
 
 // A network is a graph being read from one of the formats made for graphs. Their
 // numbers have a decimal point, and their names are case-sensitive.
@@ -32,6 +25,8 @@ type network struct {
 	weightName string
 	weighed    bool     // some arc has the attribute weightName
 	offered    []string // other attributes of arcs that hold numbers
+	notNumber  error    // about the last weight in another letter case that was no number
+	pending    Weight   // see attribute
 }
 
 func newNetwork(src *input.Source) *network {
@@ -49,6 +44,7 @@ func (n *network) node(id []byte, line int) (int, error) {
 
 func (n *network) arc(from, to int, weight numeral.Cell, line int) error {
 	n.count(from, to)
+	n.pending = Weight{}
 	return n.Add(from, to, weight, line)
 }
 
@@ -61,34 +57,13 @@ func (n *network) link(from, to int, directed bool, weight numeral.Cell, line in
 	return nil
 }
 
-func (n *network) number(text []byte, line int) (numeral.Cell, error) {
-	x, err := numeral.ParseNumber(bytes.TrimSpace(text))
+// Link adds an arc that has attributes, or counts an edge that has no direction.
+func (n *network) Link(from, to int, directed bool, w Weight, line int) error {
+	weight, err := n.valueOf(w)
 	if err != nil {
-		return numeral.Cell{}, n.errorf(line, "the weight %s %w", input.Quote(text), err)
+		return err
 	}
-	return numeral.Cell{Number: x}, nil
-}
-
-// unweighty are attributes whose numbers name an arc or say how to draw it.
-var unweighty = strings.Fields("id key edgeid penwidth arrowsize fontsize labelfontsize labeldistance labelangle minlen len color fontcolor constraint samehead sametail")
-
-// attribute takes an attribute of an arc, and reports whether it has set the weight.
-func (n *network) attribute(name, value []byte, weight *numeral.Cell, line int) (set bool, err error) {
-	if len(bytes.TrimSpace(value)) == 0 {
-		return false, nil
-	}
-	if bytes.EqualFold(name, []byte(n.weightName)) {
-		n.weighed = true
-		*weight, err = n.number(value, line)
-		return true, err
-	}
-	if !n.weighed && len(n.offered) < maxOffered && numeral.IsNumber(bytes.TrimSpace(value)) {
-		is := func(known string) bool { return strings.EqualFold(known, string(name)) }
-		if !slices.ContainsFunc(n.offered, is) && !slices.ContainsFunc(unweighty, is) {
-			n.offered = append(n.offered, string(name))
-		}
-	}
-	return false, nil
+	return n.link(from, to, directed, weight, line)
 }
 
 func (n *network) nothingToOrder(line int, why string) error {

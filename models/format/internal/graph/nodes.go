@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -37,19 +38,21 @@ func (n *network) rename(names map[int]string) {
 	n.Items.Labels = labels
 }
 
-// declared is a network whose nodes are declared by id, before or after their arcs.
-type declared struct {
+// Declared is a network whose nodes are declared by id, before or after their arcs. The
+// readers of XML and JSON fill one too, so that all graph files follow the same rules.
+type Declared struct {
 	*network
 	wanted []int // for each node, the first line that names it, or 0 once it is declared
 	names  map[int]string
 }
 
-func newDeclared(src *input.Source) *declared {
-	return &declared{network: newNetwork(src), names: map[int]string{}}
+// NewDeclared begins a graph, whose names are case-sensitive.
+func NewDeclared(src *input.Source) *Declared {
+	return &Declared{network: newNetwork(src), names: map[int]string{}}
 }
 
 // mention finds a node by an id, which is the value of the given field.
-func (d *declared) mention(field string, id []byte, line int) (int, error) {
+func (d *Declared) mention(field string, id []byte, line int) (int, error) {
 	if len(id) == 0 {
 		return 0, d.errorf(line, "the %s is missing", field)
 	}
@@ -60,7 +63,8 @@ func (d *declared) mention(field string, id []byte, line int) (int, error) {
 	return u, err
 }
 
-func (d *declared) declare(id []byte, line int) (int, error) {
+// Declare numbers a node, which must be new to the declarations.
+func (d *Declared) Declare(id []byte, line int) (int, error) {
 	u, err := d.mention("node's id", id, line)
 	if err != nil {
 		return 0, err
@@ -72,20 +76,30 @@ func (d *declared) declare(id []byte, line int) (int, error) {
 	return u, nil
 }
 
-func (d *declared) ends(source, target []byte, line int) (from, to int, err error) {
+// Name gives a node a label in place of its id. A blank name changes nothing, and a later
+// name replaces an earlier one only if it is preferred.
+func (d *Declared) Name(u int, name string, preferred bool) {
+	if strings.TrimSpace(name) != "" && (preferred || d.names[u] == "") {
+		d.names[u] = name
+	}
+}
+
+// Ends finds the two nodes of an edge by their ids.
+func (d *Declared) Ends(source, target []byte, line int) (from, to int, err error) {
 	if from, err = d.mention("edge's source", source, line); err == nil {
 		to, err = d.mention("edge's target", target, line)
 	}
 	return from, to, err
 }
 
-// settle checks that every node was declared, and labels them.
-func (d *declared) settle() error {
+// Finish checks that every node was declared, labels them, and builds the instance. what
+// names the kind of file, for the summary.
+func (d *Declared) Finish(what string) (*models.Instance, error) {
 	if u := slices.IndexFunc(d.wanted, func(line int) bool { return line > 0 }); u >= 0 {
-		return d.errorf(d.wanted[u], "the edge names node %q, which is never declared", d.Items.Labels[u])
+		return nil, d.errorf(d.wanted[u], "the edge names node %q, which is never declared", d.Items.Labels[u])
 	}
 	d.rename(d.names)
-	return nil
+	return d.instance(what)
 }
 
 // A file may announce spareNodes, and nodesPerEntry for each arc or name that it holds.

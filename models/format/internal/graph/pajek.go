@@ -2,6 +2,7 @@ package graph
 
 import (
 	"bytes"
+	"html"
 	"strings"
 
 	"github.com/lop/lop/internal/lazy"
@@ -76,7 +77,7 @@ func (p *pajekParser) take(words [][]byte, text []byte, line int) error {
 				return err
 			}
 		}
-		_, err := p.index(words[0], line)
+		_, err := p.index(unsigned(words[0]), line)
 		return err
 	case "*matrix":
 		return p.matrixCells(words, line)
@@ -137,7 +138,7 @@ func (p *pajekParser) closeSection() error {
 }
 
 func (p *pajekParser) vertex(words [][]byte, text []byte, line int) error {
-	u, err := p.index(words[0], line)
+	u, err := p.index(unsigned(words[0]), line)
 	if err != nil || len(words) == 1 {
 		return err
 	}
@@ -152,10 +153,22 @@ func (p *pajekParser) vertex(words [][]byte, text []byte, line int) error {
 		}
 	}
 	p.names[u] = p.src.Text(name)
+	if bytes.Contains(name, []byte("&#")) {
+		p.names[u] = pajekCharacter().ReplaceAllStringFunc(p.names[u], html.UnescapeString)
+	}
 	return nil
 }
 
+// pajekCharacter matches a character that is written by its number. Pajek has no named ones.
+var pajekCharacter = lazy.Regexp(`&#(?:\d+|[xX][[:xdigit:]]+);`)
+
+// unsigned is the number of a vertex without its sign, which does not change the vertex.
+func unsigned(number []byte) []byte { return bytes.TrimPrefix(number, []byte("-")) }
+
 func (p *pajekParser) pair(words [][]byte, line int) error {
+	for i := range min(len(words), 2) {
+		words[i] = unsigned(words[i])
+	}
 	from, to, weight, err := p.entry(words, line)
 	if err != nil {
 		return err

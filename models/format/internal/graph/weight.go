@@ -1,0 +1,103 @@
+package graph
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
+)
+
+// maxOffered is the most attributes that are tried as weights, each by reading the file again.
+const maxOffered = 3
+
+// unweighty are attributes whose numbers name an arc or say how to draw it.
+var unweighty = strings.Fields("id key index edgeid penwidth arrowsize fontsize labelfontsize labeldistance labelangle minlen len color fontcolor constraint samehead sametail")
+
+// A Weight is what the attributes of an arc say that it weighs. The attribute with the
+// very name of the weight decides. Without it, one in another letter case serves.
+type Weight struct{ exact, otherCase setting }
+
+// A setting is the value of an attribute. It may be given and yet blank.
+type setting struct {
+	numeral.Cell
+	given bool
+}
+
+func (s setting) filled() bool { return s.given && s.Kind != numeral.Blank }
+
+// Over is w, with the attributes of a default where it has none of its own.
+func (w Weight) Over(fallback Weight) Weight {
+	if !w.exact.given {
+		w.exact = fallback.exact
+	}
+	if !w.otherCase.given {
+		w.otherCase = fallback.otherCase
+	}
+	return w
+}
+
+// Weigh takes an attribute of an arc into its weight, or notes that it could serve as one.
+func (n *network) Weigh(w *Weight, name, value []byte, line int) (err error) {
+	value = bytes.TrimSpace(value)
+	if !bytes.EqualFold(name, []byte(n.weightName)) {
+		n.consider(name, value)
+		return nil
+	}
+	s := setting{numeral.Cell{Kind: numeral.Blank}, true}
+	if len(value) > 0 {
+		n.weighed = true
+		s.Cell, err = n.number(value, line)
+	}
+	if string(name) == n.weightName {
+		w.exact = s
+		return err
+	}
+	if err != nil { // It matters only if the exact name does not turn up.
+		s.Kind, n.notNumber = numeral.Text, err
+	}
+	w.otherCase = s
+	return nil
+}
+
+// valueOf is 1 for an arc without a weight.
+func (n *network) valueOf(w Weight) (numeral.Cell, error) {
+	switch {
+	case w.exact.filled():
+		return w.exact.Cell, nil
+	case !w.otherCase.filled():
+		return numeral.One, nil
+	case w.otherCase.Kind == numeral.Text:
+		return numeral.Cell{}, n.notNumber
+	}
+	return w.otherCase.Cell, nil
+}
+
+// attribute is [network.Weigh] for the next arc to be added, whose weight so far it stores.
+func (n *network) attribute(name, value []byte, weight *numeral.Cell, line int) (set bool, err error) {
+	if err := n.Weigh(&n.pending, name, value, line); err != nil {
+		return false, err
+	}
+	*weight, err = n.valueOf(n.pending)
+	return n.pending != Weight{}, err
+}
+
+// consider keeps the name of an attribute that holds a number, while no arc has a weight.
+func (n *network) consider(name, value []byte) {
+	if n.weighed || len(n.offered) == maxOffered || len(value) == 0 {
+		return
+	}
+	is := func(known string) bool { return isWord(name, known) }
+	if !slices.ContainsFunc(n.offered, is) && numeral.IsNumber(value) && !slices.ContainsFunc(unweighty, is) {
+		n.offered = append(n.offered, string(name))
+	}
+}
+
+func (n *network) number(text []byte, line int) (numeral.Cell, error) {
+	x, err := numeral.ParseNumber(bytes.TrimSpace(text))
+	if err != nil {
+		return numeral.Cell{}, n.errorf(line, "the weight %s %w", input.Quote(text), err)
+	}
+	return numeral.Cell{Number: x}, nil
+}
