@@ -35,7 +35,6 @@ var signatures = []signature{
 	sign("<", xmlOpening+`<(html|table)\b|(?i)^\s*<!DOCTYPE html`, "HTML", asTable),
 	sign("<", xmlOpening+`<(\w+:)?Workbook\b`, "an Excel 2003 XML spreadsheet", asTable),
 	sign("<", xmlOpening+`<(\w+:)?CastVoteRecordReport\b`, "a NIST cast vote record", asBallots),
-	sign("{", `(?s)^\s*\{.*"nodes"\s*:\s*[\[{].*"(links|edges)"\s*:\s*\[|^\s*\{\s*"directed"\s*:\s*(true|false)`, "a node-link JSON graph", asGraph),
 	sign("", `^\s*(%%.*\s+)*(graph|flowchart) +(TD|TB|BT|LR|RL);? *[\r\n]+\s*[^\s{]`, "a Mermaid diagram", asGraph),
 	sign("@", `^\s*@startuml`, "a PlantUML diagram", asGraph),
 	sign("=", `(?i)^\s*dl\s+n\s*=\s*\d`, "UCINET's DL", asGraph),

@@ -11,7 +11,6 @@ func TestAFormatThatIsNotReadIsRefusedByName(t *testing.T) {
 	for name, text := range map[string]string{
 		"GXL":           "<?xml version=\"1.0\"?>\n<!-- a > b -->\n<gxl><graph/></gxl>",
 		"HTML":          "<!DOCTYPE html>\n<html><table><tr><td>a</td></tr></table></html>",
-		"node-link":     `{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b"}]}`,
 		"Mermaid":       "graph TD\n  a --> b\n  b --> a\n",
 		"DL":            "dl n=2\nformat = fullmatrix\ndata:\n0 1\n2 0\n",
 		"GDF":           "nodedef>name VARCHAR\na\nb\nedgedef>node1,node2\na,b\n",

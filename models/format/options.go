@@ -43,6 +43,7 @@ const (
 	DOT          Format = "dot"
 	GraphML      Format = "graphml"
 	GEXF         Format = "gexf"
+	JSON         Format = "json" // node-link, a list of arcs, or each node with its targets
 	GML          Format = "gml"
 	Pajek        Format = "pajek"
 	MatrixMarket Format = "mtx"

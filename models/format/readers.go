@@ -9,6 +9,7 @@ import (
 	"github.com/lop/lop/models/format/internal/game"
 	"github.com/lop/lop/models/format/internal/graph"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/jsongraph"
 	"github.com/lop/lop/models/format/internal/poll"
 	"github.com/lop/lop/models/format/internal/table"
 	"github.com/lop/lop/models/format/internal/xmlgraph"
@@ -33,6 +34,7 @@ var readers = []reader{
 	{MatrixMarket, "a Matrix Market file", claimed(graph.ClaimsMatrixMarket), graph.ReadMatrixMarket, false, ""},
 	{GraphML, "a GraphML graph", claimed(xmlgraph.ClaimsGraphML), xmlgraph.ReadGraphML, false, "--weight"},
 	{GEXF, "a GEXF graph", claimed(xmlgraph.ClaimsGEXF), xmlgraph.ReadGEXF, false, "--weight"},
+	{JSON, "a graph in JSON", claimed(jsongraph.Claims), jsongraph.Read, false, "--weight --where"},
 	{DOT, "a DOT graph", claimed(graph.ClaimsDOT), graph.ReadDOT, false, "--weight"},
 	{GML, "a GML graph", claimed(graph.ClaimsGML), graph.ReadGML, false, "--weight"},
 	{Pajek, "a Pajek network", claimed(graph.ClaimsPajek), graph.ReadPajek, false, ""},

@@ -10,12 +10,13 @@ import (
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/jsonwalk"
 )
 
 // ClaimsMatches is sure of a header that names two sides and an outcome, and of any JSON,
 // which no other format would explain.
 func ClaimsMatches(src *input.Source) input.Claim {
-	if isJSON(src) {
+	if jsonwalk.Opens(src) {
 		return input.Certain
 	}
 	l, err := tableLayout(src)
@@ -27,7 +28,7 @@ func ClaimsMatches(src *input.Source) input.Claim {
 
 // ReadMatches gives each game's weight to its winner over its loser. It streams.
 func ReadMatches(src *input.Source) (*models.Instance, error) {
-	if isJSON(src) {
+	if jsonwalk.Opens(src) {
 		return readJSON(src)
 	}
 	l, err := tableLayout(src)

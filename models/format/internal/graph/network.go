@@ -48,8 +48,8 @@ func (n *network) arc(from, to int, weight numeral.Cell, line int) error {
 	return n.Add(from, to, weight, line)
 }
 
-// link adds an arc, or counts an edge that has no direction.
-func (n *network) link(from, to int, directed bool, weight numeral.Cell, line int) error {
+// Join adds an arc, or counts an edge that has no direction.
+func (n *network) Join(from, to int, directed bool, weight numeral.Cell, line int) error {
 	if directed {
 		return n.arc(from, to, weight, line)
 	}
@@ -57,13 +57,13 @@ func (n *network) link(from, to int, directed bool, weight numeral.Cell, line in
 	return nil
 }
 
-// Link adds an arc that has attributes, or counts an edge that has no direction.
+// Link is Join for an edge that has attributes.
 func (n *network) Link(from, to int, directed bool, w Weight, line int) error {
-	weight, err := n.valueOf(w)
+	weight, err := n.ValueOf(w)
 	if err != nil {
 		return err
 	}
-	return n.link(from, to, directed, weight, line)
+	return n.Join(from, to, directed, weight, line)
 }
 
 func (n *network) nothingToOrder(line int, why string) error {

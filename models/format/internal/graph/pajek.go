@@ -173,7 +173,7 @@ func (p *pajekParser) pair(words [][]byte, line int) error {
 	if err != nil {
 		return err
 	}
-	return p.link(from, to, strings.HasPrefix(p.section, "*arcs"), weight, line)
+	return p.Join(from, to, strings.HasPrefix(p.section, "*arcs"), weight, line)
 }
 
 func (p *pajekParser) matrixCells(words [][]byte, line int) error {

@@ -61,8 +61,8 @@ func (n *network) Weigh(w *Weight, name, value []byte, line int) (err error) {
 	return nil
 }
 
-// valueOf is 1 for an arc without a weight.
-func (n *network) valueOf(w Weight) (numeral.Cell, error) {
+// ValueOf is 1 for an arc without a weight.
+func (n *network) ValueOf(w Weight) (numeral.Cell, error) {
 	switch {
 	case w.exact.filled():
 		return w.exact.Cell, nil
@@ -79,7 +79,7 @@ func (n *network) attribute(name, value []byte, weight *numeral.Cell, line int) 
 	if err := n.Weigh(&n.pending, name, value, line); err != nil {
 		return false, err
 	}
-	*weight, err = n.valueOf(n.pending)
+	*weight, err = n.ValueOf(n.pending)
 	return n.pending != Weight{}, err
 }
 
