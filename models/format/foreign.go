@@ -33,14 +33,12 @@ const (
 )
 
 var signatures = []signature{
-	sign("<", xmlOpening+`<gexf\b`, "GEXF", asGraph),
 	sign("<", xmlOpening+`<gxl\b`, "GXL", asGraph),
 	sign("<", xmlOpening+`<graph\b[^>]*xgmml`, "XGMML", asGraph),
 	sign("<", xmlOpening+`<svg\b`, "an SVG picture", asGraph),
 	sign("<", xmlOpening+`<(html|table)\b|(?i)^\s*<!DOCTYPE html`, "HTML", asTable),
 	sign("<", xmlOpening+`<(\w+:)?Workbook\b`, "an Excel 2003 XML spreadsheet", asTable),
 	sign("<", xmlOpening+`<(\w+:)?CastVoteRecordReport\b`, "a NIST cast vote record", asBallots),
-	sign("{", `(?s)^\s*\{.*"nodes"\s*:\s*[\[{].*"(links|edges)"\s*:\s*\[|^\s*\{\s*"directed"\s*:\s*(true|false)`, "a node-link JSON graph", asGraph),
 	sign("", "(?m)^ *[`~:]{3} *mermaid|"+plainLine+` *((graph|flowchart)( +(TD|TB|BT|LR|RL) *[;\n]\s*[^\s{\[]|\s+\w.*-->)|([a-z]+Diagram(-v2)?|gitGraph:?|(architecture|block|ishikawa)-beta)$|\w+(\[.*\]| ) *-->.*\n.*-->)`, "a Mermaid diagram", asGraph),
 	sign("@start", `(?m)^\s*@start(uml|mindmap|wbs)`, "a PlantUML diagram", asGraph),
 	sign("->", plainLine+`(direction: (down|right)$|[\w.]+\.(shape|style\S*): |[\w. ]+ <?-> [\w. ]+: .*\n.*-> )`, "a diagram in D2 or the like", asGraph),
