@@ -69,6 +69,10 @@ func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
 	}
 	if report := g.scaler.Src.Report; report.Example == nil && weight.Units > 0 {
 		report.Example = &input.Example{Above: from, Below: to, Line: line}
+		if weight != numeral.One {
+			x := weight.Under(g.scaler.Src.HasDecimalComma())
+			report.Example.By = models.Decimal{Units: x.Units, Places: int(x.Places)}.String()
+		}
 	}
 	g.scaler.See(weight, input.Place{Line: line, Column: g.weightColumn})
 	key := arcKey{int32(from), int32(to), weight.Places, weight.Kind}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
 )
 
 // maxGuessed is the widest table whose cells alone are taken to show games.
@@ -12,27 +13,26 @@ const maxGuessed = 16
 
 // guessLayout looks for the first two columns that draw on one set of names.
 func (t *table) guessLayout() layout {
-	if len(t.names) < 3 || len(t.names) > maxGuessed {
-		return layout{table: t}
-	}
-	var worded []int
-	for column := range t.names {
-		if text, _ := t.mostly(column); text && !t.holdsScorelines(column) {
-			worded = append(worded, column)
-		}
-	}
+	worded := t.Where(func(column int) bool {
+		return column < maxGuessed && t.numbers(column).IsText() && !t.holdsScorelines(column)
+	})
 	for i, first := range worded {
 		for _, second := range worded[i+1:] {
-			if t.meet(first, second) {
-				return t.guessOutcome(pair{columns: [2]int{first, second}})
+			if len(t.names) < 3 || !t.meet(first, second) {
+				continue
 			}
+			l := t.guessOutcome(pair{columns: [2]int{first, second}})
+			if len(t.names) > maxGuessed {
+				l.claim = input.Plausible
+			}
+			return l
 		}
 	}
 	return layout{table: t}
 }
 
 func (t *table) holdsScorelines(column int) bool {
-	return slices.ContainsFunc(t.Sample[:min(len(t.Sample), 3)], func(r input.Record) bool { return scoreline().Match(r.Cell(column)) })
+	return slices.ContainsFunc(t.Sample[:min(len(t.Sample), 3)], func(r input.Record) bool { return scoreline().MatchString(numeral.Shown(string(r.Cell(column)))) })
 }
 
 // meet reports whether two columns share names, but hardly ever within a row.
@@ -61,7 +61,7 @@ func (t *table) guessOutcome(sides pair) layout {
 			continue
 		}
 		o := newOutcome(t, sides, oneCell, column)
-		if _, numbers := t.mostly(column); numbers {
+		if t.numbers(column).IsNumeric() && !t.holdsScorelines(column) {
 			numeric = append(numeric, column)
 		} else if s := o.survey(); s.unread == 0 && s.read > 1 && 2*s.read > len(t.Sample) && t.tellsOfWinners(o) {
 			l.outcomes = append(l.outcomes, o)
@@ -70,11 +70,11 @@ func (t *table) guessOutcome(sides pair) layout {
 	switch {
 	case len(l.outcomes) == 1:
 	case len(l.outcomes) == 0 && len(numeric) == 2 && sides.columns[0] < sides.columns[1] && !slices.ContainsFunc(numeric, t.isHeadedOtherwise):
-		l.outcomes, l.claim = []*outcome{newOutcome(t, sides, twoScores, numeric...)}, input.Conceivable
+		l.outcomes, l.claim = []*outcome{newOutcome(t, sides, twoScores, numeric...)}, input.Plausible
 	case len(l.outcomes) == 0 && len(t.names) == 3 && len(numeric) == 1 && newOutcome(t, sides, oneCell, numeric...).survey().fits():
-		l.outcomes, l.claim = []*outcome{newOutcome(t, sides, oneCell, numeric...)}, input.Conceivable
+		l.outcomes, l.claim = []*outcome{newOutcome(t, sides, oneCell, numeric...)}, input.Plausible
 	default:
-		l.outcomes, l.claim = nil, input.Unfit
+		l.outcomes, l.claim = nil, input.Plausible
 	}
 	return l
 }

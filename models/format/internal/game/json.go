@@ -27,7 +27,7 @@ type jsonList struct {
 
 func readJSON(src *input.Source) (*models.Instance, error) {
 	if src.Opt.Header != nil {
-		return nil, src.Errorf(input.Place{}, "--header is not for JSON")
+		return nil, src.Errorf(input.Place{}, "%s is not for JSON", input.HeaderRows)
 	}
 	src.Separator = ',' // so that a point is the decimal mark
 	list := &jsonList{src: src}
@@ -82,7 +82,7 @@ func (j *jsonList) find() (nearest layout, fault error) {
 		switch {
 		case err != nil:
 			fault = err
-		case l.outcomes != nil && (l.claim > input.Conceivable || j.src.Opt.Columns != ""):
+		case l.outcomes != nil && (l.claim > input.Plausible || j.src.Opt.Columns != ""):
 			return l, nil
 		case l.sides.family != nil:
 			nearest.sides, fault = l.sides, l.failure()

@@ -18,14 +18,11 @@ type table struct {
 	input.Header
 	src   *input.Source
 	names []string // squashed
-	mark  input.DecimalMark
+	comma bool     // it is the decimal mark
 }
 
 func newTable(src *input.Source, h input.Header) *table {
-	t := &table{Header: h, src: src, mark: src.Opt.Decimal}
-	if t.mark == "" && src.Separator == ';' {
-		t.mark = input.Comma
-	}
+	t := &table{Header: h, src: src, comma: src.HasDecimalComma()}
 	for _, name := range h.Names {
 		t.names = append(t.names, squash(name))
 	}
@@ -34,32 +31,14 @@ func newTable(src *input.Source, h input.Header) *table {
 
 func (t *table) searched() []string { return t.names[:min(len(t.names), maxColumns)] }
 
-func (t *table) columnsNamed(name lazy.Pattern) (columns []int) {
-	for column, word := range t.searched() {
-		if name().MatchString(word) {
-			columns = append(columns, column)
-		}
-	}
-	return columns
+func (t *table) columnsNamed(name lazy.Pattern) []int {
+	return t.Where(func(column int) bool { return column < maxColumns && name().MatchString(t.names[column]) })
 }
 
-// mostly reports whether over half of a column's filled cells are text, or else numbers.
-func (t *table) mostly(column int) (text, numbers bool) {
-	lead := 0
-	for _, r := range t.Sample {
-		if c := numeral.Parse(r.Cell(column)); c.Kind == numeral.Text {
-			lead++
-		} else if c.IsNumber() {
-			lead--
-		}
-	}
-	return lead > 0, lead < 0
-}
+func (t *table) numbers(column int) input.Profile { return t.Profile(column, numeral.Parse) }
 
 func (t *table) holdsNames(p pair) bool {
-	first, _ := t.mostly(p.columns[0])
-	second, _ := t.mostly(p.columns[1])
-	return first && second
+	return t.numbers(p.columns[0]).IsText() && t.numbers(p.columns[1]).IsText()
 }
 
 // A layout says where a table has its games.
@@ -115,14 +94,14 @@ func findLayout(t *table) (layout, error) {
 }
 
 func (t *table) givenLayout() (layout, error) {
-	columns, err := t.Columns("--columns", t.src.Opt.Columns)
+	columns, err := t.Columns(input.Columns, t.src.Opt.Columns)
 	if err != nil {
 		return layout{}, err
 	}
 	if len(columns) < 2 || len(columns) > 4 {
-		return layout{}, t.src.Errorf(input.Place{}, "--columns names %s, but a game has two sides, and then an outcome or two scores", plural.Count(len(columns), "column"))
+		return layout{}, t.src.Errorf(input.Place{}, "%s names %s, but a game has two sides, and then an outcome or two scores", input.Columns, plural.Count(len(columns), "column"))
 	}
-	l := layout{table: t, sides: pair{columns: [2]int(columns)}, claim: input.Conceivable}
+	l := layout{table: t, sides: pair{columns: [2]int(columns)}, claim: input.Plausible}
 	if found := pairs([]string{t.names[columns[0]], t.names[columns[1]]}, anyStem); len(found) > 0 {
 		p := found[0]
 		if l.sides.family = p.family; p.columns[0] == 1 {
@@ -145,7 +124,8 @@ func (t *table) givenLayout() (layout, error) {
 	l.outcomes = []*outcome{newOutcome(t, l.sides, f, columns[2:]...)}
 	if s := l.outcomes[0].survey(); s.fits() && s.read > 0 {
 		headed := resultName().MatchString(name) || winnerName().MatchString(name)
-		if headed || s.coded == 0 && (t.holdsNames(l.sides) || len(pairs(t.searched(), scoreStems[0])) > 0) {
+		durations := slices.ContainsFunc(t.Sample, func(r input.Record) bool { return numeral.IsTime(r.Cell(columns[2])) })
+		if headed || scoreName().MatchString(name) && s.coded == 0 || s.coded == 0 && !durations && (t.holdsNames(l.sides) || len(pairs(t.searched(), scoreStems[0])) > 0) {
 			l.claim = input.Certain
 		}
 	}
@@ -171,7 +151,7 @@ func (t *table) namedLayout(sides pair) layout {
 	if o := l.outcomes[0]; o.form == oneCell && o.survey().coded > 0 && t.names[o.columns[0]] == "score" {
 		l.claim = input.Possible // or the weights of arcs
 	} else if o.form != firstWins && o.survey().read == 0 && !t.holdsNames(sides) {
-		l.claim = input.Conceivable
+		l.claim = input.Plausible
 	}
 	for _, p := range pairs(t.searched(), tiebreakStem) {
 		if p.alignedWith(sides) {
@@ -265,16 +245,7 @@ func (l layout) uses(column int) bool {
 		slices.ContainsFunc(l.outcomes, func(o *outcome) bool { return slices.Contains(o.columns, column) })
 }
 
-// flags are those that would have an outcome decide.
-func (l layout) flags(o *outcome) input.Flags {
-	return input.Flags{"--columns", l.spell(append(l.sides.columns[:], o.columns...)...)}
-}
-
-// spell names each column by itself, since a run would hide which is which.
-func (t *table) spell(columns ...int) string {
-	var words []string
-	for _, column := range columns {
-		words = append(words, t.Spell(column))
-	}
-	return strings.Join(words, ",")
+// decidedBy is the reading in which an outcome decides.
+func (l layout) decidedBy(o *outcome) input.Reading {
+	return input.Reading{Columns: l.Spell(append(l.sides.columns[:], o.columns...)...), Transpose: o.subject == 1}
 }

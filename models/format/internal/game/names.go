@@ -22,19 +22,20 @@ func squash(text string) string {
 type family [2][]string
 
 var (
-	homeAway    = &family{{"home", "host", "heim", "local", "h"}, {"away", "visitor", "visiting", "visitante", "road", "guest", "gast", "vis", "a", "v"}}
-	winnerLoser = &family{{"winner", "winning", "win", "w"}, {"loser", "losing", "lose", "opponent", "l"}}
-	leftRight   = &family{{"left"}, {"right"}}
-	lettered    = &family{{"a"}, {"b"}}
-	numbered    = &family{{"1", "one", "first"}, {"2", "two", "second"}}
-	indexed     = &family{{"0"}, {"1"}}
-	families    = []*family{
+	homeAway     = &family{{"home", "host", "heim", "local", "h"}, {"away", "visitor", "visiting", "visitante", "road", "guest", "gast", "vis", "a", "v"}}
+	winnerLoser  = &family{{"winner", "winning", "win", "w"}, {"loser", "losing", "lose", "opponent", "l"}}
+	leftRight    = &family{{"left"}, {"right"}}
+	lettered     = &family{{"a"}, {"b"}}
+	numbered     = &family{{"1", "one", "first"}, {"2", "two", "second"}}
+	indexed      = &family{{"0"}, {"1"}}
+	teamOpponent = &family{{"team", "player", "for"}, {"opponent", "opp", "against"}}
+	families     = []*family{
 		homeAway, leftRight, lettered, numbered, indexed, {{"x"}, {"y"}}, {{"white"}, {"black"}}, {{"red", "r"}, {"blue", "b"}},
-		{{"team", "player", "for"}, {"opponent", "opp", "against"}}, winnerLoser,
+		teamOpponent, winnerLoser,
 	}
 )
 
-const nouns = `teams?|club|side|player|fighter|competitor|contestant|model|system|agent|bot|item|option|candidate|method|response|image`
+const nouns = `teams?|club|side|player|fighter|competitor|contestant|model|system|agent|bot|item|option|candidate|method|response|image|condition|stimulus|sample|alternative`
 
 // A stem is what is left of a squashed header without its mark. Half-time scores, shots
 // and ratings match none of these.
@@ -46,7 +47,7 @@ var (
 		scoreStem(`scores?|goals?|tore|ft|fulltime`), scoreStem(`g|points|pts|runs|sets|games|legs|frames|votes|wins|winner|won|result`),
 	}
 	tiebreakStem = lazy.Regexp(`^(?:score|goals?|team)*(?:a?et|extratime|p|pens?|penalty|penalties|shootout)(?:score|goals?)?$`)
-	wonStem      = lazy.Regexp(`^(?:` + nouns + `|is)*(?:wins?|won|winner|result)$`)
+	wonStem      = lazy.Regexp(`^(?:` + nouns + `|is)*(?:wins?|won|winner|result|selected|chosen|preferred|better)$`)
 	// answerStem is what may stand around a mark in a cell: HOME_TEAM, "A is better", leftvote.
 	answerStem = lazy.Regexp(`^(?:` + nouns + `|wins?|won|is|much|slightly|better|vote)*$`)
 )
@@ -67,7 +68,10 @@ var (
 	countName    = lazy.Regexp(`^(?:counts?|freq|frequency|times)$`)
 	weightName   = lazy.Regexp(`^(?:weights?|n|votes|wins)$`)
 	repeatedName = lazy.Regexp(`^(?:score|goals|g|pts|points|runs)[01]?$`)
-	otherName    = lazy.Regexp(`^ht|ht$|half|^(?:year|date|day|time|week|round|season|id)$|los[eit]|first|toss|serve|elo|rating|rank|odds|seed|record`)
+	// gameName heads what is the same in both rows of a game, and venueName what differs.
+	gameName  = lazy.Regexp(`date|^(?:game|match)(?:id|no|number)?$|^(?:week|round)$`)
+	venueName = lazy.Regexp(`^(?:venue|location|side|(?:is)?home(?:away)?|ha)$`)
+	otherName = lazy.Regexp(`^ht|ht$|half|^(?:year|date|day|time|week|round|season|id)$|los[eit]|first|toss|serve|elo|rating|rank|odds|seed|record`)
 )
 
 // stems lists what is left of a squashed name without one of some marks.

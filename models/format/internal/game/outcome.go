@@ -2,6 +2,7 @@ package game
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -86,20 +87,14 @@ func newOutcome(t *table, sides pair, f form, columns ...int) *outcome {
 	return o
 }
 
-// number spells the numbers that can be codes in one way, and is "?" for the others.
-// It is empty for what is no number.
+// number spells a cell's number in one way. It is empty for what is no number, and for a
+// time, which is a scoreline that a spreadsheet has misread.
 func number(cell []byte) string {
-	x, ok := parseScore(cell, input.Point)
-	if !ok {
+	x, ok := parseScore(cell, false)
+	if !ok || numeral.IsTime(cell) {
 		return ""
 	}
-	switch x = shortest(x.Units, x.Places); {
-	case x.Units == 5 && x.Places == 1:
-		return "0.5"
-	case x.Places == 0 && x.Units >= -1 && x.Units <= 2:
-		return [...]string{"-1", "0", "1", "2"}[x.Units+1]
-	}
-	return "?"
+	return fmt.Sprint(x.Float())
 }
 
 func (o *outcome) read(r input.Record) result {
@@ -135,8 +130,8 @@ func (o *outcome) read(r input.Record) result {
 }
 
 func (o *outcome) readScores(a, b []byte) result {
-	first, firstOK := parseScore(a, o.table.mark)
-	second, secondOK := parseScore(b, o.table.mark)
+	first, firstOK := parseScore(a, o.table.comma)
+	second, secondOK := parseScore(b, o.table.comma)
 	switch absent := func(cell []byte) bool { return len(cell) == 0 || unplayedWord().MatchString(squash(string(cell))) }; {
 	case firstOK && secondOK:
 		return byScores(first, second)
@@ -153,7 +148,7 @@ func (o *outcome) readWord(cell []byte) result {
 	if o.form == drawFlag {
 		return result{verdict: o.readFlag(word, code)}
 	}
-	if res, ok := parseScoreline([]byte(text), o.table.mark); ok {
+	if res, ok := parseScoreline([]byte(text), o.table.comma); ok {
 		return res
 	}
 	v := comparison[strings.NewReplacer(" ", "", ">>", ">", "<<", "<").Replace(strings.ToLower(text))]

@@ -9,124 +9,103 @@ import (
 	"github.com/lop/lop/models/format/internal/input"
 )
 
-// title names a column for a message.
-func (t *table) title(column int) string {
-	if t.Names[column] == "" {
-		return "column " + t.Spell(column)
-	}
-	return input.Quote([]byte(t.Names[column]))
-}
-
+// describe names the columns of an outcome, or else that of the winner.
 func (l layout) describe(o *outcome) string {
-	switch len(o.columns) {
-	case 0:
-		return l.title(l.sides.columns[0])
-	case 1:
-		return l.title(o.columns[0])
+	if len(o.columns) == 0 {
+		return l.Quote(l.sides.columns[0])
 	}
-	return l.title(o.columns[0]) + " and " + l.title(o.columns[1])
+	return l.Quote(o.columns...)
 }
 
-// failure says what a layout without outcomes lacks.
+// failure says what a layout without outcomes lacks. It suggests the columns that could be
+// outcomes, and codes both ways round.
 func (l layout) failure() error {
+	const remedy = "name them, and then the outcome or the two scores, after " + input.Columns
 	if l.sides.columns[0] == l.sides.columns[1] {
-		return l.src.Errorf(input.Place{}, "nothing shows which of %s are the two sides: name them, and then the outcome or the two scores, after --columns", input.QuoteAll(l.Names))
+		return l.src.Errorf(input.Place{}, "nothing shows which of %s are the two sides: %s", input.QuoteAll(l.Names), remedy)
 	}
-	const mostTried = 3
-	var candidates []input.Flags
-	for column := range l.searched() {
-		o := newOutcome(l.table, l.sides, oneCell, column)
-		if s := o.survey(); len(candidates) < mostTried && s.read > 0 && s.unread == 0 && !slices.Contains(l.sides.columns[:], column) && !l.isHeadedOtherwise(column) {
-			candidates = append(candidates, l.flags(o))
+	var candidates []*outcome
+	for _, p := range pairs(l.searched(), anyStem) {
+		if p.alignedWith(l.sides) {
+			candidates = append(candidates, newOutcome(l.table, l.sides, twoScores, p.columns[:]...))
 		}
 	}
-	return l.src.Errorf(input.Place{}, "the sides are %s and %s, but nothing shows who won: name them, and then the outcome or the two scores, after --columns%s",
-		l.title(l.sides.columns[0]), l.title(l.sides.columns[1]), l.src.Advice(candidates...))
-}
-
-// checkSwaps refuses to take a position, such as "left", for a side where a column says
-// that the sides were sometimes shown the other way round. --columns overrules it.
-func (l layout) checkSwaps() error {
-	swaps, o := l.unexplained(swapName), l.outcomes[0]
-	if len(swaps) == 0 || o.form != oneCell || l.src.Opt.Columns != "" || o.survey().scored > 0 || slices.ContainsFunc(l.Sample, o.names) {
-		return nil
+	for column := range l.searched() {
+		candidates = append(candidates, newOutcome(l.table, l.sides, oneCell, column))
 	}
-	return l.src.Errorf(input.Place{}, "%s gives the winner's position, but %s suggests that the sides changed places in some rows: add a column with the winner's name, or vouch for this one by naming it after --columns",
-		l.describe(o), l.title(swaps[0]))
+	var readings []input.Reading
+	for _, o := range candidates {
+		if s := o.survey(); s.read > 0 && s.unread == 0 && !slices.ContainsFunc(o.columns, l.uses) && !l.isHeadedOtherwise(o.columns[0]) {
+			readings = append(readings, l.decidedBy(o))
+		}
+	}
+	return input.Suggest(l.src.Errorf(input.Place{}, "the sides are %s, but nothing shows who won: %s", l.Quote(l.sides.columns[:]...), remedy), readings...)
 }
 
 // unreadable blames the cells of the deciding outcome.
 func (t *tally) unreadable(r input.Record) error {
 	o := t.outcomes[0]
-	var others []input.Flags
-	for _, other := range t.outcomes[1:] {
-		if !other.tiebreak && other.subject == 0 {
-			others = append(others, t.flags(other))
-		}
-	}
 	column, want := o.columns[0], "is not a score such as 2-1, one of the game's sides, a draw, or 1, 0.5 or 0"
 	switch o.form {
 	case drawFlag:
 		want = "is neither true nor false"
 	case twoScores:
-		if _, ok := parseScore(r.Cell(column), t.mark); ok {
+		if _, ok := parseScore(r.Cell(column), t.comma); ok {
 			column = o.columns[1]
 		}
 		want = "is not a score, and a game has two or none"
 	}
-	return t.src.Errorf(t.place(r, column), "%s in %s %s%s", input.Quote(r.Cell(column)), t.title(column), want, t.src.Advice(others...))
+	return input.Suggest(t.src.Errorf(t.place(r, column), "%s in %s %s", input.Quote(r.Cell(column)), t.Quote(column), want), t.deciding(t.outcomes[1:]...)...)
 }
 
-func (o occurrences) of(thing string) string {
-	if o.count == 1 {
-		return fmt.Sprintf("the %s on line %d", thing, o.line)
+// deciding are the readings in which each of some outcomes decides, but for tiebreaks.
+func (l layout) deciding(outcomes ...*outcome) (readings []input.Reading) {
+	for _, o := range outcomes {
+		if !o.tiebreak {
+			readings = append(readings, l.decidedBy(o))
+		}
 	}
-	return fmt.Sprintf("%s, the first on line %d", plural.Count(o.count, thing), o.line)
+	return readings
+}
+
+// tell gives a notice that ends in where some things were, if there were any.
+func (o occurrences) tell(src *input.Source, text, thing string, readings ...input.Reading) {
+	if o.count == 1 {
+		src.Advise(fmt.Sprintf("%sthe %s on line %d", text, thing, o.line), readings...)
+	} else if o.count > 1 {
+		src.Advise(fmt.Sprintf("%s%s, the first on line %d", text, plural.Count(o.count, thing), o.line), readings...)
+	}
 }
 
 // warn tells of all that could have changed who won.
 func (t *tally) warn() {
 	src, main := t.src, t.outcomes[0]
+	guessed := src.Opt.Columns == "" && t.sides.family != winnerLoser
 	if len(t.Rows) > 1 && src.Opt.Header == nil {
 		src.Noticef("the first %d rows were read as titles and headers", len(t.Titles)+len(t.Rows))
 	}
-	if columns := t.unexplained(aboutWinner); len(columns) > 0 && src.Opt.Columns == "" && t.sides.family != winnerLoser {
-		src.Noticef("the outcome was taken from %s; %s was left out, since it does not name a side", t.describe(main), t.title(columns[0]))
+	if columns := t.unexplained(aboutWinner); len(columns) > 0 && guessed {
+		src.Noticef("the outcome was taken from %s; %s was left out, since it does not name a side", t.describe(main), t.Quote(columns[0]))
 	}
-	if t.skipped.count > 0 {
-		src.Noticef("left out for want of two sides: %s", t.skipped.of("row"))
+	// A position, such as "left", is no side if the sides were sometimes shown the other way round.
+	if swaps := t.unexplained(swapName); len(swaps) > 0 && guessed && main.form == oneCell && main.survey().scored == 0 && !slices.ContainsFunc(t.Sample, main.names) {
+		src.Object(t.describe(main) + " gives the winner's position, but " + t.Quote(swaps[0]) + " suggests that the sides changed places in some rows")
 	}
-	if t.short.count > 0 {
-		src.Noticef("taken as unplayed for ending before the outcome: %s", t.short.of("row"))
-	}
-	if t.shootouts.count > 0 {
-		src.Noticef("level scores are a draw, whatever followed them, in %s", t.shootouts.of("game"))
-	}
+	t.skipped.tell(src, "left out for want of two sides: ", "row")
+	t.short.tell(src, "taken as unplayed for ending before the outcome: ", "row")
+	t.shootouts.tell(src, "level scores are a draw, whatever followed them, in ", "game")
 	for i, o := range t.outcomes {
-		if t.disputes[i].count == 0 {
-			continue
-		}
-		advice := ""
-		if !o.tiebreak && o.subject == 0 {
-			advice = src.Advice(t.flags(o))
-		}
-		src.Noticef("the outcome was taken from %s, and differs from %s in %s%s", t.describe(main), t.describe(o), t.disputes[i].of("game"), advice)
+		t.disputes[i].tell(src, "the outcome was taken from "+t.describe(main)+", and differs from "+t.describe(o)+" in ", "game", t.deciding(o)...)
 	}
-	if main.form == oneCell && main.survey().coded > 0 && !main.twoWay && (main.codes["0"] == drawn || !slices.Contains([]string{"result", "score", "outcome", "win", "won"}, t.names[main.columns[0]])) {
-		var meanings []string
-		for side, column := range t.sides.columns {
-			for code, v := range main.codes {
-				if v == firstWon+verdict(side) {
-					meanings = append(meanings, code+" as a win for "+t.title(column))
-				}
-			}
-		}
-		src.Noticef("in %s, the numbers were read thus: %s; --transpose reverses that", t.describe(main), strings.Join(meanings, ", and "))
+	const plainNames input.Lexicon = "result score outcome win won"
+	if example := src.Report.Example; example != nil && main.form == oneCell && main.survey().coded > 0 && !main.twoWay && (main.codes["0"] == drawn || !plainNames.Has(t.names[main.columns[0]])) {
+		text := "the numbers in " + t.describe(main) + " do not show which side they stand for, and could mean the other"
+		src.Tell(input.Notice{Text: text, Readings: []input.Reading{{Transpose: true}}, Example: example})
 	}
-	if t.claim < input.Certain && src.Opt.Columns == "" && t.sides.family != winnerLoser {
-		src.Noticef("the sides were taken from %s and %s, and the outcome from %s; --columns names others",
-			t.title(t.sides.columns[0]), t.title(t.sides.columns[1]), t.describe(main))
+	if t.claim < input.Certain && guessed {
+		src.Noticef("the sides were taken from %s, and the outcome from %s; %s names others", t.Quote(t.sides.columns[:]...), t.describe(main), input.Columns)
 	}
+	t.mirrors.object(t.layout)
 }
 
 func (t *tally) summarize(items int) {
@@ -146,7 +125,7 @@ func (t *tally) summarize(items int) {
 		text += ", by margin"
 	}
 	if t.weight >= 0 {
-		text += ", weighted by " + t.title(t.weight)
+		text += ", weighted by " + t.Quote(t.weight)
 	}
 	clause := func(count int, thing, one, many string) {
 		if count == 1 {
@@ -158,7 +137,7 @@ func (t *tally) summarize(items int) {
 	clause(t.draws, draw, "counts for neither", "count for neither")
 	clause(t.alone, game, "has one side twice", "have one side twice")
 	clause(t.unplayed, "more row", "has no outcome", "have no outcome")
-	t.src.Detail("Sides", t.title(t.sides.columns[0])+" and "+t.title(t.sides.columns[1]))
+	t.src.Detail("Sides", t.Quote(t.sides.columns[0])+" and "+t.Quote(t.sides.columns[1]))
 	t.src.Detail("Outcome", t.describe(t.outcomes[0]))
 	t.src.Summarize("%s.", text)
 }

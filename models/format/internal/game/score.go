@@ -5,23 +5,17 @@ import (
 	"math"
 
 	"github.com/lop/lop/internal/lazy"
-	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
 // parseScore reads one side's score. It takes 1.234 for a fraction and 1,234 for a whole
 // number, unless the decimal mark is a comma.
-func parseScore(text []byte, mark input.DecimalMark) (_ numeral.Number, ok bool) {
+func parseScore(text []byte, decimalComma bool) (_ numeral.Number, ok bool) {
 	c := numeral.Parse(text)
-	switch {
-	case numeral.IsTime(text) && mark == input.Point:
-		return numeral.Number{}, false // codes are read with a point, and a time is a scoreline and no code
-	case c.Kind == numeral.PointOrGroup && mark != input.Comma, c.Kind == numeral.CommaOrGroup && mark == input.Comma:
-		c.Places = 3
-	case c.Kind == numeral.Text && (string(text) == "1/2" || string(text) == "½"):
+	if c.Kind == numeral.Text && (string(text) == "1/2" || string(text) == "½") {
 		return numeral.Number{Units: 5, Places: 1}, true
 	}
-	return c.Number, c.IsNumber() && c.Size() < 1e18
+	return c.Under(decimalComma), c.IsNumber() && c.Size() < 1e18
 }
 
 // byScores is the result of a game with two scores.
@@ -53,13 +47,13 @@ var scoreline = lazy.Regexp(`^(?:\(\d+\) *)?(1/2|½|\d+(?:[.,]\d+)?) *[-–—�
 
 var shootout = lazy.Regexp(`(?i)^\(|pen|\bp\b|\dp\b|\bso\b|i\. ?e\.|a\.?e\.?t`)
 
-func parseScoreline(text []byte, mark input.DecimalMark) (_ result, ok bool) {
+func parseScoreline(text []byte, decimalComma bool) (_ result, ok bool) {
 	m := scoreline().FindSubmatch(bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")))
 	if m == nil {
 		return result{}, false
 	}
-	first, firstOK := parseScore(m[1], mark)
-	second, secondOK := parseScore(m[2], mark)
+	first, firstOK := parseScore(m[1], decimalComma)
+	second, secondOK := parseScore(m[2], decimalComma)
 	if !firstOK || !secondOK {
 		return result{}, false
 	}

@@ -19,6 +19,8 @@ type tally struct {
 	weight  int  // the column, or -1
 	reach   int  // the last column of the outcome
 
+	mirrors mirrors
+
 	games, draws, unplayed, alone int
 	skipped, short, shootouts     occurrences
 	disputes                      []occurrences // for each outcome
@@ -33,10 +35,7 @@ func newTally(l layout, inCells bool) (*tally, error) {
 	if l.outcomes == nil {
 		return nil, l.failure()
 	}
-	if err := l.checkSwaps(); err != nil {
-		return nil, err
-	}
-	t := &tally{layout: l, inCells: inCells, disputes: make([]occurrences, len(l.outcomes))}
+	t := &tally{layout: l, inCells: inCells, disputes: make([]occurrences, len(l.outcomes)), mirrors: newMirrors(l)}
 	t.reach = slices.Max(append([]int{0}, l.outcomes[0].columns...))
 	var err error
 	if t.weight, err = l.weightColumn(); err != nil {
@@ -50,22 +49,22 @@ func newTally(l layout, inCells bool) (*tally, error) {
 // weightColumn goes by --weight, else by a header that can only mean a count. It is -1 for none.
 func (l layout) weightColumn() (int, error) {
 	used := append(l.sides.columns[:], l.outcomes[0].columns...)
-	column, err := l.Column("--weight", l.src.Opt.Weight)
+	column, err := l.Column(input.Weight, l.src.Opt.Weight)
 	if err == nil && slices.Contains(used, column) {
-		err = l.src.Errorf(input.Place{}, "--weight names %s, which holds a side or the outcome", l.Spell(column))
+		err = l.src.Errorf(input.Place{}, "%s names %s, which holds a side or the outcome", input.Weight, l.Spell(column))
 	}
 	if err != nil || column >= 0 {
 		return column, err
 	}
 	for _, column := range append(l.columnsNamed(countName), l.columnsNamed(weightName)...) {
-		if _, numbers := l.mostly(column); !numbers || slices.Contains(used, column) {
+		if !l.numbers(column).IsNumeric() || slices.Contains(used, column) {
 			continue
 		}
 		if countName().MatchString(l.names[column]) || l.sides.family == winnerLoser {
 			return column, nil
 		}
 		if column > 0 { // an N that comes first numbers the rows
-			l.src.Noticef("each row counts once, whatever %s holds%s", l.title(column), l.src.Advice(input.Flags{"--weight", l.Spell(column)}))
+			l.src.Advise("each row counts once, whatever "+l.Quote(column)+" holds", input.Reading{Weight: l.Spell(column)})
 		}
 	}
 	return -1, nil
@@ -98,15 +97,19 @@ func (t *tally) add(r input.Record) error {
 			return err
 		}
 	}
-	if res = t.corroborate(r, res); res.verdict == unplayed {
-		if t.unplayed++; t.src.Book == nil && len(r.Cells) <= t.reach {
+	res = t.corroborate(r, res)
+	if res.verdict == unplayed {
+		t.unplayed++
+		if t.src.Book == nil && len(r.Cells) <= t.reach {
 			t.short.add(r.Line)
 		}
 		return nil
 	}
-	switch t.games++; {
+	t.games++
+	switch {
 	case res.verdict == drawn:
-		if t.draws++; res.shootout {
+		t.draws++
+		if res.shootout {
 			t.shootouts.add(r.Line)
 		}
 		return nil
@@ -119,6 +122,7 @@ func (t *tally) add(r input.Record) error {
 		return err
 	}
 	winner := res.verdict - firstWon
+	t.mirrors.add(r, items[winner], items[1-winner], res)
 	return t.graph.Add(items[winner], items[1-winner], weight, r.Line)
 }
 
@@ -128,7 +132,7 @@ func (t *tally) addIncomplete(r input.Record, names [2][]byte, res result) error
 	missing := t.sides.columns[min(len(names[0]), 1)]
 	_, known := t.graph.Items.Find(raw.FromCodePage(string(names[0]) + string(names[1])))
 	if res.verdict > unplayed && (len(t.outcomes[0].columns) > 0 && len(r.Trimmed()) > 1 || known) {
-		return t.src.Errorf(t.place(r, missing), "the game has no side in %s", t.title(missing))
+		return t.src.Errorf(t.place(r, missing), "the game has no side in %s", t.Quote(missing))
 	}
 	t.skipped.add(r.Line)
 	return nil
@@ -163,14 +167,14 @@ func (t *tally) weigh(r input.Record, res result) (numeral.Cell, error) {
 	if t.weight >= 0 {
 		text := r.Cell(t.weight)
 		if weight = numeral.Parse(text); !weight.IsNumber() || weight.Units < 0 {
-			return weight, t.src.Errorf(t.place(r, t.weight), "%s in %s cannot say how much a game counts", input.Quote(text), t.title(t.weight))
+			return weight, t.src.Errorf(t.place(r, t.weight), "%s in %s cannot say how much a game counts", input.Quote(text), t.Quote(t.weight))
 		}
 	}
 	if t.src.Opt.By != input.Margin {
 		return weight, nil
 	}
 	if !res.scored {
-		return weight, t.src.Errorf(input.Place{Line: r.Line}, "--by margin needs two scores, and this game has only a winner")
+		return weight, t.src.Errorf(input.Place{Line: r.Line}, "%s margin needs two scores, and this game has only a winner", input.By)
 	}
 	weight, ok := times(weight, res.margin)
 	if !ok {

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"bytes"
+
 	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"

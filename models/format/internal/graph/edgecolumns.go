@@ -17,6 +17,7 @@ type edgeColumns struct {
 	firstRow         int
 	from, to, weight int    // weight is -1 if no column has it
 	named            bool   // a header named the ends, so other columns may hold anything
+	surely           bool   // that header's words are those for the ends of arcs
 	headed           bool   // the first row is surely an arc, since a header or --header settles that
 	meaning          string // for the summary
 	picked           [][]byte
@@ -44,7 +45,7 @@ func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
 		find := func(words lazy.Pattern) int {
 			return slices.IndexFunc(cells, func(cell []byte) bool { return words().Match(bytes.TrimSpace(cell)) })
 		}
-		c := edgeColumns{firstRow: r.Row + 1, from: find(fromWords), to: find(toWords), weight: find(weightWords), named: true}
+		c := edgeColumns{firstRow: r.Row + 1, from: find(fromWords), to: find(toWords), weight: find(weightWords), named: true, surely: true}
 		if c.from < 0 || c.to < 0 {
 			continue
 		}
@@ -133,23 +134,23 @@ func hasTextAboveNumber(h input.Header) bool {
 }
 
 func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
-	columns, err := h.Columns("--columns", src.Opt.Columns)
+	columns, err := h.Columns(input.Columns, src.Opt.Columns)
 	if err != nil {
 		return err
 	}
-	weight, err := h.Column("--weight", src.Opt.Weight)
+	weight, err := h.Column(input.Weight, src.Opt.Weight)
 	switch {
 	case err != nil:
 		return err
 	case len(columns) == 1 || len(columns) > 3:
-		return src.Errorf(input.Place{}, "--columns names %s, but an edge list has from, to and perhaps a weight", plural.Count(len(columns), "column"))
+		return src.Errorf(input.Place{}, "%s names %s, but an edge list has from, to and perhaps a weight", input.Columns, plural.Count(len(columns), "column"))
 	case len(columns) == 3 && weight >= 0 && weight != columns[2]:
-		return src.Errorf(input.Place{}, "--columns and --weight name different weights")
+		return src.Errorf(input.Place{}, "%s and %s name different weights", input.Columns, input.Weight)
 	case len(columns) > 0:
 		c.from, c.to, c.weight, c.named = columns[0], columns[1], append(columns, -1)[2], true
 	}
 	if weight == c.from || weight == c.to {
-		return src.Errorf(input.Place{}, "--weight names a column of items")
+		return src.Errorf(input.Place{}, "%s names a column of items", input.Weight)
 	}
 	if weight >= 0 {
 		c.weight, c.named = weight, true

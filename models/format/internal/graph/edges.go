@@ -26,9 +26,9 @@ func ClaimsEdges(src *input.Source) input.Claim {
 	if len(src.Sample) == 0 {
 		return input.Unfit
 	}
-	width, arrows := src.UsualWidth(), slices.ContainsFunc(src.Sample[len(src.Sample)/2].Cells, isArrow)
+	width := src.UsualWidth()
 	switch {
-	case arrows:
+	case hasArrows(src):
 		return input.Certain
 	case src.Opt.Columns != "":
 		return input.Possible
@@ -87,6 +87,10 @@ func looksLikeSyntax(label string) bool {
 		strings.HasPrefix(label, "[") || strings.Contains(label, "->") || strings.Contains(label, " > ") || label == "--"
 }
 
+func hasArrows(src *input.Source) bool {
+	return len(src.Sample) > 0 && slices.ContainsFunc(src.Sample[len(src.Sample)/2].Cells, isArrow)
+}
+
 func isArrow(cell []byte) bool { return string(cell) == "->" || string(cell) == "→" }
 
 // ReadEdges reads an arc a row: two items and perhaps a weight.
@@ -125,6 +129,7 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 	}
 	src.Detail("Arcs", strconv.Itoa(list.arcs))
 	list.raiseDoubts(src, g.Items)
+	list.object(src, len(g.Items.Labels))
 	return list.finish(src, g, columns.meaning)
 }
 
@@ -143,6 +148,7 @@ func (c *edgeList) addArc(g *build.Graph, cells [][]byte, line int) error {
 		weight = numeral.Parse(cells[2])
 	}
 	c.note(from, to, cells, line)
+	c.figures.see(weight)
 	return g.Add(from, to, weight, line)
 }
 
@@ -153,7 +159,8 @@ type edgeList struct {
 	first     []string // the cells of the first arc
 	firstLine int
 	linked    bool // a later arc names an item of the first
-	weights   int  // how many arcs have one
+	figures   figures
+	weights   int // how many arcs have one
 }
 
 func (c *edgeList) note(from, to int, cells [][]byte, line int) {
@@ -168,6 +175,49 @@ func (c *edgeList) note(from, to int, cells [][]byte, line int) {
 	}
 	if c.count(from, to); len(cells) > 2 {
 		c.weights++
+	}
+}
+
+// figures sums up the weights of an edge list.
+type figures struct {
+	first          numeral.Cell
+	count, same    int // of all, and of those like the first
+	zeros, outcome int // of the zeros, and of all that could be codes of an outcome
+}
+
+func (f *figures) see(weight numeral.Cell) {
+	if f.count == 0 {
+		f.first = weight
+	}
+	f.count++
+	if weight == f.first {
+		f.same++
+	}
+	if weight.Units == 0 {
+		f.zeros++
+	}
+	if weight.Places == 0 && -1 <= weight.Units && weight.Units <= 2 || weight.Places == 1 && weight.Units == 5 {
+		f.outcome++
+	}
+}
+
+// object says what counts against reading arcs where no header names their ends.
+func (c *edgeList) object(src *input.Source, items int) {
+	const byChance, largestPlain = 3, 100
+	if c.surely || hasArrows(src) {
+		return
+	}
+	src.Report.ByPosition = c.weights > 0
+	f := c.figures
+	everyPair := c.arcs == items*items || c.arcs == items*(items-1)
+	switch {
+	case !mostlyArcs(src) && !c.named:
+		src.Object("its rows do not look like arcs")
+	case f.count < byChance:
+	case f.outcome == f.count && f.zeros > 0 && f.zeros < f.count && !everyPair:
+		src.Object("its weights look like outcomes, and as arcs the second side would never win", input.Reading{From: "matches"})
+	case f.same == f.count && f.first.Size() > largestPlain:
+		src.Object("every arc has the same weight, as it would if that were a year or an id", input.Reading{Columns: src.Header(0).Spell(c.from, c.to)})
 	}
 }
 

@@ -73,7 +73,7 @@ func (l Lexicon) Heads(name string) bool { return slices.ContainsFunc(wordsOf(na
 
 // Fills reports whether a header has no other words.
 func (l Lexicon) Fills(name string) bool {
-	return !slices.ContainsFunc(wordsOf(name), func(word string) bool { return !l.Has(word) })
+	return name != "" && !slices.ContainsFunc(wordsOf(name), func(word string) bool { return !l.Has(word) })
 }
 
 func (l Lexicon) Has(word string) bool {

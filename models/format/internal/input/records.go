@@ -75,6 +75,9 @@ type splitter struct {
 
 func (s *splitter) split(line []byte) {
 	s.cells = s.cells[:0]
+	if s.separator == '|' && bytes.HasPrefix(line, []byte("|")) && bytes.Contains(line, []byte("---")) && len(bytes.Trim(line, "|-: ")) == 0 {
+		return // the rule below the header of a Markdown table
+	}
 	quotes := bytes.IndexByte(line, '"') >= 0 && !s.src.IsComment(line)
 	if quotes {
 		line = slices.Clone(line) // a quoted cell may go on to the next line

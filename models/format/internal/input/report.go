@@ -43,12 +43,13 @@ type Notice struct {
 type Example struct {
 	Above, Below int       // items
 	Figures      [2]string // theirs, if they have any
+	By           string    // what the comparison weighs, unless that is 1
 	Line         int       // 0 if no one line holds it
 }
 
 // Reversed is the example of the opposite direction.
 func (e Example) Reversed() *Example {
-	return &Example{e.Below, e.Above, [2]string{e.Figures[1], e.Figures[0]}, e.Line}
+	return &Example{e.Below, e.Above, [2]string{e.Figures[1], e.Figures[0]}, e.By, e.Line}
 }
 
 // Summarize says in one sentence how the file was read. Every reader calls it once.

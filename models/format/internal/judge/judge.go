@@ -134,6 +134,9 @@ func (j *Judge) Notices(chosen *Trial) (texts []string) {
 		} else {
 			working = j.working(readings, append(shown, chosen))
 		}
+		if n.Optional {
+			working = slices.DeleteFunc(working, func(t *Trial) bool { return !t.isSound() })
+		}
 		if len(working) > 0 || !n.Optional {
 			texts = append(texts, j.Path+": "+n.Text+List(working))
 		}

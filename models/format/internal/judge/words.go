@@ -55,7 +55,11 @@ func (t *Trial) example() string {
 	if e.Line > 0 {
 		place = "line " + strconv.Itoa(e.Line)
 	}
-	return place + " puts " + t.name(e.Above, e.Figures[0]) + " above " + t.name(e.Below, e.Figures[1])
+	text := place + " puts " + t.name(e.Above, e.Figures[0]) + " above " + t.name(e.Below, e.Figures[1])
+	if e.By != "" {
+		text += ", by " + e.By
+	}
+	return text
 }
 
 // name is an item's label, in quotes if it would break the line, and its figure.

@@ -67,7 +67,7 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 // two items in a table of scores, or as two contests.
 func (r reading) toldApart(err error) error {
 	var readings []input.Reading
-	for _, column := range r.free(func(int) bool { return errors.As(err, new(build.Repeat)) }) {
+	for _, column := range r.free(func(int) bool { return errors.As(err, new(build.Repeat)) && len(r.labels) == 1 }) {
 		if r.group == nil {
 			readings = append(readings, input.Reading{Labels: r.Spell(append(r.labels, column)...)})
 		} else {

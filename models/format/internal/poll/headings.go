@@ -43,6 +43,10 @@ const (
 	placeWords input.Lexicon = "position pos place placing placement rank ranking rk pl finish standing"
 	highWords  input.Lexicon = "score rating elo point pts star accuracy acc f1 auc precision recall bleu reward goal vote mark grade winrate win throughput"
 	lowWords   input.Lexicon = "loss error err latency time runtime elapsed duration second sec ms millisecond cost price wer cer perplexity ppl rmse mse mae mape fid stroke"
+
+	itemWords = entrantWords + " " + nameWords
+	figureWords = placeWords + " " + highWords + " " + lowWords
+
 	// fillerWords make up the headers of ids and totals, and name no item.
 	fillerWords input.Lexicon = "id no nr num number index row unnamed 0 voter respondent participant subject judge rater user ballot precinct ward district " +
 		"time timestamp date age year gender sex duration progress weight count n vote freq frequency total sum avg average mean median std sd overall score rank rating point"

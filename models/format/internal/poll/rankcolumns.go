@@ -240,7 +240,7 @@ func (s sheet) assess(columns []int) question {
 			shared = shared && float64(first) < rank && (rank <= float64(last) || rank == float64(len(columns)))
 			dense = dense && (i == 0 || rank-ranks[i-1] <= 1)
 		}
-		if shared || dense && 2*ranks[len(ranks)-1] > float64(len(ranks)) {
+		if shared || ranks[0] == 1 && ranks[len(ranks)-1] == float64(len(columns)) || dense && 2*ranks[len(ranks)-1] > float64(len(ranks)) {
 			q.placed++
 		}
 		if strict {

@@ -39,25 +39,26 @@ func findRatings(src *input.Source) (reading, error) {
 	const mostStars = 10
 	stars := input.Profile{Numbers: all}.IsWhole() && slices.Max(append(all, 0)) <= mostStars
 	lower := input.Reading{LowerBetter: r.Spell(r.data...)}
+	r.variants = []input.Reading{{}, lower}
 	switch {
 	case len(slices.Compact(all)) == 1: // ticks, beside blanks
 		r.variants = []input.Reading{{Unranked: input.Last}}
 	case len(keeping(r.data, r.headed(isLow))) == len(r.data):
-		r.variants = []input.Reading{lower, {}}
-	case !stars: // of which the reverse is a table of ranks
-		r.variants = []input.Reading{{}, lower}
+		slices.Reverse(r.variants)
+	case stars: // of which the reverse is a table of ranks
+		r.variants = r.variants[:1]
 	}
+	// On a leaderboard the rows are the items, and the columns are headed as figures.
+	named := slices.ContainsFunc(r.free(r.isText), r.headed(entrantWords.Heads))
+	figured := slices.ContainsFunc(r.data, r.headed(figureWords.Heads))
 	switch corner := r.Names[0]; {
 	case contestWords.Heads(corner) && len(r.Sample) == len(r.data) && !r.hollow(r.data):
-		r.claim = input.Possible // as much as a matrix has, for being square
-		r.variants = append(r.variants, lower)
-	case (entrantWords + " " + nameWords).Heads(corner) && !contestWords.Heads(corner) && (!stars || !nameWords.Heads(corner)):
+		r.claim, r.variants = input.Possible, []input.Reading{{}, lower} // as much as a matrix has for being square
+	case named && figured:
+	case (named || nameWords.Heads(corner) && !stars) && !contestWords.Heads(corner):
 		r.claim = input.Conceivable
 	default:
 		r.claim = input.Plausible
-	}
-	if r.claim == input.Possible {
-		r.variants = append([]input.Reading{{}}, r.variants...)
 	}
 	return r, err
 }
@@ -68,7 +69,7 @@ func (r reading) ratedQuestions(parse func([]byte) numeral.Cell) (questions [][]
 	weight, _ := r.Column(input.Weight, r.src.Opt.Weight)
 	figures := r.Where(func(column int) bool {
 		p, name := r.Profile(column, parse), r.Names[column]
-		return p.IsNumeric() && column != weight && !r.Tested(column) && (r.Rows == nil || !fillerWords.Fills(name))
+		return p.IsNumeric() && column != weight && !r.Tested(column) && (r.Rows == nil || name != "" && !fillerWords.Fills(name))
 	})
 	// A column is of another kind if it lies above what the usual one reaches.
 	var peaks []float64
@@ -79,7 +80,7 @@ func (r reading) ratedQuestions(parse func([]byte) numeral.Cell) (questions [][]
 	figures = keeping(figures, func(column int) bool {
 		p, usual := r.Profile(column, parse), peaks[(len(peaks)-1)/2]
 		suspect := fillerWords.Heads(r.Names[column]) || p.IsSerial() && column == 0
-		return !suspect || slices.Max(p.Numbers) <= usual && !p.IsSerial()
+		return !suspect || slices.Max(p.Numbers) <= 2*usual && !p.IsSerial()
 	})
 	if figures == nil {
 		return nil

@@ -53,7 +53,7 @@ func findResults(src *input.Source) (reading, error) {
 		src.Offer("the standings could also be read otherwise", r.variants[1:]...)
 	}
 
-	itemWorded, contestWorded := (entrantWords + " " + nameWords).Heads(r.Names[r.labels[0]]), contestWords.Heads(r.Names[r.group[0]])
+	itemWorded, contestWorded := itemWords.Heads(r.Names[r.labels[0]]), contestWords.Heads(r.Names[r.group[0]])
 	switch {
 	case r.mirrored():
 	case src.Opt.Group != "" || itemWorded && contestWorded && len(r.Names) <= len(r.group)+2:
@@ -108,20 +108,21 @@ func (r reading) holdsPlaces(column int) bool {
 func (r reading) findStandings() (standings [][]int) {
 	figures := r.free(func(column int) bool {
 		p, name := r.Profile(column, numeral.ParseStanding), r.Names[column]
-		return p.IsNumeric() && !p.IsSerial() && r.distinct(column) > 1 && !idWords.Heads(name) && (!contestWords.Fills(name) || name == "")
+		return p.IsNumeric() && !p.IsSerial() && r.distinct(column) > 1 && !idWords.Heads(name) && !contestWords.Fills(name)
 	})
 	const outcomeWords input.Lexicon = "result res outcome wl w win won winner"
-	numeric := keeping(figures, func(column int) bool { return !r.holdsOutcomes(column) })
-	slices.Reverse(numeric)
-	for _, column := range slices.Concat(
+	columns := slices.Concat(
 		r.lower,
-		keeping(figures, func(column int) bool { return outcomeWords.Fills(r.Names[column]) }),
+		keeping(figures, r.headed(outcomeWords.Fills)),
 		keeping(figures, r.headed(placeWords.Fills)),
 		keeping(figures, r.headed(placeWords.Heads)),
 		keeping(figures, r.headed(highWords.Heads)),
-		keeping(figures, r.headed(lowWords.Heads)),
-		numeric, figures,
-	) {
+		keeping(figures, r.headed(lowWords.Heads)))
+	if len(columns) == 0 {
+		columns = figures
+		slices.Reverse(columns)
+	}
+	for _, column := range columns {
 		if !slices.ContainsFunc(standings, func(known []int) bool { return known[0] == column }) {
 			standings = append(standings, []int{column})
 		}
@@ -132,8 +133,8 @@ func (r reading) findStandings() (standings [][]int) {
 // isKey reports whether a column could name an item or a contest.
 func (r reading) isKey(column int) bool {
 	p, name := r.scores(column), r.Names[column]
-	figure := (placeWords + " " + highWords + " " + lowWords).Heads(name)
-	return p.IsText() && !r.Profile(column, numeral.ParseStanding).IsNumeric() || p.IsNumeric() && p.IsWhole() && !figure
+	return p.IsText() && !r.Profile(column, numeral.ParseStanding).IsNumeric() ||
+		p.IsNumeric() && p.IsWhole() && (itemWords+" "+contestWords+" id date").Heads(name) && !figureWords.Heads(name)
 }
 
 // findEntrants takes the column whose header most looks like that of items, and names
@@ -142,10 +143,10 @@ func (r reading) findEntrants() []int {
 	keys := r.free(func(column int) bool { return r.isKey(column) && !contestWords.Heads(r.Names[column]) })
 	points := func(column int) (sum int) {
 		name := r.Names[column]
-		worded := (entrantWords + " " + nameWords).Heads(name)
+		worded := itemWords.Heads(name)
 		for _, sign := range []bool{
 			r.distinct(column) > 1 && (worded || r.isText(column)), worded, r.isText(column),
-			(entrantWords + " " + nameWords + " id").Fills(name), entrantWords.Heads(name), strings.Contains(strings.ToLower(name), "name"),
+			(itemWords + " id").Fills(name), entrantWords.Heads(name), strings.Contains(strings.ToLower(name), "name"),
 		} {
 			sum *= 2 // so that each sign outweighs those after it
 			if sign {

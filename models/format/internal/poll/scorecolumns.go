@@ -45,7 +45,7 @@ func findScores(src *input.Source) (reading, error) {
 	case len(r.Sample) < 2 || r.mirrored() || r.isNumeric(r.labels[0]):
 	case len(r.data) > 1 && (entrantHeading().MatchString(heading) && 2*r.distinct(r.labels[0]) > len(r.Sample) || r.lower != nil):
 		r.claim = input.Likely
-	case (entrantWords + " " + nameWords).Heads(heading):
+	case itemWords.Heads(heading):
 		r.claim = input.Plausible
 	case len(r.data) <= mostColumns && !voterWords.Heads(heading):
 		r.claim = input.Conceivable

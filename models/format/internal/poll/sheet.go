@@ -33,7 +33,7 @@ func (s sheet) reheaded(columns []int, parse func([]byte) numeral.Cell) sheet {
 				texts++
 			}
 		}
-		numbered := rows == 0 && len(s.Names) > len(columns) && (voterWords + " id").Fills(s.Names[0])
+		numbered := rows == 0 && len(s.Names) > len(columns) && (s.Names[0] == "" || (voterWords + " id").Fills(s.Names[0]))
 		if rows == mostRows || !numbered && (texts == 0 || rows > 0 && (figures > 0 || 2*texts < len(columns))) {
 			break
 		}

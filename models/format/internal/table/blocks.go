@@ -11,40 +11,37 @@ import (
 // maxSheets is how many sheets of a workbook are searched for blocks.
 const maxSheets = 12
 
-// Blocks is the end of a message: the square blocks that can be read, on each sheet of
-// a workbook unless one was asked for. It consumes the source, and is empty if there are none.
-func Blocks(src *input.Source) string {
-	t, err := loadTable(src.Quiet(), src.Records(), 0)
-	if err != nil {
-		t = &table{src: src}
+// blocks are the readings of the squares that look like a matrix, on each sheet of a
+// workbook unless one was asked for.
+func (t *table) blocks() []input.Reading {
+	var linked, unlinked []input.Reading
+	add := func(t *table, sheet string) {
+		l := t.quiet().block()
+		area, ok := t.area(l)
+		reading := input.Reading{Sheet: sheet, Range: area.String()}
+		if ok && max(overlap(l.rows, l.columns), agreeingCodes(l)) > 1 {
+			linked = append(linked, reading)
+		} else if ok {
+			unlinked = append(unlinked, reading)
+		}
 	}
-	return t.advice(src)
+	sheets := t.src.Sheets()
+	if !t.hasOtherSheets() {
+		add(t, "")
+		sheets = nil
+	}
+	for i, sheet := range sheets[:min(len(sheets), maxSheets)] {
+		if other, err := loadTable(t.src.Quiet(), t.src.SheetRecords(i), 0); err == nil {
+			add(other, sheet)
+		}
+	}
+	if linked == nil {
+		return unlinked // with nothing but their shape and totals to show
+	}
+	return linked
 }
 
-func (t *table) advice(src *input.Source) string {
-	var candidates, unlinked []input.Flags
-	add := func(t *table, flags ...string) {
-		l := t.quiet().block()
-		if area, ok := t.area(l); ok && max(overlap(l.rows, l.columns), agreeingCodes(l)) > 1 {
-			candidates = append(candidates, append(flags, "--range", area.String()))
-		} else if ok {
-			unlinked = append(unlinked, append(flags, "--range", area.String()))
-		}
-	}
-	if sheets := src.Sheets(); len(sheets) < 2 || src.Opt.Sheet != "" {
-		add(t)
-	} else {
-		for i, sheet := range sheets[:min(len(sheets), maxSheets)] {
-			if other, err := loadTable(src.Quiet(), src.SheetRecords(i), 0); err == nil {
-				add(other, "--sheet", sheet)
-			}
-		}
-	}
-	if candidates == nil {
-		candidates = unlinked // with nothing but their shape and totals to show
-	}
-	return src.Advice(candidates...)
-}
+func (t *table) hasOtherSheets() bool { return len(t.src.Sheets()) > 1 && t.src.Opt.Sheet == "" }
 
 // block is the square that labels, codes or totals mark as the items. It is empty
 // without such evidence.

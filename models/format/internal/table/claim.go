@@ -8,10 +8,23 @@ import (
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
-// ClaimsMatrix is sure of the same labels on both sides of a block of numbers. Without
+// ProposeMatrix proposes a square table, and one with a cell a row. Any workbook may have
+// a matrix on some sheet.
+func ProposeMatrix(src *input.Source) []input.Proposal {
+	claim := claimMatrix(src)
+	if src.Book != nil {
+		claim = max(claim, input.Conceivable)
+	}
+	if claim == input.Certain || src.Opt.Columns != "" {
+		return []input.Proposal{{Claim: claim}}
+	}
+	return append([]input.Proposal{{Claim: claim}}, guessLong(src.Header(1))...)
+}
+
+// claimMatrix is sure of the same labels on both sides of a block of numbers. Without
 // them, an empty diagonal, matching codes or totals on both sides are good evidence, and
 // a square shape is some.
-func ClaimsMatrix(src *input.Source) input.Claim {
+func claimMatrix(src *input.Source) input.Claim {
 	if hasOwnCorner(src) {
 		return input.Certain
 	}
@@ -38,6 +51,9 @@ func ClaimsMatrix(src *input.Source) input.Claim {
 	if err != nil {
 		return input.Unfit
 	}
+	if t.records && overlap(l.rows, l.columns) < 2 {
+		return input.Unfit // they may be the scores of games
+	}
 	l.rows = slices.DeleteFunc(l.rows, func(h heading) bool { row := t.rows[h.index]; return row.cells == row.texts && h.label == "" })
 	if src.UsualWidth() <= 3 && src.Opt.Header == nil && src.Opt.Labels == "" && len(l.columns) <= 3 {
 		return t.claimsNarrow(l, complete)
@@ -59,8 +75,7 @@ func claimsLong(h input.Header) input.Claim {
 // loadHead is the first rows of a source, and whether they are all.
 func loadHead(src *input.Source) (_ *table, complete bool) {
 	const mostRows = 400
-	t := &table{src: src.Quiet()}
-	t.named, _ = namedLabelColumns(src)
+	t, _ := newTable(src.Quiet())
 	for r, err := range src.HeadRecords() {
 		if err != nil || len(t.rows) == mostRows || t.add(r, true) != nil {
 			return t, false

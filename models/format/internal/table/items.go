@@ -167,7 +167,7 @@ func (t *table) notSquare(l layout) error {
 		plural.Count(len(l.rows), "row"), plural.Count(len(l.columns), "column"), errNeedsRange)
 }
 
-var errNeedsRange = errors.New("its labels do not say which are the items, so it needs a range")
+var errNeedsRange = errors.New("its labels do not say which are the items, so it needs " + string(input.Range))
 
 func (t *table) lastCell(l layout) input.Place {
 	return input.Place{Line: t.rows[l.rows[len(l.rows)-1].index].line, Column: l.columns[len(l.columns)-1].index + 1}

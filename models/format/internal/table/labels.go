@@ -13,7 +13,7 @@ import (
 func namedLabelColumns(src *input.Source) (columns []int, fault error) {
 	const mostHeaders = 6
 	for rows := 1; rows <= mostHeaders; rows++ {
-		columns, err := src.Header(rows).Columns("--labels", src.Opt.Labels)
+		columns, err := src.Header(rows).Columns(input.Labels, src.Opt.Labels)
 		if err == nil {
 			return columns, nil
 		}
@@ -75,7 +75,7 @@ func (t *table) labels(l layout) ([]string, error) {
 	if t.named != nil {
 		headings = t.labelled(l.rows, t.named...)
 		if i := slices.IndexFunc(l.columns, func(h heading) bool { return slices.Contains(t.named, h.index) }); i >= 0 {
-			return nil, t.src.Errorf(input.Place{Line: t.rows[l.rows[0].index].line, Column: l.columns[i].index + 1}, "--labels names this column, which holds weights")
+			return nil, t.src.Errorf(input.Place{Line: t.rows[l.rows[0].index].line, Column: l.columns[i].index + 1}, "%s names this column, which holds weights", input.Labels)
 		}
 	} else if !hasLabels(headings) {
 		headings, side = l.columns, "top"

@@ -201,8 +201,9 @@ func (t *table) isNumberedHeader(top, margin, left int) (bool, error) {
 	if t.rows[top+1].At(start).Kind != numeral.Blank {
 		return true, nil // were the corner on the diagonal, so would this cell be blank
 	}
-	return false, t.src.Errorf(input.Place{Line: first.line}, "this row could be labels (--range %s) or weights (--range %s): say which",
-		input.Area{Top: first.row + 1, Left: start, Size: below}, input.Area{Top: first.row, Left: margin, Size: below + 1})
+	return false, input.Suggest(t.src.Errorf(input.Place{Line: first.line}, "this row could be labels or weights"),
+		input.Reading{Range: input.Area{Top: first.row + 1, Left: start, Size: below}.String()},
+		input.Reading{Range: input.Area{Top: first.row, Left: margin, Size: below + 1}.String()})
 }
 
 // isNumberedColumn reports whether a first column of numbers holds labels.

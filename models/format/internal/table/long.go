@@ -36,37 +36,26 @@ func longColumns(h input.Header) (columns []int) {
 	return columns
 }
 
-// LongAdvice suggests the two columns of text that share the most labels, with the last
-// column of numbers, if they can be read as the cells of a matrix.
-func LongAdvice(src *input.Source) string {
-	h := src.Header(1)
-	if len(h.Sample) == 0 || len(h.Names) > spelledRows {
-		return ""
+// guessLong takes the two columns of text that share the most labels, with the last column
+// of numbers, for the cells of a matrix.
+func guessLong(h input.Header) (proposals []input.Proposal) {
+	numeric := h.Where(func(column int) bool { return h.Profile(column, numeral.Parse).IsNumeric() })
+	if len(numeric) == 0 || len(h.Names) > spelledRows {
+		return nil
 	}
-	value, most := -1, 1
-	var ends []int
-	labels := make([][]heading, len(h.Names))
-	for column := range h.Names {
-		if numeral.Parse(h.Sample[0].Cell(column)).IsNumber() {
-			value = column
-			continue
-		}
+	labels, most := make([][]heading, len(h.Names)), 1
+	for _, column := range h.Where(func(column int) bool { return !slices.Contains(numeric, column) }) {
 		for _, r := range h.Sample {
 			labels[column] = append(labels[column], heading{label: string(r.Cell(column))})
 		}
 		for other := range column {
-			if len(labels[other]) == 0 {
-				continue
-			}
 			if shared := overlap(labels[other], labels[column]); shared > most {
-				ends, most = []int{other, column}, shared
+				reading := input.Reading{Columns: h.Spell(other, column, slices.Max(numeric))}
+				proposals, most = []input.Proposal{{Reading: reading, Claim: input.Conceivable}}, shared
 			}
 		}
 	}
-	if value < 0 || ends == nil {
-		return ""
-	}
-	return src.Advice(input.Flags{"--from", "matrix", "--columns", h.Spell(append(ends, value)...)})
+	return proposals
 }
 
 // A longTable is the cells of a matrix, before it is known which labels are items.
@@ -88,10 +77,10 @@ type longCell struct {
 // row and a column, except for totals.
 func readLong(src *input.Source, h input.Header, columns []int) (*models.Instance, error) {
 	if len(columns) != len(longWords) {
-		return nil, src.Errorf(input.Place{}, "--columns names three columns of a matrix, the row, the column and the value, not %d", len(columns))
+		return nil, src.Errorf(input.Place{}, "%s names three columns of a matrix, the row, the column and the value, not %d", input.Columns, len(columns))
 	}
 	if src.Opt.Range != "" || src.Opt.Labels != "" {
-		return nil, src.Errorf(input.Place{}, "--range and --labels are not for a matrix with a cell a row")
+		return nil, src.Errorf(input.Place{}, "%s and %s are not for a matrix with a cell a row", input.Range, input.Labels)
 	}
 	t := &longTable{src: src, columns: columns, labels: build.NewRoster(src, src.AdmitToGraph)}
 	if err := t.load(h); err != nil {
@@ -205,7 +194,7 @@ func (t *longTable) repeated(c longCell) error {
 	first := t.cells[slices.IndexFunc(t.cells, func(old longCell) bool { return old.row == c.row && old.column == c.column })]
 	cause := ""
 	if len(t.varying) > 0 {
-		cause = "; if the file holds several tables, keep the rows of one: they differ in " + input.QuoteAll(t.varying)
+		cause = "; if the file holds several tables, " + string(input.Where) + " keeps the rows of one: they differ in " + input.QuoteAll(t.varying)
 	}
 	return t.src.Errorf(input.Place{Line: c.line}, "the cell in row %s and column %s is on line %d too%s",
 		input.Quote([]byte(t.labels.Labels[c.row])), input.Quote([]byte(t.labels.Labels[c.column])), first.line, cause)

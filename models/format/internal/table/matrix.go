@@ -2,9 +2,7 @@
 package table
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/lop/lop/internal/plural"
@@ -17,7 +15,7 @@ import (
 // ReadMatrix reads a square block of numbers out of a table, or a list of its cells.
 func ReadMatrix(src *input.Source) (*models.Instance, error) {
 	h := src.Header(1)
-	columns, err := h.Columns("--columns", src.Opt.Columns)
+	columns, err := h.Columns(input.Columns, src.Opt.Columns)
 	if err != nil {
 		return nil, err
 	}
@@ -52,8 +50,11 @@ func readSquare(src *input.Source) (*models.Instance, error) {
 	default:
 		l, err = t.findItems()
 	}
-	if placed, ok := errors.AsType[*input.Error](err); ok && errors.Is(err, errNeedsRange) {
-		placed.Err = fmt.Errorf("%w%s", placed.Err, cmp.Or(t.advice(src), LongAdvice(src), "; --range names the cells of a square block"))
+	if err != nil && src.Opt.Range == "" && (errors.Is(err, errNeedsRange) || t.hasOtherSheets() || claimMatrix(src) == input.Conceivable) {
+		return nil, input.Suggest(err, t.blocks()...)
+	}
+	if err == nil && t.records {
+		err = t.settleRecords(l)
 	}
 	if err != nil {
 		return nil, err
@@ -143,6 +144,7 @@ func (t *table) instance(l layout, labels []string) (*models.Instance, error) {
 			cells[u] = numeral.Cell{}
 		}
 		clear(row.Notes)
+		m.Lines = append(m.Lines, row.line)
 		m.Rows = append(m.Rows, build.CellRow{Units: build.Extend(row.Units, max(n, len(row.Units)))[:n], Notes: row.Notes})
 		for v, c := range cells {
 			var text []byte

@@ -14,13 +14,13 @@ func (t *table) pick(a input.Area) (layout, error) {
 		// A blank row of a workbook is one of zeros.
 		if at := first + i; at == len(t.rows) || t.rows[at].row != a.Top+i {
 			if t.src.Book == nil || i == a.Size-1 {
-				return layout{}, t.src.Errorf(input.Place{}, "--range %s takes in row %d, which is empty or past the end", a, a.Top+i+1)
+				return layout{}, t.src.Errorf(input.Place{}, "%s %s takes in row %d, which is empty or past the end", input.Range, a, a.Top+i+1)
 			}
 			t.rows = slices.Insert(t.rows, at, &tableRow{line: a.Top + i + 1, row: a.Top + i})
 		}
 		row := t.rows[first+i]
 		if len(row.Units) < a.Left+a.Size && t.src.Book == nil {
-			return layout{}, t.src.Errorf(input.Place{Line: row.line, Column: len(row.Units) + 1}, "--range %s runs past the end of this row", a)
+			return layout{}, t.src.Errorf(input.Place{Line: row.line, Column: len(row.Units) + 1}, "%s %s runs past the end of this row", input.Range, a)
 		}
 	}
 

@@ -23,6 +23,8 @@ type table struct {
 	// named are the columns of --labels.
 	named []int
 	texts int
+	// records says that cells such as 10-12 are wins and losses.
+	records bool
 }
 
 // quiet is the same table, for a look of which the user is told nothing.
@@ -43,11 +45,15 @@ type tableRow struct {
 	suppressed []int32 // the columns of marks such as "..", in order
 }
 
+func newTable(src *input.Source) (*table, error) {
+	named, err := namedLabelColumns(src)
+	return &table{src: src, named: named, records: holdsRecords(src)}, err
+}
+
 // loadTable reads records, up to the given number of spreadsheet rows if that is positive.
 func loadTable(src *input.Source, rows input.Records, until int) (*table, error) {
-	t := &table{src: src}
-	var err error
-	if t.named, err = namedLabelColumns(src); err != nil {
+	t, err := newTable(src)
+	if err != nil {
 		return nil, err
 	}
 	for r, err := range rows {
@@ -71,7 +77,7 @@ func (t *table) add(r input.Record, whole bool) error {
 	if len(r.Cells) == 0 || len(r.Cells) == 1 && len(r.Trimmed()) == 0 {
 		return nil
 	}
-	row := newTableRow(src, r, len(t.rows) < spelledRows)
+	row := t.newRow(r)
 	for _, column := range t.named {
 		row.spelled[column] = src.Text(r.Cell(column))
 	}
@@ -100,12 +106,17 @@ func isSuppressed(text string) bool {
 	return false
 }
 
-func newTableRow(src *input.Source, r input.Record, spell bool) *tableRow {
+func (t *table) newRow(r input.Record) *tableRow {
+	spell := len(t.rows) < spelledRows || t.records
 	row := &tableRow{line: r.Line, row: r.Row, spelled: map[int]string{}}
 	row.Units = make([]int64, len(r.Cells))
 	for column, text := range r.Cells {
 		c := numeral.Parse(text)
-		if row.Set(column, c); c.Kind == numeral.Blank {
+		if t.records && parseRecord(string(text)) != nil {
+			c = numeral.One // until its mirror is known
+		}
+		row.Set(column, c)
+		if c.Kind == numeral.Blank {
 			continue
 		}
 		row.width, row.cells = column+1, row.cells+1
@@ -119,7 +130,7 @@ func newTableRow(src *input.Source, r input.Record, spell bool) *tableRow {
 			row.numbers++
 		}
 		if c.Kind >= numeral.Text || spell || column < spelledColumns {
-			row.spelled[column] = src.Text(text)
+			row.spelled[column] = t.src.Text(text)
 		}
 	}
 	return row

@@ -6,9 +6,10 @@ import (
 	"strings"
 
 	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/models/format/internal/numeral"
 )
 
-var totalLabel = lazy.Regexp(`(?i)(^| / )((grand|sub|row|col|column|cpa)[ _-]?)?(totals?|sums?|totaal|totale|totalt|gesamt|insgesamt|summe|somme|suma)($|[^\pL])|^(cpa)?_T$`)
+var totalLabel = lazy.Regexp(`(?i)(^| / )((grand|sub|row|col|column|cpa)[ _-]?)?(totals?|sums?|totaal|totale|totalt|gesamt|insgesamt|summe|somme|suma)($|[^\pL])|^(cpa)?_T$|^(?-i:[Σ∑])$`)
 
 func isTotal(h heading) bool { return totalLabel().MatchString(strings.TrimSpace(h.label)) }
 
@@ -16,8 +17,7 @@ func isTotal(h heading) bool { return totalLabel().MatchString(strings.TrimSpace
 const sumTolerance = 0.01
 
 func (t *table) value(l layout, i, j int) float64 {
-	c := t.rows[l.rows[i].index].At(l.columns[j].index)
-	return float64(c.Units) / math.Pow10(int(c.Places))
+	return t.rows[l.rows[i].index].At(l.columns[j].index).Float()
 }
 
 // withoutMargins drops the pairs of a matched layout that only look like items: a total
@@ -48,8 +48,12 @@ const maxMargins = 10
 func (t *table) isSum(l layout, k int) bool {
 	corner := t.value(l, k, k)
 	var across, miss float64
-	for j := 0; j < k && corner > 0; j++ {
+	for j := range k {
 		across += t.value(l, k, j)
+	}
+	const byChance = 2 // the items whose weights may add up by chance
+	if k > byChance && t.rows[l.rows[k].index].At(l.columns[k].index).Kind == numeral.Blank {
+		corner = across // the grand total is often left out
 	}
 	if math.Abs(across-corner) >= sumTolerance*corner {
 		return false
