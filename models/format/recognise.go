@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 
 	"github.com/lop/lop/models/format/internal/input"
@@ -37,7 +38,7 @@ func proposals(src *input.Source) (all []input.Proposal) {
 				continue
 			}
 			for _, p := range r.propose(quiet) {
-				p.From = string(r.format)
+				p.From = cmp.Or(p.From, string(r.format))
 				if p.Claim == input.Certain && !tabular {
 					return []input.Proposal{p}
 				}

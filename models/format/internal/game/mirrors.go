@@ -57,7 +57,9 @@ func (m mirrors) object(l layout) {
 	won := l.Sample[max(0, slices.IndexFunc(l.Sample, func(r input.Record) bool { return main.read(r).verdict == firstWon }))]
 	var readings []input.Reading
 	for _, column := range halves {
-		readings = append(readings, input.Reading{Where: []string{l.Spell(column) + "=" + string(won.Cell(column))}})
+		if unmatched == 0 { // or else games would be lost
+			readings = append(readings, input.Reading{Where: []string{l.Spell(column) + "=" + string(won.Cell(column))}})
+		}
 	}
 	l.src.Object("each game has a row for each side, and would count twice", readings...)
 }

@@ -63,6 +63,7 @@ var (
 	scoreName    = lazy.Regexp(`^(?:score|result)?(?:score|scoreline|ft|final|fulltime|ergebnis)(?:score)?$`)
 	resultName   = lazy.Regexp(`^(?:match|game|final|fulltime|ft|human)?(?:result|res|ftr|outcome|vote|preference|preferred|choice|chosen|selected|better|verdict|judge?ment|decision|label|wl|win|won)$`)
 	drawName     = lazy.Regexp(`^(?:is)?(?:draw|drawn|tie|tied)$`)
+	placeName    = lazy.Regexp(`rank|place|position`)
 	swapName     = lazy.Regexp(`swap|flip|reversed`)
 	aboutWinner  = lazy.Regexp(`^winner(?:source|side|position|team|model|player|name)?$`)
 	countName    = lazy.Regexp(`^(?:counts?|freq|frequency|times)$`)

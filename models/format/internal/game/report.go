@@ -17,27 +17,36 @@ func (l layout) describe(o *outcome) string {
 	return l.Quote(o.columns...)
 }
 
-// failure says what a layout without outcomes lacks. It suggests the columns that could be
-// outcomes, and codes both ways round.
+// failure says what a layout without outcomes lacks. It suggests the columns that could be some.
 func (l layout) failure() error {
 	const remedy = "name them, and then the outcome or the two scores, after " + input.Columns
 	if l.sides.columns[0] == l.sides.columns[1] {
 		return l.src.Errorf(input.Place{}, "nothing shows which of %s are the two sides: %s", input.QuoteAll(l.Names), remedy)
 	}
-	var candidates []*outcome
-	for _, p := range pairs(l.searched(), anyStem) {
-		if p.alignedWith(l.sides) {
-			candidates = append(candidates, newOutcome(l.table, l.sides, twoScores, p.columns[:]...))
-		}
-	}
-	for column := range l.searched() {
-		candidates = append(candidates, newOutcome(l.table, l.sides, oneCell, column))
+	// Scores may be headed alike, or stand at the same distance from their sides.
+	scores := pairs(l.searched(), anyStem)
+	for distance := 1; distance < 3; distance++ {
+		scores = append(scores, pair{columns: [2]int{l.sides.columns[0] + distance, l.sides.columns[1] + distance}})
 	}
 	var readings []input.Reading
-	for _, o := range candidates {
-		if s := o.survey(); s.read > 0 && s.unread == 0 && !slices.ContainsFunc(o.columns, l.uses) && !l.isHeadedOtherwise(o.columns[0]) {
+	suggest := func(o *outcome) {
+		if s := o.survey(); s.read > 0 && s.unread == 0 && !slices.ContainsFunc(o.columns, l.uses) && (s.coded > 0 || o.form == twoScores || l.tellsOfWinners(o)) {
 			readings = append(readings, l.decidedBy(o))
 		}
+	}
+	for _, p := range scores {
+		if slices.Max(p.columns[:]) >= len(l.names) || !p.alignedWith(l.sides) {
+			continue
+		}
+		if placeName().MatchString(l.names[p.columns[0]]) { // the lower wins
+			slices.Reverse(p.columns[:])
+		} else if l.isHeadedOtherwise(p.columns[0]) {
+			continue
+		}
+		suggest(newOutcome(l.table, l.sides, twoScores, p.columns[:]...))
+	}
+	for _, column := range l.Where(func(column int) bool { return column < maxColumns && !l.isHeadedOtherwise(column) }) {
+		suggest(newOutcome(l.table, l.sides, oneCell, column))
 	}
 	return input.Suggest(l.src.Errorf(input.Place{}, "the sides are %s, but nothing shows who won: %s", l.Quote(l.sides.columns[:]...), remedy), readings...)
 }

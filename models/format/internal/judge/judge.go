@@ -4,8 +4,10 @@ package judge
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/lop/lop/internal/shell"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
@@ -115,13 +117,24 @@ func (j *Judge) ask(leader *Trial) error {
 	case !j.Rereadable && len(readings) > 0:
 		question = "it is not clear how to read it, and a stream so long cannot be read twice: save it to a file, or name its format"
 	case len(working) == 0:
-		return ErrUnknown
+		return j.nearest()
 	case len(working) > 1 && working[0].isReverseOf(working[1]):
 		question = "is a larger number better or worse?"
 	case len(working) == 1 && leader == nil:
 		question = "nothing in it shows how to read it; is this meant?"
 	}
 	return &Question{&input.Error{File: j.Path, Err: errors.New(question)}, working}
+}
+
+// nearest is the fault that the likeliest reading meets at some line, if it is at all plausible.
+func (j *Judge) nearest() error {
+	for _, reading := range j.proposed(input.Plausible) {
+		if placed, ok := errors.AsType[*input.Error](j.try(reading).err); ok && placed.Line > 0 {
+			placed.Err = fmt.Errorf("no reading fits; with %s, %w", shell.Join(reading.Arguments()...), placed.Err)
+			return placed
+		}
+	}
+	return ErrUnknown
 }
 
 // Notices are all that the user should know of the chosen reading, in words.

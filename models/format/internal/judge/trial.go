@@ -74,7 +74,7 @@ func (j *Judge) working(readings []input.Reading, known []*Trial) []*Trial {
 	}
 	all := sound
 	for _, t := range doubtful {
-		if !slices.ContainsFunc(all, t.isLike) && (t.Example != nil || t.isSound() && len(all) == 0) {
+		if !slices.ContainsFunc(all, t.isLike) && (t.Example != nil || t.Instance.Total() != 0) {
 			all = append(all, t)
 		}
 	}

@@ -14,7 +14,7 @@ import (
 
 // gaps stand for no answer.
 var gaps = strings.Split("*,.,undervote,overvote,under vote,over vote,skipped,blank,(blank),nan,null,#n/a,unranked,not ranked,"+
-	"no preference,no choice,no selection,no answer,no opinion,abstain", ",")
+	"no preference,no choice,no selection,no answer,no opinion,no rank,abstain", ",")
 
 // IsGap reports whether a cell stands for no answer.
 func IsGap(cell []byte) bool {
@@ -52,7 +52,7 @@ func Ordinal(text string) int {
 }
 
 // wordedRank matches "2nd", "Second choice", "Rank 2", "#2" and "1 (best)".
-var wordedRank = lazy.Regexp(`(?i)^(?:(?:rank|choice|preference|priority)[ _]*)?#?(\d{1,4}|` + Ordinals +
+var wordedRank = lazy.Regexp(`(?i)^(?:(?:rank|ranked|choice|preference|priority)[ _]*)?#?(\d{1,4}|` + Ordinals +
 	`)(?:st|nd|rd|th|\.|º|°)?(?:\s+(?:choice|preference|place|pick|rank|priority))?(?:\s*(?:\(\pL[^\d]*\)|[-–=:]\s*\pL[^\d]*))?$`)
 
 // ParseRank reads a place on a ballot, or a gap. A place of 0 is a gap.

@@ -57,8 +57,8 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 	r.src.Summarize("Read %s among %s, by %s%s.", plural.Count(sizes.All, ballot), items, r.Quote(r.data...), r.direction())
 	if 2*sizes.Lone > sizes.All {
 		r.src.Object("most contests have a single entry")
-	} else if r.holdsOutcomes(r.data[0]) && sizes.Lone+sizes.Pairs < sizes.All {
-		r.src.Object("a contest has over two entries, so each winner beats every loser in it")
+	} else if r.holdsGames() && sizes.Lone+sizes.Pairs < sizes.All {
+		r.src.Object("the rows look like the sides of games, but a contest has over two")
 	}
 	return in, nil
 }

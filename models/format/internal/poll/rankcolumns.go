@@ -84,10 +84,8 @@ func (s sheet) claimRanks(q question) input.Claim {
 	square, ofVoters := len(s.Sample) == len(q.columns), slices.ContainsFunc(s.Names, voterWords.Heads)
 	asked := len(keeping(q.columns, s.headed(questionAndItem().MatchString))) == len(q.columns)
 	switch {
-	case len(s.Rows) == 0 && !q.convincing():
+	case len(s.Rows) == 0 && !q.convincing(), q.fit() < 0.4, q.fit() < 0.6 && otherNumbers > len(q.columns) && !q.worded:
 		return input.Unfit
-	case q.fit() < 0.4 || q.fit() < 0.6 && otherNumbers > len(q.columns) && !q.worded:
-		return input.Conceivable
 	case q.worded, asked && q.convincing():
 		return input.Certain
 	case len(s.Rows) == 0, square && s.hollow(q.columns) && !ofVoters, len(q.columns) == 2 && (!ofVoters || !q.convincing()),

@@ -8,6 +8,9 @@ import (
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
+// mostStars is the top of the usual scales.
+const mostStars = 10
+
 // findRatings takes the columns of figures for the items. Nothing in a figure shows which
 // way is better, so the layout is never taken unasked.
 func findRatings(src *input.Source) (reading, error) {
@@ -36,7 +39,6 @@ func findRatings(src *input.Source) (reading, error) {
 	for _, column := range r.data {
 		all = append(all, r.Profile(column, numeral.ParseStanding).Numbers...)
 	}
-	const mostStars = 10
 	stars := input.Profile{Numbers: all}.IsWhole() && slices.Max(append(all, 0)) <= mostStars
 	lower := input.Reading{LowerBetter: r.Spell(r.data...)}
 	r.variants = []input.Reading{{}, lower}
@@ -46,21 +48,25 @@ func findRatings(src *input.Source) (reading, error) {
 	case len(keeping(r.data, r.headed(isLow))) == len(r.data):
 		slices.Reverse(r.variants)
 	case stars: // of which the reverse is a table of ranks
-		r.variants = r.variants[:1]
+		r.variants[1] = input.Reading{From: "ranks"}
 	}
 	// On a leaderboard the rows are the items, and the columns are headed as figures.
 	named := slices.ContainsFunc(r.free(r.isText), r.headed(entrantWords.Heads))
-	figured := slices.ContainsFunc(r.data, r.headed(figureWords.Heads))
 	switch corner := r.Names[0]; {
-	case contestWords.Heads(corner) && len(r.Sample) == len(r.data) && !r.hollow(r.data):
-		r.claim, r.variants = input.Possible, []input.Reading{{}, lower} // as much as a matrix has for being square
-	case named && figured:
-	case (named || nameWords.Heads(corner) && !stars) && !contestWords.Heads(corner):
+	case (headsContests(corner) || stars && r.isText(0)) && len(r.Sample) == len(r.data) && !r.hollow(r.data):
+		r.claim, r.variants = input.Possible, append(r.variants, lower) // as much as a matrix has for being square
+	case r.areFigures() && slices.ContainsFunc(r.free(r.isText), r.headed(itemWords.Heads)):
+	case (named || r.areFigures() || nameWords.Heads(corner) && !stars) && !headsContests(corner):
 		r.claim = input.Conceivable
 	default:
 		r.claim = input.Plausible
 	}
 	return r, err
+}
+
+// areFigures reports whether many of the columns are headed as figures are, and not as items.
+func (r reading) areFigures() bool {
+	return 3*len(keeping(r.data, r.headed(func(name string) bool { return figureWords.Heads(name) || aboutFigure().MatchString(name) }))) > len(r.data)
 }
 
 // ratedQuestions are the columns of figures but for ids and totals, apart for each question
@@ -79,8 +85,10 @@ func (r reading) ratedQuestions(parse func([]byte) numeral.Cell) (questions [][]
 	slices.Sort(peaks)
 	figures = keeping(figures, func(column int) bool {
 		p, usual := r.Profile(column, parse), peaks[(len(peaks)-1)/2]
-		suspect := fillerWords.Heads(r.Names[column]) || p.IsSerial() && column == 0
-		return !suspect || slices.Max(p.Numbers) <= 2*usual && !p.IsSerial()
+		// The first columns may number the rows, or give the settings by which they are sorted.
+		setting := r.distinct(column) < len(p.Numbers)/3 && (slices.Max(p.Numbers) > mostStars || !p.IsWhole())
+		sorted := column < 3 && (p.IsSerial() && column == 0 || setting && len(slices.Compact(slices.Clone(p.Numbers))) == r.distinct(column))
+		return !sorted && (!fillerWords.Heads(r.Names[column]) || slices.Max(p.Numbers) <= 2*usual)
 	})
 	if figures == nil {
 		return nil

@@ -2,6 +2,7 @@ package poll
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -12,7 +13,11 @@ import (
 // findResults looks for a column of standings, one of items, and the columns that tell an
 // item's rows apart. It is taken unasked only if the headers name all three, and the direction.
 func findResults(src *input.Source) (reading, error) {
-	s := sheet{src.SurveyHeader(1).Widened(), src}
+	s := newSheet(src, 1)
+	if slices.ContainsFunc(s.Where(s.isNumeric), s.IsLikeData) {
+		s = newSheet(src, 0)
+	}
+	s.Header = s.Widened()
 	r, err := s.given()
 	if err != nil {
 		return r, err
@@ -25,22 +30,19 @@ func findResults(src *input.Source) (reading, error) {
 		return r, src.Errorf(input.Place{}, "no column holds scores, places or outcomes; %s says which does", input.Columns)
 	}
 	r.data = standings[0]
-	if r.labels == nil {
-		r.labels = r.findEntrants()
-	}
-	if r.labels == nil {
-		return r, src.Errorf(input.Place{}, "no column names items that come again; %s says which does", input.Labels)
-	}
-	if r.group == nil {
-		r.group = r.findContests()
-	}
-	if r.group == nil {
-		return r, src.Errorf(input.Place{}, "no column names the contests; %s says which do", input.Group)
+	if !r.findKeys() {
+		return r, src.Errorf(input.Place{}, "nothing shows which columns name the item and the contest; %s and %s do", input.Labels, input.Group)
 	}
 
 	const mostStandings = 3
 	for _, columns := range standings[:min(len(standings), mostStandings)] {
 		r.variants = append(r.variants, r.directions(columns)...)
+	}
+	itemWorded, contestWorded := itemWords.Heads(r.Names[r.labels[0]]), contestWords.Heads(r.Names[r.group[0]])
+	if !itemWorded && !contestWorded && len(r.group) == 1 && src.Opt.Labels+src.Opt.Group == "" {
+		swapped := r
+		swapped.labels, swapped.group = r.group, r.labels
+		r.variants = slices.Insert(r.variants, 1, swapped.directions(r.data)[0])
 	}
 	switch likeliest := r.variants[0]; {
 	case r.lower != nil || likeliest.LowerBetter == "":
@@ -53,13 +55,12 @@ func findResults(src *input.Source) (reading, error) {
 		src.Offer("the standings could also be read otherwise", r.variants[1:]...)
 	}
 
-	itemWorded, contestWorded := itemWords.Heads(r.Names[r.labels[0]]), contestWords.Heads(r.Names[r.group[0]])
 	switch {
 	case r.mirrored():
 	case src.Opt.Group != "" || itemWorded && contestWorded && len(r.Names) <= len(r.group)+2:
 		r.claim = input.Likely
 	case r.distinct(r.labels...) == len(r.Sample): // no item comes again
-	case itemWorded || contestWorded || len(standings) == 1:
+	case itemWorded || contestWorded || r.clashes(r.group) == 0:
 		r.claim = input.Plausible
 	default:
 		r.claim = input.Conceivable
@@ -74,9 +75,17 @@ func findResults(src *input.Source) (reading, error) {
 // is better, and otherwise both.
 func (r reading) directions(columns []int) []input.Reading {
 	higher := input.Reading{Group: r.Spell(r.group...), Labels: r.Spell(r.labels...), Columns: r.Spell(columns...)}
+	name := r.Names[columns[0]]
+	// Where a column names each row's measure, one is read, since they differ in direction.
+	for _, column := range keeping(r.group, r.headed(input.Lexicon("metric measure").Heads)) {
+		if r.distinct(column) > 1 && r.src.Opt.Group == "" {
+			name = string(r.Sample[0].Cell(column))
+			higher.Where = []string{r.Spell(column) + "=" + name}
+		}
+	}
 	lower := higher
 	lower.LowerBetter = higher.Columns
-	switch name := r.Names[columns[0]]; {
+	switch {
 	case r.lower != nil || r.holdsOutcomes(columns[0]) || highWords.Heads(name) && !lowWords.Heads(name):
 		return []input.Reading{higher}
 	case isLow(name):
@@ -97,6 +106,11 @@ func (r reading) holdsOutcomes(column int) bool {
 	return len(names) > 1
 }
 
+// holdsGames reports whether each contest should have two sides.
+func (r reading) holdsGames() bool {
+	return r.holdsOutcomes(r.data[0]) || slices.ContainsFunc(r.Names, input.Lexicon("opponent opp").Heads)
+}
+
 // holdsPlaces reports whether a column's numbers are whole, and seldom tie within a contest.
 func (r reading) holdsPlaces(column int) bool {
 	p := r.scores(column)
@@ -113,7 +127,7 @@ func (r reading) findStandings() (standings [][]int) {
 	const outcomeWords input.Lexicon = "result res outcome wl w win won winner"
 	columns := slices.Concat(
 		r.lower,
-		keeping(figures, r.headed(outcomeWords.Fills)),
+		keeping(keeping(figures, r.headed(outcomeWords.Fills)), r.holdsOutcomes),
 		keeping(figures, r.headed(placeWords.Fills)),
 		keeping(figures, r.headed(placeWords.Heads)),
 		keeping(figures, r.headed(highWords.Heads)),
@@ -137,9 +151,42 @@ func (r reading) isKey(column int) bool {
 		p.IsNumeric() && p.IsWhole() && (itemWords+" "+contestWords+" id date").Heads(name) && !figureWords.Heads(name)
 }
 
-// findEntrants takes the column whose header most looks like that of items, and names
-// before numbers. Without such a header, it takes the text with the fewest different cells.
+// findKeys settles the item and the contest: of the likeliest items, the first that has no
+// two rows in a contest. It reports whether it found both.
+func (r *reading) findKeys() bool {
+	const mostTried = 4
+	given, fewest := *r, math.MaxInt
+	entrants := r.findEntrants()
+	for _, column := range entrants[:min(len(entrants), mostTried)] {
+		try := given
+		if try.labels == nil {
+			try.labels = []int{column}
+		}
+		if try.group == nil {
+			try.group = try.findContests()
+		}
+		if clashes := try.clashes(try.group); try.group != nil && 2*clashes < fewest {
+			*r, fewest = try, clashes
+		}
+	}
+	return r.labels != nil && r.group != nil
+}
+
+// clashes counts the rows that repeat an item in a contest, or that a game of two sides has no room for.
+func (r reading) clashes(group []int) int {
+	count := len(r.Sample) - r.distinct(slices.Concat(group, r.labels)...)
+	if r.holdsGames() {
+		count += max(0, len(r.Sample)-2*r.distinct(group...))
+	}
+	return count
+}
+
+// findEntrants lists the columns by how much their headers look like those of items, names
+// before numbers, and then by having few different cells.
 func (r reading) findEntrants() []int {
+	if r.labels != nil {
+		return r.labels[:1]
+	}
 	keys := r.free(func(column int) bool { return r.isKey(column) && !contestWords.Heads(r.Names[column]) })
 	points := func(column int) (sum int) {
 		name := r.Names[column]
@@ -156,7 +203,7 @@ func (r reading) findEntrants() []int {
 		return sum
 	}
 	slices.SortStableFunc(keys, func(a, b int) int { return cmp.Or(points(b)-points(a), r.distinct(a)-r.distinct(b)) })
-	return keeping(keys, func(column int) bool { return column == keys[0] })
+	return keys
 }
 
 // findContests takes the columns that are headed as contests, and then those that best tell
@@ -173,19 +220,11 @@ func (r reading) findContests() (group []int) {
 			group = append(group, column)
 		}
 	}
-	// clashes counts the rows that repeat an item, or that a game of two sides has no room for.
-	clashes := func(group []int) int {
-		count := rows - r.distinct(slices.Concat(group, r.labels)...)
-		if r.holdsOutcomes(r.data[0]) {
-			count += max(0, rows-2*r.distinct(group...))
-		}
-		return count
-	}
-	for clashes(group) > 0 {
+	for r.clashes(group) > 0 {
 		best := group
 		for _, column := range r.free(r.isKey) {
 			wider := append(slices.Clone(group), column)
-			if clashes(wider) < clashes(best) && !shatters(column) {
+			if r.clashes(wider) < r.clashes(best) && !shatters(column) {
 				best = wider
 			}
 		}

@@ -36,7 +36,7 @@ func findScores(src *input.Source) (reading, error) {
 		src.Object("less may be better under "+r.Quote(low...), input.Reading{LowerBetter: r.Spell(low...)})
 	}
 	heading := r.Names[r.labels[0]]
-	if contestWords.Heads(heading) && src.Opt.Labels == "" {
+	if headsContests(heading) && src.Opt.Labels == "" {
 		src.Object(r.Quote(r.labels...)+" names contests, not items", input.Reading{From: "ratings"})
 	}
 
@@ -45,7 +45,7 @@ func findScores(src *input.Source) (reading, error) {
 	case len(r.Sample) < 2 || r.mirrored() || r.isNumeric(r.labels[0]):
 	case len(r.data) > 1 && (entrantHeading().MatchString(heading) && 2*r.distinct(r.labels[0]) > len(r.Sample) || r.lower != nil):
 		r.claim = input.Likely
-	case itemWords.Heads(heading):
+	case itemWords.Heads(heading), r.areFigures():
 		r.claim = input.Plausible
 	case len(r.data) <= mostColumns && !voterWords.Heads(heading):
 		r.claim = input.Conceivable
@@ -72,9 +72,12 @@ func (r *reading) chooseScores() {
 	leftOut := keeping(numeric, func(column int) bool {
 		return r.Rows != nil && noScore().MatchString(r.Names[column]) && !slices.Contains(r.lower, column) || r.Tested(column)
 	})
-	r.data = keeping(numeric, func(column int) bool { return !slices.Contains(leftOut, column) || len(leftOut) == len(numeric) })
+	if len(leftOut) == len(numeric) { // it is one of those after all
+		leftOut = keeping(numeric, r.headed(idWords.Heads))
+	}
+	r.data = keeping(numeric, func(column int) bool { return !slices.Contains(leftOut, column) })
 	text := "every column of numbers counts as a score"
-	if len(r.data) < len(numeric) {
+	if leftOut != nil {
 		text += ", except " + r.Quote(leftOut...)
 	}
 	if mixed := r.free(func(column int) bool { return r.isText(column) && r.scores(column).Numbers != nil }); mixed != nil {
@@ -82,7 +85,9 @@ func (r *reading) chooseScores() {
 	}
 	r.src.Noticef("%s; %s chooses others than %s", text, input.Columns, r.Spell(r.data...))
 
-	isAside := func(column int) bool { return aboutFigure().MatchString(r.Names[column]) || r.isBound(column, numeric) }
+	isAside := func(column int) bool {
+		return aboutFigure().MatchString(r.Names[column]) || len(r.data) < 5 && r.isBound(column, numeric)
+	}
 	asides, judges := keeping(r.data, isAside), keeping(r.data, func(column int) bool { return !isAside(column) })
 	const mainWords input.Lexicon = "score rating elo point pts"
 	main := keeping(numeric, func(column int) bool { return !isAside(column) && mainWords.Heads(r.Names[column]) })
@@ -113,7 +118,7 @@ func (r reading) isBound(column int, numeric []int) bool {
 	for _, middle := range near {
 		for _, far := range near {
 			a, m, b := r.scores(column).Numbers, r.scores(middle).Numbers, r.scores(far).Numbers
-			midway := len(a) > byChance && len(a) == len(m) && len(a) == len(b)
+			midway := len(a) > byChance && len(a) == len(m) && len(a) == len(b) && 2*math.Abs(a[0]-b[0]) < slices.Max(m)-slices.Min(m)
 			for i := 0; midway && i < len(a); i++ {
 				midway = (a[i]-b[i])*(a[0]-b[0]) >= 0 && a[0] != b[0] && 4*math.Abs(a[i]+b[i]-2*m[i]) <= 3*math.Abs(a[i]-b[i])
 			}
