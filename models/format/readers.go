@@ -63,7 +63,7 @@ var readers = []reader{
 
 	// Matrices.
 	{LOLIB, "a LOLIB file", claimed(table.ClaimsLOLIB), table.ReadLOLIB, false, ""},
-	{Matrix, "a square matrix", table.ProposeMatrix, table.ReadMatrix, true, "--range --columns --labels --header --where"},
+	{Matrix, "a square matrix", claimed(table.ClaimsMatrix), table.ReadMatrix, true, "--range --columns --labels --header --where"},
 
 	// Lists of arcs.
 	{Edges, "an edge list", claimed(graph.ClaimsEdges), graph.ReadEdges, true, "--columns --weight --header --where"},

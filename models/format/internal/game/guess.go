@@ -1,7 +1,6 @@
 package game
 
 import (
-	"bytes"
 	"slices"
 
 	"github.com/lop/lop/models/format/internal/input"
@@ -11,44 +10,21 @@ import (
 // maxGuessed is the widest table whose cells alone are taken to show games.
 const maxGuessed = 16
 
-// guessLayout looks for the first two columns that draw on one set of names.
+// guessLayout takes the first two columns that draw on one set of names for the sides.
 func (t *table) guessLayout() layout {
-	worded := t.Where(func(column int) bool {
-		return column < maxGuessed && t.numbers(column).IsText() && !t.holdsScorelines(column)
-	})
-	for i, first := range worded {
-		for _, second := range worded[i+1:] {
-			if len(t.names) < 3 || !t.meet(first, second) {
-				continue
-			}
-			l := t.guessOutcome(pair{columns: [2]int{first, second}})
-			if len(t.names) > maxGuessed {
-				l.claim = input.Plausible
-			}
-			return l
-		}
+	sides, ok := t.Meeting(func(column int) bool { return !t.holdsScorelines(column) })
+	if !ok || len(t.names) < 3 {
+		return layout{table: t}
 	}
-	return layout{table: t}
+	l := t.guessOutcome(pair{columns: sides})
+	if len(t.names) > maxGuessed {
+		l.claim = input.Plausible
+	}
+	return l
 }
 
 func (t *table) holdsScorelines(column int) bool {
 	return slices.ContainsFunc(t.Sample[:min(len(t.Sample), 3)], func(r input.Record) bool { return scoreline().MatchString(numeral.Shown(string(r.Cell(column)))) })
-}
-
-// meet reports whether two columns share names, but hardly ever within a row.
-func (t *table) meet(first, second int) bool {
-	seen, shared, same := map[string]bool{}, 0, 0
-	for _, r := range t.Sample {
-		seen[string(r.Cell(first))] = true
-	}
-	for _, r := range t.Sample {
-		if name := r.Cell(second); len(name) > 0 && bytes.Equal(name, r.Cell(first)) {
-			same++
-		} else if len(name) > 0 && seen[string(name)] {
-			shared++
-		}
-	}
-	return shared > 0 && 10*shared >= len(t.Sample) && 10*same <= len(t.Sample)
 }
 
 // guessOutcome takes the only column of scorelines or of winners, or else the only two

@@ -9,10 +9,12 @@ import (
 
 // mirrors finds out whether a table has each game twice, once from each side.
 type mirrors struct {
-	game int // the column that is the same in both rows, or -1
+	// game is the column that is the same in both rows, and venue one that differs; or -1.
+	game, venue int
 	// open counts each game's rows from the winner's side, less those from the loser's.
-	open map[sighting]int
-	rows int
+	open   map[sighting]int
+	venues map[string]bool
+	rows   int
 }
 
 type sighting struct {
@@ -21,26 +23,25 @@ type sighting struct {
 	game          string
 }
 
-// mostSighted is how many rows are compared.
-const mostSighted = 1 << 16
-
 // newMirrors looks only where a side can be either, as "team" and "opponent" can.
 func newMirrors(l layout) mirrors {
 	if l.sides.family != nil && l.sides.family != teamOpponent {
 		return mirrors{}
 	}
-	return mirrors{game: append(l.columnsNamed(gameName), -1)[0], open: map[sighting]int{}}
+	return mirrors{append(l.columnsNamed(gameName), -1)[0], append(l.columnsNamed(venueName), -1)[0], map[sighting]int{}, map[string]bool{}, 0}
 }
 
 func (m *mirrors) add(r input.Record, winner, loser int, res result) {
-	if m.open != nil && m.rows < mostSighted {
+	const mostRows = 1 << 16
+	if m.open != nil && m.rows < mostRows {
 		m.open[sighting{winner, loser, res.margin, string(r.Cell(m.game))}] += 1 - 2*int(res.verdict-firstWon)
+		m.venues[string(r.Cell(m.venue))] = true
 		m.rows++
 	}
 }
 
 // object does so if every row has its mirror or, where a column names the games, most have.
-// It suggests keeping the winners' rows, or those of one venue.
+// If no game would be lost, it suggests keeping the rows of one venue, or the winners'.
 func (m mirrors) object(l layout) {
 	unmatched := 0
 	for _, count := range m.open {
@@ -49,17 +50,14 @@ func (m mirrors) object(l layout) {
 	if m.rows < 4 || unmatched > 0 && (m.game < 0 || 2*unmatched > m.rows) {
 		return
 	}
-	main := l.outcomes[0]
-	halves := l.columnsNamed(venueName)
-	if main.form == oneCell && main.survey().scored == 0 {
-		halves = append(main.columns, halves...)
+	main, half := l.outcomes[0], m.venue
+	if len(m.venues) != 2 && main.form == oneCell && main.survey().scored == 0 {
+		half = main.columns[0]
 	}
-	won := l.Sample[max(0, slices.IndexFunc(l.Sample, func(r input.Record) bool { return main.read(r).verdict == firstWon }))]
+	won := slices.IndexFunc(l.Sample, func(r input.Record) bool { return main.read(r).verdict == firstWon })
 	var readings []input.Reading
-	for _, column := range halves {
-		if unmatched == 0 { // or else games would be lost
-			readings = append(readings, input.Reading{Where: []string{l.Spell(column) + "=" + string(won.Cell(column))}})
-		}
+	if unmatched == 0 && won >= 0 && (half != m.venue || len(m.venues) == 2) {
+		readings = []input.Reading{{Where: []string{l.Spell(half) + "=" + string(l.Sample[won].Cell(half))}}}
 	}
 	l.src.Object("each game has a row for each side, and would count twice", readings...)
 }

@@ -183,4 +183,4 @@ func (h Header) Spell(columns ...int) string {
 	return strings.Join(words, ",")
 }
 
-var plainName = lazy.Regexp(`^\w[\w.]{0,23}$`)
+var plainName = lazy.Regexp(`^[A-Za-z_][\w.]{0,23}$`)

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 	"unicode"
@@ -40,6 +41,35 @@ func (p Profile) IsWhole() bool {
 func (p Profile) IsSerial() bool {
 	const byChance = 5
 	return len(p.Numbers) > byChance && p.IsWhole() && slices.IsSorted(p.Numbers) && len(slices.Compact(slices.Clone(p.Numbers))) == len(p.Numbers)
+}
+
+// Meeting finds, among some columns of text, the first two that share their names but hardly
+// ever within a row, as the sides of games do.
+func (h Header) Meeting(among func(column int) bool) (sides [2]int, ok bool) {
+	const searched = 32
+	worded := h.Where(func(column int) bool {
+		return column < searched && h.Profile(column, numeral.Parse).IsText() && among(column)
+	})
+	for i, first := range worded {
+		seen := map[string]bool{}
+		for _, r := range h.Sample {
+			seen[string(r.Cell(first))] = true
+		}
+		for _, second := range worded[i+1:] {
+			shared, same := 0, 0
+			for _, r := range h.Sample {
+				if name := r.Cell(second); len(name) > 0 && bytes.Equal(name, r.Cell(first)) {
+					same++
+				} else if len(name) > 0 && seen[string(name)] {
+					shared++
+				}
+			}
+			if shared > 0 && 10*shared >= len(h.Sample) && 10*same <= len(h.Sample) {
+				return [2]int{first, second}, true
+			}
+		}
+	}
+	return sides, false
 }
 
 // Where lists the columns that pass a test.

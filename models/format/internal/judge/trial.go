@@ -74,7 +74,7 @@ func (j *Judge) working(readings []input.Reading, known []*Trial) []*Trial {
 	}
 	all := sound
 	for _, t := range doubtful {
-		if !slices.ContainsFunc(all, t.isLike) && (t.Example != nil || t.Instance.Total() != 0) {
+		if !slices.ContainsFunc(all, t.isLike) && (t.Example != nil || t.Instance.Total() != 0 || t.Instance.N() == 1 && t.isSound()) {
 			all = append(all, t)
 		}
 	}

@@ -31,7 +31,7 @@ func findRatings(src *input.Source) (reading, error) {
 	if len(r.lower) > len(r.data) {
 		r.data = r.lower
 	}
-	if len(r.data) < 2 || r.Rows == nil || r.mirrored() {
+	if len(r.data) < 2 || r.Rows == nil || r.pairwise() {
 		return r, err
 	}
 

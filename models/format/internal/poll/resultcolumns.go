@@ -56,7 +56,7 @@ func findResults(src *input.Source) (reading, error) {
 	}
 
 	switch {
-	case r.mirrored():
+	case src.Opt.Group == "" && !r.holdsGames() && !itemWorded && r.pairwise():
 	case src.Opt.Group != "" || itemWorded && contestWorded && len(r.Names) <= len(r.group)+2:
 		r.claim = input.Likely
 	case r.distinct(r.labels...) == len(r.Sample): // no item comes again

@@ -40,11 +40,16 @@ func findScores(src *input.Source) (reading, error) {
 		src.Object(r.Quote(r.labels...)+" names contests, not items", input.Reading{From: "ratings"})
 	}
 
+	if !itemWords.Heads(heading) && heading != "" && r.Rows != nil && len(keeping(r.data, r.IsLikeData)) == len(r.data) {
+		r.variants = []input.Reading{{Header: new(0)}, {}}
+	}
+
 	const mostColumns = 30 // a wider table is far more often a matrix with extra rows
 	switch {
 	case len(r.Sample) < 2 || r.mirrored() || r.isNumeric(r.labels[0]):
 	case len(r.data) > 1 && (entrantHeading().MatchString(heading) && 2*r.distinct(r.labels[0]) > len(r.Sample) || r.lower != nil):
 		r.claim = input.Likely
+	case r.pairwise():
 	case itemWords.Heads(heading), r.areFigures():
 		r.claim = input.Plausible
 	case len(r.data) <= mostColumns && !voterWords.Heads(heading):

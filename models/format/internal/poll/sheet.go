@@ -69,6 +69,12 @@ func (s sheet) distinct(columns ...int) int {
 	return len(seen)
 }
 
+// pairwise reports whether the table compares items two at a time, as games and matrices do.
+func (r reading) pairwise() bool {
+	_, meet := r.Meeting(func(column int) bool { return !r.Profile(column, numeral.ParseStanding).IsNumeric() })
+	return meet || r.mirrored()
+}
+
 // mirrored reports whether the rows bear the labels of the columns, as a matrix's do.
 func (s sheet) mirrored() bool {
 	names := map[string]bool{}

@@ -8,17 +8,14 @@ import (
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
-// ProposeMatrix proposes a square table, and one with a cell a row. Any workbook may have
-// a matrix on some sheet.
-func ProposeMatrix(src *input.Source) []input.Proposal {
+// ClaimsMatrix is [claimMatrix], but any workbook may have a matrix on some sheet, and
+// any table whose columns share labels may have a cell a row.
+func ClaimsMatrix(src *input.Source) input.Claim {
 	claim := claimMatrix(src)
-	if src.Book != nil {
-		claim = max(claim, input.Conceivable)
+	if claim == input.Unfit && (src.Book != nil || guessLong(src.Header(1)) != nil) {
+		return input.Conceivable
 	}
-	if claim == input.Certain || src.Opt.Columns != "" {
-		return []input.Proposal{{Claim: claim}}
-	}
-	return append([]input.Proposal{{Claim: claim}}, guessLong(src.Header(1))...)
+	return claim
 }
 
 // claimMatrix is sure of the same labels on both sides of a block of numbers. Without

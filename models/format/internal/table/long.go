@@ -38,7 +38,7 @@ func longColumns(h input.Header) (columns []int) {
 
 // guessLong takes the two columns of text that share the most labels, with the last column
 // of numbers, for the cells of a matrix.
-func guessLong(h input.Header) (proposals []input.Proposal) {
+func guessLong(h input.Header) (readings []input.Reading) {
 	numeric := h.Where(func(column int) bool { return h.Profile(column, numeral.Parse).IsNumeric() })
 	if len(numeric) == 0 || len(h.Names) > spelledRows {
 		return nil
@@ -50,12 +50,11 @@ func guessLong(h input.Header) (proposals []input.Proposal) {
 		}
 		for other := range column {
 			if shared := overlap(labels[other], labels[column]); shared > most {
-				reading := input.Reading{Columns: h.Spell(other, column, slices.Max(numeric))}
-				proposals, most = []input.Proposal{{Reading: reading, Claim: input.Conceivable}}, shared
+				readings, most = []input.Reading{{Columns: h.Spell(other, column, slices.Max(numeric))}}, shared
 			}
 		}
 	}
-	return proposals
+	return readings
 }
 
 // A longTable is the cells of a matrix, before it is known which labels are items.

@@ -41,17 +41,24 @@ func readSquare(src *input.Source) (*models.Instance, error) {
 		return nil, err
 	}
 
+	in, err := t.read(chosen)
+	if err != nil && src.Opt.Range == "" && (errors.Is(err, errNeedsRange) || t.hasOtherSheets() || claimMatrix(src) <= input.Conceivable) {
+		return nil, input.Suggest(err, append(t.blocks(), guessLong(src.Header(1))...)...)
+	}
+	return in, err
+}
+
+// read takes the cells of an area or, if that is empty, finds them.
+func (t *table) read(chosen input.Area) (*models.Instance, error) {
 	var l layout
+	var err error
 	switch {
-	case src.Opt.Range != "":
+	case chosen.Size > 0:
 		l, err = t.pick(chosen)
-	case hasOwnCorner(src) && t.isAsWritten():
+	case hasOwnCorner(t.src) && t.isAsWritten():
 		return t.asWritten()
 	default:
 		l, err = t.findItems()
-	}
-	if err != nil && src.Opt.Range == "" && (errors.Is(err, errNeedsRange) || t.hasOtherSheets() || claimMatrix(src) == input.Conceivable) {
-		return nil, input.Suggest(err, t.blocks()...)
 	}
 	if err == nil && t.records {
 		err = t.settleRecords(l)
