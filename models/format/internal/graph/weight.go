@@ -13,7 +13,7 @@ import (
 const maxOffered = 3
 
 // unweighty are attributes whose numbers name an arc or say how to draw it.
-var unweighty = strings.Fields("id key index edgeid penwidth arrowsize fontsize labelfontsize labeldistance labelangle minlen len color fontcolor constraint samehead sametail")
+var unweighty = strings.Fields("id suid key index edgeid penwidth arrowsize fontsize labelfontsize labeldistance labelangle minlen len color fontcolor constraint samehead sametail")
 
 // A Weight is what the attributes of an arc say that it weighs. The attribute with the
 // very name of the weight decides. Without it, one in another letter case serves.

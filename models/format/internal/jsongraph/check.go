@@ -92,7 +92,7 @@ func (d *draft) check() error {
 	case d.rows.count > 0:
 		return d.checkRows(d.census())
 	case len(d.nodes) > 0 && d.arcCount == 0:
-		return d.refuse(0, "this JSON has nodes, but no links or edges")
+		return d.refuse(0, "this JSON has no list of links or edges")
 	case len(d.nodes) > 0:
 		return nil
 	case !slices.ContainsFunc(d.Items.Labels, func(label string) bool { return !date().MatchString(label) }):

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models/format/internal/graph"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/jsonwalk"
@@ -42,7 +43,7 @@ func (r *reader) addRecord(v jsonwalk.Value, line int) error {
 func (r *reader) addRow(v jsonwalk.Value, line int) error {
 	width, source, target, third := v.Len(), v.Part(0), v.Part(1), v.Part(2)
 	if width < 2 || width > 3 {
-		return r.refuse(line, "this row has %d entries, where an arc has two ends and perhaps a weight", width)
+		return r.refuse(line, "this row has %s, where an arc has two ends and perhaps a weight", plural.Count(width, "value"))
 	}
 	r.rows.count++
 	if r.rows.count == 1 && meaningOf(string(source.Text())).ends[0]&meaningOf(string(target.Text())).ends[1]&plainEnds != 0 {
@@ -72,18 +73,17 @@ func (r *reader) addNode(key string, v jsonwalk.Value, line int) error {
 	if id.Kind() == jsonwalk.Object {
 		id = r.first(nodeID, nodeKey)
 	}
-	n := node{id: key, name: r.text(r.first(nodeName)), label: r.text(r.first(nodeLabel)), line: line}
+	n := node{id: key, name: r.word(nodeName), label: r.word(nodeLabel), line: line}
 	if key == "" {
-		n.id = r.text(id)
+		r.id = appendID(r.id[:0], id)
+		n.id = r.src.Text(r.id)
 	}
 	r.textIDs = r.textIDs || key != "" || id.Kind() == jsonwalk.String
 	return r.holdNode(n)
 }
 
-func (r *reader) text(v jsonwalk.Value) string {
-	r.id = appendID(r.id[:0], v)
-	return r.src.Text(r.id)
-}
+// word is the text of a field of a node, or blank unless that is a scalar.
+func (r *reader) word(wanted role) string { return r.src.Text(r.first(wanted).Text()) }
 
 // addKeyedTargets takes an entry of a mapping.
 func (r *reader) addKeyedTargets(name string, v jsonwalk.Value, line int) error {

@@ -71,7 +71,7 @@ func (r *reader) readTop(w *jsonwalk.Walker) error {
 	}
 	err := r.readDocument()
 	if err == nil && r.listLine == 0 {
-		return r.refuse(0, "this JSON has nodes, but no links or edges")
+		return input.Suggest(r.refuse(0, "this JSON has no list of links or edges"), input.Reading{From: "matches"})
 	}
 	return err
 }

@@ -24,7 +24,11 @@ const (
 	array          // a list of arcs, or of nodes with their targets
 	lines          // the same, as JSON Lines
 	mapping        // an object with the targets of each node under its name
+	unseen         // an object that goes on past the head, which shows no graph
 )
+
+// fewKeys are too few for a mapping that fills the head.
+const fewKeys = 8
 
 // A survey is what the head of a file shows.
 type survey struct {
@@ -35,6 +39,7 @@ type survey struct {
 	fault  error
 
 	nodes, arcs bool // whether a document has lists that are so called
+	elements    bool // whether it has those of Cytoscape
 }
 
 func surveyHead(src *input.Source) *survey {
@@ -57,33 +62,38 @@ func surveyHead(src *input.Source) *survey {
 // errSeen ends a survey at the second value.
 var errSeen = errors.New("enough has been seen")
 
-// Claims is sure of JSON in the shape of a graph, unless it holds games.
+// Claims is sure of JSON in the shape of a graph, unless it holds games. A long object may
+// have its graph past the head.
 func Claims(src *input.Source) input.Claim {
-	opens := jsonwalk.Opens(src)
-	if src.Book != nil || src.Opt.Columns != "" || src.Opt.By != "" || !opens && !bytes.HasPrefix(bytes.TrimSpace(src.Head), []byte("[")) {
+	opens, bracket := jsonwalk.Opens(src), bytes.HasPrefix(bytes.TrimSpace(src.Head), []byte("["))
+	if !opens && !bracket || src.Opt.Columns != "" || src.Opt.By != "" {
 		return input.Unfit
 	}
 	s := surveyHead(src)
 	found := s.shape()
-	if found == noGraph || found == mapping && !s.namesOwnKeys() || !opens && !s.isRowOfLines(src) {
+	switch {
+	case found == unseen:
+		return input.Conceivable
+	case found == noGraph, found == mapping && !s.namesOwnKeys(), !opens && !s.isRowOfLines(src):
 		return input.Unfit
+	case s.isNodeLink():
+		return input.Certain
 	}
-	games, sides := game.InJSON(src)
-	if (games || sides) && !s.isNodeLink() {
+	if games, sides := game.InJSON(src); games || sides {
 		return input.Unfit
 	}
 	return input.Certain
 }
 
-// isNodeLink reports whether a document has both lists by name, and no outcome in its first arc.
+// isNodeLink reports whether a document has the marks of a graph, and no outcome in its first arc.
 func (s *survey) isNodeLink() bool {
-	return s.nodes && s.arcs && s.first(outcome, score).Kind() == jsonwalk.Null
+	return (s.nodes && s.arcs || s.elements) && s.first(outcome, score).Kind() == jsonwalk.Null
 }
 
 // isRowOfLines tells JSON Lines of arrays from other text that begins with a bracket.
 func (s *survey) isRowOfLines(src *input.Source) bool {
 	err := jsonwalk.Walk(src, bytes.NewReader(src.Head), (*jsonwalk.Walker).Skip)
-	return s.values > 1 && s.top.Len() > 1 && (err == nil || errors.Is(err, jsonwalk.ErrCutShort))
+	return s.values > 1 && s.top.Kind() == jsonwalk.Array && s.top.Len() > 1 && (err == nil || errors.Is(err, jsonwalk.ErrCutShort))
 }
 
 func (s *survey) shape() shape {
@@ -96,8 +106,10 @@ func (s *survey) shape() shape {
 		return noGraph
 	case s.holdsGraph(s.top):
 		return document
-	case s.isMapping():
+	case s.isMapping() && (!s.cut || s.top.Len() > fewKeys):
 		return mapping
+	case s.cut:
+		return unseen
 	}
 	return noGraph
 }
@@ -120,6 +132,7 @@ func (s *survey) holdsGraph(v jsonwalk.Value) (found bool) {
 		for member := range v.Parts {
 			first, r := member.Part(0), roleOf(string(member.Name()))
 			s.load(first)
+			s.elements = s.elements || s.isElement() && string(v.Name()) == "elements"
 			switch {
 			case r == nodeList && (!first.Kind().IsScalar() || s.cut && member.Len() > 0):
 				s.nodes, found = true, true
