@@ -20,6 +20,7 @@ import (
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/judge"
 	"github.com/lop/lop/models/format/internal/raw"
+	"github.com/lop/lop/models/format/internal/xlsx"
 )
 
 // ReadFile is [Read] on a file. The instance takes the file's base name, and
@@ -67,8 +68,11 @@ func read(ctx context.Context, r io.Reader, path, name string, opt Options) (*mo
 	if err != nil {
 		return nil, input.Unreadable(path, err)
 	}
+	calculator := &xlsx.Calculator{}
 	open := func(r io.Reader, reading input.Reading) (*input.Source, error) {
-		src, err := input.Open(ctx, r, path, name, opt.with(reading).internal())
+		options := opt.with(reading).internal()
+		options.Calculator = calculator
+		src, err := input.Open(ctx, r, path, name, options)
 		if err != nil {
 			return nil, err
 		}

@@ -1,5 +1,7 @@
 package input
 
+import "github.com/lop/lop/models/format/internal/xlsx"
+
 // The most items that are read by default.
 const (
 	DefaultMaxItems      = 20000
@@ -25,4 +27,6 @@ type Options struct {
 	KeepCase  bool
 	MaxItems  int
 	MaxMemory int64
+	// Calculator is shared by all the reads of one file, so that its formulas are calculated once.
+	Calculator *xlsx.Calculator
 }
