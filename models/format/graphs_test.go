@@ -34,6 +34,35 @@ func TestDOTIsReadAsGraphvizReadsIt(t *testing.T) {
 	)
 }
 
+func TestDOTHasBlankWeightsAndKeys(t *testing.T) {
+	checkReadings(t, alike("a: 0 1 / b: 5 0",
+		`digraph { edge [weight=5]; a -> b [weight=""]; b -> a }`,
+		`digraph { edge [weight=5]; { edge [weight=""]; a -> b } b -> a }`,
+		`digraph { a -> b [key=k, weight=3]; a -> b [key=k, weight=""]; b -> a [key=k, weight=2]; b -> a [key=l, weight=3] }`,
+		`digraph { a -> b [key=1]; edge [weight=5]; { a:n -> b [key=1] } b -> a [key=1] }`,
+		`digraph { edge [key=k]; a -> b; b -> a [Key=k, weight=2]; b -> a [Key=k, weight=3] }`,
+		`strict digraph { a -> b [key=k]; a -> b [key=l, weight=9]; b -> a [key=k]; b -> a [weight=5] }`,
+	)...)
+}
+
+func TestTheExactNameOfTheWeightWins(t *testing.T) {
+	const keys = `<key id="w" for="edge" attr.name="weight"/><key id="W" for="edge" attr.name="Weight"><default>7</default></key>`
+	checkReadings(t, alike("a: 0 5 / b: 2 0",
+		"digraph { a -> b [weight=5, Weight=1]; b -> a [WEIGHT=2] }",
+		`digraph { edge [weight=5]; a -> b [Weight=1]; b -> a [Weight="2 kg", weight=2] }`,
+		`graph [ directed 1 node [ id 1 Id 9 label "a" Label "x" ] node [ ID 2 Label "b" ]
+			edge [ source 1 target 2 Source 7 weight 5 Weight 1 ] edge [ Source 2 Target 1 Weight 2 ] ]`,
+		graphML(keys, "directed", `<node id="a"/><node id="b"/><edge source="a" target="b"><data key="w">5</data><data key="W">1</data></edge>
+			<edge source="b" target="a"><data key="W">2</data></edge>`),
+		"a b {'weight': 5, 'Weight': 1}\nb a {'Weight': 2}\n",
+		`[{"from": "a", "to": "b", "weight": 5, "Weight": 1}, {"from": "b", "to": "a", "Weight": 2}]`,
+	)...)
+	checkReadings(t,
+		reading{text: "digraph { a -> b [Weight=1, weight=5] }", opt: format.Options{Weight: "Weight"}, want: "a: 0 1 / b: 0 0"},
+		reading{text: "digraph {\na -> b [Weight=heavy] }", want: `f:2: the weight "heavy" is not a number`},
+	)
+}
+
 func TestFaultyDOTIsRefusedAtItsLine(t *testing.T) {
 	var many strings.Builder
 	for u := range 2000 {
@@ -102,15 +131,30 @@ func TestGMLLabelsItsNodes(t *testing.T) {
 	)
 }
 
+func TestAGMLEdgeHasItsOwnDirection(t *testing.T) {
+	const nodes, ab, ba = "graph [ node [ id 1 ] node [ id 2 ] ", "edge [ source 1 target 2 ", "edge [ source 2 target 1 "
+	for _, text := range []string{
+		nodes + "directed 1 " + ab + "] " + ba + "directed 0 ] ]",
+		nodes + ab + "] " + ba + "directed 0.0 ] directed 1.0 ]",
+		nodes + ab + "directed 1 ] " + ba + "] ]",
+		nodes + "directed 0 " + ab + "directed 1 ] " + ba + "] ]",
+	} {
+		checkReadings(t, reading{text: text, want: "1: 0 1 / 2: 0 0", notice: "1 undirected edge"})
+	}
+	checkReadings(t, reading{text: nodes + "directed 1 " + ab + "directed 0 ] ]", want: "f: the graph is undirected"})
+}
+
 func TestPajekHasArcsListsAndMatrices(t *testing.T) {
 	const vertices = "*Network x\n*Vertices 3\n1 \"a\" 0.1 0.2\n2 b\n% note\n3 \"c\"\n"
 	checkReadings(t, alike(triangle,
 		vertices+"*Arcs\n1 2\n2 3 1 c Blue\n3 1 c Red\n*Edges\n",
 		vertices+"*arcslist\n1 2\n2 3\n3 1\n*Partition p\n*Vertices 3\n1\n1\n2\n",
+		vertices+"*Arcslist\n-1 2\n2 -3\n*Arcs\n-3 -1\n",
 		vertices+"*Matrix\n0 1 0\n0 0 1\n1 0 0\n",
 	)...)
 	checkReadings(t,
 		reading{text: "*Vertices 2\n*Arcs\n1 2 3\n*Edges\n1 2\n", want: "1: 0 3 / 2: 0 0", notice: "1 undirected edge"},
+		reading{text: "*Vertices 2\n1 \"caf&#233;\"\n2 \"&#34;R&amp;D&#x22;\"\n*Arcs\n-1 2 -3\n", want: `café: 0 -3 / "R&amp;D": 0 0`},
 		reading{text: vertices + "*Edges\n1 2\n", want: "f: the graph is undirected"},
 		reading{text: vertices + "*Arcs\n1 4\n", want: `f:8: "4" is not one of the nodes 1 to 3`},
 		reading{text: vertices + "*Matrix\n0 1 0\n", want: "f:7: the matrix ends after 3"},
@@ -220,10 +264,16 @@ func graphTexts(n int, arcs []weightedArc) map[string]string {
 		"pajek":    write(fmt.Sprintln("*Vertices", n), "", "*Arcs\n", "%d %d %d\n", ""),
 		"dimacs":   write(fmt.Sprintln("p sp", n, len(arcs)), "", "", "a %d %d %d\n", ""),
 		"mtx":      write(fmt.Sprintln("%%MatrixMarket matrix coordinate integer general\n", n, n, len(arcs)), "", "", "%d %d %d\n", ""),
+		"gexf": write(`<gexf><graph defaultedgetype="directed"><nodes>`, "<node id='%d'/>\n", "</nodes><edges>",
+			"<edge source='%d' target='%d' weight='%d'/>\n", "</edges></graph></gexf>"),
+		"node-link": withoutLastCommas(write(`{"nodes": [`, `{"id": %d},`+"\n", `], "edges": [`, `{"source": %d, "target": %d, "weight": %d},`+"\n", "]}")),
+		"json-arcs": withoutLastCommas(write("[", `{"from": "%[1]d", "to": "%[1]d"},`+"\n", "", `{"from": "%d", "to": "%d", "weight": %d},`+"\n", "]")),
 		"graphml": write(`<graphml><key id="w" for="edge" attr.name="weight"/><graph edgedefault="directed">`, "<node id='%d'/>\n", "",
 			"<edge source='%d' target='%d'><data key='w'>%d</data></edge>\n", "</graph></graphml>"),
 	}
 }
+
+func withoutLastCommas(json string) string { return strings.ReplaceAll(json, ",\n]", "]") }
 
 // ruleText has a rule for each node, and for each unit of an arc's weight.
 func ruleText(n int, arcs []weightedArc) string {

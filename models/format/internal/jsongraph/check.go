@@ -1,6 +1,7 @@
 package jsongraph
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 
@@ -17,14 +18,21 @@ func isNumber(v jsonwalk.Value) bool {
 	return v.Kind() == jsonwalk.Number || numeral.IsNumber(v.Text())
 }
 
+func isZero(v jsonwalk.Value) bool { return len(bytes.Trim(v.Text(), "0.")) == 0 }
+
 // A rowCensus counts the arcs that are written as arrays.
 type rowCensus struct {
-	count   int
-	weighed int // those whose third entry is a number
-	mixed   int // those of a text and a number
+	count           int
+	weighed         int // those whose third entry is a number
+	mixed           int // those of a text and a number
+	zerosOnDiagonal int
 }
 
 func (c *rowCensus) take(source, target, third jsonwalk.Value) {
+	row := [...]jsonwalk.Value{source, target, third}
+	if c.count <= len(row) && isZero(row[c.count-1]) {
+		c.zerosOnDiagonal++
+	}
 	if isNumber(third) {
 		c.weighed++
 	}
@@ -119,8 +127,9 @@ func (d *draft) weighsLikeOutcomes() bool {
 func (d *draft) checkRows(c census) error {
 	rows, figures := d.rows, !d.textEnds
 	width := 2 + min(rows.weighed, 1)
+	square := figures && rows.count == width
 	switch {
-	case figures && rows.count == width && (width == 3 || c.loops > 0 || c.balanced):
+	case square && rows.zerosOnDiagonal == width:
 		return d.refuse(0, "these %d rows of %d numbers could be a square matrix, which is not read from JSON", width, width)
 	case rows.mixed == rows.count && c.both == 0:
 		return d.refuse(0, "each row has a name and a figure, and is not an arc")
@@ -128,6 +137,8 @@ func (d *draft) checkRows(c census) error {
 		return d.refuse(0, "the three numbers of each row are alike, as in rankings or ratings, and are not an arc and its weight")
 	case rows.weighed > 0 && c.both == 0 && rows.count > max(c.targets, len(c.in)-c.targets):
 		return d.refuse(0, "no item is on both sides, so the rows are scores and not arcs")
+	case square:
+		d.src.Object("the rows could be arcs, or a square matrix, for which you must " + jsonwalk.WayOut)
 	}
 	return nil
 }
