@@ -28,9 +28,9 @@ func TestDOTIsReadAsGraphvizReadsIt(t *testing.T) {
 		reading{text: "digraph { edge [weight=2]; { a -> b; edge [weight=1.234]; b -> a } a -> b }", want: "a: 0 4 / b: 1.234 0"},
 		reading{text: `digraph { a -> A; "node" }`, want: "a: 0 1 0 / A: 0 0 0 / node: 0 0 0"},
 		reading{text: "digraph { a -> b [dir=back] }", want: "a: 0 1 / b: 0 0", notice: "changes only the drawing"},
-		reading{text: "digraph { a -> b [calls=3] }", want: "a: 0 1 / b: 0 0", notice: "try --weight calls"},
+		reading{text: "digraph { a -> b [calls=3] }", want: "a: 0 1 / b: 0 0", notice: "--weight calls"},
 		reading{text: "digraph { a -> b [calls=3] }", opt: format.Options{Weight: "calls"}, want: "a: 0 3 / b: 0 0"},
-		reading{text: "digraph { a -> b [calls=3] }", opt: format.Options{Weight: "cost"}, want: `f: --weight: no arc has the attribute "cost"; try --weight calls`},
+		reading{text: "digraph { a -> b [calls=3] }", opt: format.Options{Weight: "cost"}, want: `f: --weight: no arc has the attribute "cost"` + "\n  --from dot --weight calls"},
 	)
 }
 
@@ -122,7 +122,7 @@ func TestGraphMLHasKeysDefaultsAndNestedGraphs(t *testing.T) {
 func TestGMLLabelsItsNodes(t *testing.T) {
 	const edge = " edge [ source 1 target 2 value 3 graphics [ width 2 ] ] "
 	checkReadings(t,
-		reading{text: "Creator \"x\"\ngraph\n[" + edge + `node [ id 1 label "a&amp;]" ] node [ id 2 ] directed 1 ]`, want: "a&]: 0 1 / 2: 0 0", notice: "try --weight value"},
+		reading{text: "Creator \"x\"\ngraph\n[" + edge + `node [ id 1 label "a&amp;]" ] node [ id 2 ] directed 1 ]`, want: "a&]: 0 1 / 2: 0 0", notice: "--weight value"},
 		reading{text: `graph [ directed 1 node [ id 1 label "a" ] node [ id 2 label "a" ]` + edge + "]", opt: format.Options{Weight: "value"}, want: "a (1): 0 3 / a (2): 0 0", notice: "several nodes"},
 		reading{text: "graph [ node [ id 1 ] node [ id 2 ]" + edge + "]", want: "f:1: the graph is undirected"},
 		reading{text: "graph [ directed 1\nnode [ id 1", want: "f:2: the file ends before the list"},

@@ -104,6 +104,16 @@ func TestAJSONGraphMayGoOnPastTheHead(t *testing.T) {
 	wantError(t, err, "--from json")
 }
 
+func TestALargeGraphOffersOnlyWeightsThatWork(t *testing.T) {
+	arc := `{"from": "a", "to": "b", "value": 2, "one": 1, "year": 2020}, `
+	var notices string
+	_, err := format.Read(strings.NewReader("["+strings.Repeat(arc, 20_000)+`{"from": "b", "to": "a", "year": "?"}]`), "f",
+		format.Options{Notice: func(s string) { notices += s }})
+	if err != nil || strings.Count(notices, "--weight") != 1 || !strings.Contains(notices, "--weight value   2 items; line 1 puts a above b, by 2") {
+		t.Errorf("got %v and the notices %q", err, notices)
+	}
+}
+
 func TestJSONThatIsNoGraphIsRefusedWithTheWayOut(t *testing.T) {
 	for _, text := range []string{
 		`{"ida": ["x", "y", "z"], "jon": ["y", "x"]}`,

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/jsonwalk"
 )
 
 // propose lists the readings that the head of a source has evidence for, strongest first.
@@ -30,7 +31,7 @@ func propose(src *input.Source) (suited []input.Proposal, err error) {
 // proposals asks every reader. A signature leaves no doubt, and spares the search for
 // evidence of a table.
 func proposals(src *input.Source) (all []input.Proposal) {
-	quiet := src.Quiet()
+	quiet, isJSON := src.Quiet(), jsonwalk.Opens(src)
 	for _, tabular := range []bool{false, true} {
 		for _, r := range readers {
 			if r.tabular != tabular {
@@ -41,7 +42,8 @@ func proposals(src *input.Source) (all []input.Proposal) {
 				if p.Claim == input.Certain && !tabular {
 					return []input.Proposal{p}
 				}
-				if p.Claim > input.Unfit {
+				// The lines of JSON may pass for a table's, but are never meant as such.
+				if p.Claim > input.Unfit && (!isJSON || r.format == JSON || r.format == Matches) {
 					all = append(all, p)
 				}
 			}

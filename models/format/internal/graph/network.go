@@ -22,11 +22,13 @@ type network struct {
 	tally
 	undirected int
 
-	weightName string
-	weighed    bool     // some arc has the attribute weightName
-	offered    []string // other attributes of arcs that hold numbers
-	notNumber  error    // about the last weight in another letter case that was no number
-	pending    Weight   // see attribute
+	weightName     string
+	weighed        bool        // some arc has the attribute weightName
+	offered        []candidate // other attributes of arcs that hold numbers
+	valued         bool        // whether some arc has had all its attributes
+	firstIsExample bool        // whether the first edge is an arc between two items
+	notNumber      error       // about the last weight in another letter case that was no number
+	pending        Weight      // see attribute
 }
 
 func newNetwork(src *input.Source) *network {
@@ -44,6 +46,9 @@ func (n *network) node(id []byte, line int) (int, error) {
 
 func (n *network) arc(from, to int, weight numeral.Cell, line int) error {
 	n.count(from, to)
+	if n.arcs == 1 {
+		n.firstIsExample = from != to && n.undirected == 0
+	}
 	n.pending = Weight{}
 	return n.Add(from, to, weight, line)
 }
@@ -84,19 +89,6 @@ func (n *network) instance(what string) (*models.Instance, error) {
 		return nil, err
 	}
 	return n.finish(n.src, n.Graph, " from "+what)
-}
-
-// offerWeights names the attributes that could be weights, where no arc has one.
-func (n *network) offerWeights() error {
-	var others []input.Reading
-	for _, name := range n.offered {
-		others = append(others, input.Reading{Weight: name})
-	}
-	if n.src.Opt.Weight != "" {
-		return input.Suggest(n.errorf(0, "%s: no arc has the attribute %q", input.Weight, n.weightName), others...)
-	}
-	n.src.Offer("every arc weighs 1, though arcs have numbers that could be weights", others...)
-	return nil
 }
 
 // A tally counts the arcs of a file for its summary.

@@ -2,18 +2,10 @@ package graph
 
 import (
 	"bytes"
-	"slices"
-	"strings"
 
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
-
-// maxOffered is the most attributes that are tried as weights, each by reading the file again.
-const maxOffered = 3
-
-// unweighty are attributes whose numbers name an arc or say how to draw it.
-var unweighty = strings.Fields("id suid key index edgeid penwidth arrowsize fontsize labelfontsize labeldistance labelangle minlen len color fontcolor constraint samehead sametail")
 
 // A Weight is what the attributes of an arc say that it weighs. The attribute with the
 // very name of the weight decides. Without it, one in another letter case serves.
@@ -42,7 +34,7 @@ func (w Weight) Over(fallback Weight) Weight {
 func (n *network) Weigh(w *Weight, name, value []byte, line int) (err error) {
 	value = bytes.TrimSpace(value)
 	if !bytes.EqualFold(name, []byte(n.weightName)) {
-		n.consider(name, value)
+		n.consider(name, value, line)
 		return nil
 	}
 	s := setting{numeral.Cell{Kind: numeral.Blank}, true}
@@ -63,6 +55,7 @@ func (n *network) Weigh(w *Weight, name, value []byte, line int) (err error) {
 
 // ValueOf is 1 for an arc without a weight.
 func (n *network) ValueOf(w Weight) (numeral.Cell, error) {
+	n.valued = true
 	switch {
 	case w.exact.filled():
 		return w.exact.Cell, nil
@@ -81,17 +74,6 @@ func (n *network) attribute(name, value []byte, weight *numeral.Cell, line int) 
 	}
 	*weight, err = n.ValueOf(n.pending)
 	return n.pending != Weight{}, err
-}
-
-// consider keeps the name of an attribute that holds a number, while no arc has a weight.
-func (n *network) consider(name, value []byte) {
-	if n.weighed || len(n.offered) == maxOffered || len(value) == 0 {
-		return
-	}
-	is := func(known string) bool { return isWord(name, known) }
-	if !slices.ContainsFunc(n.offered, is) && numeral.IsNumber(value) && !slices.ContainsFunc(unweighty, is) {
-		n.offered = append(n.offered, string(name))
-	}
 }
 
 func (n *network) number(text []byte, line int) (numeral.Cell, error) {

@@ -3,11 +3,8 @@ package jsongraph
 import (
 	"cmp"
 	"math"
-	"slices"
-	"strconv"
 
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/graph"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/jsonwalk"
@@ -24,6 +21,7 @@ type draft struct {
 	nodes     []node
 	blocks    [][]arc // so that millions of arcs are never copied
 	arcCount  int
+	batch     batch
 	firstLine []int32 // for each text that names an end
 
 	listName  string // of the arcs, in a document
@@ -69,12 +67,53 @@ func (d *draft) refuse(line int, why string, args ...any) error {
 	return d.errorf(line, why+": "+jsonwalk.WayOut, args...)
 }
 
-func (d *draft) number(text []byte, line int) (reference, error) {
-	u, err := d.Items.Item(text, input.Place{Line: line})
-	if u == len(d.firstLine) {
-		d.firstLine = append(d.firstLine, int32(min(line, math.MaxInt32)))
+// A batch is the ends of the latest arcs, whose references count within it. Looking many
+// ends up in a row lets their misses of the cache overlap, which are a third of the work.
+type batch struct {
+	text     []byte
+	ends     []batchedEnd
+	firstArc int
+}
+
+type batchedEnd struct {
+	stop, line int // its text stops there
+	number     reference
+}
+
+// batchSize is the fewest ends that are looked up together, but for the last.
+const batchSize = 256
+
+// name puts an end in the batch.
+func (d *draft) name(text []byte, line int) reference {
+	b := &d.batch
+	b.text = append(b.text, text...)
+	b.ends = append(b.ends, batchedEnd{stop: len(b.text), line: line})
+	return reference(len(b.ends) - 1)
+}
+
+// numberEnds empties the batch, and gives its arcs the numbers of their texts.
+func (d *draft) numberEnds() error {
+	b, start := &d.batch, 0
+	for i := range b.ends {
+		end := &b.ends[i]
+		u, err := d.Items.Item(b.text[start:end.stop], input.Place{Line: end.line})
+		if err != nil {
+			return err
+		}
+		if u == len(d.firstLine) {
+			d.firstLine = append(d.firstLine, int32(min(end.line, math.MaxInt32)))
+		}
+		end.number, start = reference(u), end.stop
 	}
-	return reference(u), err
+	for i := b.firstArc; i < d.arcCount; i++ {
+		a := &d.blocks[i/blockSize][i%blockSize]
+		if a.from >= 0 {
+			a.from = b.ends[a.from].number
+		}
+		a.to = b.ends[a.to].number
+	}
+	*b = batch{b.text[:0], b.ends[:0], d.arcCount}
+	return nil
 }
 
 func (d *draft) holdNode(n node) error {
@@ -108,6 +147,9 @@ func (d *draft) arcs(yield func(*arc) bool) {
 
 // instance settles the ends, checks that they make a graph, and builds it.
 func (d *draft) instance() (*models.Instance, error) {
+	if err := d.numberEnds(); err != nil {
+		return nil, err
+	}
 	what := "a list of arcs in JSON"
 	if len(d.nodes) > 0 || len(d.src.Opt.Where) > 0 {
 		n, err := d.chooseNaming()
@@ -145,138 +187,4 @@ func (d *draft) describe(n naming, otherwise string) string {
 		return "a JSON graph whose links count the nodes from 0"
 	}
 	return "a JSON graph"
-}
-
-// A key is what arcs call the nodes by.
-type key int
-
-const (
-	byID key = iota
-	byName
-	byLabel
-	byPosition
-)
-
-// A naming is the node that each text stands for, if arcs go by one key.
-type naming struct {
-	by      key
-	nodes   []int // by text; -1 if there is none
-	missing int   // how many texts have none
-	twice   int   // a node whose key an earlier one has too, and some arc names; or 0
-}
-
-func (n naming) works() bool { return n.missing == 0 && n.twice == 0 }
-
-func (n node) key(by key) string { return [...]string{n.id, n.name, n.label}[by] }
-
-func (d *draft) naming(by key) naming {
-	texts := d.Items.Labels
-	n := naming{by: by, nodes: slices.Repeat([]int{-1}, len(texts)), missing: len(texts)}
-	for position, node := range d.nodes {
-		name := strconv.Itoa(position)
-		if by != byPosition {
-			name = node.key(by)
-		}
-		switch text, named := d.Items.Find(name); {
-		case !named:
-		case n.nodes[text] >= 0:
-			n.twice = cmp.Or(n.twice, position)
-		default:
-			n.nodes[text] = position
-			n.missing--
-		}
-	}
-	return n
-}
-
-// chooseNaming finds out what arcs call the nodes by. Texts are ids or names before they are
-// positions. Numbers are ids or positions before they are names, as in d3.
-func (d *draft) chooseNaming() (naming, error) {
-	best, others := d.naming(byID), []key{byName, byLabel, byPosition}
-	switch {
-	case best.missing == 0 && !d.textEnds && !d.open:
-		return d.idsOrPositions(best)
-	case d.open:
-		others = []key{byName, byLabel}
-	case !d.textEnds:
-		others = []key{byPosition, byName, byLabel}
-	}
-	numericIDs := !d.textIDs && best.missing < len(best.nodes)
-	for _, by := range others {
-		if best.works() {
-			break
-		}
-		if n := d.naming(by); n.missing < best.missing || n.works() {
-			best = n
-		}
-	}
-	if best.by == byPosition && numericIDs && best.works() {
-		d.src.Noticef("some numbers in the links are no node's id, so all were read as positions in the list of nodes, from 0")
-	}
-	return best, nil
-}
-
-// idsOrPositions decides for numbers that are all ids. Only under "links" may they be
-// positions all the same, as d3 before version 4 and networkx before version 2 wrote them.
-func (d *draft) idsOrPositions(ids naming) (naming, error) {
-	if d.listName != "links" {
-		return ids, nil
-	}
-	positions := d.naming(byPosition)
-	switch {
-	case !positions.works() || ids.works() && slices.Equal(ids.nodes, positions.nodes):
-		return ids, nil
-	case d.networkX && d.textIDs, !ids.works(): // networkx would have kept the type of an id
-		return positions, nil
-	case d.textIDs:
-		return ids, d.errorf(d.listLine, "the numbers in the links could be the ids of nodes, which are in quotes, or their positions: put them in quotes if they are ids, or take the ids out")
-	case !d.networkX:
-		d.src.Noticef("the numbers in the links were read as the ids of nodes, though they could be positions in the list of nodes; if they are, take the ids out")
-	}
-	return ids, nil
-}
-
-// settle makes the nodes the items, in their order, and turns references into items.
-func (d *draft) settle(n naming) error {
-	texts, closed := d.Items.Labels, len(d.nodes) > 0 && !d.open
-	if text := slices.Index(n.nodes, -1); text >= 0 && closed {
-		return d.errorf(int(d.firstLine[text]), "the edge names node %q, which is never declared", texts[text])
-	}
-	if n.twice > 0 {
-		return d.errorf(d.nodes[n.twice].line, "node %q is declared twice", d.nodes[n.twice].key(n.by))
-	}
-	d.Items = build.NewRoster(d.src, d.src.AdmitToGraph)
-	for position, node := range d.nodes {
-		id := strconv.Itoa(position)
-		if n.by != byPosition {
-			id = cmp.Or(node.key(n.by), node.id, node.name, node.label)
-		}
-		u, err := d.Declare([]byte(id), node.line)
-		if err != nil {
-			return err
-		}
-		if label := cmp.Or(node.label, node.name, node.id); label != id {
-			d.Name(u, label, true)
-		}
-	}
-	item := func(r reference, line int32) (_ reference, err error) {
-		switch {
-		case r < 0 && int(^r) >= len(d.nodes):
-			return 0, d.errorf(int(line), "there are more lists of targets than nodes")
-		case r < 0:
-			return ^r, nil
-		case n.nodes[r] < 0:
-			n.nodes[r], err = d.Declare([]byte(texts[r]), int(line))
-		}
-		return reference(n.nodes[r]), err
-	}
-	for a := range d.arcs {
-		var fromErr, toErr error
-		a.from, fromErr = item(a.from, a.line)
-		a.to, toErr = item(a.to, a.line)
-		if err := cmp.Or(fromErr, toErr); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -134,7 +134,7 @@ func (r *reader) addTargets(source reference, list jsonwalk.Value, line int) err
 			target, err = r.refer(l.end, "target", line)
 		} else {
 			l = r.keyed(part)
-			target, err = r.mention(part.Name(), line)
+			target = r.mention(part.Name(), line)
 		}
 		if err == nil && part.Kind() != jsonwalk.Null {
 			err = r.addLink(source, target, l, line)
@@ -179,13 +179,13 @@ func (r *reader) refer(end jsonwalk.Value, side string, line int) (reference, er
 		return 0, r.errorf(line, "the arc's %s is missing", side)
 	}
 	r.textEnds = r.textEnds || end.Kind() != jsonwalk.Number
-	return r.number(r.id, line)
+	return r.name(r.id, line), nil
 }
 
 // mention is refer for an end that is the name of a member.
-func (r *reader) mention(name []byte, line int) (reference, error) {
+func (r *reader) mention(name []byte, line int) reference {
 	r.textEnds = true
-	return r.number(name, line)
+	return r.name(name, line)
 }
 
 var weightName = []byte("weight")

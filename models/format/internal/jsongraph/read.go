@@ -82,7 +82,10 @@ func (r *reader) readEntry(add func(v jsonwalk.Value, line int) error) error {
 	if err != nil {
 		return err
 	}
-	return add(v, line)
+	if err := add(v, line); err != nil || len(r.batch.ends) < batchSize {
+		return err
+	}
+	return r.numberEnds()
 }
 
 // readList hands on each entry of an array, or of an object with its name.
@@ -159,8 +162,7 @@ func (r *reader) readArcs(listName string) error {
 		case byPosition:
 			return r.addTargets(nodeAt(position-1), v, line)
 		case name != "" && v.Kind() == jsonwalk.Array:
-			source, err := r.mention([]byte(name), line)
-			return cmp.Or(err, r.addTargets(source, v, line))
+			return r.addTargets(r.mention([]byte(name), line), v, line)
 		}
 		return r.addRecord(v, line)
 	})

@@ -44,7 +44,7 @@ const (
 	highWords  input.Lexicon = "score rating elo point pts star accuracy acc f1 auc precision recall bleu reward goal vote mark grade winrate win throughput"
 	lowWords   input.Lexicon = "loss error err latency time runtime elapsed duration second sec ms millisecond cost price wer cer perplexity ppl rmse mse mae mape fid stroke"
 
-	itemWords = entrantWords + " " + nameWords
+	itemWords   = entrantWords + " " + nameWords
 	figureWords = placeWords + " " + highWords + " " + lowWords
 
 	// fillerWords make up the headers of ids and totals, and name no item.

@@ -1,0 +1,143 @@
+package jsongraph
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/lop/lop/models/format/internal/build"
+)
+
+// A key is what arcs call the nodes by.
+type key int
+
+const (
+	byID key = iota
+	byName
+	byLabel
+	byPosition
+)
+
+// A naming is the node that each text stands for, if arcs go by one key.
+type naming struct {
+	by      key
+	nodes   []int // by text; -1 if there is none
+	missing int   // how many texts have none
+	twice   int   // a node whose key an earlier one has too, and some arc names; or 0
+}
+
+func (n naming) works() bool { return n.missing == 0 && n.twice == 0 }
+
+func (n node) key(by key) string { return [...]string{n.id, n.name, n.label}[by] }
+
+func (d *draft) naming(by key) naming {
+	texts := d.Items.Labels
+	n := naming{by: by, nodes: slices.Repeat([]int{-1}, len(texts)), missing: len(texts)}
+	for position, node := range d.nodes {
+		name := strconv.Itoa(position)
+		if by != byPosition {
+			name = node.key(by)
+		}
+		switch text, named := d.Items.Find(name); {
+		case !named:
+		case n.nodes[text] >= 0:
+			n.twice = cmp.Or(n.twice, position)
+		default:
+			n.nodes[text] = position
+			n.missing--
+		}
+	}
+	return n
+}
+
+// chooseNaming finds out what arcs call the nodes by. Texts are ids or names before they are
+// positions. Numbers are ids or positions before they are names, as in d3.
+func (d *draft) chooseNaming() (naming, error) {
+	best, others := d.naming(byID), []key{byName, byLabel, byPosition}
+	switch {
+	case best.missing == 0 && !d.textEnds && !d.open:
+		return d.idsOrPositions(best)
+	case d.open:
+		others = []key{byName, byLabel}
+	case !d.textEnds:
+		others = []key{byPosition, byName, byLabel}
+	}
+	numericIDs := !d.textIDs && best.missing < len(best.nodes)
+	for _, by := range others {
+		if best.works() {
+			break
+		}
+		if n := d.naming(by); n.missing < best.missing || n.works() {
+			best = n
+		}
+	}
+	if best.by == byPosition && numericIDs && best.works() {
+		d.src.Noticef("some numbers in the links are no node's id, so all were read as positions in the list of nodes, from 0")
+	}
+	return best, nil
+}
+
+// idsOrPositions decides for numbers that are all ids. Only under "links" may they be
+// positions all the same, as d3 before version 4 and networkx before version 2 wrote them.
+func (d *draft) idsOrPositions(ids naming) (naming, error) {
+	if d.listName != "links" {
+		return ids, nil
+	}
+	positions := d.naming(byPosition)
+	switch {
+	case !positions.works() || ids.works() && slices.Equal(ids.nodes, positions.nodes):
+		return ids, nil
+	case d.networkX && d.textIDs, !ids.works(): // networkx would have kept the type of an id
+		return positions, nil
+	case d.textIDs:
+		return ids, d.errorf(d.listLine, "the numbers in the links could be the ids of nodes, which are in quotes, or their positions: put them in quotes if they are ids, or take the ids out")
+	case !d.networkX:
+		d.src.Noticef("the numbers in the links were read as the ids of nodes, though they could be positions in the list of nodes; if they are, take the ids out")
+	}
+	return ids, nil
+}
+
+// settle makes the nodes the items, in their order, and turns references into items.
+func (d *draft) settle(n naming) error {
+	texts, closed := d.Items.Labels, len(d.nodes) > 0 && !d.open
+	if text := slices.Index(n.nodes, -1); text >= 0 && closed {
+		return d.errorf(int(d.firstLine[text]), "the edge names node %q, which is never declared", texts[text])
+	}
+	if n.twice > 0 {
+		return d.errorf(d.nodes[n.twice].line, "node %q is declared twice", d.nodes[n.twice].key(n.by))
+	}
+	d.Items = build.NewRoster(d.src, d.src.AdmitToGraph)
+	for position, node := range d.nodes {
+		id := strconv.Itoa(position)
+		if n.by != byPosition {
+			id = cmp.Or(node.key(n.by), node.id, node.name, node.label)
+		}
+		u, err := d.Declare([]byte(id), node.line)
+		if err != nil {
+			return err
+		}
+		if label := cmp.Or(node.label, node.name, node.id); label != id {
+			d.Name(u, label, true)
+		}
+	}
+	item := func(r reference, line int32) (_ reference, err error) {
+		switch {
+		case r < 0 && int(^r) >= len(d.nodes):
+			return 0, d.errorf(int(line), "there are more lists of targets than nodes")
+		case r < 0:
+			return ^r, nil
+		case n.nodes[r] < 0:
+			n.nodes[r], err = d.Declare([]byte(texts[r]), int(line))
+		}
+		return reference(n.nodes[r]), err
+	}
+	for a := range d.arcs {
+		var fromErr, toErr error
+		a.from, fromErr = item(a.from, a.line)
+		a.to, toErr = item(a.to, a.line)
+		if err := cmp.Or(fromErr, toErr); err != nil {
+			return err
+		}
+	}
+	return nil
+}
