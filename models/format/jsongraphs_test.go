@@ -123,6 +123,7 @@ func TestJSONThatIsNoGraphIsRefusedWithTheWayOut(t *testing.T) {
 		`{"0": [0, 2, 2], "1": [1, 0, 1], "2": [0, 0, 0]}`,
 		`{"ida": {"x": 5, "y": 3}, "jon": {"x": 1, "y": 4}}`,
 		`{"source": ["a", "b"], "target": ["b", "c"]}`,
+		`{"a": {"b": {"0": {"weight": 2}, "1": {"weight": 3}}}, "b": {}}`,
 		`{"include": ["src"], "exclude": ["dist"]}`,
 		`{"name": "app", "files": ["name"], "dependencies": {"log": "^1.0"}}`,
 		`[["x", "y", "z"], ["y", "x", "z"]]`,

@@ -133,7 +133,7 @@ func (r *reader) addTargets(source reference, list jsonwalk.Value, line int) err
 			l = r.target(part)
 			target, err = r.refer(l.end, "target", line)
 		} else {
-			l = r.keyed(part)
+			l, err = r.keyed(part, line)
 			target = r.mention(part.Name(), line)
 		}
 		if err == nil && part.Kind() != jsonwalk.Null {
@@ -147,12 +147,15 @@ func (r *reader) addTargets(source reference, list jsonwalk.Value, line int) err
 }
 
 // keyed reads what stands under the name of a target: its weight, or its attributes.
-func (r *reader) keyed(v jsonwalk.Value) link {
+func (r *reader) keyed(v jsonwalk.Value, line int) (link, error) {
 	r.load(v)
-	if v.Kind() == jsonwalk.Object {
-		return link{}
+	if v.Kind() != jsonwalk.Object {
+		return link{weight: v}, nil
 	}
-	return link{weight: v}
+	if len(r.fields) > 0 && r.fields[0].Kind() == jsonwalk.Object && r.fields[0].role != wrapper {
+		return link{}, r.refuse(line, "under %s stand more objects, and not a weight or attributes", input.Quote(v.Name()))
+	}
+	return link{}, nil
 }
 
 func (r *reader) addArc(source, target jsonwalk.Value, l link, line int) error {

@@ -156,8 +156,14 @@ func (j *Judge) Notices(chosen *Trial) (texts []string) {
 // Others are the readings that work and differ from the chosen one, the likeliest first.
 func (j *Judge) Others(chosen *Trial) []*Trial {
 	var readings []input.Reading
+	var known []*Trial // They spare reading a large file again.
 	for _, n := range slices.Concat(chosen.Objections, chosen.Notices) {
-		readings = append(readings, j.suggested(chosen, n.Readings)...)
+		suggested := j.suggested(chosen, n.Readings)
+		if n.Example != nil && n.Readings[0].Weight != "" {
+			known = append(known, chosen.variant(suggested[0], n.Example))
+		} else {
+			readings = append(readings, suggested...)
+		}
 	}
-	return j.working(append(readings, j.proposed(input.Conceivable)...), []*Trial{chosen})
+	return append(known, j.working(append(readings, j.proposed(input.Conceivable)...), []*Trial{chosen})...)
 }
