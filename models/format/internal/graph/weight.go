@@ -33,7 +33,8 @@ func (w Weight) Over(fallback Weight) Weight {
 // Weigh takes an attribute of an arc into its weight, or notes that it could serve as one.
 func (n *network) Weigh(w *Weight, name, value []byte, line int) (err error) {
 	value = bytes.TrimSpace(value)
-	if !bytes.EqualFold(name, []byte(n.weightName)) {
+	exact := string(name) == n.weightName
+	if !exact && !bytes.EqualFold(name, []byte(n.weightName)) {
 		n.consider(name, value, line)
 		return nil
 	}
@@ -42,7 +43,7 @@ func (n *network) Weigh(w *Weight, name, value []byte, line int) (err error) {
 		n.weighed = true
 		s.Cell, err = n.number(value, line)
 	}
-	if string(name) == n.weightName {
+	if exact {
 		w.exact = s
 		return err
 	}
