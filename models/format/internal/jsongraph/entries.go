@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/internal/plural"
 	"github.com/lop/lop/models/format/internal/graph"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/jsonwalk"
@@ -42,7 +43,7 @@ func (r *reader) addRecord(v jsonwalk.Value, line int) error {
 func (r *reader) addRow(v jsonwalk.Value, line int) error {
 	width, source, target, third := v.Len(), v.Part(0), v.Part(1), v.Part(2)
 	if width < 2 || width > 3 {
-		return r.refuse(line, "this row has %d entries, where an arc has two ends and perhaps a weight", width)
+		return r.refuse(line, "this row has %s, where an arc has two ends and perhaps a weight", plural.Count(width, "value"))
 	}
 	r.rows.count++
 	if r.rows.count == 1 && meaningOf(string(source.Text())).ends[0]&meaningOf(string(target.Text())).ends[1]&plainEnds != 0 {
@@ -72,18 +73,17 @@ func (r *reader) addNode(key string, v jsonwalk.Value, line int) error {
 	if id.Kind() == jsonwalk.Object {
 		id = r.first(nodeID, nodeKey)
 	}
-	n := node{id: key, name: r.text(r.first(nodeName)), label: r.text(r.first(nodeLabel)), line: line}
+	n := node{id: key, name: r.word(nodeName), label: r.word(nodeLabel), line: line}
 	if key == "" {
-		n.id = r.text(id)
+		r.id = appendID(r.id[:0], id)
+		n.id = r.src.Text(r.id)
 	}
 	r.textIDs = r.textIDs || key != "" || id.Kind() == jsonwalk.String
 	return r.holdNode(n)
 }
 
-func (r *reader) text(v jsonwalk.Value) string {
-	r.id = appendID(r.id[:0], v)
-	return r.src.Text(r.id)
-}
+// word is the text of a field of a node, or blank unless that is a scalar.
+func (r *reader) word(wanted role) string { return r.src.Text(r.first(wanted).Text()) }
 
 // addKeyedTargets takes an entry of a mapping.
 func (r *reader) addKeyedTargets(name string, v jsonwalk.Value, line int) error {
@@ -133,8 +133,8 @@ func (r *reader) addTargets(source reference, list jsonwalk.Value, line int) err
 			l = r.target(part)
 			target, err = r.refer(l.end, "target", line)
 		} else {
-			l = r.keyed(part)
-			target, err = r.mention(part.Name(), line)
+			l, err = r.keyed(part, line)
+			target = r.mention(part.Name(), line)
 		}
 		if err == nil && part.Kind() != jsonwalk.Null {
 			err = r.addLink(source, target, l, line)
@@ -147,12 +147,15 @@ func (r *reader) addTargets(source reference, list jsonwalk.Value, line int) err
 }
 
 // keyed reads what stands under the name of a target: its weight, or its attributes.
-func (r *reader) keyed(v jsonwalk.Value) link {
+func (r *reader) keyed(v jsonwalk.Value, line int) (link, error) {
 	r.load(v)
-	if v.Kind() == jsonwalk.Object {
-		return link{}
+	if v.Kind() != jsonwalk.Object {
+		return link{weight: v}, nil
 	}
-	return link{weight: v}
+	if len(r.fields) > 0 && r.fields[0].Kind() == jsonwalk.Object && r.fields[0].role != wrapper {
+		return link{}, r.refuse(line, "under %s stand more objects, and not a weight or attributes", input.Quote(v.Name()))
+	}
+	return link{}, nil
 }
 
 func (r *reader) addArc(source, target jsonwalk.Value, l link, line int) error {
@@ -179,13 +182,13 @@ func (r *reader) refer(end jsonwalk.Value, side string, line int) (reference, er
 		return 0, r.errorf(line, "the arc's %s is missing", side)
 	}
 	r.textEnds = r.textEnds || end.Kind() != jsonwalk.Number
-	return r.number(r.id, line)
+	return r.name(r.id, line), nil
 }
 
 // mention is refer for an end that is the name of a member.
-func (r *reader) mention(name []byte, line int) (reference, error) {
+func (r *reader) mention(name []byte, line int) reference {
 	r.textEnds = true
-	return r.number(name, line)
+	return r.name(name, line)
 }
 
 var weightName = []byte("weight")
