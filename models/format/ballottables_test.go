@@ -100,10 +100,10 @@ func TestEachColumnOfScoresIsABallot(t *testing.T) {
 	)...)
 	checkReadings(t,
 		reading{text: "Rank,Team,Year,a,b,c,Average\n1,Tea,2020,9,5,7,7\n2,Mate,2021,8,6,5,6.3\n3,Cocoa,2022,7,4,6,5.7\n", opt: scores, want: threeVoters,
-			notice: `except "Rank", "Year", "Average"; that is --from scores --columns a,b,c`},
-		reading{text: "x,a,loss\nA,2,1\nB,1,2\n", opt: scores, want: "A: 0 1 / B: 1 0", notice: "try --lower-better loss"},
+			notice: `except "Rank", "Year", "Average"; --columns chooses others than a,b,c`},
+		reading{text: "x,a,loss\nA,2,1\nB,1,2\n", opt: scores, want: "A: 0 1 / B: 1 0", offers: "--from scores --lower-better loss"},
 		reading{text: "x,a,loss\nA,2,1\nB,1,2\n", opt: format.Options{From: format.Scores, LowerBetter: "loss"}, want: "A: 0 2 / B: 0 0"},
-		reading{text: "x,J1,J2\nA,1,1\nB,2,3\nC,3,2\n", opt: scores, want: "A: 0 0 0 / B: 2 0 1 / C: 2 1 0", notice: "try --lower-better J1,J2"},
+		reading{text: "x,J1,J2\nA,1,1\nB,2,3\nC,3,2\n", opt: scores, want: "A: 0 0 0 / B: 2 0 1 / C: 2 1 0", offers: "--from scores --lower-better J1,J2"},
 		reading{text: "x,a,b\nA,2,-\nB,1,0\nC,1,3\n", opt: scores, want: "A: 0 1 1 / B: 0 0 0 / C: 0 1 0", notice: "1 of 2 columns omit"},
 		reading{text: "team,model,a\nA,m,2\nB,m,1\n", opt: scores, want: "A: 0 1 / B: 0 0"},
 		reading{text: "x,y,a\nA,s,1\nA,l,2\n", opt: format.Options{From: format.Scores, Labels: "x,y"}, want: "A / s: 0 0 / A / l: 1 0"},
@@ -116,11 +116,11 @@ func TestABadTableOfBallotsIsRefusedAtItsCell(t *testing.T) {
 		reading{text: ranks + "w,1,2,x\n", want: `f:5: column 4: "x" is not a rank`},
 		reading{text: ranks + "w,1,2,3,1\n", want: "f:5: column 5: the row has 5 cells, and the header only 4"},
 		reading{text: strings.Replace(ranks, "C", "A", 1), want: `f:1: column 4: "A" heads column 2 too`},
-		reading{text: "P [A],P [B],Q [C],Q [D]\n1,2,2,1\n2,1,2,1\n", want: "f: the table holds 2 rankings, and --columns must say which to read; try --from ranks --columns A,B or --from ranks --columns C,D"},
+		reading{text: "P [A],P [B],Q [C],Q [D]\n1,2,2,1\n2,1,2,1\n", want: "f: the table holds 2 rankings, and --columns must say which to read", offers: "--from ranks --columns A,B | --from ranks --columns C,D"},
 		reading{text: "1st choice,2nd choice\nA,B\nB,A\nA|B,\n", want: `f:4: column 1: "A|B" names several items`},
 		reading{text: "1st choice,2nd choice,count\nA,B,2\nB,A,-1\n", want: `f:3: column 3: "-1" is not a number of voters`},
 		reading{text: "model,a,b,c\nA,1,2,3\nB,2,oom,4\nC,5,5,5\n", want: `f:3: column 3: "oom" is not a number`},
-		reading{text: "model,size,x,y\nA,s,1,2\nA,l,2,3\nB,s,4,4\n", want: `f:3: column 1: "A" is on line 2 too, but an item has one row; try --from scores --labels model,size`},
+		reading{text: "model,size,x,y\nA,s,1,2\nA,l,2,3\nB,s,4,4\n", want: `f:3: column 1: "A" is on line 2 too, but an item has one row`, offers: "--from scores --labels model,size"},
 	)
 }
 

@@ -35,7 +35,7 @@ func TestRankingsTakeCountsInEveryPlace(t *testing.T) {
 	)...)
 	checkReadings(t,
 		reading{text: "voter,ranking\n7,A > B\n9,A > B\n", want: "A: 0 2 / B: 0 0", notice: `left out: "voter"`},
-		reading{text: "1,A > B\n2,B > A\n", want: "f: column A could count the voters or number them; try --weight A or --columns B"},
+		reading{text: "1,A > B\n2,B > A\n", want: "f: column A could count the voters or number them", offers: "--from rankings --weight A | --from rankings --columns B"},
 		reading{text: "1,A > B\n2,B > A\n", opt: format.Options{Weight: "A"}, want: "A: 0 1 / B: 2 0"},
 		reading{text: "count,ranking\nNA,A > B\n2,B > A\n", want: `f:2: column 1: "NA" is not a number of voters`},
 		reading{text: "1,200: A > B\n1,100: B > A\n", want: "A: 0 1200 / B: 1100 0"},

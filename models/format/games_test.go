@@ -86,15 +86,15 @@ func TestFlagsSayWhereTheGamesAre(t *testing.T) {
 
 func TestWhatCouldChangeAWinnerIsTold(t *testing.T) {
 	checkReadings(t,
-		reading{text: played("home,away,score,winner", "3-1,Ida", "1-1,Kim", "2-2,"), want: threeGames, notice: `differs from "score" in the game on line 3; try --columns home,away,score`},
+		reading{text: played("home,away,score,winner", "3-1,Ida", "1-1,Kim", "2-2,"), want: threeGames, notice: `differs from "score" in the game on line 3`, offers: "--from matches --columns home,away,score"},
 		reading{text: played("home,away,score", "3-1", "0-1", "2-2 (4-3 pen.)"), want: threeGames, notice: "level scores are a draw"},
-		reading{text: played("team1,team2,score1,score2,pen1,pen2", "3,1,,", "0,1,,", "2,2,4,3"), want: threeGames, notice: `differs from "pen1" and "pen2"`},
-		reading{text: played("left,right,winner,weight", "left,2", "right,1", "tie,5"), want: threeGames, notice: "try --weight weight"},
-		reading{text: played("left,right,winner", "1", "0", "0.5"), want: threeGames, notice: `1 as a win for "left"`},
+		reading{text: played("team1,team2,score1,score2,pen1,pen2", "3,1,,", "0,1,,", "2,2,4,3"), want: threeGames, notice: `differs from "pen1", "pen2"`},
+		reading{text: played("left,right,winner,weight", "left,2", "right,1", "tie,5"), want: threeGames, offers: "--from matches --weight weight"},
+		reading{text: played("left,right,winner", "1", "0", "0.5"), want: threeGames, notice: "do not show which side they stand for", offers: "--from matches --transpose"},
 		reading{text: played("home,away,score", "3-1", "0-1", "2-2") + "Ida,Jon", want: threeGames, notice: "ending before the outcome: the row on line 5"},
 		reading{text: played("home,away,score,winner", "3-1,I.", "0-1,K.", "2-2,"), want: threeGames, notice: `"winner" was left out`},
 		reading{text: "winner,opponent,winner_goals,opponent_goals\nx,y,2,1\nx,y,0,1\n", want: "x: 0 2 / y: 0 0", notice: "in the game on line 3"},
-		reading{text: "winner,loser,winner_score,loser_score\nx,y,2,1\nx,y,1,1\n", want: "x: 0 2 / y: 0 0", notice: "try --columns winner,loser,winner_score,loser_score"},
+		reading{text: "winner,loser,winner_score,loser_score\nx,y,2,1\nx,y,1,1\n", want: "x: 0 2 / y: 0 0", offers: "--from matches --columns winner:loser_score"},
 	)
 }
 
@@ -103,7 +103,7 @@ func TestFaultyGamesAreRefused(t *testing.T) {
 		reading{text: played("home,away,winner", "Ida", "Max", "Kim"), want: `f:3: column 3: "Max" in "winner" is not`},
 		reading{text: played("home,away,score", "3-1", "4-6 6-3 6-2", "2-2"), want: `f:3: column 3: "4-6 6-3 6-2"`},
 		reading{text: played("home,away,home_goals,away_goals", "3,1", "0,1", "2,"), want: `f:4: column 4: "" in "away_goals" is not a score`},
-		reading{text: played("home,away,HTHG,HTAG", "3,1", "0,1", "2,2"), want: `f: the sides are "home" and "away", but nothing shows who won`},
+		reading{text: played("home,away,HTHG,HTAG", "3,1", "0,1", "2,2"), want: `f: the sides are "home", "away", but nothing shows who won`},
 		reading{text: "home,away,score\nx,y,1-0\nx,,2-0\n", want: `f:3: column 2: the game has no side in "away"`},
 		reading{text: "home,away,score\nx,y,\n", want: `f: no game has an outcome in "score"`},
 		reading{text: "left,right,winner\nx,y,left\n", opt: format.Options{By: format.ByMargin}, want: "f:2: --by margin needs two scores"},
@@ -120,8 +120,8 @@ func TestFaultyGamesAreRefused(t *testing.T) {
 
 func TestGamesAreSummedUpAndAreNoGraph(t *testing.T) {
 	for text, want := range map[string]string{
-		scoredGames[0]: "Read 3 games among 3 teams; 1 draw counts for neither.",
-		played("model_a,model_b,winner", "tie", "", "tie"): "Read 2 votes among 3 models; 2 ties count for neither; 1 more row has no outcome.",
+		scoredGames[0]: "Read 3 games among 3 teams; 1 draw counts for neither. Line 2 puts Ida above Jon.",
+		played("model_a,model_b,winner", "tie", "", "tie"): "Read 2 votes among 3 models; 2 ties count for neither; 1 more row has no outcome. It puts no item above another.",
 	} {
 		var got string
 		in, err := format.Read(strings.NewReader(text), "f", format.Options{Summary: func(s string) { got += s }})

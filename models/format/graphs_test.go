@@ -198,7 +198,7 @@ func TestAdjacencyListsAndMakeRules(t *testing.T) {
 		reading{text: "New York: Rome, Le Mans\nRome:\n", want: "New York: 0 1 1 / Rome: 0 0 0 / Le Mans: 0 0 0"},
 		reading{text: "1: 2 3\n2: 3\n3:\n", want: "1: 0 1 1 / 2: 0 0 1 / 3: 0 0 0"},
 		reading{text: "a b c\nb\nc a\n", opt: adjacency, want: "a: 0 1 1 / b: 0 0 0 / c: 1 0 0"},
-		reading{text: "1 2 3\n2 3\n3 1\n", want: "f: this could be an edge list (--from edges) or an adjacency list (--from adjacency), or a square matrix with a fault"},
+		reading{text: "1 2 3\n2 3\n3 1\n", want: "f:2: column 3: the table is ragged", offers: "--from edges | --from adjacency"},
 		reading{text: "a: b\nb: $(OBJECTS)\n", want: "f:2: the rule has a variable"},
 		reading{text: "a: b\nb: c \\\n", want: "f:2: the file ends within a line"},
 		reading{text: "a: b\nb: c=3 d\n", opt: adjacency, want: `f:2: "c=3" does not look like a name`},
@@ -224,13 +224,14 @@ func TestEdgesTakeAttributesAndFlags(t *testing.T) {
 func TestEdgesDoNotPassOverAnotherReading(t *testing.T) {
 	edges := format.Options{From: format.Edges}
 	checkReadings(t,
-		reading{text: "x,y\na,b\nb,a\n", want: "x: 0 1 0 0 / y: 0 0 0 0 / a: 0 0 0 1 / b: 0 0 1 0", notice: "try --header 1"},
-		reading{text: "2 2\n1 2\n2 1\n", opt: edges, want: "2: 0 1 / 1: 1 0", notice: "numbers of items and arcs; try --header 1"},
+		reading{text: "x,y\na,b\nb,a\n", want: "x: 0 1 0 0 / y: 0 0 0 0 / a: 0 0 0 1 / b: 0 0 1 0", offers: "--from edges --header 1"},
+		reading{text: "2 2\n1 2\n2 1\n", opt: edges, want: "2: 0 1 / 1: 1 0", notice: "numbers of items and arcs"},
+		reading{text: "3 2\n1 2\n2 3\n", opt: edges, want: "3: 0 1 0 / 2: 1 0 0 / 1: 0 1 0", notice: "numbers of items and arcs", offers: "--from edges --header 1"},
 		reading{text: "first,second,result\na,b,0\nb,c,1\n", opt: edges, want: `f: "result" could change who won`},
 		reading{text: "one,other,outcome\na,b,0\nb,c,1\nc,a,1\n", opt: edges, want: `f: "outcome" could change who won`},
 		reading{text: "winner,loser,draw\na,b,true\n", opt: edges, want: `f: "draw" could change who won`},
 		reading{text: "winner,loser,winner_score,loser_score\na,b,3,1\n", opt: edges, want: "a: 0 1 / b: 0 0", notice: "left out"},
-		reading{text: "Ida,31\nJon,45\nKim,28\nLea,50\nMo,7\n", want: "f: nothing shows what the file holds"},
+		reading{text: "Ida,31\nJon,45\nKim,28\nLea,50\nMo,7\n", want: "f: which of these readings is meant?", offers: "--from scores --header 0"},
 	)
 }
 

@@ -102,7 +102,7 @@ func TestAnyInstanceReadsBackHoweverItIsWrapped(t *testing.T) {
 			text.WriteString(word + blank.Draw(t, "blank"))
 		}
 		in, err := format.Read(strings.NewReader(text.String()), "f", format.Options{})
-		if err != nil && strings.Contains(err.Error(), "(--from lolib) or") { // it is a tiny edge list too
+		if err != nil && strings.Contains(offered(err.Error()), "--from lolib") { // it is a tiny edge list too
 			in, err = format.Read(strings.NewReader(text.String()), "f", format.Options{From: format.LOLIB})
 		}
 		if err != nil || written(t, in) != want {

@@ -64,10 +64,10 @@ func TestABadTableIsRefusedAtItsCell(t *testing.T) {
 		reading{text: ",A,B,C\nA,0,1,2\nB,3,0\nC,5,6,0", want: "f:3: column 4: the table is ragged"},
 		reading{text: ",A,B,C\nA,0,1,2\nB,3,0,4,9\nC,5,6,0", want: "f:3: column 5: the table is ragged"},
 		reading{text: "0,1,2,3\n4,0,5\n7,8,0,9\n1,1,1,0", want: "f:2: column 4: the table is ragged"},
-		reading{text: "0,1,2\n3,0\n5,6,0", want: "f: this could be"},
+		reading{text: "0,1,2\n3,0\n5,6,0", want: "f:2: column 3: the table is ragged", offers: "--from edges"},
 		reading{text: "0,1,2\n3,0\n5,6,0", opt: format.Options{From: format.Matrix}, want: "f:2: column 3: the table is ragged"},
 		reading{text: "0,1,2,3\n4,0,5,6\n7,8,0,9\n", want: "f:3: column 4: the table is not square"},
-		reading{text: ",D1,D2,Use\nT_1,0,1,5\nT_2,2,0,5\nTax,1,1,0\nPay,3,3,0", want: "f:5: column 4: the table is not square: it has 4 rows and 3 columns of numbers, and its labels do not say which are the items, so it needs a range; try --range B2:C3"},
+		reading{text: ",D1,D2,Use\nT_1,0,1,5\nT_2,2,0,5\nTax,1,1,0\nPay,3,3,0", want: "f:5: column 4: the table is not square: it has 4 rows and 3 columns of numbers, and its labels do not say which are the items, so it needs --range", offers: "--from matrix --range B2:C3"},
 		reading{text: ",A,B,A\nA,0,1,2\nB,3,0,4\nA,5,6,0", want: `f:4: column 1: the label "A" is repeated`},
 		reading{text: ",A,B,B\nA,0,1,2\nB,3,0,4\nC,5,6,0", want: `f:1: column 4: the label "B" is repeated`},
 		reading{text: ",A,B,C\nA,0,one,2\nB,3,0,4\nC,5,6,0", want: `f:2: column 3: "one" is not a number`},
@@ -125,4 +125,23 @@ func TestASmallMatrixWithTextForWeightsIsNoEdgeListUnderTitles(t *testing.T) {
 		reading{text: "name,A,B\nA,x1,y1\nB,z1,0\n", want: "f:2: column"},
 		reading{text: "x,A,B\nA,,oops\nB,oops,\n", want: "f:2: column"},
 	)
+}
+
+func TestTheWinsOfARecordCount(t *testing.T) {
+	const want = "Ida: 0 10 3 / Jon: 12 0 0 / Kim: 1 4 0"
+	checkReadings(t, alike(want,
+		",Ida,Jon,Kim\nIda,-,10-12,3-1\nJon,12-10,-,0-4\nKim,1-3,4-0,-\n",
+		",Ida,Jon,Kim\nIda,,10–12,3–1\nJon,,,0–4\nKim,,,\n",
+		",Ida,Jon,Kim\nIda,,10-12-0,3-1-2\nJon,12-10-0,,0-4-1\nKim,1-3-2,4-0-1,\n", // draws last
+		",Ida,Jon,Kim\nIda,,10-0-12,3-2-1\nJon,12-0-10,,0-1-4\nKim,1-2-3,4-1-0,\n", // draws between
+	)...)
+	checkReadings(t, reading{text: ",Ida,Jon,Kim\nIda,,2-1,3-1\nJon,0-0,,0-4\nKim,1-3,4-0,\n", want: `f:2: column 3: the record "2-1" does not mirror "0-0"`})
+}
+
+func TestTotalsMayBeNamedSigma(t *testing.T) {
+	checkReadings(t, alike("A: 0 1 2 / B: 3 0 4 / C: 5 6 0",
+		",A,B,C,Σ\nA,0,1,2,3\nB,3,0,4,7\nC,5,6,0,11\nΣ,8,7,6,21\n",
+		",A,B,C,∑\nA,0,1,2,3\nB,3,0,4,7\nC,5,6,0,11\n∑,8,7,6,21\n",
+		",A,B,C,Σ\nA,0,1,2,3\nB,3,0,4,7\nC,5,6,0,11\n",
+	)...)
 }

@@ -67,8 +67,8 @@ func TestAMatrixMayHaveACellARow(t *testing.T) {
 		reading{text: "geo,prod_na,induse,OBS_VALUE\n" + cells, want: want, notice: `left out: "TOTAL", "P6"`},
 		reading{text: "geo,seller,buyer,euros\n" + cells, opt: named, want: want},
 		reading{text: cells, opt: format.Options{From: format.Matrix, Columns: "B:D", Header: new(0)}, want: want},
-		reading{text: "geo,s,b,v\n" + cells + "Y,A,B,2\n", opt: named, want: `f:8: the cell in row "A" and column "B" is on line 2 too; if the file holds several tables, keep the rows of one: they differ in "geo"`},
-		reading{text: "geo,seller,buyer,euros\n" + cells, opt: format.Options{From: format.Matrix}, want: "f:7: column 4: the table is not square: it has 5 rows and 1 column of numbers, and its labels do not say which are the items, so it needs a range; try --from matrix --columns seller,buyer,euros"},
+		reading{text: "geo,s,b,v\n" + cells + "Y,A,B,2\n", opt: named, want: `f:8: the cell in row "A" and column "B" is on line 2 too; if the file holds several tables, --where keeps the rows of one: they differ in "geo"`},
+		reading{text: "geo,seller,buyer,euros\n" + cells, opt: format.Options{From: format.Matrix}, want: "f:7: column 4: the table is not square: it has 5 rows and 1 column of numbers, and its labels do not say which are the items, so it needs --range", offers: "--from matrix --columns seller,buyer,euros"},
 		reading{text: "geo,s,b,v\nX,A,B,much\n", opt: named, want: `f:2: column 4: "much" is not a number`},
 		reading{text: "geo,s,b,v\nX,A,B,1\nX,B,A", opt: named, want: "f:3: column 4: the row ends before its value"},
 		reading{text: "geo,s,b,v\nX,A,B,1\n", opt: named, want: "f: no label names both a row and a column"},
@@ -77,7 +77,7 @@ func TestAMatrixMayHaveACellARow(t *testing.T) {
 }
 
 func TestAWideTableIsNoMatrixWithoutEvidence(t *testing.T) {
-	checkReadings(t, reading{text: "a,b,c,d\nw,x,y,1\nx,w,?,?\nq,,,\n", want: "f: nothing shows what the file holds"})
+	checkReadings(t, reading{text: "a,b,c,d\nw,x,y,1\nx,w,?,?\nq,,,\n", want: "f: which of these readings is meant?"})
 }
 
 func TestAnEndlessMatrixIsRefused(t *testing.T) {
@@ -106,15 +106,15 @@ func TestEachSheetsBlockIsSuggested(t *testing.T) {
 	}
 	for _, from := range []format.Format{"", format.Matrix} {
 		_, err = format.Read(bytes.NewReader(data.Bytes()), "f", format.Options{From: from})
-		wantError(t, err, "; try --sheet 'Use 2020' --range B3:D5")
+		wantError(t, err, "--from matrix --sheet 'Use 2020' --range B3:D5   3 items; line 3 puts T_01 (6) above T_05 (2)")
 	}
 }
 
 func TestAMatrixSaysHowItWasRead(t *testing.T) {
 	for text, want := range map[string]string{
-		",A,B\nA,0,1\nB,2,0\n":                  "Read a matrix of 2 items from B2:C3.",
-		"3\n0 1 2 3 0 4 5 6 0\n":                "Read a LOLIB matrix of 3 items.",
-		"geo,row,col,value\nX,A,B,1\nX,B,A,2\n": "Read a matrix of 2 items from 2 cells, one a row.",
+		",A,B\nA,0,1\nB,2,0\n":                  "Read a matrix of 2 items from B2:C3. Line 3 puts B (2) above A (1).",
+		"3\n0 1 2 3 0 4 5 6 0\n":                "Read a LOLIB matrix of 3 items. It puts 2 (3) above 1 (1).",
+		"geo,row,col,value\nX,A,B,1\nX,B,A,2\n": "Read a matrix of 2 items from 2 cells, one a row. It puts B (2) above A (1).",
 	} {
 		got := ""
 		if _, err := format.Read(strings.NewReader(text), "f", format.Options{Summary: func(s string) { got += s }}); err != nil || got != want {

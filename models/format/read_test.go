@@ -3,7 +3,9 @@ package format_test
 import (
 	"bytes"
 	"compress/gzip"
+	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -29,6 +31,19 @@ type reading struct {
 	text, want string
 	opt        format.Options
 	notice     string // a part of some notice
+	offers     string // the flags of readings that the messages list in a row, between " | "
+}
+
+// offerLine matches a line of a list of readings, and captures its flags.
+var offerLine = regexp.MustCompile(`(?m)^  (--.*?) {3,}\d+ items?; `)
+
+// offered spells out the readings that some messages list, as "--from ranks | --from ratings".
+func offered(messages string) string {
+	var flags []string
+	for _, match := range offerLine.FindAllStringSubmatch(messages, -1) {
+		flags = append(flags, match[1])
+	}
+	return strings.Join(flags, " | ")
 }
 
 func checkReadings(t *testing.T, readings ...reading) {
@@ -47,6 +62,10 @@ func checkReadings(t *testing.T, readings ...reading) {
 		case outline(in) != r.want || !strings.Contains(notices, r.notice):
 			t.Errorf("%.200q:\ngot  %s\nwant %s\nwith the notices %q, want %q", r.text, outline(in), r.want, notices, r.notice)
 		}
+		messages := fmt.Sprint(notices, err)
+		if r.offers != "" && !strings.Contains(offered(messages)+" |", r.offers+" |") {
+			t.Errorf("%.200q: %s is not offered in %s", r.text, r.offers, messages)
+		}
 	}
 }
 
@@ -61,8 +80,8 @@ func alike(want string, texts ...string) (readings []reading) {
 func TestAmbiguousFilesNameBothReadings(t *testing.T) {
 	const three = "0 1 2\n3 0 4\n5 6 0\n"
 	checkReadings(t,
-		reading{text: three, want: "f: this could be a square matrix (--from matrix) or an edge list (--from edges)"},
-		reading{text: "A,B,C\n0,1,2\n3,0,4\n5,6,0\n", want: "f: this could be a square matrix"},
+		reading{text: three, want: "f: which of these readings is meant?", offers: "--from matrix | --from edges"},
+		reading{text: "A,B,C\n0,1,2\n3,0,4\n5,6,0\n", want: "f: which of these readings is meant?", offers: "--from matrix | --from edges"},
 		reading{text: three, opt: format.Options{From: format.Matrix}, want: "1: 0 1 2 / 2: 3 0 4 / 3: 5 6 0"},
 		reading{text: "0 1 2\n1 0 4\n1 0 1\n", opt: format.Options{From: format.Edges}, want: "0: 0 2 / 1: 5 0"},
 		reading{text: "0,1.5,2\n3,0,4\n5,6,0\n", want: "1: 0 1.5 2 / 2: 3 0 4 / 3: 5 6 0"},
