@@ -39,7 +39,13 @@ func TestJSONFieldsAreAsPromised(t *testing.T) {
 	testkit.Promise(t, "json.txt", slices.Concat(
 		fields("solve ", reflect.TypeFor[lop.Result]()), fields("eval ", reflect.TypeFor[lop.Evaluation]()),
 		fields("uncross ", reflect.TypeFor[crossing.Result]()), fields("verify ", reflect.TypeFor[report.Verdict]()),
-		fields("info ", reflect.TypeFor[report.Info]()), fields("info ", reflect.TypeFor[report.Refusal]())[1:2], fields("compare ", reflect.TypeFor[report.StudyDocument]())))
+		fields("info ", reflect.TypeFor[report.Info]()), refusalFields(), fields("compare ", reflect.TypeFor[report.StudyDocument]())))
+}
+
+// refusalFields are those that info prints only when it refuses a file.
+func refusalFields() []string {
+	described := fields("info ", reflect.TypeFor[report.Info]())
+	return slices.DeleteFunc(fields("info ", reflect.TypeFor[report.Refusal]()), func(line string) bool { return slices.Contains(described, line) })
 }
 
 // fields has a line for each value that the JSON of a type can hold.
