@@ -105,11 +105,11 @@ func TestAJSONGraphMayGoOnPastTheHead(t *testing.T) {
 }
 
 func TestALargeGraphOffersOnlyWeightsThatWork(t *testing.T) {
-	arc := `{"from": "a", "to": "b", "value": 2, "one": 1, "year": 2020}, `
+	arc := `{"from": "a", "to": "b", "flow": 2, "one": 1, "year": 2020}, `
 	var notices string
 	_, err := format.Read(strings.NewReader("["+strings.Repeat(arc, 20_000)+`{"from": "b", "to": "a", "year": "?"}]`), "f",
 		format.Options{Notice: func(s string) { notices += s }})
-	if err != nil || strings.Count(notices, "--weight") != 1 || !strings.Contains(notices, "--weight value   2 items; line 1 puts a above b, by 2") {
+	if err != nil || strings.Count(notices, "--weight") != 1 || !strings.Contains(notices, "--weight flow   2 items; line 1 puts a above b, by 2") {
 		t.Errorf("got %v and the notices %q", err, notices)
 	}
 }
@@ -205,4 +205,17 @@ func FuzzJSONGraph(f *testing.F) {
 	fuzzFormat(f, format.JSON, graphSeed("node-link"), graphSeed("json-arcs"), `{"a": ["b", ["c", 2]], "b": {"a": 1.5}}`, "[1, 2, 9]\n[2, 3]",
 		`{"adjacency": [[{"id": [0, 1]}]], "nodes": [{"id": [0, 1]}], "graphs": [{"options": {"type": "directed"}}]}`,
 		`[{"data": {"id": "a"}}, {"data": {"source": "a", "target": {"id": "a"}}}]`, `[{"id": "a", "deps": ["b"]}, {"id": "b"}]`)
+}
+
+func TestValueWeighsArcsInJSONThatHaveNoWeight(t *testing.T) {
+	for text, want := range map[string]int64{
+		`{"links": [{"source": "a", "target": "b", "value": 3}]}`:              3,
+		`{"links": [{"source": "a", "target": "b", "value": 3, "weight": 5}]}`: 5,
+		`{"links": [{"source": "a", "target": "b", "value": "red"}]}`:          1,
+	} {
+		in, err := format.Read(strings.NewReader(text), "f", format.Options{})
+		if err != nil || in.Total() != want {
+			t.Errorf("%s gave %v, and should weigh %d", text, err, want)
+		}
+	}
 }

@@ -28,7 +28,6 @@ type network struct {
 	valued         bool        // whether some arc has had all its attributes
 	firstIsExample bool        // whether the first edge is an arc between two items
 	notNumber      error       // about the last weight in another letter case that was no number
-	pending        Weight      // see attribute
 }
 
 func newNetwork(src *input.Source) *network {
@@ -49,7 +48,6 @@ func (n *network) arc(from, to int, weight numeral.Cell, line int) error {
 	if n.arcs == 1 {
 		n.firstIsExample = from != to && n.undirected == 0
 	}
-	n.pending = Weight{}
 	return n.Add(from, to, weight, line)
 }
 

@@ -6,7 +6,6 @@ import (
 	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
-	"github.com/lop/lop/models/format/internal/numeral"
 )
 
 var pythonDict = lazy.Regexp(`^\{\s*(?:["'].*:.*)?\}$`)
@@ -38,7 +37,7 @@ func readDicts(src *input.Source) (*models.Instance, error) {
 			return nil
 		}
 		before, dict, hasDict := bytes.Cut(text, []byte("{"))
-		ends, weight := twoEnds(before), numeral.One
+		ends, weight := twoEnds(before), Weight{}
 		if len(ends) != 2 || hasDict && !bytes.HasSuffix(dict, []byte("}")) || !hasDict && n.arcs == 0 {
 			return n.errorf(line, "%s is not two items and their attributes in braces", input.Quote(text))
 		}
@@ -51,7 +50,7 @@ func readDicts(src *input.Source) (*models.Instance, error) {
 			if value, dict = cutPython(dict, ','); dict == nil {
 				return n.errorf(line, "the attributes in braces are not names with values")
 			}
-			if _, err := n.attribute(name, value, &weight, line); err != nil {
+			if err := n.Weigh(&weight, name, value, line); err != nil {
 				return err
 			}
 		}
@@ -63,7 +62,7 @@ func readDicts(src *input.Source) (*models.Instance, error) {
 		if err != nil {
 			return err
 		}
-		return n.arc(from, to, weight, line)
+		return n.Link(from, to, true, weight, line)
 	})
 	if err != nil {
 		return nil, err

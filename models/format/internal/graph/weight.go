@@ -2,6 +2,7 @@ package graph
 
 import (
 	"bytes"
+	"cmp"
 
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -68,14 +69,8 @@ func (n *network) ValueOf(w Weight) (numeral.Cell, error) {
 	return w.otherCase.Cell, nil
 }
 
-// attribute is [network.Weigh] for the next arc to be added, whose weight so far it stores.
-func (n *network) attribute(name, value []byte, weight *numeral.Cell, line int) (set bool, err error) {
-	if err := n.Weigh(&n.pending, name, value, line); err != nil {
-		return false, err
-	}
-	*weight, err = n.ValueOf(n.pending)
-	return n.pending != Weight{}, err
-}
+// WeighBy names the attribute that holds the weights, unless the user has named one.
+func (n *network) WeighBy(name string) { n.weightName = cmp.Or(n.src.Opt.Weight, name) }
 
 func (n *network) number(text []byte, line int) (numeral.Cell, error) {
 	x, err := numeral.ParseNumber(bytes.TrimSpace(text))

@@ -198,6 +198,10 @@ func (r *reader) addLink(from, to reference, l link, line int) error {
 	if !r.passes() {
 		return nil
 	}
+	if !r.linked {
+		r.linked = true
+		r.findWeights(l)
+	}
 	var weight graph.Weight
 	if !l.weight.Kind().IsScalar() || l.weight.Kind() == jsonwalk.String && !isNumber(l.weight) {
 		return r.refuse(line, "%s stands where the weight of an arc should be", input.Quote(appendID(nil, l.weight)))
@@ -225,6 +229,15 @@ func (r *reader) addLink(from, to reference, l link, line int) error {
 		return err
 	}
 	return r.holdArc(arc{value.Number, from, to, int32(line), stated})
+}
+
+// findWeights takes "value" for the weights, as d3 does, if the first arc has no other.
+func (r *reader) findWeights(first link) {
+	weighed := slices.ContainsFunc(r.fields, func(f field) bool { return f.isCalled("weight") })
+	valued := slices.ContainsFunc(r.fields, func(f field) bool { return string(f.Name()) == "value" && isNumber(f.Value) })
+	if valued && !weighed && first.weight.Kind() == jsonwalk.Null {
+		r.WeighBy("value")
+	}
 }
 
 // takeAttribute refuses an outcome, unless the user has given it a use.

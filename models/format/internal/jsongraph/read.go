@@ -22,6 +22,7 @@ type reader struct {
 	id     []byte // room to spell one in
 
 	ends     endSet // the fields that the first arc has its ends in
+	linked   bool   // whether that arc has been read
 	filter   *input.Filter
 	tested   []bool // for each of its tests, whether some arc has the field
 	lists    int    // of nodes and of arcs, so far

@@ -17,7 +17,9 @@ var recordPattern = lazy.Regexp(`^\s*(\d{1,9}) ?[-–—−:/] ?(\d{1,9})(?: ?[-
 
 // parseRecord is a record's numbers, or nil.
 func parseRecord(text string) []string {
-	if !strings.ContainsAny(text, "-–—−:/\x96") || text[0] > '9' {
+	const dashInCodePage = 0x96
+	joined := strings.ContainsAny(text, "-–—−:/") || strings.IndexByte(text, dashInCodePage) >= 0
+	if !joined || text[0] > '9' {
 		return nil
 	}
 	m := recordPattern().FindStringSubmatch(raw.FromCodePage(text))
