@@ -37,12 +37,14 @@ func (r *CellRow) At(column int) numeral.Cell {
 
 func (r *CellRow) Set(column int, c numeral.Cell) {
 	r.Units[column] = c.Units
-	if n := (note{c.Places, c.Inexact, c.Kind}); n != (note{}) {
-		if column >= len(r.Notes) {
-			r.Notes = Extend(r.Notes, len(r.Units))
+	n := note{c.Places, c.Inexact, c.Kind}
+	if column >= len(r.Notes) {
+		if n == (note{}) {
+			return
 		}
-		r.Notes[column] = n
+		r.Notes = Extend(r.Notes, len(r.Units))
 	}
+	r.Notes[column] = n
 }
 
 func Extend[T any](row []T, size int) []T {

@@ -43,17 +43,20 @@ func (j *Judge) Choose() (*Trial, error) {
 		return nil, j.ask(nil)
 	}
 	var sound []*Trial
+	mendable := false // A leader is still a rival if a flag would meet the objection to it.
 	for _, reading := range leaders {
-		if t := j.try(reading); t.isSound() && !slices.ContainsFunc(sound, t.isLike) {
+		t := j.try(reading)
+		if t.isSound() && !slices.ContainsFunc(sound, t.isLike) {
 			sound = append(sound, t)
 		}
+		mendable = mendable || t.err == nil && !t.isSound() && t.Objections[0].Readings != nil
 	}
 	first := j.try(leaders[0])
 	switch {
 	// Nearly any narrow table works as a list of arcs, which does not rule out a faulty other one.
 	case first.err != nil && (len(sound) == 0 || sound[0].ByPosition):
 		return first, j.failure(first, j.proposed(input.Conceivable))
-	case len(sound) == 1:
+	case len(sound) == 1 && !mendable:
 		return sound[0], nil
 	}
 	return nil, j.ask(first)
