@@ -17,6 +17,8 @@ import (
 	"testing"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/report"
+	quoting "github.com/lop/lop/internal/shell"
 	"github.com/lop/lop/internal/testkit"
 )
 
@@ -35,9 +37,9 @@ func shell(t *testing.T, command, path, flags string) (stdout []byte, stderr str
 
 var (
 	// suggestion matches a run of reading flags with their values.
-	suggestion = regexp.MustCompile(`(?: ?--(?:from|range|sheet|columns|labels|weight|header|by|lower-better|decimal|unranked) (?:'[^']*'|[^\s;)]*[^\s;).,:]))+`)
+	suggestion = regexp.MustCompile(`(?: ?--transpose| ?--(?:from|range|sheet|columns|labels|group|where|weight|header|by|lower-better|decimal|unranked) (?:(?:'[^']*'|\\')+|[^\s;)]*[^\s;).,:]))+`)
 	// prose matches a flag that is the subject of a sentence instead.
-	prose = regexp.MustCompile(`^ ?--[a-z-]+ (chooses|names|is|shows|says|picks|can|takes|needs|lists|and|or)$`)
+	prose = regexp.MustCompile(`^ ?--[a-z-]+ (chooses|names|is|shows|says|picks|can|takes|needs|lists|keeps|must|does|do|and|or)$`)
 )
 
 // pasteSuggestions runs each set of flags that a message suggests, and counts them.
@@ -62,9 +64,13 @@ func TestEveryFlagThatAMessageSuggestsWorks(t *testing.T) {
 		"decimal mark":    "a;b;1,234\nb;c;2\nc;a;3\nc;d;1\n",
 		"final demand":    "from,A,B,C,Exports,Homes\nOre,0,9,1,4,4\nSteel,2,0,7,3,1\nCars,1,3,0,8,9\n",
 		"partial ballots": "a > b\nb > c\n",
-		"leaderboard":     "model,math test,code test,chat test,year\nowl,61.5,70.1,55.2,2024\nfox,58.0,72.4,60.3,2023\nelk,66.1,64.9,51.7,2024\n",
-		"size line":       "3 3\n1 2\n2 3\n3 1\n",
+		"leaderboard":     "model,math test,code test,chat error,year\nowl,61.5,70.1,55.2,2024\nfox,58.0,72.4,60.3,2023\nelk,66.1,64.9,51.7,2024\n",
+		"size line":       "3 4\n1 2\n2 3\n3 1\n1 3\n",
 		"adjacency":       "app lib log util\nlib log\nutil app lib log\nlog\n",
+		"stars":           "voter,Tea,Mate,Cocoa\nAl,5,3,0\nBo,4,4,2\nCy,0,5,5\nDi,5,2,2\n",
+		"results":         "model,task,value\nowl,sums,61.5\nfox,sums,58.5\nowl,code,70.1\nfox,code,62.4\n",
+		"mirrored games":  "team,opponent,result\nIda,Jon,W\nJon,Ida,L\nKim,Jon,W\nJon,Kim,L\n",
+		"numbered sides":  "left,right,winner\nIda,Jon,1\nJon,Kim,0\nKim,Ida,0.5\n",
 		"long form":       "unit,prod,use,period,OBS\nEUR,a,b,2020,1.5\nEUR,b,a,2020,2\nEUR,a,a,2020,4\nEUR,b,b,2020,3\n",
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -80,7 +86,7 @@ func TestEveryFlagThatAMessageSuggestsWorks(t *testing.T) {
 }
 
 // An expectation is a row of a table of users' files. What is blank is not checked.
-type expectation struct{ flags, unaided, n, total, optimum string }
+type expectation struct{ flags, unaided, n, total, optimum, first string }
 
 func expectations(t *testing.T, folder string) iter.Seq2[string, expectation] {
 	text, err := os.ReadFile(testkit.Data(t, folder, "expected.csv"))
@@ -99,7 +105,7 @@ func expectations(t *testing.T, folder string) iter.Seq2[string, expectation] {
 				}
 				return ""
 			}
-			if !yield(testkit.Data(t, folder, cell("file")), expectation{cell("flags"), cell("unaided"), cell("n"), cell("total"), cell("optimum")}) {
+			if !yield(testkit.Data(t, folder, cell("file")), expectation{cell("flags"), cell("unaided"), cell("n"), cell("total"), cell("optimum"), cell("first")}) {
 				return
 			}
 		}
@@ -123,6 +129,9 @@ func (want expectation) check(t *testing.T, path, flags string) (messages string
 	total := res.Value.Float64() + res.Removed.Float64()
 	if !near(float64(res.N), want.n) || !near(total, want.total) || !near(res.Value.Float64(), want.optimum) || want.optimum != "" && res.Status != lop.Optimal {
 		return messages, fmt.Errorf("%d items, a total of %v and %s at %v; want %+v", res.N, total, res.Status, res.Value, want)
+	}
+	if want.first != "" && res.Order[0] != want.first {
+		return messages, fmt.Errorf("%q leads, and not %q", res.Order[0], want.first)
 	}
 	if strings.Count("\n"+messages, "\nRead ") != 1 {
 		return messages, fmt.Errorf("no one line says how it was read: %s", messages)
@@ -163,4 +172,53 @@ func checkUnaided(t *testing.T, path string, want expectation) {
 	if want.unaided == "" && !strings.Contains(messages, want.flags) {
 		t.Errorf("%s is not suggested in %s", want.flags, messages)
 	}
+}
+
+func TestFilesThatAreEasilyMisreadAreReadRightlyOrAskedAbout(t *testing.T) {
+	for _, folder := range []string{"readings/published", "readings/small"} {
+		for path, want := range expectations(t, folder) {
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				t.Parallel()
+				messages, fault := want.check(t, path, want.flags)
+				if fault != nil {
+					t.Fatal(fault)
+				}
+				pasteSuggestions(t, path, "", strings.Join(listedReading.FindAllString(messages, -1), "\n"))
+				if want.unaided != "" && want.flags != "" {
+					checkRightOrOffered(t, path, want)
+				}
+			})
+		}
+	}
+}
+
+// listedReading matches the flags on a line of a list of readings.
+var listedReading = regexp.MustCompile(`(?m)^  --.*?   `)
+
+// checkRightOrOffered wants the same result without the flags. A file marked "asks" may
+// instead be refused, and one marked "offers" may also be read otherwise with a notice,
+// if one of its other readings gives that result.
+func checkRightOrOffered(t *testing.T, path string, want expectation) {
+	_, fault := want.check(t, path, "")
+	if fault == nil {
+		return
+	}
+	out, messages, status := shell(t, "info", path, "")
+	asked := status == 2 && want.unaided != "right"
+	noticed := status == 0 && want.unaided == "offers" && listedReading.MatchString(messages)
+	if !asked && !noticed {
+		t.Fatalf("without flags: %v", fault)
+	}
+	var info struct {
+		OtherReadings []report.OtherReading `json:"other_readings"`
+	}
+	if err := json.Unmarshal(out, &info); err != nil {
+		t.Fatal(err)
+	}
+	for _, other := range info.OtherReadings {
+		if _, fault := want.check(t, path, quoting.Join(other.Flags...)); fault == nil {
+			return
+		}
+	}
+	t.Errorf("none of the other readings is right: %s", messages)
 }
