@@ -12,7 +12,7 @@ const maxGuessed = 16
 
 // guessLayout takes the first two columns that draw on one set of names for the sides.
 func (t *table) guessLayout() layout {
-	sides, ok := t.Meeting(func(column int) bool { return !t.holdsScorelines(column) })
+	sides, ok := t.Meeting(false, func(column int) bool { return !t.holdsScorelines(column) })
 	if !ok || len(t.names) < 3 {
 		return layout{table: t}
 	}

@@ -44,8 +44,9 @@ func (p Profile) IsSerial() bool {
 }
 
 // Meeting finds, among some columns of text, the first two that share their names but hardly
-// ever within a row, as the sides of games do.
-func (h Header) Meeting(among func(column int) bool) (sides [2]int, ok bool) {
+// ever within a row, as the sides of games do. If withDiagonal, they may also do so as often
+// as the row and the column of a matrix do.
+func (h Header) Meeting(withDiagonal bool, among func(column int) bool) (sides [2]int, ok bool) {
 	const searched = 32
 	worded := h.Where(func(column int) bool {
 		return column < searched && h.Profile(column, numeral.Parse).IsText() && among(column)
@@ -64,7 +65,9 @@ func (h Header) Meeting(among func(column int) bool) (sides [2]int, ok bool) {
 					shared++
 				}
 			}
-			if shared > 0 && 10*shared >= len(h.Sample) && 10*same <= len(h.Sample) {
+			sided := 10*shared >= len(h.Sample) && 10*same <= len(h.Sample)
+			square := withDiagonal && same > 0 && same <= len(seen) && shared >= (len(seen)-1)*same
+			if shared > 0 && (sided || square) {
 				return [2]int{first, second}, true
 			}
 		}

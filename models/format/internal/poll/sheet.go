@@ -71,7 +71,7 @@ func (s sheet) distinct(columns ...int) int {
 
 // pairwise reports whether the table compares items two at a time, as games and matrices do.
 func (r reading) pairwise() bool {
-	_, meet := r.Meeting(func(column int) bool { return !r.Profile(column, numeral.ParseStanding).IsNumeric() })
+	_, meet := r.Meeting(true, func(column int) bool { return !r.Profile(column, numeral.ParseStanding).IsNumeric() })
 	return meet || r.mirrored()
 }
 
