@@ -1,0 +1,220 @@
+package format_test
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lop/lop/models/format"
+)
+
+const starRatings = "voter,Tea,Mate,Cocoa\nAl,5,3,0\nBo,4,5,0\nCy,5,2,3\nDi,5,5,5\n"
+
+// asked wants a file to be refused with a question, and returns that.
+func asked(t *testing.T, text string) *format.Question {
+	t.Helper()
+	in, err := format.Read(strings.NewReader(text), "f", format.Options{})
+	if err == nil {
+		t.Fatalf("%q was read unasked, as %s", text, outline(in))
+	}
+	question, ok := errors.AsType[*format.Question](err)
+	if !ok {
+		t.Fatalf("%q: %v is no question", text, err)
+	}
+	return question
+}
+
+// tried reads a file in a way that was offered, checks the offer, and gives the outline.
+func tried(t *testing.T, text string, offer format.Reading) string {
+	t.Helper()
+	var example *format.Example
+	offer.Options.Example = func(e format.Example) { example = &e }
+	offer.Options.OtherReadings = nil
+	in, err := format.Read(strings.NewReader(text), "f", offer.Options)
+	if err != nil {
+		t.Fatalf("%q with %s: %v", text, offer.Flags, err)
+	}
+	if in.N() != offer.N || example == nil || offer.Example == nil || *example != *offer.Example {
+		t.Errorf("%q with %s: got %d items and %+v, but %d and %+v were offered", text, offer.Flags, in.N(), example, offer.N, offer.Example)
+	}
+	return outline(in)
+}
+
+func TestADoubtfulFileIsAskedAboutAndTheRightReadingComesFirst(t *testing.T) {
+	for name, r := range map[string]reading{
+		"no item is on both sides": {
+			text: "model,task,value\nowl,sums,61.5\nfox,sums,58.5\nowl,code,70.1\nfox,code,72.4\nowl,chat,9.5\nfox,chat,7.5\n",
+			want: "owl: 0 2 / fox: 1 0",
+		},
+		"the second side's wins are dropped": {
+			text: "p,q,r\nIda,Jon,1\nJon,Kim,0\nKim,Ida,0.5\nIda,Jon,1\n",
+			want: "Ida: 0 2 0 / Jon: 0 0 0 / Kim: 0 1 0",
+		},
+		"every arc has the same odd weight": {
+			text: "a,b,2019\nb,c,2019\nc,a,2019\na,b,2019\nb,c,2019\n",
+			want: "a: 0 2 0 / b: 0 0 2 / c: 1 0 0",
+		},
+		"ranks do not count places": {text: starRatings, want: threeVoters},
+		"judges are one figure with its bounds": {
+			text: "model,rating,lower,upper,votes\nowl,1250,1240,1260,300\nfox,1200,1195,1205,900\nelk,1100,1080,1120,500\n",
+			want: "owl: 0 1 1 / fox: 0 0 1 / elk: 0 0 0",
+		},
+		"the main figure is left out": {
+			text: "model,overall score,speed,context\nowl,91.5,20,8\nfox,85.2,70,32\nelk,70.1,90,128\n",
+			want: "owl: 0 1 1 / fox: 0 0 1 / elk: 0 0 0",
+		},
+		"each game has a mirror row": {
+			text: "team,opponent,result\nIda,Jon,W\nJon,Ida,L\nKim,Jon,W\nJon,Kim,L\n",
+			want: threeGames,
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			question := asked(t, r.text)
+			for i, offer := range question.Readings {
+				got := tried(t, r.text, offer)
+				if i == 0 && got != r.want {
+					t.Errorf("the first reading gives %s, want %s: %v", got, r.want, question)
+				}
+			}
+		})
+	}
+}
+
+func TestBareOrNamedEndsStayArcsThoughNoItemIsOnBothSides(t *testing.T) {
+	checkReadings(t, alike("a: 0 1 1 0 / x: 0 0 0 0 / y: 0 0 0 0 / b: 0 1 1 0",
+		"a,x\na,y\nb,x\nb,y\n",
+		"source,target,weight\na,x,1\na,y,1\nb,x,1\nb,y,1\n",
+	)...)
+}
+
+func TestIdsAndTotalsAreNotRanked(t *testing.T) {
+	const text = "id,Tea,Mate,Cocoa,Total\n1,5,3,0,8\n2,4,5,0,9\n3,5,2,3,10\n"
+	checkReadings(t, reading{text: text, opt: format.Options{From: format.Ratings}, want: threeVoters})
+}
+
+func TestAReadingThatIsNamedStandsWithItsObjection(t *testing.T) {
+	checkReadings(t,
+		reading{text: starRatings, opt: format.Options{From: format.Ranks, Columns: "B:D"}, want: "Tea: 0 1 0 / Mate: 2 0 1 / Cocoa: 1 0 0", notice: "do not count places"},
+		reading{text: "team,opponent,result\nIda,Jon,W\nJon,Ida,L\nKim,Jon,W\nJon,Kim,L\n", opt: format.Options{From: format.Matches},
+			want: "Ida: 0 2 0 / Jon: 0 0 0 / Kim: 0 2 0", notice: "would count twice", offers: "--from matches --where result=W"},
+	)
+}
+
+func TestAMainFigureBesideManyJudgesIsOffered(t *testing.T) {
+	checkReadings(t, reading{
+		text: "model,overall score,a,b,c\nTea,91,9,5,7\nMate,85,8,6,5\nCocoa,70,7,4,6\n",
+		want: threeVoters, notice: `"overall score" alone could be meant`, offers: "--from scores --columns B",
+	})
+}
+
+func TestColumnsThatShareTheirLabelsAreOfferedAsAMatrixFirst(t *testing.T) {
+	for _, text := range []string{
+		"unit,prod,use,period,OBS\nEUR,a,b,2020,1.5\nEUR,b,a,2020,2\nEUR,a,a,2020,4\nEUR,b,b,2020,3\n",
+		"geo,seller,buyer,euros\nX,a,b,1.5\nX,b,a,2\nX,a,a,7\n",
+	} {
+		question := asked(t, text)
+		if tried(t, text, question.Readings[0]) != "a: 0 1.5 / b: 2 0" {
+			t.Errorf("%q: %v", text, question)
+		}
+	}
+}
+
+func TestShapeNeverDecidesADirection(t *testing.T) {
+	question := asked(t, starRatings)
+	if !strings.HasPrefix(question.Error(), "is a larger number better or worse?\n") || len(question.Readings) < 2 {
+		t.Fatalf("it asks: %v", question)
+	}
+	higher, lower := question.Readings[0], question.Readings[1]
+	if !slices.Equal(higher.Flags, []string{"--from", "ratings"}) || higher.Options.From != format.Ratings {
+		t.Errorf("the first reading is %+v", higher)
+	}
+	if higher.Example.Above != "Tea" || lower.Example.Above == "Tea" {
+		t.Errorf("the examples are %+v and %+v", higher.Example, lower.Example)
+	}
+}
+
+func TestTheSummaryAndTheExampleShowTheSameComparison(t *testing.T) {
+	const text = "voter,Tea,Mate\nAl,4,4\nBo,3,5\n"
+	var summary string
+	var examples []format.Example
+	_, err := format.Read(strings.NewReader(text), "f", format.Options{
+		From:    format.Ratings,
+		Summary: func(s string) { summary += s },
+		Example: func(e format.Example) { examples = append(examples, e) },
+	})
+	if want := "Read 2 ballots on 2 items, higher first. Line 3 puts Mate (5) above Tea (3)."; err != nil || summary != want {
+		t.Errorf("got %q and %v, want %q", summary, err, want)
+	}
+	if want := []format.Example{{Above: "Mate", Below: "Tea", Line: 3}}; !slices.Equal(examples, want) {
+		t.Errorf("got %v, want %v", examples, want)
+	}
+}
+
+func TestAFileThatComparesNothingHasNoExample(t *testing.T) {
+	opt := format.Options{From: format.Ratings, Example: func(e format.Example) { t.Errorf("got the example %+v", e) }}
+	checkReadings(t, reading{text: "voter,Tea,Mate\nAl,4,4\n", opt: opt, want: "Tea: 0 0 / Mate: 0 0"})
+}
+
+func TestOtherReadingsWorkAndDiffer(t *testing.T) {
+	const topFour = "A,B,C,D,E,F\n4,3,2,1,0,0\n0,1,2,3,4,0\n1,0,0,2,3,4\n"
+	var others []format.Reading
+	var notices string
+	in, err := format.Read(strings.NewReader(topFour), "f", format.Options{
+		OtherReadings: func(readings []format.Reading) { others = readings },
+		Notice:        func(s string) { notices += s + "\n" },
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(others) == 0 || len(others) > 3 || others[0].Options.From != format.Ratings || !strings.Contains(offered(notices), "--from ratings") {
+		t.Fatalf("ratings are not offered first in %+v and %s", others, notices)
+	}
+	seen := []string{outline(in)}
+	for _, other := range others {
+		got := tried(t, topFour, other)
+		if slices.Contains(seen, got) {
+			t.Errorf("%s gives %s again", other.Flags, got)
+		}
+		seen = append(seen, got)
+	}
+}
+
+// cancelling is a file that cancels a context once so many bytes have been read.
+type cancelling struct {
+	*strings.Reader
+	after  int
+	cancel context.CancelFunc
+}
+
+func (c *cancelling) Read(p []byte) (int, error) {
+	n, err := c.Reader.Read(p)
+	c.after -= n
+	if c.after <= 0 {
+		c.cancel()
+	}
+	return n, err
+}
+
+func TestCancellingEndsAReadEarly(t *testing.T) {
+	for _, l := range []layout{
+		{"from,to\n" + strings.Repeat("a,b\n", 1<<21), format.Options{}},
+		{"Tea,Mate\n" + strings.Repeat("5,3\n", 1<<21), format.Options{From: format.Ratings}},
+	} {
+		for _, isStream := range []bool{false, true} {
+			ctx, cancel := context.WithCancel(t.Context())
+			file := &cancelling{strings.NewReader(l.text), len(l.text) / 4, cancel}
+			var r io.Reader = file
+			if isStream {
+				r = io.MultiReader(file)
+			}
+			in, err := format.ReadContext(ctx, r, "f", l.opt)
+			wantError(t, err, "f:")
+			if in != nil || !errors.Is(err, context.Canceled) || file.Len() == 0 {
+				t.Errorf("%.20q: got %v, with %d bytes left", l.text, err, file.Len())
+			}
+		}
+	}
+}
