@@ -23,7 +23,7 @@ var (
 	// noScore heads numbers that describe an item or sum up its scores.
 	noScore = lazy.Regexp(`^$|^#|(?i)^(no\.?|pos\.?|position|place|rk|score|n)$|(^|[^\pL\d])(id|index|unnamed|rownames|rank|ranking|year|date|avg|ave|average|mean|median|total|sum|overall|params?|parameters|size|std|stderr|sd|votes|likes|downloads)($|[^\pL\d])`)
 	// aboutFigure heads the bounds, the error or the count of another figure.
-	aboutFigure = lazy.Regexp(`(?i)(^|[^\pL\d])(ci\d*|lower|upper|lo|hi|lb|ub|[qp]\d{2,3}|quantile|se|sem|stdev|stddev|sigma|rd|deviation|variance|standard.error|interval|confidence|moe|n|num|count|samples|games|battles|matches|played|wins|losses|ties|draws|tokens|length|g?flops|macs)($|[^\pL\d])|±`)
+	aboutFigure = lazy.Regexp(`(?i)(^|[^\pL\d])(ci\d*|lower|upper|lo|hi|lb|ub|[qp]\d{2,3}|quantile|se|sem|stdev|stddev|sigma|rd|deviation|variance|standard.error|interval|confidence|moe|n|num|count|samples|games|battles|matches|played|wins|losses|ties|draws|tokens|length|laps|g?flops|macs)($|[^\pL\d])|±`)
 )
 
 const (
@@ -33,7 +33,7 @@ const (
 	// entrantWords name what is ranked. So do nameWords, if none of those is there.
 	entrantWords input.Lexicon = "model system method algorithm algo alg classifier clf learner estimator optimizer solver submission llm agent engine tool library framework language implementation " +
 		"driver rider athlete runner swimmer skater skier horse player competitor contestant candidate entrant entry item movie film song product book to"
-	nameWords input.Lexicon = "name team club squad country nation title option alternative participant"
+	nameWords input.Lexicon = "name team constructor club squad country nation title option alternative participant"
 	// contestWords name a contest, or a part of its name.
 	contestWords input.Lexicon = "contest race game match gid event heat round stage season year track circuit prix gp meet tournament competition " +
 		"dataset data task benchmark instance problem test function metric seed fold run trial split episode env environment " +

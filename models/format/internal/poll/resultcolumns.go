@@ -147,8 +147,10 @@ func (r reading) findStandings() (standings [][]int) {
 // isKey reports whether a column could name an item or a contest.
 func (r reading) isKey(column int) bool {
 	p, name := r.scores(column), r.Names[column]
-	return p.IsText() && !r.Profile(column, numeral.ParseStanding).IsNumeric() ||
-		p.IsNumeric() && p.IsWhole() && (itemWords+" "+contestWords+" id date").Heads(name) && !figureWords.Heads(name)
+	if p.IsNumeric() {
+		return p.IsWhole() && !figureWords.Heads(name) && (itemWords + " " + contestWords + " id date").Heads(name) && !aboutFigure().MatchString(name)
+	}
+	return p.IsText() && !r.Profile(column, numeral.ParseStanding).IsNumeric() && (!lowWords.Heads(name) || idWords.Heads(name))
 }
 
 // findKeys settles the item and the contest: of the likeliest items, the first that has no
@@ -224,7 +226,7 @@ func (r reading) findContests() (group []int) {
 		best := group
 		for _, column := range r.free(r.isKey) {
 			wider := append(slices.Clone(group), column)
-			if r.clashes(wider) < r.clashes(best) && !shatters(column) {
+			if r.clashes(wider) < r.clashes(best) && !shatters(column) && (group == nil || !itemWords.Heads(r.Names[column])) {
 				best = wider
 			}
 		}
