@@ -3,6 +3,7 @@ package game
 import (
 	"slices"
 
+	"github.com/lop/lop/internal/lazy"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -24,8 +25,14 @@ func (t *table) guessLayout() layout {
 }
 
 func (t *table) holdsScorelines(column int) bool {
-	return slices.ContainsFunc(t.Sample[:min(len(t.Sample), 3)], func(r input.Record) bool { return scoreline().MatchString(numeral.Shown(string(r.Cell(column)))) })
+	return slices.ContainsFunc(t.Sample, func(r input.Record) bool {
+		cell := r.Cell(column)
+		return len(cell) > 0 && cell[0] <= '9' && (scoreline().MatchString(numeral.Shown(string(cell))) || record().Match(cell))
+	})
 }
+
+// record begins wins, losses and draws.
+var record = lazy.Regexp(`^\d+-\d+-\d{1,2}\b.*%`)
 
 // guessOutcome takes the only column of scorelines or of winners, or else the only two
 // of numbers. Numbers could be anything, so they have little claim.

@@ -25,7 +25,7 @@ func (l layout) failure() error {
 	}
 	// Scores may be headed alike, or stand at the same distance from their sides.
 	scores := pairs(l.searched(), anyStem)
-	for distance := 1; distance < 3; distance++ {
+	for distance := 1; distance < 3 && len(l.names) <= maxGuessed; distance++ {
 		scores = append(scores, pair{columns: [2]int{l.sides.columns[0] + distance, l.sides.columns[1] + distance}})
 	}
 	var readings []input.Reading

@@ -104,6 +104,7 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 	}
 	list := edgeList{edgeColumns: columns}
 	g := build.NewGraph(src, columns.weight+1)
+	amounts := holdsAmounts(src, columns)
 	var misfit error // the first of some rows that are not arcs; only notes may end the file so
 	for r, err := range src.Records() {
 		if err != nil {
@@ -123,6 +124,10 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 			}
 			continue
 		}
+		if amounts && len(cells) == 2 && len(r.Cells) > 2 {
+			src.NoticeOnce("blank", "line %d has a blank weight, which beside such large ones was read as 0", r.Line)
+			cells = [][]byte{cells[0], cells[1], []byte("0")}
+		}
 		if err := cmp.Or(misfit, list.addArc(g, cells, r.Line)); err != nil {
 			return nil, err
 		}
@@ -131,6 +136,16 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 	list.raiseDoubts(src, g.Items)
 	list.object(src, len(g.Items.Labels))
 	return list.finish(src, g, columns.meaning)
+}
+
+// largestPlain is the largest weight that could stand beside a default of 1.
+const largestPlain = 100
+
+// holdsAmounts reports whether the first weights are all far above 1, as flows of money or of
+// people are. A blank cell among those means that nothing flows.
+func holdsAmounts(src *input.Source, columns edgeColumns) bool {
+	weights := src.Header(0).Profile(columns.weight, numeral.Parse).Numbers
+	return len(weights) > 0 && slices.Min(weights) > largestPlain
 }
 
 // addArc takes an arc's two labels and perhaps its weight.
@@ -203,7 +218,7 @@ func (f *figures) see(weight numeral.Cell) {
 
 // object says what counts against reading arcs where no header names their ends.
 func (c *edgeList) object(src *input.Source, items int) {
-	const byChance, largestPlain = 3, 100
+	const byChance = 3
 	if c.surely || hasArrows(src) {
 		return
 	}

@@ -99,8 +99,13 @@ func (r *reading) chooseScores() {
 	if len(main) != 1 && len(judges) == 0 {
 		main = keeping(leftOut, r.headed(input.Lexicon("mean average avg overall total").Heads))
 	}
+	choices := [][]int{keeping(main, func(int) bool { return len(main) == 1 }), judges}
+	const manyJudges = 5 // Among so many, one that is headed as a score is seldom the sum of the others.
+	if asides != nil && len(judges) >= manyJudges {
+		slices.Reverse(choices)
+	}
 	var readings []input.Reading
-	for _, columns := range [][]int{keeping(main, func(column int) bool { return len(main) == 1 }), judges} {
+	for _, columns := range choices {
 		if columns != nil {
 			readings = append(readings, input.Reading{Columns: r.Spell(columns...), LowerBetter: r.Spell(r.lowScores(columns)...)})
 		}

@@ -128,7 +128,7 @@ func (t *table) checkWidths(items, whole layout) error {
 }
 
 // diagonalMarks are what people put where an item meets itself.
-var diagonalMarks = []string{"x", "×", "*", ".", "/", `\`, "nan", "null"}
+var diagonalMarks = []string{"x", "×", "*", ".", "/", `\`, "nan", "null", "mirror"}
 
 // instance moves the chosen cells to the start of their rows, and converts them there.
 func (t *table) instance(l layout, labels []string) (*models.Instance, error) {

@@ -11,9 +11,9 @@ import (
 )
 
 // A head-to-head table may hold records: wins and losses, as in 10-12, and perhaps draws, as
-// in 3-1-2. The wins come first, whichever of the others is next.
+// in 3-1-2. The wins come first, whichever of the others is next. A share may follow in brackets.
 
-var recordPattern = lazy.Regexp(`^\s*(\d{1,9}) ?[-–—−:/] ?(\d{1,9})(?: ?[-–—−:/] ?(\d{1,9}))?\s*$`)
+var recordPattern = lazy.Regexp(`^\s*(\d{1,9}) ?[-–—−:/] ?(\d{1,9})(?: ?[-–—−:/] ?(\d{1,9}))?\s*(?:\([\d.]+ ?%?\))?\s*$`)
 
 // parseRecord is a record's numbers, or nil.
 func parseRecord(text string) []string {
