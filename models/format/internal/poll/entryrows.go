@@ -70,7 +70,7 @@ func (r reading) toldApart(err error) error {
 	for _, column := range r.free(func(int) bool { return errors.As(err, new(build.Repeat)) && len(r.labels) == 1 }) {
 		if r.group == nil {
 			readings = append(readings, input.Reading{Labels: r.Spell(append(r.labels, column)...)})
-		} else if r.isKey(column) && 2*r.distinct(append(r.group, column)...) < len(r.Sample) && !itemWords.Heads(r.Names[column]) {
+		} else if r.isKey(column) && 2*r.distinct(append(r.group, column)...) <= len(r.Sample) && !itemWords.Heads(r.Names[column]) {
 			readings = append(readings, input.Reading{Group: r.Spell(append(r.group, column)...)})
 		}
 	}
