@@ -218,3 +218,15 @@ func TestCancellingEndsAReadEarly(t *testing.T) {
 		}
 	}
 }
+
+func TestFilesThatInviteAWrongReading(t *testing.T) {
+	checkReadings(t,
+		// A record in one triangle of a matrix holds the other side's wins too.
+		reading{text: ",A,B,C\nA,-,10-12,3-1\nB,,-,2-2\nC,,,-\n", want: "A: 0 10 3 / B: 12 0 2 / C: 1 2 0"},
+		reading{text: ",A,B\nA,mirror,3-1-0 (75%)\nB,1-3-0 (25%),mirror\n", want: "A: 0 3 / B: 1 0"},
+		reading{text: "old;new;voters\nRed;Blue;71000\nBlue;Red;9000\nBlue;Green;\nGreen;Red;500\n", want: "Red: 0 71000 0 / Blue: 9000 0 0 / Green: 500 0 0", notice: "blank weight"},
+		reading{text: "from,to,weight\nRed,Blue,2\nBlue,Green,\n", want: "Red: 0 2 0 / Blue: 0 0 1 / Green: 0 0 0"},
+		reading{text: "first\\second,vote1\nvote1,0\n", want: "vote1: 0"},
+		reading{text: "Model,Acc,Loss\nHeron,88.1,0.3\nOtter,86.4,0.5\n", want: "f: less may be better", offers: "--from scores --lower-better Loss"},
+	)
+}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/jsonwalk"
+	"github.com/lop/lop/models/format/internal/table"
 )
 
 // propose lists the readings that the head of a source has evidence for, strongest first.
@@ -32,6 +33,9 @@ func propose(src *input.Source) (suited []input.Proposal, err error) {
 // proposals asks every reader. A signature leaves no doubt, and spares the search for
 // evidence of a table.
 func proposals(src *input.Source) (all []input.Proposal) {
+	if table.HasOwnCorner(src) {
+		return []input.Proposal{{Reading: input.Reading{From: string(Matrix)}, Claim: input.Certain}}
+	}
 	quiet, isJSON := src.Quiet(), jsonwalk.Opens(src)
 	for _, tabular := range []bool{false, true} {
 		for _, r := range readers {

@@ -73,7 +73,7 @@ func Claims(src *input.Source) input.Claim {
 	found := s.shape()
 	switch {
 	case found == unseen:
-		return input.Conceivable
+		return input.Plausible
 	case found == noGraph, found == mapping && !s.namesOwnKeys(), !opens && !s.isRowOfLines(src):
 		return input.Unfit
 	case s.isNodeLink():

@@ -55,7 +55,7 @@ func (j *Judge) Choose() (*Trial, error) {
 	switch {
 	// Nearly any narrow table works as a list of arcs, which does not rule out a faulty other one.
 	case first.err != nil && (len(sound) == 0 || sound[0].ByPosition):
-		return first, j.failure(first, j.proposed(input.Conceivable))
+		return first, j.failure(first, j.proposed(j.rivalClaim()))
 	case len(sound) == 1 && !mendable:
 		return sound[0], nil
 	}
@@ -73,6 +73,15 @@ func (j *Judge) leaders() []input.Reading {
 		return j.proposed(strongest)[:1]
 	}
 	return j.proposed(max(strongest, input.Possible))
+}
+
+// rivalClaim is the least claim of a reading that is offered when the strongest fails. A fault
+// in a file of a certain kind is a fault to mend, and no reason for a wild guess.
+func (j *Judge) rivalClaim() input.Claim {
+	if j.Proposals[0].Claim == input.Certain {
+		return input.Plausible
+	}
+	return input.Conceivable
 }
 
 // proposed lists the readings that have some claim or a stronger one.

@@ -22,9 +22,6 @@ func ClaimsMatrix(src *input.Source) input.Claim {
 // them, an empty diagonal, matching codes or totals on both sides are good evidence, and
 // a square shape is some.
 func claimMatrix(src *input.Source) input.Claim {
-	if hasOwnCorner(src) {
-		return input.Certain
-	}
 	if len(src.Sample) == 0 || ClaimsLOLIB(src) == input.Certain {
 		return input.Unfit
 	}

@@ -19,7 +19,7 @@ func ReadMatrix(src *input.Source) (*models.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if columns == nil && src.Opt.Range == "" && !hasOwnCorner(src) {
+	if columns == nil && src.Opt.Range == "" && !HasOwnCorner(src) {
 		columns = longColumns(h)
 	}
 	if columns != nil {
@@ -55,7 +55,7 @@ func (t *table) read(chosen input.Area) (*models.Instance, error) {
 	switch {
 	case chosen.Size > 0:
 		l, err = t.pick(chosen)
-	case hasOwnCorner(t.src) && t.isAsWritten():
+	case HasOwnCorner(t.src) && t.isAsWritten():
 		return t.asWritten()
 	default:
 		l, err = t.findItems()

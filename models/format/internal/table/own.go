@@ -6,7 +6,8 @@ import (
 	"github.com/lop/lop/models/format/internal/input"
 )
 
-func hasOwnCorner(s *input.Source) bool {
+// HasOwnCorner reports whether a table is a matrix that lop wrote.
+func HasOwnCorner(s *input.Source) bool {
 	return len(s.Sample) > 0 && string(s.Sample[0].Cells[0]) == input.OwnCorner
 }
 
