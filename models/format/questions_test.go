@@ -3,6 +3,7 @@ package format_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -226,7 +227,16 @@ func TestFilesThatInviteAWrongReading(t *testing.T) {
 		reading{text: ",A,B\nA,mirror,3-1-0 (75%)\nB,1-3-0 (25%),mirror\n", want: "A: 0 3 / B: 1 0"},
 		reading{text: "old;new;voters\nRed;Blue;71000\nBlue;Red;9000\nBlue;Green;\nGreen;Red;500\n", want: "Red: 0 71000 0 / Blue: 9000 0 0 / Green: 500 0 0", notice: "blank weight"},
 		reading{text: "from,to,weight\nRed,Blue,2\nBlue,Green,\n", want: "Red: 0 2 0 / Blue: 0 0 1 / Green: 0 0 0"},
+		reading{text: "group,actor,target,number.wins\nG1,a,b,2\nG1,b,a,5\n", want: "a: 0 2 / b: 5 0"},
 		reading{text: "first\\second,vote1\nvote1,0\n", want: "vote1: 0"},
 		reading{text: "Model,Acc,Loss\nHeron,88.1,0.3\nOtter,86.4,0.5\n", want: "f: less may be better", offers: "--from scores --lower-better Loss"},
 	)
+}
+
+func TestWhatDescribesAnItemIsNoContest(t *testing.T) {
+	text := "model,year,task,score\n"
+	for i, task := range []string{"sums", "maps", "code"} {
+		text += fmt.Sprintf("owl,2019,%s,7%d\nfox,2017,%s,6%d\n", task, i, task, i)
+	}
+	checkReadings(t, reading{text: text, opt: format.Options{From: format.Results}, want: "owl: 0 3 / fox: 0 0"})
 }

@@ -18,7 +18,11 @@ func ClaimsAdjacency(src *input.Source) input.Claim {
 		return s.claim()
 	}
 	ragged := slices.ContainsFunc(src.Sample, func(r input.Record) bool { return len(r.Trimmed()) != len(src.Sample[0].Trimmed()) })
-	if ragged && startsAreTargets(src.Sample) && !hasSignature(src) {
+	// A table fills every row to one width, with blank cells if need be.
+	padded := !slices.ContainsFunc(src.Sample, func(r input.Record) bool { return len(r.Cells) != len(src.Sample[0].Cells) })
+	headed := len(src.Sample) > 0 && len(src.Sample[0].Trimmed()) == len(src.Sample[0].Cells)
+	isTable := padded && headed && src.Book == nil
+	if ragged && !isTable && startsAreTargets(src.Sample) && !hasSignature(src) {
 		return input.Conceivable
 	}
 	return input.Unfit

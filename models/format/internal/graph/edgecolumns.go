@@ -30,7 +30,7 @@ func headerWords(words string) lazy.Pattern {
 var (
 	fromWords    = headerWords(`from|source|src|tail|origin|winner|winning|better|preferred|before|first|parent|predecessor|dominant|actor|sender|(?:node|item|vertex|id)[ _]?[1a]`)
 	toWords      = headerWords(`to|target|dst|dest|destination|head|loser|losing|worse|after|second|child|successor|subordinate|recipient|receiver|(?:node|item|vertex|id)[ _]?[2b]`)
-	weightWords  = headerWords(`weights?|w|counts?|n|values?|wins|times|flow|amount|freq|frequency|votes`)
+	weightWords  = headerWords(`weights?|w|counts?|cnt|n|values?|(?:(?:n|no|num|number|total)[ ._]?(?:of[ ._])?)?wins|times|flow|amount|freq|frequency|votes`)
 	outcomeWords = lazy.Regexp(`(?i)^(?:(?:game|match)[ _.-]?)?(?:result|outcome|winner|won|win)$`)
 	drawWords    = lazy.Regexp(`(?i)^(?:is[ _.-]?)?(?:draw|drawn|tie|tied)\??$`)
 	scoreWords   = lazy.Regexp(`(?i)score|goals|points|pts`)

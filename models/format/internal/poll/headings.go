@@ -32,8 +32,8 @@ const (
 
 	// entrantWords name what is ranked. So do nameWords, if none of those is there.
 	entrantWords input.Lexicon = "model system method algorithm algo alg classifier clf learner estimator optimizer solver submission llm agent engine tool library framework language implementation " +
-		"driver rider athlete runner swimmer skater skier horse player competitor contestant candidate entrant entry item movie film song product book to"
-	nameWords input.Lexicon = "name team constructor club squad country nation title option alternative participant"
+		"driver rider athlete runner swimmer skater skier horse player competitor contestant candidate entrant entry item title movie film song product book to"
+	nameWords input.Lexicon = "name team constructor club squad country nation option alternative participant"
 	// contestWords name a contest, or a part of its name.
 	contestWords input.Lexicon = "contest race game match gid event heat round stage season year track circuit prix gp meet tournament competition " +
 		"dataset data task benchmark instance problem test function metric seed fold run trial split episode env environment " +

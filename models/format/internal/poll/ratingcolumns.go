@@ -75,7 +75,7 @@ func (r reading) ratedQuestions(parse func([]byte) numeral.Cell) (questions [][]
 	weight, _ := r.Column(input.Weight, r.src.Opt.Weight)
 	figures := r.Where(func(column int) bool {
 		p, name := r.Profile(column, parse), r.Names[column]
-		return p.IsNumeric() && column != weight && !r.Tested(column) && (r.Rows == nil || name != "" && !fillerWords.Fills(name))
+		return p.IsNumeric() && column != weight && !r.Tested(column) && (r.Rows == nil || name != "" && !fillerWords.Fills(name) && !input.Lexicon("id").Heads(name))
 	})
 	// A column is of another kind if it lies above what the usual one reaches.
 	var peaks []float64

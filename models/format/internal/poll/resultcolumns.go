@@ -218,7 +218,9 @@ func (r reading) findContests() (group []int) {
 	for _, column := range r.free(r.isKey) {
 		// What is the same in the first rows, such as a season, may change in later ones.
 		telling := r.distinct(append(group, column)...) > r.distinct(group...) || r.distinct(column) == 1 && !r.src.Complete
-		if contestWords.Heads(r.Names[column]) && !r.Tested(column) && telling && !shatters(column) {
+		// What never changes for an item, such as the year of a model, describes that and no contest.
+		ofItem := r.distinct(column) > 1 && r.distinct(append(r.labels, column)...) == r.distinct(r.labels...) && 2*r.distinct(r.labels...) < rows
+		if contestWords.Heads(r.Names[column]) && !r.Tested(column) && telling && !ofItem && !shatters(column) {
 			group = append(group, column)
 		}
 	}

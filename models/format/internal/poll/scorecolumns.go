@@ -33,7 +33,13 @@ func findScores(src *input.Source) (reading, error) {
 		return r, src.Errorf(input.Place{}, "no column holds the items' names; %s says which does", input.Labels)
 	}
 	if low := r.lowScores(r.data); low != nil && r.lower == nil {
-		src.Object("less may be better under "+r.Quote(low...), input.Reading{LowerBetter: r.Spell(low...)})
+		readings := []input.Reading{{LowerBetter: r.Spell(low...)}}
+		if 4*len(low) > 3*len(r.data) && len(low) < len(r.data) { // The few others are rather facts than scores.
+			readings = slices.Insert(readings, 0, input.Reading{Columns: r.Spell(low...), LowerBetter: r.Spell(low...)})
+		}
+		src.Object("less may be better under "+r.Quote(low...), readings...)
+	} else if r.lower == nil && slices.ContainsFunc(r.free(r.headed(meanWords.Heads)), r.rises) {
+		src.Offer("the rows are sorted from the lowest mean up, so less may be better", input.Reading{LowerBetter: r.Spell(r.data...)})
 	}
 	heading := r.Names[r.labels[0]]
 	if headsContests(heading) && src.Opt.Labels == "" {
@@ -56,6 +62,15 @@ func findScores(src *input.Source) (reading, error) {
 		r.claim = input.Conceivable
 	}
 	return r, nil
+}
+
+// meanWords head a figure that sums up the others.
+const meanWords input.Lexicon = "mean average avg overall total"
+
+func (r reading) rises(column int) bool {
+	const byChance = 4
+	figures := r.scores(column).Numbers
+	return len(figures) > byChance && slices.IsSorted(figures)
 }
 
 // findNames takes the column with the most different names, of those headed as in "model"
@@ -97,7 +112,7 @@ func (r *reading) chooseScores() {
 	const mainWords input.Lexicon = "score rating elo point pts"
 	main := keeping(numeric, func(column int) bool { return !isAside(column) && mainWords.Heads(r.Names[column]) })
 	if len(main) != 1 && len(judges) == 0 {
-		main = keeping(leftOut, r.headed(input.Lexicon("mean average avg overall total").Heads))
+		main = keeping(leftOut, r.headed(meanWords.Heads))
 	}
 	choices := [][]int{keeping(main, func(int) bool { return len(main) == 1 }), judges}
 	const manyJudges = 5 // Among so many, one that is headed as a score is seldom the sum of the others.
