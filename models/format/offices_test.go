@@ -77,7 +77,7 @@ func TestAMatrixMayHaveACellARow(t *testing.T) {
 }
 
 func TestAWideTableIsNoMatrixWithoutEvidence(t *testing.T) {
-	checkReadings(t, reading{text: "a,b,c,d\nw,x,y,1\nx,w,?,?\nq,,,\n", want: "f: which of these readings is meant?"})
+	checkReadings(t, reading{text: "a,b,c,d\nw,x,y,1\nx,w,?,?\nq,,,\n", want: "f: nothing in it shows how to read it"})
 }
 
 func TestAnEndlessMatrixIsRefused(t *testing.T) {

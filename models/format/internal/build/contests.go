@@ -46,7 +46,9 @@ func (c *Contests) Enter(name, label []byte, standings []float64, at input.Place
 	if err != nil {
 		return err
 	}
-	if !c.src.Opt.KeepCase && bytes.ContainsFunc(name, unicode.IsUpper) {
+	if bytes.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
+		name = []byte(Key(string(name), c.src.Opt.KeepCase))
+	} else if !c.src.Opt.KeepCase && bytes.ContainsFunc(name, unicode.IsUpper) {
 		name = bytes.ToLower(name)
 	}
 	contest, known := c.names.find(name)
