@@ -68,7 +68,7 @@ func Evaluate(ctx context.Context, in *models.Instance, order models.Order, opt 
 		return nil, err
 	}
 	opt.Start, opt.Bound = order, true
-	if _, err := spareMemory(in, opt.WithDefaults()); err != nil {
+	if _, err := opt.WithDefaults().job(in).SpareMemory(); err != nil {
 		return nil, err
 	}
 	m, _, err := in.Constrain(opt.Constraints)

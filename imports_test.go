@@ -36,19 +36,21 @@ func TestVerifyReachesNoSolver(t *testing.T) {
 // each other. That keeps the layers in order, and reporting code and published values out of reach.
 func TestImportsRunOneWay(t *testing.T) {
 	for dir, allowed := range map[string][]string{
-		".":               {"decomp", "heur", "milp", "models", "internal/highs", "internal/memory"},
-		"decomp":          {"models", "internal/scc", "internal/subset"},
-		"heur":            {"models", "internal/kernel", "internal/scc"},
-		"milp":            {"heur", "models", "internal/highs", "internal/kernel", "internal/kernel/abreast", "internal/scc"},
-		"models":          {"internal/scc", "internal/subset"},
-		"models/format":   {"models", "internal/sheet", "internal/shell", "internal/memory", "internal/lazy", "internal/plural"},
-		"crossing":        {"models", "models/format", "internal/memory"},
-		"verify":          {"models", "internal/memory"},
-		"picture":         {"models", "internal/printable"},
-		"internal/highs":  {},
-		"internal/kernel": {"models"},
-		"internal/scc":    {},
-		"internal/subset": {},
+		".":                 {"milp", "models", "internal/budget", "internal/highs", "internal/optima", "internal/pipeline"},
+		"internal/pipeline": {"decomp", "heur", "milp", "models", "internal/budget", "internal/highs", "internal/memory", "internal/schedule"},
+		"internal/optima":   {"milp", "models", "internal/pipeline"},
+		"decomp":            {"models", "internal/scc", "internal/subset"},
+		"heur":              {"models", "internal/budget", "internal/kernel", "internal/scc"},
+		"milp":              {"heur", "models", "internal/highs", "internal/kernel", "internal/kernel/abreast", "internal/scc"},
+		"models":            {"internal/scc", "internal/subset"},
+		"models/format":     {"models", "internal/sheet", "internal/shell", "internal/memory", "internal/lazy", "internal/plural"},
+		"crossing":          {"models", "models/format", "internal/memory"},
+		"verify":            {"models", "internal/memory"},
+		"picture":           {"models", "internal/printable"},
+		"internal/highs":    {},
+		"internal/kernel":   {"models"},
+		"internal/scc":      {},
+		"internal/subset":   {},
 	} {
 		rooms, _ := filepath.Glob(filepath.Join(dir, "internal", "*"))
 		if dir == "." {

@@ -9,7 +9,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/internal/pipeline"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
@@ -101,7 +103,7 @@ func (opt Options) Validate() error {
 	opt = opt.WithDefaults()
 	err := cmp.Or(
 		oneOf("mode", opt.Mode, Exact, Heuristic, Hybrid),
-		require("method", opt.Method.construction().name != "",
+		require("method", opt.Method.find().Name != "",
 			fmt.Sprintf("%q is not one of %s, with or without +ls", opt.Method, list(Methods()))),
 		oneOf("engine", opt.Engine, milp.Auto, milp.HiGHS, milp.Builtin),
 		oneOf("formulation", opt.Formulation, milp.Lazy, milp.Full),
@@ -168,8 +170,16 @@ func (opt Options) WithDefaults() Options {
 	return opt
 }
 
-func (opt Options) bounded() bool {
-	return opt.Mode != Heuristic || opt.Bound || opt.Gap > 0 || opt.RemovedGap > 0 || opt.Certificate != nil
+// job is what the options ask of the pipeline, once they have their defaults.
+func (opt Options) job(in *models.Instance) pipeline.Job {
+	return pipeline.Job{
+		Instance: in, Constraints: opt.Constraints, Start: opt.Start,
+		Mode: pipeline.Mode(opt.Mode), Method: opt.Method.find(), MaxSize: opt.MaxSize,
+		Engine: opt.Engine, Formulation: opt.Formulation, Threads: opt.Threads, Seed: opt.Seed,
+		Limit: budget.Budget{Time: opt.TimeLimit, Work: opt.WorkLimit, Memory: opt.MaxMemory},
+		Gap:   opt.Gap, RemovedGap: opt.RemovedGap, Certificate: opt.Certificate,
+		Bound: opt.Mode != Heuristic || opt.Bound || opt.Gap > 0 || opt.RemovedGap > 0 || opt.Certificate != nil,
+	}
 }
 
 // Progress is the state of a run.

@@ -2,7 +2,10 @@ package lop
 
 import (
 	"math"
+	"slices"
+	"time"
 
+	"github.com/lop/lop/internal/pipeline"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
@@ -91,6 +94,39 @@ type Stage struct {
 	Name    string         `json:"name"`
 	Value   models.Decimal `json:"value"`
 	Seconds float64        `json:"seconds"`
+}
+
+// newResult is a run as it stands. A proof overrides the reason to stop.
+func newResult(r *pipeline.Run, opt Options, ties *Optima, stop Stop) *Result {
+	in := r.Instance
+	res := &Result{
+		Schema: Schema, Instance: in.Name(), N: in.N(),
+		Mode: opt.Mode, Engine: opt.Engine, Seed: opt.Seed, Threads: opt.Threads,
+		Status: Feasible, Stop: stop, Value: in.Decimal(r.Value()),
+		Linearity: linearity(in, r.Value()), KemenyDistance: kemenyDistance(in, r.Value()), Optima: ties,
+		Stages: []Stage{}, Leaves: r.Leaves, LeavesUnproven: r.LeavesUnproven, Subproblems: r.Subproblems,
+		Notices: slices.Clone(r.Notices),
+	}
+	if opt.Mode != Exact {
+		res.Method = opt.Method
+	}
+	if r.Proved() {
+		res.Status, res.Stop = Optimal, StopProved
+	}
+	if r.Bound {
+		res.Bound = new(in.Decimal(r.UpperBound()))
+		res.Gap = gap(r.Value(), r.UpperBound())
+	}
+	res.Removed, res.RemovedBound, res.RemovedGap = removal(in, r.Value(), res.Bound)
+	res.Indices, res.Order = r.Best()
+	for _, c := range opt.Constraints {
+		res.Constraints = append(res.Constraints, [2]string{in.Label(c.Before), in.Label(c.After)})
+	}
+	for _, stage := range r.Stages {
+		res.Stages = append(res.Stages, Stage(stage))
+	}
+	res.Seconds = time.Since(r.Began).Seconds()
+	return res
 }
 
 func gap(value, bound int64) *float64 {

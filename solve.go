@@ -10,6 +10,8 @@ import (
 	"context"
 	"errors"
 
+	"github.com/lop/lop/internal/optima"
+	"github.com/lop/lop/internal/pipeline"
 	"github.com/lop/lop/models"
 )
 
@@ -39,36 +41,51 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 		defer cancel()
 	}
 
-	r, err := newRun(in, opt)
+	var ties *Optima
+	job := opt.job(in)
+	if opt.Progress != nil {
+		job.Changed = func(r *pipeline.Run) {
+			opt.Progress(Progress{Stage: r.Current, Best: newResult(r, opt, ties, StopInterrupted)})
+		}
+	}
+	r, err := pipeline.New(job)
+	if err == nil && opt.Mode != Exact {
+		err = opt.Method.suits(in)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if err := r.solve(ctx); err != nil {
+
+	if opt.Optima > 0 {
+		ties = newOptima(optima.Known{Orders: [][]string{}})
+	}
+	err = r.Solve(ctx)
+	if err == nil && opt.Optima > 0 {
+		err = optima.Explore(ctx, r, opt.Optima, func(known optima.Known) { ties = newOptima(known) })
+	}
+	stop := reasonToStop(ctx, r)
+	if err == nil {
+		err = r.Check()
+	}
+	if err != nil {
 		return nil, err
 	}
-	stop := r.stop(ctx)
-	if err := r.check(); err != nil {
-		return nil, err
-	}
-	err = r.certify(ctx)
-	return r.snapshot(stop), err
+	err = r.Certify(ctx)
+	return newResult(r, opt, ties, stop), err
 }
 
-// solve takes a run through the pipeline of its mode, and back to the whole instance.
-func (r *run) solve(ctx context.Context) error {
-	pipeline := r.hybrid
-	switch r.opt.Mode {
-	case Exact:
-		pipeline = r.exact
-	case Heuristic:
-		pipeline = r.heuristic
-	case Hybrid:
+func reasonToStop(ctx context.Context, r *pipeline.Run) Stop {
+	switch {
+	case errors.Is(ctx.Err(), context.Canceled):
+		return StopInterrupted
+	case r.WithinGap():
+		return StopGap
+	case ctx.Err() != nil:
+		return StopTimeLimit
+	case r.OutOfWork():
+		return StopWorkLimit
+	case r.WithinPrecision():
+		return StopGap
 	}
-	if err := pipeline(ctx); err != nil {
-		return err
-	}
-	if r.restore(); r.opt.Optima > 0 {
-		return r.optima(ctx)
-	}
-	return nil
+	return StopDone
 }

@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"github.com/lop/lop/heur/internal/anneal"
-	"github.com/lop/lop/heur/internal/budget"
 	"github.com/lop/lop/heur/internal/dense"
 	"github.com/lop/lop/heur/internal/steer"
+	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/models"
 )
 
@@ -53,5 +53,5 @@ func (s *Search) Work() int64 { return s.searcher.Work() }
 // finds within the budget, and returns its loss. If ctx is cancelled it stops early,
 // which is less good than a smaller budget.
 func (s *Search) Run(ctx context.Context, order models.Order, limit Budget) int64 {
-	return s.searcher.Run(ctx, order, budget.Budget(limit))
+	return s.searcher.Run(ctx, order, budget.Budget{Time: limit.Time, Work: limit.Work})
 }

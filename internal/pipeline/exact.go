@@ -1,4 +1,4 @@
-package lop
+package pipeline
 
 import (
 	"context"
@@ -9,43 +9,43 @@ import (
 )
 
 // exact is the pipeline of exact mode.
-func (r *run) exact(ctx context.Context) error {
+func (r *Run) exact(ctx context.Context) error {
 	r.borda()
 	if err := r.reduce(ctx); err != nil {
 		return err
 	}
-	if r.opt.Formulation != milp.Full {
+	if r.Formulation != milp.Full {
 		r.descend(ctx)
 	}
-	return r.newProver().advance(ctx, "proof", r.workLeft())
+	return r.newProver().advance(ctx, "proof", r.WorkLeft())
 }
 
 // borda makes sure that there is an answer at once.
-func (r *run) borda() {
-	_ = r.stage("borda", func() error { r.offer(heur.Borda(r.m)); return nil })
+func (r *Run) borda() {
+	_ = r.Stage("borda", func() error { r.offer(heur.Borda(r.Margins)); return nil })
 }
 
 // descend takes the best order to a local optimum.
-func (r *run) descend(ctx context.Context) {
-	if r.over(ctx) {
+func (r *Run) descend(ctx context.Context) {
+	if r.Over(ctx) {
 		return
 	}
-	_ = r.stage("local search", func() error {
-		search, order := heur.NewInsertion(r.m), slices.Clone(r.order)
+	_ = r.Stage("local search", func() error {
+		search, order := heur.NewInsertion(r.Margins), slices.Clone(r.Order)
 		r.improve(order, search.Descend(ctx, order), 0)
-		r.work += search.Work()
+		r.Work += search.Work()
 		return nil
 	})
 }
 
 // A prover is the exact engine at work on the whole instance.
 type prover struct {
-	run    *run
+	run    *Run
 	solver *milp.Solver
 	last   milp.Result
 }
 
-func (r *run) newProver() *prover { return &prover{run: r} }
+func (r *Run) newProver() *prover { return &prover{run: r} }
 
 // open lists the items whose order is not yet proved, as far as that is known.
 func (p *prover) open() []int {
@@ -59,17 +59,17 @@ func (p *prover) open() []int {
 // No work means no limit.
 func (p *prover) advance(ctx context.Context, stage string, work int64) error {
 	r := p.run
-	if r.over(ctx) {
+	if r.Over(ctx) {
 		return nil
 	}
-	return r.stage(stage, func() (err error) {
+	return r.Stage(stage, func() (err error) {
 		if p.solver != nil {
-			err = p.solver.Offer(r.order)
+			err = p.solver.Offer(r.Order)
 		} else {
-			opt := r.engineOptions()
-			opt.Threads, opt.Start, opt.Tolerance = r.opt.Threads, r.order, r.tolerance()
-			opt.MaxMemory = r.spare
-			if r.opt.Mode == Hybrid {
+			opt := r.EngineOptions()
+			opt.Threads, opt.Start, opt.Tolerance = r.Threads, r.Order, r.tolerance()
+			opt.MaxMemory = r.Spare
+			if r.Mode == Hybrid {
 				opt.MaxMemory /= 2 // it keeps what it has while stretches are solved
 			}
 			opt.Progress = func(res milp.Result) { r.improve(res.Order, res.Loss, res.Floor) }
@@ -87,7 +87,21 @@ func (p *prover) advance(ctx context.Context, stage string, work int64) error {
 		res.Work -= before.Work
 		res.Subproblems.HiGHS -= before.Subproblems.HiGHS
 		res.Subproblems.Builtin -= before.Subproblems.Builtin
-		r.tally(res)
+		r.Tally(res)
 		return nil
 	})
+}
+
+// EngineOptions are those for a solve on one thread, beside one on each of the others.
+func (r *Run) EngineOptions() milp.Options {
+	return milp.Options{Engine: r.Engine, Formulation: r.Formulation, Seed: r.Seed, MaxMemory: r.Spare/2/int64(r.Threads) + 1}
+}
+
+// Tally adds what the exact engine spent and closed.
+func (r *Run) Tally(res milp.Result) {
+	r.Work += res.Work
+	r.Subproblems.Add(res.Subproblems)
+	for _, notice := range res.Notices {
+		r.Notice(notice)
+	}
 }

@@ -1,4 +1,4 @@
-package lop
+package pipeline
 
 import (
 	"math"
@@ -39,7 +39,7 @@ const (
 )
 
 func planFor(m *models.Margins) plan {
-	size := pairs(m)
+	size := Pairs(m)
 	if m.Sparse() {
 		return plan{
 			construction: allowance{share: 0.02},
@@ -73,8 +73,8 @@ func planFor(m *models.Margins) plan {
 	return p
 }
 
-// pairs counts the pairs that the solvers pay for: all of them, or those with an arc.
-func pairs(m *models.Margins) (count int64) {
+// Pairs counts the pairs that the solvers pay for: all of them, or those with an arc.
+func Pairs(m *models.Margins) (count int64) {
 	if !m.Sparse() {
 		return int64(m.N()) * int64(m.N()) / 2
 	}

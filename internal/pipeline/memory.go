@@ -1,4 +1,4 @@
-package lop
+package pipeline
 
 import (
 	"math"
@@ -18,27 +18,27 @@ const (
 	leastSpare = 5_000_000
 )
 
-// spareMemory is what the limit leaves for the exact engines, which work within it.
+// SpareMemory is what the limit leaves for the exact engines, which work within it.
 // It is a [*models.MemoryError] if the rest does not fit.
-func spareMemory(in *models.Instance, opt Options) (int64, error) {
+func (job Job) SpareMemory() (int64, error) {
+	in := job.Instance
 	need, arcs := in.Footprint()
-	n, solving := int64(in.N()), opt.bounded()
-	_, localSearch := opt.Method.base()
+	n, solving := int64(in.N()), job.Bound
 	matrixOf := int64(0) // the items of which the method makes matrices of its own
-	if largest := opt.Method.construction().largest; largest > 0 && opt.Mode != Exact {
+	if largest := job.Method.Largest; largest > 0 && job.Mode != Exact {
 		matrixOf = n
 		if arcs > 0 {
 			matrixOf = min(n, int64(largest))
 		}
 	}
-	if need += memory.Base + leastSpare + 2*copyBytes*matrixOf*matrixOf + constraintBytes*int64(len(opt.Constraints)); arcs == 0 {
-		need += n * n * cellBytes(in, solving, localSearch, len(opt.Constraints) > 0)
+	if need += memory.Base + leastSpare + 2*copyBytes*matrixOf*matrixOf + constraintBytes*int64(len(job.Constraints)); arcs == 0 {
+		need += n * n * cellBytes(in, solving, job.Method.LocalSearch, len(job.Constraints) > 0)
 	} else if solving {
 		need += solverArcBytes*int64(arcs) + solverItemBytes*n
 	} else {
 		need += methodArcBytes*int64(arcs) + methodItemBytes*n
 	}
-	limit := memory.Limit(opt.MaxMemory)
+	limit := memory.Limit(job.Limit.Memory)
 	if need > limit {
 		return 0, &models.MemoryError{Need: need, Limit: limit}
 	}

@@ -1,4 +1,4 @@
-package lop
+package pipeline
 
 import (
 	"context"
@@ -17,21 +17,21 @@ import (
 // A stretch of a graph's order has few cycles, so it can be a good share of the whole.
 // It grows for as long as it is proved, and moves the chains that annealing cannot.
 func (h *hybrid) stretches(ctx context.Context) {
-	n, size, patience := h.m.N(), h.opt.MaxSize, 2
-	if h.m.Sparse() {
+	n, size, patience := h.Margins.N(), h.MaxSize, 2
+	if h.Margins.Sparse() {
 		size, patience = max(size, min(n/firstStretches, longestFirst)), firstPatience
 	}
 	if n <= size {
 		return
 	}
 	h.step(ctx, allowance{share: h.reserve}, func(ctx context.Context, work int64) error {
-		return h.stage("windows", func() error {
-			order, loss := slices.Clone(h.order), h.loss
-			for pass, idle := 0, 0; idle < patience && !h.over(ctx); pass++ {
+		return h.Stage("windows", func() error {
+			order, loss := slices.Clone(h.Order), h.loss
+			for pass, idle := 0, 0; idle < patience && !h.Over(ctx); pass++ {
 				each := min(max(hybridLeafWork, stretchWork*int64(size)), leafShare(work/4, size, n))
 				shift := pass * (size*3/8 + 1) % size
 				stretches := slices.Collect(slices.Chunk(order[shift:], size))
-				if h.m.Sparse() && shift > 0 {
+				if h.Margins.Sparse() && shift > 0 {
 					stretches = append(stretches, order[:shift])
 				}
 				gain, proved, err := h.resolve(ctx, stretches, each)
@@ -41,10 +41,10 @@ func (h *hybrid) stretches(ctx context.Context) {
 				if loss, idle = loss-gain, idle+1; gain > 0 {
 					idle = 0
 				}
-				if gain > 0 && h.m.Sparse() {
+				if gain > 0 && h.Margins.Sparse() {
 					patience = min(patience+firstPatience, mostPatience)
 				}
-				if h.improve(order, loss, 0); h.m.Sparse() {
+				if h.improve(order, loss, 0); h.Margins.Sparse() {
 					size = resized(size, n, proved)
 				}
 			}
@@ -72,26 +72,26 @@ func resized(size, n int, proved bool) int {
 
 // resolve improves disjoint stretches in place. It returns the fall in loss, and whether
 // all are now optimal.
-func (r *run) resolve(ctx context.Context, stretches []models.Order, work int64) (gain int64, proved bool, err error) {
+func (r *Run) resolve(ctx context.Context, stretches []models.Order, work int64) (gain int64, proved bool, err error) {
 	results, before := make([]milp.Result, len(stretches)), make([]int64, len(stretches))
 	var group errgroup.Group
-	group.SetLimit(r.opt.Threads)
+	group.SetLimit(r.Threads)
 	for i, stretch := range stretches {
 		group.Go(func() (err error) {
 			if ctx.Err() != nil {
 				return nil
 			}
-			m, opt := r.m.Sub(stretch), r.engineOptions()
+			m, opt := r.Margins.Sub(stretch), r.EngineOptions()
 			opt.Start, opt.WorkLimit = models.Identity(m.N()), work
 			before[i] = m.Loss(opt.Start)
-			results[i], err = solveReduced(ctx, m, opt)
+			results[i], err = SolveReduced(ctx, m, opt)
 			copy(stretch, results[i].Order.Of(stretch))
 			return err
 		})
 	}
 	err, proved = group.Wait(), true
 	for i, res := range results {
-		r.tally(res)
+		r.Tally(res)
 		gain, proved = gain+before[i]-res.Loss, proved && res.Proved()
 	}
 	return gain, proved, err

@@ -3,10 +3,11 @@ package budget
 
 import "time"
 
-// A Budget is a limit on time and one on work. A limit that is zero does not apply.
+// A Budget is the limits on time, work and memory. A limit that is zero does not apply.
 type Budget struct {
-	Time time.Duration
-	Work int64 // steps, over all threads
+	Time   time.Duration
+	Work   int64 // steps, over all threads
+	Memory int64 // bytes
 }
 
 // A Meter measures the use of a budget from when it was started.

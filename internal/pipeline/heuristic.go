@@ -1,4 +1,4 @@
-package lop
+package pipeline
 
 import (
 	"context"
@@ -23,45 +23,45 @@ const (
 )
 
 // heuristic is the pipeline of heuristic mode.
-func (r *run) heuristic(ctx context.Context) error {
-	if err := r.construct(ctx, r.workLeft()); err != nil {
+func (r *Run) heuristic(ctx context.Context) error {
+	if err := r.construct(ctx, r.WorkLeft()); err != nil {
 		return err
 	}
-	if _, localSearch := r.opt.Method.base(); localSearch && !r.over(ctx) {
-		_ = r.stage("local search", func() error {
-			search, order := heur.NewInsertion(r.m), slices.Clone(r.order)
-			search.Steepest(ctx, order, r.workLeft())
-			r.work += search.Work()
+	if r.Method.LocalSearch && !r.Over(ctx) {
+		_ = r.Stage("local search", func() error {
+			search, order := heur.NewInsertion(r.Margins), slices.Clone(r.Order)
+			search.Steepest(ctx, order, r.WorkLeft())
+			r.Work += search.Work()
 			r.offer(order)
 			return nil
 		})
 	}
-	if !r.bounded || r.over(ctx) {
+	if !r.Bound || r.Over(ctx) {
 		return nil
 	}
 	// The bound is about the method's order, so better ones that the engine
 	// comes across are not taken.
-	return r.stage("bound", func() error {
+	return r.Stage("bound", func() error {
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
-		opt := r.engineOptions()
-		opt.Threads, opt.WorkLimit = r.opt.Threads, tighter(max(boundWork*pairs(r.m), leafWork/20), r.workLeft())
-		opt.MaxMemory = r.spare
+		opt := r.EngineOptions()
+		opt.Threads, opt.WorkLimit = r.Threads, tighter(max(boundWork*Pairs(r.Margins), leafWork/20), r.WorkLeft())
+		opt.MaxMemory = r.Spare
 		opt.Progress = func(res milp.Result) {
-			if r.improve(r.order, r.loss, res.Floor); r.withinGap() {
+			if r.improve(r.Order, r.loss, res.Floor); r.WithinGap() {
 				cancel()
 			}
 		}
 		res, err := r.boundOnce(ctx, opt)
-		r.tally(res)
+		r.Tally(res)
 		return err
 	})
 }
 
 // boundOnce gives the engine a single turn at the floor.
-func (r *run) boundOnce(ctx context.Context, opt milp.Options) (milp.Result, error) {
+func (r *Run) boundOnce(ctx context.Context, opt milp.Options) (milp.Result, error) {
 	if !r.certifying() {
-		return solveReduced(ctx, r.m, opt)
+		return SolveReduced(ctx, r.Margins, opt)
 	}
 	solver, err := r.newBounder(ctx, opt)
 	if err != nil {
@@ -71,28 +71,28 @@ func (r *run) boundOnce(ctx context.Context, opt milp.Options) (milp.Result, err
 }
 
 // construct runs the method, within about the given work if that is positive.
-func (r *run) construct(ctx context.Context, work int64) error {
-	c := r.opt.Method.construction()
-	return r.stage(string(c.name), func() error {
+func (r *Run) construct(ctx context.Context, work int64) error {
+	c := r.Method
+	return r.Stage(c.Name, func() error {
 		if c.score != nil {
-			r.offer(r.project(c.score(r.in)))
+			r.offer(r.project(c.score(r.Instance)))
 			return nil
 		}
-		rule := c.partition
-		if r.opt.Mode == Hybrid {
+		rule := c.Partition
+		if r.Mode == Hybrid {
 			rule = componentsFirst(rule)
 		}
-		res, err := decomp.Solve(ctx, r.m, decomp.Options{
-			Rule: rule, Leaf: r.leafSolver(work), MaxSize: r.opt.MaxSize, Threads: r.opt.Threads,
+		res, err := decomp.Solve(ctx, r.Margins, decomp.Options{
+			Rule: rule, Leaf: r.leafSolver(work), MaxSize: r.MaxSize, Threads: r.Threads,
 		})
 		if err != nil {
 			return err
 		}
-		r.result.Leaves, r.result.LeavesUnproven = res.Leaves, res.Unproven
+		r.Leaves, r.LeavesUnproven = res.Leaves, res.Unproven
 		r.offer(res.Order)
-		if r.m.N() <= r.opt.MaxSize && res.Unproven == 0 && !r.certifying() {
-			r.bounded = true // the one leaf was the whole instance
-			r.improve(r.order, r.loss, r.loss)
+		if r.Margins.N() <= r.MaxSize && res.Unproven == 0 && !r.certifying() {
+			r.Bound = true // the one leaf was the whole instance
+			r.improve(r.Order, r.loss, r.loss)
 		}
 		return nil
 	})
@@ -121,22 +121,22 @@ func leafShare(work int64, items, allItems int) int64 {
 }
 
 // leafSolver solves leaves exactly, within the work for them all.
-func (r *run) leafSolver(work int64) decomp.Leaf {
+func (r *Run) leafSolver(work int64) decomp.Leaf {
 	most := int64(leafWork)
-	if r.opt.Mode == Hybrid {
+	if r.Mode == Hybrid {
 		most = hybridLeafWork
 	}
-	if r.opt.Engine == milp.HiGHS {
+	if r.Engine == milp.HiGHS {
 		most *= highsSlowness
 	}
 	var tallying sync.Mutex
 	return func(ctx context.Context, leaf *models.Margins) (models.Order, bool, error) {
-		opt := r.engineOptions()
-		opt.WorkLimit = min(most, leafShare(work, leaf.N(), r.m.N()))
+		opt := r.EngineOptions()
+		opt.WorkLimit = min(most, leafShare(work, leaf.N(), r.Margins.N()))
 		res, err := milp.Solve(ctx, leaf, opt)
 		tallying.Lock()
 		defer tallying.Unlock()
-		r.tally(res)
+		r.Tally(res)
 		return res.Order, res.Proved(), err
 	}
 }

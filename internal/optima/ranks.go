@@ -1,4 +1,4 @@
-package lop
+package optima
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/lop/lop/internal/pipeline"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
@@ -21,12 +22,12 @@ const (
 
 // ranges pushes each item as far up and as far down as an optimal order allows.
 func (c *census) ranges(ctx context.Context) error {
-	n, done := c.m.N(), 0
-	for items := range slices.Chunk(c.order, max(1, min(c.opt.Threads, int(min(tiltMemory, c.spare/2)/(tiltBytes*pairs(c.m)+1))))) {
-		if ctx.Err() != nil || c.outOfWork() {
+	n, done := c.Margins.N(), 0
+	for items := range slices.Chunk(c.Order, max(1, min(c.Threads, int(min(tiltMemory, c.Spare/2)/(tiltBytes*pipeline.Pairs(c.Margins)+1))))) {
+		if ctx.Err() != nil || c.OutOfWork() {
 			break
 		}
-		results, work := make([][2]milp.Result, len(items)), (c.workLeft()+int64(len(items))-1)/int64(len(items))
+		results, work := make([][2]milp.Result, len(items)), (c.WorkLeft()+int64(len(items))-1)/int64(len(items))
 		var group errgroup.Group
 		for i, u := range items {
 			group.Go(func() (err error) {
@@ -43,7 +44,7 @@ func (c *census) ranges(ctx context.Context) error {
 		}
 		for i, u := range items {
 			for _, res := range results[i] {
-				c.tally(res)
+				c.Tally(res)
 				c.see(res.Order)
 			}
 			c.settled[u] = results[i][0].Proved() && results[i][1].Proved()
@@ -64,7 +65,7 @@ func (c *census) push(ctx context.Context, u int, front bool, work int64) (milp.
 	upstream, cyclic := c.upstream(u, front)
 	var near, far models.Order
 	var wishes []models.Constraint
-	for _, v := range c.order {
+	for _, v := range c.Order {
 		switch {
 		case !upstream[v]:
 			far = append(far, v)
@@ -83,13 +84,13 @@ func (c *census) push(ctx context.Context, u int, front bool, work int64) (milp.
 	if !cyclic {
 		return milp.Result{Order: order, Work: int64(20 * len(order))}, nil
 	}
-	return c.breakTies(ctx, class{c.opt.Constraints, order}, stretch, wishes, 1, work)
+	return c.breakTies(ctx, class{c.Constraints, order}, stretch, wishes, 1, work)
 }
 
 // upstream marks u and the items from which margins and constraints lead to it, or to
 // which they lead from it. It reports whether the best order goes against any of those.
 func (c *census) upstream(u int, front bool) (marked []bool, cyclic bool) {
-	marked, position := make([]bool, c.m.N()), c.order.Positions()
+	marked, position := make([]bool, c.Margins.N()), c.Order.Positions()
 	marked[u] = true
 	for queue := []int{u}; len(queue) > 0; queue = queue[1:] {
 		v := queue[0]
@@ -98,14 +99,14 @@ func (c *census) upstream(u int, front bool) (marked []bool, cyclic bool) {
 				marked[w], queue = true, append(queue, w)
 			}
 		}
-		bound, later := c.m.Neighbours(v)
+		bound, later := c.Margins.Neighbours(v)
 		if !front {
 			bound = later
 		}
 		for _, w := range bound {
 			visit(w)
 		}
-		for _, l := range c.m.Links(v) {
+		for _, l := range c.Margins.Links(v) {
 			if l.Margin < 0 == front {
 				visit(l.Item)
 			}

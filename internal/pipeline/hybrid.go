@@ -1,4 +1,4 @@
-package lop
+package pipeline
 
 import (
 	"context"
@@ -15,12 +15,12 @@ const hybridLeafWork = 20_000_000
 
 // hybrid is the pipeline of hybrid mode. Each stage does nothing once the run is
 // over, so an easy instance leaves at its first proof.
-func (r *run) hybrid(ctx context.Context) error {
+func (r *Run) hybrid(ctx context.Context) error {
 	r.borda()
 	if err := r.reduce(ctx); err != nil {
 		return err
 	}
-	h := &hybrid{run: r, prover: r.newProver(), plan: planFor(r.m)}
+	h := &hybrid{Run: r, prover: r.newProver(), plan: planFor(r.Margins)}
 	if r.certifying() {
 		h.bounding.share = certifiedBounding
 	}
@@ -39,7 +39,7 @@ func (r *run) hybrid(ctx context.Context) error {
 	for turn := 0; turn < h.proofTurns && h.worthProving(); turn++ {
 		h.prove(ctx, "proof", h.proof)
 	}
-	for h.err == nil && !r.over(ctx) {
+	for h.err == nil && !r.Over(ctx) {
 		left, loss := r.shareLeft(ctx), h.loss
 		h.search(ctx, allowance{max(left-h.reserve, left*2/3), h.enough()})
 		h.stretches(ctx)
@@ -54,7 +54,7 @@ func (r *run) hybrid(ctx context.Context) error {
 
 // A hybrid is the state that the stages of hybrid mode share.
 type hybrid struct {
-	*run
+	*Run
 	plan
 	prover *prover
 	// The searcher works on core, the items of the components that were unproved
@@ -67,21 +67,21 @@ type hybrid struct {
 
 // step runs a stage within its share of the budget, unless the run is over.
 func (h *hybrid) step(ctx context.Context, a allowance, stage func(context.Context, int64) error) {
-	if h.err == nil && !h.over(ctx) {
+	if h.err == nil && !h.Over(ctx) {
 		h.err = h.within(ctx, a, stage)
 	}
 }
 
 func (h *hybrid) prove(ctx context.Context, name string, a allowance) {
-	gap, floor := h.loss-h.floor, h.floor
+	gap, floor := h.loss-h.lower, h.lower
 	h.step(ctx, a, func(ctx context.Context, work int64) error { return h.prover.advance(ctx, name, work) })
-	h.brisk = h.floor > floor && float64(h.loss-h.floor) < (1-briskly)*float64(gap)
+	h.brisk = h.lower > floor && float64(h.loss-h.lower) < (1-briskly)*float64(gap)
 }
 
-func (h *hybrid) nearlyProved() bool { return float64(h.loss-h.floor) < h.nearness*float64(h.loss) }
+func (h *hybrid) nearlyProved() bool { return float64(h.loss-h.lower) < h.nearness*float64(h.loss) }
 
 // outOfReach reports whether a graph is too large for a tree, however small its gap.
-func (h *hybrid) outOfReach() bool { return h.m.Sparse() && pairs(h.m) > branchableArcs }
+func (h *hybrid) outOfReach() bool { return h.Margins.Sparse() && Pairs(h.Margins) > branchableArcs }
 
 // worthProving tells a near proof by the gap. On a large graph the engine goes on for
 // as long as it gains fast: on circuits its rounding beats any search.
@@ -95,7 +95,7 @@ func (h *hybrid) worthProving() bool {
 // enough is the work after which the search has nothing more to find, so that
 // the rest is better spent on the proof.
 func (h *hybrid) enough() int64 {
-	n := h.m.N()
+	n := h.Margins.N()
 	if h.core != nil {
 		n = len(h.core)
 	}
@@ -106,24 +106,24 @@ func (h *hybrid) enough() int64 {
 // run cuts it short.
 func (h *hybrid) search(ctx context.Context, a allowance) {
 	h.step(ctx, a, func(paced context.Context, work int64) error {
-		return h.stage("search", func() error {
+		return h.Stage("search", func() error {
 			if h.searcher == nil {
 				h.newSearcher()
 			}
-			order := h.order
+			order := h.Order
 			if h.core != nil {
-				order = h.order.Among(h.core)
+				order = h.Order.Among(h.core)
 			}
 			before := h.searcher.Work()
 			h.searcher.Run(ctx, slices.Clone(order), heur.Budget{Time: timeLeft(paced), Work: work})
-			h.work += max(h.searcher.Work()-before, 1)
+			h.Work += max(h.searcher.Work()-before, 1)
 			return nil
 		})
 	})
 }
 
 func (h *hybrid) newSearcher() {
-	m, opt := h.m, heur.SearchOptions{Threads: h.opt.Threads, Seed: h.opt.Seed}
+	m, opt := h.Margins, heur.SearchOptions{Threads: h.Threads, Seed: h.Seed}
 	opt.Improved = func(order models.Order, loss int64) { h.improve(order, loss, 0) }
 	if open := h.prover.open(); len(open) > 0 && 4*len(open) < 3*m.N() {
 		h.core, m = open, m.Sub(open)

@@ -1,4 +1,4 @@
-package lop
+package pipeline
 
 import (
 	"context"
@@ -20,70 +20,72 @@ const (
 // reduce moves the run on to the core of a sparse instance, which is what the
 // reductions leave of it. Dense margins are their own core, and so are those of a certified
 // run, as a reduction that keeps only some optimum has no step in a certificate.
-func (r *run) reduce(ctx context.Context) error {
-	if !r.m.Sparse() || r.opt.Formulation == milp.Full {
+func (r *Run) reduce(ctx context.Context) error {
+	if !r.Margins.Sparse() || r.Formulation == milp.Full {
 		return nil
 	}
 	if r.certifying() {
 		return r.scout(ctx)
 	}
-	if left := timeLeft(ctx); left > 0 && left < time.Duration(pairs(r.m))*leastTimePerArc {
+	if left := timeLeft(ctx); left > 0 && left < time.Duration(Pairs(r.Margins))*leastTimePerArc {
 		return nil
 	}
-	return r.stage("reduce", func() error {
+	return r.Stage("reduce", func() error {
 		var reduction *decomp.Reduction
 		err := r.within(ctx, allowance{share: reduceShare}, func(ctx context.Context, _ int64) (err error) {
-			reduction, err = decomp.Reduce(ctx, r.m)
+			reduction, err = decomp.Reduce(ctx, r.Margins)
 			return err
 		})
 		if err != nil {
 			return err
 		}
-		order := reduction.Project(r.order)
-		r.whole, r.m, r.reduction = r.m, reduction.Core, reduction
-		r.ceiling, r.order = r.ceiling-reduction.Paid, nil
+		order := reduction.Project(r.Order)
+		r.whole, r.Margins, r.reduction = r.Margins, reduction.Core, reduction
+		r.ceiling, r.Order = r.ceiling-reduction.Paid, nil
 		r.offer(order)
 		return nil
 	})
 }
 
 // project carries an order of the whole instance into the core.
-func (r *run) project(order models.Order) models.Order {
+func (r *Run) project(order models.Order) models.Order {
 	if r.reduction == nil {
 		return order
 	}
 	return r.reduction.Project(order)
 }
 
-// restore moves the run back to the whole instance.
-func (r *run) restore() {
+// lift moves the run back to the whole instance.
+func (r *Run) lift() {
 	if r.reduction != nil {
 		paid := r.reduction.Paid
-		r.m, r.order, r.reduction = r.whole, r.reduction.Lift(r.order), nil
-		r.ceiling, r.loss, r.floor = r.ceiling+paid, r.loss+paid, r.floor+paid
+		r.Margins, r.Order, r.reduction = r.whole, r.reduction.Lift(r.Order), nil
+		r.ceiling, r.loss, r.lower = r.ceiling+paid, r.loss+paid, r.lower+paid
 	}
 }
 
-// A shown order is the best one as results give it: of the whole instance, with its labels.
-type shown struct {
+// A lifted order is the best one as results give it: of the whole instance, with its labels.
+type lifted struct {
 	order  models.Order
 	labels []string
 }
 
-// show lifts the best order only once, however often the bound moves.
-func (r *run) show() shown {
-	if r.shown.order == nil {
-		if r.shown.order = r.order; r.reduction != nil {
-			r.shown.order = r.reduction.Lift(r.order)
+// Best is a copy of the best order of the whole instance, and its labels. Each order is lifted
+// only once, however often the bound moves.
+func (r *Run) Best() (models.Order, []string) {
+	if r.lifted.order == nil {
+		order := r.Order
+		if r.reduction != nil {
+			order = r.reduction.Lift(order)
 		}
-		r.shown.labels = r.in.Labels(r.shown.order)
+		r.lifted = lifted{order, r.Instance.Labels(order)}
 	}
-	return shown{slices.Clone(r.shown.order), slices.Clone(r.shown.labels)}
+	return slices.Clone(r.lifted.order), slices.Clone(r.lifted.labels)
 }
 
-// solveReduced is [milp.Solve] by way of the reductions, for a problem on the side.
+// SolveReduced is [milp.Solve] by way of the reductions, for a problem on the side.
 // opt.Progress hears of floors alone.
-func solveReduced(ctx context.Context, m *models.Margins, opt milp.Options) (milp.Result, error) {
+func SolveReduced(ctx context.Context, m *models.Margins, opt milp.Options) (milp.Result, error) {
 	if opt.Formulation == milp.Full {
 		return milp.Solve(ctx, m, opt)
 	}

@@ -1,0 +1,35 @@
+package pipeline
+
+import (
+	"github.com/lop/lop/decomp"
+	"github.com/lop/lop/heur"
+	"github.com/lop/lop/models"
+)
+
+// A Method is a constructive heuristic: a score rule, or a partition rule for the recursion.
+type Method struct {
+	Name      string
+	score     func(*models.Instance) models.Order
+	Partition decomp.Rule
+	// Largest is the most items in a strong component of sparse margins, for a rule that makes
+	// a matrix of it. It is 0 for a rule that follows the arcs.
+	Largest int
+	// LocalSearch is true if best-improvement insertion search is to follow.
+	LocalSearch bool
+}
+
+// Methods are all the constructive heuristics.
+var Methods = []Method{
+	{Name: "becker", score: heur.Becker},
+	{Name: "becker-static", score: heur.BeckerStatic},
+	{Name: "borda", score: onMargins(heur.Borda)},
+	{Name: "borda-seq", score: onMargins(heur.BordaSequential)},
+	{Name: "level", Partition: decomp.Level},
+	{Name: "mincut", Partition: decomp.MinCut, Largest: 10_000},     // So many take 1.6 GB, and minutes even in a circuit.
+	{Name: "mincut-sw", Partition: decomp.MinCutSW, Largest: 6_000}, // So many take over a minute for the first cut alone.
+	{Name: "rborda", Partition: decomp.RBorda},
+}
+
+func onMargins(rule func(*models.Margins) models.Order) func(*models.Instance) models.Order {
+	return func(in *models.Instance) models.Order { return rule(in.Margins()) }
+}
