@@ -38,7 +38,7 @@ func TestImportsRunOneWay(t *testing.T) {
 	for dir, allowed := range map[string][]string{
 		".":               {"decomp", "heur", "milp", "models", "internal/highs", "internal/memory"},
 		"decomp":          {"models", "internal/scc", "internal/subset"},
-		"heur":            {"models", "internal/kernel", "internal/scc"},
+		"heur":            {"models", "internal/budget", "internal/kernel", "internal/scc"},
 		"milp":            {"heur", "models", "internal/highs", "internal/kernel", "internal/kernel/abreast", "internal/scc"},
 		"models":          {"internal/scc", "internal/subset"},
 		"models/format":   {"models", "internal/sheet", "internal/shell", "internal/memory", "internal/lazy", "internal/plural"},

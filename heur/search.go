@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"github.com/lop/lop/heur/internal/anneal"
-	"github.com/lop/lop/heur/internal/budget"
 	"github.com/lop/lop/heur/internal/dense"
 	"github.com/lop/lop/heur/internal/steer"
+	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/models"
 )
 

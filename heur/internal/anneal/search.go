@@ -6,9 +6,9 @@ import (
 	"context"
 	"math/rand/v2"
 
-	"github.com/lop/lop/heur/internal/budget"
 	"github.com/lop/lop/heur/internal/sparse"
 	"github.com/lop/lop/heur/internal/steer"
+	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/models"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lop/lop/heur/internal/budget"
 	"github.com/lop/lop/heur/internal/steer"
+	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
 )
