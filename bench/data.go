@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/lop/lop/internal/study"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
@@ -50,13 +49,20 @@ func shuffled(instances []*models.Instance) (copies []*models.Instance) {
 	return copies
 }
 
+// knownValues are the best values known from elsewhere, by the instance's name.
+type knownValues map[string]format.KnownValue
+
 // known reads the value column of a table in the data.
-func (b *bench) known(table string) study.Known {
-	return must(study.ReadKnown(filepath.Join(b.data, table), format.Options{}))
+func (b *bench) known(table string) knownValues {
+	known := knownValues{}
+	for _, v := range must(format.ReadValuesFile(filepath.Join(b.data, table), format.Options{})) {
+		known[v.Instance] = v
+	}
+	return known
 }
 
 // deviation is how far below its known value an instance's value is, in percent.
-func deviation(known study.Known, in *models.Instance, value models.Decimal) float64 {
+func deviation(known knownValues, in *models.Instance, value models.Decimal) float64 {
 	best := known[in.Name()].Value.Float64()
 	return 100 * (best - value.Float64()) / best
 }

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/study"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
@@ -24,7 +23,7 @@ type proof struct {
 // prove solves a set with each of the options in turn, so that a slow spell of
 // the machine falls on all alike. Each value must be proved, and be the known one
 // or, where none is known, that of the other runs.
-func prove(set []*models.Instance, known study.Known, repeat int, options ...lop.Options) []proof {
+func prove(set []*models.Instance, known knownValues, repeat int, options ...lop.Options) []proof {
 	proofs := make([]proof, len(options))
 	for _, in := range set {
 		want, isKnown := known[in.Name()]

@@ -12,7 +12,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/lop/lop/internal/study"
 	"github.com/lop/lop/models"
 )
 
@@ -46,7 +45,7 @@ func (b *bench) igraph(method string, n int, arcs iter.Seq[models.Arc], limit ti
 }
 
 // igraphProofs is the time that igraph's exact method takes on the margins of a set.
-func (b *bench) igraphProofs(set []*models.Instance, known study.Known) (total float64) {
+func (b *bench) igraphProofs(set []*models.Instance, known knownValues) (total float64) {
 	for _, in := range set {
 		var arcs []models.Arc
 		for u := range in.N() {

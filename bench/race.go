@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/study"
 	"github.com/lop/lop/models"
 )
 
@@ -105,7 +104,7 @@ func (b *bench) cores() {
 	row("250", percent(meanGap(known, set, lop.Options{})), percent(meanGap(known, set, lop.Options{Threads: 2, TimeLimit: 5 * time.Second})))
 }
 
-func meanGap(known study.Known, set []*models.Instance, opt lop.Options) (mean float64) {
+func meanGap(known knownValues, set []*models.Instance, opt lop.Options) (mean float64) {
 	for _, in := range set {
 		mean += deviation(known, in, solve(in, opt).Value) / float64(len(set))
 	}

@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/study"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
@@ -75,7 +74,7 @@ func (d duel) print(name, value string) {
 
 // duels prints a row for each instance, and returns their sum. The other binary runs at
 // the same moment, so that a slow spell of the machine falls on both: that needs two cores.
-func (b *bench) duels(set []*models.Instance, known study.Known, compared bool) (sum duel) {
+func (b *bench) duels(set []*models.Instance, known knownValues, compared bool) (sum duel) {
 	for _, in := range set {
 		var d duel
 		var theirs *lop.Result

@@ -11,7 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/atomicfile"
+	"github.com/lop/lop/cli/internal/atomicfile"
 )
 
 func certificateFlag() cli.Flag {

@@ -2,7 +2,7 @@ package cli
 
 import (
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/study"
+	"github.com/lop/lop/cli/internal/study"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"

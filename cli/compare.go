@@ -12,12 +12,12 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/atomicfile"
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/interrupt"
-	"github.com/lop/lop/internal/atomicfile"
-	"github.com/lop/lop/internal/report"
-	"github.com/lop/lop/internal/shell"
-	"github.com/lop/lop/internal/study"
+	"github.com/lop/lop/cli/internal/report"
+	"github.com/lop/lop/cli/internal/study"
+	"github.com/lop/lop/internal/textual"
 )
 
 func compareCommand(typed []string) *cli.Command {
@@ -54,7 +54,7 @@ Examples:
 			solvingFlags(),
 			readingFlags(),
 		),
-		Action: func(c *cli.Context) error { return compare(c, "lop "+shell.Join(typed...)) },
+		Action: func(c *cli.Context) error { return compare(c, "lop "+textual.ShellJoin(typed...)) },
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop/cli/internal/complete"
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 )
 
 func completionCommand() *cli.Command {
@@ -66,7 +66,7 @@ func grammar(app *cli.App) complete.Program {
 }
 
 // placeholder matches the name that a flag's usage gives to its value.
-var placeholder = lazy.Regexp("`[^`]*`")
+var placeholder = textual.LazyRegexp("`[^`]*`")
 
 func completedFlags(flags []cli.Flag) (completed []complete.Flag) {
 	for _, flag := range flags {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/interrupt"
-	"github.com/lop/lop/internal/report"
+	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )

@@ -17,9 +17,9 @@ import (
 	"testing"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/report"
-	quoting "github.com/lop/lop/internal/shell"
+	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/internal/textual"
 )
 
 // shell runs lop on a file, with flags as someone would paste them.
@@ -216,7 +216,7 @@ func checkRightOrOffered(t *testing.T, path string, want expectation) {
 		t.Fatal(err)
 	}
 	for _, other := range info.OtherReadings {
-		if _, fault := want.check(t, path, quoting.Join(other.Flags...)); fault == nil {
+		if _, fault := want.check(t, path, textual.ShellJoin(other.Flags...)); fault == nil {
 			return
 		}
 	}

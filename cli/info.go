@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lop/lop/internal/report"
+	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/models/format"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lop/lop/internal/atomicfile"
+	"github.com/lop/lop/cli/internal/atomicfile"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 	"github.com/lop/lop/picture"

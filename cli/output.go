@@ -17,8 +17,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lop/lop/cli/internal/atomicfile"
 	"github.com/lop/lop/cli/internal/interrupt"
-	"github.com/lop/lop/internal/atomicfile"
 )
 
 func outputFlag(usage string) cli.Flag { return textFlag("o", usage, "", "output") }

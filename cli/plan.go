@@ -16,8 +16,8 @@ import (
 	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/parse"
-	"github.com/lop/lop/internal/report"
-	"github.com/lop/lop/internal/study"
+	"github.com/lop/lop/cli/internal/report"
+	"github.com/lop/lop/cli/internal/study"
 )
 
 const (

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/crossing"
-	"github.com/lop/lop/internal/report"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
 )

@@ -14,8 +14,8 @@ import (
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/interrupt"
 	"github.com/lop/lop/cli/internal/parse"
-	"github.com/lop/lop/internal/slurm"
-	"github.com/lop/lop/internal/study"
+	"github.com/lop/lop/cli/internal/slurm"
+	"github.com/lop/lop/cli/internal/study"
 )
 
 const (

@@ -11,11 +11,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/atomicfile"
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/interrupt"
 	"github.com/lop/lop/cli/internal/parse"
-	"github.com/lop/lop/internal/atomicfile"
-	"github.com/lop/lop/internal/report"
+	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )

@@ -11,7 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop/cli/internal/interrupt"
-	"github.com/lop/lop/internal/report"
+	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/verify"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/internal/printable"
+	"github.com/lop/lop/internal/textual"
 )
 
 // version is for the linker to set, as in
@@ -48,7 +48,7 @@ func printVersion(c *cli.Context) error {
 func describeHiGHS() string {
 	info, err := highs.Find()
 	if err != nil {
-		return fmt.Sprintf("none (%s)", printable.Text(err.Error()))
+		return fmt.Sprintf("none (%s)", textual.Printable(err.Error()))
 	}
-	return fmt.Sprintf("%s (%s)", info.Version, printable.Text(info.Path))
+	return fmt.Sprintf("%s (%s)", info.Version, textual.Printable(info.Path))
 }

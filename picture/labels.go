@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/lop/lop/internal/printable"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 )
 
@@ -32,7 +32,7 @@ type labels struct {
 // newLabels numbers the items that the font cannot spell, if it is the only font.
 func newLabels(in *models.Instance, onlyFont bool) (l labels) {
 	for u := 0; u < in.N() && in.N() <= mostLabelled; u++ {
-		label := printable.Short(in.Label(u), longestLabel)
+		label := textual.Shorten(in.Label(u), longestLabel)
 		if onlyFont && !inFont(label) {
 			label, l.numbered = "#"+strconv.Itoa(u+1), true
 		}

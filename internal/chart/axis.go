@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/lop/lop/internal/printable"
+	"github.com/lop/lop/internal/textual"
 )
 
 const (
@@ -41,7 +41,7 @@ func (a Axis) apply(axis *plot.Axis) {
 		axis.Min, axis.Max = -0.6, float64(len(a.Names))-0.4
 		axis.Tick.Label.Rotation, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign = math.Pi/2, draw.XRight, draw.YCenter
 		for i, name := range a.Names {
-			ticks = append(ticks, plot.Tick{Value: float64(i), Label: printable.Short(name, longestName)})
+			ticks = append(ticks, plot.Tick{Value: float64(i), Label: textual.Shorten(name, longestName)})
 		}
 	case a.Log:
 		axis.Scale, ticks = plot.LogScale{}, decadeTicks(axis)

@@ -4,20 +4,20 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
 // A signature is how a format that is not read shows in a file's head.
 type signature struct {
 	clue    string // a piece of every match, without which the pattern is not compiled; or empty
-	pattern lazy.Pattern
+	pattern textual.Pattern
 	name    string
 	instead string // what to save it as
 }
 
 func sign(clue, pattern, name, instead string) signature {
-	return signature{clue, lazy.Regexp(pattern), name, instead}
+	return signature{clue, textual.LazyRegexp(pattern), name, instead}
 }
 
 const (
@@ -74,7 +74,7 @@ var signatures = []signature{
 	sign("", `(?m)^NAME\b.*\s+(OBJSENSE\s+\w+\s+)?ROWS\s*$|^\* Linear ordering of \d+ items`, "an MPS model", asTable),
 }
 
-var twoLayers = lazy.Regexp(`(?m)^p ocr \d`)
+var twoLayers = textual.LazyRegexp(`(?m)^p ocr \d`)
 
 // foreign refuses by name a text in a format that is not read, before a reader can make
 // something of it.

@@ -9,14 +9,13 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
-	"github.com/lop/lop/internal/sheet"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
 // csvHeader matches the header as a spreadsheet may save it, and captures the separator.
-var csvHeader = lazy.Regexp(`(?i)^\s*(?:rank|"rank") *([,;\t]) *"?item"? *(?:[,;\t\n]|$)`)
+var csvHeader = textual.LazyRegexp(`(?i)^\s*(?:rank|"rank") *([,;\t]) *"?item"? *(?:[,;\t\n]|$)`)
 
 // WriteOrderCSV writes the columns rank (from 1), item (the label) and index
 // (its place in the input, from 0). A label that a spreadsheet would take for a
@@ -27,7 +26,7 @@ func WriteOrderCSV(w io.Writer, in *models.Instance, order models.Order) error {
 	}
 	records := [][]string{{"rank", "item", "index"}}
 	for i, u := range order {
-		records = append(records, []string{strconv.Itoa(i + 1), sheet.Escape(in.Label(u)), strconv.Itoa(u)})
+		records = append(records, []string{strconv.Itoa(i + 1), textual.EscapeCell(in.Label(u)), strconv.Itoa(u)})
 	}
 	return csv.NewWriter(w).WriteAll(records)
 }
@@ -90,7 +89,7 @@ func readRankedRows(r *roll, text string) ([]rankedRow, error) {
 // rowLabel is the label in a record. Reading has made its line ends all alike,
 // so the index gives them back if it points to a label that is otherwise the same.
 func rowLabel(in *models.Instance, record []string) string {
-	label := sheet.Unescape(record[1])
+	label := textual.UnescapeCell(record[1])
 	if len(record) > 2 {
 		u, err := strconv.Atoi(record[2])
 		if err == nil && 0 <= u && u < in.N() && input.WithLF(in.Label(u)) == label {

@@ -5,14 +5,14 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
 // resultSchema is the version of a saved result that can be read.
 const resultSchema = 1
 
-var jsonOpening = lazy.Regexp(`^\s*\{\s*["}]`)
+var jsonOpening = textual.LazyRegexp(`^\s*\{\s*["}]`)
 
 func readOrderJSON(r *roll, text string) error {
 	var result struct {

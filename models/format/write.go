@@ -7,7 +7,7 @@ import (
 	"iter"
 	"strconv"
 
-	"github.com/lop/lop/internal/sheet"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
@@ -50,11 +50,11 @@ func appendDecimal(line []byte, d models.Decimal) []byte {
 func WriteCSV(w io.Writer, in *models.Instance) error {
 	out, record := csv.NewWriter(w), []string{input.OwnCorner}
 	for u := range in.N() {
-		record = append(record, sheet.Escape(in.Label(u)))
+		record = append(record, textual.EscapeCell(in.Label(u)))
 	}
 	err := out.Write(record)
 	for u := 0; u < in.N() && err == nil; u++ {
-		record[0] = sheet.Escape(in.Label(u))
+		record[0] = textual.EscapeCell(in.Label(u))
 		for v, units := range in.Row(u) {
 			record[v+1] = in.Decimal(units).String()
 		}
@@ -73,7 +73,7 @@ func WriteArcsCSV(w io.Writer, in *models.Instance, arcs iter.Seq[models.Arc]) e
 	table := csv.NewWriter(w)
 	_ = table.Write([]string{"from", "to", "weight"}) // Error reports it
 	for arc := range arcs {
-		if err := table.Write([]string{sheet.Escape(in.Label(arc.From)), sheet.Escape(in.Label(arc.To)), in.Decimal(arc.Weight).String()}); err != nil {
+		if err := table.Write([]string{textual.EscapeCell(in.Label(arc.From)), textual.EscapeCell(in.Label(arc.To)), in.Decimal(arc.Weight).String()}); err != nil {
 			return err
 		}
 	}

@@ -13,8 +13,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/printable"
-	"github.com/lop/lop/internal/report"
+	"github.com/lop/lop/cli/internal/report"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 )
 
@@ -64,9 +64,9 @@ func (con *Console) print(prefix, text string) {
 	}
 	for line := range strings.SplitSeq(text, "\n") {
 		if strings.HasPrefix(line, "  ") { // it goes on from the line above
-			fmt.Fprintln(os.Stderr, printable.Text(line))
+			fmt.Fprintln(os.Stderr, textual.Printable(line))
 		} else {
-			fmt.Fprintln(os.Stderr, prefix+printable.Text(line))
+			fmt.Fprintln(os.Stderr, prefix+textual.Printable(line))
 		}
 	}
 }
@@ -133,7 +133,7 @@ func (con *Console) show(work func(), steps, taken int, options ...progressbar.O
 func (con *Console) redraw(taken int) {
 	con.mu.Lock()
 	defer con.mu.Unlock()
-	status := []rune(printable.Text(con.status))
+	status := []rune(textual.Printable(con.status))
 	// A line that wraps cannot be drawn over.
 	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
 		for uniseg.StringWidth(string(status)) > max(0, width-taken) {

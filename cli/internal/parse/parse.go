@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 )
 
 func Word[T ~string](text string) (T, error) {
@@ -95,7 +95,7 @@ func Gap(text string) (float64, error) {
 	return 0, errors.New("need a percentage below 100%, such as 0.5%, or a fraction below 1, such as 0.005")
 }
 
-var size = lazy.Regexp(`(?i)^(\d+(?:\.\d+)?) ?([kmgt])(i?)b?$`)
+var size = textual.LazyRegexp(`(?i)^(\d+(?:\.\d+)?) ?([kmgt])(i?)b?$`)
 
 // Size parses bytes with a unit: 300MB, 8G or 2GiB.
 func Size(text string) (int64, error) {

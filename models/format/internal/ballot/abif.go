@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -20,12 +20,12 @@ import (
 const abifName = `(\[[^\]]*\]|"[^"]*"|[^\s\[\]"/>=,:#{};]+)`
 
 var (
-	abifCandidate = lazy.Regexp(`^=\s*` + abifName + `\s*:\s*(\[[^\]]*\]|"[^"]*"|[^\[\]#]+?)\s*(#.*)?$`)
+	abifCandidate = textual.LazyRegexp(`^=\s*` + abifName + `\s*:\s*(\[[^\]]*\]|"[^"]*"|[^\[\]#]+?)\s*(#.*)?$`)
 	// abifDraftCandidate is how the format's first drafts had it: "[Full name]: token".
-	abifDraftCandidate = lazy.Regexp(`^(\[[^\]]*\])\s*:\s*` + abifName + `\s*(#.*)?$`)
+	abifDraftCandidate = textual.LazyRegexp(`^(\[[^\]]*\])\s*:\s*` + abifName + `\s*(#.*)?$`)
 	// abifMarked matches a ballot that begins with a score or with a name in brackets.
-	abifMarked = lazy.Regexp(`^\d+\s*[:*]\s*(\[[^\]]*\]|` + abifName + `\s*/\s*-?[\d.]+)\s*([>=,/#]|$)`)
-	abifVoters = lazy.Regexp(`(?i)\bballotcount"?\s*:\s*"?(\d+)`)
+	abifMarked = textual.LazyRegexp(`^\d+\s*[:*]\s*(\[[^\]]*\]|` + abifName + `\s*/\s*-?[\d.]+)\s*([>=,/#]|$)`)
+	abifVoters = textual.LazyRegexp(`(?i)\bballotcount"?\s*:\s*"?(\d+)`)
 )
 
 // ClaimsABIF looks for what a plain list of rankings lacks: candidates, metadata, scores

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -18,13 +18,13 @@ import (
 // a dash for a skipped rank, (identifiers), [options] and comments.
 
 var (
-	bltSizes  = lazy.Regexp(`^\d+[ \t]+\d+(\s+-\d+)*$`)
-	bltBallot = lazy.Regexp(`^(\([^)]*\)\s*)?[\d.]+(\s+(-|[1-9][\d=]*))*\s+0$`)
+	bltSizes  = textual.LazyRegexp(`^\d+[ \t]+\d+(\s+-\d+)*$`)
+	bltBallot = textual.LazyRegexp(`^(\([^)]*\)\s*)?[\d.]+(\s+(-|[1-9][\d=]*))*\s+0$`)
 	// bltNumbers matches a ballot with or without its 0.
-	bltNumbers = lazy.Regexp(`^[\d.]+(\s+[\d=-]+)+$`)
+	bltNumbers = textual.LazyRegexp(`^[\d.]+(\s+[\d=-]+)+$`)
 	// bltLoneZero matches the lone 0 and the first name.
-	bltLoneZero = lazy.Regexp(`[\r\n]\s*0\s*[\r\n]\s*"?\pL`)
-	bltEnd      = lazy.Regexp(`(^|\s)0\s+0\s+"`)
+	bltLoneZero = textual.LazyRegexp(`[\r\n]\s*0\s*[\r\n]\s*"?\pL`)
+	bltEnd      = textual.LazyRegexp(`(^|\s)0\s+0\s+"`)
 )
 
 // ClaimsBLT looks for the sizes and then ballots, or for the end of the ballots.
@@ -76,7 +76,7 @@ func claimOpenEnded(src *input.Source, ballots []string) input.Claim {
 	return input.Conceivable
 }
 
-func allMatch(lines []string, pattern lazy.Pattern) bool {
+func allMatch(lines []string, pattern textual.Pattern) bool {
 	return !slices.ContainsFunc(lines, func(line string) bool { return !pattern().MatchString(line) })
 }
 

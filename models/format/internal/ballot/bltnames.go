@@ -4,14 +4,13 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
 // bltName matches a quoted name, or what stands between those.
-var bltName = lazy.Regexp(`"(?:[^"]|"")*"|[^"\s,][^"]*`)
+var bltName = textual.LazyRegexp(`"(?:[^"]|"")*"|[^"\s,][^"]*`)
 
 // candidateNames gives the name of every candidate, and what follows those.
 func (f *bltFile) candidateNames(end input.Place) ([]string, error) {
@@ -38,7 +37,7 @@ func (f *bltFile) labels(end input.Place) (labels []string, err error) {
 	case len(names) == n:
 		f.src.Noticef("no title follows the names: if one is missing, the last candidate has the title for a name")
 	case len(names) > n+maxNotes:
-		f.src.Noticef("%s after the title, %s, were passed over", plural.Count(len(names)-n-1, "line"), input.Quote([]byte(names[n])))
+		f.src.Noticef("%s after the title, %s, were passed over", textual.Count(len(names)-n-1, "line"), input.Quote([]byte(names[n])))
 	}
 	uses, withdrawn := map[string]int{}, []string{}
 	for _, name := range names[:n] {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 )
@@ -24,7 +24,7 @@ const (
 // emptyRanking is a blank ballot.
 const emptyRanking = "/EMPTY_RANKING/"
 
-var parameterLine = lazy.Regexp(`^#/ *(\pL[\pL\d _-]*):(.*)`)
+var parameterLine = textual.LazyRegexp(`^#/ *(\pL[\pL\d _-]*):(.*)`)
 
 // cutParameter gives a parameter's name in lower case, or "" for any other line.
 func cutParameter(line string) (name, value string) {

@@ -1,7 +1,7 @@
 package ballot
 
 import (
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -55,6 +55,6 @@ func (p *paper) mark(item, line int) {
 
 func (p *paper) tellOfRepeats(src *input.Source) {
 	if p.repeats > 0 {
-		src.Noticef("a candidate who is on a ballot twice counts at the better place: %s, from line %d on", plural.Count(p.repeats, "repeat"), p.first)
+		src.Noticef("a candidate who is on a ballot twice counts at the better place: %s, from line %d on", textual.Count(p.repeats, "repeat"), p.first)
 	}
 }

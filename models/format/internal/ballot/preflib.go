@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -18,8 +18,8 @@ import (
 // "count,order".
 
 var (
-	metadataLine = lazy.Regexp(`(?i)^#\s*(DATA TYPE|NUMBER ALTERNATIVES|NUMBER VOTERS|NUMBER UNIQUE ORDERS|ALTERNATIVE NAME\s+(\d+))\s*:\s*(.*)$`)
-	legacyName   = lazy.Regexp(`^(\d+)\s*(?:,\s*(.*))?$`)
+	metadataLine = textual.LazyRegexp(`(?i)^#\s*(DATA TYPE|NUMBER ALTERNATIVES|NUMBER VOTERS|NUMBER UNIQUE ORDERS|ALTERNATIVE NAME\s+(\d+))\s*:\s*(.*)$`)
+	legacyName   = textual.LazyRegexp(`^(\d+)\s*(?:,\s*(.*))?$`)
 )
 
 // ClaimsPrefLib looks for a line of metadata, or the numbered names of the legacy layout.

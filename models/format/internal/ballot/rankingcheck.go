@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 )
@@ -24,11 +24,11 @@ func (u *use) note(quoted, first, last bool) {
 }
 
 var (
-	syntax = lazy.Regexp(`[{}]|;\s|\s[*^]\s|^[*^]\s|\s[*^]$|\s[*^]\d|\|\||\s-$|^<\w|\t`)
-	score  = lazy.Regexp(`^(.*\S)\s*/\s*-?[\d.]+$`)
+	syntax = textual.LazyRegexp(`[{}]|;\s|\s[*^]\s|^[*^]\s|\s[*^]$|\s[*^]\d|\|\||\s-$|^<\w|\t`)
+	score  = textual.LazyRegexp(`^(.*\S)\s*/\s*-?[\d.]+$`)
 	// These match a name with what may be a count, or a voter's number.
-	numberFirst = lazy.Regexp(`^[(\[]?\d+[\s.,;)\]|-]+(?:x\s+)?(.+)$|^\d+x\s*(.+)$`)
-	numberLast  = lazy.Regexp(`^(.+?)[\s,;:(\[|×-]+(?:x\s*)?\d+(?: votes?| voters?)?[)\]]?$`)
+	numberFirst = textual.LazyRegexp(`^[(\[]?\d+[\s.,;)\]|-]+(?:x\s+)?(.+)$|^\d+x\s*(.+)$`)
+	numberLast  = textual.LazyRegexp(`^(.+?)[\s,;:(\[|×-]+(?:x\s*)?\d+(?: votes?| voters?)?[)\]]?$`)
 )
 
 func (p *poll) isItem(label string) bool {
@@ -85,7 +85,7 @@ func (p *poll) joinsItems(label, signs string) bool {
 // checkNumbers looks at one end of the ballots for a label that is another item's and a
 // number. end gives the item there, and whether it is never anywhere else. Such a label
 // is an error if every ballot has a number there, as it may otherwise be a sequel.
-func (p *poll) checkNumbers(numbered lazy.Pattern, end func(build.Ballot) (item int32, only bool)) error {
+func (p *poll) checkNumbers(numbered textual.Pattern, end func(build.Ballot) (item int32, only bool)) error {
 	const unnumbered, unknown = -2, -1
 	without := make([]int, len(p.uses)) // the item that each is without its number
 	for u, label := range p.items.Labels {

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -15,11 +15,11 @@ import (
 
 var (
 	// endsAsARow matches a line of a table, whatever its labels hold.
-	endsAsARow = lazy.Regexp(`[,;\t]\s*-?[\d.]+$`)
+	endsAsARow = textual.LazyRegexp(`[,;\t]\s*-?[\d.]+$`)
 	// code matches the marks of graphs, markup, make rules and programs.
-	code       = lazy.Regexp(`[-=]>|^[<{}\[]\S|^[{}]$|\{$|</|/>|\$[({@<^]|[:+?!=]= |\w\[\w+ ?=`)
-	quotedText = lazy.Regexp(`"[^"]*"`)
-	makeRule   = lazy.Regexp(`(?m)^[^\s#][^\n>=]*:[^\n>]*\n\t\S`)
+	code       = textual.LazyRegexp(`[-=]>|^[<{}\[]\S|^[{}]$|\{$|</|/>|\$[({@<^]|[:+?!=]= |\w\[\w+ ?=`)
+	quotedText = textual.LazyRegexp(`"[^"]*"`)
+	makeRule   = textual.LazyRegexp(`(?m)^[^\s#][^\n>=]*:[^\n>]*\n\t\S`)
 )
 
 // ClaimsRankings looks for lines that put names in order, among few that do not.

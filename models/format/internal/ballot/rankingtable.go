@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -17,9 +17,9 @@ type rankingTable struct {
 }
 
 var (
-	namesOrders = lazy.Regexp(`(?i)rank|ballot|order|pref|vote|choice`)
-	namesCounts = lazy.Regexp(`(?i)^((number|num|no|n)[ _.]*(of)?[ _]*)?(n|number|count|votes|voters|ballots|weight|freq|frequency|times|multiplicity)$`)
-	namesVoters = lazy.Regexp(`(?i)^$|(^|[ _])id$|^(voter|judge|respondent|name|user|index|row|timestamp)`)
+	namesOrders = textual.LazyRegexp(`(?i)rank|ballot|order|pref|vote|choice`)
+	namesCounts = textual.LazyRegexp(`(?i)^((number|num|no|n)[ _.]*(of)?[ _]*)?(n|number|count|votes|voters|ballots|weight|freq|frequency|times|multiplicity)$`)
+	namesVoters = textual.LazyRegexp(`(?i)^$|(^|[ _])id$|^(voter|judge|respondent|name|user|index|row|timestamp)`)
 )
 
 // findRankingTable tells a table from lines whose names hold commas: only one column has

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -201,10 +201,10 @@ func (b *BallotBox) describe(n int, partial, blank int64) {
 	if b.src.Report.Example == nil && b.src.Opt.Unranked == input.Last {
 		b.src.Report.Example = b.omission(n)
 	}
-	sentence := fmt.Sprintf("Read %s on %s", plural.Count(b.Voters, "ballot"), plural.Count(n, "item"))
+	sentence := fmt.Sprintf("Read %s on %s", textual.Count(b.Voters, "ballot"), textual.Count(n, "item"))
 	switch {
 	case b.places > 0:
-		sentence = fmt.Sprintf("Read %s on %s, weighing %s in all", plural.Count(b.Lines, "ballot"), plural.Count(n, "item"), spell(b.Voters))
+		sentence = fmt.Sprintf("Read %s on %s, weighing %s in all", textual.Count(b.Lines, "ballot"), textual.Count(n, "item"), spell(b.Voters))
 	case blank > 0:
 		sentence += fmt.Sprintf(", %d of them blank", blank)
 	}

@@ -9,13 +9,13 @@ import (
 	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
 
-	"github.com/lop/lop/internal/sheet"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
 // Tidy is a label without the spaces around it, or the apostrophe that keeps it
 // from being a formula.
-func Tidy(label string) string { return sheet.Unescape(strings.TrimSpace(label)) }
+func Tidy(label string) string { return textual.UnescapeCell(strings.TrimSpace(label)) }
 
 // Key is the same for labels that differ only by case, by the spaces around them,
 // or by how their accents and widths are encoded.

@@ -3,7 +3,7 @@ package game
 import (
 	"slices"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -32,7 +32,7 @@ func (t *table) holdsScorelines(column int) bool {
 }
 
 // record begins wins, losses and draws.
-var record = lazy.Regexp(`^\d+-\d+-\d{1,2}\b.*%`)
+var record = textual.LazyRegexp(`^\d+-\d+-\d{1,2}\b.*%`)
 
 // guessOutcome takes the only column of scorelines or of winners, or else the only two
 // of numbers. Numbers could be anything, so they have little claim.

@@ -4,8 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -31,7 +30,7 @@ func newTable(src *input.Source, h input.Header) *table {
 
 func (t *table) searched() []string { return t.names[:min(len(t.names), maxColumns)] }
 
-func (t *table) columnsNamed(name lazy.Pattern) []int {
+func (t *table) columnsNamed(name textual.Pattern) []int {
 	return t.Where(func(column int) bool { return column < maxColumns && name().MatchString(t.names[column]) })
 }
 
@@ -99,7 +98,7 @@ func (t *table) givenLayout() (layout, error) {
 		return layout{}, err
 	}
 	if len(columns) < 2 || len(columns) > 4 {
-		return layout{}, t.src.Errorf(input.Place{}, "%s names %s, but a game has two sides, and then an outcome or two scores", input.Columns, plural.Count(len(columns), "column"))
+		return layout{}, t.src.Errorf(input.Place{}, "%s names %s, but a game has two sides, and then an outcome or two scores", input.Columns, textual.Count(len(columns), "column"))
 	}
 	l := layout{table: t, sides: pair{columns: [2]int(columns)}, claim: input.Plausible}
 	if found := pairs([]string{t.names[columns[0]], t.names[columns[1]]}, anyStem); len(found) > 0 {
@@ -177,7 +176,7 @@ func (l *layout) addTiebreak(o *outcome) {
 	l.add(o)
 }
 
-func (l *layout) addCells(f form, name lazy.Pattern) {
+func (l *layout) addCells(f form, name textual.Pattern) {
 	for _, column := range l.columnsNamed(name) {
 		l.add(newOutcome(l.table, l.sides, f, column))
 	}
@@ -236,7 +235,7 @@ func (l *layout) addWinners() {
 }
 
 // unexplained lists the columns so named that are neither a side nor an outcome.
-func (l layout) unexplained(name lazy.Pattern) []int {
+func (l layout) unexplained(name textual.Pattern) []int {
 	return slices.DeleteFunc(l.columnsNamed(name), l.uses)
 }
 

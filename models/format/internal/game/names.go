@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 )
 
 // squash keeps the letters and digits of a header or a word, in lower case.
@@ -40,39 +40,39 @@ const nouns = `teams?|club|side|player|fighter|competitor|contestant|model|syste
 // A stem is what is left of a squashed header without its mark. Half-time scores, shots
 // and ratings match none of these.
 var (
-	anyStem  = lazy.Regexp(``)
-	sideStem = lazy.Regexp(`^(?:` + nouns + `|name|id|code|abbr|abbrev|neutral|tie){0,4}$`)
+	anyStem  = textual.LazyRegexp(``)
+	sideStem = textual.LazyRegexp(`^(?:` + nouns + `|name|id|code|abbr|abbrev|neutral|tie){0,4}$`)
 	// scoreStems are in order of trust: points beside goals are those of a league table.
-	scoreStems = []lazy.Pattern{
+	scoreStems = []textual.Pattern{
 		scoreStem(`scores?|goals?|tore|ft|fulltime`), scoreStem(`g|points|pts|runs|sets|games|legs|frames|votes|wins|winner|won|result`),
 	}
-	tiebreakStem = lazy.Regexp(`^(?:score|goals?|team)*(?:a?et|extratime|p|pens?|penalty|penalties|shootout)(?:score|goals?)?$`)
-	wonStem      = lazy.Regexp(`^(?:` + nouns + `|is)*(?:wins?|won|winner|result|selected|chosen|preferred|better)$`)
+	tiebreakStem = textual.LazyRegexp(`^(?:score|goals?|team)*(?:a?et|extratime|p|pens?|penalty|penalties|shootout)(?:score|goals?)?$`)
+	wonStem      = textual.LazyRegexp(`^(?:` + nouns + `|is)*(?:wins?|won|winner|result|selected|chosen|preferred|better)$`)
 	// answerStem is what may stand around a mark in a cell: HOME_TEAM, "A is better", leftvote.
-	answerStem = lazy.Regexp(`^(?:` + nouns + `|wins?|won|is|much|slightly|better|vote)*$`)
+	answerStem = textual.LazyRegexp(`^(?:` + nouns + `|wins?|won|is|much|slightly|better|vote)*$`)
 )
 
-func scoreStem(words string) lazy.Pattern {
+func scoreStem(words string) textual.Pattern {
 	const around = `(?:` + nouns + `|score|ft|fulltime|final|total|scored|count)*`
-	return lazy.Regexp(`^` + around + `(?:` + words + `)` + around + `$`)
+	return textual.LazyRegexp(`^` + around + `(?:` + words + `)` + around + `$`)
 }
 
 // These are whole squashed headers.
 var (
-	winnerName   = lazy.Regexp(`^(?:match|game|score|human)?(?:winner|winning|victor|wonby)(?:` + nouns + `)?(?:name|id)?$`)
-	scoreName    = lazy.Regexp(`^(?:score|result)?(?:score|scoreline|ft|final|fulltime|ergebnis)(?:score)?$`)
-	resultName   = lazy.Regexp(`^(?:match|game|final|fulltime|ft|human)?(?:result|res|ftr|outcome|vote|preference|preferred|choice|chosen|selected|better|verdict|judge?ment|decision|label|wl|win|won)$`)
-	drawName     = lazy.Regexp(`^(?:is)?(?:draw|drawn|tie|tied)$`)
-	placeName    = lazy.Regexp(`rank|place|position`)
-	swapName     = lazy.Regexp(`swap|flip|reversed`)
-	aboutWinner  = lazy.Regexp(`^winner(?:source|side|position|team|model|player|name)?$`)
-	countName    = lazy.Regexp(`^(?:counts?|freq|frequency|times)$`)
-	weightName   = lazy.Regexp(`^(?:weights?|n|votes|wins)$`)
-	repeatedName = lazy.Regexp(`^(?:score|goals|g|pts|points|runs)[01]?$`)
+	winnerName   = textual.LazyRegexp(`^(?:match|game|score|human)?(?:winner|winning|victor|wonby)(?:` + nouns + `)?(?:name|id)?$`)
+	scoreName    = textual.LazyRegexp(`^(?:score|result)?(?:score|scoreline|ft|final|fulltime|ergebnis)(?:score)?$`)
+	resultName   = textual.LazyRegexp(`^(?:match|game|final|fulltime|ft|human)?(?:result|res|ftr|outcome|vote|preference|preferred|choice|chosen|selected|better|verdict|judge?ment|decision|label|wl|win|won)$`)
+	drawName     = textual.LazyRegexp(`^(?:is)?(?:draw|drawn|tie|tied)$`)
+	placeName    = textual.LazyRegexp(`rank|place|position`)
+	swapName     = textual.LazyRegexp(`swap|flip|reversed`)
+	aboutWinner  = textual.LazyRegexp(`^winner(?:source|side|position|team|model|player|name)?$`)
+	countName    = textual.LazyRegexp(`^(?:counts?|freq|frequency|times)$`)
+	weightName   = textual.LazyRegexp(`^(?:weights?|n|votes|wins)$`)
+	repeatedName = textual.LazyRegexp(`^(?:score|goals|g|pts|points|runs)[01]?$`)
 	// gameName heads what is the same in both rows of a game, and venueName what differs.
-	gameName  = lazy.Regexp(`date|^(?:game|match)(?:id|no|number)?$|^(?:week|round)$`)
-	venueName = lazy.Regexp(`^(?:venue|location|side|(?:is)?home(?:away)?|ha)$`)
-	otherName = lazy.Regexp(`^ht|ht$|half|^(?:year|date|day|time|week|round|season|id)$|los[eit]|first|toss|serve|elo|rating|rank|odds|seed|record`)
+	gameName  = textual.LazyRegexp(`date|^(?:game|match)(?:id|no|number)?$|^(?:week|round)$`)
+	venueName = textual.LazyRegexp(`^(?:venue|location|side|(?:is)?home(?:away)?|ha)$`)
+	otherName = textual.LazyRegexp(`^ht|ht$|half|^(?:year|date|day|time|week|round|season|id)$|los[eit]|first|toss|serve|elo|rating|rank|odds|seed|record`)
 )
 
 // stems lists what is left of a squashed name without one of some marks.
@@ -91,7 +91,7 @@ func stems(name string, marks []string) (left []string) {
 	return left
 }
 
-func (f *family) marks(side int, name string, stem lazy.Pattern) bool {
+func (f *family) marks(side int, name string, stem textual.Pattern) bool {
 	return slices.ContainsFunc(stems(name, f[side]), stem().MatchString)
 }
 
@@ -102,7 +102,7 @@ type pair struct {
 }
 
 // pairs finds the columns whose squashed names differ only by a family's marks.
-func pairs(names []string, stem lazy.Pattern) (found []pair) {
+func pairs(names []string, stem textual.Pattern) (found []pair) {
 	for _, f := range families {
 		seconds := map[string]int{}
 		for column, name := range slices.Backward(names) {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -59,10 +59,10 @@ type outcome struct {
 const maxKnown = 1 << 16
 
 var (
-	unplayedWord = lazy.Regexp(`^(?:|na|nan|null|nr|noresult|tb[acd]|vs?|pp|ppd|postponed|cancell?ed|canc|abandoned|abd|void|scheduled|unplayed|notplayed|pending|skip|skipped|bye)$`)
-	drawWord     = lazy.Regexp(`^(?:(?:tie|both)(?:vote|bothbad|bothgood|bad|good|badvote)?|tied|draw|drawn|[dtx]|neither|none|equal|same|remis|nopreference)$`)
-	yesWord      = lazy.Regexp(`^(?:w|win|won|true|yes)$`)
-	noWord       = lazy.Regexp(`^(?:l|loss|lose|lost|false|no)$`)
+	unplayedWord = textual.LazyRegexp(`^(?:|na|nan|null|nr|noresult|tb[acd]|vs?|pp|ppd|postponed|cancell?ed|canc|abandoned|abd|void|scheduled|unplayed|notplayed|pending|skip|skipped|bye)$`)
+	drawWord     = textual.LazyRegexp(`^(?:(?:tie|both)(?:vote|bothbad|bothgood|bad|good|badvote)?|tied|draw|drawn|[dtx]|neither|none|equal|same|remis|nopreference)$`)
+	yesWord      = textual.LazyRegexp(`^(?:w|win|won|true|yes)$`)
+	noWord       = textual.LazyRegexp(`^(?:l|loss|lose|lost|false|no)$`)
 	comparison   = map[string]verdict{"a>b": firstWon, "b<a": firstWon, "b>a": secondWon, "a<b": secondWon, "a=b": drawn, "=": drawn}
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
@@ -82,7 +82,7 @@ func (o occurrences) tell(src *input.Source, text, thing string, readings ...inp
 	if o.count == 1 {
 		src.Advise(fmt.Sprintf("%sthe %s on line %d", text, thing, o.line), readings...)
 	} else if o.count > 1 {
-		src.Advise(fmt.Sprintf("%s%s, the first on line %d", text, plural.Count(o.count, thing), o.line), readings...)
+		src.Advise(fmt.Sprintf("%s%s, the first on line %d", text, textual.Count(o.count, thing), o.line), readings...)
 	}
 }
 
@@ -129,7 +129,7 @@ func (t *tally) summarize(items int) {
 	case t.sides.family != homeAway && !strings.Contains(name, "team"):
 		item = "item"
 	}
-	text := "Read " + plural.Count(t.games, game) + " among " + plural.Count(items, item)
+	text := "Read " + textual.Count(t.games, game) + " among " + textual.Count(items, item)
 	if t.src.Opt.By == input.Margin {
 		text += ", by margin"
 	}
@@ -140,7 +140,7 @@ func (t *tally) summarize(items int) {
 		if count == 1 {
 			text += "; 1 " + thing + " " + one
 		} else if count > 1 {
-			text += "; " + plural.Count(count, thing) + " " + many
+			text += "; " + textual.Count(count, thing) + " " + many
 		}
 	}
 	clause(t.draws, draw, "counts for neither", "count for neither")

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"math"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
@@ -43,9 +43,9 @@ func shortest(units int64, places uint8) numeral.Number {
 
 // scoreline is two scores in a cell. Remarks may stand around them, but other numbers only
 // in brackets: the first set of "4-6 6-3 6-2" does not say who won.
-var scoreline = lazy.Regexp(`^(?:\(\d+\) *)?(1/2|½|\d+(?:[.,]\d+)?) *[-–—−:x] *(1/2|½|\d+(?:[.,]\d+)?)(?:[ *\pL.]|\([^()]*\))*$`)
+var scoreline = textual.LazyRegexp(`^(?:\(\d+\) *)?(1/2|½|\d+(?:[.,]\d+)?) *[-–—−:x] *(1/2|½|\d+(?:[.,]\d+)?)(?:[ *\pL.]|\([^()]*\))*$`)
 
-var shootout = lazy.Regexp(`(?i)^\(|pen|\bp\b|\dp\b|\bso\b|i\. ?e\.|a\.?e\.?t`)
+var shootout = textual.LazyRegexp(`(?i)^\(|pen|\bp\b|\dp\b|\bso\b|i\. ?e\.|a\.?e\.?t`)
 
 func parseScoreline(text []byte, decimalComma bool) (_ result, ok bool) {
 	m := scoreline().FindSubmatch(bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")))
@@ -74,4 +74,4 @@ func times(weight numeral.Cell, margin numeral.Number) (_ numeral.Cell, ok bool)
 	return weight, true
 }
 
-var clock = lazy.Regexp(`^\d\d?:\d\d(?:$|` + numeral.Typed + `)`)
+var clock = textual.LazyRegexp(`^\d\d?:\d\d(?:$|` + numeral.Typed + `)`)

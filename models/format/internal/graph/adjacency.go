@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -50,7 +50,7 @@ func startsAreTargets(sample []input.Record) bool {
 }
 
 // syntax matches what no name in an adjacency list holds: weights, lists and arrows.
-var syntax = lazy.Regexp(`[{}\[\]<>=;]|^-+$|:$|[:,(]\d+\)?$|^\(`)
+var syntax = textual.LazyRegexp(`[{}\[\]<>=;]|^-+$|:$|[:,(]\d+\)?$|^\(`)
 
 // An adjacency list is being read.
 type adjacency struct {

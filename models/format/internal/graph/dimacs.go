@@ -3,14 +3,14 @@ package graph
 import (
 	"bytes"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
 var (
-	dimacsProblem = lazy.Regexp(`(?i)^\s*p\s+\S+\s+\d+\s+\d+$`)
-	dimacsEntry   = lazy.Regexp(`(?i)^\s*[aen]\s+\d+\s+\S`)
+	dimacsProblem = textual.LazyRegexp(`(?i)^\s*p\s+\S+\s+\d+\s+\d+$`)
+	dimacsEntry   = textual.LazyRegexp(`(?i)^\s*[aen]\s+\d+\s+\S`)
 )
 
 // ClaimsDIMACS is sure of a problem line above an arc, an edge or a node, or above nothing.

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
@@ -12,7 +12,7 @@ import (
 // Subgraphs as ends multiply, so a file may hold only spareArcs more arcs than bytes.
 const spareArcs = 2_000_000
 
-var dotOpening = lazy.Regexp(`(?i)^\s*(?:strict\s+)?digraph(?:\s+(?:\w+|"[^"]*"))?\s*\{`)
+var dotOpening = textual.LazyRegexp(`(?i)^\s*(?:strict\s+)?digraph(?:\s+(?:\w+|"[^"]*"))?\s*\{`)
 
 // ClaimsDOT is sure of a file that opens a graph. It also claims a digraph below other
 // text, so that the error names that text.

@@ -6,8 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -23,17 +22,17 @@ type edgeColumns struct {
 	picked           [][]byte
 }
 
-func headerWords(words string) lazy.Pattern {
-	return lazy.Regexp(`(?i)^(?:(?:the|node|item|team|player)[ _.-]?)?(?:` + words + `)(?:[ _.-]?(?:id|name|node|item|team|player|label))?$`)
+func headerWords(words string) textual.Pattern {
+	return textual.LazyRegexp(`(?i)^(?:(?:the|node|item|team|player)[ _.-]?)?(?:` + words + `)(?:[ _.-]?(?:id|name|node|item|team|player|label))?$`)
 }
 
 var (
 	fromWords    = headerWords(`from|source|src|tail|origin|winner|winning|better|preferred|before|first|parent|predecessor|dominant|actor|sender|(?:node|item|vertex|id)[ _]?[1a]`)
 	toWords      = headerWords(`to|target|dst|dest|destination|head|loser|losing|worse|after|second|child|successor|subordinate|recipient|receiver|(?:node|item|vertex|id)[ _]?[2b]`)
 	weightWords  = headerWords(`weights?|w|counts?|cnt|n|values?|(?:(?:n|no|num|number|total)[ ._]?(?:of[ ._])?)?wins|times|flow|amount|freq|frequency|votes`)
-	outcomeWords = lazy.Regexp(`(?i)^(?:(?:game|match)[ _.-]?)?(?:result|outcome|winner|won|win)$`)
-	drawWords    = lazy.Regexp(`(?i)^(?:is[ _.-]?)?(?:draw|drawn|tie|tied)\??$`)
-	scoreWords   = lazy.Regexp(`(?i)score|goals|points|pts`)
+	outcomeWords = textual.LazyRegexp(`(?i)^(?:(?:game|match)[ _.-]?)?(?:result|outcome|winner|won|win)$`)
+	drawWords    = textual.LazyRegexp(`(?i)^(?:is[ _.-]?)?(?:draw|drawn|tie|tied)\??$`)
+	scoreWords   = textual.LazyRegexp(`(?i)score|goals|points|pts`)
 	winnerWords  = headerWords(`winner|winning`)
 	otherWords   = headerWords(`year|date|day|time|timestamp|week|round|season|id|game|match`)
 )
@@ -42,7 +41,7 @@ var (
 func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
 	for _, r := range sample[:min(len(sample), 10)] {
 		cells := r.Trimmed()
-		find := func(words lazy.Pattern) int {
+		find := func(words textual.Pattern) int {
 			return slices.IndexFunc(cells, func(cell []byte) bool { return words().Match(bytes.TrimSpace(cell)) })
 		}
 		c := edgeColumns{firstRow: r.Row + 1, from: find(fromWords), to: find(toWords), weight: find(weightWords), named: true, surely: true}
@@ -143,7 +142,7 @@ func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
 	case err != nil:
 		return err
 	case len(columns) == 1 || len(columns) > 3:
-		return src.Errorf(input.Place{}, "%s names %s, but an edge list has from, to and perhaps a weight", input.Columns, plural.Count(len(columns), "column"))
+		return src.Errorf(input.Place{}, "%s names %s, but an edge list has from, to and perhaps a weight", input.Columns, textual.Count(len(columns), "column"))
 	case len(columns) == 3 && weight >= 0 && weight != columns[2]:
 		return src.Errorf(input.Place{}, "%s and %s name different weights", input.Columns, input.Weight)
 	case len(columns) > 0:

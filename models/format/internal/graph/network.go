@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -79,7 +79,7 @@ func (n *network) instance(what string) (*models.Instance, error) {
 		return nil, n.nothingToOrder(0, "the graph is undirected")
 	}
 	if n.undirected > 0 {
-		n.src.Noticef("left out for having no direction: %s", plural.Count(n.undirected, "undirected edge"))
+		n.src.Noticef("left out for having no direction: %s", textual.Count(n.undirected, "undirected edge"))
 	}
 	if n.weighed {
 		what += fmt.Sprintf(", weighted by %q", n.weightName)
@@ -105,8 +105,8 @@ func (t *tally) finish(src *input.Source, g *build.Graph, how string) (*models.I
 		return nil, err
 	}
 	if t.loops > 0 {
-		how += ", ignoring " + plural.Count(t.loops, "loop")
+		how += ", ignoring " + textual.Count(t.loops, "loop")
 	}
-	src.Summarize("Read %s among %s%s.", plural.Count(t.arcs, "arc"), plural.Count(in.N(), "item"), how)
+	src.Summarize("Read %s among %s%s.", textual.Count(t.arcs, "arc"), textual.Count(in.N(), "item"), how)
 	return in, nil
 }

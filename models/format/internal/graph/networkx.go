@@ -3,12 +3,12 @@ package graph
 import (
 	"bytes"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
-var pythonDict = lazy.Regexp(`^\{\s*(?:["'].*:.*)?\}$`)
+var pythonDict = textual.LazyRegexp(`^\{\s*(?:["'].*:.*)?\}$`)
 
 // hasDicts reports whether most lines end in a Python dict, as networkx writes them.
 func hasDicts(src *input.Source) bool {

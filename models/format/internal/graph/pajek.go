@@ -5,12 +5,12 @@ import (
 	"html"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
-var pajekVertices = lazy.Regexp(`(?i)^\s*\*vertices\s+\d`)
+var pajekVertices = textual.LazyRegexp(`(?i)^\s*\*vertices\s+\d`)
 
 // ClaimsPajek is sure of a line that announces the vertices.
 func ClaimsPajek(src *input.Source) input.Claim {
@@ -86,7 +86,7 @@ func (p *pajekParser) take(words [][]byte, text []byte, line int) error {
 }
 
 // pajekDrawing matches the parameters that may follow an arc without a weight.
-var pajekDrawing = lazy.Regexp(`^(?i:[wcpsal]|ap|l[prc]|lphi|la|fos|font|[hak][12])$`)
+var pajekDrawing = textual.LazyRegexp(`^(?i:[wcpsal]|ap|l[prc]|lphi|la|fos|font|[hak][12])$`)
 
 func (p *pajekParser) openSection(words [][]byte, line int) error {
 	if err := p.closeSection(); err != nil {
@@ -160,7 +160,7 @@ func (p *pajekParser) vertex(words [][]byte, text []byte, line int) error {
 }
 
 // pajekCharacter matches a character that is written by its number. Pajek has no named ones.
-var pajekCharacter = lazy.Regexp(`&#(?:\d+|[xX][[:xdigit:]]+);`)
+var pajekCharacter = textual.LazyRegexp(`&#(?:\d+|[xX][[:xdigit:]]+);`)
 
 // unsigned is the number of a vertex without its sign, which does not change the vertex.
 func unsigned(number []byte) []byte { return bytes.TrimPrefix(number, []byte("-")) }

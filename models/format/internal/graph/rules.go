@@ -4,16 +4,16 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
 var (
-	assignment    = lazy.Regexp(`^(?:(?:export|override)\s+)?[\w.-]+\s*(?::{1,3}|[+?!])?=`)
-	directive     = lazy.Regexp(`^(?:-?include|sinclude|ifn?eq|ifn?def|else|endif|define|endef|export|unexport|vpath)(?:[\s(]|$)`)
-	specialTarget = lazy.Regexp(`^\.[A-Z_]+$`)
-	suffixRule    = lazy.Regexp(`^\.\w{1,4}\.\w{1,4}$`)
+	assignment    = textual.LazyRegexp(`^(?:(?:export|override)\s+)?[\w.-]+\s*(?::{1,3}|[+?!])?=`)
+	directive     = textual.LazyRegexp(`^(?:-?include|sinclude|ifn?eq|ifn?def|else|endif|define|endef|export|unexport|vpath)(?:[\s(]|$)`)
+	specialTarget = textual.LazyRegexp(`^\.[A-Z_]+$`)
+	suffixRule    = textual.LazyRegexp(`^\.\w{1,4}\.\w{1,4}$`)
 )
 
 // cutRule splits a line at the first colon that a blank, a second colon or the end follows.
@@ -78,7 +78,7 @@ func surveyRules(src *input.Source) (s ruleSurvey) {
 	return s
 }
 
-var fileName = lazy.Regexp(`^[\w./+-]+\.[a-z]\w{0,3}$`)
+var fileName = textual.LazyRegexp(`^[\w./+-]+\.[a-z]\w{0,3}$`)
 
 func (s ruleSurvey) hasRules() bool { return s.rules > 0 && s.rules >= 2*s.others }
 

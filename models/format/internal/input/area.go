@@ -6,13 +6,13 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 )
 
 // An Area is a square of a spreadsheet, by its first row and column, from 0.
 type Area struct{ Top, Left, Size int }
 
-var rangePattern = lazy.Regexp(`^([A-Z]{1,4})(\d{1,7}):([A-Z]{1,4})(\d{1,7})$`)
+var rangePattern = textual.LazyRegexp(`^([A-Z]{1,4})(\d{1,7}):([A-Z]{1,4})(\d{1,7})$`)
 
 func ParseRange(text string) (Area, error) {
 	m := rangePattern().FindStringSubmatch(strings.ToUpper(strings.NewReplacer("$", "", " ", "").Replace(text)))

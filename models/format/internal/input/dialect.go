@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
@@ -16,8 +16,8 @@ var SeparatorNames = map[byte]string{'\t': "tab", ';': "semicolon", '|': "bar", 
 
 var (
 	// separatorLine is the first line by which a file tells Excel its separator.
-	separatorLine = lazy.Regexp(`^"?sep=([,;|\t])"?[,;\t ]*(?:[\r\n]|$)`)
-	quotedText    = lazy.Regexp(`"[^"]*"`)
+	separatorLine = textual.LazyRegexp(`^"?sep=([,;|\t])"?[,;\t ]*(?:[\r\n]|$)`)
+	quotedText    = textual.LazyRegexp(`"[^"]*"`)
 )
 
 // FindSeparator takes the separator that is on the most lines of the head. Commas

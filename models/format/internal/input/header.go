@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/raw"
 )
 
@@ -139,7 +139,7 @@ func (h Header) listing() string {
 	return ""
 }
 
-var letters = lazy.Regexp(`^[A-Z]{1,3}$`)
+var letters = textual.LazyRegexp(`^[A-Z]{1,3}$`)
 
 // find prefers a header as it is spelled, then a letter, then a header in another case.
 func (h Header) find(word string) int {
@@ -183,4 +183,4 @@ func (h Header) Spell(columns ...int) string {
 	return strings.Join(words, ",")
 }
 
-var plainName = lazy.Regexp(`^[A-Za-z_][\w.]{0,23}$`)
+var plainName = textual.LazyRegexp(`^[A-Za-z_][\w.]{0,23}$`)

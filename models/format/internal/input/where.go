@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/numeral"
 	"github.com/lop/lop/models/format/internal/raw"
 )
@@ -20,7 +20,7 @@ type Test struct {
 	relation, value string
 }
 
-var testPattern = lazy.Regexp(`(?s)^\s*("[^"]+"|[^"].*?)\s*(!=|<=|>=|==?|<|>)\s*(.*?)\s*$`)
+var testPattern = textual.LazyRegexp(`(?s)^\s*("[^"]+"|[^"].*?)\s*(!=|<=|>=|==?|<|>)\s*(.*?)\s*$`)
 
 func ParseTest(text string) (Test, error) {
 	m := testPattern().FindStringSubmatch(text)

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/numeral"
 	"github.com/lop/lop/models/format/internal/xlsx"
 )
@@ -103,7 +103,7 @@ func (b *workbook) tellOfOddCells() {
 	}
 	tell := func(cells xlsx.Tally, what string) {
 		if cells.Count > 0 {
-			b.src.Noticef("%s: %s, from %s on", what, plural.Count(cells.Count, "cell"), cells.First.Name())
+			b.src.Noticef("%s: %s, from %s on", what, textual.Count(cells.Count, "cell"), cells.First.Name())
 		}
 	}
 	tell(b.content.Hidden, "hidden rows and columns were read like the rest")

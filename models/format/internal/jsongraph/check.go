@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/jsonwalk"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -85,7 +85,7 @@ func (d *draft) census() census {
 	return c
 }
 
-var date = lazy.Regexp(`^(?:\d{4}-\d\d-\d\d|\d\d?:\d\d)`)
+var date = textual.LazyRegexp(`^(?:\d{4}-\d\d-\d\d|\d\d?:\d\d)`)
 
 // check refuses what is surely no graph, and objects to what may not be.
 func (d *draft) check() error {

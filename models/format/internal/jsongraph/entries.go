@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/graph"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/jsonwalk"
@@ -43,7 +43,7 @@ func (r *reader) addRecord(v jsonwalk.Value, line int) error {
 func (r *reader) addRow(v jsonwalk.Value, line int) error {
 	width, source, target, third := v.Len(), v.Part(0), v.Part(1), v.Part(2)
 	if width < 2 || width > 3 {
-		return r.refuse(line, "this row has %s, where an arc has two ends and perhaps a weight", plural.Count(width, "value"))
+		return r.refuse(line, "this row has %s, where an arc has two ends and perhaps a weight", textual.Count(width, "value"))
 	}
 	r.rows.count++
 	if r.rows.count == 1 && meaningOf(string(source.Text())).ends[0]&meaningOf(string(target.Text())).ends[1]&plainEnds != 0 {

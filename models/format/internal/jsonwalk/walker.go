@@ -9,7 +9,7 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
@@ -28,7 +28,7 @@ var ErrCutShort = errors.New("the JSON is cut short")
 
 // opening does not match ballots such as {"A", "B"} > "C", nor a label in brackets. It
 // allows for a comment or a Markdown fence, so that the error is about those.
-var opening = lazy.Regexp(`^\s*(?:(?://|#|\x60{3}).*\n\s*)*(?:(?:\[\s*)*\{\s*(?:"(?:[^"\\]|\\.)*"\s*:|\})|(?:\[\s*){2}|\[\s*\]\s*$)`)
+var opening = textual.LazyRegexp(`^\s*(?:(?://|#|\x60{3}).*\n\s*)*(?:(?:\[\s*)*\{\s*(?:"(?:[^"\\]|\\.)*"\s*:|\})|(?:\[\s*){2}|\[\s*\]\s*$)`)
 
 // Opens reports whether a source begins as only JSON does.
 func Opens(src *input.Source) bool { return src.Book == nil && opening().Match(src.Head) }

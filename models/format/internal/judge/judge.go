@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lop/lop/internal/shell"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
@@ -142,7 +142,7 @@ func (j *Judge) ask(leader *Trial) error {
 func (j *Judge) nearest() error {
 	for _, reading := range j.proposed(input.Plausible) {
 		if placed, ok := errors.AsType[*input.Error](j.try(reading).err); ok && placed.Line > 0 {
-			placed.Err = fmt.Errorf("no reading fits; with %s, %w", shell.Join(reading.Arguments()...), placed.Err)
+			placed.Err = fmt.Errorf("no reading fits; with %s, %w", textual.ShellJoin(reading.Arguments()...), placed.Err)
 			return placed
 		}
 	}

@@ -6,8 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lop/lop/internal/plural"
-	"github.com/lop/lop/internal/shell"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
@@ -25,10 +24,10 @@ func (q *Question) Unwrap() error { return q.Cause }
 func List(trials []*Trial) (lines string) {
 	width := 0
 	for _, t := range trials {
-		width = max(width, len(shell.Join(t.Reading.Arguments()...)))
+		width = max(width, len(textual.ShellJoin(t.Reading.Arguments()...)))
 	}
 	for _, t := range trials {
-		lines += fmt.Sprintf("\n  %-*s   %s; %s", width, shell.Join(t.Reading.Arguments()...), plural.Count(t.Instance.N(), "item"), t.example())
+		lines += fmt.Sprintf("\n  %-*s   %s; %s", width, textual.ShellJoin(t.Reading.Arguments()...), textual.Count(t.Instance.N(), "item"), t.example())
 	}
 	return lines
 }

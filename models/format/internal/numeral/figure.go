@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 )
 
 // Figures are only compared, never added up, so they may be written more freely than weights.
@@ -23,7 +23,7 @@ func IsGap(cell []byte) bool {
 }
 
 // adorned matches a score with its unit, its spread, a footnote or emphasis.
-var adorned = lazy.Regexp(`^[*$]*([-−+]?[\d.,]+)\s*%?[*†‡]*\s*(?:(?:±|\+/?-)\s*[\d.,]+%?|\(±?\s*[\d.,]+%?\))?[*†‡]*$`)
+var adorned = textual.LazyRegexp(`^[*$]*([-−+]?[\d.,]+)\s*%?[*†‡]*\s*(?:(?:±|\+/?-)\s*[\d.,]+%?|\(±?\s*[\d.,]+%?\))?[*†‡]*$`)
 
 // ParseScore reads a number that may be adorned, as in 85% and 85.2 ± 0.3, or a gap.
 func ParseScore(cell []byte) Cell {
@@ -52,7 +52,7 @@ func Ordinal(text string) int {
 }
 
 // wordedRank matches "2nd", "Second choice", "Rank 2", "#2" and "1 (best)".
-var wordedRank = lazy.Regexp(`(?i)^(?:(?:rank|ranked|choice|preference|priority)[ _]*)?#?(\d{1,4}|` + Ordinals +
+var wordedRank = textual.LazyRegexp(`(?i)^(?:(?:rank|ranked|choice|preference|priority)[ _]*)?#?(\d{1,4}|` + Ordinals +
 	`)(?:st|nd|rd|th|\.|º|°)?(?:\s+(?:choice|preference|place|pick|rank|priority))?(?:\s*(?:\(\pL[^\d]*\)|[-–=:]\s*\pL[^\d]*))?$`)
 
 // ParseRank reads a place on a ballot, or a gap. A place of 0 is a gap.
@@ -84,8 +84,8 @@ var (
 	// excuses are why an entry has no result.
 	excuses = strings.Fields(`dnf dns dq dsq dnq dnpq dnp dna disq disqualified nc n/c ret retired r wd w/d wdn withdrawn ex exc otl ` +
 		`nm nt ns nr cut mc df pu ur abs absent lap lapped \n none ? timeout oom fail failed error crash`)
-	tiedPlace = lazy.Regexp(`(?i)^(?:[tp=]-?(\d+)|(\d+) ?(?:[t=]|stars?|points?|pts?\.?))$`)
-	duration  = lazy.Regexp(`^(?:(\d+):)?(\d+):([0-5]\d(?:[.,]\d+)?)$`)
+	tiedPlace = textual.LazyRegexp(`(?i)^(?:[tp=]-?(\d+)|(\d+) ?(?:[t=]|stars?|points?|pts?\.?))$`)
+	duration  = textual.LazyRegexp(`^(?:(\d+):)?(\d+):([0-5]\d(?:[.,]\d+)?)$`)
 )
 
 // ParseOutcome reads L, D and W, or no and yes, as 0, 1 and 2. It is -1 for other text.

@@ -7,8 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -38,7 +37,7 @@ var (
 )
 
 // commonTag does not match within a cell of CSV or a string of JSON, where the quotes are escaped.
-var commonTag = lazy.Regexp(`(?i)(^|[\r\n\]])[ \t]*\[ *(Event|Variant|FEN|White|Black)[ \t]*"([^"\r\n].*)?" *\]`)
+var commonTag = textual.LazyRegexp(`(?i)(^|[\r\n\]])[ \t]*\[ *(Event|Variant|FEN|White|Black)[ \t]*"([^"\r\n].*)?" *\]`)
 
 // Claims looks for a tag that begins a game or names a player.
 func Claims(src *input.Source) input.Claim {
@@ -161,12 +160,12 @@ func (t *tally) outcome(g *game) (outcome, error) {
 }
 
 func (t *tally) summarize(players int) {
-	text := "Read " + plural.Count(t.games, "game") + " among " + plural.Count(players, "player")
+	text := "Read " + textual.Count(t.games, "game") + " among " + textual.Count(players, "player")
 	clause := func(count int, thing, one, many string) {
 		if count == 1 {
 			text += "; 1 " + thing + " " + one
 		} else if count > 1 {
-			text += "; " + plural.Count(count, thing) + " " + many
+			text += "; " + textual.Count(count, thing) + " " + many
 		}
 	}
 	clause(t.draws, "draw", "counts for neither", "count for neither")

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
@@ -47,9 +47,9 @@ func findChoices(src *input.Source) (reading, error) {
 }
 
 var (
-	choiceWord = lazy.Regexp(`(?i)choice|choose|rank|pref|pick|favou?rite|priorit|vote|wahl|choix|keuze|opci[oó]n`)
+	choiceWord = textual.LazyRegexp(`(?i)choice|choose|rank|pref|pick|favou?rite|priorit|vote|wahl|choix|keuze|opci[oó]n`)
 	// placeInHeading matches "2nd", "second", "Rank 2", "choice_2" and "2".
-	placeInHeading = lazy.Regexp(`(?i)(\d+)(?:st|nd|rd|th)|(?:^|[^a-z])(` + numeral.Ordinals +
+	placeInHeading = textual.LazyRegexp(`(?i)(\d+)(?:st|nd|rd|th)|(?:^|[^a-z])(` + numeral.Ordinals +
 		`)|(?:choice|rank|ranking|pref|preference|pick|place|position|priority|vote|wahl|choix|keuze|opci[oó]n)[\s_.#-]*(\d+)|^#?(\d+)\.?(?:$| (?:choice|pref|wahl))`)
 )
 

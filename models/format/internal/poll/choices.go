@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -22,7 +22,7 @@ func (r reading) readChoices() (*models.Instance, error) {
 		return nil, err
 	}
 	if c.repeats > 0 {
-		r.src.Noticef("a name that a ballot repeats counts at its best place (%s)", plural.Count(c.repeats, "repeat"))
+		r.src.Noticef("a name that a ballot repeats counts at its best place (%s)", textual.Count(c.repeats, "repeat"))
 	}
 	return box.Instance(c.items.Labels)
 }

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -49,12 +49,12 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 	if err := cmp.Or(err, figures.Err()); err != nil {
 		return nil, r.toldApart(err)
 	}
-	items, sizes := plural.Count(in.N(), "item"), contests.Sizes
+	items, sizes := textual.Count(in.N(), "item"), contests.Sizes
 	if r.group == nil {
-		r.src.Summarize("Read the scores of %s in %s%s.", items, plural.Count(len(r.data), ballot), r.direction())
+		r.src.Summarize("Read the scores of %s in %s%s.", items, textual.Count(len(r.data), ballot), r.direction())
 		return in, nil
 	}
-	r.src.Summarize("Read %s among %s, by %s%s.", plural.Count(sizes.All, ballot), items, r.Quote(r.data...), r.direction())
+	r.src.Summarize("Read %s among %s, by %s%s.", textual.Count(sizes.All, ballot), items, r.Quote(r.data...), r.direction())
 	if 2*sizes.Lone > sizes.All {
 		r.src.Object("most contests have a single entry")
 	} else if r.holdsGames() && sizes.Lone+sizes.Pairs < sizes.All {

@@ -3,7 +3,7 @@ package poll
 import (
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
@@ -11,19 +11,19 @@ import (
 
 var (
 	// countHeading heads the number of voters who cast a row.
-	countHeading = lazy.Regexp(`(?i)^((ballot|vote|voter|survey|sample)[ _]?)?(counts?|weights?)$|^(freq|frequency|(number|num|no\.?|n|#)[ _]?(of[ _])?(voters|votes|ballots)|voters|votes|ballots|n)$`)
+	countHeading = textual.LazyRegexp(`(?i)^((ballot|vote|voter|survey|sample)[ _]?)?(counts?|weights?)$|^(freq|frequency|(number|num|no\.?|n|#)[ _]?(of[ _])?(voters|votes|ballots)|voters|votes|ballots|n)$`)
 	// aboutVoter heads a column that describes a voter or a ballot.
-	aboutVoter = lazy.Regexp(`^[#№]$|[a-z]I[Dd]$|(?i)^(no|nr|num|number)\.?$|(^|[^\pL\d])(id|voter|respondent|participant|subject|judge|rater|assessor|ballot|record|precinct|batch|ward|district|tabulator|timestamp|time|date|age|year|index|row|rownames|unnamed|duration|progress|comments?|notes|remarks|e-?mail|overvotes?|undervotes?|exhausted|duplicate)($|[^\pL\d])`)
+	aboutVoter = textual.LazyRegexp(`^[#№]$|[a-z]I[Dd]$|(?i)^(no|nr|num|number)\.?$|(^|[^\pL\d])(id|voter|respondent|participant|subject|judge|rater|assessor|ballot|record|precinct|batch|ward|district|tabulator|timestamp|time|date|age|year|index|row|rownames|unnamed|duration|progress|comments?|notes|remarks|e-?mail|overvotes?|undervotes?|exhausted|duplicate)($|[^\pL\d])`)
 	// summaryLabel begins a row that sums up the others.
-	summaryLabel = lazy.Regexp(`(?i)^(totals?|sum|average|avg\.?|mean|median|wins)([ _](rank|score))?:?$`)
+	summaryLabel = textual.LazyRegexp(`(?i)^(totals?|sum|average|avg\.?|mean|median|wins)([ _](rank|score))?:?$`)
 	// questionAndItem is how a form heads a column of a grid.
-	questionAndItem = lazy.Regexp(`(?s)^(.*?)\s*\[((?:[^\[\]]|\[[^\[\]]*\])+)\]$`)
+	questionAndItem = textual.LazyRegexp(`(?s)^(.*?)\s*\[((?:[^\[\]]|\[[^\[\]]*\])+)\]$`)
 	// entrantHeading heads the names on a leaderboard.
-	entrantHeading = lazy.Regexp(`(?i)^(model|system|method|algorithm|solver|submission|contestant|candidate|llm)s?([ _.]?name)?$`)
+	entrantHeading = textual.LazyRegexp(`(?i)^(model|system|method|algorithm|solver|submission|contestant|candidate|llm)s?([ _.]?name)?$`)
 	// noScore heads numbers that describe an item or sum up its scores.
-	noScore = lazy.Regexp(`^$|^#|(?i)^(no\.?|pos\.?|position|place|rk|score|n)$|(^|[^\pL\d])(id|index|unnamed|rownames|rank|ranking|year|date|avg|ave|average|mean|median|total|sum|overall|params?|parameters|size|std|stderr|sd|votes|likes|downloads)($|[^\pL\d])`)
+	noScore = textual.LazyRegexp(`^$|^#|(?i)^(no\.?|pos\.?|position|place|rk|score|n)$|(^|[^\pL\d])(id|index|unnamed|rownames|rank|ranking|year|date|avg|ave|average|mean|median|total|sum|overall|params?|parameters|size|std|stderr|sd|votes|likes|downloads)($|[^\pL\d])`)
 	// aboutFigure heads the bounds, the error or the count of another figure.
-	aboutFigure = lazy.Regexp(`(?i)(^|[^\pL\d])(ci\d*|lower|upper|lo|hi|lb|ub|[qp]\d{2,3}|quantile|se|sem|stdev|stddev|sigma|rd|deviation|variance|standard.error|interval|confidence|moe|n|num|count|samples|games|battles|matches|played|wins|losses|ties|draws|tokens|length|laps|g?flops|macs)($|[^\pL\d])|±`)
+	aboutFigure = textual.LazyRegexp(`(?i)(^|[^\pL\d])(ci\d*|lower|upper|lo|hi|lb|ub|[qp]\d{2,3}|quantile|se|sem|stdev|stddev|sigma|rd|deviation|variance|standard.error|interval|confidence|moe|n|num|count|samples|games|battles|matches|played|wins|losses|ties|draws|tokens|length|laps|g?flops|macs)($|[^\pL\d])|±`)
 )
 
 const (

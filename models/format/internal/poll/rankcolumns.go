@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
@@ -172,7 +172,7 @@ func (s sheet) questionsIn(run []int) (parts []question) {
 }
 
 // numberedPart matches the code of a part of a question, as in Q3_1.
-var numberedPart = lazy.Regexp(`^(.+)_\d+$`)
+var numberedPart = textual.LazyRegexp(`^(.+)_\d+$`)
 
 // askedAnew reports whether the headers of two neighbours belong to different questions.
 func (s sheet) askedAnew(left, right int) bool {
@@ -251,4 +251,4 @@ func (s sheet) assess(columns []int) question {
 }
 
 // onlyRank tells a rank from a rating such as "1 (poor)". The last two are marks of CIVS.
-var onlyRank = lazy.Regexp(`(?i)^(\d+(st|nd|rd|th)|rank|choice|pref|\w+ (choice|pref)|no opinion|\d+x)`)
+var onlyRank = textual.LazyRegexp(`(?i)^(\d+(st|nd|rd|th)|rank|choice|pref|\w+ (choice|pref)|no opinion|\d+x)`)

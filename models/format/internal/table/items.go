@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
 )
@@ -164,7 +164,7 @@ func (t *table) notSquare(l layout) error {
 		}
 	}
 	return t.src.Errorf(t.lastCell(l), "the table is not square: it has %s and %s of numbers, and %w",
-		plural.Count(len(l.rows), "row"), plural.Count(len(l.columns), "column"), errNeedsRange)
+		textual.Count(len(l.rows), "row"), textual.Count(len(l.columns), "column"), errNeedsRange)
 }
 
 var errNeedsRange = errors.New("its labels do not say which are the items, so it needs " + string(input.Range))

@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -69,7 +69,7 @@ func ReadLOLIB(src *input.Source) (*models.Instance, error) {
 	}
 	in, err := m.Instance(nil)
 	if err == nil {
-		src.Summarize("Read a LOLIB matrix of %s.", plural.Count(n, "item"))
+		src.Summarize("Read a LOLIB matrix of %s.", textual.Count(n, "item"))
 	}
 	return in, err
 }

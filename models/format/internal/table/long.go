@@ -4,8 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/lop/lop/internal/lazy"
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -14,10 +13,10 @@ import (
 
 // longWords head the row, the column and the value of a matrix that has a cell a row,
 // as the offices' databases give it.
-var longWords = [3]lazy.Pattern{
-	lazy.Regexp(`(?i)^(prod[_ ]na|(prd|ind)_ava|t_rows2|rows?([ _.]?(code|id|label|name|sector|item))?)$`),
-	lazy.Regexp(`(?i)^(induse|(prd|ind)_use|t_cols2|col(umn)?s?([ _.]?(code|id|label|name|sector|item))?)$`),
-	lazy.Regexp(`(?i)^(obs[_ ]?value|(data)?values?|flow|amount)$`),
+var longWords = [3]textual.Pattern{
+	textual.LazyRegexp(`(?i)^(prod[_ ]na|(prd|ind)_ava|t_rows2|rows?([ _.]?(code|id|label|name|sector|item))?)$`),
+	textual.LazyRegexp(`(?i)^(induse|(prd|ind)_use|t_cols2|col(umn)?s?([ _.]?(code|id|label|name|sector|item))?)$`),
+	textual.LazyRegexp(`(?i)^(obs[_ ]?value|(data)?values?|flow|amount)$`),
 }
 
 // longColumns finds the row, column and value by their headers, or is nil.
@@ -183,7 +182,7 @@ func (t *longTable) instance(place []int, labels []string) (*models.Instance, er
 	}
 	in, err := m.Instance(labels)
 	if err == nil {
-		t.src.Summarize("Read a matrix of %s from %s, one a row.", plural.Count(n, "item"), plural.Count(count, "cell"))
+		t.src.Summarize("Read a matrix of %s from %s, one a row.", textual.Count(n, "item"), textual.Count(count, "cell"))
 	}
 	return in, err
 }

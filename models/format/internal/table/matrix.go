@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/lop/lop/internal/plural"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/input"
@@ -171,11 +171,11 @@ func (t *table) instance(l layout, labels []string) (*models.Instance, error) {
 		where = " from " + area
 	}
 	if suppressed > 0 {
-		t.src.Noticef(`marks for a figure that is not given, such as "..", were read as zero in %s`, plural.Count(suppressed, "cell"))
+		t.src.Noticef(`marks for a figure that is not given, such as "..", were read as zero in %s`, textual.Count(suppressed, "cell"))
 	}
 	in, err := m.Instance(labels)
 	if err == nil {
-		t.src.Summarize("Read a matrix of %s%s.", plural.Count(n, "item"), where)
+		t.src.Summarize("Read a matrix of %s%s.", textual.Count(n, "item"), where)
 	}
 	return in, err
 }

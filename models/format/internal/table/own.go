@@ -1,7 +1,7 @@
 package table
 
 import (
-	"github.com/lop/lop/internal/sheet"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
@@ -25,7 +25,7 @@ func (t *table) asWritten() (*models.Instance, error) {
 	l := layout{t.rowHeadings(1, len(t.rows), 0), columnHeadings(t.rows[0], 1, len(t.rows), 0)}
 	labels := []string{}
 	for _, h := range l.rows {
-		labels = append(labels, sheet.Unescape(h.label))
+		labels = append(labels, textual.UnescapeCell(h.label))
 	}
 	t.src.Detail("Labels", "left")
 	return t.instance(l, labels)

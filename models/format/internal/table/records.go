@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/numeral"
 	"github.com/lop/lop/models/format/internal/raw"
@@ -13,7 +13,7 @@ import (
 // A head-to-head table may hold records: wins and losses, as in 10-12, and perhaps draws, as
 // in 3-1-2. The wins come first, whichever of the others is next. A share may follow in brackets.
 
-var recordPattern = lazy.Regexp(`^\s*(\d{1,9}) ?[-–—−:/] ?(\d{1,9})(?: ?[-–—−:/] ?(\d{1,9}))?\s*(?:\([\d.]+ ?%?\))?\s*$`)
+var recordPattern = textual.LazyRegexp(`^\s*(\d{1,9}) ?[-–—−:/] ?(\d{1,9})(?: ?[-–—−:/] ?(\d{1,9}))?\s*(?:\([\d.]+ ?%?\))?\s*$`)
 
 // parseRecord is a record's numbers, or nil.
 func parseRecord(text string) []string {

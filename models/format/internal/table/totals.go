@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/numeral"
 )
 
-var totalLabel = lazy.Regexp(`(?i)(^| / )((grand|sub|row|col|column|cpa)[ _-]?)?(totals?|sums?|totaal|totale|totalt|gesamt|insgesamt|summe|somme|suma)($|[^\pL])|^(cpa)?_T$|^(?-i:[Σ∑])$`)
+var totalLabel = textual.LazyRegexp(`(?i)(^| / )((grand|sub|row|col|column|cpa)[ _-]?)?(totals?|sums?|totaal|totale|totalt|gesamt|insgesamt|summe|somme|suma)($|[^\pL])|^(cpa)?_T$|^(?-i:[Σ∑])$`)
 
 func isTotal(h heading) bool { return totalLabel().MatchString(strings.TrimSpace(h.label)) }
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 )
 
 // A date or a time is stored as a number of days, and only its style tells it from a
@@ -64,13 +64,13 @@ func builtInDisplay(id int) display {
 
 var (
 	// elapsed matches a unit that counts on past a day or an hour, as in [h].
-	elapsed = lazy.Regexp(`\[([hmsชนท]+)\]`)
+	elapsed = textual.LazyRegexp(`\[([hmsชนท]+)\]`)
 	// literal matches the parts of a format that stand for no part of the number.
-	literal = lazy.Regexp(`"[^"]*"|\[[^\]]*\]|[\\_*].|am/pm|a/p`)
+	literal = textual.LazyRegexp(`"[^"]*"|\[[^\]]*\]|[\\_*].|am/pm|a/p`)
 	// general matches the names of the format that shows a number as it is.
-	general = lazy.Regexp(`general|standard|g/\pL{2,}`)
+	general = textual.LazyRegexp(`general|standard|g/\pL{2,}`)
 	// splitSecond matches the decimals of a second, whose zeros are no sign of a number.
-	splitSecond = lazy.Regexp(`([sท])[.,]0+`)
+	splitSecond = textual.LazyRegexp(`([sท])[.,]0+`)
 )
 
 // customDisplay reads a format code, in Latin or Thai letters. Of its sections, the first

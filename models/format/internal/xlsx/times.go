@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 )
 
 // A time may be a duration, or a score such as 2:1 that a spreadsheet took for one minute
@@ -129,8 +129,8 @@ func (b *Book) isOverflow(c Cell, column timeColumn) bool {
 
 var (
 	// isoClock matches a time with no date, or on the day from which spreadsheets count.
-	isoClock    = lazy.Regexp(`^(?:(?:1899-12-30)?T)?(\d\d+):(\d\d)(?::(\d\d(?:\.\d+)?))?Z?$`)
-	isoDuration = lazy.Regexp(`^PT(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?$`)
+	isoClock    = textual.LazyRegexp(`^(?:(?:1899-12-30)?T)?(\d\d+):(\d\d)(?::(\d\d(?:\.\d+)?))?Z?$`)
+	isoDuration = textual.LazyRegexp(`^PT(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?$`)
 )
 
 // isoTime is the number of days in a time that was saved as in ISO 8601. It fails for a date.

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 )
 
 // maxDepth is several times the nesting of any spreadsheet's XML.
@@ -139,7 +139,7 @@ func (e *element) richText(out []byte) ([]byte, error) {
 	return unescape(out), err
 }
 
-var escaped = lazy.Regexp(`_x[0-9A-Fa-f]{4}_`)
+var escaped = textual.LazyRegexp(`_x[0-9A-Fa-f]{4}_`)
 
 // unescape restores the characters that XML cannot hold, which are written as _x000D_.
 func unescape(text []byte) []byte {

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/graph"
 	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/xmlscan"
@@ -22,7 +22,7 @@ import (
 // maxText is the most of a file that is read.
 const maxText = 1 << 30
 
-var xmlEncoding = lazy.Regexp(`^\s*<\?xml[^>]*encoding=["']([^"']+)`)
+var xmlEncoding = textual.LazyRegexp(`^\s*<\?xml[^>]*encoding=["']([^"']+)`)
 
 // An element is one that is open.
 type element struct {

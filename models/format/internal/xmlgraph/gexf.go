@@ -6,13 +6,13 @@ import (
 	"encoding/xml"
 	"strings"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/graph"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
-var gexfRoot = lazy.Regexp(`(?im)(?:^|>)\s*<(?:\w+:)?gexf[\s>]`)
+var gexfRoot = textual.LazyRegexp(`(?im)(?:^|>)\s*<(?:\w+:)?gexf[\s>]`)
 
 // gexfDirections has the words of versions 1.1 to 1.3, and then those of older files.
 var gexfDirections = map[string]direction{

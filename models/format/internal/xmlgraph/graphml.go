@@ -6,12 +6,12 @@ import (
 	"encoding/xml"
 	"slices"
 
-	"github.com/lop/lop/internal/lazy"
+	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
 )
 
-var graphMLRoot = lazy.Regexp(`<(?:\w+:)?graphml[\s>]`)
+var graphMLRoot = textual.LazyRegexp(`<(?:\w+:)?graphml[\s>]`)
 
 var graphMLDirections = map[string]direction{
 	"directed": directed, "true": directed, "1": directed,

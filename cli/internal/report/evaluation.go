@@ -1,0 +1,52 @@
+package report
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/models"
+)
+
+// EvaluationText writes an evaluation for a person. That of a graph leads with the
+// weight removed.
+func EvaluationText(w io.Writer, e *lop.Evaluation, kind models.Kind) error {
+	score := scoreOf(&lop.Result{
+		Value: e.Value, Bound: e.Bound, Gap: e.Gap, Removed: e.Removed, RemovedBound: e.RemovedBound, RemovedGap: e.RemovedGap,
+	}, kind)
+	var found []figure
+	if e.Best.Status != lop.Optimal && e.Best.Value != e.Value {
+		found = []figure{{"Found", scoreOf(e.Best, kind).lead.String() + ", by a better order"}}
+	}
+	lines := append([]string{standing(e, score) + under(len(e.Best.Constraints)) + "."}, score.lines(score.figures(e.Status, found...))...)
+	lines = append(append(lines, kemeny(e.KemenyDistance)...), "")
+
+	if m := e.BestMove; m != nil {
+		lines = append(lines, fmt.Sprintf("The best single move gains %s: %s from rank %d to %d.", m.Gain, textual.Printable(m.Item), m.From, m.To))
+	} else {
+		lines = append(lines, "No single move gains.")
+	}
+	lines = append(lines, fmt.Sprintf("The order goes against %s.", textual.Count(e.Violated, "pair")))
+	if e.Violated == 0 {
+		return writeLines(w, lines)
+	}
+	rows := [][]string{{"Margin", "Ranked above", "Though this outweighs it"}}
+	for _, v := range e.Violations {
+		rows = append(rows, []string{v.Margin.String(), textual.Printable(v.Above), textual.Printable(v.Below)})
+	}
+	if e.Violated > len(e.Violations) {
+		lines[len(lines)-1] += " These are the heaviest."
+	}
+	return writeLines(w, append(append(lines, ""), columns(rows, 1, 2)...))
+}
+
+func standing(e *lop.Evaluation, s score) string {
+	switch {
+	case e.Status == lop.Optimal || e.Best.Status != lop.Optimal || s.gap == nil:
+		return s.verdict(e.Status)
+	case s.graph:
+		return gapPercent(*s.gap) + " of the weight removed is more than the proved optimum needs"
+	}
+	return gapPercent(*s.gap) + " below the proved optimum"
+}

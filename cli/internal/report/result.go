@@ -1,0 +1,99 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/models"
+)
+
+// ResultText writes a result for a person: the verdict, the figures, the ranking.
+// That of a graph leads with the weight removed.
+func ResultText(w io.Writer, res *lop.Result, kind models.Kind) error {
+	score := scoreOf(res, kind)
+	figures := append(score.figures(res.Status), figure{"Time", fmt.Sprintf("%.3f s", res.Seconds)})
+	if res.LeavesUnproven > 0 && res.Status != lop.Optimal {
+		figures = append(figures, figure{"Leaves", fmt.Sprintf("%d of %d not proved", res.LeavesUnproven, res.Leaves)})
+	}
+	lines := append([]string{score.verdict(res.Status) + under(len(res.Constraints)) + aside(res) + "."}, score.lines(figures)...)
+	lines = append(lines, kemeny(res.KemenyDistance)...)
+	if res.Optima != nil {
+		lines = append(lines, ties(res.Optima)...)
+	}
+	if len(res.Order) > 0 {
+		lines = append(append(lines, ""), ranking(res)...)
+	}
+	if res.Optima != nil {
+		lines = append(lines, orders(res.Optima)...)
+	}
+	return writeLines(w, lines)
+}
+
+func under(constraints int) string {
+	if constraints == 0 {
+		return ""
+	}
+	return " under " + textual.Count(constraints, "constraint")
+}
+
+func aside(res *lop.Result) string {
+	if res.Bound == nil && res.Stop == lop.StopDone {
+		return " (--bound tells how far off it can be)"
+	}
+	return stopped[res.Stop]
+}
+
+func kemeny(distance *models.Decimal) []string {
+	if distance == nil {
+		return nil
+	}
+	return []string{"Kemeny distance " + distance.String()}
+}
+
+func ranking(res *lop.Result) []string {
+	rows := [][]string{{"Rank", "Item"}}
+	ranged := res.Optima != nil && len(res.Optima.Ranks) > 0
+	if ranged {
+		rows[0] = []string{"Rank", "Range", "Item"}
+	}
+	for i, label := range res.Order {
+		row := []string{strconv.Itoa(i + 1)}
+		if ranged {
+			row = append(row, span(res.Optima.Ranks[i]))
+		}
+		rows = append(rows, append(row, textual.Printable(label)))
+	}
+	return columns(rows, len(rows[0])-1)
+}
+
+// JSON writes a value as one indented object.
+func JSON[T any](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}
+
+// ProgressLine sums up the state of a run in one short line.
+func ProgressLine(p lop.Progress, kind models.Kind) string {
+	score, line := scoreOf(p.Best, kind), p.Stage
+	for _, f := range score.leading(true) {
+		line += "  " + strings.ToLower(f.name) + " " + f.text
+	}
+	if score.gap != nil {
+		line += "  gap " + gapPercent(*score.gap)
+	}
+	return line
+}
+
+// stopped words the reasons for a run to end early.
+var stopped = map[lop.Stop]string{
+	lop.StopGap:         " (stopped at the gap asked for)",
+	lop.StopTimeLimit:   " (stopped at the time limit)",
+	lop.StopWorkLimit:   " (stopped at the work limit)",
+	lop.StopInterrupted: " (interrupted)",
+}
