@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/internal/scc"
+	"github.com/lop/lop/internal/subset"
 	"github.com/lop/lop/models"
 )
 
@@ -12,14 +13,16 @@ import (
 // topological order, or nothing if ctx is cancelled.
 func components(ctx context.Context, m *models.Margins, items []int, level int64) (parts [][]int) {
 	if m.Sparse() {
-		var g digraph
-		g.reset(len(items))
-		for a := range arcsAmong(m, items) {
-			if a.Weight > level {
-				g.add(a.From, a.To)
+		among := subset.New(m.N(), items)
+		parts = scc.Listed(len(items), func(i int, heads []int32) []int32 {
+			// Falling heads give the components in the order that dense margins do.
+			for _, l := range slices.Backward(m.Links(items[i])) {
+				if l.Margin > level && among.Place(l.Item) >= 0 {
+					heads = append(heads, int32(among.Place(l.Item)))
+				}
 			}
-		}
-		parts = g.components()
+			return heads
+		})
 	} else {
 		parts = denseComponents(ctx, m, items, level)
 	}
@@ -49,35 +52,4 @@ func denseComponents(ctx context.Context, m *models.Margins, items []int, level 
 		}
 	}
 	return scc.Components(len(items), arcs(outward), arcs(inward))
-}
-
-// A digraph takes arcs in any order, and keeps its memory from one graph to the next.
-type digraph struct {
-	last []int32 // by vertex, its last arc; -1 if it has none
-	arcs []listedArc
-}
-
-type listedArc struct{ head, previous int32 }
-
-func (g *digraph) reset(n int) {
-	g.last, g.arcs = slices.Grow(g.last[:0], n)[:n], g.arcs[:0]
-	for u := range g.last {
-		g.last[u] = -1
-	}
-}
-
-func (g *digraph) add(u, v int) {
-	g.arcs = append(g.arcs, listedArc{int32(v), g.last[u]})
-	g.last[u] = int32(len(g.arcs) - 1)
-}
-
-// components are in the order of [scc.Components], if each vertex got its arcs by
-// rising head.
-func (g *digraph) components() [][]int {
-	return scc.Listed(len(g.last), func(u int, heads []int32) []int32 {
-		for a := g.last[u]; a >= 0; a = g.arcs[a].previous {
-			heads = append(heads, g.arcs[a].head)
-		}
-		return heads
-	})
 }

@@ -121,7 +121,10 @@ func (d *decomposition) split(ctx context.Context, items []int) error {
 	return nil
 }
 
-// leafSizeKey is where a rule finds Options.MaxSize, even from within another rule.
+// leafSizeKey is where a rule finds Options.MaxSize. The size travels in the context
+// because a caller may wrap [Level] or [RBorda] in a Rule of its own, and the context
+// is the only argument of a Rule that can carry it through the wrapper. Without it the
+// parts are as valid, but a sparse instance can take quadratic time.
 type leafSizeKey struct{}
 
 // largestPart is the size down to which a rule may carry on the recursion itself.

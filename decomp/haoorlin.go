@@ -36,7 +36,7 @@ func contract(ctx context.Context, m *models.Margins, items []int, root int, dir
 	for next := 0; next < len(source) && ctx.Err() == nil; next++ {
 		row, kept := m.Row(source[next]), 0
 		for i, v := range rest {
-			if s := supply[i] + capacity(dir, row[v]); s >= limit {
+			if s := supply[i] + max(dir*row[v], 0); s >= limit {
 				source = append(source, v)
 			} else {
 				rest[kept], supply[kept] = v, s
@@ -46,12 +46,6 @@ func contract(ctx context.Context, m *models.Margins, items []int, root int, dir
 		rest, supply = rest[:kept], supply[:kept]
 	}
 	return rest, supply
-}
-
-// capacity is max(dir*margin, 0), without a branch to mispredict.
-func capacity(dir direction, margin int64) int64 {
-	margin *= dir
-	return margin &^ (margin >> 63)
 }
 
 // A preflow saturates every arc out of the source. Its vertices are those that
@@ -65,7 +59,7 @@ type preflow struct {
 	dormant [][]int
 
 	queue []int   // scratch for sweep
-	room  []int64 // scratch for canGather
+	slack []int64 // scratch for canGather
 }
 
 // newPreflow is incomplete if ctx is cancelled.
@@ -73,12 +67,12 @@ func newPreflow(ctx context.Context, m *models.Margins, items []int, supply []in
 	k := len(items)
 	f := &preflow{
 		residual: make([][]int64, k), excess: supply,
-		label: make([]int, k), awake: models.Identity(k), room: make([]int64, k),
+		label: make([]int, k), awake: models.Identity(k), slack: make([]int64, k),
 	}
 	for u := 0; u < k && ctx.Err() == nil; u++ {
 		row, residual := m.Row(items[u]), make([]int64, k)
 		for v, item := range items {
-			residual[v] = capacity(dir, row[item])
+			residual[v] = max(dir*row[item], 0)
 		}
 		f.residual[u] = residual
 	}
@@ -105,27 +99,27 @@ func (f *preflow) fullest() (overall, sink int) {
 // this rules out most sinks with no push at all.
 func (f *preflow) canGather(ctx context.Context, u int, limit int64) bool {
 	flow := f.excess[u]
-	room := f.room[:len(f.awake)] // on the arc to u; if negative, the excess left over
+	slack := f.slack[:len(f.awake)] // on the arc to u; if negative, the excess left over
 	for i, v := range f.awake {
 		if flow >= limit {
 			return true
 		}
-		if room[i] = 0; v != u {
+		if slack[i] = 0; v != u {
 			flow += min(f.excess[v], f.residual[v][u])
-			room[i] = f.residual[v][u] - f.excess[v]
+			slack[i] = f.residual[v][u] - f.excess[v]
 		}
 	}
 	// The few largest leftovers usually settle it, and each costs the same.
 	for flow < limit && ctx.Err() == nil {
-		i := slices.Index(room, slices.Min(room))
-		if room[i] >= 0 {
+		i := slices.Index(slack, slices.Min(slack))
+		if slack[i] >= 0 {
 			break
 		}
-		residual, spare := f.residual[f.awake[i]], -room[i]
-		room[i] = 0
+		residual, spare := f.residual[f.awake[i]], -slack[i]
+		slack[i] = 0
 		for j, v := range f.awake {
-			amount := max(0, min(spare, residual[v], room[j]))
-			room[j] -= amount
+			amount := max(0, min(spare, residual[v], slack[j]))
+			slack[j] -= amount
 			spare -= amount
 			flow += amount
 		}
@@ -153,7 +147,7 @@ func (f *preflow) sweep(ctx context.Context, sink int, limit int64) bool {
 	return len(f.queue) > 0
 }
 
-// discharge pushes the excess of u one label down. If some is left, it lifts u
+// discharge pushes the excess of u one label down. If some is left, it relabels u
 // or puts it to sleep.
 func (f *preflow) discharge(u int) {
 	label, residual := f.label[u], f.residual[u]
@@ -178,7 +172,7 @@ func (f *preflow) discharge(u int) {
 		}
 	}
 	switch {
-	case peers == 1: // lifting u would leave a gap that no flow can cross
+	case peers == 1: // relabelling u would leave a gap that no flow can cross
 		f.sleep(func(v int) bool { return f.label[v] >= label })
 	case lowest == math.MaxInt:
 		f.sleep(func(v int) bool { return v == u })

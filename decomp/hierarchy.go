@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lop/lop/internal/scc"
 	"github.com/lop/lop/models"
 )
 
@@ -25,8 +26,12 @@ type hierarchy struct {
 	// The graph at hand.
 	groups []int // by vertex
 	vertex []int // by group; -1 if it has none
-	graph  digraph
+	// The arcs of a vertex form a list, whose memory is kept from one graph to the next.
+	lastArc []int32 // by vertex; -1 if it has none
+	listed  []listedArc
 }
+
+type listedArc struct{ head, previous int32 }
 
 // levelParts is what the recursion of [Level] makes of items, down to parts of at
 // most so many, in O(m log m) for m arcs. It is nil if ctx is cancelled.
@@ -70,7 +75,7 @@ func (h *hierarchy) bisect(ctx context.Context, arcs []models.Arc, levels []int6
 	}
 	lower, upper := levels[:len(levels)/2], levels[len(levels)/2:]
 	h.number(arcs, false)
-	component := labels(h.components(arcs, upper[0]-1), len(h.groups))
+	component := scc.Labels(h.components(arcs, upper[0]-1), len(h.groups))
 	above, below := 0, 0 // arcs[:above] join at the upper levels, and arcs[above:below] at the lower
 	for _, a := range arcs {
 		if component[h.vertex[a.From]] != component[h.vertex[a.To]] {
@@ -93,9 +98,9 @@ func (h *hierarchy) join(arcs []models.Arc, level int64) {
 	for v, g := range h.groups {
 		h.vertex[g] = v
 	}
-	component := make([]int, len(h.groups))
+	component := make([]int32, len(h.groups))
 	if level > 0 {
-		component = labels(h.components(arcs, 0), len(h.groups))
+		component = scc.Labels(h.components(arcs, 0), len(h.groups))
 	}
 	joined := make([][]int, len(h.groups))
 	for _, single := range h.components(arcs, level) {
@@ -148,22 +153,21 @@ func (h *hierarchy) enter(i int) int {
 
 // components are those of the vertices, by the arcs heavier than level.
 func (h *hierarchy) components(arcs []models.Arc, level int64) [][]int {
-	h.graph.reset(len(h.groups))
+	h.lastArc, h.listed = h.lastArc[:0], h.listed[:0]
+	for range h.groups {
+		h.lastArc = append(h.lastArc, -1)
+	}
 	for _, a := range arcs {
 		if a.Weight > level {
-			h.graph.add(h.vertex[a.From], h.vertex[a.To])
+			last := &h.lastArc[h.vertex[a.From]]
+			h.listed = append(h.listed, listedArc{int32(h.vertex[a.To]), *last})
+			*last = int32(len(h.listed) - 1)
 		}
 	}
-	return h.graph.components()
-}
-
-// labels tells which part each of n vertices is in.
-func labels(parts [][]int, n int) []int {
-	label := make([]int, n)
-	for k, part := range parts {
-		for _, v := range part {
-			label[v] = k
+	return scc.Listed(len(h.groups), func(v int, heads []int32) []int32 {
+		for a := h.lastArc[v]; a >= 0; a = h.listed[a].previous {
+			heads = append(heads, h.listed[a].head)
 		}
-	}
-	return label
+		return heads
+	})
 }

@@ -87,7 +87,7 @@ func degrees(row []int64, items []int) (in, out int64) {
 	var net int64
 	for _, v := range items {
 		net += row[v]
-		out += row[v] &^ (row[v] >> 63)
+		out += max(row[v], 0)
 	}
 	return out - net, out
 }

@@ -57,14 +57,11 @@ func bordaScores(ctx context.Context, m *models.Margins, items []int) []int64 {
 		return score
 	}
 	for i := 0; i < len(items) && ctx.Err() == nil; i++ {
-		score[i] = sumAt(m.Row(items[i]), items)
+		row, sum := m.Row(items[i]), int64(0)
+		for _, v := range items {
+			sum += row[v]
+		}
+		score[i] = sum
 	}
 	return score
-}
-
-func sumAt(row []int64, items []int) (sum int64) {
-	for _, v := range items {
-		sum += row[v]
-	}
-	return sum
 }

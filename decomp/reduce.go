@@ -12,15 +12,12 @@ import (
 // the whole is Paid more than that of Core. It may lose ties.
 type Reduction struct {
 	Core *models.Margins
-	// Paid is the loss that the reductions found no way round.
-	Paid  int64
-	steps []step
-}
-
-// A step leads from some margins to the next, and carries orders both ways.
-type step interface {
-	Lift(models.Order) models.Order
-	Project(models.Order) models.Order
+	// Paid is the loss that the reductions proved unavoidable.
+	Paid   int64
+	rounds []*reduce.Round
+	// numbering lists the items that the rounds leave, in the order of their numbers in
+	// Core. It is nil if they keep their numbers.
+	numbering models.Order
 }
 
 // cachedItems is about as many as a search can keep in the processor's cache.
@@ -47,14 +44,14 @@ func Reduce(ctx context.Context, m *models.Margins) (*Reduction, error) {
 		if round.Shed == 0 && core.N() == r.Core.N() {
 			break
 		}
-		r.Core, r.Paid, r.steps = core, r.Paid+round.Paid, append(r.steps, round)
+		r.Core, r.Paid, r.rounds = core, r.Paid+round.Paid, append(r.rounds, round)
 		if seen += round.Arcs; seen > freeArcs && float64(round.Shed) < leastCut*float64(round.Arcs) {
 			break
 		}
 	}
 	if r.Core.Sparse() && r.Core.N() > cachedItems && ctx.Err() == nil {
-		numbering := reduce.Renumber(r.Core)
-		r.Core, r.steps = r.Core.Sub(numbering), append(r.steps, numbering)
+		r.numbering = reduce.Renumber(r.Core)
+		r.Core = r.Core.Sub(r.numbering)
 	}
 	return r, nil
 }
@@ -62,8 +59,11 @@ func Reduce(ctx context.Context, m *models.Margins) (*Reduction, error) {
 // Lift turns an order of Core into a new one of the whole, which loses exactly Paid more.
 func (r *Reduction) Lift(order models.Order) models.Order {
 	order = slices.Clone(order)
-	for _, step := range slices.Backward(r.steps) {
-		order = step.Lift(order)
+	if r.numbering != nil {
+		order = order.Of(r.numbering)
+	}
+	for _, round := range slices.Backward(r.rounds) {
+		order = round.Lift(order)
 	}
 	return order
 }
@@ -72,8 +72,11 @@ func (r *Reduction) Lift(order models.Order) models.Order {
 // which lifts to an order that is no worse.
 func (r *Reduction) Project(order models.Order) models.Order {
 	order = slices.Clone(order)
-	for _, step := range r.steps {
-		order = step.Project(order)
+	for _, round := range r.rounds {
+		order = round.Project(order)
+	}
+	if r.numbering != nil {
+		order = order.Of(r.numbering.Positions())
 	}
 	return order
 }

@@ -24,9 +24,8 @@ func stoerWagner(ctx context.Context, m *models.Margins, items []int) cut {
 	}
 
 	best := cut{loss: math.MaxInt64}
-	p := phase{left: make([]int, len(items)), attached: make([]int64, len(items))}
 	for groups := models.Identity(len(items)); len(groups) > 1; {
-		previous, last, across := p.run(ctx, weight, groups)
+		previous, last, across := maximumAdjacency(ctx, weight, groups)
 		if ctx.Err() != nil {
 			break
 		}
@@ -44,34 +43,23 @@ func stoerWagner(ctx context.Context, m *models.Margins, items []int) cut {
 	return best
 }
 
-// A phase is the working memory of a maximum-adjacency search.
-type phase struct {
-	left     []int
-	attached []int64 // the weight between each of left and the groups taken
-}
-
-// run starts at the first group and always takes the one most attached to those
-// taken. It returns the last two, and the weight between the last and the rest.
-func (p phase) run(ctx context.Context, weight [][]int64, groups []int) (previous, last int, across int64) {
-	left, attached := append(p.left[:0], groups[1:]...), p.attached[:len(groups)-1]
-	clear(attached)
+// maximumAdjacency is one phase. It starts at the first group and always takes the one
+// most attached to those taken. It returns the last two, and the weight between the
+// last and the rest.
+func maximumAdjacency(ctx context.Context, weight [][]int64, groups []int) (previous, last int, across int64) {
+	left := slices.Clone(groups[1:])
+	attached := make([]int64, len(left)) // the weight between each of left and the groups taken
 	last = groups[0]
 	for len(left) > 0 && ctx.Err() == nil {
-		next := attach(attached, left, weight[last])
+		row, next, most := weight[last], 0, int64(-1)
+		for i, g := range left {
+			attached[i] += row[g]
+			if attached[i] > most {
+				next, most = i, attached[i]
+			}
+		}
 		previous, last, across = last, left[next], attached[next]
 		left, attached = slices.Delete(left, next, next+1), slices.Delete(attached, next, next+1)
 	}
 	return previous, last, across
-}
-
-// attach adds row to attached and returns the position of the first maximum.
-func attach(attached []int64, left []int, row []int64) (next int) {
-	most := int64(-1)
-	for i, g := range left {
-		attached[i] += row[g]
-		if attached[i] > most {
-			next, most = i, attached[i]
-		}
-	}
-	return next
 }

@@ -2,10 +2,9 @@ package heur
 
 import (
 	"cmp"
-	"iter"
 	"math/bits"
 
-	"github.com/lop/lop/heur/internal/heap"
+	"github.com/lop/lop/heur/internal/sparse"
 	"github.com/lop/lop/models"
 )
 
@@ -17,19 +16,17 @@ func Becker(in *models.Instance) models.Order {
 	flows := beckerFlows(in)
 	if in.Margins().Sparse() {
 		byItem := pairsByItem(in)
-		return selectedByHeap(in.N(), flows.compare, func(taken int, left *heap.Heap) {
+		return selectedByHeap(in.N(), flows.compare, func(taken int, left *sparse.Heap) {
 			for _, p := range byItem[taken] {
-				if left.Holds(p.other) {
-					flows[p.other].part(p.flow)
-					left.Fix(p.other)
-				}
+				flows[p.other].subtract(p.flow)
+				left.Fix(p.other)
 			}
 		})
 	}
 	return selected(in.N(), flows.compare, func(taken int, left []int) {
 		weights, margins := in.Row(taken), in.Margins().Row(taken)
 		for _, v := range left {
-			flows[v].part(pairFlow(weights[v], margins[v]))
+			flows[v].subtract(pairFlow(weights[v], margins[v]))
 		}
 	})
 }
@@ -43,8 +40,8 @@ func BeckerStatic(in *models.Instance) models.Order {
 // A flow is the weight that leaves an item and the weight that enters it.
 type flow struct{ out, in uint64 }
 
-// part takes away a pair, given the other item's flow within it.
-func (f *flow) part(other flow) { f.out, f.in = f.out-other.in, f.in-other.out }
+// subtract takes away a pair, given the other item's flow within it.
+func (f *flow) subtract(other flow) { f.out, f.in = f.out-other.in, f.in-other.out }
 
 type flows []flow
 
@@ -58,10 +55,10 @@ func pairFlow(weight, margin int64) flow {
 func beckerFlows(in *models.Instance) flows {
 	all := make(flows, in.N())
 	if in.Margins().Sparse() {
-		for u, p := range pairs(in) {
+		eachPair(in, func(u int, p pair) {
 			all[u].out += p.out
 			all[u].in += p.in
-		}
+		})
 		return all
 	}
 	for u := range all {
@@ -83,15 +80,14 @@ type pair struct {
 	flow
 }
 
-// pairs yields every pair that has a weight, once for each of its items.
-func pairs(in *models.Instance) iter.Seq2[int, pair] {
-	return func(yield func(int, pair) bool) {
-		for a := range in.Arcs() {
-			back := in.Weight(a.To, a.From)
-			f := pairFlow(a.Weight, a.Weight-back)
-			if !yield(a.From, pair{a.To, f}) || back == 0 && !yield(a.To, pair{a.From, flow{out: f.in, in: f.out}}) {
-				return
-			}
+// eachPair visits every pair that has a weight, once for each of its items.
+func eachPair(in *models.Instance, visit func(u int, p pair)) {
+	for a := range in.Arcs() {
+		back := in.Weight(a.To, a.From)
+		f := pairFlow(a.Weight, a.Weight-back)
+		visit(a.From, pair{a.To, f})
+		if back == 0 {
+			visit(a.To, pair{a.From, flow{out: f.in, in: f.out}})
 		}
 	}
 }
@@ -101,18 +97,16 @@ func pairsByItem(in *models.Instance) [][]pair {
 	for u := range byItem {
 		byItem[u] = make([]pair, 0, len(in.Margins().Links(u))) // all but the tied pairs
 	}
-	for u, p := range pairs(in) {
-		byItem[u] = append(byItem[u], p)
-	}
+	eachPair(in, func(u int, p pair) { byItem[u] = append(byItem[u], p) })
 	return byItem
 }
 
-// compare puts idle items first, then those that nothing enters by what leaves
+// compare puts isolated items first, then those that nothing enters by what leaves
 // them, then the others by ratio, cross-multiplied in 128 bits.
 func (all flows) compare(u, v int) int {
 	a, b := all[u], all[v]
 	if a.in == 0 || b.in == 0 {
-		// An idle item's out-1 wraps round to the largest number.
+		// An isolated item's out-1 wraps round to the largest number.
 		return cmp.Or(cmp.Compare(a.in, b.in), cmp.Compare(b.out-1, a.out-1))
 	}
 	aHigh, aLow := bits.Mul64(a.out, b.in)

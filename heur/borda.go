@@ -8,7 +8,7 @@ package heur
 import (
 	"cmp"
 
-	"github.com/lop/lop/heur/internal/heap"
+	"github.com/lop/lop/heur/internal/sparse"
 	"github.com/lop/lop/models"
 )
 
@@ -28,12 +28,10 @@ func BordaSequential(m *models.Margins) models.Order {
 	compare := func(u, v int) int { return cmp.Compare(score[v], score[u]) }
 	var order models.Order
 	if m.Sparse() {
-		order = selectedByHeap(m.N(), compare, func(taken int, left *heap.Heap) {
+		order = selectedByHeap(m.N(), compare, func(taken int, left *sparse.Heap) {
 			for _, l := range m.Links(taken) {
-				if left.Holds(l.Item) {
-					score[l.Item] += l.Margin
-					left.Fix(l.Item)
-				}
+				score[l.Item] += l.Margin
+				left.Fix(l.Item)
 			}
 		})
 	} else {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lop/lop/heur/internal/heap"
+	"github.com/lop/lop/heur/internal/sparse"
 	"github.com/lop/lop/models"
 )
 
@@ -31,8 +31,8 @@ func selected(n int, compare func(u, v int) int, remove func(taken int, left []i
 
 // selectedByHeap is [selected] for sparse weights, where taking an item changes few
 // scores. remove must fix each in the heap.
-func selectedByHeap(n int, compare func(u, v int) int, remove func(taken int, left *heap.Heap)) models.Order {
-	order, left := make(models.Order, n), heap.New(n, compare)
+func selectedByHeap(n int, compare func(u, v int) int, remove func(taken int, left *sparse.Heap)) models.Order {
+	order, left := make(models.Order, n), sparse.NewHeap(n, compare)
 	for i := range order {
 		order[i] = left.Pop()
 		remove(order[i], left)

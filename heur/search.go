@@ -4,9 +4,8 @@ import (
 	"context"
 	"time"
 
-	"github.com/lop/lop/heur/internal/anneal"
 	"github.com/lop/lop/heur/internal/dense"
-	"github.com/lop/lop/heur/internal/steer"
+	"github.com/lop/lop/heur/internal/sparse"
 	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/models"
 )
@@ -18,7 +17,7 @@ type Budget struct {
 	Work int64 // steps, over all threads
 }
 
-// SearchOptions steer a [Search].
+// SearchOptions configure a [Search].
 type SearchOptions struct {
 	Threads int // default 1
 	Seed    uint64
@@ -28,9 +27,9 @@ type SearchOptions struct {
 }
 
 // A Search sizes itself from the instance and the budget. On dense margins it is a
-// population of annealed orders that breed, and are kept apart by a distance that
-// shrinks to nothing as the budget runs out, and takes about 6n² bytes. On sparse ones
-// it anneals in time and memory that follow the arcs.
+// memetic algorithm, whose local search is simulated annealing and whose population
+// is kept diverse, and it takes about 6n² bytes. On sparse margins it is simulated
+// annealing, in time and memory that follow the number of arcs.
 type Search struct{ searcher searcher }
 
 type searcher interface {
@@ -40,10 +39,11 @@ type searcher interface {
 
 // NewSearch prepares a search on m. The first Run lays out the margins.
 func NewSearch(m *models.Margins, opt SearchOptions) *Search {
+	threads := max(opt.Threads, 1)
 	if m.Sparse() {
-		return &Search{anneal.NewSearch(m, steer.Options(opt))}
+		return &Search{sparse.NewSearch(m, threads, opt.Seed, opt.Improved)}
 	}
-	return &Search{dense.NewSearch(m, steer.Options(opt))}
+	return &Search{dense.NewSearch(m, threads, opt.Seed, opt.Improved)}
 }
 
 // Work is the number of steps taken so far.

@@ -15,13 +15,13 @@ func sweepVector(rows []Row, vars []Var)
 func extremesVector(matrix, base, rows []int32, out []Range)
 
 //go:noescape
-func sweepCutsVector(cuts []Cut, vars []Var, rate, stiff float64)
+func sweepCutsVector(cuts []Cut, vars []Var, rate, epsilon float64)
 
 //go:noescape
-func stirVector(c *Chain, block int, cells [][Lanes]int16, noise [][2]int16)
+func heatBathVector(c *Chain, block int, cells [][Lanes]int16, noise [][2]int16)
 
 //go:noescape
 func distanceVector(a, b []int16) int
 
 //go:noescape
-func hopVector(out *[Flock]int32, keys []int32, spokes []Spoke, gathered *[widest + 3][Flock]int32, noise *Noise, heat float32, row, stride int)
+func redrawVector(out *[GroupSize]int32, keys []int32, adjacencies []Adjacency, gathered *[maxVectorDegree + 3][GroupSize]int32, noise *Noise, temperature float32, row, stride int)

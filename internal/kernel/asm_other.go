@@ -6,13 +6,13 @@ package kernel
 
 var vector = false
 
-const vectorName = twinName
+const vectorName = goName
 
 var (
 	sweepVector     = sweepGo
 	extremesVector  = extremesGo
 	sweepCutsVector = sweepCutsGo
-	stirVector      = stirGo
+	heatBathVector  = heatBathGo
 	distanceVector  = distanceGo
 )
 
@@ -26,6 +26,6 @@ func scan64Vector(cells [][Lanes]int64, order []int32, at *[Lanes]int32, out *la
 	scanGo(cells, order, at, out)
 }
 
-func hopVector(out *[Flock]int32, keys []int32, spokes []Spoke, _ *[widest + 3][Flock]int32, noise *Noise, heat float32, row, stride int) {
-	(&Hopper{Keys: keys, Noise: noise, Heat: heat}).hopGo(out, spokes, row, stride)
+func redrawVector(out *[GroupSize]int32, keys []int32, adjacencies []Adjacency, _ *[maxVectorDegree + 3][GroupSize]int32, noise *Noise, temperature float32, row, stride int) {
+	(&KeySampler{Keys: keys, Noise: noise, Temperature: temperature}).redrawGo(out, adjacencies, row, stride)
 }

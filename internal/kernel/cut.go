@@ -29,28 +29,28 @@ func (c *Cut) Pad() {
 	}
 }
 
-// stiff keeps a cut whose variables are all fixed from dividing by zero.
-const stiff = 0x1p-100
+// epsilon keeps a cut whose variables are all fixed from dividing by zero.
+const epsilon = 0x1p-100
 
 // SweepCuts is [Sweep] for cuts. Each step is rate times the one that would meet
 // the cut exactly if no variable were clipped.
 func SweepCuts(cuts []Cut, vars []Var, rate float64) {
 	if vector {
-		sweepCutsVector(cuts, vars, rate, stiff)
+		sweepCutsVector(cuts, vars, rate, epsilon)
 	} else {
-		sweepCutsGo(cuts, vars, rate, stiff)
+		sweepCutsGo(cuts, vars, rate, epsilon)
 	}
 }
 
-func sweepCutsGo(cuts []Cut, vars []Var, rate, stiff float64) {
+func sweepCutsGo(cuts []Cut, vars []Var, rate, epsilon float64) {
 	for i := range cuts {
 		cut := &cuts[i]
-		var give [4]float64
+		var curvature [4]float64
 		for t, v := range cut.Vars[:cut.Size] {
 			c := float64(cut.Coefficients[t])
-			give[t%4] = math.FMA(c, c*vars[v].Step, give[t%4])
+			curvature[t%4] = math.FMA(c, c*vars[v].Step, curvature[t%4])
 		}
-		multiplier := max(math.FMA(rate/(across(give)+stiff), excess(cut, vars), cut.Multiplier), 0)
+		multiplier := max(math.FMA(rate/(sumLanes(curvature)+epsilon), excess(cut, vars), cut.Multiplier), 0)
 		rise := multiplier - cut.Multiplier
 		cut.Multiplier = multiplier
 		for t, v := range cut.Vars[:cut.Size] {
@@ -64,8 +64,8 @@ func excess(cut *Cut, vars []Var) float64 {
 	for t, v := range cut.Vars[:cut.Size] {
 		sum[t%4] = math.FMA(float64(cut.Coefficients[t]), Clip(vars[v].Y), sum[t%4])
 	}
-	return across(sum) - cut.Limit
+	return sumLanes(sum) - cut.Limit
 }
 
-// across adds up four lanes in the order that the assembly does.
-func across(lanes [4]float64) float64 { return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]) }
+// sumLanes adds up four lanes in the order that the assembly does.
+func sumLanes(lanes [4]float64) float64 { return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]) }

@@ -37,7 +37,7 @@
 	VUNPCKHPD    x, x, X2;  \
 	VADDSD       X2, x, x
 
-// func sweepCutsVector(cuts []Cut, vars []Var, rate, stiff float64)
+// func sweepCutsVector(cuts []Cut, vars []Var, rate, epsilon float64)
 //
 // The frame keeps, for each four terms, their Ys, their steps, and their steps
 // times their coefficients.
@@ -46,7 +46,7 @@ TEXT ·sweepCutsVector(SB), NOSPLIT, $608-64
 	MOVQ   cuts_len+8(FP), CX
 	MOVQ   vars_base+24(FP), DI
 	VMOVSD rate+48(FP), X12
-	VMOVSD stiff+56(FP), X13
+	VMOVSD epsilon+56(FP), X13
 	LEAQ   31(SP), R10
 	ANDQ   $-32, R10
 	VXORPD Y14, Y14, Y14

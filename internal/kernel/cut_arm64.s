@@ -4,7 +4,7 @@
 #include "textflag.h"
 #include "neon_arm64.h"
 
-// func sweepCutsVector(cuts []Cut, vars []Var, rate, stiff float64)
+// func sweepCutsVector(cuts []Cut, vars []Var, rate, epsilon float64)
 //
 // The frame keeps, for each four terms, the addresses of their variables, their Ys,
 // and their steps times their coefficients. V30 is 0 and V31 is 1.
@@ -13,7 +13,7 @@ TEXT ·sweepCutsVector(SB), NOSPLIT, $576-64
 	MOVD  cuts_len+8(FP), R1
 	MOVD  vars_base+24(FP), R2
 	FMOVD rate+48(FP), F28
-	FMOVD stiff+56(FP), F29
+	FMOVD epsilon+56(FP), F29
 	MOVD  $kept-576(SP), R3
 	ZERO(V30)
 	FMOVD $1.0, F31
@@ -21,7 +21,7 @@ TEXT ·sweepCutsVector(SB), NOSPLIT, $576-64
 	CBZ   R1, done
 
 cut:
-	ZERO4(V0, V1, V2, V3) // the sums in two, and the give in two
+	ZERO4(V0, V1, V2, V3) // the sums in two, and the curvature in two
 	ADD  $Cut_Vars, R0, R4
 	ADD  $Cut_Coefficients, R0, R5
 	MOVD Cut_Size(R0), R6

@@ -6,14 +6,14 @@ package kernel
 // Lanes is the number of items that one pass down an order serves.
 const Lanes = 16
 
-const twinName = "go"
+const goName = "go"
 
 // Name says which form of the loops is in use.
 func Name() string {
 	if vector {
 		return vectorName
 	}
-	return twinName
+	return goName
 }
 
 // blocks is the number of blocks of Lanes items that n items take.

@@ -12,7 +12,7 @@ import (
 )
 
 // twins runs f with the assembly, if there is any, and with the Go twins, and
-// returns the result that both must give.
+// returns the result that both must curvature.
 func twins[T any](t rapid.TB, f func() T) T {
 	t.Helper()
 	defer func(was bool) { vector = was }(vector)

@@ -3,7 +3,7 @@ package kernel
 import "math"
 
 // A Var is a variable of a proximal step. Its value is Y clipped to [0, 1], and
-// Y falls by Step for each unit of multiplier that presses on it.
+// Y falls by Step for each unit of multiplier of the rows that hold it.
 type Var struct{ Y, Step float64 }
 
 // A Row is the constraint 0 ≤ x[A] + x[B] - x[C] ≤ 1. Its multiplier is positive
@@ -30,8 +30,8 @@ func sweepGo(rows []Row, vars []Var) {
 		row := &rows[i]
 		a, b, c := &vars[row.A], &vars[row.B], &vars[row.C]
 		rate := float64(row.Rate)
-		pressed := math.FMA(rate, Clip(a.Y)+Clip(b.Y)-Clip(c.Y), row.Multiplier)
-		multiplier := pressed - min(max(pressed, 0), rate)
+		trial := math.FMA(rate, Clip(a.Y)+Clip(b.Y)-Clip(c.Y), row.Multiplier)
+		multiplier := trial - min(max(trial, 0), rate)
 		rise := multiplier - row.Multiplier
 		row.Multiplier = multiplier
 		a.Y = math.FMA(-rise, a.Step, a.Y)

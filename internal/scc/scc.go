@@ -72,3 +72,14 @@ func (s *search) unvisited(v int) int {
 	}
 	return v
 }
+
+// Labels tells, for each of n vertices, the index of the component that holds it.
+func Labels(components [][]int, n int) []int32 {
+	label := make([]int32, n)
+	for k, component := range components {
+		for _, v := range component {
+			label[v] = int32(k)
+		}
+	}
+	return label
+}

@@ -33,14 +33,6 @@ type side struct {
 	sole          int // the sum of their indices, which names the arc if there is one
 }
 
-func sideOf(index int, a arc) side {
-	s := side{weight: a.weight, count: 1, sole: index}
-	if a.forced() {
-		s.forced = 1
-	}
-	return s
-}
-
 func (s side) plus(t side) side {
 	return side{s.weight + t.weight, s.count + t.count, s.forced + t.forced, s.sole + t.sole}
 }
@@ -64,7 +56,11 @@ func merge(n int, arcs []arc) chains {
 	c := chains{make([]int32, n), make([]int32, n), make([]int32, n), make([]int32, n)}
 	in, out := make([]side, n), make([]side, n)
 	for i, a := range arcs {
-		out[a.from], in[a.to] = out[a.from].plus(sideOf(i, a)), in[a.to].plus(sideOf(i, a))
+		s := side{weight: a.weight, count: 1, sole: i}
+		if a.forced() {
+			s.forced = 1
+		}
+		out[a.from], in[a.to] = out[a.from].plus(s), in[a.to].plus(s)
 	}
 	for u := range int32(n) {
 		c.anchor[u], c.first[u], c.last[u], c.next[u] = u, u, u, -1

@@ -6,13 +6,14 @@ import "github.com/lop/lop/models"
 
 // A Round is one application of every reduction.
 type Round struct {
-	// Paid is the loss that it has decided on.
+	// Paid is the loss that it proved unavoidable.
 	Paid int64
 	// Arcs counts the arcs that it met, and Shed those that it did away with.
 	Arcs, Shed int
 
-	split  split
-	chains chains
+	component []int32 // by item: its strong component
+	starts    []int32 // by component: the number of items in those before it
+	chains    chains
 	// anchors are the items that stand for the chains in the core, and inCore is its
 	// inverse, with -1 for all other items.
 	anchors, inCore []int32
@@ -28,7 +29,8 @@ func (a arc) forced() bool { return a.weight == 0 }
 
 // Once applies the reductions to m, and returns what is left.
 func Once(m *models.Margins) (*Round, *models.Margins, error) {
-	r := &Round{split: splitUp(m)}
+	r := new(Round)
+	r.split(m)
 	arcs := r.innerArcs(m)
 	r.chains = merge(m.N(), arcs)
 	core, err := r.rebuild(arcs)
@@ -83,7 +85,7 @@ func (r *Round) Lift(order models.Order) models.Order {
 			whole = r.chains.appendChain(whole, anchor)
 		}
 	}
-	return r.split.regroup(whole)
+	return r.regroup(whole)
 }
 
 // Project puts each chain where its anchor stands in an order of the whole.

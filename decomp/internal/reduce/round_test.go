@@ -39,7 +39,7 @@ func TestEachRoundKeepsTheOptimumAndLiftsEveryOrder(t *testing.T) {
 					t.Fatalf("round %d leaves a least loss of %d, want %d", round, got, want)
 				}
 				checkLifting(t, r, m, core)
-				split, paid = split+min(1, max(0, n+len(r.split.starts)-m.N()-1)), paid+int(min(1, r.Paid))
+				split, paid = split+min(1, max(0, n+len(r.starts)-m.N()-2)), paid+int(min(1, r.Paid))
 				for u, anchor := range r.chains.anchor {
 					merged += min(1, max(u-int(anchor), int(anchor)-u))
 				}

@@ -3,36 +3,28 @@ package reduce
 import (
 	"slices"
 
+	"github.com/lop/lop/internal/scc"
 	"github.com/lop/lop/models"
 )
 
-// A split is the strong components, in topological order. An arc between two of
-// them is on no cycle, so it can always be kept.
-type split struct {
-	component []int32 // by item
-	starts    []int32 // by component: the items in those before it
-}
-
-func splitUp(m *models.Margins) split {
-	components := m.Components(models.Identity(m.N()))
-	s, start := split{make([]int32, m.N()), make([]int32, len(components))}, 0
-	for k, items := range components {
-		for _, u := range items {
-			s.component[u] = int32(k)
-		}
-		s.starts[k], start = int32(start), start+len(items)
-	}
-	return s
-}
-
-// regroup is an order sorted by component, and otherwise as it is.
-func (s split) regroup(order models.Order) models.Order {
-	next, sorted := slices.Clone(s.starts), make(models.Order, len(order))
+// regroup sorts an order by strong component, and otherwise leaves it as it is.
+func (r *Round) regroup(order models.Order) models.Order {
+	next, sorted := slices.Clone(r.starts), make(models.Order, len(order))
 	for _, u := range order {
-		sorted[next[s.component[u]]] = u
-		next[s.component[u]]++
+		sorted[next[r.component[u]]] = u
+		next[r.component[u]]++
 	}
 	return sorted
+}
+
+// split finds the strong components, in topological order. An arc between two of them
+// is on no cycle, so it can always be kept.
+func (r *Round) split(m *models.Margins) {
+	components := m.Components(models.Identity(m.N()))
+	r.component, r.starts = scc.Labels(components, m.N()), make([]int32, len(components)+1)
+	for k, items := range components {
+		r.starts[k+1] = r.starts[k] + int32(len(items))
+	}
 }
 
 // innerArcs lists the arcs within the components. A constraint stands for its pair:
@@ -43,7 +35,7 @@ func (r *Round) innerArcs(m *models.Margins) []arc {
 		r.Arcs += len(m.Links(u)) + 2*len(later)
 	}
 	r.Arcs /= 2
-	arcs, component := make([]arc, 0, r.Arcs), r.split.component
+	arcs, component := make([]arc, 0, r.Arcs), r.component
 	bound := make([]int32, m.N()) // u+1 for an item that is to follow u, and ^u for one to precede it
 	for u := range int32(m.N()) {
 		earlier, later := m.Neighbours(int(u))

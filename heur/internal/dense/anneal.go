@@ -9,45 +9,43 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// A cooling is a fall in temperature, from one rung of the bath's ladder to another.
+// A cooling is a temperature schedule: a geometric fall from one level to another.
 type cooling struct{ hot, cold int }
 
 func coolingFrom(hot int, octaves float64) cooling {
-	return cooling{hot, max(0, hot-int(octaves*rungsPerOctave))}
+	return cooling{hot, max(0, hot-int(octaves*levelsPerOctave))}
 }
 
-// An annealer is one thread's means of improving orders.
+// An annealer holds what one thread needs to improve orders.
 type annealer struct {
-	bath   *bath
-	chain  *kernel.Chain
-	exact  *Insertion
-	source rand.PCG
-	rng    *rand.Rand // draws from source
-	stirs  int64      // the work of annealing
+	sampler    *sampler
+	chain      *kernel.Chain
+	exact      *Insertion
+	source     rand.PCG
+	rng        *rand.Rand // draws from source
+	sweepSteps int64      // the steps spent on heat-bath sweeps
 }
 
-func newAnnealer(b *bath, exact *Insertion) *annealer {
-	a := &annealer{bath: b, chain: kernel.NewChain(len(b.items)), exact: exact}
+func newAnnealer(b *sampler, exact *Insertion) *annealer {
+	a := &annealer{sampler: b, chain: kernel.NewChain(len(b.items)), exact: exact}
 	a.rng = rand.New(&a.source)
 	return a
 }
 
-func (a *annealer) work() int64 { return a.stirs + a.exact.Work() }
-
 // sweepWork is the steps in moving every item once.
-func (b *bath) sweepWork() int64 {
+func (b *sampler) sweepWork() int64 {
 	return int64(len(b.items) / kernel.Lanes * (len(b.items)*5/4 + 100))
 }
 
 // sweeps is a budget of so many sweeps.
-func (b *bath) sweeps(count int) budget.Budget {
+func (b *sampler) sweeps(count int) budget.Budget {
 	return budget.Budget{Work: int64(count) * b.sweepWork()}
 }
 
 // anneal cools an order in place, at the pace that uses up the budget. If ctx is
 // cancelled it stops where it is.
 func (a *annealer) anneal(ctx context.Context, order models.Order, plan cooling, limit budget.Budget) {
-	b, size := a.bath, len(a.bath.items)
+	b, size := a.sampler, len(a.sampler.items)
 	chain := a.chain.Order[:0]
 	for _, u := range order {
 		chain = append(chain, uint16(b.slots[u]))
@@ -58,13 +56,13 @@ func (a *annealer) anneal(ctx context.Context, order models.Order, plan cooling,
 		}
 	}
 
-	meter, before := limit.Start(), a.stirs
-	for used := 0.0; used < 1 && ctx.Err() == nil; used = meter.Used(a.stirs - before) {
+	meter, before := limit.Start(), a.sweepSteps
+	for used := 0.0; used < 1 && ctx.Err() == nil; used = meter.Used(a.sweepSteps - before) {
 		noise := b.noises[plan.hot-int(float64(plan.hot-plan.cold+1)*used)]
 		for block := range size / kernel.Lanes {
-			a.chain.Stir(block, b.cells[block*size:], noise[a.source.Uint64()%noiseOffsets:])
+			a.chain.HeatBath(block, b.cells[block*size:], noise[a.source.Uint64()%noiseOffsets:])
 		}
-		a.stirs += b.sweepWork()
+		a.sweepSteps += b.sweepWork()
 	}
 
 	order = order[:0]

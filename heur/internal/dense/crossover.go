@@ -2,15 +2,15 @@ package dense
 
 import "math/rand/v2"
 
-// splice makes a child that is a, but for the items in one stretch of a, which
+// crossover makes a child that is a, but for the items in one stretch of a, which
 // take the places that they have in b. The stretch may wrap round the ends.
 //
 // Distant parts of an order hardly bear on each other, so a stretch can be judged
 // almost alone. This did better than cycle and order-based crossover.
-func splice(child, a, b *member, rng *rand.Rand) {
+func crossover(child, a, b *member, rng *rand.Rand) {
 	n := len(child.order)
 	start := rng.IntN(n)
-	length := int((minSplice + float64((maxSplice-minSplice)*rng.Float64())) * float64(n))
+	length := int((minCrossed + float64((maxCrossed-minCrossed)*rng.Float64())) * float64(n))
 	inStretch := func(p int) bool { return uint(p-start) < uint(length) || p+n-start < length }
 
 	order := child.order[:0]

@@ -2,6 +2,7 @@ package dense
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/models"
@@ -40,19 +41,19 @@ func (s *Insertion) Descend(ctx context.Context, order models.Order) int64 {
 	s.m.Repair(order)
 	s.load(order)
 	blocks := len(s.moves)
-	for block, calm := 0, 0; calm < blocks; block = (block + 1) % blocks {
+	for block, unchanged := 0, 0; unchanged < blocks; block = (block + 1) % blocks {
 		if ctx.Err() != nil {
 			s.store(order)
 			return s.m.Loss(order)
 		}
-		calm++
+		unchanged++
 		moves := s.scan(block)
 		for lane, gain := range moves.Gain {
 			// The block's first move leaves the other lanes stale, so check each.
 			u, gap := block*kernel.Lanes+lane, int(moves.Gap[lane])
 			if gain > 0 && s.gain(u, gap) > 0 && s.allows(u, gap) {
 				s.move(u, gap)
-				calm = 0
+				unchanged = 0
 			}
 		}
 	}
@@ -81,73 +82,50 @@ func (s *Insertion) scannedLoss() int64 {
 // Steepest makes the best move of all, again and again, in place. It stops at a
 // local optimum, when ctx is cancelled, or when Work passes a positive workLimit.
 //
-// Moving u changes the best gain of v by |d[u][v]| at most. So it keeps a
-// ceiling on each item's gain, and scans only blocks that might hold the best.
+// Moving u changes the best gain of v by |d[u][v]| at most. So it keeps an upper
+// bound on each item's gain, and scans only blocks that might hold the best.
 func (s *Insertion) Steepest(ctx context.Context, order models.Order, workLimit int64) {
 	s.m.Repair(order)
 	s.load(order)
 	defer s.store(order)
-	peaks := make([]peak, len(s.moves))
-	for block := range peaks {
-		peaks[block] = peak{gain: s.m.Total()}
-	}
-	for len(peaks) > 0 && ctx.Err() == nil && (workLimit <= 0 || s.work < workLimit) {
-		block := highest(peaks)
-		switch top := peaks[block]; {
-		case top.gain == 0:
+	// A block's bound is at least its best gain, and equals it if the block is exact.
+	bounds := slices.Repeat([]int64{s.m.Total()}, len(s.moves))
+	exact := make([]bool, len(bounds))
+	for len(bounds) > 0 && ctx.Err() == nil && (workLimit <= 0 || s.work < workLimit) {
+		gain := slices.Max(bounds)
+		block := slices.Index(bounds, gain)
+		switch {
+		case gain == 0:
 			return
-		case !top.exact:
-			peaks[block] = peakOf(s.scan(block))
+		case !exact[block]:
+			bounds[block] = slices.Max(s.scan(block).Gain[:])
+			exact[block] = true
 		default:
-			u := block*kernel.Lanes + top.lane
-			s.move(u, int(s.moves[block].Gap[top.lane]))
+			lane := slices.Index(s.moves[block].Gain[:], gain)
+			u := block*kernel.Lanes + lane
+			s.move(u, int(s.moves[block].Gap[lane]))
 			s.release(u)
-			s.loosen(peaks, s.m.Row(u))
+			s.loosen(bounds, s.m.Row(u))
+			clear(exact)
 		}
 	}
 }
 
-// A peak is a block's best gain if exact, and otherwise a ceiling on it.
-type peak struct {
-	gain  int64
-	lane  int
-	exact bool
-}
-
-func peakOf(moves *kernel.Moves) peak {
-	top := peak{exact: true}
-	for lane, gain := range moves.Gain {
-		if gain > top.gain {
-			top.gain, top.lane = gain, lane
-		}
-	}
-	return top
-}
-
-func highest(peaks []peak) (block int) {
-	var gain int64
-	for b, p := range peaks {
-		if p.gain > gain {
-			block, gain = b, p.gain
-		}
-	}
-	return block
-}
-
-// loosen raises the ceilings for a move of the item that has these margins.
-func (s *Insertion) loosen(peaks []peak, margins []int64) {
-	for block := range peaks {
+// loosen raises the bounds for a move of the item that has these margins.
+func (s *Insertion) loosen(bounds, margins []int64) {
+	for block := range bounds {
 		gains, top := &s.moves[block].Gain, int64(0)
 		first := block * kernel.Lanes
 		for lane, d := range margins[first:min(first+kernel.Lanes, len(margins))] {
 			gains[lane] += max(d, -d)
 			top = max(top, gains[lane])
 		}
-		peaks[block] = peak{gain: top}
+		bounds[block] = top
 	}
 	s.work += int64(len(margins))
 }
 
+// scanFreely finds the best moves of a block's items, whatever the constraints.
 func (s *Insertion) scanFreely(block int) {
 	s.table.Scan(block, s.order, s.position, &s.moves[block])
 	s.work += int64(len(s.order))*2 + 80

@@ -31,24 +31,20 @@ func (a *member) locate() {
 	}
 }
 
-// distance is Spearman's footrule: how far the items stand from their places in b.
-func (a *member) distance(b *member) int {
-	return kernel.Distance(a.position, b.position)
-}
-
-// meanDistance is the mean distance between neighbours in the list.
+// meanDistance is the mean distance between neighbours in the list. A distance is
+// Spearman's footrule: how far the items of one order stand from their places in another.
 func meanDistance(members []*member) float64 {
 	var sum float64
 	for i, a := range members {
-		sum += float64(a.distance(members[(i+1)%len(members)]))
+		sum += float64(kernel.Distance(a.position, members[(i+1)%len(members)].position))
 	}
 	return sum / float64(len(members))
 }
 
-// survive moves size members to the front. Each is the best of those at least
+// selectSurvivors moves size members to the front. Each is the best of those at least
 // apart from all chosen before it, or failing that the farthest from them. The
 // rule is that of Lugo, Segura and Miranda (2022).
-func survive(members []*member, size int, apart float64) {
+func selectSurvivors(members []*member, size int, apart float64) {
 	for _, a := range members {
 		a.nearest = 1 << 30
 	}
@@ -60,7 +56,7 @@ func survive(members []*member, size int, apart float64) {
 		})
 		left[slices.Index(left, chosen)], left[0] = left[0], chosen
 		for _, a := range left[1:] {
-			a.nearest = min(a.nearest, a.distance(chosen))
+			a.nearest = min(a.nearest, kernel.Distance(a.position, chosen.position))
 		}
 	}
 }

@@ -10,34 +10,34 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/lop/lop/heur/internal/steer"
 	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/models"
 )
 
-// A Search is a population of annealed orders that breed, and are kept apart by a
-// distance that shrinks to nothing as the budget runs out. It sizes itself from
-// the instance and the budget, and takes about 6n² bytes.
+// A Search is a memetic algorithm whose local search is simulated annealing. Survivors
+// must be a least distance apart, which shrinks to nothing as the budget runs out. It
+// sizes itself from the instance and the budget, and takes about 6n² bytes.
 type Search struct {
-	m       *models.Margins
-	opt     steer.Options
-	rng     *rand.Rand
-	threads []*annealer
-	climate *climate
-	best    *member
+	m           *models.Margins
+	improved    func(models.Order, int64)
+	rng         *rand.Rand
+	threads     []*annealer
+	threadCount int
+	calibration *calibration
+	best        *member
 }
 
-// NewSearch prepares a search on m. The first Run lays out the margins, in O(n²).
-func NewSearch(m *models.Margins, opt steer.Options) *Search {
-	opt.Threads = max(opt.Threads, 1)
-	return &Search{m: m, opt: opt, rng: rand.New(rand.NewPCG(opt.Seed, 0))}
+// NewSearch prepares a search on m, on one thread or more. improved, unless it is nil,
+// hears of each better order. The first Run lays out the margins, in O(n²).
+func NewSearch(m *models.Margins, threads int, seed uint64, improved func(models.Order, int64)) *Search {
+	return &Search{m: m, improved: improved, threadCount: threads, rng: rand.New(rand.NewPCG(seed, 0))}
 }
 
 // Work is the number of steps taken so far.
 func (s *Search) Work() (work int64) {
 	for _, a := range s.threads {
-		work += a.work()
+		work += a.sweepSteps + a.exact.Work()
 	}
 	return work
 }
@@ -46,7 +46,7 @@ func (s *Search) Work() (work int64) {
 // finds within the budget, and returns its loss. If ctx is cancelled it stops early,
 // which is less good than a smaller budget.
 func (s *Search) Run(ctx context.Context, order models.Order, limit budget.Budget) int64 {
-	if n := s.m.N(); n < 3 || n > kernel.MaxStirred || s.m.Total() == 0 {
+	if n := s.m.N(); n < 3 || n > kernel.MaxChainItems || s.m.Total() == 0 {
 		return NewInsertion(s.m).Descend(ctx, order)
 	}
 	meter, before := limit.Start(), s.Work()
@@ -64,41 +64,41 @@ func (s *Search) evolve(ctx context.Context, limit budget.Budget) {
 	meter, before := limit.Start(), s.Work()
 	used := func() float64 { return meter.Used(s.Work() - before) }
 
-	members := s.found(ctx, limit)
+	members := s.initialPopulation(ctx, limit)
 	size := len(members) / 2
-	apart, founded := firstApart*meanDistance(members[:size]), used()
-	for survive(members, size, apart); used() < 1 && ctx.Err() == nil; {
+	apart, began := firstDistanceShare*meanDistance(members[:size]), used()
+	for selectSurvivors(members, size, apart); used() < 1 && ctx.Err() == nil; {
 		s.breed(ctx, members[:size], members[size:])
-		left := max(0, 1-used()) / (1 - founded)
-		survive(members, size, 1+float64(apart*left*left))
+		left := max(0, 1-used()) / (1 - began)
+		selectSurvivors(members, size, 1+float64(apart*left*left))
 	}
 }
 
-// prepare lays out the margins and measures the climate, once.
+// prepare lays out the margins and calibrates the temperatures, once.
 func (s *Search) prepare(ctx context.Context, limit budget.Budget) {
-	if s.climate != nil {
+	if s.calibration != nil {
 		return
 	}
-	bath := newBath(ctx, s.m, s.rng)
+	sampler := newSampler(ctx, s.m, s.rng)
 	if ctx.Err() != nil {
 		return
 	}
 	table := kernel.NewTable(s.m)
-	s.threads = make([]*annealer, s.opt.Threads)
+	s.threads = make([]*annealer, s.threadCount)
 	for i := range s.threads {
-		s.threads[i] = newAnnealer(bath, newInsertion(s.m, table))
+		s.threads[i] = newAnnealer(sampler, newInsertion(s.m, table))
 	}
 	s.each(ctx, []*member{newMember(s.best.order, 0)}, func(a *annealer, pilot *member) {
-		climate, loss := a.calibrate(ctx, pilot.order, limit.Scaled(pilotShare, pilotShare))
+		calibration, loss := a.calibrate(ctx, pilot.order, limit.Scaled(pilotShare, pilotShare))
 		if pilot.loss = loss; ctx.Err() == nil {
-			s.climate = &climate
+			s.calibration = &calibration
 		}
 	})
 }
 
-// found anneals the first population. It returns that, and as many copies of the
-// best order so far, which make room for the children.
-func (s *Search) found(ctx context.Context, limit budget.Budget) []*member {
+// initialPopulation anneals the initial population. It returns that, followed by as many copies of
+// the best order so far, which the first children overwrite.
+func (s *Search) initialPopulation(ctx context.Context, limit budget.Budget) []*member {
 	size, share := s.size(limit)
 	members := make([]*member, 2*size)
 	for i := range members {
@@ -106,38 +106,38 @@ func (s *Search) found(ctx context.Context, limit budget.Budget) []*member {
 	}
 	turns := (size + len(s.threads) - 1) / len(s.threads)
 	own := limit.Scaled(share/float64(turns), share/float64(size))
-	for founders := range slices.Chunk(members[:size], len(s.threads)) {
-		s.each(ctx, founders, func(a *annealer, m *member) {
-			if size >= minBreeding { // what the heat does not erase must not be common to all
+	for batch := range slices.Chunk(members[:size], len(s.threads)) {
+		s.each(ctx, batch, func(a *annealer, m *member) {
+			if size >= minBreeding { // random starts, since annealing keeps some of the order that it is given
 				a.rng.Shuffle(len(m.order), func(i, j int) { m.order[i], m.order[j] = m.order[j], m.order[i] })
 			}
-			a.refine(ctx, m, s.climate.founder, own)
+			a.refine(ctx, m, s.calibration.initial, own)
 		})
 	}
 	return members
 }
 
-// size is the size of the population, and the share of the budget for its founders.
+// size is the size of the population, and the share of the budget for building it.
 func (s *Search) size(limit budget.Budget) (size int, share float64) {
 	threads, sweeps := len(s.threads), math.Inf(1)
 	if limit.Time > 0 {
-		sweeps = float64(threads) * float64(limit.Time) / float64(s.climate.sweepTime)
+		sweeps = float64(threads) * float64(limit.Time) / float64(s.calibration.sweepTime)
 	}
 	if limit.Work > 0 {
-		sweeps = min(sweeps, float64(limit.Work)/float64(s.threads[0].bath.sweepWork()))
+		sweeps = min(sweeps, float64(limit.Work)/float64(s.threads[0].sampler.sweepWork()))
 	}
 	size = int(min(sizeFactor*math.Sqrt(sweeps/float64(s.m.N())), maxSize))
 	if size < minBreeding {
-		return threads, loneFounderShare
+		return threads, annealOnlyShare
 	}
-	return (size + threads - 1) / threads * threads, founderShare
+	return (size + threads - 1) / threads * threads, initialShare
 }
 
 func (s *Search) breed(ctx context.Context, population, children []*member) {
 	s.each(ctx, children, func(a *annealer, child *member) {
 		first, second := parents(population, a.rng)
-		splice(child, first, second, a.rng)
-		a.refine(ctx, child, s.climate.child, a.bath.sweeps(childSweeps))
+		crossover(child, first, second, a.rng)
+		a.refine(ctx, child, s.calibration.child, a.sampler.sweeps(childSweeps))
 	})
 }
 
@@ -163,8 +163,8 @@ func (s *Search) each(ctx context.Context, members []*member, build func(*anneal
 
 	if best := slices.MinFunc(members, byLoss); best.loss < s.best.loss {
 		copy(s.best.order, best.order)
-		if s.best.loss = best.loss; s.opt.Improved != nil {
-			s.opt.Improved(s.best.order, s.best.loss)
+		if s.best.loss = best.loss; s.improved != nil {
+			s.improved(s.best.order, s.best.loss)
 		}
 	}
 }

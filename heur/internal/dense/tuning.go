@@ -3,30 +3,31 @@ package dense
 // The constants of the population search. They were tuned on eight xLOLIB
 // instances of 250 items and three of 750, and on generated graphs and ballots.
 
-// The bath.
+// The heat-bath sweeps.
 const (
-	sumRoom  = 24000 // of 32767: the rest of a lane is for the noise
+	maxSum   = 24000 // of 32767: the rest of a lane is for the noise
 	heaviest = 1000  // typical margins; a heavier one is as good as certain
 	outlier  = 200   // typical margins; a heavier one counts only this much in their mean
 	// typicalSample is about how many margins that mean is taken over.
 	typicalSample = 1 << 18
-	// wallShare of an item's absolute margins is the weight of a constraint on it.
-	wallShare    = 0.5
+	// penaltyShare of an item's absolute margins is the weight of a constraint on it.
+	penaltyShare = 0.5
 	noiseOffsets = 1024 // the places at which a block's noise may start
 
-	// The ladder of temperatures rises from coldest, in typical margins.
-	coldest        = 0.02
-	rungsPerOctave = 6
-	octaves        = 13
-	rungs          = octaves*rungsPerOctave + 1
+	// The levels of temperature rise geometrically from coldest, which is in typical
+	// margins. An octave is a doubling.
+	coldest         = 0.02
+	levelsPerOctave = 6
+	octaves         = 13
+	levels          = octaves*levelsPerOctave + 1
 )
 
-// Temperatures are set by how much loss the heat adds: see calibrate.
+// Temperatures are set by the excess loss that they cause: see calibrate.
 const (
-	founderHeat = 0.19
-	childHeat   = 0.022 // at 250 items; it falls with the root of their number
-	// How many octaves a founder and a child are cooled through.
-	founderOctaves = 4.5
+	initialExcess = 0.19
+	childExcess   = 0.022 // at 250 items; it falls with the root of their number
+	// How many octaves an initial member and a child are cooled through.
+	initialOctaves = 4.5
 	childOctaves   = 3
 	childSweeps    = 20
 
@@ -40,12 +41,13 @@ const (
 	sizeFactor  = 1.15
 	maxSize     = 400
 	minBreeding = 4 // a smaller one does better to spend its time on annealing
-	// The shares of the budget that go to the founders.
-	founderShare     = 0.35
-	loneFounderShare = 0.8
-	// Survivors are kept this share of the founders' mean distance apart, times the
+	// The shares of the budget that go to the initial population: one that
+	// will breed, and one that is too small to.
+	initialShare    = 0.35
+	annealOnlyShare = 0.8
+	// Survivors are kept this share of the initial mean distance apart, times the
 	// square of the share of the budget that is left.
-	firstApart = 0.8
+	firstDistanceShare = 0.8
 	// A child takes between these shares of its items from its second parent.
-	minSplice, maxSplice = 0.1, 0.5
+	minCrossed, maxCrossed = 0.1, 0.5
 )

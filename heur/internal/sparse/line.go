@@ -5,9 +5,9 @@ import "github.com/lop/lop/models"
 // keyRange is above every key.
 const keyRange = 1 << 62
 
-// A line is an order as a ring of items whose keys rise along it, so that two are
-// compared in O(1), and one moves in O(log n) amortised. It is the list labelling of
-// Bender, Cole, Demaine, Farach-Colton and Zito (2002).
+// A line is an order-maintenance list: an order as a ring of items whose keys
+// rise along it, so that two are compared in O(1), and one moves in O(log n) amortised.
+// It is the list labelling of Bender, Cole, Demaine, Farach-Colton and Zito (2002).
 type line struct {
 	front      int32 // stands before all items, with the key 0
 	key        []int64
@@ -46,12 +46,12 @@ func (l *line) move(u, behind int32) {
 		end = l.key[next]
 	}
 	if l.key[u] = (l.key[behind] + end) / 2; l.key[u] == l.key[behind] {
-		l.makeRoom(u)
+		l.relabel(u)
 	}
 }
 
-// makeRoom spreads out the narrowest aligned range of keys around u that is not crowded.
-func (l *line) makeRoom(u int32) {
+// relabel spreads out the narrowest aligned range of keys around u that is not crowded.
+func (l *line) relabel(u int32) {
 	first, last, count := u, u, 1
 	for width, most := int64(2), crowding; ; width, most = 2*width, crowding*most {
 		low := l.key[u] &^ (width - 1)

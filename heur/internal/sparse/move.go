@@ -6,18 +6,18 @@ import (
 	"slices"
 )
 
-// A neighbour is an item linked to the one being weighed.
+// A neighbour is an item linked to the one being evaluated.
 type neighbour struct {
 	key   int64
 	earns int64 // what that one earns by standing behind it
 	item  int32
 }
 
-// weigh finds the first best gap for u, as the item to stand right behind, and the
+// bestMove finds the first best gap for u, as the item to stand right behind, and the
 // fall in loss that moving there brings.
-func (s *Insertion) weigh(u int) (gain int64, behind int32) {
+func (s *Insertion) bestMove(u int) (gain int64, behind int32) {
 	degree, key := len(s.links(u)), s.line.key[u]
-	s.work += weighSteps
+	s.work += bestMoveSteps
 	if t := s.tree(u, degree); t != nil {
 		s.work += 2 * nodeSteps * int64(bits.Len(uint(degree)))
 		best, behind := t.peak(s.line.front)
@@ -36,7 +36,7 @@ func (s *Insertion) weigh(u int) (gain int64, behind int32) {
 	return best - here, behind
 }
 
-// tree is the tree of an item about to be weighed, or nil if sorting serves better.
+// tree is the tree of an item about to be evaluated, or nil if sorting serves better.
 func (s *Insertion) tree(u, degree int) *tree {
 	if degree < hubLinks {
 		return nil
@@ -46,8 +46,8 @@ func (s *Insertion) tree(u, degree int) *tree {
 		s.trees[u] = &tree{key: s.line.key, work: &s.work}
 		return nil
 	}
-	calm := t.moves <= degree/hubCalm
-	if t.moves = 0; !calm {
+	stable := t.moves <= degree/hubRebuild
+	if t.moves = 0; !stable {
 		return nil
 	}
 	if !t.live {
@@ -78,8 +78,8 @@ func (s *Insertion) neighbours(u int) []neighbour {
 	return list
 }
 
-// move puts u right behind an item. It raises the ceiling of each neighbour that may
-// gain by that, and then calls raised with the ceiling that it had.
+// move puts u right behind an item. It raises the bound of each neighbour that may
+// gain by that, and then calls raised with the bound that it had.
 //
 // Only the gaps that u passes earn a neighbour v anything else than before, and all
 // by the same amount. If they earn more, v may gain unless it stands among them; if
@@ -97,13 +97,13 @@ func (s *Insertion) move(u int, behind int32, raised func(v int, from int64)) {
 		if low < key[v] && key[v] <= high {
 			rise = -rise
 		}
-		if from := s.ceiling[v]; rise > 0 {
-			s.ceiling[v] = min(from+rise, s.m.Total())
+		if from := s.gainBound[v]; rise > 0 {
+			s.gainBound[v] = min(from+rise, s.m.Total())
 			raised(v, from)
 		}
 		if t := s.trees[v]; t != nil {
 			t.moves++
-			if t.live = t.live && t.moves <= (len(t.nodes)-1)/hubCalm; t.live {
+			if t.live = t.live && t.moves <= (len(t.nodes)-1)/hubRebuild; t.live {
 				t.lift(int32(u))
 				s.lifted = append(s.lifted, t)
 			}

@@ -10,7 +10,7 @@ type tree struct {
 	key    []int64 // the line's
 	work   *int64  // the search's
 	live   bool    // whether it follows the moves
-	moves  int     // of neighbours, since the hub was last weighed
+	moves  int     // of neighbours, since the hub was last evaluated
 }
 
 type node struct {

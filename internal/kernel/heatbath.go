@@ -7,10 +7,10 @@ import (
 	"sync"
 )
 
-// MaxStirred is the most items in a [Chain]: the top bit of an index is a flag.
-const MaxStirred = 1<<15 - 2*Lanes
+// MaxChainItems is the most items in a [Chain]: the top bit of an index is a flag.
+const MaxChainItems = 1<<15 - 2*Lanes
 
-// A Chain is an order that [Chain.Stir] changes, with room to work in.
+// A Chain is an order that [Chain.HeatBath] changes, with its scratch memory.
 type Chain struct {
 	// Order holds whole blocks of items.
 	Order []uint16
@@ -29,22 +29,22 @@ func NewChain(n int) *Chain {
 	}
 }
 
-// Stir moves all the items of a block at once, each to the gap where its running
+// HeatBath moves all the items of a block at once, each to the gap where its running
 // sum plus noise is largest. It costs about two cycles for each item of the order.
 //
 // cells has a row for each item v, with the margins of v over the block's items,
 // scaled so that no running sum overflows. noise has an entry for each gap: one
 // number for the even lanes and one for the odd.
-func (c *Chain) Stir(block int, cells [][Lanes]int16, noise [][2]int16) {
+func (c *Chain) HeatBath(block int, cells [][Lanes]int16, noise [][2]int16) {
 	cells, noise = cells[:len(c.Order)], noise[:len(c.Order)+1]
 	if vector {
-		stirVector(c, block, cells, noise)
+		heatBathVector(c, block, cells, noise)
 	} else {
-		stirGo(c, block, cells, noise)
+		heatBathGo(c, block, cells, noise)
 	}
 }
 
-func stirGo(c *Chain, block int, cells [][Lanes]int16, noise [][2]int16) {
+func heatBathGo(c *Chain, block int, cells [][Lanes]int16, noise [][2]int16) {
 	var arrivals [Lanes]int // gap*Lanes + lane
 	for l := range Lanes {
 		sum, best, gap := int16(0), int(noise[0][l%2]), 0

@@ -1,4 +1,4 @@
-package anneal
+package sparse
 
 import (
 	"math"
@@ -8,7 +8,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lop/lop/heur/internal/steer"
 	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
@@ -23,12 +22,12 @@ func TestSearchFindsTheOptimumOfSmallGraphs(t *testing.T) {
 			t.Fatal(err)
 		}
 		order, heard := testkit.DrawOrder(t, m.N()), int64(math.MaxInt64)
-		search := NewSearch(m, steer.Options{Threads: rapid.IntRange(1, 3).Draw(t, "threads"), Improved: func(order models.Order, loss int64) {
+		search := NewSearch(m, rapid.IntRange(1, 3).Draw(t, "threads"), 0, func(order models.Order, loss int64) {
 			if loss != m.Loss(order) || loss >= heard {
 				t.Fatalf("it reports %d after %d, for an order that loses %d", loss, heard, m.Loss(order))
 			}
 			heard = loss
-		}})
+		})
 		loss := search.Run(t.Context(), order, budget.Budget{Work: 5_000_000})
 		if want := ceiling - testkit.Optimum(in, constraints...); loss != want || loss != m.Loss(order) || !testkit.Obeys(order, constraints) {
 			t.Fatalf("%v loses %d, want %d", order, loss, want)
@@ -36,7 +35,7 @@ func TestSearchFindsTheOptimumOfSmallGraphs(t *testing.T) {
 	})
 }
 
-func TestACrossIsNoWorseThanEitherParent(t *testing.T) {
+func TestARecombinationIsNoWorseThanEitherParent(t *testing.T) {
 	better := 0
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.Pad(t, testkit.DrawGraph(t, 10, 60), 0)
@@ -49,7 +48,7 @@ func TestACrossIsNoWorseThanEitherParent(t *testing.T) {
 		m.Repair(order)
 		m.Repair(other)
 		parents := min(m.Loss(order), m.Loss(other))
-		if cross(m, order, other); order.Check(m.N()) != nil || !testkit.Obeys(order, constraints) || m.Loss(order) > parents {
+		if recombine(m, order, other); order.Check(m.N()) != nil || !testkit.Obeys(order, constraints) || m.Loss(order) > parents {
 			t.Fatalf("%v loses %d, and a parent %d", order, m.Loss(order), parents)
 		} else if m.Loss(order) < parents {
 			better++

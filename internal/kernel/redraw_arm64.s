@@ -4,10 +4,10 @@
 #include "textflag.h"
 #include "neon_arm64.h"
 
-// A flock takes two registers. V24 and V25 are the best scores, V26 and V27 the keys
-// that their gaps follow, and V31 the heat.
+// A group takes two registers. V24 and V25 are the best scores, V26 and V27 the keys
+// that their gaps follow, and V31 the temperature.
 
-// NOISE puts the heat times row R7 of the noise in V16 and V17.
+// NOISE puts the temperature times row R7 of the noise in V16 and V17.
 #define NOISE \
 	ADD  R7<<2, R4, R8;          \
 	VLD1 (R8), [V16.S4, V17.S4]; \
@@ -16,9 +16,9 @@
 	FCVTZS(FLOAT32, 16, 16);     \
 	FCVTZS(FLOAT32, 17, 17)
 
-// GATHER copies the keys of two items of the spoke at R10 to R11.
+// GATHER copies the keys of two items of the adjacency at R10 to R11.
 #define GATHER(offset) \
-	LDPW  (Spoke_Item+offset)(R10), (R8, R9); \
+	LDPW  (Adjacency_Item+offset)(R10), (R8, R9); \
 	MOVWU (R0)(R8<<2), R8;                    \
 	MOVWU (R0)(R9<<2), R9;                    \
 	STPW  (R8, R9), offset(R11)
@@ -34,7 +34,7 @@
 	VADD V21.S4, sumHigh.S4, sumHigh.S4
 
 // OFFER adds the next row of noise to the sums, and takes the gap after the keys where
-// that beats the best. It leaves for chosen after the last spoke.
+// that beats the best. It leaves for chosen after the last adjacency.
 #define OFFER(keysLow, keysHigh, sumLow, sumHigh) \
 	ADD  R6, R7;                         \
 	AND  $(const_NoiseRows-1), R7;       \
@@ -50,14 +50,14 @@
 	SUBS $1, R14;                        \
 	BEQ  chosen
 
-// func hopVector(out *[Flock]int32, keys []int32, spokes []Spoke, gathered *[widest + 3][Flock]int32, noise *Noise, heat float32, row, stride int)
-TEXT ·hopVector(SB), NOSPLIT, $0-96
+// func redrawVector(out *[GroupSize]int32, keys []int32, adjacencies []Adjacency, gathered *[maxVectorDegree + 3][GroupSize]int32, noise *Noise, temperature float32, row, stride int)
+TEXT ·redrawVector(SB), NOSPLIT, $0-96
 	MOVD  keys_base+8(FP), R0
-	MOVD  spokes_base+32(FP), R1
-	MOVD  spokes_len+40(FP), R2
+	MOVD  adjacencies_base+32(FP), R1
+	MOVD  adjacencies_len+40(FP), R2
 	MOVD  gathered+56(FP), R3
 	MOVD  noise+64(FP), R15
-	FMOVS heat+72(FP), F31
+	FMOVS temperature+72(FP), F31
 	MOVD  row+80(FP), R5
 	MOVD  stride+88(FP), R6
 	VDUP  V31.S[0], V31.S4
@@ -80,10 +80,10 @@ gather:
 	GATHER(8)
 	GATHER(16)
 	GATHER(24)
-	FLDPQ Spoke_Margin(R10), (F18, F19)
+	FLDPQ Adjacency_Margin(R10), (F18, F19)
 	VADD  V18.S4, V24.S4, V24.S4
 	VADD  V19.S4, V25.S4, V25.S4
-	ADD   $Spoke__size, R10
+	ADD   $Adjacency__size, R10
 	ADD   $32, R11
 	CMP   R12, R11
 	BNE   gather
@@ -95,12 +95,12 @@ gaps: // four at a time
 	VLD1.P 64(R13), [V4.S4, V5.S4, V6.S4, V7.S4]
 	ZERO4(V8, V9, V10, V11)
 	ZERO4(V12, V13, V14, V15)
-	ADD    $Spoke_Margin, R1, R10
+	ADD    $Adjacency_Margin, R1, R10
 	MOVD   R3, R11
 
 others:
 	FLDPQ.P 32(R11), (F16, F17)
-	FLDPQ.P Spoke__size(R10), (F18, F19)
+	FLDPQ.P Adjacency__size(R10), (F18, F19)
 	EARN(0, V8, V9)
 	EARN(2, V10, V11)
 	EARN(4, V12, V13)

@@ -1,4 +1,4 @@
-package anneal
+package sparse
 
 import (
 	"math"
@@ -8,23 +8,25 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// A layout is the graph as the vector code reads it. Each item has a slot. Slots
-// come in flocks of like degree, and flocks in colours, within which no two items
-// are neighbours: so those can move at the same time.
+// A layout is the graph as the vector code reads it. Each item has a slot, and slots
+// come in groups of similar degree, with one item for each vector lane. The graph is
+// coloured, and each group lies within one colour. No two items of a colour are
+// neighbours, so they can move at the same time.
 type layout struct {
 	slots   []int32 // by item
 	count   int     // of slots, some of them vacant; one more stands for no neighbour
-	colours [][]flock
-	// The range of temperatures, in the units of the spokes' margins.
+	colours [][]group
+	// The range of temperatures, in the units of the rounded margins.
 	hottest, coldest float64
 	sweepWork        int64
 }
 
-type flock struct {
-	first  int
-	spokes []kernel.Spoke
+// A group is the items that one vector operation moves.
+type group struct {
+	first       int
+	adjacencies []kernel.Adjacency
 	// period is the sweeps from one move to the next. An item with many neighbours costs
-	// much to move, and has little room.
+	// much to move, and seldom moves far.
 	period uint32
 }
 
@@ -35,31 +37,31 @@ func newLayout(m *models.Margins) *layout {
 		degree[u] = len(m.Links(u)) + len(earlier) + len(later)
 	}
 	classes := colour(m, degree)
-	l, spokes := &layout{slots: make([]int32, m.N())}, 0
+	l, adjacencies := &layout{slots: make([]int32, m.N())}, 0
 	for _, class := range classes {
-		for items := range slices.Chunk(class, kernel.Flock) {
+		for items := range slices.Chunk(class, kernel.GroupSize) {
 			for lane, u := range items {
 				l.slots[u] = int32(l.count + lane)
 			}
-			l.count, spokes = l.count+kernel.Flock, spokes+degree[items[0]]
+			l.count, adjacencies = l.count+kernel.GroupSize, adjacencies+degree[items[0]]
 		}
 	}
 
-	unit := l.measure(m, float64(spokes*kernel.Flock)/float64(m.N()))
-	vacant := kernel.Spoke{Item: [kernel.Flock]int32(slices.Repeat([]int32{int32(l.count)}, kernel.Flock))}
-	room := slices.Repeat([]kernel.Spoke{vacant}, spokes)
+	unit := l.measure(m, float64(adjacencies*kernel.GroupSize)/float64(m.N()))
+	vacant := kernel.Adjacency{Item: [kernel.GroupSize]int32(slices.Repeat([]int32{int32(l.count)}, kernel.GroupSize))}
+	unused := slices.Repeat([]kernel.Adjacency{vacant}, adjacencies)
 	for _, class := range classes {
-		var flocks []flock
-		for items := range slices.Chunk(class, kernel.Flock) {
+		var groups []group
+		for items := range slices.Chunk(class, kernel.GroupSize) {
 			d := degree[items[0]]
-			f := flock{int(l.slots[items[0]]), room[:d], uint32(min(1+d*d/(nimble*nimble), longestPeriod))}
+			f := group{int(l.slots[items[0]]), unused[:d], uint32(min(1+d*d/(lowDegree*lowDegree), longestPeriod))}
 			for lane, u := range items {
-				l.fill(m, u, unit, f.spokes, lane)
+				l.fill(m, u, unit, f.adjacencies, lane)
 			}
-			flocks, room = append(flocks, f), room[d:]
+			groups, unused = append(groups, f), unused[d:]
 			l.sweepWork += int64(20+d*(6+min(d/4, 150))) / int64(f.period)
 		}
-		l.colours = append(l.colours, flocks)
+		l.colours = append(l.colours, groups)
 	}
 	return l
 }
@@ -92,7 +94,7 @@ func colour(m *models.Margins, degree []int) (classes [][]int) {
 }
 
 // measure sets the temperatures by a sample of the margins, and returns what a unit of
-// margin comes to in the spokes.
+// margin comes to once it is rounded.
 func (l *layout) measure(m *models.Margins, degree float64) (unit float64) {
 	const sampled = 2000 // items
 	var sizes []float64
@@ -113,24 +115,24 @@ func (l *layout) measure(m *models.Margins, degree float64) (unit float64) {
 	return heavyMargin / heavy
 }
 
-// fill writes an item's spokes, with margins that are rounded and capped so that no sum
-// overflows. They only steer. A constraint outweighs all of them, if there is room.
-func (l *layout) fill(m *models.Margins, u int, unit float64, spokes []kernel.Spoke, lane int) {
+// fill writes an item's neighbours into its lane, with margins that are rounded and capped so that no sum
+// overflows. They only guide the search. A constraint outweighs all of them, up to the cap.
+func (l *layout) fill(m *models.Margins, u int, unit float64, adjacencies []kernel.Adjacency, lane int) {
 	earlier, later := m.Neighbours(u)
-	most, wall := float64(sumRoom/(len(spokes)+1)), 20*l.hottest
+	most, penalty := float64(maxSum/(len(adjacencies)+1)), 20*l.hottest
 	put := func(v int, margin float64) {
-		spokes[0].Item[lane], spokes[0].Margin[lane] = l.slots[v], int32(math.Copysign(min(math.Abs(margin)+0.5, most), margin))
-		spokes = spokes[1:]
+		adjacencies[0].Item[lane], adjacencies[0].Margin[lane] = l.slots[v], int32(math.Copysign(min(math.Abs(margin)+0.5, most), margin))
+		adjacencies = adjacencies[1:]
 	}
 	for _, link := range m.Links(u) {
 		margin := float64(unit * float64(link.Margin))
 		put(link.Item, margin)
-		wall += math.Abs(margin)
+		penalty += math.Abs(margin)
 	}
 	for _, v := range earlier {
-		put(v, -wall)
+		put(v, -penalty)
 	}
 	for _, v := range later {
-		put(v, wall)
+		put(v, penalty)
 	}
 }

@@ -11,24 +11,24 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// A bath holds the margins in 16 bits, and noise at a ladder of temperatures, for
-// annealing. Goroutines may share it.
+// A sampler holds what heat-bath sweeps need: the margins in 16 bits, and noise at each
+// level of temperature. Goroutines may share it.
 //
-// Adding Gumbel noise times a temperature to each gap's running sum, and taking
-// the largest, draws an item's gap from the heat bath. The rounding only steers
-// the search: every order is finished and scored on exact margins.
-type bath struct {
+// Adding Gumbel noise times a temperature to each gap's running sum, and taking the
+// largest, draws an item's gap from the Boltzmann distribution. The rounding only
+// guides the search: every order is finished and scored on exact margins.
+type sampler struct {
 	slots  []int // by item: its index in a chain
 	items  []int // the inverse; -1 for a slot that only fills a block
 	cells  [][kernel.Lanes]int16
 	unit   float64      // a typical margin, in the units of cells
-	noises [][][2]int16 // by rung, coldest first
+	noises [][][2]int16 // by level, coldest first
 }
 
-// newBath is incomplete if ctx is cancelled. The cost is O(n²).
-func newBath(ctx context.Context, margins *models.Margins, rng *rand.Rand) *bath {
-	m := newSteering(margins)
-	b := &bath{slots: spread(ctx, m)}
+// newSampler is incomplete if ctx is cancelled. The cost is O(n²).
+func newSampler(ctx context.Context, margins *models.Margins, rng *rand.Rand) *sampler {
+	m := newPenalised(margins)
+	b := &sampler{slots: assignSlots(ctx, m)}
 	size := kernel.Padded(m.N())
 	b.items = slices.Repeat([]int{-1}, size)
 	for u, slot := range b.slots {
@@ -46,9 +46,9 @@ func newBath(ctx context.Context, margins *models.Margins, rng *rand.Rand) *bath
 		}
 		reach[u] = float64(size+max(net, -net))/2 + 1
 	}
-	// An item much heavier than most gets a scale of its own, and so runs hotter.
+	// An item much heavier than most gets a scale of its own, and so a higher temperature.
 	common := min(slices.Max(reach), 3*slices.Sorted(slices.Values(reach))[m.N()*9/10])
-	b.unit = typical * sumRoom / common
+	b.unit = typical * maxSum / common
 
 	b.cells = make([][kernel.Lanes]int16, size/kernel.Lanes*size)
 	for block := 0; block < size/kernel.Lanes && ctx.Err() == nil; block++ {
@@ -57,7 +57,7 @@ func newBath(ctx context.Context, margins *models.Margins, rng *rand.Rand) *bath
 		var scales [kernel.Lanes]float64
 		for lane, u := range b.items[block*kernel.Lanes:][:kernel.Lanes] {
 			if rows[lane] = m.Row(max(u, 0)); u >= 0 {
-				scales[lane] = -sumRoom / max(common, reach[u])
+				scales[lane] = -maxSum / max(common, reach[u])
 			}
 		}
 		for v, slot := range b.slots {
@@ -67,7 +67,7 @@ func newBath(ctx context.Context, margins *models.Margins, rng *rand.Rand) *bath
 			}
 		}
 	}
-	b.noises = gumbelLadder(size+noiseOffsets, b.unit, rng)
+	b.noises = noiseByLevel(size+noiseOffsets, b.unit, rng)
 	return b
 }
 
@@ -92,22 +92,22 @@ func typicalMargin(m *models.Margins) float64 {
 	return mean
 }
 
-// spread gives each item a slot, so that the margins within each block are small.
+// assignSlots gives each item a slot, so that the margins within each block are small.
 // A block's items move at once, each as if the others stood still, and that
 // matters little between items that are nearly indifferent.
-func spread(ctx context.Context, m steering) (slots []int) {
+func assignSlots(ctx context.Context, m penalised) (slots []int) {
 	n := m.N()
 	blocks := kernel.Padded(n) / kernel.Lanes
 	slots = make([]int, n)
-	filled, clash := make([]int, blocks), make([]int64, blocks)
+	filled, conflict := make([]int, blocks), make([]int64, blocks)
 	for u := 0; u < n && ctx.Err() == nil; u++ {
-		clear(clash)
+		clear(conflict)
 		for v, d := range m.Row(u)[:u] {
-			clash[slots[v]/kernel.Lanes] += max(d, -d)
+			conflict[slots[v]/kernel.Lanes] += max(d, -d)
 		}
 		best := -1
 		for block, size := range filled {
-			if size < min(kernel.Lanes, u/blocks+3) && (best < 0 || clash[block] < clash[best]) {
+			if size < min(kernel.Lanes, u/blocks+3) && (best < 0 || conflict[block] < conflict[best]) {
 				best = block
 			}
 		}
@@ -117,19 +117,16 @@ func spread(ctx context.Context, m steering) (slots []int) {
 	return slots
 }
 
-// gumbelLadder draws noise once, and scales it to the temperature of each rung.
-func gumbelLadder(length int, unit float64, rng *rand.Rand) [][][2]int16 {
-	draws := make([]float64, 2*length)
-	for i, rank := range rng.Perm(len(draws)) {
-		draws[i] = -math.Log(-math.Log((float64(rank) + 0.5) / float64(len(draws))))
-	}
-	ladder := make([][][2]int16, rungs)
-	for rung := range ladder {
-		ladder[rung] = make([][2]int16, length)
-		scale := min(unit*coldest*math.Exp2(float64(rung)/rungsPerOctave), math.MaxInt16/12)
+// noiseByLevel draws noise once, and scales it to the temperature of each level.
+func noiseByLevel(length int, unit float64, rng *rand.Rand) [][][2]int16 {
+	draws := kernel.Gumbel(2*length, rng)
+	noises := make([][][2]int16, levels)
+	for level := range noises {
+		noises[level] = make([][2]int16, length)
+		scale := min(unit*coldest*math.Exp2(float64(level)/levelsPerOctave), math.MaxInt16/12)
 		for i, g := range draws {
-			ladder[rung][i/2][i%2] = int16(scale * (g - 3))
+			noises[level][i/2][i%2] = int16(scale * (g - 3))
 		}
 	}
-	return ladder
+	return noises
 }

@@ -1,32 +1,30 @@
-// Package anneal is the search for sparse margins. Each item has a key, and moves by
-// drawing a new one among those of its neighbours, so a sweep costs what the arcs do.
-package anneal
+package sparse
 
 import (
 	"context"
 	"math/rand/v2"
 
-	"github.com/lop/lop/heur/internal/sparse"
-	"github.com/lop/lop/heur/internal/steer"
 	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/models"
 )
 
-// A Search anneals orders for as long as that pays, and crosses each with the best so
-// far. On a large graph its threads share one order; on a small one each has its own.
+// A Search runs one annealing after another, and recombines each result with the best
+// order so far. On a large graph its threads share one order; on a small one each has
+// its own.
 type Search struct {
-	m      *models.Margins
-	opt    steer.Options
-	rng    *rand.Rand
-	chains []*chain
-	finish *sparse.Insertion
-	work   int64 // besides theirs
+	m        *models.Margins
+	threads  int
+	seed     uint64
+	improved func(models.Order, int64)
+	chains   []*chain
+	finish   *Insertion
+	work     int64 // besides that of chains and finish
 }
 
-// NewSearch is cheap. The first Run lays out the arcs.
-func NewSearch(m *models.Margins, opt steer.Options) *Search {
-	opt.Threads = max(opt.Threads, 1)
-	return &Search{m: m, opt: opt, rng: rand.New(rand.NewPCG(opt.Seed, 0)), finish: sparse.NewInsertion(m)}
+// NewSearch prepares a search on m, on one thread or more. improved, unless it is nil,
+// hears of each better order. The first Run lays out the arcs.
+func NewSearch(m *models.Margins, threads int, seed uint64, improved func(models.Order, int64)) *Search {
+	return &Search{m: m, threads: threads, seed: seed, improved: improved, finish: NewInsertion(m)}
 }
 
 // Work is the number of steps taken so far.
@@ -47,7 +45,11 @@ func (s *Search) Run(ctx context.Context, order models.Order, limit budget.Budge
 	}
 	s.prepare()
 	orders, hotter := make([]models.Order, len(s.chains)), true
-	for left := 1 - meter.Used(s.Work()-before); left > 0 && loss > 0 && ctx.Err() == nil; left = 1 - meter.Used(s.Work()-before) {
+	for loss > 0 && ctx.Err() == nil {
+		left := 1 - meter.Used(s.Work()-before)
+		if left <= 0 {
+			break
+		}
 		own := limit.Scaled(left*coolingShare, left*coolingShare/float64(len(s.chains)))
 		enough := int64(min(float64(s.chains[0].sweepWork)*sweepsPerItem*float64(len(order)), 1e18))
 		last := own.Work > 0 && own.Work <= enough
@@ -64,10 +66,10 @@ func (s *Search) Run(ctx context.Context, order models.Order, limit budget.Budge
 		})
 		for _, annealed := range orders {
 			s.m.Repair(annealed)
-			s.work += cross(s.m, annealed, order)
+			s.work += recombine(s.m, annealed, order)
 			if now := s.finish.Descend(ctx, annealed); now <= loss {
-				if copy(order, annealed); now < loss && s.opt.Improved != nil {
-					s.opt.Improved(order, now)
+				if copy(order, annealed); now < loss && s.improved != nil {
+					s.improved(order, now)
 				}
 				loss = now
 			}
@@ -83,14 +85,14 @@ func (s *Search) prepare() {
 	if s.chains != nil {
 		return
 	}
-	l, noise := newLayout(s.m), newNoise(s.rng)
-	chains, threads := s.opt.Threads, 1
+	l, noise := newLayout(s.m), newNoise(rand.New(rand.NewPCG(s.seed, 0)))
+	chains, threads := s.threads, 1
 	if l.sweepWork > sharedSweep {
 		chains, threads = threads, chains
 	}
 	for i := range chains {
 		s.chains = append(s.chains, newChain(l, noise, threads))
-		s.chains[i].source.Seed(s.opt.Seed, uint64(i))
+		s.chains[i].source.Seed(s.seed, uint64(i))
 	}
 	s.work += 20*l.sweepWork + noiseWork
 }

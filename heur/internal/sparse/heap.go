@@ -1,16 +1,15 @@
-// Package heap keeps items by a priority that changes, which container/heap does
-// only through interfaces, and without knowing where an item is.
-package heap
+package sparse
 
-// A Heap holds some of the items 0 to n-1. Ties go to the lowest index.
+// A Heap holds some of the items 0 to n-1, by a priority that changes. Ties go to the
+// lowest index. Unlike container/heap, it knows where each item is.
 type Heap struct {
 	compare func(u, v int) int
 	items   []int32
 	place   []int32 // by item; -1 once it is popped
 }
 
-// New holds all of n items, the least by compare on top. The cost is O(n).
-func New(n int, compare func(u, v int) int) *Heap {
+// NewHeap holds all of n items, the least by compare on top. The cost is O(n).
+func NewHeap(n int, compare func(u, v int) int) *Heap {
 	h := &Heap{compare: compare, items: make([]int32, n), place: make([]int32, n)}
 	for u := range n {
 		h.put(int32(u), u)
@@ -24,9 +23,6 @@ func New(n int, compare func(u, v int) int) *Heap {
 // Top is the least item. There must be one.
 func (h *Heap) Top() int { return int(h.items[0]) }
 
-// Holds reports whether u is yet to be popped.
-func (h *Heap) Holds(u int) bool { return h.place[u] >= 0 }
-
 // Pop removes the least item, in O(log n).
 func (h *Heap) Pop() int {
 	top, last := h.Top(), h.items[len(h.items)-1]
@@ -37,10 +33,13 @@ func (h *Heap) Pop() int {
 	return top
 }
 
-// Fix must follow each change in the priority of an item held, before the next
-// change. The cost is O(log n).
+// Fix must follow each change in the priority of an item, before the next change.
+// It ignores an item that has been popped. The cost is O(log n).
 func (h *Heap) Fix(item int) {
 	u, from := int32(item), int(h.place[item])
+	if from < 0 {
+		return
+	}
 	p := from
 	for ; p > 0 && h.before(u, h.items[(p-1)/2]); p = (p - 1) / 2 {
 		h.put(h.items[(p-1)/2], p)

@@ -10,7 +10,7 @@
 	VPADDD   scratch, sum, sum
 
 // OFFER adds the next row of noise to sum, and takes the gap after keys where that
-// beats the best. It leaves for chosen after the last spoke.
+// beats the best. It leaves for chosen after the last adjacency.
 #define OFFER(keys, sum) \
 	ADDQ       R10, R11 \
 	ANDQ       $(const_NoiseRows-1), R11 \
@@ -24,18 +24,18 @@
 	CMPQ       AX, CX \
 	JGE        chosen
 
-// func hopVector(out *[Flock]int32, keys []int32, spokes []Spoke, gathered *[widest + 3][Flock]int32, noise *Noise, heat float32, row, stride int)
-TEXT ·hopVector(SB), NOSPLIT, $0-96
+// func redrawVector(out *[GroupSize]int32, keys []int32, adjacencies []Adjacency, gathered *[maxVectorDegree + 3][GroupSize]int32, noise *Noise, temperature float32, row, stride int)
+TEXT ·redrawVector(SB), NOSPLIT, $0-96
 	MOVQ         keys_base+8(FP), DX
-	MOVQ         spokes_base+32(FP), SI
-	MOVQ         spokes_len+40(FP), CX
+	MOVQ         adjacencies_base+32(FP), SI
+	MOVQ         adjacencies_len+40(FP), CX
 	MOVQ         gathered+56(FP), DI
 	MOVQ         noise+64(FP), R8
-	VBROADCASTSS heat+72(FP), Y15
+	VBROADCASTSS temperature+72(FP), Y15
 	MOVQ         row+80(FP), R9
 	MOVQ         stride+88(FP), R10
 	MOVQ         R9, R11
-	SHLQ         $5, CX // the bytes of gathered keys; a spoke takes twice as many
+	SHLQ         $5, CX // the bytes of gathered keys; an adjacency takes twice as many
 
 	// Y14 is the best score and Y13 the key that its gap follows. The first gap earns all.
 	VMULPS     Noise_Gumbel(R8)(R9*4), Y15, Y14
@@ -46,12 +46,12 @@ TEXT ·hopVector(SB), NOSPLIT, $0-96
 	JZ         chosen
 
 gather:
-	VMOVDQU    Spoke_Item(SI)(AX*2), Y0
+	VMOVDQU    Adjacency_Item(SI)(AX*2), Y0
 	VPCMPEQD   Y1, Y1, Y1
 	VPXOR      Y2, Y2, Y2
 	VPGATHERDD Y1, (DX)(Y0*4), Y2
 	VMOVDQU    Y2, (DI)(AX*1)
-	VPADDD     Spoke_Margin(SI)(AX*2), Y14, Y14
+	VPADDD     Adjacency_Margin(SI)(AX*2), Y14, Y14
 	ADDQ       $32, AX
 	CMPQ       AX, CX
 	JLT        gather
@@ -70,7 +70,7 @@ gaps: // four at a time
 
 others:
 	VMOVDQU (DI)(BX*1), Y8
-	VMOVDQU Spoke_Margin(SI)(BX*2), Y9
+	VMOVDQU Adjacency_Margin(SI)(BX*2), Y9
 	EARN(Y0, Y4, Y10)
 	EARN(Y1, Y5, Y11)
 	EARN(Y2, Y6, Y10)

@@ -28,14 +28,14 @@ func randomBath(rng *rand.Rand, n, loudest int) (*Chain, [][Lanes]int16, [][2]in
 	return c, cells, noise
 }
 
-func TestStirTwinsAgreeAndKeepAnOrder(t *testing.T) {
+func TestHeatBathTwinsAgreeAndKeepAnOrder(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		seed, n := rapid.Uint64().Draw(t, "seed"), rapid.IntRange(1, 200).Draw(t, "n")
 		loudest := rapid.SampledFrom([]int{1, 100, 40_000}).Draw(t, "noise")
 		order := twins(t, func() []uint16 {
 			c, cells, noise := randomBath(rand.New(rand.NewPCG(seed, 0)), n, loudest)
 			for block := range blocks(n) {
-				c.Stir(block, cells[block*len(c.Order):], noise)
+				c.HeatBath(block, cells[block*len(c.Order):], noise)
 			}
 			return c.Order
 		})
@@ -58,13 +58,13 @@ func TestDistanceTwinsAgree(t *testing.T) {
 	})
 }
 
-func BenchmarkStir(b *testing.B) {
+func BenchmarkHeatBath(b *testing.B) {
 	for _, n := range []int{150, 250, 500, 1000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			c, cells, noise := randomBath(rand.New(rand.NewPCG(1, 0)), n, 300)
 			for b.Loop() {
 				for block := range blocks(n) {
-					c.Stir(block, cells[block*len(c.Order):], noise)
+					c.HeatBath(block, cells[block*len(c.Order):], noise)
 				}
 			}
 		})

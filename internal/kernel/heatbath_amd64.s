@@ -23,8 +23,8 @@
 	VPCMPGTW     Y3, Y4, Y4;                           \
 	VPSUBW       Y4, Y5, Y5
 
-// func stirVector(c *Chain, block int, cells [][16]int16, noise [][2]int16)
-TEXT ·stirVector(SB), NOSPLIT, $64-64
+// func heatBathVector(c *Chain, block int, cells [][16]int16, noise [][2]int16)
+TEXT ·heatBathVector(SB), NOSPLIT, $64-64
 	MOVQ c+0(FP), DI
 	MOVQ cells_base+16(FP), SI
 	MOVQ noise_base+40(FP), DX

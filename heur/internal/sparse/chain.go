@@ -1,4 +1,4 @@
-package anneal
+package sparse
 
 import (
 	"context"
@@ -15,26 +15,26 @@ import (
 // A chain is one order being annealed, by one thread or by several together.
 type chain struct {
 	*layout
-	keys    []int32 // by slot
-	hoppers []*kernel.Hopper
-	ranked  [2][]uint64
-	source  rand.PCG
-	work    int64
+	keys     []int32 // by slot
+	samplers []*kernel.KeySampler
+	ranked   [2][]uint64
+	source   rand.PCG
+	work     int64
 }
 
 func newChain(l *layout, noise *kernel.Noise, threads int) *chain {
 	c := &chain{layout: l, keys: make([]int32, l.count+1)}
 	c.ranked = [2][]uint64{make([]uint64, len(l.slots)), make([]uint64, len(l.slots))}
 	for range threads {
-		c.hoppers = append(c.hoppers, &kernel.Hopper{Keys: c.keys, Noise: noise})
+		c.samplers = append(c.samplers, &kernel.KeySampler{Keys: c.keys, Noise: noise})
 	}
 	return c
 }
 
 func newNoise(rng *rand.Rand) *kernel.Noise {
 	noise := new(kernel.Noise)
-	for i, p := range rng.Perm(len(noise.Gumbel)) {
-		noise.Gumbel[i] = float32(-math.Log(-math.Log((float64(p) + 0.5) / float64(len(noise.Gumbel)))))
+	for i, g := range kernel.Gumbel(len(noise.Gumbel), rng) {
+		noise.Gumbel[i] = float32(g)
 		noise.Uniform[i] = float32(1+rng.IntN(1022)) / 1024
 	}
 	return noise
@@ -61,29 +61,29 @@ func (c *chain) anneal(ctx context.Context, order models.Order, hottest float64,
 	}
 }
 
-// sweep moves each item that is due. The threads share each colour, and a flock's noise
+// sweep moves each item that is due. The threads share each colour, and a group's noise
 // does not depend on who takes it.
-func (c *chain) sweep(sweep uint32, heat float32) {
+func (c *chain) sweep(sweep uint32, temperature float32) {
 	seed := c.source.Uint64()
-	hop := func(h *kernel.Hopper, flocks []flock) {
-		h.Heat = heat
-		for i := range flocks {
-			if f := &flocks[i]; f.period == 1 || sweep%f.period == 0 {
+	redraw := func(h *kernel.KeySampler, groups []group) {
+		h.Temperature = temperature
+		for i := range groups {
+			if f := &groups[i]; f.period == 1 || sweep%f.period == 0 {
 				const odd = 0x9e3779b97f4a7c15
 				x := (seed + uint64(f.first)) * odd
-				h.Hop(f.first, f.spokes, uint32((x^x>>29)*odd>>32))
+				h.Redraw(f.first, f.adjacencies, uint32((x^x>>29)*odd>>32))
 			}
 		}
 	}
-	for _, flocks := range c.colours {
-		if len(c.hoppers) == 1 || len(flocks) < 2*batch {
-			hop(c.hoppers[0], flocks)
+	for _, groups := range c.colours {
+		if len(c.samplers) == 1 || len(groups) < 2*batch {
+			redraw(c.samplers[0], groups)
 			continue
 		}
 		var taken atomic.Int64
-		together(len(c.hoppers), func(thread int) {
-			for end := int(taken.Add(batch)); end-batch < len(flocks); end = int(taken.Add(batch)) {
-				hop(c.hoppers[thread], flocks[end-batch:min(end, len(flocks))])
+		together(len(c.samplers), func(thread int) {
+			for end := int(taken.Add(batch)); end-batch < len(groups); end = int(taken.Add(batch)) {
+				redraw(c.samplers[thread], groups[end-batch:min(end, len(groups))])
 			}
 		})
 	}
@@ -100,7 +100,7 @@ func together(threads int, job func(thread int)) {
 	others.Wait()
 }
 
-// respace spreads the keys evenly, as hops crowd them. It returns the items in their
+// respace spreads the keys evenly, since moves crowd them. It returns the items in their
 // order, in the low halves, by a radix sort.
 func (c *chain) respace() []uint64 {
 	const digit, digits = 8, 4

@@ -39,8 +39,8 @@
 	RANK(gaps, 0); RANK(gaps, 1); RANK(gaps, 2); RANK(gaps, 3); \
 	RANK(gaps, 4); RANK(gaps, 5); RANK(gaps, 6); RANK(gaps, 7)
 
-// func stirVector(c *Chain, block int, cells [][16]int16, noise [][2]int16)
-TEXT ·stirVector(SB), NOSPLIT, $32-64
+// func heatBathVector(c *Chain, block int, cells [][16]int16, noise [][2]int16)
+TEXT ·heatBathVector(SB), NOSPLIT, $32-64
 	MOVD c+0(FP), R0
 	MOVD cells_base+16(FP), R1
 	MOVD noise_base+40(FP), R2

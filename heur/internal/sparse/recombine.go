@@ -1,4 +1,4 @@
-package anneal
+package sparse
 
 import (
 	"slices"
@@ -7,11 +7,11 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// cross makes order no worse than either itself or other, and returns the work.
+// recombine makes order no worse than either itself or other, and returns the work.
 //
 // Without the arcs that both go against, the graph falls into strong components that
 // can be ordered apart. Each takes the order of the parent that does better there.
-func cross(m *models.Margins, order, other models.Order) (work int64) {
+func recombine(m *models.Margins, order, other models.Order) (work int64) {
 	positions := [2][]int{order.Positions(), other.Positions()}
 	lost := func(parent, u, v int) bool { return positions[parent][v] < positions[parent][u] }
 	components := scc.Listed(m.N(), func(u int, heads []int32) []int32 {
@@ -28,11 +28,8 @@ func cross(m *models.Margins, order, other models.Order) (work int64) {
 		return heads
 	})
 
-	component := make([]int32, m.N()) // from 1, once its turn has come
-	for k, items := range components {
-		for _, u := range items {
-			component[u] = int32(k + 1)
-		}
+	component := scc.Labels(components, m.N())
+	for _, items := range components {
 		var losses [2]int64
 		for _, u := range items {
 			for _, l := range m.Links(u) {

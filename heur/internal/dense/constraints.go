@@ -7,28 +7,27 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// confine keeps a block's moves within the constraints. An item's walls are its
-// nearest neighbours in them. The vector pass knows nothing of walls, so an item
-// whose best gap lies beyond one is scanned again, between them.
+// confine keeps a block's moves within the constraints. The vector pass ignores them,
+// so an item whose best gap is infeasible is scanned again, over its feasible gaps.
 func (s *Insertion) confine(block int, moves *kernel.Moves) {
 	for lane, gain := range moves.Gain {
 		if gain == 0 {
 			continue
 		}
 		u := block*kernel.Lanes + lane
-		if first, last := s.walls(u); moves.Gap[lane] < first || moves.Gap[lane] > last {
+		if first, last := s.feasibleGaps(u); moves.Gap[lane] < first || moves.Gap[lane] > last {
 			moves.Gap[lane], moves.Gain[lane] = s.bestBetween(u, first, last)
 		}
 	}
 }
 
 func (s *Insertion) allows(u, gap int) bool {
-	first, last := s.walls(u)
+	first, last := s.feasibleGaps(u)
 	return int(first) <= gap && gap <= int(last)
 }
 
-// walls are the first and the last gap that u may take.
-func (s *Insertion) walls(u int) (first, last int32) {
+// feasibleGaps returns the first and the last gap that u may take.
+func (s *Insertion) feasibleGaps(u int) (first, last int32) {
 	earlier, later := s.m.Neighbours(u)
 	last = int32(len(s.order))
 	for _, v := range earlier {
@@ -56,7 +55,7 @@ func (s *Insertion) bestBetween(u int, first, last int32) (gap int32, gain int64
 	return gap, best - here
 }
 
-// release forgets what is known of the gains of the items to which u is a wall.
+// release forgets what is known of the gains of the items that share a constraint with u.
 func (s *Insertion) release(u int) {
 	earlier, later := s.m.Neighbours(u)
 	for _, side := range [2][]int{earlier, later} {
@@ -66,38 +65,38 @@ func (s *Insertion) release(u int) {
 	}
 }
 
-// A steering is the margins that annealing goes by. The vector code has no walls,
-// so it gives each constraint a margin that is as a rule enough to hold the lighter
-// of its two items. What breaks all the same is repaired before the exact finish.
-type steering struct {
+// penalised holds the margins that annealing goes by. The vector code ignores
+// constraints, so each becomes a penalty that is as a rule enough to hold the lighter
+// of its two items. An order that breaks one all the same is repaired before the descent.
+type penalised struct {
 	*models.Margins
-	pull []int64 // by item: a share of its absolute margins
+	penalty []int64 // by item: a share of its absolute margins
 }
 
-func newSteering(m *models.Margins) steering {
-	s := steering{Margins: m}
+func newPenalised(m *models.Margins) penalised {
+	s := penalised{Margins: m}
 	for u := 0; u < m.N() && m.Constrained(); u++ {
 		var size int64
 		for _, d := range m.Row(u) {
 			size += max(d, -d)
 		}
-		s.pull = append(s.pull, int64(wallShare*float64(size)))
+		s.penalty = append(s.penalty, int64(penaltyShare*float64(size)))
 	}
 	return s
 }
 
 // Row is a copy if u has constraints.
-func (s steering) Row(u int) []int64 {
+func (s penalised) Row(u int) []int64 {
 	earlier, later := s.Neighbours(u)
 	if len(earlier)+len(later) == 0 {
 		return s.Margins.Row(u)
 	}
 	row := slices.Clone(s.Margins.Row(u))
 	for _, v := range earlier {
-		row[v] -= min(s.pull[u], s.pull[v])
+		row[v] -= min(s.penalty[u], s.penalty[v])
 	}
 	for _, v := range later {
-		row[v] += min(s.pull[u], s.pull[v])
+		row[v] += min(s.penalty[u], s.penalty[v])
 	}
 	return row
 }
