@@ -12,10 +12,11 @@ import (
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/atomicfile"
+	"github.com/lop/lop/cli/internal/cmdline"
 )
 
 func certificateFlag() cli.Flag {
-	return textFlag("certificate", "save a proof of the value and the bound in `FILE`, as VIPR; gzipped if it ends in .gz", "")
+	return cmdline.TextFlag("certificate", "save a proof of the value and the bound in `FILE`, as VIPR; gzipped if it ends in .gz", "")
 }
 
 // certified runs solve with a certificate, which it saves whole or not at all. No draft of

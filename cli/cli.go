@@ -5,14 +5,15 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
-	"github.com/lop/lop/cli/internal/interrupt"
+	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/process"
 )
 
 // The exit statuses other than 0.
@@ -22,19 +23,10 @@ const (
 	exitInterrupted = 130
 )
 
-// An inputError is one that the user mends by changing an argument or a file.
-type inputError struct{ error }
-
-func (e inputError) Unwrap() error { return e.error }
-
-func badInput(format string, args ...any) error {
-	return inputError{fmt.Errorf(format, args...)}
-}
-
 // Main is [Run] on the process's arguments and signals. It does not return.
 func Main() {
-	putOffCollecting()
-	os.Exit(Run(interrupt.Watch(exitInterrupted), os.Args))
+	process.PutOffCollecting()
+	os.Exit(Run(process.WatchSignals(exitInterrupted), os.Args))
 }
 
 // Run carries out a command line, whose first word is the program's name, on the
@@ -42,7 +34,7 @@ func Main() {
 // Output to a pipe that its reader has closed fails without a message.
 func Run(ctx context.Context, args []string) int {
 	err := run(ctx, args)
-	if news := withoutClosedPipes(err); news != nil {
+	if news := outputs.WithoutClosedPipes(err); news != nil {
 		new(console.Console).Complain(news)
 	}
 	return exitStatus(err)
@@ -50,7 +42,7 @@ func Run(ctx context.Context, args []string) int {
 
 func run(ctx context.Context, args []string) error {
 	app := newApp(args[min(1, len(args)):])
-	args, err := flagsFirst(app, args)
+	args, err := cmdline.FlagsFirst(app, args)
 	if err != nil {
 		return err
 	}
@@ -62,16 +54,16 @@ func run(ctx context.Context, args []string) error {
 	if err := app.RunContext(ctx, args); err != nil || help.Len() == 0 {
 		return err
 	}
-	return printText(help.String())
+	return outputs.PrintText(help.String())
 }
 
 func exitStatus(err error) int {
 	switch {
 	case err == nil:
 		return 0
-	case errors.Is(err, interrupt.Err):
+	case errors.Is(err, process.ErrInterrupted):
 		return exitInterrupted
-	case errors.As(err, new(inputError)):
+	case errors.As(err, new(cmdline.InputError)):
 		return exitBadInput
 	}
 	return exitFailure
@@ -95,7 +87,7 @@ func newApp(typed []string) *cli.App {
 		Commands:    commands(typed...),
 		Action: func(c *cli.Context) error {
 			c.App.Writer = os.Stderr
-			return errors.Join(cli.ShowAppHelp(c), badInput("name a command"))
+			return errors.Join(cli.ShowAppHelp(c), cmdline.BadInput("name a command"))
 		},
 		DisableSliceFlagSeparator: true,
 		OnUsageError:              onUsageError,
@@ -109,4 +101,4 @@ func newApp(typed []string) *cli.App {
 	return app
 }
 
-func onUsageError(_ *cli.Context, err error, _ bool) error { return inputError{err} }
+func onUsageError(_ *cli.Context, err error, _ bool) error { return cmdline.InputError{Err: err} }

@@ -13,10 +13,13 @@ import (
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/atomicfile"
+	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
-	"github.com/lop/lop/cli/internal/interrupt"
-	"github.com/lop/lop/cli/internal/report"
+	"github.com/lop/lop/cli/internal/inputs"
+	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/study"
+	"github.com/lop/lop/cli/internal/studyreport"
 	"github.com/lop/lop/internal/textual"
 )
 
@@ -35,36 +38,36 @@ Examples:
   lop compare instances/ --results runs/ --slurm --sbatch=--time=2:00:00`,
 		Flags: slices.Concat(
 			[]cli.Flag{
-				textFlag("methods", "`LIST` of methods as in solve, or exact, or hybrid", paperMethods, "method"),
-				textFlag("mode", "with `MODE` hybrid, each method is the construction of a hybrid run", "heuristic"),
-				textFlag("max-size", "recursive methods run with each leaf size in `LIST`", fmt.Sprint(lop.DefaultMaxSize)),
-				textFlag("seeds", "run `N` seeds, from --seed on, or those of a list such as 3,5,8", "1"),
-				textFlag("reference", "measure against `KIND`: known values, the best of this run, or auto, the better", "auto"),
-				textFlag("best-known", "take known values from a CSV `FILE` with the columns instance and value", "the published ones"),
-				switchFlag("csv", "print a CSV row for each run instead of the summary"),
-				jsonFlag(),
-				outputFlag("also save the summary in `FILE` (.html, .csv, .json, .md or .tex)"),
-				textFlag("jobs", "make `N` runs at a time", "as many as the cores allow"),
-				textFlag("threads", "give each run `N` threads", "1"),
-				textFlag("results", "save each run in `FOLDER`, and skip those that are there", ""),
-				textFlag("shard", "make only share `I/N` of the runs, such as 2/8", ""),
-				switchFlag("report-only", "report on the runs in --results, and make no more"),
+				cmdline.TextFlag("methods", "`LIST` of methods as in solve, or exact, or hybrid", paperMethods, "method"),
+				cmdline.TextFlag("mode", "with `MODE` hybrid, each method is the construction of a hybrid run", "heuristic"),
+				cmdline.TextFlag("max-size", "recursive methods run with each leaf size in `LIST`", fmt.Sprint(lop.DefaultMaxSize)),
+				cmdline.TextFlag("seeds", "run `N` seeds, from --seed on, or those of a list such as 3,5,8", "1"),
+				cmdline.TextFlag("reference", "measure against `KIND`: known values, the best of this run, or auto, the better", "auto"),
+				cmdline.TextFlag("best-known", "take known values from a CSV `FILE` with the columns instance and value", "the published ones"),
+				cmdline.SwitchFlag("csv", "print a CSV row for each run instead of the summary"),
+				outputs.JSONFlag(),
+				outputs.OutputFlag("also save the summary in `FILE` (.html, .csv, .json, .md or .tex)"),
+				cmdline.TextFlag("jobs", "make `N` runs at a time", "as many as the cores allow"),
+				cmdline.TextFlag("threads", "give each run `N` threads", "1"),
+				cmdline.TextFlag("results", "save each run in `FOLDER`, and skip those that are there", ""),
+				cmdline.TextFlag("shard", "make only share `I/N` of the runs, such as 2/8", ""),
+				cmdline.SwitchFlag("report-only", "report on the runs in --results, and make no more"),
 			},
 			slurmFlags(),
-			solvingFlags(),
-			readingFlags(),
+			inputs.SolvingFlags(),
+			inputs.ReadingFlags(),
 		),
 		Action: func(c *cli.Context) error { return compare(c, "lop "+textual.ShellJoin(typed...)) },
 	}
 }
 
 // A studyWriter writes one form of a study's report.
-type studyWriter func(io.Writer, report.Study) error
+type studyWriter func(io.Writer, studyreport.Study) error
 
 func compare(c *cli.Context, commandLine string) error {
-	con := newConsole(c)
+	con := cmdline.NewConsole(c)
 	plan, planErr := studyPlan(c, con)
-	if err := cmp.Or(planErr, checkSlurmFlags(c), exclusive(c, "csv", "json")); err != nil {
+	if err := cmp.Or(planErr, checkSlurmFlags(c), cmdline.Exclusive(c, "csv", "json")); err != nil {
 		return err
 	}
 	save, err := studySaver(c, plan)
@@ -93,18 +96,18 @@ func compare(c *cli.Context, commandLine string) error {
 	if out.Reused > 0 && !plan.ReportOnly {
 		con.Notice(fmt.Sprintf("runs found in %[2]s: %[1]d; newly made: %[3]d", out.Reused, plan.Store.Folder, out.Made))
 	}
-	s := report.Study{Outcome: out, Command: commandLine, Origin: plan.Origin, Date: time.Now()}
+	s := studyreport.Study{Outcome: out, Command: commandLine, Origin: plan.Origin, Date: time.Now()}
 	return cmp.Or(errors.Join(err, deliver(c, con, s, save)), shortfall(c, out))
 }
 
 // deliver saves and prints a study. With no complete instance it only tells why,
 // so that an earlier report is not replaced by an empty one.
-func deliver(c *cli.Context, con *console.Console, s report.Study, save func(report.Study) error) error {
-	write := report.SummaryText
+func deliver(c *cli.Context, con *console.Console, s studyreport.Study, save func(studyreport.Study) error) error {
+	write := studyreport.SummaryText
 	if c.Bool("json") {
-		write = report.StudyJSON
+		write = studyreport.StudyJSON
 	} else if c.Bool("csv") {
-		write = report.RunsCSV
+		write = studyreport.RunsCSV
 	}
 	if c.Bool("csv") || len(s.Trials) == 0 {
 		for _, note := range s.Notes() {
@@ -114,7 +117,7 @@ func deliver(c *cli.Context, con *console.Console, s report.Study, save func(rep
 	if len(s.Trials) == 0 {
 		return nil
 	}
-	return errors.Join(save(s), toStdout(func(w io.Writer) error { return write(w, s) }))
+	return errors.Join(save(s), outputs.ToStdout(func(w io.Writer) error { return write(w, s) }))
 }
 
 // shortfall is the error for a study that lacks some of its instances.
@@ -123,39 +126,39 @@ func shortfall(c *cli.Context, out *study.Outcome) error {
 	unreadable, unfinished := len(out.Without(study.Unreadable)), len(out.Without(study.Unfinished))
 	switch {
 	case c.Err() != nil:
-		return fmt.Errorf("%w with %d of %d instances done", interrupt.Err, len(out.Trials), all)
+		return fmt.Errorf("%w with %d of %d instances done", process.ErrInterrupted, len(out.Trials), all)
 	case unfinished > 0:
 		return fmt.Errorf("%d of %d instances lack runs: the study's own command makes them", unfinished, all)
 	case unreadable > 0:
-		return badInput("%d of %d instances could not be read", unreadable, all)
+		return cmdline.BadInput("%d of %d instances could not be read", unreadable, all)
 	}
 	return nil
 }
 
 // studySaver checks -o, and returns the function that does what it asks.
-func studySaver(c *cli.Context, plan *study.Plan) (func(report.Study) error, error) {
+func studySaver(c *cli.Context, plan *study.Plan) (func(studyreport.Study) error, error) {
 	if !c.IsSet("o") {
-		return func(report.Study) error { return nil }, nil
+		return func(studyreport.Study) error { return nil }, nil
 	}
 	writers := map[string]studyWriter{
-		".html": report.StudyHTML, ".csv": report.SummaryCSV, ".json": report.StudyJSON,
-		".md": report.SummaryMarkdown, ".tex": report.SummaryLaTeX,
+		".html": studyreport.StudyHTML, ".csv": studyreport.SummaryCSV, ".json": studyreport.StudyJSON,
+		".md": studyreport.SummaryMarkdown, ".tex": studyreport.SummaryLaTeX,
 	}
 	if c.Bool("csv") {
-		writers[".csv"] = report.RunsCSV
+		writers[".csv"] = studyreport.RunsCSV
 	}
 	path := c.String("o")
-	write, err := byExtension("o", path, writers)
+	write, err := outputs.ByExtension("o", path, writers)
 	if err != nil {
 		return nil, err
 	}
-	save := func(s report.Study) error {
+	save := func(s studyreport.Study) error {
 		return atomicfile.Write(path, func(w io.Writer) error { return write(w, s) })
 	}
-	if err := spares("o", path, append([]string{c.String("best-known")}, plan.Files...)); err != nil {
+	if err := outputs.Spares("o", path, append([]string{c.String("best-known")}, plan.Files...)); err != nil {
 		return nil, err
 	}
-	if plan.Store != nil && samePath(filepath.Dir(path), plan.Store.Folder) {
+	if plan.Store != nil && outputs.SamePath(filepath.Dir(path), plan.Store.Folder) {
 		return save, nil // that folder is made, and tried, before the first run
 	}
 	return save, atomicfile.Check(path)

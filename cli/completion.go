@@ -6,7 +6,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/complete"
+	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/internal/textual"
 )
 
@@ -23,7 +25,7 @@ func completionCommand() *cli.Command {
 }
 
 func completion(c *cli.Context) error {
-	shell, err := operand(c, "shell")
+	shell, err := cmdline.Operand(c, "shell")
 	if err != nil {
 		return err
 	}
@@ -36,12 +38,10 @@ func completion(c *cli.Context) error {
 	case "fish":
 		script = complete.Fish(grammar(c.App))
 	default:
-		return notAmong("shell", shell, shells)
+		return cmdline.NotAmong("shell", shell, cmdline.Shells)
 	}
-	return printText(script)
+	return outputs.PrintText(script)
 }
-
-var shells = []string{"bash", "zsh", "fish"}
 
 // grammar reads what may be typed off the commands' own help.
 func grammar(app *cli.App) complete.Program {
@@ -51,7 +51,7 @@ func grammar(app *cli.App) complete.Program {
 		names = append(names, command.Name)
 	}
 	for _, command := range app.Commands {
-		operands := complete.Value{Words: choices()[command.Name], Files: strings.Contains(command.UsageText, " FILE")}
+		operands := complete.Value{Words: cmdline.Choices()[command.Name], Files: strings.Contains(command.UsageText, " FILE")}
 		if command.Name == "help" {
 			operands.Words = names
 		}
@@ -72,17 +72,17 @@ func completedFlags(flags []cli.Flag) (completed []complete.Flag) {
 	for _, flag := range flags {
 		usage := flag.(cli.DocGenerationFlag).GetUsage()
 		var value *complete.Value
-		if takesValue(flag) {
+		if cmdline.TakesValue(flag) {
 			kind := strings.Trim(placeholder().FindString(usage), "`")
 			value = &complete.Value{
-				Words:   choices()[dashed(flag.Names()[0])],
+				Words:   cmdline.Choices()[cmdline.Dashed(flag.Names()[0])],
 				List:    kind == "LIST",
 				Files:   kind == "FILE" || kind == "OUTPUT",
 				Folders: kind == "FOLDER",
 			}
 		}
 		for _, name := range flag.Names() {
-			completed = append(completed, complete.Flag{Name: dashed(name), Usage: strings.ReplaceAll(usage, "`", ""), Value: value})
+			completed = append(completed, complete.Flag{Name: cmdline.Dashed(name), Usage: strings.ReplaceAll(usage, "`", ""), Value: value})
 		}
 	}
 	return completed

@@ -10,7 +10,10 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/cli/internal/interrupt"
+	"github.com/lop/lop/cli/internal/cmdline"
+	"github.com/lop/lop/cli/internal/inputs"
+	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
@@ -27,26 +30,26 @@ that solve saved. The bound comes from a run of solve, which the flags steer.
 
 Example:
   lop eval league.csv official.txt --time-limit 2`,
-		Flags:  slices.Concat(runFlags(), []cli.Flag{jsonFlag()}, orderFileFlags(), readingFlags()),
+		Flags:  slices.Concat(inputs.RunFlags(), []cli.Flag{outputs.JSONFlag()}, outputs.OrderFileFlags(), inputs.ReadingFlags()),
 		Action: eval,
 	}
 }
 
 func eval(c *cli.Context) error {
-	con := newConsole(c)
-	opt, optErr := runOptions(c, con)
-	reader, readerErr := newReader(c, con)
-	if err := cmp.Or(optErr, readerErr, validate(opt)); err != nil {
+	con := cmdline.NewConsole(c)
+	opt, optErr := inputs.RunOptions(c, con)
+	reader, readerErr := inputs.NewReader(c, con)
+	if err := cmp.Or(optErr, readerErr, inputs.Validate(opt)); err != nil {
 		return err
 	}
 	if c.NArg() != 2 {
-		return badInput("eval takes a file and an order, but got %d arguments; see lop eval --help", c.NArg())
+		return cmdline.BadInput("eval takes a file and an order, but got %d arguments; see lop eval --help", c.NArg())
 	}
-	files, err := orderFiles(c, c.Args().Slice()...)
+	files, err := outputs.OrderFiles(c, c.Args().Slice()...)
 	if err != nil {
 		return err
 	}
-	in, err := reader.read(c.Context, c.Args().First())
+	in, err := reader.Read(c.Context, c.Args().First())
 	if err != nil {
 		return err
 	}
@@ -54,7 +57,7 @@ func eval(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if opt.Constraints, err = readConstraints(c, con, in); err != nil {
+	if opt.Constraints, err = inputs.ReadConstraints(c, con, in); err != nil {
 		return err
 	}
 
@@ -64,23 +67,23 @@ func eval(c *cli.Context) error {
 	}
 	con.WithProgress(func() { e, err = lop.Evaluate(c.Context, in, order, opt) })
 	if err != nil {
-		return blameInput(c, err)
+		return inputs.BlameInput(c, err)
 	}
 	for _, notice := range e.Best.Notices {
 		con.Notice(notice)
 	}
-	err = errors.Join(files.save(in, order), toStdout(func(w io.Writer) error {
+	err = errors.Join(files.Save(in, order), outputs.ToStdout(func(w io.Writer) error {
 		if c.Bool("json") {
 			return report.JSON(w, e)
 		}
 		return report.EvaluationText(w, e, in.Kind())
 	}))
-	return cmp.Or(err, interrupt.Check(c.Context))
+	return cmp.Or(err, process.Interrupted(c.Context))
 }
 
 func readOrder(c *cli.Context, path string, in *models.Instance) (models.Order, error) {
-	if path == standardStream {
-		return readInput(c.Context, func() (models.Order, error) { return format.ReadOrder(os.Stdin, "stdin", in) })
+	if path == outputs.StandardStream {
+		return inputs.ReadInput(c.Context, func() (models.Order, error) { return format.ReadOrder(os.Stdin, "stdin", in) })
 	}
-	return readInput(c.Context, func() (models.Order, error) { return format.ReadOrderFile(path, in) })
+	return inputs.ReadInput(c.Context, func() (models.Order, error) { return format.ReadOrderFile(path, in) })
 }

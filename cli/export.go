@@ -10,6 +10,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lop/lop/cli/internal/cmdline"
+	"github.com/lop/lop/cli/internal/inputs"
+	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
@@ -28,7 +31,7 @@ Examples:
   lop export table.lop -o model.lp
   lop export links.csv -o model.mps --compact --minimize
   lop export ballots.soi -o pairwise.csv`,
-		Flags:  slices.Concat([]cli.Flag{outputFlag("write to `OUTPUT` (.lp, .mps, .lop or .csv)")}, modelFlags(), readingFlags()),
+		Flags:  slices.Concat([]cli.Flag{outputs.OutputFlag("write to `OUTPUT` (.lp, .mps, .lop or .csv)")}, modelFlags(), inputs.ReadingFlags()),
 		Action: export,
 	}
 }
@@ -36,9 +39,9 @@ Examples:
 // modelFlags shape a model, and mean nothing to a matrix.
 func modelFlags() []cli.Flag {
 	return append([]cli.Flag{
-		switchFlag("minimize", "negate the objective, for solvers that cannot maximise from an MPS file"),
-		switchFlag("compact", "write a weaker model that grows with the arcs, for a sparse graph"),
-	}, constraintFlags()...)
+		cmdline.SwitchFlag("minimize", "negate the objective, for solvers that cannot maximise from an MPS file"),
+		cmdline.SwitchFlag("compact", "write a weaker model that grows with the arcs, for a sparse graph"),
+	}, inputs.ConstraintFlags()...)
 }
 
 // An exportForm is what the ending of the output's name stands for.
@@ -49,56 +52,56 @@ type exportForm struct {
 
 func chooseExportForm(c *cli.Context) (exportForm, error) {
 	if !c.IsSet("o") {
-		return exportForm{}, badInput("export needs a file to write, as in -o model.lp")
+		return exportForm{}, cmdline.BadInput("export needs a file to write, as in -o model.lp")
 	}
-	form, err := byExtension("o", c.String("o"), map[string]exportForm{
+	form, err := outputs.ByExtension("o", c.String("o"), map[string]exportForm{
 		".lp":  {model: milp.Export.WriteLP},
 		".mps": {model: milp.Export.WriteMPS},
 		".lop": {matrix: format.WriteLOLIB},
 		".csv": {matrix: format.WriteCSV},
 	})
 	for _, flag := range modelFlags() {
-		if name := flag.Names()[0]; form.matrix != nil && given(c, name) {
-			return form, badInput("--%s is for a model (.lp or .mps), and %s is a matrix", name, c.String("o"))
+		if name := flag.Names()[0]; form.matrix != nil && cmdline.Given(c, name) {
+			return form, cmdline.BadInput("--%s is for a model (.lp or .mps), and %s is a matrix", name, c.String("o"))
 		}
 	}
 	return form, err
 }
 
 func export(c *cli.Context) error {
-	con, output := newConsole(c), c.String("o")
-	path, pathErr := operand(c, "file")
-	reader, readerErr := newReader(c, con)
+	con, output := cmdline.NewConsole(c), c.String("o")
+	path, pathErr := cmdline.Operand(c, "file")
+	reader, readerErr := inputs.NewReader(c, con)
 	form, formErr := chooseExportForm(c)
 	if err := cmp.Or(pathErr, readerErr, formErr); err != nil {
 		return err
 	}
-	if err := checkOutput("o", output, path, c.String("constraints")); err != nil {
+	if err := outputs.CheckOutput("o", output, path, c.String("constraints")); err != nil {
 		return err
 	}
-	in, err := reader.read(c.Context, path)
+	in, err := reader.Read(c.Context, path)
 	if err != nil {
 		return err
 	}
 	model := milp.Export{Compact: c.Bool("compact"), Minimize: c.Bool("minimize")}
-	if limit := cmp.Or(reader.options.MaxItems, format.DefaultMaxItems); in.N() > limit && !model.Compact {
+	if limit := cmp.Or(reader.Options.MaxItems, format.DefaultMaxItems); in.N() > limit && !model.Compact {
 		advice := "--max-items lifts the limit"
 		if form.model != nil {
 			advice += ", and --compact writes a model that grows with the arcs"
 		}
-		return badInput("%s: %d items are over the limit of %d for %s, which has an entry for every pair of them: %s",
+		return cmdline.BadInput("%s: %d items are over the limit of %d for %s, which has an entry for every pair of them: %s",
 			path, in.N(), limit, output, advice)
 	}
 	if form.matrix != nil {
-		return stream(c.Context, output, func(w io.Writer) error { return form.matrix(w, in) })
+		return outputs.Stream(c.Context, output, func(w io.Writer) error { return form.matrix(w, in) })
 	}
 
-	if model.Constraints, err = readConstraints(c, con, in); err != nil {
+	if model.Constraints, err = inputs.ReadConstraints(c, con, in); err != nil {
 		return err
 	}
-	err = stream(c.Context, output, func(w io.Writer) error { return form.model(model, w, in) })
+	err = outputs.Stream(c.Context, output, func(w io.Writer) error { return form.model(model, w, in) })
 	if cycle, ok := errors.AsType[*models.CycleError](err); ok {
-		return blameInput(c, cycle)
+		return inputs.BlameInput(c, cycle)
 	} else if err != nil {
 		return err
 	}

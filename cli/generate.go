@@ -9,14 +9,13 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/cli/internal/parse"
+	"github.com/lop/lop/cli/internal/cmdline"
+	"github.com/lop/lop/cli/internal/inputs"
+	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/internal/memory"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
-
-// graphKind is the kind of instance that is an edge list.
-const graphKind = "graph"
 
 func generateCommand() *cli.Command {
 	return &cli.Command{
@@ -32,72 +31,72 @@ Examples:
   lop generate io -n 200 --seed 7 -o table.lop
   lop generate graph -n 30000 --arcs 200000 -o links.csv`,
 		Flags: []cli.Flag{
-			textFlag("n", "make `N` items", ""),
-			textFlag("arcs", "give a graph `M` arcs", ""),
-			seedFlag(),
-			outputFlag("write to `FILE` instead of standard output"),
-			maxItemsFlag(),
-			quietFlag(),
+			cmdline.TextFlag("n", "make `N` items", ""),
+			cmdline.TextFlag("arcs", "give a graph `M` arcs", ""),
+			inputs.SeedFlag(),
+			outputs.OutputFlag("write to `FILE` instead of standard output"),
+			inputs.MaxItemsFlag(),
+			cmdline.QuietFlag(),
 		},
 		Action: generate,
 	}
 }
 
 func generate(c *cli.Context) error {
-	n, arcs, maxItems, seed, output := 0, 0, format.DefaultMaxItems, uint64(lop.DefaultSeed), standardStream
-	kind, kindErr := operand(c, "kind of instance")
-	if kind == graphKind {
+	n, arcs, maxItems, seed, output := 0, 0, format.DefaultMaxItems, uint64(lop.DefaultSeed), outputs.StandardStream
+	kind, kindErr := cmdline.Operand(c, "kind of instance")
+	if kind == cmdline.GraphKind {
 		maxItems = format.DefaultMaxGraphItems
 	}
 	if err := cmp.Or(
 		kindErr,
-		flagValue(c, "n", &n, parse.AtLeast(0)),
-		flagValue(c, "arcs", &arcs, parse.AtLeast(0)),
-		flagValue(c, "max-items", &maxItems, parse.AtLeast(1)),
-		flagValue(c, "seed", &seed, parse.Seed),
-		flagValue(c, "o", &output, parse.Word),
+		cmdline.FlagValue(c, "n", &n, cmdline.ParseAtLeast(0)),
+		cmdline.FlagValue(c, "arcs", &arcs, cmdline.ParseAtLeast(0)),
+		cmdline.FlagValue(c, "max-items", &maxItems, cmdline.ParseAtLeast(1)),
+		cmdline.FlagValue(c, "seed", &seed, cmdline.ParseSeed),
+		cmdline.FlagValue(c, "o", &output, cmdline.ParseWord),
 	); err != nil {
 		return err
 	}
-	switch kinds := choices()["generate"]; {
+	switch kinds := cmdline.Choices()["generate"]; {
 	case !slices.Contains(kinds, kind):
-		return notAmong("kind", kind, kinds)
+		return cmdline.NotAmong("kind", kind, kinds)
 	case !c.IsSet("n"):
-		return badInput("generate needs the number of items, as in -n 100")
+		return cmdline.BadInput("generate needs the number of items, as in -n 100")
 	case n > maxItems:
-		return badInput("-n %d is over the limit of %d items; --max-items lifts it", n, maxItems)
-	case kind == graphKind && !c.IsSet("arcs"):
-		return badInput("generate graph needs the number of arcs, as in --arcs 500")
-	case kind == graphKind:
+		return cmdline.BadInput("-n %d is over the limit of %d items; --max-items lifts it", n, maxItems)
+	case kind == cmdline.GraphKind && !c.IsSet("arcs"):
+		return cmdline.BadInput("generate graph needs the number of arcs, as in --arcs 500")
+	case kind == cmdline.GraphKind:
 		return generateGraph(c, n, arcs, seed, output)
 	case c.IsSet("arcs"):
-		return badInput("--arcs is for generate graph, not for %s", kind)
+		return cmdline.BadInput("--arcs is for generate graph, not for %s", kind)
 	}
 	if need, limit := memory.Base+8*int64(n)*int64(n), memory.Limit(0); need > limit {
-		return badInput("-n %d: %w", n, &models.MemoryError{Need: need, Limit: limit})
+		return cmdline.BadInput("-n %d: %w", n, &models.MemoryError{Need: need, Limit: limit})
 	}
-	in, err := readInput(c.Context, func() (*models.Instance, error) {
+	in, err := inputs.ReadInput(c.Context, func() (*models.Instance, error) {
 		return models.Generate(models.Family(kind), n, seed)
 	})
 	if err != nil {
 		return err
 	}
-	return stream(c.Context, output, func(w io.Writer) error { return format.WriteLOLIB(w, in) })
+	return outputs.Stream(c.Context, output, func(w io.Writer) error { return format.WriteLOLIB(w, in) })
 }
 
 func generateGraph(c *cli.Context, n, arcs int, seed uint64, output string) error {
 	var hidden models.Order
-	in, err := readInput(c.Context, func() (in *models.Instance, err error) {
+	in, err := inputs.ReadInput(c.Context, func() (in *models.Instance, err error) {
 		in, hidden, err = models.GenerateGraph(n, arcs, seed)
 		return in, err
 	})
 	if err != nil {
 		return err
 	}
-	if err := stream(c.Context, output, func(w io.Writer) error { return writeEnds(w, in) }); err != nil {
+	if err := outputs.Stream(c.Context, output, func(w io.Writer) error { return writeEnds(w, in) }); err != nil {
 		return err
 	}
-	newConsole(c).Notice("arcs against the hidden order: " + in.Decimal(in.Total()-in.Value(hidden)).String())
+	cmdline.NewConsole(c).Notice("arcs against the hidden order: " + in.Decimal(in.Total()-in.Value(hidden)).String())
 	return nil
 }
 

@@ -5,6 +5,9 @@ import (
 	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/lop/lop/cli/internal/cmdline"
+	"github.com/lop/lop/cli/internal/outputs"
 )
 
 func manCommand() *cli.Command {
@@ -15,9 +18,9 @@ func manCommand() *cli.Command {
 		Description: "Example:\n  lop man | man -l -",
 		Action: func(c *cli.Context) error {
 			if c.NArg() > 0 {
-				return badInput("man takes no arguments")
+				return cmdline.BadInput("man takes no arguments")
 			}
-			return printText(manPage(c.App))
+			return outputs.PrintText(manPage(c.App))
 		},
 	}
 }

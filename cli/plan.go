@@ -14,10 +14,12 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
-	"github.com/lop/lop/cli/internal/parse"
-	"github.com/lop/lop/cli/internal/report"
+	"github.com/lop/lop/cli/internal/inputs"
+	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/cli/internal/study"
+	"github.com/lop/lop/cli/internal/studyreport"
 )
 
 const (
@@ -30,32 +32,32 @@ const (
 
 // studyPlan reads the flags and operands of compare.
 func studyPlan(c *cli.Context, con *console.Console) (*study.Plan, error) {
-	opt, optErr := solvingOptions(c, con)
-	reader, readerErr := newReader(c, con)
+	opt, optErr := inputs.SolvingOptions(c, con)
+	reader, readerErr := inputs.NewReader(c, con)
 	if c.Bool("report-only") {
-		reader.options.Summary = func(string) {} // the runs have said it
+		reader.Options.Summary = func(string) {} // the runs have said it
 	}
 	// One thread is the same on every machine, so its saved runs serve on all.
 	opt.Threads = cmp.Or(opt.Threads, 1)
 	plan := &study.Plan{
 		Seeds: []uint64{max(opt.Seed, 1)}, Jobs: max(1, runtime.GOMAXPROCS(0)/opt.Threads), ReportOnly: c.Bool("report-only"),
 		Records: filepath.Join(c.String("results"), recordsFolder), Origin: study.Origin{Version: buildVersion(), Machine: study.Machine()},
-		Memory: reader.options.MaxMemory, Read: reader.readOneOfMany, Observer: studyWatch{con},
+		Memory: reader.Options.MaxMemory, Read: reader.ReadOneOfMany, Observer: studyWatch{con},
 	}
 	sizes := []int{lop.DefaultMaxSize}
 	if err := cmp.Or(
 		optErr, readerErr,
-		flagValue(c, "max-size", &sizes, parse.ListOf(parse.AtLeast(1))),
-		flagValue(c, "seeds", &plan.Seeds, seedsFrom(plan.Seeds[0])),
-		flagValue(c, "jobs", &plan.Jobs, parse.AtLeast(1)),
-		flagValue(c, "shard", &plan.Shard, parseShard),
-		flagValue(c, "results", &plan.Store, parseStore),
-		requires(c, "report-only", "results"),
+		cmdline.FlagValue(c, "max-size", &sizes, cmdline.ParseListOf(cmdline.ParseAtLeast(1))),
+		cmdline.FlagValue(c, "seeds", &plan.Seeds, seedsFrom(plan.Seeds[0])),
+		cmdline.FlagValue(c, "jobs", &plan.Jobs, cmdline.ParseAtLeast(1)),
+		cmdline.FlagValue(c, "shard", &plan.Shard, parseShard),
+		cmdline.FlagValue(c, "results", &plan.Store, parseStore),
+		cmdline.Requires(c, "report-only", "results"),
 	); err != nil {
 		return nil, err
 	}
 	if c.IsSet("seed") && strings.Contains(c.String("seeds"), ",") {
-		return nil, badInput("--seed and a list of --seeds cannot go together")
+		return nil, cmdline.BadInput("--seed and a list of --seeds cannot go together")
 	}
 	var err error
 	if plan.Contenders, err = contenders(c, opt, sizes); err != nil {
@@ -65,7 +67,7 @@ func studyPlan(c *cli.Context, con *console.Console) (*study.Plan, error) {
 		return nil, err
 	}
 	if c.IsSet("best-known") {
-		plan.Known, err = readInput(c.Context, func() (study.Known, error) { return study.ReadKnown(c.String("best-known"), reader.options) })
+		plan.Known, err = inputs.ReadInput(c.Context, func() (study.Known, error) { return study.ReadKnown(c.String("best-known"), reader.Options) })
 		if err != nil {
 			return nil, err
 		}
@@ -74,39 +76,39 @@ func studyPlan(c *cli.Context, con *console.Console) (*study.Plan, error) {
 		return nil, err
 	}
 	if plan.Store == nil && plan.SplitsInstances(plan.Shard.Count) {
-		return nil, badInput("--shard %s: with more shards than instances, they need --results to meet in", c.String("shard"))
+		return nil, cmdline.BadInput("--shard %s: with more shards than instances, they need --results to meet in", c.String("shard"))
 	}
 	return plan, nil
 }
 
 func studyFiles(c *cli.Context) ([]string, error) {
 	if c.NArg() == 0 {
-		return nil, badInput("compare takes at least one file or folder; see lop compare --help")
+		return nil, cmdline.BadInput("compare takes at least one file or folder; see lop compare --help")
 	}
 	results, output := c.String("results"), c.String("o")
 	own := func(path string) bool {
-		inResults := results != "" && samePath(filepath.Dir(path), results)
+		inResults := results != "" && outputs.SamePath(filepath.Dir(path), results)
 		switch name := filepath.Base(path); {
-		case name == recordsFolder, samePath(path, c.String("best-known")), inResults && (name == logsFolder || study.IsSavedRun(name)):
+		case name == recordsFolder, outputs.SamePath(path, c.String("best-known")), inResults && (name == logsFolder || study.IsSavedRun(name)):
 			return true
-		case samePath(path, output), inResults && name == slurmReport:
-			return report.IsStudy(path) // and not an instance, which -o must then refuse to replace
+		case outputs.SamePath(path, output), inResults && name == slurmReport:
+			return studyreport.IsStudy(path) // and not an instance, which -o must then refuse to replace
 		}
 		return false
 	}
-	return readInput(c.Context, func() ([]string, error) { return study.Files(c.Args().Slice(), own) })
+	return inputs.ReadInput(c.Context, func() ([]string, error) { return study.Files(c.Args().Slice(), own) })
 }
 
 // contenders reads --methods. Each one runs with the options in base.
 func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contender, error) {
-	modes := words(lop.Exact, lop.Hybrid)
+	modes := cmdline.Words(lop.Exact, lop.Hybrid)
 	list := paperMethods
 	if c.IsSet("methods") {
 		list = c.String("methods")
 	} else if slices.Contains(modes, string(base.Mode)) {
 		list = string(base.Mode)
 	}
-	if err := validate(lop.Options{Mode: base.Mode}); err != nil {
+	if err := inputs.Validate(lop.Options{Mode: base.Mode}); err != nil {
 		return nil, err
 	}
 	var all []study.Contender
@@ -114,17 +116,17 @@ func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contende
 		name, opt := strings.TrimSpace(name), base
 		switch {
 		case slices.ContainsFunc(all, func(other study.Contender) bool { return other.Method == name }):
-			return nil, badInput("--methods names %s twice", name)
+			return nil, cmdline.BadInput("--methods names %s twice", name)
 		case slices.Contains(modes, name):
 			opt.Mode = lop.Mode(name)
-		case slices.Contains(methodNames(), name) && base.Mode == lop.Exact:
-			return nil, badInput("--mode exact would not run %s: list exact among --methods instead", name)
-		case slices.Contains(methodNames(), name):
+		case slices.Contains(cmdline.MethodNames(), name) && base.Mode == lop.Exact:
+			return nil, cmdline.BadInput("--mode exact would not run %s: list exact among --methods instead", name)
+		case slices.Contains(cmdline.MethodNames(), name):
 			opt.Method = lop.Method(name)
 		default:
-			return nil, notAmong("method", name, choices()["--methods"])
+			return nil, cmdline.NotAmong("method", name, cmdline.Choices()["--methods"])
 		}
-		if err := validate(opt); err != nil {
+		if err := inputs.Validate(opt); err != nil {
 			return nil, err
 		}
 		all = append(all, study.AtLeafSizes(name, opt, sizes)...)
@@ -133,12 +135,12 @@ func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contende
 }
 
 func referencePolicy(c *cli.Context) (study.Policy, error) {
-	name, policies := c.String("reference"), choices()["--reference"]
+	name, policies := c.String("reference"), cmdline.Choices()["--reference"]
 	switch {
 	case slices.Contains(policies, name):
 		return study.Policy(name), nil
 	case c.IsSet("reference"):
-		return "", notAmong("--reference", name, policies)
+		return "", cmdline.NotAmong("--reference", name, policies)
 	case c.IsSet("best-known"):
 		return study.UseKnown, nil
 	}
@@ -149,7 +151,7 @@ func referencePolicy(c *cli.Context) (study.Policy, error) {
 func seedsFrom(first uint64) func(string) ([]uint64, error) {
 	return func(text string) (seeds []uint64, err error) {
 		if strings.Contains(text, ",") {
-			if seeds, err = parse.ListOf(parse.Seed)(text); err == nil && seeds[0] == 0 {
+			if seeds, err = cmdline.ParseListOf(cmdline.ParseSeed)(text); err == nil && seeds[0] == 0 {
 				return nil, errors.New("seeds count from 1")
 			}
 			return seeds, err
@@ -179,6 +181,6 @@ func parseShard(text string) (study.Shard, error) {
 }
 
 func parseStore(text string) (*study.Store, error) {
-	folder, err := parse.Word[string](text)
+	folder, err := cmdline.ParseWord[string](text)
 	return &study.Store{Folder: folder}, err
 }

@@ -9,7 +9,9 @@ import (
 	"testing"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/report"
+	"github.com/lop/lop/cli/internal/studyreport"
 	"github.com/lop/lop/crossing"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
@@ -24,8 +26,8 @@ func TestFlagsAndExitStatusesAreAsPromised(t *testing.T) {
 		}
 		for _, flag := range command.Flags {
 			for _, name := range flag.Names() {
-				line := "lop " + command.Name + " " + dashed(name)
-				if takesValue(flag) {
+				line := "lop " + command.Name + " " + cmdline.Dashed(name)
+				if cmdline.TakesValue(flag) {
 					line += " VALUE"
 				}
 				lines = append(lines, line)
@@ -39,7 +41,7 @@ func TestJSONFieldsAreAsPromised(t *testing.T) {
 	testkit.Promise(t, "json.txt", slices.Concat(
 		fields("solve ", reflect.TypeFor[lop.Result]()), fields("eval ", reflect.TypeFor[lop.Evaluation]()),
 		fields("uncross ", reflect.TypeFor[crossing.Result]()), fields("verify ", reflect.TypeFor[report.Verdict]()),
-		fields("info ", reflect.TypeFor[report.Info]()), refusalFields(), fields("compare ", reflect.TypeFor[report.StudyDocument]())))
+		fields("info ", reflect.TypeFor[report.Info]()), refusalFields(), fields("compare ", reflect.TypeFor[studyreport.StudyDocument]())))
 }
 
 // refusalFields are those that info prints only when it refuses a file.

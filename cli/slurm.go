@@ -11,9 +11,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
-	"github.com/lop/lop/cli/internal/interrupt"
-	"github.com/lop/lop/cli/internal/parse"
+	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/slurm"
 	"github.com/lop/lop/cli/internal/study"
 )
@@ -29,21 +30,21 @@ const (
 
 func slurmFlags() []cli.Flag {
 	return []cli.Flag{
-		switchFlag("slurm", "submit the runs as a Slurm job array, with a job that then writes the report"),
-		listFlag("sbatch", "pass `OPTION` to sbatch, as in --sbatch=--time=1:00:00; may be repeated"),
-		textFlag("tasks", "share the runs among `N` tasks", "one for each instance"),
-		textFlag("max-running", "let at most `N` tasks run at once", "no limit"),
-		switchFlag("dry-run", "print the script that --slurm would run, and submit nothing"),
+		cmdline.SwitchFlag("slurm", "submit the runs as a Slurm job array, with a job that then writes the report"),
+		cmdline.ListFlag("sbatch", "pass `OPTION` to sbatch, as in --sbatch=--time=1:00:00; may be repeated"),
+		cmdline.TextFlag("tasks", "share the runs among `N` tasks", "one for each instance"),
+		cmdline.TextFlag("max-running", "let at most `N` tasks run at once", "no limit"),
+		cmdline.SwitchFlag("dry-run", "print the script that --slurm would run, and submit nothing"),
 	}
 }
 
 func checkSlurmFlags(c *cli.Context) error {
-	if c.Bool("slurm") && slices.Contains(c.Args().Slice(), standardStream) {
-		return badInput("--slurm needs files: its jobs cannot read this standard input")
+	if c.Bool("slurm") && slices.Contains(c.Args().Slice(), outputs.StandardStream) {
+		return cmdline.BadInput("--slurm needs files: its jobs cannot read this standard input")
 	}
 	return cmp.Or(
-		requires(c, "slurm", "results"), requires(c, "sbatch", "slurm"), requires(c, "tasks", "slurm"), requires(c, "dry-run", "slurm"),
-		requires(c, "max-running", "slurm"), exclusive(c, "slurm", "shard"), exclusive(c, "slurm", "report-only"))
+		cmdline.Requires(c, "slurm", "results"), cmdline.Requires(c, "sbatch", "slurm"), cmdline.Requires(c, "tasks", "slurm"), cmdline.Requires(c, "dry-run", "slurm"),
+		cmdline.Requires(c, "max-running", "slurm"), cmdline.Exclusive(c, "slurm", "shard"), cmdline.Exclusive(c, "slurm", "report-only"))
 }
 
 // submit queues the tasks that have runs to make, unless earlier jobs have those.
@@ -56,7 +57,7 @@ func submit(c *cli.Context, con *console.Console, plan *study.Plan) (submitted b
 	plan.ReportOnly = true
 	saved, lacking, err := plan.Unfinished(c.Context, job.Shards)
 	if c.Err() != nil || err != nil {
-		return false, cmp.Or(err, interrupt.Err)
+		return false, cmp.Or(err, process.ErrInterrupted)
 	}
 	if job.Tasks = lacking; len(job.Tasks) == 0 {
 		con.Notice("there is no run left to submit, so the report needs no job")
@@ -75,11 +76,11 @@ func submit(c *cli.Context, con *console.Console, plan *study.Plan) (submitted b
 	} else if text, err = queue(c, rest, plan.Store, output); err != nil {
 		return false, err
 	}
-	if err := printText(text); err != nil {
+	if err := outputs.PrintText(text); err != nil {
 		return true, err
 	}
 	if unreadable := len(saved.Without(study.Unreadable)); unreadable > 0 {
-		return true, badInput("%d of %d instances could not be read", unreadable, len(plan.Files))
+		return true, cmdline.BadInput("%d of %d instances could not be read", unreadable, len(plan.Files))
 	}
 	return true, nil
 }
@@ -106,12 +107,12 @@ func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output strin
 	folder, folderErr := os.Getwd()
 	logs, logsErr := filepath.Abs(filepath.Join(plan.Store.Folder, logsFolder))
 	jobs, shards, maxRunning := 1, len(plan.Files), 0
-	if err := cmp.Or(programErr, folderErr, logsErr, flagValue(c, "jobs", &jobs, parse.AtLeast(1)),
-		flagValue(c, "tasks", &shards, parse.AtLeast(1)), flagValue(c, "max-running", &maxRunning, parse.AtLeast(1))); err != nil {
+	if err := cmp.Or(programErr, folderErr, logsErr, cmdline.FlagValue(c, "jobs", &jobs, cmdline.ParseAtLeast(1)),
+		cmdline.FlagValue(c, "tasks", &shards, cmdline.ParseAtLeast(1)), cmdline.FlagValue(c, "max-running", &maxRunning, cmdline.ParseAtLeast(1))); err != nil {
 		return job, "", err
 	}
 	if strings.Contains(logs, `\`) {
-		return job, "", badInput("--results %q: Slurm cannot write logs to a path with a backslash", plan.Store.Folder)
+		return job, "", cmdline.BadInput("--results %q: Slurm cannot write logs to a path with a backslash", plan.Store.Folder)
 	}
 	if !c.IsSet("tasks") {
 		shards = min(shards, mostTasks)
@@ -120,13 +121,13 @@ func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output strin
 	job = slurm.Study{
 		Folder: folder, Logs: logs, Receipts: filepath.Join(filepath.Dir(logs), receiptsFolder), Files: plan.Files, MaxRunning: maxRunning,
 		Shards: min(shards, len(plan.Files)*plan.RunsPerFile()), CPUs: jobs * plan.Contenders[0].Options.Threads,
-		Command:     append([]string{program, "compare", "--jobs=" + strconv.Itoa(jobs)}, flagsGiven(c, append(slurmFlags(), outputFlag(""), textFlag("jobs", "", "")))...),
+		Command:     append([]string{program, "compare", "--jobs=" + strconv.Itoa(jobs)}, flagsGiven(c, append(slurmFlags(), outputs.OutputFlag(""), cmdline.TextFlag("jobs", "", "")))...),
 		ReportFlags: []string{"--report-only", "-o=" + output},
 	}
 	for _, text := range c.StringSlice("sbatch") {
 		options, err := slurm.ParseOptions(text)
 		if err != nil {
-			return job, "", badInput("--sbatch %q: %w", text, err)
+			return job, "", cmdline.BadInput("--sbatch %q: %w", text, err)
 		}
 		job.Options = append(job.Options, options...)
 	}
@@ -145,7 +146,7 @@ func flagsGiven(c *cli.Context, except []cli.Flag) (args []string) {
 			values = c.StringSlice(name)
 		}
 		for _, value := range values {
-			args = append(args, dashed(name)+"="+value)
+			args = append(args, cmdline.Dashed(name)+"="+value)
 		}
 	}
 	return args

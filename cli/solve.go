@@ -12,9 +12,11 @@ import (
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/atomicfile"
+	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
-	"github.com/lop/lop/cli/internal/interrupt"
-	"github.com/lop/lop/cli/internal/parse"
+	"github.com/lop/lop/cli/internal/inputs"
+	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
@@ -36,45 +38,45 @@ Examples:
   lop solve links.csv --removed-gap 5% --removed cut.csv
   lop solve ballots.txt --optima 10 --before Lisbon,Turin --plot ballots.svg`,
 		Flags: slices.Concat(
-			runFlags(),
+			inputs.RunFlags(),
 			[]cli.Flag{
-				textFlag("start", "begin from the order in `FILE`: a saved result, or one label a line", ""),
-				textFlag("optima", "list up to `N` optimal orders, and each item's range of ranks over all of them", ""),
+				cmdline.TextFlag("start", "begin from the order in `FILE`: a saved result, or one label a line", ""),
+				cmdline.TextFlag("optima", "list up to `N` optimal orders, and each item's range of ranks over all of them", ""),
 				certificateFlag(),
-				jsonFlag(),
-				outputFlag("also save the result in `FILE` (.json, .csv or .txt), and the best so far as the run goes"),
+				outputs.JSONFlag(),
+				outputs.OutputFlag("also save the result in `FILE` (.json, .csv or .txt), and the best so far as the run goes"),
 			},
-			orderFileFlags(),
-			readingFlags(),
+			outputs.OrderFileFlags(),
+			inputs.ReadingFlags(),
 		),
 		Action: solve,
 	}
 }
 
 func solve(c *cli.Context) error {
-	con := newConsole(c)
-	path, pathErr := operand(c, "file")
-	opt, optErr := runOptions(c, con)
-	reader, readerErr := newReader(c, con)
-	if err := cmp.Or(optErr, readerErr, flagValue(c, "optima", &opt.Optima, parse.AtLeast(1)), pathErr); err != nil {
+	con := cmdline.NewConsole(c)
+	path, pathErr := cmdline.Operand(c, "file")
+	opt, optErr := inputs.RunOptions(c, con)
+	reader, readerErr := inputs.NewReader(c, con)
+	if err := cmp.Or(optErr, readerErr, cmdline.FlagValue(c, "optima", &opt.Optima, cmdline.ParseAtLeast(1)), pathErr); err != nil {
 		return err
 	}
 	if c.IsSet("certificate") {
 		opt.Certificate = io.Discard // until there is a run to certify
 	}
-	if err := validate(opt); err != nil {
+	if err := inputs.Validate(opt); err != nil {
 		return err
 	}
 	save, saveErr := resultSaver(c, path)
-	files, filesErr := orderFiles(c, path, c.String("start"))
+	files, filesErr := outputs.OrderFiles(c, path, c.String("start"))
 	if err := cmp.Or(saveErr, filesErr); err != nil {
 		return err
 	}
-	in, err := reader.read(c.Context, path)
+	in, err := reader.Read(c.Context, path)
 	if err != nil {
 		return err
 	}
-	if opt.Constraints, err = readConstraints(c, con, in); err != nil {
+	if opt.Constraints, err = inputs.ReadConstraints(c, con, in); err != nil {
 		return err
 	}
 	if c.IsSet("start") {
@@ -84,7 +86,7 @@ func solve(c *cli.Context) error {
 	}
 
 	if in.N() >= largeItems {
-		collectOften()
+		process.CollectOften()
 	}
 	saveNow := func(res *lop.Result) error { return save(in, res) }
 	run := func(opt lop.Options) (*lop.Result, error) { return solveInView(c, con, in, opt, saveNow) }
@@ -95,13 +97,13 @@ func solve(c *cli.Context) error {
 		res, err = run(opt)
 	}
 	if res == nil {
-		return blameInput(c, err)
+		return inputs.BlameInput(c, err)
 	}
 	for _, notice := range res.Notices {
 		con.Notice(notice)
 	}
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	return cmp.Or(errors.Join(err, saveNow(res), files.save(in, res.Indices), printResult(res, in.Kind(), c.Bool("json"))), interrupt.Check(c.Context))
+	return cmp.Or(errors.Join(err, saveNow(res), files.Save(in, res.Indices), printResult(res, in.Kind(), c.Bool("json"))), process.Interrupted(c.Context))
 }
 
 // From largeItems on, one pass over the matrix, which the solver does not break
@@ -117,7 +119,7 @@ func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt 
 	var latest atomic.Pointer[lop.Result]
 	saving := c.IsSet("o") && atomicfile.Replaces(c.String("o"))
 	if saving {
-		defer checkpoint(&latest, save, func(err error) { con.Notice(err.Error()) })()
+		defer outputs.Checkpoint(&latest, save, func(err error) { con.Notice(err.Error()) })()
 	}
 	if con.SetStatus("starting"); saving || con.ShowsProgress() || in.N() >= largeItems {
 		opt.Progress = func(p lop.Progress) {
@@ -129,7 +131,7 @@ func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt 
 	con.WithProgress(func() {
 		if in.N() < largeItems || opt.Certificate != nil {
 			res, err = work()
-		} else if res, err = interrupt.WithGrace(c.Context, stopGrace, work); errors.Is(err, interrupt.Err) && latest.Load() != nil {
+		} else if res, err = process.WithGrace(c.Context, stopGrace, work); errors.Is(err, process.ErrInterrupted) && latest.Load() != nil {
 			res, err = latest.Load(), nil
 		}
 	})
@@ -137,7 +139,7 @@ func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt 
 }
 
 func printResult(res *lop.Result, kind models.Kind, asJSON bool) error {
-	return toStdout(func(w io.Writer) error {
+	return outputs.ToStdout(func(w io.Writer) error {
 		if asJSON {
 			return report.JSON(w, res)
 		}
@@ -151,7 +153,7 @@ func resultSaver(c *cli.Context, input string) (func(*models.Instance, *lop.Resu
 		return func(*models.Instance, *lop.Result) error { return nil }, nil
 	}
 	path := c.String("o")
-	write, err := byExtension("o", path, map[string]func(io.Writer, *models.Instance, *lop.Result) error{
+	write, err := outputs.ByExtension("o", path, map[string]func(io.Writer, *models.Instance, *lop.Result) error{
 		".json": func(w io.Writer, _ *models.Instance, res *lop.Result) error {
 			return report.JSON(w, res)
 		},
@@ -167,5 +169,5 @@ func resultSaver(c *cli.Context, input string) (func(*models.Instance, *lop.Resu
 	}
 	return func(in *models.Instance, res *lop.Result) error {
 		return atomicfile.Write(path, func(w io.Writer) error { return write(w, in, res) })
-	}, checkOutput("o", path, input, c.String("constraints"))
+	}, outputs.CheckOutput("o", path, input, c.String("constraints"))
 }

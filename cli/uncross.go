@@ -14,7 +14,10 @@ import (
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/atomicfile"
-	"github.com/lop/lop/cli/internal/interrupt"
+	"github.com/lop/lop/cli/internal/cmdline"
+	"github.com/lop/lop/cli/internal/inputs"
+	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/crossing"
 	"github.com/lop/lop/models"
@@ -30,12 +33,12 @@ input. Either gap is a share of the crossings.
 
 Example:
   lop uncross layers.gr --mode exact -o layers.sol --plot layers.svg`,
-		Flags: append(searchFlags(),
-			jsonFlag(),
-			outputFlag("also save the result in `FILE`: .sol for one vertex a line, or .json"),
-			textFlag("plot", "draw the layers before and after reordering in `FILE` (.svg or .png)", ""),
-			maxMemoryFlag(),
-			quietFlag()),
+		Flags: append(inputs.SearchFlags(),
+			outputs.JSONFlag(),
+			outputs.OutputFlag("also save the result in `FILE`: .sol for one vertex a line, or .json"),
+			cmdline.TextFlag("plot", "draw the layers before and after reordering in `FILE` (.svg or .png)", ""),
+			inputs.MaxMemoryFlag(),
+			cmdline.QuietFlag()),
 		Action: uncross,
 	}
 }
@@ -44,18 +47,18 @@ Example:
 type drawingWriter func(io.Writer, *crossing.Graph, *crossing.Result) error
 
 func uncross(c *cli.Context) error {
-	con := newConsole(c)
-	path, pathErr := operand(c, "file")
-	opt, optErr := runOptions(c, con)
-	if err := cmp.Or(optErr, pathErr, validate(opt)); err != nil {
+	con := cmdline.NewConsole(c)
+	path, pathErr := cmdline.Operand(c, "file")
+	opt, optErr := inputs.RunOptions(c, con)
+	if err := cmp.Or(optErr, pathErr, inputs.Validate(opt)); err != nil {
 		return err
 	}
 	files, err := drawingFiles(c, path)
 	if err != nil {
 		return err
 	}
-	opt.MaxMemory = limitMemory(opt.MaxMemory)
-	g, err := readInput(c.Context, func() (*crossing.Graph, error) { return readLayers(path) })
+	opt.MaxMemory = process.LimitMemory(opt.MaxMemory)
+	g, err := inputs.ReadInput(c.Context, func() (*crossing.Graph, error) { return readLayers(path) })
 	if err != nil {
 		return err
 	}
@@ -67,7 +70,7 @@ func uncross(c *cli.Context) error {
 	}
 	con.WithProgress(func() { res, err = crossing.Solve(c.Context, g, opt) })
 	if err != nil {
-		return blameInput(c, err)
+		return inputs.BlameInput(c, err)
 	}
 	for _, notice := range res.Notices {
 		con.Notice(notice)
@@ -79,11 +82,11 @@ func uncross(c *cli.Context) error {
 	if c.Bool("json") {
 		write = report.JSON[*crossing.Result]
 	}
-	return cmp.Or(errors.Join(err, toStdout(func(w io.Writer) error { return write(w, res) })), interrupt.Check(c.Context))
+	return cmp.Or(errors.Join(err, outputs.ToStdout(func(w io.Writer) error { return write(w, res) })), process.Interrupted(c.Context))
 }
 
 func readLayers(path string) (*crossing.Graph, error) {
-	if path == standardStream {
+	if path == outputs.StandardStream {
 		return crossing.Read(os.Stdin, "stdin")
 	}
 	file, err := os.Open(path)
@@ -108,10 +111,10 @@ func drawingFiles(c *cli.Context, input string) (map[string]drawingWriter, error
 		if !c.IsSet(flag) {
 			return nil
 		}
-		if files[c.String(flag)], err = byExtension(flag, c.String(flag), writers); err != nil {
+		if files[c.String(flag)], err = outputs.ByExtension(flag, c.String(flag), writers); err != nil {
 			return err
 		}
-		return checkOutput(flag, c.String(flag), input)
+		return outputs.CheckOutput(flag, c.String(flag), input)
 	}
 	return files, cmp.Or(
 		add("o", map[string]drawingWriter{

@@ -10,7 +10,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lop/lop/cli/internal/interrupt"
+	"github.com/lop/lop/cli/internal/cmdline"
+	"github.com/lop/lop/cli/internal/inputs"
+	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/verify"
 )
@@ -28,58 +31,58 @@ for reading and the constraints that solve had. The exit status is 0 if it holds
 Example:
   lop solve table.lop --certificate table.vipr.gz
   lop verify table.lop table.vipr.gz`,
-		Flags:  slices.Concat(constraintFlags(), []cli.Flag{jsonFlag()}, readingFlags()),
+		Flags:  slices.Concat(inputs.ConstraintFlags(), []cli.Flag{outputs.JSONFlag()}, inputs.ReadingFlags()),
 		Action: verifyCertificate,
 	}
 }
 
 func verifyCertificate(c *cli.Context) error {
-	con := newConsole(c)
-	reader, err := newReader(c, con)
+	con := cmdline.NewConsole(c)
+	reader, err := inputs.NewReader(c, con)
 	if err != nil {
 		return err
 	}
 	if c.NArg() != 2 {
-		return badInput("verify takes a file and a certificate, but got %d arguments; see lop verify --help", c.NArg())
+		return cmdline.BadInput("verify takes a file and a certificate, but got %d arguments; see lop verify --help", c.NArg())
 	}
 	name := c.Args().Get(1)
-	if name == standardStream && (c.Args().First() == name || c.String("constraints") == name) {
-		return badInput("only one file can come from standard input")
+	if name == outputs.StandardStream && (c.Args().First() == name || c.String("constraints") == name) {
+		return cmdline.BadInput("only one file can come from standard input")
 	}
-	in, err := reader.read(c.Context, c.Args().First())
+	in, err := reader.Read(c.Context, c.Args().First())
 	if err != nil {
 		return err
 	}
-	opt := verify.Options{MaxMemory: reader.options.MaxMemory}
-	if opt.Constraints, err = readConstraints(c, con, in); err != nil {
+	opt := verify.Options{MaxMemory: reader.Options.MaxMemory}
+	if opt.Constraints, err = inputs.ReadConstraints(c, con, in); err != nil {
 		return err
 	}
 	if len(opt.Constraints) > 0 {
 		if _, _, err := in.Constrain(opt.Constraints); err != nil {
-			return blameInput(c, err)
+			return inputs.BlameInput(c, err)
 		}
 	}
 
 	proof := os.Stdin
-	if name == standardStream {
+	if name == outputs.StandardStream {
 		name = "stdin"
-	} else if proof, err = readInput(c.Context, func() (*os.File, error) { return os.Open(name) }); err != nil {
+	} else if proof, err = inputs.ReadInput(c.Context, func() (*os.File, error) { return os.Open(name) }); err != nil {
 		return err
 	} else {
 		defer proof.Close()
 	}
-	res, err := interrupt.Unless(c.Context, func() (*verify.Result, error) { return verify.Certificate(proof, in, opt) })
+	res, err := process.UnlessInterrupted(c.Context, func() (*verify.Result, error) { return verify.Certificate(proof, in, opt) })
 	flaw, flawed := errors.AsType[*verify.Flaw](err)
 	switch {
-	case errors.Is(err, interrupt.Err):
+	case errors.Is(err, process.ErrInterrupted):
 		return err
 	case flawed:
 		err = fmt.Errorf("%s does not hold: %w", name, err)
 	case err != nil:
-		return badInput("%s: %w", name, err)
+		return cmdline.BadInput("%s: %w", name, err)
 	}
 	verdict := report.NewVerdict(in, len(opt.Constraints), res, flaw)
-	return cmp.Or(err, toStdout(func(w io.Writer) error {
+	return cmp.Or(err, outputs.ToStdout(func(w io.Writer) error {
 		if c.Bool("json") {
 			return report.JSON(w, verdict)
 		}

@@ -7,6 +7,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lop/lop/cli/internal/cmdline"
+	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/internal/textual"
@@ -39,9 +41,9 @@ func versionCommand() *cli.Command {
 
 func printVersion(c *cli.Context) error {
 	if c.NArg() > 0 {
-		return badInput("version takes no arguments")
+		return cmdline.BadInput("version takes no arguments")
 	}
-	return printText(fmt.Sprintf("lop %s (%s %s/%s)\nkernel: %s\nHiGHS: %s\n",
+	return outputs.PrintText(fmt.Sprintf("lop %s (%s %s/%s)\nkernel: %s\nHiGHS: %s\n",
 		buildVersion(), runtime.Version(), runtime.GOOS, runtime.GOARCH, kernel.Name(), describeHiGHS()))
 }
 

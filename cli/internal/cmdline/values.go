@@ -1,5 +1,6 @@
-// Package parse reads the values of flags. Its errors say what is wanted.
-package parse
+// Package cmdline declares flags, and reads a command line and the values in it. Its
+// errors say what is wanted.
+package cmdline
 
 import (
 	"cmp"
@@ -14,15 +15,15 @@ import (
 	"github.com/lop/lop/internal/textual"
 )
 
-func Word[T ~string](text string) (T, error) {
+func ParseWord[T ~string](text string) (T, error) {
 	if text == "" {
 		return "", errors.New("the value is empty")
 	}
 	return T(text), nil
 }
 
-// AtLeast parses a decimal integer that is no smaller than least.
-func AtLeast(least int) func(string) (int, error) {
+// ParseAtLeast parses a decimal integer that is no smaller than least.
+func ParseAtLeast(least int) func(string) (int, error) {
 	return func(text string) (int, error) {
 		n, err := strconv.Atoi(text)
 		if errors.Is(err, strconv.ErrRange) {
@@ -35,8 +36,8 @@ func AtLeast(least int) func(string) (int, error) {
 	}
 }
 
-// ListOf parses values between commas, and sorts them.
-func ListOf[T cmp.Ordered](parse func(string) (T, error)) func(string) ([]T, error) {
+// ParseListOf parses values between commas, and sorts them.
+func ParseListOf[T cmp.Ordered](parse func(string) (T, error)) func(string) ([]T, error) {
 	return func(text string) (values []T, err error) {
 		for word := range strings.SplitSeq(strings.TrimSuffix(text, ","), ",") {
 			value, err := parse(strings.TrimSpace(word))
@@ -53,7 +54,7 @@ func ListOf[T cmp.Ordered](parse func(string) (T, error)) func(string) ([]T, err
 	}
 }
 
-func Seed(text string) (uint64, error) {
+func ParseSeed(text string) (uint64, error) {
 	seed, err := strconv.ParseUint(text, 10, 64)
 	if err != nil {
 		return 0, errors.New("need a whole number from 0 to 2^64-1")
@@ -61,7 +62,7 @@ func Seed(text string) (uint64, error) {
 	return seed, nil
 }
 
-func TimeLimit(text string) (time.Duration, error) {
+func ParseTimeLimit(text string) (time.Duration, error) {
 	if seconds, err := strconv.ParseFloat(text, 64); err == nil {
 		text = strconv.FormatFloat(seconds, 'f', -1, 64) + "s"
 	}
@@ -72,7 +73,7 @@ func TimeLimit(text string) (time.Duration, error) {
 	return limit, nil
 }
 
-func WorkLimit(text string) (int64, error) {
+func ParseWorkLimit(text string) (int64, error) {
 	if steps, err := strconv.ParseInt(text, 10, 64); err == nil && steps > 0 {
 		return steps, nil
 	}
@@ -83,7 +84,7 @@ func WorkLimit(text string) (int64, error) {
 	return 0, errors.New("need a whole number of steps from 1 to 9e18, such as 5e9")
 }
 
-func Gap(text string) (float64, error) {
+func ParseGap(text string) (float64, error) {
 	number, percent := strings.CutSuffix(text, "%")
 	gap, err := strconv.ParseFloat(number, 64)
 	if percent {
@@ -97,8 +98,8 @@ func Gap(text string) (float64, error) {
 
 var size = textual.LazyRegexp(`(?i)^(\d+(?:\.\d+)?) ?([kmgt])(i?)b?$`)
 
-// Size parses bytes with a unit: 300MB, 8G or 2GiB.
-func Size(text string) (int64, error) {
+// ParseSize parses bytes with a unit: 300MB, 8G or 2GiB.
+func ParseSize(text string) (int64, error) {
 	m := size().FindStringSubmatch(text)
 	if m == nil {
 		return 0, errors.New("need a size with its unit, such as 300MB, 8GB or 2GiB")

@@ -1,5 +1,6 @@
-// Package interrupt turns Ctrl-C into a cancelled context, and stops work that knows no context.
-package interrupt
+// Package process looks after the running program: it turns Ctrl-C into a cancelled
+// context, abandons work that takes no context, and paces the garbage collector.
+package process
 
 import (
 	"context"
@@ -11,16 +12,16 @@ import (
 	"time"
 )
 
-// Err ends a command that a signal has cut short.
-var Err = errors.New("interrupted")
+// ErrInterrupted ends a command that a signal has cut short.
+var ErrInterrupted = errors.New("interrupted")
 
 // echoWindow is how soon a second signal counts as a copy of the first.
 // timeout(1), for one, signals its child and then the whole process group.
 const echoWindow = 100 * time.Millisecond
 
-// Watch returns a context that the first SIGINT or SIGTERM cancels. The
+// WatchSignals returns a context that the first SIGINT or SIGTERM cancels. The
 // second ends the process, with that status.
-func Watch(status int) context.Context {
+func WatchSignals(status int) context.Context {
 	signal.Ignore(syscall.SIGPIPE) // so that a closed pipe is an error like any other
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
@@ -38,17 +39,17 @@ func Watch(status int) context.Context {
 	return ctx
 }
 
-// Check is [Err] if a signal has come.
-func Check(ctx context.Context) error {
+// Interrupted is [ErrInterrupted] if a signal has come.
+func Interrupted(ctx context.Context) error {
 	if ctx.Err() != nil {
-		return Err
+		return ErrInterrupted
 	}
 	return nil
 }
 
-// Unless waits for work that cannot be cancelled, such as reading
+// UnlessInterrupted waits for work that cannot be cancelled, such as reading
 // from a pipe. An interruption abandons it: the process is about to end.
-func Unless[T any](ctx context.Context, work func() (T, error)) (T, error) {
+func UnlessInterrupted[T any](ctx context.Context, work func() (T, error)) (T, error) {
 	return WithGrace(ctx, 0, work)
 }
 
@@ -69,13 +70,15 @@ func WithGrace[T any](ctx context.Context, grace time.Duration, work func() (T, 
 		case <-interrupted:
 			interrupted, patience = nil, time.After(grace)
 		case <-patience:
-			return none, Err
+			return none, ErrInterrupted
 		}
 	}
 }
 
-// Writer is w, failing from the moment that ctx ends.
-func Writer(ctx context.Context, w io.Writer) io.Writer { return interruptible{w, ctx.Done()} }
+// InterruptibleWriter is w, failing from the moment that ctx ends.
+func InterruptibleWriter(ctx context.Context, w io.Writer) io.Writer {
+	return interruptible{w, ctx.Done()}
+}
 
 type interruptible struct {
 	w    io.Writer
@@ -85,7 +88,7 @@ type interruptible struct {
 func (i interruptible) Write(p []byte) (int, error) {
 	select {
 	case <-i.stop:
-		return 0, Err
+		return 0, ErrInterrupted
 	default:
 		return i.w.Write(p)
 	}

@@ -20,7 +20,7 @@ func DrawingText(w io.Writer, res *crossing.Result) error {
 		figures = append(figures, fmt.Sprint("At least   ", *res.CrossingsBound))
 	}
 	figures = append(figures, fmt.Sprintf("Time       %.3f s", res.Seconds), "", strings.Join(res.Order, " "))
-	return writeLines(w, append([]string{verdict + stopped[res.Stop] + "."}, figures...))
+	return WriteLines(w, append([]string{verdict + stopped[res.Stop] + "."}, figures...))
 }
 
 // DrawingProgressLine words the progress that [crossing.Solve] reports.

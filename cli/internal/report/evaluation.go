@@ -29,7 +29,7 @@ func EvaluationText(w io.Writer, e *lop.Evaluation, kind models.Kind) error {
 	}
 	lines = append(lines, fmt.Sprintf("The order goes against %s.", textual.Count(e.Violated, "pair")))
 	if e.Violated == 0 {
-		return writeLines(w, lines)
+		return WriteLines(w, lines)
 	}
 	rows := [][]string{{"Margin", "Ranked above", "Though this outweighs it"}}
 	for _, v := range e.Violations {
@@ -38,7 +38,7 @@ func EvaluationText(w io.Writer, e *lop.Evaluation, kind models.Kind) error {
 	if e.Violated > len(e.Violations) {
 		lines[len(lines)-1] += " These are the heaviest."
 	}
-	return writeLines(w, append(append(lines, ""), columns(rows, 1, 2)...))
+	return WriteLines(w, append(append(lines, ""), Columns(rows, 1, 2)...))
 }
 
 func standing(e *lop.Evaluation, s score) string {

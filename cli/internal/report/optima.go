@@ -49,5 +49,5 @@ func orders(o *lop.Optima) []string {
 	for i, order := range o.Orders {
 		rows = append(rows, []string{strconv.Itoa(i + 1), textual.Printable(strings.Join(order, " > "))})
 	}
-	return append([]string{""}, columns(rows, 1)...)
+	return append([]string{""}, Columns(rows, 1)...)
 }

@@ -31,7 +31,7 @@ func ResultText(w io.Writer, res *lop.Result, kind models.Kind) error {
 	if res.Optima != nil {
 		lines = append(lines, orders(res.Optima)...)
 	}
-	return writeLines(w, lines)
+	return WriteLines(w, lines)
 }
 
 func under(constraints int) string {
@@ -68,7 +68,7 @@ func ranking(res *lop.Result) []string {
 		}
 		rows = append(rows, append(row, textual.Printable(label)))
 	}
-	return columns(rows, len(rows[0])-1)
+	return Columns(rows, len(rows[0])-1)
 }
 
 // JSON writes a value as one indented object.

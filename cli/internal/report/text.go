@@ -1,8 +1,7 @@
-// Package report writes results and studies out, for people and for programs.
+// Package report writes results out, for people and for programs.
 package report
 
 import (
-	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -12,9 +11,9 @@ import (
 	"github.com/rivo/uniseg"
 )
 
-// padded makes the cells of each column equally wide. Those of the columns named
+// Padded makes the cells of each column equally wide. Those of the columns named
 // go to the left, and the others to the right.
-func padded(rows [][]string, left ...int) [][]string {
+func Padded(rows [][]string, left ...int) [][]string {
 	for column := range rows[0] {
 		width := 0
 		for _, row := range rows {
@@ -31,15 +30,15 @@ func padded(rows [][]string, left ...int) [][]string {
 	return rows
 }
 
-// columns lays out a table for a terminal.
-func columns(rows [][]string, left ...int) (lines []string) {
-	for _, row := range padded(rows, left...) {
+// Columns lays out a table for a terminal.
+func Columns(rows [][]string, left ...int) (lines []string) {
+	for _, row := range Padded(rows, left...) {
 		lines = append(lines, strings.TrimRight(strings.Join(row, "  "), " "))
 	}
 	return lines
 }
 
-func writeLines(w io.Writer, lines []string) error {
+func WriteLines(w io.Writer, lines []string) error {
 	_, err := io.WriteString(w, strings.Join(lines, "\n")+"\n")
 	return err
 }
@@ -58,16 +57,4 @@ func gapPercent(gap float64) string {
 		digits = strings.TrimSuffix(strings.TrimRight(digits, "0"), ".")
 	}
 	return digits + "%"
-}
-
-// fixed writes x to three places, or in exponent form if that would show it as
-// zero when it is not. NaN is a dash.
-func fixed(x float64) string {
-	switch {
-	case math.IsNaN(x):
-		return "-"
-	case x != 0 && math.Abs(x) < 0.0005:
-		return fmt.Sprintf("%.1e", x)
-	}
-	return fmt.Sprintf("%.3f", x)
 }

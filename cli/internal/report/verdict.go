@@ -57,5 +57,5 @@ func (v Verdict) Text(w io.Writer) error {
 	if len(v.Order) > 0 {
 		lines = append(append(lines, ""), ranking(&lop.Result{Order: v.Order})...)
 	}
-	return writeLines(w, lines)
+	return WriteLines(w, lines)
 }

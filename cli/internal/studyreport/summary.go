@@ -1,12 +1,15 @@
-package report
+package studyreport
 
 import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/lop/lop/cli/internal/report"
 )
 
 // methodColumn is the one column of the summary that holds words.
@@ -45,11 +48,11 @@ func (s Study) tables(layout func(rows [][]string) []string) (lines []string) {
 
 // SummaryText writes the summary for a terminal.
 func SummaryText(w io.Writer, s Study) error {
-	lines := s.tables(func(rows [][]string) []string { return columns(rows, methodColumn) })
+	lines := s.tables(func(rows [][]string) []string { return report.Columns(rows, methodColumn) })
 	if notes := s.Notes(); len(notes) > 0 {
 		lines = slices.Concat(lines, []string{""}, notes)
 	}
-	return writeLines(w, lines)
+	return report.WriteLines(w, lines)
 }
 
 // SummaryCSV writes the summary with every digit. With a graph in the study, columns
@@ -79,13 +82,13 @@ func SummaryMarkdown(w io.Writer, s Study) error {
 	for _, note := range s.Notes() {
 		lines = append(lines, "", escapeMarkdown(note))
 	}
-	return writeLines(w, lines)
+	return report.WriteLines(w, lines)
 }
 
 func markdownTable(rows [][]string) (lines []string) {
 	rule := slices.Repeat([]string{"--:"}, len(rows[0]))
 	rule[methodColumn] = ":--"
-	for _, row := range padded(slices.Insert(rows, 1, rule), methodColumn) {
+	for _, row := range report.Padded(slices.Insert(rows, 1, rule), methodColumn) {
 		lines = append(lines, "| "+strings.Join(row, " | ")+" |")
 	}
 	return lines
@@ -100,4 +103,16 @@ func escapeMarkdown(text string) string {
 		safe.WriteRune(r)
 	}
 	return safe.String()
+}
+
+// fixed writes x to three places, or in exponent form if that would show it as
+// zero when it is not. NaN is a dash.
+func fixed(x float64) string {
+	switch {
+	case math.IsNaN(x):
+		return "-"
+	case x != 0 && math.Abs(x) < 0.0005:
+		return fmt.Sprintf("%.1e", x)
+	}
+	return fmt.Sprintf("%.3f", x)
 }

@@ -1,4 +1,4 @@
-package cli
+package outputs
 
 import (
 	"errors"
@@ -9,16 +9,17 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop/cli/internal/atomicfile"
+	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 	"github.com/lop/lop/picture"
 )
 
-// orderFileFlags ask for files that show an order of an instance.
-func orderFileFlags() []cli.Flag {
+// OrderFileFlags ask for files that show an order of an instance.
+func OrderFileFlags() []cli.Flag {
 	return []cli.Flag{
-		textFlag("removed", "save the arcs that the order goes against in `FILE`, as CSV", ""),
-		textFlag("plot", "draw the matrix before and after reordering in `FILE` (.svg or .png)", ""),
+		cmdline.TextFlag("removed", "save the arcs that the order goes against in `FILE`, as CSV", ""),
+		cmdline.TextFlag("plot", "draw the matrix before and after reordering in `FILE` (.svg or .png)", ""),
 	}
 }
 
@@ -29,15 +30,16 @@ type orderFile struct {
 	write orderWriter
 }
 
-type orderFileList []orderFile
+// An OrderFileList holds the files that the user asked for.
+type OrderFileList []orderFile
 
-// orderFiles checks the orderFileFlags and the file of a certificate, before any work is done.
-func orderFiles(c *cli.Context, inputs ...string) (files orderFileList, err error) {
+// OrderFiles checks the [OrderFileFlags] and the file of a certificate, before any work is done.
+func OrderFiles(c *cli.Context, inputs ...string) (files OrderFileList, err error) {
 	if c.IsSet("removed") {
 		files = append(files, orderFile{c.String("removed"), removedArcs(c.Bool("transpose"))})
 	}
 	if c.IsSet("plot") {
-		write, err := byExtension("plot", c.String("plot"), map[string]orderWriter{".svg": picture.WriteSVG, ".png": picture.WritePNG})
+		write, err := ByExtension("plot", c.String("plot"), map[string]orderWriter{".svg": picture.WriteSVG, ".png": picture.WritePNG})
 		if err != nil {
 			return nil, err
 		}
@@ -49,12 +51,12 @@ func orderFiles(c *cli.Context, inputs ...string) (files orderFileList, err erro
 		switch {
 		case !c.IsSet(flag):
 			continue
-		case path == "" || path == standardStream:
-			return nil, badInput("%s needs the name of a file", dashed(flag))
-		case slices.ContainsFunc(taken, func(other string) bool { return samePath(other, path) }):
-			return nil, badInput("%s %q: another output goes there too", dashed(flag), path)
+		case path == "" || path == StandardStream:
+			return nil, cmdline.BadInput("%s needs the name of a file", cmdline.Dashed(flag))
+		case slices.ContainsFunc(taken, func(other string) bool { return SamePath(other, path) }):
+			return nil, cmdline.BadInput("%s %q: another output goes there too", cmdline.Dashed(flag), path)
 		}
-		if err := checkOutput(flag, path, append(inputs, c.String("constraints"))...); err != nil {
+		if err := CheckOutput(flag, path, append(inputs, c.String("constraints"))...); err != nil {
 			return nil, err
 		}
 		taken = append(taken, path)
@@ -62,14 +64,14 @@ func orderFiles(c *cli.Context, inputs ...string) (files orderFileList, err erro
 	return files, nil
 }
 
-func samePath(a, b string) bool {
+func SamePath(a, b string) bool {
 	fullA, errA := filepath.Abs(a)
 	fullB, errB := filepath.Abs(b)
 	return a != "" && b != "" && errA == nil && errB == nil && fullA == fullB
 }
 
-// save writes every file, whichever of them fail.
-func (files orderFileList) save(in *models.Instance, order models.Order) (err error) {
+// Save writes every file, whichever of them fail.
+func (files OrderFileList) Save(in *models.Instance, order models.Order) (err error) {
 	for _, file := range files {
 		err = errors.Join(err, atomicfile.Write(file.path, func(w io.Writer) error { return file.write(w, in, order) }))
 	}

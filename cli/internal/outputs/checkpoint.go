@@ -1,4 +1,4 @@
-package cli
+package outputs
 
 import (
 	"sync/atomic"
@@ -14,10 +14,10 @@ const (
 	restPerSave = 9
 )
 
-// checkpoint saves the latest result whenever there is a new one, without holding
+// Checkpoint saves the latest result whenever there is a new one, without holding
 // the run up, so that a killed run loses little. It passes the first failure to warn.
 // stop returns once no save is under way, so that none can follow the final one.
-func checkpoint(latest *atomic.Pointer[lop.Result], save func(*lop.Result) error, warn func(error)) (stop func()) {
+func Checkpoint(latest *atomic.Pointer[lop.Result], save func(*lop.Result) error, warn func(error)) (stop func()) {
 	stopped, done := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(done)

@@ -1,4 +1,5 @@
-package report
+// Package studyreport writes a study out, as tables, JSON and a web page.
+package studyreport
 
 import (
 	"bufio"

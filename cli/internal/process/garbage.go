@@ -1,4 +1,4 @@
-package cli
+package process
 
 import (
 	"os"
@@ -22,8 +22,8 @@ const (
 // resumeCollecting undoes putOffCollecting, once.
 var resumeCollecting = func() {}
 
-// putOffCollecting delays the first collection alone, unless the user has set the pace.
-func putOffCollecting() {
+// PutOffCollecting delays the first collection alone, unless the user has set the pace.
+func PutOffCollecting() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
@@ -32,14 +32,14 @@ func putOffCollecting() {
 	runtime.AddCleanup(new(*byte), func(resume func()) { resume() }, resumeCollecting)
 }
 
-// collectOften is for a large solve.
-func collectOften() {
+// CollectOften is for a large solve.
+func CollectOften() {
 	resumeCollecting() // or it might come later, and undo this
 	debug.SetGCPercent(largeGarbage)
 }
 
-// limitMemory returns the limit in force, and sees to it that garbage is not what passes it.
-func limitMemory(given int64) int64 {
+// LimitMemory returns the limit in force, and sees to it that garbage is not what passes it.
+func LimitMemory(given int64) int64 {
 	limit := memory.Limit(given)
 	debug.SetMemoryLimit(max(limit-memory.Base/2, memory.Base))
 	return limit

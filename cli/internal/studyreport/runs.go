@@ -1,4 +1,4 @@
-package report
+package studyreport
 
 import (
 	"encoding/csv"

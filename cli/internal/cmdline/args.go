@@ -1,4 +1,4 @@
-package cli
+package cmdline
 
 import (
 	"fmt"
@@ -9,15 +9,15 @@ import (
 	"github.com/xrash/smetrics"
 )
 
-// flagsFirst checks the names in a command line and moves its flags ahead of its
+// FlagsFirst checks the names in a command line and moves its flags ahead of its
 // operands, because the parser reads no flag after the first operand.
-func flagsFirst(app *cli.App, args []string) ([]string, error) {
+func FlagsFirst(app *cli.App, args []string) ([]string, error) {
 	if len(args) < 2 {
 		return args, nil
 	}
 	if isFlag(args[1]) {
 		if _, err := findFlag(app.Flags, args[1]); err != nil {
-			return nil, badInput("unknown flag %s before the command; see lop --help", args[1])
+			return nil, BadInput("unknown flag %s before the command; see lop --help", args[1])
 		}
 		return args[:2], nil
 	}
@@ -59,16 +59,16 @@ func splitArgs(command *cli.Command, args []string) (flags, operands []string, e
 			return []string{arg}, nil, nil
 		}
 		if name := flag.Names()[0]; slices.Contains(named, name) {
-			return nil, nil, badInput("%s is given twice, but takes one file", dashed(name))
+			return nil, nil, BadInput("%s is given twice, but takes one file", Dashed(name))
 		} else if slices.Contains(fileFlags, name) {
 			named = append(named, name)
 		}
 		flags = append(flags, arg)
-		if !takesValue(flag) || strings.Contains(arg, "=") {
+		if !TakesValue(flag) || strings.Contains(arg, "=") {
 			continue
 		}
 		if i++; i == len(args) || strings.HasPrefix(args[i], "--") && flag.Names()[0] != "sbatch" {
-			return nil, nil, badInput("%s needs a value", arg)
+			return nil, nil, BadInput("%s needs a value", arg)
 		}
 		flags = append(flags, args[i])
 	}
@@ -85,12 +85,12 @@ func findFlag(flags []cli.Flag, arg string) (cli.Flag, error) {
 		if slices.Contains(flag.Names(), name) {
 			return flag, nil
 		}
-		spellings = append(spellings, dashed(flag.Names()[0]))
+		spellings = append(spellings, Dashed(flag.Names()[0]))
 	}
-	return nil, badInput("unknown flag %s%s", typed, suggest("--"+name, spellings))
+	return nil, BadInput("unknown flag %s%s", typed, Suggest("--"+name, spellings))
 }
 
-func dashed(name string) string {
+func Dashed(name string) string {
 	if len(name) == 1 {
 		return "-" + name
 	}
@@ -105,24 +105,24 @@ func findCommand(app *cli.App, name string) (*cli.Command, error) {
 		}
 		names = append(names, command.Name)
 	}
-	return nil, notAmong("command", name, names)
+	return nil, NotAmong("command", name, names)
 }
 
-// operand is the one operand of a command; what names it in errors.
-func operand(c *cli.Context, what string) (string, error) {
+// Operand is the one operand of a command; what names it in errors.
+func Operand(c *cli.Context, what string) (string, error) {
 	if c.NArg() != 1 {
-		return "", badInput("%s takes one %s, but got %d; see lop %[1]s --help", c.Command.Name, what, c.NArg())
+		return "", BadInput("%s takes one %s, but got %d; see lop %[1]s --help", c.Command.Name, what, c.NArg())
 	}
 	return c.Args().First(), nil
 }
 
-// notAmong is the error for a word that is none of the choices.
-func notAmong(what, word string, choices []string) error {
-	return badInput("unknown %s %q: choose from %s%s", what, word, strings.Join(choices, ", "), suggest(word, choices))
+// NotAmong is the error for a word that is none of the choices.
+func NotAmong(what, word string, choices []string) error {
+	return BadInput("unknown %s %q: choose from %s%s", what, word, strings.Join(choices, ", "), Suggest(word, choices))
 }
 
-// suggest ends a message with the choice that word most likely meant, if any is close.
-func suggest(word string, choices []string) string {
+// Suggest ends a message with the choice that word most likely meant, if any is close.
+func Suggest(word string, choices []string) string {
 	const maxEdits = 2
 	word = strings.ToLower(word)
 	best, fewest := "", maxEdits+1

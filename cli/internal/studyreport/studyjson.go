@@ -1,4 +1,4 @@
-package report
+package studyreport
 
 import (
 	"io"
@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/cli/internal/study"
 	"github.com/lop/lop/models"
 )
@@ -107,7 +108,7 @@ func StudyJSON(w io.Writer, s Study) error {
 	for _, r := range s.Records {
 		doc.Records = append(doc.Records, recordJSON{r.Instance, r.Beaten.Value, r.Run.Result})
 	}
-	return JSON(w, doc)
+	return report.JSON(w, doc)
 }
 
 func asJSON(c study.Contender) contenderJSON {

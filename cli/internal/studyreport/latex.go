@@ -1,4 +1,4 @@
-package report
+package studyreport
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/internal/textual"
 )
 
@@ -28,7 +29,7 @@ func SummaryLaTeX(w io.Writer, s Study) error {
 	for _, note := range s.Notes() {
 		lines = append(lines, "", `\smallskip\noindent `+escapeLaTeX(note))
 	}
-	return writeLines(w, lines)
+	return report.WriteLines(w, lines)
 }
 
 // inTwoLines breaks each heading after its first word.
