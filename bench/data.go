@@ -11,10 +11,14 @@ import (
 )
 
 // paths lists the files of a folder of the data, by name.
-func (b *bench) paths(folder string) []string {
-	paths := must(filepath.Glob(filepath.Join(b.data, folder, "*")))
+func (b *bench) paths(folder string) []string { return b.matching(filepath.Join(folder, "*")) }
+
+// matching lists the files of the data that match a pattern, by name.
+func (b *bench) matching(pattern string) []string {
+	pattern = filepath.Join(b.data, pattern)
+	paths := must(filepath.Glob(pattern))
 	if len(paths) == 0 {
-		log.Fatalf("no instances in %s", filepath.Join(b.data, folder))
+		log.Fatalf("no instances match %s", pattern)
 	}
 	return paths
 }

@@ -4,7 +4,7 @@
 //
 //	go run ./bench -data FOLDER [flags] TABLE...
 //
-// FOLDER holds lolib/, exiobase/, graphs/, pace/, best-known.csv and paper-results.csv.
+// FOLDER holds lolib/, exiobase/, graphs/, networks/, pace/, best-known.csv and paper-results.csv.
 package main
 
 import (
@@ -51,6 +51,7 @@ var tables = map[string]func(*bench){
 	"graphs":  (*bench).graphs,
 	"large":   (*bench).large,
 	"pace":    (*bench).pace,
+	"proofs":  (*bench).proofs,
 	"scale":   (*bench).scale,
 	"uniform": (*bench).uniform,
 
@@ -62,18 +63,18 @@ func main() {
 	var b bench
 	flag.StringVar(&b.data, "data", os.Getenv("LOP_DATA"), "the `folder` of public data")
 	flag.StringVar(&b.python, "python", "python3", "a Python `program` that has igraph")
-	flag.IntVar(&b.repeat, "repeat", 3, "the `number` of runs of a quick solve, of which the fastest counts")
+	flag.IntVar(&b.repeat, "repeat", 3, "the `number` of runs of a quick solve, of which the fastest counts; in the proofs table, all count")
 	flag.StringVar(&b.maedm, "maedm", "", "the `path` of MA-EDM's binary")
 	flag.StringVar(&b.oscm, "oscm", "", "the `path` of the binary of PACE 2024's winner, for the pace table")
 	flag.StringVar(&b.lop, "lop", "", "the `path` of lop, for the certificates table; without it, this checkout is built")
 	flag.StringVar(&b.viprchk, "viprchk", "viprchk", "the `path` of SCIP's checker, for the certificates table")
-	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates table, with commas")
+	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates or proofs table, with commas; proofs also takes any folder of the data")
 	flag.StringVar(&b.other, "other", "", "the `path` of another lop binary, for the uniform table")
 	flag.DurationVar(&b.limit, "limit", 20*time.Minute, "the `time` for each proof in the uniform table")
 	flag.StringVar(&b.plot, "plot", "", "save the hybrid table's plot in this SVG `file`")
 	flag.IntVar(&b.seeds, "seeds", 2, "the `number` of seeds in the hybrid table")
 	flag.Parse()
-	if b.data == "" || flag.NArg() == 0 || slices.ContainsFunc(flag.Args(), func(name string) bool { return tables[name] == nil }) {
+	if b.data == "" || b.repeat < 1 || flag.NArg() == 0 || slices.ContainsFunc(flag.Args(), func(name string) bool { return tables[name] == nil }) {
 		log.Fatal("usage: bench -data FOLDER [flags] TABLE...\nthe tables: ", strings.Join(slices.Sorted(maps.Keys(tables)), ", "))
 	}
 	for _, name := range flag.Args() {
