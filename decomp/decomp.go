@@ -109,7 +109,12 @@ func (d *decomposition) split(ctx context.Context, items []int) error {
 		d.leaves = append(d.leaves, items)
 		return nil
 	}
-	parts = arrange(items, parts)
+	// The parts become stretches of items, so that a recursion n deep holds O(n) indices.
+	rest := items
+	for k, part := range parts {
+		size := copy(rest, part)
+		parts[k], rest = rest[:size], rest[size:]
+	}
 	if err := d.repair(items); err != nil { // so that no constraint leads back to an earlier part
 		return err
 	}
@@ -135,16 +140,6 @@ func largestPart(ctx context.Context, items []int) int {
 		return size
 	}
 	return len(items) - 1
-}
-
-// arrange overwrites items with the parts and returns them as stretches of it,
-// so that a recursion n deep holds O(n) indices, not O(n²).
-func arrange(items []int, parts [][]int) [][]int {
-	for k, part := range parts {
-		size := copy(items, part)
-		parts[k], items = items[:size], items[size:]
-	}
-	return parts
 }
 
 // bipartition splits items in two, keeping their order. first is asked about

@@ -193,8 +193,7 @@ func (f *preflow) retire(u int) {
 	for v, amount := range f.residual[u] {
 		f.excess[v] += amount // never read again for a vertex in the source
 	}
-	at := slices.Index(f.awake, u)
-	f.awake = slices.Delete(f.awake, at, at+1)
+	f.awake = slices.DeleteFunc(f.awake, func(v int) bool { return v == u })
 	if last := len(f.dormant) - 1; len(f.awake) == 0 && last >= 0 {
 		f.awake, f.dormant = f.dormant[last], f.dormant[:last]
 	}

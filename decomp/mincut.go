@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/lop/lop/internal/subset"
 	"github.com/lop/lop/models"
 )
 
@@ -42,11 +43,8 @@ func splitAtCut(ctx context.Context, m *models.Margins, items []int,
 	if ctx.Err() != nil {
 		return nil
 	}
-	inSide := make([]bool, m.N())
-	for _, u := range best.side {
-		inSide[u] = true
-	}
-	return bipartition(items, func(i int) bool { return inSide[among[i]] == best.first })
+	side := subset.New(m.N(), best.side)
+	return bipartition(items, func(i int) bool { return (side.Place(among[i]) >= 0) == best.first })
 }
 
 // A cut sets some items before all the others, or after them.

@@ -24,8 +24,9 @@ func stoerWagner(ctx context.Context, m *models.Margins, items []int) cut {
 	}
 
 	best := cut{loss: math.MaxInt64}
+	left, attached := make([]int, len(items)), make([]int64, len(items))
 	for groups := models.Identity(len(items)); len(groups) > 1; {
-		previous, last, across := maximumAdjacency(ctx, weight, groups)
+		previous, last, across := maximumAdjacency(ctx, weight, groups, left, attached)
 		if ctx.Err() != nil {
 			break
 		}
@@ -45,10 +46,10 @@ func stoerWagner(ctx context.Context, m *models.Margins, items []int) cut {
 
 // maximumAdjacency is one phase. It starts at the first group and always takes the one
 // most attached to those taken. It returns the last two, and the weight between the
-// last and the rest.
-func maximumAdjacency(ctx context.Context, weight [][]int64, groups []int) (previous, last int, across int64) {
-	left := slices.Clone(groups[1:])
-	attached := make([]int64, len(left)) // the weight between each of left and the groups taken
+// last and the rest. left and attached are scratch memory.
+func maximumAdjacency(ctx context.Context, weight [][]int64, groups, left []int, attached []int64) (previous, last int, across int64) {
+	left = append(left[:0], groups[1:]...)
+	clear(attached) // the weight between each of left and the groups taken
 	last = groups[0]
 	for len(left) > 0 && ctx.Err() == nil {
 		row, next, most := weight[last], 0, int64(-1)
@@ -59,7 +60,7 @@ func maximumAdjacency(ctx context.Context, weight [][]int64, groups []int) (prev
 			}
 		}
 		previous, last, across = last, left[next], attached[next]
-		left, attached = slices.Delete(left, next, next+1), slices.Delete(attached, next, next+1)
+		left, attached = slices.Delete(left, next, next+1), slices.Delete(attached[:len(left)], next, next+1)
 	}
 	return previous, last, across
 }
