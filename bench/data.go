@@ -6,16 +6,19 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/lop/lop/internal/study"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
 
 // paths lists the files of a folder of the data, by name.
-func (b *bench) paths(folder string) []string {
-	paths := must(filepath.Glob(filepath.Join(b.data, folder, "*")))
+func (b *bench) paths(folder string) []string { return b.matching(filepath.Join(folder, "*")) }
+
+// matching lists the files of the data that match a pattern, by name.
+func (b *bench) matching(pattern string) []string {
+	pattern = filepath.Join(b.data, pattern)
+	paths := must(filepath.Glob(pattern))
 	if len(paths) == 0 {
-		log.Fatalf("no instances in %s", filepath.Join(b.data, folder))
+		log.Fatalf("no instances match %s", pattern)
 	}
 	return paths
 }
@@ -50,13 +53,20 @@ func shuffled(instances []*models.Instance) (copies []*models.Instance) {
 	return copies
 }
 
+// knownValues are the best values known from elsewhere, by the instance's name.
+type knownValues map[string]format.KnownValue
+
 // known reads the value column of a table in the data.
-func (b *bench) known(table string) study.Known {
-	return must(study.ReadKnown(filepath.Join(b.data, table), format.Options{}))
+func (b *bench) known(table string) knownValues {
+	known := knownValues{}
+	for _, v := range must(format.ReadValuesFile(filepath.Join(b.data, table), format.Options{})) {
+		known[v.Instance] = v
+	}
+	return known
 }
 
 // deviation is how far below its known value an instance's value is, in percent.
-func deviation(known study.Known, in *models.Instance, value models.Decimal) float64 {
+func deviation(known knownValues, in *models.Instance, value models.Decimal) float64 {
 	best := known[in.Name()].Value.Float64()
 	return 100 * (best - value.Float64()) / best
 }

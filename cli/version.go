@@ -7,9 +7,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lop/lop/cli/internal/cmdline"
+	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/internal/printable"
+	"github.com/lop/lop/internal/textual"
 )
 
 // version is for the linker to set, as in
@@ -39,16 +41,16 @@ func versionCommand() *cli.Command {
 
 func printVersion(c *cli.Context) error {
 	if c.NArg() > 0 {
-		return badInput("version takes no arguments")
+		return cmdline.BadInput("version takes no arguments")
 	}
-	return printText(fmt.Sprintf("lop %s (%s %s/%s)\nkernel: %s\nHiGHS: %s\n",
+	return outputs.PrintText(fmt.Sprintf("lop %s (%s %s/%s)\nkernel: %s\nHiGHS: %s\n",
 		buildVersion(), runtime.Version(), runtime.GOOS, runtime.GOARCH, kernel.Name(), describeHiGHS()))
 }
 
 func describeHiGHS() string {
 	info, err := highs.Find()
 	if err != nil {
-		return fmt.Sprintf("none (%s)", printable.Text(err.Error()))
+		return fmt.Sprintf("none (%s)", textual.Printable(err.Error()))
 	}
-	return fmt.Sprintf("%s (%s)", info.Version, printable.Text(info.Path))
+	return fmt.Sprintf("%s (%s)", info.Version, textual.Printable(info.Path))
 }

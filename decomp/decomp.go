@@ -109,7 +109,12 @@ func (d *decomposition) split(ctx context.Context, items []int) error {
 		d.leaves = append(d.leaves, items)
 		return nil
 	}
-	parts = arrange(items, parts)
+	// The parts become stretches of items, so that a recursion n deep holds O(n) indices.
+	rest := items
+	for k, part := range parts {
+		size := copy(rest, part)
+		parts[k], rest = rest[:size], rest[size:]
+	}
 	if err := d.repair(items); err != nil { // so that no constraint leads back to an earlier part
 		return err
 	}
@@ -121,7 +126,10 @@ func (d *decomposition) split(ctx context.Context, items []int) error {
 	return nil
 }
 
-// leafSizeKey is where a rule finds Options.MaxSize, even from within another rule.
+// leafSizeKey is where a rule finds Options.MaxSize. The size travels in the context
+// because a caller may wrap [Level] or [RBorda] in a Rule of its own, and the context
+// is the only argument of a Rule that can carry it through the wrapper. Without it the
+// parts are as valid, but a sparse instance can take quadratic time.
 type leafSizeKey struct{}
 
 // largestPart is the size down to which a rule may carry on the recursion itself.
@@ -132,16 +140,6 @@ func largestPart(ctx context.Context, items []int) int {
 		return size
 	}
 	return len(items) - 1
-}
-
-// arrange overwrites items with the parts and returns them as stretches of it,
-// so that a recursion n deep holds O(n) indices, not O(n²).
-func arrange(items []int, parts [][]int) [][]int {
-	for k, part := range parts {
-		size := copy(items, part)
-		parts[k], items = items[:size], items[size:]
-	}
-	return parts
 }
 
 // bipartition splits items in two, keeping their order. first is asked about
