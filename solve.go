@@ -35,14 +35,11 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 		}
 	}
 	opt = opt.WithDefaults()
-	if opt.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, opt.TimeLimit)
-		defer cancel()
-	}
+	job := opt.job(in)
+	ctx, cancel := job.Limit.Within(ctx, 1)
+	defer cancel()
 
 	var ties *Optima
-	job := opt.job(in)
 	if opt.Progress != nil {
 		job.Changed = func(r *pipeline.Run) {
 			opt.Progress(Progress{Stage: r.Current, Best: newResult(r, opt, ties, StopInterrupted)})

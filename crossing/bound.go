@@ -12,8 +12,8 @@ func (s *solver) wantsBound() bool {
 	return s.opt.Mode != lop.Heuristic || s.opt.Bound || s.opt.RemovedGap > 0
 }
 
-// bound gives a floor to the blocks that lop.Solve gave none, and reports whether the
-// drawing's floor is to be told.
+// bound gives a lower bound to the blocks that lop.Solve gave none, and reports whether the
+// drawing's lower bound is to be told.
 func (s *solver) bound(ctx context.Context) bool {
 	if !s.wantsBound() {
 		return !slices.ContainsFunc(s.blocks, func(b *block) bool { return !b.bounded })
@@ -31,18 +31,18 @@ func (s *solver) bound(ctx context.Context) bool {
 	return true
 }
 
-// cheaperSides is a floor on the crossings between bundles, as no order pays less for a
+// cheaperSides is a lower bound on the crossings between bundles, as no order pays less for a
 // pair than its cheaper side. After each bundle it tells afford the edges that it visited,
 // and leaves out the remaining pairs if that says no.
-func cheaperSides(bundles []bundle, afford func(steps int64) bool) (floor int64) {
+func cheaperSides(bundles []bundle, afford func(steps int64) bool) (lower int64) {
 	clearFrom := overlaps(bundles)
 	for i, steps := 0, int64(0); i < len(bundles) && afford(steps); i++ {
 		steps = 0
 		for j, end := i+1, clearFrom(i); j < end; j++ {
 			asIs, turned := costs(&bundles[i], &bundles[j])
-			floor += min(asIs, turned)
+			lower += min(asIs, turned)
 			steps += int64(len(bundles[i].neighbours) + len(bundles[j].neighbours))
 		}
 	}
-	return floor
+	return lower
 }

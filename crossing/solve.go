@@ -80,11 +80,11 @@ func Solve(ctx context.Context, g *Graph, opt lop.Options) (*Result, error) {
 	if res.Crossings, err = g.Crossings(res.Indices); err != nil {
 		return nil, err
 	}
-	if res.Crossings != s.crossings || s.floor > s.crossings {
-		return nil, fmt.Errorf("internal error: an order has %d crossings, not %d with a floor of %d", res.Crossings, s.crossings, s.floor)
+	if res.Crossings != s.crossings || s.lower > s.crossings {
+		return nil, fmt.Errorf("internal error: an order has %d crossings, not %d with a bound of %d", res.Crossings, s.crossings, s.lower)
 	}
 	if bounded {
-		if res.CrossingsBound = new(s.floor); s.floor == s.crossings {
+		if res.CrossingsBound = new(s.lower); s.lower == s.crossings {
 			res.Status, res.Stop = lop.Optimal, lop.StopProved
 		}
 	}

@@ -69,8 +69,8 @@ func TestAPartOfThePairsGivesATrueBound(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		g, work := drawGraph(t, 13), rapid.Int64Range(0, 200).Draw(t, "work")
 		bundles, _ := bundleUp(g)
-		if floor := cheaperSides(bundles, func(steps int64) bool { work -= steps; return work >= 0 }); floor > fewest(t, g) {
-			t.Fatalf("a floor of %d, but the fewest are %d", floor, fewest(t, g))
+		if lower := cheaperSides(bundles, func(steps int64) bool { work -= steps; return work >= 0 }); lower > fewest(t, g) {
+			t.Fatalf("a bound of %d, but the fewest are %d", lower, fewest(t, g))
 		}
 	})
 }

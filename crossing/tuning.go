@@ -8,10 +8,6 @@ const edgeBytes, freeBytes, fixedBytes, cellBytes = 32, 250, 8, 35
 // largestBlock is the most bundles that get a matrix, even where no limit on memory is known.
 const largestBlock = 20_000
 
-// buildShare is the most of the time left that building a matrix may take. The first
-// passes of lop.Solve over it take up to twice as long, and are not broken off.
-const buildShare = 1.0 / 3
-
 // The edges that the bound by pairs may visit, over all blocks: some seconds' worth, and
 // some hundredths of a second's worth once the run is over.
 const pairWork, latePairWork = 1_000_000_000, 10_000_000

@@ -6,15 +6,9 @@ import (
 	"time"
 
 	"github.com/lop/lop/decomp"
+	"github.com/lop/lop/internal/tuning"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
-)
-
-const (
-	// reduceShare of a time limit is when the reductions stop, at the end of a round.
-	reduceShare = 0.15
-	// With less time than leastTimePerArc, one round would take too much of it.
-	leastTimePerArc = 1500 * time.Nanosecond
 )
 
 // reduce moves the run on to the core of a sparse instance, which is what the
@@ -24,18 +18,17 @@ func (r *Run) reduce(ctx context.Context) error {
 	if !r.Margins.Sparse() || r.Formulation == milp.Full {
 		return nil
 	}
-	if r.certifying() {
-		return r.scout(ctx)
+	if r.Certificate != nil {
+		return r.Stage("scout", func() error { return r.findOrder(ctx) })
 	}
-	if left := timeLeft(ctx); left > 0 && left < time.Duration(Pairs(r.Margins))*leastTimePerArc {
-		return nil
+	left := r.left(ctx).Time
+	if left > 0 && left < time.Duration(tuning.ReduceTime*Pairs(r.Margins)) {
+		return nil // One round would take too much of the time.
 	}
 	return r.Stage("reduce", func() error {
-		var reduction *decomp.Reduction
-		err := r.within(ctx, allowance{share: reduceShare}, func(ctx context.Context, _ int64) (err error) {
-			reduction, err = decomp.Reduce(ctx, r.Margins)
-			return err
-		})
+		ctx, cancel := r.Limit.Within(ctx, tuning.ReduceShare)
+		defer cancel()
+		reduction, err := decomp.Reduce(ctx, r.Margins)
 		if err != nil {
 			return err
 		}
@@ -84,7 +77,7 @@ func (r *Run) Best() (models.Order, []string) {
 }
 
 // SolveReduced is [milp.Solve] by way of the reductions, for a problem on the side.
-// opt.Progress hears of floors alone.
+// opt.Progress hears of bounds alone.
 func SolveReduced(ctx context.Context, m *models.Margins, opt milp.Options) (milp.Result, error) {
 	if opt.Formulation == milp.Full {
 		return milp.Solve(ctx, m, opt)
@@ -104,4 +97,15 @@ func SolveReduced(ctx context.Context, m *models.Margins, opt milp.Options) (mil
 		res.Order, res.Loss, res.Floor = reduction.Lift(res.Order), res.Loss+reduction.Paid, res.Floor+reduction.Paid
 	}
 	return res, err
+}
+
+// Pairs counts the pairs that the solvers pay for: all of them, or those with an arc.
+func Pairs(m *models.Margins) (count int64) {
+	if !m.Sparse() {
+		return int64(m.N()) * int64(m.N()) / 2
+	}
+	for u := range m.N() {
+		count += int64(len(m.Links(u)))
+	}
+	return count / 2
 }

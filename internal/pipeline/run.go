@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/lop/lop/decomp"
+	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
@@ -70,8 +71,12 @@ func New(job Job) (r *Run, err error) {
 // Solve takes the run through the stages of its mode, and back to the whole instance.
 // Cancelling ctx is not an error.
 func (r *Run) Solve(ctx context.Context) (err error) {
+	r.Limit.Time = budget.TimeLeft(ctx)
 	if r.Start != nil {
-		r.offerAs("start", r.Start)
+		_ = r.Stage("start", func() error {
+			r.offer(r.Start)
+			return nil
+		})
 		if !slices.Equal(r.Order, r.Start) {
 			r.Notice("the start order breaks a constraint, so it was rearranged")
 		}
@@ -102,14 +107,6 @@ func (r *Run) Stage(name string, step func() error) error {
 	}
 	r.Stages = append(r.Stages, done)
 	return err
-}
-
-// offerAs offers an order as a stage of its own.
-func (r *Run) offerAs(stage string, order models.Order) {
-	_ = r.Stage(stage, func() error {
-		r.offer(order)
-		return nil
-	})
 }
 
 // offer makes a copy of an order obey the constraints, and keeps it if it is the best so far.

@@ -3,6 +3,8 @@ package pipeline
 import (
 	"context"
 	"math"
+
+	"github.com/lop/lop/internal/budget"
 )
 
 // Over reports whether there is a reason to stop.
@@ -21,9 +23,16 @@ func (r *Run) WorkLeft() int64 {
 	return max(r.Limit.Work-r.Work, 1)
 }
 
+// left is what remains of the limits on time and work.
+func (r *Run) left(ctx context.Context) budget.Budget {
+	return budget.Budget{Time: budget.TimeLeft(ctx), Work: r.WorkLeft()}
+}
+
+func (r *Run) gap() float64 { return float64(r.loss - r.lower) }
+
 // WithinGap reports whether the order is proved, or as near its bound as the job asks.
 func (r *Run) WithinGap() bool {
-	gap := float64(r.loss - r.lower)
+	gap := r.gap()
 	bound := math.Abs(float64(r.UpperBound()))
 	removed := math.Abs(float64(r.Instance.Total() - r.Value()))
 	return r.Bound && r.Order != nil && (gap == 0 || gap/bound <= r.Gap || gap/removed <= r.RemovedGap)
@@ -32,7 +41,7 @@ func (r *Run) WithinGap() bool {
 // WithinPrecision reports whether exact mode has come as near as it can, since huge weights
 // put the last unit out of reach.
 func (r *Run) WithinPrecision() bool {
-	return r.Mode == Exact && float64(r.loss-r.lower) <= 1e-9*float64(r.Margins.Total())
+	return r.Mode == Exact && r.gap() <= 1e-9*float64(r.Margins.Total())
 }
 
 // tolerance is a difference between the loss and its bound that meets the job's gap,

@@ -6,68 +6,91 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/lop/lop/internal/budget"
+	"github.com/lop/lop/internal/schedule"
+	"github.com/lop/lop/internal/tuning"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
 
-// stretches solves stretches of the best order exactly, at one shift after another,
-// until several in a row gain nothing. Rearranging a stretch changes no pair that
-// reaches outside it.
+// stretches solves stretches of the best order exactly, pass after pass at different shifts.
+// Rearranging a stretch changes no pair that reaches outside it.
 //
 // A stretch of a graph's order has few cycles, so it can be a good share of the whole.
 // It grows for as long as it is proved, and moves the chains that annealing cannot.
-func (h *hybrid) stretches(ctx context.Context) {
-	n, size, patience := h.Margins.N(), h.MaxSize, 2
-	if h.Margins.Sparse() {
-		size, patience = max(size, min(n/firstStretches, longestFirst)), firstPatience
-	}
-	if n <= size {
-		return
-	}
-	h.step(ctx, allowance{share: h.reserve}, func(ctx context.Context, work int64) error {
-		return h.Stage("windows", func() error {
-			order, loss := slices.Clone(h.Order), h.loss
-			for pass, idle := 0, 0; idle < patience && !h.Over(ctx); pass++ {
-				each := min(max(hybridLeafWork, stretchWork*int64(size)), leafShare(work/4, size, n))
-				shift := pass * (size*3/8 + 1) % size
-				stretches := slices.Collect(slices.Chunk(order[shift:], size))
-				if h.Margins.Sparse() && shift > 0 {
-					stretches = append(stretches, order[:shift])
-				}
-				gain, proved, err := h.resolve(ctx, stretches, each)
-				if err != nil {
-					return err
-				}
-				if loss, idle = loss-gain, idle+1; gain > 0 {
-					idle = 0
-				}
-				if gain > 0 && h.Margins.Sparse() {
-					patience = min(patience+firstPatience, mostPatience)
-				}
-				if h.improve(order, loss, 0); h.Margins.Sparse() {
-					size = resized(size, n, proved)
-				}
-			}
-			return nil
-		})
-	})
+type stretches struct {
+	*Run
+	size int
+	// ahead are the stretches that this pass has yet to solve, by their first and last positions.
+	ahead [][2]int
+	// passes counts those begun. After the pass number patience, the worker waits for a better order.
+	passes, patience int
+	unproved         bool  // whether some stretch of this pass was not proved
+	left             int64 // the loss at the end of the last turn
 }
 
-const (
-	// A graph's first stretches are its firstStretches'th part, up to longestFirst items.
-	firstStretches = 5
-	longestFirst   = 30_000
-	// Each pass that gains earns it more that do not.
-	firstPatience, mostPatience = 4, 30
-	stretchWork                 = 5000 // for each item of a long one
-)
-
-// resized is the length of a graph's next stretches.
-func resized(size, n int, proved bool) int {
-	if proved {
-		return min(size+size/5+1, 9*n/10)
+func newStretches(r *Run) worker {
+	s, share := &stretches{Run: r, size: r.MaxSize}, tuning.StretchShare
+	if r.Margins.Sparse() {
+		s.size = max(s.size, min(int(tuning.FirstStretch*float64(r.Margins.N())), tuning.LongestFirstStretch))
+		share = tuning.GraphStretchShare
 	}
-	return max(size-size/8, 2)
+	return worker{"windows", schedule.Polish, share, tuning.FirstTurn, s.turn}
+}
+
+func (s *stretches) turn(ctx context.Context, allowed budget.Budget) (schedule.State, error) {
+	if s.Margins.N() <= s.MaxSize {
+		return schedule.Done, nil
+	}
+	ctx, cancel := allowed.Within(ctx, 1)
+	defer cancel()
+	if s.loss != s.left {
+		s.patience = max(s.patience, s.passes+tuning.IdlePasses)
+	}
+	defer func() { s.left = s.loss }()
+	order, loss := slices.Clone(s.Order), s.loss
+	defer func() { s.improve(order, loss, 0) }()
+	for end := s.Work + allowed.Work; s.Work < end && ctx.Err() == nil && loss > s.lower; {
+		if len(s.ahead) == 0 && s.passes >= s.patience {
+			return schedule.Waiting, nil
+		}
+		if len(s.ahead) == 0 {
+			s.beginPass()
+		}
+		var batch []models.Order
+		for len(s.ahead) > 0 && len(batch) < s.Threads {
+			batch = append(batch, order[s.ahead[0][0]:s.ahead[0][1]])
+			s.ahead = s.ahead[1:]
+		}
+		gain, proved, err := s.resolve(ctx, batch, budget.Tighter(max(tuning.FirstTurn, tuning.PairWork*int64(s.size)), s.WorkLeft()))
+		if err != nil {
+			return schedule.Done, err
+		}
+		loss -= gain
+		s.unproved = s.unproved || !proved
+		if gain > 0 {
+			s.patience += tuning.IdlePasses
+		}
+	}
+	return schedule.Ready, nil
+}
+
+// beginPass cuts the order into stretches, at another shift than the passes before.
+func (s *stretches) beginPass() {
+	n := s.Margins.N()
+	if s.Margins.Sparse() && s.unproved {
+		s.size = max(int(float64(s.size)/tuning.StretchGrowth), 2)
+	} else if s.Margins.Sparse() && s.passes > 0 {
+		s.size = min(int(float64(s.size)*tuning.StretchGrowth)+1, n-n/10)
+	}
+	shift := s.passes * (s.size*3/8 + 1) % s.size
+	for first := shift - s.size; first < n; first += s.size {
+		if first+s.size > 0 {
+			s.ahead = append(s.ahead, [2]int{max(first, 0), min(first+s.size, n)})
+		}
+	}
+	s.passes++
+	s.unproved = false
 }
 
 // resolve improves disjoint stretches in place. It returns the fall in loss, and whether
@@ -75,12 +98,8 @@ func resized(size, n int, proved bool) int {
 func (r *Run) resolve(ctx context.Context, stretches []models.Order, work int64) (gain int64, proved bool, err error) {
 	results, before := make([]milp.Result, len(stretches)), make([]int64, len(stretches))
 	var group errgroup.Group
-	group.SetLimit(r.Threads)
 	for i, stretch := range stretches {
 		group.Go(func() (err error) {
-			if ctx.Err() != nil {
-				return nil
-			}
 			m, opt := r.Margins.Sub(stretch), r.EngineOptions()
 			opt.Start, opt.WorkLimit = models.Identity(m.N()), work
 			before[i] = m.Loss(opt.Start)

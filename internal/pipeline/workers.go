@@ -1,0 +1,72 @@
+package pipeline
+
+import (
+	"context"
+
+	"github.com/lop/lop/internal/budget"
+	"github.com/lop/lop/internal/schedule"
+	"github.com/lop/lop/internal/tuning"
+	"github.com/lop/lop/models"
+)
+
+// workers are those that take turns in hybrid mode. A new search needs a function like
+// newSearch, in a file of its own, and a line here.
+var workers = []func(*Run) worker{
+	newProver,
+	newSearch,
+	newStretches,
+}
+
+// A worker improves a run's order or its bound, a turn at a time.
+type worker struct {
+	// stage is its name in the result.
+	stage string
+	// role, share and first are as in [schedule.Worker].
+	role  schedule.Role
+	share float64
+	first int64
+	// turn spends about its budget, and adds the steps that it took to [Run.Work]. It starts
+	// from [Run.Order], and hands better orders to [Run.offer].
+	turn func(context.Context, budget.Budget) (schedule.State, error)
+}
+
+// takeTurns spends the rest of the run's budget on the workers.
+func (r *Run) takeTurns(ctx context.Context) error {
+	if r.Over(ctx) {
+		return nil
+	}
+	near := tuning.NearArcs * meanLost(r.Margins, r.Order)
+	var scheduled []schedule.Worker
+	for _, start := range workers {
+		w := start(r)
+		turn := func(ctx context.Context, allowed budget.Budget) (done schedule.Outcome, err error) {
+			gap, work := r.gap(), r.Work
+			allowed.Work = budget.Tighter(allowed.Work, r.WorkLeft())
+			err = r.Stage(w.stage, func() error {
+				done.State, err = w.turn(ctx, allowed)
+				return err
+			})
+			r.Work = max(r.Work, work+1)
+			done.Work, done.Gain, done.Near = r.Work-work, 1-r.gap()/gap, r.gap() <= near
+			return done, err
+		}
+		scheduled = append(scheduled, schedule.Worker{Role: w.role, Share: w.share, First: w.first, Turn: turn})
+	}
+	return schedule.Run(ctx, scheduled, r.left(ctx), func() bool { return r.Over(ctx) })
+}
+
+// meanLost is the mean size of the margins that an order goes against.
+func meanLost(m *models.Margins, order models.Order) float64 {
+	const sampled = 500 // items
+	position := order.Positions()
+	var sum, count float64
+	for u := 0; u < m.N(); u += 1 + m.N()/sampled {
+		for _, link := range m.Links(u) {
+			if link.Margin > 0 && position[link.Item] < position[u] {
+				sum += float64(link.Margin)
+				count++
+			}
+		}
+	}
+	return sum / max(count, 1)
+}

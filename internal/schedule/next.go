@@ -1,0 +1,128 @@
+package schedule
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lop/lop/internal/tuning"
+)
+
+// A plan is a turn to come. It ends after some work, unless that is 0, or after a share of the limit.
+type plan struct {
+	worker int
+	work   int64
+	share  float64
+}
+
+// A record sums up one worker's turns.
+type record struct {
+	cost       float64
+	work, last int64
+	state      State
+	share      float64
+}
+
+// next chooses the worker whose share would be the least overdrawn at the end of its turn.
+// So a long cooling, which cannot be paused, starts only once the others have had their part.
+func next(workers []Worker, history []turn, stepCost, growth float64) (chosen plan, ok bool) {
+	records := recordsOf(workers, history)
+	left, open, cooled := 1.0, 1.0, 0.0
+	for i, r := range records {
+		left -= r.cost
+		if r.state == Done {
+			open -= r.cost
+		} else if workers[i].Role == Cool {
+			cooled = max(cooled, r.cost/r.share)
+		}
+	}
+
+	soonest := math.Inf(1)
+	for i, w := range workers {
+		r := records[i]
+		if r.state != Ready || w.Role == Polish && r.cost/r.share >= cooled {
+			continue
+		}
+		rate := stepCost
+		if r.work > 0 {
+			rate = max(r.cost/float64(r.work), stepCost/tuning.QuickestStep)
+		}
+		work := max(float64(w.First), tuning.TurnGrowth*float64(r.work))
+		if w.Role == Cool {
+			work = max(float64(w.First), growth*float64(r.last))
+		}
+		p := plan{i, int64(min(work, 1e18)), min(max(r.share*open-r.cost, r.share*left), left)}
+		cost := min(work*rate, p.share)
+		if w.Role == Cool && cost > tuning.ShortCooling*p.share {
+			p.work, cost = 0, p.share // This is its last cooling.
+		}
+		end := (r.cost + cost) / r.share
+		if w.Role == Prove && r.work == 0 {
+			end = 0 // Most instances need nothing else.
+		}
+		const rounding = 1e-9 // Of equals, the first in the list goes first.
+		if end < soonest*(1-rounding) {
+			chosen, soonest, ok = p, end, true
+		}
+	}
+	return chosen, ok
+}
+
+// recordsOf sums up the history, and shares the budget out. Each worker has its least share.
+// The search that gained last has the rest, but a prover that is closing in comes before all.
+func recordsOf(workers []Worker, history []turn) []record {
+	records := make([]record, len(workers))
+	leader := slices.IndexFunc(workers, func(w Worker) bool { return w.Role == Cool })
+	lastGain := -1
+	for at, t := range history {
+		if t.Gain > 0 {
+			lastGain = at
+		}
+		if t.Gain > 0 && workers[t.worker].Role == Cool {
+			leader = t.worker
+		}
+	}
+	for at, t := range history {
+		r := &records[t.worker]
+		r.cost += t.cost
+		r.work += t.Work
+		r.last, r.state = t.Work, t.State
+		if t.State == Waiting && at < lastGain {
+			r.state = Ready
+		}
+	}
+
+	rest, all := 1.0, 0.0
+	for _, w := range workers {
+		rest -= w.Share
+	}
+	for i, w := range workers {
+		r := &records[i]
+		r.share = w.Share
+		if i == leader {
+			r.share += max(rest, 0)
+		}
+		if w.Role == Prove && r.state == Ready && isClosingIn(i, r.cost, history) {
+			r.share += tuning.ProofShare / (1 - tuning.ProofShare)
+		}
+		if r.state != Done {
+			all += r.share
+		}
+	}
+	for i := range records {
+		records[i].share /= all
+	}
+	return records
+}
+
+// isClosingIn reports whether a proof is near, or whether a prover has closed much of the gap
+// in the latest half of what it has spent.
+func isClosingIn(prover int, spent float64, history []turn) bool {
+	gap, cost := 1.0, 0.0
+	for _, t := range slices.Backward(history) {
+		if t.worker == prover && cost <= spent/2 {
+			gap *= 1 - t.Gain
+			cost += t.cost
+		}
+	}
+	return spent > 0 && (history[len(history)-1].Near || 1-gap >= tuning.FastGain)
+}

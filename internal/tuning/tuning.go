@@ -1,0 +1,64 @@
+// Package tuning is the one table of the constants that decide what runs next. Each has its
+// meaning, and in brackets the table of ./bench that set it. None bears on whether a bound is true.
+package tuning
+
+// The schedule.
+const (
+	// ProofShare is what a prover that is closing in gets of the budget, besides its least share.
+	// Over a half, what exact mode proves takes under twice as long [proofs].
+	ProofShare = 0.7
+	// FastGain is the share of the gap that a prover must close while its work doubles, to be
+	// closing in [proofs, large].
+	FastGain = 0.2
+	// NearArcs is the gap from which a proof is in reach, in margins of the size that the order
+	// goes against [proofs, hybrid].
+	NearArcs = 50
+	// TurnGrowth is the length of a turn, as a share of all that the worker has done [bounds].
+	TurnGrowth = 0.25
+	// CoolingGrowth is how many times longer each cooling is than the last. One that would take over
+	// ShortCooling of what is left for the search takes all of that instead [hybrid].
+	CoolingGrowth, ShortCooling = 8.0, 0.04
+	// QuickestStep is the most steps that a worker is thought to take in a nanosecond.
+	QuickestStep = 10
+)
+
+// The workers' least shares, and their first turns in steps.
+const (
+	// BoundShare is for a matrix, and GraphBoundShare for a graph or a certificate [bounds, large].
+	BoundShare, GraphBoundShare = 0.08, 0.2
+	// SearchShare is for each search [hybrid].
+	SearchShare = 0.03
+	// StretchShare is for a matrix, and GraphStretchShare for a graph [hybrid, large].
+	StretchShare, GraphStretchShare = 0.015, 0.25
+	// FirstTurn proves most tables and circuits at once. It is also the most that a leaf gets in
+	// hybrid mode, since a harder one is better left to the search [easy, graphs].
+	FirstTurn = 30_000_000
+	// PairWork is for each pair in a first cooling or a graph's first bound, and for each item of a stretch [hybrid, large].
+	PairWork = 4000
+)
+
+// The steps that cannot be paused.
+const (
+	// ReduceShare of a time limit ends the reductions, and ConstructShare the construction [large].
+	ReduceShare, ConstructShare = 0.15, 0.03
+	// ReduceTime is the nanoseconds for each arc without which the reductions are skipped [large].
+	ReduceTime = 1500
+	// MatrixShare is the most of the time left that building the matrix of a drawing's block may take.
+	// Blocks of up to SmallBlock vertices are proved at once, and take no turns [pace].
+	MatrixShare, SmallBlock = 1.0 / 3, 24
+	// LeafWork keeps a hard leaf from hanging a heuristic. It is several times what the hardest
+	// xLOLIB leaf of 60 items needs. HiGHS gets HiGHSSlowness times as much [leaves].
+	LeafWork, HiGHSSlowness = 5_000_000_000, 100
+	// BoundWork is the most that a heuristic's bound takes for each pair, and that the order
+	// for a graph's certificate takes for each arc if there is no limit [bounds, certificates].
+	BoundWork = 40_000
+)
+
+// The stretches of a graph [large].
+const (
+	// The first have FirstStretch of the items, up to LongestFirstStretch. Later ones grow or
+	// shrink by StretchGrowth, as those of the last pass were proved or not.
+	FirstStretch, LongestFirstStretch, StretchGrowth = 0.2, 30_000, 1.17
+	// IdlePasses is how many passes in a row may gain nothing. Each one that gains earns as many more.
+	IdlePasses = 4
+)
