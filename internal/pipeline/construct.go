@@ -6,37 +6,48 @@ import (
 	"sync"
 
 	"github.com/lop/lop/decomp"
+	"github.com/lop/lop/heur"
+	"github.com/lop/lop/internal/budget"
+	"github.com/lop/lop/internal/schedule"
 	"github.com/lop/lop/internal/tuning"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
 
-// construct runs the method, within about the given work if that is positive.
-func (r *Run) construct(ctx context.Context, work int64) error {
-	c := r.Method
-	return r.Stage(c.Name, func() error {
-		if c.score != nil {
-			r.offer(r.project(c.score(r.Instance)))
-			return nil
+// newConstruction is the worker that runs the job's method once, and descends from its order.
+func newConstruction(r *Run) worker {
+	turn := func(ctx context.Context, allowed budget.Budget) (schedule.State, error) {
+		if r.Margins.N() <= r.MaxSize && r.Method.score == nil {
+			return schedule.Done, nil // Its one leaf is what the prover is working on.
 		}
-		rule := c.Partition
-		if r.Mode == Hybrid {
-			rule = componentsFirst(rule)
-		}
-		res, err := decomp.Solve(ctx, r.Margins, decomp.Options{
-			Rule: rule, Leaf: r.leafSolver(work), MaxSize: r.MaxSize, Threads: r.Threads,
-		})
+		building, cancel := allowed.Within(ctx, 1)
+		defer cancel()
+		order, err := r.construct(building, allowed.Work)
 		if err != nil {
-			return err
+			return schedule.Done, err
 		}
-		r.Leaves, r.LeavesUnproven = res.Leaves, res.Unproven
-		r.offer(res.Order)
-		if r.Margins.N() <= r.MaxSize && res.Unproven == 0 && r.Certificate == nil {
-			r.Bound = true // the one leaf was the whole instance
-			r.improve(r.Order, r.loss, r.loss)
-		}
-		return nil
-	})
+		r.Margins.Repair(order)
+		search := heur.NewInsertion(r.Margins)
+		search.Descend(building, order)
+		r.Work += search.Work()
+		r.offer(order)
+		return schedule.Done, nil
+	}
+	return worker{r.Method.Name, schedule.Construct, tuning.SearchShare, math.MaxInt64, turn}
+}
+
+// construct runs the method, within about the given work if that is positive.
+func (r *Run) construct(ctx context.Context, work int64) (models.Order, error) {
+	if r.Method.score != nil {
+		return r.project(r.Method.score(r.Instance)), nil
+	}
+	rule := r.Method.Partition
+	if r.Mode == Hybrid {
+		rule = componentsFirst(rule)
+	}
+	res, err := decomp.Solve(ctx, r.Margins, decomp.Options{Rule: rule, Leaf: r.leafSolver(work), MaxSize: r.MaxSize, Threads: r.Threads})
+	r.Leaves, r.LeavesUnproven = res.Leaves, res.Unproven
+	return res.Order, err
 }
 
 // componentsFirst splits the whole instance into its strong components, which

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/lop/lop/heur"
-	"github.com/lop/lop/internal/tuning"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
@@ -14,9 +13,6 @@ import (
 func (r *Run) exact(ctx context.Context) error {
 	if err := r.prepare(ctx); err != nil {
 		return err
-	}
-	if r.Formulation != milp.Full {
-		r.descend(ctx)
 	}
 	if r.Over(ctx) {
 		return nil
@@ -27,24 +23,30 @@ func (r *Run) exact(ctx context.Context) error {
 	})
 }
 
-// hybrid constructs an order, and then lets the workers take turns.
+// hybrid begins as exact mode does, so that the prover takes the same path in both, and
+// then lets the workers take turns.
 func (r *Run) hybrid(ctx context.Context) error {
 	if err := r.prepare(ctx); err != nil {
 		return err
 	}
-	constructing, cancel := r.Limit.Within(ctx, tuning.ConstructShare)
-	defer cancel()
-	if err := r.construct(constructing, r.Limit.Scaled(0, tuning.ConstructShare).Work); err != nil {
-		return err
-	}
-	r.descend(ctx)
 	return r.takeTurns(ctx)
 }
 
 // heuristic runs one method on the instance as it is given.
 func (r *Run) heuristic(ctx context.Context) error {
-	if err := r.construct(ctx, r.WorkLeft()); err != nil {
+	err := r.Stage(r.Method.Name, func() error {
+		order, err := r.construct(ctx, r.WorkLeft())
+		if err == nil {
+			r.offer(order)
+		}
 		return err
+	})
+	if err != nil {
+		return err
+	}
+	if r.Leaves == 1 && r.LeavesUnproven == 0 && r.Margins.N() <= r.MaxSize && r.Certificate == nil {
+		r.Bound = true // The one leaf was the whole instance.
+		r.improve(r.Order, r.loss, r.loss)
 	}
 	if r.Method.LocalSearch {
 		r.localSearch(ctx, func(search *heur.Insertion, order models.Order) { search.Steepest(ctx, order, r.WorkLeft()) })
@@ -55,18 +57,18 @@ func (r *Run) heuristic(ctx context.Context) error {
 	return r.Stage("bound", func() error { return r.boundOnly(ctx) })
 }
 
-// prepare makes sure that there is an answer at once, and reduces a graph.
+// prepare makes sure that there is an answer at once, reduces a graph, and takes the order
+// to a local optimum.
 func (r *Run) prepare(ctx context.Context) error {
 	_ = r.Stage("borda", func() error {
 		r.offer(heur.Borda(r.Margins))
 		return nil
 	})
-	return r.reduce(ctx)
-}
-
-// descend takes the best order to a local optimum.
-func (r *Run) descend(ctx context.Context) {
-	r.localSearch(ctx, func(search *heur.Insertion, order models.Order) { search.Descend(ctx, order) })
+	err := r.reduce(ctx)
+	if err == nil && r.Formulation != milp.Full {
+		r.localSearch(ctx, func(search *heur.Insertion, order models.Order) { search.Descend(ctx, order) })
+	}
+	return err
 }
 
 func (r *Run) localSearch(ctx context.Context, improve func(*heur.Insertion, models.Order)) {

@@ -13,6 +13,7 @@ import (
 // newSearch, in a file of its own, and a line here.
 var workers = []func(*Run) worker{
 	newProver,
+	newConstruction,
 	newSearch,
 	newStretches,
 }

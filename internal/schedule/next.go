@@ -19,19 +19,17 @@ type record struct {
 	cost       float64
 	work, last int64
 	state      State
-	share      float64
+	// share is its part of the whole limit, and due its part of what is left.
+	share, due float64
 }
 
 // next chooses the worker whose share would be the least overdrawn at the end of its turn.
 // So a long cooling, which cannot be paused, starts only once the others have had their part.
 func next(workers []Worker, history []turn, stepCost, growth float64) (chosen plan, ok bool) {
 	records := recordsOf(workers, history)
-	left, open, cooled := 1.0, 1.0, 0.0
+	cooled := 0.0 // how far through its share the foremost search is
 	for i, r := range records {
-		left -= r.cost
-		if r.state == Done {
-			open -= r.cost
-		} else if workers[i].Role == Cool {
+		if workers[i].Role == Cool {
 			cooled = max(cooled, r.cost/r.share)
 		}
 	}
@@ -50,14 +48,14 @@ func next(workers []Worker, history []turn, stepCost, growth float64) (chosen pl
 		if w.Role == Cool {
 			work = max(float64(w.First), growth*float64(r.last))
 		}
-		p := plan{i, int64(min(work, 1e18)), min(max(r.share*open-r.cost, r.share*left), left)}
+		p := plan{i, int64(min(work, 1e18)), r.due}
 		cost := min(work*rate, p.share)
 		if w.Role == Cool && cost > tuning.ShortCooling*p.share {
 			p.work, cost = 0, p.share // This is its last cooling.
 		}
 		end := (r.cost + cost) / r.share
-		if w.Role == Prove && r.work == 0 {
-			end = 0 // Most instances need nothing else.
+		if w.Role != Cool && r.work == 0 {
+			end = 0 // A first turn is short, and most instances need no more than the prover's.
 		}
 		const rounding = 1e-9 // Of equals, the first in the list goes first.
 		if end < soonest*(1-rounding) {
@@ -111,7 +109,29 @@ func recordsOf(workers []Worker, history []turn) []record {
 	for i := range records {
 		records[i].share /= all
 	}
+	setDues(records)
 	return records
+}
+
+// setDues divides what is left of the limit, by how far each worker is behind its share.
+func setDues(records []record) {
+	left, open := 1.0, 1.0
+	for _, r := range records {
+		left -= r.cost
+		if r.state == Done {
+			open -= r.cost
+		}
+	}
+	behind := func(r record) float64 { return max(r.share*open-r.cost, 0) }
+	all := math.SmallestNonzeroFloat64
+	for _, r := range records {
+		if r.state != Done {
+			all += behind(r)
+		}
+	}
+	for i, r := range records {
+		records[i].due = left * max(behind(r)/all, r.share)
+	}
 }
 
 // isClosingIn reports whether a proof is near, or whether a prover has closed much of the gap

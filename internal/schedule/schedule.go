@@ -20,6 +20,8 @@ type Role int
 const (
 	// Prove raises the lower bound, and each turn goes on where the last one stopped.
 	Prove Role = iota
+	// Construct builds an order from nothing, before any search.
+	Construct
 	// Cool searches afresh in each turn, at the pace that uses the turn up.
 	Cool
 	// Polish improves the order that those which cool have found, so it follows them.

@@ -26,7 +26,7 @@ const (
 const (
 	// BoundShare is for a matrix, and GraphBoundShare for a graph or a certificate [bounds, large].
 	BoundShare, GraphBoundShare = 0.08, 0.2
-	// SearchShare is for each search [hybrid].
+	// SearchShare is for each search, and for the construction [hybrid].
 	SearchShare = 0.03
 	// StretchShare is for a matrix, and GraphStretchShare for a graph [hybrid, large].
 	StretchShare, GraphStretchShare = 0.015, 0.25
@@ -39,8 +39,8 @@ const (
 
 // The steps that cannot be paused.
 const (
-	// ReduceShare of a time limit ends the reductions, and ConstructShare the construction [large].
-	ReduceShare, ConstructShare = 0.15, 0.03
+	// ReduceShare of a time limit ends the reductions [large].
+	ReduceShare = 0.15
 	// ReduceTime is the nanoseconds for each arc without which the reductions are skipped [large].
 	ReduceTime = 1500
 	// MatrixShare is the most of the time left that building the matrix of a drawing's block may take.
