@@ -113,7 +113,8 @@ func encounters(m *models.Margins, order models.Order) iter.Seq2[int, []encounte
 		position := order.Positions()
 		var met []encounter
 		for p, u := range order {
-			if met = met[:0]; m.Sparse() {
+			met = met[:0]
+			if m.Sparse() {
 				for _, l := range m.Links(u) {
 					met = append(met, encounter{position[l.Item], l.Margin})
 				}
@@ -177,8 +178,10 @@ func bestMove(in *models.Instance, m *models.Margins, order models.Order) (best 
 		for _, step := range [2]int{-1, 1} {
 			var gain int64
 			for i := behind + min(step, 0); i >= 0 && i < len(met) && above < met[i].at && met[i].at < below; i += step {
-				if gain -= int64(step) * met[i].margin; gain > most {
-					most, best = gain, &Move{in.Label(order[from]), from + 1, met[i].at + 1, in.Decimal(gain)}
+				gain -= int64(step) * met[i].margin
+				if gain > most {
+					most = gain
+					best = &Move{in.Label(order[from]), from + 1, met[i].at + 1, in.Decimal(gain)}
 				}
 			}
 		}

@@ -141,7 +141,8 @@ func gap(value, bound int64) *float64 {
 
 // removal is a value and perhaps a bound, as the weight that they go against.
 func removal(in *models.Instance, value int64, bound *models.Decimal) (removed models.Decimal, least *models.Decimal, share *float64) {
-	if removed = in.Decimal(in.Total() - value); bound == nil {
+	removed = in.Decimal(in.Total() - value)
+	if bound == nil {
 		return removed, nil, nil
 	}
 	least = new(in.Decimal(in.Total() - bound.Units))

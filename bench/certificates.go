@@ -77,7 +77,8 @@ func (b *bench) certifySet(binary, set, proof string) (misfits []string) {
 			continue
 		}
 		total = certification{total.plain + c.plain, total.certified + c.certified, total.verify + c.verify, total.viprchk + c.viprchk, total.bytes + c.bytes}
-		if largest = max(largest, c.bytes); c.share() > worst.share() {
+		largest = max(largest, c.bytes)
+		if c.share() > worst.share() {
 			worst, worstName = c, name
 		}
 		if c.verify < c.viprchk {
@@ -102,7 +103,8 @@ func (b *bench) certify(binary, file, proof string) (c certification, err error)
 	if certified, c.certified, err = b.command(binary, append(solve, "--certificate", proof)...); err != nil {
 		return c, fmt.Errorf("the certified run %w", err)
 	}
-	if c.bytes = must(os.Stat(proof)).Size(); c.bytes > certificateBytes {
+	c.bytes = must(os.Stat(proof)).Size()
+	if c.bytes > certificateBytes {
 		return c, fmt.Errorf("the certificate has %s", megabytes(c.bytes))
 	}
 	if verified, c.verify, err = b.command(binary, "verify", file, proof, "--json"); err != nil {
@@ -123,7 +125,8 @@ func (b *bench) certify(binary, file, proof string) (c certification, err error)
 
 func provedValue(file string, result []byte) json.Number {
 	var res struct{ Value, Bound json.Number }
-	if check(json.Unmarshal(result, &res)); res.Value != res.Bound {
+	check(json.Unmarshal(result, &res))
+	if res.Value != res.Bound {
 		log.Fatalf("%s: the value %s is not proved", file, res.Value)
 	}
 	return res.Value
@@ -141,7 +144,8 @@ func (b *bench) command(program string, args ...string) (out []byte, fastest flo
 		out, err = cmd.Output()
 		fastest = min(fastest, time.Since(start).Seconds())
 		late := ctx.Err() != nil
-		if cancel(); late {
+		cancel()
+		if late {
 			return nil, 0, errors.New("takes too long")
 		} else if err != nil {
 			log.Fatalf("%v: %v\n%s", cmd, err, &said)

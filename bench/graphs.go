@@ -32,7 +32,8 @@ func (b *bench) optima(folder string) map[string]int64 {
 // untangle solves a graph, and checks the result against its optimum if that is known.
 func untangle(in *models.Instance, optima map[string]int64, opt lop.Options) *lop.Result {
 	res := solve(in, opt)
-	if least, known := optima[in.Name()]; known && (res.Removed.Units < least || res.RemovedBound.Units > least) {
+	least, known := optima[in.Name()]
+	if known && (res.Removed.Units < least || res.RemovedBound.Units > least) {
 		log.Fatalf("%s: %v removed and at least %v, but the optimum is %d", in.Name(), res.Removed, res.RemovedBound, least)
 	}
 	return res
@@ -50,11 +51,13 @@ func (b *bench) graphs() {
 			var total, slowest, excess float64
 			for _, in := range set {
 				removed, spent, proved := run(in)
-				if total, slowest = total+spent, max(slowest, spent); proved {
+				total, slowest = total+spent, max(slowest, spent)
+				if proved {
 					proofs++
 				}
 				if removed > 0 {
-					answers, excess = answers+1, excess+float64(removed)/float64(optima[in.Name()])-1
+					answers += 1
+					excess = excess + float64(removed)/float64(optima[in.Name()]) - 1
 				}
 			}
 			above := "no answer"

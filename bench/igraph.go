@@ -56,7 +56,8 @@ func (b *bench) igraphProofs(set []*models.Instance, known knownValues) (total f
 			}
 		}
 		loss, spent, err := b.igraph(igraphExact, in.N(), slices.Values(arcs), time.Hour)
-		if check(err); in.Decimal(in.Ceiling()-loss) != known[in.Name()].Value {
+		check(err)
+		if in.Decimal(in.Ceiling()-loss) != known[in.Name()].Value {
 			log.Fatalf("%s: igraph gives %d, want %v", in.Name(), in.Ceiling()-loss, known[in.Name()].Value)
 		}
 		total += spent

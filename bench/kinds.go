@@ -21,7 +21,8 @@ func sparseGraph(n int) *models.Instance {
 }
 
 func randomBallots(n int) *models.Instance {
-	rng, ranks := rand.New(rand.NewPCG(7, 0)), make([][]int, 25)
+	rng := rand.New(rand.NewPCG(7, 0))
+	ranks := make([][]int, 25)
 	for voter := range ranks {
 		ranks[voter] = rng.Perm(n)
 	}

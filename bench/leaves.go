@@ -9,7 +9,8 @@ import (
 
 // leaves reports quality against time by leaf size, and the textbook model's time.
 func (b *bench) leaves() {
-	known, set := b.known("paper-results.csv"), b.set("lolib/xLOLIB_150")
+	known := b.known("paper-results.csv")
+	set := b.set("lolib/xLOLIB_150")
 	methods := []lop.Method{"rborda", "mincut"}
 	header("`--max-size`", "`rborda` deviation", "Time", "Unproven leaves", "`mincut` deviation", "Time", "Unproven leaves")
 	for _, size := range []int{60, 70, 80} {
@@ -20,7 +21,8 @@ func (b *bench) leaves() {
 			for _, in := range set {
 				res := solve(in, lop.Options{Method: method, MaxSize: size})
 				mean += deviation(known, in, res.Value) / float64(len(set))
-				spent, unproven = spent+res.Seconds, unproven+res.LeavesUnproven
+				spent += res.Seconds
+				unproven += res.LeavesUnproven
 			}
 			cells = append(cells, fmt.Sprintf("%.3f%%", mean), seconds(spent), fmt.Sprint(unproven))
 		}
@@ -34,7 +36,8 @@ func (b *bench) leaves() {
 		for _, in := range every(set, 0, 10) {
 			slow := textbook
 			slow.Method = method
-			ours, theirs := solve(in, lop.Options{Method: method}), solve(in, slow)
+			ours := solve(in, lop.Options{Method: method})
+			theirs := solve(in, slow)
 			if ours.Value != theirs.Value {
 				log.Fatalf("%s on %s: %v, but %v by the textbook model", method, in.Name(), ours.Value, theirs.Value)
 			}

@@ -51,10 +51,12 @@ func (b *bench) pace() {
 			began := time.Now()
 			order := s.run(g, least)
 			spent := time.Since(began).Seconds()
-			if s.total, s.slowest = s.total+spent, max(s.slowest, spent); order == nil {
+			s.total, s.slowest = s.total+spent, max(s.slowest, spent)
+			if order == nil {
 				continue
 			}
-			if count := recount(g, order); count != least {
+			count := recount(g, order)
+			if count != least {
 				log.Fatalf("%s: %s proves an order of %d crossings, but the optimum is %d", g.Name, s.name, count, least)
 			}
 			s.proofs++
@@ -74,7 +76,8 @@ func uncross(g *crossing.Graph, least int64) models.Order {
 	if res.Status == lop.Optimal && res.Crossings == least {
 		return res.Indices
 	}
-	if count := recount(g, res.Indices); count != res.Crossings || count < least {
+	count := recount(g, res.Indices)
+	if count != res.Crossings || count < least {
 		log.Fatalf("%s: an order said to have %d crossings has %d, and the optimum is %d", g.Name, res.Crossings, count, least)
 	}
 	return nil
@@ -107,7 +110,8 @@ func (b *bench) winner(g *crossing.Graph, _ int64) (order models.Order) {
 	ctx, cancel := context.WithTimeout(context.Background(), paceLimit)
 	defer cancel()
 	command := exec.CommandContext(ctx, b.oscm)
-	command.Stdin, command.Stderr = bytes.NewReader(text), os.Stderr
+	command.Stdin = bytes.NewReader(text)
+	command.Stderr = os.Stderr
 	output, err := command.Output()
 	if err != nil && ctx.Err() != nil {
 		return nil

@@ -18,7 +18,8 @@ import (
 // peerSetting is MA-EDM's best population and crossover, by the seconds that it
 // has for each weight. The cases come from trial runs of several settings.
 func peerSetting(n int, limit time.Duration) (population int, crossover string) {
-	switch budget := limit.Seconds() / float64(n*n); {
+	budget := limit.Seconds() / float64(n*n)
+	switch {
 	case budget > 1e-3:
 		return 64, "cx"
 	case budget > 1.5e-4:
@@ -37,7 +38,8 @@ var peerOutput = regexp.MustCompile(`Solution:([\d\s]*)Cost:\s*(-?\d+)`)
 func (b *bench) peer(in *models.Instance, limit time.Duration, seed uint64) models.Decimal {
 	folder := must(os.MkdirTemp("", "bench"))
 	defer os.RemoveAll(folder)
-	input, output := must(os.Create(filepath.Join(folder, "instance"))), filepath.Join(folder, "result")
+	input := must(os.Create(filepath.Join(folder, "instance")))
+	output := filepath.Join(folder, "result")
 	check(format.WriteLOLIB(input, in))
 	check(input.Close())
 

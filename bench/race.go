@@ -57,7 +57,8 @@ func (b *bench) hybrid() {
 	var heats []heat
 	header("Items", "Time", "Runs", "`lop`", "MA-EDM", "Its setting", "Ratio")
 	run := func(set []*models.Instance, limit time.Duration, seeds int) {
-		h, runs := heat{n: set[0].N(), limit: limit}, len(set)*seeds
+		h := heat{n: set[0].N(), limit: limit}
+		runs := len(set) * seeds
 		for i := range runs {
 			in, seed := set[i/seeds], uint64(i%seeds+1)
 			ours, theirs := b.race(in, limit, seed)

@@ -19,7 +19,8 @@ const uniformCompared, uniformSeeds = 7, 3
 
 // uniform times the proofs of uniform instances of 50 items, beside another binary's.
 func (b *bench) uniform() {
-	known, set := b.known("best-known.csv"), b.set("lolib/RandB_50")
+	known := b.known("best-known.csv")
+	set := b.set("lolib/RandB_50")
 	header("Instance", "Value", "Time", "The other binary", "Speed-up")
 	first := b.duels(set[:uniformCompared], known, b.other != "")
 	first.print(fmt.Sprintf("The first %d", uniformCompared), "")
@@ -46,7 +47,8 @@ type lap struct {
 }
 
 func (l *lap) add(other lap) {
-	l.seconds, l.cutShort = l.seconds+other.seconds, l.cutShort || other.cutShort
+	l.seconds += other.seconds
+	l.cutShort = l.cutShort || other.cutShort
 }
 
 func (l *lap) text() string {
@@ -91,7 +93,8 @@ func (b *bench) duels(set []*models.Instance, known knownValues, compared bool) 
 		} else if compared && theirs.Value.Cmp(best) > 0 {
 			best = theirs.Value
 		}
-		if d.ours = checkedLap(in, ours, best); compared {
+		d.ours = checkedLap(in, ours, best)
+		if compared {
 			d.theirs = checkedLap(in, theirs, best)
 		}
 		d.print("`"+in.Name()+"`", ours.Value.String())
@@ -103,7 +106,8 @@ func (b *bench) duels(set []*models.Instance, known knownValues, compared bool) 
 
 // checkedLap rescores a result, whose value and bound must have the best value between them.
 func checkedLap(in *models.Instance, res *lop.Result, best models.Decimal) lap {
-	if value := rescore(in, res.Indices, res.Value.String()); value.Cmp(best) > 0 || res.Bound.Cmp(best) < 0 {
+	value := rescore(in, res.Indices, res.Value.String())
+	if value.Cmp(best) > 0 || res.Bound.Cmp(best) < 0 {
 		log.Fatalf("%s: a value of %v and a bound of %v, but the best known is %v", in.Name(), value, res.Bound, best)
 	}
 	return lap{res.Seconds, res.Status != lop.Optimal}

@@ -34,7 +34,8 @@ func Main() {
 // Output to a pipe that its reader has closed fails without a message.
 func Run(ctx context.Context, args []string) int {
 	err := run(ctx, args)
-	if news := outputs.WithoutClosedPipes(err); news != nil {
+	news := outputs.WithoutClosedPipes(err)
+	if news != nil {
 		new(console.Console).Complain(news)
 	}
 	return exitStatus(err)

@@ -123,7 +123,8 @@ func deliver(c *cli.Context, con *console.Console, s studyreport.Study, save fun
 // shortfall is the error for a study that lacks some of its instances.
 func shortfall(c *cli.Context, out *study.Outcome) error {
 	all := len(out.Trials) + len(out.Omitted)
-	unreadable, unfinished := len(out.Without(study.Unreadable)), len(out.Without(study.Unfinished))
+	unreadable := len(out.Without(study.Unreadable))
+	unfinished := len(out.Without(study.Unfinished))
 	switch {
 	case c.Err() != nil:
 		return fmt.Errorf("%w with %d of %d instances done", process.ErrInterrupted, len(out.Trials), all)

@@ -61,7 +61,8 @@ func chooseExportForm(c *cli.Context) (exportForm, error) {
 		".csv": {matrix: format.WriteCSV},
 	})
 	for _, flag := range modelFlags() {
-		if name := flag.Names()[0]; form.matrix != nil && cmdline.Given(c, name) {
+		name := flag.Names()[0]
+		if form.matrix != nil && cmdline.Given(c, name) {
 			return form, cmdline.BadInput("--%s is for a model (.lp or .mps), and %s is a matrix", name, c.String("o"))
 		}
 	}
@@ -84,7 +85,8 @@ func export(c *cli.Context) error {
 		return err
 	}
 	model := milp.Export{Compact: c.Bool("compact"), Minimize: c.Bool("minimize")}
-	if limit := cmp.Or(reader.Options.MaxItems, format.DefaultMaxItems); in.N() > limit && !model.Compact {
+	limit := cmp.Or(reader.Options.MaxItems, format.DefaultMaxItems)
+	if in.N() > limit && !model.Compact {
 		advice := "--max-items lifts the limit"
 		if form.model != nil {
 			advice += ", and --compact writes a model that grows with the arcs"

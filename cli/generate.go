@@ -43,7 +43,11 @@ Examples:
 }
 
 func generate(c *cli.Context) error {
-	n, arcs, maxItems, seed, output := 0, 0, format.DefaultMaxItems, uint64(lop.DefaultSeed), outputs.StandardStream
+	n := 0
+	arcs := 0
+	maxItems := format.DefaultMaxItems
+	seed := uint64(lop.DefaultSeed)
+	output := outputs.StandardStream
 	kind, kindErr := cmdline.Operand(c, "kind of instance")
 	if kind == cmdline.GraphKind {
 		maxItems = format.DefaultMaxGraphItems
@@ -58,7 +62,8 @@ func generate(c *cli.Context) error {
 	); err != nil {
 		return err
 	}
-	switch kinds := cmdline.Choices()["generate"]; {
+	kinds := cmdline.Choices()["generate"]
+	switch {
 	case !slices.Contains(kinds, kind):
 		return cmdline.NotAmong("kind", kind, kinds)
 	case !c.IsSet("n"):
@@ -72,7 +77,9 @@ func generate(c *cli.Context) error {
 	case c.IsSet("arcs"):
 		return cmdline.BadInput("--arcs is for generate graph, not for %s", kind)
 	}
-	if need, limit := memory.Base+8*int64(n)*int64(n), memory.Limit(0); need > limit {
+	need := memory.Base + 8*int64(n)*int64(n)
+	limit := memory.Limit(0)
+	if need > limit {
 		return cmdline.BadInput("-n %d: %w", n, &models.MemoryError{Need: need, Limit: limit})
 	}
 	in, err := inputs.ReadInput(c.Context, func() (*models.Instance, error) {

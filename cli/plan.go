@@ -88,7 +88,8 @@ func studyFiles(c *cli.Context) ([]string, error) {
 	results, output := c.String("results"), c.String("o")
 	own := func(path string) bool {
 		inResults := results != "" && outputs.SamePath(filepath.Dir(path), results)
-		switch name := filepath.Base(path); {
+		name := filepath.Base(path)
+		switch {
 		case name == recordsFolder, outputs.SamePath(path, c.String("best-known")), inResults && (name == logsFolder || study.IsSavedRun(name)):
 			return true
 		case outputs.SamePath(path, output), inResults && name == slurmReport:
@@ -135,7 +136,8 @@ func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contende
 }
 
 func referencePolicy(c *cli.Context) (study.Policy, error) {
-	name, policies := c.String("reference"), cmdline.Choices()["--reference"]
+	name := c.String("reference")
+	policies := cmdline.Choices()["--reference"]
 	switch {
 	case slices.Contains(policies, name):
 		return study.Policy(name), nil

@@ -59,7 +59,8 @@ func submit(c *cli.Context, con *console.Console, plan *study.Plan) (submitted b
 	if c.Err() != nil || err != nil {
 		return false, cmp.Or(err, process.ErrInterrupted)
 	}
-	if job.Tasks = lacking; len(job.Tasks) == 0 {
+	job.Tasks = lacking
+	if len(job.Tasks) == 0 {
 		con.Notice("there is no run left to submit, so the report needs no job")
 		return c.Bool("dry-run"), nil
 	}
@@ -79,7 +80,8 @@ func submit(c *cli.Context, con *console.Console, plan *study.Plan) (submitted b
 	if err := outputs.PrintText(text); err != nil {
 		return true, err
 	}
-	if unreadable := len(saved.Without(study.Unreadable)); unreadable > 0 {
+	unreadable := len(saved.Without(study.Unreadable))
+	if unreadable > 0 {
 		return true, cmdline.BadInput("%d of %d instances could not be read", unreadable, len(plan.Files))
 	}
 	return true, nil
@@ -142,7 +144,8 @@ func flagsGiven(c *cli.Context, except []cli.Flag) (args []string) {
 			continue
 		}
 		values := []string{c.String(name)}
-		if _, isList := flag.(*cli.StringSliceFlag); isList {
+		_, isList := flag.(*cli.StringSliceFlag)
+		if isList {
 			values = c.StringSlice(name)
 		}
 		for _, value := range values {

@@ -121,7 +121,8 @@ func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt 
 	if saving {
 		defer outputs.Checkpoint(&latest, save, func(err error) { con.Notice(err.Error()) })()
 	}
-	if con.SetStatus("starting"); saving || con.ShowsProgress() || in.N() >= largeItems {
+	con.SetStatus("starting")
+	if saving || con.ShowsProgress() || in.N() >= largeItems {
 		opt.Progress = func(p lop.Progress) {
 			con.Follow(p, in.Kind())
 			latest.Store(p.Best)

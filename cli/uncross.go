@@ -65,7 +65,8 @@ func uncross(c *cli.Context) error {
 	con.Tell(fmt.Sprintf("Read %d edges between %d fixed and %d free vertices.", len(g.Edges), g.Fixed, g.Free))
 
 	var res *crossing.Result
-	if con.SetStatus("starting"); con.ShowsProgress() {
+	con.SetStatus("starting")
+	if con.ShowsProgress() {
 		opt.Progress = func(p lop.Progress) { con.SetStatus(report.DrawingProgressLine(p)) }
 	}
 	con.WithProgress(func() { res, err = crossing.Solve(c.Context, g, opt) })

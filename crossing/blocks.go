@@ -36,7 +36,8 @@ func bundleUp(g *Graph) (bundles []bundle, isolated []int) {
 	})
 	merged := bundles[:0]
 	for _, b := range bundles {
-		if last := len(merged) - 1; last >= 0 && slices.Equal(merged[last].neighbours, b.neighbours) {
+		last := len(merged) - 1
+		if last >= 0 && slices.Equal(merged[last].neighbours, b.neighbours) {
 			merged[last].vertices = append(merged[last].vertices, b.vertices[0])
 		} else {
 			merged = append(merged, b)
@@ -47,7 +48,8 @@ func bundleUp(g *Graph) (bundles []bundle, isolated []int) {
 
 // costs are the crossings between two bundles with a first, and with b first.
 func costs(a, b *bundle) (aFirst, bFirst int64) {
-	pairs, copies := int64(len(a.neighbours))*int64(len(b.neighbours)), int64(len(a.vertices))*int64(len(b.vertices))
+	pairs := int64(len(a.neighbours)) * int64(len(b.neighbours))
+	copies := int64(len(a.vertices)) * int64(len(b.vertices))
 	if a.last() < b.first() {
 		return 0, pairs * copies
 	}
@@ -59,14 +61,16 @@ func costs(a, b *bundle) (aFirst, bFirst int64) {
 		for upTo = max(upTo, below); upTo < len(b.neighbours) && b.neighbours[upTo] == end; {
 			upTo++
 		}
-		aFirst, bFirst = aFirst+int64(below), bFirst+int64(len(b.neighbours)-upTo)
+		aFirst += int64(below)
+		bFirst += int64(len(b.neighbours) - upTo)
 	}
 	return aFirst * copies, bFirst * copies
 }
 
 // amongTwins counts the crossings between the vertices of a bundle.
 func (b *bundle) amongTwins() int64 {
-	one, copies := bundle{vertices: b.vertices[:1], neighbours: b.neighbours}, int64(len(b.vertices))
+	one := bundle{vertices: b.vertices[:1], neighbours: b.neighbours}
+	copies := int64(len(b.vertices))
 	each, _ := costs(&one, &one)
 	return each * (copies * (copies - 1) / 2)
 }
@@ -97,7 +101,8 @@ func blocks(ctx context.Context, bundles []bundle) (cut [][]bundle) {
 		}
 		reach = max(reach, i)
 		for j := clearFrom(i) - 1; j > reach; j-- {
-			if asIs, turned := costs(&bundles[i], &bundles[j]); turned < asIs {
+			asIs, turned := costs(&bundles[i], &bundles[j])
+			if turned < asIs {
 				reach = j
 			}
 		}

@@ -44,7 +44,8 @@ func apart(block []bundle) (constraints []models.Constraint) {
 			if begin(j) > soonest {
 				break
 			}
-			constraints, soonest = append(constraints, models.Constraint{Before: i, After: j}), min(soonest, end(j))
+			constraints = append(constraints, models.Constraint{Before: i, After: j})
+			soonest = min(soonest, end(j))
 		}
 	}
 	return constraints

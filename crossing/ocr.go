@@ -23,7 +23,8 @@ import (
 // cutwidth, and then a line for each vertex comes before the edges.
 func Read(r io.Reader, name string) (*Graph, error) {
 	text := bufio.NewReader(r)
-	if start, _ := text.Peek(2); string(start) == "\x1f\x8b" {
+	start, _ := text.Peek(2)
+	if string(start) == "\x1f\x8b" {
 		unpacked, err := gzip.NewReader(text)
 		if err != nil {
 			return nil, &format.Error{File: name, Err: err}
@@ -31,7 +32,8 @@ func Read(r io.Reader, name string) (*Graph, error) {
 		text = bufio.NewReader(unpacked)
 	}
 	var p parser
-	lines, line := bufio.NewScanner(transform.NewReader(text, unicode.BOMOverride(transform.Nop))), 1
+	lines := bufio.NewScanner(transform.NewReader(text, unicode.BOMOverride(transform.Nop)))
+	line := 1
 	lines.Split(scanLines)
 	for ; lines.Scan(); line++ {
 		words := strings.Fields(lines.Text())
@@ -42,7 +44,8 @@ func Read(r io.Reader, name string) (*Graph, error) {
 			return nil, &format.Error{File: name, Line: line, Err: err}
 		}
 	}
-	switch err := lines.Err(); {
+	err := lines.Err()
+	switch {
 	case err != nil:
 		return nil, &format.Error{File: name, Line: line, Err: err}
 	case p.graph == nil:
@@ -56,7 +59,8 @@ func Read(r io.Reader, name string) (*Graph, error) {
 
 // scanLines is [bufio.ScanLines], but a carriage return on its own ends a line too.
 func scanLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	if i := bytes.IndexAny(data, "\r\n"); i >= 0 && i+1 < len(data) && data[i] == '\r' && data[i+1] != '\n' {
+	i := bytes.IndexAny(data, "\r\n")
+	if i >= 0 && i+1 < len(data) && data[i] == '\r' && data[i+1] != '\n' {
 		return i + 1, data[:i], nil
 	}
 	return bufio.ScanLines(data, atEOF)
@@ -106,7 +110,9 @@ func (p *parser) header(words []string) error {
 	if err != nil || max(sizes[0], sizes[1]) > maxVertices {
 		return errHeader
 	}
-	if p.graph, p.edges = (&Graph{Fixed: sizes[0], Free: sizes[1]}), sizes[2]; len(sizes) == 4 {
+	p.graph = &Graph{Fixed: sizes[0], Free: sizes[1]}
+	p.edges = sizes[2]
+	if len(sizes) == 4 {
 		p.arranged = sizes[0] + sizes[1]
 	}
 	return nil
@@ -116,7 +122,8 @@ func numbers(words []string, least, most int) ([]int, error) {
 	values := make([]int, len(words))
 	for i, word := range words {
 		value, err := strconv.Atoi(word)
-		if values[i] = value; err != nil || value < least || value > most {
+		values[i] = value
+		if err != nil || value < least || value > most {
 			return nil, fmt.Errorf("%.40q is not a number from %d to %d", word, least, most)
 		}
 	}

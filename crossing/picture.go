@@ -64,7 +64,9 @@ func panel(c draw.Canvas, bottom vg.Length, title string, g *Graph, order models
 	place := func(p, count int, y vg.Length) vg.Point {
 		return vg.Point{X: margin + (width-2*margin)*(vg.Length(p)+0.5)/vg.Length(count), Y: y}
 	}
-	low, high, position := bottom+margin, bottom+margin+layerGap, order.Positions()
+	low := bottom + margin
+	high := bottom + margin + layerGap
+	position := order.Positions()
 	step := 1 + len(g.Edges)/mostDrawn
 	if step > 1 {
 		title += fmt.Sprintf(". One edge in %d is drawn", step)
@@ -74,7 +76,8 @@ func panel(c draw.Canvas, bottom vg.Length, title string, g *Graph, order models
 	faint := min(1, max(0.025, 300/float64(len(g.Edges)/step+1)))
 	line := draw.LineStyle{Color: color.NRGBA{R: 30, G: 100, B: 170, A: uint8(255 * faint)}, Width: 0.7}
 	for i := 0; i < len(g.Edges); i += step {
-		from, to := place(g.Edges[i].Fixed, g.Fixed, high), place(position[g.Edges[i].Free], g.Free, low)
+		from := place(g.Edges[i].Fixed, g.Fixed, high)
+		to := place(position[g.Edges[i].Free], g.Free, low)
 		c.StrokeLine2(line, from.X, from.Y, to.X, to.Y)
 	}
 	if max(g.Fixed, g.Free) > mostNumbered {

@@ -51,7 +51,8 @@ func Solve(ctx context.Context, g *Graph, opt lop.Options) (*Result, error) {
 	began := time.Now()
 	opt = opt.WithDefaults()
 	opt.Gap, opt.RemovedGap, opt.MaxMemory = 0, max(opt.Gap, opt.RemovedGap), memory.Limit(opt.MaxMemory)
-	if need := memory.Base + footprint(g); need > opt.MaxMemory {
+	need := memory.Base + footprint(g)
+	if need > opt.MaxMemory {
 		return nil, &models.MemoryError{Need: need, Limit: opt.MaxMemory}
 	}
 	if opt.TimeLimit > 0 {
@@ -68,7 +69,8 @@ func Solve(ctx context.Context, g *Graph, opt lop.Options) (*Result, error) {
 	bounded := s.bound(ctx)
 
 	res := &Result{Schema: lop.Schema, Instance: g.Name, N: g.Free, Status: lop.Feasible, Stop: s.stop(ctx), Notices: s.notices}
-	res.Indices, res.Order = make(models.Order, 0, g.Free), make([]string, g.Free)
+	res.Indices = make(models.Order, 0, g.Free)
+	res.Order = make([]string, g.Free)
 	for _, b := range bundles {
 		res.Indices = append(res.Indices, b.vertices...)
 	}
@@ -84,7 +86,8 @@ func Solve(ctx context.Context, g *Graph, opt lop.Options) (*Result, error) {
 		return nil, fmt.Errorf("internal error: an order has %d crossings, not %d with a bound of %d", res.Crossings, s.crossings, s.lower)
 	}
 	if bounded {
-		if res.CrossingsBound = new(s.lower); s.lower == s.crossings {
+		res.CrossingsBound = new(s.lower)
+		if s.lower == s.crossings {
 			res.Status, res.Stop = lop.Optimal, lop.StopProved
 		}
 	}

@@ -63,7 +63,8 @@ func (s *solver) solve(ctx context.Context, b *block, allowed budget.Budget) err
 		s.keepSorted(b, fmt.Sprint("a matrix may have up to ", largestBlock))
 		return nil
 	}
-	if need := memory.Base + cellBytes*b.cells(); need > opt.MaxMemory {
+	need := memory.Base + cellBytes*b.cells()
+	if need > opt.MaxMemory {
 		return &models.MemoryError{Need: need, Limit: opt.MaxMemory}
 	}
 	s.report("matrix", s.crossings, s.lower)
@@ -126,7 +127,8 @@ func (s *solver) report(stage string, crossings, lower int64) {
 	}
 	best := &lop.Result{Removed: models.Decimal{Units: crossings}}
 	if s.wantsBound() {
-		best.RemovedBound, best.RemovedGap = &models.Decimal{Units: lower}, new(gap(crossings, lower))
+		best.RemovedBound = &models.Decimal{Units: lower}
+		best.RemovedGap = new(gap(crossings, lower))
 	}
 	s.opt.Progress(lop.Progress{Stage: stage, Best: best})
 }

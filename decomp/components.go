@@ -44,7 +44,8 @@ func denseComponents(ctx context.Context, m *models.Margins, items []int, level 
 			if i != last {
 				last, row = i, m.Row(items[i])
 			}
-			if asked++; asked%pollEvery == 0 {
+			asked++
+			if asked%pollEvery == 0 {
 				cancelled = ctx.Err() != nil
 			}
 			// Once every arc is said to exist, the search ends in O(k).

@@ -36,7 +36,8 @@ func contract(ctx context.Context, m *models.Margins, items []int, root int, dir
 	for next := 0; next < len(source) && ctx.Err() == nil; next++ {
 		row, kept := m.Row(source[next]), 0
 		for i, v := range rest {
-			if s := supply[i] + max(dir*row[v], 0); s >= limit {
+			s := supply[i] + max(dir*row[v], 0)
+			if s >= limit {
 				source = append(source, v)
 			} else {
 				rest[kept], supply[kept] = v, s
@@ -104,7 +105,8 @@ func (f *preflow) canGather(ctx context.Context, u int, limit int64) bool {
 		if flow >= limit {
 			return true
 		}
-		if slack[i] = 0; v != u {
+		slack[i] = 0
+		if v != u {
 			flow += min(f.excess[v], f.residual[v][u])
 			slack[i] = f.residual[v][u] - f.excess[v]
 		}
@@ -167,7 +169,8 @@ func (f *preflow) discharge(u int) {
 		residual[v] -= amount
 		f.residual[v][u] += amount
 		f.excess[v] += amount
-		if f.excess[u] -= amount; f.excess[u] == 0 {
+		f.excess[u] -= amount
+		if f.excess[u] == 0 {
 			return
 		}
 	}
@@ -194,7 +197,8 @@ func (f *preflow) retire(u int) {
 		f.excess[v] += amount // never read again for a vertex in the source
 	}
 	f.awake = slices.DeleteFunc(f.awake, func(v int) bool { return v == u })
-	if last := len(f.dormant) - 1; len(f.awake) == 0 && last >= 0 {
+	last := len(f.dormant) - 1
+	if len(f.awake) == 0 && last >= 0 {
 		f.awake, f.dormant = f.dormant[last], f.dormant[:last]
 	}
 }

@@ -48,16 +48,19 @@ func levelParts(ctx context.Context, m *models.Margins, items []int, most int) [
 		levels = append(levels, a.Weight)
 	}
 	slices.Sort(levels)
-	if h.bisect(ctx, arcs, slices.Compact(levels)); ctx.Err() != nil {
+	h.bisect(ctx, arcs, slices.Compact(levels))
+	if ctx.Err() != nil {
 		return nil
 	}
 
 	var parts [][]int
 	all := make([]int, k)
 	for p, i, start := 0, h.head[0], 0; p < k; p, i = p+1, h.next[i] {
-		if all[p] = i; p == k-1 || h.opens[h.next[i]] {
+		all[p] = i
+		if p == k-1 || h.opens[h.next[i]] {
 			slices.Sort(all[start : p+1])
-			parts, start = append(parts, models.Order(all[start:p+1]).Of(items)), p+1
+			parts = append(parts, models.Order(all[start:p+1]).Of(items))
+			start = p + 1
 		}
 	}
 	return parts
@@ -73,7 +76,8 @@ func (h *hierarchy) bisect(ctx context.Context, arcs []models.Arc, levels []int6
 		h.join(arcs, levels[0])
 		return
 	}
-	lower, upper := levels[:len(levels)/2], levels[len(levels)/2:]
+	lower := levels[:len(levels)/2]
+	upper := levels[len(levels)/2:]
 	h.number(arcs, false)
 	component := scc.Labels(h.components(arcs, upper[0]-1), len(h.groups))
 	above, below := 0, 0 // arcs[:above] join at the upper levels, and arcs[above:below] at the lower

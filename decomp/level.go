@@ -49,7 +49,8 @@ func bottleneck(ctx context.Context, m *models.Margins, items []int, dir directi
 		}
 		row, kept := m.Row(reached[next-1]), 0
 		for i, v := range rest {
-			if w := max(heaviest[i], dir*row[v]); w >= limit {
+			w := max(heaviest[i], dir*row[v])
+			if w >= limit {
 				reached = append(reached, v)
 			} else {
 				rest[kept], heaviest[kept] = v, w

@@ -32,7 +32,8 @@ func MinCutSW(ctx context.Context, m *models.Margins, items []int) [][]int {
 func splitAtCut(ctx context.Context, m *models.Margins, items []int,
 	find func(context.Context, *models.Margins, []int) cut,
 ) [][]int {
-	if parts := components(ctx, m, items, 0); len(parts) != 1 {
+	parts := components(ctx, m, items, 0)
+	if len(parts) != 1 {
 		return parts
 	}
 	among := items
@@ -57,7 +58,8 @@ type cut struct {
 // offer replaces c if side, which has the given weights of arcs in and out, can
 // be set apart for less.
 func (c *cut) offer(side []int, in, out int64) {
-	if loss := min(in, out); loss < c.loss {
+	loss := min(in, out)
+	if loss < c.loss {
 		*c = cut{side: append(c.side[:0], side...), first: in <= out, loss: loss}
 	}
 }
@@ -70,7 +72,8 @@ func exactCut(ctx context.Context, m *models.Margins, items []int) cut {
 	for i := 0; i < len(items) && ctx.Err() == nil; i++ {
 		in, out := degrees(m.Row(items[i]), items)
 		best.offer(items[i:i+1], in, out)
-		if weight := min(in, out); weight > rootWeight {
+		weight := min(in, out)
+		if weight > rootWeight {
 			root, rootWeight = items[i], weight
 		}
 	}

@@ -24,7 +24,8 @@ func peel(ctx context.Context, m *models.Margins, items []int, score []int64, pa
 	if size <= most || size < peelFrom*len(parts[1-larger]) {
 		return parts
 	}
-	among, gone := subset.New(m.N(), items), make([]bool, len(items))
+	among := subset.New(m.N(), items)
+	gone := make([]bool, len(items))
 	for _, u := range parts[1-larger] {
 		gone[among.Place(u)] = true
 	}
@@ -34,7 +35,8 @@ func peel(ctx context.Context, m *models.Margins, items []int, score []int64, pa
 		touched = touched[:0]
 		for _, u := range peeled[len(peeled)-1] {
 			for _, l := range m.Links(u) {
-				if i := among.Place(l.Item); i >= 0 && !gone[i] {
+				i := among.Place(l.Item)
+				if i >= 0 && !gone[i] {
 					score[i] += l.Margin
 					touched = append(touched, i)
 				}
@@ -42,13 +44,15 @@ func peel(ctx context.Context, m *models.Margins, items []int, score []int64, pa
 		}
 		touched = slices.DeleteFunc(touched, func(i int) bool { return sign*score[i] > 0 })
 		slices.Sort(touched)
-		if touched = slices.Compact(touched); 2*len(touched) > size {
+		touched = slices.Compact(touched)
+		if 2*len(touched) > size {
 			break
 		}
 		for _, i := range touched {
 			gone[i] = true
 		}
-		peeled, size = append(peeled, models.Order(touched).Of(items)), size-len(touched)
+		peeled = append(peeled, models.Order(touched).Of(items))
+		size -= len(touched)
 	}
 	peeled = append(peeled, slices.DeleteFunc(parts[larger], func(u int) bool { return gone[among.Place(u)] }))
 	if sign > 0 {

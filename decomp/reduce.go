@@ -44,8 +44,11 @@ func Reduce(ctx context.Context, m *models.Margins) (*Reduction, error) {
 		if round.Shed == 0 && core.N() == r.Core.N() {
 			break
 		}
-		r.Core, r.Paid, r.rounds = core, r.Paid+round.Paid, append(r.rounds, round)
-		if seen += round.Arcs; seen > freeArcs && float64(round.Shed) < leastCut*float64(round.Arcs) {
+		r.Core = core
+		r.Paid += round.Paid
+		r.rounds = append(r.rounds, round)
+		seen += round.Arcs
+		if seen > freeArcs && float64(round.Shed) < leastCut*float64(round.Arcs) {
 			break
 		}
 	}

@@ -24,7 +24,8 @@ func stoerWagner(ctx context.Context, m *models.Margins, items []int) cut {
 	}
 
 	best := cut{loss: math.MaxInt64}
-	left, attached := make([]int, len(items)), make([]int64, len(items))
+	left := make([]int, len(items))
+	attached := make([]int64, len(items))
 	for groups := models.Identity(len(items)); len(groups) > 1; {
 		previous, last, across := maximumAdjacency(ctx, weight, groups, left, attached)
 		if ctx.Err() != nil {

@@ -58,7 +58,8 @@ func constraintsAmong(m *models.Margins, items []int) (constraints []models.Cons
 	for i, u := range items {
 		_, later := m.Neighbours(u)
 		for _, v := range later {
-			if j := among.Place(v); j >= 0 {
+			j := among.Place(v)
+			if j >= 0 {
 				constraints = append(constraints, models.Constraint{Before: i, After: j})
 			}
 		}
@@ -75,7 +76,8 @@ func arcsAmong(m *models.Margins, items []int) iter.Seq[models.Arc] {
 				if l.Margin <= 0 {
 					continue
 				}
-				if j := among.Place(l.Item); j >= 0 && !yield(models.Arc{From: i, To: j, Weight: l.Margin}) {
+				j := among.Place(l.Item)
+				if j >= 0 && !yield(models.Arc{From: i, To: j, Weight: l.Margin}) {
 					return
 				}
 			}

@@ -32,7 +32,8 @@ func selected(n int, compare func(u, v int) int, remove func(taken int, left []i
 // selectedByHeap is [selected] for sparse weights, where taking an item changes few
 // scores. remove must fix each in the heap.
 func selectedByHeap(n int, compare func(u, v int) int, remove func(taken int, left *sparse.Heap)) models.Order {
-	order, left := make(models.Order, n), sparse.NewHeap(n, compare)
+	order := make(models.Order, n)
+	left := sparse.NewHeap(n, compare)
 	for i := range order {
 		order[i] = left.Pop()
 		remove(order[i], left)

@@ -29,7 +29,8 @@ func FromArcs(n int, arcs []Arc, meta Meta) (*Instance, error) {
 		if min(a.From, a.To) < 0 || max(a.From, a.To) >= n {
 			return nil, fmt.Errorf("arc %d leads from index %d to %d, which are not both among 0 to %d", i+1, a.From, a.To, n-1)
 		}
-		if size := uint64(abs(a.Weight)); a.From != a.To {
+		size := uint64(abs(a.Weight))
+		if a.From != a.To {
 			if size > room {
 				return nil, &OverflowError{Row: a.From, Column: a.To, Limit: MaxTotal(n)}
 			}
@@ -38,7 +39,8 @@ func FromArcs(n int, arcs []Arc, meta Meta) (*Instance, error) {
 	}
 
 	in := &Instance{meta: meta, n: n, rows: gather(n, slices.Values(arcs), false)}
-	if in.filled = len(in.rows.links); !sparse(n, in.filled) {
+	in.filled = len(in.rows.links)
+	if !sparse(n, in.filled) {
 		weights := make([][]int64, n)
 		for u := range weights {
 			weights[u] = in.Row(u)
@@ -81,7 +83,8 @@ func (in *Instance) Against(order Order) iter.Seq[Arc] {
 	return func(yield func(Arc) bool) {
 		for p, u := range order {
 			for _, v := range order[:p] {
-				if w := in.weights[u][v]; w != 0 && !yield(Arc{u, v, w}) {
+				w := in.weights[u][v]
+				if w != 0 && !yield(Arc{u, v, w}) {
 					return
 				}
 			}

@@ -52,10 +52,12 @@ func (in *Instance) Constrain(constraints []Constraint) (m *Margins, ceiling int
 
 	free := in.Margins()
 	m, ceiling = new(*free), in.Ceiling()
-	m.d, m.forced = slices.Clone(free.d), newPrecedence(sorted, arcs, !free.Sparse())
+	m.d = slices.Clone(free.d)
+	m.forced = newPrecedence(sorted, arcs, !free.Sparse())
 	for u := 0; u < m.n && !m.Sparse(); u++ {
 		for v := 0; v < m.n && len(arcs[u]) > 0; v++ {
-			if d := m.At(u, v); d <= 0 && m.Forced(u, v) {
+			d := m.At(u, v)
+			if d <= 0 && m.Forced(u, v) {
 				size := max(-d, 1)
 				m.Row(u)[v], m.Row(v)[u] = size, -size
 				m.total, ceiling = m.total+size+d, ceiling+d
@@ -68,7 +70,8 @@ func (in *Instance) Constrain(constraints []Constraint) (m *Margins, ceiling int
 // sortTopologically returns an order in which all arcs lead forward, or a cycle.
 func sortTopologically(arcs [][]int) (sorted Order, cycle []int) {
 	var path []int
-	entered, done := make([]bool, len(arcs)), make([]bool, len(arcs))
+	entered := make([]bool, len(arcs))
+	done := make([]bool, len(arcs))
 	var visit func(u int)
 	visit = func(u int) {
 		switch {

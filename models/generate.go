@@ -82,7 +82,8 @@ func inputOutput(rng *rand.Rand, n int) weigher {
 	type sector struct{ sells, buys, reach int64 }
 	sectors := make([]sector, n)
 	for u := range sectors {
-		size, surplus := bell(rng, sizeSpread), bell(rng, tradeSpread)
+		size := bell(rng, sizeSpread)
+		surplus := bell(rng, tradeSpread)
 		sectors[u] = sector{size + surplus, size - surplus, minReach + rng.Int64N(maxReach-minReach+1)}
 	}
 	return func(u, v int) int64 {

@@ -30,13 +30,16 @@ func GenerateGraph(n, arcs int, seed uint64) (*Instance, Order, error) {
 
 	item, hidden := rng.Perm(n), Order(rng.Perm(n))
 	position := hidden.Positions()
-	opposite, against := arcs-len(list), int((int64(arcs)*percentAgainst+50)/100)
+	opposite := arcs - len(list)
+	against := int((int64(arcs)*percentAgainst + 50) / 100)
 	for i, a := range list {
 		u, v := item[a.From], item[a.To]
-		if backward := i < max(opposite, against); backward != (position[u] > position[v]) {
+		backward := i < max(opposite, against)
+		if backward != (position[u] > position[v]) {
 			u, v = v, u
 		}
-		if list[i] = (Arc{u, v, 1}); i < opposite {
+		list[i] = (Arc{u, v, 1})
+		if i < opposite {
 			list = append(list, Arc{v, u, 1})
 		}
 	}
@@ -66,11 +69,13 @@ func shuffle(rng *rand.Rand, arcs []Arc) {
 
 // drawPairs draws different pairs of items, among which is every item.
 func drawPairs(rng *rand.Rand, n, count int) []Arc {
-	pairs, taken := make([]Arc, 0, count), make(map[[2]int32]struct{}, count)
+	pairs := make([]Arc, 0, count)
+	taken := make(map[[2]int32]struct{}, count)
 	joined, alone := make([]bool, n), n
 	take := func(u, v int) {
 		pair := [2]int32{int32(min(u, v)), int32(max(u, v))}
-		if _, repeat := taken[pair]; repeat || u == v {
+		_, repeat := taken[pair]
+		if repeat || u == v {
 			return
 		}
 		taken[pair], pairs = struct{}{}, append(pairs, Arc{From: u, To: v})

@@ -46,7 +46,8 @@ type sparseRows struct {
 func gather(n int, arcs iter.Seq[Arc], mirrored bool) *sparseRows {
 	ends := make([]int, n+2)
 	for a := range arcs {
-		if ends[a.From+2]++; mirrored {
+		ends[a.From+2]++
+		if mirrored {
 			ends[a.To+2]++
 		}
 	}
@@ -56,7 +57,8 @@ func gather(n int, arcs iter.Seq[Arc], mirrored bool) *sparseRows {
 	s := &sparseRows{starts: ends[:n+1], links: make([]Link, ends[n+1])}
 	for a := range arcs {
 		s.links[ends[a.From+1]] = Link{a.To, a.Weight}
-		if ends[a.From+1]++; mirrored {
+		ends[a.From+1]++
+		if mirrored {
 			s.links[ends[a.To+1]] = Link{a.From, -a.Weight}
 			ends[a.To+1]++
 		}
@@ -141,11 +143,13 @@ func (s *sparseRows) sub(items []int, among subset.Places) *sparseRows {
 	ascending := slices.IsSorted(items)
 	for i, u := range items {
 		for _, l := range s.row(u) {
-			if j := among.Place(l.Item); j >= 0 {
+			j := among.Place(l.Item)
+			if j >= 0 {
 				sub.links = append(sub.links, Link{j, l.Margin})
 			}
 		}
-		if sub.starts[i+1] = len(sub.links); !ascending {
+		sub.starts[i+1] = len(sub.links)
+		if !ascending {
 			sortLinks(sub.row(i))
 		}
 	}

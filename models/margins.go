@@ -116,7 +116,8 @@ func (m *Margins) Sub(items []int) (sub *Margins) {
 	n := len(items)
 	if m.rows != nil {
 		rows := m.rows.sub(items, subset.New(m.n, items))
-		if sub = sparseMargins(rows); !sparse(n, len(rows.links)/2) {
+		sub = sparseMargins(rows)
+		if !sparse(n, len(rows.links)/2) {
 			sub = &Margins{n: n, d: sub.spread(), total: sub.total}
 		}
 	} else {
@@ -174,7 +175,8 @@ func (m *Margins) Loss(order Order) int64 {
 // joined, are an optimal order of the whole. Within a component, items keep the
 // order that they have in items. The cost is one pass over their margins at most.
 func (m *Margins) Components(items []int) (parts [][]int) {
-	switch margin := func(i, j int) int64 { return m.d[items[i]*m.n+items[j]] }; {
+	margin := func(i, j int) int64 { return m.d[items[i]*m.n+items[j]] }
+	switch {
 	case m.rows != nil:
 		parts = m.listedComponents(items)
 	case m.forced != nil:
@@ -195,11 +197,13 @@ func (m *Margins) Components(items []int) (parts [][]int) {
 }
 
 func (m *Margins) listedComponents(items []int) [][]int {
-	among, forced := subset.New(m.n, items), m.forced.sub(items, false)
+	among := subset.New(m.n, items)
+	forced := m.forced.sub(items, false)
 	return scc.Listed(len(items), func(i int, heads []int32) []int32 {
 		for _, l := range m.rows.row(items[i]) {
 			if l.Margin > 0 {
-				if j := among.Place(l.Item); j >= 0 {
+				j := among.Place(l.Item)
+				if j >= 0 {
 					heads = append(heads, int32(j))
 				}
 			}

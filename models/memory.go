@@ -16,7 +16,8 @@ func (e *MemoryError) Error() string {
 // are built yet, and the arcs of the margins at most, or 0 if they are dense.
 func (in *Instance) Footprint() (bytes int64, arcs int) {
 	n := int64(in.n)
-	if bytes = 8 * n * n; in.rows != nil {
+	bytes = 8 * n * n
+	if in.rows != nil {
 		bytes = 16*int64(in.filled) + 8*n
 	}
 	for _, label := range in.meta.Labels {

@@ -36,7 +36,8 @@ func newPrecedence(sorted Order, arcs [][]int, closed bool) *precedence {
 			if closed && p.holds(u, v) {
 				continue // it follows from a nearer one
 			}
-			if p.later[u], p.earlier[v] = append(p.later[u], v), append(p.earlier[v], u); closed {
+			p.later[u], p.earlier[v] = append(p.later[u], v), append(p.earlier[v], u)
+			if closed {
 				p.after[u*p.words+v/64] |= 1 << (v % 64)
 				for i, word := range p.after[v*p.words:][:p.words] {
 					p.after[u*p.words+i] |= word
@@ -88,7 +89,8 @@ func (p *precedence) sub(items []int, closed bool) *precedence {
 			lastRank = max(lastRank, p.rank[u])
 		}
 	}
-	among, barren := subset.New(len(p.sorted), items), map[int]bool{}
+	among := subset.New(len(p.sorted), items)
+	barren := map[int]bool{}
 	arcs, some := make([][]int, len(items)), false
 	for i, u := range items {
 		if len(p.later[u]) == 0 {

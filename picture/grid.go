@@ -31,12 +31,14 @@ func newGrid(in *models.Instance, order models.Order) grid {
 	}
 	block := (n + most - 1) / most
 	side := (n + block - 1) / block
-	g, position := grid{side, make([]int64, side*side), make([]int64, side)}, order.Positions()
+	g := grid{side, make([]int64, side*side), make([]int64, side)}
+	position := order.Positions()
 	for arc := range in.Arcs() {
 		i, j, w := position[arc.From], position[arc.To], arc.Weight
 		dot := &g.dots[i/block*side+j/block]
 		if j < i {
-			if w = -w; i/block == j/block {
+			w = -w
+			if i/block == j/block {
 				dot = &g.below[i/block]
 			}
 		}

@@ -88,7 +88,9 @@ type picture struct {
 
 func newPicture(in *models.Instance, order models.Order, l labels) picture {
 	p := picture{in: in, order: order, labels: l, side: min(max(vg.Length(roomyCell*in.N()), leastSide), mostSide)}
-	if p.before, p.after = newGrid(in, models.Identity(in.N())), newGrid(in, order); summed(in) {
+	p.before = newGrid(in, models.Identity(in.N()))
+	p.after = newGrid(in, order)
+	if summed(in) {
 		p.scale = newScaleOfSums(in, p.before, p.after)
 	} else {
 		p.scale = newScale(in)

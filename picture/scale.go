@@ -60,7 +60,8 @@ func newScale(in *models.Instance) scale {
 	var sum float64
 	for arc := range in.Arcs() {
 		w := abs(arc.Weight)
-		if s.high = max(s.high, w); arc.From%(in.N()/200+1) == 0 {
+		s.high = max(s.high, w)
+		if arc.From%(in.N()/200+1) == 0 {
 			sample, sum = append(sample, w), sum+float64(w)
 		}
 	}
@@ -84,9 +85,11 @@ func newScaleOfSums(in *models.Instance, grids ...grid) scale {
 			}
 		}
 	}
-	if slices.Sort(sizes); len(sizes) > 0 {
+	slices.Sort(sizes)
+	if len(sizes) > 0 {
 		last := len(sizes) - 1
-		if s.low, s.high = sizes[last/10], sizes[last-last/200]; s.low == s.high {
+		s.low, s.high = sizes[last/10], sizes[last-last/200]
+		if s.low == s.high {
 			s.low, s.high = sizes[0], sizes[last]
 		}
 		s.clipped = s.high < sizes[last]
@@ -165,7 +168,8 @@ func (s scale) drawKey(c draw.Canvas, corner vg.Point) {
 		signs[2] = "≥ "
 	}
 	for i, align := range []text.XAlignment{text.XLeft, text.XCenter, text.XRight} {
-		tick, weight := style(9), s.unit*float64(s.low)*math.Pow(float64(s.high)/float64(s.low), float64(i)/2)
+		tick := style(9)
+		weight := s.unit * float64(s.low) * math.Pow(float64(s.high)/float64(s.low), float64(i)/2)
 		tick.XAlign = align
 		c.FillText(tick, vg.Point{X: corner.X + step*shades*vg.Length(i)/2, Y: corner.Y + 5}, signs[i]+threeDigits(weight))
 	}

@@ -80,7 +80,8 @@ func (c *checker) terms() (terms []term) {
 func (c *checker) objective() {
 	c.section("OBJ", "the objective")
 	c.expect("max")
-	if c.goal = c.terms(); !c.ok() {
+	c.goal = c.terms()
+	if !c.ok() {
 		return
 	}
 	var constant int64
@@ -101,7 +102,8 @@ func (c *checker) objective() {
 			continue
 		}
 		p := c.pairs[t.variable]
-		if margin := c.in.Weight(p.u, p.v) - c.in.Weight(p.v, p.u); t.coefficient != margin {
+		margin := c.in.Weight(p.u, p.v) - c.in.Weight(p.v, p.u)
+		if t.coefficient != margin {
 			c.flaw(fmt.Sprintf("x%d_%d has %d, but the file's margin of %q over %q is %d", p.u+1, p.v+1, t.coefficient, c.in.Label(p.u), c.in.Label(p.v), margin))
 		}
 		unequal--
@@ -159,12 +161,15 @@ func (c *checker) inProblem(r *row, forced map[models.Constraint]bool, surplus [
 	need := int64(r.sense) * r.rhs
 	var arc models.Constraint
 	for _, t := range r.terms {
-		p, times := c.pairs[t.variable], int64(r.sense)*t.coefficient
+		p := c.pairs[t.variable]
+		times := int64(r.sense) * t.coefficient
 		if max(times, -times) > math.MaxInt16 {
 			return false
 		}
-		if arc = (models.Constraint{Before: p.u, After: p.v}); times < 0 {
-			arc, need = models.Constraint{Before: p.v, After: p.u}, need-times
+		arc = (models.Constraint{Before: p.u, After: p.v})
+		if times < 0 {
+			arc = models.Constraint{Before: p.v, After: p.u}
+			need -= times
 		}
 		surplus[p.u], surplus[p.v] = surplus[p.u]+times, surplus[p.v]-times
 	}

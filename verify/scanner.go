@@ -31,7 +31,8 @@ func (s *scanner) ok() bool { return s.err == nil }
 
 // flaw notes that the certificate does not hold, unless something came before.
 func (s *scanner) flaw(reason string) {
-	if place := s.kind; s.ok() {
+	place := s.kind
+	if s.ok() {
 		if s.name != "" {
 			place += fmt.Sprintf(" %.40q", s.name)
 		}
@@ -63,7 +64,8 @@ func (s *scanner) span(ends *[256]bool) (taken []byte) {
 func (s *scanner) refill() (more bool) {
 	kept := copy(s.buffer, s.rest)
 	count, err := io.ReadAtLeast(s.r, s.buffer[kept:], 1)
-	if s.rest = s.buffer[:kept+count]; kept == longest {
+	s.rest = s.buffer[:kept+count]
+	if kept == longest {
 		err = fmt.Errorf("line %d: a word, a comment or a gap is over %d bytes long", s.line, longest)
 	}
 	if !errors.Is(err, io.EOF) {
@@ -98,7 +100,8 @@ func (s *scanner) word() []byte {
 }
 
 func (s *scanner) expect(want string) {
-	if word := s.word(); string(word) != want {
+	word := s.word()
+	if string(word) != want {
 		s.flaw(fmt.Sprintf("found %.40q in place of %s", word, want))
 	}
 }
@@ -147,7 +150,8 @@ func (s *scanner) below(length int) int { return int(s.parse(s.word(), 0, int64(
 
 func (s *scanner) fraction() (numerator, denominator int64) {
 	over, under, found := bytes.Cut(s.word(), []byte("/"))
-	if numerator = s.parse(over, -math.MaxInt64, math.MaxInt64); !found {
+	numerator = s.parse(over, -math.MaxInt64, math.MaxInt64)
+	if !found {
 		return numerator, 1
 	}
 	return numerator, s.parse(under, 1, math.MaxInt64)

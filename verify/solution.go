@@ -21,15 +21,18 @@ func (c *checker) solution(value int64) models.Order {
 	c.word() // its name
 	first := make([]bool, c.one+1)
 	for _, t := range c.terms() {
-		if c.require(t.coefficient == 1, "a variable is neither 0 nor 1"); c.ok() {
+		c.require(t.coefficient == 1, "a variable is neither 0 nor 1")
+		if c.ok() {
 			first[t.variable] = true
 		}
 	}
-	if c.require(first[c.one], "the variable one is not 1"); !c.ok() {
+	c.require(first[c.one], "the variable one is not 1")
+	if !c.ok() {
 		return nil
 	}
 
-	later, waiting := make([][]int, c.in.N()), make([]int, c.in.N())
+	later := make([][]int, c.in.N())
+	waiting := make([]int, c.in.N())
 	precede := func(u, v int) { later[u], waiting[v] = append(later[u], v), waiting[v]+1 }
 	for variable, p := range c.pairs {
 		if first[variable] {
@@ -49,12 +52,14 @@ func (c *checker) solution(value int64) models.Order {
 	}
 	for next := 0; next < len(order); next++ {
 		for _, v := range later[order[next]] {
-			if waiting[v]--; waiting[v] == 0 {
+			waiting[v]--
+			if waiting[v] == 0 {
 				order = append(order, v)
 			}
 		}
 	}
-	if c.require(len(order) == c.in.N(), "it has a cycle, or breaks a constraint"); c.ok() {
+	c.require(len(order) == c.in.N(), "it has a cycle, or breaks a constraint")
+	if c.ok() {
 		score := c.in.Value(order)
 		c.require(score == value, fmt.Sprintf("its value is %s, not the %s that is claimed", c.in.Decimal(score), c.in.Decimal(value)))
 	}

@@ -16,7 +16,8 @@ func (c *checker) steps(bound int64) {
 	for left := c.count(); c.ok() && left > 0; left-- {
 		last = c.step()
 	}
-	if c.require(len(last.assumptions) == 0, "it is the last step, and still rests on an assumption"); c.ok() {
+	c.require(len(last.assumptions) == 0, "it is the last step, and still rests on an assumption")
+	if c.ok() {
 		c.require(implies(last, &row{terms: c.goal, sense: -1, rhs: bound}),
 			fmt.Sprintf("the last step does not give the bound of %s that is claimed", c.in.Decimal(bound)))
 	}
@@ -27,7 +28,8 @@ func (c *checker) step() *row {
 	r, index := c.row("step"), len(c.known)
 	c.expect("{")
 	assumptions := map[int]bool{}
-	switch rule := string(c.word()); rule {
+	rule := string(c.word())
+	switch rule {
 	case "asm":
 		assumptions[index] = true
 	case "lin", "rnd":
@@ -38,11 +40,13 @@ func (c *checker) step() *row {
 		c.flaw(fmt.Sprintf("%.40q is not one of the rules asm, lin, rnd and uns", rule))
 	}
 	c.expect("}")
-	r.assumptions, r.lastUse = slices.Collect(maps.Keys(assumptions)), int(c.parse(c.word(), -1, math.MaxInt32))
+	r.assumptions = slices.Collect(maps.Keys(assumptions))
+	r.lastUse = int(c.parse(c.word(), -1, math.MaxInt32))
 	c.hold(termBytes * cap(r.assumptions))
 	c.known = append(c.known, r)
 	for _, i := range c.sum.cited {
-		if used := c.known[i]; used != nil && used.lastUse == index {
+		used := c.known[i]
+		if used != nil && used.lastUse == index {
 			c.known[i] = nil
 			c.hold(-used.bytes())
 		}
@@ -136,7 +140,8 @@ func (s *sum) add(terms []term, times, scratch *big.Int) {
 
 // mismatch is a variable whose coefficient is not zero, or -1.
 func (s *sum) mismatch() int {
-	if i := slices.IndexFunc(s.touched, func(v int) bool { return s.coefficients[v].Sign() != 0 }); i >= 0 {
+	i := slices.IndexFunc(s.touched, func(v int) bool { return s.coefficients[v].Sign() != 0 })
+	if i >= 0 {
 		return s.touched[i]
 	}
 	s.touched = s.touched[:0]
@@ -148,25 +153,32 @@ func (s *sum) mismatch() int {
 // The sum is kept times the common denominator of the multipliers.
 func (c *checker) combine(r *row, rounded bool, assumptions map[int]bool) {
 	s, sense := &c.sum, 0
-	denominator, times, scratch, rhs := big.NewInt(1), new(big.Int), new(big.Int), new(big.Int)
+	denominator := big.NewInt(1)
+	times := new(big.Int)
+	scratch := new(big.Int)
+	rhs := new(big.Int)
 	count := c.below(len(c.known) + 1)
 	c.hold(citationBytes * max(count-s.room, 0))
 	for s.multipliers, s.room = s.multipliers[:0], max(s.room, count); c.ok() && len(s.multipliers) < count; {
 		c.cite()
 		over, under := c.fraction()
-		if s.multipliers = append(s.multipliers, [2]int64{over, under}); under > 1 {
+		s.multipliers = append(s.multipliers, [2]int64{over, under})
+		if under > 1 {
 			denominator.Mul(denominator, times.Quo(times.SetInt64(under), scratch.GCD(nil, nil, denominator, times)))
 			c.require(denominator.IsInt64(), "the common denominator of its multipliers is over 64 bits")
 		}
 	}
 	for i := 0; c.ok() && i < len(s.multipliers); i++ {
-		used, over, under := c.known[s.cited[i]], s.multipliers[i][0], s.multipliers[i][1]
+		used := c.known[s.cited[i]]
+		over := s.multipliers[i][0]
+		under := s.multipliers[i][1]
 		way := used.sense * cmp.Compare(over, 0)
 		if way*sense < 0 {
 			c.flaw(fmt.Sprintf("the multiplier of number %d has the wrong sign", s.cited[i]))
 		}
 		sense = cmp.Or(sense, way)
-		if times.SetInt64(over); under != denominator.Int64() {
+		times.SetInt64(over)
+		if under != denominator.Int64() {
 			times.Mul(times, scratch.SetInt64(denominator.Int64()/under))
 		}
 		if used.rhs != 0 {
@@ -191,7 +203,8 @@ func (c *checker) combine(r *row, rounded bool, assumptions map[int]bool) {
 		return
 	}
 	s.add(r.terms, times.Neg(denominator), scratch)
-	if v := s.mismatch(); v >= 0 {
+	v := s.mismatch()
+	if v >= 0 {
 		c.flaw(fmt.Sprintf("the rows that it cites add up to another coefficient for variable %d", v))
 	}
 	c.require(suffices(sense, r.sense, rhs.Cmp(times.Mul(big.NewInt(r.rhs), denominator))),

@@ -69,7 +69,8 @@ func Certificate(r io.Reader, in *models.Instance, opt Options) (*Result, error)
 	c := &checker{scanner: newScanner(r), in: in, constraints: opt.Constraints, limit: memory.Limit(opt.MaxMemory)}
 	c.held = memory.Base + held
 	c.hold(itemBytes * (in.N() + len(opt.Constraints)))
-	if c.header(); c.err != nil {
+	c.header()
+	if c.err != nil {
 		return nil, c.err
 	}
 	c.variables()
@@ -104,7 +105,8 @@ const itemBytes, variableBytes, indexBytes, rowBytes, termBytes, citationBytes =
 
 // hold counts some bytes, or gives them back.
 func (c *checker) hold(bytes int) {
-	if c.held += int64(bytes); c.held > c.limit {
+	c.held += int64(bytes)
+	if c.held > c.limit {
 		c.err = cmp.Or[error](c.err, &models.MemoryError{Need: c.held, Limit: c.limit})
 	}
 }

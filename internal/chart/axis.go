@@ -32,14 +32,18 @@ func (a Axis) clamp(x float64) float64 {
 
 // apply sets up an axis that already spans its data.
 func (a Axis) apply(axis *plot.Axis) {
-	axis.Label.Text, axis.Label.TextStyle.Font, axis.Label.Padding = a.Label, sans, 4
+	axis.Label.Text = a.Label
+	axis.Label.TextStyle.Font = sans
+	axis.Label.Padding = 4
 	axis.Tick.Label.Font = sans
 	axis.Tick.Label.Font.Size--
 	var ticks plot.ConstantTicks
 	switch {
 	case a.Names != nil:
 		axis.Min, axis.Max = -0.6, float64(len(a.Names))-0.4
-		axis.Tick.Label.Rotation, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign = math.Pi/2, draw.XRight, draw.YCenter
+		axis.Tick.Label.Rotation = math.Pi / 2
+		axis.Tick.Label.XAlign = draw.XRight
+		axis.Tick.Label.YAlign = draw.YCenter
 		for i, name := range a.Names {
 			ticks = append(ticks, plot.Tick{Value: float64(i), Label: textual.Shorten(name, longestName)})
 		}
@@ -61,7 +65,8 @@ func decadeTicks(axis *plot.Axis) (ticks plot.ConstantTicks) {
 		if digit == 1 {
 			tick.Label = strconv.FormatFloat(tick.Value, 'f', -1, 64)
 		}
-		if ticks, digit = append(ticks, tick), digit+1; digit == 10 {
+		ticks, digit = append(ticks, tick), digit+1
+		if digit == 10 {
 			digit, power = 1, power+1
 		}
 	}
@@ -83,7 +88,8 @@ func roundTicks(axis *plot.Axis) (ticks plot.ConstantTicks) {
 		}
 	}
 	places := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
-	first, last := math.Floor(axis.Min/step), math.Ceil(axis.Max/step)
+	first := math.Floor(axis.Min / step)
+	last := math.Ceil(axis.Max / step)
 	axis.Min, axis.Max = first*step, last*step
 	for i := range int(last-first) + 1 {
 		value := (first + float64(i)) * step

@@ -57,7 +57,11 @@ type Chart struct {
 func (c Chart) SVG() (string, error) {
 	p, legend := plot.New(), plot.NewLegend()
 	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = c.Title, sans, 6
-	legend.TextStyle.Font, legend.Top, legend.Left, legend.Padding, legend.ThumbnailWidth = sans, true, true, 6, 30
+	legend.TextStyle.Font = sans
+	legend.Top = true
+	legend.Left = true
+	legend.Padding = 6
+	legend.ThumbnailWidth = 30
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = gridColour, gridColour
 	grid.Horizontal.Width, grid.Vertical.Width = 0.7, 0.7

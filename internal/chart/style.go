@@ -26,7 +26,8 @@ var dashes = [][]vg.Length{nil, {6, 2}, {2, 2}}
 // style gives each of the first eight a colour and a shape of its own, so that
 // neither has to be told apart alone. Later ones pair them differently.
 func style(i int) (draw.LineStyle, draw.GlyphStyle) {
-	colour, shape := colours[i%len(colours)], shapes[(i+i/len(colours))%len(shapes)]
+	colour := colours[i%len(colours)]
+	shape := shapes[(i+i/len(colours))%len(shapes)]
 	return draw.LineStyle{Color: colour, Width: 1.3, Dashes: dashes[i%len(dashes)]},
 		draw.GlyphStyle{Color: colour, Radius: markRadius, Shape: bold{shape}}
 }

@@ -80,7 +80,8 @@ func places() []string {
 	if program, err := os.Executable(); err == nil {
 		folders = append(folders, filepath.Dir(program))
 	}
-	if folder := os.Getenv("XDG_DATA_HOME"); folder != "" {
+	folder := os.Getenv("XDG_DATA_HOME")
+	if folder != "" {
 		folders = append(folders, filepath.Join(folder, "lop"))
 	} else if home, err := os.UserHomeDir(); err == nil {
 		folders = append(folders, filepath.Join(home, data, "lop"))

@@ -79,7 +79,8 @@ func (s *handle) Tune(settings Settings) {
 }
 
 func (s *handle) SetObjective(costs []float64, offset float64) {
-	lower, upper := make([]float64, len(costs)), slices.Repeat([]float64{1}, len(costs))
+	lower := make([]float64, len(costs))
+	upper := slices.Repeat([]float64{1}, len(costs))
 	s.note("columns", C.lop_addCols(s.api, s.h, C.int32_t(len(costs)),
 		doubles(costs), doubles(lower), doubles(upper), 0, nil, nil, nil))
 	s.note("offset", C.lop_changeObjectiveOffset(s.api, s.h, C.double(offset)))
@@ -92,7 +93,8 @@ func (s *handle) AddRows(r *Rows) {
 
 func (s *handle) RequireIntegers() {
 	s.integer = true
-	if n := C.lop_getNumCol(s.api, s.h); n > 0 {
+	n := C.lop_getNumCol(s.api, s.h)
+	if n > 0 {
 		kinds := slices.Repeat([]int32{integerColumn}, int(n))
 		s.note("integer columns", C.lop_changeColsIntegralityByRange(s.api, s.h, 0, n-1, ints(kinds)))
 	}
@@ -126,7 +128,8 @@ func (s *handle) Run(ctx context.Context, limits Limits) (Outcome, error) {
 		<-cancelled // Close frees the watch
 	}
 
-	switch status := C.lop_getModelStatus(s.api, s.h); status {
+	status := C.lop_getModelStatus(s.api, s.h)
+	switch status {
 	case modelEmpty:
 		return Outcome{Optimal: true, Bound: math.Inf(-1)}, s.err
 	case modelOptimal, modelTimeLimit, modelInterrupted:

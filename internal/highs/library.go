@@ -52,7 +52,8 @@ func (lib *library) check() error {
 	}
 	h := C.lop_create(lib.api)
 	defer C.lop_destroy(lib.api, h)
-	if size := C.lop_getSizeofHighsInt(lib.api, h); size != 4 {
+	size := C.lop_getSizeofHighsInt(lib.api, h)
+	if size != 4 {
 		return fmt.Errorf("%s was built with %d-bit indices, but lop needs the usual 32", lib.Path, 8*size)
 	}
 	return nil

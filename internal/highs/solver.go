@@ -54,9 +54,11 @@ type Rows struct {
 
 // Add appends the row lower ≤ Σ values[i]·x[columns[i]] ≤ upper.
 func (r *Rows) Add(lower, upper float64, columns []int32, values []float64) {
-	r.lower, r.upper = append(r.lower, lower), append(r.upper, upper)
+	r.lower = append(r.lower, lower)
+	r.upper = append(r.upper, upper)
 	r.starts = append(r.starts, int32(len(r.columns)))
-	r.columns, r.values = append(r.columns, columns...), append(r.values, values...)
+	r.columns = append(r.columns, columns...)
+	r.values = append(r.values, values...)
 }
 
 // Len is the number of rows.

@@ -3,7 +3,8 @@ package kernel
 // Distance is the sum of |a[i] - b[i]|. The two are positions: not negative, and
 // of one length, which is a multiple of Lanes.
 func Distance(a, b []int16) int {
-	if b = b[:len(a)]; vector {
+	b = b[:len(a)]
+	if vector {
 		return distanceVector(a, b)
 	}
 	return distanceGo(a, b)

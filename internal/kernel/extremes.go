@@ -10,7 +10,8 @@ func Stride(n int) int { return (n + 7) &^ 7 }
 // matrix and base: a max-plus and a min-plus product at once. Rows are len(base)
 // long, which must be a positive [Stride].
 func Extremes(matrix, base, rows []int32, out []Range) {
-	if out = out[:len(rows)]; vector {
+	out = out[:len(rows)]
+	if vector {
 		extremesVector(matrix, base, rows, out)
 	} else {
 		extremesGo(matrix, base, rows, out)

@@ -50,7 +50,8 @@ func heatBathGo(c *Chain, block int, cells [][Lanes]int16, noise [][2]int16) {
 		sum, best, gap := int16(0), int(noise[0][l%2]), 0
 		for p, v := range c.Order {
 			sum += cells[v][l]
-			if drawn := int(sum) + int(noise[p+1][l%2]); drawn > best && best < math.MaxInt16 {
+			drawn := int(sum) + int(noise[p+1][l%2])
+			if drawn > best && best < math.MaxInt16 {
 				best, gap = drawn, p+1
 			}
 		}
@@ -61,7 +62,8 @@ func heatBathGo(c *Chain, block int, cells [][Lanes]int16, noise [][2]int16) {
 	next, from := c.wider[:0], 0
 	stay := func(to int) {
 		for ; from < to; from++ {
-			if v := c.Order[from]; int(v)/Lanes != block {
+			v := c.Order[from]
+			if int(v)/Lanes != block {
 				next = append(next, v)
 			}
 		}

@@ -47,8 +47,10 @@ type KeySampler struct {
 // each gap between its neighbours, and takes the best gap, and a place in it at
 // random. No item of the group may be a neighbour of another, and no sum may overflow.
 func (h *KeySampler) Redraw(first int, adjacencies []Adjacency, random uint32) {
-	row, stride := int(random%NoiseRows), int(random/NoiseRows%NoiseRows|GroupSize)
-	if out := (*[GroupSize]int32)(h.Keys[first:]); vector && len(adjacencies) <= maxVectorDegree {
+	row := int(random % NoiseRows)
+	stride := int(random/NoiseRows%NoiseRows | GroupSize)
+	out := (*[GroupSize]int32)(h.Keys[first:])
+	if vector && len(adjacencies) <= maxVectorDegree {
 		redrawVector(out, h.Keys, adjacencies, &h.gathered, h.Noise, h.Temperature, row, stride)
 	} else {
 		h.redrawGo(out, adjacencies, row, stride)
@@ -67,22 +69,27 @@ func (h *KeySampler) redrawGo(out *[GroupSize]int32, adjacencies []Adjacency, ro
 		var sum, beyond int32
 		next := int32(LastKey)
 		for _, r := range slices.Backward(h.ranked) {
-			if key := int32(r >> 32); key < next {
+			key := int32(r >> 32)
+			if key < next {
 				beyond, next = sum, key
 			}
 			h.earned[uint32(r)] = beyond
 			sum += adjacencies[uint32(r)].Margin[lane]
 		}
 
-		best, low, at := sum+int32(h.Temperature*h.Noise.Gumbel[row+lane]), int32(FirstKey), row
+		best := sum + int32(h.Temperature*h.Noise.Gumbel[row+lane])
+		low := int32(FirstKey)
+		at := row
 		for i, earned := range h.earned {
 			at = (at + stride) % NoiseRows
-			if score := earned + int32(h.Temperature*h.Noise.Gumbel[at+lane]); score > best {
+			score := earned + int32(h.Temperature*h.Noise.Gumbel[at+lane])
+			if score > best {
 				best, low = score, h.Keys[adjacencies[i].Item[lane]]
 			}
 		}
 		high := int32(LastKey)
-		if i, _ := slices.BinarySearch(h.ranked, uint64(low+1)<<32); i < len(h.ranked) {
+		i, _ := slices.BinarySearch(h.ranked, uint64(low+1)<<32)
+		if i < len(h.ranked) {
 			high = int32(h.ranked[i] >> 32)
 		}
 		out[lane] = min(low+1+int32(float32(high-low-1)*h.Noise.Uniform[row+lane]), LastKey-1)

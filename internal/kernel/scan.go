@@ -71,7 +71,8 @@ func (t *Table) Scan(block int, order, position []int32, moves *Moves) {
 	order = order[:t.n]
 	if t.wide != nil {
 		var out lanes[int64]
-		if cells := t.wide[block*t.n:][:t.n]; vector {
+		cells := t.wide[block*t.n:][:t.n]
+		if vector {
 			scan64Vector(cells, order, at, &out)
 		} else {
 			scanGo(cells, order, at, &out)
@@ -80,7 +81,8 @@ func (t *Table) Scan(block int, order, position []int32, moves *Moves) {
 		return
 	}
 	var out lanes[int32]
-	if cells := t.narrow[block*t.n:][:t.n]; vector {
+	cells := t.narrow[block*t.n:][:t.n]
+	if vector {
 		scan32Vector(cells, order, at, &out)
 	} else {
 		scanGo(cells, order, at, &out)
@@ -108,7 +110,8 @@ func scanGo[T lane](cells [][Lanes]T, order []int32, at *[Lanes]int32, out *lane
 		var sum, best, gap T
 		pass := func(from, to int) {
 			for p := from; p < to; p++ {
-				if sum += cells[order[p]][l]; sum > best {
+				sum += cells[order[p]][l]
+				if sum > best {
 					best, gap = sum, T(p+1)
 				}
 			}

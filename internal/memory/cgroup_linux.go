@@ -68,7 +68,8 @@ func (h hierarchy) mounts(root fs.FS) (mounts []mount) {
 	unescape := strings.NewReplacer(`\040`, " ", `\011`, "\t", `\012`, "\n", `\134`, `\`).Replace
 	for line := range strings.Lines(contents(root, "proc/self/mountinfo")) {
 		before, after, _ := strings.Cut(line, " - ")
-		place, kind := strings.Fields(before), strings.Fields(after)
+		place := strings.Fields(before)
+		kind := strings.Fields(after)
 		if len(place) < 5 || len(kind) < 2 || kind[0] != h.filesystem {
 			continue
 		}

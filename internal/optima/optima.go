@@ -76,10 +76,12 @@ func Explore(ctx context.Context, r *pipeline.Run, most int, tell func(Known)) e
 		if err == nil {
 			err = c.list(ctx, c.most+1)
 		}
-		if c.publish(); len(c.orders) > c.most && c.most < most {
+		c.publish()
+		if len(c.orders) > c.most && c.most < most {
 			r.Notice(fmt.Sprintf("no more than %d orders of this length are listed", c.most))
 		}
-		if _, overflow := errors.AsType[*models.OverflowError](err); overflow {
+		_, overflow := errors.AsType[*models.OverflowError](err)
+		if overflow {
 			r.Notice("the weights are too large to search for all optimal orders")
 			return nil
 		}

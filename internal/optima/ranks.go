@@ -27,7 +27,8 @@ func (c *census) ranges(ctx context.Context) error {
 		if ctx.Err() != nil || c.OutOfWork() {
 			break
 		}
-		results, work := make([][2]milp.Result, len(items)), (c.WorkLeft()+int64(len(items))-1)/int64(len(items))
+		results := make([][2]milp.Result, len(items))
+		work := (c.WorkLeft() + int64(len(items)) - 1) / int64(len(items))
 		var group errgroup.Group
 		for i, u := range items {
 			group.Go(func() (err error) {
@@ -49,7 +50,8 @@ func (c *census) ranges(ctx context.Context) error {
 			}
 			c.settled[u] = results[i][0].Proved() && results[i][1].Proved()
 		}
-		if done += len(items); done > n/publications {
+		done += len(items)
+		if done > n/publications {
 			c.publish()
 			done = 0
 		}
@@ -77,7 +79,8 @@ func (c *census) push(ctx context.Context, u int, front bool, work int64) (milp.
 		}
 		near = append(near, v)
 	}
-	order, stretch := slices.Concat(near, far), [2]int{0, len(near)}
+	order := slices.Concat(near, far)
+	stretch := [2]int{0, len(near)}
 	if !front {
 		order, stretch = slices.Concat(far, near), [2]int{len(far), len(order)}
 	}
@@ -95,7 +98,8 @@ func (c *census) upstream(u int, front bool) (marked []bool, cyclic bool) {
 	for queue := []int{u}; len(queue) > 0; queue = queue[1:] {
 		v := queue[0]
 		visit := func(w int) {
-			if cyclic = cyclic || position[w] > position[v] == front; !marked[w] {
+			cyclic = cyclic || position[w] > position[v] == front
+			if !marked[w] {
 				marked[w], queue = true, append(queue, w)
 			}
 		}

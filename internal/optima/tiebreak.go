@@ -47,7 +47,9 @@ func (c *census) breakTies(ctx context.Context, at class, stretch [2]int, wishes
 		return milp.Result{}, err
 	}
 	opt := c.EngineOptions()
-	opt.Start, opt.Threads, opt.WorkLimit = at.order[stretch[0]:stretch[1]].Of(place), threads, work
+	opt.Start = at.order[stretch[0]:stretch[1]].Of(place)
+	opt.Threads = threads
+	opt.WorkLimit = work
 	res, err := pipeline.SolveReduced(ctx, m, opt)
 	res.Order = slices.Concat(at.order[:stretch[0]], res.Order.Of(items), at.order[stretch[1]:])
 	res.Work += int64(100 * (len(arcs) + len(constraints)))

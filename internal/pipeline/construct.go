@@ -55,7 +55,8 @@ func (r *Run) construct(ctx context.Context, work int64) (models.Order, error) {
 func componentsFirst(rule decomp.Rule) decomp.Rule {
 	return func(ctx context.Context, m *models.Margins, items []int) [][]int {
 		if len(items) == m.N() {
-			if parts := m.Components(items); len(parts) > 1 {
+			parts := m.Components(items)
+			if len(parts) > 1 {
 				return parts
 			}
 		}

@@ -25,13 +25,15 @@ func (job Job) SpareMemory() (int64, error) {
 	need, arcs := in.Footprint()
 	n, solving := int64(in.N()), job.Bound
 	matrixOf := int64(0) // the items of which the method makes matrices of its own
-	if largest := job.Method.Largest; largest > 0 && job.Mode != Exact {
+	largest := job.Method.Largest
+	if largest > 0 && job.Mode != Exact {
 		matrixOf = n
 		if arcs > 0 {
 			matrixOf = min(n, int64(largest))
 		}
 	}
-	if need += memory.Base + leastSpare + 2*copyBytes*matrixOf*matrixOf + constraintBytes*int64(len(job.Constraints)); arcs == 0 {
+	need += memory.Base + leastSpare + 2*copyBytes*matrixOf*matrixOf + constraintBytes*int64(len(job.Constraints))
+	if arcs == 0 {
 		need += n * n * cellBytes(in, solving, job.Method.LocalSearch, len(job.Constraints) > 0)
 	} else if solving {
 		need += solverArcBytes*int64(arcs) + solverItemBytes*n
@@ -48,7 +50,8 @@ func (job Job) SpareMemory() (int64, error) {
 func cellBytes(in *models.Instance, solving, localSearch, constrained bool) (bytes int64) {
 	if solving || localSearch {
 		// A row of margins that may add up to over 31 bits takes a table of twice the width.
-		if bytes = tableBytes; in.HasNegative() || in.Total()/int64(in.N()+1) > math.MaxInt32/16 {
+		bytes = tableBytes
+		if in.HasNegative() || in.Total()/int64(in.N()+1) > math.MaxInt32/16 {
 			bytes *= 2
 		}
 	}

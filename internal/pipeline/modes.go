@@ -76,7 +76,8 @@ func (r *Run) localSearch(ctx context.Context, improve func(*heur.Insertion, mod
 		return
 	}
 	_ = r.Stage("local search", func() error {
-		search, order := heur.NewInsertion(r.Margins), slices.Clone(r.Order)
+		search := heur.NewInsertion(r.Margins)
+		order := slices.Clone(r.Order)
 		improve(search, order)
 		r.Work += search.Work()
 		r.offer(order)

@@ -48,7 +48,10 @@ func newProver(r *Run) worker {
 
 func (r *Run) proverOptions() milp.Options {
 	opt := r.EngineOptions()
-	opt.Threads, opt.Start, opt.Tolerance, opt.MaxMemory = r.Threads, r.Order, r.tolerance(), r.Spare
+	opt.Threads = r.Threads
+	opt.Start = r.Order
+	opt.Tolerance = r.tolerance()
+	opt.MaxMemory = r.Spare
 	if r.Mode == Hybrid {
 		opt.MaxMemory /= 2 // It keeps what it has while stretches are solved.
 	}

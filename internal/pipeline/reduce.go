@@ -53,7 +53,9 @@ func (r *Run) lift() {
 	if r.reduction != nil {
 		paid := r.reduction.Paid
 		r.Margins, r.Order, r.reduction = r.whole, r.reduction.Lift(r.Order), nil
-		r.ceiling, r.loss, r.lower = r.ceiling+paid, r.loss+paid, r.lower+paid
+		r.ceiling += paid
+		r.loss += paid
+		r.lower += paid
 	}
 }
 
@@ -86,7 +88,8 @@ func SolveReduced(ctx context.Context, m *models.Margins, opt milp.Options) (mil
 	if err != nil {
 		return milp.Result{}, err
 	}
-	if progress := opt.Progress; progress != nil {
+	progress := opt.Progress
+	if progress != nil {
 		opt.Progress = func(res milp.Result) { progress(milp.Result{Floor: res.Floor + reduction.Paid}) }
 	}
 	if opt.Start != nil {
@@ -94,7 +97,9 @@ func SolveReduced(ctx context.Context, m *models.Margins, opt milp.Options) (mil
 	}
 	res, err := milp.Solve(ctx, reduction.Core, opt)
 	if err == nil {
-		res.Order, res.Loss, res.Floor = reduction.Lift(res.Order), res.Loss+reduction.Paid, res.Floor+reduction.Paid
+		res.Order = reduction.Lift(res.Order)
+		res.Loss += reduction.Paid
+		res.Floor += reduction.Paid
 	}
 	return res, err
 }

@@ -48,6 +48,7 @@ func (r *Run) WithinPrecision() bool {
 // wherever between the present two they come to lie.
 func (r *Run) tolerance() int64 {
 	value, bound := r.Value(), r.UpperBound()
-	least, most := r.Instance.Total()-bound, r.Instance.Total()-value
+	least := r.Instance.Total() - bound
+	most := r.Instance.Total() - value
 	return int64(max(r.Gap*float64(max(value, -bound, 0)), r.RemovedGap*float64(max(least, -most, 0))))
 }

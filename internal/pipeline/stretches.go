@@ -30,7 +30,8 @@ type stretches struct {
 }
 
 func newStretches(r *Run) worker {
-	s, share := &stretches{Run: r, size: r.MaxSize}, tuning.StretchShare
+	s := &stretches{Run: r, size: r.MaxSize}
+	share := tuning.StretchShare
 	if r.Margins.Sparse() {
 		s.size = max(s.size, min(int(tuning.FirstStretch*float64(r.Margins.N())), tuning.LongestFirstStretch))
 		share = tuning.GraphStretchShare
@@ -96,7 +97,8 @@ func (s *stretches) beginPass() {
 // resolve improves disjoint stretches in place. It returns the fall in loss, and whether
 // all are now optimal.
 func (r *Run) resolve(ctx context.Context, stretches []models.Order, work int64) (gain int64, proved bool, err error) {
-	results, before := make([]milp.Result, len(stretches)), make([]int64, len(stretches))
+	results := make([]milp.Result, len(stretches))
+	before := make([]int64, len(stretches))
 	var group errgroup.Group
 	for i, stretch := range stretches {
 		group.Go(func() (err error) {
@@ -111,7 +113,8 @@ func (r *Run) resolve(ctx context.Context, stretches []models.Order, work int64)
 	err, proved = group.Wait(), true
 	for i, res := range results {
 		r.Tally(res)
-		gain, proved = gain+before[i]-res.Loss, proved && res.Proved()
+		gain = gain + before[i] - res.Loss
+		proved = proved && res.Proved()
 	}
 	return gain, proved, err
 }

@@ -48,7 +48,9 @@ func (r *Run) takeTurns(ctx context.Context) error {
 				return err
 			})
 			r.Work = max(r.Work, work+1)
-			done.Work, done.Gain, done.Near = r.Work-work, 1-r.gap()/gap, r.gap() <= near
+			done.Work = r.Work - work
+			done.Gain = 1 - r.gap()/gap
+			done.Near = r.gap() <= near
 			return done, err
 		}
 		scheduled = append(scheduled, schedule.Worker{Role: w.role, Share: w.share, First: w.first, Turn: turn})

@@ -34,12 +34,14 @@ func Listed(n int, appendHeads func(u int, heads []int32) []int32) [][]int {
 					enter(v) // and come back to it
 					continue
 				}
-				if heads = heads[:len(heads)-1]; low[v] > 0 {
+				heads = heads[:len(heads)-1]
+				if low[v] > 0 {
 					low[at.u] = min(low[at.u], low[v])
 				}
 				continue
 			}
-			if path = path[:len(path)-1]; low[at.u] == at.index {
+			path = path[:len(path)-1]
+			if low[at.u] == at.index {
 				for low[at.u] > 0 {
 					low[open[len(open)-1]], open = ^done, open[:len(open)-1]
 				}
@@ -48,7 +50,9 @@ func Listed(n int, appendHeads func(u int, heads []int32) []int32) [][]int {
 		}
 	}
 
-	sizes, parts, all := make([]int, done), make([][]int, done), make([]int, n)
+	sizes := make([]int, done)
+	parts := make([][]int, done)
+	all := make([]int, n)
 	for _, k := range low {
 		sizes[done+k]++
 	}

@@ -57,7 +57,8 @@ func drawSource(t *rapid.T) *rand.Rand {
 
 func draw(t *rapid.T, minN, maxN int, kinds []weigher) *models.Instance {
 	rng := drawSource(t)
-	n, weigh := minN+rng.IntN(maxN-minN+1), kinds[rng.IntN(len(kinds))]
+	n := minN + rng.IntN(maxN-minN+1)
+	weigh := kinds[rng.IntN(len(kinds))]
 	limit := models.MaxTotal(n) / int64(max(1, n*(n-1)))
 	weights := make([][]int64, n)
 	for u := range weights {

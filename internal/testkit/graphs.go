@@ -38,10 +38,12 @@ func DrawGraph(t *rapid.T, minN, maxN int) *models.Instance {
 // in unit, zero and negative weights.
 func DrawArcs(t *rapid.T, minN, maxN int) (n int, arcs []models.Arc) {
 	rng := drawSource(t)
-	if n = minN + rng.IntN(maxN-minN+1); n == 0 {
+	n = minN + rng.IntN(maxN-minN+1)
+	if n == 0 {
 		return 0, nil
 	}
-	weigh, name := arcWeights[rng.IntN(len(arcWeights))], rng.Perm(n)
+	weigh := arcWeights[rng.IntN(len(arcWeights))]
+	name := rng.Perm(n)
 	add := func(u, v int) { arcs = append(arcs, models.Arc{From: u, To: v, Weight: weigh(rng)}) }
 
 	core := 1 + max(rng.IntN(n), rng.IntN(n))
@@ -64,7 +66,8 @@ func DrawArcs(t *rapid.T, minN, maxN int) (n int, arcs []models.Arc) {
 		}
 	}
 	for range rng.IntN(2 + n/2) {
-		switch a := arcs[rng.IntN(len(arcs))]; rng.IntN(4) {
+		a := arcs[rng.IntN(len(arcs))]
+		switch rng.IntN(4) {
 		case 0:
 			add(a.From, a.To)
 		case 1:
@@ -90,7 +93,8 @@ func Pad(t rapid.TB, in *models.Instance, n int) *models.Instance {
 	t.Helper()
 	arcs := slices.Collect(in.Arcs())
 	for n = max(n, in.N()); ; n += 1 + n/8 {
-		if padded := Graph(t, n, arcs); padded.Margins().Sparse() {
+		padded := Graph(t, n, arcs)
+		if padded.Margins().Sparse() {
 			return padded
 		}
 	}

@@ -35,7 +35,8 @@ func Obeys(order models.Order, constraints []models.Constraint) bool {
 func Optima(in *models.Instance, constraints []models.Constraint) (optima []models.Order) {
 	best := int64(math.MinInt64)
 	for order := range Permutations(in.N()) {
-		if value := in.Value(order); value >= best && Obeys(order, constraints) {
+		value := in.Value(order)
+		if value >= best && Obeys(order, constraints) {
 			if value > best {
 				best, optima = value, nil
 			}

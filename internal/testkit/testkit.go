@@ -62,7 +62,8 @@ func subsetOptima(in *models.Instance, constraints []models.Constraint) []int64 
 func RankRanges(in *models.Instance) (first, last []int) {
 	best := subsetOptima(in, nil)
 	all := uint(len(best) - 1)
-	first, last = slices.Repeat([]int{in.N()}, in.N()), make([]int, in.N())
+	first = slices.Repeat([]int{in.N()}, in.N())
+	last = make([]int, in.N())
 	over := func(u int, set uint) (sum int64) {
 		for ; set != 0; set &= set - 1 {
 			sum += in.Weight(u, bits.TrailingZeros(set))
@@ -75,7 +76,8 @@ func RankRanges(in *models.Instance) (first, last []int) {
 			value += over(bits.TrailingZeros(rest), all^set)
 		}
 		for u, rank := 0, bits.OnesCount(set)+1; u < in.N(); u++ {
-			if after := all &^ set &^ (1 << u); set>>u&1 == 0 && value+over(u, after)+best[after] == best[all] {
+			after := all &^ set &^ (1 << u)
+			if set>>u&1 == 0 && value+over(u, after)+best[after] == best[all] {
 				first[u], last[u] = min(first[u], rank), max(last[u], rank)
 			}
 		}

@@ -51,7 +51,8 @@ func (opt Options) asked(err error) error {
 
 // published gives the error of a reader its public type.
 func published[T any](value T, err error) (T, error) {
-	if _, public := errors.AsType[*Error](err); public {
+	_, public := errors.AsType[*Error](err)
+	if public {
 		return value, err
 	}
 	if placed, ok := errors.AsType[*input.Error](err); ok {

@@ -33,7 +33,8 @@ func newDirectory(in *models.Instance) directory {
 		for u := range in.N() {
 			k := build.Key(in.Label(u), false)
 			_, shared := byKey[k]
-			if byKey[k] = u; shared {
+			byKey[k] = u
+			if shared {
 				byKey[k] = ambiguous
 			}
 		}

@@ -82,7 +82,8 @@ func (r *roll) call(at input.Place, spellings ...string) error {
 }
 
 func (r *roll) finish() (models.Order, error) {
-	if u := slices.Index(r.rank, 0); u >= 0 {
+	u := slices.Index(r.rank, 0)
+	if u >= 0 {
 		return nil, r.src.Errorf(input.Place{}, "item %q is missing: the order has %d of the %d items",
 			r.in.Label(u), len(r.order), r.in.N())
 	}

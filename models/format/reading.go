@@ -58,7 +58,8 @@ func (opt Options) tell(j *judge.Judge, chosen *judge.Trial) {
 	if opt.Summary != nil {
 		opt.Summary(chosen.Sentences())
 	}
-	if e := exampleOf(chosen); e != nil && opt.Example != nil {
+	e := exampleOf(chosen)
+	if e != nil && opt.Example != nil {
 		opt.Example(*e)
 	}
 	if opt.OtherReadings != nil {
@@ -76,9 +77,19 @@ func (opt Options) reading() input.Reading {
 
 // with is opt with another reading.
 func (opt Options) with(r input.Reading) Options {
-	opt.From, opt.Sheet, opt.Range, opt.Header = Format(r.From), r.Sheet, r.Range, r.Header
-	opt.Group, opt.Labels, opt.Columns, opt.Weight = r.Group, r.Labels, r.Columns, r.Weight
-	opt.LowerBetter, opt.Transpose, opt.Where = r.LowerBetter, r.Transpose, r.Where
-	opt.By, opt.Unranked, opt.Decimal = Scoring(r.By), Unranked(r.Unranked), DecimalMark(r.Decimal)
+	opt.From = Format(r.From)
+	opt.Sheet = r.Sheet
+	opt.Range = r.Range
+	opt.Header = r.Header
+	opt.Group = r.Group
+	opt.Labels = r.Labels
+	opt.Columns = r.Columns
+	opt.Weight = r.Weight
+	opt.LowerBetter = r.LowerBetter
+	opt.Transpose = r.Transpose
+	opt.Where = r.Where
+	opt.By = Scoring(r.By)
+	opt.Unranked = Unranked(r.Unranked)
+	opt.Decimal = DecimalMark(r.Decimal)
 	return opt
 }

@@ -50,7 +50,8 @@ func readSideTable(stream io.Reader, name string, opt Options) (*input.Source, [
 		return nil, nil, err
 	}
 	defer src.Close()
-	src.Separator, src.Opt.Where = input.FindSeparator(src.Head), nil
+	src.Separator = input.FindSeparator(src.Head)
+	src.Opt.Where = nil
 	var rows []textRow
 	for r, err := range src.Records() {
 		switch {
@@ -62,7 +63,8 @@ func readSideTable(stream io.Reader, name string, opt Options) (*input.Source, [
 			row := textRow{line: r.Line}
 			for _, cell := range r.Trimmed() {
 				text := string(cell)
-				row.cells, row.raw = append(row.cells, raw.FromCodePage(text)), append(row.raw, text)
+				row.cells = append(row.cells, raw.FromCodePage(text))
+				row.raw = append(row.raw, text)
 			}
 			rows = append(rows, row)
 		}

@@ -36,7 +36,9 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 		return nil, src.Errorf(input.Place{Line: 1}, "the header needs the columns instance and value")
 	}
 	header, rows := rows[top], rows[top+1:]
-	instance, value, status := header.column("instance"), header.column("value"), header.column("status")
+	instance := header.column("instance")
+	value := header.column("value")
+	status := header.column("status")
 
 	numbers := &build.Scaler{Src: src}
 	rows = slices.DeleteFunc(rows, func(r textRow) bool {
@@ -44,7 +46,8 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 		return kind == numeral.Blank || kind == numeral.Nothing
 	})
 	for _, r := range rows {
-		c, at := r.number(value), input.Place{Line: r.line, Column: value + 1}
+		c := r.number(value)
+		at := input.Place{Line: r.line, Column: value + 1}
 		switch {
 		case len(r.cells) > len(header.cells):
 			return nil, src.Errorf(input.Place{Line: r.line, Column: len(r.cells)}, "the row has more cells than the header")

@@ -58,7 +58,8 @@ func splitArgs(command *cli.Command, args []string) (flags, operands []string, e
 		if flag == cli.HelpFlag {
 			return []string{arg}, nil, nil
 		}
-		if name := flag.Names()[0]; slices.Contains(named, name) {
+		name := flag.Names()[0]
+		if slices.Contains(named, name) {
 			return nil, nil, BadInput("%s is given twice, but takes one file", Dashed(name))
 		} else if slices.Contains(fileFlags, name) {
 			named = append(named, name)
@@ -67,7 +68,8 @@ func splitArgs(command *cli.Command, args []string) (flags, operands []string, e
 		if !TakesValue(flag) || strings.Contains(arg, "=") {
 			continue
 		}
-		if i++; i == len(args) || strings.HasPrefix(args[i], "--") && flag.Names()[0] != "sbatch" {
+		i++
+		if i == len(args) || strings.HasPrefix(args[i], "--") && flag.Names()[0] != "sbatch" {
 			return nil, nil, BadInput("%s needs a value", arg)
 		}
 		flags = append(flags, args[i])

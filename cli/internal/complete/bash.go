@@ -68,7 +68,8 @@ func namesOf(flags []Flag) (names Value) {
 }
 
 func bashOffer(v Value) string {
-	switch offered := "offered='" + strings.Join(v.Words, " ") + "' "; {
+	offered := "offered='" + strings.Join(v.Words, " ") + "' "
+	switch {
 	case v.Files:
 		return "paths=default "
 	case v.Folders:

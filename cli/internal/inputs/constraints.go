@@ -48,13 +48,15 @@ func ReadConstraints(c *cli.Context, con *console.Console, in *models.Instance) 
 
 // BlameInput makes bad input of an error that the constraints caused, or the file's size.
 func BlameInput(c *cli.Context, err error) error {
-	if _, tooLarge := errors.AsType[*models.MemoryError](err); tooLarge {
+	_, tooLarge := errors.AsType[*models.MemoryError](err)
+	if tooLarge {
 		return cmdline.BadInput("%s: %w", c.Args().First(), err)
 	}
 	if wrong, ok := errors.AsType[*lop.OptionError](err); ok {
 		return cmdline.BadInput("%s", wrong.Reason)
 	}
-	if _, cyclic := errors.AsType[*models.CycleError](err); !cyclic {
+	_, cyclic := errors.AsType[*models.CycleError](err)
+	if !cyclic {
 		return err
 	}
 	if c.IsSet("constraints") {

@@ -77,7 +77,8 @@ func NewReader(c *cli.Context, con *console.Console) (Reader, error) {
 		cmdline.FlagValue(c, "max-memory", &opt.MaxMemory, cmdline.ParseSize),
 	)
 	opt.MaxMemory = process.LimitMemory(opt.MaxMemory)
-	if invalid := opt.Validate(); err == nil && invalid != nil {
+	invalid := opt.Validate()
+	if err == nil && invalid != nil {
 		err = cmdline.InputError{Err: invalid}
 	}
 	return Reader{opt}, err

@@ -29,7 +29,8 @@ func Checkpoint(latest *atomic.Pointer[lop.Result], save func(*lop.Result) error
 				return
 			case <-time.After(rest):
 			}
-			if res := latest.Load(); res != saved {
+			res := latest.Load()
+			if res != saved {
 				saved = res
 				began := time.Now()
 				if err := save(res); err != nil && !warned {

@@ -51,7 +51,9 @@ func Lookup(in *models.Instance) (Value, bool) {
 		return Value{}, false
 	}
 	smaller := in.Ceiling() - in.Margins().Total() // the sum of each pair's smaller weight
-	v.Value, v.Optimal, v.Source = in.Decimal(normal+smaller), sign == "=", citations[source]
+	v.Value = in.Decimal(normal + smaller)
+	v.Optimal = sign == "="
+	v.Source = citations[source]
 	return v, true
 }
 
@@ -59,7 +61,8 @@ func Lookup(in *models.Instance) (Value, bool) {
 func hasSize(n int) bool {
 	size := strconv.Itoa(n) + " "
 	for line := range strings.Lines(table) {
-		if _, rest, _ := strings.Cut(line, " "); strings.HasPrefix(rest, size) {
+		_, rest, _ := strings.Cut(line, " ")
+		if strings.HasPrefix(rest, size) {
 			return true
 		}
 	}

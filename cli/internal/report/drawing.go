@@ -11,7 +11,8 @@ import (
 
 // DrawingText writes the order of a drawing's free layer for a person.
 func DrawingText(w io.Writer, res *crossing.Result) error {
-	verdict, figures := "Proved optimal", []string{fmt.Sprint("Crossings  ", res.Crossings)}
+	verdict := "Proved optimal"
+	figures := []string{fmt.Sprint("Crossings  ", res.Crossings)}
 	if res.Status != lop.Optimal {
 		verdict = "Not proved optimal"
 	}

@@ -22,7 +22,8 @@ func EvaluationText(w io.Writer, e *lop.Evaluation, kind models.Kind) error {
 	lines := append([]string{standing(e, score) + under(len(e.Best.Constraints)) + "."}, score.lines(score.figures(e.Status, found...))...)
 	lines = append(append(lines, kemeny(e.KemenyDistance)...), "")
 
-	if m := e.BestMove; m != nil {
+	m := e.BestMove
+	if m != nil {
 		lines = append(lines, fmt.Sprintf("The best single move gains %s: %s from rank %d to %d.", m.Gain, textual.Printable(m.Item), m.From, m.To))
 	} else {
 		lines = append(lines, "No single move gains.")

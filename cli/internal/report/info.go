@@ -90,7 +90,8 @@ func otherReadings(readings []format.Reading) []OtherReading {
 func Describe(in *models.Instance, reading []Choice, shown *format.Example, others []format.Reading) Info {
 	n, all := in.N(), models.Identity(in.N())
 	info := Info{Schema: 1, Instance: in.Name(), N: n, Labels: in.Labels(all), Total: in.Decimal(in.Total()), Reading: []Choice{}}
-	info.Example, info.OtherReadings = example(shown), otherReadings(others)
+	info.Example = example(shown)
+	info.OtherReadings = otherReadings(others)
 	for _, c := range reading {
 		if c.Topic == "Format" {
 			info.Format = c.Choice
@@ -102,12 +103,14 @@ func Describe(in *models.Instance, reading []Choice, shown *format.Example, othe
 	for range in.Arcs() {
 		filled++
 	}
-	if u := slices.IndexFunc(all, func(u int) bool { return beatsAll(in.Margins(), u) }); u >= 0 {
+	u := slices.IndexFunc(all, func(u int) bool { return beatsAll(in.Margins(), u) })
+	if u >= 0 {
 		info.CondorcetWinner = new(in.Label(u))
 	}
 	info.Density = float64(filled) / max(1, float64(n)*float64(n-1))
 	for _, component := range in.Margins().Components(all) {
-		info.Components, info.LargestComponent = info.Components+1, max(info.LargestComponent, len(component))
+		info.Components += 1
+		info.LargestComponent = max(info.LargestComponent, len(component))
 	}
 	return info
 }

@@ -12,7 +12,8 @@ import (
 
 // ties says how many optimal orders there are, and what a limit has left open.
 func ties(o *lop.Optima) (lines []string) {
-	switch listed := len(o.Orders); {
+	listed := len(o.Orders)
+	switch {
 	case listed == 0:
 		return []string{"Without a proof, no optimal orders or ranges of ranks can be given."}
 	case o.Complete && listed == 1:

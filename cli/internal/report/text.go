@@ -20,7 +20,8 @@ func Padded(rows [][]string, left ...int) [][]string {
 			width = max(width, uniseg.StringWidth(row[column]))
 		}
 		for _, row := range rows {
-			if blanks := strings.Repeat(" ", width-uniseg.StringWidth(row[column])); slices.Contains(left, column) {
+			blanks := strings.Repeat(" ", width-uniseg.StringWidth(row[column]))
+			if slices.Contains(left, column) {
 				row[column] += blanks
 			} else {
 				row[column] = blanks + row[column]

@@ -30,7 +30,11 @@ func NewVerdict(in *models.Instance, constraints int, res *verify.Result, flaw *
 		v.Flaw = flaw.Error()
 		return v
 	}
-	v.Valid, v.Status, v.Value, v.Bound, v.Order = true, new(lop.Feasible), &res.Value, &res.Bound, in.Labels(res.Order)
+	v.Valid = true
+	v.Status = new(lop.Feasible)
+	v.Value = &res.Value
+	v.Bound = &res.Bound
+	v.Order = in.Labels(res.Order)
 	if res.Value == res.Bound {
 		*v.Status = lop.Optimal
 	}

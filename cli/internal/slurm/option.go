@@ -27,7 +27,8 @@ var optionStart = textual.LazyRegexp(`\s-[^\s\d]`)
 func ParseOptions(text string) (options []Option, err error) {
 	for text = strings.TrimSpace(text); ; {
 		end := len(text)
-		if next := optionStart().FindStringIndex(text); next != nil {
+		next := optionStart().FindStringIndex(text)
+		if next != nil {
 			end = next[0]
 		}
 		option, bundled, err := parseOption(strings.TrimSpace(text[:end]))
@@ -35,7 +36,8 @@ func ParseOptions(text string) (options []Option, err error) {
 			return nil, err
 		}
 		options = append(options, option)
-		if text = strings.TrimSpace(bundled + text[end:]); text == "" {
+		text = strings.TrimSpace(bundled + text[end:])
+		if text == "" {
 			return options, nil
 		}
 	}
@@ -44,7 +46,8 @@ func ParseOptions(text string) (options []Option, err error) {
 // parseOption reads one option. Of a bundle such as "-Hn4" it leaves "-n4".
 func parseOption(text string) (o Option, bundled string, err error) {
 	name, rest := text, ""
-	if end := strings.IndexFunc(text, func(r rune) bool { return r == '=' || unicode.IsSpace(r) }); end >= 0 {
+	end := strings.IndexFunc(text, func(r rune) bool { return r == '=' || unicode.IsSpace(r) })
+	if end >= 0 {
 		name, rest = text[:end], text[end:]
 	}
 	if len(name) < 2 || name[0] != '-' || name == "--" {
@@ -52,7 +55,9 @@ func parseOption(text string) (o Option, bundled string, err error) {
 	}
 	long := name[1] == '-'
 	if !long {
-		name, rest, o.entry = text[:2], text[2:], byLetter(text[1:2])
+		name = text[:2]
+		rest = text[2:]
+		o.entry = byLetter(text[1:2])
 	} else if o.entry, err = byName(name[2:]); err != nil {
 		return o, "", err
 	}
@@ -61,7 +66,8 @@ func parseOption(text string) (o Option, bundled string, err error) {
 	if long && !spaced {
 		o.value = strings.TrimPrefix(rest, "=")
 	}
-	switch isSwitch := o.name != "" && !o.takesValue; {
+	isSwitch := o.name != "" && !o.takesValue
+	switch {
 	case o.scope == neitherJob:
 		err = fmt.Errorf("%s would break the submission", name)
 	case rest == "" && o.needsValue:

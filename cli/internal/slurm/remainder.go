@@ -15,7 +15,8 @@ import (
 // are any, and leaves out each task whose runs are all with tasks that are queued
 // or running. It changes nothing. The study must have a task.
 func (s Study) Remainder(ctx context.Context) (Submission, error) {
-	wanted, taken := make(map[string]bool), make(map[string]bool)
+	wanted := make(map[string]bool)
+	taken := make(map[string]bool)
 	for _, runs := range s.Tasks {
 		for _, run := range runs {
 			wanted[run] = true
@@ -40,7 +41,8 @@ func (s Study) Remainder(ctx context.Context) (Submission, error) {
 	}
 	// A task makes every run of its shard that is not saved, so one that shares
 	// some must wait. And Slurm limits the tasks of each array apart.
-	rest.Tasks, rest.waits = make(map[int][]string), s.MaxRunning > 0 && len(rest.Earlier) > 0
+	rest.Tasks = make(map[int][]string)
+	rest.waits = s.MaxRunning > 0 && len(rest.Earlier) > 0
 	for task, runs := range s.Tasks {
 		if slices.ContainsFunc(runs, func(run string) bool { return !taken[run] }) {
 			rest.Tasks[task] = runs
@@ -58,7 +60,8 @@ func (s Study) active(ctx context.Context, wanted map[string]bool) (active []rec
 	if err != nil {
 		return nil, err
 	}
-	report, ids := s.reportReceipt().Report, make(map[string][]string)
+	report := s.reportReceipt().Report
+	ids := make(map[string][]string)
 	for _, r := range receipts {
 		maps.DeleteFunc(r.Tasks, func(_ int, runs []string) bool {
 			return !slices.ContainsFunc(runs, func(run string) bool { return wanted[run] })

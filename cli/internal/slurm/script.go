@@ -68,7 +68,8 @@ func (s Submission) reportAfterArray() string {
 	const hole = "\x00" // which no argument can hold
 	words := s.reportArguments(Job{hole, hole})
 	for i, word := range words {
-		switch start, open := strings.CutSuffix(word, hole); {
+		start, open := strings.CutSuffix(word, hole)
+		switch {
 		case !open:
 			words[i] = textual.ShellJoin(word)
 		case start == "--clusters=":

@@ -25,7 +25,8 @@ func AtLeafSizes(method string, opt lop.Options, sizes []int) (all []Contender) 
 	if opt.Mode == lop.Hybrid && opt.Method != "" {
 		name = "hybrid:" + method
 	}
-	if c := (Contender{method, name, opt}); c.LeafSize() == 0 {
+	c := (Contender{method, name, opt})
+	if c.LeafSize() == 0 {
 		return []Contender{c}
 	}
 	for _, opt.MaxSize = range sizes {

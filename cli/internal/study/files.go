@@ -58,12 +58,14 @@ func filesUnder(folder string, own func(string) bool) (files []string) {
 
 // names calls each file by its base name, or by its path if another has that name.
 func names(files []string) []string {
-	names, uses := make([]string, len(files)), make(map[string]int)
+	names := make([]string, len(files))
+	uses := make(map[string]int)
 	for _, path := range files {
 		uses[filepath.Base(path)]++
 	}
 	for i, path := range files {
-		if names[i] = filepath.Base(path); uses[names[i]] > 1 {
+		names[i] = filepath.Base(path)
+		if uses[names[i]] > 1 {
 			names[i] = filepath.Clean(path)
 		}
 	}

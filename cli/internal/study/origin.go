@@ -24,7 +24,8 @@ func Machine() string {
 	}
 	info, _ := os.ReadFile("/proc/cpuinfo") // other systems go without the model
 	for line := range strings.Lines(string(info)) {
-		if field, model, _ := strings.Cut(line, ":"); strings.TrimSpace(field) == "model name" {
+		field, model, _ := strings.Cut(line, ":")
+		if strings.TrimSpace(field) == "model name" {
 			return strings.TrimSpace(model) + ", " + machine
 		}
 	}

@@ -26,7 +26,8 @@ func (p *Plan) keepRecord(e *entry) *Record {
 	}
 	r := &Record{Instance: e.name, Run: best(runs), Beaten: *e.known}
 	r.File = filepath.Join(p.Records, fmt.Sprintf("%s-%s.json", filepath.Base(e.name), r.Run.Result.Value))
-	if r.Err = os.MkdirAll(p.Records, 0o777); r.Err == nil {
+	r.Err = os.MkdirAll(p.Records, 0o777)
+	if r.Err == nil {
 		r.Err = writeJSON(r.File, r.Run.Result)
 	}
 	return r

@@ -50,7 +50,8 @@ func (p *Plan) Run(ctx context.Context) (*Outcome, error) {
 		err = r.pass(ctx, entries, 1, func(file int) bool { return entries[file].tooLarge.Swap(nil) != nil })
 	}
 	for file := range entries {
-		if cause := entries[file].tooLarge.Load(); cause != nil && err == nil {
+		cause := entries[file].tooLarge.Load()
+		if cause != nil && err == nil {
 			r.giveUp(file, &entries[file], *cause)
 		}
 	}
@@ -99,12 +100,14 @@ func (r *runner) startFile(ctx context.Context, file int, e *entry) {
 	read := make(chan struct{})
 	r.jobs.Go(func() error {
 		defer close(read)
-		if in = r.read(ctx, file, e); in != nil && r.Store != nil {
+		in = r.read(ctx, file, e)
+		if in != nil && r.Store != nil {
 			key.Content = content(in)
 		}
 		return nil
 	})
-	if <-read; in == nil {
+	<-read
+	if in == nil {
 		return
 	}
 	for i := range e.runs {
@@ -152,7 +155,8 @@ func (r *runner) obtain(ctx context.Context, in *models.Instance, name string, c
 			return Run{}, nil
 		}
 	}
-	switch run.Contender = c; {
+	run.Contender = c
+	switch {
 	case !own:
 	case run.Result != nil:
 		r.reused.Add(1)
@@ -197,7 +201,8 @@ func (r *runner) solve(ctx context.Context, in *models.Instance, name string, c 
 
 // conclude adds a file to the outcome, as a trial or as an omission.
 func (p *Plan) conclude(file int, e *entry, out *Outcome) {
-	if record := p.keepRecord(e); record != nil {
+	record := p.keepRecord(e)
+	if record != nil {
 		out.Records = append(out.Records, *record)
 	}
 	omitted := Omission{Instance: e.name, file: file}
@@ -206,7 +211,8 @@ func (p *Plan) conclude(file int, e *entry, out *Outcome) {
 		case e.unreadable:
 			omitted.Reason = Unreadable
 		case run.Result == nil && p.owns(file, i):
-			omitted.Reason, omitted.lacking = Unfinished, append(omitted.lacking, i)
+			omitted.Reason = Unfinished
+			omitted.lacking = append(omitted.lacking, i)
 		case run.Result == nil:
 			omitted.Reason = cmp.Or(omitted.Reason, Elsewhere)
 		}

@@ -136,7 +136,8 @@ func deriveRemoved(res *lop.Result, total models.Decimal) (err error) {
 	}
 	least, err := less(total, *res.Bound)
 	res.RemovedBound, res.RemovedGap = &least, nil
-	if gap := shareOf(exact(res.Removed), exact(least), exact(res.Removed)); !math.IsNaN(gap) {
+	gap := shareOf(exact(res.Removed), exact(least), exact(res.Removed))
+	if !math.IsNaN(gap) {
 		res.RemovedGap = &gap
 	}
 	return err

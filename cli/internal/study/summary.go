@@ -57,7 +57,8 @@ func (m Measure) Summarize(trials []Trial) []Summary {
 		for c, runs := range trial.Runs {
 			s := &summaries[c]
 			better, level := standing(totals, c)
-			if s.Rank += 1 + float64(better) + float64(level)/2; better == 0 {
+			s.Rank += 1 + float64(better) + float64(level)/2
+			if better == 0 {
 				s.Wins++
 			}
 			for _, run := range runs {
@@ -71,9 +72,13 @@ func (m Measure) Summarize(trials []Trial) []Summary {
 	}
 	for c := range summaries {
 		s, count := &summaries[c], float64(len(trials))
-		s.N, s.Contender, s.Instances = trials[0].N, trials[0].Runs[c][0].Contender, len(trials)
+		s.N = trials[0].N
+		s.Contender = trials[0].Runs[c][0].Contender
+		s.Instances = len(trials)
 		s.Mean, s.StdDev = stat.MeanStdDev(deviations[c], nil)
-		s.Rank, s.Seconds, s.Removed = s.Rank/count, s.Seconds/count, s.Removed/count/float64(len(trials[0].Runs[c]))
+		s.Rank = s.Rank / count
+		s.Seconds = s.Seconds / count
+		s.Removed = s.Removed / count / float64(len(trials[0].Runs[c]))
 	}
 	return summaries
 }
@@ -99,7 +104,8 @@ func (t Trial) totals() []big.Rat {
 // standing counts the other contenders that did better than one, and as well.
 func standing(totals []big.Rat, contender int) (better, level int) {
 	for other := range totals {
-		switch order := totals[other].Cmp(&totals[contender]); {
+		order := totals[other].Cmp(&totals[contender])
+		switch {
 		case order > 0:
 			better++
 		case order == 0 && other != contender:

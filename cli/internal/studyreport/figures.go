@@ -43,7 +43,8 @@ func (v view) figures(caption string) ([]section, error) {
 	if len(groups) > mostSizes {
 		groups = [][]study.Trial{trials}
 	}
-	leaves, leavesReading := v.leafCharts(groups), "What the recursive methods gain, and pay, by solving larger parts exactly."
+	leaves := v.leafCharts(groups)
+	leavesReading := "What the recursive methods gain, and pay, by solving larger parts exactly."
 	if len(leaves) == 0 {
 		leavesReading = "This study has one leaf size at most. A list, as in --max-size 20,40,60, draws these figures."
 	}
@@ -169,7 +170,8 @@ func (v view) tradeCharts(groups [][]study.Trial) (charts []chart.Chart) {
 // profile is the performance profile of Dolan and Moré (2002), on differences in
 // deviation, since the best deviation is often zero and has no ratio.
 func (v view) profile(trials []study.Trial) chart.Chart {
-	behind, furthest := make([][]float64, len(v.contenders)), 0.0
+	behind := make([][]float64, len(v.contenders))
+	furthest := 0.0
 	for _, trial := range trials {
 		deviations := make([]float64, len(behind))
 		for c := range deviations {
@@ -182,7 +184,8 @@ func (v view) profile(trials []study.Trial) chart.Chart {
 	series := v.seriesOfLargestLeaves(func(contender int) []chart.Point {
 		points := []chart.Point{{}}
 		for i, by := range slices.Sorted(slices.Values(behind[contender])) {
-			points, furthest = append(points, chart.Point{X: by, Y: 100 * float64(i+1) / float64(len(trials))}), max(furthest, by)
+			points = append(points, chart.Point{X: by, Y: 100 * float64(i+1) / float64(len(trials))})
+			furthest = max(furthest, by)
 		}
 		return points
 	})

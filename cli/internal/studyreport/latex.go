@@ -34,9 +34,11 @@ func SummaryLaTeX(w io.Writer, s Study) error {
 
 // inTwoLines breaks each heading after its first word.
 func inTwoLines(headings []string) [][]string {
-	above, below := make([]string, len(headings)), slices.Clone(headings)
+	above := make([]string, len(headings))
+	below := slices.Clone(headings)
 	for i, heading := range headings {
-		if first, rest, ok := strings.Cut(heading, " "); ok {
+		first, rest, ok := strings.Cut(heading, " ")
+		if ok {
 			above[i], below[i] = first, rest
 		}
 	}
@@ -61,7 +63,8 @@ func tabular(header, body [][]string) []string {
 func tabularRow(row []string) string {
 	cells := make([]string, len(row))
 	for column, cell := range row {
-		if cells[column] = escapeLaTeX(cell); column != methodColumn {
+		cells[column] = escapeLaTeX(cell)
+		if column != methodColumn {
 			cells[column] = strings.ReplaceAll(cells[column], "-", "$-$")
 		}
 	}
@@ -98,7 +101,8 @@ func latexSpelling(r rune) (spelling string, ok bool) {
 	if r <= '~' {
 		return string(r), true
 	}
-	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 && parts[0] <= 'z' && latexAccents[parts[1]] != "" {
+	parts := []rune(norm.NFD.String(string(r)))
+	if len(parts) == 2 && parts[0] <= 'z' && latexAccents[parts[1]] != "" {
 		letter := string(parts[0])
 		if letter == "i" && parts[1] != dotBelow {
 			letter = `\i` // the accent takes the place of the dot

@@ -26,7 +26,8 @@ func RunsCSV(w io.Writer, s Study) error {
 	for _, trial := range s.Trials {
 		for _, run := range slices.Concat(trial.Runs...) {
 			cells := runCells(trial, run)
-			if res := run.Result; graphs {
+			res := run.Result
+			if graphs {
 				cells = append(cells, res.Removed.String(), decimalCell(res.RemovedBound), gapCell(res.RemovedGap),
 					decimalCell(trial.ReferenceRemoved()), inFull(study.ByRemoved.Deviation(trial, res.Value)))
 			}

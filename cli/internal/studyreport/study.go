@@ -42,7 +42,8 @@ func (s Study) Notes() (notes []string) {
 			notes = append(notes, fmt.Sprintf(format, some(instances)))
 		}
 	}
-	if elsewhere := len(s.Without(study.Elsewhere)); elsewhere > 0 {
+	elsewhere := len(s.Without(study.Elsewhere))
+	if elsewhere > 0 {
 		notes = append(notes, fmt.Sprintf("This is shard %d/%d, which leaves %d of the %d instances to the others.",
 			s.Shard.Index, s.Shard.Count, elsewhere, len(s.Trials)+len(s.Omitted)))
 	}
@@ -57,7 +58,8 @@ func (s Study) Notes() (notes []string) {
 	if len(unknown) < len(s.Trials) {
 		add("Measured against the best of this study, not a known value: %s.", unknown)
 	}
-	if origins := s.Origins(); len(origins) > 1 {
+	origins := s.Origins()
+	if len(origins) > 1 {
 		notes = append(notes, fmt.Sprintf("The runs come from %d different versions or machines, so their times may not compare.", len(origins)))
 	}
 	for _, r := range s.Records {

@@ -49,7 +49,8 @@ func (s Study) tables(layout func(rows [][]string) []string) (lines []string) {
 // SummaryText writes the summary for a terminal.
 func SummaryText(w io.Writer, s Study) error {
 	lines := s.tables(func(rows [][]string) []string { return report.Columns(rows, methodColumn) })
-	if notes := s.Notes(); len(notes) > 0 {
+	notes := s.Notes()
+	if len(notes) > 0 {
 		lines = slices.Concat(lines, []string{""}, notes)
 	}
 	return report.WriteLines(w, lines)
@@ -68,7 +69,8 @@ func SummaryCSV(w io.Writer, s Study) error {
 			strconv.Itoa(row.N), row.Contender.Method, leafSize(row.Contender), strconv.Itoa(row.Instances),
 			inFull(row.Mean), inFull(row.StdDev), inFull(row.Rank), strconv.Itoa(row.Wins), fmt.Sprintf("%.6f", row.Seconds),
 		}
-		if g := row.graphs; graphs {
+		g := row.graphs
+		if graphs {
 			cells = append(cells, strconv.Itoa(g.Instances), inFull(g.Removed), inFull(g.Mean), inFull(g.StdDev))
 		}
 		rows = append(rows, cells)

@@ -41,7 +41,8 @@ func (s Study) summaryRows() (rows []summaryRow) {
 	for _, trials := range study.BySize(s.Trials) {
 		none := study.Summary{Mean: math.NaN(), StdDev: math.NaN(), Removed: math.NaN()}
 		graphs := slices.Repeat([]study.Summary{none}, len(s.Contenders))
-		if some := slices.DeleteFunc(slices.Clone(trials), func(t study.Trial) bool { return !t.Graph }); len(some) > 0 {
+		some := slices.DeleteFunc(slices.Clone(trials), func(t study.Trial) bool { return !t.Graph })
+		if len(some) > 0 {
 			graphs = study.ByRemoved.Summarize(some)
 		}
 		for c, all := range study.ByValue.Summarize(trials) {

@@ -70,11 +70,13 @@ func merge(n int, arcs []arc) chains {
 		for u := start; c.anchor[u] == u; {
 			by := in[u]
 			if !by.outweighs(out[u]) {
-				if by = out[u]; !by.outweighs(in[u]) {
+				by = out[u]
+				if !by.outweighs(in[u]) {
 					break
 				}
 			}
-			tail, head := c.find(arcs[by.sole].from), c.find(arcs[by.sole].to)
+			tail := c.find(arcs[by.sole].from)
+			head := c.find(arcs[by.sole].to)
 			if tail == head {
 				break
 			}

@@ -5,7 +5,8 @@ import "github.com/lop/lop/models"
 // Renumber lists the items so that neighbours tend to be near each other. The searches
 // in a large circuit wait for memory, and run about twice as fast then.
 func Renumber(m *models.Margins) models.Order {
-	items, seen := make(models.Order, 0, m.N()), make([]bool, m.N())
+	items := make(models.Order, 0, m.N())
+	seen := make([]bool, m.N())
 	var stack []int
 	meet := func(u int) {
 		if !seen[u] {

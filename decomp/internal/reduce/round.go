@@ -43,12 +43,14 @@ func (r *Round) rebuild(arcs []arc) (*models.Margins, error) {
 	anchor := r.chains.anchor
 	r.inCore = make([]int32, len(anchor))
 	for _, a := range arcs {
-		if from, to := anchor[a.from], anchor[a.to]; from != to {
+		from, to := anchor[a.from], anchor[a.to]
+		if from != to {
 			r.inCore[from], r.inCore[to] = 1, 1
 		}
 	}
 	for u, linked := range r.inCore {
-		if r.inCore[u] = -1; linked == 1 {
+		r.inCore[u] = -1
+		if linked == 1 {
 			r.inCore[u], r.anchors = int32(len(r.anchors)), append(r.anchors, int32(u))
 		}
 	}
@@ -56,7 +58,9 @@ func (r *Round) rebuild(arcs []arc) (*models.Margins, error) {
 	weights := make([]models.Arc, 0, len(arcs))
 	var constraints []models.Constraint
 	for _, a := range arcs {
-		switch from, to := int(r.inCore[anchor[a.from]]), int(r.inCore[anchor[a.to]]); {
+		from := int(r.inCore[anchor[a.from]])
+		to := int(r.inCore[anchor[a.to]])
+		switch {
 		case from == to:
 			r.Paid += a.weight // merge has spent the arcs that lead forward in a chain
 		case a.forced():
@@ -70,7 +74,8 @@ func (r *Round) rebuild(arcs []arc) (*models.Margins, error) {
 		return nil, err
 	}
 	core, ceiling, err := in.Constrain(constraints)
-	r.Paid, r.Shed = r.Paid+in.Total()-ceiling, r.Arcs-len(weights)-len(constraints)
+	r.Paid = r.Paid + in.Total() - ceiling
+	r.Shed = r.Arcs - len(weights) - len(constraints)
 	return core, err
 }
 
@@ -92,7 +97,8 @@ func (r *Round) Lift(order models.Order) models.Order {
 func (r *Round) Project(order models.Order) models.Order {
 	core := make(models.Order, 0, len(r.anchors))
 	for _, u := range order {
-		if i := r.inCore[u]; i >= 0 {
+		i := r.inCore[u]
+		if i >= 0 {
 			core = append(core, int(i))
 		}
 	}

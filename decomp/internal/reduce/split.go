@@ -9,7 +9,8 @@ import (
 
 // regroup sorts an order by strong component, and otherwise leaves it as it is.
 func (r *Round) regroup(order models.Order) models.Order {
-	next, sorted := slices.Clone(r.starts), make(models.Order, len(order))
+	next := slices.Clone(r.starts)
+	sorted := make(models.Order, len(order))
 	for _, u := range order {
 		sorted[next[r.component[u]]] = u
 		next[r.component[u]]++
@@ -21,7 +22,8 @@ func (r *Round) regroup(order models.Order) models.Order {
 // is on no cycle, so it can always be kept.
 func (r *Round) split(m *models.Margins) {
 	components := m.Components(models.Identity(m.N()))
-	r.component, r.starts = scc.Labels(components, m.N()), make([]int32, len(components)+1)
+	r.component = scc.Labels(components, m.N())
+	r.starts = make([]int32, len(components)+1)
 	for k, items := range components {
 		r.starts[k+1] = r.starts[k] + int32(len(items))
 	}
@@ -43,7 +45,8 @@ func (r *Round) innerArcs(m *models.Margins) []arc {
 			bound[v] = ^u
 		}
 		for _, v := range later {
-			if bound[v] = u + 1; component[u] == component[v] {
+			bound[v] = u + 1
+			if component[u] == component[v] {
 				arcs = append(arcs, arc{from: u, to: int32(v)})
 			}
 		}

@@ -67,7 +67,8 @@ func (a *annealer) anneal(ctx context.Context, order models.Order, plan cooling,
 
 	order = order[:0]
 	for _, slot := range chain {
-		if u := b.items[slot]; u >= 0 {
+		u := b.items[slot]
+		if u >= 0 {
 			order = append(order, u)
 		}
 	}

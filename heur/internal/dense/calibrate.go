@@ -27,7 +27,8 @@ func (a *annealer) calibrate(ctx context.Context, order models.Order, limit budg
 	var annealing time.Duration
 	before := a.sweepSteps
 	step := limit.Scaled(1.0/octaves, 1.0/octaves)
-	if most := a.sampler.sweeps(maxPilotSweeps).Work; limit.Work == 0 || step.Work > most {
+	most := a.sampler.sweeps(maxPilotSweeps).Work
+	if limit.Work == 0 || step.Work > most {
 		step.Work = most
 	}
 	for octave := octaves - 1; octave >= 0 && ctx.Err() == nil; octave-- {
@@ -42,7 +43,9 @@ func (a *annealer) calibrate(ctx context.Context, order models.Order, limit budg
 	levelAt := func(excess float64) int {
 		target := float64(least) + float64(excess*scale)
 		for octave := 1; octave < octaves; octave++ {
-			if below, above := float64(losses[octave-1]), float64(losses[octave]); above > target {
+			below := float64(losses[octave-1])
+			above := float64(losses[octave])
+			if above > target {
 				between := max(0, target-below) / max(1, above-below)
 				return int(math.Round((float64(octave-1) + between) * levelsPerOctave))
 			}

@@ -15,7 +15,8 @@ func (s *Insertion) confine(block int, moves *kernel.Moves) {
 			continue
 		}
 		u := block*kernel.Lanes + lane
-		if first, last := s.feasibleGaps(u); moves.Gap[lane] < first || moves.Gap[lane] > last {
+		first, last := s.feasibleGaps(u)
+		if moves.Gap[lane] < first || moves.Gap[lane] > last {
 			moves.Gap[lane], moves.Gain[lane] = s.bestBetween(u, first, last)
 		}
 	}
@@ -44,7 +45,8 @@ func (s *Insertion) bestBetween(u int, first, last int32) (gap int32, gain int64
 	row, gap := s.m.Row(u), first
 	var sum, best, here int64
 	for p, v := range s.order[first:last] {
-		if sum -= row[v]; sum > best {
+		sum -= row[v]
+		if sum > best {
 			best, gap = sum, first+int32(p)+1
 		}
 		if int(v) == u {

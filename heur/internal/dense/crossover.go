@@ -18,7 +18,8 @@ func crossover(child, a, b *member, rng *rand.Rand) {
 		if !inStretch(p) {
 			order = append(order, a.order[p])
 		}
-		if u := b.order[p]; inStretch(int(a.position[u])) {
+		u := b.order[p]
+		if inStretch(int(a.position[u])) {
 			order = append(order, u)
 		}
 	}

@@ -56,7 +56,8 @@ func newSampler(ctx context.Context, margins *models.Margins, rng *rand.Rand) *s
 		var rows [kernel.Lanes][]int64
 		var scales [kernel.Lanes]float64
 		for lane, u := range b.items[block*kernel.Lanes:][:kernel.Lanes] {
-			if rows[lane] = m.Row(max(u, 0)); u >= 0 {
+			rows[lane] = m.Row(max(u, 0))
+			if u >= 0 {
 				scales[lane] = -maxSum / max(common, reach[u])
 			}
 		}
@@ -99,7 +100,8 @@ func assignSlots(ctx context.Context, m penalised) (slots []int) {
 	n := m.N()
 	blocks := kernel.Padded(n) / kernel.Lanes
 	slots = make([]int, n)
-	filled, conflict := make([]int, blocks), make([]int64, blocks)
+	filled := make([]int, blocks)
+	conflict := make([]int64, blocks)
 	for u := 0; u < n && ctx.Err() == nil; u++ {
 		clear(conflict)
 		for v, d := range m.Row(u)[:u] {

@@ -133,7 +133,8 @@ func (s *Insertion) scanFreely(block int) {
 
 // scan finds the best move that each item of a block may make.
 func (s *Insertion) scan(block int) *kernel.Moves {
-	if s.scanFreely(block); s.m.Constrained() {
+	s.scanFreely(block)
+	if s.m.Constrained() {
 		s.confine(block, &s.moves[block])
 	}
 	return &s.moves[block]

@@ -46,14 +46,16 @@ func (s *Search) Work() (work int64) {
 // finds within the budget, and returns its loss. If ctx is cancelled it stops early,
 // which is less good than a smaller budget.
 func (s *Search) Run(ctx context.Context, order models.Order, limit budget.Budget) int64 {
-	if n := s.m.N(); n < 3 || n > kernel.MaxChainItems || s.m.Total() == 0 {
+	n := s.m.N()
+	if n < 3 || n > kernel.MaxChainItems || s.m.Total() == 0 {
 		return NewInsertion(s.m).Descend(ctx, order)
 	}
 	meter, before := limit.Start(), s.Work()
 	used := func() float64 { return meter.Used(s.Work() - before) }
 	s.m.Repair(order)
 	s.best = newMember(order, s.m.Loss(order))
-	if s.prepare(ctx, limit); ctx.Err() == nil && used() < 1 {
+	s.prepare(ctx, limit)
+	if ctx.Err() == nil && used() < 1 {
 		s.evolve(ctx, limit.Scaled(1-used(), 1-used()))
 	}
 	copy(order, s.best.order)
@@ -66,7 +68,8 @@ func (s *Search) evolve(ctx context.Context, limit budget.Budget) {
 
 	members := s.initialPopulation(ctx, limit)
 	size := len(members) / 2
-	apart, began := firstDistanceShare*meanDistance(members[:size]), used()
+	apart := firstDistanceShare * meanDistance(members[:size])
+	began := used()
 	for selectSurvivors(members, size, apart); used() < 1 && ctx.Err() == nil; {
 		s.breed(ctx, members[:size], members[size:])
 		left := max(0, 1-used()) / (1 - began)
@@ -90,7 +93,8 @@ func (s *Search) prepare(ctx context.Context, limit budget.Budget) {
 	}
 	s.each(ctx, []*member{newMember(s.best.order, 0)}, func(a *annealer, pilot *member) {
 		calibration, loss := a.calibrate(ctx, pilot.order, limit.Scaled(pilotShare, pilotShare))
-		if pilot.loss = loss; ctx.Err() == nil {
+		pilot.loss = loss
+		if ctx.Err() == nil {
 			s.calibration = &calibration
 		}
 	})
@@ -148,7 +152,8 @@ func (s *Search) each(ctx context.Context, members []*member, build func(*anneal
 	var taken atomic.Int64
 	take := func(a *annealer) {
 		for i := taken.Add(1) - 1; i < int64(len(members)); i = taken.Add(1) - 1 {
-			if members[i].loss = math.MaxInt64; ctx.Err() == nil {
+			members[i].loss = math.MaxInt64
+			if ctx.Err() == nil {
 				a.source.Seed(seed, uint64(i))
 				build(a, members[i])
 			}
@@ -161,9 +166,11 @@ func (s *Search) each(ctx context.Context, members []*member, build func(*anneal
 	take(s.threads[0])
 	others.Wait()
 
-	if best := slices.MinFunc(members, byLoss); best.loss < s.best.loss {
+	best := slices.MinFunc(members, byLoss)
+	if best.loss < s.best.loss {
 		copy(s.best.order, best.order)
-		if s.best.loss = best.loss; s.improved != nil {
+		s.best.loss = best.loss
+		if s.improved != nil {
 			s.improved(s.best.order, s.best.loss)
 		}
 	}

@@ -68,7 +68,8 @@ func (c *chain) sweep(sweep uint32, temperature float32) {
 	redraw := func(h *kernel.KeySampler, groups []group) {
 		h.Temperature = temperature
 		for i := range groups {
-			if f := &groups[i]; f.period == 1 || sweep%f.period == 0 {
+			f := &groups[i]
+			if f.period == 1 || sweep%f.period == 0 {
 				const odd = 0x9e3779b97f4a7c15
 				x := (seed + uint64(f.first)) * odd
 				h.Redraw(f.first, f.adjacencies, uint32((x^x>>29)*odd>>32))

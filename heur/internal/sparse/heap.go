@@ -26,7 +26,8 @@ func (h *Heap) Top() int { return int(h.items[0]) }
 // Pop removes the least item, in O(log n).
 func (h *Heap) Pop() int {
 	top, last := h.Top(), h.items[len(h.items)-1]
-	if h.items = h.items[:len(h.items)-1]; len(h.items) > 0 {
+	h.items = h.items[:len(h.items)-1]
+	if len(h.items) > 0 {
 		h.sink(last, 0)
 	}
 	h.place[top] = -1

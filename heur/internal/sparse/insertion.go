@@ -56,7 +56,8 @@ func (s *Insertion) Descend(ctx context.Context, order models.Order) int64 {
 	for waiting > 0 && ctx.Err() == nil {
 		u := int(s.queue[first])
 		first, waiting, s.gainBound[u] = (first+1)%len(s.queue), waiting-1, 0
-		if gain, behind := s.bestMove(u); gain > 0 {
+		gain, behind := s.bestMove(u)
+		if gain > 0 {
 			s.move(u, behind, wait)
 		}
 	}
@@ -82,7 +83,8 @@ func (s *Insertion) Steepest(ctx context.Context, order models.Order, workLimit 
 		}
 		gain, behind := s.bestMove(u)
 		s.gainBound[u] = gain
-		if fix(u, 0); gain > 0 && highest.Top() == u {
+		fix(u, 0)
+		if gain > 0 && highest.Top() == u {
 			s.gainBound[u] = 0
 			fix(u, 0)
 			s.move(u, behind, fix)

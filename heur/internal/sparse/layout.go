@@ -43,7 +43,8 @@ func newLayout(m *models.Margins) *layout {
 			for lane, u := range items {
 				l.slots[u] = int32(l.count + lane)
 			}
-			l.count, adjacencies = l.count+kernel.GroupSize, adjacencies+degree[items[0]]
+			l.count += kernel.GroupSize
+			adjacencies += degree[items[0]]
 		}
 	}
 
@@ -86,7 +87,9 @@ func colour(m *models.Margins, degree []int) (classes [][]int) {
 		}
 		k := slices.IndexFunc(taken[1:], func(by int) bool { return by != u })
 		if k < 0 {
-			k, classes, taken = len(classes), append(classes, nil), append(taken, -1)
+			k = len(classes)
+			classes = append(classes, nil)
+			taken = append(taken, -1)
 		}
 		class[u], classes[k] = int32(k+1), append(classes[k], u)
 	}
@@ -111,7 +114,8 @@ func (l *layout) measure(m *models.Margins, degree float64) (unit float64) {
 		return sizes[int(share*float64(len(sizes)))]
 	}
 	heavy := quantile(heavyShare)
-	l.hottest, l.coldest = hot*heavyMargin*math.Sqrt(max(1, degree/usualDegree)), max(cold*heavyMargin*quantile(lightShare)/heavy, 1)
+	l.hottest = hot * heavyMargin * math.Sqrt(max(1, degree/usualDegree))
+	l.coldest = max(cold*heavyMargin*quantile(lightShare)/heavy, 1)
 	return heavyMargin / heavy
 }
 
@@ -119,7 +123,8 @@ func (l *layout) measure(m *models.Margins, degree float64) (unit float64) {
 // overflows. They only guide the search. A constraint outweighs all of them, up to the cap.
 func (l *layout) fill(m *models.Margins, u int, unit float64, adjacencies []kernel.Adjacency, lane int) {
 	earlier, later := m.Neighbours(u)
-	most, penalty := float64(maxSum/(len(adjacencies)+1)), 20*l.hottest
+	most := float64(maxSum / (len(adjacencies) + 1))
+	penalty := 20 * l.hottest
 	put := func(v int, margin float64) {
 		adjacencies[0].Item[lane], adjacencies[0].Margin[lane] = l.slots[v], int32(math.Copysign(min(math.Abs(margin)+0.5, most), margin))
 		adjacencies = adjacencies[1:]

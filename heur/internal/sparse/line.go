@@ -42,10 +42,12 @@ func (l *line) move(u, behind int32) {
 	l.join(l.prev[u], l.next[u])
 	next, end := l.next[behind], int64(keyRange)
 	l.join(behind, u)
-	if l.join(u, next); next != l.front {
+	l.join(u, next)
+	if next != l.front {
 		end = l.key[next]
 	}
-	if l.key[u] = (l.key[behind] + end) / 2; l.key[u] == l.key[behind] {
+	l.key[u] = (l.key[behind] + end) / 2
+	if l.key[u] == l.key[behind] {
 		l.relabel(u)
 	}
 }

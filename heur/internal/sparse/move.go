@@ -18,7 +18,8 @@ type neighbour struct {
 func (s *Insertion) bestMove(u int) (gain int64, behind int32) {
 	degree, key := len(s.links(u)), s.line.key[u]
 	s.work += bestMoveSteps
-	if t := s.tree(u, degree); t != nil {
+	t := s.tree(u, degree)
+	if t != nil {
 		s.work += 2 * nodeSteps * int64(bits.Len(uint(degree)))
 		best, behind := t.peak(s.line.front)
 		return best - t.sumBefore(key), behind
@@ -26,7 +27,8 @@ func (s *Insertion) bestMove(u int) (gain int64, behind int32) {
 	var sum, best, here int64
 	behind = s.line.front
 	for _, v := range s.neighbours(u) {
-		if sum += v.earns; sum > best {
+		sum += v.earns
+		if sum > best {
 			best, behind = sum, v.item
 		}
 		if v.key < key {
@@ -47,7 +49,8 @@ func (s *Insertion) tree(u, degree int) *tree {
 		return nil
 	}
 	stable := t.moves <= degree/hubRebuild
-	if t.moves = 0; !stable {
+	t.moves = 0
+	if !stable {
 		return nil
 	}
 	if !t.live {
@@ -97,13 +100,16 @@ func (s *Insertion) move(u int, behind int32, raised func(v int, from int64)) {
 		if low < key[v] && key[v] <= high {
 			rise = -rise
 		}
-		if from := s.gainBound[v]; rise > 0 {
+		from := s.gainBound[v]
+		if rise > 0 {
 			s.gainBound[v] = min(from+rise, s.m.Total())
 			raised(v, from)
 		}
-		if t := s.trees[v]; t != nil {
+		t := s.trees[v]
+		if t != nil {
 			t.moves++
-			if t.live = t.live && t.moves <= (len(t.nodes)-1)/hubRebuild; t.live {
+			t.live = t.live && t.moves <= (len(t.nodes)-1)/hubRebuild
+			if t.live {
 				t.lift(int32(u))
 				s.lifted = append(s.lifted, t)
 			}

@@ -40,7 +40,8 @@ func (s *Search) Work() int64 {
 func (s *Search) Run(ctx context.Context, order models.Order, limit budget.Budget) (loss int64) {
 	meter, before := limit.Start(), s.Work()
 	s.m.Repair(order)
-	if loss = s.m.Loss(order); loss == 0 || meter.Used(0) >= 1 || ctx.Err() != nil {
+	loss = s.m.Loss(order)
+	if loss == 0 || meter.Used(0) >= 1 || ctx.Err() != nil {
 		return loss
 	}
 	s.prepare()
@@ -57,7 +58,8 @@ func (s *Search) Run(ctx context.Context, order models.Order, limit budget.Budge
 			own.Work = enough
 		}
 		hottest := s.chains[0].hottest
-		if hotter = !hotter; hotter {
+		hotter = !hotter
+		if hotter {
 			hottest *= reheat
 		}
 		together(len(s.chains), func(i int) {
@@ -67,8 +69,10 @@ func (s *Search) Run(ctx context.Context, order models.Order, limit budget.Budge
 		for _, annealed := range orders {
 			s.m.Repair(annealed)
 			s.work += recombine(s.m, annealed, order)
-			if now := s.finish.Descend(ctx, annealed); now <= loss {
-				if copy(order, annealed); now < loss && s.improved != nil {
+			now := s.finish.Descend(ctx, annealed)
+			if now <= loss {
+				copy(order, annealed)
+				if now < loss && s.improved != nil {
 					s.improved(order, now)
 				}
 				loss = now
@@ -85,7 +89,8 @@ func (s *Search) prepare() {
 	if s.chains != nil {
 		return
 	}
-	l, noise := newLayout(s.m), newNoise(rand.New(rand.NewPCG(s.seed, 0)))
+	l := newLayout(s.m)
+	noise := newNoise(rand.New(rand.NewPCG(s.seed, 0)))
 	chains, threads := s.threads, 1
 	if l.sweepWork > sharedSweep {
 		chains, threads = threads, chains

@@ -51,7 +51,8 @@ func (t *tree) land() { t.root = t.insert(t.root, t.lifted) }
 // sumBefore adds up the neighbours whose keys are below key.
 func (t *tree) sumBefore(key int64) (sum int64) {
 	for i := t.root; i != 0; {
-		if n := &t.nodes[i]; t.key[n.item] < key {
+		n := &t.nodes[i]
+		if t.key[n.item] < key {
 			sum, i = sum+t.nodes[n.left].sum+n.earns, n.right
 		} else {
 			i = n.left
@@ -66,7 +67,8 @@ func (t *tree) peak(front int32) (best int64, at int32) {
 	best = t.nodes[t.root].best
 	for i, rest := t.root, best; rest > 0; {
 		n := &t.nodes[i]
-		if left := &t.nodes[n.left]; left.best == rest {
+		left := &t.nodes[n.left]
+		if left.best == rest {
 			i = n.left
 		} else {
 			front, rest, i = n.item, rest-left.sum-n.earns, n.right
@@ -84,7 +86,8 @@ func (t *tree) refresh(i int32) int32 {
 }
 
 func (t *tree) remove(i, item int32) int32 {
-	switch n := &t.nodes[i]; {
+	n := &t.nodes[i]
+	switch {
 	case n.item == item:
 		t.lifted = i
 		return t.merge(n.left, n.right)
@@ -97,7 +100,8 @@ func (t *tree) remove(i, item int32) int32 {
 }
 
 func (t *tree) insert(i, added int32) int32 {
-	switch n, a := &t.nodes[i], &t.nodes[added]; {
+	n, a := &t.nodes[i], &t.nodes[added]
+	switch {
 	case i == 0 || a.priority > n.priority:
 		a.left, a.right = t.split(i, t.key[a.item])
 		i = added

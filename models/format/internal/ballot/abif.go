@@ -38,14 +38,16 @@ func ClaimsABIF(src *input.Source) input.Claim {
 	var declared, ballots, marked, others int
 	// Metadata can be long, so this looks further than most claims do.
 	for _, line := range input.NewLines(&input.Source{}, bytes.NewReader(src.Head)).Filled() {
-		switch _, _, counted := cutCount(line); {
+		_, _, counted := cutCount(line)
+		switch {
 		case line[0] == '#':
 		case line[0] == '=' && abifCandidate().MatchString(line):
 			return input.Certain
 		case line[0] == '{' && strings.Contains(line, "}"), line[0] == '[' && abifDraftCandidate().MatchString(line):
 			declared++
 		case counted:
-			if ballots++; abifMarked().MatchString(line) {
+			ballots++
+			if abifMarked().MatchString(line) {
 				marked++
 			}
 		default:
@@ -107,9 +109,11 @@ func ReadABIF(src *input.Source) (*models.Instance, error) {
 		src.Noticef("the metadata announce %d voters, but the ballots count %d", f.voters, f.box.Voters)
 	}
 	f.paper.tellOfRepeats(src)
-	labels, taken := slices.Clone(f.items.Labels), map[string]bool{}
+	labels := slices.Clone(f.items.Labels)
+	taken := map[string]bool{}
 	for u := range labels {
-		if labels[u] = cmp.Or(f.names[u], labels[u]); taken[labels[u]] {
+		labels[u] = cmp.Or(f.names[u], labels[u])
+		if taken[labels[u]] {
 			return nil, src.Errorf(input.Place{}, "two candidates have the name %s", input.Quote([]byte(labels[u])))
 		}
 		taken[labels[u]] = true
@@ -118,7 +122,8 @@ func ReadABIF(src *input.Source) (*models.Instance, error) {
 }
 
 func (f *abifFile) readLine(line string, at input.Place) error {
-	if text, order, counted := cutCount(line); counted {
+	text, order, counted := cutCount(line)
+	if counted {
 		count, err := parseCount(f.src, text, at.Line)
 		if err == nil {
 			err = f.readEntries(order, at)
@@ -135,12 +140,14 @@ func (f *abifFile) readLine(line string, at input.Place) error {
 		return nil
 	}
 	if line[0] == '{' && strings.Contains(line, "}") {
-		if m := abifVoters().FindStringSubmatch(line); m != nil {
+		m := abifVoters().FindStringSubmatch(line)
+		if m != nil {
 			f.voters, _ = strconv.ParseInt(m[1], 10, 64)
 		}
 		return nil
 	}
-	if m := abifCandidate().FindStringSubmatch(line); m != nil {
+	m := abifCandidate().FindStringSubmatch(line)
+	if m != nil {
 		return f.declare(unwrap(m[1]), unwrap(m[2]), at)
 	}
 	if m := abifDraftCandidate().FindStringSubmatch(line); m != nil {
@@ -151,14 +158,16 @@ func (f *abifFile) readLine(line string, at input.Place) error {
 
 // unwrap takes the brackets or quotes off a name.
 func unwrap(name string) string {
-	if last := len(name) - 1; last > 0 && (name[0] == '[' && name[last] == ']' || name[0] == '"' && name[last] == '"') {
+	last := len(name) - 1
+	if last > 0 && (name[0] == '[' && name[last] == ']' || name[0] == '"' && name[last] == '"') {
 		name = name[1:last]
 	}
 	return strings.TrimSpace(name)
 }
 
 func (f *abifFile) declare(token, name string, at input.Place) (err error) {
-	if name = cmp.Or(name, token); token == "" {
+	name = cmp.Or(name, token)
+	if token == "" {
 		return f.src.Errorf(at, "a name is missing")
 	}
 	if u, repeated := f.tokens[token]; repeated && f.names[u] == name {
@@ -224,8 +233,10 @@ func (f *abifFile) readEntries(order string, at input.Place) (err error) {
 	for sign := byte(0); ; sign, order = order[0], order[1:] {
 		var name string
 		name, order = cutWord(order)
-		entry, ended := abifEntry{sign: sign, score: math.NaN()}, order == "" || order[0] == '#'
-		if at.Column++; name == "" && ended && sign == 0 {
+		entry := abifEntry{sign: sign, score: math.NaN()}
+		ended := order == "" || order[0] == '#'
+		at.Column++
+		if name == "" && ended && sign == 0 {
 			return nil // a blank ballot
 		} else if name == "" {
 			return f.src.Errorf(at, "a name is missing, or its bracket is never closed")
@@ -233,7 +244,8 @@ func (f *abifFile) readEntries(order string, at input.Place) (err error) {
 		if entry.item, err = f.item(name, at); err != nil {
 			return err
 		}
-		if score, scored := strings.CutPrefix(order, "/"); scored {
+		score, scored := strings.CutPrefix(order, "/")
+		if scored {
 			score, order = cutWord(score)
 			if entry.score, err = strconv.ParseFloat(score, 64); err != nil || math.IsNaN(entry.score) {
 				return f.src.Errorf(at, "%s is not a score", input.Quote([]byte(score)))
@@ -253,7 +265,8 @@ func (f *abifFile) readEntries(order string, at input.Place) (err error) {
 func (f *abifFile) rank(at input.Place) error {
 	scored := !slices.ContainsFunc(f.entries, func(e abifEntry) bool { return math.IsNaN(e.score) })
 	for i := 1; i < len(f.entries); i++ {
-		switch e, before := f.entries[i], f.entries[i-1]; {
+		e, before := f.entries[i], f.entries[i-1]
+		switch {
 		case e.sign == ',' && !scored:
 			return f.src.Errorf(input.Place{Line: at.Line, Column: i + 1}, "a comma gives no order: it needs a score for each candidate, or > or = in its place")
 		case e.sign == '>' && e.score > before.score:

@@ -36,7 +36,8 @@ func ClaimsBLT(src *input.Source) input.Claim {
 	var comments bltComments
 	var lines []string
 	for _, line := range src.HeadLines() {
-		if line = comments.strip(line); line != "" && line[0] != '[' && line[0] != '-' {
+		line = comments.strip(line)
+		if line != "" && line[0] != '[' && line[0] != '-' {
 			lines = append(lines, line)
 		}
 	}
@@ -100,7 +101,8 @@ func (c *bltComments) strip(line string) string {
 	}
 	var kept []byte
 	for i, quoted := 0, false; i < len(line); i++ {
-		switch rest := line[i:]; {
+		rest := line[i:]
+		switch {
 		case c.open && strings.HasPrefix(rest, "*/"), !c.open && !quoted && strings.HasPrefix(rest, "/*"):
 			c.open, kept = !c.open, append(kept, ' ')
 			i++
@@ -108,7 +110,8 @@ func (c *bltComments) strip(line string) string {
 		case !quoted && rest[0] == '#':
 			i = len(line)
 		default:
-			quoted, kept = quoted != (rest[0] == '"'), append(kept, rest[0])
+			quoted = quoted != (rest[0] == '"')
+			kept = append(kept, rest[0])
 		}
 	}
 	return strings.TrimSpace(string(kept))
@@ -181,8 +184,10 @@ func ReadBLT(src *input.Source) (*models.Instance, error) {
 func (f *bltFile) readLine(line string, number int) (err error) {
 	for column := 1; line != "" && f.end == 0 && err == nil; column++ {
 		at, end := input.Place{Line: number, Column: column}, 1
-		if bracket := strings.IndexByte("([", line[0]); bracket >= 0 && f.sizes == 2 && f.vote.Line == 0 {
-			if end = strings.IndexByte(line, ")]"[bracket]) + 1; end == 0 {
+		bracket := strings.IndexByte("([", line[0])
+		if bracket >= 0 && f.sizes == 2 && f.vote.Line == 0 {
+			end = strings.IndexByte(line, ")]"[bracket]) + 1
+			if end == 0 {
 				return f.src.Errorf(at, "a bracket is never closed")
 			}
 			if line[0] == '[' {
@@ -239,7 +244,8 @@ func (f *bltFile) readSize(word string, at input.Place) error {
 	if err != nil || n < 0 {
 		return f.src.Errorf(at, "a BLT file begins with the numbers of candidates and seats, not with %s", input.Quote([]byte(word)))
 	}
-	if f.sizes++; f.sizes == 1 {
+	f.sizes++
+	if f.sizes == 1 {
 		if err = f.src.Admit(n, at); err == nil {
 			f.withdrawn = make([]bool, n)
 		}
@@ -288,7 +294,8 @@ func (f *bltFile) withdraw(word string, at input.Place) error {
 func (f *bltFile) numberItems() {
 	f.items = make([]int, len(f.withdrawn))
 	for c, item := 0, 0; c < len(f.items); c++ {
-		if f.items[c] = -1; !f.withdrawn[c] {
+		f.items[c] = -1
+		if !f.withdrawn[c] {
 			f.items[c], item = item, item+1
 		}
 	}

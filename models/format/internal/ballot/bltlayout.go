@@ -13,7 +13,8 @@ import (
 
 // readOpenEnded reads the lines that follow a ballot without its 0.
 func (f *bltFile) readOpenEnded(rest []numberedLine) error {
-	faultByLine, faultWrapped := f.try(rest, false), f.try(rest, true)
+	faultByLine := f.try(rest, false)
+	faultWrapped := f.try(rest, true)
 	if faultByLine == nil && faultWrapped == nil {
 		return f.src.Errorf(input.Place{Line: f.vote.Line},
 			"does this ballot end with its line, or go on in the next? Both fit the file: put each ballot on one line, and end it in 0")
@@ -31,7 +32,8 @@ func (f *bltFile) readOpenEnded(rest []numberedLine) error {
 func (f *bltFile) try(rest []numberedLine, wraps bool) error {
 	trial := *f
 	trial.box, trial.wraps = nil, wraps
-	trial.paper.places, trial.paper.on = slices.Clone(f.paper.places), slices.Clone(f.paper.on)
+	trial.paper.places = slices.Clone(f.paper.places)
+	trial.paper.on = slices.Clone(f.paper.on)
 	if err := trial.readLines(rest); err != nil {
 		return err
 	}

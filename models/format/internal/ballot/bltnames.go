@@ -14,7 +14,8 @@ var bltName = textual.LazyRegexp(`"(?:[^"]|"")*"|[^"\s,][^"]*`)
 
 // candidateNames gives the name of every candidate, and what follows those.
 func (f *bltFile) candidateNames(end input.Place) ([]string, error) {
-	n, names := len(f.withdrawn), splitNames(f.names, len(f.withdrawn))
+	n := len(f.withdrawn)
+	names := splitNames(f.names, len(f.withdrawn))
 	switch {
 	case f.end == 0:
 		return nil, f.src.Errorf(end, "the file ends before the lone 0 that follows the ballots")
@@ -79,13 +80,15 @@ func splitNames(lines []string, n int) []string {
 		if len(fields) == 2 && strings.HasSuffix(line, `"`) {
 			name = strings.TrimSuffix(fields[0]+" ("+fields[1]+")", " ()")
 		}
-		if person, party, _ := strings.Cut(name, ` "`); len(fields) == 1 && strings.Count(name, `"`) == 2 && strings.HasSuffix(party, `"`) {
+		person, party, _ := strings.Cut(name, ` "`)
+		if len(fields) == 1 && strings.Count(name, `"`) == 2 && strings.HasSuffix(party, `"`) {
 			name = strings.TrimSuffix(person+" ("+party[:len(party)-1]+")", " ()") // a spreadsheet quoted the whole line
 		}
 		if strings.Count(line, `"`)%2 == 1 {
 			name = strings.Trim(line, `"`)
 		}
-		byLine, byField = append(byLine, name), append(byField, fields...)
+		byLine = append(byLine, name)
+		byField = append(byField, fields...)
 	}
 	if len(lines) == 1 && len(byField) <= n && len(byWord) == n+1 { // a name of one word needs no quotes
 		return byWord

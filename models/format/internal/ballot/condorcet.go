@@ -96,7 +96,8 @@ func (f *condorcetFile) readLine(line string, number int) error {
 	if strings.IndexByte(line, 0) >= 0 {
 		return f.src.Errorf(at, "the line holds a null byte, which the Condorcet Election Format forbids")
 	}
-	if name, value := cutParameter(line); name != "" {
+	name, value := cutParameter(line)
+	if name != "" {
 		return f.setParameter(name, value, at)
 	}
 	line, _, _ = strings.Cut(unquoteLine(line), "#")
@@ -186,7 +187,8 @@ func (f *condorcetFile) readVote(line string, number int) error {
 		f.src.Opt.Unranked = cmp.Or(f.src.Opt.Unranked, f.unranked())
 		f.unweighted = !strings.EqualFold(f.parameters[weightParameter], "true")
 	}
-	if tags, ranking, tagged := strings.Cut(line, "||"); tagged && !strings.Contains(tags, ">") {
+	tags, ranking, tagged := strings.Cut(line, "||")
+	if tagged && !strings.Contains(tags, ">") {
 		line = strings.TrimSpace(ranking)
 	}
 	order, count, err := f.cutLastCounts(line, 1, number)

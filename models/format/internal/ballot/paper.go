@@ -11,7 +11,8 @@ import (
 func parseCount(src *input.Source, text string, line int) (int64, error) {
 	count, err := build.ParseCount(src, text, line)
 	if err != nil {
-		if c := numeral.Parse([]byte(text)); c.Kind == numeral.Point && c.Places == 0 && !c.Inexact && c.Units >= 0 {
+		c := numeral.Parse([]byte(text))
+		if c.Kind == numeral.Point && c.Places == 0 && !c.Inexact && c.Units >= 0 {
 			return c.Units, nil
 		}
 	}

@@ -36,7 +36,8 @@ func ClaimsPrefLib(src *input.Source) input.Claim {
 	}
 	n, err := strconv.Atoi(lines[0])
 	for i := 1; err == nil && i <= min(n, 3, len(lines)-1); i++ {
-		if m := legacyName().FindStringSubmatch(lines[i]); m == nil || m[1] != strconv.Itoa(i) {
+		m := legacyName().FindStringSubmatch(lines[i])
+		if m == nil || m[1] != strconv.Itoa(i) {
 			return input.Unfit
 		}
 	}
@@ -124,7 +125,8 @@ func (e *election) readLine(line string, number int) (err error) {
 func (e *election) readMetadata(key, number, value string, at input.Place) (err error) {
 	switch key {
 	case "DATA TYPE":
-		if e.kind = strings.ToLower(value); !slices.Contains([]string{"", "soc", "soi", "toc", "toi"}, e.kind) {
+		e.kind = strings.ToLower(value)
+		if !slices.Contains([]string{"", "soc", "soi", "toc", "toi"}, e.kind) {
 			err = e.src.Errorf(at, "the data type is %s, but only soc, soi, toc and toi hold orders", input.Quote([]byte(value)))
 		}
 	case "NUMBER ALTERNATIVES":
@@ -150,7 +152,8 @@ func (e *election) readSize(text string, at input.Place) error {
 
 func (e *election) readName(number, name string, at input.Place) error {
 	id, err := strconv.Atoi(number)
-	if _, repeated := e.names[id]; err != nil || repeated || id > cmp.Or(max(e.n, 0), e.src.Opt.MaxItems) {
+	_, repeated := e.names[id]
+	if err != nil || repeated || id > cmp.Or(max(e.n, 0), e.src.Opt.MaxItems) {
 		return e.src.Errorf(at, "alternative %s is repeated, or past the number of alternatives", number)
 	}
 	if len(name) > 1 && name[0] == '"' && strings.IndexByte(name[1:], '"') == len(name)-2 {
@@ -184,7 +187,9 @@ func (e *election) readBallot(line string, number int) error {
 			return e.src.Errorf(at, "the braces do not match")
 		}
 		tied := open
-		if word, open = strings.TrimSpace(word), (open || opens) && !closes; word == "" && (opens && closes || strings.TrimSpace(order) == "") {
+		word = strings.TrimSpace(word)
+		open = (open || opens) && !closes
+		if word == "" && (opens && closes || strings.TrimSpace(order) == "") {
 			continue
 		}
 		id, err := strconv.Atoi(word)

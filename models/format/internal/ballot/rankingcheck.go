@@ -20,7 +20,9 @@ type use struct {
 }
 
 func (u *use) note(quoted, first, last bool) {
-	u.bare, u.notFirst, u.notLast = u.bare || !quoted, u.notFirst || !first, u.notLast || !last
+	u.bare = u.bare || !quoted
+	u.notFirst = u.notFirst || !first
+	u.notLast = u.notLast || !last
 }
 
 var (
@@ -47,18 +49,22 @@ func (p *poll) checkLabels() error {
 		if strings.Contains(label, " < ") || p.joinsItems(label, "<") {
 			return p.src.Errorf(at, "%s has a <, but a ballot runs from best to worst", quoted)
 		}
-		if mark := syntax().FindString(label); mark != "" {
+		mark := syntax().FindString(label)
+		if mark != "" {
 			return p.src.Errorf(at, "%s has %q, which means nothing in a ranking; %s", quoted, mark, escape)
 		}
 		if p.joinsItems(label, ",;~∼|≥") {
 			return p.src.Errorf(at, "%s is several items, with neither > nor = between them; %s", quoted, escape)
 		}
 		// A voter's name in front of a ballot would pass for a part of its first item.
-		if prefix, rest, found := strings.Cut(label, ":"); found && at.Column == 1 && p.isItem(rest) {
+		prefix, rest, found := strings.Cut(label, ":")
+		if found && at.Column == 1 && p.isItem(rest) {
 			return p.src.Errorf(at, "%s is not a number of voters", input.Quote([]byte(prefix)))
 		}
-		if m := score().FindStringSubmatch(label); m != nil && strings.Trim(m[1][len(m[1])-1:], digits) != "" {
-			if scored++; bases[m[1]] || p.isItem(m[1]) || scored == len(p.uses) {
+		m := score().FindStringSubmatch(label)
+		if m != nil && strings.Trim(m[1][len(m[1])-1:], digits) != "" {
+			scored++
+			if bases[m[1]] || p.isItem(m[1]) || scored == len(p.uses) {
 				return p.src.Errorf(at, "%s ends in a score, which only ABIF has, with a count in front of each ballot; %s", quoted, escape)
 			}
 			bases[m[1]] = true
@@ -90,9 +96,11 @@ func (p *poll) checkNumbers(numbered textual.Pattern, end func(build.Ballot) (it
 	without := make([]int, len(p.uses)) // the item that each is without its number
 	for u, label := range p.items.Labels {
 		without[u] = unnumbered
-		if m := numbered().FindStringSubmatch(label); m != nil && p.uses[u].bare {
+		m := numbered().FindStringSubmatch(label)
+		if m != nil && p.uses[u].bare {
 			without[u] = unknown
-			if v, known := p.items.Find(strings.Join(m[1:], "")); known {
+			v, known := p.items.Find(strings.Join(m[1:], ""))
+			if known {
 				without[u] = v
 			}
 		}
@@ -112,7 +120,8 @@ func (p *poll) checkNumbers(numbered textual.Pattern, end func(build.Ballot) (it
 		return nil
 	}
 	const advice = `a count goes in front, as in "3: A > B"`
-	label, other := input.Quote([]byte(p.items.Labels[suspect])), input.Quote([]byte(p.items.Labels[without[suspect]]))
+	label := input.Quote([]byte(p.items.Labels[suspect]))
+	other := input.Quote([]byte(p.items.Labels[without[suspect]]))
 	if every {
 		return p.src.Errorf(p.uses[suspect].first, "%s looks like %s and a number; %s", label, other, advice)
 	}

@@ -57,7 +57,8 @@ func commentStart(line string) int {
 	for i := range len(line) {
 		c := line[i]
 		if c == '#' && !quoted && i > 0 && (line[i-1] <= ' ' || line[i-1] == '"') && last != '>' && last != '=' {
-			spaced, rest := i+1 == len(line) || line[i+1] <= ' ' || line[i+1] == '#', strings.TrimLeft(line[i+1:], " ")
+			spaced := i+1 == len(line) || line[i+1] <= ' ' || line[i+1] == '#'
+			rest := strings.TrimLeft(line[i+1:], " ")
 			numbered := rest != "" && rest[0]-'0' <= 9
 			if spaced && (!numbered || hashes == 0 && (signs || lastSign < i)) || !numbered && hashes == 0 && lastSign < i {
 				return i
@@ -65,7 +66,9 @@ func commentStart(line string) int {
 			hashes++
 		}
 		if c > ' ' {
-			quoted, signs, last = quoted != (c == '"'), signs || c == '>' || c == '=', c
+			quoted = quoted != (c == '"')
+			signs = signs || c == '>' || c == '='
+			last = c
 		}
 	}
 	return len(line)
@@ -84,8 +87,10 @@ func unquoteLine(line string) string {
 // sign that follows it. That is >, = or, at the end, 0.
 func cutName(order string) (name string, quoted bool, sign byte, rest string) {
 	order = strings.TrimSpace(order)
-	if end := closingQuote(order); end > 0 {
-		if before, sign, rest := cutSign(order[end+1:]); before == "" {
+	end := closingQuote(order)
+	if end > 0 {
+		before, sign, rest := cutSign(order[end+1:])
+		if before == "" {
 			return strings.ReplaceAll(order[1:end], `""`, `"`), true, sign, rest
 		}
 	}
@@ -96,7 +101,8 @@ func cutName(order string) (name string, quoted bool, sign byte, rest string) {
 func cutSign(text string) (before string, sign byte, rest string) {
 	const succeeds = "≻"
 	for i := range len(text) {
-		if c := text[i]; c == '>' || c == '=' {
+		c := text[i]
+		if c == '>' || c == '=' {
 			return strings.TrimSpace(text[:i]), c, text[i+1:]
 		} else if c == succeeds[0] && strings.HasPrefix(text[i:], succeeds) {
 			return strings.TrimSpace(text[:i]), '>', text[i+len(succeeds):]

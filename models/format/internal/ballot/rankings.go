@@ -46,7 +46,8 @@ func ClaimsRankings(src *input.Source) input.Claim {
 		case strings.ContainsAny(line, "<>{}$=") && code().MatchString(quotedText().ReplaceAllString(line, "x")):
 			others += 4
 		case counted, (strict || strings.Contains(line, " = ")) && !endsAsARow().MatchString(line):
-			ballots, ordered = ballots+1, ordered || strict || counted && strings.ContainsAny(line, ">=")
+			ballots += 1
+			ordered = ordered || strict || counted && strings.ContainsAny(line, ">=")
 		case strings.ContainsAny(line, ",;\t") || input.IsNumbersAndBlanks(line):
 			others += 2
 		case strings.Contains(line, " ") && ballots > 0:
@@ -113,7 +114,8 @@ type numberedLine struct {
 func (p *poll) readLines() error {
 	lines := input.NewLines(p.src, p.src.Stream)
 	for number, line := range lines.Filled() {
-		if name, _ := cutParameter(line); changesBallots(name) {
+		name, _ := cutParameter(line)
+		if changesBallots(name) {
 			return p.lateParameter(name, number)
 		}
 		if line[0] == '#' {
@@ -130,14 +132,17 @@ func (p *poll) readLines() error {
 }
 
 func (p *poll) readLine(line string, number int) error {
-	if end := commentStart(line); end < len(line) {
-		if comment := strings.TrimSpace(line[end:]); len(comment) > 1 && comment[1] > ' ' {
+	end := commentStart(line)
+	if end < len(line) {
+		comment := strings.TrimSpace(line[end:])
+		if len(comment) > 1 && comment[1] > ' ' {
 			p.src.NoticeOnce("comment", "%s on line %d was read as a comment; a name that holds one goes in double quotes", input.Quote([]byte(comment)), number)
 		}
 		line = strings.TrimRight(line[:end], ",; \t")
 	}
 	line = unquoteLine(line)
-	if tags, rest, tagged := strings.Cut(line, "||"); tagged && !strings.ContainsAny(tags, `>"`) {
+	tags, rest, tagged := strings.Cut(line, "||")
+	if tagged && !strings.ContainsAny(tags, `>"`) {
 		p.src.NoticeOnce("tags", "the tags in front of || were passed over, from line %d on", number)
 		line = rest
 	}
@@ -146,8 +151,10 @@ func (p *poll) readLine(line string, number int) error {
 		return err
 	}
 	if len(order) == len(line) && !strings.ContainsAny(line, "><=≻") && line != emptyRanking && len(p.lone) < p.src.Opt.MaxItems {
-		if _, known := p.items.Find(line); !known {
-			if p.lone = append(p.lone, numberedLine{line, number}); p.box.Lines == 0 {
+		_, known := p.items.Find(line)
+		if !known {
+			p.lone = append(p.lone, numberedLine{line, number})
+			if p.box.Lines == 0 {
 				p.titles++
 			}
 			return nil
@@ -242,7 +249,8 @@ func (p *poll) cast(order string, count int64, line int) error {
 
 func (p *poll) finish() error {
 	for _, waiting := range p.lone {
-		if _, known := p.items.Find(waiting.text); !known && p.box.Lines > 0 {
+		_, known := p.items.Find(waiting.text)
+		if !known && p.box.Lines > 0 {
 			p.src.Noticef(`line %d, %s, was read as a note; "1:" in front makes it a ballot`, waiting.number, input.Quote([]byte(waiting.text)))
 		} else if err := p.cast(waiting.text, 1, waiting.number); err != nil {
 			return err

@@ -40,7 +40,8 @@ func findRankingTable(src *input.Source) (t rankingTable, ok bool) {
 	if len(rows) > 2 && !src.Complete {
 		rows = rows[:len(rows)-1] // which may be cut
 	}
-	if t = (rankingTable{src.Header(0), -1}); headed {
+	t = (rankingTable{src.Header(0), -1})
+	if headed {
 		t.Header = src.Header(1)
 		for extra := 2; len(t.Sample) > 0 && t.Sample[0].Row <= rows[0].Row; extra++ {
 			t.Header = src.Header(extra)
@@ -49,10 +50,12 @@ func findRankingTable(src *input.Source) (t rankingTable, ok bool) {
 	} else if titles := slices.IndexFunc(src.Sample, func(r input.Record) bool { return r.Row == rows[0].Row }); titles > 0 && len(t.Names) == 2 {
 		t.Header = src.Header(titles)
 	}
-	signs, numbers := make([]int, len(t.Names)), make([]int, len(t.Names))
+	signs := make([]int, len(t.Names))
+	numbers := make([]int, len(t.Names))
 	for _, r := range rows {
 		for column, cell := range r.Trimmed() {
-			if _, _, counted := cutCount(string(bytes.TrimSpace(cell))); counted && !headed {
+			_, _, counted := cutCount(string(bytes.TrimSpace(cell)))
+			if counted && !headed {
 				return t, false // as in "1,200: A > B"
 			}
 			if hasSign(cell) {
@@ -83,7 +86,8 @@ func (t rankingTable) read(p *poll) error {
 		if err != nil {
 			return err
 		}
-		if extra := len(r.Trimmed()); extra > len(t.Names) {
+		extra := len(r.Trimmed())
+		if extra > len(t.Names) {
 			return p.src.Errorf(input.Place{Line: r.Line, Column: extra}, "the row has %d cells, but the table has %d columns", extra, len(t.Names))
 		}
 		order, count := p.src.Text(r.Cell(orders)), int64(1)
@@ -92,7 +96,8 @@ func (t rankingTable) read(p *poll) error {
 				return p.src.Errorf(input.Place{Line: r.Line, Column: counts + 1}, "%s is not a number of voters", input.Quote(r.Cell(counts)))
 			}
 		}
-		if order = order[:commentStart(order)]; order == "" {
+		order = order[:commentStart(order)]
+		if order == "" {
 			order = emptyRanking
 		}
 		if err := p.cast(order, count, r.Line); err != nil {
@@ -119,7 +124,8 @@ func (t rankingTable) columns(src *input.Source) (orders, counts int, err error)
 	var unused []string
 	for column, name := range t.Names {
 		numbers, serial := t.numbersIn(column)
-		switch told := src.Opt.Columns != "" || src.Opt.Weight != ""; {
+		told := src.Opt.Columns != "" || src.Opt.Weight != ""
+		switch {
 		case column == orders || column == counts:
 		case counts < 0 && namesCounts().MatchString(name), counts < 0 && !told && t.Rows == nil && !serial:
 			counts = column

@@ -65,14 +65,16 @@ func NewBallotBox(src *input.Source) *BallotBox {
 func (b *BallotBox) Cast(vote Ballot, label func(item int) string) error {
 	b.casts, b.spelled = b.casts+1, b.spelled[:0]
 	for i, p := range vote.Places {
-		if missing := int(p.Item) + 1 - len(b.lastSeen); missing > 0 {
+		missing := int(p.Item) + 1 - len(b.lastSeen)
+		if missing > 0 {
 			b.lastSeen = append(b.lastSeen, make([]int, missing)...)
 		}
 		if b.lastSeen[p.Item] == b.casts {
 			return b.src.Errorf(input.Place{Line: vote.Line, Column: i + 1}, "the ballot names %s twice", input.Quote([]byte(label(int(p.Item)))))
 		}
 		b.lastSeen[p.Item] = b.casts
-		if b.spelled = binary.AppendUvarint(b.spelled, 1+uint64(p.Item)); p.Tied {
+		b.spelled = binary.AppendUvarint(b.spelled, 1+uint64(p.Item))
+		if p.Tied {
 			b.spelled = append(b.spelled, 0)
 		}
 	}
@@ -141,7 +143,8 @@ func (b *BallotBox) Count(weight numeral.Number, line int) (int64, error) {
 
 // Weigh reads how much a row counts, as [BallotBox.Count] does.
 func (b *BallotBox) Weigh(r input.Record, column int) (int64, error) {
-	text, at := r.Cell(column), input.Place{Line: r.Line, Column: column + 1}
+	text := r.Cell(column)
+	at := input.Place{Line: r.Line, Column: column + 1}
 	c, mark := numeral.Parse(text), b.src.Opt.Decimal
 	switch {
 	case c.Kind > numeral.CommaOrGroup || c.Units < 0:
@@ -178,7 +181,9 @@ func (b *BallotBox) Instance(labels []string) (*models.Instance, error) {
 	if b.early != nil {
 		t.merge(b.early, 1)
 	}
-	weights, blank, partial := t.finish(), t.byLength[0], int64(0)
+	weights := t.finish()
+	blank := t.byLength[0]
+	partial := int64(0)
 	for length := 1; length < n; length++ {
 		partial += t.byLength[length]
 	}

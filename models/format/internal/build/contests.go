@@ -62,7 +62,8 @@ func (c *Contests) Enter(name, label []byte, standings []float64, at input.Place
 	} else if earlier := c.entries[c.latest[item]]; earlier.contest == e.contest {
 		return c.repeated(earlier, e, at.Column) // most repeats show here, and spare reading on
 	}
-	if count := len(c.entries); count%fewArcs == 0 {
+	count := len(c.entries)
+	if count%fewArcs == 0 {
 		if count >= maxArcs {
 			return c.src.Errorf(at, "there are more rows than the limit of %d", maxArcs)
 		}
@@ -111,7 +112,8 @@ func (c *Contests) byContest() (contests [][]int32, pairs int64, err error) {
 	for _, contest := range contests {
 		for _, i := range contest {
 			e := c.entries[i]
-			if j := c.latest[e.item]; j < i && c.entries[j].contest == e.contest {
+			j := c.latest[e.item]
+			if j < i && c.entries[j].contest == e.contest {
 				return nil, 0, c.repeated(c.entries[j], e, 0)
 			}
 			c.latest[e.item] = i

@@ -26,7 +26,8 @@ func NewFigures(src *input.Source, parse func([]byte) numeral.Cell, noun string)
 	sampled := Scaler{Src: src.Quiet()}
 	for _, r := range src.Sample {
 		for _, cell := range r.Cells {
-			if c := numeral.Parse(cell); c.Kind == numeral.Point || c.Kind == numeral.Comma {
+			c := numeral.Parse(cell)
+			if c.Kind == numeral.Point || c.Kind == numeral.Comma {
 				sampled.See(c, input.Place{Line: r.Line})
 			}
 		}
@@ -41,10 +42,12 @@ func NewFigures(src *input.Source, parse func([]byte) numeral.Cell, noun string)
 // Standing reads a row's cell, so that less is better. A gap is [Unranked].
 func (f *Figures) Standing(r input.Record, column int, lowerBetter bool) (float64, error) {
 	const mostWritten = 1 << 8
-	text, at := r.Cell(column), input.Place{Line: r.Line, Column: column + 1}
+	text := r.Cell(column)
+	at := input.Place{Line: r.Line, Column: column + 1}
 	c, known := numeral.Cell{}, false
 	if len(text) == 1 && '1' <= text[0] && text[0] <= '9' {
-		c, known = numeral.Cell{Number: numeral.Number{Units: int64(text[0] - '0')}}, true
+		c = numeral.Cell{Number: numeral.Number{Units: int64(text[0] - '0')}}
+		known = true
 	} else if len(text) > 0 && (text[0] > '9' || text[len(text)-1] > '9') {
 		c, known = f.worded[string(text)]
 	}
@@ -91,7 +94,8 @@ func (f *Figures) Exemplify(marks []Mark, lowerBetter bool, line int) {
 	if report.Example != nil || len(marks) == 0 || marks[0].Standing == marks[len(marks)-1].Standing {
 		return
 	}
-	best, worst := marks[0], marks[slices.IndexFunc(marks, func(m Mark) bool { return m.Standing == marks[len(marks)-1].Standing })]
+	best := marks[0]
+	worst := marks[slices.IndexFunc(marks, func(m Mark) bool { return m.Standing == marks[len(marks)-1].Standing })]
 	spelled := [2]string{f.Spell(best.Standing, lowerBetter), f.Spell(worst.Standing, lowerBetter)}
 	report.Example = &input.Example{Above: int(best.Item), Below: int(worst.Item), Figures: spelled, Line: line}
 }

@@ -56,7 +56,8 @@ func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
 		return nil
 	}
 	// With more new arcs than pairs of items, as in a long list of games, many are repeats.
-	if n := int64(len(g.Items.Labels)); int64(g.arcs.count-2*g.merged) > n*n+fewArcs {
+	n := int64(len(g.Items.Labels))
+	if int64(g.arcs.count-2*g.merged) > n*n+fewArcs {
 		g.merge()
 	}
 	if g.arcs.count%fewArcs == 0 {
@@ -67,7 +68,8 @@ func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
 	if g.arcs.count == g.most {
 		return g.scaler.Src.Errorf(input.Place{Line: line}, "there are more arcs than the limit of %d", g.most)
 	}
-	if report := g.scaler.Src.Report; report.Example == nil && weight.Units > 0 {
+	report := g.scaler.Src.Report
+	if report.Example == nil && weight.Units > 0 {
 		report.Example = &input.Example{Above: from, Below: to, Line: line}
 		if weight != numeral.One {
 			x := weight.Under(g.scaler.Src.HasDecimalComma())
@@ -102,7 +104,8 @@ func (g *Graph) overflow() error {
 	limit := models.MaxTotal(len(g.Items.Labels))
 	room := limit
 	for a := range g.arcs.all() {
-		if room -= a.weight().Size(); room < 0 {
+		room -= a.weight().Size()
+		if room < 0 {
 			return g.scaler.Src.Errorf(input.Place{Line: int(a.line), Column: g.weightColumn}, "weights would overflow: their absolute sum is over %d", limit)
 		}
 	}

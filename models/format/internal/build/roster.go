@@ -21,7 +21,8 @@ func Tidy(label string) string { return textual.UnescapeCell(strings.TrimSpace(l
 // or by how their accents and widths are encoded.
 func Key(label string, keepCase bool) string {
 	label = Tidy(label)
-	switch ascii := !strings.ContainsFunc(label, func(r rune) bool { return r > unicode.MaxASCII }); {
+	ascii := !strings.ContainsFunc(label, func(r rune) bool { return r > unicode.MaxASCII })
+	switch {
 	case ascii && keepCase:
 		return label
 	case ascii:
@@ -79,17 +80,21 @@ func (r *Roster) Item(spelling []byte, at input.Place) (int, error) {
 
 // enrol adds an item under its first spelling.
 func (r *Roster) enrol(spelling string, at input.Place) error {
-	u, label, k := len(r.Labels), Tidy(spelling), Key(spelling, r.src.Opt.KeepCase)
+	u := len(r.Labels)
+	label := Tidy(spelling)
+	k := Key(spelling, r.src.Opt.KeepCase)
 	if err := r.admit(int64(u+1), at); err != nil {
 		return err
 	}
 	if r.spelled+len(spelling) > maxSpelled {
 		return r.src.Errorf(at, "the labels come to over the limit of %d MiB", maxSpelled>>20)
 	}
-	if r.dotted = r.dotted || strings.HasSuffix(k, "."); r.dotted {
+	r.dotted = r.dotted || strings.HasSuffix(k, ".")
+	if r.dotted {
 		r.warnOfLookalike(label)
 	}
-	if r.byKey[k], r.Labels = int32(u), append(r.Labels, label); label != spelling {
+	r.byKey[k], r.Labels = int32(u), append(r.Labels, label)
+	if label != spelling {
 		r.untidy[u] = spelling
 	}
 	return nil

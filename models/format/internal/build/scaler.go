@@ -47,12 +47,14 @@ func (s *Scaler) See(c numeral.Cell, at input.Place) {
 	if !s.first[c.Kind].seen() {
 		s.first[c.Kind] = sighting{at, c}
 	}
-	if size := math.Abs(float64(c.Units)); c.Kind >= numeral.PointOrGroup {
+	size := math.Abs(float64(c.Units))
+	if c.Kind >= numeral.PointOrGroup {
 		s.unsure[c.Kind] += size
 	} else {
 		s.sums[c.Places] += size
 	}
-	s.finest, s.Inexact = max(s.finest, int(c.Places)), s.Inexact || c.Inexact
+	s.finest = max(s.finest, int(c.Places))
+	s.Inexact = s.Inexact || c.Inexact
 }
 
 // settle chooses the decimal mark and the scale for an instance of n items.
@@ -101,7 +103,8 @@ func FractionUnder(mark input.DecimalMark) numeral.Kind {
 // the habits that go with the file's separator.
 func (s *Scaler) Mark() (input.DecimalMark, error) {
 	src, point, comma := s.Src, s.first[numeral.Point], s.first[numeral.Comma]
-	switch given := src.Opt.Decimal; {
+	given := src.Opt.Decimal
+	switch {
 	case given == input.Point && comma.seen():
 		return "", src.Errorf(comma.at, "this number has a decimal comma, against --decimal point")
 	case given == input.Comma && point.seen():
@@ -117,7 +120,8 @@ func (s *Scaler) Mark() (input.DecimalMark, error) {
 		return input.Point, nil
 	}
 
-	dotted, grouped := s.first[numeral.PointOrGroup], s.first[numeral.CommaOrGroup]
+	dotted := s.first[numeral.PointOrGroup]
+	grouped := s.first[numeral.CommaOrGroup]
 	switch {
 	case grouped.seen() && src.Separator != ',':
 		text, whole, fraction := grouped.readings(",")

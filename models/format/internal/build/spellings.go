@@ -36,12 +36,14 @@ func (s *spellings) find(spelling []byte) (item int, ok bool) {
 
 // add takes a spelling that find does not know.
 func (s *spellings) add(spelling []byte, item int) {
-	if s.count++; 4*s.count > 3*len(s.slots) {
+	s.count++
+	if 4*s.count > 3*len(s.slots) {
 		s.grow()
 	}
 	word := s.word(spelling)
 	if len(spelling) > wordSize {
-		word, s.long = word|uint64(len(s.long)), append(s.long, spelling...)
+		word = word | uint64(len(s.long))
+		s.long = append(s.long, spelling...)
 	}
 	s.put(slot{word, uint32(len(spelling) + 1), int32(item)})
 }

@@ -31,13 +31,15 @@ func (m *Square) Set(u, v int, c numeral.Cell, text []byte, at input.Place) erro
 	if err := m.scaler.Src.CheckNumber(c, text, at); err != nil {
 		return err
 	}
-	if m.Room -= c.Size(); m.Room < 0 {
+	m.Room -= c.Size()
+	if m.Room < 0 {
 		return m.scaler.Src.Errorf(at, "%w", &models.OverflowError{Row: u, Column: v, Limit: models.MaxTotal(m.N)})
 	}
 	if c.Kind > numeral.CommaOrGroup {
 		c = numeral.Cell{}
 	}
-	if m.Rows[u].Set(v, c); c.Kind != numeral.Plain || c.Places > 0 || c.Inexact {
+	m.Rows[u].Set(v, c)
+	if c.Kind != numeral.Plain || c.Places > 0 || c.Inexact {
 		m.scaler.See(c, at)
 	}
 	return nil
@@ -48,7 +50,8 @@ func (m *Square) Instance(labels []string) (*models.Instance, error) {
 	integers := s.finest == 0 && !s.first[numeral.PointOrGroup].seen() && !s.first[numeral.CommaOrGroup].seen()
 	for u := 0; u < m.N && !integers; u++ {
 		for v := range m.N {
-			if c := m.Rows[u].At(v); c.Kind == numeral.Plain && c.Places == 0 && !c.Inexact {
+			c := m.Rows[u].At(v)
+			if c.Kind == numeral.Plain && c.Places == 0 && !c.Inexact {
 				s.sums[0] += math.Abs(float64(c.Units)) // those that set did not show it
 			}
 		}

@@ -20,7 +20,8 @@ func ClaimsMatches(src *input.Source) input.Claim {
 		return input.Certain
 	}
 	l, err := tableLayout(src)
-	if ballots := src.Separator == input.Blanks && bytes.ContainsAny(src.Head, ">="); err != nil || ballots && l.claim < input.Certain {
+	ballots := src.Separator == input.Blanks && bytes.ContainsAny(src.Head, ">=")
+	if err != nil || ballots && l.claim < input.Certain {
 		return input.Unfit
 	}
 	return l.claim
@@ -73,7 +74,8 @@ func tableLayout(src *input.Source) (layout, error) {
 		}
 	}
 	bare, err := findLayout(newTable(src, src.Header(0)))
-	if top := src.Sample[len(l.Titles)]; err == nil && bare.outcomes != nil && bare.isGame(top) {
+	top := src.Sample[len(l.Titles)]
+	if err == nil && bare.outcomes != nil && bare.isGame(top) {
 		return bare, nil
 	}
 	return l, nil
@@ -81,7 +83,8 @@ func tableLayout(src *input.Source) (layout, error) {
 
 // isGame reports whether a first row has an outcome or, failing that, a side that plays again.
 func (l layout) isGame(top input.Record) bool {
-	if o := l.outcomes[0]; o.form != firstWins && o.read(top).verdict != unplayed {
+	o := l.outcomes[0]
+	if o.form != firstWins && o.read(top).verdict != unplayed {
 		return o.read(top).verdict != unreadable
 	}
 	return slices.ContainsFunc(l.Sample, func(r input.Record) bool {

@@ -53,9 +53,11 @@ func (t *table) guessOutcome(sides pair) layout {
 	switch {
 	case len(l.outcomes) == 1:
 	case len(l.outcomes) == 0 && len(numeric) == 2 && sides.columns[0] < sides.columns[1] && !slices.ContainsFunc(numeric, t.isHeadedOtherwise):
-		l.outcomes, l.claim = []*outcome{newOutcome(t, sides, twoScores, numeric...)}, input.Plausible
+		l.outcomes = []*outcome{newOutcome(t, sides, twoScores, numeric...)}
+		l.claim = input.Plausible
 	case len(l.outcomes) == 0 && len(t.names) == 3 && len(numeric) == 1 && newOutcome(t, sides, oneCell, numeric...).survey().fits():
-		l.outcomes, l.claim = []*outcome{newOutcome(t, sides, oneCell, numeric...)}, input.Plausible
+		l.outcomes = []*outcome{newOutcome(t, sides, oneCell, numeric...)}
+		l.claim = input.Plausible
 	default:
 		l.outcomes, l.claim = nil, input.Plausible
 	}

@@ -157,7 +157,8 @@ func (j *jsonList) add(o *jsonwalk.Row) error {
 	}
 	j.row.Line = o.Line
 	j.fill(j.row.Cells, o)
-	if sides := j.games.sides.columns; o.Depth < j.depth && (j.row.Cells[sides[0]] == nil || j.row.Cells[sides[1]] == nil) {
+	sides := j.games.sides.columns
+	if o.Depth < j.depth && (j.row.Cells[sides[0]] == nil || j.row.Cells[sides[1]] == nil) {
 		return nil // what holds the games, such as a round
 	}
 	if !j.filter.Keeps(func(test int) []byte { return j.row.Cells[j.tested[test]] }) {

@@ -68,7 +68,8 @@ func findLayout(t *table) (layout, error) {
 	}
 	slices.SortStableFunc(candidates, func(a, b pair) int { return rank(a) - rank(b) })
 	for _, sides := range candidates {
-		if l := t.namedLayout(sides); l.outcomes != nil {
+		l := t.namedLayout(sides)
+		if l.outcomes != nil {
 			return l, nil
 		}
 	}
@@ -84,7 +85,8 @@ func findLayout(t *table) (layout, error) {
 		if sides.family == winnerLoser || !t.holdsNames(sides) {
 			continue
 		}
-		if l := t.namedLayout(sides); l.outcomes != nil && l.outcomes[0].survey().read > 0 {
+		l := t.namedLayout(sides)
+		if l.outcomes != nil && l.outcomes[0].survey().read > 0 {
 			l.claim = min(l.claim, input.Likely)
 			return l, nil
 		}
@@ -101,14 +103,17 @@ func (t *table) givenLayout() (layout, error) {
 		return layout{}, t.src.Errorf(input.Place{}, "%s names %s, but a game has two sides, and then an outcome or two scores", input.Columns, textual.Count(len(columns), "column"))
 	}
 	l := layout{table: t, sides: pair{columns: [2]int(columns)}, claim: input.Plausible}
-	if found := pairs([]string{t.names[columns[0]], t.names[columns[1]]}, anyStem); len(found) > 0 {
+	found := pairs([]string{t.names[columns[0]], t.names[columns[1]]}, anyStem)
+	if len(found) > 0 {
 		p := found[0]
-		if l.sides.family = p.family; p.columns[0] == 1 {
+		l.sides.family = p.family
+		if p.columns[0] == 1 {
 			l.sides.family = &family{p.family[1], p.family[0]}
 		}
 	}
 	if len(columns) == 2 {
-		if named := t.namedLayout(l.sides); named.outcomes != nil {
+		named := t.namedLayout(l.sides)
+		if named.outcomes != nil {
 			return named, nil
 		}
 		l.outcomes = []*outcome{newOutcome(t, l.sides, firstWins)}
@@ -121,7 +126,8 @@ func (t *table) givenLayout() (layout, error) {
 		f = drawFlag
 	}
 	l.outcomes = []*outcome{newOutcome(t, l.sides, f, columns[2:]...)}
-	if s := l.outcomes[0].survey(); s.fits() && s.read > 0 {
+	s := l.outcomes[0].survey()
+	if s.fits() && s.read > 0 {
 		headed := resultName().MatchString(name) || winnerName().MatchString(name)
 		durations := slices.ContainsFunc(t.Sample, func(r input.Record) bool { return numeral.IsTime(r.Cell(columns[2])) })
 		if headed || scoreName().MatchString(name) && s.coded == 0 || s.coded == 0 && !durations && (t.holdsNames(l.sides) || len(pairs(t.searched(), scoreStems[0])) > 0) {
@@ -147,7 +153,8 @@ func (t *table) namedLayout(sides pair) layout {
 	if l.outcomes == nil {
 		return l
 	}
-	if o := l.outcomes[0]; o.form == oneCell && o.survey().coded > 0 && t.names[o.columns[0]] == "score" {
+	o := l.outcomes[0]
+	if o.form == oneCell && o.survey().coded > 0 && t.names[o.columns[0]] == "score" {
 		l.claim = input.Possible // or the weights of arcs
 	} else if o.form != firstWins && o.survey().read == 0 && !t.holdsNames(sides) {
 		l.claim = input.Plausible
@@ -158,7 +165,8 @@ func (t *table) namedLayout(sides pair) layout {
 		}
 	}
 	for _, column := range t.columnsNamed(tiebreakStem) {
-		if o := newOutcome(t, sides, oneCell, column); o.survey().coded == 0 {
+		o := newOutcome(t, sides, oneCell, column)
+		if o.survey().coded == 0 {
 			l.addTiebreak(o)
 		}
 	}
@@ -184,7 +192,8 @@ func (l *layout) addCells(f form, name textual.Pattern) {
 
 func (l *layout) addScores() {
 	// As in "Visitor, PTS, Home, PTS", where each score goes with the side in its place.
-	if c := l.columnsNamed(repeatedName); len(c) == 2 && strings.TrimRight(l.names[c[1]], "1") == l.names[c[0]] {
+	c := l.columnsNamed(repeatedName)
+	if len(c) == 2 && strings.TrimRight(l.names[c[1]], "1") == l.names[c[0]] {
 		if l.sides.columns[0] > l.sides.columns[1] {
 			slices.Reverse(c)
 		}

@@ -72,9 +72,10 @@ func newOutcome(t *table, sides pair, f form, columns ...int) *outcome {
 	if f != oneCell {
 		return o
 	}
-	switch has := func(code string) bool {
+	has := func(code string) bool {
 		return slices.ContainsFunc(t.Sample, func(r input.Record) bool { return number(r.Cell(columns[0])) == code })
-	}; {
+	}
+	switch {
 	case sides.family == indexed:
 		o.codes = map[string]verdict{"0": firstWon, "1": secondWon, "0.5": drawn}
 	case has("2") && t.names[columns[0]] != "score":
@@ -114,7 +115,8 @@ func (o *outcome) read(r input.Record) result {
 	}
 	res, ok := o.known[string(cell)]
 	if !ok {
-		if res = o.readWord(cell); len(o.known) < maxKnown && len(cell) < 64 {
+		res = o.readWord(cell)
+		if len(o.known) < maxKnown && len(cell) < 64 {
 			o.known[string(cell)] = res
 		}
 	}
@@ -132,7 +134,8 @@ func (o *outcome) read(r input.Record) result {
 func (o *outcome) readScores(a, b []byte) result {
 	first, firstOK := parseScore(a, o.table.comma)
 	second, secondOK := parseScore(b, o.table.comma)
-	switch absent := func(cell []byte) bool { return len(cell) == 0 || unplayedWord().MatchString(squash(string(cell))) }; {
+	absent := func(cell []byte) bool { return len(cell) == 0 || unplayedWord().MatchString(squash(string(cell))) }
+	switch {
 	case firstOK && secondOK:
 		return byScores(first, second)
 	case absent(a) && absent(b):
@@ -152,7 +155,8 @@ func (o *outcome) readWord(cell []byte) result {
 		return res
 	}
 	v := comparison[strings.NewReplacer(" ", "", ">>", ">", "<<", "<").Replace(strings.ToLower(text))]
-	if side := o.sideCalled(word); code == "" && v == unreadable && side >= 0 {
+	side := o.sideCalled(word)
+	if code == "" && v == unreadable && side >= 0 {
 		return result{verdict: firstWon + verdict(side)}
 	}
 	switch {
@@ -175,7 +179,8 @@ func (o *outcome) readWord(cell []byte) result {
 }
 
 func (o *outcome) readFlag(word, code string) verdict {
-	switch strict := drawName().MatchString(o.table.names[o.columns[0]]); {
+	strict := drawName().MatchString(o.table.names[o.columns[0]])
+	switch {
 	case drawWord().MatchString(word), strict && (code == "1" || word == "y" || yesWord().MatchString(word)):
 		return drawn
 	case !strict, code == "0", word == "", word == "f", word == "n", word == "na", noWord().MatchString(word):
@@ -189,7 +194,8 @@ func (o *outcome) sideCalled(word string) int {
 	if word == "" {
 		return -1
 	}
-	if side := slices.IndexFunc(o.sides.columns[:], func(column int) bool { return o.table.names[column] == word }); side >= 0 {
+	side := slices.IndexFunc(o.sides.columns[:], func(column int) bool { return o.table.names[column] == word })
+	if side >= 0 {
 		return side
 	}
 	spoken := []*family{o.sides.family, lettered, leftRight, numbered}
@@ -216,7 +222,9 @@ type survey struct{ read, unread, scored, coded int }
 func (o *outcome) survey() (s survey) {
 	for _, r := range o.table.Sample {
 		res := o.read(r)
-		switch a, b := r.Cell(o.sides.columns[0]), r.Cell(o.sides.columns[1]); {
+		a := r.Cell(o.sides.columns[0])
+		b := r.Cell(o.sides.columns[1])
+		switch {
 		case len(a) == 0 || len(b) == 0 || res.verdict == unplayed:
 			continue
 		case res.verdict == unreadable:

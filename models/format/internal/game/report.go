@@ -30,7 +30,8 @@ func (l layout) failure() error {
 	}
 	var readings []input.Reading
 	suggest := func(o *outcome) {
-		if s := o.survey(); s.read > 0 && s.unread == 0 && !slices.ContainsFunc(o.columns, l.uses) && (s.coded > 0 || o.form == twoScores || l.tellsOfWinners(o)) {
+		s := o.survey()
+		if s.read > 0 && s.unread == 0 && !slices.ContainsFunc(o.columns, l.uses) && (s.coded > 0 || o.form == twoScores || l.tellsOfWinners(o)) {
 			readings = append(readings, l.decidedBy(o))
 		}
 	}
@@ -54,7 +55,8 @@ func (l layout) failure() error {
 // unreadable blames the cells of the deciding outcome.
 func (t *tally) unreadable(r input.Record) error {
 	o := t.outcomes[0]
-	column, want := o.columns[0], "is not a score such as 2-1, one of the game's sides, a draw, or 1, 0.5 or 0"
+	column := o.columns[0]
+	want := "is not a score such as 2-1, one of the game's sides, a draw, or 1, 0.5 or 0"
 	switch o.form {
 	case drawFlag:
 		want = "is neither true nor false"
@@ -97,7 +99,8 @@ func (t *tally) warn() {
 		src.Noticef("the outcome was taken from %s; %s was left out, since it does not name a side", t.describe(main), t.Quote(columns[0]))
 	}
 	// A position, such as "left", is no side if the sides were sometimes shown the other way round.
-	if swaps := t.unexplained(swapName); len(swaps) > 0 && guessed && main.form == oneCell && main.survey().scored == 0 && !slices.ContainsFunc(t.Sample, main.names) {
+	swaps := t.unexplained(swapName)
+	if len(swaps) > 0 && guessed && main.form == oneCell && main.survey().scored == 0 && !slices.ContainsFunc(t.Sample, main.names) {
 		src.Object(t.describe(main) + " gives the winner's position, but " + t.Quote(swaps[0]) + " suggests that the sides changed places in some rows")
 	}
 	t.skipped.tell(src, "left out for want of two sides: ", "row")
@@ -107,7 +110,8 @@ func (t *tally) warn() {
 		t.disputes[i].tell(src, "the outcome was taken from "+t.describe(main)+", and differs from "+t.describe(o)+" in ", "game", t.deciding(o)...)
 	}
 	const plainNames input.Lexicon = "result score outcome win won"
-	if example := src.Report.Example; example != nil && main.form == oneCell && main.survey().coded > 0 && !main.twoWay && (main.codes["0"] == drawn || !plainNames.Has(t.names[main.columns[0]])) {
+	example := src.Report.Example
+	if example != nil && main.form == oneCell && main.survey().coded > 0 && !main.twoWay && (main.codes["0"] == drawn || !plainNames.Has(t.names[main.columns[0]])) {
 		text := "the numbers in " + t.describe(main) + " do not show which side they stand for, and could mean the other"
 		src.Tell(input.Notice{Text: text, Readings: []input.Reading{{Transpose: true}}, Example: example})
 	}
@@ -119,7 +123,8 @@ func (t *tally) warn() {
 
 func (t *tally) summarize(items int) {
 	game, draw, item := "game", "draw", "team"
-	switch name := t.names[t.sides.columns[0]]; {
+	name := t.names[t.sides.columns[0]]
+	switch {
 	case strings.Contains(name, "model"):
 		game, draw, item = "vote", "tie", "model"
 	case strings.Contains(name, "player"), strings.Contains(name, "white"):

@@ -166,7 +166,8 @@ func (t *tally) weigh(r input.Record, res result) (numeral.Cell, error) {
 	weight := numeral.One
 	if t.weight >= 0 {
 		text := r.Cell(t.weight)
-		if weight = numeral.Parse(text); !weight.IsNumber() || weight.Units < 0 {
+		weight = numeral.Parse(text)
+		if !weight.IsNumber() || weight.Units < 0 {
 			return weight, t.src.Errorf(t.place(r, t.weight), "%s in %s cannot say how much a game counts", input.Quote(text), t.Quote(t.weight))
 		}
 	}

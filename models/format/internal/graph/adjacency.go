@@ -14,7 +14,8 @@ import (
 // ClaimsAdjacency goes by colons. Without them, it can only be suggested for rows of
 // different lengths.
 func ClaimsAdjacency(src *input.Source) input.Claim {
-	if s := surveyRules(src); s.hasRules() {
+	s := surveyRules(src)
+	if s.hasRules() {
 		return s.claim()
 	}
 	ragged := slices.ContainsFunc(src.Sample, func(r input.Record) bool { return len(r.Trimmed()) != len(src.Sample[0].Trimmed()) })
@@ -31,7 +32,9 @@ func ClaimsAdjacency(src *input.Source) input.Claim {
 // startsAreTargets reports whether a good part of the rows begin with what another goes on
 // with, and no two begin alike.
 func startsAreTargets(sample []input.Record) bool {
-	starts, targets, count := map[string]bool{}, map[string]bool{}, 0
+	starts := map[string]bool{}
+	targets := map[string]bool{}
+	count := 0
 	for _, r := range sample {
 		if starts[string(r.Cells[0])] {
 			return false
@@ -63,8 +66,10 @@ type adjacency struct {
 func ReadAdjacency(src *input.Source) (*models.Instance, error) {
 	a := adjacency{Graph: build.NewGraph(src, 0), src: src}
 	read, how := a.readRows, " from an adjacency list"
-	if s := surveyRules(src); s.hasRules() {
-		read, how = func() error { return a.readRules(s) }, ", from each name before a colon to those after it"
+	s := surveyRules(src)
+	if s.hasRules() {
+		read = func() error { return a.readRules(s) }
+		how = ", from each name before a colon to those after it"
 	}
 	if err := read(); err != nil {
 		return nil, err
@@ -78,7 +83,8 @@ func (a *adjacency) readRows() error {
 			return err
 		}
 		cells := r.Trimmed()
-		if end := slices.IndexFunc(cells, a.src.IsComment); end >= 0 {
+		end := slices.IndexFunc(cells, a.src.IsComment)
+		if end >= 0 {
 			cells = cells[:end]
 		}
 		if len(cells) == 0 {

@@ -55,7 +55,8 @@ func ReadDIMACS(src *input.Source) (*models.Instance, error) {
 }
 
 func (p *dimacsParser) take(words [][]byte, text []byte, line int) (err error) {
-	switch kind := words[0]; {
+	kind := words[0]
+	switch {
 	case kind[0]|0x20 == 'c':
 		return nil
 	case p.sizeLine == 0 && isWord(kind, "p") && len(words) == 4:

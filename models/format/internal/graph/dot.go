@@ -19,7 +19,8 @@ var dotOpening = textual.LazyRegexp(`(?i)^\s*(?:strict\s+)?digraph(?:\s+(?:\w+|"
 func ClaimsDOT(src *input.Source) input.Claim {
 	l := dotLexer{cursor: newCursor(src.Head)}
 	l.next()
-	if _, _, ok := l.opening(); ok {
+	_, _, ok := l.opening()
+	if ok {
 		return input.Certain
 	}
 	for line := range headLines(src, "#", titleLines) {
@@ -32,13 +33,16 @@ func ClaimsDOT(src *input.Source) input.Claim {
 
 // opening reads a graph up to its brace.
 func (l *dotLexer) opening() (strict, directed, ok bool) {
-	if strict = l.is("strict"); strict {
+	strict = l.is("strict")
+	if strict {
 		l.next()
 	}
-	if directed = l.is("digraph"); !directed && !l.is("graph") {
+	directed = l.is("digraph")
+	if !directed && !l.is("graph") {
 		return false, false, false
 	}
-	if l.next(); l.atID() {
+	l.next()
+	if l.atID() {
 		l.next()
 	}
 	return strict, directed, l.accept('{')
@@ -111,11 +115,14 @@ func ReadDOT(src *input.Source) (*models.Instance, error) {
 	case !directed:
 		return nil, p.nothingToOrder(line, "the graph is undirected (a graph, not a digraph)")
 	}
-	p.strict, p.places, p.keys = strict, map[dotEdge]int{}, map[string]int{}
+	p.strict = strict
+	p.places = map[dotEdge]int{}
+	p.keys = map[string]int{}
 	if err := p.body(&dotPart{}); err != nil {
 		return nil, err
 	}
-	if p.accept(';'); p.is("digraph") || p.is("graph") || p.is("strict") {
+	p.accept(';')
+	if p.is("digraph") || p.is("graph") || p.is("strict") {
 		return nil, p.errorf(p.start, "a second graph begins here, but a file may hold only one")
 	}
 	if p.kind != dotEnd {
@@ -172,7 +179,8 @@ func (p *dotParser) body(g *dotPart) (err error) {
 
 // chain reads ends with arrows between them, and their attributes.
 func (p *dotParser) chain(g *dotPart) error {
-	line, bounds := p.start, append(make([]int, 0, 4), len(p.members))
+	line := p.start
+	bounds := append(make([]int, 0, 4), len(p.members))
 	for more := true; more; more = p.accept(dotArrow) {
 		if err := p.end(g); err != nil {
 			return err
@@ -228,7 +236,8 @@ func (p *dotParser) hold(a heldArc, own dotAttributes) {
 }
 
 func (p *dotParser) spend(count int) error {
-	if p.room -= count; p.room < 0 {
+	p.room -= count
+	if p.room < 0 {
 		return p.errorf(p.start, "the subgraphs multiply out to far more than the file holds: the limit is %d more arcs than bytes", spareArcs)
 	}
 	return nil
@@ -259,7 +268,8 @@ func (p *dotParser) end(g *dotPart) error {
 		if err != nil {
 			return err
 		}
-		if p.members = append(p.members, u); g.parent != nil {
+		p.members = append(p.members, u)
+		if g.parent != nil {
 			g.nodes = append(g.nodes, u)
 		}
 	}
@@ -272,7 +282,8 @@ func (p *dotParser) subgraph(parent *dotPart) error {
 	}
 	g := &dotPart{parent: parent, depth: parent.depth + 1}
 	if p.is("subgraph") {
-		if p.next(); p.atID() {
+		p.next()
+		if p.atID() {
 			name := dotName{parent, string(p.text)}
 			if earlier, ok := p.subgraphs[name]; ok {
 				g = earlier
@@ -290,7 +301,8 @@ func (p *dotParser) subgraph(parent *dotPart) error {
 	}
 	slices.Sort(g.nodes)
 	g.nodes = slices.Compact(g.nodes)
-	if p.members = append(p.members, g.nodes...); parent.parent != nil {
+	p.members = append(p.members, g.nodes...)
+	if parent.parent != nil {
 		parent.nodes = append(parent.nodes, g.nodes...)
 	}
 	return p.spend(len(g.nodes))

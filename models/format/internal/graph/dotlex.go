@@ -45,7 +45,8 @@ func inDOTWord(b byte) bool {
 
 func (l *dotLexer) next() {
 	l.skipComments()
-	switch l.start = l.line; {
+	l.start = l.line
+	switch {
 	case l.at("/*"):
 		l.fail("the comment that opens here is never closed")
 	case len(l.rest) == 0:
@@ -63,7 +64,9 @@ func (l *dotLexer) next() {
 	case inDOTWord(l.rest[0]):
 		l.kind, l.text = dotWord, l.span(inDOTWord)
 	default:
-		l.kind, l.text, l.rest = dotKind(l.rest[0]), l.rest[:1], l.rest[1:]
+		l.kind = dotKind(l.rest[0])
+		l.text = l.rest[:1]
+		l.rest = l.rest[1:]
 	}
 }
 
@@ -90,7 +93,8 @@ func (l *dotLexer) skipComments() {
 // 2nd, with a warning, and no author means that.
 func (l *dotLexer) numeral() {
 	l.kind, l.text = dotWord, l.span(func(b byte) bool { return inDOTWord(b) || b == '.' })
-	if digits := bytes.TrimLeft(l.text, "-."); len(digits) == 0 || !isDigit(digits[0]) {
+	digits := bytes.TrimLeft(l.text, "-.")
+	if len(digits) == 0 || !isDigit(digits[0]) {
 		l.fail("a name that holds a hyphen or a full stop needs double quotes")
 	}
 }
@@ -117,11 +121,13 @@ func (l *dotLexer) quoted() {
 			text = append(l.text, text...)
 		}
 		l.text = text
-		if l.skipComments(); !l.at("+") {
+		l.skipComments()
+		if !l.at("+") {
 			return
 		}
 		l.take(1)
-		if l.skipComments(); !l.at(`"`) {
+		l.skipComments()
+		if !l.at(`"`) {
 			l.fail("+ joins only quoted strings")
 			return
 		}
@@ -135,7 +141,8 @@ func (l *dotLexer) html() {
 		case '<':
 			depth++
 		case '>':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				l.kind, l.text = dotString, l.take(i + 1)[1:i]
 				return
 			}

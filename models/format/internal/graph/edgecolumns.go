@@ -67,7 +67,8 @@ func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
 // chooseEdgeColumns goes by the flags, else by a header that names the ends, else by position.
 func chooseEdgeColumns(src *input.Source) (c edgeColumns, err error) {
 	c, named := FindNamedColumns(src.Sample)
-	switch opt := src.Opt; {
+	opt := src.Opt
+	switch {
 	case opt.Header != nil || !named && (opt.Columns != "" || opt.Weight != ""):
 		c = headerByFlags(src)
 	case !named:
@@ -78,7 +79,8 @@ func chooseEdgeColumns(src *input.Source) (c edgeColumns, err error) {
 		below = len(src.Sample)
 	}
 	table := *src // without the rows above the header
-	table.Opt.Header, table.Sample = nil, src.Sample[max(0, below-1):]
+	table.Opt.Header = nil
+	table.Sample = src.Sample[max(0, below-1):]
 	h := table.Header(min(below, 1))
 	if len(h.Titles) > 0 { // the row above the arcs names no columns
 		h = table.Header(0)
@@ -104,7 +106,8 @@ func headerByFlags(src *input.Source) edgeColumns {
 	if src.Opt.Header == nil {
 		_, byName := h.Columns("", src.Opt.Columns)
 		_, weightByName := h.Columns("", src.Opt.Weight)
-		if headed := src.Header(1); byName != nil || weightByName != nil || hasTextAboveNumber(headed) {
+		headed := src.Header(1)
+		if byName != nil || weightByName != nil || hasTextAboveNumber(headed) {
 			h = headed
 		}
 	}
@@ -146,7 +149,10 @@ func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
 	case len(columns) == 3 && weight >= 0 && weight != columns[2]:
 		return src.Errorf(input.Place{}, "%s and %s name different weights", input.Columns, input.Weight)
 	case len(columns) > 0:
-		c.from, c.to, c.weight, c.named = columns[0], columns[1], append(columns, -1)[2], true
+		c.from = columns[0]
+		c.to = columns[1]
+		c.weight = append(columns, -1)[2]
+		c.named = true
 	}
 	if weight == c.from || weight == c.to {
 		return src.Errorf(input.Place{}, "%s names a column of items", input.Weight)
@@ -266,8 +272,10 @@ func (c *edgeColumns) pick(src *input.Source, r input.Record) [][]byte {
 	if len(cells) == 0 || src.IsComment(cells[0]) {
 		return nil
 	}
-	if c.picked = c.picked[:0]; c.named && len(cells) > max(c.from, c.to) {
-		if c.picked = append(c.picked, cells[c.from], cells[c.to]); c.weight >= 0 && c.weight < len(cells) && len(bytes.TrimSpace(cells[c.weight])) > 0 {
+	c.picked = c.picked[:0]
+	if c.named && len(cells) > max(c.from, c.to) {
+		c.picked = append(c.picked, cells[c.from], cells[c.to])
+		if c.weight >= 0 && c.weight < len(cells) && len(bytes.TrimSpace(cells[c.weight])) > 0 {
 			c.picked = append(c.picked, cells[c.weight])
 		}
 		return c.picked

@@ -20,7 +20,8 @@ func ClaimsEdges(src *input.Source) input.Claim {
 	if hasSignature(src) {
 		return input.Unfit
 	}
-	if _, named := FindNamedColumns(src.Sample); named || hasDicts(src) {
+	_, named := FindNamedColumns(src.Sample)
+	if named || hasDicts(src) {
 		return input.Certain
 	}
 	if len(src.Sample) == 0 {
@@ -41,7 +42,8 @@ func ClaimsEdges(src *input.Source) input.Claim {
 	// them is a matrix if it can be.
 	for _, r := range src.Sample {
 		for _, text := range r.Cells[:min(2, len(r.Cells))] {
-			if c := numeral.Parse(text); len(r.Trimmed()) > 1 && c.Kind != numeral.Text && (c.Kind != numeral.Plain || c.Units < 0) {
+			c := numeral.Parse(text)
+			if len(r.Trimmed()) > 1 && c.Kind != numeral.Text && (c.Kind != numeral.Plain || c.Units < 0) {
 				return input.Possible
 			}
 		}
@@ -64,14 +66,16 @@ func mostlyArcs(src *input.Source) bool {
 	isText := func(cell []byte) bool { return numeral.Parse(cell).Kind == numeral.Text }
 	arcs, others, figures, linked := 0, 0, 0, false
 	for i, r := range src.Sample {
-		switch cells := c.pick(src, r); {
+		cells := c.pick(src, r)
+		switch {
 		case len(cells) < 2 || len(cells) > 3:
 		case len(cells) == 3 && isText(cells[2]) || looksLikeSyntax(string(cells[0])) || looksLikeSyntax(string(cells[1])):
 			if i > 0 || len(src.Sample) == 1 { // a header may look like anything
 				others++
 			}
 		case isText(cells[0]) && !isText(cells[1]):
-			figures, linked = figures+1, linked || starts[string(r.Cell(1))]
+			figures += 1
+			linked = linked || starts[string(r.Cell(1))]
 		default:
 			arcs++
 		}
@@ -114,8 +118,10 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 		if r.Row < columns.firstRow || cells == nil {
 			continue
 		}
-		if fault := columns.check(src, r, cells); fault != nil {
-			if _, known := g.Items.Find(string(cells[0])); known || columns.couldBeArc(src, cells) || list.arcs == 0 {
+		fault := columns.check(src, r, cells)
+		if fault != nil {
+			_, known := g.Items.Find(string(cells[0]))
+			if known || columns.couldBeArc(src, cells) || list.arcs == 0 {
 				return nil, cmp.Or(misfit, fault)
 			}
 			if misfit == nil {
@@ -188,7 +194,8 @@ func (c *edgeList) note(from, to int, cells [][]byte, line int) {
 	} else {
 		c.linked = c.linked || min(from, to) < 2
 	}
-	if c.count(from, to); len(cells) > 2 {
+	c.count(from, to)
+	if len(cells) > 2 {
 		c.weights++
 	}
 }
@@ -238,13 +245,15 @@ func (c *edgeList) object(src *input.Source, items int) {
 
 // raiseDoubts gives a notice for each other plausible reading.
 func (c *edgeList) raiseDoubts(src *input.Source, items *build.Roster) {
-	if u := slices.IndexFunc(items.Labels, looksLikeSyntax); u >= 0 {
+	u := slices.IndexFunc(items.Labels, looksLikeSyntax)
+	if u >= 0 {
 		src.Noticef("%s was read as a label, though it looks like syntax", input.Quote([]byte(items.Labels[u])))
 	}
 	if c.headed || c.arcs < 3 {
 		return
 	}
-	if what := c.firstLineCouldBe(len(items.Labels)); what != "" {
+	what := c.firstLineCouldBe(len(items.Labels))
+	if what != "" {
 		rows := slices.IndexFunc(src.Sample, func(r input.Record) bool { return r.Line == c.firstLine }) + 1
 		rows -= len(src.Header(1).Titles)
 		src.Advise(fmt.Sprintf("line %d, %s, was read as an arc, but could be %s", c.firstLine, input.Quote([]byte(strings.Join(c.first, " "))), what),

@@ -14,8 +14,10 @@ import (
 func ClaimsGML(src *input.Source) input.Claim {
 	c := newCursor(evidence(src))
 	for range 4 * titleLines {
-		if word := gmlToken(&c); isWord(word, "graph") {
-			if c.skip(); c.at("[") {
+		word := gmlToken(&c)
+		if isWord(word, "graph") {
+			c.skip()
+			if c.at("[") {
 				return input.Certain
 			}
 		}
@@ -26,7 +28,8 @@ func ClaimsGML(src *input.Source) input.Claim {
 // gmlToken is a bracket, a word, or a string with its quotes. It is empty at the end of
 // the text, and a lone quote if that is never closed.
 func gmlToken(c *cursor) []byte {
-	switch c.skip(); {
+	c.skip()
+	switch {
 	case len(c.rest) == 0:
 		return nil
 	case c.at("["), c.at("]"):
@@ -94,7 +97,8 @@ func ReadGML(src *input.Source) (*models.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, opened := gmlParser{cursor: text, Declared: NewDeclared(src)}, 0
+	p := gmlParser{cursor: text, Declared: NewDeclared(src)}
+	opened := 0
 	err = p.pairs(func(key, value []byte, line int) error {
 		switch {
 		case !isWord(key, "graph") || value != nil:
@@ -124,7 +128,8 @@ func ReadGML(src *input.Source) (*models.Instance, error) {
 
 // list reads a list from its opening bracket.
 func (p *gmlParser) list(visit gmlVisit) error {
-	if p.depth++; p.depth > MaxDepth {
+	p.depth++
+	if p.depth > MaxDepth {
 		return p.errorf(p.line, "lists nest deeper than the limit of %d", MaxDepth)
 	}
 	p.take(1)
@@ -153,14 +158,16 @@ func (p *gmlParser) pairs(visit gmlVisit) error {
 
 func (p *gmlParser) value(key []byte, visit gmlVisit) error {
 	line := p.line
-	if p.skip(); p.at("[") {
+	p.skip()
+	if p.at("[") {
 		before := len(p.rest)
 		if err := visit(key, nil, line); err != nil || len(p.rest) < before {
 			return err
 		}
 		return p.list(func([]byte, []byte, int) error { return nil })
 	}
-	switch value := gmlToken(&p.cursor); {
+	value := gmlToken(&p.cursor)
+	switch {
 	case value == nil || value[0] == ']':
 		return p.errorf(line, "%s has no value", input.Quote(key))
 	case string(value) == `"`:

@@ -137,7 +137,8 @@ func (p *mtxParser) readSize(words [][]byte, line int) error {
 // arrayEntries takes numbers that run down the columns: if skew, from below the diagonal.
 func (p *mtxParser) arrayEntries(words [][]byte, line int) error {
 	for _, word := range words {
-		if p.found++; p.found > p.announced {
+		p.found++
+		if p.found > p.announced {
 			return p.errorf(line, "%s is surplus: line %d announces %d entries", input.Quote(word), p.sizeLine, p.announced)
 		}
 		weight, err := p.number(word, line)
@@ -150,8 +151,10 @@ func (p *mtxParser) arrayEntries(words [][]byte, line int) error {
 		if err != nil {
 			return err
 		}
-		if p.row++; p.row == p.size {
-			if p.row, p.column = 0, p.column+1; p.skew {
+		p.row++
+		if p.row == p.size {
+			p.row, p.column = 0, p.column+1
+			if p.skew {
 				p.row = p.column + 1
 			}
 		}

@@ -93,7 +93,8 @@ func (n *network) instance(what string) (*models.Instance, error) {
 type tally struct{ arcs, loops int }
 
 func (t *tally) count(from, to int) {
-	if t.arcs++; from == to {
+	t.arcs++
+	if from == to {
 		t.loops++
 	}
 }

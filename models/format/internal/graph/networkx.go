@@ -14,7 +14,8 @@ var pythonDict = textual.LazyRegexp(`^\{\s*(?:["'].*:.*)?\}$`)
 func hasDicts(src *input.Source) bool {
 	lead := 0
 	for line := range headLines(src, "#", titleLines) {
-		if lead--; line[len(line)-1] == '}' && endsInDict(line) {
+		lead--
+		if line[len(line)-1] == '}' && endsInDict(line) {
 			lead += 2
 		}
 	}
@@ -47,7 +48,8 @@ func readDicts(src *input.Source) (*models.Instance, error) {
 			if len(dict) == 0 {
 				return n.errorf(line, "the attribute %s has no value", input.Quote(name))
 			}
-			if value, dict = cutPython(dict, ','); dict == nil {
+			value, dict = cutPython(dict, ',')
+			if dict == nil {
 				return n.errorf(line, "the attributes in braces are not names with values")
 			}
 			if err := n.Weigh(&weight, name, value, line); err != nil {
@@ -72,7 +74,8 @@ func readDicts(src *input.Source) (*models.Instance, error) {
 
 // twoEnds splits the text before a dict at the delimiter that it ends in.
 func twoEnds(text []byte) [][]byte {
-	if text = bytes.TrimRight(text, " "); len(text) > 0 && bytes.ContainsAny(text[len(text)-1:], ",;|\t") {
+	text = bytes.TrimRight(text, " ")
+	if len(text) > 0 && bytes.ContainsAny(text[len(text)-1:], ",;|\t") {
 		return bytes.Split(text[:len(text)-1], text[len(text)-1:])
 	}
 	return bytes.Fields(text)
@@ -84,7 +87,8 @@ func twoEnds(text []byte) [][]byte {
 func cutPython(text []byte, mark byte) (literal, rest []byte) {
 	depth, quote := 0, byte(0)
 	for i := 0; i < len(text); i++ {
-		switch b := text[i]; {
+		b := text[i]
+		switch {
 		case quote != 0 && b == '\\':
 			i++
 		case quote != 0:
@@ -93,7 +97,8 @@ func cutPython(text []byte, mark byte) (literal, rest []byte) {
 			}
 		case depth == 0 && (b == mark || b == '}'):
 			literal = bytes.TrimSpace(text[:i])
-			if _, number, typed := bytes.Cut(literal, []byte("(")); typed && bytes.HasPrefix(literal, []byte("np.")) {
+			_, number, typed := bytes.Cut(literal, []byte("("))
+			if typed && bytes.HasPrefix(literal, []byte("np.")) {
 				literal = bytes.TrimSuffix(number, []byte(")"))
 			}
 			return bytes.Trim(literal, `'"`), text[i+1:]

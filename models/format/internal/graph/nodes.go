@@ -18,9 +18,11 @@ func (n *network) rename(names map[int]string) {
 		return
 	}
 	ids := n.Items.Labels
-	labels, uses := slices.Clone(ids), make(map[string]int, len(ids))
+	labels := slices.Clone(ids)
+	uses := make(map[string]int, len(ids))
 	for u := range labels {
-		if name := strings.Join(strings.Fields(names[u]), " "); name != "" {
+		name := strings.Join(strings.Fields(names[u]), " ")
+		if name != "" {
 			labels[u] = name
 		}
 		uses[build.Key(labels[u], true)]++
@@ -95,7 +97,8 @@ func (d *Declared) Ends(source, target []byte, line int) (from, to int, err erro
 // Finish checks that every node was declared, labels them, and builds the instance. what
 // names the kind of file, for the summary.
 func (d *Declared) Finish(what string) (*models.Instance, error) {
-	if u := slices.IndexFunc(d.wanted, func(line int) bool { return line > 0 }); u >= 0 {
+	u := slices.IndexFunc(d.wanted, func(line int) bool { return line > 0 })
+	if u >= 0 {
 		return nil, d.errorf(d.wanted[u], "the edge names node %q, which is never declared", d.Items.Labels[u])
 	}
 	d.rename(d.names)
@@ -147,7 +150,8 @@ func (n *numbered) entry(words [][]byte, line int) (from, to int, weight numeral
 	if from, err = n.index(words[0], line); err == nil {
 		to, err = n.index(words[1], line)
 	}
-	if weight = numeral.One; err == nil && len(words) > 2 {
+	weight = numeral.One
+	if err == nil && len(words) > 2 {
 		weight, err = n.number(words[2], line)
 	}
 	return from, to, weight, err

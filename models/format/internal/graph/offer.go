@@ -40,7 +40,8 @@ func (n *network) consider(name, value []byte, line int) {
 		if len(n.offered) == maxOffered || !numeral.IsNumber(value) || slices.ContainsFunc(unweighty, drawn) {
 			return
 		}
-		i, n.offered = len(n.offered), append(n.offered, candidate{name: string(name)})
+		i = len(n.offered)
+		n.offered = append(n.offered, candidate{name: string(name)})
 	}
 	c := &n.offered[i]
 	x, err := numeral.ParseNumber(value)

@@ -148,7 +148,8 @@ func (p *pajekParser) vertex(words [][]byte, text []byte, line int) error {
 	name := words[1]
 	if name[0] == '"' {
 		var closed bool
-		if name, _, closed = bytes.Cut(text[bytes.IndexByte(text, '"')+1:], []byte{'"'}); !closed {
+		name, _, closed = bytes.Cut(text[bytes.IndexByte(text, '"')+1:], []byte{'"'})
+		if !closed {
 			return p.errorf(line, "the quote that opens here is never closed")
 		}
 	}

@@ -22,7 +22,8 @@ func cutRule(text []byte) (sources, targets []byte, ok bool) {
 		if b != ':' {
 			continue
 		}
-		if after := bytes.TrimPrefix(text[i+1:], []byte(":")); len(after) == 0 || after[0] == ' ' || after[0] == '\t' {
+		after := bytes.TrimPrefix(text[i+1:], []byte(":"))
+		if len(after) == 0 || after[0] == ' ' || after[0] == '\t' {
 			return bytes.TrimSpace(text[:i]), after, true
 		}
 	}
@@ -118,7 +119,8 @@ func (a *adjacency) readRules(s ruleSurvey) error {
 			first = line
 		}
 		text, continued := bytes.CutSuffix(bytes.TrimRight(text, " \t"), []byte(`\`))
-		if whole = append(append(whole, text...), ' '); continued {
+		whole = append(append(whole, text...), ' ')
+		if continued {
 			continue
 		}
 		if err := r.take(whole, first); err != nil {
@@ -186,7 +188,8 @@ func hasVariable(text []byte) bool {
 func (r *ruleReader) names(names [][]byte, list []byte) [][]byte {
 	if r.commas {
 		for name := range bytes.SplitSeq(list, []byte(",")) {
-			if name = bytes.TrimSpace(name); len(name) > 0 {
+			name = bytes.TrimSpace(name)
+			if len(name) > 0 {
 				names = append(names, name)
 			}
 		}

@@ -32,11 +32,14 @@ func headLines(src *input.Source, comments string, most int) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
 		for rest, given := evidence(src), 0; len(rest) > 0 && given < most; {
 			var line []byte
-			if line, rest = input.CutLine(rest); len(rest) == 0 && !src.Complete && given > 0 {
+			line, rest = input.CutLine(rest)
+			if len(rest) == 0 && !src.Complete && given > 0 {
 				return
 			}
-			if text := bytes.TrimSpace(line); len(text) > 0 && strings.IndexByte(comments, text[0]) < 0 {
-				if given++; !yield(bytes.TrimRight(line, " \t")) {
+			text := bytes.TrimSpace(line)
+			if len(text) > 0 && strings.IndexByte(comments, text[0]) < 0 {
+				given++
+				if !yield(bytes.TrimRight(line, " \t")) {
 					return
 				}
 			}
@@ -112,7 +115,8 @@ func (c *cursor) at(prefix string) bool {
 // skip passes blanks, and comments from # to the end of the line.
 func (c *cursor) skip() {
 	for len(c.rest) > 0 {
-		switch b := c.rest[0]; {
+		b := c.rest[0]
+		switch {
 		case b == '#':
 			c.skipLine()
 			continue

@@ -22,7 +22,8 @@ func ParseRange(text string) (Area, error) {
 	top, _ := strconv.Atoi(m[2])
 	bottom, _ := strconv.Atoi(m[4])
 	left, right := columnNumber(m[1]), columnNumber(m[3])
-	switch rows, columns := bottom-top+1, right-left+1; {
+	rows, columns := bottom-top+1, right-left+1
+	switch {
 	case top < 1 || rows < 1 || columns < 1:
 		return Area{}, errors.New("need the top left cell first, and rows that count from 1")
 	case rows != columns:

@@ -27,15 +27,18 @@ func FindSeparator(head []byte) byte {
 	if !bytes.ContainsAny(head, "\t;|,") {
 		return Blanks
 	}
-	if m := separatorLine().FindSubmatch(head); m != nil {
+	m := separatorLine().FindSubmatch(head)
+	if m != nil {
 		return m[1][0]
 	}
-	if after, ours := bytes.CutPrefix(head, []byte(OwnCorner)); ours && len(after) > 0 && SeparatorNames[after[0]] != "" {
+	after, ours := bytes.CutPrefix(head, []byte(OwnCorner))
+	if ours && len(after) > 0 && SeparatorNames[after[0]] != "" {
 		return after[0]
 	}
 	var filled []string
 	for line := range strings.Lines(WithLF(string(quotedText().ReplaceAll(head, []byte("q"))))) {
-		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "# ") && len(filled) < sampleRows {
+		line = strings.TrimSpace(line)
+		if line != "" && !strings.HasPrefix(line, "# ") && len(filled) < sampleRows {
 			filled = append(filled, line[:min(len(line), telling)])
 		}
 	}
@@ -45,7 +48,8 @@ func FindSeparator(head []byte) byte {
 
 	best, most := byte(Blanks), 0
 	for _, separator := range []byte{'\t', ';', '|', ','} {
-		if lines := count(func(line string) bool { return strings.IndexByte(line, separator) >= 0 }); 2*lines > 3*most {
+		lines := count(func(line string) bool { return strings.IndexByte(line, separator) >= 0 })
+		if 2*lines > 3*most {
 			best, most = separator, lines
 		}
 	}
@@ -89,7 +93,8 @@ func (s *Source) UsualWidth() int {
 			widths = append(widths, len(cells), len(cells))
 		}
 	}
-	if first := s.Sample[0]; len(first.Trimmed()) > 3 && s.Separator != Blanks && len(first.Cells) == len(s.Sample[len(s.Sample)-1].Cells) {
+	first := s.Sample[0]
+	if len(first.Trimmed()) > 3 && s.Separator != Blanks && len(first.Cells) == len(s.Sample[len(s.Sample)-1].Cells) {
 		return len(first.Trimmed()) // a full header above sparse rows
 	}
 	return Mode(widths)
@@ -99,7 +104,8 @@ func (s *Source) UsualWidth() int {
 func Mode(numbers []int) (most int) {
 	counts := map[int]int{}
 	for _, x := range numbers {
-		if counts[x]++; counts[x] > counts[most] || counts[x] == counts[most] && x > most {
+		counts[x]++
+		if counts[x] > counts[most] || counts[x] == counts[most] && x > most {
 			most = x
 		}
 	}

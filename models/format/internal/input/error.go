@@ -62,7 +62,8 @@ func Unreadable(path string, err error) error {
 func Quote(text []byte) string {
 	const most = 40
 	shown := numeral.Shown(string(text))
-	if runes := []rune(shown); len(runes) > most {
+	runes := []rune(shown)
+	if len(runes) > most {
 		return strconv.Quote(string(runes[:most]) + "…")
 	}
 	return strconv.Quote(shown)

@@ -38,7 +38,9 @@ func (s *Source) Header(rows int) Header {
 		width = max(width, len(r.Trimmed()))
 	}
 	for rows > 0 && width > 2 && len(h.Titles) < maxTitles && len(h.Sample) > 1 && len(h.Sample[0].Trimmed()) == 1 {
-		h.Titles, h.first, h.Sample = append(h.Titles, h.Sample[0]), h.Sample[0].Row+1, h.Sample[1:]
+		h.Titles = append(h.Titles, h.Sample[0])
+		h.first = h.Sample[0].Row + 1
+		h.Sample = h.Sample[1:]
 	}
 	h.Names = make([]string, width)
 	for ; rows > 0 && len(h.Sample) > 0; rows-- {
@@ -48,7 +50,9 @@ func (s *Source) Header(rows int) Header {
 			h.Names[column] = cmp.Or(names[column], h.Names[column])
 		}
 		h.Line = h.Sample[0].Line
-		h.Rows, h.first, h.Sample = append(h.Rows, names), h.Sample[0].Row+1, h.Sample[1:]
+		h.Rows = append(h.Rows, names)
+		h.first = h.Sample[0].Row + 1
+		h.Sample = h.Sample[1:]
 	}
 	return h
 }
@@ -107,7 +111,8 @@ func (h Header) Columns(flag Flag, list string) (columns []int, err error) {
 	}
 	for _, word := range words {
 		first, last := h.find(word), h.find(word)
-		if from, to, run := strings.Cut(word, ":"); run && first < 0 {
+		from, to, run := strings.Cut(word, ":")
+		if run && first < 0 {
 			first, last = h.find(from), h.find(to)
 		}
 		if first < 0 || last < first {
@@ -133,7 +138,8 @@ func (h Header) Column(flag Flag, name string) (int, error) {
 }
 
 func (h Header) listing() string {
-	if named := slices.DeleteFunc(slices.Clone(h.Names), func(name string) bool { return name == "" }); len(named) > 0 {
+	named := slices.DeleteFunc(slices.Clone(h.Names), func(name string) bool { return name == "" })
+	if len(named) > 0 {
 		return ", headed " + QuoteAll(named)
 	}
 	return ""
@@ -143,10 +149,12 @@ var letters = textual.LazyRegexp(`^[A-Z]{1,3}$`)
 
 // find prefers a header as it is spelled, then a letter, then a header in another case.
 func (h Header) find(word string) int {
-	if word = strings.TrimSpace(word); word == "" {
+	word = strings.TrimSpace(word)
+	if word == "" {
 		return -1
 	}
-	if column := slices.Index(h.Names, word); column >= 0 {
+	column := slices.Index(h.Names, word)
+	if column >= 0 {
 		return column
 	}
 	if letters().MatchString(word) && columnNumber(word) < len(h.Names) {
@@ -175,9 +183,11 @@ func (h Header) Spell(columns ...int) string {
 			run++
 		}
 		if run > 3 && !strings.Contains(name(columns[0])+name(columns[run-1]), `"`) {
-			words, columns = append(words, name(columns[0])+":"+name(columns[run-1])), columns[run:]
+			words = append(words, name(columns[0])+":"+name(columns[run-1]))
+			columns = columns[run:]
 		} else {
-			words, columns = append(words, name(columns[0])), columns[1:]
+			words = append(words, name(columns[0]))
+			columns = columns[1:]
 		}
 	}
 	return strings.Join(words, ",")

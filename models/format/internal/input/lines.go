@@ -49,7 +49,8 @@ func NewLines(src *Source, text io.Reader) *lines {
 
 // next returns the next line, which is good until the next call.
 func (l *lines) next() ([]byte, bool) {
-	if l.Number++; !l.scanner.Scan() {
+	l.Number++
+	if !l.scanner.Scan() {
 		if err := l.scanner.Err(); errors.Is(err, bufio.ErrTooLong) {
 			l.Err = l.src.Errorf(Place{Line: l.Number}, "the line goes on for over %d MiB", maxLine>>20)
 		} else if err != nil {
@@ -58,7 +59,8 @@ func (l *lines) next() ([]byte, bool) {
 		return nil, false
 	}
 	line := l.scanner.Bytes()
-	if l.blank++; len(bytes.TrimSpace(line)) > 0 {
+	l.blank++
+	if len(bytes.TrimSpace(line)) > 0 {
 		l.blank = 0
 	} else if l.blank > maxBlankLines {
 		l.Err = l.src.Errorf(Place{Line: l.Number}, "over %d lines in a row are blank", maxBlankLines)
@@ -86,7 +88,8 @@ func (s *Source) HeadLines() (filled []string) {
 	}
 	defer func() { s.headLines = slices.Clone(filled) }()
 	for _, line := range NewLines(&Source{}, bytes.NewReader(s.sampleText())).Filled() {
-		if filled = append(filled, line); len(filled) == sampleRows {
+		filled = append(filled, line)
+		if len(filled) == sampleRows {
 			break
 		}
 	}

@@ -19,7 +19,8 @@ type Profile struct {
 // Profile reads a column of the sample with some parser.
 func (h Header) Profile(column int, parse func([]byte) numeral.Cell) (p Profile) {
 	for _, r := range h.Sample {
-		if c := parse(r.Cell(column)); c.IsNumber() {
+		c := parse(r.Cell(column))
+		if c.IsNumber() {
 			p.Numbers = append(p.Numbers, c.Under(h.src.HasDecimalComma()).Float())
 		} else if c.Kind == numeral.Text {
 			p.Texts++
@@ -59,7 +60,8 @@ func (h Header) Meeting(withDiagonal bool, among func(column int) bool) (sides [
 		for _, second := range worded[i+1:] {
 			shared, same := 0, 0
 			for _, r := range h.Sample {
-				if name := r.Cell(second); len(name) > 0 && bytes.Equal(name, r.Cell(first)) {
+				name := r.Cell(second)
+				if len(name) > 0 && bytes.Equal(name, r.Cell(first)) {
 					same++
 				} else if len(name) > 0 && seen[string(name)] {
 					shared++

@@ -84,12 +84,14 @@ func (s *splitter) split(line []byte) {
 	}
 	for more := true; more && s.Err == nil; {
 		if s.separator == Blanks {
-			if line = bytes.TrimLeft(line, " \t"); len(line) == 0 {
+			line = bytes.TrimLeft(line, " \t")
+			if len(line) == 0 {
 				return
 			}
 		}
 		var cell []byte
-		if opening := bytes.TrimLeft(line, " "); quotes && len(opening) > 0 && opening[0] == '"' {
+		opening := bytes.TrimLeft(line, " ")
+		if quotes && len(opening) > 0 && opening[0] == '"' {
 			cell, line = s.unquote(opening[1:])
 		}
 		end := 0
@@ -104,7 +106,9 @@ func (s *splitter) split(line []byte) {
 		if len(s.cells) >= s.src.Opt.MaxItems+MaxBeyondItems {
 			s.Err = s.src.Admit(int64(bytes.Count(line, []byte{s.separator})+len(s.cells)), Place{Line: s.Number})
 		}
-		s.cells, more, line = append(s.cells, cell), end < len(line), line[min(end+1, len(line)):]
+		s.cells = append(s.cells, cell)
+		more = end < len(line)
+		line = line[min(end+1, len(line)):]
 	}
 }
 

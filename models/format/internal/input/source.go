@@ -68,7 +68,8 @@ func (s *Source) open(r io.Reader) error {
 		s.Detail("Compression", "gzip")
 	}
 	start, r, err := raw.Peek(Stoppable(s.Context, r), raw.MagicSize)
-	switch err = cmp.Or(err, raw.RefuseBinary(start)); {
+	err = cmp.Or(err, raw.RefuseBinary(start))
+	switch {
 	case err != nil:
 		return err
 	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
@@ -125,12 +126,14 @@ func (s *Source) Survey() error {
 		if err != nil && s.Book != nil {
 			return err
 		}
-		if s.NotATable = err; err != nil || len(s.Sample) == sampleRows || cells > sampleSize {
+		s.NotATable = err
+		if err != nil || len(s.Sample) == sampleRows || cells > sampleSize {
 			s.Complete = s.Complete && s.Book == nil
 			break
 		}
 		if len(r.Trimmed()) > 0 && !s.IsComment(r.Cells[0]) {
-			s.Sample, cells = append(s.Sample, r.clone()), cells+len(r.Cells)
+			s.Sample = append(s.Sample, r.clone())
+			cells += len(r.Cells)
 		}
 	}
 	return nil
@@ -191,7 +194,9 @@ func (s *Source) AffordGraph(items, arcs int64, at Place) error {
 
 // Afford refuses to take so many bytes if they are over the limit.
 func (s *Source) Afford(bytes int64, at Place) error {
-	if need, limit := memory.Base+bytes, memory.Limit(s.Opt.MaxMemory); need > limit {
+	need := memory.Base + bytes
+	limit := memory.Limit(s.Opt.MaxMemory)
+	if need > limit {
 		return s.Errorf(at, "%w", &models.MemoryError{Need: need, Limit: limit})
 	}
 	return nil

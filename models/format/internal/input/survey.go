@@ -10,11 +10,13 @@ import (
 // below it may have no more cells than it has.
 func (s *Source) SurveyHeader(rows int) Header {
 	h := s.Header(rows)
-	if given := s.Opt.Header; given != nil && len(h.Titles) > 0 && len(h.Rows) > 1 && h.endsInData() {
+	given := s.Opt.Header
+	if given != nil && len(h.Titles) > 0 && len(h.Rows) > 1 && h.endsInData() {
 		s.Opt.Header = new(max(1, *given-len(h.Titles))) // whoever gave it counted the titles in
 		h, s.Opt.Header = s.Header(rows), given
 	}
-	if last := len(h.Sample) - 1; last > 0 && s.Book == nil && !s.endsWith(h.Sample[last]) {
+	last := len(h.Sample) - 1
+	if last > 0 && s.Book == nil && !s.endsWith(h.Sample[last]) {
 		h.Sample = h.Sample[:last] // it may be cut short
 	}
 	if last := len(h.Rows) - 1; last > 0 && strings.HasPrefix(h.Rows[last][0], `{"ImportId"`) {
@@ -25,7 +27,8 @@ func (s *Source) SurveyHeader(rows int) Header {
 	}
 	h.Width = len(s.Sample[len(h.Titles)].Cells)
 	if len(h.Names) == h.Width+1 && !slices.ContainsFunc(h.Sample, func(r Record) bool { return len(r.Cells) != h.Width+1 }) {
-		h.Names, h.Width = append([]string{""}, h.Names[:h.Width]...), h.Width+1 // R writes no corner
+		h.Names = append([]string{""}, h.Names[:h.Width]...)
+		h.Width += 1 // R writes no corner
 	}
 	return h
 }

@@ -73,7 +73,9 @@ func (f *Filter) Keeps(cell func(test int) []byte) bool {
 // passes compares numbers as numbers, and the rest as text, whatever its case. A cell that
 // is blank, or is no number where the test has one, is neither above nor below the value.
 func (f *Filter) passes(i int, text []byte) bool {
-	test, want, got := f.Tests[i], f.wants[i], numeral.Parse(text)
+	test := f.Tests[i]
+	want := f.wants[i]
+	got := numeral.Parse(text)
 	var order int
 	switch {
 	case got.Kind <= numeral.CommaOrGroup && want.Kind <= numeral.CommaOrGroup:

@@ -108,7 +108,8 @@ func (w *Words) Integers(cells []int64, room int64) (int, int64) {
 		chunk := binary.LittleEndian.Uint64(text[read:]) ^ '0'*ones // digits become 0 to 9
 		others := (chunk + (0x80-10)*ones | chunk) & (0x80 * ones)
 		width := uint(bits.TrailingZeros64(others)) &^ 7 // of the leading digits, in bits
-		if after := byte(chunk>>(width&63)) ^ '0'; after != ' ' && after != '\t' {
+		after := byte(chunk>>(width&63)) ^ '0'
+		if after != ' ' && after != '\t' {
 			break
 		}
 		if width > 0 {

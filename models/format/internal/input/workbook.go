@@ -59,7 +59,8 @@ func (b *workbook) sheetNames() (names []string) {
 // chooseSheet takes the sheet that was asked for, or else the first visible one with a table.
 func (b *workbook) chooseSheet() (xlsx.Tab, error) {
 	tabs, names := b.file.Tabs, b.sheetNames()
-	if wanted := b.src.Opt.Sheet; wanted != "" {
+	wanted := b.src.Opt.Sheet
+	if wanted != "" {
 		i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, wanted) })
 		if number, err := strconv.Atoi(wanted); i < 0 && err == nil && 0 < number && number <= len(names) {
 			i = number - 1

@@ -116,7 +116,8 @@ func (d *draft) weighsLikeOutcomes() bool {
 	others := false
 	for a := range d.arcs {
 		units, places := a.weight.Units, a.weight.Places
-		if whole := places == 0 && -1 <= units && units <= 1; !whole && (places != 1 || units != 5) {
+		whole := places == 0 && -1 <= units && units <= 1
+		if !whole && (places != 1 || units != 5) {
 			return false
 		}
 		others = others || units <= 0

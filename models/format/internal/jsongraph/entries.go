@@ -21,11 +21,13 @@ func (r *reader) addRecord(v jsonwalk.Value, line int) error {
 	if r.called {
 		allowed = anyEnds
 	}
-	if pair := r.pair(cmp.Or(r.ends, allowed)); pair != 0 {
+	pair := r.pair(cmp.Or(r.ends, allowed))
+	if pair != 0 {
 		r.ends = pair
 		return r.addArc(r.end(pair, 0), r.end(pair, 1), link{}, line)
 	}
-	targets, halves := r.targets(), slices.ContainsFunc(r.fields, func(f field) bool { return (f.ends[0]|f.ends[1])&cmp.Or(r.ends, 1) != 0 })
+	targets := r.targets()
+	halves := slices.ContainsFunc(r.fields, func(f field) bool { return (f.ends[0]|f.ends[1])&cmp.Or(r.ends, 1) != 0 })
 	switch {
 	case r.isElement() && !halves:
 		return r.addNode("", v, line)
@@ -41,7 +43,10 @@ func (r *reader) addRecord(v jsonwalk.Value, line int) error {
 
 // addRow takes an arc written as its two ends, and perhaps a weight or an object of attributes.
 func (r *reader) addRow(v jsonwalk.Value, line int) error {
-	width, source, target, third := v.Len(), v.Part(0), v.Part(1), v.Part(2)
+	width := v.Len()
+	source := v.Part(0)
+	target := v.Part(1)
+	third := v.Part(2)
 	if width < 2 || width > 3 {
 		return r.refuse(line, "this row has %s, where an arc has two ends and perhaps a weight", textual.Count(width, "value"))
 	}

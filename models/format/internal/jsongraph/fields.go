@@ -102,7 +102,8 @@ func meaningOf(name string) meaning {
 	for s, suffix := range endSuffixes {
 		stem, ok := strings.CutSuffix(word, suffix)
 		for p, pair := range endPairs {
-			if side := slices.Index(pair[:], stem); ok && side >= 0 {
+			side := slices.Index(pair[:], stem)
+			if ok && side >= 0 {
 				m.ends[side] |= 1 << (s*len(endPairs) + p)
 			}
 		}
@@ -169,7 +170,8 @@ func (e *entry) meaning(name []byte) meaning {
 func (e *entry) first(wanted ...role) jsonwalk.Value {
 	for _, r := range wanted {
 		for i := range e.fields {
-			if f := &e.fields[i]; f.role == r && f.Kind() != jsonwalk.Null {
+			f := &e.fields[i]
+			if f.role == r && f.Kind() != jsonwalk.Null {
 				return f.Value
 			}
 		}
@@ -193,7 +195,8 @@ func (e *entry) pair(among endSet) endSet {
 // end is the field that holds one side of a pair, or null.
 func (e *entry) end(pair endSet, side int) jsonwalk.Value {
 	for i := range e.fields {
-		if f := &e.fields[i]; f.ends[side]&pair != 0 {
+		f := &e.fields[i]
+		if f.ends[side]&pair != 0 {
 			return f.Value
 		}
 	}

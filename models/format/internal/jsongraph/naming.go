@@ -38,7 +38,8 @@ func (d *draft) naming(by key) naming {
 		if by != byPosition {
 			name = node.key(by)
 		}
-		switch text, named := d.Items.Find(name); {
+		text, named := d.Items.Find(name)
+		switch {
 		case !named:
 		case n.nodes[text] >= 0:
 			n.twice = cmp.Or(n.twice, position)
@@ -53,7 +54,8 @@ func (d *draft) naming(by key) naming {
 // chooseNaming finds out what arcs call the nodes by. Texts are ids or names before they are
 // positions. Numbers are ids or positions before they are names, as in d3.
 func (d *draft) chooseNaming() (naming, error) {
-	best, others := d.naming(byID), []key{byName, byLabel, byPosition}
+	best := d.naming(byID)
+	others := []key{byName, byLabel, byPosition}
 	switch {
 	case best.missing == 0 && !d.textEnds && !d.open:
 		return d.idsOrPositions(best)
@@ -67,7 +69,8 @@ func (d *draft) chooseNaming() (naming, error) {
 		if best.works() {
 			break
 		}
-		if n := d.naming(by); n.missing < best.missing || n.works() {
+		n := d.naming(by)
+		if n.missing < best.missing || n.works() {
 			best = n
 		}
 	}
@@ -99,8 +102,10 @@ func (d *draft) idsOrPositions(ids naming) (naming, error) {
 
 // settle makes the nodes the items, in their order, and turns references into items.
 func (d *draft) settle(n naming) error {
-	texts, closed := d.Items.Labels, len(d.nodes) > 0 && !d.open
-	if text := slices.Index(n.nodes, -1); text >= 0 && closed {
+	texts := d.Items.Labels
+	closed := len(d.nodes) > 0 && !d.open
+	text := slices.Index(n.nodes, -1)
+	if text >= 0 && closed {
 		return d.errorf(int(d.firstLine[text]), "the edge names node %q, which is never declared", texts[text])
 	}
 	if n.twice > 0 {
@@ -116,7 +121,8 @@ func (d *draft) settle(n naming) error {
 		if err != nil {
 			return err
 		}
-		if label := cmp.Or(node.label, node.name, node.id); label != id {
+		label := cmp.Or(node.label, node.name, node.id)
+		if label != id {
 			d.Name(u, label, true)
 		}
 	}

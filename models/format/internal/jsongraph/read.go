@@ -121,7 +121,8 @@ func (r *reader) readDocument() error {
 
 // readMember reads an array or an object of a document.
 func (r *reader) readMember(name string) error {
-	role, isArray := roleOf(name), r.walker.Kind() == jsonwalk.Array
+	role := roleOf(name)
+	isArray := r.walker.Kind() == jsonwalk.Array
 	switch {
 	case role == nodeList:
 		return r.readNodes()

@@ -65,7 +65,8 @@ var errSeen = errors.New("enough has been seen")
 // Claims is sure of JSON in the shape of a graph, unless it holds games. A long object may
 // have its graph past the head.
 func Claims(src *input.Source) input.Claim {
-	opens, bracket := jsonwalk.Opens(src), bytes.HasPrefix(bytes.TrimSpace(src.Head), []byte("["))
+	opens := jsonwalk.Opens(src)
+	bracket := bytes.HasPrefix(bytes.TrimSpace(src.Head), []byte("["))
 	if !opens && !bracket || src.Opt.Columns != "" || src.Opt.By != "" {
 		return input.Unfit
 	}
@@ -79,7 +80,8 @@ func Claims(src *input.Source) input.Claim {
 	case s.isNodeLink():
 		return input.Certain
 	}
-	if games, sides := game.InJSON(src); games || sides {
+	games, sides := game.InJSON(src)
+	if games || sides {
 		return input.Unfit
 	}
 	return input.Certain

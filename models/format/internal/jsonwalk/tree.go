@@ -40,7 +40,9 @@ func (t *Tree) add(w *Walker, name int) (line int, err error) {
 	if len(t.text) > maxTree || len(t.nodes) > maxTree/4 {
 		return 0, w.src.Errorf(input.Place{Line: w.Line()}, "one entry of a list goes on for over %d MiB", maxTree>>20)
 	}
-	at, kind, start := len(t.nodes), w.Kind(), int32(len(t.text))
+	at := len(t.nodes)
+	kind := w.Kind()
+	start := int32(len(t.text))
 	t.nodes = append(t.nodes, node{name: int32(name), value: start, end: start, kind: kind})
 	if kind.IsScalar() {
 		var text []byte

@@ -184,6 +184,7 @@ func (c *lineCounter) Read(p []byte) (int, error) {
 func (c *lineCounter) at(offset int64) int {
 	passed := int(min(max(offset-c.offset, 0), int64(len(c.ahead))))
 	c.line += bytes.Count(c.ahead[:passed], []byte{'\n'})
-	c.ahead, c.offset = c.ahead[passed:], c.offset+int64(passed)
+	c.ahead = c.ahead[passed:]
+	c.offset += int64(passed)
 	return c.line
 }

@@ -108,7 +108,8 @@ func (j *Judge) suggested(by *Trial, changes []input.Reading) (readings []input.
 
 // failure is a trial's error, with the readings that it suggests or, if none works, some others.
 func (j *Judge) failure(t *Trial, others []input.Reading) error {
-	if _, tooLarge := errors.AsType[*models.MemoryError](t.err); t.err == nil || tooLarge {
+	_, tooLarge := errors.AsType[*models.MemoryError](t.err)
+	if t.err == nil || tooLarge {
 		return t.err
 	}
 	working := j.working([]input.Reading{t.Reading}, nil)
@@ -120,7 +121,8 @@ func (j *Judge) failure(t *Trial, others []input.Reading) error {
 
 // ask lists the readings that work, given the first of those with the strongest claim.
 func (j *Judge) ask(leader *Trial) error {
-	readings, question := j.proposed(input.Conceivable), "which of these readings is meant?"
+	readings := j.proposed(input.Conceivable)
+	question := "which of these readings is meant?"
 	if leader != nil && len(leader.Objections) > 0 {
 		question = leader.Objections[0].Text + "; which is meant?"
 	}

@@ -21,7 +21,8 @@ type Trial struct {
 
 // try carries a reading out, unless that has been done.
 func (j *Judge) try(reading input.Reading) *Trial {
-	if i := slices.IndexFunc(j.trials, func(t *Trial) bool { return slices.Equal(t.Reading.Arguments(), reading.Arguments()) }); i >= 0 {
+	i := slices.IndexFunc(j.trials, func(t *Trial) bool { return slices.Equal(t.Reading.Arguments(), reading.Arguments()) })
+	if i >= 0 {
 		return j.trials[i]
 	}
 	t := &Trial{Reading: reading}
@@ -95,7 +96,8 @@ func (t *Trial) sum() uint64 {
 		from, to string
 		weight   float64
 	}
-	if in := t.Instance; t.fingerprint == 0 {
+	in := t.Instance
+	if t.fingerprint == 0 {
 		for arc := range in.Arcs() {
 			t.fingerprint += maphash.Comparable(seed, labelledArc{in.Label(arc.From), in.Label(arc.To), in.Decimal(arc.Weight).Float64()})
 		}

@@ -60,7 +60,8 @@ func Parse(text []byte) Cell {
 		return Cell{Number: Number{Units: units}}
 	}
 	if digits, typed := bytes.CutSuffix(text, []byte(Typed)); typed {
-		if _, days, isTime := bytes.Cut(digits, []byte(Typed)); isTime {
+		_, days, isTime := bytes.Cut(digits, []byte(Typed))
+		if isTime {
 			digits = days
 		}
 		if x, err := ParseNumber(digits); err == nil {
@@ -112,7 +113,8 @@ func isNothing(text []byte) bool {
 
 // cutAccountantsSign takes off a sign, which may be written (5) or 5-.
 func cutAccountantsSign(text []byte) (digits []byte, negative bool) {
-	switch last := len(text) - 1; {
+	last := len(text) - 1
+	switch {
 	case last > 1 && text[0] == '(' && text[last] == ')':
 		return text[1:last], true
 	case last > 0 && text[last] == '-':
@@ -131,7 +133,8 @@ func ungroup(out, text []byte) ([]byte, Kind) {
 	out, rest := append(out, text[:lead]...), text[lead:]
 	mark, groups := "", 0
 	if lead >= 1 && lead <= 3 && text[0] != '0' {
-		if i := slices.IndexFunc(groupMarks, func(m string) bool { return bytes.HasPrefix(rest, []byte(m)) }); i >= 0 {
+		i := slices.IndexFunc(groupMarks, func(m string) bool { return bytes.HasPrefix(rest, []byte(m)) })
+		if i >= 0 {
 			mark = groupMarks[i]
 		}
 	}
@@ -140,7 +143,9 @@ func ungroup(out, text []byte) ([]byte, Kind) {
 		if len(after) > 0 && after[0]|0x20 == 'e' {
 			break // 1.234e5
 		}
-		out, rest, groups = append(out, rest[len(mark):][:3]...), after, groups+1
+		out = append(out, rest[len(mark):][:3]...)
+		rest = after
+		groups += 1
 	}
 
 	kind := Plain

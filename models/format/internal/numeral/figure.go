@@ -33,7 +33,8 @@ func ParseScore(cell []byte) Cell {
 	case IsGap(cell):
 		c.Kind = Nothing
 	case bytes.ContainsAny(cell, "0123456789") && bytes.ContainsAny(cell, "*$%†‡±+("):
-		if m := adorned().FindSubmatch(cell); m != nil {
+		m := adorned().FindSubmatch(cell)
+		if m != nil {
 			return Parse(m[1])
 		}
 	}
@@ -59,7 +60,8 @@ var wordedRank = textual.LazyRegexp(`(?i)^(?:(?:rank|ranked|choice|preference|pr
 func ParseRank(cell []byte) Cell {
 	c := Parse(cell)
 	if c.Kind == Text {
-		if m := wordedRank().FindSubmatch(cell); m != nil {
+		m := wordedRank().FindSubmatch(cell)
+		if m != nil {
 			c = whole(Ordinal(string(m[1])))
 		}
 	}
@@ -101,7 +103,8 @@ func ParseStanding(cell []byte) Cell {
 	if c.Kind != Text {
 		return c
 	}
-	if outcome := ParseOutcome(cell); outcome >= 0 {
+	outcome := ParseOutcome(cell)
+	if outcome >= 0 {
 		return whole(outcome)
 	}
 	if slices.Contains(excuses, strings.ToLower(string(cell))) {
@@ -113,7 +116,8 @@ func ParseStanding(cell []byte) Cell {
 	if !bytes.ContainsAny(cell, "0123456789") && Ordinal(string(cell)) == 0 {
 		return c
 	}
-	if m := duration().FindSubmatch(cell); m != nil && len(cell) < 20 {
+	m := duration().FindSubmatch(cell)
+	if m != nil && len(cell) < 20 {
 		hours, _ := strconv.Atoi(string(m[1]))
 		seconds, _ := ParseNumber(bytes.Replace(m[3], []byte(","), []byte("."), 1))
 		seconds.Units += int64(3600*hours+60*Ordinal(string(m[2]))) * powersOfTen[seconds.Places]

@@ -146,7 +146,8 @@ func (t *tally) outcome(g *game) (outcome, error) {
 	result, known := markers[string(stated.value)]
 	if !known {
 		text := strings.NewReplacer(" ", "", "–", "-").Replace(t.src.Text(stated.value))
-		if result, known = markers[text]; !known {
+		result, known = markers[text]
+		if !known {
 			result, known = otherResults[text]
 		}
 	}

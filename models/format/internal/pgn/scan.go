@@ -63,7 +63,9 @@ func games(src *input.Source) iter.Seq2[*game, error] {
 					if len(s.game.tags) > 0 && !yield(&s.game, nil) {
 						return
 					}
-					s.game, s.text, s.depth = game{line: number, tags: s.game.tags[:0]}, s.text[:0], 0
+					s.game = game{line: number, tags: s.game.tags[:0]}
+					s.text = s.text[:0]
+					s.depth = 0
 				}
 				s.keep(next)
 				line = rest

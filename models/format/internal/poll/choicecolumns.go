@@ -15,14 +15,17 @@ import (
 func findChoices(src *input.Source) (reading, error) {
 	s := newSheet(src, 1)
 	questions, claim := s.headedChoices()
-	if below := newSheet(src, 2); questions == nil && len(below.Rows) == 2 { // the question has a row of its own
-		if headed, belowClaim := below.headedChoices(); belowClaim == input.Certain {
+	below := newSheet(src, 2)
+	if questions == nil && len(below.Rows) == 2 { // the question has a row of its own
+		headed, belowClaim := below.headedChoices()
+		if belowClaim == input.Certain {
 			s, questions, claim = below, headed, belowClaim
 		}
 	}
 	if questions == nil {
 		for _, column := range s.Where(s.holdsLists) {
-			questions, claim = append(questions, []int{column}), input.Certain
+			questions = append(questions, []int{column})
+			claim = input.Certain
 		}
 	}
 	bare := questions == nil
@@ -79,7 +82,8 @@ func placeOf(name string) (place int, stem string) {
 func (s sheet) headedChoices() (questions [][]int, claim input.Claim) {
 	var placed []placedColumn
 	for column, name := range s.Names {
-		if place, stem := placeOf(name); place > 0 {
+		place, stem := placeOf(name)
+		if place > 0 {
 			placed = append(placed, placedColumn{column, place, stem})
 		}
 	}
@@ -112,13 +116,15 @@ func (s sheet) headedChoices() (questions [][]int, claim input.Claim) {
 func byQuestion(placed []placedColumn) (questions [][]int) {
 	counted := func(group []placedColumn) (columns []int) {
 		for i, p := range slices.SortedStableFunc(slices.Values(group), func(a, b placedColumn) int { return a.place - b.place }) {
-			if columns = append(columns, p.column); p.place != i+1 {
+			columns = append(columns, p.column)
+			if p.place != i+1 {
 				return nil
 			}
 		}
 		return columns
 	}
-	if columns := counted(placed); len(columns) > 1 {
+	columns := counted(placed)
+	if len(columns) > 1 {
 		return [][]int{columns}
 	}
 	var groups [][]placedColumn
@@ -131,7 +137,8 @@ func byQuestion(placed []placedColumn) (questions [][]int) {
 		open[p.stem], groups[i] = i, append(groups[i], p)
 	}
 	for _, group := range groups {
-		if columns := counted(group); len(columns) > 1 {
+		columns := counted(group)
+		if len(columns) > 1 {
 			questions = append(questions, columns)
 		}
 	}
@@ -175,7 +182,8 @@ func (s sheet) repeats(columns []int) bool {
 
 func namesIn(r input.Record, columns []int) (names []string) {
 	for _, column := range columns {
-		if cell := r.Cell(column); !numeral.IsGap(cell) {
+		cell := r.Cell(column)
+		if !numeral.IsGap(cell) {
 			names = append(names, build.Key(string(cell), false))
 		}
 	}
@@ -188,7 +196,8 @@ func (s sheet) homes(columns []int) map[string][]int {
 	for _, column := range columns {
 		for _, r := range s.Sample {
 			for _, name := range namesIn(r, []int{column}) {
-				if seen := homes[name]; len(seen) == 0 || seen[len(seen)-1] != column {
+				seen := homes[name]
+				if len(seen) == 0 || seen[len(seen)-1] != column {
 					homes[name] = append(seen, column)
 				}
 			}
@@ -246,7 +255,8 @@ func bareChoices(src *input.Source) (sheet, [][]int, input.Claim) {
 	first, last := len(s.Names), -1
 	for _, columns := range s.homes(all) {
 		if len(columns) > 1 {
-			first, last = min(first, columns[0]), max(last, columns[len(columns)-1])
+			first = min(first, columns[0])
+			last = max(last, columns[len(columns)-1])
 		}
 	}
 	if len(s.Rows) == 0 && last >= 0 {

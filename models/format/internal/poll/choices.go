@@ -43,7 +43,8 @@ const gap = -1
 func (c *chooser) read(r input.Record) ([]build.Ranked, error) {
 	c.places = c.places[:0]
 	for _, column := range c.data {
-		cell, at := r.Cell(column), input.Place{Line: r.Line, Column: column + 1}
+		cell := r.Cell(column)
+		at := input.Place{Line: r.Line, Column: column + 1}
 		for len(cell) > 0 {
 			name, rest := cell, []byte(nil)
 			if len(c.data) == 1 {
@@ -85,7 +86,8 @@ func (c *chooser) learn(name []byte, at input.Place) (int32, error) {
 			c.src.NoticeOnce("overvote", "an overvote was read as a gap, and the choices after it count")
 		}
 	} else {
-		if heading := c.Names[at.Column-1]; string(name) == heading && !numeral.IsNumber(name) {
+		heading := c.Names[at.Column-1]
+		if string(name) == heading && !numeral.IsNumber(name) {
 			return 0, input.Suggest(c.src.Errorf(at, "%s is both a choice and the header of its column", input.Quote(name)), input.Reading{Header: new(0)})
 		}
 		var err error
@@ -93,7 +95,8 @@ func (c *chooser) learn(name []byte, at input.Place) (int32, error) {
 			return 0, err
 		}
 		if item == len(c.lastLine) {
-			c.lastLine, c.firstAt = append(c.lastLine, 0), append(c.firstAt, at)
+			c.lastLine = append(c.lastLine, 0)
+			c.firstAt = append(c.firstAt, at)
 		}
 	}
 	if len(c.known) < mostKnown {

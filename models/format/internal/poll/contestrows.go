@@ -42,7 +42,8 @@ func (r reading) readRatings(figures *build.Figures) (*models.Instance, error) {
 	if err := cmp.Or(err, figures.Err()); err != nil {
 		return nil, err
 	}
-	if example := r.src.Report.Example; r.reverse != nil && example != nil {
+	example := r.src.Report.Example
+	if r.reverse != nil && example != nil {
 		r.src.Tell(input.Notice{Text: "the numbers were read as ranks, but could be points", Readings: []input.Reading{*r.reverse}, Example: example.Reversed()})
 	}
 	box.Direction = r.direction()
@@ -52,7 +53,8 @@ func (r reading) readRatings(figures *build.Figures) (*models.Instance, error) {
 // itemLabels takes the items' names from their headers, less the question that a form
 // puts in front of each.
 func (r reading) itemLabels() ([]string, error) {
-	items, question := build.NewRoster(r.src, r.src.Admit), questionOf(r.Names[r.data[0]])
+	items := build.NewRoster(r.src, r.src.Admit)
+	question := questionOf(r.Names[r.data[0]])
 	if slices.ContainsFunc(r.data, func(column int) bool { return questionOf(r.Names[column]) != question }) {
 		question = ""
 	}
@@ -87,7 +89,8 @@ func (r reading) poll(read func(input.Record) ([]build.Ranked, error)) (*build.B
 	if r.Rows == nil && r.src.Opt.Header == nil {
 		r.src.Advise("the first row was read as a ballot", input.Reading{Header: new(1)})
 	}
-	box, needed := build.NewBallotBox(r.src), slices.Max(r.data)+1
+	box := build.NewBallotBox(r.src)
+	needed := slices.Max(r.data) + 1
 	var shortRows, shortLine int // the line is that of the latest row, if it is short
 	for row, err := range r.rows() {
 		if err != nil {

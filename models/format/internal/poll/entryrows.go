@@ -14,7 +14,8 @@ import (
 // readEntries reads an item's entry in a contest a row. A table of scores is one contest.
 // Each column of figures makes a ballot of each contest.
 func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
-	contests, standings := build.NewContests(r.src, len(r.data)), make([]float64, len(r.data))
+	contests := build.NewContests(r.src, len(r.data))
+	standings := make([]float64, len(r.data))
 	isLower := func(measure int) bool { return slices.Contains(r.lower, r.data[measure]) }
 	var contest, label []byte
 	for row, err := range r.rows() {
@@ -30,7 +31,8 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 				return nil, err
 			}
 		}
-		contest, label = row.Join(contest[:0], r.group), row.Join(label[:0], r.labels)
+		contest = row.Join(contest[:0], r.group)
+		label = row.Join(label[:0], r.labels)
 		at := input.Place{Line: row.Line, Column: r.labels[0] + 1}
 		if len(label) == 0 || len(contest) == 0 && r.group != nil {
 			return nil, r.src.Errorf(at, "the row has no name under %s", r.Quote(keeping(slices.Concat(r.labels, r.group), func(column int) bool { return len(row.Cell(column)) == 0 })...))
@@ -49,7 +51,8 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 	if err := cmp.Or(err, figures.Err()); err != nil {
 		return nil, r.toldApart(err)
 	}
-	items, sizes := textual.Count(in.N(), "item"), contests.Sizes
+	items := textual.Count(in.N(), "item")
+	sizes := contests.Sizes
 	if r.group == nil {
 		r.src.Summarize("Read the scores of %s in %s%s.", items, textual.Count(len(r.data), ballot), r.direction())
 		return in, nil

@@ -67,10 +67,12 @@ func isLow(name string) bool {
 // questionOf is the start of a header such as "Question [Item]" or "Question - Item", up
 // to the item. It is empty for any other.
 func questionOf(name string) string {
-	if m := questionAndItem().FindStringSubmatchIndex(name); m != nil {
+	m := questionAndItem().FindStringSubmatchIndex(name)
+	if m != nil {
 		return name[:m[4]]
 	}
-	if i := strings.Index(name, " - "); i >= 0 {
+	i := strings.Index(name, " - ")
+	if i >= 0 {
 		return name[:i+len(" - ")]
 	}
 	return ""

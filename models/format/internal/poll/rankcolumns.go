@@ -61,7 +61,8 @@ func findRanks(src *input.Source) (reading, error) {
 	if len(r.Rows) == 1 {
 		ratings.Header = nil
 	}
-	switch q := questions[0]; {
+	q := questions[0]
+	switch {
 	case q.worded || r.Rows == nil:
 	case 3*q.placed < 2*q.rows:
 		src.Object("the numbers do not count places, as ranks do", input.Reading{From: "ratings"})
@@ -81,7 +82,8 @@ func (s sheet) claimRanks(q question) input.Claim {
 	otherNumbers := len(s.Where(func(column int) bool {
 		return s.isNumeric(column) && !slices.Contains(q.columns, column) && !aboutVoter().MatchString(s.Names[column])
 	}))
-	square, ofVoters := len(s.Sample) == len(q.columns), slices.ContainsFunc(s.Names, voterWords.Heads)
+	square := len(s.Sample) == len(q.columns)
+	ofVoters := slices.ContainsFunc(s.Names, voterWords.Heads)
 	asked := len(keeping(q.columns, s.headed(questionAndItem().MatchString))) == len(q.columns)
 	switch {
 	case len(s.Rows) == 0 && !q.convincing(), q.fit() < 0.4, q.fit() < 0.6 && otherNumbers > len(q.columns) && !q.worded:
@@ -177,7 +179,8 @@ var numberedPart = textual.LazyRegexp(`^(.+)_\d+$`)
 // askedAnew reports whether the headers of two neighbours belong to different questions.
 func (s sheet) askedAnew(left, right int) bool {
 	stem := func(name string) string {
-		if m := numberedPart().FindStringSubmatch(name); m != nil {
+		m := numberedPart().FindStringSubmatch(name)
+		if m != nil {
 			return m[1]
 		}
 		return questionOf(name)
@@ -204,7 +207,8 @@ func (s sheet) trim(run []int) question {
 	run = best.columns
 	for first := range mostDropped + 1 {
 		for end := len(run); end >= len(run)-mostDropped && end-first > 2; end-- {
-			if q := s.assess(run[first:end]); q.convincing() && q.fit() > best.fit() {
+			q := s.assess(run[first:end])
+			if q.convincing() && q.fit() > best.fit() {
 				best = q
 			}
 		}
@@ -219,7 +223,8 @@ func (s sheet) assess(columns []int) question {
 		ranks = ranks[:0]
 		for _, column := range columns {
 			cell := r.Cell(column)
-			if c := parseRank(cell); c.IsNumber() {
+			c := parseRank(cell)
+			if c.IsNumber() {
 				ranks = append(ranks, c.Float())
 			}
 			q.worded = q.worded || len(cell) > 2 && onlyRank().Match(cell) && parseRank(cell).Kind != numeral.Text
@@ -242,7 +247,8 @@ func (s sheet) assess(columns []int) question {
 			q.placed++
 		}
 		if strict {
-			q.strict, q.telling = q.strict+1, q.telling+min(1, len(ranks)-1)
+			q.strict += 1
+			q.telling += min(1, len(ranks)-1)
 		} else if ranks[0] >= 1 && ranks[0] <= 2 && ranks[len(ranks)-1] <= float64(len(columns)) {
 			q.tied++
 		}

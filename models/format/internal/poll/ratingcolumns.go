@@ -52,9 +52,11 @@ func findRatings(src *input.Source) (reading, error) {
 	}
 	// On a leaderboard the rows are the items, and the columns are headed as figures.
 	named := slices.ContainsFunc(r.free(r.isText), r.headed(entrantWords.Heads))
-	switch corner := r.Names[0]; {
+	corner := r.Names[0]
+	switch {
 	case (headsContests(corner) || stars && r.isText(0)) && len(r.Sample) == len(r.data) && !r.hollow(r.data):
-		r.claim, r.variants = input.Possible, append(r.variants, lower) // as much as a matrix has for being square
+		r.claim = input.Possible
+		r.variants = append(r.variants, lower) // as much as a matrix has for being square
 	case r.areFigures() && slices.ContainsFunc(r.free(r.isText), r.headed(itemWords.Heads)):
 	case (named || r.areFigures() || nameWords.Heads(corner) && !stars) && !headsContests(corner):
 		r.claim = input.Conceivable
@@ -84,7 +86,8 @@ func (r reading) ratedQuestions(parse func([]byte) numeral.Cell) (questions [][]
 	}
 	slices.Sort(peaks)
 	figures = keeping(figures, func(column int) bool {
-		p, usual := r.Profile(column, parse), peaks[(len(peaks)-1)/2]
+		p := r.Profile(column, parse)
+		usual := peaks[(len(peaks)-1)/2]
 		// The first columns may number the rows, or give the settings by which they are sorted.
 		setting := r.distinct(column) < len(p.Numbers)/3 && (slices.Max(p.Numbers) > mostStars || !p.IsWhole())
 		sorted := column < 3 && (p.IsSerial() && column == 0 || setting && len(slices.Compact(slices.Clone(p.Numbers))) == r.distinct(column))

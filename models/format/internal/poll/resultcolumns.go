@@ -38,13 +38,15 @@ func findResults(src *input.Source) (reading, error) {
 	for _, columns := range standings[:min(len(standings), mostStandings)] {
 		r.variants = append(r.variants, r.directions(columns)...)
 	}
-	itemWorded, contestWorded := itemWords.Heads(r.Names[r.labels[0]]), contestWords.Heads(r.Names[r.group[0]])
+	itemWorded := itemWords.Heads(r.Names[r.labels[0]])
+	contestWorded := contestWords.Heads(r.Names[r.group[0]])
 	if !itemWorded && !contestWorded && len(r.group) == 1 && src.Opt.Labels+src.Opt.Group == "" {
 		swapped := r
 		swapped.labels, swapped.group = r.group, r.labels
 		r.variants = slices.Insert(r.variants, 1, swapped.directions(r.data)[0])
 	}
-	switch likeliest := r.variants[0]; {
+	likeliest := r.variants[0]
+	switch {
 	case r.lower != nil || likeliest.LowerBetter == "":
 	case named:
 		src.Object("less may be better under "+r.Quote(r.data...), likeliest)
@@ -121,7 +123,8 @@ func (r reading) holdsPlaces(column int) bool {
 // outcomes, places, scores, times, and then any other figures from the right.
 func (r reading) findStandings() (standings [][]int) {
 	figures := r.free(func(column int) bool {
-		p, name := r.Profile(column, numeral.ParseStanding), r.Names[column]
+		p := r.Profile(column, numeral.ParseStanding)
+		name := r.Names[column]
 		return p.IsNumeric() && !p.IsSerial() && r.distinct(column) > 1 && !idWords.Heads(name) && !contestWords.Fills(name)
 	})
 	const outcomeWords input.Lexicon = "result res outcome wl w win won winner"
@@ -167,7 +170,8 @@ func (r *reading) findKeys() bool {
 		if try.group == nil {
 			try.group = try.findContests()
 		}
-		if clashes := try.clashes(try.group); try.group != nil && 2*clashes < fewest {
+		clashes := try.clashes(try.group)
+		if try.group != nil && 2*clashes < fewest {
 			*r, fewest = try, clashes
 		}
 	}

@@ -13,7 +13,8 @@ import (
 // table of numbers by name could be scores, but only the user can tell.
 func findScores(src *input.Source) (reading, error) {
 	s := newSheet(src, 1)
-	if second := s.reheaded(s.Where(s.isNumeric), numeral.ParseScore); len(second.Rows) > 1 {
+	second := s.reheaded(s.Where(s.isNumeric), numeral.ParseScore)
+	if len(second.Rows) > 1 {
 		s = second
 	}
 	r, err := s.given()
@@ -32,7 +33,8 @@ func findScores(src *input.Source) (reading, error) {
 	case r.labels == nil:
 		return r, src.Errorf(input.Place{}, "no column holds the items' names; %s says which does", input.Labels)
 	}
-	if low := r.lowScores(r.data); low != nil && r.lower == nil {
+	low := r.lowScores(r.data)
+	if low != nil && r.lower == nil {
 		readings := []input.Reading{{LowerBetter: r.Spell(low...)}}
 		if 4*len(low) > 3*len(r.data) && len(low) < len(r.data) { // The few others are rather facts than scores.
 			readings = slices.Insert(readings, 0, input.Reading{Columns: r.Spell(low...), LowerBetter: r.Spell(low...)})
@@ -100,7 +102,8 @@ func (r *reading) chooseScores() {
 	if leftOut != nil {
 		text += ", except " + r.Quote(leftOut...)
 	}
-	if mixed := r.free(func(column int) bool { return r.isText(column) && r.scores(column).Numbers != nil }); mixed != nil {
+	mixed := r.free(func(column int) bool { return r.isText(column) && r.scores(column).Numbers != nil })
+	if mixed != nil {
 		text += "; " + r.Quote(mixed...) + " had more text than numbers"
 	}
 	r.src.Noticef("%s; %s chooses others than %s", text, input.Columns, r.Spell(r.data...))
@@ -108,7 +111,8 @@ func (r *reading) chooseScores() {
 	isAside := func(column int) bool {
 		return aboutFigure().MatchString(r.Names[column]) || len(r.data) < 5 && r.isBound(column, numeric)
 	}
-	asides, judges := keeping(r.data, isAside), keeping(r.data, func(column int) bool { return !isAside(column) })
+	asides := keeping(r.data, isAside)
+	judges := keeping(r.data, func(column int) bool { return !isAside(column) })
 	const mainWords input.Lexicon = "score rating elo point pts"
 	main := keeping(numeric, func(column int) bool { return !isAside(column) && mainWords.Heads(r.Names[column]) })
 	if len(main) != 1 && len(judges) == 0 {
@@ -142,7 +146,9 @@ func (r reading) isBound(column int, numeric []int) bool {
 	near := keeping(numeric, func(other int) bool { return other != column && max(other-column, column-other) <= reach })
 	for _, middle := range near {
 		for _, far := range near {
-			a, m, b := r.scores(column).Numbers, r.scores(middle).Numbers, r.scores(far).Numbers
+			a := r.scores(column).Numbers
+			m := r.scores(middle).Numbers
+			b := r.scores(far).Numbers
 			midway := len(a) > byChance && len(a) == len(m) && len(a) == len(b) && 2*math.Abs(a[0]-b[0]) < slices.Max(m)-slices.Min(m)
 			for i := 0; midway && i < len(a); i++ {
 				midway = (a[i]-b[i])*(a[0]-b[0]) >= 0 && a[0] != b[0] && 4*math.Abs(a[i]+b[i]-2*m[i]) <= 3*math.Abs(a[i]-b[i])

@@ -27,7 +27,8 @@ func (s sheet) reheaded(columns []int, parse func([]byte) numeral.Cell) sheet {
 	for _, r := range s.src.Sample[len(s.Titles):] {
 		figures, texts := 0, 0
 		for _, column := range columns {
-			if c := parse(r.Cell(column)); c.IsNumber() {
+			c := parse(r.Cell(column))
+			if c.IsNumber() {
 				figures++
 			} else if c.Kind == numeral.Text {
 				texts++

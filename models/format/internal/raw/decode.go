@@ -28,7 +28,8 @@ func Decode(r io.Reader, name string) (io.Reader, error) {
 		_, err = io.CopyN(io.Discard, r, int64(len(mark)))
 		return r, err
 	}
-	if wide := wideEncoding(string(start)); wide != nil {
+	wide := wideEncoding(string(start))
+	if wide != nil {
 		return wide.NewDecoder().Reader(r), nil
 	}
 	if named, err := htmlindex.Get(name); err == nil {

@@ -43,7 +43,8 @@ func statedSize(file *os.File) int64 {
 	if _, err := file.ReadAt(size[:], info.Size()-4); err != nil {
 		return 0
 	}
-	if stated := int64(binary.LittleEndian.Uint32(size[:])); stated <= bestRatio*info.Size() {
+	stated := int64(binary.LittleEndian.Uint32(size[:]))
+	if stated <= bestRatio*info.Size() {
 		return stated
 	}
 	return 0
@@ -56,7 +57,8 @@ type unpacker struct {
 
 func (u *unpacker) Read(p []byte) (int, error) {
 	n, err := u.inner.Read(p)
-	switch u.read += int64(n); {
+	u.read += int64(n)
+	switch {
 	case u.read > maxUnpacked:
 		return 0, errUnpacksTooFar
 	case err != nil && err != io.EOF:

@@ -48,7 +48,8 @@ func (t *table) anchored(w window, headers int) (best layout, shared int) {
 			levels := append(slices.Clone(base), k)
 			slices.SortFunc(levels, func(a, b link) int { return a.column - b.column })
 			l := t.linked(w, levels)
-			if count := overlap(l.rows, l.columns); count > shared {
+			count := overlap(l.rows, l.columns)
+			if count > shared {
 				best, shared, chosen, improved = l, count, levels, true
 			}
 		}
@@ -61,7 +62,8 @@ func (t *table) anchored(w window, headers int) (best layout, shared int) {
 func (t *table) bestLink(w window, column, headers int) (best link, ok bool) {
 	lastRow := map[string]int{}
 	for i := w.top; i < w.bottom; i++ {
-		if label := t.rows[i].spelled[column]; label != "" {
+		label := t.rows[i].spelled[column]
+		if label != "" {
 			lastRow[despiteZeros(label)] = i
 		}
 	}
@@ -72,13 +74,16 @@ func (t *table) bestLink(w window, column, headers int) (best link, ok bool) {
 			continue
 		}
 		for c := max(column+1, w.left); c < min(row.width, w.right); c++ {
-			if key := despiteZeros(row.spelled[c]); lastRow[key] > header && !found[key] && row.At(c).Kind != numeral.Nothing {
-				if found[key] = true; row.At(c).Kind == numeral.Text {
+			key := despiteZeros(row.spelled[c])
+			if lastRow[key] > header && !found[key] && row.At(c).Kind != numeral.Nothing {
+				found[key] = true
+				if row.At(c).Kind == numeral.Text {
 					texts++
 				}
 			}
 		}
-		if k := (link{column, header}); len(found) > most && (2*texts > len(found) || t.areCodes(k)) {
+		k := (link{column, header})
+		if len(found) > most && (2*texts > len(found) || t.areCodes(k)) {
 			best, most = k, len(found)
 		}
 	}
@@ -92,7 +97,8 @@ func (t *table) areCodes(k link) bool { return t.hasNames(k) || t.isCount(k) }
 func (t *table) isCount(k link) bool {
 	const telling = 3
 	header := t.rows[k.header]
-	if cells, _ := header.filled(k.column + 1); cells < header.cells || !counts(columnHeadings(header, k.column+1, k.column+1+telling, 0)) {
+	cells, _ := header.filled(k.column + 1)
+	if cells < header.cells || !counts(columnHeadings(header, k.column+1, k.column+1+telling, 0)) {
 		return false
 	}
 	below := t.rows[k.header+1:]
@@ -129,7 +135,8 @@ func (t *table) isTextColumn(column, from int) bool {
 // linked is the layout below and to the right of some links, which are its labels' levels.
 func (t *table) linked(w window, levels []link) layout {
 	for _, k := range levels {
-		w.top, w.left = max(w.top, k.header+1), max(w.left, k.column+1)
+		w.top = max(w.top, k.header+1)
+		w.left = max(w.left, k.column+1)
 	}
 	var rows, columns [][]heading
 	for _, k := range levels {
@@ -145,12 +152,14 @@ func joined(levels [][]heading) []heading {
 	if len(levels) == 1 {
 		return levels[0]
 	}
-	headings, current := slices.Clone(levels[len(levels)-1]), make([]string, len(levels))
+	headings := slices.Clone(levels[len(levels)-1])
+	current := make([]string, len(levels))
 	for i := range headings {
 		var parts []string
 		own := false
 		for depth, level := range levels {
-			if label := build.Tidy(level[i].label); label != "" || depth == len(levels)-1 {
+			label := build.Tidy(level[i].label)
+			if label != "" || depth == len(levels)-1 {
 				current[depth], own = label, own || label != ""
 			}
 			if current[depth] != "" {
@@ -172,7 +181,8 @@ func (t *table) trimmed(l layout) layout {
 	columns := byKey(l.columns, despiteZeros)
 	for len(l.rows) > 0 {
 		h := l.rows[0]
-		if row := t.rows[h.index]; row.numbers > row.texts || h.label != "" && columns[despiteZeros(h.label)] != nil {
+		row := t.rows[h.index]
+		if row.numbers > row.texts || h.label != "" && columns[despiteZeros(h.label)] != nil {
 			break
 		}
 		l.rows = l.rows[1:]

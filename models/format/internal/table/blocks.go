@@ -145,7 +145,8 @@ func (t *table) beforeTotals(l layout) int {
 	most := min(len(l.rows), len(l.columns))
 	size, found := t.beforeSums(l), t.hasSums(l)
 	for _, side := range [][]heading{l.rows, l.columns} {
-		if total := slices.IndexFunc(side, isTotal); total > 1 && total <= most {
+		total := slices.IndexFunc(side, isTotal)
+		if total > 1 && total <= most {
 			size, found = min(size, total), true
 		}
 	}

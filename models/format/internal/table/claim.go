@@ -25,10 +25,12 @@ func claimMatrix(src *input.Source) input.Claim {
 	if len(src.Sample) == 0 || ClaimsLOLIB(src) == input.Certain {
 		return input.Unfit
 	}
-	if _, named := graph.FindNamedColumns(src.Sample); named {
+	_, named := graph.FindNamedColumns(src.Sample)
+	if named {
 		return input.Unfit
 	}
-	if h := src.Header(1); longColumns(h) != nil {
+	h := src.Header(1)
+	if longColumns(h) != nil {
 		return claimsLong(h)
 	}
 	if src.Opt.Columns != "" {
@@ -86,7 +88,8 @@ func (t *table) claimsNarrow(l layout, complete bool) input.Claim {
 	}
 	mostlyText := slices.ContainsFunc(body, func(h heading) bool { _, texts := t.rows[h.index].filled(1); return texts > 0 }) &&
 		t.rows[body[0].index].numbers < 2
-	switch shared := overlap(l.rows, l.columns); {
+	shared := overlap(l.rows, l.columns)
+	switch {
 	case len(l.columns) > 1 && shared == len(l.columns):
 		return input.Certain
 	case mostlyText:

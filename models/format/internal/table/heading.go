@@ -28,7 +28,8 @@ func columnHeadings(header *tableRow, first, end, shift int) (headings []heading
 	for column := first; column < end; column++ {
 		h := heading{index: column}
 		if header != nil {
-			h.label, h.at = header.spelled[column-shift], input.Place{Line: header.line, Column: column - shift + 1}
+			h.label = header.spelled[column-shift]
+			h.at = input.Place{Line: header.line, Column: column - shift + 1}
 		}
 		headings = append(headings, h)
 	}
@@ -80,7 +81,8 @@ func bestMatching(a, b []heading) (best matching, most int) {
 			keys[match(h.label)] = h.label != ""
 		}
 		for _, h := range b {
-			if k := match(h.label); keys[k] {
+			k := match(h.label)
+			if keys[k] {
 				keys[k] = false
 				count++
 			}

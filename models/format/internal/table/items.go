@@ -14,14 +14,17 @@ import (
 // items narrows a layout to the rows and columns that are items, with column i
 // the same item as row i.
 func (t *table) items(l layout) (layout, error) {
-	rows, columns := slices.DeleteFunc(slices.Clone(l.rows), isTotal), slices.DeleteFunc(slices.Clone(l.columns), isTotal)
+	rows := slices.DeleteFunc(slices.Clone(l.rows), isTotal)
+	columns := slices.DeleteFunc(slices.Clone(l.columns), isTotal)
 	// Among nothing but items, one that only sounds like a total is not the last.
-	if n := len(l.rows); n > 0 && len(l.columns) == n && overlap(l.rows, l.columns) == n && !isTotal(l.rows[n-1]) && !t.hasSums(l) {
+	n := len(l.rows)
+	if n > 0 && len(l.columns) == n && overlap(l.rows, l.columns) == n && !isTotal(l.rows[n-1]) && !t.hasSums(l) {
 		rows, columns = l.rows, l.columns
 	}
 	var chosen layout
 	var err error
-	if shared := overlap(rows, columns); shared > 1 || shared == 1 && min(len(rows), len(columns)) == 1 {
+	shared := overlap(rows, columns)
+	if shared > 1 || shared == 1 && min(len(rows), len(columns)) == 1 {
 		chosen, err = t.byLabel(layout{rows, columns})
 		chosen = t.withoutMargins(t.withRespelled(chosen, layout{rows, columns}), l)
 	} else {
@@ -41,7 +44,8 @@ func (t *table) byLabel(l layout) (matched layout, err error) {
 	if t.src.Opt.KeepCase {
 		match = exactly
 	}
-	rows, columns := byKey(l.rows, match), byKey(l.columns, match)
+	rows := byKey(l.rows, match)
+	columns := byKey(l.columns, match)
 	for _, row := range l.rows {
 		k := match(row.label)
 		if k == "" || columns[k] == nil {
@@ -51,7 +55,8 @@ func (t *table) byLabel(l layout) (matched layout, err error) {
 			return layout{}, err
 		}
 		build.SameLabel(t.src, row.label, columns[k][0].label)
-		matched.rows, matched.columns = append(matched.rows, row), append(matched.columns, columns[k][0])
+		matched.rows = append(matched.rows, row)
+		matched.columns = append(matched.columns, columns[k][0])
 	}
 	return matched, nil
 }
@@ -69,19 +74,23 @@ func (t *table) withRespelled(matched, all layout) (l layout) {
 	}
 	alike := func(row, column heading) bool {
 		const stem = 4
-		a, b := despiteSpacing(row.label), despiteSpacing(column.label)
+		a := despiteSpacing(row.label)
+		b := despiteSpacing(column.label)
 		return sameCode(a, b) || min(len(a), len(b)) >= stem && a[:stem] == b[:stem]
 	}
 	for i := range matched.rows {
 		if i > 0 {
-			rows, columns := between(all.rows, matched.rows, i), between(all.columns, matched.columns, i)
+			rows := between(all.rows, matched.rows, i)
+			columns := between(all.columns, matched.columns, i)
 			taken := func(h heading) bool { return slices.Contains(matched.columns, h) }
 			if len(rows) > 0 && slices.EqualFunc(rows, columns, alike) && !slices.ContainsFunc(columns, taken) {
 				t.src.Noticef("rows %s and columns %s were matched by position", input.QuoteAll(labelsOf(rows)), input.QuoteAll(labelsOf(columns)))
-				l.rows, l.columns = append(l.rows, rows...), append(l.columns, columns...)
+				l.rows = append(l.rows, rows...)
+				l.columns = append(l.columns, columns...)
 			}
 		}
-		l.rows, l.columns = append(l.rows, matched.rows[i]), append(l.columns, matched.columns[i])
+		l.rows = append(l.rows, matched.rows[i])
+		l.columns = append(l.columns, matched.columns[i])
 	}
 	return l
 }
@@ -108,15 +117,18 @@ func (t *table) unique(alike []heading) error {
 func (t *table) byPosition(l, whole layout) (layout, error) {
 	isNote := func(h heading) bool { cells, texts := t.rows[h.index].filled(0); return cells == texts }
 	isBlank := func(h heading) bool { return t.rows[h.index].width == 0 }
-	if filled := slices.DeleteFunc(slices.Clone(l.rows), isBlank); len(filled) >= len(l.columns) {
+	filled := slices.DeleteFunc(slices.Clone(l.rows), isBlank)
+	if len(filled) >= len(l.columns) {
 		l.rows = filled
 	}
 	for len(l.rows) > len(l.columns) && isNote(l.rows[len(l.rows)-1]) {
 		l.rows = l.rows[:len(l.rows)-1]
 	}
 	// A last column may be blank because it is all zeros.
-	if n := len(l.rows); !hasLabels(l.columns) && len(l.columns) > 0 && len(l.columns) < n && t.src.Book == nil {
-		if first := l.columns[0].index; !slices.ContainsFunc(l.rows, func(h heading) bool { return len(t.rows[h.index].Units) != first+n }) {
+	n := len(l.rows)
+	if !hasLabels(l.columns) && len(l.columns) > 0 && len(l.columns) < n && t.src.Book == nil {
+		first := l.columns[0].index
+		if !slices.ContainsFunc(l.rows, func(h heading) bool { return len(t.rows[h.index].Units) != first+n }) {
 			l.columns = columnHeadings(nil, first, first+n, 0)
 		}
 	}
@@ -158,8 +170,10 @@ func (t *table) notSquare(l layout) error {
 		lengths = append(lengths, len(t.rows[h.index].Units))
 	}
 	usual := input.Mode(lengths)
-	if odd := slices.IndexFunc(lengths, func(n int) bool { return n != usual }); odd >= 0 && t.src.Book == nil {
-		if row := t.rows[l.rows[odd].index]; row.numbers > 0 {
+	odd := slices.IndexFunc(lengths, func(n int) bool { return n != usual })
+	if odd >= 0 && t.src.Book == nil {
+		row := t.rows[l.rows[odd].index]
+		if row.numbers > 0 {
 			return t.ragged(row, usual)
 		}
 	}

@@ -48,7 +48,8 @@ func (t *table) withNames(l layout) layout {
 	}
 	left, _ := span(l.columns)
 	for column := min(left, spelledColumns) - 1; column >= l.rows[0].at.Column; column-- {
-		if rows := t.labelled(l.rows, column); areLabels(rows, false) && areDistinct(rows) {
+		rows := t.labelled(l.rows, column)
+		if areLabels(rows, false) && areDistinct(rows) {
 			return layout{rows, l.columns}
 		}
 	}
@@ -62,7 +63,8 @@ func (t *table) withOuterLevel(rows []heading) []heading {
 	}
 	inner := rows[0].at.Column - 1
 	for outer := inner - 1; outer >= 0; outer-- {
-		if both := t.labelled(rows, outer, inner); areDistinct(both) {
+		both := t.labelled(rows, outer, inner)
+		if areDistinct(both) {
 			return both
 		}
 	}
@@ -74,7 +76,8 @@ func (t *table) labels(l layout) ([]string, error) {
 	headings, side := t.withOuterLevel(l.rows), "left"
 	if t.named != nil {
 		headings = t.labelled(l.rows, t.named...)
-		if i := slices.IndexFunc(l.columns, func(h heading) bool { return slices.Contains(t.named, h.index) }); i >= 0 {
+		i := slices.IndexFunc(l.columns, func(h heading) bool { return slices.Contains(t.named, h.index) })
+		if i >= 0 {
 			return nil, t.src.Errorf(input.Place{Line: t.rows[l.rows[0].index].line, Column: l.columns[i].index + 1}, "%s names this column, which holds weights", input.Labels)
 		}
 	} else if !hasLabels(headings) {

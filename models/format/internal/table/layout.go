@@ -41,7 +41,8 @@ func (t *table) findLayout() (layout, error) {
 		}
 	}
 	if left == margin && body > top {
-		if l := t.withLabelsWithin(t.layoutWith(t.rows[top], body, -1, left)); hasLabels(l.rows) {
+		l := t.withLabelsWithin(t.layoutWith(t.rows[top], body, -1, left))
+		if hasLabels(l.rows) {
 			return l, nil
 		}
 	}
@@ -58,7 +59,8 @@ func (t *table) findLayout() (layout, error) {
 				row = t.rows[header]
 			}
 			l := t.layoutWith(row, body, labelColumn, left)
-			if score := len(l.columns)*overlap(l.rows, l.columns) + overlap(l.columns, l.columns); score > agreement {
+			score := len(l.columns)*overlap(l.rows, l.columns) + overlap(l.columns, l.columns)
+			if score > agreement {
 				best, agreement = l, score
 			}
 		}
@@ -69,7 +71,8 @@ func (t *table) findLayout() (layout, error) {
 // declaredHeader is the rows of --header, which begin below any titles.
 func (t *table) declaredHeader() (top, body int) {
 	rows := *t.src.Opt.Header
-	if top = t.firstWideRow(); rows > 0 && t.src.Separator != input.Blanks {
+	top = t.firstWideRow()
+	if rows > 0 && t.src.Separator != input.Blanks {
 		top = slices.IndexFunc(t.rows, func(row *tableRow) bool { return row.cells > 1 })
 	}
 	top = max(top, 0)
@@ -83,7 +86,9 @@ func (t *table) declaredHeader() (top, body int) {
 
 // betterAnchored is the anchored layout, if its sides share more labels than a given one's.
 func (t *table) betterAnchored(than layout) (layout, bool) {
-	w, headers, shared := t.whole(), spelledRows, overlap(than.rows, than.columns)
+	w := t.whole()
+	headers := spelledRows
+	shared := overlap(than.rows, than.columns)
 	if shared > 0 && shared == len(than.columns) {
 		return layout{}, false
 	}
@@ -105,7 +110,8 @@ func (t *table) withLabelsWithin(l layout) layout {
 		if first.At(column).Kind != numeral.Text {
 			continue
 		}
-		if rows := t.rowHeadings(l.rows[0].index, len(t.rows), column); overlap(rows, l.columns) > 1 {
+		rows := t.rowHeadings(l.rows[0].index, len(t.rows), column)
+		if overlap(rows, l.columns) > 1 {
 			return layout{rows, slices.DeleteFunc(l.columns, func(h heading) bool { return h.index == column })}
 		}
 	}
@@ -117,7 +123,8 @@ func (t *table) firstWideRow() int {
 	var fullest int
 	var lengths []int
 	for _, row := range t.rows {
-		if cells, _ := row.filled(0); row.numbers > 0 || t.src.Separator != input.Blanks {
+		cells, _ := row.filled(0)
+		if row.numbers > 0 || t.src.Separator != input.Blanks {
 			fullest = max(fullest, cells)
 		}
 		lengths = append(lengths, len(row.Units))
@@ -159,8 +166,10 @@ func (t *table) labelColumns(body int) (margin, left int) {
 	share := func(column int, kind numeral.Kind) float64 {
 		var count, rows float64
 		for _, row := range t.rows[body:] {
-			if cells, texts := row.filled(0); cells > texts {
-				if rows++; row.At(column).Kind == kind {
+			cells, texts := row.filled(0)
+			if cells > texts {
+				rows++
+				if row.At(column).Kind == kind {
 					count++
 				}
 			}
@@ -192,7 +201,8 @@ func (t *table) isNumberedHeader(top, margin, left int) (bool, error) {
 	if shared < 2 || shared < min(len(l.rows), len(l.columns))-1 || left == margin && first.At(margin).IsNumber() {
 		return false, nil
 	}
-	if corner := first.At(margin).Kind; left > margin || corner == numeral.Text || counts(l.columns) && counts(l.rows) {
+	corner := first.At(margin).Kind
+	if left > margin || corner == numeral.Text || counts(l.columns) && counts(l.rows) {
 		return true, nil
 	}
 	if shared < len(l.rows) || shared < len(l.columns) || first.At(margin).Kind != numeral.Blank {
@@ -240,8 +250,10 @@ func (t *table) layoutWith(header *tableRow, body, labelColumn, left int) layout
 	var widths []int
 	widest := left
 	for _, row := range t.rows[body:] {
-		if cells, texts := row.filled(0); cells > texts {
-			widths, widest = append(widths, row.width), max(widest, row.width)
+		cells, texts := row.filled(0)
+		if cells > texts {
+			widths = append(widths, row.width)
+			widest = max(widest, row.width)
 		}
 	}
 	if header == nil {

@@ -26,7 +26,8 @@ func ClaimsLOLIB(src *input.Source) input.Claim {
 	for _, s := range lines {
 		words, narrow = words+s.words, narrow && (s.words == 2 || s.words == 3)
 	}
-	switch n := first.opening; {
+	n := first.opening
+	switch {
 	case len(lines) == 1 && first.words > 3 && src.Complete:
 		return input.Certain
 	case !src.Complete && int64(first.words) == n+1 && len(lines) > 1 && int64(lines[1].words) == n:

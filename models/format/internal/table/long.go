@@ -48,8 +48,10 @@ func guessLong(h input.Header) (readings []input.Reading) {
 			labels[column] = append(labels[column], heading{label: string(r.Cell(column))})
 		}
 		for other := range column {
-			if shared := overlap(labels[other], labels[column]); shared > most {
-				readings, most = []input.Reading{{Columns: h.Spell(other, column, slices.Max(numeric))}}, shared
+			shared := overlap(labels[other], labels[column])
+			if shared > most {
+				readings = []input.Reading{{Columns: h.Spell(other, column, slices.Max(numeric))}}
+				most = shared
 			}
 		}
 	}
@@ -111,7 +113,8 @@ func (t *longTable) load(h input.Header) error {
 				return err
 			}
 		}
-		text, at := r.Cell(t.columns[2]), input.Place{Line: r.Line, Column: t.columns[2] + 1}
+		text := r.Cell(t.columns[2])
+		at := input.Place{Line: r.Line, Column: t.columns[2] + 1}
 		if len(r.Cells) < at.Column && t.src.Book == nil {
 			return t.src.Errorf(at, "the row ends before its value")
 		}
@@ -127,7 +130,8 @@ func (t *longTable) load(h input.Header) error {
 		}
 		for column, name := range h.Names {
 			if !varies[column] && len(h.Sample) > 0 && !bytes.Equal(r.Cell(column), h.Sample[0].Cell(column)) {
-				if varies[column] = true; !slices.Contains(t.columns, column) {
+				varies[column] = true
+				if !slices.Contains(t.columns, column) {
 					t.varying = append(t.varying, name)
 				}
 			}
@@ -140,14 +144,16 @@ func (t *longTable) load(h input.Header) error {
 // items gives each label's place among the items, or -1, and the items' labels.
 func (t *longTable) items() (place []int, labels []string) {
 	all := t.labels.Labels
-	isRow, isColumn := make([]bool, len(all)), make([]bool, len(all))
+	isRow := make([]bool, len(all))
+	isColumn := make([]bool, len(all))
 	for _, c := range t.cells {
 		isRow[c.row], isColumn[c.column] = true, true
 	}
 	var others []string
 	for u, label := range all {
 		if isRow[u] && isColumn[u] && !isTotal(heading{label: label}) {
-			place, labels = append(place, len(labels)), append(labels, label)
+			place = append(place, len(labels))
+			labels = append(labels, label)
 		} else {
 			place, others = append(place, -1), append(others, label)
 		}

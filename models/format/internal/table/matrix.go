@@ -110,7 +110,8 @@ func (t *table) checkWidths(items, whole layout) error {
 		needed = max(needed, column.index+1)
 	}
 	for _, h := range items.rows {
-		row, all := t.rows[h.index], whole.columns[len(whole.columns)-1].index+1
+		row := t.rows[h.index]
+		all := whole.columns[len(whole.columns)-1].index + 1
 		if len(row.Units) < needed && t.src.Book == nil {
 			return t.ragged(row, all)
 		}
@@ -136,18 +137,22 @@ func (t *table) instance(l layout, labels []string) (*models.Instance, error) {
 	if err := t.src.Admit(int64(n), input.Place{}); err != nil {
 		return nil, err
 	}
-	m, cells := build.NewSquare(t.src, n), make([]numeral.Cell, n)
+	m := build.NewSquare(t.src, n)
+	cells := make([]numeral.Cell, n)
 	suppressed := 0
 	for u, h := range l.rows {
 		row := t.rows[h.index]
 		for v, column := range l.columns {
-			if cells[v] = row.At(column.index); cells[v].Kind == numeral.Nothing && u != v {
-				if _, marked := slices.BinarySearch(row.suppressed, int32(column.index)); marked {
+			cells[v] = row.At(column.index)
+			if cells[v].Kind == numeral.Nothing && u != v {
+				_, marked := slices.BinarySearch(row.suppressed, int32(column.index))
+				if marked {
 					suppressed++
 				}
 			}
 		}
-		if own := row.spelled[l.columns[u].index]; slices.Contains(diagonalMarks, despiteCase(own)) {
+		own := row.spelled[l.columns[u].index]
+		if slices.Contains(diagonalMarks, despiteCase(own)) {
 			cells[u] = numeral.Cell{}
 		}
 		clear(row.Notes)

@@ -12,7 +12,8 @@ func (t *table) pick(a input.Area) (layout, error) {
 	first, _ := slices.BinarySearchFunc(t.rows, a.Top, func(r *tableRow, row int) int { return r.row - row })
 	for i := range a.Size {
 		// A blank row of a workbook is one of zeros.
-		if at := first + i; at == len(t.rows) || t.rows[at].row != a.Top+i {
+		at := first + i
+		if at == len(t.rows) || t.rows[at].row != a.Top+i {
 			if t.src.Book == nil || i == a.Size-1 {
 				return layout{}, t.src.Errorf(input.Place{}, "%s %s takes in row %d, which is empty or past the end", input.Range, a, a.Top+i+1)
 			}
@@ -27,7 +28,8 @@ func (t *table) pick(a input.Area) (layout, error) {
 	// Labels are the nearest text to the left and above, or else the numbers at the edge.
 	l := layout{t.rowHeadings(first, first+a.Size, -1), columnHeadings(nil, a.Left, a.Left+a.Size, 0)}
 	for column := a.Left - 1; column >= 0 && !hasLabels(l.rows); column-- {
-		if rows := t.rowHeadings(first, first+a.Size, column); areLabels(rows, column == 0) {
+		rows := t.rowHeadings(first, first+a.Size, column)
+		if areLabels(rows, column == 0) {
 			l.rows = rows
 		}
 	}
@@ -41,7 +43,8 @@ func (t *table) pick(a input.Area) (layout, error) {
 		return t.byLabel(l)
 	}
 	if !areDistinct(l.rows) {
-		if levels, shared := t.anchored(window{first, first + a.Size, a.Left, a.Left + a.Size}, first); shared == a.Size {
+		levels, shared := t.anchored(window{first, first + a.Size, a.Left, a.Left + a.Size}, first)
+		if shared == a.Size {
 			return t.byLabel(levels)
 		}
 	}

@@ -50,7 +50,8 @@ func (t *table) settleRecords(l layout) error {
 	}
 	for u, row := range l.rows {
 		for v, column := range l.columns {
-			own, mirror := parseRecord(text(u, v)), parseRecord(text(v, u))
+			own := parseRecord(text(u, v))
+			mirror := parseRecord(text(v, u))
 			switch {
 			case own == nil || u == v:
 				continue

@@ -84,10 +84,12 @@ func (t *table) add(r input.Record, whole bool) error {
 	if whole && src.IsComment(r.Cells[0]) && (row.numbers == 0 || src.Separator == input.Blanks) {
 		return nil
 	}
-	if t.texts += row.texts; t.texts > maxTextCells {
+	t.texts += row.texts
+	if t.texts > maxTextCells {
 		return src.Errorf(input.Place{Line: r.Line}, "over %d cells are text, so this is no table of numbers", maxTextCells)
 	}
-	if size := max(len(t.rows), row.numbers); whole && size > src.Opt.MaxItems+min(input.MaxBeyondItems, 50+src.Opt.MaxItems/100) {
+	size := max(len(t.rows), row.numbers)
+	if whole && size > src.Opt.MaxItems+min(input.MaxBeyondItems, 50+src.Opt.MaxItems/100) {
 		return src.Admit(int64(size), input.Place{Line: r.Line})
 	}
 	if err := src.AffordMatrix(int64(row.numbers), input.Place{Line: r.Line}); whole && err != nil && row.numbers <= src.Opt.MaxItems {
@@ -121,7 +123,8 @@ func (t *table) newRow(r input.Record) *tableRow {
 		}
 		row.width, row.cells = column+1, row.cells+1
 		if c.Kind == numeral.Text && len(text) < 8 && isSuppressed(string(text)) {
-			c.Kind, row.suppressed = numeral.Nothing, append(row.suppressed, int32(column))
+			c.Kind = numeral.Nothing
+			row.suppressed = append(row.suppressed, int32(column))
 			row.Set(column, c)
 		}
 		if c.Kind == numeral.Text {

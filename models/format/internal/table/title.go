@@ -76,7 +76,8 @@ func shapes(text []byte, most int) []lineShape {
 			if numeric {
 				s.numbers++
 			}
-			if s.words++; s.words > 1 {
+			s.words++
+			if s.words > 1 {
 				continue
 			}
 			s.opensNumeric = numeric

@@ -65,7 +65,8 @@ func Open(ctx context.Context, r io.Reader, calculator *Calculator) (*Book, erro
 	if err != nil {
 		return nil, damaged(err)
 	}
-	b, room := &Book{packed: packed, calculator: calculator, parts: map[string]*zip.File{}}, uint64(maxSize)
+	b := &Book{packed: packed, calculator: calculator, parts: map[string]*zip.File{}}
+	room := uint64(maxSize)
 	for _, file := range archive.File {
 		if file.UncompressedSize64 > room { // the zip reader holds a file to its stated size
 			return nil, tooLarge
@@ -125,7 +126,8 @@ func (b *Book) readIndex(ctx context.Context) error {
 		return err
 	}
 	// Either may be absent. A cell that needs a string then says so.
-	if part := cmp.Or(linked.byType["sharedStrings"], "xl/sharedstrings.xml"); b.parts[part] != nil {
+	part := cmp.Or(linked.byType["sharedStrings"], "xl/sharedstrings.xml")
+	if b.parts[part] != nil {
 		err = b.walk(ctx, part, b.readString)
 	}
 	if part := cmp.Or(linked.byType["styles"], "xl/styles.xml"); err == nil && b.parts[part] != nil {
@@ -148,12 +150,14 @@ type links struct{ byID, byType map[string]string }
 
 func (b *Book) links(ctx context.Context, from string) (links, error) {
 	folder, file := path.Split(from)
-	l, part := links{map[string]string{}, map[string]string{}}, folder+"_rels/"+file+".rels"
+	l := links{map[string]string{}, map[string]string{}}
+	part := folder + "_rels/" + file + ".rels"
 	if b.parts[part] == nil {
 		return l, nil
 	}
 	return l, b.walk(ctx, part, func(e *element) error {
-		if target := e.attribute("Target"); e.name == "Relationship" {
+		target := e.attribute("Target")
+		if e.name == "Relationship" {
 			if !strings.HasPrefix(target, "/") {
 				target = folder + target
 			}

@@ -81,7 +81,8 @@ func (b *Book) setValue(c *Cell, stated string, text []byte) error {
 			}
 		}
 	case "", "n":
-		if digits := bytes.TrimSpace(text); numeral.IsNumber(digits) {
+		digits := bytes.TrimSpace(text)
+		if numeral.IsNumber(digits) {
 			c.Kind, text = b.number(digits, c.display == asDate)
 		}
 	}
@@ -104,7 +105,8 @@ func (b *Book) number(digits []byte, dated bool) (Kind, []byte) {
 		return Number, digits
 	}
 	notation := byte('f')
-	if size := max(x, -x); size < 1e-20 || size > 1e20 {
+	size := max(x, -x)
+	if size < 1e-20 || size > 1e20 {
 		notation = 'g'
 	}
 	return Number, strconv.AppendFloat(nil, x, notation, -1, 64)

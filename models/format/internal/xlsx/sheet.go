@@ -33,7 +33,8 @@ type Tally struct {
 
 // Add counts a cell.
 func (t *Tally) Add(c Cell) {
-	if t.Count++; t.Count == 1 {
+	t.Count++
+	if t.Count == 1 {
 		t.First = c
 	}
 }
@@ -76,7 +77,9 @@ func (b *Book) Read(ctx context.Context, tab Tab) (*Sheet, error) {
 // HasTable reports whether two of a sheet's first rows go past the first column. A
 // damaged sheet may have had a table, and so counts as having one.
 func (b *Book) HasTable(ctx context.Context, tab Tab, rows int) bool {
-	r, wide, enough := &sheetReader{book: b, at: Cell{Row: -1}}, map[int32]bool{}, errors.New("enough")
+	r := &sheetReader{book: b, at: Cell{Row: -1}}
+	wide := map[int32]bool{}
+	enough := errors.New("enough")
 	err := b.walk(ctx, tab.part, func(e *element) error {
 		r.Cells = r.Cells[:0]
 		err := r.visit(e)
@@ -97,7 +100,8 @@ func (r *sheetReader) visit(e *element) (err error) {
 		return r.readCell(e)
 	case "row":
 		r.at, err = cellAt("A" + cmp.Or(e.attribute("r"), strconv.Itoa(int(r.at.Row)+2)))
-		r.Rows, r.hiddenRow = max(r.Rows, int(r.at.Row)+1), e.flag("hidden")
+		r.Rows = max(r.Rows, int(r.at.Row)+1)
+		r.hiddenRow = e.flag("hidden")
 	case "col":
 		first, _ := strconv.Atoi(e.attribute("min"))
 		last, _ := strconv.Atoi(e.attribute("max"))
@@ -135,7 +139,8 @@ func (r *sheetReader) readCell(e *element) (err error) {
 	err = e.within(func(e *element) (err error) {
 		switch e.name {
 		case "v":
-			if saved = true; len(r.value) == 0 {
+			saved = true
+			if len(r.value) == 0 {
 				r.value, err = e.text(r.value)
 			}
 		case "is":
@@ -163,7 +168,8 @@ func (r *sheetReader) readCell(e *element) (err error) {
 	} else if formula && c.Kind != Unsaved {
 		r.calculated = true
 	}
-	if r.Cells = append(r.Cells, c); r.hiddenRow || r.hiddenColumns[c.Column] {
+	r.Cells = append(r.Cells, c)
+	if r.hiddenRow || r.hiddenColumns[c.Column] {
 		r.Hidden.Add(c)
 	}
 	return nil
@@ -204,13 +210,15 @@ func (r *sheetReader) uncover() error {
 			if steps < 0 {
 				return errors.New("its merged cells overlap")
 			}
-			switch c := &r.Cells[i]; {
+			c := &r.Cells[i]
+			switch {
 			case c.Column < first.Column:
 				at = Cell{Row: c.Row, Column: first.Column}
 			case c.Column > last.Column:
 				at = Cell{Row: c.Row + 1, Column: first.Column}
 			default:
-				if at = (Cell{Row: c.Row, Column: c.Column + 1}); c.Kind != Text && byPlace(*c, first) != 0 {
+				at = (Cell{Row: c.Row, Column: c.Column + 1})
+				if c.Kind != Text && byPlace(*c, first) != 0 {
 					if string(r.book.Value(*c)) != "0" {
 						r.Covered.Add(*c)
 					}

@@ -27,7 +27,8 @@ func (b *Book) Typed(c Cell) []byte {
 	}
 	days, _ := b.days(c)
 	length := time.Duration(days * 24 * float64(time.Hour)).Round(time.Millisecond)
-	minutes, rest := int(length/time.Minute), length%time.Minute
+	minutes := int(length / time.Minute)
+	rest := length % time.Minute
 	seconds := strconv.FormatFloat(float64(rest.Milliseconds())/1000, 'f', -1, 64)
 	if rest < 10*time.Second {
 		seconds = "0" + seconds

@@ -207,15 +207,18 @@ func (e *estimator) span(sheet, corners string) (_ area, ok bool) {
 		if column, row, err := excelize.CellNameToCoordinates(corner); err == nil {
 			rows, columns = append(rows, row), append(columns, column)
 		} else if column, err := excelize.ColumnNameToNumber(corner); err == nil && isRange {
-			rows, columns = append(rows, 1, excelize.TotalRows), append(columns, column)
+			rows = append(rows, 1, excelize.TotalRows)
+			columns = append(columns, column)
 		} else if row, err := strconv.Atoi(corner); err == nil && isRange && 0 < row && row <= excelize.TotalRows {
-			rows, columns = append(rows, row), append(columns, 1, excelize.MaxColumns)
+			rows = append(rows, row)
+			columns = append(columns, 1, excelize.MaxColumns)
 		} else {
 			return area{}, false
 		}
 	}
 	first := place{sheet, slices.Min(rows), slices.Min(columns)}
-	lastRow, lastColumn := slices.Max(rows), slices.Max(columns)
+	lastRow := slices.Max(rows)
+	lastColumn := slices.Max(columns)
 	if lastRow == excelize.TotalRows {
 		lastRow = max(e.usedArea(sheet).rows, first.row)
 	}

@@ -79,7 +79,9 @@ func (e *element) next() (started bool, text []byte, err error) {
 	token, err := e.decoder.RawToken()
 	switch t := token.(type) {
 	case xml.StartElement:
-		e.name, e.attributes, e.open = t.Name.Local, t.Attr, append(e.open, t.Name.Local)
+		e.name = t.Name.Local
+		e.attributes = t.Attr
+		e.open = append(e.open, t.Name.Local)
 		if len(e.open) > maxDepth {
 			return false, nil, fmt.Errorf("it is nested over %d deep", maxDepth)
 		}

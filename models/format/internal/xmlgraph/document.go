@@ -183,7 +183,8 @@ func xmlText(src *input.Source) io.Reader {
 	if src.Opt.Encoding != "" || !ascii && utf8.Valid(head) {
 		return src.Stream
 	}
-	if m := xmlEncoding().FindSubmatch(head); m != nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
+	m := xmlEncoding().FindSubmatch(head)
+	if m != nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
 		if named, err := htmlindex.Get(string(m[1])); err == nil {
 			return named.NewDecoder().Reader(src.Stream)
 		}

@@ -80,7 +80,8 @@ func (p graphML) startEdge(t xml.StartElement, e *element) (err error) {
 }
 
 func (p graphML) end(e, parent *element) error {
-	switch name, within := e.name.Local, parent.name.Local; {
+	name, within := e.name.Local, parent.name.Local
+	switch {
 	case name == "edge":
 		return p.Link(e.from, e.to, e.direction == directed, e.weight.Over(p.fallback), e.line)
 	case name == "default" && within == "key" && parent.key.forEdges:

@@ -42,7 +42,8 @@ func New(r io.Reader) *Scanner { return &Scanner{r: bufio.NewReaderSize(r, 64<<1
 
 // Next reads a token. Its error is io.EOF, an [*xml.SyntaxError] or that of the reader.
 func (s *Scanner) Next() error {
-	if s.Line = s.line; s.closing {
+	s.Line = s.line
+	if s.closing {
 		s.Kind, s.closing = End, false
 		return nil
 	}
@@ -99,14 +100,16 @@ func (s *Scanner) plainTag(text []byte) int {
 			s.Kind, s.closing = Start, true
 			return len(text) - len(rest) + 2
 		}
-		if name, rest = s.name(rest); len(rest) < 2 || rest[0] != '=' || rest[1] != '"' && rest[1] != '\'' {
+		name, rest = s.name(rest)
+		if len(rest) < 2 || rest[0] != '=' || rest[1] != '"' && rest[1] != '\'' {
 			return 0
 		}
 		value, after, closed := bytes.Cut(rest[2:], rest[1:2])
 		if !closed || !plain(value) {
 			return 0
 		}
-		s.Element.Attr, rest = append(s.Element.Attr, xml.Attr{Name: xml.Name{Local: name}, Value: string(value)}), after
+		s.Element.Attr = append(s.Element.Attr, xml.Attr{Name: xml.Name{Local: name}, Value: string(value)})
+		rest = after
 	}
 	return 0
 }
@@ -136,16 +139,20 @@ func (s *Scanner) delegate(text bool) error {
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 		syntax.Line += s.line - 1
 	}
-	if s.line += source.lines; err != nil {
+	s.line += source.lines
+	if err != nil {
 		return err
 	}
 	switch t := token.(type) {
 	case xml.StartElement:
-		s.Kind, s.Element, s.closing = Start, t, source.last == [2]byte{'/', '>'}
+		s.Kind = Start
+		s.Element = t
+		s.closing = source.last == [2]byte{'/', '>'}
 	case xml.EndElement:
 		s.Kind, s.Element.Name = End, t.Name
 	case xml.CharData:
-		if s.Kind, s.Text = Text, t; text && source.last[1] == '<' {
+		s.Kind, s.Text = Text, t
+		if text && source.last[1] == '<' {
 			return s.r.UnreadByte()
 		}
 	default:
@@ -164,7 +171,8 @@ type counter struct {
 func (c *counter) ReadByte() (byte, error) {
 	b, err := c.Reader.ReadByte()
 	if err == nil {
-		if c.last = [2]byte{c.last[1], b}; b == '\n' {
+		c.last = [2]byte{c.last[1], b}
+		if b == '\n' {
 			c.lines++
 		}
 	}
