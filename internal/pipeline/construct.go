@@ -33,7 +33,7 @@ func newConstruction(r *Run) worker {
 		r.offer(order)
 		return schedule.Done, nil
 	}
-	return worker{r.Method.Name, schedule.Construct, tuning.SearchShare, math.MaxInt64, turn}
+	return worker{stage: r.Method.Name, role: schedule.Construct, share: tuning.SearchShare, first: math.MaxInt64, turn: turn}
 }
 
 // construct runs the method, within about the given work if that is positive.

@@ -38,7 +38,7 @@ func newProver(r *Run) worker {
 		}
 		return state, nil
 	}
-	w := worker{"bound", schedule.Prove, tuning.BoundShare, tuning.FirstTurn, turn}
+	w := worker{stage: "bound", role: schedule.Prove, share: tuning.BoundShare, first: tuning.FirstTurn, turn: turn}
 	if r.Margins.Sparse() || r.Certificate != nil {
 		w.share = tuning.GraphBoundShare
 		w.first += tuning.PairWork * Pairs(r.Margins)

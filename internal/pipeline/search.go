@@ -32,7 +32,7 @@ func newSearch(r *Run) worker {
 		r.Work += search.Work() - before
 		return schedule.Ready, nil
 	}
-	return worker{"search", schedule.Cool, tuning.SearchShare, tuning.PairWork * Pairs(r.Margins), turn}
+	return worker{stage: "search", role: schedule.Cool, share: tuning.SearchShare, first: tuning.PairWork * Pairs(r.Margins), turn: turn}
 }
 
 // searchAmong prepares a search on all the items, or on those of the open components.

@@ -36,7 +36,7 @@ func newStretches(r *Run) worker {
 		s.size = max(s.size, min(int(tuning.FirstStretch*float64(r.Margins.N())), tuning.LongestFirstStretch))
 		share = tuning.GraphStretchShare
 	}
-	return worker{"windows", schedule.Polish, share, tuning.FirstTurn, s.turn}
+	return worker{stage: "windows", role: schedule.Polish, share: share, first: tuning.FirstTurn, turn: s.turn}
 }
 
 func (s *stretches) turn(ctx context.Context, allowed budget.Budget) (schedule.State, error) {
