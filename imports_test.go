@@ -39,7 +39,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		".":               {"decomp", "heur", "milp", "models", "internal/highs", "internal/memory"},
 		"decomp":          {"models", "internal/scc", "internal/subset"},
 		"heur":            {"models", "internal/kernel", "internal/scc"},
-		"milp":            {"heur", "models", "internal/highs", "internal/kernel", "internal/kernel/abreast", "internal/scc"},
+		"milp":            {"heur", "models", "internal/highs", "internal/kernel", "internal/kernel/lanes", "internal/scc"},
 		"models":          {"internal/scc", "internal/subset"},
 		"models/format":   {"models", "internal/sheet", "internal/shell", "internal/memory", "internal/lazy", "internal/plural"},
 		"crossing":        {"models", "models/format", "internal/memory"},

@@ -22,15 +22,20 @@ func (s *Solver) WriteCertificate(w io.Writer, in *models.Instance, order models
 		return err
 	}
 	for _, p := range s.certified {
-		p.Case.Settle(p.Floor)
+		p.Settle()
 	}
 	proof := s.proof
 	s.proof, s.certified, s.waiting, s.bounded = nil, nil, nil, nil
 	return proof.Write(w, in, order, s.floor())
 }
 
-// certifyingRouting keeps parts from the dynamic program, which leaves no proof.
-var certifyingRouting = routing{restartAfter: measuredRouting.restartAfter}
+// trace opens a part's proof, if the run is certified and the part has none yet.
+func (s *Solver) trace(p *part) {
+	if s.proof != nil && p.Tracer == nil {
+		p.Tracer = s.proof.Open(p.items, p.m)
+		s.certified = append(s.certified, p)
+	}
+}
 
 // withoutPacking takes a large part of a certified run straight to its relaxation, if it can
 // have one. A packing does not keep its cycles.
@@ -44,6 +49,5 @@ func (s *Solver) withoutPacking(p *part) {
 // worthRetrying reports whether a graph's root has ended so near a proof that another seed
 // is a better bet than a tree. Without the reductions, which cuts it finds is much a matter of luck.
 func (p *part) worthRetrying() bool {
-	const mostRetries, nearness, dearestRoot = 20, 0.03, 500_000_000
-	return p.Case != nil && p.sparse() && p.retries < mostRetries && float64(p.Gap()) <= nearness*float64(p.Loss) && p.root.Work() < dearestRoot
+	return p.sparse() && float64(p.Gap()) <= retryGap*float64(p.Loss) && p.root.Work() < maxRetryWork
 }

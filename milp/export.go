@@ -26,14 +26,14 @@ type Export struct {
 // WriteLP writes the model in the CPLEX LP format. The objective's constant is the
 // coefficient of the column "constant", which is fixed at 1.
 func (e Export) WriteLP(w io.Writer, in *models.Instance) error {
-	return modelfile.WriteLP(w, in, modelfile.Options(e))
+	return modelfile.Write(w, in, modelfile.Options(e), modelfile.LP)
 }
 
 // WriteMPS writes the model in the free MPS format. Without Minimize the file has an
 // OBJSENSE section, which GLPK refuses and Cbc ignores. With it, the file has the
 // column "constant" of [Export.WriteLP].
 func (e Export) WriteMPS(w io.Writer, in *models.Instance) error {
-	return modelfile.WriteMPS(w, in, modelfile.Options(e))
+	return modelfile.Write(w, in, modelfile.Options(e), modelfile.MPS)
 }
 
 // WriteLP is [Export.WriteLP] for the full model, maximised and with no constraints.

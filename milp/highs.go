@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"github.com/lop/lop/internal/highs"
-	"github.com/lop/lop/milp/internal/cycle"
 	"github.com/lop/lop/milp/internal/rounds"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/milp/internal/triangle"
@@ -49,39 +48,37 @@ func (s *Solver) fitsHiGHS(p *part) bool {
 	return len(p.items) <= maxItems || p.sparse() && s.opt.Formulation != Full && len(p.items) <= highsSparseItems
 }
 
-// suitsHiGHS is the choice of Auto, for a part that has a root. The cycle engine is
-// quicker than HiGHS on every kind of graph measured, so sparse parts stay with it.
+// suitsHiGHS is the choice of Auto, for a part that has a root.
 func (s *Solver) suitsHiGHS(p *part) bool {
-	root, dense := p.root.(*triangle.Root)
 	n := len(p.items)
-	return dense && p.tree == nil && root.Free() <= min(s.routing.highsPairs, n*(n-1)/4)
+	return p.tree == nil && p.root.Free() <= min(s.routing.highsPairs, n*(n-1)/4)
 }
 
 // model is what HiGHS gets of a part.
 func (s *Solver) model(p *part) rounds.Model {
-	if root, dense := p.root.(*triangle.Root); dense {
-		return root.Model()
+	if p.root != nil {
+		return p.root.Model()
 	}
 	if p.sparse() && s.opt.Formulation != Full {
-		return cycle.NewModel(p.m, p.Order, s.opt.Seed)
+		return p.newRoot(s.opt.Seed).Model()
 	}
 	return triangle.NewModel(p.m)
 }
 
 func (s *Solver) runHiGHS(ctx context.Context, p *part, left int64) error {
-	take := func(r tree.Standing) {
-		before := p.Standing
+	take := func(r tree.Bounds) {
+		before := p.Bounds
 		p.Offer(r.Order, r.Loss)
-		p.Raise(r.Floor)
+		p.Raise(r.Lower)
 		s.publish(p, before)
 	}
 	opt := rounds.Options{Full: s.opt.Formulation == Full, Seed: s.opt.Seed, WorkLimit: left, Tolerance: s.slack(p), Memory: max(s.room(), 1)}
 	if s.opt.Engine == Auto && (left == 0 || left > s.result.Work) {
 		opt.WorkLimit = max(s.result.Work, s.routing.highsAfter) // then the tree takes over
 	}
-	opt.Progress = func(r tree.Standing) { take(r); s.report() }
+	opt.Progress = func(r tree.Bounds) { take(r); s.report() }
 
-	r, err := rounds.Solve(ctx, p.m, s.model(p), p.Standing, opt)
+	r, err := rounds.Solve(ctx, p.m, s.model(p), p.Bounds, opt)
 	switch {
 	case errors.Is(err, rounds.ErrTooLarge):
 		s.notice(rounds.ErrTooLarge.Error() + tookOver)
@@ -93,7 +90,7 @@ func (s *Solver) runHiGHS(ctx context.Context, p *part, left int64) error {
 	if p.builtinOnly = err != nil; p.builtinOnly {
 		return nil
 	}
-	if take(r.Standing); p.Gap() == 0 {
+	if take(r.Bounds); p.Gap() == 0 {
 		s.result.Subproblems.HiGHS++
 	}
 	if p.Gap() <= opt.Tolerance {

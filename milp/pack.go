@@ -27,7 +27,7 @@ func (s *Solver) pack(ctx context.Context, p *part, left int64) {
 		}
 	}
 	passes := p.packing.Passes()
-	if s.result.Work += p.packing.Tighten(ctx, &p.Standing, left); p.packing.Passes() > passes && p.Gap() > 0 {
+	if s.result.Work += p.packing.Tighten(ctx, &p.Bounds, left); p.packing.Passes() > passes && p.Gap() > 0 {
 		s.afterPass(p)
 	}
 }
@@ -37,7 +37,7 @@ func (s *Solver) pack(ctx context.Context, p *part, left int64) {
 func (s *Solver) packOnce(ctx context.Context, p *part, left int64) {
 	var work int64
 	for p.packing.Passes() == 0 && ctx.Err() == nil && (left <= 0 || work < left) {
-		work += p.packing.Tighten(ctx, &p.Standing, left-work)
+		work += p.packing.Tighten(ctx, &p.Bounds, left-work)
 	}
 	s.result.Work += work
 	p.close()

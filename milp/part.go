@@ -5,10 +5,8 @@ import (
 	"slices"
 
 	"github.com/lop/lop/heur"
-	"github.com/lop/lop/milp/internal/cycle"
 	"github.com/lop/lop/milp/internal/packing"
 	"github.com/lop/lop/milp/internal/tree"
-	"github.com/lop/lop/milp/internal/triangle"
 	"github.com/lop/lop/models"
 )
 
@@ -23,33 +21,19 @@ const (
 	closed                    // nothing more will be done
 )
 
-// A root is a builtin engine, at the root of a part's tree.
-type root interface {
-	// Tighten takes one round, which it may cut short after left steps, if that is positive.
-	Tighten(ctx context.Context, s *tree.Standing, left int64)
-	TailedOff(s *tree.Standing) bool
-	Work() int64
-	Seed() uint64
-	// Confine keeps the rows within some bytes, and reports whether they have come near that.
-	Confine(bytes int64) (full bool)
-	// Bytes is what it takes now.
-	Bytes() int64
-	Tree(s *tree.Standing, threads, memory int, seed uint64) tree.Search
-}
-
 // A part is a set of items that can be ordered on its own, because the best
 // orders of all the parts, joined, are a best order of the whole.
 type part struct {
 	items []int           // their indices in the whole; the rest is in the part's own
 	place models.Order    // the part's stretch of the whole order
 	m     *models.Margins // nil while they are too many to copy
-	tree.Standing
+	tree.Bounds
 	phase phase
 	// builtinOnly is set once HiGHS has turned the part down.
 	builtinOnly bool
 
 	packing *packing.Packing
-	root    root
+	root    engine
 	tree    tree.Search
 	// The work of the tree, and that of root and tree when the incumbent was last polished.
 	treeWork, polished int64
@@ -99,14 +83,6 @@ func (p *part) lossOf(whole *models.Margins, order models.Order) (loss int64) {
 	return loss
 }
 
-// newRoot picks the engine that suits the part.
-func (p *part) newRoot(seed uint64) root {
-	if p.sparse() {
-		return cycle.NewRoot(p.m, p.Order, seed)
-	}
-	return triangle.NewRoot(p.m, p.Order, seed)
-}
-
 // polish looks for a better incumbent, since each gain shrinks the tree.
 func (p *part) polish(ctx context.Context, work int64) (spent int64) {
 	order := slices.Clone(p.Order)
@@ -117,5 +93,5 @@ func (p *part) polish(ctx context.Context, work int64) (spent int64) {
 
 // close ends the work on a part and frees its memory.
 func (p *part) close() {
-	*p = part{items: p.items, place: p.place, m: p.m, Standing: p.Standing, held: p.held, phase: closed}
+	*p = part{items: p.items, place: p.place, m: p.m, Bounds: p.Bounds, held: p.held, phase: closed}
 }

@@ -2,8 +2,6 @@ package milp
 
 import (
 	"context"
-
-	"github.com/lop/lop/milp/internal/triangle"
 )
 
 // advance takes the next step on a part, with whichever engine it calls for. If
@@ -12,10 +10,9 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 	if s.wantsHiGHS(p) {
 		return s.runHiGHS(ctx, p, left)
 	}
-	before := p.Standing
-	root, dense := p.root.(*triangle.Root)
+	before := p.Bounds
 	switch n := len(p.items); {
-	case s.proof != nil && (p.phase == firstPacking || p.root == nil && !s.fits(p)):
+	case s.routing.noPacking && (p.phase == firstPacking || p.root == nil && !s.fits(p)):
 		s.withoutPacking(p)
 	case p.phase == firstPacking || p.phase == repacking:
 		s.pack(ctx, p, left)
@@ -30,15 +27,15 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 		s.bound(ctx, p, left)
 	case n <= s.routing.dpItems && p.treeWork > dpWork(n)/2 && 8<<n < s.room()/2:
 		s.runDP(ctx, p) // the tree has had its chance
-	case dense && root.Outgrown(&p.Standing, p.treeWork, s.routing.restartAfter):
+	case p.root.Outgrown(&p.Bounds, p.treeWork, s.routing.restartAfter):
 		s.restart(p)
 	default:
 		s.branch(ctx, p)
 	}
 	if s.publish(p, before); p.Gap() == 0 {
 		s.result.Subproblems.Builtin++
-	} else if root, dense = p.root.(*triangle.Root); dense && p.tree == nil && p.Case == nil {
-		s.presolve(p, root)
+	} else if p.root != nil && p.tree == nil && !s.routing.noSplitting {
+		s.presolve(p)
 	}
 	return nil
 }
@@ -46,7 +43,7 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 func (s *Solver) runDP(ctx context.Context, p *part) {
 	if order, loss, done := solveDP(ctx, p.m); done {
 		p.Offer(order, loss)
-		p.Floor = loss
+		p.Lower = loss
 	}
 	s.result.Work += dpWork(len(p.items))
 }
@@ -56,22 +53,21 @@ func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 		p.m = s.m.Sub(p.items)
 	}
 	if p.root == nil {
-		if p.root = p.newRoot(s.opt.Seed + p.retries); s.proof != nil && p.Case == nil {
-			p.Case, s.certified = s.proof.Open(p.items, p.m), append(s.certified, p)
-		}
+		p.root = p.newRoot(s.opt.Seed + p.retries)
+		s.trace(p)
 	} else {
 		s.result.Work -= p.root.Work()
 	}
 	if p.root.Confine(s.room()) {
 		s.cramped()
 	}
-	p.root.Tighten(ctx, &p.Standing, left)
-	if p.Gap() > 0 && p.root.TailedOff(&p.Standing) {
+	p.root.Tighten(ctx, &p.Bounds, left)
+	if p.Gap() > 0 && p.root.TailedOff(&p.Bounds) {
 		p.phase = branching
 		s.result.Work += p.polish(ctx, min(int64(polishShare*float64(p.root.Work())), maxPolishWork))
-		p.root.Tighten(ctx, &p.Standing, left)
+		p.root.Tighten(ctx, &p.Bounds, left)
 	}
-	if s.result.Work += p.root.Work(); p.phase == branching && p.worthRetrying() {
+	if s.result.Work += p.root.Work(); p.phase == branching && p.retries < s.routing.retries && p.worthRetrying() {
 		p.root, p.phase, p.retries = nil, bounding, p.retries+1
 	}
 }
@@ -88,9 +84,9 @@ func (s *Solver) polish(ctx context.Context, p *part, left int64) {
 
 func (s *Solver) branch(ctx context.Context, p *part) {
 	if p.tree == nil {
-		p.tree = p.root.Tree(&p.Standing, s.opt.Threads, s.treeMemory(p), s.opt.Seed)
+		p.tree = p.root.Tree(&p.Bounds, s.opt.Threads, s.treeMemory(p), s.opt.Seed)
 	}
-	work := p.tree.Step(ctx, &p.Standing, s.slack(p))
+	work := p.tree.Step(ctx, &p.Bounds, s.slack(p))
 	if p.treeWork, s.result.Work = p.treeWork+work, s.result.Work+work; p.tree.Exhausted() {
 		p.close()
 	} else if p.tree.Bytes() > s.room()/4 {
@@ -101,19 +97,20 @@ func (s *Solver) branch(ctx context.Context, p *part) {
 
 // restart gives up a dense part's tree, which is not so small after all, for a root with more cuts.
 func (s *Solver) restart(p *part) {
-	p.Case.Settle(p.Floor)
-	p.root, p.tree, p.phase = p.root.(*triangle.Root).Again(p.Order), nil, bounding
+	p.Settle()
+	p.root.Restart(p.Order)
+	p.tree, p.phase = nil, bounding
 }
 
 // presolve splits a part if its fixed pairs allow it.
-func (s *Solver) presolve(p *part, root *triangle.Root) {
-	components := root.Components(p.phase != bounding)
+func (s *Solver) presolve(p *part) {
+	components := p.root.Components(p.phase != bounding)
 	if components == nil {
 		return
 	}
-	children, between := p.split(s.m, root, components)
+	children, between := p.split(s.m, components)
 	s.result.Loss, s.gaps = s.result.Loss+between-p.Loss, s.gaps-p.Gap()
 	p.close()
-	p.Floor = p.Loss
+	p.Lower = p.Loss
 	s.enqueue(children)
 }

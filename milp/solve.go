@@ -152,7 +152,7 @@ func (s *Solver) Offer(order models.Order) error {
 	for _, p := range s.open() {
 		own := models.Identity(len(p.items))
 		slices.SortFunc(own, func(i, j int) int { return position[p.items[i]] - position[p.items[j]] })
-		before := p.Standing
+		before := p.Bounds
 		p.Offer(own, p.lossOf(s.m, own))
 		s.publish(p, before)
 	}
@@ -228,7 +228,7 @@ func (s *Solver) tolerance() int64 {
 func (s *Solver) slack(p *part) int64 { return max(0, s.tolerance()-(s.gaps-p.Gap())) }
 
 // publish carries what a part has gained since before into the whole.
-func (s *Solver) publish(p *part, before tree.Standing) {
+func (s *Solver) publish(p *part, before tree.Bounds) {
 	if s.gaps += p.Gap() - before.Gap(); p.Loss < before.Loss {
 		s.result.Loss -= before.Loss - p.Loss
 		copy(p.place, p.Order.Of(p.items))

@@ -114,15 +114,16 @@ func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
 		in = testkit.Instance(t, weights)
 		m := in.Margins()
 		p := newPart(m, m, models.Identity(m.N()), testkit.DrawOrder(t, m.N()))
-		root := triangle.NewRoot(m, p.Order, 1)
+		root := denseEngine{triangle.NewRoot(m, p.Order, 1)}
+		p.root = root
 		for round := 0; round < 3 && p.Gap() > 0; round++ {
-			root.Tighten(t.Context(), &p.Standing, 0)
+			root.Tighten(t.Context(), &p.Bounds, 0)
 		}
 		components := root.Components(true)
 		if components == nil {
 			return
 		}
-		children, loss := p.split(m, root, components)
+		children, loss := p.split(m, components)
 		for _, child := range children {
 			_, least, _ := solveDP(t.Context(), child.m)
 			loss += least

@@ -3,7 +3,6 @@ package milp
 import (
 	"slices"
 
-	"github.com/lop/lop/milp/internal/triangle"
 	"github.com/lop/lop/models"
 )
 
@@ -54,7 +53,7 @@ func marginsOf(m *models.Margins, components [][]int, most int) []*models.Margin
 
 // split replaces a part by the components that the fixed pairs of its root leave. It
 // also returns the loss between them, which is forced.
-func (p *part) split(whole *models.Margins, root *triangle.Root, components [][]int) (children []*part, between int64) {
+func (p *part) split(whole *models.Margins, components [][]int) (children []*part, between int64) {
 	order, place := slices.Clone(p.Order), p.place
 	regroup(order, components)
 	copy(place, order.Of(p.items))
@@ -63,10 +62,7 @@ func (p *part) split(whole *models.Margins, root *triangle.Root, components [][]
 		if len(own) > 1 {
 			child := newPart(whole, p.m.Sub(own), models.Order(own).Of(p.items), place[:len(own)])
 			if len(own) > measuredRouting.tinyItems && !child.sparse() {
-				if child.m == nil {
-					child.m = whole.Sub(child.items)
-				}
-				child.phase, child.root = bounding, root.Sub(own, child.m, child.Order)
+				child.phase, child.root = bounding, p.root.sub(own, child.m, child.Order)
 			}
 			children = append(children, child)
 			between -= child.Loss

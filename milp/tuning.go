@@ -38,6 +38,10 @@ const (
 	hugeGap   = 0.99e-9
 )
 
+// A sparse root is retried only if its gap is within the share retryGap of the loss, and it
+// took less than maxRetryWork.
+const retryGap, maxRetryWork = 0.03, 500_000_000
+
 // A routing says which method gets a part. Tests change it, to reach each method
 // with instances small enough to check.
 type routing struct {
@@ -49,6 +53,14 @@ type routing struct {
 	highsAfter int64
 	// A tree that has taken restartAfter gives way to a root with more cuts.
 	restartAfter int64
+	// retries is how often a sparse root that ends near a proof starts again with another seed.
+	retries uint64
+	// noPacking takes large parts straight to a relaxation, and noSplitting keeps parts whole.
+	noPacking, noSplitting bool
 }
 
 var measuredRouting = routing{tinyItems: 9, dpItems: 24, highsPairs: 600, highsAfter: 3_000_000, restartAfter: 300_000_000}
+
+// certifyingRouting goes without all that leaves no proof: the dynamic program, packing and
+// splitting. HiGHS is ruled out with it, and the fixing of variables by [tree.LowerBound.Prune].
+var certifyingRouting = routing{restartAfter: measuredRouting.restartAfter, retries: 20, noPacking: true, noSplitting: true}

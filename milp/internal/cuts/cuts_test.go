@@ -39,7 +39,7 @@ func TestCutsHoldForEveryOrder(t *testing.T) {
 	for name, separate := range map[string]func(*rapid.T, *Relaxation){
 		"quick":       func(t *rapid.T, lp *Relaxation) { new(Cutter).Separate(t.Context(), lp, Quick) },
 		"thorough":    func(t *rapid.T, lp *Relaxation) { new(Cutter).Separate(t.Context(), lp, Thorough) },
-		"elimination": func(_ *rapid.T, lp *Relaxation) { new(halver).separate(lp, sumFor(lp)) },
+		"elimination": func(_ *rapid.T, lp *Relaxation) { (&Cutter{rowSum: *sumFor(lp)}).eliminate(lp) },
 		"any sum": func(t *rapid.T, lp *Relaxation) {
 			sum := sumFor(lp)
 			for i := range 200 {

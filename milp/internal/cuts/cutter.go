@@ -7,10 +7,12 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/lop/lop/milp/internal/parity"
+	"github.com/lop/lop/milp/internal/relax"
+	"github.com/lop/lop/milp/internal/tree"
+
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/milp/internal/pairwise"
-	"github.com/lop/lop/milp/internal/proof"
-	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // A Relaxation is what a search for cuts sees of one, and adds to.
@@ -24,7 +26,7 @@ type Relaxation struct {
 	Source *rand.PCG
 	Work   int64
 	// Note, if set, hears of each new cut, and may keep the rows that it is half the sum of.
-	Note func(*kernel.Cut, []proof.Premise)
+	Note func(*kernel.Cut, []tree.Premise)
 }
 
 // An Effort is how hard to look.
@@ -40,17 +42,18 @@ const (
 
 // A Cutter is the scratch space of one thread.
 type Cutter struct {
-	ladders ladderFinder
-	halver  halver
-	sum     rowSum
+	graph  linkGraph
+	uses   []uint8 // by fractional pair: the ladders through it in this call
+	system parity.System
+	rowSum
 }
 
 // Separate adds cuts that the centre violates.
 func (c *Cutter) Separate(ctx context.Context, lp *Relaxation, effort Effort) {
-	c.sum.coefficients = scratch.Resized(c.sum.coefficients, len(lp.Pairs))
+	c.coefficients = relax.Resized(c.coefficients, len(lp.Pairs))
 	known := len(lp.Cuts)
-	if c.ladders.separate(ctx, lp, &c.sum, reaches[effort]); effort == Thorough && len(lp.Cuts)-known < fewLadders {
-		c.halver.separate(lp, &c.sum)
+	if c.ladders(ctx, lp, reaches[effort]); effort == Thorough && len(lp.Cuts)-known < fewLadders {
+		c.eliminate(lp)
 	}
 }
 
@@ -62,12 +65,12 @@ type rowSum struct {
 	coefficients []int32 // by pair
 	terms        []int32 // the pairs that it has touched
 	limit        int32
-	rows         []proof.Premise
+	rows         []tree.Premise
 }
 
 // addCycle adds the row that forbids a before b before c before a.
 func (s *rowSum) addCycle(a, b, c int) {
-	s.limit, s.rows = s.limit+2, append(s.rows, proof.Premise{Triangle: [3]int32{int32(a), int32(b), int32(c)}, Times: 1})
+	s.limit, s.rows = s.limit+2, append(s.rows, tree.Premise{Triangle: [3]int32{int32(a), int32(b), int32(c)}, Times: 1})
 	for _, arc := range [3]arc{{a, b}, {b, c}, {c, a}} {
 		p := pairwise.Index(min(arc.tail, arc.head), max(arc.tail, arc.head))
 		if s.terms = append(s.terms, p); arc.tail < arc.head {
@@ -124,3 +127,9 @@ const (
 	largestCoefficient = 2
 	Mass               = 2*kernel.MaxTerms*largestCoefficient + 2
 )
+
+// Triple returns the items of a triangle row, in ascending order.
+func Triple(pairs []pairwise.Pair, row *kernel.Row) (u, v, w int) {
+	u, v = pairs[row.A].Items()
+	return u, v, int(pairs[row.B].V)
+}

@@ -3,8 +3,9 @@ package cuts
 import (
 	"slices"
 
+	"github.com/lop/lop/milp/internal/relax"
+
 	"github.com/lop/lop/milp/internal/pairwise"
-	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // Costs of links are in units of 1/wholeCost.
@@ -46,26 +47,26 @@ type linkGraph struct {
 // build links the arcs at the relaxation's point, and returns the work.
 func (g *linkGraph) build(lp *Relaxation, r reach) (work int64) {
 	pt := lp.Point
-	g.arcs, g.byTail, g.links = g.arcs[:0], scratch.Resized(g.byTail, lp.Point.N), g.links[:0]
+	g.arcs, g.byTail, g.links = g.arcs[:0], relax.Resized(g.byTail, lp.Point.N), g.links[:0]
 	for u := range g.byTail {
 		g.byTail[u] = g.byTail[u][:0]
 	}
 	for _, p := range lp.Free {
-		if u, v := int(lp.Pairs[p].U), int(lp.Pairs[p].V); nearHalf(pt.At(u, v), r.linkedWithin) {
+		if u, v := lp.Pairs[p].Items(); nearHalf(pt.At(u, v), r.linkedWithin) {
 			g.byTail[u] = append(g.byTail[u], int32(len(g.arcs)))
 			g.byTail[v] = append(g.byTail[v], int32(len(g.arcs)+1))
 			g.arcs = append(g.arcs, arc{u, v}, arc{v, u})
 		}
 	}
 
-	g.ends = scratch.Resized(g.ends, len(g.arcs))
+	g.ends = relax.Resized(g.ends, len(g.arcs))
 	for tail, fan := range g.byTail {
 		for _, i := range fan {
 			g.link(pt, i, pt.Row(tail), fan, r)
 		}
 		work += 3 * int64(len(fan)*len(fan))
 	}
-	g.cost, g.from, g.reached = scratch.Resized(g.cost, len(g.arcs)), scratch.Resized(g.from, len(g.arcs)), g.reached[:0]
+	g.cost, g.from, g.reached = relax.Resized(g.cost, len(g.arcs)), relax.Resized(g.from, len(g.arcs)), g.reached[:0]
 	for i := range g.cost {
 		g.cost[i] = unreached
 	}

@@ -2,7 +2,7 @@ package cycle
 
 import (
 	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/milp/internal/scratch"
+	"github.com/lop/lop/milp/internal/relax"
 )
 
 // A dart is an arc as seen from one of its ends.
@@ -39,21 +39,21 @@ func (j *adjacency) setLength(a int32, x float64) {
 }
 
 func (j *adjacency) build(g *graph, fates []fate) {
-	ends := scratch.Resized(j.starts, 2*g.n+2)
+	ends := relax.Resized(j.starts, 2*g.n+2)
 	clear(ends)
-	j.darts, j.arcs, j.places = scratch.Resized(j.darts, 2*len(g.arcs)), scratch.Resized(j.arcs, 2*len(g.arcs)), scratch.Resized(j.places, len(g.arcs))
+	j.darts, j.arcs, j.places = relax.Resized(j.darts, 2*len(g.arcs)), relax.Resized(j.arcs, 2*len(g.arcs)), relax.Resized(j.places, len(g.arcs))
 	for a, e := range g.arcs {
 		turn := int32(fates[a] / reversed)
-		ends[2*e.tail+turn+2]++
-		ends[2*e.head+1-turn+2]++
+		ends[2*e.Tail+turn+2]++
+		ends[2*e.Head+1-turn+2]++
 	}
 	for i := 2; i < len(ends); i++ {
 		ends[i] += ends[i-1]
 	}
 	for a, e := range g.arcs {
 		turn := int32(fates[a] / reversed)
-		atTail, atHead := &ends[2*e.tail+turn+1], &ends[2*e.head+1-turn+1]
-		j.darts[*atTail], j.darts[*atHead] = dart{far: e.head}, dart{far: e.tail}
+		atTail, atHead := &ends[2*e.Tail+turn+1], &ends[2*e.Head+1-turn+1]
+		j.darts[*atTail], j.darts[*atHead] = dart{far: e.Head}, dart{far: e.Tail}
 		j.arcs[*atTail], j.arcs[*atHead], j.places[a] = int32(a), int32(a), [2]int32{*atTail, *atHead}
 		*atTail++
 		*atHead++

@@ -3,7 +3,7 @@ package cycle
 import (
 	"math"
 
-	"github.com/lop/lop/milp/internal/fixed"
+	"github.com/lop/lop/milp/internal/relax"
 )
 
 // certify turns the multipliers into a bound on every order that respects the fates.
@@ -12,7 +12,7 @@ import (
 // Ax ≥ b, so w·x = λ·Ax + r·x ≥ λ·b + r·x, and r·x is least when just the free arcs
 // with r < 0 are lost. That holds for the multipliers cut to fixed point as well, and
 // from there on the arithmetic is exact.
-func (lp *relaxation) certify() fixed.Bound {
+func (lp *relaxation) certify() relax.Bound {
 	scale, shift, reduced := math.Ldexp(1, lp.Shift), uint(lp.Shift)&63, lp.reduced
 	for a, w := range lp.weight {
 		reduced[a] = w << shift
@@ -48,19 +48,21 @@ func (lp *relaxation) certify() fixed.Bound {
 		}
 	}
 	lp.work += int64(len(lp.rows) + 3*len(reduced) + 100)
-	return fixed.Bound(bound)
+	lp.bound = relax.Bound(bound)
+	return lp.bound
 }
 
-// fixByCost decides each arc that cannot go against its reduced weight in any order
-// whose loss is at most limit: doing so would add |r| to the bound. The bound must
-// come from the latest certify. It reports false if it finds that there is no such order.
-//
-// A certified run decides nothing: each arc would take as long a step as the bound does.
-func (lp *relaxation) fixByCost(bound fixed.Bound, limit int64) bool {
-	if lp.traced {
-		return true
-	}
-	slack, fixedAny := lp.Slack(bound, limit), false
+// Lower is the bound of the latest certify.
+func (lp *relaxation) Lower() int64 { return lp.Floor(lp.bound) }
+
+// Free counts the arcs that are not fixed.
+func (lp *relaxation) Free() int { return lp.open }
+
+// FixByCost decides each arc that cannot go against its reduced weight in any order
+// whose loss is at most limit: doing so would add |r| to the bound of
+// the latest certify. It reports false if it finds that there is no such order.
+func (lp *relaxation) FixByCost(limit int64) bool {
+	slack, fixedAny := lp.Slack(lp.bound, limit), false
 	for a, r := range lp.reduced {
 		if max(r, -r) > slack && lp.fates[a] == free {
 			if lp.fates[a], fixedAny = kept, true; r < 0 {

@@ -11,7 +11,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/internal/testkit"
-	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/rounds"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
@@ -26,7 +25,7 @@ type problem struct {
 	// The same with more items, which makes it sparse.
 	padded *models.Instance
 	whole  *models.Margins
-	tree.Standing
+	tree.Bounds
 }
 
 // drawProblem draws a graph of chains and fans, or a tournament, on which the cycle bound is weak.
@@ -57,8 +56,8 @@ func drawProblem(t *rapid.T, minN, maxN int) *problem {
 }
 
 func (p *problem) requireTrue(t *rapid.T) {
-	if p.Order.Check(p.m.N()) != nil || !testkit.Obeys(p.Order, p.constraints) || p.Loss != p.m.Loss(p.Order) || p.Floor > p.least {
-		t.Fatalf("got %+v, but the least loss is %d", p.Standing, p.least)
+	if p.Order.Check(p.m.N()) != nil || !testkit.Obeys(p.Order, p.constraints) || p.Loss != p.m.Loss(p.Order) || p.Lower > p.least {
+		t.Fatalf("got %+v, but the least loss is %d", p.Bounds, p.least)
 	}
 }
 
@@ -66,7 +65,7 @@ func (p *problem) requireTrue(t *rapid.T) {
 func against(g *graph, fates []fate, order models.Order) (x []int, respects bool) {
 	position := order.Positions()
 	for a, e := range g.arcs {
-		back := position[e.tail] > position[e.head]
+		back := position[e.Tail] > position[e.Head]
 		if x = append(x, 0); fates[a] != free && back != (fates[a] == reversed) {
 			return nil, false
 		} else if back {
@@ -80,9 +79,9 @@ func TestRowsBoundAndFixingHoldForAnyFatesAndMultipliers(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 3, 7)
 		root := NewRoot(p.m, p.Order, 1)
-		lp := root.lp
+		lp := root.relaxation
 		for range rapid.IntRange(0, 4).Draw(t, "decisions") {
-			root.rounder.round(t.Context(), lp, math.MaxInt, &p.Standing)
+			root.rounder.round(t.Context(), lp, math.MaxInt, &p.Bounds)
 			infeasible := lp.separate(t.Context(), root.rounder.refused, nodeHunt).infeasible
 			lp.ascend()
 			root.halver.separate(t.Context(), lp)
@@ -104,7 +103,7 @@ func TestRowsBoundAndFixingHoldForAnyFatesAndMultipliers(t *testing.T) {
 		}
 		bound, given := lp.certify(), slices.Clone(lp.fates)
 		limit := min(lp.Floor(bound)+p.m.Total()/int64(rapid.IntRange(1, 50).Draw(t, "share")), p.m.Total())
-		feasible := lp.fixByCost(bound, limit)
+		feasible := lp.FixByCost(limit)
 		for order := range testkit.Permutations(p.m.N()) {
 			_, wanted := against(lp.graph, given, order)
 			_, survives := against(lp.graph, lp.fates, order)
@@ -122,12 +121,12 @@ func TestCutsHoldForEveryOrder(t *testing.T) {
 	checked := 0
 	for seed := range uint64(20) {
 		m := testkit.Tournament(t, 24, seed, int64(1+seed%2*20)).Margins()
-		s := tree.Standing{Order: models.Identity(m.N()), Loss: m.Total()}
+		s := tree.Bounds{Order: models.Identity(m.N()), Loss: m.Total()}
 		root := NewRoot(m, s.Order, seed)
 		for range 20 {
 			root.Tighten(t.Context(), &s, 0)
 		}
-		for _, r := range root.lp.rows {
+		for _, r := range root.rows {
 			var arcs []models.Arc
 			var items []int32
 			number := func(u int32) int {
@@ -136,8 +135,8 @@ func TestCutsHoldForEveryOrder(t *testing.T) {
 				}
 				return slices.Index(items, u)
 			}
-			for _, a := range root.lp.arcsOf(&r) {
-				arcs = append(arcs, models.Arc{From: number(root.lp.arcs[a].tail), To: number(root.lp.arcs[a].head), Weight: 1})
+			for _, a := range root.arcsOf(&r) {
+				arcs = append(arcs, models.Arc{From: number(root.arcs[a].Tail), To: number(root.arcs[a].Head), Weight: 1})
 			}
 			if r.need > 1 && len(items) <= 13 {
 				checked++
@@ -159,34 +158,37 @@ func TestRootAndTreeProveTheOptimum(t *testing.T) {
 		p := drawProblem(t, 8, 16)
 		root := NewRoot(p.m, p.Order, 1)
 		for range rapid.SampledFrom([]int{0, 0, 1, 15}).Draw(t, "rounds") {
-			root.Tighten(t.Context(), &p.Standing, rapid.SampledFrom([]int64{0, 0, 1, 5000}).Draw(t, "work"))
+			root.Tighten(t.Context(), &p.Bounds, rapid.SampledFrom([]int64{0, 0, 1, 5000}).Draw(t, "work"))
 			p.requireTrue(t)
 		}
-		for search := root.Tree(&p.Standing, rapid.IntRange(1, 3).Draw(t, "threads"), tree.Memory, 1); !search.Exhausted(); {
-			search.Step(t.Context(), &p.Standing, 0)
+		for search := root.Tree(&p.Bounds, rapid.IntRange(1, 3).Draw(t, "threads"), tree.Memory, 1); !search.Exhausted(); {
+			search.Step(t.Context(), &p.Bounds, 0)
 			p.requireTrue(t)
 		}
 		if p.Gap() != 0 {
-			t.Fatalf("loss %d, floor %d", p.Loss, p.Floor)
+			t.Fatalf("loss %d, floor %d", p.Loss, p.Lower)
 		}
 	})
 }
 
 // forgetful has no memory for warm starts, and keeps no order until it has decided every arc.
-type forgetful struct{ *engine }
-
-func (f forgetful) Branch(first, second *node, _ int) proof.Arc {
-	return f.engine.Branch(first, second, 0)
+type forgetful struct {
+	tree.Engine[node]
+	lp *relaxation
 }
 
-func (f forgetful) Tighten(ctx context.Context, hand []*tree.Node[node], best *tree.Standing, slack int64) (place int, open bool) {
-	own := tree.Standing{Order: slices.Clone(best.Order), Loss: best.Loss}
-	floor := hand[0].Floor
-	if place, open = f.engine.Tighten(ctx, hand, &own, slack); !open {
+func (f forgetful) Branch(first, second *node, _ int) tree.Arc {
+	return f.Engine.Branch(first, second, 0)
+}
+
+func (f forgetful) Tighten(ctx context.Context, hand []*tree.Node[node], best *tree.Bounds, slack int64) (place int, open bool) {
+	own := tree.Bounds{Order: slices.Clone(best.Order), Loss: best.Loss}
+	floor := hand[0].Lower
+	if place, open = f.Engine.Tighten(ctx, hand, &own, slack); !open {
 		best.Offer(own.Order, own.Loss)
 	} else if own.Loss < best.Loss {
 		// What was deduced from the forgotten order must be forgotten with it.
-		hand[0].Floor = floor
+		hand[0].Lower = floor
 		copy(f.lp.fates, hand[0].State.fates)
 		f.lp.dropRows()
 		f.lp.settle()
@@ -198,9 +200,9 @@ func TestColdNodesProveTheOptimum(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 8, 15)
 		e := newEngine(newGraph(p.m), p.Order, 1)
-		search := tree.New(node{state: state{fates: slices.Clone(e.lp.fates)}}, &p.Standing, []tree.Engine[node]{forgetful{e}}, 0)
+		search := tree.New(node{state: state{fates: slices.Clone(e.fates)}}, &p.Bounds, []tree.Engine[node]{forgetful{e.serial(), e.relaxation}}, 0)
 		for !search.Exhausted() {
-			search.Step(t.Context(), &p.Standing, 0)
+			search.Step(t.Context(), &p.Bounds, 0)
 		}
 		if p.requireTrue(t); p.Loss != p.least {
 			t.Fatalf("got %d, want %d", p.Loss, p.least)
@@ -212,8 +214,8 @@ func TestHiGHSProvesTheOptimum(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	testkit.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 3, 14)
-		r, err := rounds.Solve(t.Context(), p.m, NewModel(p.m, p.Order, 1), p.Standing, rounds.Options{})
-		p.Standing = r.Standing
+		r, err := rounds.Solve(t.Context(), p.m, NewRoot(p.m, p.Order, 1).Model(), p.Bounds, rounds.Options{})
+		p.Bounds = r.Bounds
 		if p.requireTrue(t); err != nil || p.Gap() != 0 {
 			t.Fatalf("got %+v, %v", r, err)
 		}
@@ -234,7 +236,7 @@ func TestADAGRefusesJustTheArcsThatCloseACycle(t *testing.T) {
 			}
 		}
 		for _, a := range testkit.DrawOrder(t, len(lp.arcs)) {
-			tail, head := simple.Node(lp.arcs[a].tail), simple.Node(lp.arcs[a].head)
+			tail, head := simple.Node(lp.arcs[a].Tail), simple.Node(lp.arcs[a].Head)
 			closes := admitted.Node(head.ID()) != nil && topo.PathExistsIn(admitted, head, tail)
 			if d.admit(&lp.adjacency, int32(a), lp.arcs[a], math.MaxInt) == closes {
 				t.Fatalf("arc %v closes a cycle: %v", lp.arcs[a], closes)
@@ -257,13 +259,13 @@ func TestSearchesDoNotPayForEveryArcOfAHub(t *testing.T) {
 		arcs = append(arcs, models.Arc{To: u, Weight: 1}, models.Arc{From: u, To: u + 1, Weight: 1}, models.Arc{From: u + 1, Weight: 1})
 	}
 	m := testkit.Graph(t, 2*blades+1, arcs).Margins()
-	s := tree.Standing{Order: models.Identity(m.N()), Loss: blades}
+	s := tree.Bounds{Order: models.Identity(m.N()), Loss: blades}
 	root := NewRoot(m, s.Order, 1)
 	for s.Gap() > 0 && root.Work() < 5000*blades {
 		root.Tighten(t.Context(), &s, 5000*blades)
 	}
 	if s.Gap() > blades/10 {
-		t.Errorf("the floor is %d of %d after %d steps", s.Floor, s.Loss, root.Work())
+		t.Errorf("the floor is %d of %d after %d steps", s.Lower, s.Loss, root.Work())
 	}
 }
 

@@ -39,7 +39,7 @@ func (d *dag) follow(order models.Order) {
 	}
 }
 
-func (d *dag) leadsOn(e arc) bool { return d.key[e.tail] < d.key[e.head] }
+func (d *dag) leadsOn(e arc) bool { return d.key[e.Tail] < d.key[e.Head] }
 
 // admit adds arc a, unless it closes a cycle or that takes over reach darts to rule out.
 //
@@ -51,10 +51,10 @@ func (d *dag) admit(j *adjacency, a int32, e arc, reach int) bool {
 		return true
 	}
 	// Seen against the flow, keys are negated, so that both ways look alike.
-	limit := [2]int64{d.key[e.tail], -d.key[e.head]}
+	limit := [2]int64{d.key[e.Tail], -d.key[e.Head]}
 	beyond := [2]int64{limit[forward] + spacing, limit[backward] + spacing} // the nearest key past it
-	d.found[forward], d.found[backward] = append(d.found[forward][:0], e.head), append(d.found[backward][:0], e.tail)
-	d.seen[e.head], d.seen[e.tail] = 1+forward, 1+backward
+	d.found[forward], d.found[backward] = append(d.found[forward][:0], e.Head), append(d.found[backward][:0], e.Tail)
+	d.seen[e.Head], d.seen[e.Tail] = 1+forward, 1+backward
 	var next [2]int
 	way, spent, closed := forward, 0, false
 	for ; next[way] < len(d.found[way]) && !closed && spent < reach; way = 1 - way {

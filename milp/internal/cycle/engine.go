@@ -3,8 +3,11 @@ package cycle
 import (
 	"context"
 	"math"
+	"slices"
 
-	"github.com/lop/lop/milp/internal/proof"
+	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/relax"
+
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -27,83 +30,98 @@ const (
 
 // An engine bounds and splits the nodes of one thread.
 type engine struct {
-	lp       *relaxation
+	*relaxation
 	rounder  rounder
-	brancher brancher
+	pressure []float64 // by arc: scratch space for the choice of a branch
 }
 
 func newEngine(g *graph, order models.Order, seed uint64) *engine {
-	return &engine{lp: newRelaxation(g, seed), rounder: newRounder(g, order)}
+	return &engine{relaxation: newRelaxation(g, seed), rounder: rounder{dag: newDAG(g, order), order: slices.Clone(order)}}
 }
 
-func (e *engine) ColdBytes() int { return len(e.lp.fates) }
+func (e *engine) ColdBytes() int { return len(e.fates) }
 
-func (e *engine) Work() int64 { return e.lp.work }
-
-func (e *engine) Width() int { return 1 }
-
-func (e *engine) Tighten(ctx context.Context, hand []*tree.Node[node], best *tree.Standing, slack int64) (place int, open bool) {
-	return 0, e.tighten(ctx, hand[0], best, slack)
+func (e *engine) serial() tree.Engine[node] {
+	return tree.Serial[node]{Steps: e, Patience: patience}
 }
 
-func (e *engine) tighten(ctx context.Context, at *tree.Node[node], best *tree.Standing, slack int64) bool {
-	lp := e.lp
-	limit := func() int64 { return best.Loss - slack - 1 }
-	if at.Floor > limit() {
-		return false // a better order came while it was in hand
-	}
-	switch own := &at.State; own.start {
+func (e *engine) Load(at *node) (feasible bool) {
+	switch at.start {
 	case cold:
-		lp.dropRows()
+		e.dropRows()
 		fallthrough
 	case hot:
-		copy(lp.fates, own.fates)
+		copy(e.fates, at.fates)
 	case warm:
-		lp.state, own.state = own.state, lp.state
+		e.state, at.state = at.state, e.state
 	}
-	if !lp.settle() {
-		return false
+	return e.settle()
+}
+
+// Solve starts with the parent's rows alone, because separation needs a rounded order.
+func (e *engine) Solve(ctx context.Context, _ *tree.Node[node], _ *tree.Bounds, round int) (bound float64, feasible bool) {
+	if round > 1 {
+		e.purge(nodeIdle)
+		if e.separate(ctx, e.rounder.refused, nodeHunt).infeasible {
+			return 0, false
+		}
 	}
-	last := float64(at.Floor)
-	for round := 1; ; round++ {
-		lp.ascend()
-		bound := lp.certify()
-		lp.claim(at.Case, lp.Floor(bound))
-		if at.Floor = max(at.Floor, lp.Floor(bound)); at.Floor > limit() || !lp.fixByCost(bound, limit()) {
-			return false
-		}
-		if lp.open == 0 {
-			e.rounder.round(context.WithoutCancel(ctx), lp, math.MaxInt, best) // the one choice left
-			return false
-		}
-		if round == 1 {
-			e.rounder.round(ctx, lp, nodeHunt.reach, best)
-		}
-		if patience.Spent(round, last, lp.Units(bound), limit()) || ctx.Err() != nil {
-			return at.Floor <= limit()
-		}
-		last = lp.Units(bound)
-		lp.purge(nodeIdle)
-		if lp.separate(ctx, e.rounder.refused, nodeHunt).infeasible {
-			return false
-		}
+	e.ascend()
+	return e.Units(e.certify()), true
+}
+
+func (e *engine) Round(ctx context.Context, best *tree.Bounds, first, _ bool) {
+	if e.open == 0 {
+		e.rounder.round(context.WithoutCancel(ctx), e.relaxation, math.MaxInt, best) // the one choice left
+	} else if first {
+		e.rounder.round(ctx, e.relaxation, nodeHunt.reach, best)
 	}
 }
 
-func (e *engine) Branch(first, second *node, memory int) proof.Arc {
-	lp := e.lp
-	a, lean := e.brancher.choose(lp)
-	first.start, first.fates = hot, append(first.fates[:0], lp.fates...)
-	if lp.bytes() > memory {
-		*second = node{state{fates: append(second.fates[:0], lp.fates...)}, cold}
+func (e *engine) Branch(first, second *node, memory int) tree.Arc {
+	a, lean := e.choose()
+	first.start, first.fates = hot, append(first.fates[:0], e.fates...)
+	if e.bytes() > memory {
+		*second = node{state{fates: append(second.fates[:0], e.fates...)}, cold}
 	} else {
 		second.start = warm
-		second.copyFrom(&lp.state)
-		lp.work += int64(lp.bytes() / 32)
+		second.copyFrom(&e.state)
+		e.work += int64(e.bytes() / 32)
 	}
 	first.fates[a], second.fates[a] = lean, kept+reversed-lean
 	if lean == reversed {
-		return lp.arcs[a].inProof().Turned()
+		return e.arcs[a].Turned()
 	}
-	return lp.arcs[a].inProof()
+	return e.arcs[a]
+}
+
+// choose returns the free arc whose two branches should raise the bound most,
+// and the fate that the relaxation leans to.
+//
+// A good arc is fractional, rather lost than not, and lies on many short rows that carry
+// the bound. The exponents were fitted on random graphs.
+func (e *engine) choose() (choice int, lean fate) {
+	const tiny = 1e-6 // lets the other factor decide where one is zero
+	e.pressure = relax.Resized(e.pressure, len(e.arcs))
+	clear(e.pressure)
+	for i := range e.rows {
+		if r := &e.rows[i]; r.multiplier > 0 {
+			share := math.Sqrt(r.multiplier * float64(r.need) / float64(r.size))
+			for _, a := range e.arcsOf(r) {
+				e.pressure[a] += share
+			}
+		}
+	}
+	top := -1.0
+	for a, x := range e.centre {
+		x = kernel.Clip(x)
+		if merit := (float64(x*x*(1-x)) + tiny) * (e.pressure[a] + tiny); merit > top && e.fates[a] == free {
+			choice, top = a, merit
+		}
+	}
+	e.work += int64(len(e.terms) + 4*len(e.arcs))
+	if e.centre[choice] < 0.5 {
+		return choice, kept
+	}
+	return choice, reversed
 }

@@ -4,7 +4,8 @@
 package cycle
 
 import (
-	"github.com/lop/lop/milp/internal/fixed"
+	"github.com/lop/lop/milp/internal/relax"
+	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
 
@@ -17,7 +18,7 @@ const (
 	reversed      // its head comes first, and its weight is lost
 )
 
-type arc struct{ tail, head int32 }
+type arc = tree.Arc
 
 // A graph is the arcs of a part, shared by all its relaxations. A constraint is an
 // arc that weighs nothing, and is kept from the start.
@@ -29,7 +30,7 @@ type graph struct {
 	given  []fate
 	// step is how far a unit of reduced weight moves a variable in one proximal step.
 	step []float64
-	fixed.Point
+	relax.Point
 	traced bool // whether the run is certified, so that rows keep their origins
 }
 
@@ -46,7 +47,7 @@ func newGraph(m *models.Margins) *graph {
 			g.add(u, v, 0, kept)
 		}
 	}
-	g.Point, g.step = fixed.For(g.weight), make([]float64, len(g.arcs))
+	g.Point, g.step = relax.For(g.weight), make([]float64, len(g.arcs))
 	mean := float64(g.Total) / float64(len(g.arcs))
 	for a, w := range g.weight {
 		g.step[a] = stepScale / (float64(meanShare*mean) + float64((1-meanShare)*float64(w)))
@@ -55,5 +56,5 @@ func newGraph(m *models.Margins) *graph {
 }
 
 func (g *graph) add(u, v int, weight int64, f fate) {
-	g.arcs, g.weight, g.given = append(g.arcs, arc{int32(u), int32(v)}), append(g.weight, weight), append(g.given, f)
+	g.arcs, g.weight, g.given = append(g.arcs, tree.Before(u, v)), append(g.weight, weight), append(g.given, f)
 }

@@ -5,13 +5,11 @@ import (
 	"slices"
 
 	"github.com/lop/lop/milp/internal/parity"
-	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // A halver makes {0, ½} cuts of the tight rows.
 type halver struct {
 	system parity.System
-	tight  []int32
 	sum    []int32
 }
 
@@ -25,7 +23,7 @@ func (h *halver) separate(ctx context.Context, lp *relaxation) {
 			s.Distance[a] = float32(x)
 		}
 	}
-	h.tight = h.tight[:0]
+	tight := 0
 	for i := range lp.rows {
 		r := &lp.rows[i]
 		slack, most := -float64(r.need), 0.0
@@ -35,20 +33,20 @@ func (h *halver) separate(ctx context.Context, lp *relaxation) {
 			}
 		}
 		if slack < loosest && (most < 1-negligible || r.need > 1) && r.need <= neediest {
-			h.tight = append(h.tight, int32(i))
-			s.Add(lp.arcsOf(r), r.need%2 == 1, slack)
+			tight++
+			s.Add(i, lp.arcsOf(r), r.need%2 == 1, slack)
 		}
 	}
 	lp.work += int64(len(lp.terms) + len(lp.arcs))
-	tries, cuts := cutTries+len(h.tight)/rowsPerTry, 0
+	tries, cuts := cutTries+tight/rowsPerTry, 0
 	for size := shortCut; size <= longCut && cuts < fewCuts && !lp.stopped(ctx); size, tries = 3*size+1, tries/3+1 {
-		s.Cuts(parity.Search{Tries: tries, Size: size, First: scratch.Below(&lp.source, len(h.tight)), Dearest: dearest}, func(rows []int32) {
+		work := s.Cuts(&lp.source, tries, size, dearest, func(rows []int32) {
 			if h.addCut(lp, rows) {
-				lp.traceHalf(h.tight, rows)
+				lp.traceHalf(rows)
 				cuts++
 			}
 		})
-		lp.work, s.Work = lp.work+s.Work, 0
+		lp.work += work
 	}
 }
 
@@ -58,7 +56,7 @@ func (h *halver) addCut(lp *relaxation, rows []int32) bool {
 	need, start := 1, len(lp.terms)
 	h.sum = h.sum[:0]
 	for _, i := range rows {
-		r := &lp.rows[h.tight[i]]
+		r := &lp.rows[i]
 		h.sum, need = append(h.sum, lp.arcsOf(r)...), need+int(r.need)
 	}
 	slices.Sort(h.sum)

@@ -8,21 +8,14 @@ import (
 	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/milp/internal/rounds"
 	"github.com/lop/lop/milp/internal/tree"
-	"github.com/lop/lop/models"
 )
 
 // A model is the MILP that HiGHS sees, with a column for each arc. It finds violated
-// rows with a relaxation of its own, which holds HiGHS's solution.
-type model struct {
-	*engine
-	halver    halver
-	cutRounds int
-}
+// rows with the relaxation of a root, which holds the solution of HiGHS.
+type model struct{ *Root }
 
-// NewModel states m for HiGHS. The order must obey its constraints.
-func NewModel(m *models.Margins, order models.Order, seed uint64) rounds.Model {
-	return &model{engine: newEngine(newGraph(m), order, seed)}
-}
+// Model takes over a fresh root, and states its part for HiGHS.
+func (r *Root) Model() rounds.Model { return model{r} }
 
 // pressedRows states the rows that have a multiplier.
 func (lp *relaxation) pressedRows() *highs.Rows {
@@ -47,49 +40,37 @@ func (lp *relaxation) pressedRows() *highs.Rows {
 	return rows
 }
 
-func (mod *model) Objective() (costs []float64, offset float64) {
-	for _, w := range mod.lp.weight {
-		costs = append(costs, float64(w))
+func (mod model) Columns() (columns []tree.Term, offset int64) {
+	for a, e := range mod.arcs {
+		columns = append(columns, e.Turned().Times(mod.weight[a]))
 	}
-	return costs, 0
+	return columns, 0
 }
 
-func (mod *model) FirstRows(context.Context, int) (rows *highs.Rows, all bool) {
+func (mod model) FirstRows(context.Context, int) (rows *highs.Rows, all bool) {
 	return new(highs.Rows), false
 }
 
-func (mod *model) Round(ctx context.Context, x []float64, best *tree.Standing) (work int64) {
-	lp := mod.lp
-	for a, f := range lp.fates {
+func (mod model) Round(ctx context.Context, x []float64, best *tree.Bounds) (work int64) {
+	for a, f := range mod.fates {
 		if f == free {
-			lp.centre[a], lp.vars[a].Y = x[a], x[a]
+			mod.centre[a], mod.vars[a].Y = x[a], x[a]
 		}
 	}
-	mod.rounder.round(ctx, lp, math.MaxInt, best)
-	work, lp.work = lp.work, 0
+	mod.rounder.round(ctx, mod.relaxation, math.MaxInt, best)
+	work, mod.work = mod.work, 0
 	return work
 }
 
 // Violated looks for cycles, and for cuts once there are none. Pressing on new rows only
 // lengthens arcs, so every cycle found is violated by HiGHS's solution too.
-func (mod *model) Violated(ctx context.Context) *highs.Rows {
-	lp := mod.lp
-	for i := range lp.rows {
-		lp.rows[i].multiplier = 0
+func (mod model) Violated(ctx context.Context) *highs.Rows {
+	for i := range mod.rows {
+		mod.rows[i].multiplier = 0
 	}
-	if !slices.ContainsFunc(highsHunts, func(h hunt) bool { return lp.separate(ctx, mod.rounder.refused, h).rows > 0 }) && mod.cutRounds < highsCutRounds {
+	if !slices.ContainsFunc(highsHunts, func(h hunt) bool { return mod.separate(ctx, mod.rounder.refused, h).rows > 0 }) && mod.cutRounds < highsCutRounds {
 		mod.cutRounds++
-		mod.halver.separate(ctx, lp)
+		mod.halver.separate(ctx, mod.relaxation)
 	}
-	return lp.pressedRows()
-}
-
-func (mod *model) Solution(order models.Order) []float64 {
-	position, x := order.Positions(), make([]float64, len(mod.lp.arcs))
-	for a, e := range mod.lp.arcs {
-		if position[e.tail] > position[e.head] {
-			x[a] = 1
-		}
-	}
-	return x
+	return mod.pressedRows()
 }

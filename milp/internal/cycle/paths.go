@@ -1,7 +1,5 @@
 package cycle
 
-import "slices"
-
 // A pathFinder runs Dijkstra's algorithm on from the head of an arc and back from its
 // tail, until the two meet. Each then has only half the way to go.
 type pathFinder struct {
@@ -14,10 +12,6 @@ type pathFinder struct {
 
 const unreached = 4 * whole
 
-func newPathFinder(n int) pathFinder {
-	return pathFinder{distance: slices.Repeat([][2]int32{{unreached, unreached}}, n), by: make([][2]int32, n)}
-}
-
 // shortestCycle returns the arcs of the most violated cycle through arc a, if any. It is
 // unfinished if it ran out of reach.
 func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h hunt) (cycle []int32, work int64, finished bool) {
@@ -26,7 +20,7 @@ func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h hunt) (cycle []int
 	if best <= 0 {
 		return nil, 5, true
 	}
-	distance, toll, sources := f.distance, 1+int32(h.toll*whole), [2]int32{e.head, e.tail}
+	distance, toll, sources := f.distance, 1+int32(h.toll*whole), [2]int32{e.Head, e.Tail}
 	for way, u := range sources {
 		distance[u][way] = 0
 		f.queues[way].start(u)
@@ -78,10 +72,10 @@ func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h hunt) (cycle []int
 	}
 	f.cycle = append(f.cycle[:0], a, j.arcs[meeting])
 	between := lp.turned(j.arcs[meeting])
-	for way, u := range [2]int32{between.tail, between.head} {
+	for way, u := range [2]int32{between.Tail, between.Head} {
 		for u != sources[way] {
 			step := j.arcs[f.by[u][way]]
-			f.cycle, u = append(f.cycle, step), lp.arcs[step].tail+lp.arcs[step].head-u
+			f.cycle, u = append(f.cycle, step), lp.arcs[step].Tail+lp.arcs[step].Head-u
 		}
 	}
 	return f.cycle, work, finished
@@ -89,7 +83,7 @@ func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h hunt) (cycle []int
 
 // ahead counts the darts that the next step of a search would follow.
 func (f *pathFinder) ahead(j *adjacency, way int) int {
-	start, end := j.at(f.queues[way].peek(), way)
+	start, end := j.at(int32(f.queues[way].peek()), way)
 	return int(end - start)
 }
 
@@ -104,4 +98,63 @@ func (f *pathFinder) forget() {
 		f.distance[u] = [2]int32{unreached, unreached}
 	}
 	f.far = f.far[:0]
+}
+
+// A queue hands out items by rising distance. Most arcs have no length, and the items
+// that those reach arrive in order already, so they wait in a line and not in the heap.
+type queue struct {
+	line []uint64
+	next int
+	heap minHeap
+}
+
+func entry(key, item int32) uint64 { return uint64(key)<<32 | uint64(item) }
+
+// start leaves one item, at no distance. The heap keeps one entry that is never reached.
+func (q *queue) start(u int32) {
+	q.line, q.next, q.heap = append(q.line[:0], entry(0, u)), 0, append(q.heap[:0], entry(unreached, 0))
+}
+
+// peek is the entry whose item pop would return.
+func (q *queue) peek() uint64 {
+	if q.next < len(q.line) {
+		return min(q.line[q.next], q.heap[0])
+	}
+	return q.heap[0]
+}
+
+func (q *queue) least() int32 { return int32(q.peek() >> 32) }
+
+func (q *queue) pop() (item int32) {
+	if q.next < len(q.line) && q.line[q.next] <= q.heap[0] {
+		q.next++
+		return int32(q.line[q.next-1])
+	}
+	return int32(q.heap.pop())
+}
+
+// A minHeap is written out, as container/heap would call through an interface.
+type minHeap []uint64
+
+func (h *minHeap) push(e uint64) {
+	heap := append(*h, e)
+	i := len(heap) - 1
+	for ; i > 0 && heap[(i-1)/2] > e; i = (i - 1) / 2 {
+		heap[i] = heap[(i-1)/2]
+	}
+	heap[i], *h = e, heap
+}
+
+func (h *minHeap) pop() uint64 {
+	heap, last := *h, len(*h)-1
+	top, e, i := heap[0], heap[last], 0
+	for child := 1; child < last; child = 2*i + 1 {
+		child += int((heap[child+1] - heap[child]) >> 63) // the last place still holds e
+		if heap[child] >= e {
+			break
+		}
+		heap[i], i = heap[child], child
+	}
+	heap[i], *h = e, heap[:last]
+	return top
 }

@@ -21,33 +21,33 @@ func TestAnyTreeIsCertified(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 6, 14)
 		log := proof.New(p.whole)
-		p.Case = log.Open(models.Identity(p.m.N()), p.m)
+		p.Tracer = log.Open(models.Identity(p.m.N()), p.m)
 		root := NewRoot(p.m, p.Order, 1)
 		for range rapid.SampledFrom([]int{1, 1, 30}).Draw(t, "rounds") {
 			if p.Gap() > 0 {
-				root.Tighten(t.Context(), &p.Standing, rapid.SampledFrom([]int64{0, 1}).Draw(t, "work"))
+				root.Tighten(t.Context(), &p.Bounds, rapid.SampledFrom([]int64{0, 1}).Draw(t, "work"))
 			}
 		}
-		search := root.Tree(&p.Standing, rapid.IntRange(1, 3).Draw(t, "threads"), tree.Memory, 1)
+		search := root.Tree(&p.Bounds, rapid.IntRange(1, 3).Draw(t, "threads"), tree.Memory, 1)
 		if rapid.Bool().Draw(t, "cold") {
-			search = tree.New(node{state: state{fates: slices.Clone(root.lp.fates)}}, &p.Standing, []tree.Engine[node]{forgetful{root.engine}}, 0)
+			search = tree.New(node{state: state{fates: slices.Clone(root.fates)}}, &p.Bounds, []tree.Engine[node]{forgetful{root.serial(), root.relaxation}}, 0)
 		}
 		slack := rapid.Int64Range(0, 1).Draw(t, "slack")
 		for steps := rapid.SampledFrom([]int{1, 1000}).Draw(t, "steps"); steps > 0 && !search.Exhausted(); steps-- {
-			search.Step(t.Context(), &p.Standing, slack)
+			search.Step(t.Context(), &p.Bounds, slack)
 		}
 		p.requireTrue(t)
 
 		var text bytes.Buffer
-		p.Case.Settle(p.Floor)
+		p.Settle()
 		order := append(p.Order, models.Identity(p.padded.N())[p.m.N():]...)
-		if err := log.Write(&text, p.padded, order, p.Floor); err != nil {
+		if err := log.Write(&text, p.padded, order, p.Lower); err != nil {
 			t.Fatal(err)
 		}
 		branches += bytes.Count(text.Bytes(), []byte("G 1 0 { uns"))
 		res, err := verify.Certificate(&text, p.padded, verify.Options{Constraints: p.constraints})
 		if err != nil || res.Bound.Units-res.Value.Units != p.Gap() {
-			t.Fatalf("got %+v and %v for %+v", res, err, p.Standing)
+			t.Fatalf("got %+v and %v for %+v", res, err, p.Bounds)
 		}
 	})
 	if branches == 0 {

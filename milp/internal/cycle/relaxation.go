@@ -6,8 +6,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/lop/lop/milp/internal/relax"
+	"github.com/lop/lop/milp/internal/tree"
+
 	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/milp/internal/proof"
 )
 
 // A row says that at least need of its arcs are lost, where an arc may count more
@@ -26,7 +28,7 @@ type state struct {
 	centre  []float64 // by arc
 	rows    []row
 	terms   []int32
-	origins []*proof.Row // by row, in a certified run
+	origins []*tree.Row // by row, in a certified run
 }
 
 func (s *state) dropRows() { s.rows, s.terms, s.origins = s.rows[:0], s.terms[:0], s.origins[:0] }
@@ -53,6 +55,7 @@ type relaxation struct {
 	adjacency adjacency
 	vars      []kernel.Var // by arc; zero for one that is not free
 	reduced   []int64      // by arc, as of the last certify
+	bound     relax.Bound  // likewise
 	active    []int32      // the rows with a multiplier
 	open      int          // the number of free arcs
 	mostTerms int
@@ -68,7 +71,9 @@ func newRelaxation(g *graph, seed uint64) *relaxation {
 	count := len(g.arcs)
 	lp := &relaxation{
 		graph: g, state: state{fates: slices.Clone(g.given), centre: make([]float64, count)},
-		vars: make([]kernel.Var, count), reduced: make([]int64, count), paths: newPathFinder(g.n), deadline: math.MaxInt64, mostTerms: maxTerms,
+		vars: make([]kernel.Var, count), reduced: make([]int64, count),
+		paths:    pathFinder{distance: slices.Repeat([][2]int32{{unreached, unreached}}, g.n), by: make([][2]int32, g.n)},
+		deadline: math.MaxInt64, mostTerms: maxTerms,
 	}
 	lp.source.Seed(seed, 0)
 	lp.settle()
@@ -219,3 +224,6 @@ func (lp *relaxation) addRow(start, need int) (added bool) {
 func (lp *relaxation) stopped(ctx context.Context) bool {
 	return lp.work > lp.deadline || ctx.Err() != nil
 }
+
+// Work is the number of steps so far.
+func (lp *relaxation) Work() int64 { return lp.work }

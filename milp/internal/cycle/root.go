@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"github.com/lop/lop/milp/internal/relax"
+
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -14,7 +16,7 @@ type Root struct {
 	*engine
 	halver halver
 	hunt   hunt
-	pace   tree.Pace
+	pace   relax.Progress
 	// cutRounds counts the rounds with cuts, which wait for the cycles to slow.
 	cutRounds int
 	// Rounding rests for ever more rounds while it is far behind the best order.
@@ -24,20 +26,19 @@ type Root struct {
 
 // NewRoot starts from an order that obeys the constraints of m.
 func NewRoot(m *models.Margins, order models.Order, seed uint64) *Root {
-	g := newGraph(m)
-	return &Root{engine: newEngine(g, order, seed), hunt: firstHunt, rounded: math.MaxInt64}
+	return &Root{engine: newEngine(newGraph(m), order, seed), hunt: firstHunt, rounded: math.MaxInt64}
 }
 
 // Seed draws a seed from the root's own randomness.
-func (r *Root) Seed() uint64 { return r.lp.source.Uint64() }
+func (r *Root) Seed() uint64 { return r.source.Uint64() }
 
 // Tighten gives the root one round. Its searches stop after left steps, if that is positive.
 //
 // The first rounds take only short cycles, which are quick to find and carry most of
 // the bound. Later ones reach further, as long as searches go unfinished.
-func (r *Root) Tighten(ctx context.Context, s *tree.Standing, left int64) {
-	lp := r.lp
-	lp.traced = s.Case != nil
+func (r *Root) Tighten(ctx context.Context, s *tree.Bounds, left int64) {
+	lp := r.relaxation
+	lp.traced = s.Tracer != nil
 	if lp.deadline = math.MaxInt64; left > 0 {
 		lp.deadline = lp.work + left
 	}
@@ -54,19 +55,18 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, left int64) {
 		r.hunt.reach = min(2*r.hunt.reach, 4*len(lp.arcs))
 	}
 	r.hunt.tolerable *= tolerableDecay
-	if r.cutRounds > 0 || len(r.pace) >= minRootRounds && r.pace.SlowerThan(2*tailOff, s.Loss) && found.unfinished <= found.rows {
+	if r.cutRounds > 0 || len(r.pace) >= minRootRounds && r.pace.SlowerThan(2*relax.TailOff, s.Loss) && found.unfinished <= found.rows {
 		r.cutRounds++
 		r.halver.separate(ctx, lp)
 	}
 
 	// Ascent gets a share of what the searches took.
 	end := lp.work + int64(ascentShare*float64(lp.work-began))
-	for i := 0; i < minAscents || i < maxAscents && lp.work < end && !lp.stopped(ctx); i++ {
+	for i := 0; i == 0 || i < maxAscents && lp.work < end && !lp.stopped(ctx); i++ {
 		lp.ascend()
 	}
 	bound := lp.certify()
-	s.Raise(lp.Floor(bound))
-	lp.claim(s.Case, lp.Floor(bound))
+	s.Prove(lp)
 	r.pace = append(r.pace, lp.Units(bound))
 
 	if s.Gap() > 0 && len(r.pace) >= r.nextRounding && !lp.stopped(ctx) {
@@ -77,20 +77,20 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, left int64) {
 // anchor moves the centre to a best order that was found elsewhere. If the bound is tight,
 // the nearest optimum of the relaxation is that order with its last flaws mended, where
 // another may be an even blend of many.
-func (r *Root) anchor(s *tree.Standing) {
-	r.rounded, r.rest, r.nextRounding = r.rounder.adopt(r.lp, s.Order), 0, 0
-	clear(r.lp.centre)
+func (r *Root) anchor(s *tree.Bounds) {
+	r.rounded, r.rest, r.nextRounding = r.rounder.adopt(r.relaxation, s.Order), 0, 0
+	clear(r.centre)
 	for _, a := range r.rounder.refused {
-		r.lp.centre[a] = 1
+		r.centre[a] = 1
 	}
-	r.lp.certify()
+	r.certify()
 }
 
-func (r *Root) round(ctx context.Context, s *tree.Standing) {
-	began := r.lp.work
-	loss := r.rounder.round(ctx, r.lp, roundingReach*r.hunt.reach, s)
+func (r *Root) round(ctx context.Context, s *tree.Bounds) {
+	began := r.work
+	loss := r.rounder.round(ctx, r.relaxation, roundingReach*r.hunt.reach, s)
 	r.rounded = min(r.rounded, loss)
-	if r.rest = 2*r.rest + 1; r.lp.work-began < dearRounding || float64(loss-s.Loss) < farBehind*float64(s.Loss) {
+	if r.rest = 2*r.rest + 1; r.work-began < dearRounding || float64(loss-s.Loss) < farBehind*float64(s.Loss) {
 		r.rest = 0
 	}
 	r.nextRounding = len(r.pace) + 1 + r.rest
@@ -102,29 +102,29 @@ func rootPatience(rows int) int16 { return int16(min(maxIdle, minIdle+idleRows/(
 
 // TailedOff reports whether the root has done what it usefully can. In a large graph a
 // branch gains little, so it holds on longer.
-func (r *Root) TailedOff(s *tree.Standing) bool {
-	patient := min(1, branchableArcs/float64(len(r.lp.arcs)))
-	return len(r.pace) >= maxRootRounds || r.cutRounds >= minCutRounds && r.pace.SlowerThan(tailOff*patient, s.Loss)
+func (r *Root) TailedOff(s *tree.Bounds) bool {
+	patient := min(1, branchableArcs/float64(len(r.arcs)))
+	return len(r.pace) >= relax.MaxRootRounds || r.cutRounds >= minCutRounds && r.pace.SlowerThan(relax.TailOff*patient, s.Loss)
 }
 
 // Tree takes over the relaxation.
-func (r *Root) Tree(s *tree.Standing, threads, memory int, seed uint64) tree.Search {
-	engines := []tree.Engine[node]{r.engine}
-	for i := 1; i < min(threads, memory/(10*r.lp.bytes())); i++ {
-		engines = append(engines, newEngine(r.lp.graph, s.Order, seed+uint64(i)))
+func (r *Root) Tree(s *tree.Bounds, threads, memory int, seed uint64) tree.Search {
+	engines := []tree.Engine[node]{r.serial()}
+	for i := 1; i < min(threads, memory/(10*r.bytes())); i++ {
+		engines = append(engines, newEngine(r.graph, s.Order, seed+uint64(i)).serial())
 	}
 	root := node{start: warm}
-	root.copyFrom(&r.lp.state)
+	root.copyFrom(&r.state)
 	return tree.New(root, s, engines, memory)
 }
 
 // Bytes is what the root takes now.
-func (r *Root) Bytes() int64 { return int64(r.lp.bytes() + 100*len(r.lp.arcs)) }
+func (r *Root) Bytes() int64 { return int64(r.bytes() + 100*len(r.arcs)) }
 
 // Confine keeps the rows within some bytes, beyond a few terms for each arc, and reports
 // whether they have come near that.
 func (r *Root) Confine(bytes int64) (full bool) {
 	const termBytes = 24 // with its share of a row, and room to be copied
-	r.lp.mostTerms = int(min(maxTerms, int64(len(r.lp.arcs))+max(bytes, 0)/termBytes))
-	return r.lp.mostTerms < maxTerms && len(r.lp.terms) >= r.lp.mostTerms
+	r.mostTerms = int(min(maxTerms, int64(len(r.arcs))+max(bytes, 0)/termBytes))
+	return r.mostTerms < maxTerms && len(r.terms) >= r.mostTerms
 }

@@ -4,8 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lop/lop/milp/internal/relax"
+
 	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/milp/internal/scratch"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -21,13 +22,9 @@ type rounder struct {
 	refused []int32
 }
 
-func newRounder(g *graph, order models.Order) rounder {
-	return rounder{dag: newDAG(g, order), order: slices.Clone(order)}
-}
-
 // round offers best the order that lp's centre suggests, and returns its loss. With
 // enough reach, that order respects the fates if any does.
-func (r *rounder) round(ctx context.Context, lp *relaxation, reach int, best *tree.Standing) (loss int64) {
+func (r *rounder) round(ctx context.Context, lp *relaxation, reach int, best *tree.Bounds) (loss int64) {
 	d := &r.dag
 	clear(d.admitted)
 	r.queue = r.queue[:0]
@@ -42,7 +39,7 @@ func (r *rounder) round(ctx context.Context, lp *relaxation, reach int, best *tr
 		case level == 0 && d.leadsOn(lp.arcs[a]):
 			d.admitted[a] = true
 		default:
-			r.queue = append(r.queue, entry(level<<8|int32(scratch.Below(&lp.source, 256)), int32(a)))
+			r.queue = append(r.queue, entry(level<<8|int32(relax.Below(&lp.source, 256)), int32(a)))
 		}
 	}
 	slices.Sort(r.queue)
@@ -80,8 +77,8 @@ func (r *rounder) adopt(lp *relaxation, order models.Order) (loss int64) {
 
 // turned is an arc in the direction that its fate gives it.
 func (lp *relaxation) turned(a int32) arc {
-	if e := lp.arcs[a]; lp.fates[a] == reversed {
-		return arc{e.head, e.tail}
+	if lp.fates[a] == reversed {
+		return lp.arcs[a].Turned()
 	}
 	return lp.arcs[a]
 }

@@ -2,8 +2,9 @@ package cycle
 
 import (
 	"context"
+	"math/bits"
 
-	"github.com/lop/lop/milp/internal/scratch"
+	"github.com/lop/lop/milp/internal/relax"
 )
 
 // A hunt says how hard to look for violated rows.
@@ -36,7 +37,7 @@ func (lp *relaxation) separate(ctx context.Context, through []int32, h hunt) (fo
 	}
 	lp.work += int64(len(lp.terms) + 4*len(lp.rows) + 2*len(lp.vars))
 	// It starts anywhere, so that rounds that are cut short take turns.
-	for i, first := 0, scratch.Below(&lp.source, len(through)); i < len(through) && len(lp.terms) < lp.mostTerms && !lp.stopped(ctx); i++ {
+	for i, first := 0, relax.Below(&lp.source, len(through)); i < len(through) && len(lp.terms) < lp.mostTerms && !lp.stopped(ctx); i++ {
 		a := through[(first+i)%len(through)]
 		for range h.repeats {
 			cycle, work, finished := lp.paths.shortestCycle(lp, a, h)
@@ -66,4 +67,28 @@ func (lp *relaxation) separate(ctx context.Context, through []int32, h hunt) (fo
 		}
 	}
 	return found
+}
+
+// A rowSet remembers rows by a hash of their arcs, so that none is added twice. It
+// has one place for each hash, and so may forget a row, which only costs time.
+type rowSet []uint64
+
+// reset empties the set, and sizes it for so many rows.
+func (s *rowSet) reset(rows int) {
+	*s = relax.Resized(*s, 2<<bits.Len(uint(rows)))
+	clear(*s)
+}
+
+// add reports whether the arcs, in whatever order, are new.
+func (s rowSet) add(arcs []int32) bool {
+	const odd = 0x9e3779b97f4a7c15
+	var hash uint64
+	for _, a := range arcs {
+		high, low := bits.Mul64(uint64(a+1)*odd, uint64(a)+odd)
+		hash += high ^ low
+	}
+	place := &s[hash>>20&uint64(len(s)-1)]
+	fresh := *place != hash
+	*place = hash
+	return fresh
 }

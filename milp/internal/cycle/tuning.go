@@ -37,14 +37,12 @@ const (
 	// The toll and the tolerable violation shrink by these factors in each round.
 	tollDecay, tolerableDecay = 0.6, 0.9
 	minRootRounds             = 8
-	maxRootRounds             = 5000
-	// The root ends when a quarter of its rounds closes less than tailOff of the gap, and
+	// The root ends when a quarter of its rounds closes less than relax.TailOff of the gap, and
 	// holds on longer beyond branchableArcs.
-	tailOff        = 0.05
 	branchableArcs = 1000
-	// Ascent gets ascentShare of the work of a round's searches, within limits.
-	ascentShare            = 0.5
-	minAscents, maxAscents = 1, 5
+	// Ascent gets ascentShare of the work of a round's searches, in one to maxAscents calls.
+	ascentShare = 0.5
+	maxAscents  = 5
 	// An idle row stays for idleRows over the number of rows, in rounds and within limits.
 	idleRows, minIdle, maxIdle = 20_000, 2, 50
 	// Rounding is cheaper than separation, so it can reach further. It rests if it takes over

@@ -37,34 +37,22 @@ func (compact) legend() []string {
 	}
 }
 
-func (m compact) pairs() iter.Seq[models.Arc] {
-	return func(yield func(models.Arc) bool) {
-		for u := range m.places {
-			for _, link := range m.margins.Links(u) {
-				if u < link.Item && !yield(models.Arc{From: u, To: link.Item, Weight: link.Margin}) {
-					return
-				}
-			}
-		}
-	}
-}
-
-func (m compact) positions() iter.Seq[position] {
-	return func(yield func(position) bool) {
-		for _, p := range m.places {
-			if !yield(p) {
+func (m compact) pairs(yield func(models.Arc) bool) {
+	for u := range m.places {
+		for _, link := range m.margins.Links(u) {
+			if u < link.Item && !yield(models.Arc{From: u, To: link.Item, Weight: link.Margin}) {
 				return
 			}
 		}
 	}
 }
 
-func (m compact) rows() iter.Seq[row] {
-	return func(yield func(row) bool) {
-		for pair := range m.pairs() {
-			if r, needed := m.arc(pair.From, pair.To, pair.Weight); needed && !yield(r) {
-				return
-			}
+func (m compact) positions() []position { return m.places }
+
+func (m compact) rows(yield func(row) bool) {
+	for pair := range m.pairs {
+		if r, needed := m.arc(pair.From, pair.To, pair.Weight); needed && !yield(r) {
+			return
 		}
 	}
 }

@@ -10,9 +10,9 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// A file is what both formats share: a model with its constraints and its objective,
+// A File is what both formats share: a model with its constraints and its objective,
 // and a writer that remembers its first error.
-type file struct {
+type File struct {
 	model
 	in          *models.Instance
 	minimize    bool
@@ -24,12 +24,13 @@ type file struct {
 	err error
 }
 
-func newFile(w io.Writer, in *models.Instance, opt Options) (*file, error) {
-	f := &file{model: full{in}, in: in, minimize: opt.Minimize, constraintsWith: map[name][]row{}, w: bufio.NewWriter(w)}
+// Write writes a model of in, in the format [LP] or [MPS].
+func Write(w io.Writer, in *models.Instance, opt Options, format func(*File)) error {
+	f := &File{model: full{in}, in: in, minimize: opt.Minimize, constraintsWith: map[name][]row{}, w: bufio.NewWriter(w)}
 	if opt.Compact || len(opt.Constraints) > 0 {
 		constrained, _, err := in.Constrain(opt.Constraints)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		if opt.Compact {
 			f.model = newCompact(in.Margins(), constrained)
@@ -49,17 +50,18 @@ func newFile(w io.Writer, in *models.Instance, opt Options) (*file, error) {
 			}
 		}
 	}
-	return f, nil
+	format(f)
+	return f.w.Flush()
 }
 
-func (f *file) printf(format string, args ...any) {
+func (f *File) printf(format string, args ...any) {
 	if f.err == nil {
 		_, f.err = fmt.Fprintf(f.w, format, args...)
 	}
 }
 
 // each yields from one sequence after another, until a write to f fails.
-func each[T any](f *file, sequences ...iter.Seq[T]) iter.Seq[T] {
+func each[T any](f *File, sequences ...iter.Seq[T]) iter.Seq[T] {
 	return func(yield func(T) bool) {
 		for _, sequence := range sequences {
 			for value := range sequence {
@@ -71,11 +73,11 @@ func each[T any](f *file, sequences ...iter.Seq[T]) iter.Seq[T] {
 	}
 }
 
-func (f *file) allRows() iter.Seq[row] { return each(f, f.rows(), slices.Values(f.constraints)) }
+func (f *File) allRows() iter.Seq[row] { return each(f, f.rows, slices.Values(f.constraints)) }
 
 // comment explains the file in lines that begin with mark, with the format's own notes
 // near the top. Package format knows our files by their first line.
-func (f *file) comment(mark string, notes ...string) {
+func (f *File) comment(mark string, notes ...string) {
 	f.printf("%s Linear ordering of %d items: xU_V is 1 if item U comes before item V.\n", mark, f.in.N())
 	if f.minimize {
 		notes = append(notes, "Written with --minimize: the objective is the order's value, negated.")
@@ -86,7 +88,7 @@ func (f *file) comment(mark string, notes ...string) {
 }
 
 // labels lists the items in lines that begin with mark.
-func (f *file) labels(mark string) {
+func (f *File) labels(mark string) {
 	for u := range f.in.N() {
 		f.printf("%s Item %d is %s\n", mark, u+1, quoted(f.in.Label(u)))
 	}
@@ -104,7 +106,7 @@ func quoted(label string) string {
 }
 
 // cost is the objective's coefficient for a gain of so many units.
-func (f *file) cost(units int64) models.Decimal {
+func (f *File) cost(units int64) models.Decimal {
 	if f.minimize {
 		units = -units
 	}
@@ -113,7 +115,7 @@ func (f *file) cost(units int64) models.Decimal {
 
 // constant is the value when every pair's column is 0, in units. A pair with no column
 // earns the same either way.
-func (f *file) constant() (sum int64) {
+func (f *File) constant() (sum int64) {
 	for arc := range f.in.Arcs() {
 		if arc.From > arc.To {
 			sum += arc.Weight

@@ -11,27 +11,23 @@ type full struct{ in *models.Instance }
 
 func (full) legend() []string { return nil }
 
-func (m full) pairs() iter.Seq[models.Arc] {
-	return func(yield func(models.Arc) bool) {
-		for u := range m.in.N() {
-			for v := u + 1; v < m.in.N(); v++ {
-				if !yield(models.Arc{From: u, To: v, Weight: m.in.Weight(u, v) - m.in.Weight(v, u)}) {
-					return
-				}
+func (m full) pairs(yield func(models.Arc) bool) {
+	for u := range m.in.N() {
+		for v := u + 1; v < m.in.N(); v++ {
+			if !yield(models.Arc{From: u, To: v, Weight: m.in.Weight(u, v) - m.in.Weight(v, u)}) {
+				return
 			}
 		}
 	}
 }
 
-func (full) positions() iter.Seq[position] { return func(func(position) bool) {} }
+func (full) positions() []position { return nil }
 
-func (m full) rows() iter.Seq[row] {
-	return func(yield func(row) bool) {
-		for pair := range m.pairs() {
-			for w := pair.To + 1; w < m.in.N(); w++ {
-				if !yield(triangle(pair.From, pair.To, w)) {
-					return
-				}
+func (m full) rows(yield func(row) bool) {
+	for pair := range m.pairs {
+		for w := pair.To + 1; w < m.in.N(); w++ {
+			if !yield(triangle(pair.From, pair.To, w)) {
+				return
 			}
 		}
 	}

@@ -1,7 +1,6 @@
 package modelfile
 
 import (
-	"io"
 	"strconv"
 
 	"github.com/lop/lop/models"
@@ -11,16 +10,12 @@ import (
 // Version 2.10 crashes on 200,000 of them before it.
 const mostLabelsFirst = 10_000
 
-// WriteLP writes a model in the part of the CPLEX LP format that all readers share.
+// LP writes a model in the part of the CPLEX LP format that all readers share.
 // GLPK takes no bare number in the objective, and no file without a row: hence the
 // column "constant" and the row "one". The objective has a term a line, and names every
 // column, since Cbc drops those that it first meets among the bounds.
-func WriteLP(w io.Writer, in *models.Instance, opt Options) error {
-	f, err := newFile(w, in, opt)
-	if err != nil {
-		return err
-	}
-	labelsLast := in.N() > mostLabelsFirst
+func LP(f *File) {
+	labelsLast := f.in.N() > mostLabelsFirst
 	if labelsLast {
 		f.comment(`\`, "The items' labels are at the end of the file.")
 	} else {
@@ -32,10 +27,10 @@ func WriteLP(w io.Writer, in *models.Instance, opt Options) error {
 	} else {
 		f.printf("Maximize\n value:\n")
 	}
-	for pair := range each(f, f.pairs()) {
+	for pair := range each(f, f.pairs) {
 		f.printf("  %s %s\n", signed(f.cost(pair.Weight)), pairColumn(pair.From, pair.To))
 	}
-	for p := range each(f, f.positions()) {
+	for _, p := range f.positions() {
 		f.printf("  + 0 %s\n", p.column)
 	}
 	f.printf("  %s constant\n", signed(f.cost(f.constant())))
@@ -45,11 +40,11 @@ func WriteLP(w io.Writer, in *models.Instance, opt Options) error {
 		f.lpRow(r)
 	}
 	f.printf(" one: constant = 1\nBounds\n constant = 1\n")
-	for p := range each(f, f.positions()) {
+	for _, p := range f.positions() {
 		f.printf(" %d <= %s <= %d\n", p.first, p.column, p.last)
 	}
 	heading := "Binary\n"
-	for pair := range each(f, f.pairs()) {
+	for pair := range each(f, f.pairs) {
 		f.printf("%s %s\n", heading, pairColumn(pair.From, pair.To))
 		heading = ""
 	}
@@ -57,11 +52,10 @@ func WriteLP(w io.Writer, in *models.Instance, opt Options) error {
 	if labelsLast {
 		f.labels(`\`)
 	}
-	return f.w.Flush()
 }
 
 // lpRow writes a ranged row as two, since readers do not agree on ranges.
-func (f *file) lpRow(r row) {
+func (f *File) lpRow(r row) {
 	sum := make([]byte, 0, 128)
 	for i, t := range r.terms {
 		switch {

@@ -21,10 +21,10 @@ type model interface {
 	// legend says what the columns mean, in lines.
 	legend() []string
 	// pairs yields the items u < v that have a binary column, with the margin of u over v.
-	pairs() iter.Seq[models.Arc]
-	// positions yields the continuous columns.
-	positions() iter.Seq[position]
-	rows() iter.Seq[row]
+	pairs(yield func(models.Arc) bool)
+	// positions lists the continuous columns.
+	positions() []position
+	rows(yield func(row) bool)
 	// rowsWith yields the rows that hold a column.
 	rowsWith(column name) iter.Seq[row]
 	// precedence is the row that puts one item before another.

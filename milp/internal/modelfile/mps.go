@@ -1,22 +1,15 @@
 package modelfile
 
 import (
-	"io"
 	"slices"
-
-	"github.com/lop/lop/models"
 )
 
-// WriteMPS writes a model in the free MPS format. The word FREE stops Cbc from taking
+// MPS writes a model in the free MPS format. The word FREE stops Cbc from taking
 // a line for the fixed format when its fields happen to fall in those columns.
 //
 // A file that maximises has the objective's constant, negated, as its right-hand side.
 // GLPK reads that with the other sign, so a file that minimises has a fixed column.
-func WriteMPS(w io.Writer, in *models.Instance, opt Options) error {
-	f, err := newFile(w, in, opt)
-	if err != nil {
-		return err
-	}
+func MPS(f *File) {
 	if f.minimize {
 		f.comment("*")
 		f.labels("*")
@@ -35,16 +28,15 @@ func WriteMPS(w io.Writer, in *models.Instance, opt Options) error {
 	f.mpsSides()
 	f.mpsBounds()
 	f.printf("ENDATA\n")
-	return f.w.Flush()
 }
 
-func (f *file) mpsColumns() {
+func (f *File) mpsColumns() {
 	f.printf("COLUMNS\n    MARKER 'MARKER' 'INTORG'\n")
-	for pair := range each(f, f.pairs()) {
+	for pair := range each(f, f.pairs) {
 		f.mpsColumn(pairColumn(pair.From, pair.To), pair.Weight)
 	}
 	f.printf("    MARKER 'MARKER' 'INTEND'\n")
-	for p := range each(f, f.positions()) {
+	for _, p := range f.positions() {
 		f.mpsColumn(p.column, 0)
 	}
 	if f.minimize {
@@ -52,7 +44,7 @@ func (f *file) mpsColumns() {
 	}
 }
 
-func (f *file) mpsColumn(column name, gain int64) {
+func (f *File) mpsColumn(column name, gain int64) {
 	text := column.String()
 	f.printf("    %s value %s\n", text, f.cost(gain))
 	for r := range each(f, f.rowsWith(column), slices.Values(f.constraintsWith[column])) {
@@ -60,7 +52,7 @@ func (f *file) mpsColumn(column name, gain int64) {
 	}
 }
 
-func (f *file) mpsSides() {
+func (f *File) mpsSides() {
 	f.printf("RHS\n")
 	if !f.minimize {
 		f.printf("    rhs value %s\n", f.cost(-f.constant()))
@@ -79,12 +71,12 @@ func (f *file) mpsSides() {
 	}
 }
 
-func (f *file) mpsBounds() {
+func (f *File) mpsBounds() {
 	f.printf("BOUNDS\n")
-	for pair := range each(f, f.pairs()) {
+	for pair := range each(f, f.pairs) {
 		f.printf(" BV bound %s\n", pairColumn(pair.From, pair.To))
 	}
-	for p := range each(f, f.positions()) {
+	for _, p := range f.positions() {
 		f.printf(" LO bound %[1]s %[2]d\n UP bound %[1]s %[3]d\n", p.column, p.first, p.last)
 	}
 	if f.minimize {

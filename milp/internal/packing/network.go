@@ -1,13 +1,17 @@
 package packing
 
+import (
+	"github.com/lop/lop/milp/internal/pairwise"
+)
+
 // A network is the room that is left on the arcs. Arcs of at least some width may be
 // admitted to rows of bits, in which cycles are quick to find.
 type network struct {
 	// room is by pair, row by row: positive for an arc from the higher item to the lower.
-	room    []int32
-	width   int32
-	words   int // in a row of bits
-	out, in []uint64
+	room  []int32
+	width int32
+	// out holds the admitted arcs, and in holds them turned round.
+	out, in pairwise.Bits
 }
 
 func pairs(n int) int { return n * (n - 1) / 2 }
@@ -15,7 +19,7 @@ func pairs(n int) int { return n * (n - 1) / 2 }
 func words(n int) int { return (n + 255) / 256 * 4 }
 
 func newNetwork(n int) network {
-	return network{room: make([]int32, pairs(n)), words: words(n), out: make([]uint64, n*words(n)), in: make([]uint64, n*words(n))}
+	return network{room: make([]int32, pairs(n)), out: pairwise.NewBits(n, words(n)), in: pairwise.NewBits(n, words(n))}
 }
 
 // row is the room between u and the items below it.
@@ -32,20 +36,14 @@ func (g *network) between(u, v int) int32 {
 	return max(room, -room)
 }
 
-// heads has a bit for each admitted arc from u, and tails for each to u.
-func (g *network) heads(u int) []uint64 { return g.out[u*g.words:][:g.words] }
-func (g *network) tails(u int) []uint64 { return g.in[u*g.words:][:g.words] }
-
-func (g *network) admitted(u, v int) bool { return g.out[u*g.words+v>>6]>>(v&63)&1 != 0 }
-
 func (g *network) admit(u, v int) {
-	g.out[u*g.words+v>>6] |= 1 << (v & 63)
-	g.in[v*g.words+u>>6] |= 1 << (u & 63)
+	g.out.Add(u, v)
+	g.in.Add(v, u)
 }
 
 func (g *network) dismissAll() {
-	clear(g.out)
-	clear(g.in)
+	clear(g.out.All)
+	clear(g.in.All)
 	g.width = 0
 }
 
@@ -62,8 +60,8 @@ func (g *network) take(u, v int, flow int32) bool {
 	if g.narrow(u, v, flow) {
 		return true
 	}
-	g.out[u*g.words+v>>6] &^= 1 << (v & 63)
-	g.in[v*g.words+u>>6] &^= 1 << (u & 63)
+	g.out.Remove(u, v)
+	g.in.Remove(v, u)
 	return false
 }
 

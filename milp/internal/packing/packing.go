@@ -12,6 +12,8 @@ import (
 	"context"
 	"math/bits"
 
+	"github.com/lop/lop/milp/internal/relax"
+
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -35,7 +37,7 @@ type Packing struct {
 	network
 	packed int64
 	guide  guide
-	pace   tree.Pace // the floor after each pass
+	pace   relax.Progress // the floor after each pass
 
 	stage stage
 	next  int // the item that the stage has come to
@@ -73,7 +75,7 @@ func (p *Packing) SlowerThan(share float64, loss int64) bool {
 // Tighten goes on for some milliseconds, but not past the end of a pass, or much past left
 // steps if that is positive. It raises the floor of s, whose order of the items guides it,
 // and returns its work.
-func (p *Packing) Tighten(ctx context.Context, s *tree.Standing, left int64) (work int64) {
+func (p *Packing) Tighten(ctx context.Context, s *tree.Bounds, left int64) (work int64) {
 	if left <= 0 || left > instalment {
 		left = instalment
 	}

@@ -12,8 +12,8 @@ import (
 	"github.com/lop/lop/models"
 )
 
-func start(m *models.Margins, order models.Order) (*Packing, *tree.Standing) {
-	s := &tree.Standing{Order: order, Loss: m.Loss(order)}
+func start(m *models.Margins, order models.Order) (*Packing, *tree.Bounds) {
+	s := &tree.Bounds{Order: order, Loss: m.Loss(order)}
 	return New(m, models.Identity(m.N()), s.Loss), s
 }
 
@@ -29,12 +29,12 @@ func TestTheFloorIsTrueWhereverItIsStopped(t *testing.T) {
 		least := ceiling - testkit.Optimum(in, constraints...)
 		p, s := start(m, testkit.DrawOrder(t, in.N()))
 		for work := rapid.Int64Range(0, 500).Draw(t, "work"); p.Passes() < 20; {
-			if p.Tighten(t.Context(), s, work); s.Floor > least {
-				t.Fatalf("floor %d, but the best order loses %d", s.Floor, least)
+			if p.Tighten(t.Context(), s, work); s.Lower > least {
+				t.Fatalf("floor %d, but the best order loses %d", s.Lower, least)
 			}
 		}
 		if least > 0 {
-			packed, lost = packed+float64(s.Floor)/float64(least), lost+1
+			packed, lost = packed+float64(s.Lower)/float64(least), lost+1
 		}
 	})
 	if packed < lost/2 {
@@ -86,7 +86,7 @@ func TestMorePassesTightenTheFloorHoweverTheWorkIsDivided(t *testing.T) {
 			for p.Passes() < passes {
 				p.Tighten(t.Context(), s, work)
 			}
-			return s.Floor
+			return s.Lower
 		}
 		if first, later, divided := floor(1, 0), floor(16, 0), floor(16, 1000); later <= first || later != divided {
 			t.Errorf("%s: %d, then %d, and in small steps %d", family, first, later, divided)
@@ -98,7 +98,7 @@ func TestACancelledPackingDoesNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	p, s := start(testkit.Tournament(t, 20, 1, 9).Margins(), models.Identity(20))
-	if work := p.Tighten(ctx, s, 0); work != 0 || s.Floor != 0 {
-		t.Errorf("got the floor %d for %d steps", s.Floor, work)
+	if work := p.Tighten(ctx, s, 0); work != 0 || s.Lower != 0 {
+		t.Errorf("got the floor %d for %d steps", s.Lower, work)
 	}
 }

@@ -9,31 +9,31 @@ import (
 // margins are zero, so that triangles are few.
 func (p *Packing) packSquares(u int) {
 	clear(p.behind)
-	for y := range members(p.tails(u)) {
-		for i, word := range p.tails(y) {
+	for y := range members(p.in.Row(u)) {
+		for i, word := range p.in.Row(y) {
 			p.behind[i] |= word
 		}
-		p.work += int64(p.words + 5)
+		p.work += int64(p.out.Words + 5)
 	}
-	for v := range members(p.heads(u)) {
+	for v := range members(p.out.Row(u)) {
 		p.closeSquares(u, v)
-		p.work += int64(p.words/2 + 5)
+		p.work += int64(p.out.Words/2 + 5)
 	}
-	p.work += int64(p.words)
+	p.work += int64(p.out.Words)
 }
 
 // closeSquares packs cycles u, v, x, y for as long as the arc from u to v is admitted.
 // The admitted arcs have no loop and no pair both ways, so the four items differ.
 func (p *Packing) closeSquares(u, v int) {
-	heads, tails := p.heads(v), p.tails(u)
-	for i := meet(heads, p.behind, 0); i < p.words; i = meet(heads, p.behind, i) {
+	heads, tails := p.out.Row(v), p.in.Row(u)
+	for i := meet(heads, p.behind, 0); i < p.out.Words; i = meet(heads, p.behind, i) {
 		x := i<<6 + bits.TrailingZeros64(heads[i]&p.behind[i])
-		j := meet(p.heads(x), tails, 0)
-		if p.work += int64(j/2 + 40); j == p.words {
+		j := meet(p.out.Row(x), tails, 0)
+		if p.work += int64(j/2 + 40); j == p.out.Words {
 			p.behind[i] &^= 1 << (x & 63) // its way to u has been spent
 			continue
 		}
-		y := j<<6 + bits.TrailingZeros64(p.heads(x)[j]&tails[j])
+		y := j<<6 + bits.TrailingZeros64(p.out.Row(x)[j]&tails[j])
 		flow := min(p.between(u, v), p.between(v, x), p.between(x, y), p.between(y, u))
 		p.packed += int64(flow)
 		p.take(v, x, flow)

@@ -17,7 +17,7 @@ func (p *Packing) packTriangles(u int) {
 		from, to := u^swap, v^swap
 		p.work += 4
 		due := float64(max(row[v], -row[v])-width) >= float64(width)*delay*float64(position[from]-position[to])
-		if due && !p.admitted(from, to) && p.closeTriangles(from, to) {
+		if due && !p.out.Has(from, to) && p.closeTriangles(from, to) {
 			p.admit(from, to)
 		}
 	}
@@ -35,7 +35,7 @@ func nextWide(row []int32, v int, width int32) int {
 // closeTriangles packs triangles through the arc from u to v, and reports whether it is
 // still wide enough once there are no more.
 func (p *Packing) closeTriangles(u, v int) bool {
-	heads, tails := p.heads(v), p.tails(u)
+	heads, tails := p.out.Row(v), p.in.Row(u)
 	choice, start := min(firstChoice*(p.Passes()+1), mostChoice), p.cursor
 	p.work += 20
 	for _, span := range [2][2]int{{start, len(heads)}, {0, start}} {

@@ -10,3 +10,6 @@ func Index(u, v int) int32 { return int32(v*(v-1)/2 + u) }
 
 // Triples counts those of n items, which is also the number of the first that ends in item n.
 func Triples(n int) int { return n * (n - 1) * (n - 2) / 6 }
+
+// Items returns U and V.
+func (p Pair) Items() (u, v int) { return int(p.U), int(p.V) }

@@ -5,14 +5,13 @@ import "github.com/lop/lop/models"
 // A Relation is the set of fixed pairs: a strict partial order, kept
 // transitively closed, as one bit set of successors for each item.
 type Relation struct {
-	n, words int
-	after    []uint64
+	n     int
+	after Bits
 }
 
 // NewRelation fixes no pair.
 func NewRelation(n int) *Relation {
-	words := (n + 63) / 64
-	return &Relation{n: n, words: words, after: make([]uint64, n*words)}
+	return &Relation{n, NewBits(n, (n+63)/64)}
 }
 
 // Forced is the relation that the constraints of m impose.
@@ -29,7 +28,7 @@ func relationOf(n int, before func(u, v int) bool) *Relation {
 	for u := range n {
 		for v := range n {
 			if before(u, v) {
-				r.after[u*r.words+v>>6] |= 1 << (v & 63)
+				r.after.Add(u, v)
 			}
 		}
 	}
@@ -37,7 +36,7 @@ func relationOf(n int, before func(u, v int) bool) *Relation {
 }
 
 // Before reports whether u is fixed before v.
-func (r *Relation) Before(u, v int) bool { return r.after[u*r.words+v>>6]>>(v&63)&1 != 0 }
+func (r *Relation) Before(u, v int) bool { return r.after.Has(u, v) }
 
 // Free reports whether neither of u and v is fixed before the other.
 func (r *Relation) Free(u, v int) bool { return !r.Before(u, v) && !r.Before(v, u) }
@@ -51,14 +50,14 @@ func (r *Relation) Fix(u, v int) bool {
 	if r.Before(u, v) {
 		return true
 	}
-	later := r.after[v*r.words:][:r.words]
+	later := r.after.Row(v)
 	for w := range r.n {
 		if w == u || r.Before(w, u) {
-			row := r.after[w*r.words:][:r.words]
+			row := r.after.Row(w)
 			for i, word := range later {
 				row[i] |= word
 			}
-			row[v>>6] |= 1 << (v & 63)
+			r.after.Add(w, v)
 		}
 	}
 	return true
@@ -69,8 +68,10 @@ func (r *Relation) Sub(items []int) *Relation {
 	return relationOf(len(items), func(i, j int) bool { return r.Before(items[i], items[j]) })
 }
 
-// Copy makes r what another of as many items is.
-func (r *Relation) Copy(from *Relation) { copy(r.after, from.after) }
+// Copy makes r, which may be the zero Relation, what another is.
+func (r *Relation) Copy(from *Relation) {
+	*r = Relation{from.n, Bits{from.after.Words, append(r.after.All[:0], from.after.All...)}}
+}
 
 // Bytes is what it takes.
-func (r *Relation) Bytes() int { return 8 * len(r.after) }
+func (r *Relation) Bytes() int { return 8 * len(r.after.All) }

@@ -7,9 +7,10 @@ package parity
 import (
 	"cmp"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 
-	"github.com/lop/lop/milp/internal/scratch"
+	"github.com/lop/lop/milp/internal/relax"
 )
 
 // A System is some rows modulo 2, at a point. The cost of a set of rows is the sum of
@@ -18,7 +19,7 @@ import (
 type System struct {
 	// Distance is how far each column is from its nearer bound.
 	Distance []float32
-	Work     int64
+	work     int64
 
 	rows    []row
 	entries []int32
@@ -32,62 +33,57 @@ type System struct {
 }
 
 type row struct {
-	start, end int32
-	slack      float32
-	odd, near  bool
-	uses       uint8
+	id, start, end  int32
+	slack           float32
+	odd, near, used bool
 }
 
 // Reset drops the rows, and makes room for the distances of so many columns.
 func (s *System) Reset(columns int) {
 	s.rows, s.entries = s.rows[:0], s.entries[:0]
-	s.Distance, s.place = scratch.Resized(s.Distance, columns), scratch.Resized(s.place, columns)
+	s.Distance, s.place = relax.Resized(s.Distance, columns), relax.Resized(s.place, columns)
 }
 
 // Add appends a row, whose coefficient in a column is the number of times that it is
 // listed. The distances must be set first.
-func (s *System) Add(columns []int32, odd bool, slack float64) {
+func (s *System) Add(id int, columns []int32, odd bool, slack float64) {
 	start := len(s.entries)
 	for _, c := range columns {
 		if s.Distance[c] > 0 {
 			s.entries = append(s.entries, c)
 		}
 	}
-	s.rows = append(s.rows, row{start: int32(start), end: int32(len(s.entries)), slack: float32(max(slack, 0)), odd: odd})
-	s.Work += int64(2*len(columns) + 5)
+	s.rows = append(s.rows, row{id: int32(id), start: int32(start), end: int32(len(s.entries)), slack: float32(max(slack, 0)), odd: odd})
+	s.work += int64(2*len(columns) + 5)
 }
 
-// A Search says how hard to look.
-type Search struct {
-	Tries   int // the neighbourhoods to try
-	Size    int // the most rows in one
-	First   int // picks the row around which the first lies
-	Dearest float32
-}
-
-// Cuts calls found with odd sets of rows that cost less than Dearest, by their numbers
-// in the order of adding. It finds one in a neighbourhood at most.
-func (s *System) Cuts(search Search, found func(rows []int32)) {
+// Cuts calls found with the ids of odd sets of rows that cost less than maxCost. It tries
+// some neighbourhoods of up to size rows, from a random one on, and finds one set in each at
+// most. It returns the work since the last call.
+func (s *System) Cuts(source *rand.PCG, tries, size int, maxCost float32, found func(ids []int32)) (work int64) {
 	const stride = 7919 // a prime, to spread the neighbourhoods
 	s.index()
-	for i := 0; i < len(s.rows) && search.Tries > 0; i++ {
-		seed := (search.First + i*stride) % len(s.rows)
-		if r := s.rows[seed]; r.uses > 0 || r.start == r.end {
+	first := relax.Below(source, len(s.rows))
+	for i := 0; i < len(s.rows) && tries > 0; i++ {
+		seed := (first + i*stride) % len(s.rows)
+		if r := s.rows[seed]; r.used || r.start == r.end {
 			continue
 		}
-		search.Tries--
-		s.gather(int32(seed), search.Size)
-		if s.eliminate(search.Dearest) {
-			for _, r := range s.sum {
-				s.rows[r].uses |= 1
+		tries--
+		s.gather(int32(seed), size)
+		if s.eliminate(maxCost) {
+			for k, r := range s.sum {
+				s.rows[r].used, s.sum[k] = true, s.rows[r].id
 			}
 			found(s.sum)
 		}
 	}
+	work, s.work = s.work, 0
+	return work
 }
 
 func (s *System) index() {
-	s.starts, s.through = scratch.Resized(s.starts, len(s.Distance)+2), scratch.Resized(s.through, len(s.entries))
+	s.starts, s.through = relax.Resized(s.starts, len(s.Distance)+2), relax.Resized(s.through, len(s.entries))
 	clear(s.starts)
 	for _, c := range s.entries {
 		s.starts[c+2]++
@@ -101,7 +97,7 @@ func (s *System) index() {
 			s.starts[c+1]++
 		}
 	}
-	s.Work += int64(4*len(s.entries) + 2*len(s.starts))
+	s.work += int64(4*len(s.entries) + 2*len(s.starts))
 }
 
 // gather collects the rows nearest to seed, breadth first, and numbers their columns
@@ -135,7 +131,7 @@ func (s *System) gather(seed int32, size int) {
 	for i, c := range s.columns {
 		s.place[c] = int32(i + 1)
 	}
-	s.Work += int64(100*len(s.columns) + 30*len(s.near))
+	s.work += int64(100*len(s.columns) + 30*len(s.near))
 }
 
 // linking is the least distance at which a column makes neighbours of its rows.
@@ -149,7 +145,7 @@ const linking = 0.15
 func (s *System) eliminate(dearest float32) bool {
 	count, left := len(s.near), (len(s.columns)+63)/64
 	width := left + count/64 + 1
-	s.matrix, s.sum = scratch.Resized(s.matrix, count*width), s.sum[:0]
+	s.matrix, s.sum = relax.Resized(s.matrix, count*width), s.sum[:0]
 	clear(s.matrix)
 	line := func(i int) []uint64 { return s.matrix[i*width:][:width] }
 	for i, id := range s.near {
@@ -168,7 +164,7 @@ func (s *System) eliminate(dearest float32) bool {
 		for pivot < count && s.matrix[pivot*width+word]&bit == 0 {
 			pivot++
 		}
-		if s.Work += int64(count); pivot == count {
+		if s.work += int64(count); pivot == count {
 			continue
 		}
 		chosen := line(pivots)
@@ -183,7 +179,7 @@ func (s *System) eliminate(dearest float32) bool {
 			for w, x := range chosen {
 				l[w] ^= x
 			}
-			if s.Work += int64(width + 15); l[width-1]>>63 != 0 {
+			if s.work += int64(width + 15); l[width-1]>>63 != 0 {
 				dearest = s.consider(l[:left], l[left:], dearest)
 			}
 		}
@@ -212,7 +208,7 @@ func (s *System) consider(columns, rows []uint64, dearest float32) float32 {
 			}
 		}
 	}
-	if s.Work += int64(3 * (len(s.sum) - start)); cost >= dearest {
+	if s.work += int64(3 * (len(s.sum) - start)); cost >= dearest {
 		s.sum = s.sum[:start]
 		return dearest
 	}

@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/lop/lop/milp/internal/fixed"
+	"github.com/lop/lop/milp/internal/relax"
+	"github.com/lop/lop/milp/internal/tree"
 )
 
-// A Case is the orders of a part that agree with some branches. A nil one belongs to a run
-// without a certificate, and does nothing. One thread at a time may work on it.
+// A Case is the orders of a part that agree with some branches. It is the
+// [tree.Tracer] of the node that holds those orders.
 type Case struct {
 	part       *part
 	parent     *Case
@@ -31,29 +32,25 @@ type claim struct {
 	proved int64
 }
 
-// Wants reports whether a floor is better than the one that the case can prove.
-func (c *Case) Wants(floor int64) bool { return c != nil && floor > c.claim.floor }
-
-// Claim notes a floor that follows from some premises, whose multipliers have shift bits
-// after the point.
-func (c *Case) Claim(floor int64, shift int, premises []Premise) {
-	c.claim = &claim{at: c, floor: floor, shift: shift, premises: premises}
+// Bound keeps the multipliers of a relaxation, if they prove more than those that the case has.
+func (c *Case) Bound(lp tree.Relaxation) {
+	if lp.Lower() > c.claim.floor {
+		premises, shift := lp.Premises()
+		c.claim = &claim{at: c, floor: lp.Lower(), shift: shift, premises: premises}
+	}
 }
 
-// Split returns the case that also agrees with an arc, and the one that does not.
-func (c *Case) Split(a Arc) (with, against *Case) {
-	if c == nil {
-		return nil, nil
+// Branch returns the case that also agrees with an arc, and the one that does not.
+func (c *Case) Branch(a Arc) (with, against tree.Tracer) {
+	for i, arc := range [2]Arc{a, a.Turned()} {
+		c.halves[i] = &Case{part: c.part, parent: c, arc: arc, claim: c.claim}
 	}
-	with = &Case{part: c.part, parent: c, arc: a, claim: c.claim}
-	against = &Case{part: c.part, parent: c, arc: a.Turned(), claim: c.claim}
-	c.halves = [2]*Case{with, against}
-	return with, against
+	return c.halves[0], c.halves[1]
 }
 
 func (c *Case) assume() ref {
 	if c.assumption == none {
-		c.assumption = c.part.log.step(c.part.holds(c.arc), c.arc.Before > c.arc.After, assumed)
+		c.assumption = c.part.log.step(c.part.holds(c.arc), c.arc.Tail > c.arc.Head, assumed)
 	}
 	return c.assumption
 }
@@ -61,9 +58,6 @@ func (c *Case) assume() ref {
 // Close proves a floor for a case that will not be split, and for each case above it that
 // this completes. The floor must follow from its claim, or from its branches alone.
 func (c *Case) Close(floor int64) {
-	if c == nil {
-		return
-	}
 	if floor <= 0 {
 		return // it needs no proof
 	}
@@ -78,9 +72,6 @@ func (c *Case) Close(floor int64) {
 // Settle proves a floor for a part's first case, with whatever is open below it. A new tree
 // may then start from that case.
 func (c *Case) Settle(floor int64) {
-	if c == nil {
-		return
-	}
 	p := c.part
 	if floor > p.floor || p.cutoff != none {
 		c.close(floor)
@@ -135,13 +126,12 @@ func (p *part) refute(c *claim, floor int64) {
 		c.step, c.proved = p.log.step(absurd, false, combined, use{p.settled, 1}, use{cutoff, 1}), c.floor
 		return
 	}
+	loss := losses(p.m)
 	for bits := 8; ; bits *= 2 {
 		bits = min(bits, c.shift)
-		for t := range losses(p.m) {
-			p.sum.add(t.Arc, t.Weight<<bits)
-		}
+		p.sum.addAll(loss, 1<<bits)
 		d := p.derive(c.premises, c.shift-bits, known)
-		c.proved = fixed.Point{Shift: bits, Grain: p.grain}.Floor(fixed.Bound(d.least))
+		c.proved = relax.Point{Shift: bits, Grain: p.grain}.Floor(relax.Bound(d.least))
 		if c.proved >= floor || bits == c.shift {
 			if c.proved < floor {
 				p.log.fail(fmt.Errorf("internal error: a floor of %d was claimed, but only %d follows", floor, c.proved))

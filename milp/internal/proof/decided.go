@@ -1,6 +1,10 @@
 package proof
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/lop/lop/milp/internal/tree"
+)
 
 // decided is the arcs that the constraints and the branches down to a case settle.
 type decided struct {
@@ -15,16 +19,16 @@ type decided struct {
 func (p *part) decidedAt(c *Case) *decided {
 	d := &decided{part: p, branches: map[int32][]*Case{}, transitive: !p.m.Sparse(), reached: map[int32]map[int32]int32{}}
 	for ; c != nil && c.parent != nil; c = c.parent {
-		d.branches[c.arc.Before] = append(d.branches[c.arc.Before], c)
+		d.branches[c.arc.Tail] = append(d.branches[c.arc.Tail], c)
 	}
 	return d
 }
 
 func (d *decided) has(a Arc) bool {
-	if _, later := d.part.m.Neighbours(int(a.Before)); len(later) == 0 && len(d.branches[a.Before]) == 0 {
+	if _, later := d.part.m.Neighbours(int(a.Tail)); len(later) == 0 && len(d.branches[a.Tail]) == 0 {
 		return false
 	}
-	_, found := d.from(a.Before)[a.After]
+	_, found := d.from(a.Tail)[a.Head]
 	return found
 }
 
@@ -48,7 +52,7 @@ func (d *decided) from(source int32) map[int32]int32 {
 			visit(int32(v))
 		}
 		for _, c := range d.branches[u] {
-			visit(c.arc.After)
+			visit(c.arc.Head)
 		}
 	}
 	d.reached[source] = previous
@@ -57,8 +61,8 @@ func (d *decided) from(source int32) map[int32]int32 {
 
 // cite derives an arc that it has: with the path to its end, its opposite makes a cycle.
 func (d *decided) cite(a Arc) ref {
-	p, previous := d.part, d.from(a.Before)
-	if previous[a.After] == a.Before {
+	p, previous := d.part, d.from(a.Tail)
+	if previous[a.Head] == a.Tail {
 		return d.citeDirect(a)
 	}
 	if known := p.forced[a]; known != none {
@@ -66,16 +70,16 @@ func (d *decided) cite(a Arc) ref {
 	}
 	cycle, branched := []Arc{a.Turned()}, false
 	var uses []use
-	for v := a.After; v != a.Before; v = previous[v] {
-		step := Arc{previous[v], v}
+	for v := a.Head; v != a.Tail; v = previous[v] {
+		step := tree.Before(previous[v], v)
 		cycle, uses, branched = append(cycle, step), append(uses, use{d.citeDirect(step), 1}), branched || d.branch(step) != nil
 	}
-	row := Premise{Row: Cycle(cycle)}
+	row := Premise{Row: tree.Cycle(cycle)}
 	if len(cycle) == len(row.Triangle) && !p.m.Sparse() {
-		row = Premise{Triangle: [3]int32{a.Before, previous[a.After], a.After}}
+		row = Premise{Triangle: [3]int32{a.Tail, previous[a.Head], a.Head}}
 	}
 	uses = append(uses, use{p.cite(&row), 1})
-	derived := p.log.step(p.holds(a), a.Before > a.After, combined, uses...)
+	derived := p.log.step(p.holds(a), a.Tail > a.Head, combined, uses...)
 	if !branched {
 		p.forced[a] = derived
 	}
@@ -84,8 +88,8 @@ func (d *decided) cite(a Arc) ref {
 
 // branch is the case that assumes an arc, if there is one.
 func (d *decided) branch(a Arc) *Case {
-	if i := slices.IndexFunc(d.branches[a.Before], func(c *Case) bool { return c.arc == a }); i >= 0 {
-		return d.branches[a.Before][i]
+	if i := slices.IndexFunc(d.branches[a.Tail], func(c *Case) bool { return c.arc == a }); i >= 0 {
+		return d.branches[a.Tail][i]
 	}
 	return nil
 }

@@ -17,10 +17,8 @@ func (p *part) derive(premises []Premise, coarser int, known *decided) derivatio
 	var buffer [3]Term
 	for i := range premises {
 		times := premises[i].Times >> coarser
-		terms, need := premises[i].terms(&buffer)
-		for _, t := range terms {
-			p.sum.add(t.Arc, -times*t.Weight)
-		}
+		terms, need := termsOf(&premises[i], &buffer)
+		p.sum.addAll(terms, -times)
 		d.least += times * need
 	}
 	constant, left := p.sum.drain()
@@ -28,7 +26,7 @@ func (p *part) derive(premises []Premise, coarser int, known *decided) derivatio
 	for i := range left {
 		t := &left[i]
 		if t.Weight < 0 {
-			*t, d.least = Term{t.Turned(), -t.Weight}, d.least+t.Weight
+			*t, d.least = t.Turned().Times(-t.Weight), d.least+t.Weight
 		}
 		if known.has(t.Arc) {
 			d.least += t.Weight
@@ -51,7 +49,7 @@ func (d derivation) uses() []use {
 			continue
 		}
 		bound := 2 * p.log.whole.sum.of(p.inWhole(t.Arc))
-		if t.Before > t.After {
+		if t.Tail > t.Head {
 			bound++
 		}
 		uses = append(uses, use{p.log.ref(boundRef, bound), t.Weight})

@@ -1,9 +1,10 @@
 package proof
 
 import (
-	"iter"
+	"github.com/lop/lop/milp/internal/tree"
 
-	"github.com/lop/lop/milp/internal/fixed"
+	"github.com/lop/lop/milp/internal/relax"
+
 	"github.com/lop/lop/models"
 )
 
@@ -30,29 +31,20 @@ func newPart(l *Log, items []int, m *models.Margins) *part {
 	return &part{log: l, items: items, m: m, sum: sum{pairs: newPairs(m.N(), m.Sparse())}, triangles: map[uint64]ref{}, forced: map[Arc]ref{}}
 }
 
-// losses yields the terms that add up to the loss under some margins.
-func losses(m *models.Margins) iter.Seq[Term] {
-	return func(yield func(Term) bool) {
-		for u := range m.N() {
-			if m.Sparse() {
-				for _, l := range m.Links(u) {
-					if l.Margin > 0 && !yield(Term{Arc{int32(l.Item), int32(u)}, l.Margin}) {
-						return
-					}
-				}
-				continue
-			}
-			for v, margin := range m.Row(u) {
-				if margin > 0 && !yield(Term{Arc{int32(v), int32(u)}, margin}) {
-					return
-				}
+// losses lists the terms that add up to the loss under some margins.
+func losses(m *models.Margins) (terms []Term) {
+	for u := range m.N() {
+		for _, l := range m.Links(u) {
+			if l.Margin > 0 {
+				terms = append(terms, tree.Before(l.Item, u).Times(l.Margin))
 			}
 		}
 	}
+	return terms
 }
 
 // inWhole is an arc by the items' own numbers.
-func (p *part) inWhole(a Arc) Arc { return Arc{int32(p.items[a.Before]), int32(p.items[a.After])} }
+func (p *part) inWhole(a Arc) Arc { return tree.Before(p.items[a.Tail], p.items[a.Head]) }
 
 // atLeast empties the sum into the inequality that it is at least need.
 func (p *part) atLeast(need int64) inequality {
@@ -72,7 +64,7 @@ func (p *part) holds(a Arc) inequality {
 
 // lossAtLeast is the inequality that sign times the loss, in grains, is at least need.
 func (p *part) lossAtLeast(sign, need int64) inequality {
-	for t := range losses(p.m) {
+	for _, t := range losses(p.m) {
 		p.sum.add(t.Arc, sign*t.Weight/p.grain)
 	}
 	return p.atLeast(need)
@@ -82,10 +74,10 @@ func (p *part) lossAtLeast(sign, need int64) inequality {
 func (p *part) assumeCutoff() ref {
 	if p.cutoff == none {
 		var weights []int64
-		for t := range losses(p.m) {
+		for _, t := range losses(p.m) {
 			weights = append(weights, t.Weight)
 		}
-		p.grain = fixed.For(weights).Grain
+		p.grain = relax.For(weights).Grain
 		p.cutoff = p.log.step(p.lossAtLeast(-1, 0), true, assumed)
 	}
 	return p.cutoff

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/lop/lop/milp/internal/tree"
+
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/internal/testkit"
@@ -15,12 +17,12 @@ import (
 )
 
 // enumerate splits on every arc, even one that the branches above have decided.
-func enumerate(c *Case, arcs []Arc, floor int64) {
+func enumerate(c tree.Tracer, arcs []Arc, floor int64) {
 	if len(arcs) == 0 {
 		c.Close(floor)
 		return
 	}
-	with, against := c.Split(arcs[0])
+	with, against := c.Branch(arcs[0])
 	enumerate(with, arcs[1:], floor)
 	enumerate(against, arcs[1:], floor)
 }

@@ -1,47 +1,18 @@
 package proof
 
-import "fmt"
+import (
+	"fmt"
 
-// A Row holds for every order that the constraints allow. It enters the certificate when a
-// proof first needs it. Threads may share it.
-type Row struct {
-	terms []Term
-	need  int64
-	from  []Premise // nil for a cycle
-	ref   ref
-	known bool
-}
+	"github.com/lop/lop/milp/internal/tree"
+)
 
-// Cycle is the row that an order goes against at least one of the arcs of a closed walk.
-func Cycle(arcs []Arc) *Row {
-	r := &Row{terms: make([]Term, len(arcs)), need: 1}
-	for i, a := range arcs {
-		r.terms[i] = Term{a.Turned(), 1}
-	}
-	return r
-}
-
-// Half is the row that some terms add up to at least need. It must follow from half the sum
-// of some premises, the bounds and the constraints, by rounding up.
-func Half(terms []Term, need int64, from []Premise) *Row {
-	return &Row{terms: terms, need: need, from: from}
-}
-
-// A Premise is a multiple of a row. Without a Row, that is the cycle through the items of
-// Triangle, in turn.
-type Premise struct {
-	Row      *Row
-	Triangle [3]int32
-	Times    int64
-}
-
-// terms may use buffer.
-func (pr *Premise) terms(buffer *[3]Term) (terms []Term, need int64) {
+// termsOf states the row of a premise. It may use buffer.
+func termsOf(pr *Premise, buffer *[3]Term) (terms []Term, need int64) {
 	if pr.Row != nil {
-		return pr.Row.terms, pr.Row.need
+		return pr.Row.Terms, pr.Row.Need
 	}
 	for i, u := range pr.Triangle {
-		buffer[i] = Term{Arc{pr.Triangle[(i+1)%3], u}, 1}
+		buffer[i] = tree.Before(pr.Triangle[(i+1)%3], u).Times(1)
 	}
 	return buffer[:], 1
 }
@@ -62,23 +33,21 @@ func (p *part) cite(pr *Premise) ref {
 		}
 		return listed
 	}
-	if !r.known {
-		if r.known = true; r.from == nil {
-			r.ref = p.listCycle(pr)
+	if !r.Listed {
+		if r.From == nil {
+			r.ID = int32(p.listCycle(pr))
 		} else {
-			r.ref = p.halve(r)
+			r.ID = int32(p.halve(r))
 		}
-		r.from = nil
+		r.Listed, r.From = true, nil
 	}
-	return r.ref
+	return ref(r.ID)
 }
 
 // listCycle gives none for a walk that only goes back the way it came, which says nothing.
 func (p *part) listCycle(pr *Premise) ref {
-	terms, need := pr.terms(new([3]Term))
-	for _, t := range terms {
-		p.sum.add(t.Arc, 1)
-	}
+	terms, need := termsOf(pr, new([3]Term))
+	p.sum.addAll(terms, 1)
 	q := p.atLeast(need)
 	if len(q.entries) == 0 {
 		return none
@@ -86,17 +55,13 @@ func (p *part) listCycle(pr *Premise) ref {
 	return p.log.row(q)
 }
 
-func (p *part) halve(r *Row) ref {
-	for _, t := range r.terms {
-		p.sum.add(t.Arc, 2*t.Weight)
-	}
-	d := p.derive(r.from, 0, p.decidedAt(nil))
-	if d.least < 2*r.need-1 {
-		p.log.fail(fmt.Errorf("internal error: a cut needs %d, but only half of %d follows", r.need, d.least))
+func (p *part) halve(r *tree.Row) ref {
+	p.sum.addAll(r.Terms, 2)
+	d := p.derive(r.From, 0, p.decidedAt(nil))
+	if d.least < 2*r.Need-1 {
+		p.log.fail(fmt.Errorf("internal error: a cut needs %d, but only half of %d follows", r.Need, d.least))
 	}
 	uses := d.uses()
-	for _, t := range r.terms {
-		p.sum.add(t.Arc, t.Weight)
-	}
-	return p.log.step(p.atLeast(r.need), false, halved, uses...)
+	p.sum.addAll(r.Terms, 1)
+	return p.log.step(p.atLeast(r.Need), false, halved, uses...)
 }

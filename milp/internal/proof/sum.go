@@ -1,18 +1,16 @@
 package proof
 
-import "github.com/lop/lop/milp/internal/pairwise"
+import (
+	"github.com/lop/lop/milp/internal/pairwise"
+	"github.com/lop/lop/milp/internal/tree"
+)
 
-// An Arc says that one item comes before another.
-type Arc struct{ Before, After int32 }
-
-// Turned is its opposite.
-func (a Arc) Turned() Arc { return Arc{a.After, a.Before} }
-
-// A Term counts its weight for an order that agrees with its arc.
-type Term struct {
-	Arc
-	Weight int64
-}
+// The tracer's types are used on nearly every line here.
+type (
+	Arc     = tree.Arc
+	Term    = tree.Term
+	Premise = tree.Premise
+)
 
 // pairs numbers the variables, each of which is 1 if the lower of two items comes first.
 type pairs struct {
@@ -25,9 +23,9 @@ func newPairs(n int, sparse bool) (p pairs) {
 		return pairs{number: map[Arc]int32{}}
 	}
 	p.arcs = make([]Arc, 0, n*(n-1)/2)
-	for v := range int32(n) {
+	for v := range n {
 		for u := range v {
-			p.arcs = append(p.arcs, Arc{u, v})
+			p.arcs = append(p.arcs, tree.Before(u, v))
 		}
 	}
 	return p
@@ -35,11 +33,11 @@ func newPairs(n int, sparse bool) (p pairs) {
 
 // of is the variable of an arc or of its opposite.
 func (p *pairs) of(a Arc) int32 {
-	if a.Before > a.After {
+	if a.Tail > a.Head {
 		a = a.Turned()
 	}
 	if p.number == nil {
-		return pairwise.Index(int(a.Before), int(a.After))
+		return pairwise.Index(int(a.Tail), int(a.Head))
 	}
 	v, known := p.number[a]
 	if !known {
@@ -63,7 +61,7 @@ func (s *sum) add(a Arc, weight int64) {
 	for int(v) >= len(s.coefficients) {
 		s.coefficients = append(s.coefficients, 0)
 	}
-	if a.Before > a.After {
+	if a.Tail > a.Head {
 		s.constant, weight = s.constant+weight, -weight
 	}
 	if s.coefficients[v] == 0 {
@@ -78,9 +76,16 @@ func (s *sum) drain() (constant int64, terms []Term) {
 	terms = make([]Term, 0, len(s.touched))
 	for _, v := range s.touched {
 		if c := s.coefficients[v]; c != 0 {
-			terms, s.coefficients[v] = append(terms, Term{s.arcs[v], c}), 0
+			terms, s.coefficients[v] = append(terms, s.arcs[v].Times(c)), 0
 		}
 	}
 	constant, s.constant, s.touched = s.constant, 0, s.touched[:0]
 	return constant, terms
+}
+
+// addAll adds a multiple of some terms.
+func (s *sum) addAll(terms []Term, times int64) {
+	for _, t := range terms {
+		s.add(t.Arc, times*t.Weight)
+	}
 }

@@ -8,6 +8,8 @@ import (
 	"io"
 	"strconv"
 
+	"github.com/lop/lop/milp/internal/tree"
+
 	"github.com/lop/lop/models"
 )
 
@@ -23,7 +25,7 @@ func (l *Log) Write(out io.Writer, in *models.Instance, order models.Order, floo
 	bound := value + l.whole.m.Loss(order) - floor
 	objective := l.conclude(in, bound)
 	for p := 1; p < len(order); p++ {
-		l.whole.sum.of(Arc{int32(order[p-1]), int32(order[p])}) // so that the solution spells out the order
+		l.whole.sum.of(tree.Before(order[p-1], order[p])) // so that the solution spells out the order
 	}
 	l.rows.rewind()
 	l.steps.rewind()
@@ -43,24 +45,21 @@ func (l *Log) Write(out io.Writer, in *models.Instance, order models.Order, floo
 // returns the value of an order: the need is a constant to add to the entries.
 func (l *Log) conclude(in *models.Instance, bound int64) (objective inequality) {
 	whole, least := l.whole, int64(0)
+	loss := losses(in.Margins())
 	var uses []use
 	for _, p := range l.parts {
 		if p.floor > 0 {
 			uses, least = append(uses, use{p.settled, p.grain}), least+p.floor
 		}
 	}
-	for t := range losses(in.Margins()) {
-		whole.sum.add(t.Arc, -t.Weight)
-	}
+	whole.sum.addAll(loss, -1)
 	objective = whole.atLeast(-in.Ceiling())
 	objective.need = -objective.need
 
-	for t := range losses(in.Margins()) {
-		whole.sum.add(t.Arc, t.Weight)
-	}
+	whole.sum.addAll(loss, 1)
 	for _, p := range l.parts {
 		if p.floor > 0 {
-			for t := range losses(p.m) {
+			for _, t := range losses(p.m) {
 				whole.sum.add(p.inWhole(t.Arc), -t.Weight)
 			}
 		}
@@ -90,7 +89,9 @@ func (w *writer) words(text string) *writer {
 	return w
 }
 
-func (w *writer) number(x int64) *writer {
+// name writes a prefix and a number, with no space between them.
+func (w *writer) name(prefix string, x int64) *writer {
+	w.words(prefix)
 	_, _ = w.Write(strconv.AppendInt(w.AvailableBuffer(), x, 10))
 	return w
 }
@@ -147,7 +148,7 @@ func (w *writer) model(objective inequality, unit models.Decimal) {
 	w.words("% The objective is an order's value, in units of ").words(unit.String())
 	w.words(".\nVER 1.0\nVAR").numbers(w.one() + 1)
 	for _, a := range w.arcs {
-		w.words("\nx").number(int64(a.Before + 1)).words("_").number(int64(a.After + 1))
+		w.name("\nx", int64(a.Tail+1)).name("_", int64(a.Head+1))
 	}
 	w.words("\none\nINT").numbers(w.one() + 1).words("\n0")
 	for v := range w.one() {
@@ -156,28 +157,28 @@ func (w *writer) model(objective inequality, unit models.Decimal) {
 	if objective.need != 0 {
 		objective.entries = append(objective.entries, entry{int32(w.one()), objective.need})
 	}
-	w.words("\nOBJ max\n").number(int64(len(objective.entries)))
+	w.name("\nOBJ max\n", int64(len(objective.entries)))
 	for _, e := range objective.entries {
 		w.numbers(int64(e.variable), e.coefficient)
 	}
 
 	w.words("\nCON").numbers(w.firstStep(), 2*w.one()+1)
 	for v := range w.one() {
-		w.words("\nb").number(2*v).words(" G 0 1").numbers(v, 1)
-		w.words("\nb").number(2*v+1).words(" L 1 1").numbers(v, 1)
+		w.name("\nb", 2*v).words(" G 0 1").numbers(v, 1)
+		w.name("\nb", 2*v+1).words(" L 1 1").numbers(v, 1)
 	}
-	w.words("\nb").number(2*w.one()).words(" E 1 1").numbers(w.one(), 1)
+	w.name("\nb", 2*w.one()).words(" E 1 1").numbers(w.one(), 1)
 	for i := range int64(w.log.rowCount) {
 		w.log.rows.getInequality(&w.q)
 		w.flippedRows = append(w.flippedRows, len(w.q.entries) == 1 && w.q.entries[0].coefficient < 0)
-		w.words("\nr").number(2*w.one() + 1 + i).inequality(w.flippedRows[i])
+		w.name("\nr", 2*w.one()+1+i).inequality(w.flippedRows[i])
 	}
 }
 
 func (w *writer) solution(position []int) {
 	var ones []int64
 	for v, a := range w.arcs {
-		if position[a.Before] < position[a.After] {
+		if position[a.Tail] < position[a.Head] {
 			ones = append(ones, int64(v))
 		}
 	}
@@ -201,7 +202,7 @@ func (w *writer) steps(objective inequality, bound int64) {
 			}
 			continue
 		}
-		w.words("\ns").number(w.firstStep() + int64(step.number))
+		w.name("\ns", w.firstStep()+int64(step.number))
 		if i == len(l.listed)-1 {
 			w.words(" L").numbers(bound).words(" OBJ { lin").numbers(count+1, 2*w.one(), objective.need)
 		} else {

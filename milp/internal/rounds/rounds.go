@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 
+	"github.com/lop/lop/milp/internal/tree"
+
 	"github.com/lop/lop/internal/highs"
 )
 
@@ -27,7 +29,7 @@ const (
 type rounds struct {
 	total   int64 // of the margins
 	model   Model
-	columns int
+	columns []tree.Term
 	opt     Options
 	report  func(Result)
 
@@ -44,12 +46,17 @@ func (r *rounds) solve(ctx context.Context) (err error) {
 	}
 	defer r.solver.Close()
 	r.best.Work = solverWork
-	costs, offset := r.model.Objective()
-	r.solver.SetObjective(costs, offset)
+	columns, offset := r.model.Columns()
+	costs := make([]float64, len(columns))
+	for i, c := range columns {
+		costs[i] = float64(c.Weight)
+	}
+	r.columns = columns
+	r.solver.SetObjective(costs, float64(offset))
 
-	switch r.columns = len(costs); {
-	case r.columns == 0:
-		r.best.Floor = r.best.Loss
+	switch {
+	case len(r.columns) == 0:
+		r.best.Lower = r.best.Loss
 		return nil
 	case r.mostEntries() <= 0:
 		return ErrTooLarge
@@ -86,12 +93,12 @@ func (r *rounds) lazy(ctx context.Context) error {
 		case violated.Len() > 0:
 			r.addRows(violated)
 		case !r.integer:
-			r.requireIntegers(highs.Settings{Seed: r.opt.Seed, Lean: r.columns < fewColumns})
+			r.requireIntegers(highs.Settings{Seed: r.opt.Seed, Lean: len(r.columns) < fewColumns})
 		default:
 			return nil // an optimal order, though rounding errors hide the last units
 		}
 		if r.integer {
-			r.solver.SetStart(r.model.Solution(r.best.Order))
+			r.solver.SetStart(r.start())
 		}
 	}
 }
@@ -107,8 +114,8 @@ func (r *rounds) holds(more *highs.Rows) bool {
 }
 
 func (r *rounds) mostEntries() int64 {
-	tree := min(columnBytes*int64(r.columns), mostTreeBytes)
-	return (cmp.Or(r.opt.Memory, math.MaxInt64)-tree)/entryBytes - int64(r.columns)
+	tree := min(columnBytes*int64(len(r.columns)), mostTreeBytes)
+	return (cmp.Or(r.opt.Memory, math.MaxInt64)-tree)/entryBytes - int64(len(r.columns))
 }
 
 func (r *rounds) requireIntegers(settings highs.Settings) {
@@ -119,7 +126,7 @@ func (r *rounds) requireIntegers(settings highs.Settings) {
 
 // round runs HiGHS once, and reports whether there is reason to go on.
 func (r *rounds) round(ctx context.Context) (more bool, err error) {
-	size := int64(r.rows + r.columns)
+	size := int64(r.rows + len(r.columns))
 	startWork, stepWork := size*lpStartWork, size*lpStepWork
 	if r.integer {
 		startWork, stepWork = size*mipStartWork, size*mipStepWork
@@ -142,10 +149,10 @@ func (r *rounds) round(ctx context.Context) (more bool, err error) {
 
 	before := r.best
 	if out.X != nil {
-		r.best.Work += r.model.Round(ctx, out.X, &r.best.Standing)
+		r.best.Work += r.model.Round(ctx, out.X, &r.best.Bounds)
 	}
-	r.best.Floor = min(max(r.best.Floor, r.floor(out.Bound)), r.best.Loss)
-	if r.best.Loss < before.Loss || r.best.Floor > before.Floor {
+	r.best.Lower = min(max(r.best.Lower, r.floor(out.Bound)), r.best.Loss)
+	if r.best.Loss < before.Loss || r.best.Lower > before.Lower {
 		r.report(r.best)
 	}
 	// A stop for the gap to a solution with cycles is no reason to give up.
@@ -156,9 +163,20 @@ func (r *rounds) round(ctx context.Context) (more bool, err error) {
 // floor turns HiGHS's bound into whole units, allowing for its tolerance on each
 // reduced cost and for rounding in sums as large as the margins' total.
 func (r *rounds) floor(bound float64) int64 {
-	bound -= 1e-3 + float64(1e-7*float64(r.columns)) + float64(1e-10*float64(r.total))
+	bound -= 1e-3 + float64(1e-7*float64(len(r.columns))) + float64(1e-10*float64(r.total))
 	if bound > 0 {
 		return int64(math.Ceil(min(bound, float64(r.best.Loss))))
 	}
 	return 0
+}
+
+// start is the values that the incumbent gives to the columns.
+func (r *rounds) start() []float64 {
+	position, x := r.best.Order.Positions(), make([]float64, len(r.columns))
+	for i, c := range r.columns {
+		if position[c.Tail] < position[c.Head] {
+			x[i] = 1
+		}
+	}
+	return x
 }

@@ -15,16 +15,15 @@ import (
 
 // A Model is a MILP of 0-1 columns whose least objective is the least loss.
 type Model interface {
-	Objective() (costs []float64, offset float64)
+	// Columns lists the columns. Each is 1, and costs its weight, if the order agrees with its arc.
+	Columns() (columns []tree.Term, offset int64)
 	// FirstRows are the rows to begin with. They are all that there are, if those are
 	// known and fewer than most.
 	FirstRows(ctx context.Context, most int) (rows *highs.Rows, all bool)
 	// Round takes the values of the columns, and offers best an order near them.
-	Round(ctx context.Context, x []float64, best *tree.Standing) (work int64)
+	Round(ctx context.Context, x []float64, best *tree.Bounds) (work int64)
 	// Violated are some rows that the values last rounded violate, if there are any.
 	Violated(ctx context.Context) *highs.Rows
-	// Solution is the values that an order gives to the columns.
-	Solution(order models.Order) []float64
 }
 
 // Options steer [Solve].
@@ -37,12 +36,12 @@ type Options struct {
 	// Memory, if positive, is the bytes that HiGHS may take.
 	Memory int64
 	// Progress, if set, hears of better orders and floors, on the caller's goroutine.
-	Progress func(tree.Standing)
+	Progress func(tree.Bounds)
 }
 
 // A Result is what a solve has reached.
 type Result struct {
-	tree.Standing
+	tree.Bounds
 	Work int64
 }
 
@@ -75,10 +74,10 @@ const (
 // HiGHS has steps that cannot be interrupted, so it runs on a goroutine of its
 // own. If it does not stop soon after ctx ends, Solve returns the last that it
 // heard, and the goroutine frees everything when that step is over.
-func Solve(ctx context.Context, m *models.Margins, model Model, from tree.Standing, opt Options) (Result, error) {
+func Solve(ctx context.Context, m *models.Margins, model Model, from tree.Bounds, opt Options) (Result, error) {
 	news, gone := make(chan Result), make(chan struct{})
 	defer close(gone)
-	last := Result{Standing: from}
+	last := Result{Bounds: from}
 	r := &rounds{total: m.Total(), model: model, opt: opt, best: last}
 	r.best.Order = slices.Clone(from.Order)
 	r.report = func(now Result) {
@@ -96,7 +95,7 @@ func Solve(ctx context.Context, m *models.Margins, model Model, from tree.Standi
 		select {
 		case last = <-news:
 			if opt.Progress != nil {
-				opt.Progress(last.Standing)
+				opt.Progress(last.Bounds)
 			}
 		case err := <-done:
 			return r.best, err

@@ -3,10 +3,9 @@ package tree
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
-
-	"github.com/lop/lop/milp/internal/proof"
 )
 
 // The range of the work between the workers' meetings.
@@ -21,14 +20,13 @@ const Memory = 256 << 20
 // A Node is an open subtree: the orders that respect what its state fixes.
 type Node[S any] struct {
 	State S
-	Floor int64
-	// Case is to hear why the floor holds, in a certified run.
-	Case  *proof.Case
+	LowerBound
 	depth int
 }
 
 // An Engine bounds and splits the nodes of one thread.
 type Engine[S any] interface {
+	Brancher[S]
 	// Width is the number of nodes that it works on at once.
 	Width() int
 	// Tighten raises the floors of the nodes in hand until that no longer pays for one of
@@ -36,12 +34,16 @@ type Engine[S any] interface {
 	// reports whether the node may still hold an order that is better than best by more
 	// than slack. The other nodes must be in their places at the next call; any place but
 	// one may be nil.
-	Tighten(ctx context.Context, hand []*Node[S], best *Standing, slack int64) (place int, open bool)
+	Tighten(ctx context.Context, hand []*Node[S], best *Bounds, slack int64) (place int, open bool)
+}
+
+// A Brancher is the part of an engine that does not depend on its width.
+type Brancher[S any] interface {
 	// Branch splits the node just tightened in two. The first takes its place in
 	// hand, so it needs no warm start; the second may keep one of about memory bytes.
 	// Both states are to be overwritten, and the second may be the zero one.
 	// It returns the arc that the first agrees with.
-	Branch(first, second *S, memory int) proof.Arc
+	Branch(first, second *S, memory int) Arc
 	// ColdBytes is what a node takes without a warm start.
 	ColdBytes() int
 	// Work is the number of steps so far.
@@ -56,7 +58,7 @@ type Engine[S any] interface {
 type Search interface {
 	// Step runs the workers until their next meeting, and updates the standing. It gives
 	// up on orders that are not better than the best by more than slack.
-	Step(ctx context.Context, s *Standing, slack int64) (work int64)
+	Step(ctx context.Context, s *Bounds, slack int64) (work int64)
 	// Exhausted reports whether no node is open.
 	Exhausted() bool
 	// Bytes is what the nodes take besides their warm starts.
@@ -70,21 +72,21 @@ type tree[S any] struct {
 
 // New starts a search at root, which the first engine visits first. Its warm starts
 // take about memory bytes at most.
-func New[S any](root S, from *Standing, engines []Engine[S], memory int) Search {
+func New[S any](root S, from *Bounds, engines []Engine[S], memory int) Search {
 	t := &tree[S]{shift: shortestShift}
 	for _, e := range engines {
-		best := Standing{Order: slices.Clone(from.Order), Loss: from.Loss}
-		t.workers = append(t.workers, &worker[S]{Engine: e, hand: make([]*Node[S], e.Width()), best: best, memory: memory / len(engines)})
+		best := Bounds{Order: slices.Clone(from.Order), Loss: from.Loss}
+		t.workers = append(t.workers, &worker[S]{Engine: e, hand: make([]*Node[S], e.Width()), best: best, cutoff: math.MaxInt64, memory: memory / len(engines)})
 	}
-	t.workers[0].open = []*Node[S]{{State: root, Floor: from.Floor, Case: from.Case}}
+	t.workers[0].open = []*Node[S]{{State: root, LowerBound: from.LowerBound}}
 	return t
 }
 
-func (t *tree[S]) Step(ctx context.Context, s *Standing, slack int64) (work int64) {
+func (t *tree[S]) Step(ctx context.Context, s *Bounds, slack int64) (work int64) {
 	var running sync.WaitGroup
 	for i, w := range slices.Backward(t.workers) {
 		w.best.Offer(s.Order, s.Loss)
-		w.best.Raise(s.Floor)
+		w.best.Raise(s.Lower)
 		work -= w.Work()
 		if end := w.Work() + t.shift; i > 0 {
 			running.Go(func() { w.search(ctx, end, slack) })
@@ -131,15 +133,13 @@ func (t *tree[S]) feed(idle *worker[S]) {
 // floor is the least floor of the open nodes, and of what was cut off.
 func (t *tree[S]) floor(loss int64) int64 {
 	for _, w := range t.workers {
-		if w.settled {
-			loss = min(loss, w.cutoff)
-		}
+		loss = min(loss, w.cutoff)
 		for _, at := range w.open {
-			loss = min(loss, at.Floor)
+			loss = min(loss, at.Lower)
 		}
 		for _, at := range w.hand {
 			if at != nil {
-				loss = min(loss, at.Floor)
+				loss = min(loss, at.Lower)
 			}
 		}
 	}

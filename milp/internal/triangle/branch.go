@@ -22,10 +22,6 @@ type stress struct {
 	weight float64 // what all that makes of it
 }
 
-func newBrancher(o *objective, h *history) brancher {
-	return brancher{make([]float64, len(o.pairs)), make([]float64, len(o.pairs)), make([]stress, o.n), h}
-}
-
 // tiny lets the other factors decide where one is zero.
 const tiny = 1e-6
 
@@ -50,7 +46,7 @@ func (b *brancher) choose(lp *relaxation) (choice int32) {
 		if b.merit[i] < shortlist*most {
 			continue
 		}
-		if score := b.merit[i] * lp.point.Distance(int(lp.pairs[p].U), int(lp.pairs[p].V)); score > top {
+		if score := b.merit[i] * lp.point.Distance(lp.pairs[p].Items()); score > top {
 			choice, top = p, score
 		}
 		lp.work += int64(lp.n)

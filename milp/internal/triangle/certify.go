@@ -3,8 +3,9 @@ package triangle
 import (
 	"math"
 
+	"github.com/lop/lop/milp/internal/relax"
+
 	"github.com/lop/lop/milp/internal/cuts"
-	"github.com/lop/lop/milp/internal/fixed"
 )
 
 // certify turns the multipliers into a bound on every order that respects the
@@ -14,7 +15,7 @@ import (
 // has 0 ≤ Ax ≤ 1, so d·x = λ·Ax + r·x ≤ Σ max(λ, 0) + r·x, and r·x is largest
 // when each free pair follows the sign of r. That holds for the multipliers cut
 // to fixed point as well, and from there on the arithmetic is exact.
-func (lp *relaxation) certify() fixed.Bound {
+func (lp *relaxation) certify() relax.Bound {
 	scale, shift := math.Ldexp(1, lp.Shift), uint(lp.Shift)&63
 	reduced := lp.reduced
 	for p, d := range lp.margin {
@@ -55,27 +56,22 @@ func (lp *relaxation) certify() fixed.Bound {
 		lp.vars[p].Y = lp.centre[p] + float64(lp.step[p]*unit*float64(r)) // sheds rounding drift
 	}
 	lp.work += int64(3*len(lp.rows) + len(reduced) + 2*len(lp.free) + 100)
-	lp.bound = fixed.Bound(lp.forward<<shift - ceiling)
+	lp.bound = relax.Bound(lp.forward<<shift - ceiling)
 	return lp.bound
 }
 
-// fixByCost fixes each pair that cannot go against its reduced margin in any
+// FixByCost fixes each pair that cannot go against its reduced margin in any
 // order whose loss is at most limit: doing so would add |r| to the bound of the
 // latest certify. It reports false if the fixed pairs contradict each other, so that
 // there is no such order.
-//
-// A certified run fixes nothing: each pair would take as long a step as the bound does.
-func (lp *relaxation) fixByCost(limit int64) bool {
-	if lp.origins != nil {
-		return true
-	}
+func (lp *relaxation) FixByCost(limit int64) bool {
 	slack, fixedAny := lp.Slack(lp.bound, limit), false
 	for _, p := range lp.free {
 		r := lp.reduced[p]
 		if max(r, -r) <= slack {
 			continue
 		}
-		first, second := int(lp.pairs[p].U), int(lp.pairs[p].V)
+		first, second := lp.pairs[p].Items()
 		if r < 0 {
 			first, second = second, first
 		}
@@ -90,3 +86,9 @@ func (lp *relaxation) fixByCost(limit int64) bool {
 	}
 	return true
 }
+
+// Lower is the bound of the latest certify.
+func (lp *relaxation) Lower() int64 { return lp.Floor(lp.bound) }
+
+// Free counts the pairs that are not fixed.
+func (lp *relaxation) Free() int { return len(lp.free) }

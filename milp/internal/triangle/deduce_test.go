@@ -39,7 +39,7 @@ func TestBoundAndFixingHoldForAnyMultipliers(t *testing.T) {
 		}
 		bound := lp.certify()
 		limit := min(lp.Floor(bound)+m.Total()/int64(rapid.IntRange(1, 50).Draw(t, "share")), m.Total())
-		feasible := lp.fixByCost(limit)
+		feasible := lp.FixByCost(limit)
 		for order := range testkit.Permutations(m.N()) {
 			switch loss := m.Loss(order); {
 			case !respects(order, given):

@@ -2,7 +2,7 @@ package triangle
 
 import (
 	"github.com/lop/lop/milp/internal/pairwise"
-	"github.com/lop/lop/milp/internal/scratch"
+	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/models"
 )
 
@@ -30,7 +30,7 @@ func (g *guide) needsScan(lp *relaxation, u, v int, tolerable int32) bool {
 	}
 	between := g.position[v] - g.position[u] - 1
 	for range min(guideDraws, between) {
-		w := g.order[g.position[u]+1+scratch.Below(&lp.source, between)]
+		w := g.order[g.position[u]+1+relax.Below(&lp.source, between)]
 		lp.work += 15
 		if violation := int64(turned) - int64(pairwise.One-pt.At(u, w)) - int64(pt.At(v, w)); violation > int64(max(tolerable, turned-turned/8)) {
 			lp.addRow(u, v, w)

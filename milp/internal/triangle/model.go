@@ -1,7 +1,6 @@
 package triangle
 
 import (
-	"cmp"
 	"context"
 	"iter"
 	"slices"
@@ -22,13 +21,11 @@ import (
 // The fixed pairs are closed under transitivity, so a triple with two of them
 // has no cycle, and needs no row.
 type model struct {
-	m      *models.Margins
-	search *heur.Insertion // nil if HiGHS has all the rows
-	n      int
-	costs  []float64
-	offset float64
-	// pairs are the items of each column.
-	pairs [][2]int32
+	m       *models.Margins
+	search  *heur.Insertion // nil if HiGHS has all the rows
+	n       int
+	columns []tree.Term
+	offset  int64
 	// column[u*n+v] is the column of u and v, or -1 if they are fixed.
 	column []int32
 	// partners are the items that each item is free with, in index order.
@@ -47,35 +44,33 @@ func NewModel(m *models.Margins) rounds.Model { return newModel(m, pairwise.Forc
 func newModel(m *models.Margins, fixed *pairwise.Relation) *model {
 	n := m.N()
 	mod := &model{m: m, n: n, column: slices.Repeat([]int32{-1}, n*n), partners: make([][]int32, n), point: make([]float64, n*n)}
-	var offset int64
 	for u := range n {
 		for v := u + 1; v < n; v++ {
 			d := m.At(u, v)
 			switch {
 			case fixed.Free(u, v):
-				mod.addColumn(int32(u), int32(v), float64(-d))
-				offset += max(d, 0)
+				mod.addColumn(int32(u), int32(v), -d)
+				mod.offset += max(d, 0)
 			case fixed.Before(u, v):
 				mod.point[u*n+v] = 1
-				offset += max(-d, 0)
+				mod.offset += max(-d, 0)
 			default:
 				mod.point[v*n+u] = 1
-				offset += max(d, 0)
+				mod.offset += max(d, 0)
 			}
 		}
 	}
-	mod.offset = float64(offset)
 	return mod
 }
 
-func (mod *model) Objective() (costs []float64, offset float64) { return mod.costs, mod.offset }
+func (mod *model) Columns() (columns []tree.Term, offset int64) { return mod.columns, mod.offset }
 
 func (mod *model) at(u, v int32) int { return int(u)*mod.n + int(v) }
 
-func (mod *model) addColumn(u, v int32, cost float64) {
-	column := int32(len(mod.costs))
+func (mod *model) addColumn(u, v int32, cost int64) {
+	column := int32(len(mod.columns))
 	mod.column[mod.at(u, v)], mod.column[mod.at(v, u)] = column, column
-	mod.costs, mod.pairs = append(mod.costs, cost), append(mod.pairs, [2]int32{u, v})
+	mod.columns = append(mod.columns, tree.Before(u, v).Times(cost))
 	mod.partners[u], mod.partners[v] = append(mod.partners[u], v), append(mod.partners[v], u)
 }
 
@@ -135,21 +130,17 @@ func (mod *model) rows(list iter.Seq[triple]) *highs.Rows {
 }
 
 // Round offers the ranking of a solution, and the local optimum near it.
-func (mod *model) Round(ctx context.Context, x []float64, best *tree.Standing) (work int64) {
-	for column, p := range mod.pairs {
-		mod.point[mod.at(p[0], p[1])], mod.point[mod.at(p[1], p[0])] = x[column], 1-x[column]
+func (mod *model) Round(ctx context.Context, x []float64, best *tree.Bounds) (work int64) {
+	for column, p := range mod.columns {
+		mod.point[mod.at(p.Tail, p.Head)], mod.point[mod.at(p.Head, p.Tail)] = x[column], 1-x[column]
 	}
 	order := mod.ranking()
-	if loss := mod.m.Loss(order); loss < best.Loss && mod.allows(order) {
-		best.Offer(order, loss)
-	}
+	mod.offer(order, mod.m.Loss(order), best)
 	if mod.search == nil {
 		return 0
 	}
 	before := mod.search.Work()
-	if loss := mod.search.Descend(ctx, order); loss < best.Loss && mod.allows(order) {
-		best.Offer(order, loss)
-	}
+	mod.offer(order, mod.search.Descend(ctx, order), best)
 	return mod.search.Work() - before
 }
 
@@ -157,7 +148,7 @@ func (mod *model) Round(ctx context.Context, x []float64, best *tree.Standing) (
 // rows a round keep the linear programs small.
 func (mod *model) Violated(ctx context.Context) *highs.Rows {
 	const noticeable = 1e-4 // well above HiGHS's tolerances, so no row comes twice
-	worst, excess := make([]triple, len(mod.costs)), make([]float64, len(mod.costs))
+	worst, excess := make([]triple, len(mod.columns)), make([]float64, len(mod.columns))
 	for t := range mod.triples(ctx) {
 		arcs := [3]int{mod.at(t[0], t[1]), mod.at(t[1], t[2]), mod.at(t[2], t[0])}
 		sum := mod.point[arcs[0]] + mod.point[arcs[1]] + mod.point[arcs[2]]
@@ -194,28 +185,21 @@ func (mod *model) ranking() models.Order {
 		}
 	}
 	order := models.Identity(mod.n)
-	slices.SortFunc(order, func(u, v int) int { return cmp.Or(cmp.Compare(wins[v], wins[u]), u-v) })
+	sortByWins(order, wins)
 	return order
 }
 
-// allows reports whether an order respects the fixed pairs.
-func (mod *model) allows(order models.Order) bool {
+// offer gives best an order, if that is better and respects the fixed pairs.
+func (mod *model) offer(order models.Order, loss int64, best *tree.Bounds) {
+	if loss >= best.Loss {
+		return
+	}
 	for i, u := range order {
 		for _, v := range order[i+1:] {
 			if at := u*mod.n + v; mod.column[at] < 0 && mod.point[at] == 0 {
-				return false
+				return
 			}
 		}
 	}
-	return true
-}
-
-func (mod *model) Solution(order models.Order) []float64 {
-	position, x := order.Positions(), make([]float64, len(mod.pairs))
-	for column, p := range mod.pairs {
-		if position[p[0]] < position[p[1]] {
-			x[column] = 1
-		}
-	}
-	return x
+	best.Offer(order, loss)
 }

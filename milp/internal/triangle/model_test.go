@@ -49,11 +49,11 @@ func drawHiGHSCase(t *rapid.T, in *models.Instance, maxFixed int) highsCase {
 
 // solve checks what holds however a solve ends.
 func (c highsCase) solve(ctx context.Context, t *rapid.T, opt rounds.Options) rounds.Result {
-	check := func(r tree.Standing) {
+	check := func(r tree.Bounds) {
 		if err := r.Order.Check(c.m.N()); err != nil {
 			t.Fatal(err)
 		}
-		if r.Loss != c.m.Loss(r.Order) || r.Floor > c.least || r.Loss < c.least || r.Loss > c.m.Loss(c.start) {
+		if r.Loss != c.m.Loss(r.Order) || r.Lower > c.least || r.Loss < c.least || r.Loss > c.m.Loss(c.start) {
 			t.Fatalf("got %+v, but the least loss is %d", r, c.least)
 		}
 		for i, u := range r.Order {
@@ -65,7 +65,7 @@ func (c highsCase) solve(ctx context.Context, t *rapid.T, opt rounds.Options) ro
 		}
 	}
 	progress := opt.Progress
-	opt.Progress = func(r tree.Standing) {
+	opt.Progress = func(r tree.Bounds) {
 		if check(r); progress != nil {
 			progress(r)
 		}
@@ -74,7 +74,7 @@ func (c highsCase) solve(ctx context.Context, t *rapid.T, opt rounds.Options) ro
 	if err != nil {
 		t.Fatal(err)
 	}
-	check(r.Standing)
+	check(r.Bounds)
 	return r
 }
 
@@ -85,7 +85,7 @@ func (c highsCase) prove(t *rapid.T, full bool) {
 }
 
 func solveHiGHS(ctx context.Context, m *models.Margins, fixed *pairwise.Relation, start models.Order, opt rounds.Options) (rounds.Result, error) {
-	return rounds.Solve(ctx, m, newModel(m, fixed), tree.Standing{Order: start, Loss: m.Loss(start)}, opt)
+	return rounds.Solve(ctx, m, newModel(m, fixed), tree.Bounds{Order: start, Loss: m.Loss(start)}, opt)
 }
 
 // noise is an instance whose weights are drawn by weigh.
@@ -149,7 +149,7 @@ func TestHiGHSStopsRepeatablyAtAWorkLimitOrATolerance(t *testing.T) {
 		if again := c.solve(t.Context(), t, opt); !reflect.DeepEqual(r, again) {
 			t.Fatalf("got %+v, then %+v", r, again)
 		}
-		if r.Loss-r.Floor > opt.Tolerance && (opt.WorkLimit == 0 || r.Work < opt.WorkLimit*9/10) {
+		if r.Loss-r.Lower > opt.Tolerance && (opt.WorkLimit == 0 || r.Work < opt.WorkLimit*9/10) {
 			t.Fatalf("%+v stopped too soon: %+v", opt, r)
 		}
 		if r.Gap() > 0 {
@@ -168,7 +168,7 @@ func TestCancelledHiGHSGivesATrueFloor(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
 		left := rapid.IntRange(1, 4).Draw(t, "reports")
-		c.solve(ctx, t, rounds.Options{Progress: func(tree.Standing) {
+		c.solve(ctx, t, rounds.Options{Progress: func(tree.Bounds) {
 			if left--; left == 0 {
 				cancel()
 			}
@@ -181,12 +181,12 @@ func TestCancellingEndsASolveThatHiGHSCouldNotFinish(t *testing.T) {
 	m := noise(t, 100, 1, upTo100).Margins()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	r, err := solveHiGHS(ctx, m, pairwise.Forced(m), models.Identity(m.N()), rounds.Options{Progress: func(r tree.Standing) {
-		if r.Floor > 0 {
+	r, err := solveHiGHS(ctx, m, pairwise.Forced(m), models.Identity(m.N()), rounds.Options{Progress: func(r tree.Bounds) {
+		if r.Lower > 0 {
 			cancel()
 		}
 	}})
-	if err != nil || r.Floor <= 0 || r.Gap() == 0 {
+	if err != nil || r.Lower <= 0 || r.Gap() == 0 {
 		t.Errorf("got %+v, %v", r, err)
 	}
 }

@@ -5,15 +5,17 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/lop/lop/milp/internal/relax"
+
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/milp/internal/cuts"
-	"github.com/lop/lop/milp/internal/fixed"
 	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/models"
 )
 
 // An objective is the margins of a part by pair, shared by all its relaxations.
 type objective struct {
+	m      *models.Margins
 	n      int
 	pairs  []pairwise.Pair
 	margin []int64
@@ -21,7 +23,7 @@ type objective struct {
 	// step. Pairs of light items get long steps, or they would lag far behind.
 	step    []float64
 	forward int64 // the sum of the positive margins
-	fixed.Point
+	relax.Point
 	origins *origins // nil unless the run is certified
 }
 
@@ -36,7 +38,7 @@ func newObjective(m *models.Margins) *objective {
 		mean[u] = float64(sum) / float64(n)
 	}
 	count := n * (n - 1) / 2
-	o := &objective{n: n, pairs: make([]pairwise.Pair, count), margin: make([]int64, count), step: make([]float64, count)}
+	o := &objective{m: m, n: n, pairs: make([]pairwise.Pair, count), margin: make([]int64, count), step: make([]float64, count)}
 	for v := range n {
 		for u, d := range m.Row(v)[:v] {
 			p := pairwise.Index(u, v)
@@ -45,7 +47,7 @@ func newObjective(m *models.Margins) *objective {
 			o.step[p] = stepScale / (min(mean[u], mean[v]) + ownWeight*math.Abs(float64(d)) + 1/float64(n))
 		}
 	}
-	o.Point = fixed.For(o.margin)
+	o.Point = relax.For(o.margin)
 	return o
 }
 
@@ -62,7 +64,7 @@ type relaxation struct {
 	vars     []kernel.Var // by pair; a fixed one has no step, and a Y of 0 or 1
 	centre   []float64    // by pair
 	reduced  []int64      // by pair, as of the last certify
-	bound    fixed.Bound  // likewise
+	bound    relax.Bound  // likewise
 	rows     []kernel.Row
 	mostRows int
 	primed   bool // whether the rows' rates suit the fixed pairs
@@ -78,7 +80,7 @@ type relaxation struct {
 func newRelaxation(o *objective, fixed *pairwise.Relation, order models.Order, seed uint64) *relaxation {
 	count := len(o.pairs)
 	lp := &relaxation{
-		objective: o, fixed: pairwise.NewRelation(o.n), point: newPoint(o.n), mostRows: maxRows,
+		objective: o, fixed: new(pairwise.Relation), point: newPoint(o.n), mostRows: maxRows,
 		free: make([]int32, count), vars: make([]kernel.Var, count),
 		centre: make([]float64, count), reduced: make([]int64, count),
 	}
@@ -108,7 +110,7 @@ func (lp *relaxation) restart(fixed *pairwise.Relation) {
 func (lp *relaxation) settle() {
 	free := lp.free[:0]
 	for _, p := range lp.free {
-		u, v := int(lp.pairs[p].U), int(lp.pairs[p].V)
+		u, v := lp.pairs[p].Items()
 		switch {
 		case lp.fixed.Before(u, v):
 			lp.centre[p] = 1
@@ -163,3 +165,6 @@ func (lp *relaxation) recentre() {
 	}
 	lp.work += 2 * int64(len(lp.free))
 }
+
+// Work is the number of steps so far.
+func (lp *relaxation) Work() int64 { return lp.work }

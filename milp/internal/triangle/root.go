@@ -6,26 +6,26 @@ import (
 	"context"
 	"math"
 
+	"github.com/lop/lop/milp/internal/relax"
+
+	squad "github.com/lop/lop/milp/internal/batch"
 	"github.com/lop/lop/milp/internal/cuts"
 	"github.com/lop/lop/milp/internal/pairwise"
-	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/rounds"
-	"github.com/lop/lop/milp/internal/squad"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
 
 // A Root is the relaxation of a whole part, before any branching.
 type Root struct {
-	m       *models.Margins
-	lp      *relaxation
+	*relaxation
 	rounder rounder
 	effort  cuts.Effort
 	history *history // nil before the first tree
 	// cutRounds counts the rounds with cuts, which wait for the triangles to slow.
 	cutRounds int
 	ownWork   int64 // before its tree
-	pace      tree.Pace
+	pace      relax.Progress
 }
 
 // NewRoot starts from an order that obeys the constraints of m.
@@ -34,34 +34,31 @@ func NewRoot(m *models.Margins, order models.Order, seed uint64) *Root {
 }
 
 func newRoot(m *models.Margins, fixed *pairwise.Relation, order models.Order, seed uint64) *Root {
-	r := &Root{m: m, lp: newRelaxation(newObjective(m), fixed, order, seed), rounder: newRounder(m)}
-	r.lp.work += int64(20 * m.N() * m.N())
+	r := &Root{relaxation: newRelaxation(newObjective(m), fixed, order, seed), rounder: newRounder(m)}
+	r.work += int64(20 * m.N() * m.N())
 	return r
 }
 
-// Work is the number of steps so far.
-func (r *Root) Work() int64 { return r.lp.work }
-
 // Seed draws a seed from the root's own randomness.
-func (r *Root) Seed() uint64 { return r.lp.source.Uint64() }
+func (r *Root) Seed() uint64 { return r.source.Uint64() }
 
 // Tighten gives the root one round, and fixes what pairs it can. It keeps every
 // order that is as good as the best, so that one always respects them.
-func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
-	lp := r.lp
-	if s.Case != nil && lp.origins == nil {
-		lp.origins = &origins{cuts: map[uint64]*proof.Row{}}
+func (r *Root) Tighten(ctx context.Context, s *tree.Bounds, _ int64) {
+	lp := r.relaxation
+	if s.Tracer != nil && lp.origins == nil {
+		lp.origins = &origins{cuts: map[uint64]*tree.Row{}}
 	}
 	if lp.n > thoroughItems {
 		lp.guide = &guide{s.Order, s.Order.Positions()}
 		defer func() { lp.guide = nil }()
 	}
-	tolerable := tolerableViolation(s.Floor, s.Loss) * min(1, coarseRounds/float64(len(r.pace)))
+	tolerable := tolerableViolation(s.Lower, s.Loss) * min(1, coarseRounds/float64(len(r.pace)))
 	if r.beyondProof(s) {
 		tolerable *= finer
 	}
 	lp.separate(ctx, tolerable)
-	if (r.cutRounds > 0 || len(r.pace) >= minRootRounds/2 && r.pace.SlowerThan(2*tailOff, s.Loss)) && r.wantsCuts(s) {
+	if (r.cutRounds > 0 || len(r.pace) >= minRounds/2 && r.pace.SlowerThan(2*relax.TailOff, s.Loss)) && r.wantsCuts(s) {
 		r.cutRounds++
 		r.widenLadders(s)
 		lp.cut(ctx, lp.free, r.effort)
@@ -70,103 +67,100 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Standing, _ int64) {
 	}
 	lp.ascend(ctx)
 	bound := lp.certify()
-	s.Raise(lp.Floor(bound))
-	lp.claim(s.Case)
+	s.Prove(lp)
 	r.pace = append(r.pace, lp.Units(bound))
 	if s.Gap() > 0 {
 		r.rounder.round(ctx, lp, s)
 	}
 	if s.Gap() > 0 {
-		lp.fixByCost(s.Loss)
+		s.Prune(lp, s.Loss)
 	}
 }
 
-func (r *Root) wantsCuts(s *tree.Standing) bool {
-	return r.lp.n <= cutItems && (r.thorough() || float64(s.Gap()) > cutGap*float64(s.Loss))
+func (r *Root) wantsCuts(s *tree.Bounds) bool {
+	return r.n <= cutItems && (r.thorough() || float64(s.Gap()) > cutGap*float64(s.Loss))
 }
 
-// Outgrown reports whether [Root.Again] is worth its cost after so much work in the tree,
+// Outgrown reports whether [Root.Restart] is worth its cost after so much work in the tree,
 // which must be over least. A narrow gap is rather the slow end of the ascent than a want of cuts.
-func (r *Root) Outgrown(s *tree.Standing, treeWork, least int64) bool {
+func (r *Root) Outgrown(s *tree.Bounds, treeWork, least int64) bool {
 	if narrow(s) {
 		least *= thoroughCost
 	}
 	if r.cutRounds > 0 {
 		least = max(least, thoroughCost*r.ownWork)
 	}
-	return treeWork > least && !r.thorough() && r.lp.n <= cutItems
+	return treeWork > least && !r.thorough() && r.n <= cutItems
 }
 
 func (r *Root) thorough() bool { return r.effort == cuts.Thorough }
 
-func narrow(s *tree.Standing) bool { return s.Gap() < s.Loss/wideGap }
+func narrow(s *tree.Bounds) bool { return s.Gap() < s.Loss/wideGap }
 
-// Again is a fresh root for a part whose tree has grown large. It seeks cuts thoroughly,
-// however small the gap, and its tree branches by what the old one has learnt.
-func (r *Root) Again(order models.Order) *Root {
-	again := NewRoot(r.m, order, r.Seed())
-	again.effort, again.history = cuts.Thorough, r.history
-	return again
+// Restart starts the root afresh, for a part whose tree has grown large. It then seeks cuts
+// thoroughly, however small the gap, and its tree branches by the pseudo-costs of the old one.
+func (r *Root) Restart(order models.Order) {
+	learnt := r.history
+	*r = *NewRoot(r.m, order, r.Seed())
+	r.effort, r.history = cuts.Thorough, learnt
 }
 
 // TailedOff reports whether the root has done what it usefully can.
-func (r *Root) TailedOff(s *tree.Standing) bool {
-	if len(r.pace) < minRootRounds || r.cutRounds < minCutRounds && r.wantsCuts(s) {
-		return len(r.pace) >= maxRootRounds
+func (r *Root) TailedOff(s *tree.Bounds) bool {
+	if len(r.pace) < minRounds || r.cutRounds < minRounds && r.wantsCuts(s) {
+		return len(r.pace) >= relax.MaxRootRounds
 	}
-	patient := math.Pow(min(1, branchableItems/float64(r.lp.n)), 3)
+	patient := math.Pow(min(1, branchableItems/float64(r.n)), 3)
 	if r.beyondProof(s) {
 		patient *= slower
-	} else if r.lp.n <= cutItems {
+	} else if r.n <= cutItems {
 		patient = max(patient, mostPatient)
 	}
-	return len(r.pace) >= maxRootRounds || r.pace.SlowerThan(tailOff*patient, s.Loss)
+	return len(r.pace) >= relax.MaxRootRounds || r.pace.SlowerThan(relax.TailOff*patient, s.Loss)
 }
 
-// Free counts the pairs that are not fixed.
-func (r *Root) Free() int { return len(r.lp.free) }
-
 // Model states what is not fixed, for HiGHS.
-func (r *Root) Model() rounds.Model { return newModel(r.m, r.lp.fixed) }
+func (r *Root) Model() rounds.Model { return newModel(r.m, r.fixed) }
 
 // Tree takes over the relaxation.
-func (r *Root) Tree(s *tree.Standing, threads, memory int, seed uint64) tree.Search {
-	each := r.workerBytes() + squad.Bytes(r.lp.n)
-	wide := (r.lp.n <= wideItems || r.thorough()) && s.Loss/r.lp.Grain <= wideLoss && !narrow(s) && each <= memory
+func (r *Root) Tree(s *tree.Bounds, threads, memory int, seed uint64) tree.Search {
+	each := r.workerBytes() + squad.Bytes(r.n)
+	wide := (r.n <= wideItems || r.thorough()) && s.Loss/r.Grain <= wideLoss && !narrow(s) && each <= memory
 	if !wide {
 		each = r.workerBytes()
 	}
 	return r.tree(s, max(min(threads, memory/each), 1), wide, memory, seed)
 }
 
-func (r *Root) tree(s *tree.Standing, workers int, wide bool, memory int, seed uint64) tree.Search {
-	if r.ownWork = r.lp.work; r.history == nil {
-		r.history = newHistory(len(r.lp.pairs))
+func (r *Root) tree(s *tree.Bounds, workers int, wide bool, memory int, seed uint64) tree.Search {
+	if r.ownWork = r.work; r.history == nil {
+		r.history = newHistory(len(r.pairs))
 	}
 	engines := make([]tree.Engine[node], workers)
 	for i := range engines {
-		lp, learnt := r.lp, r.history
+		lp, learnt := r.relaxation, r.history
 		if i > 0 {
-			lp, learnt = newRelaxation(r.lp.objective, r.lp.fixed, s.Order, seed+uint64(i)), learnt.clone()
-			lp.mostRows = r.lp.mostRows
+			lp, learnt = newRelaxation(r.objective, r.fixed, s.Order, seed+uint64(i)), learnt.clone()
+			lp.mostRows = r.mostRows
 		}
-		e := newEngine(r.m, lp, learnt)
-		if engines[i] = e; wide {
+		e := newEngine(lp, learnt)
+		engines[i] = tree.Serial[node]{Steps: e, Patience: patience}
+		if wide {
 			engines[i] = newWideEngine(e, r.thorough())
 		}
 	}
-	root := node{fixed: pairwise.NewRelation(r.lp.n), branch: branch{-1, float64(s.Floor)}}
-	root.fixed.Copy(r.lp.fixed)
+	root := node{branch: branch{-1, float64(s.Lower)}}
+	root.fixed.Copy(r.fixed)
 	return tree.New(root, s, engines, memory)
 }
 
 // workerBytes is what a worker's own relaxation takes.
 func (r *Root) workerBytes() int {
-	return 100*len(r.lp.pairs) + 24*cap(r.lp.rows) + 8*len(r.lp.point.present)
+	return 100*len(r.pairs) + 24*cap(r.rows) + 8*len(r.point.present)
 }
 
 // Bytes is what the root takes now.
-func (r *Root) Bytes() int64 { return int64(r.workerBytes() + 30*len(r.lp.pairs)) }
+func (r *Root) Bytes() int64 { return int64(r.workerBytes() + 30*len(r.pairs)) }
 
 // rowBytes leaves room for the rows to be copied as they grow.
 const rowBytes = 64
@@ -178,6 +172,6 @@ func LeastBytes(n int) int64 {
 
 // Confine keeps the root within some bytes, and reports whether it has come near that.
 func (r *Root) Confine(bytes int64) (full bool) {
-	r.lp.mostRows = int(min(maxRows, int64(len(r.lp.pairs))+max(bytes-LeastBytes(r.lp.n), 0)/rowBytes))
-	return r.lp.mostRows < maxRows && len(r.lp.rows) >= r.lp.mostRows
+	r.mostRows = int(min(maxRows, int64(len(r.pairs))+max(bytes-LeastBytes(r.n), 0)/rowBytes))
+	return r.mostRows < maxRows && len(r.rows) >= r.mostRows
 }

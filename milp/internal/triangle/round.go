@@ -23,7 +23,7 @@ func newRounder(m *models.Margins) rounder {
 
 // round ranks the items by their row sums in the point that lp last separated,
 // and offers the local optimum from there to best.
-func (r *rounder) round(ctx context.Context, lp *relaxation, best *tree.Standing) {
+func (r *rounder) round(ctx context.Context, lp *relaxation, best *tree.Bounds) {
 	for u := range r.wins {
 		var sum int64
 		for _, x := range lp.point.Row(u) {
@@ -31,8 +31,13 @@ func (r *rounder) round(ctx context.Context, lp *relaxation, best *tree.Standing
 		}
 		r.wins[u] = sum
 	}
-	slices.SortFunc(r.order, func(u, v int) int { return cmp.Or(cmp.Compare(r.wins[v], r.wins[u]), u-v) })
+	sortByWins(r.order, r.wins)
 	before := r.search.Work()
 	best.Offer(r.order, r.search.Descend(ctx, r.order))
 	lp.work += r.search.Work() - before + int64(lp.n*(lp.n/2+50))
+}
+
+// sortByWins puts the items with the most wins first, and breaks ties by index.
+func sortByWins[T cmp.Ordered](order models.Order, wins []T) {
+	slices.SortFunc(order, func(u, v int) int { return cmp.Or(cmp.Compare(wins[v], wins[u]), u-v) })
 }

@@ -6,10 +6,11 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/lop/lop/milp/internal/relax"
+
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/milp/internal/cuts"
 	"github.com/lop/lop/milp/internal/pairwise"
-	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // A point is the centre as a matrix, with what separation needs besides.
@@ -114,7 +115,8 @@ func (lp *relaxation) cut(ctx context.Context, among []int32, effort cuts.Effort
 // plot copies the centre to the point.
 func (lp *relaxation) plot() {
 	for _, p := range lp.free {
-		lp.point.Set(int(lp.pairs[p].U), int(lp.pairs[p].V), lp.centre[p])
+		u, v := lp.pairs[p].Items()
+		lp.point.Set(u, v, lp.centre[p])
 	}
 	lp.work += int64(12 * len(lp.free))
 }
@@ -136,14 +138,7 @@ func (lp *relaxation) purge() {
 	lp.work += int64(4*len(rows) + len(lp.point.present)/8)
 	lp.rows = rows[:kept]
 
-	kept = 0
-	for i := range lp.cuts {
-		if lp.cuts[i].Multiplier != 0 {
-			lp.cuts[kept] = lp.cuts[i]
-			kept++
-		}
-	}
-	lp.cuts = lp.cuts[:kept]
+	lp.cuts = slices.DeleteFunc(lp.cuts, func(cut kernel.Cut) bool { return cut.Multiplier == 0 })
 }
 
 // addRow adds the row of a triple at a random place: ascent in a regular order
@@ -158,7 +153,7 @@ func (lp *relaxation) addRow(a, b, c int) {
 	}
 	last := len(lp.rows)
 	lp.rows = slices.Grow(lp.rows, 1)[:last+1]
-	row := &lp.rows[scratch.Below(&lp.source, last+1)]
+	row := &lp.rows[relax.Below(&lp.source, last+1)]
 	lp.rows[last] = *row
 	row.A, row.B, row.C, row.Multiplier = uv, vw, uw, 0
 	lp.prime(row)

@@ -13,10 +13,10 @@ import (
 // there is only one, or if it is not worth splitting yet: shedding a few items does
 // not pay for a new relaxation until the root is finished.
 func (r *Root) Components(finished bool) [][]int {
-	if len(r.lp.free) == len(r.lp.pairs) || !finished && len(r.pace)%splitPeriod != 0 {
+	if len(r.free) == len(r.pairs) || !finished && len(r.pace)%splitPeriod != 0 {
 		return nil
 	}
-	fixed := r.lp.fixed
+	fixed := r.fixed
 	arc := func(u, v int) bool { return fixed.Before(u, v) || r.m.Row(u)[v] > 0 && !fixed.Before(v, u) }
 	components := scc.Components(r.m.N(), arc, func(u, v int) bool { return arc(v, u) })
 	largest := slices.MaxFunc(components, func(a, b []int) int { return len(a) - len(b) })
@@ -29,8 +29,8 @@ func (r *Root) Components(finished bool) [][]int {
 // Sub is the root of a component, with the margins m and a best order. It inherits the
 // fixed pairs, the centre and the multipliers.
 func (r *Root) Sub(items []int, m *models.Margins, order models.Order) *Root {
-	sub := newRoot(m, r.lp.fixed.Sub(items), order, r.Seed())
-	sub.lp.inherit(r.lp, items)
+	sub := newRoot(m, r.fixed.Sub(items), order, r.Seed())
+	sub.inherit(r.relaxation, items)
 	return sub
 }
 

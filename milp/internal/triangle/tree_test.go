@@ -11,8 +11,8 @@ import (
 	"github.com/lop/lop/models"
 )
 
-func standing(m *models.Margins) *tree.Standing {
-	return &tree.Standing{Order: models.Identity(m.N()), Loss: m.Loss(models.Identity(m.N()))}
+func standing(m *models.Margins) *tree.Bounds {
+	return &tree.Bounds{Order: models.Identity(m.N()), Loss: m.Loss(models.Identity(m.N()))}
 }
 
 // The tree starts here from a poor order and a bare root, so that it has to find
@@ -24,16 +24,16 @@ func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
 		s := standing(m)
 		root := NewRoot(m, s.Order, 1)
 		if rapid.Bool().Draw(t, "cuts") {
-			root = root.Again(s.Order)
+			root.Restart(s.Order)
 		}
 		threads, wide := rapid.IntRange(1, 3).Draw(t, "threads"), rapid.Bool().Draw(t, "wide")
 		for search := root.tree(s, threads, wide, rapid.SampledFrom([]int{0, tree.Memory}).Draw(t, "memory"), 1); !search.Exhausted(); {
-			if search.Step(t.Context(), s, 0); s.Order.Check(m.N()) != nil || s.Loss != m.Loss(s.Order) || s.Floor > least {
+			if search.Step(t.Context(), s, 0); s.Order.Check(m.N()) != nil || s.Loss != m.Loss(s.Order) || s.Lower > least {
 				t.Fatalf("got %+v, but the least loss is %d", s, least)
 			}
 		}
 		if s.Gap() != 0 {
-			t.Fatalf("loss %d, floor %d", s.Loss, s.Floor)
+			t.Fatalf("loss %d, floor %d", s.Loss, s.Lower)
 		}
 	})
 }
@@ -48,7 +48,7 @@ func TestTheWideEngineProvesWhatTheNarrowOneDoes(t *testing.T) {
 			s := standing(m)
 			root := NewRoot(m, s.Order, seed)
 			if wide {
-				root = root.Again(s.Order)
+				root.Restart(s.Order)
 			}
 			search := root.tree(s, 1+i, wide, tree.Memory, seed)
 			for !search.Exhausted() {
@@ -69,14 +69,14 @@ func TestANodeAboveTheBestOrderIsClosed(t *testing.T) {
 	m := testkit.Tournament(t, 20, 1, 100).Margins()
 	for _, wide := range []bool{false, true} {
 		s := standing(m)
-		lp := NewRoot(m, s.Order, 1).lp
-		narrow := newEngine(m, lp, newHistory(len(lp.pairs)))
-		var e tree.Engine[node] = narrow
+		lp := NewRoot(m, s.Order, 1).relaxation
+		narrow := newEngine(lp, newHistory(len(lp.pairs)))
+		var e tree.Engine[node] = tree.Serial[node]{Steps: narrow, Patience: patience}
 		if wide {
 			e = newWideEngine(narrow, false)
 		}
 		hand := make([]*tree.Node[node], e.Width())
-		hand[0] = &tree.Node[node]{State: node{fixed: pairwise.NewRelation(m.N())}, Floor: s.Loss + 1}
+		hand[0] = &tree.Node[node]{State: node{fixed: *pairwise.NewRelation(m.N())}, LowerBound: tree.LowerBound{Lower: s.Loss + 1}}
 		if _, open := e.Tighten(t.Context(), hand, s, 0); open {
 			t.Errorf("wide %v: it stays open", wide)
 		}

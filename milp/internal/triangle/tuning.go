@@ -23,13 +23,11 @@ const (
 
 // The root.
 const (
-	minRootRounds = 12
-	maxRootRounds = 5000
-	// The root ends when a quarter of its rounds closes less than tailOff of the
+	minRounds = 12 // before progress is judged, both without cuts and with them
+	// The root ends when a quarter of its rounds closes less than relax.TailOff of the
 	// gap. Beyond branchableItems a branch gains ever less, so it holds on longer.
-	tailOff         = 0.05
 	branchableItems = 45
-	mostPatient     = 0.4 // the least share of tailOff, where cuts and a tree can follow
+	mostPatient     = 0.4 // the least share of relax.TailOff, where cuts and a tree can follow
 	splitPeriod     = 4   // rounds between attempts to split
 )
 
@@ -37,8 +35,7 @@ const (
 const (
 	cutItems     = 300  // in larger parts the triangles use the time better
 	cutGap       = 0.02 // of the loss; below that the tree is small anyway
-	minCutRounds = 12
-	thoroughCost = 20 // times the work of the first root
+	thoroughCost = 20   // times the work of the first root
 )
 
 // The tree.

@@ -1,5 +1,7 @@
-// Package fixed is the integer arithmetic in which bounds are proved.
-package fixed
+// Package relax holds what the relaxations of both builtin engines are built from: the
+// fixed-point arithmetic in which their bounds are proved, the test for tailing off, and
+// small tools for inner loops.
+package relax
 
 import (
 	"math"

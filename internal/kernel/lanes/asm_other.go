@@ -1,6 +1,6 @@
 //go:build !(amd64 || arm64) || purego
 
-package abreast
+package lanes
 
 // Without assembly the twins stand in, so that callers need no build tags.
 var (

@@ -1,6 +1,6 @@
 //go:build (amd64 || arm64) && !purego
 
-package abreast
+package lanes
 
 //go:noescape
 func sweepVector(rows []Row, y []Lanes, steps []float32, ceiling *Lanes)

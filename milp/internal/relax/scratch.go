@@ -1,5 +1,4 @@
-// Package scratch is the small tools of the engines' inner loops: reused buffers and quick draws.
-package scratch
+package relax
 
 import (
 	"math/rand/v2"

@@ -3,9 +3,8 @@ package triangle
 import (
 	"context"
 
+	squad "github.com/lop/lop/milp/internal/batch"
 	"github.com/lop/lop/milp/internal/cuts"
-	"github.com/lop/lop/milp/internal/proof"
-	"github.com/lop/lop/milp/internal/squad"
 	"github.com/lop/lop/milp/internal/tree"
 )
 
@@ -29,18 +28,18 @@ type lane struct {
 }
 
 func newWideEngine(e *engine, cutting bool) *wideEngine {
-	return &wideEngine{engine: e, cutting: cutting, squad: squad.New(e.lp.n, e.lp.margin, e.lp.step, e.lp.source.Uint64())}
+	return &wideEngine{engine: e, cutting: cutting, squad: squad.New(e.n, e.margin, e.step, e.source.Uint64())}
 }
 
 func (e *wideEngine) Width() int { return squad.Width }
 
-func (e *wideEngine) Work() int64 { return e.lp.work + e.squad.Work() }
+func (e *wideEngine) Work() int64 { return e.work + e.squad.Work() }
 
-func (e *wideEngine) Tighten(ctx context.Context, hand []*tree.Node[node], best *tree.Standing, slack int64) (place int, open bool) {
+func (e *wideEngine) Tighten(ctx context.Context, hand []*tree.Node[node], best *tree.Bounds, slack int64) (place int, open bool) {
 	for l, at := range hand {
 		if at != nil && !e.lanes[l].busy {
-			e.takeUp(&at.State)
-			e.squad.Load(l, e.lp.rows, e.lp.cuts)
+			e.Load(&at.State)
+			e.squad.Load(l, e.rows, e.cuts)
 			e.begin(l, &at.State)
 		}
 	}
@@ -54,7 +53,7 @@ func (e *wideEngine) Tighten(ctx context.Context, hand []*tree.Node[node], best 
 		floor := best.Loss
 		for l, at := range hand {
 			if e.lanes[l].due = at != nil; at != nil {
-				floor = min(floor, at.Floor)
+				floor = min(floor, at.Lower)
 			}
 		}
 		e.squad.Round(wideCoarseness * tolerableViolation(floor, best.Loss))
@@ -63,13 +62,13 @@ func (e *wideEngine) Tighten(ctx context.Context, hand []*tree.Node[node], best 
 
 // begin starts a lane from the relaxation, whose multipliers it has.
 func (e *wideEngine) begin(l int, at *node) {
-	e.squad.Place(l, e.lp.centre, e.lp.vars, e.lp.reduced, float32(e.lp.Units(1)))
+	e.squad.Place(l, e.centre, e.vars, e.reduced, float32(e.Units(1)))
 	e.lanes[l] = lane{busy: true, bound: at.branch.from}
 }
 
 // judge reports whether a lane is done with its node, which the relaxation then holds.
 func (e *wideEngine) judge(ctx context.Context, l int, at *tree.Node[node], limit int64) (done bool) {
-	lp, own, estimate := e.lp, &e.lanes[l], e.squad.Estimate(l)
+	lp, own, estimate := e.relaxation, &e.lanes[l], e.squad.Estimate(l)
 	if own.rounds++; own.rounds == 1 {
 		e.brancher.history.learn(at.State.branch, estimate)
 	}
@@ -78,16 +77,15 @@ func (e *wideEngine) judge(ctx context.Context, l int, at *tree.Node[node], limi
 		return false
 	}
 	lp.rows, lp.cuts = e.squad.Unload(l, lp.centre, lp.rows, lp.cuts)
-	lp.restart(at.State.fixed)
-	at.Floor = max(at.Floor, lp.Floor(lp.bound))
-	lp.claim(at.Case)
-	return spent || at.Floor > limit
+	lp.restart(&at.State.fixed)
+	at.Prove(lp)
+	return spent || at.Lower > limit
 }
 
 // finish reports whether a node stays open. At some nodes it seeks orders and cuts.
-func (e *wideEngine) finish(ctx context.Context, at *tree.Node[node], best *tree.Standing, slack int64) (open bool) {
-	lp := e.lp
-	if limit := best.Loss - slack - 1; at.Floor > limit || !lp.fixByCost(limit) {
+func (e *wideEngine) finish(ctx context.Context, at *tree.Node[node], best *tree.Bounds, slack int64) (open bool) {
+	lp := e.relaxation
+	if at.Prune(lp, best.Loss-slack-1) {
 		return false
 	}
 	lp.plot()
@@ -98,13 +96,13 @@ func (e *wideEngine) finish(ctx context.Context, at *tree.Node[node], best *tree
 		lp.cut(ctx, lp.free, cuts.Thorough)
 		e.squad.Offer(lp.cuts[known:])
 	}
-	return len(lp.free) > 0 && at.Floor < best.Loss-slack
+	return len(lp.free) > 0 && at.Lower < best.Loss-slack
 }
 
-func (e *wideEngine) Branch(first, second *node, memory int) proof.Arc {
+func (e *wideEngine) Branch(first, second *node, memory int) tree.Arc {
 	arc := e.engine.Branch(first, second, memory)
-	e.lp.fixed.Copy(first.fixed)
-	e.lp.settle()
+	e.fixed.Copy(&first.fixed)
+	e.settle()
 	e.begin(e.latest, first)
 	return arc
 }

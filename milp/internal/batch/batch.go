@@ -9,23 +9,20 @@ package squad
 
 import (
 	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/internal/kernel/abreast"
+	"github.com/lop/lop/internal/kernel/lanes"
 	"github.com/lop/lop/milp/internal/pairwise"
 )
 
 // Width is the number of nodes, each in its lane.
-const Width = abreast.Width
-
-// MaxItems is the most items that a squad can have.
-const MaxItems = abreast.ItemMask + 1
+const Width = lanes.Width
 
 // A Squad is the relaxations of its lanes. Pairs are numbered (0,1), (0,2), (1,2), (0,3), …
 type Squad struct {
 	n       int
-	y, x    []abreast.Lanes // by pair: the variables, and their centre
+	y, x    []lanes.Lanes // by pair: the variables, and their centre
 	steps   []float32
-	scales  []abreast.Scale
-	ceiling abreast.Lanes
+	scales  []lanes.Scale
+	ceiling lanes.Lanes
 	rows    rows
 	pool    pool
 	work    int64
@@ -35,14 +32,14 @@ type Squad struct {
 func New(n int, margins []int64, steps []float64, seed uint64) *Squad {
 	count := len(margins)
 	s := &Squad{
-		n: n, y: make([]abreast.Lanes, count), x: make([]abreast.Lanes, count),
-		steps: make([]float32, count), scales: make([]abreast.Scale, count),
+		n: n, y: make([]lanes.Lanes, count), x: make([]lanes.Lanes, count),
+		steps: make([]float32, count), scales: make([]lanes.Scale, count),
 	}
 	for p, step := range steps {
 		s.steps[p] = float32(step * stepShare)
-		s.scales[p] = abreast.Scale{Stiffness: 1 / s.steps[p], Forward: float32(max(margins[p], 0))}
+		s.scales[p] = lanes.Scale{Stiffness: 1 / s.steps[p], Forward: float32(max(margins[p], 0))}
 	}
-	s.rows, s.pool = newRows(n, s.steps, seed), newPool(s.steps)
+	s.rows, s.pool = newRows(n, s.steps, seed), pool{steps: s.steps, index: map[uint64]int32{}, round: 1}
 	return s
 }
 
@@ -66,7 +63,7 @@ func (s *Squad) Place(lane int, centre []float64, vars []kernel.Var, reduced []i
 		x := float32(centre[p])
 		y := x + float32(s.steps[p]*unit*float32(r))
 		if vars[p].Step == 0 {
-			y += float32((x + x - 1) * abreast.Pin)
+			y += float32((x + x - 1) * lanes.Pin)
 		}
 		s.x[p][lane], s.y[p][lane] = x, y
 	}
@@ -97,10 +94,10 @@ func (s *Squad) Round(tolerable float64) {
 	s.pool.separate(s.y)
 	for range stepsPerRound {
 		for range sweepsPerStep {
-			abreast.Sweep(s.rows.shared, s.y, s.steps, &s.ceiling)
-			abreast.SweepCuts(s.pool.wide, s.pool.active, s.y, &s.ceiling)
+			lanes.Sweep(s.rows.shared, s.y, s.steps, &s.ceiling)
+			lanes.SweepCuts(s.pool.wide, s.pool.active, s.y, &s.ceiling)
 		}
-		abreast.Recentre(s.y, s.x, s.scales, &s.ceiling)
+		lanes.Recentre(s.y, s.x, s.scales, &s.ceiling)
 		s.work += int64(sweepsPerStep*(5*len(s.rows.shared)/2+22*len(s.pool.active)) + len(s.y))
 	}
 	s.rows.purge()

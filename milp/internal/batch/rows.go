@@ -6,15 +6,16 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/lop/lop/milp/internal/relax"
+
 	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/internal/kernel/abreast"
+	"github.com/lop/lop/internal/kernel/lanes"
 	"github.com/lop/lop/milp/internal/pairwise"
-	"github.com/lop/lop/milp/internal/scratch"
 )
 
 // rows are the triangle rows on which some lane has a multiplier.
 type rows struct {
-	shared []abreast.Row
+	shared []lanes.Row
 	triple []int32 // of each
 	place  []int32 // by triple: its place in shared, plus one
 	first  []int32 // by pair v < w: the number of the first triple that ends in w
@@ -35,19 +36,19 @@ func newRows(n int, steps []float32, seed uint64) rows {
 
 // at finds the row of some pairs. It adds a new one at a random place: ascent in a regular
 // order converges much more slowly.
-func (r *rows) at(uv, vw, uw int32) *abreast.Row {
+func (r *rows) at(uv, vw, uw int32) *lanes.Row {
 	id := r.first[vw] + uv
 	if at := r.place[id]; at > 0 {
 		return &r.shared[at-1]
 	}
 	last := len(r.shared)
 	r.shared, r.triple = slices.Grow(r.shared, 1)[:last+1], append(r.triple, id)
-	at := scratch.Below(r.source, last+1)
+	at := relax.Below(r.source, last+1)
 	row := &r.shared[at]
 	r.shared[last], r.triple[last] = *row, r.triple[at]
 	r.place[r.triple[last]] = int32(last + 1)
 	r.triple[at], r.place[id] = id, int32(at+1)
-	row.Multiplier, row.A, row.B, row.C = abreast.Lanes{}, uv, vw, uw
+	row.Multiplier, row.A, row.B, row.C = lanes.Lanes{}, uv, vw, uw
 	row.Rate = overRelaxation / (r.steps[uv] + r.steps[vw] + r.steps[uw])
 	r.work += 20
 	return row
@@ -79,14 +80,14 @@ func (r *rows) unload(lane int, own []kernel.Row) []kernel.Row {
 }
 
 // separate adds, for each lane and pair, the most violated row that ends in the pair.
-func (r *rows) separate(x []abreast.Lanes, n int, tolerable float64) {
-	abreast.Worst(x, n, float32(0.5+tolerable), r.findings)
+func (r *rows) separate(x []lanes.Lanes, n int, tolerable float64) {
+	lanes.Worst(x, n, float32(0.5+tolerable), r.findings)
 	for w := int32(2); int(w) < n; w++ {
 		toW := w * (w - 1) / 2
 		for v := int32(1); v < w; v++ {
 			found := &r.findings[toW+v]
-			for lanes := abreast.Found(found); lanes != 0; lanes &= lanes - 1 {
-				u := found[bits.TrailingZeros(lanes)%Width] & abreast.ItemMask
+			for rest := lanes.Found(found); rest != 0; rest &= rest - 1 {
+				u := found[bits.TrailingZeros(rest)%Width] & lanes.ItemMask
 				r.at(v*(v-1)/2+u, toW+v, toW+u)
 			}
 		}

@@ -9,15 +9,14 @@ import (
 // it allocates only when it goes deeper than before.
 type worker[S any] struct {
 	Engine[S]
-	best   Standing
+	best   Bounds
 	hand   []*Node[S] // those that the engine has, or nil
 	held   int        // how many they are
 	open   []*Node[S] // the deepest last
 	spare  []*Node[S]
 	memory int // bytes of warm starts that open may hold
-	// Once it has settled for some slack, no order that it gave up on loses less than cutoff.
-	settled bool
-	cutoff  int64
+	// No order that it gave up on for the sake of slack loses less than cutoff.
+	cutoff int64
 }
 
 // search visits nodes until its work reaches end.
@@ -33,12 +32,15 @@ func (w *worker[S]) search(ctx context.Context, end, slack int64) {
 		}
 		at.depth++
 		sibling := w.newNode()
-		sibling.Floor, sibling.depth = at.Floor, at.depth
-		at.Case, sibling.Case = at.Case.Split(w.Branch(&at.State, &sibling.State, w.memory/(len(w.open)+1)))
+		sibling.Lower, sibling.depth = at.Lower, at.depth
+		arc := w.Branch(&at.State, &sibling.State, w.memory/(len(w.open)+1))
+		if at.Tracer != nil {
+			at.Tracer, sibling.Tracer = at.Tracer.Branch(arc)
+		}
 		w.open = append(w.open, sibling)
 	}
-	if cutoff := w.best.Loss - slack; slack > 0 && (!w.settled || cutoff < w.cutoff) {
-		w.settled, w.cutoff = true, cutoff
+	if slack > 0 {
+		w.cutoff = min(w.cutoff, w.best.Loss-slack)
 	}
 }
 
@@ -47,7 +49,7 @@ func (w *worker[S]) search(ctx context.Context, end, slack int64) {
 func (w *worker[S]) draw(slack int64) bool {
 	for w.held < len(w.hand) && len(w.open) > 0 {
 		at := w.open[len(w.open)-1]
-		if w.open = w.open[:len(w.open)-1]; at.Floor >= w.best.Loss-slack {
+		if w.open = w.open[:len(w.open)-1]; at.Lower >= w.best.Loss-slack {
 			w.close(at, slack)
 		} else {
 			w.hand[slices.Index(w.hand, nil)] = at
@@ -59,8 +61,10 @@ func (w *worker[S]) draw(slack int64) bool {
 
 // close gives up a node that holds no order better than the best by more than slack.
 func (w *worker[S]) close(at *Node[S], slack int64) {
-	at.Case.Close(max(w.best.Loss-slack, w.best.Floor))
-	at.Case, w.spare = nil, append(w.spare, at)
+	if at.Tracer != nil {
+		at.Tracer.Close(max(w.best.Loss-slack, w.best.Lower))
+	}
+	at.Tracer, w.spare = nil, append(w.spare, at)
 }
 
 func (w *worker[S]) idle() bool { return w.held == 0 && len(w.open) == 0 }

@@ -1,4 +1,4 @@
-package abreast
+package lanes
 
 // Pin, added to a variable or taken from it, holds it at 1 or at 0. So a lane can fix
 // pairs that the others leave free, and still follow their reduced margins.

@@ -1,10 +1,10 @@
-// Package abreast holds the loops of the triangle relaxation for eight nodes of a tree at
+// Package lanes holds the loops of the triangle relaxation for eight nodes of a tree at
 // once, one in each lane of a vector. The nodes share their rows, so one pass costs about
 // what it does for a single node.
 //
 // As in package kernel, each loop has a form in AVX2, one in NEON and a twin in Go, which
 // give the same bits. None fuses a product into a sum, as Go cannot do that in 32 bits.
-package abreast
+package lanes
 
 import (
 	"unsafe"

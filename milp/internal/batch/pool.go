@@ -2,27 +2,25 @@ package squad
 
 import (
 	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/internal/kernel/abreast"
+	"github.com/lop/lop/internal/kernel/lanes"
 )
 
 // A pool keeps the cuts of a squad. One that served a node often serves its neighbours,
 // and trying it costs far less than finding it again.
 type pool struct {
 	plain []kernel.Cut
-	wide  []abreast.Cut
+	wide  []lanes.Cut
 	swept []int // the last round in which each is active
 	index map[uint64]int32
 	// active are the cuts that this round sweeps. No other has a multiplier.
 	active, tried []int32
 
 	steps         []float32
-	unused        abreast.Lanes // the ceiling of the tries, kept here so that it is not allocated
+	unused        lanes.Lanes // the ceiling of the tries, kept here so that it is not allocated
 	round         int
 	trying, aging int // where the next try and the next search for room begin
 	work          int64
 }
-
-func newPool(steps []float32) pool { return pool{steps: steps, index: map[uint64]int32{}, round: 1} }
 
 // add makes a cut active, and returns its place. A clash of keys only loses the newer cut.
 func (p *pool) add(cut *kernel.Cut) int32 {
@@ -34,7 +32,7 @@ func (p *pool) add(cut *kernel.Cut) int32 {
 		var give float32
 		for t, v := range &cut.Vars {
 			c := float32(cut.Coefficients[t])
-			wide.Terms[t] = abreast.Term{Var: v, Coefficient: c, Push: c * p.steps[v]}
+			wide.Terms[t] = lanes.Term{Var: v, Coefficient: c, Push: c * p.steps[v]}
 			give += float32(c * wide.Terms[t].Push)
 		}
 		wide.Limit, wide.Rate, wide.Size = float32(cut.Limit), overRelaxation/give, int32(cut.Size+1)&^1
@@ -59,7 +57,7 @@ func (p *pool) vacancy() int32 {
 			return int32(oldest)
 		}
 	}
-	p.plain, p.wide, p.swept = append(p.plain, kernel.Cut{}), append(p.wide, abreast.Cut{}), append(p.swept, 0)
+	p.plain, p.wide, p.swept = append(p.plain, kernel.Cut{}), append(p.wide, lanes.Cut{}), append(p.swept, 0)
 	return int32(len(p.wide) - 1)
 }
 
@@ -87,7 +85,7 @@ func (p *pool) unload(lane int, own []kernel.Cut) []kernel.Cut {
 
 // separate steps on some idle cuts, and then makes active just those with a multiplier.
 // It sorts them by size, so that the CPU can foresee where each ends.
-func (p *pool) separate(y []abreast.Lanes) {
+func (p *pool) separate(y []lanes.Lanes) {
 	p.tried = p.tried[:0]
 	for range min(poolTries, len(p.wide)) {
 		if p.trying++; p.trying >= len(p.wide) {
@@ -97,7 +95,7 @@ func (p *pool) separate(y []abreast.Lanes) {
 			p.tried = append(p.tried, int32(p.trying))
 		}
 	}
-	abreast.SweepCuts(p.wide, p.tried, y, &p.unused)
+	lanes.SweepCuts(p.wide, p.tried, y, &p.unused)
 	p.work += int64(20*len(p.tried) + 8*len(p.active))
 
 	p.round++

@@ -1,4 +1,4 @@
-package abreast
+package lanes
 
 import (
 	"math"
