@@ -9,7 +9,7 @@ import (
 )
 
 // WriteCertificate writes a VIPR certificate that an order of in has its value, and that no
-// order has a loss below the solver's floor. The solver must have [Options.Certify], and the
+// order has a loss below the solver's lower bound. The solver must have [Options.Certify], and the
 // margins of in, with any constraints, which the order must obey. It cannot run again.
 func (s *Solver) WriteCertificate(w io.Writer, in *models.Instance, order models.Order) error {
 	if s.proof == nil {
@@ -26,7 +26,7 @@ func (s *Solver) WriteCertificate(w io.Writer, in *models.Instance, order models
 	}
 	proof := s.proof
 	s.proof, s.certified, s.waiting, s.bounded = nil, nil, nil, nil
-	return proof.Write(w, in, order, s.floor())
+	return proof.Write(w, in, order, s.lowerBound())
 }
 
 // trace opens a part's proof, if the run is certified and the part has none yet.
@@ -40,14 +40,9 @@ func (s *Solver) trace(p *part) {
 // withoutPacking takes a large part of a certified run straight to its relaxation, if it can
 // have one. A packing does not keep its cycles.
 func (s *Solver) withoutPacking(p *part) {
-	if p.phase = bounding; !s.fits(p) || len(p.items) > maxRelaxedItems && !p.relaxable(s.m) {
+	p.phase = bounding
+	if !s.fits(p) || len(p.items) > maxRelaxedItems && !p.relaxable(s.m) {
 		p.close()
 		s.notice(fmt.Sprintf("a dense strong component of %d items is too large for a certified bound, so it counts as losing nothing", len(p.items)))
 	}
-}
-
-// worthRetrying reports whether a graph's root has ended so near a proof that another seed
-// is a better bet than a tree. Without the reductions, which cuts it finds is much a matter of luck.
-func (p *part) worthRetrying() bool {
-	return p.sparse() && float64(p.Gap()) <= retryGap*float64(p.Loss) && p.root.Work() < maxRetryWork
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/lop/lop/verify"
 )
 
-// A fresh root must not lose the floor of the tree before it, wherever the run then ends.
+// A fresh root must not lose the lower bound of the tree before it, wherever the run then ends.
 func TestARestartIsCertified(t *testing.T) {
 	in, restarts := testkit.Tournament(t, 38, 1, 100), 0
 	for work := int64(20_000_000); work < 1_000_000_000; work *= 2 {

@@ -37,13 +37,15 @@ func TestEveryEngineAgreesWithTheDynamicProgram(t *testing.T) {
 		least := ceiling - testkit.Optimum(in, constraints...)
 		try := func(opt Options, routing routing) {
 			res := solveRouted(t.Context(), t, m, opt, routing)
-			if requireTrue(t, m, res, least); opt.WorkLimit == 0 && !res.Proved() || !testkit.Obeys(res.Order, constraints) {
+			requireTrue(t, m, res, least)
+			if opt.WorkLimit == 0 && !res.Proved() || !testkit.Obeys(res.Order, constraints) {
 				t.Fatalf("%+v gives %+v", opt, res)
 			}
 		}
 		opt := Options{Start: testkit.DrawOrder(t, in.N()), Threads: rapid.IntRange(1, 3).Draw(t, "threads"), WorkLimit: limit}
 		for _, opt.Engine = range engines {
-			if try(opt, noShortcuts); opt.Engine != HiGHS {
+			try(opt, noShortcuts)
+			if opt.Engine != HiGHS {
 				try(opt, measuredRouting)
 			} else if in.N() <= 8 {
 				try(Options{Engine: HiGHS, Formulation: Full, WorkLimit: limit}, measuredRouting)

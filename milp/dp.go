@@ -28,10 +28,12 @@ func solveDP(ctx context.Context, m *models.Margins) (order models.Order, loss i
 	least := make([]int64, 1<<n)
 	bestLast := func(set uint) (last int, loss int64) {
 		loss = math.MaxInt64
-		lows, highs := low[int(set&(1<<half-1))*n:][:n], high[int(set>>half)*n:][:n]
+		lows := low[int(set&(1<<half-1))*n:][:n]
+		highs := high[int(set>>half)*n:][:n]
 		for rest := set; rest != 0; rest &= rest - 1 {
 			u := bits.TrailingZeros(rest)
-			if l := least[set&^(rest&-rest)] + lows[u] + highs[u]; l < loss && set&later[u] == 0 {
+			l := least[set&^(rest&-rest)] + lows[u] + highs[u]
+			if l < loss && set&later[u] == 0 {
 				last, loss = u, l
 			}
 		}

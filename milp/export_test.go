@@ -82,7 +82,8 @@ func TestAnExportedModelIsRefusedByName(t *testing.T) {
 func TestTheCompactModelGrowsWithTheArcs(t *testing.T) {
 	in := cycles(t, 0, 10_000)
 	for extension := range modelWriters {
-		if lines := strings.Count(exported(t, extension, Export{Compact: true}, in), "\n"); lines > 12*in.N() {
+		lines := strings.Count(exported(t, extension, Export{Compact: true}, in), "\n")
+		if lines > 12*in.N() {
 			t.Errorf("%s: %d lines for %d arcs", extension, lines, in.N())
 		}
 	}
@@ -91,7 +92,8 @@ func TestTheCompactModelGrowsWithTheArcs(t *testing.T) {
 func TestManyLabelsFollowTheEndOfAnLPFile(t *testing.T) {
 	in := cycles(t, 10_000, 1)
 	_, after, _ := strings.Cut(exported(t, "lp", Export{Compact: true}, in), "\nEnd\n")
-	if got := strings.Count(after, `\ Item `); got != in.N() {
+	got := strings.Count(after, `\ Item `)
+	if got != in.N() {
 		t.Errorf("%d labels of %d", got, in.N())
 	}
 }
@@ -101,7 +103,8 @@ func TestExportWritesNothingForACycleOfConstraints(t *testing.T) {
 		e.Constraints = []models.Constraint{{Before: 0, After: 1}, {Before: 1, After: 0}}
 		var text bytes.Buffer
 		err := modelWriters[extension](e, &text, cycles(t, 0, 1))
-		if _, cyclic := errors.AsType[*models.CycleError](err); !cyclic || text.Len() > 0 {
+		_, cyclic := errors.AsType[*models.CycleError](err)
+		if !cyclic || text.Len() > 0 {
 			t.Errorf("%s %+v: got %v and %q", extension, e, err, &text)
 		}
 	})

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/lop/lop/internal/highs"
-	"github.com/lop/lop/milp/internal/rounds"
+	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/milp/internal/triangle"
 )
@@ -17,13 +17,13 @@ func (s *Solver) wantsHiGHS(p *part) bool {
 	case p.builtinOnly || s.opt.Engine == Builtin:
 		return false
 	case s.opt.Engine == HiGHS:
-		if p.builtinOnly = !s.fitsHiGHS(p); p.builtinOnly {
-			s.notice(rounds.ErrTooLarge.Error() + tookOver)
-		} else if p.builtinOnly = p.m.Total() > rounds.MaxTotal; p.builtinOnly {
-			s.notice("the weights are too large for HiGHS's tolerances" + tookOver)
+		if !s.fitsHiGHS(p) {
+			s.refuse(p, relax.ErrTooLarge.Error())
+		} else if p.m.Total() > relax.MaxHiGHSTotal {
+			s.refuse(p, "the weights are too large for HiGHS's tolerances")
 		}
 		return !p.builtinOnly
-	case p.root == nil || s.workTowardsHiGHS(p) < s.routing.highsAfter || p.m.Total() > rounds.MaxTotal || !s.suitsHiGHS(p):
+	case p.root == nil || s.workTowardsHiGHS(p) < s.routing.highsAfter || p.m.Total() > relax.MaxHiGHSTotal || !s.suitsHiGHS(p):
 		return false
 	}
 	_, err := highs.Find()
@@ -39,13 +39,18 @@ func (s *Solver) workTowardsHiGHS(p *part) int64 {
 	return s.result.Work
 }
 
-const tookOver = ", so the builtin engine took over"
+// refuse keeps a part from HiGHS from now on, and says why.
+func (s *Solver) refuse(p *part, reason string) {
+	p.builtinOnly = true
+	s.notice(reason + ", so the builtin engine took over")
+}
 
 func (s *Solver) fitsHiGHS(p *part) bool {
-	if !s.fits(p) {
-		return false
+	most := maxItems
+	if p.sparse() && s.opt.Formulation != Full {
+		most = highsSparseItems
 	}
-	return len(p.items) <= maxItems || p.sparse() && s.opt.Formulation != Full && len(p.items) <= highsSparseItems
+	return s.fits(p) && len(p.items) <= most
 }
 
 // suitsHiGHS is the choice of Auto, for a part that has a root.
@@ -55,7 +60,7 @@ func (s *Solver) suitsHiGHS(p *part) bool {
 }
 
 // model is what HiGHS gets of a part.
-func (s *Solver) model(p *part) rounds.Model {
+func (s *Solver) model(p *part) relax.Model {
 	if p.root != nil {
 		return p.root.Model()
 	}
@@ -65,32 +70,37 @@ func (s *Solver) model(p *part) rounds.Model {
 	return triangle.NewModel(p.m)
 }
 
-func (s *Solver) runHiGHS(ctx context.Context, p *part, left int64) error {
+// advance gives HiGHS what is left of a part.
+func (s highsEngine) advance(ctx context.Context, p *part, left int64) error {
 	take := func(r tree.Bounds) {
 		before := p.Bounds
 		p.Offer(r.Order, r.Loss)
 		p.Raise(r.Lower)
 		s.publish(p, before)
 	}
-	opt := rounds.Options{Full: s.opt.Formulation == Full, Seed: s.opt.Seed, WorkLimit: left, Tolerance: s.slack(p), Memory: max(s.room(), 1)}
+	opt := relax.HiGHSOptions{Full: s.opt.Formulation == Full, Seed: s.opt.Seed, WorkLimit: left, Tolerance: s.slack(p), Memory: max(s.freeMemory(), 1)}
 	if s.opt.Engine == Auto && (left == 0 || left > s.result.Work) {
 		opt.WorkLimit = max(s.result.Work, s.routing.highsAfter) // then the tree takes over
 	}
-	opt.Progress = func(r tree.Bounds) { take(r); s.report() }
+	opt.Progress = func(r tree.Bounds) {
+		take(r)
+		s.report()
+	}
 
-	r, err := rounds.Solve(ctx, p.m, s.model(p), p.Bounds, opt)
+	r, err := relax.SolveHiGHS(ctx, p.m, s.model(p), p.Bounds, opt)
 	switch {
-	case errors.Is(err, rounds.ErrTooLarge):
-		s.notice(rounds.ErrTooLarge.Error() + tookOver)
+	case errors.Is(err, relax.ErrTooLarge):
+		s.refuse(p, relax.ErrTooLarge.Error())
+		return nil
 	case err != nil && s.opt.Engine == HiGHS:
 		return err
 	case err != nil:
 		s.notice(fmt.Sprintf("going on with the builtin engine: %v", err))
-	}
-	if p.builtinOnly = err != nil; p.builtinOnly {
+		p.builtinOnly = true
 		return nil
 	}
-	if take(r.Bounds); p.Gap() == 0 {
+	take(r.Bounds)
+	if p.Gap() == 0 {
 		s.result.Subproblems.HiGHS++
 	}
 	if p.Gap() <= opt.Tolerance {

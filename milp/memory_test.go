@@ -10,14 +10,16 @@ import (
 	"github.com/lop/lop/internal/testkit"
 )
 
-func TestWithLittleMemoryTheFloorIsTrueAndANoticeSaysWhyThereIsNoProof(t *testing.T) {
+func TestWithLittleMemoryTheLowerBoundIsTrueAndANoticeSaysWhyThereIsNoProof(t *testing.T) {
 	held := 0
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.Tournament(t, rapid.IntRange(10, 15).Draw(t, "n"), rapid.Uint64().Draw(t, "seed"), 3)
 		opt := Options{MaxMemory: 1 << rapid.IntRange(10, 20).Draw(t, "log bytes"), Threads: rapid.IntRange(1, 3).Draw(t, "threads")}
 		res := solveRouted(t.Context(), t, in.Margins(), opt, noShortcuts)
-		if requireTrue(t, in.Margins(), res, leastLoss(in)); !res.Proved() {
-			if held++; !strings.Contains(fmt.Sprint(res.Notices), "memory limit") {
+		requireTrue(t, in.Margins(), res, leastLoss(in))
+		if !res.Proved() {
+			held++
+			if !strings.Contains(fmt.Sprint(res.Notices), "memory limit") {
 				t.Fatalf("got %+v", res)
 			}
 		}

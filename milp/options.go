@@ -49,11 +49,11 @@ type Options struct {
 	// MaxMemory, if positive, is the bytes that the engines may take besides the margins,
 	// HiGHS included. They work within it, and say in a notice if it holds them back.
 	MaxMemory int64
-	// Certify makes a [Solver] keep the proof of its floor, for [Solver.WriteCertificate], in a
+	// Certify makes a [Solver] keep the proof of its lower bound, for [Solver.WriteCertificate], in a
 	// temporary file once it is long. It then goes without all that leaves no proof: HiGHS, the
 	// dynamic program, the fixing of pairs and the packing of large parts.
 	Certify bool
-	// Progress, if set, hears of better orders and floors, on the caller's goroutine.
+	// Progress, if set, hears of better orders and lower bounds, on the caller's goroutine.
 	Progress func(Result)
 }
 

@@ -8,31 +8,34 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// pack takes a step of a part's packing. One pass gives a large part its first floor.
-// More follow if a relaxation would be slow to pass that, or has no room.
+// pack takes a step of a part's packing. One pass gives a large part its first lower bound.
+// More follow if a relaxation would be slow to pass that, or does not fit in memory.
 func (s *Solver) pack(ctx context.Context, p *part, left int64) {
 	n := len(p.items)
 	if p.packing == nil {
-		m, items := s.m, p.items
+		m := s.m
+		items := p.items
 		if p.m != nil {
-			m, items = p.m, models.Identity(n)
+			m = p.m
+			items = models.Identity(n)
 		}
 		p.packing = packing.New(m, items, p.Loss)
 		if !p.relaxable(s.m) {
 			s.notice(fmt.Sprintf("a dense strong component of over %d items gets a bound but seldom a proof, unless it is nearly acyclic and has at most %d", maxItems, maxNearlyAcyclic))
 		}
-		if packing.Bytes(n) > s.room() {
+		if packing.Bytes(n) > s.freeMemory() {
 			s.packOnce(ctx, p, left)
 			return
 		}
 	}
 	passes := p.packing.Passes()
-	if s.result.Work += p.packing.Tighten(ctx, &p.Bounds, left); p.packing.Passes() > passes && p.Gap() > 0 {
+	s.result.Work += p.packing.Tighten(ctx, &p.Bounds, left)
+	if p.packing.Passes() > passes && p.Gap() > 0 {
 		s.afterPass(p)
 	}
 }
 
-// packOnce is for a packing that has no room to be kept. For one pass it borrows what the
+// packOnce is for a packing that is too large to be kept. For one pass it borrows what the
 // caller has set aside for a search.
 func (s *Solver) packOnce(ctx context.Context, p *part, left int64) {
 	var work int64
@@ -41,7 +44,7 @@ func (s *Solver) packOnce(ctx context.Context, p *part, left int64) {
 	}
 	s.result.Work += work
 	p.close()
-	s.cramped()
+	s.noticeMemoryLimit()
 }
 
 // afterPass decides between another pass, a relaxation and an end.
@@ -49,13 +52,14 @@ func (s *Solver) afterPass(p *part) {
 	atOnce := p.packing.Passes() == 1 && p.relaxable(s.m)
 	switch {
 	case s.fits(p) && (atOnce || len(p.items) <= maxRelaxedItems && p.packing.SlowerThan(packingSlow, p.Loss)):
-		p.packing, p.phase = nil, bounding
+		p.packing = nil
+		p.phase = bounding
 	case p.packing.SlowerThan(packingStalled, p.Loss):
 		p.close()
 	default:
 		p.phase = repacking
 	}
 	if !s.fits(p) && (atOnce || len(p.items) <= maxRelaxedItems) {
-		s.cramped()
+		s.noticeMemoryLimit()
 	}
 }

@@ -14,8 +14,8 @@ import (
 type phase int
 
 const (
-	firstPacking phase = iota // a large dense part is getting its first floor
-	bounding                  // the root relaxation is raising the floor
+	firstPacking phase = iota // a large dense part is getting its first lower bound
+	bounding                  // the root relaxation is raising the lower bound
 	repacking                 // further passes of packing are, in place of a root
 	branching                 // the root has tailed off
 	closed                    // nothing more will be done
@@ -33,7 +33,7 @@ type part struct {
 	builtinOnly bool
 
 	packing *packing.Packing
-	root    engine
+	root    root
 	tree    tree.Search
 	// The work of the tree, and that of root and tree when the incumbent was last polished.
 	treeWork, polished int64
@@ -49,7 +49,8 @@ func newPart(m, own *models.Margins, items []int, place models.Order) *part {
 	for i, u := range place {
 		p.Order[i], _ = slices.BinarySearch(items, u)
 	}
-	if p.Loss = p.lossOf(m, p.Order); len(items) < packingItems || p.sparse() {
+	p.Loss = p.lossOf(m, p.Order)
+	if len(items) < packingItems || p.sparse() {
 		p.phase = bounding
 	}
 	return p
@@ -60,7 +61,8 @@ func (p *part) sparse() bool { return p.m != nil && p.m.Sparse() }
 // relaxable reports whether a relaxation is worth its cost at once. That of a large dense part is
 // only if the part is nearly acyclic, as most of its pairs are then soon fixed.
 func (p *part) relaxable(whole *models.Margins) bool {
-	if n := len(p.items); n <= maxItems || n > maxNearlyAcyclic {
+	n := len(p.items)
+	if n <= maxItems || n > maxNearlyAcyclic {
 		return n <= maxItems
 	}
 	reversed := slices.Clone(p.Order)
@@ -75,7 +77,8 @@ func (p *part) lossOf(whole *models.Margins, order models.Order) (loss int64) {
 	}
 	position := order.Positions()
 	for i, u := range p.items {
-		row, at := whole.Row(u), position[i]
+		row := whole.Row(u)
+		at := position[i]
 		for j, v := range p.items {
 			loss += max(row[v], 0) & (int64(position[j]-at) >> 63)
 		}

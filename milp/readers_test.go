@@ -135,10 +135,12 @@ func (r modelReader) check(t *testing.T, path string, e Export, in *models.Insta
 	if e.Minimize {
 		got = -got
 	}
-	if want := in.Decimal(best).Float64(); math.Abs(got-want) > 1e-5 {
+	want := in.Decimal(best).Float64()
+	if math.Abs(got-want) > 1e-5 {
 		return fmt.Errorf("got %v, want %v from\n%.4000s", got, want, text)
 	}
-	if order := orderOf(text, columns, in.N(), e.Compact); in.Value(order) != best || !testkit.Obeys(order, e.Constraints) {
+	order := orderOf(text, columns, in.N(), e.Compact)
+	if in.Value(order) != best || !testkit.Obeys(order, e.Constraints) {
 		return fmt.Errorf("%v is not a best order of\n%.4000s", order, text)
 	}
 	return nil

@@ -1,47 +1,44 @@
 package milp
 
-import (
-	"context"
-)
+import "context"
 
-// advance takes the next step on a part, with whichever engine it calls for. If
-// left is positive, it is the work that remains.
-func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
-	if s.wantsHiGHS(p) {
-		return s.runHiGHS(ctx, p, left)
-	}
+// advance packs, bounds, polishes or branches, as far as the part has come.
+func (s builtinEngine) advance(ctx context.Context, p *part, left int64) error {
 	before := p.Bounds
-	switch n := len(p.items); {
-	case s.routing.noPacking && (p.phase == firstPacking || p.root == nil && !s.fits(p)):
+	n := len(p.items)
+	switch {
+	case s.routing.proofOnly && (p.phase == firstPacking || p.root == nil && !s.fits(p)):
 		s.withoutPacking(p)
 	case p.phase == firstPacking || p.phase == repacking:
 		s.pack(ctx, p, left)
 	case n <= s.routing.tinyItems:
 		s.runDP(ctx, p)
-	case p.sparse() && p.root != nil && p.root.Work()+p.treeWork > max(2*p.polished, polishAfter*int64(n)):
+	case p.root != nil && p.root.Work()+p.treeWork > max(2*p.polished, p.root.firstPolish(n)):
 		s.polish(ctx, p, left)
 	case p.root == nil && !s.fits(p):
-		s.cramped()
+		s.noticeMemoryLimit()
 		s.pack(ctx, p, left)
 	case p.phase == bounding:
 		s.bound(ctx, p, left)
-	case n <= s.routing.dpItems && p.treeWork > dpWork(n)/2 && 8<<n < s.room()/2:
+	case n <= s.routing.dpItems && p.treeWork > dpWork(n)/2 && 8<<n < s.freeMemory()/2:
 		s.runDP(ctx, p) // the tree has had its chance
 	case p.root.Outgrown(&p.Bounds, p.treeWork, s.routing.restartAfter):
 		s.restart(p)
 	default:
 		s.branch(ctx, p)
 	}
-	if s.publish(p, before); p.Gap() == 0 {
+	s.publish(p, before)
+	if p.Gap() == 0 {
 		s.result.Subproblems.Builtin++
-	} else if p.root != nil && p.tree == nil && !s.routing.noSplitting {
+	} else if p.root != nil && p.tree == nil && !s.routing.proofOnly {
 		s.presolve(p)
 	}
 	return nil
 }
 
 func (s *Solver) runDP(ctx context.Context, p *part) {
-	if order, loss, done := solveDP(ctx, p.m); done {
+	order, loss, done := solveDP(ctx, p.m)
+	if done {
 		p.Offer(order, loss)
 		p.Lower = loss
 	}
@@ -58,8 +55,8 @@ func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 	} else {
 		s.result.Work -= p.root.Work()
 	}
-	if p.root.Confine(s.room()) {
-		s.cramped()
+	if p.root.Confine(s.freeMemory()) {
+		s.noticeMemoryLimit()
 	}
 	p.root.Tighten(ctx, &p.Bounds, left)
 	if p.Gap() > 0 && p.root.TailedOff(&p.Bounds) {
@@ -67,8 +64,11 @@ func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 		s.result.Work += p.polish(ctx, min(int64(polishShare*float64(p.root.Work())), maxPolishWork))
 		p.root.Tighten(ctx, &p.Bounds, left)
 	}
-	if s.result.Work += p.root.Work(); p.phase == branching && p.retries < s.routing.retries && p.worthRetrying() {
-		p.root, p.phase, p.retries = nil, bounding, p.retries+1
+	s.result.Work += p.root.Work()
+	if p.phase == branching && p.retries < s.routing.retries && p.root.worthRetrying(&p.Bounds) {
+		p.root = nil
+		p.phase = bounding
+		p.retries++
 	}
 }
 
@@ -76,7 +76,8 @@ func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 func (s *Solver) polish(ctx context.Context, p *part, left int64) {
 	done := p.root.Work() + p.treeWork
 	work := int64(polishShare * float64(done-p.polished))
-	if p.polished = done; left > 0 {
+	p.polished = done
+	if left > 0 {
 		work = min(work, left)
 	}
 	s.result.Work += p.polish(ctx, work)
@@ -87,11 +88,13 @@ func (s *Solver) branch(ctx context.Context, p *part) {
 		p.tree = p.root.Tree(&p.Bounds, s.opt.Threads, s.treeMemory(p), s.opt.Seed)
 	}
 	work := p.tree.Step(ctx, &p.Bounds, s.slack(p))
-	if p.treeWork, s.result.Work = p.treeWork+work, s.result.Work+work; p.tree.Exhausted() {
+	p.treeWork += work
+	s.result.Work += work
+	if p.tree.Exhausted() {
 		p.close()
-	} else if p.tree.Bytes() > s.room()/4 {
+	} else if p.tree.Bytes() > s.freeMemory()/4 {
 		p.close()
-		s.cramped()
+		s.noticeMemoryLimit()
 	}
 }
 
@@ -99,7 +102,8 @@ func (s *Solver) branch(ctx context.Context, p *part) {
 func (s *Solver) restart(p *part) {
 	p.Settle()
 	p.root.Restart(p.Order)
-	p.tree, p.phase = nil, bounding
+	p.tree = nil
+	p.phase = bounding
 }
 
 // presolve splits a part if its fixed pairs allow it.
@@ -109,7 +113,8 @@ func (s *Solver) presolve(p *part) {
 		return
 	}
 	children, between := p.split(s.m, components)
-	s.result.Loss, s.gaps = s.result.Loss+between-p.Loss, s.gaps-p.Gap()
+	s.result.Loss += between - p.Loss
+	s.gaps -= p.Gap()
 	p.close()
 	p.Lower = p.Loss
 	s.enqueue(children)

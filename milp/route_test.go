@@ -69,7 +69,7 @@ func TestHiGHSGetsNoMatrixThatIsTooLarge(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	res := solveRouted(t.Context(), t, testkit.Tournament(t, maxItems+1, 1, 1).Margins(), Options{Engine: HiGHS, Start: models.Identity(maxItems + 1), WorkLimit: 200_000_000}, measuredRouting)
 	if res.Floor == 0 || res.Subproblems.HiGHS != 0 || !strings.Contains(fmt.Sprint(res.Notices), "too large for HiGHS") {
-		t.Errorf("got the floor %d, with %q", res.Floor, res.Notices)
+		t.Errorf("got the lower bound %d, with %q", res.Floor, res.Notices)
 	}
 }
 
@@ -85,7 +85,8 @@ func TestARootThatStartsAgainProvesTheOptimum(t *testing.T) {
 			p.root, p.phase, p.treeWork = p.newRoot(1), branching, 1
 		}
 		res, err := s.Run(t.Context(), 0)
-		if requireTrue(t, in.Margins(), res, leastLoss(in)); err != nil || !res.Proved() {
+		requireTrue(t, in.Margins(), res, leastLoss(in))
+		if err != nil || !res.Proved() {
 			t.Fatalf("got %+v, %v", res, err)
 		}
 	})

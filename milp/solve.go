@@ -57,10 +57,13 @@ func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, er
 	if err := opt.check(m.N()); err != nil {
 		return nil, err
 	}
-	opt.Engine, opt.Threads = cmp.Or(opt.Engine, Auto), max(opt.Threads, 1)
+	opt.Engine = cmp.Or(opt.Engine, Auto)
+	opt.Threads = max(opt.Threads, 1)
 	s := &Solver{m: m, opt: opt, routing: measuredRouting}
 	if opt.Certify {
-		s.opt.Engine, s.routing, s.proof = Builtin, certifyingRouting, proof.New(m)
+		s.opt.Engine = Builtin
+		s.routing = certifyingRouting
+		s.proof = proof.New(m)
 	}
 	order := slices.Clone(opt.Start)
 	if order == nil {
@@ -90,7 +93,8 @@ func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, er
 		}
 	}
 	s.enqueue(parts)
-	if s.result.Order = order; m.Sparse() {
+	s.result.Order = order
+	if m.Sparse() {
 		s.result.Work += int64(200 * m.N())
 	} else {
 		s.result.Work += int64(4 * m.N() * m.N())
@@ -106,11 +110,12 @@ func (s *Solver) Run(ctx context.Context, work int64) (Result, error) {
 	for p := s.next(); p != nil && ctx.Err() == nil; p = s.next() {
 		left := int64(0)
 		if work > 0 {
-			if left = work - (s.result.Work - start); left <= 0 {
+			left = work - (s.result.Work - start)
+			if left <= 0 {
 				break
 			}
 		}
-		if err := s.advance(ctx, p, left); err != nil {
+		if err := s.engineFor(p).advance(ctx, p, left); err != nil {
 			return Result{}, err
 		}
 		// A report copies the order, which must not cost more than the work that it tells of.
@@ -174,7 +179,8 @@ func bySize(a, b *part) int { return len(a.items) - len(b.items) }
 func (s *Solver) enqueue(parts []*part) {
 	from := len(s.waiting)
 	for _, p := range parts {
-		s.result.Loss, s.gaps = s.result.Loss+p.Loss, s.gaps+p.Gap()
+		s.result.Loss += p.Loss
+		s.gaps += p.Gap()
 		for from > 0 && bySize(s.waiting[from-1], p) < 0 {
 			from--
 		}
@@ -184,12 +190,14 @@ func (s *Solver) enqueue(parts []*part) {
 }
 
 // next is the part to work on, or nil. Every part is bounded before any is
-// branched on, so that a run cut short has a good floor.
+// branched on, so that a run cut short has a good lower bound.
 func (s *Solver) next() *part {
 	for {
-		queue, last := &s.waiting, bounding
+		queue := &s.waiting
+		last := bounding
 		if len(s.waiting) == 0 {
-			queue, last = &s.bounded, branching
+			queue = &s.bounded
+			last = branching
 		}
 		if len(*queue) == 0 {
 			return nil
@@ -197,13 +205,14 @@ func (s *Solver) next() *part {
 		p := (*queue)[len(*queue)-1]
 		if p.Gap() > 0 && p.phase <= last {
 			// A tiny part is as quickly proved as left open.
-			if len(p.items) > s.routing.tinyItems && s.result.Loss-s.floor() <= s.tolerance() {
+			if len(p.items) > s.routing.tinyItems && s.result.Loss-s.lowerBound() <= s.tolerance() {
 				return nil
 			}
 			return p
 		}
 		s.release(p)
-		switch *queue = slices.Delete(*queue, len(*queue)-1, len(*queue)); {
+		*queue = slices.Delete(*queue, len(*queue)-1, len(*queue))
+		switch {
 		case p.Gap() == 0:
 		case p.phase == closed:
 			s.abandoned = append(s.abandoned, p)
@@ -229,20 +238,22 @@ func (s *Solver) slack(p *part) int64 { return max(0, s.tolerance()-(s.gaps-p.Ga
 
 // publish carries what a part has gained since before into the whole.
 func (s *Solver) publish(p *part, before tree.Bounds) {
-	if s.gaps += p.Gap() - before.Gap(); p.Loss < before.Loss {
+	s.gaps += p.Gap() - before.Gap()
+	if p.Loss < before.Loss {
 		s.result.Loss -= before.Loss - p.Loss
 		copy(p.place, p.Order.Of(p.items))
 	}
-	s.result.Floor = s.floor()
+	s.result.Floor = s.lowerBound()
 }
 
-// floor never falls, though the parts of a part start from nothing.
-func (s *Solver) floor() int64 { return max(s.result.Floor, s.result.Loss-s.gaps) }
+// lowerBound never falls, though the parts of a part start from nothing.
+func (s *Solver) lowerBound() int64 { return max(s.result.Floor, s.result.Loss-s.gaps) }
 
 // report tells of any progress.
 func (s *Solver) report() {
-	s.result.Floor = s.floor()
-	if r := s.reported; s.opt.Progress != nil && (r.Order == nil || r.Loss != s.result.Loss || r.Floor != s.result.Floor) {
+	s.result.Floor = s.lowerBound()
+	r := s.reported
+	if s.opt.Progress != nil && (r.Order == nil || r.Loss != s.result.Loss || r.Floor != s.result.Floor) {
 		s.reported = s.snapshot()
 		s.opt.Progress(s.reported)
 	}
@@ -250,7 +261,8 @@ func (s *Solver) report() {
 
 func (s *Solver) snapshot() Result {
 	r := s.result
-	r.Order, r.Notices = slices.Clone(r.Order), slices.Clone(r.Notices)
+	r.Order = slices.Clone(r.Order)
+	r.Notices = slices.Clone(r.Notices)
 	return r
 }
 

@@ -31,20 +31,20 @@ func solveRouted(ctx context.Context, t rapid.TB, m *models.Margins, opt Options
 }
 
 // requireTrue fails unless res holds an order with the loss that it says, and a
-// floor that no order goes below.
+// lower bound that no order goes below.
 func requireTrue(t rapid.TB, m *models.Margins, res Result, least int64) {
 	t.Helper()
 	if err := res.Order.Check(m.N()); err != nil {
 		t.Fatal(err)
 	}
 	if res.Loss != m.Loss(res.Order) || res.Floor > least || res.Floor < 0 {
-		t.Fatalf("loss %d and floor %d, but the order loses %d and the best %d", res.Loss, res.Floor, m.Loss(res.Order), least)
+		t.Fatalf("loss %d and lower bound %d, but the order loses %d and the best %d", res.Loss, res.Floor, m.Loss(res.Order), least)
 	}
 }
 
 func leastLoss(in *models.Instance) int64 { return in.Ceiling() - testkit.Optimum(in) }
 
-func TestStoppedAtAnyMomentTheFloorIsTrue(t *testing.T) {
+func TestStoppedAtAnyMomentTheLowerBoundIsTrue(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.DrawAny(t, 3, 15)
 		m, least := in.Margins(), leastLoss(in)
@@ -58,7 +58,8 @@ func TestStoppedAtAnyMomentTheFloorIsTrue(t *testing.T) {
 			Tolerance: least / 100 * rapid.Int64Range(0, 30).Draw(t, "percent"),
 			Progress: func(res Result) {
 				requireTrue(t, m, res, least)
-				if reports--; reports == 0 {
+				reports--
+				if reports == 0 {
 					cancel()
 				}
 			},
@@ -72,8 +73,9 @@ func TestHugeWeightsEndWithinTheRelativeGap(t *testing.T) {
 		in := testkit.DrawExtreme(t, 3, 14)
 		m := in.Margins()
 		res := solveRouted(t.Context(), t, m, Options{}, measuredRouting)
-		if requireTrue(t, m, res, leastLoss(in)); float64(res.Loss-res.Floor) > 1e-9*float64(m.Total()-res.Floor) {
-			t.Fatalf("loss %d, floor %d", res.Loss, res.Floor)
+		requireTrue(t, m, res, leastLoss(in))
+		if float64(res.Loss-res.Floor) > 1e-9*float64(m.Total()-res.Floor) {
+			t.Fatalf("loss %d, lower bound %d", res.Loss, res.Floor)
 		}
 	})
 }
@@ -83,7 +85,8 @@ func TestThreadsRepeatThemselves(t *testing.T) {
 	opt := Options{Engine: Builtin, Threads: 3, WorkLimit: 40_000_000}
 	first := solveRouted(t.Context(), t, m, opt, measuredRouting)
 	for range 3 {
-		if again := solveRouted(t.Context(), t, m, opt, measuredRouting); !reflect.DeepEqual(first, again) {
+		again := solveRouted(t.Context(), t, m, opt, measuredRouting)
+		if !reflect.DeepEqual(first, again) {
 			t.Fatalf("%+v\nthen %+v", first, again)
 		}
 	}
@@ -114,7 +117,7 @@ func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
 		in = testkit.Instance(t, weights)
 		m := in.Margins()
 		p := newPart(m, m, models.Identity(m.N()), testkit.DrawOrder(t, m.N()))
-		root := denseEngine{triangle.NewRoot(m, p.Order, 1)}
+		root := denseRoot{triangle.NewRoot(m, p.Order, 1)}
 		p.root = root
 		for round := 0; round < 3 && p.Gap() > 0; round++ {
 			root.Tighten(t.Context(), &p.Bounds, 0)
@@ -147,7 +150,8 @@ func TestWaitingPartsStayInOrderOfSize(t *testing.T) {
 		for _, size := range sizes {
 			parts = append(parts, &part{items: make([]int, size)})
 		}
-		if s.enqueue(parts); !slices.IsSortedFunc(s.waiting, func(a, b *part) int { return bySize(b, a) }) {
+		s.enqueue(parts)
+		if !slices.IsSortedFunc(s.waiting, func(a, b *part) int { return bySize(b, a) }) {
 			t.Fatalf("parts of %v items left the queue out of order", sizes)
 		}
 	}

@@ -12,7 +12,8 @@ func regroup(order models.Order, components [][]int) []models.Order {
 	position := order.Positions()
 	stretches := make([]models.Order, len(components))
 	for k, items := range components {
-		stretches[k], order = order[:len(items)], order[len(items):]
+		stretches[k] = order[:len(items)]
+		order = order[len(items):]
 		copy(stretches[k], items)
 		slices.SortFunc(stretches[k], func(u, v int) int { return position[u] - position[v] })
 	}
@@ -42,9 +43,11 @@ func marginsOf(m *models.Margins, components [][]int, most int) []*models.Margin
 	margins = margins[:0]
 	for half := range slices.Chunk(components, (len(components)+1)/2) {
 		sub := m.Sub(slices.Concat(half...))
-		places, within := models.Identity(sub.N()), make([][]int, len(half))
+		places := models.Identity(sub.N())
+		within := make([][]int, len(half))
 		for k, items := range half {
-			within[k], places = places[:len(items)], places[len(items):]
+			within[k] = places[:len(items)]
+			places = places[len(items):]
 		}
 		margins = append(margins, marginsOf(sub, within, most)...)
 	}
@@ -54,7 +57,8 @@ func marginsOf(m *models.Margins, components [][]int, most int) []*models.Margin
 // split replaces a part by the components that the fixed pairs of its root leave. It
 // also returns the loss between them, which is forced.
 func (p *part) split(whole *models.Margins, components [][]int) (children []*part, between int64) {
-	order, place := slices.Clone(p.Order), p.place
+	order := slices.Clone(p.Order)
+	place := p.place
 	regroup(order, components)
 	copy(place, order.Of(p.items))
 	between = p.m.Loss(order)
@@ -62,7 +66,8 @@ func (p *part) split(whole *models.Margins, components [][]int) (children []*par
 		if len(own) > 1 {
 			child := newPart(whole, p.m.Sub(own), models.Order(own).Of(p.items), place[:len(own)])
 			if len(own) > measuredRouting.tinyItems && !child.sparse() {
-				child.phase, child.root = bounding, p.root.sub(own, child.m, child.Order)
+				child.phase = bounding
+				child.root = p.root.sub(own, child.m, child.Order)
 			}
 			children = append(children, child)
 			between -= child.Loss

@@ -22,7 +22,7 @@ const (
 	highsSparseItems = 300_000
 )
 
-// A part of up to maxRelaxedItems that has room goes from packing to a relaxation once a
+// A part of up to maxRelaxedItems that fits in memory goes from packing to a relaxation once a
 // quarter of the passes closes less than packingSlow of the gap. Any other packs on until
 // that is packingStalled.
 const (
@@ -55,12 +55,12 @@ type routing struct {
 	restartAfter int64
 	// retries is how often a sparse root that ends near a proof starts again with another seed.
 	retries uint64
-	// noPacking takes large parts straight to a relaxation, and noSplitting keeps parts whole.
-	noPacking, noSplitting bool
+	// proofOnly takes large parts straight to a relaxation, and keeps parts whole.
+	proofOnly bool
 }
 
 var measuredRouting = routing{tinyItems: 9, dpItems: 24, highsPairs: 600, highsAfter: 3_000_000, restartAfter: 300_000_000}
 
 // certifyingRouting goes without all that leaves no proof: the dynamic program, packing and
 // splitting. HiGHS is ruled out with it, and the fixing of variables by [tree.LowerBound.Prune].
-var certifyingRouting = routing{restartAfter: measuredRouting.restartAfter, retries: 20, noPacking: true, noSplitting: true}
+var certifyingRouting = routing{restartAfter: measuredRouting.restartAfter, retries: 20, proofOnly: true}

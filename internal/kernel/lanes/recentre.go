@@ -23,9 +23,12 @@ func Recentre(y, centre []Lanes, scales []Scale, ceiling *Lanes) {
 func recentreGo(y, centre []Lanes, scales []Scale, ceiling *Lanes) {
 	for p, scale := range scales {
 		for l, v := range &y[p] {
-			x, lean := clip(v), v-centre[p][l]
-			y[p][l], centre[p][l] = lean+x, x
-			if lean = max(lean, 0); lean > Pin/2 {
+			x := clip(v)
+			lean := v - centre[p][l]
+			y[p][l] = lean + x
+			centre[p][l] = x
+			lean = max(lean, 0)
+			if lean > Pin/2 {
 				lean -= Pin
 			}
 			ceiling[l] += float32(lean*scale.Stiffness) - scale.Forward

@@ -74,7 +74,8 @@ func sweepCutsGo(cuts []Cut, chosen []int32, y []Lanes, ceiling *Lanes) {
 		var rise Lanes
 		for l, old := range &cut.Multiplier {
 			multiplier := max(float32(cut.Rate*(sums[0][l]+sums[1][l]-cut.Limit))+old, 0)
-			cut.Multiplier[l], rise[l] = multiplier, multiplier-old
+			cut.Multiplier[l] = multiplier
+			rise[l] = multiplier - old
 			ceiling[l] += float32(multiplier * cut.Limit)
 		}
 		if rise.IsZero() {

@@ -1,11 +1,11 @@
-package squad
+package batch
 
 import (
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/internal/kernel/lanes"
 )
 
-// A pool keeps the cuts of a squad. One that served a node often serves its neighbours,
+// A pool keeps the cuts of a batch. One that served a node often serves its neighbours,
 // and trying it costs far less than finding it again.
 type pool struct {
 	plain []kernel.Cut
@@ -27,7 +27,8 @@ func (p *pool) add(cut *kernel.Cut) int32 {
 	i, known := p.index[cut.Key]
 	if !known {
 		i = p.vacancy()
-		p.index[cut.Key], p.plain[i] = i, *cut
+		p.index[cut.Key] = i
+		p.plain[i] = *cut
 		wide := &p.wide[i]
 		var give float32
 		for t, v := range &cut.Vars {
@@ -35,10 +36,13 @@ func (p *pool) add(cut *kernel.Cut) int32 {
 			wide.Terms[t] = lanes.Term{Var: v, Coefficient: c, Push: c * p.steps[v]}
 			give += float32(c * wide.Terms[t].Push)
 		}
-		wide.Limit, wide.Rate, wide.Size = float32(cut.Limit), overRelaxation/give, int32(cut.Size+1)&^1
+		wide.Limit = float32(cut.Limit)
+		wide.Rate = overRelaxation / give
+		wide.Size = int32(cut.Size+1) &^ 1
 	}
 	if p.swept[i] != p.round {
-		p.swept[i], p.active = p.round, append(p.active, i)
+		p.swept[i] = p.round
+		p.active = append(p.active, i)
 	}
 	p.work += 25
 	return i
@@ -48,7 +52,8 @@ func (p *pool) vacancy() int32 {
 	if len(p.wide) >= poolSize {
 		oldest := p.aging
 		for range poolChoices {
-			if p.aging = (p.aging + 1) % len(p.wide); p.swept[p.aging] < p.swept[oldest] {
+			p.aging = (p.aging + 1) % len(p.wide)
+			if p.swept[p.aging] < p.swept[oldest] {
 				oldest = p.aging
 			}
 		}
@@ -57,7 +62,9 @@ func (p *pool) vacancy() int32 {
 			return int32(oldest)
 		}
 	}
-	p.plain, p.wide, p.swept = append(p.plain, kernel.Cut{}), append(p.wide, lanes.Cut{}), append(p.swept, 0)
+	p.plain = append(p.plain, kernel.Cut{})
+	p.wide = append(p.wide, lanes.Cut{})
+	p.swept = append(p.swept, 0)
 	return int32(len(p.wide) - 1)
 }
 
@@ -74,7 +81,8 @@ func (p *pool) load(lane int, own []kernel.Cut) {
 func (p *pool) unload(lane int, own []kernel.Cut) []kernel.Cut {
 	own = own[:0]
 	for _, i := range p.active {
-		if multiplier := p.wide[i].Multiplier[lane]; multiplier != 0 {
+		multiplier := p.wide[i].Multiplier[lane]
+		if multiplier != 0 {
 			own = append(own, p.plain[i])
 			own[len(own)-1].Multiplier = float64(multiplier)
 		}
@@ -88,7 +96,8 @@ func (p *pool) unload(lane int, own []kernel.Cut) []kernel.Cut {
 func (p *pool) separate(y []lanes.Lanes) {
 	p.tried = p.tried[:0]
 	for range min(poolTries, len(p.wide)) {
-		if p.trying++; p.trying >= len(p.wide) {
+		p.trying++
+		if p.trying >= len(p.wide) {
 			p.trying = 0
 		}
 		if p.swept[p.trying] != p.round {
@@ -103,8 +112,10 @@ func (p *pool) separate(y []lanes.Lanes) {
 	var starts [kernel.MaxTerms + 2]int
 	live := p.tried[:0]
 	for _, i := range p.tried {
-		if cut := &p.wide[i]; !cut.Multiplier.IsZero() {
-			p.swept[i], live = p.round, append(live, i)
+		cut := &p.wide[i]
+		if !cut.Multiplier.IsZero() {
+			p.swept[i] = p.round
+			live = append(live, i)
 			starts[cut.Size+1]++
 		}
 	}

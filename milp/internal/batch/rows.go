@@ -1,4 +1,4 @@
-package squad
+package batch
 
 import (
 	"math"
@@ -6,11 +6,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/lop/lop/milp/internal/relax"
-
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/internal/kernel/lanes"
 	"github.com/lop/lop/milp/internal/pairwise"
+	"github.com/lop/lop/milp/internal/relax"
 )
 
 // rows are the triangle rows on which some lane has a multiplier.
@@ -38,17 +37,24 @@ func newRows(n int, steps []float32, seed uint64) rows {
 // order converges much more slowly.
 func (r *rows) at(uv, vw, uw int32) *lanes.Row {
 	id := r.first[vw] + uv
-	if at := r.place[id]; at > 0 {
-		return &r.shared[at-1]
+	place := r.place[id]
+	if place > 0 {
+		return &r.shared[place-1]
 	}
 	last := len(r.shared)
-	r.shared, r.triple = slices.Grow(r.shared, 1)[:last+1], append(r.triple, id)
+	r.shared = slices.Grow(r.shared, 1)[:last+1]
+	r.triple = append(r.triple, id)
 	at := relax.Below(r.source, last+1)
 	row := &r.shared[at]
-	r.shared[last], r.triple[last] = *row, r.triple[at]
+	r.shared[last] = *row
+	r.triple[last] = r.triple[at]
 	r.place[r.triple[last]] = int32(last + 1)
-	r.triple[at], r.place[id] = id, int32(at+1)
-	row.Multiplier, row.A, row.B, row.C = lanes.Lanes{}, uv, vw, uw
+	r.triple[at] = id
+	r.place[id] = int32(at + 1)
+	row.Multiplier = lanes.Lanes{}
+	row.A = uv
+	row.B = vw
+	row.C = uw
 	row.Rate = overRelaxation / (r.steps[uv] + r.steps[vw] + r.steps[uw])
 	r.work += 20
 	return row
@@ -66,11 +72,16 @@ func (r *rows) load(lane int, own []kernel.Row) {
 }
 
 func (r *rows) unload(lane int, own []kernel.Row) []kernel.Row {
-	own, count := slices.Grow(own[:0], len(r.shared))[:len(r.shared)], 0
+	own = slices.Grow(own[:0], len(r.shared))[:len(r.shared)]
+	count := 0
 	for i := range r.shared {
-		row, to := &r.shared[i], &own[count]
+		row := &r.shared[i]
+		to := &own[count]
 		multiplier := row.Multiplier[lane&(Width-1)]
-		to.A, to.B, to.C, to.Multiplier = row.A, row.B, row.C, float64(multiplier)
+		to.A = row.A
+		to.B = row.B
+		to.C = row.C
+		to.Multiplier = float64(multiplier)
 		if math.Float32bits(multiplier)<<1 != 0 { // compiles to no branch
 			count++
 		}
@@ -104,8 +115,10 @@ func (r *rows) purge() {
 			count--
 			r.place[r.triple[count]] = int32(i + 1)
 			r.place[r.triple[i]] = 0
-			r.shared[i], r.triple[i] = r.shared[count], r.triple[count]
+			r.shared[i] = r.shared[count]
+			r.triple[i] = r.triple[count]
 		}
 	}
-	r.shared, r.triple = r.shared[:count], r.triple[:count]
+	r.shared = r.shared[:count]
+	r.triple = r.triple[:count]
 }

@@ -1,4 +1,4 @@
-package squad
+package batch
 
 // The constants here were tuned on uniform instances of 46 to 50 items.
 

@@ -64,12 +64,14 @@ func TestCutsHoldForEveryOrder(t *testing.T) {
 					for term, p := range cut.Vars[:cut.Size] {
 						weights[lp.Pairs[p].U][lp.Pairs[p].V] = int64(cut.Coefficients[term])
 					}
-					if found++; float64(testkit.Optimum(testkit.Instance(t, weights))) > cut.Limit {
+					found++
+					if float64(testkit.Optimum(testkit.Instance(t, weights))) > cut.Limit {
 						t.Fatalf("an order violates %+v", cut)
 					}
 				}
 			})
-			if t.Logf("%d cuts", found); found == 0 {
+			t.Logf("%d cuts", found)
+			if found == 0 {
 				t.Error("there was nothing to check")
 			}
 		})

@@ -7,12 +7,11 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/parity"
 	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/milp/internal/tree"
-
-	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/milp/internal/pairwise"
 )
 
 // A Relaxation is what a search for cuts sees of one, and adds to.
@@ -52,7 +51,8 @@ type Cutter struct {
 func (c *Cutter) Separate(ctx context.Context, lp *Relaxation, effort Effort) {
 	c.coefficients = relax.Resized(c.coefficients, len(lp.Pairs))
 	known := len(lp.Cuts)
-	if c.ladders(ctx, lp, reaches[effort]); effort == Thorough && len(lp.Cuts)-known < fewLadders {
+	c.ladders(ctx, lp, reaches[effort])
+	if effort == Thorough && len(lp.Cuts)-known < fewLadders {
 		c.eliminate(lp)
 	}
 }
@@ -70,10 +70,12 @@ type rowSum struct {
 
 // addCycle adds the row that forbids a before b before c before a.
 func (s *rowSum) addCycle(a, b, c int) {
-	s.limit, s.rows = s.limit+2, append(s.rows, tree.Premise{Triangle: [3]int32{int32(a), int32(b), int32(c)}, Times: 1})
+	s.limit += 2
+	s.rows = append(s.rows, tree.Premise{Triangle: [3]int32{int32(a), int32(b), int32(c)}, Times: 1})
 	for _, arc := range [3]arc{{a, b}, {b, c}, {c, a}} {
 		p := pairwise.Index(min(arc.tail, arc.head), max(arc.tail, arc.head))
-		if s.terms = append(s.terms, p); arc.tail < arc.head {
+		s.terms = append(s.terms, p)
+		if arc.tail < arc.head {
 			s.coefficients[p]++
 		} else {
 			s.coefficients[p]--
@@ -94,19 +96,26 @@ func (s *rowSum) halve(lp *Relaxation) {
 		c := s.coefficients[p]
 		s.coefficients[p] = 0
 		if c&1 != 0 && lp.Centre[p] > 0.5 {
-			c, s.limit = c+1, s.limit+1 // adds x ≤ 1; otherwise the shift adds -x ≤ 0
+			c++
+			s.limit++ // adds x ≤ 1; otherwise the shift adds -x ≤ 0
 		}
-		if c >>= 1; c == 0 {
+		c >>= 1
+		if c == 0 {
 			continue
 		}
-		if fits = fits && cut.Size < kernel.MaxTerms && max(c, -c) <= largestCoefficient; fits {
-			cut.Vars[cut.Size], cut.Coefficients[cut.Size] = p, int8(c)
+		fits = fits && cut.Size < kernel.MaxTerms && max(c, -c) <= largestCoefficient
+		if fits {
+			cut.Vars[cut.Size] = p
+			cut.Coefficients[cut.Size] = int8(c)
 			cut.Size++
 			value += float64(float64(c) * lp.Centre[p])
 		}
 	}
 	rows := s.rows
-	cut.Limit, s.terms, s.rows, s.limit = float64(s.limit>>1), s.terms[:0], s.rows[:0], 0
+	cut.Limit = float64(s.limit >> 1)
+	s.terms = s.terms[:0]
+	s.rows = s.rows[:0]
+	s.limit = 0
 	if !fits || value < cut.Limit+cutViolation {
 		return
 	}
@@ -116,7 +125,8 @@ func (s *rowSum) halve(lp *Relaxation) {
 			return
 		}
 	}
-	if lp.Cuts = append(lp.Cuts, cut); lp.Note != nil {
+	lp.Cuts = append(lp.Cuts, cut)
+	if lp.Note != nil {
 		lp.Note(&lp.Cuts[len(lp.Cuts)-1], slices.Clone(rows))
 	}
 }

@@ -3,9 +3,8 @@ package cuts
 import (
 	"context"
 
-	"github.com/lop/lop/milp/internal/relax"
-
 	"github.com/lop/lop/milp/internal/pairwise"
+	"github.com/lop/lop/milp/internal/relax"
 )
 
 // ladders separates the cuts that come from halving a sum of triangle rows
@@ -27,15 +26,18 @@ func (c *Cutter) ladders(ctx context.Context, lp *Relaxation, r reach) {
 	clear(c.uses)
 
 	const stride = 7919 // a prime, to spread the sources over the items
-	start, tries := relax.Below(lp.Source, count), r.tries
+	start := relax.Below(lp.Source, count)
+	tries := r.tries
 	for i := 0; i < count && tries > 0 && ctx.Err() == nil; i++ {
 		source := (start + i*stride) % count
-		if a := g.arcs[2*source]; c.uses[source] >= ladderReuse || !nearHalf(lp.Point.At(a.tail, a.head), r.sourceWithin) {
+		a := g.arcs[2*source]
+		if c.uses[source] >= ladderReuse || !nearHalf(lp.Point.At(a.tail, a.head), r.sourceWithin) {
 			continue
 		}
 		tries--
 		meet, work := g.search(int32(2 * source))
-		if lp.Work += work; meet >= 0 {
+		lp.Work += work
+		if meet >= 0 {
 			c.addCut(lp, meet)
 		}
 	}

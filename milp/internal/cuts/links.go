@@ -3,9 +3,8 @@ package cuts
 import (
 	"slices"
 
-	"github.com/lop/lop/milp/internal/relax"
-
 	"github.com/lop/lop/milp/internal/pairwise"
+	"github.com/lop/lop/milp/internal/relax"
 )
 
 // Costs of links are in units of 1/wholeCost.
@@ -47,12 +46,15 @@ type linkGraph struct {
 // build links the arcs at the relaxation's point, and returns the work.
 func (g *linkGraph) build(lp *Relaxation, r reach) (work int64) {
 	pt := lp.Point
-	g.arcs, g.byTail, g.links = g.arcs[:0], relax.Resized(g.byTail, lp.Point.N), g.links[:0]
+	g.arcs = g.arcs[:0]
+	g.byTail = relax.Resized(g.byTail, lp.Point.N)
+	g.links = g.links[:0]
 	for u := range g.byTail {
 		g.byTail[u] = g.byTail[u][:0]
 	}
 	for _, p := range lp.Free {
-		if u, v := lp.Pairs[p].Items(); nearHalf(pt.At(u, v), r.linkedWithin) {
+		u, v := lp.Pairs[p].Items()
+		if nearHalf(pt.At(u, v), r.linkedWithin) {
 			g.byTail[u] = append(g.byTail[u], int32(len(g.arcs)))
 			g.byTail[v] = append(g.byTail[v], int32(len(g.arcs)+1))
 			g.arcs = append(g.arcs, arc{u, v}, arc{v, u})
@@ -66,7 +68,9 @@ func (g *linkGraph) build(lp *Relaxation, r reach) (work int64) {
 		}
 		work += 3 * int64(len(fan)*len(fan))
 	}
-	g.cost, g.from, g.reached = relax.Resized(g.cost, len(g.arcs)), relax.Resized(g.from, len(g.arcs)), g.reached[:0]
+	g.cost = relax.Resized(g.cost, len(g.arcs))
+	g.from = relax.Resized(g.from, len(g.arcs))
+	g.reached = g.reached[:0]
 	for i := range g.cost {
 		g.cost[i] = unreached
 	}
@@ -75,17 +79,21 @@ func (g *linkGraph) build(lp *Relaxation, r reach) (work int64) {
 
 // link lists the cheap links from arc i, (a, b), to the arcs (a, c) of its fan.
 func (g *linkGraph) link(pt *pairwise.Matrix, i int32, xa, fan []int32, r reach) {
-	b, start := g.arcs[i].head, len(g.links)
-	xb, found := pt.Row(b), slices.Grow(g.links, len(fan))[:start+len(fan)]
+	b := g.arcs[i].head
+	start := len(g.links)
+	xb := pt.Row(b)
+	found := slices.Grow(g.links, len(fan))[:start+len(fan)]
 	end := start
 	for _, j := range fan {
 		c := g.arcs[j].head
-		rise, bc := (xa[c]-xa[b])>>costShift, xb[c]>>costShift
+		rise := (xa[c] - xa[b]) >> costShift
+		bc := xb[c] >> costShift
 		cost := min(rise+2*(wholeCost-bc), 2*bc-rise)
 		found[end] = link{j, max(cost, 0) + r.linkToll}
 		end += int(uint32(cost-r.dearestLink) >> 31) // keeps it if cheap, with no branch
 	}
-	g.links, g.ends[i] = found[:end], [2]int32{int32(start), int32(end)}
+	g.links = found[:end]
+	g.ends[i] = [2]int32{int32(start), int32(end)}
 }
 
 // search finds an arc such that the paths from source to it and to its reverse
@@ -99,10 +107,13 @@ func (g *linkGraph) search(source int32) (meet int32, work int64) {
 		g.queue[b] = g.queue[b][:0]
 	}
 	cost := g.cost
-	cost[source], g.from[source] = 0, -1
-	g.reached, g.queue[0] = append(g.reached[:0], source), append(g.queue[0], source)
+	cost[source] = 0
+	g.from[source] = -1
+	g.reached = append(g.reached[:0], source)
+	g.queue[0] = append(g.queue[0], source)
 
-	meet, best := -1, int32(dearestPath)
+	meet = -1
+	best := int32(dearestPath)
 	for b := int32(0); 2*b*bucketWidth < best; b++ {
 		for next := 0; next < len(g.queue[b]); next++ {
 			a := g.queue[b][next]
@@ -114,13 +125,15 @@ func (g *linkGraph) search(source int32) (meet int32, work int64) {
 				links := g.links[g.ends[a^mirror][0]:g.ends[a^mirror][1]]
 				work += int64(5*len(links) + 15)
 				for _, l := range links {
-					to, there := l.to^mirror, here+l.cost
+					to := l.to ^ mirror
+					there := here + l.cost
 					if there >= min(cost[to], best) {
 						continue
 					}
 					cost[to], g.from[to] = there, a
 					g.reached = append(g.reached, to)
-					if total := there + cost[to^1]; total < best {
+					total := there + cost[to^1]
+					if total < best {
 						best, meet = total, to
 					}
 					if 2*there < best {

@@ -41,7 +41,9 @@ func (j *adjacency) setLength(a int32, x float64) {
 func (j *adjacency) build(g *graph, fates []fate) {
 	ends := relax.Resized(j.starts, 2*g.n+2)
 	clear(ends)
-	j.darts, j.arcs, j.places = relax.Resized(j.darts, 2*len(g.arcs)), relax.Resized(j.arcs, 2*len(g.arcs)), relax.Resized(j.places, len(g.arcs))
+	j.darts = relax.Resized(j.darts, 2*len(g.arcs))
+	j.arcs = relax.Resized(j.arcs, 2*len(g.arcs))
+	j.places = relax.Resized(j.places, len(g.arcs))
 	for a, e := range g.arcs {
 		turn := int32(fates[a] / reversed)
 		ends[2*e.Tail+turn+2]++
@@ -54,7 +56,9 @@ func (j *adjacency) build(g *graph, fates []fate) {
 		turn := int32(fates[a] / reversed)
 		atTail, atHead := &ends[2*e.Tail+turn+1], &ends[2*e.Head+1-turn+1]
 		j.darts[*atTail], j.darts[*atHead] = dart{far: e.Head}, dart{far: e.Tail}
-		j.arcs[*atTail], j.arcs[*atHead], j.places[a] = int32(a), int32(a), [2]int32{*atTail, *atHead}
+		j.arcs[*atTail] = int32(a)
+		j.arcs[*atHead] = int32(a)
+		j.places[a] = [2]int32{*atTail, *atHead}
 		*atTail++
 		*atHead++
 	}

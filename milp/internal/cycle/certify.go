@@ -1,8 +1,6 @@
 package cycle
 
 import (
-	"math"
-
 	"github.com/lop/lop/milp/internal/relax"
 )
 
@@ -13,7 +11,9 @@ import (
 // with r < 0 are lost. That holds for the multipliers cut to fixed point as well, and
 // from there on the arithmetic is exact.
 func (lp *relaxation) certify() relax.Bound {
-	scale, shift, reduced := math.Ldexp(1, lp.Shift), uint(lp.Shift)&63, lp.reduced
+	scale := lp.One()
+	shift := uint(lp.Shift) & 63
+	reduced := lp.reduced
 	for a, w := range lp.weight {
 		reduced[a] = w << shift
 	}
@@ -53,7 +53,7 @@ func (lp *relaxation) certify() relax.Bound {
 }
 
 // Lower is the bound of the latest certify.
-func (lp *relaxation) Lower() int64 { return lp.Floor(lp.bound) }
+func (lp *relaxation) Lower() int64 { return lp.RoundUp(lp.bound) }
 
 // Free counts the arcs that are not fixed.
 func (lp *relaxation) Free() int { return lp.open }
@@ -62,10 +62,13 @@ func (lp *relaxation) Free() int { return lp.open }
 // whose loss is at most limit: doing so would add |r| to the bound of
 // the latest certify. It reports false if it finds that there is no such order.
 func (lp *relaxation) FixByCost(limit int64) bool {
-	slack, fixedAny := lp.Slack(lp.bound, limit), false
+	slack := lp.Slack(lp.bound, limit)
+	fixedAny := false
 	for a, r := range lp.reduced {
 		if max(r, -r) > slack && lp.fates[a] == free {
-			if lp.fates[a], fixedAny = kept, true; r < 0 {
+			lp.fates[a] = kept
+			fixedAny = true
+			if r < 0 {
 				lp.fates[a] = reversed
 			}
 		}

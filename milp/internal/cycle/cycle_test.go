@@ -11,7 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/internal/testkit"
-	"github.com/lop/lop/milp/internal/rounds"
+	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -46,7 +46,8 @@ func drawProblem(t *rapid.T, minN, maxN int) *problem {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if p.m, p.least = padded.Sub(models.Identity(in.N())), ceiling-testkit.Optimum(in, p.constraints...); p.m.Total() == 0 {
+	p.m, p.least = padded.Sub(models.Identity(in.N())), ceiling-testkit.Optimum(in, p.constraints...)
+	if p.m.Total() == 0 {
 		t.Skip("no arcs")
 	}
 	p.whole, p.Order = padded, testkit.DrawOrder(t, in.N())
@@ -66,7 +67,8 @@ func against(g *graph, fates []fate, order models.Order) (x []int, respects bool
 	position := order.Positions()
 	for a, e := range g.arcs {
 		back := position[e.Tail] > position[e.Head]
-		if x = append(x, 0); fates[a] != free && back != (fates[a] == reversed) {
+		x = append(x, 0)
+		if fates[a] != free && back != (fates[a] == reversed) {
 			return nil, false
 		} else if back {
 			x[a] = 1
@@ -82,15 +84,17 @@ func TestRowsBoundAndFixingHoldForAnyFatesAndMultipliers(t *testing.T) {
 		lp := root.relaxation
 		for range rapid.IntRange(0, 4).Draw(t, "decisions") {
 			root.rounder.round(t.Context(), lp, math.MaxInt, &p.Bounds)
-			infeasible := lp.separate(t.Context(), root.rounder.refused, nodeHunt).infeasible
+			infeasible := lp.separate(t.Context(), root.rounder.refused, nodeEffort).infeasible
 			lp.ascend()
 			root.halver.separate(t.Context(), lp)
-			if a := rapid.IntRange(0, len(lp.arcs)-1).Draw(t, "arc"); !infeasible && lp.fates[a] == free {
+			a := rapid.IntRange(0, len(lp.arcs)-1).Draw(t, "arc")
+			if !infeasible && lp.fates[a] == free {
 				lp.fates[a] = rapid.SampledFrom([]fate{kept, reversed}).Draw(t, "fate")
 			}
 			if infeasible || !lp.settle() {
 				for order := range testkit.Permutations(p.m.N()) {
-					if _, respects := against(lp.graph, lp.fates, order); respects {
+					_, respects := against(lp.graph, lp.fates, order)
+					if respects {
 						t.Fatalf("%v respects %v, which was called impossible", order, lp.fates)
 					}
 				}
@@ -102,13 +106,14 @@ func TestRowsBoundAndFixingHoldForAnyFatesAndMultipliers(t *testing.T) {
 			lp.rows[i].multiplier *= rapid.SampledFrom([]float64{1, 1, 1, 1, 1, 1, 0.5, 2, -1, 1e30, math.NaN()}).Draw(t, "damage")
 		}
 		bound, given := lp.certify(), slices.Clone(lp.fates)
-		limit := min(lp.Floor(bound)+p.m.Total()/int64(rapid.IntRange(1, 50).Draw(t, "share")), p.m.Total())
+		limit := min(lp.RoundUp(bound)+p.m.Total()/int64(rapid.IntRange(1, 50).Draw(t, "share")), p.m.Total())
 		feasible := lp.FixByCost(limit)
 		for order := range testkit.Permutations(p.m.N()) {
 			_, wanted := against(lp.graph, given, order)
 			_, survives := against(lp.graph, lp.fates, order)
-			if loss := p.m.Loss(order); wanted && loss < lp.Floor(bound) {
-				t.Fatalf("%v loses %d, below the floor %d", order, loss, lp.Floor(bound))
+			loss := p.m.Loss(order)
+			if wanted && loss < lp.RoundUp(bound) {
+				t.Fatalf("%v loses %d, below the lower bound %d", order, loss, lp.RoundUp(bound))
 			} else if wanted && loss <= limit && (!feasible || !survives) {
 				t.Fatalf("%v loses %d, within %d, but was cut off", order, loss, limit)
 			}
@@ -140,7 +145,8 @@ func TestCutsHoldForEveryOrder(t *testing.T) {
 			}
 			if r.need > 1 && len(items) <= 13 {
 				checked++
-				if least := int64(r.size) - testkit.Optimum(testkit.Graph(t, len(items), arcs)); least < int64(r.need) {
+				least := int64(r.size) - testkit.Optimum(testkit.Graph(t, len(items), arcs))
+				if least < int64(r.need) {
 					t.Fatalf("an order loses %d of %v, not %d", least, arcs, r.need)
 				}
 			}
@@ -166,7 +172,7 @@ func TestRootAndTreeProveTheOptimum(t *testing.T) {
 			p.requireTrue(t)
 		}
 		if p.Gap() != 0 {
-			t.Fatalf("loss %d, floor %d", p.Loss, p.Lower)
+			t.Fatalf("loss %d, lower bound %d", p.Loss, p.Lower)
 		}
 	})
 }
@@ -183,12 +189,13 @@ func (f forgetful) Branch(first, second *node, _ int) tree.Arc {
 
 func (f forgetful) Tighten(ctx context.Context, hand []*tree.Node[node], best *tree.Bounds, slack int64) (place int, open bool) {
 	own := tree.Bounds{Order: slices.Clone(best.Order), Loss: best.Loss}
-	floor := hand[0].Lower
-	if place, open = f.Engine.Tighten(ctx, hand, &own, slack); !open {
+	lower := hand[0].Lower
+	place, open = f.Engine.Tighten(ctx, hand, &own, slack)
+	if !open {
 		best.Offer(own.Order, own.Loss)
 	} else if own.Loss < best.Loss {
 		// What was deduced from the forgotten order must be forgotten with it.
-		hand[0].Lower = floor
+		hand[0].Lower = lower
 		copy(f.lp.fates, hand[0].State.fates)
 		f.lp.dropRows()
 		f.lp.settle()
@@ -204,7 +211,8 @@ func TestColdNodesProveTheOptimum(t *testing.T) {
 		for !search.Exhausted() {
 			search.Step(t.Context(), &p.Bounds, 0)
 		}
-		if p.requireTrue(t); p.Loss != p.least {
+		p.requireTrue(t)
+		if p.Loss != p.least {
 			t.Fatalf("got %d, want %d", p.Loss, p.least)
 		}
 	})
@@ -214,9 +222,10 @@ func TestHiGHSProvesTheOptimum(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	testkit.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 3, 14)
-		r, err := rounds.Solve(t.Context(), p.m, NewRoot(p.m, p.Order, 1).Model(), p.Bounds, rounds.Options{})
+		r, err := relax.SolveHiGHS(t.Context(), p.m, NewRoot(p.m, p.Order, 1).Model(), p.Bounds, relax.HiGHSOptions{})
 		p.Bounds = r.Bounds
-		if p.requireTrue(t); err != nil || p.Gap() != 0 {
+		p.requireTrue(t)
+		if err != nil || p.Gap() != 0 {
 			t.Fatalf("got %+v, %v", r, err)
 		}
 	})
@@ -265,7 +274,7 @@ func TestSearchesDoNotPayForEveryArcOfAHub(t *testing.T) {
 		root.Tighten(t.Context(), &s, 5000*blades)
 	}
 	if s.Gap() > blades/10 {
-		t.Errorf("the floor is %d of %d after %d steps", s.Lower, s.Loss, root.Work())
+		t.Errorf("the lower bound is %d of %d after %d steps", s.Lower, s.Loss, root.Work())
 	}
 }
 
@@ -276,7 +285,7 @@ func TestALongRowMayLoseAllItsArcsButOne(t *testing.T) {
 		arcs = append(arcs, models.Arc{From: u, To: (u + 1) % n, Weight: 1})
 	}
 	lp := newRelaxation(newGraph(testkit.Graph(t, n, arcs).Margins()), 1)
-	lp.separate(t.Context(), []int32{0}, hunt{reach: math.MaxInt, repeats: 1})
+	lp.separate(t.Context(), []int32{0}, effort{reach: math.MaxInt, repeats: 1})
 	if len(lp.rows) != 1 {
 		t.Fatalf("got %d rows of one cycle", len(lp.rows))
 	}

@@ -53,20 +53,26 @@ func (d *dag) admit(j *adjacency, a int32, e arc, reach int) bool {
 	// Seen against the flow, keys are negated, so that both ways look alike.
 	limit := [2]int64{d.key[e.Tail], -d.key[e.Head]}
 	beyond := [2]int64{limit[forward] + spacing, limit[backward] + spacing} // the nearest key past it
-	d.found[forward], d.found[backward] = append(d.found[forward][:0], e.Head), append(d.found[backward][:0], e.Tail)
+	d.found[forward] = append(d.found[forward][:0], e.Head)
+	d.found[backward] = append(d.found[backward][:0], e.Tail)
 	d.seen[e.Head], d.seen[e.Tail] = 1+forward, 1+backward
 	var next [2]int
-	way, spent, closed := forward, 0, false
+	way := forward
+	spent := 0
+	closed := false
 	for ; next[way] < len(d.found[way]) && !closed && spent < reach; way = 1 - way {
 		start, end := j.at(d.found[way][next[way]], way)
-		next[way], spent = next[way]+1, spent+int(end-start)+2
+		next[way]++
+		spent += int(end-start) + 2
 		for i, to := range j.darts[start:end] {
-			switch key := int64(1-2*way) * d.key[to.far]; {
+			key := int64(1-2*way) * d.key[to.far]
+			switch {
 			case !d.admitted[j.arcs[int(start)+i]]:
 			case key > limit[way]:
 				beyond[way] = min(beyond[way], key)
 			case d.seen[to.far] == 0:
-				d.seen[to.far], d.found[way] = uint8(1+way), append(d.found[way], to.far)
+				d.seen[to.far] = uint8(1 + way)
+				d.found[way] = append(d.found[way], to.far)
 			case d.seen[to.far] != uint8(1+way):
 				closed = true
 			}
@@ -77,7 +83,8 @@ func (d *dag) admit(j *adjacency, a int32, e arc, reach int) bool {
 			d.seen[u] = 0
 		}
 	}
-	if d.work += int64(6 * spent); closed || next[way] < len(d.found[way]) {
+	d.work += int64(6 * spent)
+	if closed || next[way] < len(d.found[way]) {
 		return false
 	}
 	step := (beyond[way] - limit[way]) / int64(len(d.found[way])+1)
@@ -103,7 +110,8 @@ func (d *dag) respace(order models.Order) {
 	}
 	slices.SortFunc(d.ranked, func(a, b keyed) int { return cmp.Or(cmp.Compare(a.key, b.key), int(a.item-b.item)) })
 	for p, k := range d.ranked {
-		if d.key[k.item] = int64(p) * spacing; order != nil {
+		d.key[k.item] = int64(p) * spacing
+		if order != nil {
 			order[p] = int(k.item)
 		}
 	}

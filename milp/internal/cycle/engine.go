@@ -7,7 +7,6 @@ import (
 
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/milp/internal/relax"
-
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -62,7 +61,7 @@ func (e *engine) Load(at *node) (feasible bool) {
 func (e *engine) Solve(ctx context.Context, _ *tree.Node[node], _ *tree.Bounds, round int) (bound float64, feasible bool) {
 	if round > 1 {
 		e.purge(nodeIdle)
-		if e.separate(ctx, e.rounder.refused, nodeHunt).infeasible {
+		if e.separate(ctx, e.rounder.refused, nodeEffort).infeasible {
 			return 0, false
 		}
 	}
@@ -74,13 +73,14 @@ func (e *engine) Round(ctx context.Context, best *tree.Bounds, first, _ bool) {
 	if e.open == 0 {
 		e.rounder.round(context.WithoutCancel(ctx), e.relaxation, math.MaxInt, best) // the one choice left
 	} else if first {
-		e.rounder.round(ctx, e.relaxation, nodeHunt.reach, best)
+		e.rounder.round(ctx, e.relaxation, nodeEffort.reach, best)
 	}
 }
 
 func (e *engine) Branch(first, second *node, memory int) tree.Arc {
 	a, lean := e.choose()
-	first.start, first.fates = hot, append(first.fates[:0], e.fates...)
+	first.start = hot
+	first.fates = append(first.fates[:0], e.fates...)
 	if e.bytes() > memory {
 		*second = node{state{fates: append(second.fates[:0], e.fates...)}, cold}
 	} else {
@@ -88,7 +88,8 @@ func (e *engine) Branch(first, second *node, memory int) tree.Arc {
 		second.copyFrom(&e.state)
 		e.work += int64(e.bytes() / 32)
 	}
-	first.fates[a], second.fates[a] = lean, kept+reversed-lean
+	first.fates[a] = lean
+	second.fates[a] = kept + reversed - lean
 	if lean == reversed {
 		return e.arcs[a].Turned()
 	}
@@ -105,7 +106,8 @@ func (e *engine) choose() (choice int, lean fate) {
 	e.pressure = relax.Resized(e.pressure, len(e.arcs))
 	clear(e.pressure)
 	for i := range e.rows {
-		if r := &e.rows[i]; r.multiplier > 0 {
+		r := &e.rows[i]
+		if r.multiplier > 0 {
 			share := math.Sqrt(r.multiplier * float64(r.need) / float64(r.size))
 			for _, a := range e.arcsOf(r) {
 				e.pressure[a] += share
@@ -115,7 +117,8 @@ func (e *engine) choose() (choice int, lean fate) {
 	top := -1.0
 	for a, x := range e.centre {
 		x = kernel.Clip(x)
-		if merit := (float64(x*x*(1-x)) + tiny) * (e.pressure[a] + tiny); merit > top && e.fates[a] == free {
+		merit := (float64(x*x*(1-x)) + tiny) * (e.pressure[a] + tiny)
+		if merit > top && e.fates[a] == free {
 			choice, top = a, merit
 		}
 	}

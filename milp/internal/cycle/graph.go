@@ -47,7 +47,8 @@ func newGraph(m *models.Margins) *graph {
 			g.add(u, v, 0, kept)
 		}
 	}
-	g.Point, g.step = relax.For(g.weight), make([]float64, len(g.arcs))
+	g.Point = relax.For(g.weight)
+	g.step = make([]float64, len(g.arcs))
 	mean := float64(g.Total) / float64(len(g.arcs))
 	for a, w := range g.weight {
 		g.step[a] = stepScale / (float64(meanShare*mean) + float64((1-meanShare)*float64(w)))
@@ -56,5 +57,7 @@ func newGraph(m *models.Margins) *graph {
 }
 
 func (g *graph) add(u, v int, weight int64, f fate) {
-	g.arcs, g.weight, g.given = append(g.arcs, tree.Before(u, v)), append(g.weight, weight), append(g.given, f)
+	g.arcs = append(g.arcs, tree.Before(u, v))
+	g.weight = append(g.weight, weight)
+	g.given = append(g.given, f)
 }

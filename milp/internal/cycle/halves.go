@@ -19,16 +19,19 @@ func (h *halver) separate(ctx context.Context, lp *relaxation) {
 	s := &h.system
 	s.Reset(len(lp.arcs))
 	for a, x := range lp.centre {
-		if s.Distance[a] = 0; lp.fates[a] == free && x > negligible {
+		s.Distance[a] = 0
+		if lp.fates[a] == free && x > negligible {
 			s.Distance[a] = float32(x)
 		}
 	}
 	tight := 0
 	for i := range lp.rows {
 		r := &lp.rows[i]
-		slack, most := -float64(r.need), 0.0
+		slack := -float64(r.need)
+		most := 0.0
 		for _, a := range lp.arcsOf(r) {
-			if slack += lp.centre[a]; lp.centre[a] > most {
+			slack += lp.centre[a]
+			if lp.centre[a] > most {
 				most = lp.centre[a]
 			}
 		}
@@ -38,7 +41,8 @@ func (h *halver) separate(ctx context.Context, lp *relaxation) {
 		}
 	}
 	lp.work += int64(len(lp.terms) + len(lp.arcs))
-	tries, cuts := cutTries+tight/rowsPerTry, 0
+	tries := cutTries + tight/rowsPerTry
+	cuts := 0
 	for size := shortCut; size <= longCut && cuts < fewCuts && !lp.stopped(ctx); size, tries = 3*size+1, tries/3+1 {
 		work := s.Cuts(&lp.source, tries, size, dearest, func(rows []int32) {
 			if h.addCut(lp, rows) {
@@ -53,18 +57,22 @@ func (h *halver) separate(ctx context.Context, lp *relaxation) {
 // addCut halves the sum of some tight rows, and rounds everything up. That is valid
 // whatever the rows are, so nothing rests on the search.
 func (h *halver) addCut(lp *relaxation, rows []int32) bool {
-	need, start := 1, len(lp.terms)
+	need := 1
+	start := len(lp.terms)
 	h.sum = h.sum[:0]
 	for _, i := range rows {
 		r := &lp.rows[i]
-		h.sum, need = append(h.sum, lp.arcsOf(r)...), need+int(r.need)
+		h.sum = append(h.sum, lp.arcsOf(r)...)
+		need += int(r.need)
 	}
 	slices.Sort(h.sum)
 	lp.work += int64(30 * len(h.sum))
 	short := float64(need / 2)
 	for i := 0; i < len(h.sum); i++ {
 		a := h.sum[i]
-		if lp.terms, short = append(lp.terms, a), short-lp.centre[a]; i+1 < len(h.sum) && h.sum[i+1] == a {
+		lp.terms = append(lp.terms, a)
+		short -= lp.centre[a]
+		if i+1 < len(h.sum) && h.sum[i+1] == a {
 			i++
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/internal/highs"
-	"github.com/lop/lop/milp/internal/rounds"
+	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/milp/internal/tree"
 )
 
@@ -15,7 +15,7 @@ import (
 type model struct{ *Root }
 
 // Model takes over a fresh root, and states its part for HiGHS.
-func (r *Root) Model() rounds.Model { return model{r} }
+func (r *Root) Model() relax.Model { return model{r} }
 
 // pressedRows states the rows that have a multiplier.
 func (lp *relaxation) pressedRows() *highs.Rows {
@@ -27,7 +27,8 @@ func (lp *relaxation) pressedRows() *highs.Rows {
 		if r.multiplier == 0 {
 			continue
 		}
-		columns, counts = append(columns[:0], lp.arcsOf(r)...), counts[:0]
+		columns = append(columns[:0], lp.arcsOf(r)...)
+		counts = counts[:0]
 		slices.Sort(columns)
 		for t, a := range columns {
 			if t == 0 || a != columns[t-1] {
@@ -58,7 +59,8 @@ func (mod model) Round(ctx context.Context, x []float64, best *tree.Bounds) (wor
 		}
 	}
 	mod.rounder.round(ctx, mod.relaxation, math.MaxInt, best)
-	work, mod.work = mod.work, 0
+	work = mod.work
+	mod.work = 0
 	return work
 }
 
@@ -68,7 +70,7 @@ func (mod model) Violated(ctx context.Context) *highs.Rows {
 	for i := range mod.rows {
 		mod.rows[i].multiplier = 0
 	}
-	if !slices.ContainsFunc(highsHunts, func(h hunt) bool { return mod.separate(ctx, mod.rounder.refused, h).rows > 0 }) && mod.cutRounds < highsCutRounds {
+	if !slices.ContainsFunc(highsEfforts, func(h effort) bool { return mod.separate(ctx, mod.rounder.refused, h).rows > 0 }) && mod.cutRounds < highsCutRounds {
 		mod.cutRounds++
 		mod.halver.separate(ctx, mod.relaxation)
 	}

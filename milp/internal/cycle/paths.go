@@ -14,13 +14,16 @@ const unreached = 4 * whole
 
 // shortestCycle returns the arcs of the most violated cycle through arc a, if any. It is
 // unfinished if it ran out of reach.
-func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h hunt) (cycle []int32, work int64, finished bool) {
-	j, e := &lp.adjacency, lp.turned(a)
+func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h effort) (cycle []int32, work int64, finished bool) {
+	j := &lp.adjacency
+	e := lp.turned(a)
 	best := int32((1-h.tolerable)*whole) - j.darts[j.places[a][0]].length
 	if best <= 0 {
 		return nil, 5, true
 	}
-	distance, toll, sources := f.distance, 1+int32(h.toll*whole), [2]int32{e.Head, e.Tail}
+	distance := f.distance
+	toll := 1 + int32(h.toll*whole)
+	sources := [2]int32{e.Head, e.Tail}
 	for way, u := range sources {
 		distance[u][way] = 0
 		f.queues[way].start(u)
@@ -36,14 +39,18 @@ func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h hunt) (cycle []int
 		if least[forward]+least[backward] >= best {
 			break
 		}
-		if finished = spent[forward]+spent[backward] < h.reach; !finished {
+		finished = spent[forward]+spent[backward] < h.reach
+		if !finished {
 			break
 		}
 		way := int(uint(spent[backward]-spent[forward]) >> 63)
-		if darts := f.ahead(j, way); darts > hubDarts && spent[way]+darts > spent[1-way]+f.ahead(j, 1-way) {
+		darts := f.ahead(j, way)
+		if darts > hubDarts && spent[way]+darts > spent[1-way]+f.ahead(j, 1-way) {
 			way = 1 - way // the other search can come to a hub for less than it costs to leave one
 		}
-		q, here, beyond := &f.queues[way], least[way]+toll, least[1-way]
+		q := &f.queues[way]
+		here := least[way] + toll
+		beyond := least[1-way]
 		u := q.pop()
 		if least[way] > distance[u][way] {
 			continue
@@ -51,14 +58,19 @@ func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h hunt) (cycle []int
 		start, end := j.at(u, way)
 		spent[way] += int(end-start) + 2
 		for i, d := range j.darts[start:end] {
-			there, far := here+d.length, &distance[d.far]
-			if total := there + far[1-way]; total < best {
-				best, meeting = total, start+int32(i)
+			there := here + d.length
+			far := &distance[d.far]
+			total := there + far[1-way]
+			if total < best {
+				best = total
+				meeting = start + int32(i)
 			}
 			if there >= min(far[way], best-beyond) {
 				continue
 			}
-			if far[way], f.by[d.far][way] = there, start+int32(i); d.length == 0 {
+			far[way] = there
+			f.by[d.far][way] = start + int32(i)
+			if d.length == 0 {
 				q.line = append(q.line, entry(there, d.far))
 			} else {
 				q.heap.push(entry(there, d.far))
@@ -75,7 +87,8 @@ func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h hunt) (cycle []int
 	for way, u := range [2]int32{between.Tail, between.Head} {
 		for u != sources[way] {
 			step := j.arcs[f.by[u][way]]
-			f.cycle, u = append(f.cycle, step), lp.arcs[step].Tail+lp.arcs[step].Head-u
+			f.cycle = append(f.cycle, step)
+			u = lp.arcs[step].Tail + lp.arcs[step].Head - u
 		}
 	}
 	return f.cycle, work, finished
@@ -112,7 +125,9 @@ func entry(key, item int32) uint64 { return uint64(key)<<32 | uint64(item) }
 
 // start leaves one item, at no distance. The heap keeps one entry that is never reached.
 func (q *queue) start(u int32) {
-	q.line, q.next, q.heap = append(q.line[:0], entry(0, u)), 0, append(q.heap[:0], entry(unreached, 0))
+	q.line = append(q.line[:0], entry(0, u))
+	q.next = 0
+	q.heap = append(q.heap[:0], entry(unreached, 0))
 }
 
 // peek is the entry whose item pop would return.
@@ -142,19 +157,25 @@ func (h *minHeap) push(e uint64) {
 	for ; i > 0 && heap[(i-1)/2] > e; i = (i - 1) / 2 {
 		heap[i] = heap[(i-1)/2]
 	}
-	heap[i], *h = e, heap
+	heap[i] = e
+	*h = heap
 }
 
 func (h *minHeap) pop() uint64 {
-	heap, last := *h, len(*h)-1
-	top, e, i := heap[0], heap[last], 0
+	heap := *h
+	last := len(*h) - 1
+	top := heap[0]
+	e := heap[last]
+	i := 0
 	for child := 1; child < last; child = 2*i + 1 {
 		child += int((heap[child+1] - heap[child]) >> 63) // the last place still holds e
 		if heap[child] >= e {
 			break
 		}
-		heap[i], i = heap[child], child
+		heap[i] = heap[child]
+		i = child
 	}
-	heap[i], *h = e, heap[:last]
+	heap[i] = e
+	*h = heap[:last]
 	return top
 }

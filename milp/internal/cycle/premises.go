@@ -1,8 +1,6 @@
 package cycle
 
 import (
-	"math"
-
 	"github.com/lop/lop/milp/internal/tree"
 )
 
@@ -24,7 +22,8 @@ func (lp *relaxation) traceHalf(chosen []int32) {
 		return
 	}
 	r := &lp.rows[len(lp.rows)-1]
-	terms, from := make([]tree.Term, r.size), make([]tree.Premise, len(chosen))
+	terms := make([]tree.Term, r.size)
+	from := make([]tree.Premise, len(chosen))
 	for i, a := range lp.arcsOf(r) {
 		terms[i] = lp.arcs[a].Turned().Times(1)
 	}
@@ -36,9 +35,10 @@ func (lp *relaxation) traceHalf(chosen []int32) {
 
 // Premises lists the multipliers of the latest certify.
 func (lp *relaxation) Premises() (premises []tree.Premise, shift int) {
-	scale := math.Ldexp(1, lp.Shift)
+	scale := lp.One()
 	for i := range lp.rows {
-		if multiplier := lp.rows[i].multiplier; multiplier > 0 {
+		multiplier := lp.rows[i].multiplier
+		if multiplier > 0 {
 			premises = append(premises, tree.Premise{Row: lp.origins[i], Times: int64(multiplier * scale)})
 		}
 	}

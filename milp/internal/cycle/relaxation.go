@@ -6,10 +6,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/milp/internal/tree"
-
-	"github.com/lop/lop/internal/kernel"
 )
 
 // A row says that at least need of its arcs are lost, where an arc may count more
@@ -31,13 +30,19 @@ type state struct {
 	origins []*tree.Row // by row, in a certified run
 }
 
-func (s *state) dropRows() { s.rows, s.terms, s.origins = s.rows[:0], s.terms[:0], s.origins[:0] }
+func (s *state) dropRows() {
+	s.rows = s.rows[:0]
+	s.terms = s.terms[:0]
+	s.origins = s.origins[:0]
+}
 
 func (s *state) arcsOf(r *row) []int32 { return s.terms[r.start : r.start+r.size] }
 
 func (s *state) copyFrom(from *state) {
-	s.fates, s.centre = append(s.fates[:0], from.fates...), append(s.centre[:0], from.centre...)
-	s.rows, s.terms = append(s.rows[:0], from.rows...), append(s.terms[:0], from.terms...)
+	s.fates = append(s.fates[:0], from.fates...)
+	s.centre = append(s.centre[:0], from.centre...)
+	s.rows = append(s.rows[:0], from.rows...)
+	s.terms = append(s.terms[:0], from.terms...)
 	s.origins = append(s.origins[:0], from.origins...)
 }
 
@@ -85,7 +90,8 @@ func newRelaxation(g *graph, seed uint64) *relaxation {
 func (lp *relaxation) settle() (feasible bool) {
 	lp.open = 0
 	for a, f := range lp.fates {
-		if lp.vars[a] = (kernel.Var{}); f == free {
+		lp.vars[a] = (kernel.Var{})
+		if f == free {
 			lp.vars[a].Step = lp.step[a]
 			lp.open++
 		} else {
@@ -95,7 +101,8 @@ func (lp *relaxation) settle() (feasible bool) {
 	feasible = true
 	for i := range lp.rows {
 		r := &lp.rows[i]
-		terms, size := lp.arcsOf(r), int32(0)
+		terms := lp.arcsOf(r)
+		size := int32(0)
 		need := int32(r.need) // a long row can lose more arcs than 16 bits count
 		for _, a := range terms {
 			f := lp.fates[a]
@@ -103,12 +110,14 @@ func (lp *relaxation) settle() (feasible bool) {
 			size += int32((f - 1) >> 7)
 			need -= int32(f / reversed)
 		}
-		if r.need = int16(max(need, 0)); size < r.size {
+		r.need = int16(max(need, 0))
+		if size < r.size {
 			r.size = size
 			lp.prime(r)
 		}
 		if r.need <= 0 {
-			r.multiplier, r.idle = 0, math.MaxInt16
+			r.multiplier = 0
+			r.idle = math.MaxInt16
 		}
 		feasible = feasible && int32(r.need) <= size
 	}
@@ -122,10 +131,14 @@ func (lp *relaxation) settle() (feasible bool) {
 // prime sets a row's rate: overRelaxation times the step that would meet it exactly,
 // were none of its variables at zero. Its repeated arcs must stand together.
 func (lp *relaxation) prime(r *row) {
-	give, count, last := 0x1p-100, 0.0, int32(-1)
+	give := 0x1p-100
+	count := 0.0
+	last := int32(-1)
 	for _, a := range lp.arcsOf(r) {
-		if count += 2; a != last {
-			count, last = 1, a
+		count += 2
+		if a != last {
+			count = 1
+			last = a
 		}
 		give += float64(count * lp.step[a]) // odd numbers add up to a square
 	}
@@ -134,7 +147,8 @@ func (lp *relaxation) prime(r *row) {
 
 // purge drops the rows that have been idle for so many rounds.
 func (lp *relaxation) purge(rounds int16) {
-	rows, size := lp.rows[:0], int32(0)
+	rows := lp.rows[:0]
+	size := int32(0)
 	for i, r := range lp.rows {
 		if r.idle < rounds {
 			if lp.traced {
@@ -143,12 +157,15 @@ func (lp *relaxation) purge(rounds int16) {
 			if r.start != size {
 				copy(lp.terms[size:], lp.arcsOf(&r))
 			}
-			r.start, size = size, size+r.size
+			r.start = size
+			size += r.size
 			rows = append(rows, r)
 		}
 	}
 	lp.work += int64(6 * len(lp.rows))
-	lp.rows, lp.terms, lp.origins = rows, lp.terms[:size], lp.origins[:min(len(rows), len(lp.origins))]
+	lp.rows = rows
+	lp.terms = lp.terms[:size]
+	lp.origins = lp.origins[:min(len(rows), len(lp.origins))]
 }
 
 // ascend takes a few proximal steps. Only the first sweep of each sees the idle rows.
@@ -158,8 +175,11 @@ func (lp *relaxation) ascend() {
 		busy := 0
 		for i := range lp.rows {
 			r := &lp.rows[i]
-			if lp.press(r); r.multiplier > 0 {
-				lp.active, busy, r.idle = append(lp.active, int32(i)), busy+int(r.size)+4, -1
+			lp.press(r)
+			if r.multiplier > 0 {
+				lp.active = append(lp.active, int32(i))
+				busy += int(r.size) + 4
+				r.idle = -1
 			}
 		}
 		for range sweepsPerStep - 1 {
@@ -177,12 +197,15 @@ func (lp *relaxation) ascend() {
 
 // press takes one step of dual ascent on a row.
 func (lp *relaxation) press(r *row) {
-	terms, vars, short := lp.arcsOf(r), lp.vars, float64(r.need)
+	terms := lp.arcsOf(r)
+	vars := lp.vars
+	short := float64(r.need)
 	for _, a := range terms {
 		short -= positive(vars[a].Y)
 	}
 	multiplier := positive(r.multiplier + float64(float64(r.rate)*short))
-	if rise := multiplier - r.multiplier; rise != 0 {
+	rise := multiplier - r.multiplier
+	if rise != 0 {
 		r.multiplier = multiplier
 		for _, a := range terms {
 			vars[a].Y += float64(rise * vars[a].Step)
@@ -202,7 +225,8 @@ func (lp *relaxation) recentre() {
 		if f == free {
 			y := lp.vars[a].Y
 			x := positive(y)
-			lp.vars[a].Y, lp.centre[a] = y+x-lp.centre[a], x
+			lp.vars[a].Y = y + x - lp.centre[a]
+			lp.centre[a] = x
 		}
 	}
 	lp.work += int64(len(lp.fates))
@@ -211,7 +235,8 @@ func (lp *relaxation) recentre() {
 // addRow makes a row of the terms from start on, unless there is one, and presses on it.
 func (lp *relaxation) addRow(start, need int) (added bool) {
 	r := row{start: int32(start), size: int32(len(lp.terms) - start), need: int16(need)}
-	if lp.work += int64(20 + 4*r.size); !lp.known.add(lp.arcsOf(&r)) {
+	lp.work += int64(20 + 4*r.size)
+	if !lp.known.add(lp.arcsOf(&r)) {
 		lp.terms = lp.terms[:start]
 		return false
 	}

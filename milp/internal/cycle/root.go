@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/lop/lop/milp/internal/relax"
-
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -14,9 +13,9 @@ import (
 // so its rows hold for every order.
 type Root struct {
 	*engine
-	halver halver
-	hunt   hunt
-	pace   relax.Progress
+	halver   halver
+	effort   effort
+	progress relax.Progress
 	// cutRounds counts the rounds with cuts, which wait for the cycles to slow.
 	cutRounds int
 	// Rounding rests for ever more rounds while it is far behind the best order.
@@ -26,7 +25,7 @@ type Root struct {
 
 // NewRoot starts from an order that obeys the constraints of m.
 func NewRoot(m *models.Margins, order models.Order, seed uint64) *Root {
-	return &Root{engine: newEngine(newGraph(m), order, seed), hunt: firstHunt, rounded: math.MaxInt64}
+	return &Root{engine: newEngine(newGraph(m), order, seed), effort: rootEffort, rounded: math.MaxInt64}
 }
 
 // Seed draws a seed from the root's own randomness.
@@ -37,39 +36,40 @@ func (r *Root) Seed() uint64 { return r.source.Uint64() }
 // The first rounds take only short cycles, which are quick to find and carry most of
 // the bound. Later ones reach further, as long as searches go unfinished.
 func (r *Root) Tighten(ctx context.Context, s *tree.Bounds, left int64) {
-	lp := r.relaxation
-	lp.traced = s.Tracer != nil
-	if lp.deadline = math.MaxInt64; left > 0 {
-		lp.deadline = lp.work + left
+	r.traced = s.Tracer != nil
+	if left > 0 {
+		r.deadline = r.work + left
 	}
-	defer func() { lp.deadline = math.MaxInt64 }()
+	defer func() { r.deadline = math.MaxInt64 }()
 	if s.Loss < r.rounded && float64(s.Gap()) < nearlyTight*float64(s.Loss) {
 		r.anchor(s)
-	} else if len(r.pace) == 0 || r.rest > 0 {
-		r.rounder.adopt(lp, s.Order)
+	} else if len(r.progress) == 0 || r.rest > 0 {
+		r.rounder.adopt(r.relaxation, s.Order)
 	}
-	lp.purge(rootPatience(len(lp.rows)))
-	began := lp.work
-	found := lp.separate(ctx, r.rounder.refused, r.hunt)
-	if r.hunt.toll *= tollDecay; found.unfinished > found.rows {
-		r.hunt.reach = min(2*r.hunt.reach, 4*len(lp.arcs))
+	// Cuts are made of idle rows, and few of them cost little.
+	r.purge(int16(min(maxIdle, minIdle+idleRows/(len(r.rows)+1))))
+	began := r.work
+	found := r.separate(ctx, r.rounder.refused, r.effort)
+	r.effort.toll *= tollDecay
+	if found.unfinished > found.rows {
+		r.effort.reach = min(2*r.effort.reach, 4*len(r.arcs))
 	}
-	r.hunt.tolerable *= tolerableDecay
-	if r.cutRounds > 0 || len(r.pace) >= minRootRounds && r.pace.SlowerThan(2*relax.TailOff, s.Loss) && found.unfinished <= found.rows {
+	r.effort.tolerable *= tolerableDecay
+	if r.cutRounds > 0 || len(r.progress) >= minRootRounds && r.progress.SlowerThan(2*relax.TailOff, s.Loss) && found.unfinished <= found.rows {
 		r.cutRounds++
-		r.halver.separate(ctx, lp)
+		r.halver.separate(ctx, r.relaxation)
 	}
 
 	// Ascent gets a share of what the searches took.
-	end := lp.work + int64(ascentShare*float64(lp.work-began))
-	for i := 0; i == 0 || i < maxAscents && lp.work < end && !lp.stopped(ctx); i++ {
-		lp.ascend()
+	end := r.work + int64(ascentShare*float64(r.work-began))
+	for i := 0; i == 0 || i < maxAscents && r.work < end && !r.stopped(ctx); i++ {
+		r.ascend()
 	}
-	bound := lp.certify()
-	s.Prove(lp)
-	r.pace = append(r.pace, lp.Units(bound))
+	bound := r.certify()
+	s.Prove(r)
+	r.progress = append(r.progress, r.Units(bound))
 
-	if s.Gap() > 0 && len(r.pace) >= r.nextRounding && !lp.stopped(ctx) {
+	if s.Gap() > 0 && len(r.progress) >= r.nextRounding && !r.stopped(ctx) {
 		r.round(ctx, s)
 	}
 }
@@ -78,7 +78,9 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Bounds, left int64) {
 // the nearest optimum of the relaxation is that order with its last flaws mended, where
 // another may be an even blend of many.
 func (r *Root) anchor(s *tree.Bounds) {
-	r.rounded, r.rest, r.nextRounding = r.rounder.adopt(r.relaxation, s.Order), 0, 0
+	r.rounded = r.rounder.adopt(r.relaxation, s.Order)
+	r.rest = 0
+	r.nextRounding = 0
 	clear(r.centre)
 	for _, a := range r.rounder.refused {
 		r.centre[a] = 1
@@ -88,23 +90,20 @@ func (r *Root) anchor(s *tree.Bounds) {
 
 func (r *Root) round(ctx context.Context, s *tree.Bounds) {
 	began := r.work
-	loss := r.rounder.round(ctx, r.relaxation, roundingReach*r.hunt.reach, s)
+	loss := r.rounder.round(ctx, r.relaxation, roundingReach*r.effort.reach, s)
 	r.rounded = min(r.rounded, loss)
-	if r.rest = 2*r.rest + 1; r.work-began < dearRounding || float64(loss-s.Loss) < farBehind*float64(s.Loss) {
+	r.rest = 2*r.rest + 1
+	if r.work-began < dearRounding || float64(loss-s.Loss) < farBehind*float64(s.Loss) {
 		r.rest = 0
 	}
-	r.nextRounding = len(r.pace) + 1 + r.rest
+	r.nextRounding = len(r.progress) + 1 + r.rest
 }
-
-// rootPatience is the rounds for which the root keeps an idle row. Cuts are made of
-// such rows, and few of them cost little.
-func rootPatience(rows int) int16 { return int16(min(maxIdle, minIdle+idleRows/(rows+1))) }
 
 // TailedOff reports whether the root has done what it usefully can. In a large graph a
 // branch gains little, so it holds on longer.
 func (r *Root) TailedOff(s *tree.Bounds) bool {
 	patient := min(1, branchableArcs/float64(len(r.arcs)))
-	return len(r.pace) >= relax.MaxRootRounds || r.cutRounds >= minCutRounds && r.pace.SlowerThan(relax.TailOff*patient, s.Loss)
+	return len(r.progress) >= relax.MaxRootRounds || r.cutRounds >= minCutRounds && r.progress.SlowerThan(relax.TailOff*patient, s.Loss)
 }
 
 // Tree takes over the relaxation.

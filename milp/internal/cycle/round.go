@@ -4,9 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/lop/lop/milp/internal/relax"
-
 	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -34,7 +33,8 @@ func (r *rounder) round(ctx context.Context, lp *relaxation, reach int, best *tr
 		}
 	}
 	for a, f := range lp.fates {
-		switch level := int32(kernel.Clip(lp.centre[a]) * 255); {
+		level := int32(kernel.Clip(lp.centre[a]) * 255)
+		switch {
 		case f != free:
 		case level == 0 && d.leadsOn(lp.arcs[a]):
 			d.admitted[a] = true
@@ -51,7 +51,8 @@ func (r *rounder) round(ctx context.Context, lp *relaxation, reach int, best *tr
 	}
 	d.respace(r.order)
 	lp.m.Repair(r.order)
-	lp.work, d.work = lp.work+d.work+int64(5*len(lp.arcs)+60*len(r.queue)), 0
+	lp.work += d.work + int64(5*len(lp.arcs)+60*len(r.queue))
+	d.work = 0
 	loss = r.adopt(lp, r.order)
 	best.Offer(r.order, loss)
 	return loss

@@ -7,16 +7,16 @@ import (
 	"github.com/lop/lop/milp/internal/relax"
 )
 
-// A hunt says how hard to look for violated rows.
-type hunt struct {
+// An effort says how hard to look for violated rows.
+type effort struct {
 	tolerable float64 // the violation that is not worth a row
 	toll      float64 // added to the length of each arc, in favour of short cycles
 	reach     int     // the most darts that one search may follow
 	repeats   int     // the most rows through one arc
 }
 
-// A haul is what a hunt has found.
-type haul struct {
+// A separation is what one call of separate has found.
+type separation struct {
 	rows int
 	// unfinished counts the searches that ran out of reach.
 	unfinished int
@@ -27,7 +27,7 @@ type haul struct {
 // separate looks for a violated row through each of some arcs. That is a cycle shorter
 // than 1, where an arc is as long as its variable. Each new row is pressed on at once,
 // which steers the next search elsewhere.
-func (lp *relaxation) separate(ctx context.Context, through []int32, h hunt) (found haul) {
+func (lp *relaxation) separate(ctx context.Context, through []int32, h effort) (found separation) {
 	lp.known.reset(len(lp.rows) + len(through))
 	for i := range lp.rows {
 		lp.known.add(lp.arcsOf(&lp.rows[i]))
@@ -41,7 +41,8 @@ func (lp *relaxation) separate(ctx context.Context, through []int32, h hunt) (fo
 		a := through[(first+i)%len(through)]
 		for range h.repeats {
 			cycle, work, finished := lp.paths.shortestCycle(lp, a, h)
-			if lp.work += work; !finished {
+			lp.work += work
+			if !finished {
 				found.unfinished++
 			}
 			if cycle == nil {
@@ -54,7 +55,7 @@ func (lp *relaxation) separate(ctx context.Context, through []int32, h hunt) (fo
 				}
 			}
 			if len(lp.terms) == start {
-				return haul{infeasible: true}
+				return separation{infeasible: true}
 			}
 			if !lp.addRow(start, 1) {
 				break

@@ -27,9 +27,9 @@ const (
 // How hard to look for cycles: at the root at first, at other nodes, and for HiGHS, which
 // needs to know for sure that there are none.
 var (
-	firstHunt  = hunt{tolerable: 0.02, toll: 0.05, reach: 500, repeats: 3}
-	nodeHunt   = hunt{tolerable: 0.05, toll: 0.002, reach: 20_000, repeats: 2}
-	highsHunts = []hunt{{tolerable: 0.01, toll: 0.002, reach: 20_000, repeats: 5}, {tolerable: 1e-4, reach: math.MaxInt, repeats: 5}}
+	rootEffort   = effort{tolerable: 0.02, toll: 0.05, reach: 500, repeats: 3}
+	nodeEffort   = effort{tolerable: 0.05, toll: 0.002, reach: 20_000, repeats: 2}
+	highsEfforts = []effort{{tolerable: 0.01, toll: 0.002, reach: 20_000, repeats: 5}, {tolerable: 1e-4, reach: math.MaxInt, repeats: 5}}
 )
 
 // The root.

@@ -51,7 +51,8 @@ func (m compact) positions() []position { return m.places }
 
 func (m compact) rows(yield func(row) bool) {
 	for pair := range m.pairs {
-		if r, needed := m.arc(pair.From, pair.To, pair.Weight); needed && !yield(r) {
+		r, needed := m.arc(pair.From, pair.To, pair.Weight)
+		if needed && !yield(r) {
 			return
 		}
 	}
@@ -67,7 +68,8 @@ func (m compact) rowsWith(column name) iter.Seq[row] {
 			links = []models.Link{{Item: column.item(1), Margin: m.margins.At(u, column.item(1))}}
 		}
 		for _, link := range links {
-			if r, needed := m.arc(u, link.Item, link.Margin); needed && !yield(r) {
+			r, needed := m.arc(u, link.Item, link.Margin)
+			if needed && !yield(r) {
 				return
 			}
 		}
@@ -85,7 +87,8 @@ func (m compact) arc(u, v int, margin int64) (r row, needed bool) {
 	bigM := tail.last - head.first + 1
 	r = row{name: named('r', u, v), terms: [3]term{{1, head.column}, {-1, tail.column}}, least: 1}
 	if u < v {
-		r.terms[2], r.least = term{-bigM, pairColumn(u, v)}, 1-bigM
+		r.terms[2] = term{-bigM, pairColumn(u, v)}
+		r.least = 1 - bigM
 	} else {
 		r.terms[2] = term{bigM, pairColumn(v, u)}
 	}

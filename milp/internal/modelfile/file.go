@@ -99,7 +99,8 @@ func (f *File) labels(mark string) {
 func quoted(label string) string {
 	const longest = 220 // bytes
 	for characters := 40; ; characters-- {
-		if text := fmt.Sprintf("%+.*q", characters, label); len(text) <= longest {
+		text := fmt.Sprintf("%+.*q", characters, label)
+		if len(text) <= longest {
 			return text
 		}
 	}

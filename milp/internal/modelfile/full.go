@@ -53,7 +53,8 @@ func triangle(u, v, w int) row {
 func (full) precedence(c models.Constraint) row {
 	r := row{name: named('c', c.Before, c.After)}
 	if c.Before < c.After {
-		r.terms[0], r.least = term{1, pairColumn(c.Before, c.After)}, 1
+		r.terms[0] = term{1, pairColumn(c.Before, c.After)}
+		r.least = 1
 	} else {
 		r.terms[0] = term{-1, pairColumn(c.After, c.Before)}
 	}

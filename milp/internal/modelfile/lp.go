@@ -66,7 +66,8 @@ func (f *File) lpRow(r row) {
 		case i > 0:
 			sum = append(sum, " +"...)
 		}
-		if size := max(t.factor, -t.factor); size > 1 {
+		size := max(t.factor, -t.factor)
+		if size > 1 {
 			sum = strconv.AppendInt(append(sum, ' '), int64(size), 10)
 		}
 		sum = append(append(sum, ' '), t.column.String()...)

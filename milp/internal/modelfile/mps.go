@@ -1,8 +1,6 @@
 package modelfile
 
-import (
-	"slices"
-)
+import "slices"
 
 // MPS writes a model in the free MPS format. The word FREE stops Cbc from taking
 // a line for the fixed format when its fields happen to fall in those columns.

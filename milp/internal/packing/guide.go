@@ -1,7 +1,7 @@
 package packing
 
 // A guide is a good order, by which the arcs that go against it wait: the longer for the
-// more items that they span. A tight floor has only cycles with one such arc, and a short
+// more items that they span. A tight lower bound has only cycles with one such arc, and a short
 // arc has few of those to choose from, so it must choose first.
 type guide struct {
 	position []int

@@ -2,8 +2,8 @@
 // takes 100n².
 //
 // Every order goes against an arc of each directed cycle, so the weight of cycles that fit
-// into the positive margins together is a floor. The cycles are not kept, only their
-// weight and the room that they leave. A pass gives back a share of them all, packs
+// into the positive margins together is a lower bound. The cycles are not kept, only their
+// weight and the residual capacity that they leave. A pass gives back a share of them all, packs
 // triangles from the widest arcs down, and then cycles of four. The shares shrink, so
 // each pass mends the choices of those before it with a finer hand.
 package packing
@@ -13,7 +13,6 @@ import (
 	"math/bits"
 
 	"github.com/lop/lop/milp/internal/relax"
-
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -35,9 +34,9 @@ type Packing struct {
 	// A margin is shifted right by down and left by up to be in the network's units.
 	up, down uint
 	network
-	packed int64
-	guide  guide
-	pace   relax.Progress // the floor after each pass
+	packed   int64
+	guide    guide
+	progress relax.Progress // the lower bound after each pass
 
 	stage stage
 	next  int // the item that the stage has come to
@@ -64,16 +63,16 @@ func New(m *models.Margins, items []int, loss int64) *Packing {
 func Bytes(n int) int64 { return 4*int64(pairs(n)) + int64(n)*int64(16*words(n)+16) }
 
 // Passes counts the passes that are complete.
-func (p *Packing) Passes() int { return len(p.pace) }
+func (p *Packing) Passes() int { return len(p.progress) }
 
 // SlowerThan reports whether the last quarter of the passes closed less than a share of
 // the gap to loss.
 func (p *Packing) SlowerThan(share float64, loss int64) bool {
-	return p.Passes() >= minPasses && p.pace.SlowerThan(share, loss)
+	return p.Passes() >= minPasses && p.progress.SlowerThan(share, loss)
 }
 
 // Tighten goes on for some milliseconds, but not past the end of a pass, or much past left
-// steps if that is positive. It raises the floor of s, whose order of the items guides it,
+// steps if that is positive. It raises the lower bound of s, whose order of the items guides it,
 // and returns its work.
 func (p *Packing) Tighten(ctx context.Context, s *tree.Bounds, left int64) (work int64) {
 	if left <= 0 || left > instalment {
@@ -92,27 +91,31 @@ func (p *Packing) Tighten(ctx context.Context, s *tree.Bounds, left int64) (work
 		case squares:
 			p.packSquares(p.next)
 		}
-		if p.next++; p.next == len(p.items) {
+		p.next++
+		if p.next == len(p.items) {
 			p.nextStage()
 		}
 	}
 	if p.stage != givingBack || p.next == 0 {
-		s.Raise(p.floor())
+		s.Raise(p.lowerBound())
 	}
 	return p.work
 }
 
-// floor rounds up, as a loss is a whole number.
-func (p *Packing) floor() int64 { return (p.packed + 1<<p.up - 1) >> p.up << p.down }
+// lowerBound rounds up, as a loss is a whole number.
+func (p *Packing) lowerBound() int64 { return (p.packed + 1<<p.up - 1) >> p.up << p.down }
 
 func (p *Packing) nextStage() {
-	switch p.next = 0; {
+	p.next = 0
+	switch {
 	case p.stage == squares:
-		p.stage, p.pace = givingBack, append(p.pace, float64(p.floor()))
+		p.stage = givingBack
+		p.progress = append(p.progress, float64(p.lowerBound()))
 	case p.stage == triangles && p.width == p.finest():
 		p.stage = squares
 	default:
-		p.stage, p.width = triangles, max(p.width/2, p.finest())
+		p.stage = triangles
+		p.width = max(p.width/2, p.finest())
 	}
 }
 

@@ -17,7 +17,7 @@ func start(m *models.Margins, order models.Order) (*Packing, *tree.Bounds) {
 	return New(m, models.Identity(m.N()), s.Loss), s
 }
 
-func TestTheFloorIsTrueWhereverItIsStopped(t *testing.T) {
+func TestTheLowerBoundIsTrueWhereverItIsStopped(t *testing.T) {
 	var packed, lost float64
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.DrawAny(t, 3, 12)
@@ -29,16 +29,18 @@ func TestTheFloorIsTrueWhereverItIsStopped(t *testing.T) {
 		least := ceiling - testkit.Optimum(in, constraints...)
 		p, s := start(m, testkit.DrawOrder(t, in.N()))
 		for work := rapid.Int64Range(0, 500).Draw(t, "work"); p.Passes() < 20; {
-			if p.Tighten(t.Context(), s, work); s.Lower > least {
-				t.Fatalf("floor %d, but the best order loses %d", s.Lower, least)
+			p.Tighten(t.Context(), s, work)
+			if s.Lower > least {
+				t.Fatalf("lower bound %d, but the best order loses %d", s.Lower, least)
 			}
 		}
 		if least > 0 {
-			packed, lost = packed+float64(s.Lower)/float64(least), lost+1
+			packed += float64(s.Lower) / float64(least)
+			lost++
 		}
 	})
 	if packed < lost/2 {
-		t.Errorf("the floors average only %.2f of the least loss", packed/lost)
+		t.Errorf("the lower bounds average only %.2f of the least loss", packed/lost)
 	}
 }
 
@@ -57,10 +59,10 @@ func TestWhatIsPackedIsACirculationWithinTheMargins(t *testing.T) {
 	var taken int64
 	net := make([]int64, m.N())
 	for u := range net {
-		for v, room := range p.row(u) {
-			flow := m.At(u, v)<<p.up - int64(room)
-			if flow*int64(room) < 0 || flow*m.At(u, v) < 0 {
-				t.Fatalf("the margin %d has %d left", m.At(u, v)<<p.up, room)
+		for v, residual := range p.row(u) {
+			flow := m.At(u, v)<<p.up - int64(residual)
+			if flow*int64(residual) < 0 || flow*m.At(u, v) < 0 {
+				t.Fatalf("the margin %d has %d left", m.At(u, v)<<p.up, residual)
 			}
 			net[u], net[v], taken = net[u]+flow, net[v]-flow, taken+max(flow, -flow)
 		}
@@ -75,20 +77,21 @@ func TestWhatIsPackedIsACirculationWithinTheMargins(t *testing.T) {
 	}
 }
 
-func TestMorePassesTightenTheFloorHoweverTheWorkIsDivided(t *testing.T) {
+func TestMorePassesTightenTheLowerBoundHoweverTheWorkIsDivided(t *testing.T) {
 	for _, family := range []models.Family{models.IO, models.Uniform, models.Planted} {
 		in, err := models.Generate(family, 200, 1)
 		if err != nil {
 			t.Fatal(err)
 		}
-		floor := func(passes int, work int64) int64 {
+		lower := func(passes int, work int64) int64 {
 			p, s := start(in.Margins(), heur.Borda(in.Margins()))
 			for p.Passes() < passes {
 				p.Tighten(t.Context(), s, work)
 			}
 			return s.Lower
 		}
-		if first, later, divided := floor(1, 0), floor(16, 0), floor(16, 1000); later <= first || later != divided {
+		first, later, divided := lower(1, 0), lower(16, 0), lower(16, 1000)
+		if later <= first || later != divided {
 			t.Errorf("%s: %d, then %d, and in small steps %d", family, first, later, divided)
 		}
 	}
@@ -98,7 +101,8 @@ func TestACancelledPackingDoesNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	p, s := start(testkit.Tournament(t, 20, 1, 9).Margins(), models.Identity(20))
-	if work := p.Tighten(ctx, s, 0); work != 0 || s.Lower != 0 {
-		t.Errorf("got the floor %d for %d steps", s.Lower, work)
+	work := p.Tighten(ctx, s, 0)
+	if work != 0 || s.Lower != 0 {
+		t.Errorf("got the lower bound %d for %d steps", s.Lower, work)
 	}
 }

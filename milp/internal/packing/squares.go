@@ -29,7 +29,8 @@ func (p *Packing) closeSquares(u, v int) {
 	for i := meet(heads, p.behind, 0); i < p.out.Words; i = meet(heads, p.behind, i) {
 		x := i<<6 + bits.TrailingZeros64(heads[i]&p.behind[i])
 		j := meet(p.out.Row(x), tails, 0)
-		if p.work += int64(j/2 + 40); j == p.out.Words {
+		p.work += int64(j/2 + 40)
+		if j == p.out.Words {
 			p.behind[i] &^= 1 << (x & 63) // its way to u has been spent
 			continue
 		}

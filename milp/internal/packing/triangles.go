@@ -3,11 +3,13 @@ package packing
 import "math/bits"
 
 // packTriangles takes up the arcs between u and the items below it that are now wide enough.
-// Each packs what triangles it can with the admitted arcs, and joins them if it has room
+// Each packs what triangles it can with the admitted arcs, and joins them if it has capacity
 // left. So the admitted arcs hold no triangle, and a wide arc is spent on wide ones before
 // the narrow ones, of which it would need hundreds, have been spent on each other.
 func (p *Packing) packTriangles(u int) {
-	width, position, delay := p.width, p.guide.position, p.guide.delay()
+	width := p.width
+	position := p.guide.position
+	delay := p.guide.delay()
 	if width == p.finest() {
 		delay = 0
 	}
@@ -24,7 +26,7 @@ func (p *Packing) packTriangles(u int) {
 	p.work += int64(u/2 + 10)
 }
 
-// nextWide is the first place from v on with at least some room, or the length of row.
+// nextWide is the first place from v on with at least some capacity, or the length of row.
 func nextWide(row []int32, v int, width int32) int {
 	for v < len(row) && max(row[v], -row[v]) < width {
 		v++
@@ -36,13 +38,16 @@ func nextWide(row []int32, v int, width int32) int {
 // still wide enough once there are no more.
 func (p *Packing) closeTriangles(u, v int) bool {
 	heads, tails := p.out.Row(v), p.in.Row(u)
-	choice, start := min(firstChoice*(p.Passes()+1), mostChoice), p.cursor
+	choice := min(firstChoice*(p.Passes()+1), mostChoice)
+	start := p.cursor
 	p.work += 20
 	for _, span := range [2][2]int{{start, len(heads)}, {0, start}} {
 		for i, end := span[0], span[1]; i < end; {
-			thirds, from := p.thirds[:0], i
+			thirds := p.thirds[:0]
+			from := i
 			for len(thirds) < choice && i < end {
-				if i = meet(heads[:end], tails, i); i < end {
+				i = meet(heads[:end], tails, i)
+				if i < end {
 					for word := heads[i] & tails[i]; word != 0; word &= word - 1 {
 						thirds = append(thirds, third{item: i<<6 + bits.TrailingZeros64(word)})
 					}
@@ -59,7 +64,7 @@ func (p *Packing) closeTriangles(u, v int) bool {
 	return true
 }
 
-// A third is an item that closes a triangle, with the product of the room on its two arcs.
+// A third is an item that closes a triangle, with the product of the capacity on its two arcs.
 type third struct {
 	item  int
 	merit int64
@@ -79,10 +84,12 @@ func (p *Packing) packWidest(u, v int, thirds []third) bool {
 			}
 		}
 		w := thirds[best].item
-		thirds[best], thirds = thirds[len(thirds)-1], thirds[:len(thirds)-1]
+		thirds[best] = thirds[len(thirds)-1]
+		thirds = thirds[:len(thirds)-1]
 
 		flow := min(p.between(u, v), p.between(v, w), p.between(w, u))
-		p.packed, p.work = p.packed+int64(flow), p.work+40
+		p.packed += int64(flow)
+		p.work += 40
 		p.take(v, w, flow)
 		p.take(w, u, flow)
 		if !p.narrow(u, v, flow) {

@@ -27,7 +27,8 @@ func NewMatrix(n int) Matrix {
 // Set puts u before v by x, and v before u by the rest.
 func (m *Matrix) Set(u, v int, x float64) {
 	q := int32(x*One) &^ m.TagMask
-	m.Entries[u*m.stride+v], m.Entries[v*m.stride+u] = q, One-q
+	m.Entries[u*m.stride+v] = q
+	m.Entries[v*m.stride+u] = One - q
 }
 
 // At is how far u is before v.
@@ -38,7 +39,8 @@ func (m *Matrix) Row(u int) []int32 { return m.Entries[u*m.stride:][:m.stride] }
 
 // Distance is how differently two items stand to all the others.
 func (m *Matrix) Distance(u, v int) float64 {
-	sum, other := int64(1), m.Row(v)
+	sum := int64(1)
+	other := m.Row(v)
 	for w, x := range m.Row(u) {
 		sum += int64(max(x-other[w], other[w]-x))
 	}

@@ -40,8 +40,10 @@ type row struct {
 
 // Reset drops the rows, and makes room for the distances of so many columns.
 func (s *System) Reset(columns int) {
-	s.rows, s.entries = s.rows[:0], s.entries[:0]
-	s.Distance, s.place = relax.Resized(s.Distance, columns), relax.Resized(s.place, columns)
+	s.rows = s.rows[:0]
+	s.entries = s.entries[:0]
+	s.Distance = relax.Resized(s.Distance, columns)
+	s.place = relax.Resized(s.place, columns)
 }
 
 // Add appends a row, whose coefficient in a column is the number of times that it is
@@ -66,24 +68,28 @@ func (s *System) Cuts(source *rand.PCG, tries, size int, maxCost float32, found 
 	first := relax.Below(source, len(s.rows))
 	for i := 0; i < len(s.rows) && tries > 0; i++ {
 		seed := (first + i*stride) % len(s.rows)
-		if r := s.rows[seed]; r.used || r.start == r.end {
+		r := s.rows[seed]
+		if r.used || r.start == r.end {
 			continue
 		}
 		tries--
 		s.gather(int32(seed), size)
 		if s.eliminate(maxCost) {
 			for k, r := range s.sum {
-				s.rows[r].used, s.sum[k] = true, s.rows[r].id
+				s.rows[r].used = true
+				s.sum[k] = s.rows[r].id
 			}
 			found(s.sum)
 		}
 	}
-	work, s.work = s.work, 0
+	work = s.work
+	s.work = 0
 	return work
 }
 
 func (s *System) index() {
-	s.starts, s.through = relax.Resized(s.starts, len(s.Distance)+2), relax.Resized(s.through, len(s.entries))
+	s.starts = relax.Resized(s.starts, len(s.Distance)+2)
+	s.through = relax.Resized(s.through, len(s.entries))
 	clear(s.starts)
 	for _, c := range s.entries {
 		s.starts[c+2]++
@@ -106,20 +112,24 @@ func (s *System) gather(seed int32, size int) {
 	for _, c := range s.columns {
 		s.place[c] = 0
 	}
-	s.near, s.columns, s.rows[seed].near = append(s.near[:0], seed), s.columns[:0], true
+	s.near = append(s.near[:0], seed)
+	s.columns = s.columns[:0]
+	s.rows[seed].near = true
 	for next := 0; next < len(s.near); next++ {
 		r := s.rows[s.near[next]]
 		for _, c := range s.entries[r.start:r.end] {
 			if s.place[c] != 0 {
 				continue
 			}
-			s.place[c], s.columns = 1, append(s.columns, c)
+			s.place[c] = 1
+			s.columns = append(s.columns, c)
 			for _, other := range s.through[s.starts[c]:s.starts[c+1]] {
 				if len(s.near) == size || s.Distance[c] < linking {
 					break
 				}
 				if !s.rows[other].near {
-					s.rows[other].near, s.near = true, append(s.near, other)
+					s.rows[other].near = true
+					s.near = append(s.near, other)
 				}
 			}
 		}
@@ -143,28 +153,35 @@ const linking = 0.15
 // A line of the matrix has a bit for each column, then one for each row that has gone
 // into it, and last one for its parity.
 func (s *System) eliminate(dearest float32) bool {
-	count, left := len(s.near), (len(s.columns)+63)/64
+	count := len(s.near)
+	left := (len(s.columns) + 63) / 64
 	width := left + count/64 + 1
-	s.matrix, s.sum = relax.Resized(s.matrix, count*width), s.sum[:0]
+	s.matrix = relax.Resized(s.matrix, count*width)
+	s.sum = s.sum[:0]
 	clear(s.matrix)
 	line := func(i int) []uint64 { return s.matrix[i*width:][:width] }
 	for i, id := range s.near {
-		r, l := s.rows[id], line(i)
+		r := s.rows[id]
+		l := line(i)
 		for _, c := range s.entries[r.start:r.end] {
 			l[(s.place[c]-1)/64] ^= 1 << ((s.place[c] - 1) % 64)
 		}
-		if l[left+i/64] = 1 << (i % 64); r.odd {
+		l[left+i/64] = 1 << (i % 64)
+		if r.odd {
 			l[width-1] |= 1 << 63
 		}
 	}
 
 	pivots := 0
 	for c := 0; c < len(s.columns) && pivots < count; c++ {
-		word, bit, pivot := c/64, uint64(1)<<(c%64), pivots
+		word := c / 64
+		bit := uint64(1) << (c % 64)
+		pivot := pivots
 		for pivot < count && s.matrix[pivot*width+word]&bit == 0 {
 			pivot++
 		}
-		if s.work += int64(count); pivot == count {
+		s.work += int64(count)
+		if pivot == count {
 			continue
 		}
 		chosen := line(pivots)
@@ -179,7 +196,8 @@ func (s *System) eliminate(dearest float32) bool {
 			for w, x := range chosen {
 				l[w] ^= x
 			}
-			if s.work += int64(width + 15); l[width-1]>>63 != 0 {
+			s.work += int64(width + 15)
+			if l[width-1]>>63 != 0 {
 				dearest = s.consider(l[:left], l[left:], dearest)
 			}
 		}
@@ -195,7 +213,8 @@ func (s *System) consider(columns, rows []uint64, dearest float32) float32 {
 	var cost float32
 	for w, word := range columns {
 		for ; word != 0; word &= word - 1 {
-			if cost += s.Distance[s.columns[64*w+bits.TrailingZeros64(word)]]; cost >= dearest {
+			cost += s.Distance[s.columns[64*w+bits.TrailingZeros64(word)]]
+			if cost >= dearest {
 				return dearest
 			}
 		}
@@ -203,12 +222,15 @@ func (s *System) consider(columns, rows []uint64, dearest float32) float32 {
 	start := len(s.sum)
 	for w, word := range rows {
 		for ; word != 0; word &= word - 1 {
-			if i := 64*w + bits.TrailingZeros64(word); i < len(s.near) {
-				cost, s.sum = cost+s.rows[s.near[i]].slack+toll, append(s.sum, s.near[i])
+			i := 64*w + bits.TrailingZeros64(word)
+			if i < len(s.near) {
+				cost = cost + s.rows[s.near[i]].slack + toll
+				s.sum = append(s.sum, s.near[i])
 			}
 		}
 	}
-	if s.work += int64(3 * (len(s.sum) - start)); cost >= dearest {
+	s.work += int64(3 * (len(s.sum) - start))
+	if cost >= dearest {
 		s.sum = s.sum[:start]
 		return dearest
 	}

@@ -20,13 +20,13 @@ type Case struct {
 	closed     bool
 }
 
-// A claim is a floor for a case, and multipliers that prove it.
+// A claim is a lower bound for a case, and multipliers that prove it.
 type claim struct {
 	at       *Case
-	floor    int64
+	lower    int64
 	shift    int // the bits after the point of the multipliers
 	premises []Premise
-	settled  bool // whether the floor is that of an earlier tree, in place of premises
+	settled  bool // whether the lower bound is that of an earlier tree, in place of premises
 	// Once listed, step contradicts any loss below proved.
 	step   ref
 	proved int64
@@ -34,9 +34,9 @@ type claim struct {
 
 // Bound keeps the multipliers of a relaxation, if they prove more than those that the case has.
 func (c *Case) Bound(lp tree.Relaxation) {
-	if lp.Lower() > c.claim.floor {
+	if lp.Lower() > c.claim.lower {
 		premises, shift := lp.Premises()
-		c.claim = &claim{at: c, floor: lp.Lower(), shift: shift, premises: premises}
+		c.claim = &claim{at: c, lower: lp.Lower(), shift: shift, premises: premises}
 	}
 }
 
@@ -55,75 +55,82 @@ func (c *Case) assume() ref {
 	return c.assumption
 }
 
-// Close proves a floor for a case that will not be split, and for each case above it that
-// this completes. The floor must follow from its claim, or from its branches alone.
-func (c *Case) Close(floor int64) {
-	if floor <= 0 {
+// Close proves a lower bound for a case that will not be split, and for each case above it that
+// this completes. The lower bound must follow from its claim, or from its branches alone.
+func (c *Case) Close(lower int64) {
+	if lower <= 0 {
 		return // it needs no proof
 	}
 	c.part.log.mu.Lock()
 	defer c.part.log.mu.Unlock()
-	c.close(floor)
+	c.close(lower)
 	for c = c.parent; c != nil && c.halves[0].closed && c.halves[1].closed; c = c.parent {
-		c.close(floor)
+		c.close(lower)
 	}
 }
 
-// Settle proves a floor for a part's first case, with whatever is open below it. A new tree
+// Settle proves a lower bound for a part's first case, with whatever is open below it. A new tree
 // may then start from that case.
-func (c *Case) Settle(floor int64) {
+func (c *Case) Settle(lower int64) {
 	p := c.part
-	if floor > p.floor || p.cutoff != none {
-		c.close(floor)
-		p.settled, p.floor = p.conclude(c.claim.step, floor), floor
+	if lower > p.lower || p.cutoff != none {
+		c.close(lower)
+		p.settled = p.conclude(c.claim.step, lower)
+		p.lower = lower
 	}
-	*c = Case{part: p, claim: &claim{at: c, floor: p.floor, settled: true}}
+	*c = Case{part: p, claim: &claim{at: c, lower: p.lower, settled: true}}
 }
 
 // close leaves a case with a claim that is listed.
-func (c *Case) close(floor int64) {
-	p, a, b := c.part, c.halves[0], c.halves[1]
+func (c *Case) close(lower int64) {
+	p := c.part
+	a := c.halves[0]
+	b := c.halves[1]
 	switch {
 	case c.closed:
-	case c.claim.floor >= floor:
-		p.refute(c.claim, floor)
+	case c.claim.lower >= lower:
+		p.refute(c.claim, lower)
 	case a == nil:
-		c.claim = p.byBranches(c, floor)
+		c.claim = p.byBranches(c, lower)
 	default:
-		a.close(floor)
-		b.close(floor)
+		a.close(lower)
+		b.close(lower)
 		step := p.log.step(absurd, false, joined, use{ref: a.claim.step}, use{ref: a.assume()}, use{ref: b.claim.step}, use{ref: b.assume()})
 		proved := min(a.claim.proved, b.claim.proved)
-		c.claim = &claim{at: c, floor: proved, step: step, proved: proved}
+		c.claim = &claim{at: c, lower: proved, step: step, proved: proved}
 	}
-	c.closed, c.halves = true, [2]*Case{}
+	c.closed = true
+	c.halves = [2]*Case{}
 }
 
 // byBranches is the listed claim of a case whose branches contradict each other, or cost
-// the floor by themselves.
-func (p *part) byBranches(c *Case, floor int64) *claim {
+// the lower bound by themselves.
+func (p *part) byBranches(c *Case, lower int64) *claim {
 	known := p.decidedAt(c)
 	known.transitive = true
 	for at := c; at.parent != nil; at = at.parent {
-		if opposite := at.arc.Turned(); known.has(opposite) {
+		opposite := at.arc.Turned()
+		if known.has(opposite) {
 			step := p.log.step(absurd, false, combined, use{known.cite(opposite), 1}, use{at.assume(), 1})
-			return &claim{at: c, floor: math.MaxInt64, step: step, proved: math.MaxInt64}
+			return &claim{at: c, lower: math.MaxInt64, step: step, proved: math.MaxInt64}
 		}
 	}
-	bare := &claim{at: c, floor: floor}
-	p.refute(bare, floor)
+	bare := &claim{at: c, lower: lower}
+	p.refute(bare, lower)
 	return bare
 }
 
-// refute lists the step by which a claim contradicts a loss below some floor. It keeps only
+// refute lists the step by which a claim contradicts a loss below some lower bound. It keeps only
 // as many bits of the multipliers as that takes, which about halves a certificate.
-func (p *part) refute(c *claim, floor int64) {
-	if c.step != none && c.proved >= floor {
+func (p *part) refute(c *claim, lower int64) {
+	if c.step != none && c.proved >= lower {
 		return
 	}
-	cutoff, known := p.assumeCutoff(), p.decidedAt(c.at)
-	if c.settled && c.floor > 0 {
-		c.step, c.proved = p.log.step(absurd, false, combined, use{p.settled, 1}, use{cutoff, 1}), c.floor
+	cutoff := p.assumeCutoff()
+	known := p.decidedAt(c.at)
+	if c.settled && c.lower > 0 {
+		c.step = p.log.step(absurd, false, combined, use{p.settled, 1}, use{cutoff, 1})
+		c.proved = c.lower
 		return
 	}
 	loss := losses(p.m)
@@ -131,10 +138,10 @@ func (p *part) refute(c *claim, floor int64) {
 		bits = min(bits, c.shift)
 		p.sum.addAll(loss, 1<<bits)
 		d := p.derive(c.premises, c.shift-bits, known)
-		c.proved = relax.Point{Shift: bits, Grain: p.grain}.Floor(relax.Bound(d.least))
-		if c.proved >= floor || bits == c.shift {
-			if c.proved < floor {
-				p.log.fail(fmt.Errorf("internal error: a floor of %d was claimed, but only %d follows", floor, c.proved))
+		c.proved = relax.Point{Shift: bits, Grain: p.grain}.RoundUp(relax.Bound(d.least))
+		if c.proved >= lower || bits == c.shift {
+			if c.proved < lower {
+				p.log.fail(fmt.Errorf("internal error: a lower bound of %d was claimed, but only %d follows", lower, c.proved))
 			}
 			c.step = p.log.step(absurd, false, combined, append(d.uses(), use{cutoff, p.grain << bits})...)
 			return

@@ -1,8 +1,6 @@
 package proof
 
 import (
-	"slices"
-
 	"github.com/lop/lop/milp/internal/tree"
 )
 
@@ -25,7 +23,8 @@ func (p *part) decidedAt(c *Case) *decided {
 }
 
 func (d *decided) has(a Arc) bool {
-	if _, later := d.part.m.Neighbours(int(a.Tail)); len(later) == 0 && len(d.branches[a.Tail]) == 0 {
+	_, later := d.part.m.Neighbours(int(a.Tail))
+	if len(later) == 0 && len(d.branches[a.Tail]) == 0 {
 		return false
 	}
 	_, found := d.from(a.Tail)[a.Head]
@@ -43,8 +42,10 @@ func (d *decided) from(source int32) map[int32]int32 {
 	for next := 0; next < len(queue) && (next == 0 || d.transitive); next++ {
 		u := queue[next]
 		visit := func(v int32) {
-			if _, seen := previous[v]; !seen && v != source {
-				previous[v], queue = u, append(queue, v)
+			_, seen := previous[v]
+			if !seen && v != source {
+				previous[v] = u
+				queue = append(queue, v)
 			}
 		}
 		_, later := d.part.m.Neighbours(int(u))
@@ -61,18 +62,23 @@ func (d *decided) from(source int32) map[int32]int32 {
 
 // cite derives an arc that it has: with the path to its end, its opposite makes a cycle.
 func (d *decided) cite(a Arc) ref {
-	p, previous := d.part, d.from(a.Tail)
+	p := d.part
+	previous := d.from(a.Tail)
 	if previous[a.Head] == a.Tail {
 		return d.citeDirect(a)
 	}
-	if known := p.forced[a]; known != none {
+	known := p.forced[a]
+	if known != none {
 		return known
 	}
-	cycle, branched := []Arc{a.Turned()}, false
+	cycle := []Arc{a.Turned()}
+	branched := false
 	var uses []use
 	for v := a.Head; v != a.Tail; v = previous[v] {
 		step := tree.Before(previous[v], v)
-		cycle, uses, branched = append(cycle, step), append(uses, use{d.citeDirect(step), 1}), branched || d.branch(step) != nil
+		cycle = append(cycle, step)
+		uses = append(uses, use{d.citeDirect(step), 1})
+		branched = branched || d.branch(step) != nil
 	}
 	row := Premise{Row: tree.Cycle(cycle)}
 	if len(cycle) == len(row.Triangle) && !p.m.Sparse() {
@@ -88,17 +94,21 @@ func (d *decided) cite(a Arc) ref {
 
 // branch is the case that assumes an arc, if there is one.
 func (d *decided) branch(a Arc) *Case {
-	if i := slices.IndexFunc(d.branches[a.Tail], func(c *Case) bool { return c.arc == a }); i >= 0 {
-		return d.branches[a.Tail][i]
+	for _, c := range d.branches[a.Tail] {
+		if c.arc == a {
+			return c
+		}
 	}
 	return nil
 }
 
 func (d *decided) citeDirect(a Arc) ref {
-	if c := d.branch(a); c != nil {
+	c := d.branch(a)
+	if c != nil {
 		return c.assume()
 	}
-	p, whole := d.part, d.part.log.whole
+	p := d.part
+	whole := d.part.log.whole
 	switch {
 	case p.forced[a] != none:
 	case p == whole:

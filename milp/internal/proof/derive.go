@@ -22,11 +22,13 @@ func (p *part) derive(premises []Premise, coarser int, known *decided) derivatio
 		d.least += times * need
 	}
 	constant, left := p.sum.drain()
-	d.least, d.left = d.least+constant, left
+	d.least += constant
+	d.left = left
 	for i := range left {
 		t := &left[i]
 		if t.Weight < 0 {
-			*t, d.least = t.Turned().Times(-t.Weight), d.least+t.Weight
+			d.least += t.Weight
+			*t = t.Turned().Times(-t.Weight)
 		}
 		if known.has(t.Arc) {
 			d.least += t.Weight
@@ -37,9 +39,11 @@ func (p *part) derive(premises []Premise, coarser int, known *decided) derivatio
 
 // uses lists what the derivation rests on.
 func (d derivation) uses() []use {
-	p, uses := d.part, make([]use, 0, len(d.premises)+len(d.left)+1)
+	p := d.part
+	uses := make([]use, 0, len(d.premises)+len(d.left)+1)
 	for i := range d.premises {
-		if times := d.premises[i].Times >> d.coarser; times > 0 {
+		times := d.premises[i].Times >> d.coarser
+		if times > 0 {
 			uses = append(uses, use{p.cite(&d.premises[i]), times})
 		}
 	}

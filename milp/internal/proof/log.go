@@ -2,7 +2,7 @@
 // format (Cheung, Gleixner and Steffy 2017).
 //
 // A variable is 1 if one item comes before another. Each part is proved by contradiction:
-// it is assumed to lose less than its floor, and every leaf of its tree then adds up to
+// it is assumed to lose less than its lower bound, and every leaf of its tree then adds up to
 // 0 ≥ 1. The last step adds up the parts.
 //
 // The engines only say which rows they pressed on, and how hard. All the arithmetic is done
@@ -47,7 +47,7 @@ func New(m *models.Margins) *Log {
 	return l
 }
 
-// Open starts the proof of a floor for some items, which must be ascending, with the
+// Open starts the proof of a lower bound for some items, which must be ascending, with the
 // margins m among them. No item may be in two parts.
 func (l *Log) Open(items []int, m *models.Margins) *Case {
 	p := newPart(l, items, m)
@@ -127,7 +127,8 @@ func (l *Log) step(q inequality, flipped bool, why reason, uses ...use) ref {
 	l.steps.putInequality(q)
 	l.steps.put(int64(why), int64(len(uses)))
 	for _, u := range uses {
-		if l.steps.put(int64(u.ref), u.times); u.ref.kind() == stepRef {
+		l.steps.put(int64(u.ref), u.times)
+		if u.ref.kind() == stepRef {
 			l.cited = append(l.cited, u.ref.number())
 			own.citations++
 		}
@@ -137,9 +138,10 @@ func (l *Log) step(q inequality, flipped bool, why reason, uses ...use) ref {
 }
 
 // prune numbers the steps that the last one rests on, and counts them. A tree that was
-// broken off before it raised the floor has left many others.
+// broken off before it raised the lower bound has left many others.
 func (l *Log) prune() (count int32) {
-	last, cited := len(l.listed)-1, l.cited
+	last := len(l.listed) - 1
+	cited := l.cited
 	needed := func(i int) bool { return i == last || l.listed[i].lastUse >= 0 }
 	for i := last; i >= 0; i-- {
 		from := len(cited) - int(l.listed[i].citations)
@@ -151,12 +153,15 @@ func (l *Log) prune() (count int32) {
 		cited = cited[:from]
 	}
 	for i := range l.listed {
-		if l.listed[i].number = -1; needed(i) {
-			l.listed[i].number, count = count, count+1
+		l.listed[i].number = -1
+		if needed(i) {
+			l.listed[i].number = count
+			count++
 		}
 	}
 	for i := range l.listed[:last] {
-		if s := &l.listed[i]; s.number >= 0 {
+		s := &l.listed[i]
+		if s.number >= 0 {
 			s.lastUse = l.listed[s.lastUse].number
 		}
 	}
@@ -171,10 +176,12 @@ func (l *Log) merged(uses []use) []use {
 		for int(u.ref.number()) >= len(*places) {
 			*places = append(*places, 0)
 		}
-		if at := &(*places)[u.ref.number()]; int(*at) < len(once) && once[*at].ref == u.ref {
+		at := &(*places)[u.ref.number()]
+		if int(*at) < len(once) && once[*at].ref == u.ref {
 			once[*at].times += u.times
 		} else if u.ref != none {
-			*at, once = int32(len(once)), append(once, u)
+			*at = int32(len(once))
+			once = append(once, u)
 		}
 	}
 	return once

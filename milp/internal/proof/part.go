@@ -1,27 +1,25 @@
 package proof
 
 import (
-	"github.com/lop/lop/milp/internal/tree"
-
 	"github.com/lop/lop/milp/internal/relax"
-
+	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
 
-// A part is some items whose floor is proved on its own. Its arcs count items by their
+// A part is some items whose lower bound is proved on its own. Its arcs count items by their
 // place in the list.
 type part struct {
 	log   *Log
 	items []int
 	m     *models.Margins
 	sum   sum
-	// cutoff assumes a loss below the floor. Losses are counted there in grains.
+	// cutoff assumes a loss below the lower bound. Losses are counted there in grains.
 	cutoff ref
 	grain  int64
 
-	// settled is the step that gives the loss a floor, if that is positive.
+	// settled is the step that gives the loss a lower bound, if that is positive.
 	settled ref
-	floor   int64
+	lower   int64
 
 	triangles map[uint64]ref
 	forced    map[Arc]ref // what follows from the constraints
@@ -70,7 +68,7 @@ func (p *part) lossAtLeast(sign, need int64) inequality {
 	return p.atLeast(need)
 }
 
-// assumeCutoff leaves the floor to conclude.
+// assumeCutoff leaves the lower bound to conclude.
 func (p *part) assumeCutoff() ref {
 	if p.cutoff == none {
 		var weights []int64
@@ -83,11 +81,14 @@ func (p *part) assumeCutoff() ref {
 	return p.cutoff
 }
 
-// conclude derives a floor, free of assumptions, from a step that contradicts the cutoff.
-// Every step that has used the cutoff must contradict that floor.
-func (p *part) conclude(contradiction ref, floor int64) ref {
-	l, cutoff, grains := p.log, p.cutoff, (floor+p.grain-1)/p.grain
-	l.needs[cutoff.number()], p.cutoff = 1-grains, none
+// conclude derives a lower bound, free of assumptions, from a step that contradicts the cutoff.
+// Every step that has used the cutoff must contradict that lower bound.
+func (p *part) conclude(contradiction ref, lower int64) ref {
+	l := p.log
+	cutoff := p.cutoff
+	grains := (lower + p.grain - 1) / p.grain
+	l.needs[cutoff.number()] = 1 - grains
+	p.cutoff = none
 	atLeast := p.lossAtLeast(1, grains)
 	other := l.step(atLeast, false, assumed)
 	return l.step(atLeast, false, joined, use{ref: contradiction}, use{ref: cutoff}, use{ref: other}, use{ref: other})

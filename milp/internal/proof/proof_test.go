@@ -7,24 +7,23 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/lop/lop/milp/internal/tree"
-
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/verify"
 )
 
 // enumerate splits on every arc, even one that the branches above have decided.
-func enumerate(c tree.Tracer, arcs []Arc, floor int64) {
+func enumerate(c tree.Tracer, arcs []Arc, lower int64) {
 	if len(arcs) == 0 {
-		c.Close(floor)
+		c.Close(lower)
 		return
 	}
 	with, against := c.Branch(arcs[0])
-	enumerate(with, arcs[1:], floor)
-	enumerate(against, arcs[1:], floor)
+	enumerate(with, arcs[1:], lower)
+	enumerate(against, arcs[1:], lower)
 }
 
 // With no multipliers at all, each leaf is a contradiction or one order. The part leaves out
@@ -50,15 +49,15 @@ func TestBranchesAloneProveTheOptimumAndNoMore(t *testing.T) {
 		order := models.Identity(in.N())
 		m.Repair(order)
 
-		for _, floor := range []int64{ceiling - optimum, ceiling - optimum + 1} {
+		for _, lower := range []int64{ceiling - optimum, ceiling - optimum + 1} {
 			log, text := New(m), new(bytes.Buffer)
 			root := log.Open(models.Identity(n), m.Sub(models.Identity(n)))
-			enumerate(root, arcs, floor)
-			root.Settle(floor)
-			err := log.Write(text, in, order, floor)
-			if floor > ceiling-optimum {
+			enumerate(root, arcs, lower)
+			root.Settle(lower)
+			err := log.Write(text, in, order, lower)
+			if lower > ceiling-optimum {
 				if err == nil {
-					t.Fatal("a floor above the least loss was written")
+					t.Fatal("a lower bound above the least loss was written")
 				}
 				continue
 			}
@@ -78,11 +77,13 @@ func TestASpoolGivesBackMoreThanItKeepsInMemory(t *testing.T) {
 	}
 	s.rewind()
 	for i := range int64(spoolBytes / 2) {
-		if a, b := s.get(), s.get(); a != i || b != -i<<40 || s.file == nil {
+		a, b := s.get(), s.get()
+		if a != i || b != -i<<40 || s.file == nil {
 			t.Fatalf("got %d and %d at %d: %v", a, b, i, s.err)
 		}
 	}
-	if s.get(); !errors.Is(s.err, io.EOF) {
+	s.get()
+	if !errors.Is(s.err, io.EOF) {
 		t.Errorf("after the end: %v", s.err)
 	}
 }

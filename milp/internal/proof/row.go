@@ -39,7 +39,8 @@ func (p *part) cite(pr *Premise) ref {
 		} else {
 			r.ID = int32(p.halve(r))
 		}
-		r.Listed, r.From = true, nil
+		r.Listed = true
+		r.From = nil
 	}
 	return ref(r.ID)
 }

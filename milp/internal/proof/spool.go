@@ -32,7 +32,8 @@ func (s *spool) put(numbers ...int64) {
 
 func (s *spool) spill() {
 	if s.file == nil && s.err == nil {
-		if s.file, s.err = os.CreateTemp("", "lop-proof-"); s.err == nil {
+		s.file, s.err = os.CreateTemp("", "lop-proof-")
+		if s.err == nil {
 			_ = os.Remove(s.file.Name()) // where an open file cannot be removed, close does it
 		}
 	}
@@ -54,7 +55,8 @@ func (s *spool) rewind() {
 	var all io.Reader = bytes.NewReader(s.buffer)
 	if s.file != nil {
 		_, err := s.file.Seek(0, io.SeekStart)
-		s.err, all = cmp.Or(s.err, err), io.MultiReader(s.file, all)
+		s.err = cmp.Or(s.err, err)
+		all = io.MultiReader(s.file, all)
 	}
 	s.reader = bufio.NewReaderSize(all, 64<<10)
 }
@@ -68,7 +70,8 @@ func (s *spool) get() (x int64) {
 
 // getInequality reuses q's entries.
 func (s *spool) getInequality(q *inequality) {
-	q.need, q.entries = s.get(), q.entries[:0]
+	q.need = s.get()
+	q.entries = q.entries[:0]
 	for range s.get() {
 		q.entries = append(q.entries, entry{int32(s.get()), s.get()})
 	}

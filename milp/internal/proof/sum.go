@@ -41,7 +41,8 @@ func (p *pairs) of(a Arc) int32 {
 	}
 	v, known := p.number[a]
 	if !known {
-		v, p.arcs = int32(len(p.arcs)), append(p.arcs, a)
+		v = int32(len(p.arcs))
+		p.arcs = append(p.arcs, a)
 		p.number[a] = v
 	}
 	return v
@@ -62,7 +63,8 @@ func (s *sum) add(a Arc, weight int64) {
 		s.coefficients = append(s.coefficients, 0)
 	}
 	if a.Tail > a.Head {
-		s.constant, weight = s.constant+weight, -weight
+		s.constant += weight
+		weight = -weight
 	}
 	if s.coefficients[v] == 0 {
 		s.touched = append(s.touched, v)
@@ -75,11 +77,15 @@ func (s *sum) add(a Arc, weight int64) {
 func (s *sum) drain() (constant int64, terms []Term) {
 	terms = make([]Term, 0, len(s.touched))
 	for _, v := range s.touched {
-		if c := s.coefficients[v]; c != 0 {
-			terms, s.coefficients[v] = append(terms, s.arcs[v].Times(c)), 0
+		c := s.coefficients[v]
+		if c != 0 {
+			terms = append(terms, s.arcs[v].Times(c))
+			s.coefficients[v] = 0
 		}
 	}
-	constant, s.constant, s.touched = s.constant, 0, s.touched[:0]
+	constant = s.constant
+	s.constant = 0
+	s.touched = s.touched[:0]
 	return constant, terms
 }
 

@@ -9,20 +9,19 @@ import (
 	"strconv"
 
 	"github.com/lop/lop/milp/internal/tree"
-
 	"github.com/lop/lop/models"
 )
 
 var errTooLong = errors.New("the proof has more steps than a checker can number")
 
 // Write ends the log, and writes the certificate that an order of in has its value, and
-// that none has a smaller loss than floor. That must be the sum of what the parts have been
+// that none has a smaller loss than lower bound. That must be the sum of what the parts have been
 // settled at.
-func (l *Log) Write(out io.Writer, in *models.Instance, order models.Order, floor int64) error {
+func (l *Log) Write(out io.Writer, in *models.Instance, order models.Order, lower int64) error {
 	defer l.rows.close()
 	defer l.steps.close()
 	value := in.Value(order)
-	bound := value + l.whole.m.Loss(order) - floor
+	bound := value + l.whole.m.Loss(order) - lower
 	objective := l.conclude(in, bound)
 	for p := 1; p < len(order); p++ {
 		l.whole.sum.of(tree.Before(order[p-1], order[p])) // so that the solution spells out the order
@@ -44,28 +43,27 @@ func (l *Log) Write(out io.Writer, in *models.Instance, order models.Order, floo
 // conclude lists the last step, which bounds the loss under the instance's own margins. It
 // returns the value of an order: the need is a constant to add to the entries.
 func (l *Log) conclude(in *models.Instance, bound int64) (objective inequality) {
-	whole, least := l.whole, int64(0)
+	whole := l.whole
+	least := int64(0)
 	loss := losses(in.Margins())
 	var uses []use
-	for _, p := range l.parts {
-		if p.floor > 0 {
-			uses, least = append(uses, use{p.settled, p.grain}), least+p.floor
-		}
-	}
 	whole.sum.addAll(loss, -1)
 	objective = whole.atLeast(-in.Ceiling())
 	objective.need = -objective.need
 
 	whole.sum.addAll(loss, 1)
 	for _, p := range l.parts {
-		if p.floor > 0 {
+		if p.lower > 0 {
+			uses = append(uses, use{p.settled, p.grain})
+			least += p.lower
 			for _, t := range losses(p.m) {
 				whole.sum.add(p.inWhole(t.Arc), -t.Weight)
 			}
 		}
 	}
 	d := whole.derive(nil, 0, whole.decidedAt(nil))
-	if follows := in.Ceiling() - least - d.least; follows > bound {
+	follows := in.Ceiling() - least - d.least
+	if follows > bound {
 		l.fail(fmt.Errorf("internal error: a bound of %d was claimed, but only %d follows", bound, follows))
 	}
 	l.step(inequality{}, true, combined, append(uses, d.uses()...)...)
@@ -110,12 +108,15 @@ func (w *writer) one() int64 { return int64(len(w.arcs)) }
 // index is the number that the format gives to a row or a step, and sign is -1 if it is
 // written negated.
 func (w *writer) index(r ref) (index, sign int64) {
-	number, flipped := int64(r.number()), r.number()%2 == 1
+	number := int64(r.number())
+	flipped := r.number()%2 == 1
 	switch r.kind() {
 	case rowRef:
-		index, flipped = 2*w.one()+1, w.flippedRows[number]
+		index = 2*w.one() + 1
+		flipped = w.flippedRows[number]
 	case stepRef:
-		index, number, flipped = w.firstStep(), int64(w.log.listed[number].number), w.log.listed[number].flipped
+		step := w.log.listed[number]
+		return w.firstStep() + int64(step.number), signOf(step.flipped)
 	case none, boundRef:
 	}
 	return index + number, signOf(flipped)
@@ -190,12 +191,14 @@ func (w *writer) solution(position []int) {
 
 // steps writes the last one as the bound on the objective.
 func (w *writer) steps(objective inequality, bound int64) {
-	l, s := w.log, &w.log.steps
+	l := w.log
+	s := &w.log.steps
 	w.words("\nDER").numbers(int64(l.prune()))
 	for i, step := range l.listed {
 		s.getInequality(&w.q)
 		w.q.need += l.needs[int32(i)]
-		why, count := reason(s.get()), s.get()
+		why := reason(s.get())
+		count := s.get()
 		if step.number < 0 {
 			for range 2 * count {
 				s.get()
@@ -207,21 +210,26 @@ func (w *writer) steps(objective inequality, bound int64) {
 			w.words(" L").numbers(bound).words(" OBJ { lin").numbers(count+1, 2*w.one(), objective.need)
 		} else {
 			w.inequality(step.flipped)
-			if w.words([]string{" { asm", " { lin", " { rnd", " { uns"}[why]); why == combined || why == halved {
+			w.words([]string{" { asm", " { lin", " { rnd", " { uns"}[why])
+			if why == combined || why == halved {
 				w.numbers(count)
 			}
 		}
 		for range count {
 			index, sign := w.index(ref(s.get()))
-			if times := sign * signOf(step.flipped) * s.get(); why == joined {
+			times := sign * signOf(step.flipped) * s.get()
+			if why == joined {
 				w.numbers(index)
 			} else if why == halved && times%2 == 0 {
 				w.numbers(index, times/2) // viprchk needs fractions in lowest terms
-			} else if w.numbers(index, times); why == halved {
-				w.words("/2")
+			} else if why == halved {
+				w.numbers(index, times).words("/2")
+			} else {
+				w.numbers(index, times)
 			}
 		}
-		if w.words(" }"); step.lastUse >= 0 {
+		w.words(" }")
+		if step.lastUse >= 0 {
 			w.numbers(w.firstStep() + int64(step.lastUse))
 		} else {
 			w.numbers(-1)

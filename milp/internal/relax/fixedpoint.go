@@ -1,6 +1,6 @@
 // Package relax holds what the relaxations of both builtin engines are built from: the
-// fixed-point arithmetic in which their bounds are proved, the test for tailing off, and
-// small tools for inner loops.
+// fixed-point arithmetic in which their bounds are proved, the test for tailing off, small
+// tools for inner loops, and the row generation by which HiGHS solves the model of either.
 package relax
 
 import (
@@ -24,20 +24,24 @@ func For(margins []int64) (f Point) {
 		}
 	}
 	const headroom = 8 // bits
-	f.Shift, f.Grain = max(0, 63-headroom-bits.Len64(uint64(f.Total))), max(f.Grain, 1)
+	f.Shift = max(0, 63-headroom-bits.Len64(uint64(f.Total)))
+	f.Grain = max(f.Grain, 1)
 	return f
 }
 
 // A Bound is a proven lower bound on a loss, in fixed point.
 type Bound int64
 
-// Floor is the smallest loss that b allows.
-func (f Point) Floor(b Bound) int64 {
+// RoundUp is the smallest loss that b allows.
+func (f Point) RoundUp(b Bound) int64 {
 	if b <= 0 {
 		return 0
 	}
 	return ((int64(b)-1)>>f.Shift/f.Grain + 1) * f.Grain
 }
+
+// One is the number 1 in this scale.
+func (f Point) One() float64 { return math.Ldexp(1, f.Shift) }
 
 // Units is b as a loss, for measuring progress.
 func (f Point) Units(b Bound) float64 { return math.Ldexp(float64(b), -f.Shift) }

@@ -5,13 +5,13 @@ import (
 	"slices"
 )
 
-// A worker searches subtrees depth first. It reuses the nodes that it closes, so
+// A searcher searches subtrees depth first. It reuses the nodes that it closes, so
 // it allocates only when it goes deeper than before.
-type worker[S any] struct {
+type searcher[S any] struct {
 	Engine[S]
 	best   Bounds
-	hand   []*Node[S] // those that the engine has, or nil
-	held   int        // how many they are
+	active []*Node[S] // those that the engine has, or nil
+	busy   int        // how many they are
 	open   []*Node[S] // the deepest last
 	spare  []*Node[S]
 	memory int // bytes of warm starts that open may hold
@@ -20,14 +20,14 @@ type worker[S any] struct {
 }
 
 // search visits nodes until its work reaches end.
-func (w *worker[S]) search(ctx context.Context, end, slack int64) {
-	for w.Work() < end && ctx.Err() == nil && w.draw(slack) {
-		place, open := w.Tighten(ctx, w.hand, &w.best, slack)
-		at := w.hand[place]
+func (w *searcher[S]) search(ctx context.Context, end, slack int64) {
+	for w.Work() < end && ctx.Err() == nil && w.activate(slack) {
+		place, open := w.Tighten(ctx, w.active, &w.best, slack)
+		at := w.active[place]
 		if !open {
 			w.close(at, slack)
-			w.hand[place] = nil
-			w.held--
+			w.active[place] = nil
+			w.busy--
 			continue
 		}
 		at.depth++
@@ -44,32 +44,34 @@ func (w *worker[S]) search(ctx context.Context, end, slack int64) {
 	}
 }
 
-// draw fills the hand with the deepest nodes that are worth a visit, and reports whether
-// it holds any.
-func (w *worker[S]) draw(slack int64) bool {
-	for w.held < len(w.hand) && len(w.open) > 0 {
+// activate makes active the deepest nodes that are worth a visit, and reports whether
+// any node is active.
+func (w *searcher[S]) activate(slack int64) bool {
+	for w.busy < len(w.active) && len(w.open) > 0 {
 		at := w.open[len(w.open)-1]
-		if w.open = w.open[:len(w.open)-1]; at.Lower >= w.best.Loss-slack {
+		w.open = w.open[:len(w.open)-1]
+		if at.Lower >= w.best.Loss-slack {
 			w.close(at, slack)
 		} else {
-			w.hand[slices.Index(w.hand, nil)] = at
-			w.held++
+			w.active[slices.Index(w.active, nil)] = at
+			w.busy++
 		}
 	}
-	return w.held > 0
+	return w.busy > 0
 }
 
 // close gives up a node that holds no order better than the best by more than slack.
-func (w *worker[S]) close(at *Node[S], slack int64) {
+func (w *searcher[S]) close(at *Node[S], slack int64) {
 	if at.Tracer != nil {
 		at.Tracer.Close(max(w.best.Loss-slack, w.best.Lower))
 	}
-	at.Tracer, w.spare = nil, append(w.spare, at)
+	at.Tracer = nil
+	w.spare = append(w.spare, at)
 }
 
-func (w *worker[S]) idle() bool { return w.held == 0 && len(w.open) == 0 }
+func (w *searcher[S]) hasNodes() bool { return w.busy+len(w.open) > 0 }
 
-func (w *worker[S]) newNode() *Node[S] {
+func (w *searcher[S]) newNode() *Node[S] {
 	if len(w.spare) == 0 {
 		return new(Node[S])
 	}

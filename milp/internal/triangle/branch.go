@@ -35,9 +35,11 @@ func (b *brancher) choose(lp *relaxation) (choice int32) {
 	b.weigh(lp)
 	var most, top float64
 	for i, p := range lp.free {
-		ends, x := lp.pairs[p], lp.centre[p]
-		merit := (float64(x*(1-x)) + tiny) * (b.pressure[p] + tiny) * b.items[ends.U].weight * b.items[ends.V].weight * b.history.promise[p]
-		if b.merit[i] = merit; merit > most {
+		ends := lp.pairs[p]
+		x := lp.centre[p]
+		merit := (float64(x*(1-x)) + tiny) * (b.pressure[p] + tiny) * b.items[ends.U].weight * b.items[ends.V].weight * b.history.pairs[p].promise
+		b.merit[i] = merit
+		if merit > most {
 			most = merit
 		}
 	}
@@ -46,7 +48,8 @@ func (b *brancher) choose(lp *relaxation) (choice int32) {
 		if b.merit[i] < shortlist*most {
 			continue
 		}
-		if score := b.merit[i] * lp.point.Distance(lp.pairs[p].Items()); score > top {
+		score := b.merit[i] * lp.point.Distance(lp.pairs[p].Items())
+		if score > top {
 			choice, top = p, score
 		}
 		lp.work += int64(lp.n)
@@ -74,11 +77,16 @@ func (b *brancher) weigh(lp *relaxation) {
 	for v := range b.items {
 		var own stress
 		for u, pressure := range b.pressure[pairwise.Index(0, v):][:v] {
-			x, other := lp.centre[int(pairwise.Index(0, v))+u], &b.items[u]
+			x := lp.centre[int(pairwise.Index(0, v))+u]
+			other := &b.items[u]
 			doubt := float64(x * (1 - x))
 			load := float64(doubt * pressure)
-			own.burden, own.doubt, own.load = own.burden+pressure, own.doubt+doubt, own.load+load
-			other.burden, other.doubt, other.load = other.burden+pressure, other.doubt+doubt, other.load+load
+			own.burden += pressure
+			own.doubt += doubt
+			own.load += load
+			other.burden += pressure
+			other.doubt += doubt
+			other.load += load
 		}
 		b.items[v] = own
 	}

@@ -3,9 +3,8 @@ package triangle
 import (
 	"math"
 
-	"github.com/lop/lop/milp/internal/relax"
-
 	"github.com/lop/lop/milp/internal/cuts"
+	"github.com/lop/lop/milp/internal/relax"
 )
 
 // certify turns the multipliers into a bound on every order that respects the
@@ -16,7 +15,8 @@ import (
 // when each free pair follows the sign of r. That holds for the multipliers cut
 // to fixed point as well, and from there on the arithmetic is exact.
 func (lp *relaxation) certify() relax.Bound {
-	scale, shift := math.Ldexp(1, lp.Shift), uint(lp.Shift)&63
+	scale := lp.One()
+	shift := uint(lp.Shift) & 63
 	reduced := lp.reduced
 	for p, d := range lp.margin {
 		reduced[p] = d << shift
@@ -43,7 +43,8 @@ func (lp *relaxation) certify() relax.Bound {
 	}
 	lp.work += int64(20 * len(lp.cuts))
 	if !lp.Holds(4 * size) {
-		lp.rows, lp.cuts = lp.rows[:0], lp.cuts[:0] // the sums might have overflowed: start afresh
+		lp.rows = lp.rows[:0]
+		lp.cuts = lp.cuts[:0] // the sums might have overflowed: start afresh
 		return lp.certify()
 	}
 	for p, r := range reduced {
@@ -65,7 +66,8 @@ func (lp *relaxation) certify() relax.Bound {
 // latest certify. It reports false if the fixed pairs contradict each other, so that
 // there is no such order.
 func (lp *relaxation) FixByCost(limit int64) bool {
-	slack, fixedAny := lp.Slack(lp.bound, limit), false
+	slack := lp.Slack(lp.bound, limit)
+	fixedAny := false
 	for _, p := range lp.free {
 		r := lp.reduced[p]
 		if max(r, -r) <= slack {
@@ -88,7 +90,7 @@ func (lp *relaxation) FixByCost(limit int64) bool {
 }
 
 // Lower is the bound of the latest certify.
-func (lp *relaxation) Lower() int64 { return lp.Floor(lp.bound) }
+func (lp *relaxation) Lower() int64 { return lp.RoundUp(lp.bound) }
 
 // Free counts the pairs that are not fixed.
 func (lp *relaxation) Free() int { return len(lp.free) }

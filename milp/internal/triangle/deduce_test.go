@@ -38,13 +38,14 @@ func TestBoundAndFixingHoldForAnyMultipliers(t *testing.T) {
 			lp.rows[i].Multiplier *= rapid.SampledFrom([]float64{1, 1, 1, 0.5, -1, 1e30, math.NaN()}).Draw(t, "damage")
 		}
 		bound := lp.certify()
-		limit := min(lp.Floor(bound)+m.Total()/int64(rapid.IntRange(1, 50).Draw(t, "share")), m.Total())
+		limit := min(lp.RoundUp(bound)+m.Total()/int64(rapid.IntRange(1, 50).Draw(t, "share")), m.Total())
 		feasible := lp.FixByCost(limit)
 		for order := range testkit.Permutations(m.N()) {
-			switch loss := m.Loss(order); {
+			loss := m.Loss(order)
+			switch {
 			case !respects(order, given):
-			case loss < lp.Floor(bound):
-				t.Fatalf("%v loses %d, below the floor %d", order, loss, lp.Floor(bound))
+			case loss < lp.RoundUp(bound):
+				t.Fatalf("%v loses %d, below the lower bound %d", order, loss, lp.RoundUp(bound))
 			case loss <= limit && (!feasible || !respects(order, lp.fixed)):
 				t.Fatalf("%v loses %d, within %d, but was cut off", order, loss, limit)
 			}
@@ -58,7 +59,8 @@ func TestCutsRaiseTheBound(t *testing.T) {
 	for i, effort := range []cuts.Effort{-1, cuts.Quick, cuts.Thorough} {
 		lp := newRelaxation(newObjective(m), pairwise.NewRelation(m.N()), models.Identity(m.N()), 1)
 		for round := range 40 {
-			if lp.separate(t.Context(), 0); effort >= 0 && round > 8 {
+			lp.separate(t.Context(), 0)
+			if effort >= 0 && round > 8 {
 				lp.cut(t.Context(), lp.free, effort)
 			}
 			lp.ascend(t.Context())
@@ -85,8 +87,9 @@ func TestAGuideLosesNoneOfTheBound(t *testing.T) {
 				lp.ascend(t.Context())
 			}
 			bound := lp.certify()
-			if bounds[i] = lp.Units(bound); lp.Floor(bound) > in.Ceiling()-testkit.Optimum(in) {
-				t.Fatalf("the floor %d is above the least loss", lp.Floor(bound))
+			bounds[i] = lp.Units(bound)
+			if lp.RoundUp(bound) > in.Ceiling()-testkit.Optimum(in) {
+				t.Fatalf("the lower bound %d is above the least loss", lp.RoundUp(bound))
 			}
 		}
 		if bounds[1] < 0.99*bounds[0]-0.5 {

@@ -71,7 +71,9 @@ func (e *engine) Branch(first, second *node, memory int) tree.Arc {
 	first.fix(lp, u, v)
 	second.fix(lp, v, u)
 	size := 8*len(lp.centre) + int(unsafe.Sizeof(kernel.Row{}))*cap(lp.rows) + int(unsafe.Sizeof(kernel.Cut{}))*len(lp.cuts)
-	if first.warm, second.warm = false, size <= memory; second.warm {
+	first.warm = false
+	second.warm = size <= memory
+	if second.warm {
 		second.centre = append(second.centre[:0], lp.centre...)
 		second.rows = append(second.rows[:0], lp.rows...)
 		second.cuts = append(second.cuts[:0], lp.cuts...)

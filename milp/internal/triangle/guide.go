@@ -32,7 +32,8 @@ func (g *guide) needsScan(lp *relaxation, u, v int, tolerable int32) bool {
 	for range min(guideDraws, between) {
 		w := g.order[g.position[u]+1+relax.Below(&lp.source, between)]
 		lp.work += 15
-		if violation := int64(turned) - int64(pairwise.One-pt.At(u, w)) - int64(pt.At(v, w)); violation > int64(max(tolerable, turned-turned/8)) {
+		violation := int64(turned) - int64(pairwise.One-pt.At(u, w)) - int64(pt.At(v, w))
+		if violation > int64(max(tolerable, turned-turned/8)) {
 			lp.addRow(u, v, w)
 			return false
 		}

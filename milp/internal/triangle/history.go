@@ -14,17 +14,21 @@ type branch struct {
 // A history is what branching on each pair has gained, against the mean of all: its
 // pseudo-cost (Bénichou et al. 1971).
 type history struct {
-	sum, count []float64 // by pair
-	promise    []float64 // by pair: 1 if it is like any other
-	mean, all  float64
+	pairs     []pseudoCost
+	mean, all float64
+}
+
+type pseudoCost struct {
+	sum, count float64
+	promise    float64 // 1 if the pair is like any other
 }
 
 func newHistory(pairs int) *history {
-	return &history{sum: make([]float64, pairs), count: make([]float64, pairs), promise: slices.Repeat([]float64{1}, pairs)}
+	return &history{pairs: slices.Repeat([]pseudoCost{{promise: 1}}, pairs)}
 }
 
 func (h *history) clone() *history {
-	return &history{slices.Clone(h.sum), slices.Clone(h.count), slices.Clone(h.promise), h.mean, h.all}
+	return &history{slices.Clone(h.pairs), h.mean, h.all}
 }
 
 // learn takes the bound that a node has after its first round. The root of the ratio
@@ -36,8 +40,9 @@ func (h *history) learn(b branch, bound float64) {
 	}
 	h.all = min(h.all+1, recentBranches)
 	h.mean += (gain - h.mean) / h.all
-	h.sum[b.pair] += math.Sqrt((gain + h.mean + tiny) / (h.mean + h.mean + tiny))
-	h.count[b.pair]++
-	ratio := (h.sum[b.pair] + priorBranches) / (h.count[b.pair] + priorBranches)
-	h.promise[b.pair] = (ratio * ratio) * (ratio * ratio)
+	own := &h.pairs[b.pair]
+	own.sum += math.Sqrt((gain + h.mean + tiny) / (h.mean + h.mean + tiny))
+	own.count++
+	ratio := (own.sum + priorBranches) / (own.count + priorBranches)
+	own.promise = (ratio * ratio) * (ratio * ratio)
 }

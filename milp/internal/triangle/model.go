@@ -8,7 +8,7 @@ import (
 	"github.com/lop/lop/heur"
 	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/milp/internal/pairwise"
-	"github.com/lop/lop/milp/internal/rounds"
+	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -38,7 +38,7 @@ type model struct {
 type triple [3]int32
 
 // NewModel states all of m, for HiGHS.
-func NewModel(m *models.Margins) rounds.Model { return newModel(m, pairwise.Forced(m)) }
+func NewModel(m *models.Margins) relax.Model { return newModel(m, pairwise.Forced(m)) }
 
 // newModel costs O(n²). It does not keep fixed.
 func newModel(m *models.Margins, fixed *pairwise.Relation) *model {
@@ -71,7 +71,8 @@ func (mod *model) addColumn(u, v int32, cost int64) {
 	column := int32(len(mod.columns))
 	mod.column[mod.at(u, v)], mod.column[mod.at(v, u)] = column, column
 	mod.columns = append(mod.columns, tree.Before(u, v).Times(cost))
-	mod.partners[u], mod.partners[v] = append(mod.partners[u], v), append(mod.partners[v], u)
+	mod.partners[u] = append(mod.partners[u], v)
+	mod.partners[v] = append(mod.partners[v], u)
 }
 
 // triples yields each triple that needs a row, once, until ctx ends. The cost is
@@ -96,7 +97,8 @@ func (mod *model) triples(ctx context.Context) iter.Seq[triple] {
 
 func (mod *model) FirstRows(ctx context.Context, most int) (rows *highs.Rows, all bool) {
 	for range mod.triples(ctx) {
-		if most--; most <= 0 {
+		most--
+		if most <= 0 {
 			mod.search = heur.NewInsertion(mod.m)
 			return new(highs.Rows), false
 		}
@@ -107,20 +109,25 @@ func (mod *model) FirstRows(ctx context.Context, most int) (rows *highs.Rows, al
 // rows states the rows of some triples, with fixed pairs moved into their limits.
 func (mod *model) rows(list iter.Seq[triple]) *highs.Rows {
 	rows := new(highs.Rows)
-	columns, values := make([]int32, 0, 3), make([]float64, 0, 3)
+	columns := make([]int32, 0, 3)
+	values := make([]float64, 0, 3)
 	for t := range list {
 		// Round the triple, one or two of the three arcs hold.
 		lower := 1.0
-		columns, values = columns[:0], values[:0]
+		columns = columns[:0]
+		values = values[:0]
 		for i, u := range t {
 			v := t[(i+1)%3]
-			switch column := mod.column[mod.at(u, v)]; {
+			column := mod.column[mod.at(u, v)]
+			switch {
 			case column < 0:
 				lower -= mod.point[mod.at(u, v)]
 			case u < v:
-				columns, values = append(columns, column), append(values, 1)
+				columns = append(columns, column)
+				values = append(values, 1)
 			default:
-				columns, values = append(columns, column), append(values, -1)
+				columns = append(columns, column)
+				values = append(values, -1)
 				lower--
 			}
 		}
@@ -132,7 +139,8 @@ func (mod *model) rows(list iter.Seq[triple]) *highs.Rows {
 // Round offers the ranking of a solution, and the local optimum near it.
 func (mod *model) Round(ctx context.Context, x []float64, best *tree.Bounds) (work int64) {
 	for column, p := range mod.columns {
-		mod.point[mod.at(p.Tail, p.Head)], mod.point[mod.at(p.Head, p.Tail)] = x[column], 1-x[column]
+		mod.point[mod.at(p.Tail, p.Head)] = x[column]
+		mod.point[mod.at(p.Head, p.Tail)] = 1 - x[column]
 	}
 	order := mod.ranking()
 	mod.offer(order, mod.m.Loss(order), best)
@@ -148,7 +156,8 @@ func (mod *model) Round(ctx context.Context, x []float64, best *tree.Bounds) (wo
 // rows a round keep the linear programs small.
 func (mod *model) Violated(ctx context.Context) *highs.Rows {
 	const noticeable = 1e-4 // well above HiGHS's tolerances, so no row comes twice
-	worst, excess := make([]triple, len(mod.columns)), make([]float64, len(mod.columns))
+	worst := make([]triple, len(mod.columns))
+	excess := make([]float64, len(mod.columns))
 	for t := range mod.triples(ctx) {
 		arcs := [3]int{mod.at(t[0], t[1]), mod.at(t[1], t[2]), mod.at(t[2], t[0])}
 		sum := mod.point[arcs[0]] + mod.point[arcs[1]] + mod.point[arcs[2]]
@@ -157,7 +166,8 @@ func (mod *model) Violated(ctx context.Context) *highs.Rows {
 		}
 		by := max(sum-2, 1-sum) + float64(noticeable*t.scatter())
 		for _, arc := range arcs {
-			if column := mod.column[arc]; column >= 0 && by > excess[column] {
+			column := mod.column[arc]
+			if column >= 0 && by > excess[column] {
 				worst[column], excess[column] = t, by
 			}
 		}
@@ -196,7 +206,8 @@ func (mod *model) offer(order models.Order, loss int64, best *tree.Bounds) {
 	}
 	for i, u := range order {
 		for _, v := range order[i+1:] {
-			if at := u*mod.n + v; mod.column[at] < 0 && mod.point[at] == 0 {
+			at := u*mod.n + v
+			if mod.column[at] < 0 && mod.point[at] == 0 {
 				return
 			}
 		}

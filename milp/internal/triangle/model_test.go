@@ -11,7 +11,7 @@ import (
 
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/milp/internal/pairwise"
-	"github.com/lop/lop/milp/internal/rounds"
+	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -48,7 +48,7 @@ func drawHiGHSCase(t *rapid.T, in *models.Instance, maxFixed int) highsCase {
 }
 
 // solve checks what holds however a solve ends.
-func (c highsCase) solve(ctx context.Context, t *rapid.T, opt rounds.Options) rounds.Result {
+func (c highsCase) solve(ctx context.Context, t *rapid.T, opt relax.HiGHSOptions) relax.HiGHSResult {
 	check := func(r tree.Bounds) {
 		if err := r.Order.Check(c.m.N()); err != nil {
 			t.Fatal(err)
@@ -66,7 +66,8 @@ func (c highsCase) solve(ctx context.Context, t *rapid.T, opt rounds.Options) ro
 	}
 	progress := opt.Progress
 	opt.Progress = func(r tree.Bounds) {
-		if check(r); progress != nil {
+		check(r)
+		if progress != nil {
 			progress(r)
 		}
 	}
@@ -79,13 +80,14 @@ func (c highsCase) solve(ctx context.Context, t *rapid.T, opt rounds.Options) ro
 }
 
 func (c highsCase) prove(t *rapid.T, full bool) {
-	if r := c.solve(t.Context(), t, rounds.Options{Full: full}); r.Gap() != 0 {
+	r := c.solve(t.Context(), t, relax.HiGHSOptions{Full: full})
+	if r.Gap() != 0 {
 		t.Fatalf("full %v: got %+v, want a proof of %d", full, r, c.least)
 	}
 }
 
-func solveHiGHS(ctx context.Context, m *models.Margins, fixed *pairwise.Relation, start models.Order, opt rounds.Options) (rounds.Result, error) {
-	return rounds.Solve(ctx, m, newModel(m, fixed), tree.Bounds{Order: start, Loss: m.Loss(start)}, opt)
+func solveHiGHS(ctx context.Context, m *models.Margins, fixed *pairwise.Relation, start models.Order, opt relax.HiGHSOptions) (relax.HiGHSResult, error) {
+	return relax.SolveHiGHS(ctx, m, newModel(m, fixed), tree.Bounds{Order: start, Loss: m.Loss(start)}, opt)
 }
 
 // noise is an instance whose weights are drawn by weigh.
@@ -125,9 +127,9 @@ func TestHiGHSIsRightAtTheLargestWeightsThatItIsTrustedWith(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	testkit.Check(t, func(t *rapid.T) {
 		const n = 14
-		large := int64(rounds.MaxTotal/(n*(n-1)/2) - 2)
+		large := int64(relax.MaxHiGHSTotal/(n*(n-1)/2) - 2)
 		in := noise(t, n, rapid.Uint64().Draw(t, "seed"), func(rng *rand.Rand) int64 { return rng.Int64N(2)*large + rng.Int64N(3) })
-		if in.Margins().Total() > rounds.MaxTotal {
+		if in.Margins().Total() > relax.MaxHiGHSTotal {
 			t.Fatalf("a total of %d is not trusted", in.Margins().Total())
 		}
 		drawHiGHSCase(t, in, 0).prove(t, rapid.Bool().Draw(t, "full"))
@@ -139,14 +141,15 @@ func TestHiGHSStopsRepeatablyAtAWorkLimitOrATolerance(t *testing.T) {
 	unproved := 0
 	testkit.Check(t, func(t *rapid.T) {
 		c := drawHiGHSCase(t, testkit.Draw(t, 12, 16), 2)
-		opt := rounds.Options{Full: rapid.Bool().Draw(t, "full"), Seed: rapid.Uint64().Draw(t, "seed")}
+		opt := relax.HiGHSOptions{Full: rapid.Bool().Draw(t, "full"), Seed: rapid.Uint64().Draw(t, "seed")}
 		if rapid.Bool().Draw(t, "by work") {
 			opt.WorkLimit = 1 << rapid.IntRange(17, 26).Draw(t, "work")
 		} else {
 			opt.Tolerance = c.least >> rapid.IntRange(0, 6).Draw(t, "tolerance")
 		}
 		r := c.solve(t.Context(), t, opt)
-		if again := c.solve(t.Context(), t, opt); !reflect.DeepEqual(r, again) {
+		again := c.solve(t.Context(), t, opt)
+		if !reflect.DeepEqual(r, again) {
 			t.Fatalf("got %+v, then %+v", r, again)
 		}
 		if r.Loss-r.Lower > opt.Tolerance && (opt.WorkLimit == 0 || r.Work < opt.WorkLimit*9/10) {
@@ -161,15 +164,16 @@ func TestHiGHSStopsRepeatablyAtAWorkLimitOrATolerance(t *testing.T) {
 	}
 }
 
-func TestCancelledHiGHSGivesATrueFloor(t *testing.T) {
+func TestCancelledHiGHSGivesATrueLowerBound(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	testkit.Check(t, func(t *rapid.T) {
 		c := drawHiGHSCase(t, testkit.Draw(t, 14, 16), 2)
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
 		left := rapid.IntRange(1, 4).Draw(t, "reports")
-		c.solve(ctx, t, rounds.Options{Progress: func(tree.Bounds) {
-			if left--; left == 0 {
+		c.solve(ctx, t, relax.HiGHSOptions{Progress: func(tree.Bounds) {
+			left--
+			if left == 0 {
 				cancel()
 			}
 		}})
@@ -181,7 +185,7 @@ func TestCancellingEndsASolveThatHiGHSCouldNotFinish(t *testing.T) {
 	m := noise(t, 100, 1, upTo100).Margins()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	r, err := solveHiGHS(ctx, m, pairwise.Forced(m), models.Identity(m.N()), rounds.Options{Progress: func(r tree.Bounds) {
+	r, err := solveHiGHS(ctx, m, pairwise.Forced(m), models.Identity(m.N()), relax.HiGHSOptions{Progress: func(r tree.Bounds) {
 		if r.Lower > 0 {
 			cancel()
 		}
@@ -194,7 +198,7 @@ func TestCancellingEndsASolveThatHiGHSCouldNotFinish(t *testing.T) {
 func TestAModelTooLargeForHiGHSIsRefused(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	m := noise(t, 300, 1, upTo100).Margins()
-	if _, err := solveHiGHS(t.Context(), m, pairwise.Forced(m), models.Identity(m.N()), rounds.Options{Full: true}); !errors.Is(err, rounds.ErrTooLarge) {
+	if _, err := solveHiGHS(t.Context(), m, pairwise.Forced(m), models.Identity(m.N()), relax.HiGHSOptions{Full: true}); !errors.Is(err, relax.ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -1,13 +1,11 @@
 package triangle
 
 import (
-	"math"
 	"sync"
 
+	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/milp/internal/cuts"
 	"github.com/lop/lop/milp/internal/tree"
-
-	"github.com/lop/lop/internal/kernel"
 )
 
 // origins are the cuts of a certified part, by their keys, with the rows that they came
@@ -33,13 +31,15 @@ func (lp *relaxation) noteCut(cut *kernel.Cut, from []tree.Premise) {
 
 // Premises lists the multipliers of the latest certify.
 func (lp *relaxation) Premises() (premises []tree.Premise, shift int) {
-	scale, premises := math.Ldexp(1, lp.Shift), make([]tree.Premise, 0, len(lp.rows)+len(lp.cuts))
+	scale := lp.One()
+	premises = make([]tree.Premise, 0, len(lp.rows)+len(lp.cuts))
 	for i := range lp.rows {
 		row := &lp.rows[i]
 		u, v, w := cuts.Triple(lp.pairs, row)
 		times := int64(row.Multiplier * scale)
 		if times < 0 {
-			v, w, times = w, v, -times
+			v, w = w, v
+			times = -times
 		}
 		premises = append(premises, tree.Premise{Triangle: [3]int32{int32(u), int32(v), int32(w)}, Times: times})
 	}

@@ -5,11 +5,10 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/lop/lop/milp/internal/relax"
-
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/milp/internal/cuts"
 	"github.com/lop/lop/milp/internal/pairwise"
+	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/models"
 )
 
@@ -42,7 +41,8 @@ func newObjective(m *models.Margins) *objective {
 	for v := range n {
 		for u, d := range m.Row(v)[:v] {
 			p := pairwise.Index(u, v)
-			o.pairs[p], o.margin[p] = pairwise.Pair{U: uint16(u), V: uint16(v)}, -d
+			o.pairs[p] = pairwise.Pair{U: uint16(u), V: uint16(v)}
+			o.margin[p] = -d
 			o.forward += max(-d, 0)
 			o.step[p] = stepScale / (min(mean[u], mean[v]) + ownWeight*math.Abs(float64(d)) + 1/float64(n))
 		}
@@ -100,7 +100,8 @@ func (lp *relaxation) restart(fixed *pairwise.Relation) {
 	lp.fixed.Copy(fixed)
 	lp.free = lp.free[:len(lp.pairs)]
 	for p := range lp.free {
-		lp.free[p], lp.vars[p].Step = int32(p), lp.step[p]
+		lp.free[p] = int32(p)
+		lp.vars[p].Step = lp.step[p]
 	}
 	lp.settle()
 	lp.certify()
@@ -124,7 +125,8 @@ func (lp *relaxation) settle() {
 		lp.point.Set(u, v, lp.centre[p])
 	}
 	lp.work += int64(3 * len(lp.free))
-	lp.free, lp.primed = free, false
+	lp.free = free
+	lp.primed = false
 }
 
 // prime sets a row's rate: overRelaxation times the step that would meet the row
@@ -140,7 +142,8 @@ func (lp *relaxation) ascend(ctx context.Context) {
 		for i := range lp.rows {
 			lp.prime(&lp.rows[i])
 		}
-		lp.work, lp.primed = lp.work+int64(4*len(lp.rows)), true
+		lp.work += int64(4 * len(lp.rows))
+		lp.primed = true
 	}
 	for range stepsPerRound {
 		for range sweepsPerStep {
@@ -149,8 +152,7 @@ func (lp *relaxation) ascend(ctx context.Context) {
 			}
 			kernel.Sweep(lp.rows, lp.vars)
 			kernel.SweepCuts(lp.cuts, lp.vars, overRelaxation)
-			lp.work += 15 * int64(len(lp.cuts))
-			lp.work += 5 * int64(len(lp.rows)) / 2
+			lp.work += int64(15*len(lp.cuts) + 5*len(lp.rows)/2)
 		}
 		lp.recentre()
 	}
@@ -161,7 +163,8 @@ func (lp *relaxation) recentre() {
 	for _, p := range lp.free {
 		y := lp.vars[p].Y
 		x := kernel.Clip(y)
-		lp.vars[p].Y, lp.centre[p] = y+x-lp.centre[p], x
+		lp.vars[p].Y = y + x - lp.centre[p]
+		lp.centre[p] = x
 	}
 	lp.work += 2 * int64(len(lp.free))
 }

@@ -6,12 +6,10 @@ import (
 	"context"
 	"math"
 
-	"github.com/lop/lop/milp/internal/relax"
-
-	squad "github.com/lop/lop/milp/internal/batch"
+	"github.com/lop/lop/milp/internal/batch"
 	"github.com/lop/lop/milp/internal/cuts"
 	"github.com/lop/lop/milp/internal/pairwise"
-	"github.com/lop/lop/milp/internal/rounds"
+	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -25,7 +23,7 @@ type Root struct {
 	// cutRounds counts the rounds with cuts, which wait for the triangles to slow.
 	cutRounds int
 	ownWork   int64 // before its tree
-	pace      relax.Progress
+	progress  relax.Progress
 }
 
 // NewRoot starts from an order that obeys the constraints of m.
@@ -45,35 +43,34 @@ func (r *Root) Seed() uint64 { return r.source.Uint64() }
 // Tighten gives the root one round, and fixes what pairs it can. It keeps every
 // order that is as good as the best, so that one always respects them.
 func (r *Root) Tighten(ctx context.Context, s *tree.Bounds, _ int64) {
-	lp := r.relaxation
-	if s.Tracer != nil && lp.origins == nil {
-		lp.origins = &origins{cuts: map[uint64]*tree.Row{}}
+	if s.Tracer != nil && r.origins == nil {
+		r.origins = &origins{cuts: map[uint64]*tree.Row{}}
 	}
-	if lp.n > thoroughItems {
-		lp.guide = &guide{s.Order, s.Order.Positions()}
-		defer func() { lp.guide = nil }()
+	if r.n > thoroughItems {
+		r.guide = &guide{s.Order, s.Order.Positions()}
+		defer func() { r.guide = nil }()
 	}
-	tolerable := tolerableViolation(s.Lower, s.Loss) * min(1, coarseRounds/float64(len(r.pace)))
+	tolerable := tolerableViolation(s.Lower, s.Loss) * min(1, coarseRounds/float64(len(r.progress)))
 	if r.beyondProof(s) {
 		tolerable *= finer
 	}
-	lp.separate(ctx, tolerable)
-	if (r.cutRounds > 0 || len(r.pace) >= minRounds/2 && r.pace.SlowerThan(2*relax.TailOff, s.Loss)) && r.wantsCuts(s) {
+	r.separate(ctx, tolerable)
+	if (r.cutRounds > 0 || len(r.progress) >= minRounds/2 && r.progress.SlowerThan(2*relax.TailOff, s.Loss)) && r.wantsCuts(s) {
 		r.cutRounds++
 		r.widenLadders(s)
-		lp.cut(ctx, lp.free, r.effort)
+		r.cut(ctx, r.free, r.effort)
 	} else if r.wantsHeavyLadders(s) {
 		r.heavyLadders(ctx)
 	}
-	lp.ascend(ctx)
-	bound := lp.certify()
-	s.Prove(lp)
-	r.pace = append(r.pace, lp.Units(bound))
+	r.ascend(ctx)
+	bound := r.certify()
+	s.Prove(r)
+	r.progress = append(r.progress, r.Units(bound))
 	if s.Gap() > 0 {
-		r.rounder.round(ctx, lp, s)
+		r.rounder.round(ctx, r.relaxation, s)
 	}
 	if s.Gap() > 0 {
-		s.Prune(lp, s.Loss)
+		s.Prune(r, s.Loss)
 	}
 }
 
@@ -95,20 +92,21 @@ func (r *Root) Outgrown(s *tree.Bounds, treeWork, least int64) bool {
 
 func (r *Root) thorough() bool { return r.effort == cuts.Thorough }
 
-func narrow(s *tree.Bounds) bool { return s.Gap() < s.Loss/wideGap }
+func narrow(s *tree.Bounds) bool { return s.Gap() < s.Loss/batchGap }
 
 // Restart starts the root afresh, for a part whose tree has grown large. It then seeks cuts
 // thoroughly, however small the gap, and its tree branches by the pseudo-costs of the old one.
 func (r *Root) Restart(order models.Order) {
 	learnt := r.history
 	*r = *NewRoot(r.m, order, r.Seed())
-	r.effort, r.history = cuts.Thorough, learnt
+	r.effort = cuts.Thorough
+	r.history = learnt
 }
 
 // TailedOff reports whether the root has done what it usefully can.
 func (r *Root) TailedOff(s *tree.Bounds) bool {
-	if len(r.pace) < minRounds || r.cutRounds < minRounds && r.wantsCuts(s) {
-		return len(r.pace) >= relax.MaxRootRounds
+	if len(r.progress) < minRounds || r.cutRounds < minRounds && r.wantsCuts(s) {
+		return len(r.progress) >= relax.MaxRootRounds
 	}
 	patient := math.Pow(min(1, branchableItems/float64(r.n)), 3)
 	if r.beyondProof(s) {
@@ -116,37 +114,40 @@ func (r *Root) TailedOff(s *tree.Bounds) bool {
 	} else if r.n <= cutItems {
 		patient = max(patient, mostPatient)
 	}
-	return len(r.pace) >= relax.MaxRootRounds || r.pace.SlowerThan(relax.TailOff*patient, s.Loss)
+	return len(r.progress) >= relax.MaxRootRounds || r.progress.SlowerThan(relax.TailOff*patient, s.Loss)
 }
 
 // Model states what is not fixed, for HiGHS.
-func (r *Root) Model() rounds.Model { return newModel(r.m, r.fixed) }
+func (r *Root) Model() relax.Model { return newModel(r.m, r.fixed) }
 
 // Tree takes over the relaxation.
 func (r *Root) Tree(s *tree.Bounds, threads, memory int, seed uint64) tree.Search {
-	each := r.workerBytes() + squad.Bytes(r.n)
-	wide := (r.n <= wideItems || r.thorough()) && s.Loss/r.Grain <= wideLoss && !narrow(s) && each <= memory
-	if !wide {
-		each = r.workerBytes()
+	each := r.searcherBytes() + batch.Bytes(r.n)
+	batched := (r.n <= batchItems || r.thorough()) && s.Loss/r.Grain <= batchLoss && !narrow(s) && each <= memory
+	if !batched {
+		each = r.searcherBytes()
 	}
-	return r.tree(s, max(min(threads, memory/each), 1), wide, memory, seed)
+	return r.tree(s, max(min(threads, memory/each), 1), batched, memory, seed)
 }
 
-func (r *Root) tree(s *tree.Bounds, workers int, wide bool, memory int, seed uint64) tree.Search {
-	if r.ownWork = r.work; r.history == nil {
+func (r *Root) tree(s *tree.Bounds, searchers int, batched bool, memory int, seed uint64) tree.Search {
+	r.ownWork = r.work
+	if r.history == nil {
 		r.history = newHistory(len(r.pairs))
 	}
-	engines := make([]tree.Engine[node], workers)
+	engines := make([]tree.Engine[node], searchers)
 	for i := range engines {
-		lp, learnt := r.relaxation, r.history
+		lp := r.relaxation
+		learnt := r.history
 		if i > 0 {
-			lp, learnt = newRelaxation(r.objective, r.fixed, s.Order, seed+uint64(i)), learnt.clone()
+			lp = newRelaxation(r.objective, r.fixed, s.Order, seed+uint64(i))
+			learnt = learnt.clone()
 			lp.mostRows = r.mostRows
 		}
 		e := newEngine(lp, learnt)
 		engines[i] = tree.Serial[node]{Steps: e, Patience: patience}
-		if wide {
-			engines[i] = newWideEngine(e, r.thorough())
+		if batched {
+			engines[i] = newBatchEngine(e, r.thorough())
 		}
 	}
 	root := node{branch: branch{-1, float64(s.Lower)}}
@@ -154,13 +155,13 @@ func (r *Root) tree(s *tree.Bounds, workers int, wide bool, memory int, seed uin
 	return tree.New(root, s, engines, memory)
 }
 
-// workerBytes is what a worker's own relaxation takes.
-func (r *Root) workerBytes() int {
+// searcherBytes is what a searcher's own relaxation takes.
+func (r *Root) searcherBytes() int {
 	return 100*len(r.pairs) + 24*cap(r.rows) + 8*len(r.point.present)
 }
 
 // Bytes is what the root takes now.
-func (r *Root) Bytes() int64 { return int64(r.workerBytes() + 30*len(r.pairs)) }
+func (r *Root) Bytes() int64 { return int64(r.searcherBytes() + 30*len(r.pairs)) }
 
 // rowBytes leaves room for the rows to be copied as they grow.
 const rowBytes = 64

@@ -6,11 +6,10 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/lop/lop/milp/internal/relax"
-
 	"github.com/lop/lop/internal/kernel"
 	"github.com/lop/lop/milp/internal/cuts"
 	"github.com/lop/lop/milp/internal/pairwise"
+	"github.com/lop/lop/milp/internal/relax"
 )
 
 // A point is the centre as a matrix, with what separation needs besides.
@@ -45,7 +44,8 @@ func (pt *point) admit(uv int32, w int) bool {
 		scattered, _ := bits.Mul64(uint64(id)*pt.salt, mostTriples)
 		id = uint(scattered)
 	}
-	word, bit := &pt.present[id/64], uint64(1)<<(id%64)
+	word := &pt.present[id/64]
+	bit := uint64(1) << (id % 64)
 	fresh := *word&bit == 0
 	*word |= bit
 	return fresh
@@ -53,8 +53,8 @@ func (pt *point) admit(uv int32, w int) bool {
 
 // tolerableViolation is the violation that is not worth a row. While the gap is
 // wide, small ones only clog the sweeps; the last units need them all.
-func tolerableViolation(floor, loss int64) float64 {
-	return coarseness * math.Sqrt(float64(max(loss-floor, 0))/float64(max(loss, 1)))
+func tolerableViolation(lower, loss int64) float64 {
+	return coarseness * math.Sqrt(float64(max(loss-lower, 0))/float64(max(loss, 1)))
 }
 
 // separate drops the rows without a multiplier, and adds the most violated row
@@ -68,14 +68,17 @@ func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 	pt := &lp.point
 	lp.purge()
 	tol := int32(tolerable * pairwise.One)
-	if lp.plot(); lp.guide == nil {
+	lp.plot()
+	if lp.guide == nil {
 		lp.work += int64(len(lp.free) * (lp.n / 6))
 	}
 
 	for free := lp.free; len(free) > 0 && len(lp.rows) < lp.mostRows && ctx.Err() == nil; {
-		u, count := int(lp.pairs[free[0]].V), 0
+		u := int(lp.pairs[free[0]].V)
+		count := 0
 		for ; len(free) > 0 && int(lp.pairs[free[0]].V) == u; free = free[1:] {
-			if v := int(lp.pairs[free[0]].U); lp.guide == nil || lp.guide.needsScan(lp, u, v, tol) {
+			v := int(lp.pairs[free[0]].U)
+			if lp.guide == nil || lp.guide.needsScan(lp, u, v, tol) {
 				pt.partners[count] = int32(v)
 				count++
 			}
@@ -85,7 +88,8 @@ func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 		}
 
 		// Scrambled tags break ties differently each time.
-		scramble, xu := int32(lp.source.Uint64())&pt.TagMask, pt.Row(u)
+		scramble := int32(lp.source.Uint64()) & pt.TagMask
+		xu := pt.Row(u)
 		for w, x := range xu {
 			pt.base[w] = x - (int32(w) ^ scramble)
 		}
@@ -109,7 +113,8 @@ func (lp *relaxation) cut(ctx context.Context, among []int32, effort cuts.Effort
 		view.Note = lp.noteCut
 	}
 	lp.cutter.Separate(ctx, view, effort)
-	lp.cuts, lp.work = view.Cuts, lp.work+view.Work
+	lp.cuts = view.Cuts
+	lp.work += view.Work
 }
 
 // plot copies the centre to the point.
@@ -122,14 +127,16 @@ func (lp *relaxation) plot() {
 }
 
 func (lp *relaxation) purge() {
-	rows, kept := lp.rows, 0
+	rows := lp.rows
+	kept := 0
 	for i := range rows {
 		rows[kept] = rows[i]
 		if math.Float64bits(rows[i].Multiplier)<<1 != 0 { // compiles to no branch
 			kept++
 		}
 	}
-	if clear(lp.point.present); pairwise.Triples(lp.n) > mostTriples {
+	clear(lp.point.present)
+	if pairwise.Triples(lp.n) > mostTriples {
 		lp.point.salt = lp.source.Uint64() | 1
 	}
 	for i := range rows[:kept] {
@@ -144,7 +151,8 @@ func (lp *relaxation) purge() {
 // addRow adds the row of a triple at a random place: ascent in a regular order
 // converges much more slowly.
 func (lp *relaxation) addRow(a, b, c int) {
-	u, w := min(a, b, c), max(a, b, c)
+	u := min(a, b, c)
+	w := max(a, b, c)
 	v := a + b + c - u - w
 	uv, vw, uw := pairwise.Index(u, v), pairwise.Index(v, w), pairwise.Index(u, w)
 	lp.work += 25
@@ -155,6 +163,9 @@ func (lp *relaxation) addRow(a, b, c int) {
 	lp.rows = slices.Grow(lp.rows, 1)[:last+1]
 	row := &lp.rows[relax.Below(&lp.source, last+1)]
 	lp.rows[last] = *row
-	row.A, row.B, row.C, row.Multiplier = uv, vw, uw, 0
+	row.A = uv
+	row.B = vw
+	row.C = uw
+	row.Multiplier = 0
 	lp.prime(row)
 }

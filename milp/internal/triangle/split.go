@@ -13,7 +13,7 @@ import (
 // there is only one, or if it is not worth splitting yet: shedding a few items does
 // not pay for a new relaxation until the root is finished.
 func (r *Root) Components(finished bool) [][]int {
-	if len(r.free) == len(r.pairs) || !finished && len(r.pace)%splitPeriod != 0 {
+	if len(r.free) == len(r.pairs) || !finished && len(r.progress)%splitPeriod != 0 {
 		return nil
 	}
 	fixed := r.fixed
@@ -39,10 +39,12 @@ func (lp *relaxation) inherit(parent *relaxation, items []int) {
 	own := slices.Repeat([]int32{-1}, len(parent.pairs))
 	for p, ends := range lp.pairs {
 		theirs := pairwise.Index(items[ends.U], items[ends.V])
-		own[theirs], lp.centre[p] = int32(p), parent.centre[theirs]
+		own[theirs] = int32(p)
+		lp.centre[p] = parent.centre[theirs]
 	}
 	for _, row := range parent.rows {
-		if row.A, row.B, row.C = own[row.A], own[row.B], own[row.C]; min(row.A, row.B, row.C) >= 0 {
+		row.A, row.B, row.C = own[row.A], own[row.B], own[row.C]
+		if min(row.A, row.B, row.C) >= 0 {
 			lp.rows = append(lp.rows, row)
 		}
 	}

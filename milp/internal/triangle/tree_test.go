@@ -11,7 +11,7 @@ import (
 	"github.com/lop/lop/models"
 )
 
-func standing(m *models.Margins) *tree.Bounds {
+func identityBounds(m *models.Margins) *tree.Bounds {
 	return &tree.Bounds{Order: models.Identity(m.N()), Loss: m.Loss(models.Identity(m.N()))}
 }
 
@@ -21,40 +21,42 @@ func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.Tournament(t, rapid.IntRange(12, 17).Draw(t, "n"), rapid.Uint64().Draw(t, "seed"), rapid.SampledFrom([]int64{1, 3, 100}).Draw(t, "heaviest"))
 		m, least := in.Margins(), in.Ceiling()-testkit.Optimum(in)
-		s := standing(m)
+		s := identityBounds(m)
 		root := NewRoot(m, s.Order, 1)
 		if rapid.Bool().Draw(t, "cuts") {
 			root.Restart(s.Order)
 		}
-		threads, wide := rapid.IntRange(1, 3).Draw(t, "threads"), rapid.Bool().Draw(t, "wide")
-		for search := root.tree(s, threads, wide, rapid.SampledFrom([]int{0, tree.Memory}).Draw(t, "memory"), 1); !search.Exhausted(); {
-			if search.Step(t.Context(), s, 0); s.Order.Check(m.N()) != nil || s.Loss != m.Loss(s.Order) || s.Lower > least {
+		threads, batched := rapid.IntRange(1, 3).Draw(t, "threads"), rapid.Bool().Draw(t, "batched")
+		for search := root.tree(s, threads, batched, rapid.SampledFrom([]int{0, tree.Memory}).Draw(t, "memory"), 1); !search.Exhausted(); {
+			search.Step(t.Context(), s, 0)
+			if s.Order.Check(m.N()) != nil || s.Loss != m.Loss(s.Order) || s.Lower > least {
 				t.Fatalf("got %+v, but the least loss is %d", s, least)
 			}
 		}
 		if s.Gap() != 0 {
-			t.Fatalf("loss %d, floor %d", s.Loss, s.Lower)
+			t.Fatalf("loss %d, lower bound %d", s.Loss, s.Lower)
 		}
 	})
 }
 
 // Instances that brute force can check have no tree to speak of. So these are checked
-// against the narrow engine without cuts, from a poor order.
-func TestTheWideEngineProvesWhatTheNarrowOneDoes(t *testing.T) {
+// against the serial engine without cuts, from a poor order.
+func TestTheBatchEngineProvesWhatTheSerialOneDoes(t *testing.T) {
 	for seed := range uint64(6) {
 		m := testkit.Tournament(t, 30+int(seed), seed, []int64{1, 100}[seed%2]).Margins()
 		var losses [2]int64
-		for i, wide := range []bool{false, true} {
-			s := standing(m)
+		for i, batched := range []bool{false, true} {
+			s := identityBounds(m)
 			root := NewRoot(m, s.Order, seed)
-			if wide {
+			if batched {
 				root.Restart(s.Order)
 			}
-			search := root.tree(s, 1+i, wide, tree.Memory, seed)
+			search := root.tree(s, 1+i, batched, tree.Memory, seed)
 			for !search.Exhausted() {
 				search.Step(t.Context(), s, 0)
 			}
-			if losses[i] = s.Loss; s.Gap() != 0 || s.Loss != m.Loss(s.Order) {
+			losses[i] = s.Loss
+			if s.Gap() != 0 || s.Loss != m.Loss(s.Order) {
 				t.Fatalf("got %+v", s)
 			}
 		}
@@ -64,34 +66,36 @@ func TestTheWideEngineProvesWhatTheNarrowOneDoes(t *testing.T) {
 	}
 }
 
-// Another thread may find an order that is below the floor of a node in hand.
+// Another thread may find an order that is below the lower bound of an active node.
 func TestANodeAboveTheBestOrderIsClosed(t *testing.T) {
 	m := testkit.Tournament(t, 20, 1, 100).Margins()
-	for _, wide := range []bool{false, true} {
-		s := standing(m)
+	for _, batched := range []bool{false, true} {
+		s := identityBounds(m)
 		lp := NewRoot(m, s.Order, 1).relaxation
-		narrow := newEngine(lp, newHistory(len(lp.pairs)))
-		var e tree.Engine[node] = tree.Serial[node]{Steps: narrow, Patience: patience}
-		if wide {
-			e = newWideEngine(narrow, false)
+		serial := newEngine(lp, newHistory(len(lp.pairs)))
+		var e tree.Engine[node] = tree.Serial[node]{Steps: serial, Patience: patience}
+		if batched {
+			e = newBatchEngine(serial, false)
 		}
-		hand := make([]*tree.Node[node], e.Width())
-		hand[0] = &tree.Node[node]{State: node{fixed: *pairwise.NewRelation(m.N())}, LowerBound: tree.LowerBound{Lower: s.Loss + 1}}
-		if _, open := e.Tighten(t.Context(), hand, s, 0); open {
-			t.Errorf("wide %v: it stays open", wide)
+		active := make([]*tree.Node[node], e.Width())
+		active[0] = &tree.Node[node]{State: node{fixed: *pairwise.NewRelation(m.N())}, LowerBound: tree.LowerBound{Lower: s.Loss + 1}}
+		_, open := e.Tighten(t.Context(), active, s, 0)
+		if open {
+			t.Errorf("batched %v: it stays open", batched)
 		}
 	}
 }
 
 func TestNodesAllocateNothing(t *testing.T) {
 	m := testkit.Tournament(t, 46, 1, 1).Margins()
-	s, work := standing(m), int64(0)
+	s, work := identityBounds(m), int64(0)
 	search := NewRoot(m, s.Order, 1).Tree(s, 1, tree.Memory, 1)
 	for work < 1_000_000_000 { // until the buffers of its many open nodes have grown
 		work += search.Step(t.Context(), s, 0)
 	}
 	// A step visits dozens of nodes, and allocates only the means to wait for other threads.
-	if perStep := testing.AllocsPerRun(50, func() { search.Step(t.Context(), s, 0) }); perStep > 1 || search.Exhausted() {
+	perStep := testing.AllocsPerRun(50, func() { search.Step(t.Context(), s, 0) })
+	if perStep > 1 || search.Exhausted() {
 		t.Errorf("%v allocations a step; exhausted: %v", perStep, search.Exhausted())
 	}
 }

@@ -11,7 +11,7 @@ const (
 	// ownWeight times its own.
 	stepScale = 10
 	ownWeight = 1
-	// overRelaxation is how far ascent goes past meeting a row exactly.
+	// overRelaxation is how far ascent goes past synchronisation a row exactly.
 	overRelaxation = 1.35
 	stepsPerRound  = 3
 	sweepsPerStep  = 3
@@ -40,8 +40,8 @@ const (
 
 // The tree.
 var (
-	patience     = tree.Patience{Least: 2, Most: 15, Ahead: 3}
-	widePatience = tree.Patience{Least: 2, Most: 20, Ahead: 4}
+	patience      = tree.Patience{Least: 2, Most: 15, Ahead: 3}
+	batchPatience = tree.Patience{Least: 2, Most: 20, Ahead: 4}
 )
 
 // Branching.
@@ -52,14 +52,14 @@ const (
 	priorBranches, recentBranches = 5, 1000
 )
 
-// The wide engine.
+// The batch engine.
 const (
-	// A first tree is wide up to wideItems: setting up more outlasts a small tree.
-	wideItems = 100
-	// Its 32 bits are too few for a loss of over wideLoss grains, or for a gap of less than
-	// one part in wideGap.
-	wideLoss, wideGap = 1 << 24, 3000
-	wideCoarseness    = 2
+	// A first tree works in batches up to batchItems: setting up more outlasts a small tree.
+	batchItems = 100
+	// Its 32 bits are too few for a loss of over batchLoss grains, or for a gap of less than
+	// one part in batchGap.
+	batchLoss, batchGap = 1 << 24, 3000
+	batchCoarseness     = 2
 	// A small tree may lack only its best order, so its first open nodes are all rounded.
 	firstRoundings = 200
 	// The later ones between two roundings, and between two searches for cuts.
@@ -77,7 +77,7 @@ const thoroughItems, guideDraws = 1500, 12
 const (
 	provableItems, provableGap = 100, 0.05
 	// Its root takes rows whose violation is the share finer of the usual, and goes on down
-	// to the share slower of the usual pace.
+	// to the share slower of the usual rate of progress.
 	finer, slower = 0.3, 0.05
 	// It seeks long ladders once a quarter of the rounds closes less than widenAfter of the gap.
 	widenAfter = 0.007

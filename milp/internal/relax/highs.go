@@ -1,6 +1,4 @@
-// Package rounds solves a model with HiGHS, which has no lazy constraints: each round
-// solves the rows so far, and adds some that the solution violates.
-package rounds
+package relax
 
 import (
 	"context"
@@ -26,8 +24,8 @@ type Model interface {
 	Violated(ctx context.Context) *highs.Rows
 }
 
-// Options steer [Solve].
-type Options struct {
+// HiGHSOptions steer [SolveHiGHS].
+type HiGHSOptions struct {
 	// Full gives HiGHS every row at once, and no start.
 	Full bool
 	Seed uint64
@@ -35,12 +33,12 @@ type Options struct {
 	WorkLimit, Tolerance int64
 	// Memory, if positive, is the bytes that HiGHS may take.
 	Memory int64
-	// Progress, if set, hears of better orders and floors, on the caller's goroutine.
+	// Progress, if set, hears of better orders and lower bounds, on the caller's goroutine.
 	Progress func(tree.Bounds)
 }
 
-// A Result is what a solve has reached.
-type Result struct {
+// A HiGHSResult is what a solve has reached.
+type HiGHSResult struct {
 	tree.Bounds
 	Work int64
 }
@@ -56,31 +54,32 @@ const (
 	// mostTreeBytes. The model takes entryBytes for each column and each coefficient.
 	columnBytes, mostTreeBytes = 100_000, 200_000_000
 	entryBytes                 = 250
-	// MaxTotal is the largest sum of margins for which HiGHS's proofs, which rest on its
+	// MaxHiGHSTotal is the largest sum of margins for which HiGHS's proofs, which rest on its
 	// tolerances, are taken to hold.
 	//
 	// It comes from solving instances of 12 to 15 items, whose large weights differ by
 	// a few units, by HiGHS 1.10 and by the dynamic program. With a total of 10⁹, all
 	// 480 solves were proved and right. From 10¹¹ HiGHS began to give up, though no
-	// floor was false even at 10¹⁷. The largest total in LOLIB's IO set is 3·10⁸.
-	MaxTotal = 1_000_000_000
+	// lower bound was false even at 10¹⁷. The largest total in LOLIB's IO set is 3·10⁸.
+	MaxHiGHSTotal = 1_000_000_000
 	// grace is how long a cancelled HiGHS has to hand over what it reached.
 	grace = 50 * time.Millisecond
 )
 
-// Solve has HiGHS improve on a standing, whose order the model of m must allow. The
-// floor is true if the margins are within [MaxTotal].
+// SolveHiGHS has HiGHS improve on some bounds, whose order the model of m must allow. The
+// lowerBound is true if the margins are within [MaxHiGHSTotal].
 //
 // HiGHS has steps that cannot be interrupted, so it runs on a goroutine of its
-// own. If it does not stop soon after ctx ends, Solve returns the last that it
+// own. If it does not stop soon after ctx ends, SolveHiGHS returns the last that it
 // heard, and the goroutine frees everything when that step is over.
-func Solve(ctx context.Context, m *models.Margins, model Model, from tree.Bounds, opt Options) (Result, error) {
-	news, gone := make(chan Result), make(chan struct{})
+func SolveHiGHS(ctx context.Context, m *models.Margins, model Model, from tree.Bounds, opt HiGHSOptions) (HiGHSResult, error) {
+	news := make(chan HiGHSResult)
+	gone := make(chan struct{})
 	defer close(gone)
-	last := Result{Bounds: from}
+	last := HiGHSResult{Bounds: from}
 	r := &rounds{total: m.Total(), model: model, opt: opt, best: last}
 	r.best.Order = slices.Clone(from.Order)
-	r.report = func(now Result) {
+	r.report = func(now HiGHSResult) {
 		now.Order = slices.Clone(now.Order)
 		select {
 		case news <- now:
@@ -100,7 +99,8 @@ func Solve(ctx context.Context, m *models.Margins, model Model, from tree.Bounds
 		case err := <-done:
 			return r.best, err
 		case <-ended:
-			ended, patience = nil, time.After(grace)
+			ended = nil
+			patience = time.After(grace)
 		case <-patience:
 			return last, nil
 		}

@@ -1,13 +1,12 @@
-package rounds
+package relax
 
 import (
 	"cmp"
 	"context"
 	"math"
 
-	"github.com/lop/lop/milp/internal/tree"
-
 	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/milp/internal/tree"
 )
 
 const (
@@ -25,19 +24,20 @@ const (
 	mipStepWork  = 100
 )
 
-// rounds is the state of one solve.
+// rounds is the state of one solve. HiGHS has no lazy constraints, so each round solves the
+// rows so far, and adds some that the solution violates.
 type rounds struct {
 	total   int64 // of the margins
 	model   Model
 	columns []tree.Term
-	opt     Options
-	report  func(Result)
+	opt     HiGHSOptions
+	report  func(HiGHSResult)
 
 	solver  highs.Solver
 	rows    int   // how many the solver has
 	entries int64 // in those
 	integer bool  // whether it has a MILP
-	best    Result
+	best    HiGHSResult
 }
 
 func (r *rounds) solve(ctx context.Context) (err error) {
@@ -46,12 +46,12 @@ func (r *rounds) solve(ctx context.Context) (err error) {
 	}
 	defer r.solver.Close()
 	r.best.Work = solverWork
-	columns, offset := r.model.Columns()
-	costs := make([]float64, len(columns))
-	for i, c := range columns {
-		costs[i] = float64(c.Weight)
+	var offset int64
+	r.columns, offset = r.model.Columns()
+	var costs []float64
+	for _, c := range r.columns {
+		costs = append(costs, float64(c.Weight))
 	}
-	r.columns = columns
 	r.solver.SetObjective(costs, float64(offset))
 
 	switch {
@@ -87,7 +87,8 @@ func (r *rounds) lazy(ctx context.Context) error {
 		if more, err := r.round(ctx); !more {
 			return err
 		}
-		switch violated := r.model.Violated(ctx); {
+		violated := r.model.Violated(ctx)
+		switch {
 		case !r.holds(violated):
 			return ErrTooLarge
 		case violated.Len() > 0:
@@ -105,10 +106,11 @@ func (r *rounds) lazy(ctx context.Context) error {
 
 func (r *rounds) addRows(rows *highs.Rows) {
 	r.solver.AddRows(rows)
-	r.rows, r.entries = r.rows+rows.Len(), r.entries+int64(rows.Entries())
+	r.rows += rows.Len()
+	r.entries += int64(rows.Entries())
 }
 
-// holds reports whether the model has room for more rows.
+// holds reports whether more rows fit in the model.
 func (r *rounds) holds(more *highs.Rows) bool {
 	return r.rows+more.Len() <= maxRows && r.entries+int64(more.Entries()) <= r.mostEntries()
 }
@@ -133,13 +135,15 @@ func (r *rounds) round(ctx context.Context) (more bool, err error) {
 	}
 	var limits highs.Limits
 	if r.opt.WorkLimit > 0 {
-		if limits.Steps = (r.opt.WorkLimit - r.best.Work - startWork) / stepWork; limits.Steps <= 0 {
+		limits.Steps = (r.opt.WorkLimit - r.best.Work - startWork) / stepWork
+		if limits.Steps <= 0 {
 			r.best.Work = max(r.best.Work, r.opt.WorkLimit)
 			return false, nil
 		}
 	}
 	if r.opt.Tolerance > 0 {
-		limits.Bound, limits.Gap = float64(r.best.Loss-r.opt.Tolerance), float64(r.opt.Tolerance)
+		limits.Bound = float64(r.best.Loss - r.opt.Tolerance)
+		limits.Gap = float64(r.opt.Tolerance)
 	}
 	out, err := r.solver.Run(ctx, limits)
 	if err != nil {
@@ -151,7 +155,7 @@ func (r *rounds) round(ctx context.Context) (more bool, err error) {
 	if out.X != nil {
 		r.best.Work += r.model.Round(ctx, out.X, &r.best.Bounds)
 	}
-	r.best.Lower = min(max(r.best.Lower, r.floor(out.Bound)), r.best.Loss)
+	r.best.Lower = min(max(r.best.Lower, r.lowerBound(out.Bound)), r.best.Loss)
 	if r.best.Loss < before.Loss || r.best.Lower > before.Lower {
 		r.report(r.best)
 	}
@@ -160,9 +164,9 @@ func (r *rounds) round(ctx context.Context) (more bool, err error) {
 	return finished && r.best.Gap() > r.opt.Tolerance, nil
 }
 
-// floor turns HiGHS's bound into whole units, allowing for its tolerance on each
+// lowerBound turns HiGHS's bound into whole units, allowing for its tolerance on each
 // reduced cost and for rounding in sums as large as the margins' total.
-func (r *rounds) floor(bound float64) int64 {
+func (r *rounds) lowerBound(bound float64) int64 {
 	bound -= 1e-3 + float64(1e-7*float64(len(r.columns))) + float64(1e-10*float64(r.total))
 	if bound > 0 {
 		return int64(math.Ceil(min(bound, float64(r.best.Loss))))
@@ -172,7 +176,8 @@ func (r *rounds) floor(bound float64) int64 {
 
 // start is the values that the incumbent gives to the columns.
 func (r *rounds) start() []float64 {
-	position, x := r.best.Order.Positions(), make([]float64, len(r.columns))
+	position := r.best.Order.Positions()
+	x := make([]float64, len(r.columns))
 	for i, c := range r.columns {
 		if position[c.Tail] < position[c.Head] {
 			x[i] = 1
