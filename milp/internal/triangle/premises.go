@@ -37,6 +37,9 @@ func (lp *relaxation) Premises() (premises []tree.Premise, shift int) {
 		row := &lp.rows[i]
 		u, v, w := cuts.Triple(lp.pairs, row)
 		times := int64(row.Multiplier * scale)
+		if times == 0 {
+			continue
+		}
 		if times < 0 {
 			v, w = w, v
 			times = -times
