@@ -41,7 +41,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		"internal/optima":   {"milp", "models", "internal/pipeline"},
 		"decomp":            {"models", "internal/scc", "internal/subset"},
 		"heur":              {"models", "internal/budget", "internal/kernel", "internal/scc"},
-		"milp":              {"heur", "models", "internal/highs", "internal/kernel", "internal/kernel/abreast", "internal/scc"},
+		"milp":              {"heur", "models", "internal/highs", "internal/kernel", "internal/kernel/lanes", "internal/scc"},
 		"models":            {"internal/scc", "internal/subset"},
 		"models/format":     {"models", "internal/memory", "internal/textual"},
 		"crossing":          {"models", "models/format", "internal/budget", "internal/memory", "internal/schedule", "internal/tuning"},

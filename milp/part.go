@@ -5,10 +5,8 @@ import (
 	"slices"
 
 	"github.com/lop/lop/heur"
-	"github.com/lop/lop/milp/internal/cycle"
 	"github.com/lop/lop/milp/internal/packing"
 	"github.com/lop/lop/milp/internal/tree"
-	"github.com/lop/lop/milp/internal/triangle"
 	"github.com/lop/lop/models"
 )
 
@@ -16,26 +14,12 @@ import (
 type phase int
 
 const (
-	firstPacking phase = iota // a large dense part is getting its first floor
-	bounding                  // the root relaxation is raising the floor
+	firstPacking phase = iota // a large dense part is getting its first lower bound
+	bounding                  // the root relaxation is raising the lower bound
 	repacking                 // further passes of packing are, in place of a root
 	branching                 // the root has tailed off
 	closed                    // nothing more will be done
 )
-
-// A root is a builtin engine, at the root of a part's tree.
-type root interface {
-	// Tighten takes one round, which it may cut short after left steps, if that is positive.
-	Tighten(ctx context.Context, s *tree.Standing, left int64)
-	TailedOff(s *tree.Standing) bool
-	Work() int64
-	Seed() uint64
-	// Confine keeps the rows within some bytes, and reports whether they have come near that.
-	Confine(bytes int64) (full bool)
-	// Bytes is what it takes now.
-	Bytes() int64
-	Tree(s *tree.Standing, threads, memory int, seed uint64) tree.Search
-}
 
 // A part is a set of items that can be ordered on its own, because the best
 // orders of all the parts, joined, are a best order of the whole.
@@ -43,7 +27,7 @@ type part struct {
 	items []int           // their indices in the whole; the rest is in the part's own
 	place models.Order    // the part's stretch of the whole order
 	m     *models.Margins // nil while they are too many to copy
-	tree.Standing
+	tree.Bounds
 	phase phase
 	// builtinOnly is set once HiGHS has turned the part down.
 	builtinOnly bool
@@ -65,7 +49,8 @@ func newPart(m, own *models.Margins, items []int, place models.Order) *part {
 	for i, u := range place {
 		p.Order[i], _ = slices.BinarySearch(items, u)
 	}
-	if p.Loss = p.lossOf(m, p.Order); len(items) < packingItems || p.sparse() {
+	p.Loss = p.lossOf(m, p.Order)
+	if len(items) < packingItems || p.sparse() {
 		p.phase = bounding
 	}
 	return p
@@ -76,7 +61,8 @@ func (p *part) sparse() bool { return p.m != nil && p.m.Sparse() }
 // relaxable reports whether a relaxation is worth its cost at once. That of a large dense part is
 // only if the part is nearly acyclic, as most of its pairs are then soon fixed.
 func (p *part) relaxable(whole *models.Margins) bool {
-	if n := len(p.items); n <= maxItems || n > maxNearlyAcyclic {
+	n := len(p.items)
+	if n <= maxItems || n > maxNearlyAcyclic {
 		return n <= maxItems
 	}
 	reversed := slices.Clone(p.Order)
@@ -91,20 +77,13 @@ func (p *part) lossOf(whole *models.Margins, order models.Order) (loss int64) {
 	}
 	position := order.Positions()
 	for i, u := range p.items {
-		row, at := whole.Row(u), position[i]
+		row := whole.Row(u)
+		at := position[i]
 		for j, v := range p.items {
 			loss += max(row[v], 0) & (int64(position[j]-at) >> 63)
 		}
 	}
 	return loss
-}
-
-// newRoot picks the engine that suits the part.
-func (p *part) newRoot(seed uint64) root {
-	if p.sparse() {
-		return cycle.NewRoot(p.m, p.Order, seed)
-	}
-	return triangle.NewRoot(p.m, p.Order, seed)
 }
 
 // polish looks for a better incumbent, since each gain shrinks the tree.
@@ -117,5 +96,5 @@ func (p *part) polish(ctx context.Context, work int64) (spent int64) {
 
 // close ends the work on a part and frees its memory.
 func (p *part) close() {
-	*p = part{items: p.items, place: p.place, m: p.m, Standing: p.Standing, held: p.held, phase: closed}
+	*p = part{items: p.items, place: p.place, m: p.m, Bounds: p.Bounds, held: p.held, phase: closed}
 }

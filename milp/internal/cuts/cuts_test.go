@@ -39,7 +39,7 @@ func TestCutsHoldForEveryOrder(t *testing.T) {
 	for name, separate := range map[string]func(*rapid.T, *Relaxation){
 		"quick":       func(t *rapid.T, lp *Relaxation) { new(Cutter).Separate(t.Context(), lp, Quick) },
 		"thorough":    func(t *rapid.T, lp *Relaxation) { new(Cutter).Separate(t.Context(), lp, Thorough) },
-		"elimination": func(_ *rapid.T, lp *Relaxation) { new(halver).separate(lp, sumFor(lp)) },
+		"elimination": func(_ *rapid.T, lp *Relaxation) { (&Cutter{rowSum: *sumFor(lp)}).eliminate(lp) },
 		"any sum": func(t *rapid.T, lp *Relaxation) {
 			sum := sumFor(lp)
 			for i := range 200 {
@@ -64,12 +64,14 @@ func TestCutsHoldForEveryOrder(t *testing.T) {
 					for term, p := range cut.Vars[:cut.Size] {
 						weights[lp.Pairs[p].U][lp.Pairs[p].V] = int64(cut.Coefficients[term])
 					}
-					if found++; float64(testkit.Optimum(testkit.Instance(t, weights))) > cut.Limit {
+					found++
+					if float64(testkit.Optimum(testkit.Instance(t, weights))) > cut.Limit {
 						t.Fatalf("an order violates %+v", cut)
 					}
 				}
 			})
-			if t.Logf("%d cuts", found); found == 0 {
+			t.Logf("%d cuts", found)
+			if found == 0 {
 				t.Error("there was nothing to check")
 			}
 		})

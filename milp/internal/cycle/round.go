@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/milp/internal/scratch"
+	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -21,13 +21,9 @@ type rounder struct {
 	refused []int32
 }
 
-func newRounder(g *graph, order models.Order) rounder {
-	return rounder{dag: newDAG(g, order), order: slices.Clone(order)}
-}
-
 // round offers best the order that lp's centre suggests, and returns its loss. With
 // enough reach, that order respects the fates if any does.
-func (r *rounder) round(ctx context.Context, lp *relaxation, reach int, best *tree.Standing) (loss int64) {
+func (r *rounder) round(ctx context.Context, lp *relaxation, reach int, best *tree.Bounds) (loss int64) {
 	d := &r.dag
 	clear(d.admitted)
 	r.queue = r.queue[:0]
@@ -37,12 +33,13 @@ func (r *rounder) round(ctx context.Context, lp *relaxation, reach int, best *tr
 		}
 	}
 	for a, f := range lp.fates {
-		switch level := int32(kernel.Clip(lp.centre[a]) * 255); {
+		level := int32(kernel.Clip(lp.centre[a]) * 255)
+		switch {
 		case f != free:
 		case level == 0 && d.leadsOn(lp.arcs[a]):
 			d.admitted[a] = true
 		default:
-			r.queue = append(r.queue, entry(level<<8|int32(scratch.Below(&lp.source, 256)), int32(a)))
+			r.queue = append(r.queue, entry(level<<8|int32(relax.Below(&lp.source, 256)), int32(a)))
 		}
 	}
 	slices.Sort(r.queue)
@@ -54,7 +51,8 @@ func (r *rounder) round(ctx context.Context, lp *relaxation, reach int, best *tr
 	}
 	d.respace(r.order)
 	lp.m.Repair(r.order)
-	lp.work, d.work = lp.work+d.work+int64(5*len(lp.arcs)+60*len(r.queue)), 0
+	lp.work += d.work + int64(5*len(lp.arcs)+60*len(r.queue))
+	d.work = 0
 	loss = r.adopt(lp, r.order)
 	best.Offer(r.order, loss)
 	return loss
@@ -80,8 +78,8 @@ func (r *rounder) adopt(lp *relaxation, order models.Order) (loss int64) {
 
 // turned is an arc in the direction that its fate gives it.
 func (lp *relaxation) turned(a int32) arc {
-	if e := lp.arcs[a]; lp.fates[a] == reversed {
-		return arc{e.head, e.tail}
+	if lp.fates[a] == reversed {
+		return lp.arcs[a].Turned()
 	}
 	return lp.arcs[a]
 }

@@ -2,20 +2,21 @@ package cycle
 
 import (
 	"context"
+	"math/bits"
 
-	"github.com/lop/lop/milp/internal/scratch"
+	"github.com/lop/lop/milp/internal/relax"
 )
 
-// A hunt says how hard to look for violated rows.
-type hunt struct {
+// An effort says how hard to look for violated rows.
+type effort struct {
 	tolerable float64 // the violation that is not worth a row
 	toll      float64 // added to the length of each arc, in favour of short cycles
 	reach     int     // the most darts that one search may follow
 	repeats   int     // the most rows through one arc
 }
 
-// A haul is what a hunt has found.
-type haul struct {
+// A separation is what one call of separate has found.
+type separation struct {
 	rows int
 	// unfinished counts the searches that ran out of reach.
 	unfinished int
@@ -26,7 +27,7 @@ type haul struct {
 // separate looks for a violated row through each of some arcs. That is a cycle shorter
 // than 1, where an arc is as long as its variable. Each new row is pressed on at once,
 // which steers the next search elsewhere.
-func (lp *relaxation) separate(ctx context.Context, through []int32, h hunt) (found haul) {
+func (lp *relaxation) separate(ctx context.Context, through []int32, h effort) (found separation) {
 	lp.known.reset(len(lp.rows) + len(through))
 	for i := range lp.rows {
 		lp.known.add(lp.arcsOf(&lp.rows[i]))
@@ -36,11 +37,12 @@ func (lp *relaxation) separate(ctx context.Context, through []int32, h hunt) (fo
 	}
 	lp.work += int64(len(lp.terms) + 4*len(lp.rows) + 2*len(lp.vars))
 	// It starts anywhere, so that rounds that are cut short take turns.
-	for i, first := 0, scratch.Below(&lp.source, len(through)); i < len(through) && len(lp.terms) < lp.mostTerms && !lp.stopped(ctx); i++ {
+	for i, first := 0, relax.Below(&lp.source, len(through)); i < len(through) && len(lp.terms) < lp.mostTerms && !lp.stopped(ctx); i++ {
 		a := through[(first+i)%len(through)]
 		for range h.repeats {
 			cycle, work, finished := lp.paths.shortestCycle(lp, a, h)
-			if lp.work += work; !finished {
+			lp.work += work
+			if !finished {
 				found.unfinished++
 			}
 			if cycle == nil {
@@ -53,7 +55,7 @@ func (lp *relaxation) separate(ctx context.Context, through []int32, h hunt) (fo
 				}
 			}
 			if len(lp.terms) == start {
-				return haul{infeasible: true}
+				return separation{infeasible: true}
 			}
 			if !lp.addRow(start, 1) {
 				break
@@ -66,4 +68,28 @@ func (lp *relaxation) separate(ctx context.Context, through []int32, h hunt) (fo
 		}
 	}
 	return found
+}
+
+// A rowSet remembers rows by a hash of their arcs, so that none is added twice. It
+// has one place for each hash, and so may forget a row, which only costs time.
+type rowSet []uint64
+
+// reset empties the set, and sizes it for so many rows.
+func (s *rowSet) reset(rows int) {
+	*s = relax.Resized(*s, 2<<bits.Len(uint(rows)))
+	clear(*s)
+}
+
+// add reports whether the arcs, in whatever order, are new.
+func (s rowSet) add(arcs []int32) bool {
+	const odd = 0x9e3779b97f4a7c15
+	var hash uint64
+	for _, a := range arcs {
+		high, low := bits.Mul64(uint64(a+1)*odd, uint64(a)+odd)
+		hash += high ^ low
+	}
+	place := &s[hash>>20&uint64(len(s)-1)]
+	fresh := *place != hash
+	*place = hash
+	return fresh
 }

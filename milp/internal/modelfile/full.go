@@ -11,27 +11,23 @@ type full struct{ in *models.Instance }
 
 func (full) legend() []string { return nil }
 
-func (m full) pairs() iter.Seq[models.Arc] {
-	return func(yield func(models.Arc) bool) {
-		for u := range m.in.N() {
-			for v := u + 1; v < m.in.N(); v++ {
-				if !yield(models.Arc{From: u, To: v, Weight: m.in.Weight(u, v) - m.in.Weight(v, u)}) {
-					return
-				}
+func (m full) pairs(yield func(models.Arc) bool) {
+	for u := range m.in.N() {
+		for v := u + 1; v < m.in.N(); v++ {
+			if !yield(models.Arc{From: u, To: v, Weight: m.in.Weight(u, v) - m.in.Weight(v, u)}) {
+				return
 			}
 		}
 	}
 }
 
-func (full) positions() iter.Seq[position] { return func(func(position) bool) {} }
+func (full) positions() []position { return nil }
 
-func (m full) rows() iter.Seq[row] {
-	return func(yield func(row) bool) {
-		for pair := range m.pairs() {
-			for w := pair.To + 1; w < m.in.N(); w++ {
-				if !yield(triangle(pair.From, pair.To, w)) {
-					return
-				}
+func (m full) rows(yield func(row) bool) {
+	for pair := range m.pairs {
+		for w := pair.To + 1; w < m.in.N(); w++ {
+			if !yield(triangle(pair.From, pair.To, w)) {
+				return
 			}
 		}
 	}
@@ -57,7 +53,8 @@ func triangle(u, v, w int) row {
 func (full) precedence(c models.Constraint) row {
 	r := row{name: named('c', c.Before, c.After)}
 	if c.Before < c.After {
-		r.terms[0], r.least = term{1, pairColumn(c.Before, c.After)}, 1
+		r.terms[0] = term{1, pairColumn(c.Before, c.After)}
+		r.least = 1
 	} else {
 		r.terms[0] = term{-1, pairColumn(c.After, c.Before)}
 	}

@@ -17,18 +17,18 @@ func (p *part) derive(premises []Premise, coarser int, known *decided) derivatio
 	var buffer [3]Term
 	for i := range premises {
 		times := premises[i].Times >> coarser
-		terms, need := premises[i].terms(&buffer)
-		for _, t := range terms {
-			p.sum.add(t.Arc, -times*t.Weight)
-		}
+		terms, need := termsOf(&premises[i], &buffer)
+		p.sum.addAll(terms, -times)
 		d.least += times * need
 	}
 	constant, left := p.sum.drain()
-	d.least, d.left = d.least+constant, left
+	d.least += constant
+	d.left = left
 	for i := range left {
 		t := &left[i]
 		if t.Weight < 0 {
-			*t, d.least = Term{t.Turned(), -t.Weight}, d.least+t.Weight
+			d.least += t.Weight
+			*t = t.Turned().Times(-t.Weight)
 		}
 		if known.has(t.Arc) {
 			d.least += t.Weight
@@ -39,9 +39,11 @@ func (p *part) derive(premises []Premise, coarser int, known *decided) derivatio
 
 // uses lists what the derivation rests on.
 func (d derivation) uses() []use {
-	p, uses := d.part, make([]use, 0, len(d.premises)+len(d.left)+1)
+	p := d.part
+	uses := make([]use, 0, len(d.premises)+len(d.left)+1)
 	for i := range d.premises {
-		if times := d.premises[i].Times >> d.coarser; times > 0 {
+		times := d.premises[i].Times >> d.coarser
+		if times > 0 {
 			uses = append(uses, use{p.cite(&d.premises[i]), times})
 		}
 	}
@@ -51,7 +53,7 @@ func (d derivation) uses() []use {
 			continue
 		}
 		bound := 2 * p.log.whole.sum.of(p.inWhole(t.Arc))
-		if t.Before > t.After {
+		if t.Tail > t.Head {
 			bound++
 		}
 		uses = append(uses, use{p.log.ref(boundRef, bound), t.Weight})

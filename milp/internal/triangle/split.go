@@ -13,10 +13,10 @@ import (
 // there is only one, or if it is not worth splitting yet: shedding a few items does
 // not pay for a new relaxation until the root is finished.
 func (r *Root) Components(finished bool) [][]int {
-	if len(r.lp.free) == len(r.lp.pairs) || !finished && len(r.pace)%splitPeriod != 0 {
+	if len(r.free) == len(r.pairs) || !finished && len(r.progress)%splitPeriod != 0 {
 		return nil
 	}
-	fixed := r.lp.fixed
+	fixed := r.fixed
 	arc := func(u, v int) bool { return fixed.Before(u, v) || r.m.Row(u)[v] > 0 && !fixed.Before(v, u) }
 	components := scc.Components(r.m.N(), arc, func(u, v int) bool { return arc(v, u) })
 	largest := slices.MaxFunc(components, func(a, b []int) int { return len(a) - len(b) })
@@ -29,8 +29,8 @@ func (r *Root) Components(finished bool) [][]int {
 // Sub is the root of a component, with the margins m and a best order. It inherits the
 // fixed pairs, the centre and the multipliers.
 func (r *Root) Sub(items []int, m *models.Margins, order models.Order) *Root {
-	sub := newRoot(m, r.lp.fixed.Sub(items), order, r.Seed())
-	sub.lp.inherit(r.lp, items)
+	sub := newRoot(m, r.fixed.Sub(items), order, r.Seed())
+	sub.inherit(r.relaxation, items)
 	return sub
 }
 
@@ -39,10 +39,12 @@ func (lp *relaxation) inherit(parent *relaxation, items []int) {
 	own := slices.Repeat([]int32{-1}, len(parent.pairs))
 	for p, ends := range lp.pairs {
 		theirs := pairwise.Index(items[ends.U], items[ends.V])
-		own[theirs], lp.centre[p] = int32(p), parent.centre[theirs]
+		own[theirs] = int32(p)
+		lp.centre[p] = parent.centre[theirs]
 	}
 	for _, row := range parent.rows {
-		if row.A, row.B, row.C = own[row.A], own[row.B], own[row.C]; min(row.A, row.B, row.C) >= 0 {
+		row.A, row.B, row.C = own[row.A], own[row.B], own[row.C]
+		if min(row.A, row.B, row.C) >= 0 {
 			lp.rows = append(lp.rows, row)
 		}
 	}

@@ -1,4 +1,4 @@
-package rounds
+package relax
 
 import (
 	"cmp"
@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/milp/internal/tree"
 )
 
 const (
@@ -23,19 +24,20 @@ const (
 	mipStepWork  = 100
 )
 
-// rounds is the state of one solve.
+// rounds is the state of one solve. HiGHS has no lazy constraints, so each round solves the
+// rows so far, and adds some that the solution violates.
 type rounds struct {
 	total   int64 // of the margins
 	model   Model
-	columns int
-	opt     Options
-	report  func(Result)
+	columns []tree.Term
+	opt     HiGHSOptions
+	report  func(HiGHSResult)
 
 	solver  highs.Solver
 	rows    int   // how many the solver has
 	entries int64 // in those
 	integer bool  // whether it has a MILP
-	best    Result
+	best    HiGHSResult
 }
 
 func (r *rounds) solve(ctx context.Context) (err error) {
@@ -44,12 +46,17 @@ func (r *rounds) solve(ctx context.Context) (err error) {
 	}
 	defer r.solver.Close()
 	r.best.Work = solverWork
-	costs, offset := r.model.Objective()
-	r.solver.SetObjective(costs, offset)
+	var offset int64
+	r.columns, offset = r.model.Columns()
+	var costs []float64
+	for _, c := range r.columns {
+		costs = append(costs, float64(c.Weight))
+	}
+	r.solver.SetObjective(costs, float64(offset))
 
-	switch r.columns = len(costs); {
-	case r.columns == 0:
-		r.best.Floor = r.best.Loss
+	switch {
+	case len(r.columns) == 0:
+		r.best.Lower = r.best.Loss
 		return nil
 	case r.mostEntries() <= 0:
 		return ErrTooLarge
@@ -80,35 +87,37 @@ func (r *rounds) lazy(ctx context.Context) error {
 		if more, err := r.round(ctx); !more {
 			return err
 		}
-		switch violated := r.model.Violated(ctx); {
+		violated := r.model.Violated(ctx)
+		switch {
 		case !r.holds(violated):
 			return ErrTooLarge
 		case violated.Len() > 0:
 			r.addRows(violated)
 		case !r.integer:
-			r.requireIntegers(highs.Settings{Seed: r.opt.Seed, Lean: r.columns < fewColumns})
+			r.requireIntegers(highs.Settings{Seed: r.opt.Seed, Lean: len(r.columns) < fewColumns})
 		default:
 			return nil // an optimal order, though rounding errors hide the last units
 		}
 		if r.integer {
-			r.solver.SetStart(r.model.Solution(r.best.Order))
+			r.solver.SetStart(r.start())
 		}
 	}
 }
 
 func (r *rounds) addRows(rows *highs.Rows) {
 	r.solver.AddRows(rows)
-	r.rows, r.entries = r.rows+rows.Len(), r.entries+int64(rows.Entries())
+	r.rows += rows.Len()
+	r.entries += int64(rows.Entries())
 }
 
-// holds reports whether the model has room for more rows.
+// holds reports whether more rows fit in the model.
 func (r *rounds) holds(more *highs.Rows) bool {
 	return r.rows+more.Len() <= maxRows && r.entries+int64(more.Entries()) <= r.mostEntries()
 }
 
 func (r *rounds) mostEntries() int64 {
-	tree := min(columnBytes*int64(r.columns), mostTreeBytes)
-	return (cmp.Or(r.opt.Memory, math.MaxInt64)-tree)/entryBytes - int64(r.columns)
+	tree := min(columnBytes*int64(len(r.columns)), mostTreeBytes)
+	return (cmp.Or(r.opt.Memory, math.MaxInt64)-tree)/entryBytes - int64(len(r.columns))
 }
 
 func (r *rounds) requireIntegers(settings highs.Settings) {
@@ -119,20 +128,22 @@ func (r *rounds) requireIntegers(settings highs.Settings) {
 
 // round runs HiGHS once, and reports whether there is reason to go on.
 func (r *rounds) round(ctx context.Context) (more bool, err error) {
-	size := int64(r.rows + r.columns)
+	size := int64(r.rows + len(r.columns))
 	startWork, stepWork := size*lpStartWork, size*lpStepWork
 	if r.integer {
 		startWork, stepWork = size*mipStartWork, size*mipStepWork
 	}
 	var limits highs.Limits
 	if r.opt.WorkLimit > 0 {
-		if limits.Steps = (r.opt.WorkLimit - r.best.Work - startWork) / stepWork; limits.Steps <= 0 {
+		limits.Steps = (r.opt.WorkLimit - r.best.Work - startWork) / stepWork
+		if limits.Steps <= 0 {
 			r.best.Work = max(r.best.Work, r.opt.WorkLimit)
 			return false, nil
 		}
 	}
 	if r.opt.Tolerance > 0 {
-		limits.Bound, limits.Gap = float64(r.best.Loss-r.opt.Tolerance), float64(r.opt.Tolerance)
+		limits.Bound = float64(r.best.Loss - r.opt.Tolerance)
+		limits.Gap = float64(r.opt.Tolerance)
 	}
 	out, err := r.solver.Run(ctx, limits)
 	if err != nil {
@@ -142,10 +153,10 @@ func (r *rounds) round(ctx context.Context) (more bool, err error) {
 
 	before := r.best
 	if out.X != nil {
-		r.best.Work += r.model.Round(ctx, out.X, &r.best.Standing)
+		r.best.Work += r.model.Round(ctx, out.X, &r.best.Bounds)
 	}
-	r.best.Floor = min(max(r.best.Floor, r.floor(out.Bound)), r.best.Loss)
-	if r.best.Loss < before.Loss || r.best.Floor > before.Floor {
+	r.best.Lower = min(max(r.best.Lower, r.lowerBound(out.Bound)), r.best.Loss)
+	if r.best.Loss < before.Loss || r.best.Lower > before.Lower {
 		r.report(r.best)
 	}
 	// A stop for the gap to a solution with cycles is no reason to give up.
@@ -153,12 +164,24 @@ func (r *rounds) round(ctx context.Context) (more bool, err error) {
 	return finished && r.best.Gap() > r.opt.Tolerance, nil
 }
 
-// floor turns HiGHS's bound into whole units, allowing for its tolerance on each
+// lowerBound turns HiGHS's bound into whole units, allowing for its tolerance on each
 // reduced cost and for rounding in sums as large as the margins' total.
-func (r *rounds) floor(bound float64) int64 {
-	bound -= 1e-3 + float64(1e-7*float64(r.columns)) + float64(1e-10*float64(r.total))
+func (r *rounds) lowerBound(bound float64) int64 {
+	bound -= 1e-3 + float64(1e-7*float64(len(r.columns))) + float64(1e-10*float64(r.total))
 	if bound > 0 {
 		return int64(math.Ceil(min(bound, float64(r.best.Loss))))
 	}
 	return 0
+}
+
+// start is the values that the incumbent gives to the columns.
+func (r *rounds) start() []float64 {
+	position := r.best.Order.Positions()
+	x := make([]float64, len(r.columns))
+	for i, c := range r.columns {
+		if position[c.Tail] < position[c.Head] {
+			x[i] = 1
+		}
+	}
+	return x
 }

@@ -1,4 +1,4 @@
-package squad
+package batch
 
 import (
 	"math"
@@ -7,14 +7,14 @@ import (
 	"slices"
 
 	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/internal/kernel/abreast"
+	"github.com/lop/lop/internal/kernel/lanes"
 	"github.com/lop/lop/milp/internal/pairwise"
-	"github.com/lop/lop/milp/internal/scratch"
+	"github.com/lop/lop/milp/internal/relax"
 )
 
 // rows are the triangle rows on which some lane has a multiplier.
 type rows struct {
-	shared []abreast.Row
+	shared []lanes.Row
 	triple []int32 // of each
 	place  []int32 // by triple: its place in shared, plus one
 	first  []int32 // by pair v < w: the number of the first triple that ends in w
@@ -35,19 +35,26 @@ func newRows(n int, steps []float32, seed uint64) rows {
 
 // at finds the row of some pairs. It adds a new one at a random place: ascent in a regular
 // order converges much more slowly.
-func (r *rows) at(uv, vw, uw int32) *abreast.Row {
+func (r *rows) at(uv, vw, uw int32) *lanes.Row {
 	id := r.first[vw] + uv
-	if at := r.place[id]; at > 0 {
-		return &r.shared[at-1]
+	place := r.place[id]
+	if place > 0 {
+		return &r.shared[place-1]
 	}
 	last := len(r.shared)
-	r.shared, r.triple = slices.Grow(r.shared, 1)[:last+1], append(r.triple, id)
-	at := scratch.Below(r.source, last+1)
+	r.shared = slices.Grow(r.shared, 1)[:last+1]
+	r.triple = append(r.triple, id)
+	at := relax.Below(r.source, last+1)
 	row := &r.shared[at]
-	r.shared[last], r.triple[last] = *row, r.triple[at]
+	r.shared[last] = *row
+	r.triple[last] = r.triple[at]
 	r.place[r.triple[last]] = int32(last + 1)
-	r.triple[at], r.place[id] = id, int32(at+1)
-	row.Multiplier, row.A, row.B, row.C = abreast.Lanes{}, uv, vw, uw
+	r.triple[at] = id
+	r.place[id] = int32(at + 1)
+	row.Multiplier = lanes.Lanes{}
+	row.A = uv
+	row.B = vw
+	row.C = uw
 	row.Rate = overRelaxation / (r.steps[uv] + r.steps[vw] + r.steps[uw])
 	r.work += 20
 	return row
@@ -65,11 +72,16 @@ func (r *rows) load(lane int, own []kernel.Row) {
 }
 
 func (r *rows) unload(lane int, own []kernel.Row) []kernel.Row {
-	own, count := slices.Grow(own[:0], len(r.shared))[:len(r.shared)], 0
+	own = slices.Grow(own[:0], len(r.shared))[:len(r.shared)]
+	count := 0
 	for i := range r.shared {
-		row, to := &r.shared[i], &own[count]
+		row := &r.shared[i]
+		to := &own[count]
 		multiplier := row.Multiplier[lane&(Width-1)]
-		to.A, to.B, to.C, to.Multiplier = row.A, row.B, row.C, float64(multiplier)
+		to.A = row.A
+		to.B = row.B
+		to.C = row.C
+		to.Multiplier = float64(multiplier)
 		if math.Float32bits(multiplier)<<1 != 0 { // compiles to no branch
 			count++
 		}
@@ -79,14 +91,14 @@ func (r *rows) unload(lane int, own []kernel.Row) []kernel.Row {
 }
 
 // separate adds, for each lane and pair, the most violated row that ends in the pair.
-func (r *rows) separate(x []abreast.Lanes, n int, tolerable float64) {
-	abreast.Worst(x, n, float32(0.5+tolerable), r.findings)
+func (r *rows) separate(x []lanes.Lanes, n int, tolerable float64) {
+	lanes.Worst(x, n, float32(0.5+tolerable), r.findings)
 	for w := int32(2); int(w) < n; w++ {
 		toW := w * (w - 1) / 2
 		for v := int32(1); v < w; v++ {
 			found := &r.findings[toW+v]
-			for lanes := abreast.Found(found); lanes != 0; lanes &= lanes - 1 {
-				u := found[bits.TrailingZeros(lanes)%Width] & abreast.ItemMask
+			for rest := lanes.Found(found); rest != 0; rest &= rest - 1 {
+				u := found[bits.TrailingZeros(rest)%Width] & lanes.ItemMask
 				r.at(v*(v-1)/2+u, toW+v, toW+u)
 			}
 		}
@@ -103,8 +115,10 @@ func (r *rows) purge() {
 			count--
 			r.place[r.triple[count]] = int32(i + 1)
 			r.place[r.triple[i]] = 0
-			r.shared[i], r.triple[i] = r.shared[count], r.triple[count]
+			r.shared[i] = r.shared[count]
+			r.triple[i] = r.triple[count]
 		}
 	}
-	r.shared, r.triple = r.shared[:count], r.triple[:count]
+	r.shared = r.shared[:count]
+	r.triple = r.triple[:count]
 }
