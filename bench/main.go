@@ -47,7 +47,6 @@ var tables = map[string]func(*bench){
 	"hybrid":  (*bench).hybrid,
 	"kinds":   (*bench).kinds,
 	"cores":   (*bench).cores,
-	"easy":    (*bench).easy,
 	"graphs":  (*bench).graphs,
 	"large":   (*bench).large,
 	"pace":    (*bench).pace,

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"log"
-	"path"
 	"sync"
 	"time"
 
@@ -110,13 +109,4 @@ func meanGap(known knownValues, set []*models.Instance, opt lop.Options) (mean f
 		mean += deviation(known, in, solve(in, opt).Value) / float64(len(set))
 	}
 	return mean
-}
-
-// easy compares hybrid mode with exact mode where a proof is quick.
-func (b *bench) easy() {
-	header("Set", "Exact", "Hybrid", "Ratio")
-	for _, folder := range []string{"lolib/IO", "exiobase"} {
-		p := prove(b.set(folder), b.known("best-known.csv"), b.repeat, lop.Options{}, lop.Options{Mode: lop.Hybrid})
-		row(path.Base(folder), seconds(p[0].seconds), seconds(p[1].seconds), fmt.Sprintf("%.2f", p[1].seconds/p[0].seconds))
-	}
 }

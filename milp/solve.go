@@ -115,6 +115,10 @@ func (s *Solver) Run(ctx context.Context, work int64) (Result, error) {
 				break
 			}
 		}
+		if p.root != nil {
+			// A short round is finished, so that a proof in instalments takes the same path as one in a piece.
+			left = max(left, work/4)
+		}
 		if err := s.engineFor(p).advance(ctx, p, left); err != nil {
 			return Result{}, err
 		}

@@ -31,7 +31,7 @@ const (
 	// StretchShare is for a matrix, and GraphStretchShare for a graph [hybrid, large].
 	StretchShare, GraphStretchShare = 0.015, 0.25
 	// FirstTurn proves most tables and circuits at once. It is also the most that a leaf gets in
-	// hybrid mode, since a harder one is better left to the search [easy, graphs].
+	// hybrid mode, since a harder one is better left to the search [proofs, graphs].
 	FirstTurn = 30_000_000
 	// PairWork is for each pair in a first cooling or a graph's first bound, and for each item of a stretch [hybrid, large].
 	PairWork = 4000
