@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/internal/optima"
 	"github.com/lop/lop/internal/pipeline"
 	"github.com/lop/lop/models"
@@ -77,7 +78,7 @@ func reasonToStop(ctx context.Context, r *pipeline.Run) Stop {
 		return StopInterrupted
 	case r.WithinGap():
 		return StopGap
-	case ctx.Err() != nil:
+	case ctx.Err() != nil || budget.TimeLeft(ctx) == 1: // The schedule can see the deadline before ctx does.
 		return StopTimeLimit
 	case r.OutOfWork():
 		return StopWorkLimit

@@ -69,7 +69,7 @@ type Meter struct {
 func (b Budget) Start() Meter { return Meter{b, time.Now()} }
 
 // Used is the share of the budget that is gone, given the work done. A budget
-// with no limit at all is gone at once.
+// with no limit at all is gone at once, so that a search which paces itself by it still ends.
 func (m Meter) Used(work int64) float64 {
 	if m.Time <= 0 && m.Work <= 0 {
 		return 1

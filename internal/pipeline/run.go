@@ -93,7 +93,8 @@ func (r *Run) Solve(ctx context.Context) (err error) {
 	return err
 }
 
-// Stage runs one named step. A stage that comes round again adds to the time of its first entry.
+// Stage runs one named step. A stage that comes round again keeps one entry, which moves to the
+// end and has the time of all its turns.
 func (r *Run) Stage(name string, step func() error) error {
 	began := time.Now()
 	r.Current = name

@@ -18,7 +18,7 @@ func newSearch(r *Run) worker {
 	items := models.Identity(r.Margins.N())
 	stop := func() {}
 	turn := func(ctx context.Context, allowed budget.Budget) (schedule.State, error) {
-		open := r.solver.Open()
+		open := r.solver.Open() // The prover has the first turn, so there is a solver.
 		if len(open) > 0 && 4*len(open) < 3*len(items) {
 			search, items = nil, open
 		}

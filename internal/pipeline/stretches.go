@@ -26,7 +26,7 @@ type stretches struct {
 	// passes counts those begun. After the pass number patience, the worker waits for a better order.
 	passes, patience int
 	unproved         bool  // whether some stretch of this pass was not proved
-	left             int64 // the loss at the end of the last turn
+	lastLoss         int64 // at the end of the last turn
 }
 
 func newStretches(r *Run) worker {
@@ -45,10 +45,10 @@ func (s *stretches) turn(ctx context.Context, allowed budget.Budget) (schedule.S
 	}
 	ctx, cancel := allowed.Within(ctx, 1)
 	defer cancel()
-	if s.loss != s.left {
+	if s.loss != s.lastLoss {
 		s.patience = max(s.patience, s.passes+tuning.IdlePasses)
 	}
-	defer func() { s.left = s.loss }()
+	defer func() { s.lastLoss = s.loss }()
 	order, loss := slices.Clone(s.Order), s.loss
 	defer func() { s.improve(order, loss, 0) }()
 	for end := s.Work + allowed.Work; s.Work < end && ctx.Err() == nil && loss > s.lower; {

@@ -27,7 +27,7 @@ type worker struct {
 	share float64
 	first int64
 	// turn spends about its budget, and adds the steps that it took to [Run.Work]. It starts
-	// from [Run.Order], and hands better orders to [Run.offer].
+	// from [Run.Order], and hands its orders to [Run.offer], or to [Run.improve] if it knows their loss.
 	turn func(context.Context, budget.Budget) (schedule.State, error)
 }
 

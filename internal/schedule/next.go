@@ -7,20 +7,21 @@ import (
 	"github.com/lop/lop/internal/tuning"
 )
 
-// A plan is a turn to come. It ends after some work, unless that is 0, or after a share of the limit.
+// A plan is a turn to come. It ends after some work, unless that is 0, or once it has taken its
+// due, as a share of the limit.
 type plan struct {
 	worker int
 	work   int64
-	share  float64
+	due    float64
 }
 
 // A record sums up one worker's turns.
 type record struct {
-	cost       float64
-	work, last int64
+	work, last int64 // of all its turns, and of the latest
 	state      State
-	// share is its part of the whole limit, and due its part of what is left.
-	share, due float64
+	// These are shares of the whole limit: what it has spent, what it should have spent by
+	// the end, and the most that its next turn may take.
+	cost, share, due float64
 }
 
 // next chooses the worker whose share would be the least overdrawn at the end of its turn.
@@ -49,9 +50,9 @@ func next(workers []Worker, history []turn, stepCost, growth float64) (chosen pl
 			work = max(float64(w.First), growth*float64(r.last))
 		}
 		p := plan{i, int64(min(work, 1e18)), r.due}
-		cost := min(work*rate, p.share)
-		if w.Role == Cool && cost > tuning.ShortCooling*p.share {
-			p.work, cost = 0, p.share // This is its last cooling.
+		cost := min(work*rate, p.due)
+		if w.Role == Cool && cost > tuning.ShortCooling*p.due {
+			p.work, cost = 0, p.due // This is its last cooling.
 		}
 		end := (r.cost + cost) / r.share
 		if w.Role != Cool && r.work == 0 {
@@ -114,6 +115,8 @@ func recordsOf(workers []Worker, history []turn) []record {
 }
 
 // setDues divides what is left of the limit, by how far each worker is behind its share.
+// What a finished worker did not use goes to the others. One that is ahead keeps its share of
+// what is left, so that no turn is empty.
 func setDues(records []record) {
 	left, open := 1.0, 1.0
 	for _, r := range records {

@@ -2,12 +2,14 @@
 //
 // A worker knows nothing of the others. [Run] asks the pure function next whose turn it is,
 // gives that worker a budget, and notes what it gained. Turns start short and grow. Each
-// worker keeps a least share of the budget, and the rest follows recent gain.
+// worker keeps a least share of the budget, and the rest goes to the search that gained last.
 package schedule
 
 import (
 	"context"
+	"errors"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/lop/lop/internal/budget"
@@ -22,9 +24,10 @@ const (
 	Prove Role = iota
 	// Construct builds an order from nothing, before any search.
 	Construct
-	// Cool searches afresh in each turn, at the pace that uses the turn up.
+	// Cool anneals afresh in each turn, at the pace that uses the turn up.
 	Cool
-	// Polish improves the order that those which cool have found, so it follows them.
+	// Polish improves the order that those which cool have found, so it follows them, and
+	// gets no turn in a list without one.
 	Polish
 )
 
@@ -69,6 +72,9 @@ type turn struct {
 // Run gives turns until over says so, the limit is used up, or no worker wants one.
 // Unless the limit has a time, the turns do not depend on the clock.
 func Run(ctx context.Context, workers []Worker, limit budget.Budget, over func() bool) error {
+	if slices.ContainsFunc(workers, func(w Worker) bool { return w.Share <= 0 || w.First <= 0 }) {
+		return errors.New("internal error: a worker has no share, or no first turn")
+	}
 	var history []turn
 	var work int64
 	used := 0.0
@@ -85,7 +91,7 @@ func Run(ctx context.Context, workers []Worker, limit budget.Budget, over func()
 		if !ok {
 			break
 		}
-		allowed := limit.Scaled(p.share, p.share)
+		allowed := limit.Scaled(p.due, p.due)
 		allowed.Work = budget.Tighter(allowed.Work, p.work)
 		outcome, err := workers[p.worker].Turn(ctx, allowed)
 		if err != nil {

@@ -22,7 +22,7 @@ func SolvingFlags() []cli.Flag {
 		cmdline.TextFlag("engine", "exact `ENGINE`: auto, highs or builtin", string(milp.Auto)),
 		cmdline.TextFlag("formulation", "`ROWS` that HiGHS gets: lazy or full", string(milp.Lazy)),
 		cmdline.TextFlag("time-limit", "stop after `TIME`, such as 30, 500ms or 2m", fmt.Sprint(lop.DefaultTimeLimit, " in hybrid mode, else none")),
-		cmdline.TextFlag("work-limit", "stop after `STEPS`, such as 5e9; unlike a time limit, it always gives the same order", ""),
+		cmdline.TextFlag("work-limit", "stop after `STEPS`, such as 5e9; unlike a time limit, it gives the same order for the same seed and threads", ""),
 		cmdline.TextFlag("gap", "stop at a proven `GAP`, such as 0.5% or 0.005", ""),
 		cmdline.TextFlag("removed-gap", "stop at a proven `GAP` as a share of the weight removed, which suits a graph", ""),
 		cmdline.SwitchFlag("bound", "compute a bound in heuristic mode too"),
