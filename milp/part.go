@@ -37,6 +37,7 @@ type part struct {
 	tree    tree.Search
 	// The work of the tree, and that of root and tree when the incumbent was last polished.
 	treeWork, polished int64
+	helped             bool   // whether the caller has offered it a better order
 	retries            uint64 // the roots that it has had before this one
 	held               int64  // bytes counted against the limit
 }
@@ -92,6 +93,12 @@ func (p *part) polish(ctx context.Context, work int64) (spent int64) {
 	search := heur.NewSearch(p.m, heur.SearchOptions{Seed: p.root.Seed()})
 	p.Offer(order, search.Run(ctx, order, heur.Budget{Work: work}))
 	return search.Work()
+}
+
+// outsearched reports whether the order is better left to the caller, who has improved it
+// before. Near a proof the part still searches for itself, as it would alone.
+func (p *part) outsearched() bool {
+	return p.helped && float64(p.Gap()) > nearProof*float64(p.Loss)
 }
 
 // close ends the work on a part and frees its memory.

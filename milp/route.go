@@ -13,7 +13,7 @@ func (s builtinEngine) advance(ctx context.Context, p *part, left int64) error {
 		s.pack(ctx, p, left)
 	case n <= s.routing.tinyItems:
 		s.runDP(ctx, p)
-	case p.root != nil && p.root.Work()+p.treeWork > max(2*p.polished, p.root.firstPolish(n)):
+	case p.root != nil && !p.outsearched() && p.root.Work()+p.treeWork > max(2*p.polished, p.root.firstPolish(n)):
 		s.polish(ctx, p, left)
 	case p.root == nil && !s.fits(p):
 		s.noticeMemoryLimit()

@@ -10,6 +10,7 @@ const (
 	polishShare   = 0.3
 	maxPolishWork = 50_000_000
 	polishAfter   = 10_000
+	nearProof     = 0.005 // a gap, as a share of the loss
 )
 
 const (

@@ -25,3 +25,6 @@ func distanceVector(a, b []int16) int
 
 //go:noescape
 func redrawVector(out *[GroupSize]int32, keys []int32, adjacencies []Adjacency, gathered *[maxVectorDegree + 3][GroupSize]int32, noise *Noise, temperature float32, row, stride int)
+
+//go:noescape
+func excessVector(table [][PanelLanes]int16, rows []uint16, keys []int32, lengths []uint8) int64

@@ -14,6 +14,7 @@ var (
 	sweepCutsVector = sweepCutsGo
 	heatBathVector  = heatBathGo
 	distanceVector  = distanceGo
+	excessVector    = excessGo
 )
 
 // A call through a variable would move these two's results to the heap.

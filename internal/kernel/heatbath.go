@@ -32,9 +32,11 @@ func NewChain(n int) *Chain {
 // HeatBath moves all the items of a block at once, each to the gap where its running
 // sum plus noise is largest. It costs about two cycles for each item of the order.
 //
-// cells has a row for each item v, with the margins of v over the block's items,
-// scaled so that no running sum overflows. noise has an entry for each gap: one
-// number for the even lanes and one for the odd.
+// cells has a row for each item v, with the margins of v over the block's items.
+// noise has an entry for each gap: one number for the even lanes and one for the odd.
+//
+// The sums are counted afresh after every Lanes items, and saturate. So only those near
+// the best gap need to fit 16 bits, however far the others fall below it.
 func (c *Chain) HeatBath(block int, cells [][Lanes]int16, noise [][2]int16) {
 	cells, noise = cells[:len(c.Order)], noise[:len(c.Order)+1]
 	if vector {
@@ -47,12 +49,15 @@ func (c *Chain) HeatBath(block int, cells [][Lanes]int16, noise [][2]int16) {
 func heatBathGo(c *Chain, block int, cells [][Lanes]int16, noise [][2]int16) {
 	var arrivals [Lanes]int // gap*Lanes + lane
 	for l := range Lanes {
-		sum, best, gap := int16(0), int(noise[0][l%2]), 0
+		sum, best, gap := 0, int(noise[0][l%2]), 0
 		for p, v := range c.Order {
-			sum += cells[v][l]
-			drawn := int(sum) + int(noise[p+1][l%2])
-			if drawn > best && best < math.MaxInt16 {
+			sum = saturated(sum + int(cells[v][l]))
+			drawn := saturated(sum + int(noise[p+1][l%2]))
+			if drawn > best {
 				best, gap = drawn, p+1
+			}
+			if p%Lanes == Lanes-1 {
+				sum, best = 0, saturated(best-sum)
 			}
 		}
 		arrivals[l] = gap*Lanes + l
@@ -75,6 +80,8 @@ func heatBathGo(c *Chain, block int, cells [][Lanes]int16, noise [][2]int16) {
 	stay(len(c.Order))
 	copy(c.Order, next)
 }
+
+func saturated(x int) int { return min(max(x, math.MinInt16), math.MaxInt16) }
 
 // shuffles are the byte shuffles that open and close holes among eight indices,
 // by the bit mask of the holes.

@@ -8,13 +8,18 @@
 #define STEP(i) \
 	MOVWLZX      (2*i)(BX)(CX*2), AX;   \
 	SHLL         $5, AX;                \
-	VPADDW       (SI)(AX*1), Y0, Y0;    \
+	VPADDSW      (SI)(AX*1), Y0, Y0;    \
 	VPBROADCASTD (4*i+4)(DX)(CX*4), Y3; \
 	VPSUBW       Y15, Y14, Y14;         \
 	VPADDSW      Y0, Y3, Y3;            \
 	VPCMPGTW     Y1, Y3, Y4;            \
 	VPMAXSW      Y3, Y1, Y1;            \
 	VPBLENDVB    Y4, Y14, Y2, Y2
+
+#define FOUR(i) \
+	PREFETCHT1 (32*i)(R12);    \
+	PREFETCHT1 (32*i+64)(R12); \
+	STEP(i); STEP((i+1)); STEP((i+2)); STEP((i+3))
 
 // RANK adds one to Y5 in each lane that arrives behind lane l.
 #define RANK(l) \
@@ -46,14 +51,11 @@ TEXT ·heatBathVector(SB), NOSPLIT, $64-64
 	XORL         CX, CX
 
 draw:
-	PREFETCHT1 (R12)
-	PREFETCHT1 64(R12)
-	STEP(0)
-	STEP(1)
-	STEP(2)
-	STEP(3)
-	SUBQ       $-128, R12
-	ADDQ       $4, CX
+	FOUR(0); FOUR(4); FOUR(8); FOUR(12)
+	VPSUBSW    Y0, Y1, Y1
+	VPXOR      Y0, Y0, Y0
+	ADDQ       $512, R12
+	ADDQ       $16, CX
 	CMPQ       CX, R8
 	JLT        draw
 

@@ -12,8 +12,8 @@
 	VLD1    (R9), [V16.H8, V17.H8];   \
 	VLD1R.P 4(R2), [V18.S4];          \
 	VADD    V31.H8, V30.H8, V30.H8;   \
-	VADD    V16.H8, V0.H8, V0.H8;     \
-	VADD    V17.H8, V1.H8, V1.H8;     \
+	SQADD(INT16, 16, 0, 0);           \
+	SQADD(INT16, 17, 1, 1);           \
 	SQADD(INT16, 18, 0, 16);          \
 	SQADD(INT16, 18, 1, 17);          \
 	CMGT(INT16, 2, 16, 20);           \
@@ -22,6 +22,12 @@
 	SMAX(INT16, 17, 3, 3);            \
 	VBIT    V20.B16, V30.B16, V4.B16; \
 	VBIT    V21.B16, V30.B16, V5.B16
+
+#define FOUR \
+	PRFM (R11), PLDL2KEEP;   \
+	PRFM 64(R11), PLDL2KEEP; \
+	ADD  $128, R11;          \
+	STEP; STEP; STEP; STEP
 
 // RANK adds one to V6 and V7 in each lane that arrives behind lane l of gaps. R8 walks
 // down the table of later lanes.
@@ -62,14 +68,12 @@ TEXT ·heatBathVector(SB), NOSPLIT, $32-64
 	ADD     R4<<5, R1, R11
 
 draw:
-	PRFM (R11), PLDL2KEEP
-	PRFM 64(R11), PLDL2KEEP
-	STEP
-	STEP
-	STEP
-	STEP
-	ADD  $128, R11
-	SUBS $4, R10
+	FOUR; FOUR; FOUR; FOUR
+	SQSUB(INT16, 0, 2, 2)
+	SQSUB(INT16, 1, 3, 3)
+	ZERO(V0)
+	ZERO(V1)
+	SUBS $16, R10
 	BGT  draw
 
 	// A lane's place in the wider order is its gap plus the lanes that arrive before it.

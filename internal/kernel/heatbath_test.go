@@ -12,7 +12,7 @@ import (
 )
 
 // randomBath fills a chain with a random order, and makes cells and noise for it.
-func randomBath(rng *rand.Rand, n, loudest int) (*Chain, [][Lanes]int16, [][2]int16) {
+func randomBath(rng *rand.Rand, n, heaviest, loudest int) (*Chain, [][Lanes]int16, [][2]int16) {
 	c := NewChain(n)
 	n = len(c.Order)
 	cells, noise := make([][Lanes]int16, n*n/Lanes), make([][2]int16, n+1)
@@ -20,7 +20,7 @@ func randomBath(rng *rand.Rand, n, loudest int) (*Chain, [][Lanes]int16, [][2]in
 		c.Order[p] = uint16(u)
 	}
 	for i := range len(cells) * Lanes {
-		cells[i/Lanes][i%Lanes] = int16(rng.IntN(101) - 50)
+		cells[i/Lanes][i%Lanes] = int16(rng.IntN(2*heaviest+1) - heaviest)
 	}
 	for i := range 2 * len(noise) {
 		noise[i/2][i%2] = int16(min(rng.IntN(loudest), 1<<15-1))
@@ -32,8 +32,9 @@ func TestHeatBathTwinsAgreeAndKeepAnOrder(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		seed, n := rapid.Uint64().Draw(t, "seed"), rapid.IntRange(1, 200).Draw(t, "n")
 		loudest := rapid.SampledFrom([]int{1, 100, 40_000}).Draw(t, "noise")
+		heaviest := rapid.SampledFrom([]int{50, 30_000}).Draw(t, "cells")
 		order := twins(t, func() []uint16 {
-			c, cells, noise := randomBath(rand.New(rand.NewPCG(seed, 0)), n, loudest)
+			c, cells, noise := randomBath(rand.New(rand.NewPCG(seed, 0)), n, heaviest, loudest)
 			for block := range blocks(n) {
 				c.HeatBath(block, cells[block*len(c.Order):], noise)
 			}
@@ -61,7 +62,7 @@ func TestDistanceTwinsAgree(t *testing.T) {
 func BenchmarkHeatBath(b *testing.B) {
 	for _, n := range []int{150, 250, 500, 1000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			c, cells, noise := randomBath(rand.New(rand.NewPCG(1, 0)), n, 300)
+			c, cells, noise := randomBath(rand.New(rand.NewPCG(1, 0)), n, 50, 300)
 			for b.Loop() {
 				for block := range blocks(n) {
 					c.HeatBath(block, cells[block*len(c.Order):], noise)

@@ -148,3 +148,19 @@ func TestExtremesAreThoseOfTheDifferences(t *testing.T) {
 		}
 	})
 }
+
+func TestExcessTwinsAgree(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		rng := drawRand(t)
+		table := make([][PanelLanes]int16, 5)
+		for i := range len(table) * PanelLanes {
+			table[i/PanelLanes][i%PanelLanes] = int16(rng.IntN(257) - 128)
+		}
+		lengths := rapid.SliceOfN(rapid.Uint8Min(1), 0, 9).Draw(t, "lengths")
+		keys := make([]int32, 9*255)
+		for i := range keys {
+			keys[i] = rng.Int32N(4)
+		}
+		twins(t, func() int64 { return Excess(table, []uint16{4, 0, 2, 2}, keys, lengths) })
+	})
+}

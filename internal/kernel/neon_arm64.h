@@ -16,6 +16,7 @@
 #define SMAX(size, m, n, d) ENCODE(0x4e206400, size, m, n, d)
 #define SMIN(size, m, n, d) ENCODE(0x4e206c00, size, m, n, d)
 #define SQADD(size, m, n, d) ENCODE(0x4e200c00, size, m, n, d)
+#define SQSUB(size, m, n, d) ENCODE(0x4e202c00, size, m, n, d)
 #define UABD(size, m, n, d) ENCODE(0x6e207400, size, m, n, d)
 
 // UADALP adds each two lanes of n to one lane of d, which is twice as wide.

@@ -24,7 +24,7 @@ const NoiseRows = 1 << 13
 // Noise is random numbers, drawn once.
 type Noise struct {
 	Gumbel  [NoiseRows + GroupSize]float32
-	Uniform [NoiseRows + GroupSize]float32 // above 0 and below 1
+	Landing [NoiseRows + GroupSize]float32 // a share of a gap, above 0 and below 1
 }
 
 // maxVectorDegree is the largest degree for the vector code, which compares every two neighbours.
@@ -44,8 +44,8 @@ type KeySampler struct {
 
 // Redraw draws a new key for each item of the group that starts at first, by a
 // heat-bath step. It adds Temperature times Gumbel noise to what the item earns in
-// each gap between its neighbours, and takes the best gap, and a place in it at
-// random. No item of the group may be a neighbour of another, and no sum may overflow.
+// each gap between its neighbours, and takes the best gap, and a place in it by
+// the noise's Landing. No item of the group may be a neighbour of another, and no sum may overflow.
 func (h *KeySampler) Redraw(first int, adjacencies []Adjacency, random uint32) {
 	row := int(random % NoiseRows)
 	stride := int(random/NoiseRows%NoiseRows | GroupSize)
@@ -92,6 +92,6 @@ func (h *KeySampler) redrawGo(out *[GroupSize]int32, adjacencies []Adjacency, ro
 		if i < len(h.ranked) {
 			high = int32(h.ranked[i] >> 32)
 		}
-		out[lane] = min(low+1+int32(float32(high-low-1)*h.Noise.Uniform[row+lane]), LastKey-1)
+		out[lane] = min(low+1+int32(float32(high-low-1)*h.Noise.Landing[row+lane]), LastKey-1)
 	}
 }

@@ -106,7 +106,7 @@ more:
 	JLT  narrow
 
 	VCVTDQ2PS  Y4, Y4
-	VMULPS     Noise_Uniform(R8)(R9*4), Y4, Y4
+	VMULPS     Noise_Landing(R8)(R9*4), Y4, Y4
 	VCVTTPS2DQ Y4, Y4
 	VPADDD     Y3, Y4, Y4
 	VPADDD     Y1, Y2, Y2

@@ -135,7 +135,7 @@ narrow:
 	BNE    narrow
 
 place:
-	ADD  $Noise_Uniform, R15, R8
+	ADD  $Noise_Landing, R15, R8
 	ADD  R5<<2, R8
 	VLD1 (R8), [V16.S4, V17.S4]
 	SCVTF(FLOAT32, 4, 4)

@@ -20,7 +20,7 @@ func drawGroup(t *rapid.T) (*KeySampler, []Adjacency) {
 		}
 	}
 	for i := range h.Noise.Gumbel {
-		h.Noise.Gumbel[i], h.Noise.Uniform[i] = float32(rng.NormFloat64()), float32(1+rng.IntN(1022))/1024
+		h.Noise.Gumbel[i], h.Noise.Landing[i] = float32(rng.NormFloat64()), float32(1+rng.IntN(1022))/1024
 	}
 	adjacencies := make([]Adjacency, []int{rng.IntN(6), rng.IntN(40), maxVectorDegree - rng.IntN(3)}[rng.IntN(3)])
 	for i := range adjacencies {

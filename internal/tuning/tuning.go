@@ -24,17 +24,24 @@ const (
 
 // The workers' least shares, and their first turns in steps.
 const (
-	// BoundShare is for a matrix, and GraphBoundShare for a graph or a certificate [bounds, large].
-	BoundShare, GraphBoundShare = 0.08, 0.2
+	// BoundShare is for a matrix, and GraphBoundShare for a graph or a certificate [bounds, networks].
+	BoundShare, GraphBoundShare = 0.08, 0.35
+	// BandBoundShare is for a matrix that is nearly ordered [track].
+	BandBoundShare = 0.2
 	// SearchShare is for each search, and for the construction [hybrid].
 	SearchShare = 0.03
 	// StretchShare is for a matrix, and GraphStretchShare for a graph [hybrid, large].
 	StretchShare, GraphStretchShare = 0.015, 0.25
+	// PairShare is for the bound of a drawing's block that has no matrix, until it is complete [drawings].
+	PairShare = 0.6
 	// FirstTurn proves most tables and circuits at once. It is also the most that a leaf gets in
 	// hybrid mode, since a harder one is better left to the search [proofs, graphs].
 	FirstTurn = 30_000_000
 	// PairWork is for each pair in a first cooling or a graph's first bound, and for each item of a stretch [hybrid, large].
 	PairWork = 4000
+	// A matrix of over SmallBand items is nearly ordered if a local optimum goes against less than
+	// NearlyOrdered of its margins. Then both searches first get TrialWork for each pair [track, hybrid].
+	SmallBand, NearlyOrdered, TrialWork = 200, 0.05, 100
 )
 
 // The steps that cannot be paused.

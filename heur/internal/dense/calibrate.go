@@ -13,6 +13,7 @@ import (
 type calibration struct {
 	initial, child cooling
 	sweepTime      time.Duration
+	complete       bool // whether the budget allowed at least half of the sweeps
 }
 
 // calibrate cools order quickly through all the temperatures, and returns its loss.
@@ -56,6 +57,7 @@ func (a *annealer) calibrate(ctx context.Context, order models.Order, limit budg
 	return calibration{
 		initial:   coolingFrom(levelAt(initialExcess), initialOctaves),
 		child:     coolingFrom(levelAt(childExcess*math.Sqrt(250/float64(m.N()))), childOctaves),
+		complete:  2*sweeps >= octaves*maxPilotSweeps,
 		sweepTime: max(1, annealing/time.Duration(sweeps)),
 	}, least
 }

@@ -54,7 +54,10 @@ func (s *Search) Run(ctx context.Context, order models.Order, limit budget.Budge
 	used := func() float64 { return meter.Used(s.Work() - before) }
 	s.m.Repair(order)
 	s.best = newMember(order, s.m.Loss(order))
-	s.prepare(ctx, limit)
+	s.prepare(ctx)
+	if ctx.Err() == nil {
+		s.calibrate(ctx, limit)
+	}
 	if ctx.Err() == nil && used() < 1 {
 		s.evolve(ctx, limit.Scaled(1-used(), 1-used()))
 	}
@@ -77,9 +80,9 @@ func (s *Search) evolve(ctx context.Context, limit budget.Budget) {
 	}
 }
 
-// prepare lays out the margins and calibrates the temperatures, once.
-func (s *Search) prepare(ctx context.Context, limit budget.Budget) {
-	if s.calibration != nil {
+// prepare lays out the margins, once.
+func (s *Search) prepare(ctx context.Context) {
+	if s.threads != nil {
 		return
 	}
 	sampler := newSampler(ctx, s.m, s.rng)
@@ -90,6 +93,13 @@ func (s *Search) prepare(ctx context.Context, limit budget.Budget) {
 	s.threads = make([]*annealer, s.threadCount)
 	for i := range s.threads {
 		s.threads[i] = newAnnealer(sampler, newInsertion(s.m, table))
+	}
+}
+
+// calibrate measures the temperatures, unless an earlier run had the budget to do so in full.
+func (s *Search) calibrate(ctx context.Context, limit budget.Budget) {
+	if s.calibration != nil && s.calibration.complete {
+		return
 	}
 	s.each(ctx, []*member{newMember(s.best.order, 0)}, func(a *annealer, pilot *member) {
 		calibration, loss := a.calibrate(ctx, pilot.order, limit.Scaled(pilotShare, pilotShare))

@@ -31,7 +31,7 @@ const (
 	childOctaves   = 3
 	childSweeps    = 20
 
-	pilotShare     = 0.03 // of the first run's budget
+	pilotShare     = 0.03 // of a run's budget
 	maxPilotSweeps = 24   // for each octave
 )
 

@@ -15,6 +15,7 @@ import (
 // A chain is one order being annealed, by one thread or by several together.
 type chain struct {
 	*layout
+	noises   *[2]kernel.Noise
 	keys     []int32 // by slot
 	samplers []*kernel.KeySampler
 	ranked   [2][]uint64
@@ -22,22 +23,31 @@ type chain struct {
 	work     int64
 }
 
-func newChain(l *layout, noise *kernel.Noise, threads int) *chain {
-	c := &chain{layout: l, keys: make([]int32, l.count+1)}
+func newChain(l *layout, noises *[2]kernel.Noise, threads int) *chain {
+	c := &chain{layout: l, noises: noises, keys: make([]int32, l.count+1)}
 	c.ranked = [2][]uint64{make([]uint64, len(l.slots)), make([]uint64, len(l.slots))}
 	for range threads {
-		c.samplers = append(c.samplers, &kernel.KeySampler{Keys: c.keys, Noise: noise})
+		c.samplers = append(c.samplers, &kernel.KeySampler{Keys: c.keys})
 	}
 	return c
 }
 
-func newNoise(rng *rand.Rand) *kernel.Noise {
-	noise := new(kernel.Noise)
-	for i, g := range kernel.Gumbel(len(noise.Gumbel), rng) {
-		noise.Gumbel[i] = float32(g)
-		noise.Uniform[i] = float32(1+rng.IntN(1022)) / 1024
+// newNoises draws the noise for both ways of the tide.
+//
+// An item lands next to a neighbour, and not anywhere in its gap. Landing anywhere would favour
+// the sets of arcs that many orders keep, which have only short paths, where the best sets have
+// long ones. The tide slides whole paths along, which lets them pass each other.
+func newNoises(rng *rand.Rand) *[2]kernel.Noise {
+	noises := new([2]kernel.Noise)
+	for i, g := range kernel.Gumbel(len(noises[0].Gumbel), rng) {
+		landing := float32(0.02+rng.Float32()) * landingReach
+		if rng.Float64() < againstTide {
+			landing = 1 - landing
+		}
+		noises[0].Gumbel[i], noises[0].Landing[i] = float32(g), landing
+		noises[1].Gumbel[i], noises[1].Landing[i] = float32(g), 1-landing
 	}
-	return noise
+	return noises
 }
 
 // anneal cools an order in place, at the pace that spends the budget. A cancelled ctx
@@ -65,6 +75,9 @@ func (c *chain) anneal(ctx context.Context, order models.Order, hottest float64,
 // does not depend on who takes it.
 func (c *chain) sweep(sweep uint32, temperature float32) {
 	seed := c.source.Uint64()
+	for _, h := range c.samplers {
+		h.Noise = &c.noises[sweep/tidePeriod%2]
+	}
 	redraw := func(h *kernel.KeySampler, groups []group) {
 		h.Temperature = temperature
 		for i := range groups {

@@ -90,13 +90,13 @@ func (s *Search) prepare() {
 		return
 	}
 	l := newLayout(s.m)
-	noise := newNoise(rand.New(rand.NewPCG(s.seed, 0)))
+	noises := newNoises(rand.New(rand.NewPCG(s.seed, 0)))
 	chains, threads := s.threads, 1
 	if l.sweepWork > sharedSweep {
 		chains, threads = threads, chains
 	}
 	for i := range chains {
-		s.chains = append(s.chains, newChain(l, noise, threads))
+		s.chains = append(s.chains, newChain(l, noises, threads))
 		s.chains[i].source.Seed(s.seed, uint64(i))
 	}
 	s.work += 20*l.sweepWork + noiseWork

@@ -23,18 +23,22 @@ const (
 )
 
 // The constants of annealing, from here on, were tuned on random graphs with equal, uniform and heavy-tailed
-// weights, on a circuit, a Kautz graph and a graph of word associations.
+// weights, on a circuit, a Kautz graph, a graph of word associations, and one each of peers, votes and neurons.
 
 // Temperatures. Annealing cools from hot times a heavy margin to cold times a light
 // one, where those are the margins that such shares of all are below.
 const (
-	hot, heavyShare  = 0.55, 0.9
-	cold, lightShare = 0.055, 0.2
+	hot, heavyShare  = 0.35, 0.9
+	cold, lightShare = 0.045, 0.2
 	// Beyond usualDegree a graph freezes sooner, by the root of its mean degree.
 	usualDegree = 12
 	// Of several coolings, every other one begins hotter, to get further away.
 	reheat = 1.5
 )
+
+// Where an item lands in its gap: within the share landingReach of one end. The tide turns
+// every tidePeriod sweeps, and the share againstTide of the items go to the other end.
+const landingReach, tidePeriod, againstTide = 0.0005, 48, 0.22
 
 // The layout.
 const (
@@ -43,7 +47,7 @@ const (
 	// Items with more than lowDegree neighbours move less often, by the square of their number.
 	lowDegree     = 48
 	longestPeriod = 16
-	respacePeriod = 8 // sweeps
+	respacePeriod = 16 // sweeps
 )
 
 // The budget.

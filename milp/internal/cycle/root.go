@@ -46,10 +46,13 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Bounds, left int64) {
 	} else if len(r.progress) == 0 || r.rest > 0 {
 		r.rounder.adopt(r.relaxation, s.Order)
 	}
-	// Cuts are made of idle rows, and few of them cost little.
 	r.purge(int16(min(maxIdle, minIdle+idleRows/(len(r.rows)+1))))
 	began := r.work
-	found := r.separate(ctx, r.rounder.refused, r.effort)
+	effort := r.effort
+	if len(r.progress) > 0 && float64(s.Gap()) > wideGap*float64(s.Loss) {
+		effort.repeats = 1
+	}
+	found := r.separate(ctx, r.rounder.refused, effort)
 	r.effort.toll *= tollDecay
 	if found.unfinished > found.rows {
 		r.effort.reach = min(2*r.effort.reach, 4*len(r.arcs))

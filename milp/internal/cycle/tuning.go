@@ -44,7 +44,11 @@ const (
 	ascentShare = 0.5
 	maxAscents  = 5
 	// An idle row stays for idleRows over the number of rows, in rounds and within limits.
-	idleRows, minIdle, maxIdle = 20_000, 2, 50
+	// To find it again costs far more than to keep it.
+	idleRows, minIdle, maxIdle = 500_000, 4, 50
+	// While the gap is over wideGap of the loss, more rounds gain more than more rows through
+	// one arc in a round.
+	wideGap = 0.03
 	// Rounding is cheaper than separation, so it can reach further. It rests if it takes over
 	// dearRounding and still loses farBehind more than the best order.
 	roundingReach = 4
