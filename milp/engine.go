@@ -54,6 +54,8 @@ type root interface {
 	Model() relax.Model
 	Free() int
 
+	// UseThreads lets the root itself work on some threads, if it can.
+	UseThreads(threads int)
 	// Work is the number of steps so far.
 	Work() int64
 	// Seed draws a seed from the root's own randomness.
@@ -85,6 +87,7 @@ func (denseRoot) firstPolish(int) int64           { return math.MaxInt64 }
 type sparseRoot struct{ *cycle.Root }
 
 func (sparseRoot) Outgrown(*tree.Bounds, int64, int64) bool      { return false }
+func (sparseRoot) UseThreads(int)                                {}
 func (sparseRoot) Restart(models.Order)                          {}
 func (sparseRoot) Components(bool) [][]int                       { return nil }
 func (sparseRoot) sub([]int, *models.Margins, models.Order) root { return nil }

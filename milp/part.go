@@ -88,9 +88,9 @@ func (p *part) lossOf(whole *models.Margins, order models.Order) (loss int64) {
 }
 
 // polish looks for a better incumbent, since each gain shrinks the tree.
-func (p *part) polish(ctx context.Context, work int64) (spent int64) {
+func (p *part) polish(ctx context.Context, work int64, threads int) (spent int64) {
 	order := slices.Clone(p.Order)
-	search := heur.NewSearch(p.m, heur.SearchOptions{Seed: p.root.Seed()})
+	search := heur.NewSearch(p.m, heur.SearchOptions{Threads: threads, Seed: p.root.Seed()})
 	p.Offer(order, search.Run(ctx, order, heur.Budget{Work: work}))
 	return search.Work()
 }

@@ -55,13 +55,14 @@ func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 	} else {
 		s.result.Work -= p.root.Work()
 	}
+	p.root.UseThreads(s.opt.Threads)
 	if p.root.Confine(s.freeMemory()) {
 		s.noticeMemoryLimit()
 	}
 	p.root.Tighten(ctx, &p.Bounds, left)
 	if p.Gap() > 0 && p.root.TailedOff(&p.Bounds) {
 		p.phase = branching
-		s.result.Work += p.polish(ctx, min(int64(polishShare*float64(p.root.Work())), maxPolishWork))
+		s.result.Work += p.polish(ctx, min(int64(polishShare*float64(p.root.Work())), maxPolishWork), s.opt.Threads)
 		p.root.Tighten(ctx, &p.Bounds, left)
 	}
 	s.result.Work += p.root.Work()
@@ -80,7 +81,7 @@ func (s *Solver) polish(ctx context.Context, p *part, left int64) {
 	if left > 0 {
 		work = min(work, left)
 	}
-	s.result.Work += p.polish(ctx, work)
+	s.result.Work += p.polish(ctx, work, s.opt.Threads)
 }
 
 func (s *Solver) branch(ctx context.Context, p *part) {

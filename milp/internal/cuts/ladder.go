@@ -2,6 +2,7 @@ package cuts
 
 import (
 	"context"
+	"sync"
 
 	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/relax"
@@ -22,45 +23,33 @@ func (c *Cutter) ladders(ctx context.Context, lp *Relaxation, r reach) {
 	if count == 0 {
 		return
 	}
-	c.uses = relax.Resized(c.uses, count)
-	clear(c.uses)
-
-	const stride = 7919 // a prime, to spread the sources over the items
+	threads := min(max(lp.Threads, 1), mostFinders)
+	for len(c.finders) < threads {
+		c.finders = append(c.finders, new(finder))
+	}
 	start := relax.Below(lp.Source, count)
-	tries := r.tries
-	for i := 0; i < count && tries > 0 && ctx.Err() == nil; i++ {
-		source := (start + i*stride) % count
-		a := g.arcs[2*source]
-		if c.uses[source] >= ladderReuse || !nearHalf(lp.Point.At(a.tail, a.head), r.sourceWithin) {
-			continue
-		}
-		tries--
-		meet, work := g.search(int32(2 * source))
-		lp.Work += work
-		if meet >= 0 {
-			c.addCut(lp, meet)
+	var others sync.WaitGroup
+	for i := 1; i < threads; i++ {
+		others.Go(func() { c.finders[i].find(ctx, g, lp.Point, r, start, i, threads) })
+	}
+	c.finders[0].find(ctx, g, lp.Point, r, start, 0, threads)
+	others.Wait()
+
+	// The cut is valid whatever the rows are, so nothing rests on the search.
+	for _, f := range c.finders[:threads] {
+		lp.Work += f.work
+		begin := 0
+		for _, end := range f.ends {
+			for _, t := range f.triangles[begin:end] {
+				c.addCycle(t[0], t[1], t[2])
+			}
+			c.halve(lp)
+			begin = end
 		}
 	}
 }
 
 func nearHalf(x, within int32) bool { return max(x-pairwise.One/2, pairwise.One/2-x) <= within }
-
-// addCut sums the rows on the paths to meet and to its reverse. The cut is valid
-// whatever the rows are, so nothing rests on the search.
-func (c *Cutter) addCut(lp *Relaxation, meet int32) {
-	g := &c.graph
-	for _, at := range [2]int32{meet, meet ^ 1} {
-		for ; g.from[at] >= 0; at = g.from[at] {
-			c.uses[at/2] = min(c.uses[at/2]+1, ladderReuse)
-			u, v, w := triangle(g.arcs[at], g.arcs[g.from[at]])
-			if lp.Point.At(v, w) < pairwise.One/2 {
-				v, w = w, v
-			}
-			c.addCycle(u, v, w)
-		}
-	}
-	c.halve(lp)
-}
 
 // triangle names the item that two linked arcs share, and then their other ends.
 func triangle(x, y arc) (a, b, c int) {

@@ -37,10 +37,6 @@ type linkGraph struct {
 	byTail [][]int32
 	links  []link
 	ends   [][2]int32 // by arc: its stretch of links
-
-	cost, from []int32 // by arc, from the latest search
-	reached    []int32
-	queue      [wholeCost / 2 / bucketWidth][]int32
 }
 
 // build links the arcs at the relaxation's point, and returns the work.
@@ -68,12 +64,6 @@ func (g *linkGraph) build(lp *Relaxation, r reach) (work int64) {
 		}
 		work += 3 * int64(len(fan)*len(fan))
 	}
-	g.cost = relax.Resized(g.cost, len(g.arcs))
-	g.from = relax.Resized(g.from, len(g.arcs))
-	g.reached = g.reached[:0]
-	for i := range g.cost {
-		g.cost[i] = unreached
-	}
 	return work + 10*int64(len(lp.Free))
 }
 
@@ -94,54 +84,4 @@ func (g *linkGraph) link(pt *pairwise.Matrix, i int32, xa, fan []int32, r reach)
 	}
 	g.links = found[:end]
 	g.ends[i] = [2]int32{int32(start), int32(end)}
-}
-
-// search finds an arc such that the paths from source to it and to its reverse
-// cost least together, or -1 if they would make no violated cut. The second
-// path, mirrored, leads on from there to the reverse of source.
-func (g *linkGraph) search(source int32) (meet int32, work int64) {
-	for _, a := range g.reached {
-		g.cost[a] = unreached
-	}
-	for b := range g.queue {
-		g.queue[b] = g.queue[b][:0]
-	}
-	cost := g.cost
-	cost[source] = 0
-	g.from[source] = -1
-	g.reached = append(g.reached[:0], source)
-	g.queue[0] = append(g.queue[0], source)
-
-	meet = -1
-	best := int32(dearestPath)
-	for b := int32(0); 2*b*bucketWidth < best; b++ {
-		for next := 0; next < len(g.queue[b]); next++ {
-			a := g.queue[b][next]
-			here := cost[a]
-			if here/bucketWidth != b {
-				continue // reached more cheaply since
-			}
-			for mirror := range int32(2) {
-				links := g.links[g.ends[a^mirror][0]:g.ends[a^mirror][1]]
-				work += int64(5*len(links) + 15)
-				for _, l := range links {
-					to := l.to ^ mirror
-					there := here + l.cost
-					if there >= min(cost[to], best) {
-						continue
-					}
-					cost[to], g.from[to] = there, a
-					g.reached = append(g.reached, to)
-					total := there + cost[to^1]
-					if total < best {
-						best, meet = total, to
-					}
-					if 2*there < best {
-						g.queue[there/bucketWidth] = append(g.queue[there/bucketWidth], to)
-					}
-				}
-			}
-		}
-	}
-	return meet, work
 }

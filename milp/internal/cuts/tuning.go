@@ -8,6 +8,7 @@ import "github.com/lop/lop/milp/internal/pairwise"
 const (
 	cutViolation = 0.05
 	ladderReuse  = 3 // an arc on this many cuts of a round starts no search
+	mostFinders  = 4 // threads; more would each have too few searches
 	dearestPath  = wholeCost * 95 / 100
 	// With fewer than fewLadders, elimination tries halvingTries sets of halvingRows rows.
 	fewLadders, halvingTries, halvingRows = 10, 30, 200

@@ -17,6 +17,7 @@ type searcher[S any] struct {
 	memory int // bytes of warm starts that open may hold
 	// No order that it gave up on for the sake of slack loses less than cutoff.
 	cutoff int64
+	_      [64]byte // keeps searchers out of each other's lines of the cache
 }
 
 // search visits nodes until its work reaches end.

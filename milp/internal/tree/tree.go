@@ -53,7 +53,7 @@ type Brancher[S any] interface {
 // A Search is a tree under way, with a searcher for each engine.
 //
 // Its searchers run for a fixed amount of work, then synchronise to share the best order
-// and to hand subtrees to those who have none. Nothing passes between them at any
+// and to share out the largest subtrees. Nothing passes between them at any
 // other time, so the search is the same on every run.
 type Search interface {
 	// Step runs the searchers until their next synchronisation, and updates the bounds. It gives
@@ -103,8 +103,8 @@ func (t *tree[S]) Step(ctx context.Context, s *Bounds, slack int64) (work int64)
 		s.Offer(w.best.Order, w.best.Loss)
 		if !w.hasNodes() {
 			starved = true
-			t.feed(w)
 		}
+		t.feed(w)
 	}
 	// Synchronisations cost time, and so do idle searchers.
 	if starved {
@@ -116,18 +116,23 @@ func (t *tree[S]) Step(ctx context.Context, s *Bounds, slack int64) (work int64)
 	return work
 }
 
-// feed gives an idle searcher the shallowest node that another can spare.
-func (t *tree[S]) feed(idle *searcher[S]) {
+// feed gives a searcher the shallowest node that another can spare, if that is well above
+// any of its own. So it seldom runs out of nodes between two synchronisations.
+func (t *tree[S]) feed(w *searcher[S]) {
 	var donor *searcher[S]
-	for _, w := range t.searchers {
-		if len(w.open) > 0 && len(w.open)+w.busy > 1 && (donor == nil || w.open[0].depth < donor.open[0].depth) {
-			donor = w
+	depth := math.MaxInt
+	if len(w.open) > 0 {
+		depth = w.open[0].depth - 1
+	}
+	for _, other := range t.searchers {
+		if other != w && len(other.open) > 0 && len(other.open)+other.busy > 1 && other.open[0].depth < depth {
+			donor, depth = other, other.open[0].depth
 		}
 	}
 	if donor != nil {
-		idle.open = append(idle.open, donor.open[0])
+		w.open = slices.Insert(w.open, 0, donor.open[0])
 		donor.open = slices.Delete(donor.open, 0, 1)
-		donor.spare = append(donor.spare, idle.newNode())
+		donor.spare = append(donor.spare, w.newNode())
 	}
 }
 

@@ -72,6 +72,7 @@ type relaxation struct {
 	guide    *guide // nil to search through every pair
 	point    point
 	cutter   cuts.Cutter
+	threads  int // for the cutter; a tree has one for each relaxation
 	source   rand.PCG
 	work     int64
 }

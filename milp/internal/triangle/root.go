@@ -5,6 +5,7 @@ package triangle
 import (
 	"context"
 	"math"
+	"sync"
 
 	"github.com/lop/lop/milp/internal/batch"
 	"github.com/lop/lop/milp/internal/cuts"
@@ -39,6 +40,9 @@ func newRoot(m *models.Margins, fixed *pairwise.Relation, order models.Order, se
 
 // Seed draws a seed from the root's own randomness.
 func (r *Root) Seed() uint64 { return r.source.Uint64() }
+
+// UseThreads lets the root seek its cuts on some threads.
+func (r *Root) UseThreads(threads int) { r.threads = threads }
 
 // Tighten gives the root one round, and fixes what pairs it can. It keeps every
 // order that is as good as the best, so that one always respects them.
@@ -132,24 +136,29 @@ func (r *Root) Tree(s *tree.Bounds, threads, memory int, seed uint64) tree.Searc
 
 func (r *Root) tree(s *tree.Bounds, searchers int, batched bool, memory int, seed uint64) tree.Search {
 	r.ownWork = r.work
+	r.threads = 1
 	if r.history == nil {
 		r.history = newHistory(len(r.pairs))
 	}
 	engines := make([]tree.Engine[node], searchers)
-	for i := range engines {
-		lp := r.relaxation
-		learnt := r.history
-		if i > 0 {
-			lp = newRelaxation(r.objective, r.fixed, s.Order, seed+uint64(i))
-			learnt = learnt.clone()
-			lp.mostRows = r.mostRows
-		}
+	start := func(i int, lp *relaxation, learnt *history) {
 		e := newEngine(lp, learnt)
 		engines[i] = tree.Serial[node]{Steps: e, Patience: patience}
 		if batched {
 			engines[i] = newBatchEngine(e, r.thorough())
 		}
 	}
+	// Each engine is made on its own thread, so that no two share a line of the cache.
+	var others sync.WaitGroup
+	for i := 1; i < searchers; i++ {
+		others.Go(func() {
+			lp := newRelaxation(r.objective, r.fixed, s.Order, seed+uint64(i))
+			lp.mostRows = r.mostRows
+			start(i, lp, r.history.clone())
+		})
+	}
+	start(0, r.relaxation, r.history)
+	others.Wait()
 	root := node{branch: branch{-1, float64(s.Lower)}}
 	root.fixed.Copy(r.fixed)
 	return tree.New(root, s, engines, memory)

@@ -108,7 +108,7 @@ func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 
 // cut adds cuts that the plotted centre violates, from ladders among some free pairs.
 func (lp *relaxation) cut(ctx context.Context, among []int32, effort cuts.Effort) {
-	view := &cuts.Relaxation{Pairs: lp.pairs, Free: among, Centre: lp.centre, Point: &lp.point.Matrix, Rows: lp.rows, Cuts: lp.cuts, Source: &lp.source}
+	view := &cuts.Relaxation{Pairs: lp.pairs, Free: among, Centre: lp.centre, Point: &lp.point.Matrix, Rows: lp.rows, Cuts: lp.cuts, Source: &lp.source, Threads: lp.threads}
 	if lp.origins != nil {
 		view.Note = lp.noteCut
 	}
