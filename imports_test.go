@@ -37,14 +37,15 @@ func TestVerifyReachesNoSolver(t *testing.T) {
 func TestImportsRunOneWay(t *testing.T) {
 	for dir, allowed := range map[string][]string{
 		".":                 {"milp", "models", "internal/budget", "internal/highs", "internal/optima", "internal/pipeline"},
-		"internal/pipeline": {"decomp", "heur", "milp", "models", "internal/budget", "internal/highs", "internal/memory", "internal/schedule", "internal/tuning"},
+		"internal/band":     {"models", "internal/budget", "internal/kernel", "internal/scc"},
+		"internal/pipeline": {"decomp", "heur", "milp", "models", "internal/band", "internal/budget", "internal/highs", "internal/memory", "internal/schedule", "internal/tuning"},
 		"internal/optima":   {"milp", "models", "internal/pipeline"},
 		"decomp":            {"models", "internal/scc", "internal/subset"},
 		"heur":              {"models", "internal/budget", "internal/kernel", "internal/scc"},
 		"milp":              {"heur", "models", "internal/highs", "internal/kernel", "internal/kernel/lanes", "internal/scc"},
 		"models":            {"internal/scc", "internal/subset"},
 		"models/format":     {"models", "internal/memory", "internal/textual"},
-		"crossing":          {"models", "models/format", "internal/budget", "internal/memory", "internal/schedule", "internal/tuning"},
+		"crossing":          {"models", "models/format", "internal/budget", "internal/kernel", "internal/memory", "internal/schedule", "internal/tuning"},
 		"internal/schedule": {"internal/budget", "internal/tuning"},
 		"verify":            {"models", "internal/memory"},
 		"picture":           {"models", "internal/textual"},

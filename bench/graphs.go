@@ -1,12 +1,8 @@
 package main
 
 import (
-	"bytes"
-	"encoding/csv"
 	"fmt"
 	"log"
-	"os"
-	"path/filepath"
 	"runtime"
 	"strconv"
 	"strings"
@@ -19,9 +15,8 @@ import (
 
 // optima reads the least weight to remove from each graph of a folder, where it is known.
 func (b *bench) optima(folder string) map[string]int64 {
-	text := must(os.ReadFile(filepath.Join(b.data, "graphs", "values.csv")))
 	optima := map[string]int64{}
-	for _, cells := range must(csv.NewReader(bytes.NewReader(text)).ReadAll()) {
+	for _, cells := range b.table("graphs") {
 		if name, ok := strings.CutPrefix(cells[0], folder+"/"); ok && cells[4] == "optimal" {
 			optima[name] = must(strconv.ParseInt(cells[3], 10, 64))
 		}

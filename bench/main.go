@@ -4,7 +4,7 @@
 //
 //	go run ./bench -data FOLDER [flags] TABLE...
 //
-// FOLDER holds lolib/, exiobase/, graphs/, networks/, pace/, best-known.csv and paper-results.csv.
+// FOLDER holds lolib/, exiobase/, graphs/, networks/, pace/, pace-heuristic/, best-known.csv and paper-results.csv.
 package main
 
 import (
@@ -29,11 +29,13 @@ type bench struct {
 	python  string
 	maedm   string
 	oscm    string
+	segura  string
 	lop     string
 	viprchk string
 	other   string
 	sets    string
 	limit   time.Duration
+	search  time.Duration
 	plot    string
 	repeat  int
 	seeds   int
@@ -54,6 +56,9 @@ var tables = map[string]func(*bench){
 	"scale":   (*bench).scale,
 	"uniform": (*bench).uniform,
 
+	"track":        (*bench).track,
+	"drawings":     (*bench).drawings,
+	"networks":     (*bench).networks,
 	"certificates": (*bench).certificates,
 }
 
@@ -65,9 +70,11 @@ func main() {
 	flag.IntVar(&b.repeat, "repeat", 3, "the `number` of runs of a quick solve, of which the fastest counts; in the proofs table, all count")
 	flag.StringVar(&b.maedm, "maedm", "", "the `path` of MA-EDM's binary")
 	flag.StringVar(&b.oscm, "oscm", "", "the `path` of the binary of PACE 2024's winner, for the pace table")
+	flag.StringVar(&b.segura, "segura", "", "the `path` of the binary of the heuristic track's winner, for the track and drawings tables")
+	flag.DurationVar(&b.search, "time", 10*time.Second, "the `time` for each instance of the track and networks tables")
 	flag.StringVar(&b.lop, "lop", "", "the `path` of lop, for the certificates table; without it, this checkout is built")
 	flag.StringVar(&b.viprchk, "viprchk", "viprchk", "the `path` of SCIP's checker, for the certificates table")
-	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates or proofs table, with commas; proofs also takes any folder of the data")
+	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates, track or proofs table, with commas; proofs also takes any folder of the data")
 	flag.StringVar(&b.other, "other", "", "the `path` of another lop binary, for the uniform table")
 	flag.DurationVar(&b.limit, "limit", 20*time.Minute, "the `time` for each proof in the uniform table")
 	flag.StringVar(&b.plot, "plot", "", "save the hybrid table's plot in this SVG `file`")

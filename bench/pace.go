@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"context"
-	"encoding/csv"
 	"fmt"
 	"log"
 	"math/rand/v2"
@@ -38,8 +37,7 @@ type score struct {
 // their free layers renumbered, and runs the contest's winner if there is one. They take
 // turns on each instance, so that a slow spell of the machine falls on all alike.
 func (b *bench) pace() {
-	rows := must(csv.NewReader(bytes.NewReader(must(os.ReadFile(filepath.Join(b.data, "pace", "values.csv"))))).ReadAll())
-	rows = slices.DeleteFunc(rows, func(cells []string) bool { return cells[3] != "optimal" })
+	rows := slices.DeleteFunc(b.table("pace"), func(cells []string) bool { return cells[3] != "optimal" })
 	scores := []*score{{name: "`lop`", run: uncross}, {name: "`lop`, free layer renumbered", run: renumbered(uncross)}}
 	if b.oscm != "" {
 		scores = append(scores, &score{name: "The winner", run: b.winner})
@@ -100,16 +98,20 @@ func renumbered(run entrant) entrant {
 	}
 }
 
-// winner runs pauljngr/PACE2024, which reads standard input and prints an order only once
-// it has a proof.
-func (b *bench) winner(g *crossing.Graph, _ int64) (order models.Order) {
+// winner runs pauljngr/PACE2024, which prints an order only once it has a proof.
+func (b *bench) winner(g *crossing.Graph, _ int64) models.Order {
+	return contestant(b.oscm, g, paceLimit)
+}
+
+// contestant runs a program by the protocol of PACE. It returns nil if that runs out of time.
+func contestant(program string, g *crossing.Graph, limit time.Duration) (order models.Order) {
 	text := fmt.Appendf(nil, "p ocr %d %d %d\n", g.Fixed, g.Free, len(g.Edges))
 	for _, e := range g.Edges {
 		text = fmt.Appendf(text, "%d %d\n", e.Fixed+1, g.Fixed+e.Free+1)
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), paceLimit)
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
-	command := exec.CommandContext(ctx, b.oscm)
+	command := exec.CommandContext(ctx, program)
 	command.Stdin = bytes.NewReader(text)
 	command.Stderr = os.Stderr
 	output, err := command.Output()

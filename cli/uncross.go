@@ -2,13 +2,16 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -34,6 +37,7 @@ input. Either gap is a share of the crossings.
 Example:
   lop uncross layers.gr --mode exact -o layers.sol --plot layers.svg`,
 		Flags: append(inputs.SearchFlags(),
+			cmdline.SwitchFlag("contest", "follow the protocol of PACE: read standard input, search until SIGTERM, and print only the order"),
 			outputs.JSONFlag(),
 			outputs.OutputFlag("also save the result in `FILE`: .sol for one vertex a line, or .json"),
 			cmdline.TextFlag("plot", "draw the layers before and after reordering in `FILE` (.svg or .png)", ""),
@@ -48,17 +52,35 @@ type drawingWriter func(io.Writer, *crossing.Graph, *crossing.Result) error
 
 func uncross(c *cli.Context) error {
 	con := cmdline.NewConsole(c)
+	contest := c.Bool("contest")
 	path, pathErr := cmdline.Operand(c, "file")
+	if contest && c.NArg() == 0 {
+		path, pathErr = outputs.StandardStream, nil
+	}
 	opt, optErr := inputs.RunOptions(c, con)
 	if err := cmp.Or(optErr, pathErr, inputs.Validate(opt)); err != nil {
 		return err
+	}
+	if contest && c.Bool("json") {
+		return cmdline.BadInput("--contest prints only the order, so it cannot go with --json; -o FILE.json saves the rest")
+	}
+	reading := c.Context
+	if contest {
+		if opt.TimeLimit == 0 && opt.WorkLimit == 0 && opt.WithDefaults().Mode == lop.Hybrid {
+			opt.WorkLimit = math.MaxInt64
+		}
+		// A signal that comes early still gets an order, if the graph can be read in time.
+		var stop context.CancelFunc
+		reading, stop = context.WithCancel(context.WithoutCancel(c.Context))
+		defer stop()
+		context.AfterFunc(c.Context, func() { time.AfterFunc(readingGrace, stop) })
 	}
 	files, err := drawingFiles(c, path)
 	if err != nil {
 		return err
 	}
 	opt.MaxMemory = process.LimitMemory(opt.MaxMemory)
-	g, err := inputs.ReadInput(c.Context, func() (*crossing.Graph, error) { return readLayers(path) })
+	g, err := inputs.ReadInput(reading, func() (*crossing.Graph, error) { return readLayers(path) })
 	if err != nil {
 		return err
 	}
@@ -83,7 +105,20 @@ func uncross(c *cli.Context) error {
 	if c.Bool("json") {
 		write = report.JSON[*crossing.Result]
 	}
-	return cmp.Or(errors.Join(err, outputs.ToStdout(func(w io.Writer) error { return write(w, res) })), process.Interrupted(c.Context))
+	interrupted := process.Interrupted(c.Context)
+	if contest {
+		write, interrupted = writeSolution, nil // A signal is how a contest's run ends.
+	}
+	return cmp.Or(errors.Join(err, outputs.ToStdout(func(w io.Writer) error { return write(w, res) })), interrupted)
+}
+
+// readingGrace is how long a contest's run goes on reading after a signal.
+const readingGrace = 700 * time.Millisecond
+
+// writeSolution writes a vertex a line, as the contest's verifier reads it.
+func writeSolution(w io.Writer, res *crossing.Result) error {
+	_, err := io.WriteString(w, strings.Join(append(slices.Clip(res.Order), ""), "\n"))
+	return err
 }
 
 func readLayers(path string) (*crossing.Graph, error) {
@@ -120,10 +155,7 @@ func drawingFiles(c *cli.Context, input string) (map[string]drawingWriter, error
 	return files, cmp.Or(
 		add("o", map[string]drawingWriter{
 			".json": func(w io.Writer, _ *crossing.Graph, res *crossing.Result) error { return report.JSON(w, res) },
-			".sol": func(w io.Writer, _ *crossing.Graph, res *crossing.Result) error {
-				_, err := io.WriteString(w, strings.Join(append(slices.Clip(res.Order), ""), "\n"))
-				return err
-			},
+			".sol":  func(w io.Writer, _ *crossing.Graph, res *crossing.Result) error { return writeSolution(w, res) },
 		}),
 		add("plot", map[string]drawingWriter{".svg": picture(crossing.WriteSVG), ".png": picture(crossing.WritePNG)}))
 }

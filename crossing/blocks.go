@@ -17,6 +17,7 @@ type bundle struct {
 
 func (b *bundle) first() int32 { return b.neighbours[0] }
 func (b *bundle) last() int32  { return b.neighbours[len(b.neighbours)-1] }
+func (b *bundle) edges() int   { return len(b.vertices) * len(b.neighbours) }
 
 // bundleUp sorts the bundles by their centres, and sets aside the vertices without edges.
 func bundleUp(g *Graph) (bundles []bundle, isolated []int) {
@@ -91,23 +92,34 @@ func overlaps(bundles []bundle) func(i int) int {
 
 // blocks cuts the bundles wherever none that is further on would rather come before one
 // that is further back, so that each block can be ordered on its own. It compares only
-// bundles whose spans may overlap. If ctx ends, the rest is one block.
+// bundles whose spans may overlap, the nearest first, since one such pair rules a cut out.
+// If ctx ends, the rest is one block.
 func blocks(ctx context.Context, bundles []bundle) (cut [][]bundle) {
 	clearFrom := overlaps(bundles)
-	start, reach := 0, 0
-	for i := range bundles {
-		if ctx.Err() != nil {
-			return append(cut, bundles[start:])
-		}
-		reach = max(reach, i)
-		for j := clearFrom(i) - 1; j > reach; j-- {
-			asIs, turned := costs(&bundles[i], &bundles[j])
-			if turned < asIs {
-				reach = j
+	var open []int                        // the bundles that have yet to be compared with some beyond the gap
+	compared := make([]int, len(bundles)) // up to which index
+	for start, last, reach := 0, 0, 0; last < len(bundles); last++ {
+		open = append(open, last)
+		for reach <= last && len(open) > 0 {
+			if ctx.Err() != nil {
+				return append(cut, bundles[start:])
+			}
+			i := open[len(open)-1]
+			compared[i] = max(compared[i], last)
+			for end := clearFrom(i); reach <= last && compared[i]+1 < end; {
+				compared[i]++
+				asIs, turned := costs(&bundles[i], &bundles[compared[i]])
+				if turned < asIs {
+					reach = compared[i]
+				}
+			}
+			if reach <= last {
+				open = open[:len(open)-1]
 			}
 		}
-		if reach == i {
-			cut, start = append(cut, bundles[start:i+1]), i+1
+		if reach <= last {
+			cut = append(cut, bundles[start:last+1])
+			start = last + 1
 		}
 	}
 	return cut

@@ -39,7 +39,14 @@ func (g *Graph) check() error {
 
 // neighbours lists those of each free vertex, in ascending order.
 func (g *Graph) neighbours() [][]int32 {
-	lists := make([][]int32, g.Free)
+	degrees := make([]int32, g.Free)
+	for _, e := range g.Edges {
+		degrees[e.Free]++
+	}
+	lists, unused := make([][]int32, g.Free), make([]int32, len(g.Edges))
+	for v, degree := range degrees {
+		lists[v], unused = unused[:0:degree], unused[degree:]
+	}
 	for _, e := range g.Edges {
 		lists[e.Free] = append(lists[e.Free], int32(e.Fixed))
 	}

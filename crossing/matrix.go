@@ -15,14 +15,13 @@ import (
 // first, it returns ctx's error.
 func instance(ctx context.Context, block []bundle) (*models.Instance, error) {
 	weights := make([][]int64, len(block))
+	var comparer profile
 	for i := range block {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		weights[i] = make([]int64, len(block))
-		for j := range i {
-			weights[i][j], weights[j][i] = costs(&block[j], &block[i])
-		}
+		comparer.compare(&block[i], block[:i], func(j int, iFirst, iLast int64) { weights[i][j], weights[j][i] = iLast, iFirst })
 	}
 	return models.New(weights, models.Meta{})
 }

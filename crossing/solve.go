@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/internal/memory"
 	"github.com/lop/lop/models"
 )
@@ -33,8 +34,8 @@ type Result struct {
 
 // Solve orders the free layer. It merges vertices with the same neighbours, sorts them by
 // the mean of their neighbours, cuts the layer into blocks, and gives each to [lop.Solve]
-// as a matrix. A block for whose matrix there is no time or memory keeps its sorted order,
-// and is bounded by the cheaper side of its pairs. Cancelling ctx is not an error. A graph
+// as a matrix. A block for whose matrix there is no time or memory is searched in memory that
+// follows its edges, and is bounded by the cheaper side of its pairs. Cancelling ctx is not an error. A graph
 // that does not itself fit opt.MaxMemory gives a [*models.MemoryError].
 //
 // The limits of opt are for all blocks together, and either gap is a share of the
@@ -63,6 +64,12 @@ func Solve(ctx context.Context, g *Graph, opt lop.Options) (*Result, error) {
 
 	bundles, isolated := bundleUp(g)
 	s := newSolver(g, bundles, blocks(ctx, bundles), opt)
+	if left := budget.TimeLeft(ctx); left > 0 {
+		// Counting the crossings at the end takes about as long as the steps so far.
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, left-min(time.Since(began), left/10))
+		defer cancel()
+	}
 	if err := s.solveAll(ctx); err != nil {
 		return nil, err
 	}

@@ -18,8 +18,13 @@ import (
 type block struct {
 	bundles          []bundle
 	crossings, lower int64
-	bounded          bool     // whether lop.Solve gave a bound
+	bounded          bool     // whether a bound was computed
 	stop             lop.Stop // why its last turn ended
+	turns            int
+
+	// A block without a matrix has these.
+	search *largeSearch
+	pairs  *pairSum
 }
 
 func (b *block) cells() int64 { return int64(len(b.bundles)) * int64(len(b.bundles)) }
@@ -31,13 +36,14 @@ type solver struct {
 	blocks           []*block // those with crossings, the small ones first
 	crossings, lower int64    // of the whole drawing
 	notices          []string
+	drawn            tally // empty between its uses
 }
 
 // newSolver bounds the crossings by those that lie within no block: those among
 // twins, which every order has, and those between blocks, where each pair has its cheaper side.
 func newSolver(g *Graph, bundles []bundle, cut [][]bundle, opt lop.Options) *solver {
 	drawn := newTally(g.Fixed)
-	s := &solver{opt: opt, held: footprint(g), crossings: drawn.between(bundles)}
+	s := &solver{opt: opt, held: footprint(g), drawn: drawn, crossings: drawn.between(bundles)}
 	for _, b := range bundles {
 		s.crossings += b.amongTwins()
 	}
@@ -53,32 +59,45 @@ func newSolver(g *Graph, bundles []bundle, cut [][]bundle, opt lop.Options) *sol
 	return s
 }
 
-// solve gives a block to [lop.Solve] as a matrix, and keeps the better order. It
-// gives a [*models.MemoryError] or a context's error if the block gets no matrix.
+// Besides memory, these keep a block from its matrix.
+var (
+	errTooLarge = fmt.Errorf("a matrix may have up to %d", largestBlock)
+	errTooSlow  = errors.New("its matrix takes too long for the time limit")
+)
+
+func getsNoMatrix(err error) bool {
+	_, noMemory := errors.AsType[*models.MemoryError](err)
+	return noMemory || slices.Contains([]error{errTooLarge, errTooSlow, context.Canceled, context.DeadlineExceeded}, err)
+}
+
+// solve gives a block to [lop.Solve] as a matrix, and keeps the better order. If the
+// block gets no matrix, the error is one that [getsNoMatrix] knows.
 func (s *solver) solve(ctx context.Context, b *block, allowed budget.Budget) error {
 	opt := s.opt
 	opt.TimeLimit, opt.WorkLimit = allowed.Time, allowed.Work
 	opt.MaxMemory -= s.held
+	opt.Seed += uint64(b.turns)
 	if len(b.bundles) > largestBlock {
-		s.keepSorted(b, fmt.Sprint("a matrix may have up to ", largestBlock))
-		return nil
+		return errTooLarge
 	}
 	need := memory.Base + cellBytes*b.cells()
 	if need > opt.MaxMemory {
 		return &models.MemoryError{Need: need, Limit: opt.MaxMemory}
 	}
+	left := budget.TimeLeft(ctx)
+	if left > 0 && cellTime*float64(b.cells()) > tuning.MatrixShare*float64(left) {
+		return errTooSlow
+	}
 	s.report("matrix", s.crossings, s.lower)
 	solving, cancel := allowed.Within(ctx, 1)
 	defer cancel()
-	building, cancel := budget.Budget{Time: budget.TimeLeft(ctx)}.Within(ctx, tuning.MatrixShare)
-	defer cancel()
-	in, err := instance(building, b.bundles)
+	in, err := instance(ctx, b.bundles)
 	if err != nil {
 		return err
 	}
 
 	opt.Constraints = apart(b.bundles)
-	if b.stop == lop.StopTimeLimit {
+	if b.turns > 0 {
 		opt.Start = models.Identity(len(b.bundles))
 	}
 	if opt.Progress != nil {
@@ -137,12 +156,16 @@ func gap(crossings, lower int64) float64 {
 	return float64(crossings-lower) / float64(max(crossings, 1))
 }
 
+func (s *solver) withinGap() bool {
+	return s.opt.RemovedGap > 0 && gap(s.crossings, s.lower) <= s.opt.RemovedGap
+}
+
 // stop says why a run ended that has no proof.
 func (s *solver) stop(ctx context.Context) lop.Stop {
 	switch {
 	case errors.Is(ctx.Err(), context.Canceled):
 		return lop.StopInterrupted
-	case s.opt.RemovedGap > 0 && gap(s.crossings, s.lower) <= s.opt.RemovedGap:
+	case s.withinGap():
 		return lop.StopGap
 	case budget.TimeLeft(ctx) == 1:
 		return lop.StopTimeLimit
@@ -153,10 +176,6 @@ func (s *solver) stop(ctx context.Context) lop.Stop {
 		}
 	}
 	return lop.StopDone
-}
-
-func (s *solver) keepSorted(b *block, why string) {
-	s.notice(fmt.Sprintf("a block of %d vertices is only sorted by the mean of their neighbours: %s", len(b.bundles), why))
 }
 
 func (s *solver) notice(text string) {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
-	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -65,16 +64,6 @@ func TestAnInterruptAtAnyPointLeavesATrueBound(t *testing.T) {
 	})
 }
 
-func TestAPartOfThePairsGivesATrueBound(t *testing.T) {
-	testkit.Check(t, func(t *rapid.T) {
-		g, work := drawGraph(t, 13), rapid.Int64Range(0, 200).Draw(t, "work")
-		bundles, _ := bundleUp(g)
-		if lower := cheaperSides(bundles, func(steps int64) bool { work -= steps; return work >= 0 }); lower > fewest(t, g) {
-			t.Fatalf("a bound of %d, but the fewest are %d", lower, fewest(t, g))
-		}
-	})
-}
-
 // tangle is a random drawing, nearly all of which is one block.
 func tangle(n int) *Graph {
 	rng, g := rand.New(rand.NewPCG(1, 1)), &Graph{Fixed: n, Free: n}
@@ -94,14 +83,14 @@ func TestABlockGetsNoMatrixBeyondTheLimits(t *testing.T) {
 		{lop.Options{Mode: lop.Exact, MaxMemory: memory.Base + 20_000_000}, lop.StopDone, "the limit is 70 MB"},
 		{lop.Options{TimeLimit: 1}, lop.StopTimeLimit, ""},
 	} {
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
+		c.opt.Progress = func(p lop.Progress) {
+			if p.Stage == "matrix" {
+				t.Errorf("%+v builds the matrix", c.opt)
+			}
+		}
 		res, err := Solve(t.Context(), g, c.opt)
 		if err != nil {
 			t.Fatal(err)
-		}
-		if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > uint64(g.Free*g.Free) {
-			t.Errorf("%+v allocates %d bytes", c.opt, after.TotalAlloc-before.TotalAlloc)
 		}
 		if res.Stop != c.stop || *res.CrossingsBound <= 0 || !strings.Contains(strings.Join(res.Notices, "\n"), c.notice) {
 			t.Errorf("%+v stops as %s with a bound of %d and the notices %q", c.opt, res.Stop, *res.CrossingsBound, res.Notices)

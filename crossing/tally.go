@@ -32,6 +32,10 @@ func (t tally) between(bundles []bundle) (count int64) {
 		count += t.crossedBy(b.neighbours) * int64(len(b.vertices))
 		t.add(b.neighbours, len(b.vertices))
 	}
+	if 200*len(bundles) > len(t) {
+		clear(t) // That is quicker than erasing so many edges.
+		return count
+	}
 	for _, b := range bundles {
 		t.add(b.neighbours, -len(b.vertices))
 	}

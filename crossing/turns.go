@@ -3,6 +3,7 @@ package crossing
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 
 	"github.com/lop/lop"
@@ -15,6 +16,7 @@ import (
 // solveAll makes each block a worker, whose share of the limits follows its pairs.
 func (s *solver) solveAll(ctx context.Context) error {
 	limit := budget.Budget{Time: budget.TimeLeft(ctx), Work: s.opt.WorkLimit}
+	unlimited := limit == budget.Budget{}
 	var all float64
 	for _, b := range s.blocks {
 		all += float64(b.cells())
@@ -22,41 +24,58 @@ func (s *solver) solveAll(ctx context.Context) error {
 	var workers []schedule.Worker
 	for _, b := range s.blocks {
 		share := float64(b.cells()) / all
-		if limit.Endless() || len(b.bundles) <= tuning.SmallBlock {
+		if unlimited || len(b.bundles) <= tuning.SmallBlock {
 			if _, err := s.turn(ctx, b, limit.Scaled(1, share)); err != nil {
 				return err
 			}
 			continue
 		}
-		if limit.Work == 0 {
+		if limit.Work == 0 || limit.Endless() {
 			// Size tells little of what a proof takes, and the time that it leaves goes to the others.
 			share = max(share, 1/float64(len(s.blocks)))
 		}
 		turn := func(ctx context.Context, allowed budget.Budget) (schedule.Outcome, error) {
 			return s.turn(ctx, b, allowed)
 		}
-		workers = append(workers, schedule.Worker{Role: schedule.Cool, Share: share, First: math.MaxInt64, Turn: turn})
+		first := int64(math.MaxInt64)
+		if limit.Endless() {
+			first = tuning.PairWork * min(b.cells(), widestSection*widestSection)
+		}
+		workers = append(workers, schedule.Worker{Role: schedule.Cool, Share: share, First: first, Turn: turn})
 	}
 	return schedule.Run(ctx, workers, limit, func() bool { return false })
 }
 
-// turn solves a block afresh. One that ran out of time asks for another turn.
-func (s *solver) turn(ctx context.Context, b *block, allowed budget.Budget) (schedule.Outcome, error) {
-	done := schedule.Outcome{Work: allowed.Work, State: schedule.Done}
-	err := s.solve(ctx, b, allowed)
-	tooLarge, ok := errors.AsType[*models.MemoryError](err)
+// turn solves a block afresh, or goes on with the search of one that has no matrix. A block that ran
+// out of time asks for another turn, and so does any that is not proved if the run has no end.
+func (s *solver) turn(ctx context.Context, b *block, allowed budget.Budget) (done schedule.Outcome, err error) {
+	done = schedule.Outcome{Work: allowed.Work, State: schedule.Done}
+	if b.search == nil {
+		err = s.solve(ctx, b, allowed)
+	}
 	switch {
-	case ok:
-		s.keepSorted(b, (&models.MemoryError{Need: tooLarge.Need + s.held, Limit: s.opt.MaxMemory}).Error())
-	case errors.Is(err, context.DeadlineExceeded):
-		if b.stop == "" && ctx.Err() == nil {
-			s.keepSorted(b, "its matrix takes too long for the time limit")
-		}
-		b.stop = lop.StopTimeLimit
-	case err != nil && !errors.Is(err, context.Canceled):
-		return done, err
-	case b.stop == lop.StopTimeLimit:
+	case !getsNoMatrix(err) && b.search == nil:
+	case ctx.Err() != nil || b.turns > 0 && b.search == nil:
+		return done, nil // There is no time for another turn.
+	default:
+		s.explainNoMatrix(b, err)
+		err = s.solveLarge(ctx, b, allowed)
+	}
+	b.turns++
+	if b.stop == lop.StopTimeLimit || b.stop == lop.StopWorkLimit && s.opt.WorkLimit == math.MaxInt64 {
 		done.State = schedule.Ready
 	}
-	return done, nil
+	if b.lower == b.crossings || s.withinGap() {
+		done.State = schedule.Done
+	}
+	return done, err
+}
+
+func (s *solver) explainNoMatrix(b *block, why error) {
+	if tooLarge, ok := errors.AsType[*models.MemoryError](why); ok {
+		why = &models.MemoryError{Need: tooLarge.Need + s.held, Limit: s.opt.MaxMemory}
+	}
+	if why != nil {
+		s.notice(fmt.Sprintf("a block of %d vertices is searched without a matrix, so a proof is unlikely: %v", len(b.bundles), why))
+	}
 }

@@ -10,7 +10,7 @@ import (
 // What the stages take besides the instance and its margins, in bytes: for each cell of
 // a matrix, and for each arc and item of a graph. They were measured as peaks.
 const (
-	tableBytes, searchBytes, copyBytes = 4, 6, 8
+	tableBytes, searchBytes, copyBytes = 4, 8, 8
 	methodArcBytes, methodItemBytes    = 60, 350
 	solverArcBytes, solverItemBytes    = 170, 600
 	constraintBytes                    = 300

@@ -39,6 +39,9 @@ func newProver(r *Run) worker {
 		return state, nil
 	}
 	w := worker{stage: "bound", role: schedule.Prove, share: tuning.BoundShare, first: tuning.FirstTurn, turn: turn}
+	if r.nearlyOrdered() {
+		w.share = tuning.BandBoundShare
+	}
 	if r.Margins.Sparse() || r.Certificate != nil {
 		w.share = tuning.GraphBoundShare
 		w.first += tuning.PairWork * Pairs(r.Margins)

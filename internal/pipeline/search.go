@@ -32,7 +32,11 @@ func newSearch(r *Run) worker {
 		r.Work += search.Work() - before
 		return schedule.Ready, nil
 	}
-	return worker{stage: "search", role: schedule.Cool, share: tuning.SearchShare, first: tuning.PairWork * Pairs(r.Margins), turn: turn}
+	first := tuning.PairWork * Pairs(r.Margins)
+	if r.nearlyOrdered() {
+		first = tuning.TrialWork * Pairs(r.Margins) // It must show that it can beat the band search.
+	}
+	return worker{stage: "search", role: schedule.Cool, share: tuning.SearchShare, first: first, turn: turn}
 }
 
 // searchAmong prepares a search on all the items, or on those of the open components.

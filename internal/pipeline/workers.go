@@ -3,10 +3,10 @@ package pipeline
 import (
 	"context"
 
+	"github.com/lop/lop/internal/band"
 	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/internal/schedule"
 	"github.com/lop/lop/internal/tuning"
-	"github.com/lop/lop/models"
 )
 
 // workers are those that take turns in hybrid mode. A new search needs a function like
@@ -14,11 +14,12 @@ import (
 var workers = []func(*Run) worker{
 	newProver,
 	newConstruction,
+	newBandSearch,
 	newSearch,
 	newStretches,
 }
 
-// A worker improves a run's order or its bound, a turn at a time.
+// A worker improves a run's order or its bound, a turn at a time. The zero worker takes no part.
 type worker struct {
 	// stage is its name in the result.
 	stage string
@@ -36,10 +37,13 @@ func (r *Run) takeTurns(ctx context.Context) error {
 	if r.Over(ctx) {
 		return nil
 	}
-	near := tuning.NearArcs * meanLost(r.Margins, r.Order)
+	near := tuning.NearArcs * band.MeanLost(r.Margins, r.Order)
 	var scheduled []schedule.Worker
 	for _, start := range workers {
 		w := start(r)
+		if w.turn == nil {
+			continue
+		}
 		turn := func(ctx context.Context, allowed budget.Budget) (done schedule.Outcome, err error) {
 			gap, work := r.gap(), r.Work
 			allowed.Work = budget.Tighter(allowed.Work, r.WorkLeft())
@@ -56,20 +60,4 @@ func (r *Run) takeTurns(ctx context.Context) error {
 		scheduled = append(scheduled, schedule.Worker{Role: w.role, Share: w.share, First: w.first, Turn: turn})
 	}
 	return schedule.Run(ctx, scheduled, r.left(ctx), func() bool { return r.Over(ctx) })
-}
-
-// meanLost is the mean size of the margins that an order goes against.
-func meanLost(m *models.Margins, order models.Order) float64 {
-	const sampled = 500 // items
-	position := order.Positions()
-	var sum, count float64
-	for u := 0; u < m.N(); u += 1 + m.N()/sampled {
-		for _, link := range m.Links(u) {
-			if link.Margin > 0 && position[link.Item] < position[u] {
-				sum += float64(link.Margin)
-				count++
-			}
-		}
-	}
-	return sum / max(count, 1)
 }

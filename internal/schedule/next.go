@@ -30,7 +30,7 @@ func next(workers []Worker, history []turn, stepCost, growth float64) (chosen pl
 	records := recordsOf(workers, history)
 	cooled := 0.0 // how far through its share the foremost search is
 	for i, r := range records {
-		if workers[i].Role == Cool {
+		if workers[i].Role == Cool || workers[i].Role == Refine {
 			cooled = max(cooled, r.cost/r.share)
 		}
 	}
@@ -67,17 +67,14 @@ func next(workers []Worker, history []turn, stepCost, growth float64) (chosen pl
 }
 
 // recordsOf sums up the history, and shares the budget out. Each worker has its least share.
-// The search that gained last has the rest, but a prover that is closing in comes before all.
+// The leader has the rest, but a prover that is closing in comes before all.
 func recordsOf(workers []Worker, history []turn) []record {
 	records := make([]record, len(workers))
-	leader := slices.IndexFunc(workers, func(w Worker) bool { return w.Role == Cool })
+	leader := leaderOf(workers, history)
 	lastGain := -1
 	for at, t := range history {
 		if t.Gain > 0 {
 			lastGain = at
-		}
-		if t.Gain > 0 && workers[t.worker].Role == Cool {
-			leader = t.worker
 		}
 	}
 	for at, t := range history {
@@ -112,6 +109,23 @@ func recordsOf(workers []Worker, history []turn) []record {
 	}
 	setDues(records)
 	return records
+}
+
+// leaderOf is the search whose cooling gained last. But if the latest cooling gained nothing, it is
+// the worker that refines, if there is one: that has already done better than a fresh start can.
+func leaderOf(workers []Worker, history []turn) int {
+	leader := slices.IndexFunc(workers, func(w Worker) bool { return w.Role == Cool })
+	refiner := slices.IndexFunc(workers, func(w Worker) bool { return w.Role == Refine })
+	for _, t := range history {
+		switch {
+		case workers[t.worker].Role != Cool:
+		case t.Gain > 0:
+			leader = t.worker
+		case refiner >= 0:
+			leader = refiner
+		}
+	}
+	return leader
 }
 
 // setDues divides what is left of the limit, by how far each worker is behind its share.

@@ -2,7 +2,7 @@
 //
 // A worker knows nothing of the others. [Run] asks the pure function next whose turn it is,
 // gives that worker a budget, and notes what it gained. Turns start short and grow. Each
-// worker keeps a least share of the budget, and the rest goes to the search that gained last.
+// worker keeps a least share of the budget, and the rest goes to the search that has the lead.
 package schedule
 
 import (
@@ -26,8 +26,11 @@ const (
 	Construct
 	// Cool anneals afresh in each turn, at the pace that uses the turn up.
 	Cool
-	// Polish improves the order that those which cool have found, so it follows them, and
-	// gets no turn in a list without one.
+	// Refine searches on from the best order, and can stop at any time. It has the lead
+	// whenever the latest cooling could not beat that order.
+	Refine
+	// Polish improves the order that the searches have found, so it follows those that cool
+	// or refine, and gets no turn in a list without one.
 	Polish
 )
 

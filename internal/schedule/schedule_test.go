@@ -135,3 +135,18 @@ func TestATimeLimitOrAnErrorEndsTheRun(t *testing.T) {
 		}
 	})
 }
+
+func TestTheLeadGoesToRefiningOnlyWhenCoolingFails(t *testing.T) {
+	for _, coolingGain := range []float64{0, 0.01} {
+		refiner := &script{role: Refine, share: 0.03, outcome: always(Outcome{Gain: 0.01})}
+		search := &script{role: Cool, share: 0.03, outcome: always(Outcome{Gain: coolingGain})}
+		play(t, 1e9, never, refiner, search)
+		leader := refiner
+		if coolingGain > 0 {
+			leader = search
+		}
+		if leader.spent < 9e8 {
+			t.Errorf("with coolings that gain %v, refining got %d and cooling %d", coolingGain, refiner.spent, search.spent)
+		}
+	}
+}

@@ -64,7 +64,7 @@ func TestThreadsThatShareAnOrderDoWhatOneDoes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	l, noise := newLayout(in.Margins()), newNoise(rand.New(rand.NewPCG(1, 1)))
+	l, noise := newLayout(in.Margins()), newNoises(rand.New(rand.NewPCG(1, 1)))
 	orders := [2]models.Order{models.Identity(in.N()), models.Identity(in.N())}
 	for i, threads := range []int{1, 3} {
 		newChain(l, noise, threads).anneal(t.Context(), orders[i], l.hottest, budget.Budget{Work: 20 * l.sweepWork})
