@@ -36,7 +36,8 @@ func TestVerifyReachesNoSolver(t *testing.T) {
 // each other. That keeps the layers in order, and reporting code and published values out of reach.
 func TestImportsRunOneWay(t *testing.T) {
 	for dir, allowed := range map[string][]string{
-		".":                 {"milp", "models", "internal/budget", "internal/highs", "internal/optima", "internal/pipeline"},
+		".":                 {"milp", "models", "internal/budget", "internal/highs", "internal/memory", "internal/optima", "internal/pipeline", "internal/resample", "internal/textual", "internal/tuning"},
+		"internal/resample": {"milp", "models", "internal/budget", "internal/memory", "internal/pipeline", "internal/tuning"},
 		"internal/band":     {"models", "internal/budget", "internal/kernel", "internal/scc"},
 		"internal/pipeline": {"decomp", "heur", "milp", "models", "internal/band", "internal/budget", "internal/highs", "internal/memory", "internal/schedule", "internal/tuning"},
 		"internal/optima":   {"milp", "models", "internal/pipeline"},
@@ -65,7 +66,7 @@ func TestImportsRunOneWay(t *testing.T) {
 			}
 			for _, path := range pkg.Imports {
 				own, ok := strings.CutPrefix(path, module+"/")
-				if path == module && dir != "crossing" || ok && !strings.HasPrefix(own, dir+"/internal/") && !slices.Contains(allowed, own) {
+				if path == module && dir != "crossing" && dir != "picture" || ok && !strings.HasPrefix(own, dir+"/internal/") && !slices.Contains(allowed, own) {
 					t.Errorf("%s imports %s", folder, path)
 				}
 			}

@@ -12,6 +12,7 @@ import (
 	"github.com/lop/lop/internal/budget"
 	"github.com/lop/lop/internal/highs"
 	"github.com/lop/lop/internal/pipeline"
+	"github.com/lop/lop/internal/tuning"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
@@ -31,10 +32,11 @@ const (
 
 // What the zero [Options] mean.
 const (
-	DefaultMethod    Method = "rborda"
-	DefaultMaxSize          = 40
-	DefaultSeed             = 1
-	DefaultTimeLimit        = 10 * time.Second // in hybrid mode only
+	DefaultMethod     Method = "rborda"
+	DefaultMaxSize           = 40
+	DefaultSeed              = 1
+	DefaultConfidence        = 0.95
+	DefaultTimeLimit         = 10 * time.Second // in hybrid mode only
 )
 
 // Options steer [Solve]. The zero Options are the command's defaults.
@@ -50,7 +52,7 @@ type Options struct {
 	Engine      milp.Engine
 	Formulation milp.Formulation
 	// TimeLimit counts from the call to Solve. Zero means none, except that hybrid
-	// mode without a WorkLimit stops at DefaultTimeLimit.
+	// mode without a WorkLimit stops at DefaultTimeLimit, which leaves out any draws.
 	TimeLimit time.Duration
 	// WorkLimit is a budget that does not depend on the clock, counted in steps
 	// over all threads. A thread takes something like 10⁹ steps a second.
@@ -79,6 +81,13 @@ type Options struct {
 	// Optima, if positive, asks for up to that many optimal orders and for each
 	// item's range of ranks, within the same limits. It is not for heuristic mode.
 	Optima int
+	// Resample, if positive, asks for that many draws of the observations: see [Result.Resampling].
+	// Read a file with format.Options.Resample, so that it keeps them; without any, each unit of
+	// weight is one. The data as given get a fifth of a limit, and the draws share the rest.
+	// Without a limit, all draws are run. Threads serve the draws alone, and do not change the result.
+	Resample int
+	// Confidence is the level of the intervals.
+	Confidence float64
 	// Certificate, if set, is given a proof of the result's value and bound, in the VIPR
 	// format, when the run has ended in whatever way. Package verify checks it. The bound then
 	// comes from the builtin engine alone, without the reductions, so it may be slower to come.
@@ -116,6 +125,8 @@ func (opt Options) Validate() error {
 		require("max-memory", opt.MaxMemory >= 0, "must be positive"),
 		require("optima", opt.Optima >= 0 && opt.Optima <= maxOptima, fmt.Sprintf("must be from 1 to %d", maxOptima)),
 		require("optima", opt.Optima == 0 || opt.Mode != Heuristic, "needs a proof, so exact or hybrid mode"),
+		require("resample", opt.Resample >= 0 && opt.Resample <= maxResamples, fmt.Sprintf("must be from 1 to %d", maxResamples)),
+		require("confidence", opt.Confidence > 0 && opt.Confidence < 1, "must be above 0% and below 100%"),
 		require("gap", opt.Gap >= 0 && opt.Gap < 1, "must be at least 0% and below 100%"),
 		require("removed-gap", opt.RemovedGap >= 0 && opt.RemovedGap < 1, "must be at least 0% and below 100%"),
 	)
@@ -126,8 +137,9 @@ func (opt Options) Validate() error {
 }
 
 const (
-	maxThreads = 1024
-	maxOptima  = 100_000
+	maxThreads   = 1024
+	maxOptima    = 100_000
+	maxResamples = 1_000_000
 )
 
 func oneOf[T ~string](option string, given T, choices ...T) error {
@@ -164,7 +176,8 @@ func (opt Options) WithDefaults() Options {
 	opt.Formulation = cmp.Or(opt.Formulation, milp.Lazy)
 	opt.Threads = cmp.Or(opt.Threads, min(runtime.GOMAXPROCS(0), maxThreads))
 	opt.Seed = cmp.Or(opt.Seed, DefaultSeed)
-	if opt.Mode == Hybrid && opt.WorkLimit == 0 {
+	opt.Confidence = cmp.Or(opt.Confidence, DefaultConfidence)
+	if opt.Mode == Hybrid && opt.WorkLimit == 0 && opt.Resample == 0 {
 		opt.TimeLimit = cmp.Or(opt.TimeLimit, DefaultTimeLimit)
 	}
 	return opt
@@ -172,7 +185,7 @@ func (opt Options) WithDefaults() Options {
 
 // job is what the options ask of the pipeline, once they have their defaults.
 func (opt Options) job(in *models.Instance) pipeline.Job {
-	return pipeline.Job{
+	job := pipeline.Job{
 		Instance: in, Constraints: opt.Constraints, Start: opt.Start,
 		Mode: pipeline.Mode(opt.Mode), Method: opt.Method.find(), MaxSize: opt.MaxSize,
 		Engine: opt.Engine, Formulation: opt.Formulation, Threads: opt.Threads, Seed: opt.Seed,
@@ -180,6 +193,14 @@ func (opt Options) job(in *models.Instance) pipeline.Job {
 		Gap:   opt.Gap, RemovedGap: opt.RemovedGap, Certificate: opt.Certificate,
 		Bound: opt.Mode != Heuristic || opt.Bound || opt.Gap > 0 || opt.RemovedGap > 0 || opt.Certificate != nil,
 	}
+	if opt.Resample > 0 {
+		job.Threads = 1 // More could pick another of several optimal orders.
+		job.Limit = job.Limit.Scaled(tuning.DataShare, tuning.DataShare)
+		if opt.Mode == Hybrid && opt.TimeLimit == 0 && opt.WorkLimit == 0 {
+			job.Limit.Time = DefaultTimeLimit
+		}
+	}
+	return job
 }
 
 // Progress is the state of a run.

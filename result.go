@@ -3,7 +3,6 @@ package lop
 import (
 	"math"
 	"slices"
-	"time"
 
 	"github.com/lop/lop/internal/pipeline"
 	"github.com/lop/lop/milp"
@@ -77,6 +76,12 @@ type Result struct {
 	Constraints [][2]string `json:"constraints,omitempty"`
 	// Optima is nil unless [Options.Optima] asks for it.
 	Optima *Optima `json:"optima,omitempty"`
+	// Resampling is nil unless [Options.Resample] asks for it.
+	Resampling *Resampling `json:"resampling,omitempty"`
+	// Tied is true if another order is known to be as good. False does not rule one out.
+	Tied bool `json:"tied"`
+	// Groups counts the groups of items that have no weight between them.
+	Groups int `json:"groups"`
 
 	Seconds float64 `json:"seconds"`
 	Stages  []Stage `json:"stages"`
@@ -119,14 +124,40 @@ func newResult(r *pipeline.Run, opt Options, ties *Optima, stop Stop) *Result {
 	}
 	res.Removed, res.RemovedBound, res.RemovedGap = removal(in, r.Value(), res.Bound)
 	res.Indices, res.Order = r.Best()
+	res.Groups = in.Groups()
+	res.Tied = isTied(in, res.Indices, opt.Constraints) || ties != nil && (ties.More || len(ties.Orders) > 1)
 	for _, c := range opt.Constraints {
 		res.Constraints = append(res.Constraints, [2]string{in.Label(c.Before), in.Label(c.After)})
 	}
 	for _, stage := range r.Stages {
 		res.Stages = append(res.Stages, Stage(stage))
 	}
-	res.Seconds = time.Since(r.Began).Seconds()
+	res.Seconds = r.Seconds()
 	return res
+}
+
+// isTied looks for two neighbours that could change places at no cost, and for groups that could.
+func isTied(in *models.Instance, order models.Order, constraints []models.Constraint) bool {
+	if len(constraints) == 0 && in.Groups() > 1 {
+		return true
+	}
+	var forced map[models.Constraint]bool // No chain of constraints fits between neighbours.
+	for p := 1; p < len(order); p++ {
+		u, v := order[p-1], order[p]
+		if in.Weight(u, v) != in.Weight(v, u) {
+			continue
+		}
+		if forced == nil {
+			forced = map[models.Constraint]bool{}
+			for _, c := range constraints {
+				forced[c] = true
+			}
+		}
+		if !forced[models.Constraint{Before: u, After: v}] {
+			return true
+		}
+	}
+	return false
 }
 
 func gap(value, bound int64) *float64 {

@@ -19,7 +19,7 @@ import (
 // Solve orders the items of an instance. Cancelling ctx is not an error: it
 // returns the best order so far. Bad options give an [*OptionError], and
 // constraints that no order obeys a [*models.CycleError]. If all that fails is the
-// certificate, it returns the result beside the error.
+// certificate or the resampling, it returns the result beside the error.
 //
 // With one build, kind of CPU and HiGHS library, the same instance and options
 // give the same order, unless a time limit applies.
@@ -36,6 +36,25 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 		}
 	}
 	opt = opt.WithDefaults()
+	ctx, cancel := budget.Budget{Time: opt.TimeLimit}.Within(ctx, 1)
+	defer cancel()
+	if opt.Resample == 0 {
+		res, _, err := solveData(ctx, in, opt)
+		return res, err
+	}
+	plan, err := planResampling(in, opt)
+	if err != nil {
+		return nil, err
+	}
+	res, r, err := solveData(ctx, in, opt)
+	if err == nil {
+		err = res.addResampling(ctx, plan, r, opt)
+	}
+	return res, err
+}
+
+// solveData solves the data as given.
+func solveData(ctx context.Context, in *models.Instance, opt Options) (*Result, *pipeline.Run, error) {
 	job := opt.job(in)
 	ctx, cancel := job.Limit.Within(ctx, 1)
 	defer cancel()
@@ -51,7 +70,7 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 		err = opt.Method.suits(in)
 	}
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 
 	if opt.Optima > 0 {
@@ -66,10 +85,10 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 		err = r.Check()
 	}
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	err = r.Certify(ctx)
-	return newResult(r, opt, ties, stop), err
+	return newResult(r, opt, ties, stop), r, err
 }
 
 func reasonToStop(ctx context.Context, r *pipeline.Run) Stop {

@@ -72,7 +72,7 @@ func eval(c *cli.Context) error {
 	for _, notice := range e.Best.Notices {
 		con.Notice(notice)
 	}
-	err = errors.Join(files.Save(in, order), outputs.ToStdout(func(w io.Writer) error {
+	err = errors.Join(files.Save(in, order, nil), outputs.ToStdout(func(w io.Writer) error {
 		if c.Bool("json") {
 			return report.JSON(w, e)
 		}

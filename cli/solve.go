@@ -36,12 +36,16 @@ Examples:
   lop solve table.lop --method rborda+ls --bound --json
   lop solve table.lop --mode exact --certificate table.vipr.gz
   lop solve links.csv --removed-gap 5% --removed cut.csv
-  lop solve ballots.txt --optima 10 --before Lisbon,Turin --plot ballots.svg`,
+  lop solve ballots.txt --optima 10 --before Lisbon,Turin --plot ballots.svg
+  lop solve games.csv --resample 1000 --plot ranks.svg`,
 		Flags: slices.Concat(
 			inputs.RunFlags(),
 			[]cli.Flag{
 				cmdline.TextFlag("start", "begin from the order in `FILE`: a saved result, or one label a line", ""),
 				cmdline.TextFlag("optima", "list up to `N` optimal orders, and each item's range of ranks over all of them", ""),
+				cmdline.TextFlag("resample", "say how sure each rank is: draw the games or ballots again `N` times, and solve each draw", ""),
+				cmdline.TextFlag("resample-by", "draw whole groups of rows that share the column `NAME`, such as a judge or a season", ""),
+				cmdline.TextFlag("confidence", "the intervals hold this `SHARE` of the draws", "95%"),
 				certificateFlag(),
 				outputs.JSONFlag(),
 				outputs.OutputFlag("also save the result in `FILE` (.json, .csv or .txt), and the best so far as the run goes"),
@@ -59,6 +63,9 @@ func solve(c *cli.Context) error {
 	opt, optErr := inputs.RunOptions(c, con)
 	reader, readerErr := inputs.NewReader(c, con)
 	if err := cmp.Or(optErr, readerErr, cmdline.FlagValue(c, "optima", &opt.Optima, cmdline.ParseAtLeast(1)), pathErr); err != nil {
+		return err
+	}
+	if err := readResampling(c, &opt, &reader.Options); err != nil {
 		return err
 	}
 	if c.IsSet("certificate") {
@@ -102,8 +109,38 @@ func solve(c *cli.Context) error {
 	for _, notice := range res.Notices {
 		con.Notice(notice)
 	}
+	if in.IsRanking() {
+		for _, doubt := range report.Doubts(res) {
+			con.Notice(doubt)
+		}
+	}
+	var resampled *lop.Result
+	if report.HasIntervals(res) {
+		resampled = res
+	}
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	return cmp.Or(errors.Join(err, saveNow(res), files.Save(in, res.Indices), printResult(res, in.Kind(), c.Bool("json"))), process.Interrupted(c.Context))
+	return cmp.Or(errors.Join(err, saveNow(res), files.Save(in, res.Indices, resampled), printResult(res, in.Kind(), c.Bool("json"))), process.Interrupted(c.Context))
+}
+
+// readResampling reads the flags that say what is drawn, and how often.
+func readResampling(c *cli.Context, opt *lop.Options, reading *format.Options) error {
+	for _, flag := range []string{"resample-by", "confidence"} {
+		if c.IsSet(flag) && !c.IsSet("resample") {
+			return cmdline.BadInput("--%s needs --resample, as in --resample 1000", flag)
+		}
+	}
+	level := func(text string) (float64, error) {
+		share, err := cmdline.ParseGap(text)
+		if err != nil || share == 0 {
+			err = errors.New("need a share above 0 and below 1, such as 95% or 0.95")
+		}
+		return share, err
+	}
+	reading.Resample = c.IsSet("resample")
+	return cmp.Or(
+		cmdline.FlagValue(c, "resample", &opt.Resample, cmdline.ParseAtLeast(1)),
+		cmdline.FlagValue(c, "resample-by", &reading.ResampleBy, cmdline.ParseWord),
+		cmdline.FlagValue(c, "confidence", &opt.Confidence, level))
 }
 
 // From largeItems on, one pass over the matrix, which the solver does not break
@@ -159,6 +196,9 @@ func resultSaver(c *cli.Context, input string) (func(*models.Instance, *lop.Resu
 			return report.JSON(w, res)
 		},
 		".csv": func(w io.Writer, in *models.Instance, res *lop.Result) error {
+			if report.HasIntervals(res) {
+				return report.IntervalsCSV(w, res)
+			}
 			return format.WriteOrderCSV(w, in, res.Indices)
 		},
 		".txt": func(w io.Writer, in *models.Instance, res *lop.Result) error {

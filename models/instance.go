@@ -30,6 +30,8 @@ type Meta struct {
 	// Places is the number of decimal places: a weight w stands for w/10^Places.
 	Places int
 	Kind   Kind
+	// Games says that the weights count wins.
+	Games bool
 }
 
 // An Instance is a linear ordering problem: the order that puts u before v
@@ -45,6 +47,12 @@ type Instance struct {
 	size    int64 // the sum of the absolute weights
 	build   sync.Once
 	margins *Margins
+
+	countGroups sync.Once
+	groups      int
+
+	unit         string
+	observations []Observation
 }
 
 // An OverflowError reports the weight at which an instance passed [MaxTotal].
@@ -118,6 +126,9 @@ func (in *Instance) Name() string { return in.meta.Name }
 
 // Kind says what the weights count.
 func (in *Instance) Kind() Kind { return in.meta.Kind }
+
+// IsRanking reports whether the weights come from games or ballots.
+func (in *Instance) IsRanking() bool { return in.meta.Games || in.meta.Kind == Ballots }
 
 // Label is the name of item u.
 func (in *Instance) Label(u int) string {

@@ -29,16 +29,22 @@ type labels struct {
 	size, room vg.Length
 }
 
-// newLabels numbers the items that the font cannot spell, if it is the only font.
+const numberedNote = "#N is item N of the input, whose label this font lacks. SVG shows it."
+
 func newLabels(in *models.Instance, onlyFont bool) (l labels) {
 	for u := 0; u < in.N() && in.N() <= mostLabelled; u++ {
-		label := textual.Shorten(in.Label(u), longestLabel)
-		if onlyFont && !inFont(label) {
-			label, l.numbered = "#"+strconv.Itoa(u+1), true
-		}
-		l.texts = append(l.texts, label)
+		l.add(in.Label(u), u, onlyFont)
 	}
 	return l
+}
+
+// add numbers an item that the font cannot spell, if it is the only font.
+func (l *labels) add(label string, item int, onlyFont bool) {
+	label = textual.Shorten(label, longestLabel)
+	if onlyFont && !inFont(label) {
+		label, l.numbered = "#"+strconv.Itoa(item+1), true
+	}
+	l.texts = append(l.texts, label)
 }
 
 func inFont(label string) bool {

@@ -1,5 +1,6 @@
 // Package picture draws an instance's matrix before and after reordering, side by
-// side. A good order gathers the weight above the diagonal.
+// side. A good order gathers the weight above the diagonal. It also draws the intervals of
+// resampled ranks.
 //
 // Weights that the order agrees with are blue and the others orange, on a
 // logarithmic scale. Up to 80 items are labelled. Above 500, a dot stands for the
@@ -8,19 +9,14 @@
 package picture
 
 import (
-	"bytes"
 	"fmt"
-	"image"
 	"io"
 
-	resample "golang.org/x/image/draw"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/lop/lop/models"
 )
@@ -35,22 +31,12 @@ const (
 	roomyCell   = 14
 )
 
-const dotsPerInch = 144
-
 // WriteSVG writes the picture as SVG. Labels are text, in any script.
 func WriteSVG(w io.Writer, in *models.Instance, order models.Order) error {
 	if err := order.Check(in.N()); err != nil {
 		return err
 	}
-	p := newPicture(in, order, newLabels(in, false))
-	canvas := vgsvg.New(p.size())
-	p.draw(draw.New(canvas))
-	var svg bytes.Buffer
-	if _, err := canvas.WriteTo(&svg); err != nil {
-		return err
-	}
-	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,sans-serif")))
-	return err
+	return writeSVG(w, newPicture(in, order, newLabels(in, false)))
 }
 
 // WritePNG writes the picture as PNG. Its font has Latin, Greek and
@@ -59,22 +45,7 @@ func WritePNG(w io.Writer, in *models.Instance, order models.Order) error {
 	if err := order.Check(in.N()); err != nil {
 		return err
 	}
-	p := newPicture(in, order, newLabels(in, true))
-	canvas := vgimg.NewWith(vgimg.UseWH(p.size()), vgimg.UseDPI(dotsPerInch))
-	p.draw(draw.New(crisp{canvas}))
-	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(w)
-	return err
-}
-
-// crisp scales images without blending, which would blur the cells, and make the
-// file several times as large.
-type crisp struct{ *vgimg.Canvas }
-
-func (c crisp) DrawImage(box vg.Rectangle, img image.Image) {
-	pixels := func(l vg.Length) int { return int(l.Dots(dotsPerInch) + 0.5) }
-	bottom := c.Image().Bounds().Max.Y
-	target := image.Rect(pixels(box.Min.X), bottom-pixels(box.Max.Y), pixels(box.Max.X), bottom-pixels(box.Min.Y))
-	resample.NearestNeighbor.Scale(c.Image(), target, img, img.Bounds(), resample.Src, nil)
+	return writePNG(w, newPicture(in, order, newLabels(in, true)))
 }
 
 type picture struct {
@@ -109,13 +80,11 @@ func (p picture) size() (width, height vg.Length) {
 }
 
 func (p picture) draw(c draw.Canvas) {
-	c.SetColor(paper)
-	c.Fill(c.Path())
 	p.drawPanel(c, margin, "As given", models.Identity(p.in.N()), p.before)
 	p.drawPanel(c, p.panel()+3*margin, "Reordered", p.order, p.after)
 	p.scale.drawKey(c, vg.Point{X: margin, Y: margin})
 	if p.labels.numbered {
-		write(c, vg.Point{X: p.panel() + 3*margin, Y: margin + 18}, 9, "#N is item N of the input, whose label this font lacks. SVG shows it.")
+		write(c, vg.Point{X: p.panel() + 3*margin, Y: margin + 18}, 9, numberedNote)
 	}
 }
 

@@ -145,6 +145,9 @@ func (r *Run) Notice(text string) {
 	}
 }
 
+// Seconds is the time since the run began.
+func (r *Run) Seconds() float64 { return time.Since(r.Began).Seconds() }
+
 // Value is that of the best order, in the instance's units.
 func (r *Run) Value() int64 { return r.ceiling - r.loss }
 

@@ -61,6 +61,18 @@ const (
 	BoundWork = 40_000
 )
 
+// Resampling [resampling].
+const (
+	// DataShare of a limit is for the data as given, and the rest for the draws.
+	DataShare = 0.2
+	// Without a work limit, a draw gets DrawProofWork if the data were proved, and else DrawSearchWork.
+	// It always gets DrawPairWork for each pair.
+	DrawProofWork, DrawSearchWork, DrawPairWork = 500_000_000, 50_000_000, 300
+	// A draw gets DrawTimeShare of its part of the time left, as it may overrun a little. If the
+	// data were proved, it may take DrawProofShares times that.
+	DrawTimeShare, DrawProofShares = 0.9, 8
+)
+
 // The stretches of a graph [large].
 const (
 	// The first have FirstStretch of the items, up to LongestFirstStretch. Later ones grow or

@@ -115,6 +115,9 @@ func read(ctx context.Context, r io.Reader, path, name string, opt Options) (*mo
 	case err != nil:
 		return nil, opt.asked(err)
 	}
+	if chosen.Observer != nil {
+		return chosen.Observer.Attach(chosen.Instance)
+	}
 	return chosen.Instance, nil
 }
 

@@ -132,6 +132,11 @@ type Options struct {
 	// OtherReadings, if set, is told up to three other ways to read the file, the likeliest
 	// first. Finding them takes a pass over the file for each.
 	OtherReadings func([]Reading)
+
+	// Resample keeps the games, ballots or contests with the instance, as resampling needs.
+	Resample bool
+	// ResampleBy does the same for whole groups of rows: those that agree in this column.
+	ResampleBy string
 }
 
 // Validate reports an option that no file could be read with.
@@ -167,5 +172,6 @@ func among[T ~string](flag string, given T, choices ...T) error {
 }
 
 func (opt Options) internal() input.Options {
-	return input.Options{Reading: opt.reading(), Encoding: opt.Encoding, KeepCase: opt.KeepCase, MaxItems: opt.MaxItems, MaxMemory: opt.MaxMemory}
+	return input.Options{Reading: opt.reading(), Encoding: opt.Encoding, KeepCase: opt.KeepCase, MaxItems: opt.MaxItems, MaxMemory: opt.MaxMemory,
+		Resample: opt.Resample || opt.ResampleBy != "", ResampleBy: opt.ResampleBy}
 }

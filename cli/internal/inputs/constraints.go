@@ -52,7 +52,9 @@ func BlameInput(c *cli.Context, err error) error {
 	if tooLarge {
 		return cmdline.BadInput("%s: %w", c.Args().First(), err)
 	}
-	if wrong, ok := errors.AsType[*lop.OptionError](err); ok {
+	if wrong, ok := errors.AsType[*lop.OptionError](err); ok && wrong.Option == "resample" {
+		return cmdline.BadInput("%s: %s", c.Args().First(), wrong.Reason)
+	} else if ok {
 		return cmdline.BadInput("%s", wrong.Reason)
 	}
 	_, cyclic := errors.AsType[*models.CycleError](err)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/atomicfile"
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/models"
@@ -19,7 +20,7 @@ import (
 func OrderFileFlags() []cli.Flag {
 	return []cli.Flag{
 		cmdline.TextFlag("removed", "save the arcs that the order goes against in `FILE`, as CSV", ""),
-		cmdline.TextFlag("plot", "draw the matrix before and after reordering in `FILE` (.svg or .png)", ""),
+		cmdline.TextFlag("plot", "draw the matrix before and after reordering, or the intervals of --resample, in `FILE` (.svg or .png)", ""),
 	}
 }
 
@@ -28,6 +29,8 @@ type orderWriter func(io.Writer, *models.Instance, models.Order) error
 type orderFile struct {
 	path  string
 	write orderWriter
+	// writeRanks, if set, takes its place for a result with intervals.
+	writeRanks func(io.Writer, *lop.Result) error
 }
 
 // An OrderFileList holds the files that the user asked for.
@@ -36,14 +39,18 @@ type OrderFileList []orderFile
 // OrderFiles checks the [OrderFileFlags] and the file of a certificate, before any work is done.
 func OrderFiles(c *cli.Context, inputs ...string) (files OrderFileList, err error) {
 	if c.IsSet("removed") {
-		files = append(files, orderFile{c.String("removed"), removedArcs(c.Bool("transpose"))})
+		files = append(files, orderFile{path: c.String("removed"), write: removedArcs(c.Bool("transpose"))})
 	}
 	if c.IsSet("plot") {
-		write, err := ByExtension("plot", c.String("plot"), map[string]orderWriter{".svg": picture.WriteSVG, ".png": picture.WritePNG})
+		path := c.String("plot")
+		file, err := ByExtension("plot", path, map[string]orderFile{
+			".svg": {path, picture.WriteSVG, picture.WriteRanksSVG},
+			".png": {path, picture.WritePNG, picture.WriteRanksPNG},
+		})
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, orderFile{c.String("plot"), write})
+		files = append(files, file)
 	}
 	taken := []string{c.String("o")}
 	for _, flag := range []string{"removed", "plot", "certificate"} {
@@ -70,10 +77,15 @@ func SamePath(a, b string) bool {
 	return a != "" && b != "" && errA == nil && errB == nil && fullA == fullB
 }
 
-// Save writes every file, whichever of them fail.
-func (files OrderFileList) Save(in *models.Instance, order models.Order) (err error) {
+// Save writes every file, whichever of them fail. resampled is the result, if it has intervals, and else nil.
+func (files OrderFileList) Save(in *models.Instance, order models.Order, resampled *lop.Result) (err error) {
 	for _, file := range files {
-		err = errors.Join(err, atomicfile.Write(file.path, func(w io.Writer) error { return file.write(w, in, order) }))
+		err = errors.Join(err, atomicfile.Write(file.path, func(w io.Writer) error {
+			if resampled != nil && file.writeRanks != nil {
+				return file.writeRanks(w, resampled)
+			}
+			return file.write(w, in, order)
+		}))
 	}
 	return err
 }

@@ -25,6 +25,9 @@ func ResultText(w io.Writer, res *lop.Result, kind models.Kind) error {
 	if res.Optima != nil {
 		lines = append(lines, ties(res.Optima)...)
 	}
+	if res.Resampling != nil {
+		lines = append(lines, sureness(res.Resampling)...)
+	}
 	if len(res.Order) > 0 {
 		lines = append(append(lines, ""), ranking(res)...)
 	}
@@ -56,15 +59,22 @@ func kemeny(distance *models.Decimal) []string {
 }
 
 func ranking(res *lop.Result) []string {
-	rows := [][]string{{"Rank", "Item"}}
+	rows := [][]string{{"Rank"}}
 	ranged := res.Optima != nil && len(res.Optima.Ranks) > 0
 	if ranged {
-		rows[0] = []string{"Rank", "Range", "Item"}
+		rows[0] = append(rows[0], "Range")
 	}
+	if HasIntervals(res) {
+		rows[0] = append(rows[0], intervalHeadings(res.Resampling)...)
+	}
+	rows[0] = append(rows[0], "Item")
 	for i, label := range res.Order {
 		row := []string{strconv.Itoa(i + 1)}
 		if ranged {
 			row = append(row, span(res.Optima.Ranks[i]))
+		}
+		if HasIntervals(res) {
+			row = append(row, intervalCells(res.Resampling.Ranks[i])...)
 		}
 		rows = append(rows, append(row, textual.Printable(label)))
 	}
@@ -80,6 +90,9 @@ func JSON[T any](w io.Writer, value T) error {
 
 // ProgressLine sums up the state of a run in one short line.
 func ProgressLine(p lop.Progress, kind models.Kind) string {
+	if r := p.Best.Resampling; r != nil {
+		return fmt.Sprintf("%s  finished %d  proved %d", p.Stage, r.Resamples, r.Proved)
+	}
 	score, line := scoreOf(p.Best, kind), p.Stage
 	for _, f := range score.leading(true) {
 		line += "  " + strings.ToLower(f.name) + " " + f.text

@@ -20,10 +20,7 @@ type Ballot struct {
 	Line   int
 }
 
-type Ranked struct {
-	Item int32
-	Tied bool // with the one before
-}
+type Ranked = models.Place
 
 const (
 	maxVoters = 1 << 62
@@ -82,6 +79,10 @@ func (b *BallotBox) Cast(vote Ballot, label func(item int) string) error {
 		return b.overflow(vote.Line)
 	}
 	b.Voters, b.Lines = b.Voters+vote.Count, b.Lines+1
+	if o := b.src.Report.Observer; o != nil {
+		o.Unit, o.OmittedLast = "ballot", b.src.Opt.Unranked == input.Last
+		o.Add(vote.Line, o.Group(vote.Line), numeral.Number{Units: vote.Count, Places: uint8(b.places)}, numeral.One.Number, vote.Places)
+	}
 	if len(b.index) < maxIndexed {
 		if i, ok := b.index[string(b.spelled)]; ok {
 			b.Ballots[i].Count += vote.Count

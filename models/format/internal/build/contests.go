@@ -5,11 +5,13 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"unicode"
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/numeral"
 )
 
 // Unranked is the standing of an item that took part in a contest and has no result.
@@ -28,6 +30,7 @@ type Contests struct {
 	names    spellings
 	entries  []entry
 	standing []float64 // by entry, then by measure
+	groups   []int     // by contest, if resampling draws groups of rows
 	latest   []int32   // by item, its last entry
 }
 
@@ -56,6 +59,7 @@ func (c *Contests) Enter(name, label []byte, standings []float64, at input.Place
 		contest = c.names.count
 		c.names.add(name, contest)
 	}
+	c.checkGroup(contest, at.Line)
 	e := entry{int32(contest), int32(item), int32(min(at.Line, math.MaxInt32))}
 	if item == len(c.latest) {
 		c.latest = append(c.latest, 0)
@@ -75,6 +79,38 @@ func (c *Contests) Enter(name, label []byte, standings []float64, at input.Place
 	c.entries = append(c.entries, e)
 	c.standing = append(c.standing, standings...)
 	return nil
+}
+
+// checkGroup notes the group of a contest, which all its rows must share.
+func (c *Contests) checkGroup(contest, line int) {
+	o := c.src.Report.Observer
+	if !o.Grouped() {
+		return
+	}
+	group := o.Group(line)
+	if contest == len(c.groups) {
+		c.groups = append(c.groups, group)
+	}
+	if group != c.groups[contest] {
+		o.Fail(c.src.Errorf(input.Place{Line: line}, "%s: this row is compared with one that differs under %q, so their groups cannot be drawn apart", input.ResampleBy, c.src.Opt.ResampleBy))
+	}
+}
+
+// observe keeps a contest's ballots for resampling. In a table of scores, which is a single
+// contest, each ballot is an observation.
+func (c *Contests) observe(contest int, voter string, ballots [][]Ranked) {
+	o, one, group := c.src.Report.Observer, numeral.One.Number, 0
+	if o.Grouped() {
+		group = c.groups[contest]
+	}
+	o.Unit = voter
+	if voter == "contest" {
+		o.Add(0, group, one, one, ballots...)
+		return
+	}
+	for _, places := range ballots {
+		o.Add(0, group, one, one, places)
+	}
 }
 
 // A Repeat is the error of an item that a contest has twice.
@@ -137,7 +173,8 @@ func (c *Contests) Instance(voter string, figure func(measure int, standing floa
 	var places []Ranked
 	var omission *input.Example
 	partial := 0
-	for _, contest := range contests {
+	for number, contest := range contests {
+		var observed [][]Ranked
 		if err := c.src.Context.Err(); err != nil {
 			return nil, input.Unreadable(c.src.Path, err)
 		}
@@ -167,6 +204,12 @@ func (c *Contests) Instance(voter string, figure func(measure int, standing floa
 				c.src.Report.Example = example(marks[ranked-1])
 			}
 			count.add(places[:ranked])
+			if c.src.Report.Observer != nil {
+				observed = append(observed, slices.Clone(places[:ranked]))
+			}
+		}
+		if observed != nil {
+			c.observe(number, voter, observed)
 		}
 	}
 	ballots := len(contests) * c.measures
@@ -228,18 +271,12 @@ func (p *pairCount) add(places []Ranked) {
 		p.matrix.add(Ballot{Places: places, Count: 1}, false)
 		return
 	}
-	above := 0 // how many places are strictly above the current one
-	for i, below := range places {
-		if !below.Tied {
-			above = i
+	ballot := models.Observation{Rankings: []models.Ranking{{Places: places, Weight: 1}}}
+	for arc := range ballot.Arcs {
+		if p.src.Opt.Transpose {
+			arc.From, arc.To = arc.To, arc.From
 		}
-		for _, better := range places[:above] {
-			arc := models.Arc{From: int(better.Item), To: int(below.Item), Weight: 1}
-			if p.src.Opt.Transpose {
-				arc.From, arc.To = arc.To, arc.From
-			}
-			p.arcs = append(p.arcs, arc)
-		}
+		p.arcs = append(p.arcs, arc)
 	}
 }
 

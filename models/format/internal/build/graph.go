@@ -19,8 +19,11 @@ const (
 // A Graph collects arcs until the scale of their weights is known. It looks for
 // repeats only where they matter, since that costs as much as the rest of reading.
 type Graph struct {
-	Items        *Roster
-	Kind         models.Kind // of the instance
+	Items *Roster
+	// Games says that the arcs are wins, which the reader tells to [Graph.ObserveGame] too.
+	Games bool
+	// Decided says that the file calls the tails of its arcs winners.
+	Decided      bool
 	arcs         arcList
 	merged       int // how many arcs the last merge left
 	most         int
@@ -47,11 +50,14 @@ func (a arc) weight() numeral.Cell {
 }
 
 func NewGraph(src *input.Source, weightColumn int) *Graph {
-	return &Graph{Items: NewRoster(src, src.AdmitToGraph), Kind: models.Graph, most: maxArcs, weightColumn: weightColumn, scaler: Scaler{Src: src}}
+	return &Graph{Items: NewRoster(src, src.AdmitToGraph), most: maxArcs, weightColumn: weightColumn, scaler: Scaler{Src: src}}
 }
 
 // Add takes an arc between two of the items. A loop adds nothing.
 func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
+	if o := g.scaler.Src.Report.Observer; o.Grouped() && !g.Games {
+		g.ObserveGame(from, to, numeral.One, weight, line)
+	}
 	if from == to {
 		return nil
 	}
@@ -80,6 +86,21 @@ func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
 	key := arcKey{int32(from), int32(to), weight.Places, weight.Kind}
 	g.arcs.push(arc{key, uint32(min(int64(line), math.MaxInt32)), weight.Units})
 	return nil
+}
+
+// ObserveGame tells the observer, if there is one, of a game that was played count times. In a
+// draw, the winner is the loser.
+func (g *Graph) ObserveGame(winner, loser int, count, weight numeral.Cell, line int) {
+	o, comma := g.scaler.Src.Report.Observer, g.scaler.Src.HasDecimalComma()
+	if o == nil {
+		return
+	}
+	o.Unit = "game"
+	var places []Ranked
+	if winner != loser {
+		places = []Ranked{{Item: int32(winner)}, {Item: int32(loser)}}
+	}
+	o.Add(line, o.Group(line), count.Under(comma), weight.Under(comma), places)
 }
 
 // merge adds each repeat to the first arc of its key.
@@ -135,7 +156,11 @@ func (g *Graph) Instance() (*models.Instance, error) {
 		arcs = append(arcs, models.Arc{From: int(a.from), To: int(a.to), Weight: g.scaler.units(a.weight())})
 	}
 	g.arcs = arcList{}
-	in, err := models.FromArcs(len(labels), arcs, models.Meta{Name: src.Name, Labels: labels, Places: g.scaler.places, Kind: g.Kind})
+	meta := models.Meta{Name: src.Name, Labels: labels, Places: g.scaler.places, Kind: models.Graph, Games: g.Games || g.Decided}
+	if g.Games {
+		meta.Kind = models.Table
+	}
+	in, err := models.FromArcs(len(labels), arcs, meta)
 	if err != nil {
 		return nil, src.Errorf(input.Place{}, "%w", err)
 	}

@@ -22,6 +22,7 @@ type jsonList struct {
 	columns map[string]int
 	row     input.Record
 	filter  *input.Filter
+	group   int   // the column that resampling goes by, or -1
 	tested  []int // the column of each of its tests
 }
 
@@ -110,6 +111,10 @@ func (j *jsonList) settle() error {
 		}
 		j.tested = append(j.tested, column)
 	}
+	j.group, err = l.Column(input.ResampleBy, j.src.Opt.ResampleBy)
+	if err != nil {
+		j.src.Report.Observer.Fail(err)
+	}
 	for _, o := range j.sample {
 		if err := j.add(o); err != nil {
 			return err
@@ -163,6 +168,9 @@ func (j *jsonList) add(o *jsonwalk.Row) error {
 	}
 	if !j.filter.Keeps(func(test int) []byte { return j.row.Cells[j.tested[test]] }) {
 		return nil
+	}
+	if j.group >= 0 {
+		j.src.Report.Observer.EnterRow(j.row.Cells[j.group])
 	}
 	return j.games.add(j.row)
 }

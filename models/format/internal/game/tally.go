@@ -42,7 +42,7 @@ func newTally(l layout, inCells bool) (*tally, error) {
 		return nil, err
 	}
 	t.graph = build.NewGraph(l.src, t.place(input.Record{}, t.weight).Column)
-	t.graph.Kind = models.Table
+	t.graph.Games = true
 	return t, nil
 }
 
@@ -106,6 +106,7 @@ func (t *tally) add(r input.Record) error {
 		return nil
 	}
 	t.games++
+	t.observe(r, res, items)
 	switch {
 	case res.verdict == drawn:
 		t.draws++
@@ -124,6 +125,25 @@ func (t *tally) add(r input.Record) error {
 	winner := res.verdict - firstWon
 	t.mirrors.add(r, items[winner], items[1-winner], res)
 	return t.graph.Add(items[winner], items[1-winner], weight, r.Line)
+}
+
+// observe keeps a game for resampling. A draw is an observation too.
+func (t *tally) observe(r input.Record, res result, items [2]int) {
+	if t.src.Report.Observer == nil {
+		return
+	}
+	count, weight := numeral.Parse(r.Cell(t.weight)), numeral.One
+	if !count.IsNumber() || count.Units < 0 {
+		count = numeral.One
+	}
+	winner, loser := items[0], items[0]
+	if res.verdict != drawn {
+		winner, loser = items[res.verdict-firstWon], items[1-(res.verdict-firstWon)]
+	}
+	if t.src.Opt.By == input.Margin && res.scored {
+		weight = numeral.Cell{Number: res.margin}
+	}
+	t.graph.ObserveGame(winner, loser, count, weight, r.Line)
 }
 
 // addIncomplete passes over a note, a bye or a fixture whose sides are yet to be known,

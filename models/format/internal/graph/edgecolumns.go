@@ -19,6 +19,7 @@ type edgeColumns struct {
 	surely           bool   // that header's words are those for the ends of arcs
 	headed           bool   // the first row is surely an arc, since a header or --header settles that
 	meaning          string // for the summary
+	decided          bool   // whether the tails are headed as winners
 	picked           [][]byte
 }
 
@@ -210,6 +211,7 @@ func (c *edgeColumns) explain(src *input.Source, names []string) {
 		src.Noticef("these columns were left out: %s", input.QuoteAll(unused))
 	}
 	src.Detail("Direction", fmt.Sprintf("%s before %s", names[c.from], names[c.to]))
+	c.decided = winnerWords().MatchString(names[c.from])
 	c.meaning = fmt.Sprintf(", from %q to %q", names[c.from], names[c.to])
 	switch {
 	case c.weight >= 0 && c.weight < len(names) && names[c.weight] != "":

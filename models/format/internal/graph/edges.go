@@ -108,6 +108,7 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 	}
 	list := edgeList{edgeColumns: columns}
 	g := build.NewGraph(src, columns.weight+1)
+	g.Decided = columns.decided
 	amounts := holdsAmounts(src, columns)
 	var misfit error // the first of some rows that are not arcs; only notes may end the file so
 	for r, err := range src.Records() {

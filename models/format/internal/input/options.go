@@ -23,10 +23,12 @@ const (
 // Options are those of package format, which explains them.
 type Options struct {
 	Reading
-	Encoding  string
-	KeepCase  bool
-	MaxItems  int
-	MaxMemory int64
+	Encoding   string
+	KeepCase   bool
+	MaxItems   int
+	MaxMemory  int64
+	Resample   bool
+	ResampleBy string
 	// Calculator is shared by all the reads of one file, so that its formulas are calculated once.
 	Calculator *xlsx.Calculator
 }

@@ -20,6 +20,8 @@ type Report struct {
 	ByPosition bool
 	// Filtered says that the rows were put to the reading's tests.
 	Filtered bool
+	// Observer is nil unless resampling is asked for.
+	Observer *Observer
 }
 
 // A Detail is a choice that reading made, such as "Separator" and "semicolon".

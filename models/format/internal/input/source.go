@@ -53,6 +53,9 @@ func Open(ctx context.Context, r io.Reader, path, name string, opt Options) (*So
 	s := &Source{Context: ctx, Report: &Report{}, Path: path, Name: name, Opt: opt}
 	s.Opt.MaxItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxItems), 1<<30)
 	s.maxGraphItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxGraphItems), 1<<30)
+	if opt.Resample {
+		s.Report.Observer = &Observer{src: s, groups: map[string]int{}, index: map[string]int{}}
+	}
 	if err := s.open(r); err != nil {
 		return nil, Unreadable(path, err)
 	}
@@ -151,9 +154,9 @@ func (s *Source) sampleText() []byte {
 // Records streams the source as a table, without the rows that the reading leaves out.
 func (s *Source) Records() Records {
 	if s.Book != nil {
-		return s.filtered(s.Book.records())
+		return s.observed(s.filtered(s.Book.records()))
 	}
-	return s.filtered(splitRecords(s, s.Stream))
+	return s.observed(s.filtered(splitRecords(s, s.Stream)))
 }
 
 // Text reads a label as UTF-8 or, failing that, as Windows-1252.

@@ -134,7 +134,7 @@ func (s *Source) filtered(rows Records) Records {
 		return rows
 	}
 	return func(yield func(Record, error) bool) {
-		h, columns, err := f.findColumns()
+		h, columns, err := s.findColumns(Where, f.Tests)
 		if err != nil {
 			yield(Record{}, err)
 			return
@@ -153,21 +153,21 @@ func (s *Source) filtered(rows Records) Records {
 
 // findColumns takes the first header that has the columns of all the tests. Where letters
 // name them, the first row is a header unless its cells are like those below.
-func (f *Filter) findColumns() (h Header, columns []int, fault error) {
+func (s *Source) findColumns(flag Flag, tests []Test) (h Header, columns []int, fault error) {
 	const mostHeaders = 4
 	for rows := 1; rows <= mostHeaders; rows++ {
-		h, columns = f.src.Header(rows), nil
-		for _, test := range f.Tests {
+		h, columns = s.Header(rows), nil
+		for _, test := range tests {
 			columns = append(columns, h.find(test.Name))
 		}
 		missing := slices.Index(columns, -1)
 		if missing < 0 {
-			if !strings.EqualFold(h.Names[columns[0]], f.Tests[0].Name) && h.IsLikeData(columns[0]) {
-				h = f.src.Header(rows - 1)
+			if !strings.EqualFold(h.Names[columns[0]], tests[0].Name) && h.IsLikeData(columns[0]) {
+				h = s.Header(rows - 1)
 			}
 			return h, columns, nil
 		}
-		fault = cmp.Or(fault, h.noColumn(Where, f.Tests[missing].Name))
+		fault = cmp.Or(fault, h.noColumn(flag, tests[missing].Name))
 	}
 	return h, nil, fault
 }

@@ -55,7 +55,7 @@ const telling = 16 << 10
 func Read(src *input.Source) (*models.Instance, error) {
 	t := &tally{src: src, graph: build.NewGraph(src, 0), filter: src.Filter()}
 	t.tagged = make([]bool, len(t.filter.Tests))
-	t.graph.Kind = models.Table
+	t.graph.Games = true
 	for g, err := range games(src) {
 		if err != nil {
 			return nil, err
@@ -125,17 +125,21 @@ func (t *tally) add(g *game) error {
 		return nil
 	}
 	t.games++
+	winner, loser := players[0], players[1]
 	switch {
 	case result == drawn:
 		t.draws++
-	case players[0] == players[1]:
+		loser = winner
+	case winner == loser:
 		t.alone++
-	case result == whiteWon:
-		return t.graph.Add(players[0], players[1], numeral.One, g.line)
-	default:
-		return t.graph.Add(players[1], players[0], numeral.One, g.line)
+	case result != whiteWon:
+		winner, loser = loser, winner
 	}
-	return nil
+	if o := t.src.Report.Observer; o.Grouped() {
+		o.EnterRow(g.tag(t.src.Opt.ResampleBy).value)
+	}
+	t.graph.ObserveGame(winner, loser, numeral.One, numeral.One, g.line)
+	return t.graph.Add(winner, loser, numeral.One, g.line)
 }
 
 func isUnknown(player tag) bool { return len(bytes.Trim(player.value, "?, ")) == 0 }

@@ -1,0 +1,101 @@
+package report
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/internal/textual"
+)
+
+// sureness says what was drawn, and what the data settle.
+func sureness(r *lop.Resampling) []string {
+	if r.Resamples == 0 {
+		return []string{"No resample was finished, so there are no intervals."}
+	}
+	proved := fmt.Sprint(r.Proved, " proved")
+	if r.Proved == r.Resamples {
+		proved = "all proved"
+	}
+	lines := []string{fmt.Sprintf("Finished %s, by %s; %s.", textual.Count(r.Resamples, "resample"), textual.Printable(r.Unit), proved)}
+	if len(r.Ranks) > 1 {
+		lines = append(lines, settled(r))
+	}
+	return lines
+}
+
+// settled goes by the intervals alone, so that a reader can check it against the table.
+func settled(r *lop.Resampling) string {
+	const named = 3
+	var leaders []string
+	var widths []int
+	fixed := 0
+	for _, interval := range r.Ranks {
+		if interval.Low == 1 {
+			leaders = append(leaders, textual.Printable(interval.Item))
+		}
+		if interval.Low == interval.High {
+			fixed++
+		}
+		widths = append(widths, interval.High-interval.Low+1)
+	}
+	slices.Sort(widths)
+	rest := fmt.Sprintf("%d of %d ranks are settled, and a typical interval spans %s", fixed, len(widths), textual.Count(widths[len(widths)/2], "rank"))
+	switch {
+	case fixed == len(widths):
+		return "The data settle every rank."
+	case r.Ranks[0].High == 1:
+		return fmt.Sprintf("The data settle that %s is first; %s.", leaders[0], rest)
+	case len(leaders) < 2:
+		return fmt.Sprintf("The data do not settle who is first; %s.", rest)
+	case len(leaders) > named:
+		leaders = append(leaders[:named-1], fmt.Sprint(len(leaders)-named+1, " others"))
+	}
+	last := len(leaders) - 1
+	return fmt.Sprintf("The data do not settle who is first: it could be %s or %s; %s.", strings.Join(leaders[:last], ", "), leaders[last], rest)
+}
+
+func intervalHeadings(r *lop.Resampling) []string {
+	return []string{fmt.Sprintf("%.6g%% interval", 100*r.Confidence), "Mean", "First"}
+}
+
+func intervalCells(r lop.RankInterval) []string {
+	first := fmt.Sprintf("%.0f%%", 100*r.First)
+	if first == "0%" && r.First > 0 {
+		first = "<1%"
+	} else if first == "100%" && r.First < 1 {
+		first = ">99%"
+	}
+	return []string{span(lop.RankRange{Best: r.Low, Worst: r.High, Proved: true}), fmt.Sprintf("%.1f", r.Mean), first}
+}
+
+// HasIntervals reports whether a result has finished any resample.
+func HasIntervals(res *lop.Result) bool {
+	return res.Resampling != nil && len(res.Resampling.Ranks) > 0
+}
+
+// IntervalsCSV writes the columns of format.WriteOrderCSV, and then those of the intervals.
+func IntervalsCSV(w io.Writer, res *lop.Result) error {
+	number := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+	records := [][]string{{"rank", "item", "index", "low", "high", "mean", "first"}}
+	for p, r := range res.Resampling.Ranks {
+		place := []string{strconv.Itoa(p + 1), textual.EscapeCell(r.Item), strconv.Itoa(res.Indices[p])}
+		records = append(records, append(place, strconv.Itoa(r.Low), strconv.Itoa(r.High), number(r.Mean), number(r.First)))
+	}
+	return csv.NewWriter(w).WriteAll(records)
+}
+
+// Doubts are the notices for a ranking whose order is in part arbitrary.
+func Doubts(res *lop.Result) []string {
+	switch {
+	case res.Groups > 1:
+		return []string{fmt.Sprintf("the items fall into %d groups with no result between them, so the data cannot rank one group against another; --optima 1 shows each item's range", res.Groups)}
+	case res.Tied && res.Optima == nil && res.Resampling == nil:
+		return []string{"another order is as good as this one; --optima 10 shows the ties, and --resample 1000 how sure each rank is"}
+	}
+	return nil
+}
