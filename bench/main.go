@@ -4,7 +4,7 @@
 //
 //	go run ./bench -data FOLDER [flags] TABLE...
 //
-// FOLDER holds lolib/, exiobase/, graphs/, networks/, pace/, pace-heuristic/, best-known.csv and paper-results.csv.
+// FOLDER holds lolib/, exiobase/, graphs/, networks/, pace/, pace-heuristic/, published/, best-known.csv and paper-results.csv.
 package main
 
 import (
@@ -59,6 +59,8 @@ var tables = map[string]func(*bench){
 	"track":        (*bench).track,
 	"drawings":     (*bench).drawings,
 	"networks":     (*bench).networks,
+	"coverage":     (*bench).coverage,
+	"resampling":   (*bench).resampling,
 	"certificates": (*bench).certificates,
 }
 

@@ -94,6 +94,8 @@ func solve(c *cli.Context) error {
 
 	if in.N() >= largeItems {
 		process.CollectOften()
+	} else if opt.Resample > 0 {
+		process.CollectSeldom()
 	}
 	saveNow := func(res *lop.Result) error { return save(in, res) }
 	run := func(opt lop.Options) (*lop.Result, error) { return solveInView(c, con, in, opt, saveNow) }

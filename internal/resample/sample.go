@@ -31,6 +31,9 @@ func NewSample(in *models.Instance) (s *Sample, err error) {
 	s.Unit, s.observations = in.Observations()
 	if s.Unit == "" {
 		s.Unit, s.ByWeight = "unit of weight", true
+		if in.IsRanking() && in.Kind() == models.Graph { // a list of winners and losers
+			s.Unit, s.ByWeight = "game", false
+		}
 		if s.observations, err = unitsOfWeight(in); err != nil {
 			return nil, err
 		}

@@ -17,6 +17,8 @@ const (
 	// largeGarbage is for a large solve. Its heap has few pointers, so collecting often
 	// costs little.
 	largeGarbage = 40
+	// smallGarbage is for many small solves, each of which leaves about as much as is in use.
+	smallGarbage = 800
 )
 
 // resumeCollecting undoes putOffCollecting, once.
@@ -36,6 +38,12 @@ func PutOffCollecting() {
 func CollectOften() {
 	resumeCollecting() // or it might come later, and undo this
 	debug.SetGCPercent(largeGarbage)
+}
+
+// CollectSeldom is for many small solves.
+func CollectSeldom() {
+	resumeCollecting()
+	debug.SetGCPercent(smallGarbage)
 }
 
 // LimitMemory returns the limit in force, and sees to it that garbage is not what passes it.
