@@ -1,17 +1,24 @@
 # Tools stay out of go.mod, so that the library's users do not inherit them.
 GOLANGCI := bin/golangci-lint@v2.15.0
 NFPM := bin/nfpm@v2.48.0
-LINT_ENV := bin/lint-env
+PYTHON_ENV := bin/python-env
 
-.PHONY: build test highs python lint test-builds test-arm64 test-browser test-shells test-slurm test-install differential cross dist
+.PHONY: build test test-go test-python highs python wheels lint test-builds test-arm64 test-browser test-shells test-slurm test-install differential cross dist
 
 # Build the command, as bin/lop. The tag leaves out a Markdown renderer that only slows the start.
 build:
 	go build -tags urfave_cli_no_docs -o bin/lop ./cli/lop
 
 # Run the tests. Those that need HiGHS or Python fail without it, instead of skipping.
-test: highs python
+test: test-go test-python
+
+test-go: highs python
 	LOP_REQUIRE_HIGHS=1 LOP_REQUIRE_PYTHON=1 go test ./...
+
+# Install the Python package as a user would, and test that.
+test-python: $(PYTHON_ENV)/installed
+	$(PYTHON_ENV)/bin/pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation --force-reinstall .
+	$(PYTHON_ENV)/bin/pytest -q
 
 # Install HiGHS, unless lop finds it already.
 highs:
@@ -21,14 +28,14 @@ highs:
 python:
 	@bash -c 'source scripts/packages.sh && need python3:python3' python
 
-lint: $(GOLANGCI) $(LINT_ENV)/installed
+lint: $(GOLANGCI) $(PYTHON_ENV)/installed
 	@files=$$(gofmt -l .) && [ -z "$$files" ] || { echo "gofmt would change: $$files"; exit 1; }
 	go build ./...
 	go vet -tags browser,slurm ./...
 	$(GOLANGCI) run
-	$(LINT_ENV)/bin/ruff check
-	$(LINT_ENV)/bin/ruff format --check
-	$(LINT_ENV)/bin/mypy
+	$(PYTHON_ENV)/bin/ruff check
+	$(PYTHON_ENV)/bin/ruff format --check
+	$(PYTHON_ENV)/bin/mypy
 
 # Run the tests without the vector code, without cgo, and under the race detector.
 # The long tests on public data are left to "make test".
@@ -76,6 +83,12 @@ cross:
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -tags urfave_cli_no_docs -o bin/$${os}_$$arch/ ./cli/lop || exit; \
 	done; done
 
+# Build Python wheels for the same six, in dist/.
+wheels: $(PYTHON_ENV)/installed
+	for os in linux darwin windows; do for arch in amd64 arm64; do \
+		LOP_TARGET=$$os/$$arch $(PYTHON_ENV)/bin/hatchling build --target wheel || exit; \
+	done; done
+
 # Build an archive and a Debian package, with HiGHS, in dist/.
 dist: $(NFPM)
 	bash scripts/dist.sh $(NFPM)
@@ -84,8 +97,8 @@ $(GOLANGCI):
 	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/$(@F)
 	mv bin/golangci-lint $@
 
-$(LINT_ENV)/installed: scripts/lint-requirements.txt | python
-	bash scripts/install-linters.sh $(@D)
+$(PYTHON_ENV)/installed: scripts/python-requirements.txt | python
+	bash scripts/install-python-tools.sh $(@D)
 	touch $@
 
 $(NFPM):

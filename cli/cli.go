@@ -13,6 +13,7 @@ import (
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/pipe"
 	"github.com/lop/lop/cli/internal/process"
 )
 
@@ -26,7 +27,7 @@ const (
 // Main is [Run] on the process's arguments and signals. It does not return.
 func Main() {
 	process.PutOffCollecting()
-	os.Exit(Run(process.WatchSignals(exitInterrupted), os.Args))
+	os.Exit(Run(pipe.Listen(process.WatchSignals(exitInterrupted)), os.Args))
 }
 
 // Run carries out a command line, whose first word is the program's name, on the

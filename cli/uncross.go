@@ -20,6 +20,7 @@ import (
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/inputs"
 	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/pipe"
 	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/crossing"
@@ -123,7 +124,7 @@ func writeSolution(w io.Writer, res *crossing.Result) error {
 
 func readLayers(path string) (*crossing.Graph, error) {
 	if path == outputs.StandardStream {
-		return crossing.Read(os.Stdin, "stdin")
+		return crossing.Read(pipe.Input, "stdin")
 	}
 	file, err := os.Open(path)
 	if err != nil {

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/pipe"
 	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models"
@@ -73,7 +74,7 @@ func (con *Console) print(prefix, text string) {
 
 // ShowsProgress reports whether anyone would see a progress line.
 func (con *Console) ShowsProgress() bool {
-	return !con.Quiet && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stderr.Fd()))
+	return !con.Quiet && os.Getenv("TERM") != "dumb" && (pipe.Active() || term.IsTerminal(int(os.Stderr.Fd())))
 }
 
 // SetStatus sets the text of the progress line. It does not wait for the terminal
@@ -112,7 +113,13 @@ func (con *Console) show(work func(), steps, taken int, options ...progressbar.O
 		work()
 		return
 	}
-	con.line = progressbar.NewOptions(steps, append(options, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetElapsedTime(true))...)
+	began := time.Now()
+	redraw := func() { con.tellParent(time.Since(began)) }
+	if !pipe.Active() {
+		con.line = progressbar.NewOptions(steps, append(options, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetElapsedTime(true))...)
+		redraw = func() { con.redraw(taken) }
+		defer con.erase()
+	}
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
@@ -121,11 +128,23 @@ func (con *Console) show(work func(), steps, taken int, options ...progressbar.O
 	for tick := time.Tick(redrawEvery); ; {
 		select {
 		case <-tick:
-			con.redraw(taken)
+			redraw()
 		case <-done:
-			con.erase()
 			return
 		}
+	}
+}
+
+// tellParent sends the status of a run that has turned out long to the Python package.
+func (con *Console) tellParent(elapsed time.Duration) {
+	con.mu.Lock()
+	defer con.mu.Unlock()
+	count := ""
+	if con.steps > 0 {
+		count = fmt.Sprintf("%d of %d  ", con.done, con.steps)
+	}
+	if elapsed > time.Second {
+		fmt.Fprintf(os.Stderr, "%s%.0f s  %s%s\n", pipe.ProgressMark, elapsed.Seconds(), count, textual.Printable(con.status))
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/pipe"
 	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
@@ -87,7 +88,12 @@ func NewReader(c *cli.Context, con *console.Console) (Reader, error) {
 // Read reads the instance in a file, or on standard input.
 func (r Reader) Read(ctx context.Context, path string) (*models.Instance, error) {
 	return ReadInput(ctx, func() (*models.Instance, error) {
-		if path == outputs.StandardStream {
+		switch {
+		case pipe.Active() && path == outputs.StandardStream:
+			return pipe.Read(r.Options)
+		case pipe.Active():
+			return pipe.ReadFile(path, r.Options)
+		case path == outputs.StandardStream:
 			return format.Read(os.Stdin, "stdin", r.Options)
 		}
 		return format.ReadFile(path, r.Options)

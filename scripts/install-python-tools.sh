@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the linters for Python into a new environment, in the folder that the argument names.
+# Installs what the Python tests and linters need into a new environment, in the folder that the argument names.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/packages.sh
@@ -10,4 +10,4 @@ if ! python3 -c 'import ensurepip' 2>/dev/null; then
 	{ apt_get update && apt_get install -y python3-venv >/dev/null; } || fail "cannot install python3-venv: install that, and run this again"
 fi
 python3 -m venv --clear "$1"
-"$1/bin/pip" install --quiet --disable-pip-version-check --requirement scripts/lint-requirements.txt
+"$1/bin/pip" install --quiet --disable-pip-version-check --requirement scripts/python-requirements.txt

@@ -1,0 +1,171 @@
+"""The functions that solve. Each runs one command."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from ._call import call, scratch
+from ._columns import column, number
+from ._data import Data, Parcel
+from ._errors import InputError
+from ._inputs import as_data, is_frame, read
+from ._options import (
+    CompareOptions,
+    FilePath,
+    MethodOptions,
+    ReadOptions,
+    RunOptions,
+    SearchOptions,
+    SolveOptions,
+    check,
+    flags,
+)
+from ._process import run
+from ._results import Drawing, Evaluation, Result, build, evaluation, result
+
+if TYPE_CHECKING:
+    import pandas
+    from typing_extensions import Unpack
+
+# Where these options write a file, its reader must know the items.
+NAMING = {"constraints", "output", "plot", "removed"}
+
+
+def solve(data: object, **options: Unpack[SolveOptions]) -> Result:
+    """Finds the order of the items that agrees with the most weight.
+
+    `data` is a path; a square array, nested lists, a SciPy sparse matrix or a square DataFrame; a
+    directed graph of networkx or igraph; or what `arcs`, `games`, `ballots` or `read` makes.
+
+    Ctrl-C ends the run, and gives the best order so far with `stop == "interrupted"`. Wrong data
+    or options raise `InputError`, and notices are warnings of the kind `Notice`.
+    """
+    given = check(options, SolveOptions)
+    parcel = Parcel(as_data(data, options), always_name=not NAMING.isdisjoint(given))
+    with scratch() as files:
+        # The picture of the intervals needs the draws, so it cannot be made later.
+        if "resample" in given:
+            given.setdefault("plot", files.path("intervals.svg"))
+        answer = call("solve", parcel, given, files)
+        intervals = None
+        if "resample" in given and str(given["plot"]).endswith(".svg"):
+            with open(str(given["plot"]), encoding="utf-8") as picture:
+                intervals = picture.read()
+    answer.warn()
+    own = {"notices": answer.notices, "reading": answer.reading, "_intervals_svg": intervals}
+    return result(answer.document, parcel.kept(), **own)
+
+
+def evaluate(
+    data: object, order: Iterable[Hashable] | FilePath, **options: Unpack[RunOptions]
+) -> Evaluation:
+    """Scores an order of the items, best first, and solves the data for a bound."""
+    given = check(options, RunOptions)
+    parcel = Parcel(as_data(data, options), always_name=not NAMING.isdisjoint(given))
+    with scratch() as files:
+        answer = call("eval", parcel, given, files, files.order(parcel, order, "order"))
+    answer.warn()
+    parcel = parcel.kept()
+    best = result(answer.document["best"], parcel, notices=answer.notices, reading=answer.reading)
+    return evaluation(answer.document, parcel, best)
+
+
+def compare(
+    instances: Iterable[object] | Mapping[Hashable, object] | FilePath,
+    methods: Sequence[str] | None = None,
+    **options: Unpack[CompareOptions],
+) -> pandas.DataFrame:
+    """Runs several methods on several instances, and gives a DataFrame with a row for each run.
+
+    An instance is any data that `solve` takes, or a folder. A mapping names its instances;
+    otherwise those in memory go by their positions. A method may also be "exact" or "hybrid".
+    """
+    import pandas
+
+    given = check(options, CompareOptions)
+    progress = given.pop("progress", None)
+    given = {k: v for k, v in given.items() if k not in ReadOptions.__annotations__}
+    if methods is not None:
+        given["methods"] = methods
+    if isinstance(instances, str | os.PathLike | Data) or is_frame(instances):
+        instances = [instances]
+    named = instances.items() if isinstance(instances, Mapping) else enumerate(instances)
+    data = {name: as_data(value, options) for name, value in named}
+    readings = [each._reading for each in data.values() if each._items is None]
+    if any(reading != readings[0] for reading in readings):
+        raise InputError("the files and tables of one comparison must be read with equal options")
+    given.update(*readings[:1])
+
+    with scratch() as files:
+        paths: list[str] = []
+        names: dict[str, Hashable] = {}
+        for name, each in data.items():
+            parcel = Parcel(each)
+            if each._path is None:
+                path = files.path(f"data-{len(paths)}" + ".lopdata" * (each._items is not None))
+                with path.open("wb") as file:
+                    file.writelines(parcel.payload())
+                paths.append(str(path))
+            else:
+                paths.append(parcel.operand)
+            if each._path is None or isinstance(instances, Mapping):
+                names[paths[-1]] = names[os.path.basename(paths[-1])] = name
+        answer = run(["compare", *flags(given), *paths], progress=progress)
+    answer.warn()
+    runs = answer.document["runs"]
+    return pandas.DataFrame(
+        [{**r, "instance": names.get(r["instance"], r["instance"])} for r in runs]
+    )
+
+
+def uncross(
+    edges: Iterable[tuple[Hashable, Hashable]],
+    fixed: Iterable[Hashable],
+    **options: Unpack[MethodOptions],
+) -> Drawing:
+    """Orders the free layer of a two-layer drawing for the fewest crossings.
+
+    `fixed` lists the other layer in its order. An edge is a fixed vertex and a free one; it may be
+    the other way round if its first is not in `fixed`.
+    """
+    given = check(options, MethodOptions)
+    progress = given.pop("progress", None)
+    layer = column(fixed, "fixed")
+    if len(number(layer)[0]) < len(layer):
+        raise InputError("fixed names a vertex twice")
+    position = {vertex: i for i, vertex in enumerate(layer)}
+    fixed_ends, free_ends = [], []
+    for edge in column(edges, "edges"):
+        ends = list(column(edge, "an edge"))
+        if len(ends) != 2 or not all(isinstance(end, Hashable) for end in ends):
+            raise InputError(f"the edge {edge!r} is not two vertices")
+        if ends[0] not in position:
+            ends.reverse()
+        if ends[0] not in position:
+            raise InputError(f"the edge {edge!r} has no vertex of the fixed layer")
+        fixed_ends.append(position[ends[0]] + 1)
+        free_ends.append(ends[1])
+
+    free, indices = number(free_ends)
+    lines = [f"p ocr {len(layer)} {len(free)} {len(free_ends)}\n"]
+    lines += map("{} {}\n".format, fixed_ends, (indices + len(layer) + 1).tolist())
+    answer = run(["uncross", *flags(given), "-"], ["".join(lines).encode()], progress)
+    answer.warn()
+    order = [free[i] for i in answer.document["indices"]]
+    return build(Drawing, answer.document, order=order, notices=answer.notices)
+
+
+def describe_options(function: object, *kinds: type) -> None:
+    """Adds the options' lines to a function's help."""
+    if function.__doc__:
+        tables = [(kind.__doc__ or "").partition("\n\n")[2].rstrip() for kind in kinds]
+        function.__doc__ = function.__doc__.rstrip() + "\n\n" + "\n".join(tables) + "\n"
+
+
+describe_options(solve, SearchOptions, MethodOptions, RunOptions, SolveOptions, ReadOptions)
+describe_options(evaluate, SearchOptions, MethodOptions, RunOptions, ReadOptions)
+describe_options(compare, SearchOptions, CompareOptions, ReadOptions)
+describe_options(uncross, SearchOptions, MethodOptions)
+describe_options(read, ReadOptions)

@@ -1,0 +1,222 @@
+"""The kinds of data."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._columns import as_weights, column, number
+from ._data import Data, Shape
+from ._errors import InputError
+from ._options import ReadOptions, check
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def arcs(
+    sources: Iterable[Hashable], targets: Iterable[Hashable], weights: Iterable[float] | None = None
+) -> Data:
+    """A graph with an arc from each source to its target. An arc weighs 1 unless given a weight."""
+    return pairs(Shape.ARCS, {"sources": sources, "targets": targets}, weights)
+
+
+def games(winners: Iterable[Hashable], losers: Iterable[Hashable]) -> Data:
+    """Games that each have a winner and a loser. For a table with draws or scores, see `read`."""
+    return pairs(Shape.GAMES, {"winners": winners, "losers": losers}, None)
+
+
+def pairs(shape: Shape, sides: Mapping[str, object], weights: Iterable[float] | None) -> Data:
+    first, second = sides
+    tails, heads = (column(values, name) for name, values in sides.items())
+    if len(tails) != len(heads):
+        raise InputError(f"there are {len(tails)} {first}, but {len(heads)} {second}")
+    items, ends = number(tails, heads)
+    return Data(items, shape, [ends, weights_for(len(tails), first, weights, "weights")])
+
+
+def weights_for(count: int, of: str, values: Iterable[float] | None, name: str) -> NDArray[Any]:
+    if values is None:
+        return np.ones(count, dtype="<i8")
+    given = values if hasattr(values, "dtype") else column(values, name)
+    weights = as_weights(given, lambda index: f"{name}[{index[0]}]")
+    if weights.shape != (count,):
+        raise InputError(f"there are {count} {of}, but {weights.size} {name}")
+    return weights
+
+
+def ballots(
+    rankings: Iterable[Iterable[Hashable | Set[Hashable]]], counts: Iterable[float] | None = None
+) -> Data:
+    """Ballots that list items from best to worst, each cast once or as often as its count.
+
+    A set in a ranking is a tie. An item that a ranking omits is not compared in it.
+    """
+    entries: list[Hashable] = []
+    tied: list[bool] = []
+    lengths: list[int] = []
+    if is_frame(rankings):
+        raise InputError("rankings must be a sequence of sequences; lop.read takes a DataFrame")
+    for ranking in column(rankings, "rankings"):
+        if isinstance(ranking, Set):
+            raise InputError(f"rankings[{len(lengths)}] is a set, which has no order")
+        start = len(entries)
+        for tier in column(ranking, f"rankings[{len(lengths)}]"):
+            # The order of a set differs from run to run, and the result must not.
+            members = sorted(tier, key=repr) if isinstance(tier, Set) else [tier]
+            entries += members
+            tied += [i > 0 for i in range(len(members))]
+        lengths.append(len(entries) - start)
+    items, indices = number(entries)
+
+    keys = np.sort(np.repeat(np.arange(len(lengths)), lengths) * len(items) + indices)
+    for key in keys[1:][keys[1:] == keys[:-1]][:1].tolist():
+        raise InputError(f"rankings[{key // len(items)}] names {items[key % len(items)]!r} twice")
+    weights = weights_for(len(lengths), "rankings", counts, "counts")
+    if (weights < 0).any():
+        raise InputError(f"counts[{np.argmax(weights < 0)}] is negative")
+    places = 2 * indices + np.array(tied, dtype=np.int32)
+    return Data(items, Shape.BALLOTS, [np.array(lengths, dtype=np.int32), places, weights])
+
+
+def read(source: object, format: str | None = None, **options: Unpack[ReadOptions]) -> Data:  # type: ignore[misc]
+    """A file, or a DataFrame of pandas or polars, as the command reads that table.
+
+    The items are its labels, as text. `ReadOptions` lists the options. A fault in the table
+    shows when it is solved.
+    """
+    return table(source, check({**options, "format": format}, ReadOptions))
+
+
+def table(source: Any, reading: Mapping[str, object]) -> Data:  # noqa: ANN401
+    if isinstance(source, str | os.PathLike):
+        return Data(_path=os.fsdecode(source), _reading=reading)
+    if not is_frame(source):
+        raise InputError(f"lop.read takes a path or a DataFrame, not {type(source).__name__}")
+    if library(source) == "polars":
+        text = source.write_csv()
+    else:
+        labelled = any(source.index.names) or source.index.dtype.kind not in "iu"
+        text = source.to_csv(index=labelled)
+    return Data(_text=text.encode(), _reading=reading)
+
+
+def library(value: object) -> str:
+    """Tells another library's objects by their classes, so that it need not be imported."""
+    names = [kind.__module__.partition(".")[0] for kind in type(value).__mro__]
+    return next((n for n in names if n in ("igraph", "networkx", "pandas", "polars", "scipy")), "")
+
+
+def is_frame(value: object) -> bool:
+    return library(value) in ("pandas", "polars") and hasattr(value, "columns")
+
+
+def as_data(value: Any, options: Mapping[str, object]) -> Data:  # noqa: ANN401
+    """Takes anything that `solve` does, with those of its options that are about reading."""
+    reading = {k: v for k, v in options.items() if k in ReadOptions.__annotations__}
+    by_rows = options.get("resample_by") is not None
+    if library(value) in ("networkx", "igraph"):
+        value = graph(value, reading.pop("weight", "weight"))
+    reading = check(reading, ReadOptions)
+    if isinstance(value, Data) and value._items is None:
+        return replace(value, _reading={**value._reading, **reading})
+    if isinstance(value, str | os.PathLike) or (is_frame(value) and (reading or by_rows)):
+        return table(value, reading)
+    for name in [*reading, *["resample_by"] * by_rows]:
+        raise InputError(f"{name} is for a file or a table: see lop.read")
+
+    if isinstance(value, Data):
+        return value
+    if is_frame(value):
+        return square_frame(value)
+    if library(value) == "scipy":
+        return sparse_matrix(value)
+    return matrix(value)
+
+
+def square_size(shape: Sequence[int]) -> int:
+    if len(shape) != 2 or shape[0] != shape[1]:
+        raise InputError(
+            f"the table is not square: its shape is {tuple(shape)}; "
+            "for rows of arcs, games or ballots, see lop.arcs, lop.games, lop.ballots and lop.read"
+        )
+    return shape[0]
+
+
+def matrix(rows: Any) -> Data:  # noqa: ANN401
+    if isinstance(rows, list | tuple):
+        for i, row in enumerate(rows):
+            if not hasattr(row, "__len__") or isinstance(row, str):
+                raise InputError(f"the table is not square: row {i} is {row!r}, and not a row")
+            if len(row) != len(rows[0]):
+                sizes = f"row {i} has {len(row)} numbers, and row 0 has {len(rows[0])}"
+                raise InputError(f"the table is ragged: {sizes}")
+        rows = rows or np.zeros((0, 0))
+    elif not hasattr(rows, "__array__"):
+        raise InputError(f"lop cannot take {type(rows).__name__} as data: see help(lop.solve)")
+    weights = as_weights(rows, lambda index: f"the weight at {list(index)}")
+    return Data(range(square_size(weights.shape)), Shape.MATRIX, [weights])
+
+
+def sparse_matrix(sparse: Any) -> Data:  # noqa: ANN401
+    n, entries = square_size(sparse.shape), sparse.tocoo()
+    ends = np.concatenate([entries.row, entries.col]).astype(np.int32)
+    weights = as_weights(entries.data, lambda i: f"the weight at [{ends[i[0]]}, {entries.col[i]}]")
+    return Data(range(n), Shape.ARCS, [ends, weights])
+
+
+def square_frame(frame: Any) -> Data:  # noqa: ANN401
+    """A frame of polars has no index, so its first column, or else its header, labels the rows."""
+    if library(frame) == "pandas":
+        rows = frame.index.tolist()
+    elif frame.width == frame.height + 1:
+        rows, frame = frame.to_series(0).to_list(), frame.drop(frame.columns[0])
+    else:
+        rows = list(frame.columns)
+    square_size(frame.shape)
+    columns = list(frame.columns)
+    keys = rows
+    if set(columns) != set(rows):  # Reading a file makes text of numbers in its header.
+        keys, columns = [str(row) for row in rows], [str(label) for label in columns]
+    position = {label: i for i, label in enumerate(columns)}
+    seen = set()
+    for row, key in zip(rows, keys, strict=True):
+        if key not in position:
+            raise InputError(f"the row {row!r} has no column with the same label")
+        if key in seen:
+            raise InputError(f"two rows are labelled {row!r}")
+        seen.add(key)
+    cells = frame.to_numpy()[:, [position[key] for key in keys]]
+    weights = as_weights(cells, lambda i: f"the weight of {rows[i[0]]!r} over {rows[i[1]]!r}")
+    return Data(rows, Shape.MATRIX, [weights])
+
+
+def graph(g: Any, weight: object) -> Data:  # noqa: ANN401
+    if not g.is_directed():
+        raise InputError("the graph is undirected, so every order is as good as any other")
+    if library(g) == "networkx":
+        items = list(g)
+        index = {node: i for i, node in enumerate(items)}
+        edges = list(g.edges(data=True))
+        ends = [(index[u], index[v]) for u, v, _ in edges]
+        given = [attributes.get(weight) for _, _, attributes in edges]
+    else:
+        items = g.vs["name"] if "name" in g.vs.attributes() else list(range(g.vcount()))
+        if len(set(items)) < len(items):
+            raise InputError("two vertices of the graph have the same name")
+        ends = g.get_edgelist()
+        given = g.es[weight] if weight in g.es.attributes() else [None] * len(ends)
+    if weight not in ("weight", None) and ends and all(w is None for w in given):
+        raise InputError(f"weight: no arc has the attribute {weight!r}")
+
+    def place(at: Sequence[int]) -> str:
+        tail, head = ends[at[0]]
+        return f"the weight of {items[tail]!r} over {items[head]!r}"
+
+    weights = as_weights([1 if w is None else w for w in given], place)
+    return Data(items, Shape.ARCS, [np.array(ends, dtype=np.int32).T.reshape(-1), weights])

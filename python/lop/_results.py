@@ -1,0 +1,298 @@
+"""Results, whose fields are those of the command's JSON, with the caller's items for labels."""
+
+from __future__ import annotations
+
+import csv
+import dataclasses
+import functools
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
+
+from . import _display
+from ._call import call, scratch
+from ._data import Parcel
+from ._errors import SolverError
+
+if TYPE_CHECKING:
+    import pandas
+    from _typeshed import DataclassInstance
+
+Status = Literal["optimal", "feasible"]
+Stop = Literal["proved", "done", "gap", "time-limit", "work-limit", "interrupted"]
+Record = TypeVar("Record", bound="DataclassInstance")
+
+
+def build(kind: type[Record], document: Mapping[str, Any], **own: object) -> Record:
+    """Fills the fields that are not given from the JSON, where one that is absent is None."""
+    return kind(**{f.name: own.get(f.name, document.get(f.name)) for f in dataclasses.fields(kind)})
+
+
+def about_items(kind: type[Record], rows: list[Any], parcel: Parcel) -> list[Record]:
+    items = parcel.items_of([row["item"] for row in rows])
+    return [build(kind, row, item=item) for row, item in zip(rows, items, strict=True)]
+
+
+@dataclass(frozen=True)
+class RankRange:
+    """An item's best and worst rank, from 1, over all optimal orders."""
+
+    item: Any
+    best: int
+    worst: int
+    proved: bool
+
+
+@dataclass(frozen=True)
+class Optima:
+    """Some optimal orders. `complete` says that there is no other, and `more` that there is."""
+
+    orders: list[list[Any]]
+    complete: bool
+    more: bool
+    ranks: list[RankRange]
+
+
+@dataclass(frozen=True)
+class RankInterval:
+    """An item's ranks over the draws, and the share of the draws that it leads."""
+
+    item: Any
+    low: int
+    high: int
+    mean: float
+    first: float
+
+
+@dataclass(frozen=True)
+class Resampling:
+    """How many draws were finished and proved, and each item's interval."""
+
+    resamples: int
+    proved: int
+    unit: str
+    confidence: float
+    ranks: list[RankInterval]
+
+
+@dataclass(frozen=True)
+class Stage:
+    name: str
+    value: float
+    seconds: float
+
+
+@dataclass(frozen=True, repr=False)
+class Score:
+    """What a `Result` and an `Evaluation` both say of an order.
+
+    `order` has the items, best first. `value` is the weight that it agrees with, and no order has
+    more than `bound`. `removed` is the weight that it goes against, and none has less than
+    `removed_bound`. `status` is "optimal" only with a proof.
+    """
+
+    schema: int
+    instance: str
+    n: int
+    status: Status
+    value: float
+    bound: float | None
+    gap: float | None
+    removed: float
+    removed_bound: float | None
+    removed_gap: float | None
+    linearity: float | None
+    kemeny_distance: float | None
+    order: list[Any]
+    _parcel: Parcel = field(compare=False)
+
+    @functools.cached_property
+    def removed_arcs(self) -> list[tuple[Any, Any, float]]:
+        """The arcs that the order goes against, as (from, to, weight). Parallel ones are added."""
+        lines = self._file("removed", "removed.csv").splitlines(keepends=True)
+        rows = list(csv.reader(line.decode() for line in lines))[1:]
+        # A label that a spreadsheet would take for a formula has an apostrophe in front.
+        known = set(self._parcel.labels_of(self.order, "order"))
+        labels = [label if label in known else label[1:] for row in rows for label in row[:2]]
+        ends = self._parcel.items_of(labels)
+        weights = [float(row[2]) if "." in row[2] else int(row[2]) for row in rows]
+        return list(zip(ends[::2], ends[1::2], weights, strict=True))
+
+    def to_svg(self) -> str:
+        """A picture of the matrix, before and after reordering."""
+        return self._file("plot", "plot.svg").decode()
+
+    def _file(self, option: str, name: str) -> bytes:
+        """Has the command score the order again, and write a file about it."""
+        with scratch() as files:
+            options = {option: files.path(name), "method": "borda", "work_limit": 1, "quiet": True}
+            order = files.order(self._parcel, self.order, "order")
+            if call("eval", self._parcel, options, files, order).document["value"] != self.value:
+                raise SolverError(f"{self.instance} has changed since it was solved")
+            return files.path(name).read_bytes()
+
+    def to_frame(self) -> pandas.DataFrame:
+        """A DataFrame of pandas, with a row for each item."""
+        import pandas
+
+        columns = self._columns()
+        columns["item"] = pandas.Series(self.order, dtype=None if self.order else object)
+        return pandas.DataFrame(columns)
+
+    def _columns(self) -> dict[str, Any]:
+        return {"rank": range(1, self.n + 1), "item": self.order}
+
+    def _lines(self) -> list[str]:
+        figures = {"Value": self.value, "Bound": self.bound, "Removed": self.removed}
+        return _display.summary(self.status, self.gap, figures)
+
+    def __repr__(self) -> str:
+        return _display.as_text(self._lines(), self._columns())
+
+    def _repr_html_(self) -> str:
+        picture = self.to_svg() if 0 < self.n <= _display.MOST_DRAWN else ""
+        return _display.as_html(self._lines(), self._columns(), picture)
+
+
+@dataclass(frozen=True, repr=False)
+class Result(Score):
+    """The best order of a run. See `Score` for the main fields, and docs/command.md for the rest.
+
+    `reading` says how a file or a table was understood.
+    """
+
+    mode: str
+    method: str
+    engine: str
+    seed: int
+    threads: int
+    stop: Stop
+    indices: list[int]
+    constraints: list[tuple[Any, Any]]
+    optima: Optima | None
+    resampling: Resampling | None
+    tied: bool
+    groups: int
+    seconds: float
+    stages: list[Stage]
+    leaves: int
+    leaves_unproven: int
+    subproblems: dict[Literal["highs", "builtin"], int]
+    notices: list[str]
+    reading: str
+    _intervals_svg: str | None = field(compare=False)
+
+    def to_svg(self) -> str:
+        """A picture of the intervals after resampling, and otherwise of the matrix."""
+        return self._intervals_svg or super().to_svg()
+
+    def _columns(self) -> dict[str, Any]:
+        columns = super()._columns()
+        if self.optima and self.optima.ranks:
+            for name in ("best", "worst"):
+                columns[name] = [getattr(ranks, name) for ranks in self.optima.ranks]
+        if self.resampling and self.resampling.ranks:
+            for name in ("low", "high", "mean", "first"):
+                columns[name] = [getattr(ranks, name) for ranks in self.resampling.ranks]
+        return columns
+
+    def _lines(self) -> list[str]:
+        lines = [*self.reading.splitlines(), *super()._lines()]
+        if self.stop not in ("proved", "done"):
+            lines.append(f"Stop     {self.stop}")
+        if self.resampling:
+            lines.append(
+                f"Low and high hold {100 * self.resampling.confidence:g}% of "
+                f"{self.resampling.resamples} resamples; {self.resampling.proved} were proved."
+            )
+        return lines
+
+
+def result(document: Mapping[str, Any], parcel: Parcel, **own: object) -> Result:
+    if optima := document.get("optima"):
+        orders = [parcel.items_of(order) for order in optima["orders"]]
+        ranges = about_items(RankRange, optima["ranks"], parcel)
+        own["optima"] = build(Optima, optima, orders=orders, ranks=ranges)
+    if resampling := document.get("resampling"):
+        intervals = about_items(RankInterval, resampling["ranks"], parcel)
+        own["resampling"] = build(Resampling, resampling, ranks=intervals)
+    ends = parcel.items_of([label for pair in document.get("constraints", []) for label in pair])
+    return build(
+        Result,
+        document,
+        order=parcel.items_of(document["order"]),
+        constraints=list(zip(ends[::2], ends[1::2], strict=True)),
+        stages=[build(Stage, stage) for stage in document["stages"]],
+        _parcel=parcel,
+        **own,
+    )
+
+
+@dataclass(frozen=True)
+class Violation:
+    """`below` has `margin` more weight over `above` than the other way round."""
+
+    above: Any
+    below: Any
+    margin: float
+
+
+@dataclass(frozen=True)
+class Move:
+    """Taking an item from one rank to another gains some value."""
+
+    item: Any
+    from_: int
+    to: int
+    gain: float
+
+
+@dataclass(frozen=True, repr=False)
+class Evaluation(Score):
+    """How good someone's order is. See `Score` for the main fields.
+
+    It goes against `violated` pairs, of which `violations` are the ten heaviest. `best` is the
+    result of the run that gave the bound.
+    """
+
+    violated: int
+    violations: list[Violation]
+    best_move: Move | None
+    best: Result
+
+
+def evaluation(document: Mapping[str, Any], parcel: Parcel, best: Result) -> Evaluation:
+    violations = []
+    for pair in document["violations"]:
+        above, below = parcel.items_of([pair["above"], pair["below"]])
+        violations.append(Violation(above, below, pair["margin"]))
+    if move := document["best_move"]:
+        move = build(Move, move, item=parcel.items_of([move["item"]])[0], from_=move["from"])
+    order = parcel.items_of(document["order"])
+    own = {"violations": violations, "best_move": move, "best": best, "_parcel": parcel}
+    return build(Evaluation, document, order=order, **own)
+
+
+@dataclass(frozen=True, repr=False)
+class Drawing:
+    """An order of a drawing's free layer. No order has fewer crossings than `crossings_bound`."""
+
+    schema: int
+    instance: str
+    n: int
+    status: Status
+    stop: Stop
+    crossings: int
+    crossings_bound: int | None
+    order: list[Any]
+    indices: list[int]
+    seconds: float
+    notices: list[str]
+
+    def __repr__(self) -> str:
+        gap = None
+        if self.crossings_bound is not None:
+            gap = 1 - self.crossings_bound / max(self.crossings, 1)
+        figures = {"Crossings": self.crossings, "At least": self.crossings_bound}
+        lines = _display.summary(self.status, gap, figures)
+        return _display.as_text(lines, {"rank": range(1, self.n + 1), "item": self.order})
