@@ -70,7 +70,7 @@ test-solvers: highs
 	LOP_REQUIRE_HIGHS=1 LOP_REQUIRE_SOLVERS=1 go test -count=1 -run OtherSolvers ./milp
 
 # Try each way of installing the last commit.
-test-install: dist
+test-install: dist wheels
 	bash scripts/test-install.sh
 
 # Check every engine against a dynamic program, on 100,000 instances.

@@ -44,6 +44,21 @@ func TestGuidesShowWhatTheCommandPrints(t *testing.T) {
 	}
 }
 
+func TestTheCommandsOnTheFirstScreenOfTheREADMEWork(t *testing.T) {
+	text, err := os.ReadFile("../README.md")
+	commands := regexp.MustCompile(`(?m)^lop (.*?) +#`).FindAllStringSubmatch(string(text), -1)
+	if err != nil || len(commands) != 3 {
+		t.Fatalf("found %q: %v", commands, err)
+	}
+	for _, command := range commands {
+		cmd := exec.Command("lop", strings.Fields(command[1])...)
+		cmd.Dir = ".."
+		if out, err := cmd.CombinedOutput(); err != nil {
+			t.Errorf("%s: %v\n%s", command[0], err, out)
+		}
+	}
+}
+
 func replay(t *testing.T, folder, block string) string {
 	replayed := "```console\n"
 	for line := range strings.Lines(block) {

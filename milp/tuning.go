@@ -49,7 +49,8 @@ type routing struct {
 	tinyItems int // up to here the dynamic program is quicker than a relaxation
 	dpItems   int // up to here it takes over from a tree that is slow
 	// Auto gives HiGHS a model of up to highsPairs free pairs, but not before it
-	// has done highsAfter work: starting HiGHS outlasts an easy proof.
+	// has done highsAfter work: starting HiGHS outlasts an easy proof. With more pairs it often runs
+	// out of its work, as BenchmarkHandOver shows, and its cuts do not pay on uniform weights.
 	highsPairs int
 	highsAfter int64
 	// A tree that has taken restartAfter gives way to a root with more cuts.

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Tries each way of installing the committed lop, outside the checkout. It needs
-# what "make dist" builds, and changes nothing on the system.
+# what "make dist wheels" builds, and changes nothing on the system.
 set -euo pipefail
 # shellcheck source=scripts/packages.sh
 source "$(dirname "$0")/packages.sh"
@@ -27,6 +27,14 @@ bundled() {
 git clone --quiet "file://$checkout" clone
 GOBIN=$work/from-clone go install -C clone ./cli/lop
 proves "go install from a clone" from-clone/lop solve ballots.txt
+
+# Python gets the package from a git URL and from a wheel, and then runs with nothing on its path.
+python3 -m venv python
+for source in "git+file://$work/clone" "$checkout"/dist/lop_solver-*manylinux*"$(uname -m)".whl; do
+	python/bin/pip install --quiet --disable-pip-version-check --force-reinstall "$source"
+	proves "import lop from $source" env PATH= python/bin/python -c 'import lop; print(lop.solve("ballots.txt").status)'
+	proves "the command from $source" env PATH= python/bin/lop solve ballots.txt
+done
 
 # The module's path leads to the clone. A cache of its own keeps that out of the
 # user's, which still serves the other modules.
