@@ -135,7 +135,6 @@ def calling(data: Path) -> None:
         ),
         "LLMFAO": decided(votes.left, votes.right, votes.winner == "left", votes.winner == "tie"),
     }
-    pass_
     header("Unseen games called right", "Optimal order", "Mean rank of 100 draws", "Bradley–Terry")
     rng = np.random.default_rng(1)
     for name, games in sets.items():

@@ -33,6 +33,9 @@ func newSearch(r *Run) worker {
 		return schedule.Ready, nil
 	}
 	first := tuning.PairWork * Pairs(r.Margins)
+	if r.Margins.Sparse() {
+		first /= tuning.CoolingGrowth // A fair order early on speeds the bound up.
+	}
 	if r.nearlyOrdered() {
 		first = tuning.TrialWork * Pairs(r.Margins) // It must show that it can beat the band search.
 	}

@@ -48,7 +48,7 @@ const (
 	idleRows, minIdle, maxIdle = 500_000, 4, 50
 	// While the gap is over wideGap of the loss, more rounds gain more than more rows through
 	// one arc in a round.
-	wideGap = 0.03
+	wideGap = 0.01
 	// Rounding is cheaper than separation, so it can reach further. It rests if it takes over
 	// dearRounding and still loses farBehind more than the best order.
 	roundingReach = 4
