@@ -214,7 +214,9 @@ def result(document: Mapping[str, Any], parcel: Parcel, **own: object) -> Result
         ranges = about_items(RankRange, optima["ranks"], parcel)
         own["optima"] = build(Optima, optima, orders=orders, ranks=ranges)
     if resampling := document.get("resampling"):
-        intervals = about_items(RankInterval, resampling["ranks"], parcel)
+        # JSON writes a whole mean or share as an integer.
+        rows = [row | {k: float(row[k]) for k in ("mean", "first")} for row in resampling["ranks"]]
+        intervals = about_items(RankInterval, rows, parcel)
         own["resampling"] = build(Resampling, resampling, ranks=intervals)
     ends = parcel.items_of([label for pair in document.get("constraints", []) for label in pair])
     return build(
