@@ -8,6 +8,8 @@ thread. A time is that of the whole call, from data in memory.
 """
 
 import multiprocessing
+import os
+import signal
 import sys
 import time
 import warnings
@@ -22,6 +24,7 @@ import evalica
 import igraph
 import numpy as np
 import pandas
+from corankco.algorithms.exact.exactalgorithmpulp import ExactAlgorithmPulp
 from numpy.typing import NDArray
 
 import lop
@@ -50,11 +53,13 @@ def race(name: str, instances: Sequence[object], solvers: dict[str, Solver]) -> 
     for label, solve in solvers.items():
         optimal, seconds = 0, 0.0
         for i, instance in enumerate(instances):
-            with multiprocessing.get_context("fork").Pool(1) as pool:
+            with multiprocessing.get_context("fork").Pool(1, os.setpgrp) as pool:
+                group = pool.apply(os.getpid)
                 try:
                     removed, spent = pool.apply_async(timed, [partial(solve, instance)]).get(LIMIT)
                 except multiprocessing.TimeoutError:
                     removed, spent = np.inf, LIMIT
+                    os.killpg(group, signal.SIGKILL)  # PuLP's solver would run on.
             if i == len(optima):
                 optima.append(removed)
             if removed < optima[i]:
@@ -79,10 +84,14 @@ def feedback_arcs(method: str, g: Any) -> float:  # noqa: ANN401
 
 
 def kemeny(rankings: list[list[int]]) -> float:
-    """A tie in the consensus costs as much as a disagreement, so that it has none to gain from."""
+    """corankco's default needs CPLEX unless its reductions suffice. PuLP is its free engine."""
     dataset = corankco.Dataset.from_raw_list([[{item} for item in order] for order in rankings])
+    # A tie in the consensus costs as much as a disagreement, so that it has none to gain from.
     costs = corankco.ScoringScheme([[0, 1, 1, 0, 0, 0], [1, 1, 0, 0, 0, 0]])
-    consensus = corankco.ExactAlgorithm().compute_consensus_rankings(dataset, costs, True)
+    try:
+        consensus = corankco.ExactAlgorithm().compute_consensus_rankings(dataset, costs, True)
+    except NameError:
+        consensus = ExactAlgorithmPulp().compute_consensus_rankings(dataset, costs, True)
     return float(round(consensus.kemeny_score))
 
 
@@ -101,7 +110,7 @@ def circuit_as_graph(path: Path) -> Any:  # noqa: ANN401
     return g.simplify(multiple=False, combine_edges="sum")
 
 
-def exact(data: Path) -> None:
+def graphs(data: Path) -> None:
     header("Set", "Solver", "Optimal", "Time")
     for_graphs: dict[str, Solver] = {
         "`lop`": ours,
@@ -112,6 +121,10 @@ def exact(data: Path) -> None:
     race("LOLIB's tables", tables, for_graphs)
     circuits = [circuit_as_graph(path) for path in sorted(data.glob("graphs/circuits/*"))]
     race("ISCAS circuits", circuits, for_graphs)
+
+
+def ballots(_: Path) -> None:
+    header("Set", "Solver", "Optimal", "Time")
     rng = np.random.default_rng(1)
     for n in (5, 20, 50):  # Each voter sees standard normal strengths through Gumbel noise.
         likings = rng.normal(size=(10, 1, n)) + rng.gumbel(size=(10, 15, n))
@@ -123,6 +136,15 @@ def decided(first: Any, second: Any, first_won: Any, drawn: Any) -> NDArray[Any]
     """Gives a winner and a loser a row."""
     pairs = np.where(first_won, [first, second], [second, first]).T
     return np.asarray(pairs[~np.asarray(drawn)])
+
+
+def bradley_terry(winners: list[str], losers: list[str]) -> dict[str, float]:
+    """Each team also beats a phantom once and loses to it once: an unbeaten one has no fit."""
+    teams = sorted({*winners, *losers})
+    phantom = [""] * len(teams)
+    winners, losers = winners + teams + phantom, losers + phantom + teams
+    fit = evalica.bradley_terry(winners, losers, [evalica.Winner.X] * len(winners), limit=10_000)
+    return dict(fit.scores.rank(ascending=False))
 
 
 def calling(data: Path) -> None:
@@ -145,11 +167,10 @@ def calling(data: Path) -> None:
                 winners, losers = games[folds != fold].T.tolist()
                 result = lop.solve(lop.games(winners, losers), resample=100, threads=1)
                 assert result.resampling is not None
-                outcomes = [evalica.Winner.X] * len(winners)
                 ranks: list[dict[str, float]] = [
                     {item: rank for rank, item in enumerate(result.order)},
                     {interval.item: interval.mean for interval in result.resampling.ranks},
-                    (-evalica.bradley_terry(winners, losers, outcomes).scores).to_dict(),
+                    bradley_terry(winners, losers),
                 ]
                 right += [sum(r[w] < r[v] for w, v in games[folds == fold]) for r in ranks]
         row(name, *(f"{share:.1%}" for share in right / 5 / len(games)))
@@ -179,7 +200,7 @@ def handover(_: Path) -> None:
 
 def main() -> None:
     warnings.simplefilter("ignore", lop.Notice)
-    tables = {table.__name__: table for table in (exact, calling, handover)}
+    tables = {table.__name__: table for table in (graphs, ballots, calling, handover)}
     names = ("lop-solver", "igraph", "corankco", "pulp", "evalica")
     print(", ".join(f"{name} {version(name)}" for name in names))
     for name in sys.argv[2:] or tables:
