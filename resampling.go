@@ -85,6 +85,10 @@ func (res *Result) addResampling(ctx context.Context, plan resample.Plan, r *pip
 	}
 	draws, err := plan.Run(ctx, r)
 	finish(res, draws)
+	fewest := resample.FewestDraws(opt.Confidence)
+	if len(draws.Ranks) > 0 && len(draws.Ranks) < fewest {
+		res.Notices = append(res.Notices, fmt.Sprintf("with only %s, the intervals are too narrow: this level needs at least %d", textual.Count(len(draws.Ranks), "resample"), fewest))
+	}
 	return err
 }
 

@@ -72,6 +72,8 @@ func TestTheShareOfDrawsThatAnItemLeadsIsItsProbability(t *testing.T) {
 		{"columns of scores", "item,x,y,z\nA,2,2,1\nB,1,1,2\n", format.Options{From: format.Scores}, 20.0 / 27},
 		{"whole contests", "race,car,x,y\n1,A,2,2\n1,B,1,1\n2,A,1,1\n2,B,2,2\n3,A,1,1\n3,B,2,2\n",
 			format.Options{From: format.Results, Group: "race", Labels: "car", Columns: "x,y"}, 7.0 / 27},
+		{"two unbeaten items", "winner,loser,count\nA,B,50\nA,C,50\nB,C,50\nZ,C,50\n", format.Options{}, 2.0 / 3},
+		{"two pools", "winner,loser,count\nA,B,50\nA,C,50\nB,C,50\nX,Y,50\n", format.Options{}, 6.0 / 10},
 		{"a cycle, listed first", "winner,loser\nA,B\nB,C\nC,A\n", format.Options{}, 1.0 / 3},
 		{"a cycle, listed last", "winner,loser\nB,C\nC,A\nA,B\n", format.Options{}, 1.0 / 3},
 	} {

@@ -90,9 +90,13 @@ func times(ratio float64) string { return fmt.Sprintf("%.0f×", ratio) }
 
 // threads compares one thread with two.
 func (b *bench) threads() {
-	p := prove(b.set("lolib/RandB"), b.known("best-known.csv"), b.repeat, builtin, lop.Options{Engine: milp.Builtin, Threads: 2})
 	header("Set", "One thread", "Two threads", "Speed-up")
-	row("RandB", seconds(p[0].seconds), seconds(p[1].seconds), fmt.Sprintf("%.2f", p[0].seconds/p[1].seconds))
+	compare := func(name string, set []*models.Instance, repeat int) {
+		p := prove(set, b.known("best-known.csv"), repeat, builtin, lop.Options{Engine: milp.Builtin, Threads: 2})
+		row(name, seconds(p[0].seconds), seconds(p[1].seconds), fmt.Sprintf("%.2f", p[0].seconds/p[1].seconds))
+	}
+	compare("RandB", b.set("lolib/RandB"), b.repeat)
+	compare(fmt.Sprint("`RandB_50`, the first ", uniformCompared), b.set("lolib/RandB_50")[:uniformCompared], 1)
 }
 
 // bounds reports what exact mode reaches on instances that it cannot prove.

@@ -97,11 +97,11 @@ func (b *bench) kinds() {
 	}
 }
 
-// cores compares two threads for 5 s with one for 10 s.
+// cores compares two threads for 5 s with one for 9 s.
 func (b *bench) cores() {
 	known, set := b.known("best-known.csv"), b.heldOut(250)
-	header("Items", "One thread, 10 s", "Two threads, 5 s")
-	row("250", percent(meanGap(known, set, lop.Options{})), percent(meanGap(known, set, lop.Options{Threads: 2, TimeLimit: 5 * time.Second})))
+	header("Items", "One thread, 9 s", "Two threads, 5 s")
+	row("250", percent(meanGap(known, set, lop.Options{TimeLimit: 9 * time.Second})), percent(meanGap(known, set, lop.Options{Threads: 2, TimeLimit: 5 * time.Second})))
 }
 
 func meanGap(known knownValues, set []*models.Instance, opt lop.Options) (mean float64) {

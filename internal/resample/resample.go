@@ -4,6 +4,7 @@ package resample
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"sync"
 	"sync/atomic"
@@ -34,6 +35,13 @@ type Plan struct {
 type Draws struct {
 	Ranks  [][]int32 // by draw and item, from 0
 	Proved int
+}
+
+// FewestDraws is the number from which an interval leaves a draw out at each end. With fewer,
+// it is only the range of the draws, and holds the rank less often than it claims.
+func FewestDraws(confidence float64) int {
+	const noise = 1e-9 // lest 2 over 0.05 come to 40.00…01
+	return int(math.Ceil(2 / (1 - confidence) * (1 - noise)))
 }
 
 // Bytes is the memory that the plan takes beside its solves.
@@ -139,7 +147,7 @@ func (d *drawer) solve(ctx context.Context, job pipeline.Job, k uint64, limit ti
 		key[i], key[8+i] = byte(job.Seed>>(8*i)), byte(k>>(8*i))
 	}
 	rng := rand.New(rand.NewChaCha8(key))
-	// The solver breaks ties by the items' numbers, so new numbers make them fall fairly.
+	// The solver breaks ties by the items' numbers, so new numbers give like items like chances.
 	number := rng.Perm(d.in.N())
 	job.Seed = rng.Uint64()
 	if job.Instance, err = d.draw(rng, number); err != nil {
@@ -163,7 +171,11 @@ func (d *drawer) solve(ctx context.Context, job pipeline.Job, k uint64, limit ti
 	if err != nil || ctx.Err() != nil && !r.Proved() {
 		return nil, false, err
 	}
-	position := r.Order.Positions()
+	order := r.Order
+	if r.Mode != pipeline.Heuristic || r.Proved() { // Otherwise the method's own order is wanted.
+		order = anyTied(r.Margins, order, rng)
+	}
+	position := order.Positions()
 	ranks = make([]int32, len(number))
 	for u, index := range number {
 		ranks[u] = int32(position[index])

@@ -9,11 +9,12 @@ import (
 	"strings"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/resample"
 	"github.com/lop/lop/internal/textual"
 )
 
 // sureness says what was drawn, and what the data settle.
-func sureness(r *lop.Resampling) []string {
+func sureness(r *lop.Resampling, groups int) []string {
 	if r.Resamples == 0 {
 		return []string{"No resample was finished, so there are no intervals."}
 	}
@@ -22,7 +23,12 @@ func sureness(r *lop.Resampling) []string {
 		proved = "all proved"
 	}
 	lines := []string{fmt.Sprintf("Finished %s, by %s; %s.", textual.Count(r.Resamples, "resample"), textual.Printable(r.Unit), proved)}
-	if len(r.Ranks) > 1 {
+	switch {
+	case r.Resamples < resample.FewestDraws(r.Confidence):
+		lines = append(lines, "That is too few to tell what the data settle.")
+	case groups > 1:
+		lines = append(lines, fmt.Sprintf("The data do not settle who is first, as %d groups never met. Compare ranks only within a group.", groups))
+	case len(r.Ranks) > 1:
 		lines = append(lines, settled(r))
 	}
 	return lines
@@ -36,7 +42,7 @@ func settled(r *lop.Resampling) string {
 	fixed := 0
 	for _, interval := range r.Ranks {
 		if interval.Low == 1 {
-			leaders = append(leaders, textual.Printable(interval.Item))
+			leaders = append(leaders, inSentence(interval.Item))
 		}
 		if interval.Low == interval.High {
 			fixed++
@@ -57,6 +63,14 @@ func settled(r *lop.Resampling) string {
 	}
 	last := len(leaders) - 1
 	return fmt.Sprintf("The data do not settle who is first: it could be %s or %s; %s.", strings.Join(leaders[:last], ", "), leaders[last], rest)
+}
+
+// inSentence quotes a label that would pass for two in a list.
+func inSentence(label string) string {
+	if strings.Contains(label, ",") {
+		return `"` + textual.Printable(label) + `"`
+	}
+	return textual.Printable(label)
 }
 
 func intervalHeadings(r *lop.Resampling) []string {

@@ -26,7 +26,7 @@ func ResultText(w io.Writer, res *lop.Result, kind models.Kind) error {
 		lines = append(lines, ties(res.Optima)...)
 	}
 	if res.Resampling != nil {
-		lines = append(lines, sureness(res.Resampling)...)
+		lines = append(lines, sureness(res.Resampling, res.Groups)...)
 	}
 	if len(res.Order) > 0 {
 		lines = append(append(lines, ""), ranking(res)...)
