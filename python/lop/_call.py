@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import contextlib
-import csv
 import json
 import os
+import re
+import shutil
 import tempfile
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from pathlib import Path
 
-from ._columns import column
-from ._data import Parcel
+from ._columns import column, rows
+from ._data import Data, Parcel
 from ._errors import InputError
 from ._options import ReadOptions, flags
 from ._process import Answer, run
@@ -38,17 +39,32 @@ class Scratch:
         path.write_text(json.dumps({"schema": 1, "order": labels}), encoding="utf-8")
         return str(path)
 
-    def constraints(self, parcel: Parcel, pairs: object) -> Path:
+    def constraints(self, parcel: Parcel, pairs: Iterable[object]) -> Path:
         ends: list[Hashable] = []
-        for pair in column(pairs, "before"):
-            if isinstance(pair, str) or not isinstance(pair, Iterable) or len(list(pair)) != 2:
+        for pair in pairs:
+            both = []
+            if isinstance(pair, Iterable) and not isinstance(pair, str | Set):
+                both = list(pair)
+            if len(both) != 2:
                 raise InputError(f"before takes pairs of items, and {pair!r} is not one")
-            ends += pair
+            ends += both
         labels = parcel.labels_of(ends, "before")
-        path = self.path("before")
-        with path.open("w", encoding="utf-8", newline="") as file:
-            rows = zip(labels[::2], labels[1::2], strict=True)
-            csv.writer(file, quoting=csv.QUOTE_ALL).writerows(rows)
+        path = self.path("before.loppairs")
+        path.write_text(json.dumps(list(zip(labels[::2], labels[1::2], strict=True))), "utf-8")
+        return path
+
+    def instance(self, data: Data, name: Hashable) -> Path:
+        """Saves data under their name, by which a table of known values may call them."""
+        stem = re.sub(r"[^\w .+-]|^[.]", "_", str(name))[:60]
+        ending = ".txt" if data._items is None else ".lopdata"
+        while self.path(stem + ending).exists():
+            stem += "_"
+        path = self.path(stem + ending)
+        if data._path is None:
+            with path.open("wb") as file:
+                file.writelines(Parcel(data).payload())
+        else:
+            shutil.copyfile(data._path, path)
         return path
 
 
@@ -69,11 +85,13 @@ def call(
     if "before" in given:
         if "constraints" in given:
             raise InputError("give before or constraints, but not both")
-        path = files.constraints(parcel, given.pop("before"))
-        if path.stat().st_size > 0:
-            given["constraints"] = path
+        pairs = list(rows(given.pop("before"), "before"))
+        if pairs:
+            given["constraints"] = files.constraints(parcel, pairs)
+    arguments = [command, *flags(given), parcel.operand, *operands]
     try:
-        return run([command, *flags(given), parcel.operand, *operands], parcel.payload(), progress)
+        return run(arguments, parcel.payload(), progress, files.folder)
     except InputError as error:
-        # The small files bear the names of their options.
-        raise InputError(str(error).replace(os.path.join(files.folder or "\0", ""), "")) from None
+        # The small files bear the names of their options, and standard input has none.
+        message = str(error).replace(os.path.join(files.folder or "\0", ""), "")
+        raise InputError(message.replace(".loppairs", "").removeprefix("-: ")) from None

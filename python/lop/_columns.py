@@ -11,24 +11,42 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError
+from ._frames import frame_rows, is_frame
 
 
 def column(values: object, name: str) -> list[Any] | NDArray[Any]:
     """Gives an array for a column of integers, and a list of the same objects for any other."""
-    if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
+    unordered = isinstance(values, str | bytes | Mapping | set | frozenset) or is_frame(values)
+    if unordered or not isinstance(values, Iterable):
         raise InputError(f"{name} must be a sequence or a column, not {type(values).__name__}")
     if hasattr(values, "dtype"):
         array = np.asarray(values)
         if array.ndim == 1 and array.dtype.kind in "iu":
             return array
+    if isinstance(values, np.ndarray) and values.dtype.kind in "mM":
+        return list(values)  # tolist would make integers of nanoseconds.
     for method in ("tolist", "to_list", "to_pylist"):
         if hasattr(values, method):
             return list(getattr(values, method)())
     return list(values)
 
 
-def number(*columns: list[Any] | NDArray[Any]) -> tuple[list[Hashable], NDArray[np.int32]]:
-    """Gives the distinct items, and the index of each entry of the columns in turn."""
+def rows(values: object, name: str) -> Iterable[Any]:
+    """Gives the pairs of a collection whose order does not matter, or the rows of a DataFrame."""
+    if isinstance(values, set | frozenset):
+        return sorted(values, key=repr)  # The order of a set differs from run to run.
+    if is_frame(values):
+        return frame_rows(values)
+    return column(values, name)
+
+
+def number(
+    place: Callable[[int], str], *columns: list[Any] | NDArray[Any]
+) -> tuple[list[Hashable], NDArray[np.int32]]:
+    """Gives the distinct items, and the index of each entry of the columns in turn.
+
+    place says in words where an entry is, for an error.
+    """
     arrays = [c for c in columns if isinstance(c, np.ndarray)]
     if len(arrays) == len(columns) and len(arrays[0]) and np.result_type(*arrays).kind in "iu":
         return number_integers(np.concatenate(arrays))
@@ -42,8 +60,7 @@ def number(*columns: list[Any] | NDArray[Any]) -> tuple[list[Hashable], NDArray[
             raise InputError(f"items must be hashable: {error}") from None
     for item, i in index.items():
         if is_missing(item):
-            place = indices.index(i) % len(columns[0])
-            raise InputError(f"the item at position {place} is missing: it is {item!r}")
+            raise InputError(f"{place(indices.index(i))} is missing: it is {item!r}")
     return list(index), np.array(indices, dtype=np.int32)
 
 
@@ -59,7 +76,7 @@ def number_integers(values: NDArray[Any]) -> tuple[list[Hashable], NDArray[np.in
 
 
 def is_missing(item: object) -> bool:
-    if isinstance(item, float | np.floating):
+    if isinstance(item, float | np.floating | np.datetime64):
         return bool(np.isnan(item))
     return item is None or type(item).__name__ in ("NAType", "NaTType")
 

@@ -6,11 +6,14 @@ import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from ._call import call, scratch
-from ._columns import column, number
+from ._columns import column, number, rows
 from ._data import Data, Parcel
 from ._errors import InputError
-from ._inputs import as_data, is_frame, read
+from ._frames import is_frame, library
+from ._inputs import as_data, read
 from ._options import (
     CompareOptions,
     FilePath,
@@ -29,8 +32,8 @@ if TYPE_CHECKING:
     import pandas
     from typing_extensions import Unpack
 
-# Where these options write a file, its reader must know the items.
-NAMING = {"constraints", "output", "plot", "removed"}
+# With these options, a file or a message may have to name any of the items.
+NAMING = {"before", "constraints", "output", "plot", "removed", "resample", "start"}
 
 
 def solve(data: object, **options: Unpack[SolveOptions]) -> Result:
@@ -43,7 +46,7 @@ def solve(data: object, **options: Unpack[SolveOptions]) -> Result:
     or options raise `InputError`, and notices are warnings of the kind `Notice`.
     """
     given = check(options, SolveOptions)
-    parcel = Parcel(as_data(data, options), always_name=not NAMING.isdisjoint(given))
+    parcel = Parcel(as_data(data, options), named=None if NAMING.isdisjoint(given) else True)
     with scratch() as files:
         # The picture of the intervals needs the draws, so it cannot be made later.
         if "resample" in given:
@@ -55,6 +58,8 @@ def solve(data: object, **options: Unpack[SolveOptions]) -> Result:
                 intervals = picture.read()
     answer.warn()
     own = {"notices": answer.notices, "reading": answer.reading, "_intervals_svg": intervals}
+    if answer.interrupted:  # The JSON keeps "proved" if only the ties or the draws were cut short.
+        own["stop"] = "interrupted"
     return result(answer.document, parcel.kept(), **own)
 
 
@@ -63,7 +68,7 @@ def evaluate(
 ) -> Evaluation:
     """Scores an order of the items, best first, and solves the data for a bound."""
     given = check(options, RunOptions)
-    parcel = Parcel(as_data(data, options), always_name=not NAMING.isdisjoint(given))
+    parcel = Parcel(as_data(data, options), named=True)
     with scratch() as files:
         answer = call("eval", parcel, given, files, files.order(parcel, order, "order"))
     answer.warn()
@@ -89,35 +94,49 @@ def compare(
     given = {k: v for k, v in given.items() if k not in ReadOptions.__annotations__}
     if methods is not None:
         given["methods"] = methods
-    if isinstance(instances, str | os.PathLike | Data) or is_frame(instances):
-        instances = [instances]
-    named = instances.items() if isinstance(instances, Mapping) else enumerate(instances)
-    data = {name: as_data(value, options) for name, value in named}
+    seeds = given.get("seeds")
+    if isinstance(seeds, Sequence) and not isinstance(seeds, str) and len(seeds) == 1:
+        given["seed"], given["seeds"] = seeds[0], 1  # The command takes a lone number for a count.
+    data = {name: as_data(value, options) for name, value in by_name(instances).items()}
     readings = [each._reading for each in data.values() if each._items is None]
     if any(reading != readings[0] for reading in readings):
         raise InputError("the files and tables of one comparison must be read with equal options")
     given.update(*readings[:1])
 
     with scratch() as files:
-        paths: list[str] = []
+        paths = []
         names: dict[str, Hashable] = {}
         for name, each in data.items():
-            parcel = Parcel(each)
-            if each._path is None:
-                path = files.path(f"data-{len(paths)}" + ".lopdata" * (each._items is not None))
-                with path.open("wb") as file:
-                    file.writelines(parcel.payload())
-                paths.append(str(path))
+            if each._path is not None and not isinstance(instances, Mapping):
+                paths.append(Parcel(each).operand)
+            elif each._path is not None and not os.path.isfile(each._path):
+                raise InputError(f"{name!r} must name one instance, and {each._path} is no file")
             else:
-                paths.append(parcel.operand)
-            if each._path is None or isinstance(instances, Mapping):
-                names[paths[-1]] = names[os.path.basename(paths[-1])] = name
-        answer = run(["compare", *flags(given), *paths], progress=progress)
+                path = files.instance(each, name)
+                paths.append(str(path))
+                names[str(path)] = names[path.name] = name
+        answer = run(["compare", *flags(given), *paths], progress=progress, folder=files.folder)
     answer.warn()
     runs = answer.document["runs"]
     return pandas.DataFrame(
         [{**r, "instance": names.get(r["instance"], r["instance"])} for r in runs]
     )
+
+
+def by_name(instances: Iterable[object] | FilePath) -> Mapping[Hashable, object]:
+    """Names by their positions the instances that have no names. One may stand alone."""
+    if isinstance(instances, Mapping):
+        return instances
+    is_array = isinstance(instances, np.ndarray) and instances.ndim == 2
+    is_graph = library(instances) in ("igraph", "networkx", "scipy")
+    if (
+        isinstance(instances, str | os.PathLike | Data)
+        or is_frame(instances)
+        or is_array
+        or is_graph
+    ):
+        return {0: instances}
+    return dict(enumerate(instances))
 
 
 def uncross(
@@ -133,11 +152,11 @@ def uncross(
     given = check(options, MethodOptions)
     progress = given.pop("progress", None)
     layer = column(fixed, "fixed")
-    if len(number(layer)[0]) < len(layer):
+    if len(number("fixed[{}]".format, layer)[0]) < len(layer):
         raise InputError("fixed names a vertex twice")
     position = {vertex: i for i, vertex in enumerate(layer)}
     fixed_ends, free_ends = [], []
-    for edge in column(edges, "edges"):
+    for edge in rows(edges, "edges"):
         ends = list(column(edge, "an edge"))
         if len(ends) != 2 or not all(isinstance(end, Hashable) for end in ends):
             raise InputError(f"the edge {edge!r} is not two vertices")
@@ -148,7 +167,7 @@ def uncross(
         fixed_ends.append(position[ends[0]] + 1)
         free_ends.append(ends[1])
 
-    free, indices = number(free_ends)
+    free, indices = number("an end of edges[{}]".format, free_ends)
     lines = [f"p ocr {len(layer)} {len(free)} {len(free_ends)}\n"]
     lines += map("{} {}\n".format, fixed_ends, (indices + len(layer) + 1).tolist())
     answer = run(["uncross", *flags(given), "-"], ["".join(lines).encode()], progress)

@@ -6,7 +6,6 @@ import enum
 import os
 import re
 import struct
-import unicodedata
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -22,6 +21,8 @@ MAGIC = b"\x93LOPDATA"
 MOST_NAMED = 1000
 # A file up to this size is kept with its result, which then outlives it.
 MOST_KEPT = 16 << 20
+# Control characters, and the halves of surrogate pairs.
+UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 class Shape(enum.IntEnum):
@@ -53,12 +54,13 @@ class Data:
 class Parcel:
     """Data as one command gets them."""
 
-    def __init__(self, data: Data, always_name: bool = False) -> None:
+    def __init__(self, data: Data, named: bool | None = None) -> None:
+        """Items in memory are named or numbered. By default, that goes by how many they are."""
         self.data = data
         self.items = data._items
         self.names: list[str] | None = None
-        if self.items is not None and (always_name or len(self.items) <= MOST_NAMED):
-            self.names = plain_names(self.items)
+        if self.items is not None and (len(self.items) <= MOST_NAMED if named is None else named):
+            self.names = distinct_names(self.items)
 
     @property
     def operand(self) -> str:
@@ -102,14 +104,14 @@ class Parcel:
             return Parcel(replace(self.data, _path=None, _text=file.read()))
 
 
-def plain_names(items: Sequence[Hashable]) -> list[str]:
-    """Gives each item a name of its own, in which no reader can see anything but a label."""
+def distinct_names(items: Sequence[Hashable]) -> list[str]:
+    """Gives each item a name of its own, on one line. A text is its own name where it can be."""
+    texts = {item for item in items if isinstance(item, str)}
     names = []
     taken = set()
     for index, item in enumerate(items):
-        text = unicodedata.normalize("NFC", str(item))
-        name = " ".join(re.sub(r"[^\w.()/&+:'-]", " ", text).split())[:100].strip(" '") or "_"
-        while name in taken:
+        name = " ".join(UNWRITABLE.sub(" ", str(item)).split()) or "_"
+        while name in taken or (name in texts and not (isinstance(item, str) and item == name)):
             name += f" ({index + 1})"
         taken.add(name)
         names.append(name)

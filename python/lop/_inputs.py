@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._columns import as_weights, column, number
+from ._columns import as_weights, column, is_missing, number
 from ._data import Data, Shape
 from ._errors import InputError
+from ._frames import as_csv, is_frame, is_square, library
 from ._options import ReadOptions, check
 
 if TYPE_CHECKING:
@@ -36,7 +37,12 @@ def pairs(shape: Shape, sides: Mapping[str, object], weights: Iterable[float] | 
     tails, heads = (column(values, name) for name, values in sides.items())
     if len(tails) != len(heads):
         raise InputError(f"there are {len(tails)} {first}, but {len(heads)} {second}")
-    items, ends = number(tails, heads)
+
+    def place(entry: int) -> str:
+        side, row = divmod(entry, len(tails))
+        return f"{(first, second)[side]}[{row}]"
+
+    items, ends = number(place, tails, heads)
     return Data(items, shape, [ends, weights_for(len(tails), first, weights, "weights")])
 
 
@@ -72,7 +78,11 @@ def ballots(
             entries += members
             tied += [i > 0 for i in range(len(members))]
         lengths.append(len(entries) - start)
-    items, indices = number(entries)
+
+    def place(entry: int) -> str:
+        return f"an item of rankings[{np.searchsorted(np.cumsum(lengths), entry, 'right')}]"
+
+    items, indices = number(place, entries)
 
     keys = np.sort(np.repeat(np.arange(len(lengths)), lengths) * len(items) + indices)
     for key in keys[1:][keys[1:] == keys[:-1]][:1].tolist():
@@ -98,22 +108,8 @@ def table(source: Any, reading: Mapping[str, object]) -> Data:  # noqa: ANN401
         return Data(_path=os.fsdecode(source), _reading=reading)
     if not is_frame(source):
         raise InputError(f"lop.read takes a path or a DataFrame, not {type(source).__name__}")
-    if library(source) == "polars":
-        text = source.write_csv()
-    else:
-        labelled = any(source.index.names) or source.index.dtype.kind not in "iu"
-        text = source.to_csv(index=labelled)
-    return Data(_text=text.encode(), _reading=reading)
-
-
-def library(value: object) -> str:
-    """Tells another library's objects by their classes, so that it need not be imported."""
-    names = [kind.__module__.partition(".")[0] for kind in type(value).__mro__]
-    return next((n for n in names if n in ("igraph", "networkx", "pandas", "polars", "scipy")), "")
-
-
-def is_frame(value: object) -> bool:
-    return library(value) in ("pandas", "polars") and hasattr(value, "columns")
+    text, layout = as_csv(source, reading.get("format"))
+    return Data(_text=text.encode(), _reading={**layout, **reading})
 
 
 def as_data(value: Any, options: Mapping[str, object]) -> Data:  # noqa: ANN401
@@ -122,14 +118,24 @@ def as_data(value: Any, options: Mapping[str, object]) -> Data:  # noqa: ANN401
     by_rows = options.get("resample_by") is not None
     if library(value) in ("networkx", "igraph"):
         value = graph(value, reading.pop("weight", "weight"))
-    reading = check(reading, ReadOptions)
+    reading = {k: v for k, v in check(reading, ReadOptions).items() if v is not False}
     if isinstance(value, Data) and value._items is None:
         return replace(value, _reading={**value._reading, **reading})
-    if isinstance(value, str | os.PathLike) or (is_frame(value) and (reading or by_rows)):
+    by_flags = by_rows or set(reading) - {"transpose"}
+    if isinstance(value, str | os.PathLike) or (is_frame(value) and by_flags):
         return table(value, reading)
-    for name in [*reading, *["resample_by"] * by_rows]:
-        raise InputError(f"{name} is for a file or a table: see lop.read")
+    if is_frame(value) and reading and not is_square(value):
+        return table(value, reading)
 
+    data = in_memory(value)
+    applies = "unranked" if data._shape == Shape.BALLOTS else "transpose"
+    for name in [*reading, *["resample_by"] * by_rows]:
+        if name != applies:
+            raise InputError(f"{name} is for a file or a DataFrame, and not for these data")
+    return replace(data, _reading=reading)
+
+
+def in_memory(value: object) -> Data:
     if isinstance(value, Data):
         return value
     if is_frame(value):
@@ -185,7 +191,9 @@ def square_frame(frame: Any) -> Data:  # noqa: ANN401
         keys, columns = [str(row) for row in rows], [str(label) for label in columns]
     position = {label: i for i, label in enumerate(columns)}
     seen = set()
-    for row, key in zip(rows, keys, strict=True):
+    for i, (row, key) in enumerate(zip(rows, keys, strict=True)):
+        if is_missing(row):
+            raise InputError(f"the label of row {i} is missing: it is {row!r}")
         if key not in position:
             raise InputError(f"the row {row!r} has no column with the same label")
         if key in seen:

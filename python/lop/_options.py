@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import difflib
 import io
+import numbers
 import os
 import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -143,7 +144,7 @@ class CompareOptions(SearchOptions, ReadOptions, total=False):
 
     max_size: the sizes of leaf that the recursive methods run with.
     seeds: how many seeds to run, or a list of them.
-    reference: measure against the "known" values, the "best" of this run, or the better of those.
+    reference: measure against the "known" values, the best of this "run", or the better of those.
     best_known: a CSV file of known values, with the columns instance and value.
     jobs: how many runs to make at a time.
     output: also save the summary in this .html, .csv, .json, .md or .tex file.
@@ -151,7 +152,7 @@ class CompareOptions(SearchOptions, ReadOptions, total=False):
 
     max_size: int | Sequence[int]
     seeds: int | Sequence[int]
-    reference: Literal["auto", "known", "best"]
+    reference: Literal["auto", "known", "run"]
     best_known: FilePath
     jobs: int
     output: FilePath
@@ -186,6 +187,8 @@ def flags(options: Mapping[str, object]) -> list[str]:
             arguments += [flag(name)] if value else []
         elif name == "where" and isinstance(value, list | tuple):
             arguments += [f"--where={test}" for test in value]
+        elif name == "max_memory" and isinstance(value, numbers.Real):
+            arguments.append(f"--max-memory={float(value) / 1000:.3f}KB")
         else:
             arguments.append(f"{flag(name)}={spell(value)}")
     if any("\0" in argument for argument in arguments):

@@ -31,6 +31,7 @@ class Answer:
     document: Any
     notices: list[str]
     reading: str
+    interrupted: bool
 
     def warn(self) -> None:
         """Gives the notices as warnings, at the line that called the package."""
@@ -54,16 +55,22 @@ def binary() -> str:
     raise SolverError("the lop command is missing from this installation: reinstall lop-solver")
 
 
-def run(arguments: Sequence[str], payload: Payload = (), progress: object = False) -> Answer:
-    """Runs a command to its end. The first Ctrl-C asks it to stop, and the second kills it."""
+def run(
+    arguments: Sequence[str], payload: Payload = (), progress: object = False, folder: str = ""
+) -> Answer:
+    """Runs a command to its end. The first Ctrl-C asks it to stop, and the second kills it.
+
+    If this process is killed, the command removes the temporary folder.
+    """
     size = sum(memoryview(part).nbytes for part in payload)
+    terminal = "pipe" if wanted(progress) else "dumb"
     child = subprocess.Popen(
         [binary(), arguments[0], "--json", *arguments[1:]],
         bufsize=0,
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
-        env={**os.environ, "LOP_PIPE": str(size), "TERM": "pipe" if wanted(progress) else "dumb"},
+        env={**os.environ, "LOP_PIPE": str(size), "LOP_PIPE_FOLDER": folder, "TERM": terminal},
         # The terminal's Ctrl-C must reach it only through this process.
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
@@ -153,7 +160,7 @@ def interpret(listener: Listener, status: int, interrupted: bool) -> Answer:
     if status in (0, INTERRUPTED) and closing:
         if status == INTERRUPTED:
             notices.append("the run was interrupted, so this is the best that it had found")
-        return Answer(json.loads(text + closing), notices, "\n".join(reading))
+        return Answer(json.loads(text + closing), notices, "\n".join(reading), status != 0)
     if interrupted:
         raise KeyboardInterrupt
     if status == BAD_INPUT and errors:

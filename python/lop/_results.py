@@ -109,25 +109,26 @@ class Score:
     @functools.cached_property
     def removed_arcs(self) -> list[tuple[Any, Any, float]]:
         """The arcs that the order goes against, as (from, to, weight). Parallel ones are added."""
-        lines = self._file("removed", "removed.csv").splitlines(keepends=True)
+        parcel = Parcel(self._parcel.data, named=False)
+        lines = self._file(parcel, "removed", "removed.csv").splitlines(keepends=True)
         rows = list(csv.reader(line.decode() for line in lines))[1:]
         # A label that a spreadsheet would take for a formula has an apostrophe in front.
-        known = set(self._parcel.labels_of(self.order, "order"))
+        known = set(parcel.labels_of(self.order, "order"))
         labels = [label if label in known else label[1:] for row in rows for label in row[:2]]
-        ends = self._parcel.items_of(labels)
+        ends = parcel.items_of(labels)
         weights = [float(row[2]) if "." in row[2] else int(row[2]) for row in rows]
         return list(zip(ends[::2], ends[1::2], weights, strict=True))
 
     def to_svg(self) -> str:
         """A picture of the matrix, before and after reordering."""
-        return self._file("plot", "plot.svg").decode()
+        return self._file(self._parcel, "plot", "plot.svg").decode()
 
-    def _file(self, option: str, name: str) -> bytes:
+    def _file(self, parcel: Parcel, option: str, name: str) -> bytes:
         """Has the command score the order again, and write a file about it."""
         with scratch() as files:
             options = {option: files.path(name), "method": "borda", "work_limit": 1, "quiet": True}
-            order = files.order(self._parcel, self.order, "order")
-            if call("eval", self._parcel, options, files, order).document["value"] != self.value:
+            order = files.order(parcel, self.order, "order")
+            if call("eval", parcel, options, files, order).document["value"] != self.value:
                 raise SolverError(f"{self.instance} has changed since it was solved")
             return files.path(name).read_bytes()
 

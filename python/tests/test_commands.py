@@ -42,6 +42,17 @@ def test_compare_has_a_row_for_each_run(tmp_path):
     assert set(lop.compare({"x": np.eye(3), "y": path}, ["borda"]).instance) == {"x", "y"}
 
 
+def test_compare_takes_its_seeds_and_known_values_by_name(tmp_path):
+    known, path = tmp_path / "known.csv", tmp_path / "small.lop"
+    known.write_text("instance,value\nmine,5\na,4\nb,4\n")
+    path.write_text("2\n0 1\n4 0\n")
+    instances = {"mine": CYCLE, "a": path, "b": path}
+    runs = lop.compare(instances, ["exact"], seeds=[3], best_known=known, reference="known")
+    assert list(runs.instance) == ["mine", "a", "b"] and set(runs.seed) == {3}
+    assert list(runs.reference) == [5, 4, 4]
+    assert len(lop.compare(np.eye(3), ["borda"], reference="run")) == 1
+
+
 def test_uncross_finds_the_fewest_crossings():
     edges = [(int(a), f"v{b}") for a, b in np.random.default_rng(1).integers(0, 5, (12, 2))]
     fixed = [4, 2, 0, 1, 3]

@@ -19,6 +19,7 @@ settings.register_profile("quick", max_examples=30, deadline=None, derandomize=T
 settings.load_profile("quick")
 
 AWKWARD = [1, "1", "a", "A", " a", ("a", 1), "two\nlines", "", "=1+1", "# x", "a,b", '"', "é", 2.5]
+AWKWARD += ["e\u0301", "'=1+1", "before", "after", "a;b", "\ud800", "_", "a (2)", "\ufeffa"]
 labels = st.lists(st.sampled_from(AWKWARD) | st.text(max_size=3), max_size=6, unique=True)
 numbers = st.sampled_from([st.integers(-3, 5), st.integers(-40, 90).map(lambda k: k / 4)])
 
@@ -140,6 +141,62 @@ def test_a_frame_is_read_as_the_command_reads_it(frame):
     assert result.resampling.unit == '"year" group'
 
 
+def test_files_name_the_items_as_the_caller_does(tmp_path):
+    items = ["C#", "C", "Smith, J", "भारत"]
+    pairs, saved = tmp_path / "pairs.csv", tmp_path / "order.txt"
+    pairs.write_text('"Smith, J",C\n')
+    result = lop.solve(lop.games(items[:-1], items[1:]), constraints=pairs, output=saved)
+    assert result.constraints == [("Smith, J", "C")]
+    assert saved.read_text(encoding="utf-8").splitlines() == result.order
+
+
+def test_many_items_keep_their_names_in_files_and_messages(tmp_path):
+    items = [f"x{i}" for i in range(1500)]
+    chain = lop.arcs(items[:-1], items[1:])
+    lop.solve(chain, output=tmp_path / "saved.json")
+    assert lop.solve(chain, start=tmp_path / "saved.json").order == items
+    with pytest.raises(lop.InputError, match='"x5" before "x7"'):
+        lop.solve(chain, before=[("x5", "x7"), ("x7", "x5")])
+
+
+def test_a_pair_may_be_an_iterator():
+    assert lop.solve(SQUARE, before=[reversed((1, 0))]).order == [0, 1]
+
+
+@given(tables())
+def test_data_in_memory_are_transposed(table):
+    items, weights = table
+    order = lop.solve(weights, transpose=True).order
+    assert lop.evaluate(weights, order[::-1], transpose=False).status == "optimal"
+    data = lop.arcs(*([arc[i] for arc in arcs_of(items, weights)] for i in range(3)))
+    assert lop.evaluate(data, lop.solve(data, transpose=True).order[::-1]).status == "optimal"
+
+
+def test_omitted_items_may_come_last():
+    votes = lop.ballots([["a"], ["b", "c", "a"]], counts=[3, 2])
+    assert lop.solve(votes).order == ["b", "c", "a"]
+    assert lop.solve(votes, unranked="last", max_memory=10**9).order == ["a", "b", "c"]
+
+
+CYCLE = [[0, 3, 1], [1, 0, 4], [2, 1, 0]]
+
+
+@pytest.mark.parametrize(
+    "frame, layout, order",
+    [
+        (pandas.DataFrame(CYCLE, [10, 20, 30], [10, 20, 30]), None, "10 20 30"),
+        (pandas.DataFrame(CYCLE), None, "0 1 2"),
+        (pandas.DataFrame([["a", "b"], ["b", "c"]]), "edges", "a b c"),
+        (pandas.DataFrame([list("abc"), list("bac"), list("acb")]), "choices", "a b c"),
+        (pandas.DataFrame([[1, 3, 2], [1, 3, 2]], columns=[7, 8, 9]), "ranks", "7 9 8"),
+        (pandas.DataFrame({"source": [1.0, 2.0], "target": [2, 3]}), None, "1 2 3"),
+        (polars.DataFrame({"source": [1.0, 2.0], "target": [2, 3]}), None, "1 2 3"),
+    ],
+)
+def test_a_frame_keeps_its_meaning_as_text(frame, layout, order):
+    assert lop.solve(lop.read(frame, layout)).order == order.split()
+
+
 def test_a_result_outlives_its_file(tmp_path):
     path = tmp_path / "-arcs.csv"
     path.write_text("from,to,weight\n=a,b,2\nb,c,2\nc,=a,1.5\n")
@@ -181,7 +238,11 @@ SQUARE = [[0, 1], [2, 0]]
         (lambda: lop.solve(SQUARE, before=[(0, 1), (1, 0)]), "^before: "),
         (lambda: lop.evaluate(SQUARE, [0]), "^order"),
         (lambda: lop.arcs([1], [2, 3]), "1 sources, but 2 targets"),
-        (lambda: lop.games(["a", None], ["b", "a"]), "position 1 is missing"),
+        (lambda: lop.games(["a", None], ["b", "a"]), r"winners\[1\] is missing"),
+        (lambda: lop.ballots([["a"], ["b", None]]), r"rankings\[1\] is missing"),
+        (lambda: lop.games(pandas.DataFrame({"w": ["a"]}), ["b"]), "not DataFrame"),
+        (lambda: lop.games({"a", "b"}, ["c", "d"]), "not set"),
+        (lambda: lop.solve(polars.DataFrame(SQUARE).lazy()), "cannot take LazyFrame"),
         (lambda: lop.ballots([["a", {"a", "b"}]]), "names 'a' twice"),
         (lambda: lop.ballots(["abc"]), "not str"),
         (lambda: lop.uncross([("x", "y")], ["a"]), "no vertex of the fixed layer"),

@@ -19,7 +19,7 @@ linux = pytest.mark.skipif(sys.platform != "linux", reason="it looks at processe
 ENDLESS = """
 import lop, numpy
 weights = numpy.random.default_rng(1).integers(0, 100, (120, 120))
-result = lop.solve(weights, mode="exact", threads=1, progress=True)
+result = lop.solve(weights, mode="exact", threads=1, progress=True, before=[(0, 1)])
 print(result.stop, len(result.order))
 """
 

@@ -10,6 +10,7 @@ import (
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/pipe"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
@@ -27,7 +28,7 @@ func ReadConstraints(c *cli.Context, con *console.Console, in *models.Instance) 
 			if c.String("constraints") == outputs.StandardStream {
 				return format.ReadConstraints(os.Stdin, "stdin", in)
 			}
-			return format.ReadConstraintsFile(c.String("constraints"), in)
+			return pipe.ReadConstraintsFile(c.String("constraints"), in)
 		})
 		if err != nil {
 			return nil, err

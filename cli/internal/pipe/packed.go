@@ -121,6 +121,9 @@ func (u *unpacker) matrix(meta models.Meta) (*models.Instance, error) {
 	for i := range u.N {
 		rows[i] = cells[i*u.N : (i+1)*u.N]
 		rows[i][i] = 0
+		for j := int64(0); u.opt.Transpose && j < i; j++ {
+			rows[i][j], rows[j][i] = rows[j][i], rows[i][j]
+		}
 	}
 	if meta.Places = u.scale(cells, 1); u.err != nil {
 		return nil, u.err
@@ -134,6 +137,9 @@ func (u *unpacker) arcs(meta models.Meta) (*models.Instance, error) {
 	tails, heads, weights := array[int32](u, u.Count), array[int32](u, u.Count), array[int64](u, u.Count)
 	if meta.Places = u.scale(weights, 1); u.err != nil {
 		return nil, u.err
+	}
+	if u.opt.Transpose {
+		tails, heads = heads, tails
 	}
 	arcs := make([]models.Arc, u.Count)
 	for i := range arcs {
@@ -150,6 +156,9 @@ func (u *unpacker) ballots(meta models.Meta) (*models.Instance, error) {
 		all += int64(length)
 	}
 	codes, counts := array[int32](u, all), array[int64](u, u.Count)
+	if u.opt.Unranked == format.Last {
+		u.afford(16 * u.N * u.Count)
+	}
 	u.afford(16*u.N*u.N + 16*all + 100*u.Count)
 	pairs := max(u.N*(u.N-1)/2, 1)
 	if meta.Places = u.scale(counts, pairs); u.err != nil {
@@ -170,7 +179,11 @@ func (u *unpacker) ballots(meta models.Meta) (*models.Instance, error) {
 			return nil, errors.New("the counts would overflow")
 		}
 		room -= counts[i]
-		ballots[i] = models.Observation{Count: counts[i], Rankings: []models.Ranking{{Places: places[:length], Weight: 1}}}
+		ranked := places[:length:length]
+		if u.opt.Unranked == format.Last {
+			ranked = withOthersLast(ranked, u.N)
+		}
+		ballots[i] = models.Observation{Count: counts[i], Rankings: []models.Ranking{{Places: ranked, Weight: 1}}}
 		places = places[length:]
 		for a := range ballots[i].Arcs {
 			weights[a.From][a.To] += counts[i]
@@ -185,4 +198,18 @@ func (u *unpacker) ballots(meta models.Meta) (*models.Instance, error) {
 		return nil, errors.New("--resample needs counts that are whole numbers")
 	}
 	return in.Observed("ballot", ballots)
+}
+
+// withOthersLast adds the items that a ballot omits, in a tie at its end.
+func withOthersLast(places []models.Place, n int64) []models.Place {
+	named, ranked := make([]bool, n), len(places)
+	for _, p := range places {
+		named[p.Item] = true
+	}
+	for u := range int32(n) {
+		if !named[u] {
+			places = append(places, models.Place{Item: u, Tied: len(places) > ranked})
+		}
+	}
+	return places
 }

@@ -3,7 +3,8 @@
 //
 // The parent sets LOP_PIPE to the number of bytes that it will send on standard input. It then
 // keeps that open: one more byte, or the end, acts as Ctrl-C does. So a solve never outlives its
-// parent, on any system. Progress goes to standard error, in lines that begin with [ProgressMark].
+// parent, on any system. Nor does the parent's temporary folder, which LOP_PIPE_FOLDER names.
+// Progress goes to standard error, in lines that begin with [ProgressMark].
 package pipe
 
 import (
@@ -31,7 +32,9 @@ func Listen(ctx context.Context) context.Context {
 	ctx, cancel := context.WithCancel(ctx)
 	in := &payload{LimitedReader: io.LimitedReader{R: os.Stdin, N: size}}
 	in.watch = func() {
-		_, _ = os.Stdin.Read(make([]byte, 1))
+		if _, err := os.Stdin.Read(make([]byte, 1)); err != nil {
+			_ = os.RemoveAll(os.Getenv("LOP_PIPE_FOLDER"))
+		}
 		cancel()
 	}
 	if size == 0 {
