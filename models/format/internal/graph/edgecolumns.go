@@ -97,7 +97,25 @@ func chooseEdgeColumns(src *input.Source) (c edgeColumns, err error) {
 		return c, err
 	}
 	c.explain(src, h.Names)
-	return c, nil
+	return c, c.checkDirection(src, h)
+}
+
+// checkDirection refuses a table that calls its edges undirected, as Gephi's may, unless the
+// user named the columns.
+func (c edgeColumns) checkDirection(src *input.Source, h input.Header) error {
+	marks := h.Where(func(column int) bool {
+		directed := func(r input.Record) bool { return !bytes.EqualFold(r.Cell(column), []byte("undirected")) }
+		return len(h.Sample) > 0 && column != c.from && column != c.to && !slices.ContainsFunc(h.Sample, directed)
+	})
+	if marks == nil || src.Opt.Columns != "" {
+		return nil
+	}
+	columns := []int{c.from, c.to}
+	if c.weight >= 0 {
+		columns = append(columns, c.weight)
+	}
+	at := input.Place{Line: h.Sample[0].Line, Column: marks[0] + 1}
+	return input.Suggest(src.Errorf(at, "the edges are undirected, so there is nothing to order"), input.Reading{From: "edges", Columns: h.Spell(columns...)})
 }
 
 // headerByFlags takes as many rows for a header as --header says, or else one if the other
@@ -185,6 +203,7 @@ func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) error {
 		outcomes = append(outcomes, scores...)
 	}
 	if outcomes == nil {
+		c.checkPairedNumbers(src, h)
 		return nil
 	}
 	games := input.Reading{From: "matches"}
@@ -197,6 +216,27 @@ func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) error {
 		return nil
 	}
 	return input.Suggest(src.Errorf(input.Place{}, "%s", doubt), games, input.Reading{From: "edges", Columns: h.Spell(c.from, c.to)})
+}
+
+// checkPairedNumbers objects if the ends are only numbered, as id1 and id2 are, and each
+// has a column of whole numbers that is numbered alike.
+func (c edgeColumns) checkPairedNumbers(src *input.Source, h input.Header) {
+	if c.weight >= 0 || src.Opt.Columns != "" || !strings.HasSuffix(h.Names[c.from], "1") {
+		return
+	}
+	isCount := func(column int) bool {
+		p := h.Profile(column, numeral.Parse)
+		return column != c.from && column != c.to && p.IsNumeric() && p.IsWhole()
+	}
+	for first, name := range h.Names {
+		stem, numbered := strings.CutSuffix(name, "1")
+		second := slices.Index(h.Names, stem+"2")
+		if numbered && second >= 0 && isCount(first) && isCount(second) {
+			games := input.Reading{From: "matches", Columns: h.Spell(c.from, c.to, first, second)}
+			src.Object(h.Quote(first, second)+" could be the scores of games", games)
+			return
+		}
+	}
 }
 
 // explain says what became of a header's columns.
