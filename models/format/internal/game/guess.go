@@ -32,7 +32,7 @@ func (t *table) holdsScorelines(column int) bool {
 }
 
 // record begins wins, losses and draws.
-var record = textual.LazyRegexp(`^\d+-\d+-\d{1,2}\b.*%`)
+var record = textual.LazyRegexp(`^\d+-\d+-\d{1,2}\b.*%|^\d{1,3}(-\d{1,3}){2,3}$`)
 
 // guessOutcome takes the only column of scorelines or of winners, or else the only two
 // of numbers. Numbers could be anything, so they have little claim.

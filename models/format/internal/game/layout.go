@@ -36,8 +36,9 @@ func (t *table) columnsNamed(name textual.Pattern) []int {
 
 func (t *table) numbers(column int) input.Profile { return t.Profile(column, numeral.Parse) }
 
+// holdsNames is false of a league table's records at home and away.
 func (t *table) holdsNames(p pair) bool {
-	return t.numbers(p.columns[0]).IsText() && t.numbers(p.columns[1]).IsText()
+	return t.numbers(p.columns[0]).IsText() && t.numbers(p.columns[1]).IsText() && !t.holdsScorelines(p.columns[0])
 }
 
 // A layout says where a table has its games.

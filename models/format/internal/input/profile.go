@@ -54,8 +54,10 @@ func (h Header) Meeting(withDiagonal bool, among func(column int) bool) (sides [
 	})
 	for i, first := range worded {
 		seen := map[string]bool{}
+		lettered := false // Dates and records such as 30-7-4 name no sides.
 		for _, r := range h.Sample {
 			seen[string(r.Cell(first))] = true
+			lettered = lettered || bytes.ContainsFunc(r.Cell(first), unicode.IsLetter)
 		}
 		for _, second := range worded[i+1:] {
 			shared, same := 0, 0
@@ -67,7 +69,7 @@ func (h Header) Meeting(withDiagonal bool, among func(column int) bool) (sides [
 					shared++
 				}
 			}
-			sided := 10*shared >= len(h.Sample) && 10*same <= len(h.Sample)
+			sided := lettered && 10*shared >= len(h.Sample) && 10*same <= len(h.Sample)
 			square := withDiagonal && same > 0 && same <= len(seen) && shared >= (len(seen)-1)*same
 			if shared > 0 && (sided || square) {
 				return [2]int{first, second}, true
