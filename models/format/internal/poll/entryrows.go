@@ -67,11 +67,15 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 }
 
 // toldApart suggests, where an item has two rows, the columns that may tell them apart: as
-// two items in a table of scores, or as two contests.
+// two items in a table of scores, or as two contests. A column that has the same values for
+// every item names contests.
 func (r reading) toldApart(err error) error {
 	var readings []input.Reading
 	for _, column := range r.free(func(int) bool { return errors.As(err, new(build.Repeat)) && len(r.labels) == 1 }) {
 		if r.group == nil {
+			if r.isFactor(column) {
+				readings = append(readings, input.Reading{From: "results", Group: r.Spell(column), Labels: r.Spell(r.labels...)})
+			}
 			readings = append(readings, input.Reading{Labels: r.Spell(append(r.labels, column)...)})
 		} else if r.isKey(column) && 2*r.distinct(append(r.group, column)...) <= len(r.Sample) && !itemWords.Heads(r.Names[column]) {
 			readings = append(readings, input.Reading{Group: r.Spell(append(r.group, column)...)})

@@ -120,7 +120,8 @@ func (r reading) holdsPlaces(column int) bool {
 }
 
 // findStandings lists the columns that could say how an entry did, the likeliest first:
-// outcomes, places, scores, times, and then any other figures from the right.
+// outcomes, places, scores, times, and then any other figures from the right, of which whole
+// numbers come last, since they may number the contests.
 func (r reading) findStandings() (standings [][]int) {
 	figures := r.free(func(column int) bool {
 		p := r.Profile(column, numeral.ParseStanding)
@@ -131,13 +132,13 @@ func (r reading) findStandings() (standings [][]int) {
 	columns := slices.Concat(
 		r.lower,
 		keeping(keeping(figures, r.headed(outcomeWords.Fills)), r.holdsOutcomes),
-		keeping(figures, r.headed(placeWords.Fills)),
+		keeping(figures, r.headed((placeWords+" finishing final").Fills)),
 		keeping(figures, r.headed(placeWords.Heads)),
 		keeping(figures, r.headed(highWords.Heads)),
 		keeping(figures, r.headed(lowWords.Heads)))
 	if len(columns) == 0 {
-		columns = figures
-		slices.Reverse(columns)
+		slices.Reverse(figures)
+		columns = append(keeping(figures, r.hasFractions), figures...)
 	}
 	for _, column := range columns {
 		if !slices.ContainsFunc(standings, func(known []int) bool { return known[0] == column }) {
@@ -156,6 +157,14 @@ func (r reading) isKey(column int) bool {
 	return p.IsText() && !r.Profile(column, numeral.ParseStanding).IsNumeric() && (!lowWords.Heads(name) || idWords.Heads(name))
 }
 
+func (r reading) hasFractions(column int) bool { return !r.scores(column).IsWhole() }
+
+// isFactor reports whether a column could number the contests, whatever its header: each of
+// its whole numbers comes with most of the items.
+func (r reading) isFactor(column int) bool {
+	return !r.hasFractions(column) && 4*r.distinct(append(r.labels, column)...) > 3*r.distinct(column)*r.distinct(r.labels...)
+}
+
 // findKeys settles the item and the contest: of the likeliest items, the first that has no
 // two rows in a contest. It reports whether it found both.
 func (r *reading) findKeys() bool {
@@ -171,7 +180,8 @@ func (r *reading) findKeys() bool {
 			try.group = try.findContests()
 		}
 		clashes := try.clashes(try.group)
-		if try.group != nil && 2*clashes < fewest {
+		// The numbers of the rows never clash, but are no better items for that.
+		if try.group != nil && 2*clashes < fewest && (fewest == math.MaxInt || r.distinct(column) < len(r.Sample)) {
 			*r, fewest = try, clashes
 		}
 	}
@@ -230,7 +240,7 @@ func (r reading) findContests() (group []int) {
 	}
 	for r.clashes(group) > 0 {
 		best := group
-		for _, column := range r.free(r.isKey) {
+		for _, column := range append(r.free(r.isKey), r.free(r.isFactor)...) {
 			wider := append(slices.Clone(group), column)
 			if r.clashes(wider) < r.clashes(best) && !shatters(column) && (group == nil || !itemWords.Heads(r.Names[column])) {
 				best = wider

@@ -114,7 +114,10 @@ func (r *reading) chooseScores() {
 	asides := keeping(r.data, isAside)
 	judges := keeping(r.data, func(column int) bool { return !isAside(column) })
 	const mainWords input.Lexicon = "score rating elo point pts"
-	main := keeping(numeric, func(column int) bool { return !isAside(column) && mainWords.Heads(r.Names[column]) })
+	main := keeping(numeric, func(column int) bool {
+		// Few items lack the main figure.
+		return !isAside(column) && mainWords.Heads(r.Names[column]) && 4*len(r.scores(column).Numbers) > 3*len(r.Sample)
+	})
 	if len(main) != 1 && len(judges) == 0 {
 		main = keeping(leftOut, r.headed(meanWords.Heads))
 	}
