@@ -114,7 +114,8 @@ func (j *Judge) failure(t *Trial, others []input.Reading) error {
 	}
 	working := j.working([]input.Reading{t.Reading}, nil)
 	if working == nil {
-		working = j.working(others, nil)
+		// Where the evidence is for games, a reading that is itself in doubt is no way out.
+		working = slices.DeleteFunc(j.working(others, nil), func(other *Trial) bool { return t.Reading.From == "matches" && !other.isSound() })
 	}
 	return &Question{t.err, working}
 }
