@@ -67,6 +67,27 @@ func TestADoubtfulFileIsAskedAboutAndTheRightReadingComesFirst(t *testing.T) {
 			text: "model,overall score,speed,context\nowl,91.5,20,8\nfox,85.2,70,32\nelk,70.1,90,128\n",
 			want: "owl: 0 1 1 / fox: 0 0 1 / elk: 0 0 0",
 		},
+		"a column of whole numbers tells the contests apart": {
+			text: ",task,method,value,case\n1,sums,owl,0.9,1\n2,sums,owl,0.8,2\n3,sums,fox,0.7,1\n4,sums,fox,0.85,2\n" +
+				"5,code,owl,0.6,1\n6,code,owl,0.5,2\n7,code,fox,0.4,1\n8,code,fox,0.3,2\n",
+			want: "owl: 0 3 / fox: 1 0",
+		},
+		"the items are numbers, beside those of the rows and of the start": {
+			text: "id,driver_id,race_id,starting_position,finishing_position\n1,7,1,2,1\n2,8,1,1,2\n3,7,2,2,1\n4,8,2,1,2\n5,8,3,2,1\n6,7,3,1,2\n",
+			want: "7: 0 2 / 8: 1 0",
+		},
+		"most items lack the figure that is headed as a score": {
+			text: "model,count,sums,code,bonus score\nowl,40,9.5,7.5,\nfox,38,8.5,8.5,1.5\nelk,40,7.5,6.5,2.5\n",
+			want: "owl: 0 1 2 / fox: 1 0 2 / elk: 0 1 0",
+		},
+		"numbered ends have numbered scores": {
+			text: "day,id1,id2,k1,k2\nMon,Ida,Jon,3,1\nTue,Jon,Kim,2,3\nWed,Kim,Ida,0,3\n",
+			want: "Ida: 0 1 1 / Jon: 0 0 0 / Kim: 0 1 0",
+		},
+		"every model has a row for each paper": {
+			text: "paper,model,latency,bleu\nOn Tea,owl,9.5,0.4\nOn Tea,fox,7.5,0.3\nOn Mate,owl,8.5,0.2\nOn Mate,fox,6.5,0.1\n",
+			want: "owl: 0 2 / fox: 0 0",
+		},
 		"each game has a mirror row": {
 			text: "team,opponent,result\nIda,Jon,W\nJon,Ida,L\nKim,Jon,W\nJon,Kim,L\n",
 			want: threeGames,
@@ -89,6 +110,35 @@ func TestBareOrNamedEndsStayArcsThoughNoItemIsOnBothSides(t *testing.T) {
 		"a,x\na,y\nb,x\nb,y\n",
 		"source,target,weight\na,x,1\na,y,1\nb,x,1\nb,y,1\n",
 	)...)
+}
+
+func TestRecordsAtHomeAndAwayAreNoSides(t *testing.T) {
+	text := "club,home,away,shootouts,share,strength\n"
+	for i := range 10 {
+		text += fmt.Sprintf("club %c,%d-%d-1,%d-%d-1,%d-1,0.%d,%d\n", 'A'+i, 20-i, i, 19-i, i+1, i%3, 90-i, 1600-7*i)
+	}
+	offers := asked(t, text).Readings
+	if !slices.ContainsFunc(offers, func(offer format.Reading) bool { return offer.Options.From == format.Scores }) {
+		t.Errorf("scores are not among %v", offers)
+	}
+}
+
+func TestATableOfUndirectedEdgesIsReadOnlyIfItsColumnsAreNamed(t *testing.T) {
+	const text = "Source,Target,Type,Weight\na,b,Undirected,3\nb,c,Undirected,1\n"
+	const arcs = "a: 0 3 0 / b: 0 0 1 / c: 0 0 0"
+	question := asked(t, text)
+	if !strings.Contains(question.Error(), "undirected") || tried(t, text, question.Readings[0]) != arcs {
+		t.Errorf("got %v", question)
+	}
+	checkReadings(t, reading{text: strings.ReplaceAll(text, "Undirected", "Directed"), want: arcs, notice: "left out"})
+}
+
+func TestAFaultyScoreIsNoReasonToOfferGamesAsArcs(t *testing.T) {
+	text := "first_team,second_team,first_team_score,second_team_score\n" + strings.Repeat("Ida,Jon,0,2\nJon,Kim,1,3\n", 10) + "Kim,Ida,one,1\n"
+	_, err := format.Read(strings.NewReader(text), "f", format.Options{})
+	if err == nil || !strings.Contains(err.Error(), "is not a score") || strings.Contains(err.Error(), "--from edges") {
+		t.Errorf("got %v", err)
+	}
 }
 
 func TestIdsAndTotalsAreNotRanked(t *testing.T) {
