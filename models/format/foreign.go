@@ -85,11 +85,11 @@ func foreign(src *input.Source) error {
 		return nil
 	}
 	if twoLayers().MatchString(head) {
-		return src.Errorf(input.Place{}, "this is a two-layer graph in PACE's p ocr format, which lop uncross reads")
+		return src.Refusef("this is a two-layer graph in PACE's p ocr format, which lop uncross reads")
 	}
 	for _, s := range signatures {
 		if strings.Contains(head, s.clue) && s.pattern().MatchString(head) {
-			return src.Errorf(input.Place{}, "this is %s, which lop does not read: save it as %s", s.name, s.instead)
+			return src.Refusef("this is %s, which lop does not read: save it as %s", s.name, s.instead)
 		}
 	}
 	return nil

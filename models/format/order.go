@@ -29,7 +29,7 @@ func readOrder(stream io.Reader, name string, in *models.Instance) (models.Order
 	}
 	defer src.Close()
 	if src.Book != nil {
-		return nil, src.Errorf(input.Place{}, "an order cannot be read from a workbook: save it as CSV")
+		return nil, src.Refusef("an order cannot be read from a workbook: save it as CSV")
 	}
 	const maxSize = 256 << 20
 	data, err := io.ReadAll(io.LimitReader(src.Stream, maxSize+1))
@@ -37,7 +37,7 @@ func readOrder(stream io.Reader, name string, in *models.Instance) (models.Order
 		return nil, input.Unreadable(name, err)
 	}
 	if len(data) > maxSize {
-		return nil, src.Errorf(input.Place{}, "the file is too large to be an order: over %s", input.Memory(maxSize))
+		return nil, src.Refusef("the file is too large to be an order: over %s", input.Memory(maxSize))
 	}
 
 	text, read := input.WithLF(string(data)), readOrderText
@@ -84,7 +84,7 @@ func (r *roll) call(at input.Place, spellings ...string) error {
 func (r *roll) finish() (models.Order, error) {
 	u := slices.Index(r.rank, 0)
 	if u >= 0 {
-		return nil, r.src.Errorf(input.Place{}, "item %q is missing: the order has %d of the %d items",
+		return nil, r.src.Refusef("item %q is missing: the order has %d of the %d items",
 			r.in.Label(u), len(r.order), r.in.N())
 	}
 	return r.order, nil

@@ -25,10 +25,10 @@ func readOrderJSON(r *roll, text string) error {
 		return r.src.Errorf(input.Place{Line: line}, "this is not valid JSON: %w", err)
 	}
 	if err != nil {
-		return r.src.Errorf(input.Place{}, `a saved result has a number as its "schema" and a list of strings as its "order"`)
+		return r.src.Refusef(`a saved result has a number as its "schema" and a list of strings as its "order"`)
 	}
 	if result.Schema != resultSchema {
-		return r.src.Errorf(input.Place{}, `this version reads only saved results with "schema": %d`, resultSchema)
+		return r.src.Refusef(`this version reads only saved results with "schema": %d`, resultSchema)
 	}
 	for _, label := range result.Order {
 		if err := r.call(input.Place{}, label); err != nil {

@@ -90,11 +90,11 @@ func (r reader) hasUseFor(flag input.Flag) bool { return strings.Contains(r.take
 func (r reader) suits(src *input.Source) error {
 	for _, flag := range src.Opt.Particular() {
 		if !r.hasUseFor(flag) {
-			return src.Errorf(input.Place{}, "%s is not for %s", flag, r.what)
+			return src.Refusef("%s is not for %s", flag, r.what)
 		}
 	}
 	if src.Book != nil && !r.tabular {
-		return src.Errorf(input.Place{}, "a workbook cannot hold %s", r.what)
+		return src.Refusef("a workbook cannot hold %s", r.what)
 	}
 	return nil
 }
@@ -117,7 +117,7 @@ func (r reader) carryOut(src *input.Source) (*models.Instance, error) {
 	src.Detail("Format", string(r.format))
 	in, err := r.read(src)
 	if err == nil && len(src.Opt.Where) > 0 && !src.Report.Filtered {
-		return nil, src.Errorf(input.Place{}, "%s needs a table, and this file has no columns", input.Where)
+		return nil, src.Refusef("%s needs a table, and this file has no columns", input.Where)
 	}
 	return in, err
 }

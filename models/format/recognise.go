@@ -67,5 +67,5 @@ func unknown(src *input.Source) error {
 	if len(src.Sample) > 0 && src.Book != nil {
 		line = bytes.Join(src.Sample[0].Trimmed(), []byte(" "))
 	}
-	return src.Errorf(input.Place{}, "the file begins with %s and is in no known format; naming one after %s shows where it departs from that", input.Quote(line), input.From)
+	return src.Refusef("the file begins with %s and is in no known format; naming one after %s shows where it departs from that", input.Quote(line), input.From)
 }

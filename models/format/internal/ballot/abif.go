@@ -114,7 +114,7 @@ func ReadABIF(src *input.Source) (*models.Instance, error) {
 	for u := range labels {
 		labels[u] = cmp.Or(f.names[u], labels[u])
 		if taken[labels[u]] {
-			return nil, src.Errorf(input.Place{}, "two candidates have the name %s", input.Quote([]byte(labels[u])))
+			return nil, src.Refusef("two candidates have the name %s", input.Quote([]byte(labels[u])))
 		}
 		taken[labels[u]] = true
 	}

@@ -220,7 +220,7 @@ func (f *condorcetFile) finish() error {
 		return f.checkLabels()
 	}
 	if len(f.undeclared) > 0 && len(f.items.Labels) == 0 {
-		return f.src.Errorf(input.Place{}, "no ballot names a declared candidate; those are %s, with semicolons between them", input.QuoteAll(f.candidates))
+		return f.src.Refusef("no ballot names a declared candidate; those are %s, with semicolons between them", input.QuoteAll(f.candidates))
 	}
 	if len(f.undeclared) > 0 {
 		f.src.Noticef("names that are not among the declared candidates were left out: %s", input.QuoteAll(f.undeclared))

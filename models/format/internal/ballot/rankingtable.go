@@ -119,7 +119,7 @@ func (t rankingTable) columns(src *input.Source) (orders, counts int, err error)
 		orders = t.orders
 	}
 	if orders < 0 || orders == counts {
-		return 0, 0, src.Errorf(input.Place{}, "the file has no column of rankings beside other columns")
+		return 0, 0, src.Refusef("the file has no column of rankings beside other columns")
 	}
 	var unused []string
 	for column, name := range t.Names {
@@ -130,7 +130,7 @@ func (t rankingTable) columns(src *input.Source) (orders, counts int, err error)
 		case counts < 0 && namesCounts().MatchString(name), counts < 0 && !told && t.Rows == nil && !serial:
 			counts = column
 		case counts < 0 && !told && numbers && (t.Rows == nil || !namesVoters().MatchString(name)):
-			return 0, 0, input.Suggest(src.Errorf(input.Place{}, "column %s could count the voters or number them", t.Spell(column)),
+			return 0, 0, input.Suggest(src.Refusef("column %s could count the voters or number them", t.Spell(column)),
 				input.Reading{Weight: t.Spell(column)}, input.Reading{Columns: t.Spell(orders)})
 		default:
 			unused = append(unused, t.Spell(column))

@@ -286,7 +286,7 @@ func (p *pairCount) instance(meta models.Meta) (*models.Instance, error) {
 	}
 	in, err := models.FromArcs(p.n, p.arcs, meta)
 	if err != nil {
-		return nil, p.src.Errorf(input.Place{}, "%w", err)
+		return nil, p.src.Refusef("%w", err)
 	}
 	return in, nil
 }

@@ -162,7 +162,7 @@ func (g *Graph) Instance() (*models.Instance, error) {
 	}
 	in, err := models.FromArcs(len(labels), arcs, meta)
 	if err != nil {
-		return nil, src.Errorf(input.Place{}, "%w", err)
+		return nil, src.Refusef("%w", err)
 	}
 	return in, nil
 }

@@ -65,7 +65,7 @@ func matrixInstance(s *input.Source, weights [][]int64, meta models.Meta) (*mode
 	meta.Name = s.Name
 	in, err := models.New(weights, meta)
 	if err != nil {
-		return nil, s.Errorf(input.Place{}, "%w", err)
+		return nil, s.Refusef("%w", err)
 	}
 	return in, nil
 }

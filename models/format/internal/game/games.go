@@ -58,7 +58,7 @@ const maxHeaderRows = 4
 // the outcome, or it reads as a game.
 func tableLayout(src *input.Source) (layout, error) {
 	if len(src.Sample) == 0 {
-		return layout{}, src.Errorf(input.Place{}, "there are no games")
+		return layout{}, src.Refusef("there are no games")
 	}
 	l, err := findLayout(newTable(src, src.Header(1)))
 	if err != nil || src.Opt.Header != nil || l.sides.family != nil {

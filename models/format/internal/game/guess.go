@@ -43,7 +43,7 @@ func (t *table) guessOutcome(sides pair) layout {
 		if slices.Contains(sides.columns[:], column) {
 			continue
 		}
-		o := newOutcome(t, sides, oneCell, column)
+		o := l.newOutcome(oneCell, column)
 		if t.numbers(column).IsNumeric() && !t.holdsScorelines(column) {
 			numeric = append(numeric, column)
 		} else if s := o.survey(); s.unread == 0 && s.read > 1 && 2*s.read > len(t.Sample) && t.tellsOfWinners(o) {
@@ -53,10 +53,10 @@ func (t *table) guessOutcome(sides pair) layout {
 	switch {
 	case len(l.outcomes) == 1:
 	case len(l.outcomes) == 0 && len(numeric) == 2 && sides.columns[0] < sides.columns[1] && !slices.ContainsFunc(numeric, t.isHeadedOtherwise):
-		l.outcomes = []*outcome{newOutcome(t, sides, twoScores, numeric...)}
+		l.outcomes = []*outcome{l.newOutcome(twoScores, numeric...)}
 		l.claim = input.Plausible
-	case len(l.outcomes) == 0 && len(t.names) == 3 && len(numeric) == 1 && newOutcome(t, sides, oneCell, numeric...).survey().fits():
-		l.outcomes = []*outcome{newOutcome(t, sides, oneCell, numeric...)}
+	case len(l.outcomes) == 0 && len(t.names) == 3 && len(numeric) == 1 && l.newOutcome(oneCell, numeric...).survey().fits():
+		l.outcomes = []*outcome{l.newOutcome(oneCell, numeric...)}
 		l.claim = input.Plausible
 	default:
 		l.outcomes, l.claim = nil, input.Plausible

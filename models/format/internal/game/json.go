@@ -28,7 +28,7 @@ type jsonList struct {
 
 func readJSON(src *input.Source) (*models.Instance, error) {
 	if src.Opt.Header != nil {
-		return nil, src.Errorf(input.Place{}, "%s is not for JSON", input.HeaderRows)
+		return nil, src.Refusef("%s is not for JSON", input.HeaderRows)
 	}
 	src.Separator = ',' // so that a point is the decimal mark
 	list := &jsonList{src: src}
@@ -73,7 +73,7 @@ func (j *jsonList) visit(o *jsonwalk.Row) error {
 // find takes the outermost objects that are games. If there are none, the layout has no
 // outcomes, and the error is that of the nearest.
 func (j *jsonList) find() (nearest layout, fault error) {
-	fault = j.src.Errorf(input.Place{}, "this JSON holds no list of games or votes, and no graph: a game needs two sides and an outcome, whose fields %s can name; or %s", input.Columns, jsonwalk.WayOut)
+	fault = j.src.Refusef("this JSON holds no list of games or votes, and no graph: a game needs two sides and an outcome, whose fields %s can name; or %s", input.Columns, jsonwalk.WayOut)
 	for j.depth = range jsonwalk.MaxDepth + 1 {
 		t := j.tabulate(j.depth)
 		if t == nil {
@@ -88,7 +88,7 @@ func (j *jsonList) find() (nearest layout, fault error) {
 		case l.sides.family != nil:
 			nearest.sides, fault = l.sides, l.failure()
 		case slices.Contains(t.Names, "schema") && slices.Contains(t.Names, "order.1"):
-			return nearest, j.src.Errorf(input.Place{}, "this is a result that lop saved, which holds an order but no weights: give the file that was solved")
+			return nearest, j.src.Refusef("this is a result that lop saved, which holds an order but no weights: give the file that was solved")
 		}
 	}
 	return nearest, fault

@@ -101,7 +101,7 @@ func (t *table) givenLayout() (layout, error) {
 		return layout{}, err
 	}
 	if len(columns) < 2 || len(columns) > 4 {
-		return layout{}, t.src.Errorf(input.Place{}, "%s names %s, but a game has two sides, and then an outcome or two scores", input.Columns, textual.Count(len(columns), "column"))
+		return layout{}, t.src.Refusef("%s names %s, but a game has two sides, and then an outcome or two scores", input.Columns, textual.Count(len(columns), "column"))
 	}
 	l := layout{table: t, sides: pair{columns: [2]int(columns)}, claim: input.Plausible}
 	found := pairs([]string{t.names[columns[0]], t.names[columns[1]]}, anyStem)
@@ -117,7 +117,7 @@ func (t *table) givenLayout() (layout, error) {
 		if named.outcomes != nil {
 			return named, nil
 		}
-		l.outcomes = []*outcome{newOutcome(t, l.sides, firstWins)}
+		l.outcomes = []*outcome{l.newOutcome(firstWins)}
 		return l, nil
 	}
 	f, name := oneCell, t.names[columns[2]]
@@ -126,7 +126,7 @@ func (t *table) givenLayout() (layout, error) {
 	} else if drawName().MatchString(name) {
 		f = drawFlag
 	}
-	l.outcomes = []*outcome{newOutcome(t, l.sides, f, columns[2:]...)}
+	l.outcomes = []*outcome{l.newOutcome(f, columns[2:]...)}
 	s := l.outcomes[0].survey()
 	if s.fits() && s.read > 0 {
 		headed := resultName().MatchString(name) || winnerName().MatchString(name)
@@ -162,11 +162,11 @@ func (t *table) namedLayout(sides pair) layout {
 	}
 	for _, p := range pairs(t.searched(), tiebreakStem) {
 		if p.alignedWith(sides) {
-			l.addTiebreak(newOutcome(t, sides, twoScores, p.columns[:]...))
+			l.addTiebreak(l.newOutcome(twoScores, p.columns[:]...))
 		}
 	}
 	for _, column := range t.columnsNamed(tiebreakStem) {
-		o := newOutcome(t, sides, oneCell, column)
+		o := l.newOutcome(oneCell, column)
 		if o.survey().coded == 0 {
 			l.addTiebreak(o)
 		}
@@ -187,7 +187,7 @@ func (l *layout) addTiebreak(o *outcome) {
 
 func (l *layout) addCells(f form, name textual.Pattern) {
 	for _, column := range l.columnsNamed(name) {
-		l.add(newOutcome(l.table, l.sides, f, column))
+		l.add(l.newOutcome(f, column))
 	}
 }
 
@@ -198,12 +198,12 @@ func (l *layout) addScores() {
 		if l.sides.columns[0] > l.sides.columns[1] {
 			slices.Reverse(c)
 		}
-		l.add(newOutcome(l.table, l.sides, twoScores, c...))
+		l.add(l.newOutcome(twoScores, c...))
 	}
 	for _, stem := range scoreStems {
 		for _, p := range pairs(l.searched(), stem) {
 			if p.alignedWith(l.sides) {
-				l.add(newOutcome(l.table, l.sides, twoScores, p.columns[:]...))
+				l.add(l.newOutcome(twoScores, p.columns[:]...))
 			}
 		}
 		l.addCells(oneCell, scoreName)
@@ -215,7 +215,7 @@ func (l *layout) addWonColumns() {
 	for column, name := range l.searched() {
 		for side := range 2 {
 			if l.sides.family != nil && l.sides.family.marks(side, name, wonStem) {
-				o := newOutcome(l.table, l.sides, oneCell, column)
+				o := l.newOutcome(oneCell, column)
 				o.subject, o.twoWay = side, true
 				l.add(o)
 			}
@@ -228,7 +228,7 @@ func (l *layout) addWonColumns() {
 func (l *layout) addWinners() {
 	l.addCells(drawFlag, drawName)
 	for _, column := range l.columnsNamed(resultName) {
-		o := newOutcome(l.table, l.sides, drawFlag, column)
+		o := l.newOutcome(drawFlag, column)
 		if slices.ContainsFunc(l.Sample, func(r input.Record) bool { return o.read(r).verdict == drawn }) {
 			l.add(o)
 		}
@@ -240,7 +240,7 @@ func (l *layout) addWinners() {
 		l.claim = input.Possible
 	}
 	if len(l.outcomes) == 0 || flags == 0 && !strings.HasSuffix(l.names[l.sides.columns[0]], "tie") {
-		l.outcomes = slices.Insert(l.outcomes, 0, newOutcome(l.table, l.sides, firstWins))
+		l.outcomes = slices.Insert(l.outcomes, 0, l.newOutcome(firstWins))
 	}
 }
 

@@ -67,18 +67,18 @@ var (
 )
 
 // newOutcome settles from the sample what numbers in a single column mean.
-func newOutcome(t *table, sides pair, f form, columns ...int) *outcome {
-	o := &outcome{form: f, columns: columns, table: t, sides: sides, known: map[string]result{}}
+func (l layout) newOutcome(f form, columns ...int) *outcome {
+	o := &outcome{form: f, columns: columns, table: l.table, sides: l.sides, known: map[string]result{}}
 	if f != oneCell {
 		return o
 	}
 	has := func(code string) bool {
-		return slices.ContainsFunc(t.Sample, func(r input.Record) bool { return number(r.Cell(columns[0])) == code })
+		return slices.ContainsFunc(l.Sample, func(r input.Record) bool { return number(r.Cell(columns[0])) == code })
 	}
 	switch {
-	case sides.family == indexed:
+	case l.sides.family == indexed:
 		o.codes = map[string]verdict{"0": firstWon, "1": secondWon, "0.5": drawn}
-	case has("2") && t.names[columns[0]] != "score":
+	case has("2") && l.names[columns[0]] != "score":
 		o.codes = map[string]verdict{"1": firstWon, "2": secondWon, "0": drawn}
 	case has("-1"):
 		o.codes = map[string]verdict{"1": firstWon, "-1": secondWon, "0": drawn}

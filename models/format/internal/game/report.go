@@ -21,7 +21,7 @@ func (l layout) describe(o *outcome) string {
 func (l layout) failure() error {
 	const remedy = "name them, and then the outcome or the two scores, after " + input.Columns
 	if l.sides.columns[0] == l.sides.columns[1] {
-		return l.src.Errorf(input.Place{}, "nothing shows which of %s are the two sides: %s", input.QuoteAll(l.Names), remedy)
+		return l.src.Refusef("nothing shows which of %s are the two sides: %s", input.QuoteAll(l.Names), remedy)
 	}
 	// Scores may be headed alike, or stand at the same distance from their sides.
 	scores := pairs(l.searched(), anyStem)
@@ -44,12 +44,14 @@ func (l layout) failure() error {
 		} else if l.isHeadedOtherwise(p.columns[0]) {
 			continue
 		}
-		suggest(newOutcome(l.table, l.sides, twoScores, p.columns[:]...))
+		suggest(l.newOutcome(twoScores, p.columns[:]...))
 	}
-	for _, column := range l.Where(func(column int) bool { return column < maxColumns && !l.isHeadedOtherwise(column) }) {
-		suggest(newOutcome(l.table, l.sides, oneCell, column))
+	for column := range l.searched() {
+		if !l.isHeadedOtherwise(column) {
+			suggest(l.newOutcome(oneCell, column))
+		}
 	}
-	return input.Suggest(l.src.Errorf(input.Place{}, "the sides are %s, but nothing shows who won: %s", l.Quote(l.sides.columns[:]...), remedy), readings...)
+	return input.Suggest(l.src.Refusef("the sides are %s, but nothing shows who won: %s", l.Quote(l.sides.columns[:]...), remedy), readings...)
 }
 
 // unreadable blames the cells of the deciding outcome.

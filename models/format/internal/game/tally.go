@@ -51,7 +51,7 @@ func (l layout) weightColumn() (int, error) {
 	used := append(l.sides.columns[:], l.outcomes[0].columns...)
 	column, err := l.Column(input.Weight, l.src.Opt.Weight)
 	if err == nil && slices.Contains(used, column) {
-		err = l.src.Errorf(input.Place{}, "%s names %s, which holds a side or the outcome", input.Weight, l.Spell(column))
+		err = l.src.Refusef("%s names %s, which holds a side or the outcome", input.Weight, l.Spell(column))
 	}
 	if err != nil || column >= 0 {
 		return column, err
@@ -206,7 +206,7 @@ func (t *tally) weigh(r input.Record, res result) (numeral.Cell, error) {
 
 func (t *tally) instance() (*models.Instance, error) {
 	if t.games == 0 {
-		return nil, t.src.Errorf(input.Place{}, "no game has an outcome in %s", t.describe(t.outcomes[0]))
+		return nil, t.src.Refusef("no game has an outcome in %s", t.describe(t.outcomes[0]))
 	}
 	in, err := t.graph.Instance()
 	if err == nil {

@@ -164,9 +164,9 @@ func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
 	case err != nil:
 		return err
 	case len(columns) == 1 || len(columns) > 3:
-		return src.Errorf(input.Place{}, "%s names %s, but an edge list has from, to and perhaps a weight", input.Columns, textual.Count(len(columns), "column"))
+		return src.Refusef("%s names %s, but an edge list has from, to and perhaps a weight", input.Columns, textual.Count(len(columns), "column"))
 	case len(columns) == 3 && weight >= 0 && weight != columns[2]:
-		return src.Errorf(input.Place{}, "%s and %s name different weights", input.Columns, input.Weight)
+		return src.Refusef("%s and %s name different weights", input.Columns, input.Weight)
 	case len(columns) > 0:
 		c.from = columns[0]
 		c.to = columns[1]
@@ -174,7 +174,7 @@ func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
 		c.named = true
 	}
 	if weight == c.from || weight == c.to {
-		return src.Errorf(input.Place{}, "%s names a column of items", input.Weight)
+		return src.Refusef("%s names a column of items", input.Weight)
 	}
 	if weight >= 0 {
 		c.weight, c.named = weight, true
@@ -215,7 +215,7 @@ func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) error {
 		src.Object(doubt, games)
 		return nil
 	}
-	return input.Suggest(src.Errorf(input.Place{}, "%s", doubt), games, input.Reading{From: "edges", Columns: h.Spell(c.from, c.to)})
+	return input.Suggest(src.Refusef("%s", doubt), games, input.Reading{From: "edges", Columns: h.Spell(c.from, c.to)})
 }
 
 // checkPairedNumbers objects if the ends are only numbered, as id1 and id2 are, and each

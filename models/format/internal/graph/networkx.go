@@ -30,7 +30,7 @@ func endsInDict(line []byte) bool {
 // readDicts reads lines such as "a b {'weight': 2}".
 func readDicts(src *input.Source) (*models.Instance, error) {
 	if src.Opt.Columns != "" || src.Opt.Header != nil {
-		return nil, src.Errorf(input.Place{}, "--columns and --header are not for arcs with attributes in braces")
+		return nil, src.Refusef("--columns and --header are not for arcs with attributes in braces")
 	}
 	n := newNetwork(src)
 	err := eachLine(src, func(_ [][]byte, text []byte, line int) error {

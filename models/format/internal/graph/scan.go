@@ -78,7 +78,7 @@ func wholeText(src *input.Source) (cursor, error) {
 		return cursor{}, input.Unreadable(src.Path, err)
 	}
 	if len(text) > maxText {
-		return cursor{}, src.Errorf(input.Place{}, "it is over the limit of %d MiB for this format: save it as an edge list", maxText>>20)
+		return cursor{}, src.Refusef("it is over the limit of %d MiB for this format: save it as an edge list", maxText>>20)
 	}
 	return newCursor(text), nil
 }

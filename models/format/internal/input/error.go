@@ -38,6 +38,11 @@ func (s *Source) Errorf(at Place, message string, args ...any) error {
 	return &Error{File: s.Path, Line: at.Line, Column: at.Column, Err: fmt.Errorf(message, args...)}
 }
 
+// Refusef is an error of the file as a whole, which has no place in it.
+func (s *Source) Refusef(message string, args ...any) error {
+	return s.Errorf(Place{}, message, args...)
+}
+
 // A Doubt is an error that other readings may be free of.
 type Doubt struct {
 	error

@@ -106,7 +106,7 @@ func (h Header) Columns(flag Flag, list string) (columns []int, err error) {
 		reader := csv.NewReader(strings.NewReader(list))
 		reader.LazyQuotes, reader.TrimLeadingSpace = true, true
 		if words, err = reader.Read(); err != nil {
-			return nil, h.src.Errorf(Place{}, "%s %q is not a list of columns", flag, list)
+			return nil, h.src.Refusef("%s %q is not a list of columns", flag, list)
 		}
 	}
 	for _, word := range words {
@@ -120,7 +120,7 @@ func (h Header) Columns(flag Flag, list string) (columns []int, err error) {
 		}
 		for column := first; column <= last; column++ {
 			if slices.Contains(columns, column) {
-				return nil, h.src.Errorf(Place{}, "%s names column %s twice", flag, h.Spell(column))
+				return nil, h.src.Refusef("%s names column %s twice", flag, h.Spell(column))
 			}
 			columns = append(columns, column)
 		}
@@ -132,7 +132,7 @@ func (h Header) Columns(flag Flag, list string) (columns []int, err error) {
 func (h Header) Column(flag Flag, name string) (int, error) {
 	columns, err := h.Columns(flag, name)
 	if len(columns) > 1 {
-		err = h.src.Errorf(Place{}, "%s names one column, not %d", flag, len(columns))
+		err = h.src.Refusef("%s names one column, not %d", flag, len(columns))
 	}
 	return append(columns, -1)[0], err
 }

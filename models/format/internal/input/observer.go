@@ -111,7 +111,7 @@ func (o *Observer) Add(line, group int, count, weight numeral.Number, rankings .
 // Attach gives an instance its observations. One that has none stays as it is.
 func (o *Observer) Attach(in *models.Instance) (*models.Instance, error) {
 	if o.Grouped() && (!o.hasRows || len(o.entries) == 0) {
-		o.Fail(o.src.Errorf(Place{}, "%s needs a table with a game, a ballot, a result or an arc in each row", ResampleBy))
+		o.Fail(o.src.Refusef("%s needs a table with a game, a ballot, a result or an arc in each row", ResampleBy))
 	}
 	if o.OmittedLast {
 		o.Fail(o.src.Afford(o.bytes+8*int64(in.N())*int64(len(o.entries)), Place{}))
@@ -137,7 +137,7 @@ func (o *Observer) Attach(in *models.Instance) (*models.Instance, error) {
 	}
 	observed, err := in.Observed(unit, observations)
 	if err != nil {
-		return nil, o.src.Errorf(Place{}, "--resample cannot be used, as the weights were rounded: %w", err)
+		return nil, o.src.Refusef("--resample cannot be used, as the weights were rounded: %w", err)
 	}
 	return observed, nil
 }

@@ -117,9 +117,9 @@ func (s *Source) Survey() error {
 	case s.Book != nil:
 		rows, s.Complete = s.Book.records(), true
 	case s.Complete && len(bytes.TrimSpace(s.Head)) == 0:
-		return s.Errorf(Place{}, "the file is empty")
+		return s.Refusef("the file is empty")
 	case bytes.IndexByte(s.Head[:min(len(s.Head), 16)], 0) >= 0 && !bytes.HasPrefix(s.Head, []byte(OwnCorner)):
-		return s.Errorf(Place{}, "the file is neither text nor a workbook")
+		return s.Refusef("the file is neither text nor a workbook")
 	default:
 		s.Separator = FindSeparator(s.Head)
 		rows = splitRecords(s, bytes.NewReader(s.sampleText()))

@@ -117,14 +117,14 @@ func (f *Filter) Err() error {
 	}
 	i := slices.Index(f.met, false)
 	if i < 0 {
-		return f.src.Errorf(Place{}, "no row passes all the tests of %s, though some row passes each", Where)
+		return f.src.Refusef("no row passes all the tests of %s, though some row passes each", Where)
 	}
 	const shown = 12
 	values := QuoteAll(f.seen[i][:min(len(f.seen[i]), shown)])
 	if len(f.seen[i]) > shown {
 		values += " and more"
 	}
-	return f.src.Errorf(Place{}, "%s %s keeps no row: %q holds %s", Where, f.src.Opt.Where[i], f.Tests[i].Name, cmp.Or(values, "nothing"))
+	return f.src.Refusef("%s %s keeps no row: %q holds %s", Where, f.src.Opt.Where[i], f.Tests[i].Name, cmp.Or(values, "nothing"))
 }
 
 // filtered leaves out the rows below the header that fail a test.
@@ -188,5 +188,5 @@ func (h Header) Tested(column int) bool {
 }
 
 func (h Header) noColumn(flag Flag, word string) error {
-	return h.src.Errorf(Place{}, "%s: %q is no column; there are A to %s%s", flag, word, columnName(len(h.Names)-1), h.listing())
+	return h.src.Refusef("%s: %q is no column; there are A to %s%s", flag, word, columnName(len(h.Names)-1), h.listing())
 }

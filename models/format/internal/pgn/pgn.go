@@ -66,13 +66,13 @@ func Read(src *input.Source) (*models.Instance, error) {
 	}
 	missing := slices.Index(t.tagged, false)
 	if missing >= 0 {
-		return nil, src.Errorf(input.Place{}, "%s: no game has the tag %q", input.Where, t.filter.Tests[missing].Name)
+		return nil, src.Refusef("%s: no game has the tag %q", input.Where, t.filter.Tests[missing].Name)
 	}
 	if err := t.filter.Err(); err != nil {
 		return nil, err
 	}
 	if t.games == 0 {
-		return nil, src.Errorf(input.Place{}, "no game has two players and a result in its White, Black and Result tags")
+		return nil, src.Refusef("no game has two players and a result in its White, Black and Result tags")
 	}
 	in, err := t.graph.Instance()
 	if err == nil {

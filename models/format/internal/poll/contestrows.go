@@ -20,7 +20,7 @@ func (r reading) readRatings(figures *build.Figures) (*models.Instance, error) {
 	}
 	lower := r.lower != nil
 	if lower && len(r.lower) < len(r.data) {
-		return nil, r.src.Errorf(input.Place{}, "%s must name all the items or none, since they are compared with each other", input.LowerBetter)
+		return nil, r.src.Refusef("%s must name all the items or none, since they are compared with each other", input.LowerBetter)
 	}
 	var marks []build.Mark
 	var places []build.Ranked
@@ -118,7 +118,7 @@ func (r reading) poll(read func(input.Record) ([]build.Ranked, error)) (*build.B
 		}
 	}
 	if box.Lines == 0 {
-		return nil, r.src.Errorf(input.Place{}, "there are no ballots below the header")
+		return nil, r.src.Refusef("there are no ballots below the header")
 	}
 	if shortRows == 1 && shortLine > 0 && r.src.Book == nil {
 		r.src.Noticef("line %d, the last, has fewer cells than any other: the file may be cut short", shortLine)
@@ -131,7 +131,7 @@ func (r reading) poll(read func(input.Record) ([]build.Ranked, error)) (*build.B
 func (r reading) weightColumn() (int, error) {
 	weight, err := r.Column(input.Weight, r.src.Opt.Weight)
 	if slices.Contains(r.data, weight) {
-		err = r.src.Errorf(input.Place{}, "%s names column %s, which is a part of the ballots", input.Weight, r.Spell(weight))
+		err = r.src.Refusef("%s names column %s, which is a part of the ballots", input.Weight, r.Spell(weight))
 	}
 	var unused []int
 	for _, column := range r.free(r.isNumeric) {

@@ -57,9 +57,9 @@ func findRanks(src *input.Source) (reading, error) {
 		return r, err
 	}
 	r.lower = r.data
-	ratings := input.Reading{From: "ratings", Columns: r.Spell(r.data...), Header: new(len(r.Rows))}
-	if len(r.Rows) == 1 {
-		ratings.Header = nil
+	ratings := input.Reading{From: "ratings", Columns: r.Spell(r.data...)}
+	if len(r.Rows) != 1 {
+		ratings.Header = new(len(r.Rows))
 	}
 	q := questions[0]
 	switch {

@@ -70,7 +70,7 @@ func (l Layout) Read(src *input.Source) (*models.Instance, error) {
 	}
 	for _, column := range r.lower {
 		if !slices.Contains(r.data, column) {
-			return nil, src.Errorf(input.Place{}, "%s names column %s, which is not among the figures", input.LowerBetter, r.Spell(column))
+			return nil, src.Refusef("%s names column %s, which is not among the figures", input.LowerBetter, r.Spell(column))
 		}
 	}
 	src.Detail("Columns", r.Spell(r.data...))
@@ -120,9 +120,9 @@ func (r *reading) oneOf(questions [][]int, lack string) error {
 	}
 	switch len(questions) {
 	case 0:
-		return r.src.Errorf(input.Place{}, "%s; %s says which to read", lack, input.Columns)
+		return r.src.Refusef("%s; %s says which to read", lack, input.Columns)
 	case 1:
 		return nil
 	}
-	return input.Suggest(r.src.Errorf(input.Place{}, "the table holds %d rankings, and %s must say which to read", len(questions), input.Columns), each...)
+	return input.Suggest(r.src.Refusef("the table holds %d rankings, and %s must say which to read", len(questions), input.Columns), each...)
 }

@@ -27,11 +27,11 @@ func findResults(src *input.Source) (reading, error) {
 		standings = r.findStandings()
 	}
 	if standings == nil {
-		return r, src.Errorf(input.Place{}, "no column holds scores, places or outcomes; %s says which does", input.Columns)
+		return r, src.Refusef("no column holds scores, places or outcomes; %s says which does", input.Columns)
 	}
 	r.data = standings[0]
 	if !r.findKeys() {
-		return r, src.Errorf(input.Place{}, "nothing shows which columns name the item and the contest; %s and %s do", input.Labels, input.Group)
+		return r, src.Refusef("nothing shows which columns name the item and the contest; %s and %s do", input.Labels, input.Group)
 	}
 
 	const mostStandings = 3
@@ -138,10 +138,10 @@ func (r reading) findStandings() (standings [][]int) {
 		keeping(figures, r.headed(lowWords.Heads)))
 	if len(columns) == 0 {
 		slices.Reverse(figures)
-		columns = append(keeping(figures, r.hasFractions), figures...)
+		columns = append(keeping(figures, func(column int) bool { return !r.scores(column).IsWhole() }), figures...)
 	}
-	for _, column := range columns {
-		if !slices.ContainsFunc(standings, func(known []int) bool { return known[0] == column }) {
+	for i, column := range columns {
+		if slices.Index(columns, column) == i {
 			standings = append(standings, []int{column})
 		}
 	}
@@ -157,12 +157,11 @@ func (r reading) isKey(column int) bool {
 	return p.IsText() && !r.Profile(column, numeral.ParseStanding).IsNumeric() && (!lowWords.Heads(name) || idWords.Heads(name))
 }
 
-func (r reading) hasFractions(column int) bool { return !r.scores(column).IsWhole() }
-
-// isFactor reports whether a column could number the contests, whatever its header: each of
-// its whole numbers comes with most of the items.
+// isFactor reports whether a column could name the contests, whatever its header: each of
+// its values comes with most of several items.
 func (r reading) isFactor(column int) bool {
-	return !r.hasFractions(column) && 4*r.distinct(append(r.labels, column)...) > 3*r.distinct(column)*r.distinct(r.labels...)
+	items := r.distinct(r.labels...)
+	return items > 1 && 4*r.distinct(append(r.labels, column)...) > 3*r.distinct(column)*items
 }
 
 // findKeys settles the item and the contest: of the likeliest items, the first that has no

@@ -29,9 +29,9 @@ func findScores(src *input.Source) (reading, error) {
 	}
 	switch {
 	case r.data == nil:
-		return r, src.Errorf(input.Place{}, "no column holds scores")
+		return r, src.Refusef("no column holds scores")
 	case r.labels == nil:
-		return r, src.Errorf(input.Place{}, "no column holds the items' names; %s says which does", input.Labels)
+		return r, src.Refusef("no column holds the items' names; %s says which does", input.Labels)
 	}
 	low := r.lowScores(r.data)
 	if low != nil && r.lower == nil {
@@ -84,7 +84,7 @@ func (r reading) findNames() []int {
 		candidates = r.free(r.isText)
 	}
 	slices.SortStableFunc(candidates, func(a, b int) int { return len(r.homes([]int{b})) - len(r.homes([]int{a})) })
-	return keeping(candidates, func(column int) bool { return column == candidates[0] })
+	return candidates[:min(len(candidates), 1)]
 }
 
 // chooseScores takes every column of numbers but those that are headed as no scores. It

@@ -15,7 +15,7 @@ type layout struct{ rows, columns []heading }
 func (t *table) findLayout() (layout, error) {
 	top := t.firstWideRow()
 	if top < 0 {
-		return layout{}, t.src.Errorf(input.Place{}, "there is no table of numbers in it")
+		return layout{}, t.src.Refusef("there is no table of numbers in it")
 	}
 	// Headers run from top to body. A row without a label, above rows that have
 	// one, is a header even if its labels are numbers.

@@ -77,10 +77,10 @@ type longCell struct {
 // row and a column, except for totals.
 func readLong(src *input.Source, h input.Header, columns []int) (*models.Instance, error) {
 	if len(columns) != len(longWords) {
-		return nil, src.Errorf(input.Place{}, "%s names three columns of a matrix, the row, the column and the value, not %d", input.Columns, len(columns))
+		return nil, src.Refusef("%s names three columns of a matrix, the row, the column and the value, not %d", input.Columns, len(columns))
 	}
 	if src.Opt.Range != "" || src.Opt.Labels != "" {
-		return nil, src.Errorf(input.Place{}, "%s and %s are not for a matrix with a cell a row", input.Range, input.Labels)
+		return nil, src.Refusef("%s and %s are not for a matrix with a cell a row", input.Range, input.Labels)
 	}
 	t := &longTable{src: src, columns: columns, labels: build.NewRoster(src, src.AdmitToGraph)}
 	if err := t.load(h); err != nil {
@@ -88,7 +88,7 @@ func readLong(src *input.Source, h input.Header, columns []int) (*models.Instanc
 	}
 	place, labels := t.items()
 	if len(labels) == 0 {
-		return nil, src.Errorf(input.Place{}, "no label names both a row and a column, so there are no items")
+		return nil, src.Refusef("no label names both a row and a column, so there are no items")
 	}
 	if err := src.Admit(int64(len(labels)), input.Place{}); err != nil {
 		return nil, err

@@ -15,7 +15,7 @@ func (t *table) pick(a input.Area) (layout, error) {
 		at := first + i
 		if at == len(t.rows) || t.rows[at].row != a.Top+i {
 			if t.src.Book == nil || i == a.Size-1 {
-				return layout{}, t.src.Errorf(input.Place{}, "%s %s takes in row %d, which is empty or past the end", input.Range, a, a.Top+i+1)
+				return layout{}, t.src.Refusef("%s %s takes in row %d, which is empty or past the end", input.Range, a, a.Top+i+1)
 			}
 			t.rows = slices.Insert(t.rows, at, &tableRow{line: a.Top + i + 1, row: a.Top + i})
 		}
