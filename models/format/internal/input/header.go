@@ -84,6 +84,8 @@ func (r Record) Cell(column int) []byte {
 // Join appends the name that some cells make together, with a slash between its parts and
 // single spaces between its words.
 func (r Record) Join(name []byte, columns []int) []byte {
+	const usual = 64 // Room for most names spares growing them word by word.
+	name = slices.Grow(name, usual)
 	for _, column := range columns {
 		gap := " / "
 		for word := range bytes.FieldsSeq(r.Cell(column)) {

@@ -228,21 +228,24 @@ func (r reading) findContests() (group []int) {
 	shatters := func(column int) bool {
 		return r.distinct(append(group, column)...) == rows && r.distinct(r.labels...) > 1
 	}
-	for _, column := range r.free(r.isKey) {
+	keys := r.free(r.isKey)
+	for _, column := range keeping(keys, r.headed(contestWords.Heads)) {
 		// What is the same in the first rows, such as a season, may change in later ones.
 		telling := r.distinct(append(group, column)...) > r.distinct(group...) || r.distinct(column) == 1 && !r.src.Complete
 		// What never changes for an item, such as the year of a model, describes that and no contest.
 		ofItem := r.distinct(column) > 1 && r.distinct(append(r.labels, column)...) == r.distinct(r.labels...) && 2*r.distinct(r.labels...) < rows
-		if contestWords.Heads(r.Names[column]) && !r.Tested(column) && telling && !ofItem && !shatters(column) {
+		if !r.Tested(column) && telling && !ofItem && !shatters(column) {
 			group = append(group, column)
 		}
 	}
-	for r.clashes(group) > 0 {
+	keys = append(keys, r.free(r.isFactor)...)
+	for fewest := r.clashes(group); fewest > 0; {
 		best := group
-		for _, column := range append(r.free(r.isKey), r.free(r.isFactor)...) {
+		for _, column := range keys {
 			wider := append(slices.Clone(group), column)
-			if r.clashes(wider) < r.clashes(best) && !shatters(column) && (group == nil || !itemWords.Heads(r.Names[column])) {
-				best = wider
+			clashes := r.clashes(wider)
+			if clashes < fewest && !shatters(column) && (group == nil || !itemWords.Heads(r.Names[column])) {
+				best, fewest = wider, clashes
 			}
 		}
 		if len(best) == len(group) {
