@@ -27,11 +27,11 @@ func findResults(src *input.Source) (reading, error) {
 		standings = r.findStandings()
 	}
 	if standings == nil {
-		return r, src.Errorf(input.Place{}, "no column holds scores, places or outcomes; %s says which does", input.Columns)
+		return r, src.Refusef("no column holds scores, places or outcomes; %s says which does", input.Columns)
 	}
 	r.data = standings[0]
 	if !r.findKeys() {
-		return r, src.Errorf(input.Place{}, "nothing shows which columns name the item and the contest; %s and %s do", input.Labels, input.Group)
+		return r, src.Refusef("nothing shows which columns name the item and the contest; %s and %s do", input.Labels, input.Group)
 	}
 
 	const mostStandings = 3
@@ -120,7 +120,8 @@ func (r reading) holdsPlaces(column int) bool {
 }
 
 // findStandings lists the columns that could say how an entry did, the likeliest first:
-// outcomes, places, scores, times, and then any other figures from the right.
+// outcomes, places, scores, times, and then any other figures from the right, of which whole
+// numbers come last, since they may number the contests.
 func (r reading) findStandings() (standings [][]int) {
 	figures := r.free(func(column int) bool {
 		p := r.Profile(column, numeral.ParseStanding)
@@ -131,16 +132,16 @@ func (r reading) findStandings() (standings [][]int) {
 	columns := slices.Concat(
 		r.lower,
 		keeping(keeping(figures, r.headed(outcomeWords.Fills)), r.holdsOutcomes),
-		keeping(figures, r.headed(placeWords.Fills)),
+		keeping(figures, r.headed((placeWords+" finishing final").Fills)),
 		keeping(figures, r.headed(placeWords.Heads)),
 		keeping(figures, r.headed(highWords.Heads)),
 		keeping(figures, r.headed(lowWords.Heads)))
 	if len(columns) == 0 {
-		columns = figures
-		slices.Reverse(columns)
+		slices.Reverse(figures)
+		columns = append(keeping(figures, func(column int) bool { return !r.scores(column).IsWhole() }), figures...)
 	}
-	for _, column := range columns {
-		if !slices.ContainsFunc(standings, func(known []int) bool { return known[0] == column }) {
+	for i, column := range columns {
+		if slices.Index(columns, column) == i {
 			standings = append(standings, []int{column})
 		}
 	}
@@ -154,6 +155,13 @@ func (r reading) isKey(column int) bool {
 		return p.IsWhole() && !figureWords.Heads(name) && (itemWords + " " + contestWords + " id date").Heads(name) && !aboutFigure().MatchString(name)
 	}
 	return p.IsText() && !r.Profile(column, numeral.ParseStanding).IsNumeric() && (!lowWords.Heads(name) || idWords.Heads(name))
+}
+
+// isFactor reports whether a column could name the contests, whatever its header: each of
+// its values comes with most of several items.
+func (r reading) isFactor(column int) bool {
+	items := r.distinct(r.labels...)
+	return items > 1 && 4*r.distinct(append(r.labels, column)...) > 3*r.distinct(column)*items
 }
 
 // findKeys settles the item and the contest: of the likeliest items, the first that has no
@@ -171,7 +179,8 @@ func (r *reading) findKeys() bool {
 			try.group = try.findContests()
 		}
 		clashes := try.clashes(try.group)
-		if try.group != nil && 2*clashes < fewest {
+		// The numbers of the rows never clash, but are no better items for that.
+		if try.group != nil && 2*clashes < fewest && (fewest == math.MaxInt || r.distinct(column) < len(r.Sample)) {
 			*r, fewest = try, clashes
 		}
 	}
@@ -219,21 +228,24 @@ func (r reading) findContests() (group []int) {
 	shatters := func(column int) bool {
 		return r.distinct(append(group, column)...) == rows && r.distinct(r.labels...) > 1
 	}
-	for _, column := range r.free(r.isKey) {
+	keys := r.free(r.isKey)
+	for _, column := range keeping(keys, r.headed(contestWords.Heads)) {
 		// What is the same in the first rows, such as a season, may change in later ones.
 		telling := r.distinct(append(group, column)...) > r.distinct(group...) || r.distinct(column) == 1 && !r.src.Complete
 		// What never changes for an item, such as the year of a model, describes that and no contest.
 		ofItem := r.distinct(column) > 1 && r.distinct(append(r.labels, column)...) == r.distinct(r.labels...) && 2*r.distinct(r.labels...) < rows
-		if contestWords.Heads(r.Names[column]) && !r.Tested(column) && telling && !ofItem && !shatters(column) {
+		if !r.Tested(column) && telling && !ofItem && !shatters(column) {
 			group = append(group, column)
 		}
 	}
-	for r.clashes(group) > 0 {
+	keys = append(keys, r.free(r.isFactor)...)
+	for fewest := r.clashes(group); fewest > 0; {
 		best := group
-		for _, column := range r.free(r.isKey) {
+		for _, column := range keys {
 			wider := append(slices.Clone(group), column)
-			if r.clashes(wider) < r.clashes(best) && !shatters(column) && (group == nil || !itemWords.Heads(r.Names[column])) {
-				best = wider
+			clashes := r.clashes(wider)
+			if clashes < fewest && !shatters(column) && (group == nil || !itemWords.Heads(r.Names[column])) {
+				best, fewest = wider, clashes
 			}
 		}
 		if len(best) == len(group) {
