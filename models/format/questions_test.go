@@ -283,6 +283,32 @@ func TestFilesThatInviteAWrongReading(t *testing.T) {
 	)
 }
 
+func TestATableOfStandingsIsOfferedByTheFigureThatSortsIt(t *testing.T) {
+	const league = "Pos,Team,W,D,L,GA,Pts\n1,Owls,9,1,0,4,28\n2,Bats,6,2,2,9,20\n3,Elks,5,0,5,8,15\n4,Rams,2,3,5,20,9\n5,Eels,1,0,9,31,3\n"
+	const race = "Position,Driver,Grid,Points\n1,Ida,2,10\n2,Jon,5,6\n3,Kim,1,4\n4,Lea,3,0\n5,Mo,4,0\n"
+	const stars = "critic,movie,rating\nIda,Up,4\nIda,Jaws,-1\nIda,Rio,2\nJon,Up,5\nJon,Jaws,3\nJon,Rio,-1\n"
+	for text, want := range map[string]string{
+		league: "--from scores --columns Pts",
+		race:   "--from scores --columns Position --lower-better Position",
+		stars:  "--from results --group critic --labels movie --columns rating --where 'rating!=-1'",
+	} {
+		_, err := format.Read(strings.NewReader(text), "f", format.Options{})
+		first, _, _ := strings.Cut(offered(fmt.Sprint(err)), " | ")
+		if first != want {
+			t.Errorf("%q: got %v, want %s first", text, err, want)
+		}
+	}
+}
+
+func TestWhatGroupsOrNumbersTheGamesIsNoWeight(t *testing.T) {
+	const games, want = "\na,b,1\nb,a,7\na,b,2\n", "a: 0 2 / b: 1 0"
+	checkReadings(t,
+		reading{text: "winner,loser,prompt_id" + games, want: want, notice: "left out"},
+		reading{text: "winner,loser,panel" + games, opt: format.Options{ResampleBy: "panel"}, want: want, notice: "left out"},
+		reading{text: "winner,loser,panel" + games, opt: format.Options{ResampleBy: "panel", Weight: "panel"}, want: "a: 0 3 / b: 7 0"},
+	)
+}
+
 func TestWhatDescribesAnItemIsNoContest(t *testing.T) {
 	text := "model,year,task,score\n"
 	for i, task := range []string{"sums", "maps", "code"} {

@@ -35,7 +35,7 @@ var (
 	drawWords    = textual.LazyRegexp(`(?i)^(?:is[ _.-]?)?(?:draw|drawn|tie|tied)\??$`)
 	scoreWords   = textual.LazyRegexp(`(?i)score|goals|points|pts`)
 	winnerWords  = headerWords(`winner|winning`)
-	otherWords   = headerWords(`year|date|day|time|timestamp|week|round|season|id|game|match`)
+	otherWords   = headerWords(`year|date|day|time|timestamp|week|round|season|game|match|(?:\w+[ _.-])?id|judge|voter|rater|annotator|user|prompt`)
 )
 
 // FindNamedColumns looks for a header that names both ends.
@@ -178,6 +178,11 @@ func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
 	}
 	if weight >= 0 {
 		c.weight, c.named = weight, true
+	}
+	// The column that groups the rows is their weight only if the user says so too.
+	group, _ := h.Column(input.ResampleBy, src.Opt.ResampleBy)
+	if group >= 0 && group == c.weight && weight < 0 && columns == nil {
+		c.weight, c.named = -1, true
 	}
 	return nil
 }

@@ -44,6 +44,11 @@ func (p Profile) IsSerial() bool {
 	return len(p.Numbers) > byChance && p.IsWhole() && slices.IsSorted(p.Numbers) && len(slices.Compact(slices.Clone(p.Numbers))) == len(p.Numbers)
 }
 
+// IsLettered reports whether a column could hold names. Dates and codes such as 30-7-4 are none.
+func (h Header) IsLettered(column int) bool {
+	return slices.ContainsFunc(h.Sample, func(r Record) bool { return bytes.ContainsFunc(r.Cell(column), unicode.IsLetter) })
+}
+
 // Meeting finds, among some columns of text, the first two that share their names but hardly
 // ever within a row, as the sides of games do. If withDiagonal, they may also do so as often
 // as the row and the column of a matrix do.
@@ -54,10 +59,9 @@ func (h Header) Meeting(withDiagonal bool, among func(column int) bool) (sides [
 	})
 	for i, first := range worded {
 		seen := map[string]bool{}
-		lettered := false // Dates and records such as 30-7-4 name no sides.
+		lettered := h.IsLettered(first)
 		for _, r := range h.Sample {
 			seen[string(r.Cell(first))] = true
-			lettered = lettered || bytes.ContainsFunc(r.Cell(first), unicode.IsLetter)
 		}
 		for _, second := range worded[i+1:] {
 			shared, same := 0, 0

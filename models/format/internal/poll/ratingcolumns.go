@@ -58,7 +58,7 @@ func findRatings(src *input.Source) (reading, error) {
 		r.claim = input.Possible
 		r.variants = append(r.variants, lower) // as much as a matrix has for being square
 	case r.areFigures() && slices.ContainsFunc(r.free(r.isText), r.headed(itemWords.Heads)):
-	case (named || r.areFigures() || nameWords.Heads(corner) && !stars) && !headsContests(corner):
+	case (named || r.places() != nil || r.areFigures() || nameWords.Heads(corner) && !stars) && !headsContests(corner):
 		r.claim = input.Conceivable
 	default:
 		r.claim = input.Plausible

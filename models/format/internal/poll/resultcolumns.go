@@ -88,6 +88,10 @@ func (r reading) directions(columns []int) []input.Reading {
 	lower := higher
 	lower.LowerBetter = higher.Columns
 	switch {
+	case r.lower == nil && r.marksUnrated(columns[0]):
+		rated := higher
+		rated.Where = append(rated.Where, higher.Columns+"!=-1")
+		return []input.Reading{rated, higher}
 	case r.lower != nil || r.holdsOutcomes(columns[0]) || highWords.Heads(name) && !lowWords.Heads(name):
 		return []input.Reading{higher}
 	case isLow(name):
@@ -96,6 +100,17 @@ func (r reading) directions(columns []int) []input.Reading {
 		return []input.Reading{lower, higher}
 	}
 	return []input.Reading{higher, lower}
+}
+
+// marksUnrated reports whether a column has stars, and -1, which often stands for none.
+func (r reading) marksUnrated(column int) bool {
+	const fewestStars = 4
+	p := r.scores(column)
+	if !p.IsWhole() || !slices.Contains(p.Numbers, -1) {
+		return false
+	}
+	most := slices.Max(p.Numbers)
+	return slices.Min(p.Numbers) == -1 && most >= fewestStars && most <= mostStars
 }
 
 func (r reading) holdsOutcomes(column int) bool {

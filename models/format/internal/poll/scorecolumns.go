@@ -54,7 +54,7 @@ func findScores(src *input.Source) (reading, error) {
 
 	const mostColumns = 30 // a wider table is far more often a matrix with extra rows
 	switch {
-	case len(r.Sample) < 2 || r.mirrored() || r.isNumeric(r.labels[0]):
+	case len(r.Sample) < 2 || r.mirrored() || r.isNumeric(r.labels[0]) || !r.IsLettered(r.labels[0]):
 	case len(r.data) > 1 && (entrantHeading().MatchString(heading) && 2*r.distinct(r.labels[0]) > len(r.Sample) || r.lower != nil):
 		r.claim = input.Likely
 	case r.pairwise():
@@ -69,10 +69,32 @@ func findScores(src *input.Source) (reading, error) {
 // meanWords head a figure that sums up the others.
 const meanWords input.Lexicon = "mean average avg overall total"
 
+// sortedByChance is the most rows that may be in order for no reason.
+const sortedByChance = 4
+
 func (r reading) rises(column int) bool {
-	const byChance = 4
 	figures := r.scores(column).Numbers
-	return len(figures) > byChance && slices.IsSorted(figures)
+	return len(figures) > sortedByChance && slices.IsSorted(figures)
+}
+
+func (r reading) falls(column int) bool {
+	figures := slices.Clone(r.scores(column).Numbers)
+	slices.Reverse(figures)
+	return len(figures) > sortedByChance && slices.IsSorted(figures) && r.distinct(column) > 1
+}
+
+// places are the columns that give each row's place, from the first down.
+func (r reading) places() []int {
+	return r.Where(func(column int) bool { return placeWords.Heads(r.Names[column]) && r.rises(column) })
+}
+
+// finest is a column of points, or the places if many rows earn none, as in a race.
+func (r reading) finest(points int) []int {
+	figures, places := r.scores(points).Numbers, r.places()
+	if places != nil && figures[len(figures)*3/4] == 0 {
+		return places[:1]
+	}
+	return []int{points}
 }
 
 // findNames takes the column with the most different names, of those headed as in "model"
@@ -118,12 +140,18 @@ func (r *reading) chooseScores() {
 		// Few items lack the main figure.
 		return !isAside(column) && mainWords.Heads(r.Names[column]) && 4*len(r.scores(column).Numbers) > 3*len(r.Sample)
 	})
+	// A table of standings is sorted by its main figure. That of a leaderboard may be one judge of several.
+	standings := r.labels != nil && !entrantHeading().MatchString(r.Names[r.labels[0]])
+	sorted := keeping(main, func(column int) bool { return standings && slices.Contains(r.data, column) && r.falls(column) })
+	if sorted != nil {
+		main = r.finest(sorted[0])
+	}
 	if len(main) != 1 && len(judges) == 0 {
 		main = keeping(leftOut, r.headed(meanWords.Heads))
 	}
 	choices := [][]int{keeping(main, func(int) bool { return len(main) == 1 }), judges}
 	const manyJudges = 5 // Among so many, one that is headed as a score is seldom the sum of the others.
-	if asides != nil && len(judges) >= manyJudges {
+	if asides != nil && len(judges) >= manyJudges && sorted == nil {
 		slices.Reverse(choices)
 	}
 	var readings []input.Reading
@@ -137,6 +165,8 @@ func (r *reading) chooseScores() {
 		r.src.Object("the numbers under "+r.Quote(asides...)+" look like bounds, errors or counts, which are no judges", readings...)
 	case len(main) == 1 && !slices.Contains(r.data, main[0]) && len(judges) < 3:
 		r.src.Object(r.Quote(main...)+" looks like the main figure, and would be left out", readings...)
+	case sorted != nil && !slices.Equal(r.data, main):
+		r.src.Object("the rows are sorted by "+r.Quote(main...)+", so the other columns may be no judges", readings...)
 	case len(main) == 1 && len(r.data) > 1:
 		r.src.Offer(r.Quote(main...)+" alone could be meant", readings[0])
 	}
