@@ -39,7 +39,9 @@ func proposals(src *input.Source) (all []input.Proposal) {
 	quiet, isJSON := src.Quiet(), jsonwalk.Opens(src)
 	for _, tabular := range []bool{false, true} {
 		for _, r := range readers {
-			if r.tabular != tabular {
+			// The search for a table's contests is slow, and gives no rival to what is certain of a wide table.
+			needless := r.format == Results && slices.ContainsFunc(all, isCertain) && src.UsualWidth() > narrowTable
+			if r.tabular != tabular || needless {
 				continue
 			}
 			for _, p := range r.propose(quiet) {
@@ -57,6 +59,10 @@ func proposals(src *input.Source) (all []input.Proposal) {
 	slices.SortStableFunc(all, func(a, b input.Proposal) int { return int(b.Claim - a.Claim) })
 	return all
 }
+
+const narrowTable = 6
+
+func isCertain(p input.Proposal) bool { return p.Claim == input.Certain }
 
 // unknown refuses a file that no reading explains.
 func unknown(src *input.Source) error {

@@ -149,7 +149,7 @@ func byQuestion(placed []placedColumn) (questions [][]int) {
 func (s sheet) numbered(columns []int) bool {
 	lead := 0
 	for _, column := range columns {
-		p := s.scores(column)
+		p := s.Scores(column)
 		lead += len(p.Numbers) - p.Texts
 	}
 	return lead > 0

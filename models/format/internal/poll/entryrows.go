@@ -60,7 +60,7 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 	r.src.Summarize("Read %s among %s, by %s%s.", textual.Count(sizes.All, ballot), items, r.Quote(r.data...), r.direction())
 	if 2*sizes.Lone > sizes.All {
 		r.src.Object("most contests have a single entry")
-	} else if r.holdsGames() && sizes.Lone+sizes.Pairs < sizes.All {
+	} else if r.games && sizes.Lone+sizes.Pairs < sizes.All {
 		r.src.Object("the rows look like the sides of games, but a contest has over two")
 	}
 	return in, nil
@@ -77,7 +77,7 @@ func (r reading) toldApart(err error) error {
 				readings = append(readings, input.Reading{From: "results", Group: r.Spell(column), Labels: r.Spell(r.labels...)})
 			}
 			readings = append(readings, input.Reading{Labels: r.Spell(append(r.labels, column)...)})
-		} else if r.isKey(column) && 2*r.distinct(append(r.group, column)...) <= len(r.Sample) && !itemWords.Heads(r.Names[column]) {
+		} else if r.isKey(column) && 2*r.Distinct(append(r.group, column)...) <= len(r.Sample) && !itemWords.Heads(r.Names[column]) {
 			readings = append(readings, input.Reading{Group: r.Spell(append(r.group, column)...)})
 		}
 	}

@@ -1,9 +1,11 @@
 package poll
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/lop/lop/internal/textual"
 	"github.com/lop/lop/models/format/internal/input"
@@ -145,8 +147,9 @@ func (s sheet) questions() []question {
 func (s sheet) holdsRanks(column int) bool {
 	const headers = 2 // the rows that may yet turn out to be some
 	all := s.Profile(column, parseRank)
-	s.Sample = s.Sample[:min(len(s.Sample), headers)]
-	above := s.Profile(column, parseRank).Texts
+	head := s.Header
+	head.Sample = s.Sample[:min(len(s.Sample), headers)]
+	above := head.Profile(column, parseRank).Texts
 	return len(all.Numbers) >= max(1, all.Texts-above) ||
 		all.Texts == above && s.Names[column] != "" && (above == 0 || questionOf(string(s.Sample[0].Cell(column))) != "")
 }
@@ -227,7 +230,7 @@ func (s sheet) assess(columns []int) question {
 			if c.IsNumber() {
 				ranks = append(ranks, c.Float())
 			}
-			q.worded = q.worded || len(cell) > 2 && onlyRank().Match(cell) && parseRank(cell).Kind != numeral.Text
+			q.worded = q.worded || c.Kind != numeral.Text && bytes.ContainsFunc(cell, unicode.IsLetter) && len(cell) > 2 && onlyRank().Match(cell)
 		}
 		if len(ranks) == 0 {
 			continue

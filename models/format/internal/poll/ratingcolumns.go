@@ -37,7 +37,7 @@ func findRatings(src *input.Source) (reading, error) {
 
 	var all []float64
 	for _, column := range r.data {
-		all = append(all, r.Profile(column, numeral.ParseStanding).Numbers...)
+		all = append(all, r.Standings(column).Numbers...)
 	}
 	stars := input.Profile{Numbers: all}.IsWhole() && slices.Max(append(all, 0)) <= mostStars
 	lower := input.Reading{LowerBetter: r.Spell(r.data...)}
@@ -89,8 +89,8 @@ func (r reading) ratedQuestions(parse func([]byte) numeral.Cell) (questions [][]
 		p := r.Profile(column, parse)
 		usual := peaks[(len(peaks)-1)/2]
 		// The first columns may number the rows, or give the settings by which they are sorted.
-		setting := r.distinct(column) < len(p.Numbers)/3 && (slices.Max(p.Numbers) > mostStars || !p.IsWhole())
-		sorted := column < 3 && (p.IsSerial() && column == 0 || setting && len(slices.Compact(slices.Clone(p.Numbers))) == r.distinct(column))
+		setting := r.Distinct(column) < len(p.Numbers)/3 && (slices.Max(p.Numbers) > mostStars || !p.IsWhole())
+		sorted := column < 3 && (p.IsSerial() && column == 0 || setting && len(slices.Compact(slices.Clone(p.Numbers))) == r.Distinct(column))
 		return !sorted && (!fillerWords.Heads(r.Names[column]) || slices.Max(p.Numbers) <= 2*usual)
 	})
 	if figures == nil {

@@ -21,6 +21,8 @@ type reading struct {
 	// data are the columns of the figures or the choices, and lower those of them in which
 	// less is better. labels name a row's item, and group its contest.
 	data, lower, labels, group []int
+	// games says that each contest should have two sides.
+	games bool
 
 	// reverse, if it is set, reads the same figures the other way, and is offered.
 	reverse *input.Reading

@@ -17,7 +17,7 @@ func findResults(src *input.Source) (reading, error) {
 	if slices.ContainsFunc(s.Where(s.isNumeric), s.IsLikeData) {
 		s = newSheet(src, 0)
 	}
-	s.Header = s.Widened()
+	s.Census = input.NewCensus(s.Widened())
 	r, err := s.given()
 	if err != nil {
 		return r, err
@@ -30,6 +30,7 @@ func findResults(src *input.Source) (reading, error) {
 		return r, src.Refusef("no column holds scores, places or outcomes; %s says which does", input.Columns)
 	}
 	r.data = standings[0]
+	r.games = r.holdsOutcomes(r.data[0]) || slices.ContainsFunc(r.Names, input.Lexicon("opponent opp").Heads)
 	if !r.findKeys() {
 		return r, src.Refusef("nothing shows which columns name the item and the contest; %s and %s do", input.Labels, input.Group)
 	}
@@ -58,10 +59,10 @@ func findResults(src *input.Source) (reading, error) {
 	}
 
 	switch {
-	case src.Opt.Group == "" && !r.holdsGames() && !itemWorded && r.pairwise():
+	case src.Opt.Group == "" && !r.games && !itemWorded && r.pairwise():
 	case src.Opt.Group != "" || itemWorded && contestWorded && len(r.Names) <= len(r.group)+2:
 		r.claim = input.Likely
-	case r.distinct(r.labels...) == len(r.Sample): // no item comes again
+	case r.Distinct(r.labels...) == len(r.Sample): // no item comes again
 	case itemWorded || contestWorded || r.clashes(r.group) == 0:
 		r.claim = input.Plausible
 	default:
@@ -80,7 +81,7 @@ func (r reading) directions(columns []int) []input.Reading {
 	name := r.Names[columns[0]]
 	// Where a column names each row's measure, one is read, since they differ in direction.
 	for _, column := range keeping(r.group, r.headed(input.Lexicon("metric measure").Heads)) {
-		if r.distinct(column) > 1 && r.src.Opt.Group == "" {
+		if r.Distinct(column) > 1 && r.src.Opt.Group == "" {
 			name = string(r.Sample[0].Cell(column))
 			higher.Where = []string{r.Spell(column) + "=" + name}
 		}
@@ -105,7 +106,7 @@ func (r reading) directions(columns []int) []input.Reading {
 // marksUnrated reports whether a column has stars, and -1, which often stands for none.
 func (r reading) marksUnrated(column int) bool {
 	const fewestStars = 4
-	p := r.scores(column)
+	p := r.Scores(column)
 	if !p.IsWhole() || !slices.Contains(p.Numbers, -1) {
 		return false
 	}
@@ -123,15 +124,10 @@ func (r reading) holdsOutcomes(column int) bool {
 	return len(names) > 1
 }
 
-// holdsGames reports whether each contest should have two sides.
-func (r reading) holdsGames() bool {
-	return r.holdsOutcomes(r.data[0]) || slices.ContainsFunc(r.Names, input.Lexicon("opponent opp").Heads)
-}
-
 // holdsPlaces reports whether a column's numbers are whole, and seldom tie within a contest.
 func (r reading) holdsPlaces(column int) bool {
-	p := r.scores(column)
-	return p.IsWhole() && slices.Min(p.Numbers) == 1 && 10*r.distinct(append(r.group, column)...) > 8*len(p.Numbers)
+	p := r.Scores(column)
+	return p.IsWhole() && slices.Min(p.Numbers) == 1 && 10*r.Distinct(append(r.group, column)...) > 8*len(p.Numbers)
 }
 
 // findStandings lists the columns that could say how an entry did, the likeliest first:
@@ -139,9 +135,9 @@ func (r reading) holdsPlaces(column int) bool {
 // numbers come last, since they may number the contests.
 func (r reading) findStandings() (standings [][]int) {
 	figures := r.free(func(column int) bool {
-		p := r.Profile(column, numeral.ParseStanding)
+		p := r.Standings(column)
 		name := r.Names[column]
-		return p.IsNumeric() && !p.IsSerial() && r.distinct(column) > 1 && !idWords.Heads(name) && !contestWords.Fills(name)
+		return p.IsNumeric() && !p.IsSerial() && r.Distinct(column) > 1 && !idWords.Heads(name) && !contestWords.Fills(name)
 	})
 	const outcomeWords input.Lexicon = "result res outcome wl w win won winner"
 	columns := slices.Concat(
@@ -153,7 +149,7 @@ func (r reading) findStandings() (standings [][]int) {
 		keeping(figures, r.headed(lowWords.Heads)))
 	if len(columns) == 0 {
 		slices.Reverse(figures)
-		columns = append(keeping(figures, func(column int) bool { return !r.scores(column).IsWhole() }), figures...)
+		columns = append(keeping(figures, func(column int) bool { return !r.Scores(column).IsWhole() }), figures...)
 	}
 	for i, column := range columns {
 		if slices.Index(columns, column) == i {
@@ -165,18 +161,18 @@ func (r reading) findStandings() (standings [][]int) {
 
 // isKey reports whether a column could name an item or a contest.
 func (r reading) isKey(column int) bool {
-	p, name := r.scores(column), r.Names[column]
+	p, name := r.Scores(column), r.Names[column]
 	if p.IsNumeric() {
 		return p.IsWhole() && !figureWords.Heads(name) && (itemWords + " " + contestWords + " id date").Heads(name) && !aboutFigure().MatchString(name)
 	}
-	return p.IsText() && !r.Profile(column, numeral.ParseStanding).IsNumeric() && (!lowWords.Heads(name) || idWords.Heads(name))
+	return p.IsText() && !r.Standings(column).IsNumeric() && (!lowWords.Heads(name) || idWords.Heads(name))
 }
 
 // isFactor reports whether a column could name the contests, whatever its header: each of
 // its values comes with most of several items.
 func (r reading) isFactor(column int) bool {
-	items := r.distinct(r.labels...)
-	return items > 1 && 4*r.distinct(append(r.labels, column)...) > 3*r.distinct(column)*items
+	items := r.Distinct(r.labels...)
+	return items > 1 && 4*r.Distinct(append(r.labels, column)...) > 3*r.Distinct(column)*items
 }
 
 // findKeys settles the item and the contest: of the likeliest items, the first that has no
@@ -195,7 +191,7 @@ func (r *reading) findKeys() bool {
 		}
 		clashes := try.clashes(try.group)
 		// The numbers of the rows never clash, but are no better items for that.
-		if try.group != nil && 2*clashes < fewest && (fewest == math.MaxInt || r.distinct(column) < len(r.Sample)) {
+		if try.group != nil && 2*clashes < fewest && (fewest == math.MaxInt || r.Distinct(column) < len(r.Sample)) {
 			*r, fewest = try, clashes
 		}
 	}
@@ -204,9 +200,9 @@ func (r *reading) findKeys() bool {
 
 // clashes counts the rows that repeat an item in a contest, or that a game of two sides has no room for.
 func (r reading) clashes(group []int) int {
-	count := len(r.Sample) - r.distinct(slices.Concat(group, r.labels)...)
-	if r.holdsGames() {
-		count += max(0, len(r.Sample)-2*r.distinct(group...))
+	count := len(r.Sample) - r.Distinct(slices.Concat(group, r.labels)...)
+	if r.games {
+		count += max(0, len(r.Sample)-2*r.Distinct(group...))
 	}
 	return count
 }
@@ -222,7 +218,7 @@ func (r reading) findEntrants() []int {
 		name := r.Names[column]
 		worded := itemWords.Heads(name)
 		for _, sign := range []bool{
-			r.distinct(column) > 1 && (worded || r.isText(column)), worded, r.isText(column),
+			r.Distinct(column) > 1 && (worded || r.isText(column)), worded, r.isText(column),
 			(itemWords + " id").Fills(name), entrantWords.Heads(name), strings.Contains(strings.ToLower(name), "name"),
 		} {
 			sum *= 2 // so that each sign outweighs those after it
@@ -232,7 +228,7 @@ func (r reading) findEntrants() []int {
 		}
 		return sum
 	}
-	slices.SortStableFunc(keys, func(a, b int) int { return cmp.Or(points(b)-points(a), r.distinct(a)-r.distinct(b)) })
+	slices.SortStableFunc(keys, func(a, b int) int { return cmp.Or(points(b)-points(a), r.Distinct(a)-r.Distinct(b)) })
 	return keys
 }
 
@@ -241,14 +237,14 @@ func (r reading) findEntrants() []int {
 func (r reading) findContests() (group []int) {
 	rows := len(r.Sample)
 	shatters := func(column int) bool {
-		return r.distinct(append(group, column)...) == rows && r.distinct(r.labels...) > 1
+		return r.Distinct(append(group, column)...) == rows && r.Distinct(r.labels...) > 1
 	}
 	keys := r.free(r.isKey)
 	for _, column := range keeping(keys, r.headed(contestWords.Heads)) {
 		// What is the same in the first rows, such as a season, may change in later ones.
-		telling := r.distinct(append(group, column)...) > r.distinct(group...) || r.distinct(column) == 1 && !r.src.Complete
+		telling := r.Distinct(append(group, column)...) > r.Distinct(group...) || r.Distinct(column) == 1 && !r.src.Complete
 		// What never changes for an item, such as the year of a model, describes that and no contest.
-		ofItem := r.distinct(column) > 1 && r.distinct(append(r.labels, column)...) == r.distinct(r.labels...) && 2*r.distinct(r.labels...) < rows
+		ofItem := r.Distinct(column) > 1 && r.Distinct(append(r.labels, column)...) == r.Distinct(r.labels...) && 2*r.Distinct(r.labels...) < rows
 		if !r.Tested(column) && telling && !ofItem && !shatters(column) {
 			group = append(group, column)
 		}

@@ -55,7 +55,7 @@ func findScores(src *input.Source) (reading, error) {
 	const mostColumns = 30 // a wider table is far more often a matrix with extra rows
 	switch {
 	case len(r.Sample) < 2 || r.mirrored() || r.isNumeric(r.labels[0]) || !r.IsLettered(r.labels[0]):
-	case len(r.data) > 1 && (entrantHeading().MatchString(heading) && 2*r.distinct(r.labels[0]) > len(r.Sample) || r.lower != nil):
+	case len(r.data) > 1 && (entrantHeading().MatchString(heading) && 2*r.Distinct(r.labels[0]) > len(r.Sample) || r.lower != nil):
 		r.claim = input.Likely
 	case r.pairwise():
 	case itemWords.Heads(heading), r.areFigures():
@@ -73,14 +73,14 @@ const meanWords input.Lexicon = "mean average avg overall total"
 const sortedByChance = 4
 
 func (r reading) rises(column int) bool {
-	figures := r.scores(column).Numbers
+	figures := r.Scores(column).Numbers
 	return len(figures) > sortedByChance && slices.IsSorted(figures)
 }
 
 func (r reading) falls(column int) bool {
-	figures := slices.Clone(r.scores(column).Numbers)
+	figures := slices.Clone(r.Scores(column).Numbers)
 	slices.Reverse(figures)
-	return len(figures) > sortedByChance && slices.IsSorted(figures) && r.distinct(column) > 1
+	return len(figures) > sortedByChance && slices.IsSorted(figures) && r.Distinct(column) > 1
 }
 
 // places are the columns that give each row's place, from the first down.
@@ -90,7 +90,7 @@ func (r reading) places() []int {
 
 // finest is a column of points, or the places if many rows earn none, as in a race.
 func (r reading) finest(points int) []int {
-	figures, places := r.scores(points).Numbers, r.places()
+	figures, places := r.Scores(points).Numbers, r.places()
 	if places != nil && figures[len(figures)*3/4] == 0 {
 		return places[:1]
 	}
@@ -124,7 +124,7 @@ func (r *reading) chooseScores() {
 	if leftOut != nil {
 		text += ", except " + r.Quote(leftOut...)
 	}
-	mixed := r.free(func(column int) bool { return r.isText(column) && r.scores(column).Numbers != nil })
+	mixed := r.free(func(column int) bool { return r.isText(column) && r.Scores(column).Numbers != nil })
 	if mixed != nil {
 		text += "; " + r.Quote(mixed...) + " had more text than numbers"
 	}
@@ -138,7 +138,7 @@ func (r *reading) chooseScores() {
 	const mainWords input.Lexicon = "score rating elo point pts"
 	main := keeping(numeric, func(column int) bool {
 		// Few items lack the main figure.
-		return !isAside(column) && mainWords.Heads(r.Names[column]) && 4*len(r.scores(column).Numbers) > 3*len(r.Sample)
+		return !isAside(column) && mainWords.Heads(r.Names[column]) && 4*len(r.Scores(column).Numbers) > 3*len(r.Sample)
 	})
 	// A table of standings is sorted by its main figure. That of a leaderboard may be one judge of several.
 	standings := r.labels != nil && !entrantHeading().MatchString(r.Names[r.labels[0]])
@@ -179,9 +179,9 @@ func (r reading) isBound(column int, numeric []int) bool {
 	near := keeping(numeric, func(other int) bool { return other != column && max(other-column, column-other) <= reach })
 	for _, middle := range near {
 		for _, far := range near {
-			a := r.scores(column).Numbers
-			m := r.scores(middle).Numbers
-			b := r.scores(far).Numbers
+			a := r.Scores(column).Numbers
+			m := r.Scores(middle).Numbers
+			b := r.Scores(far).Numbers
 			midway := len(a) > byChance && len(a) == len(m) && len(a) == len(b) && 2*math.Abs(a[0]-b[0]) < slices.Max(m)-slices.Min(m)
 			for i := 0; midway && i < len(a); i++ {
 				midway = (a[i]-b[i])*(a[0]-b[0]) >= 0 && a[0] != b[0] && 4*math.Abs(a[i]+b[i]-2*m[i]) <= 3*math.Abs(a[i]-b[i])
@@ -198,7 +198,7 @@ func (r reading) isBound(column int, numeric []int) bool {
 // of them if most run from 1 to the number of their items, as judges' ranks do.
 func (r reading) lowScores(columns []int) []int {
 	ranked := keeping(columns, func(column int) bool {
-		figures := r.scores(column).Numbers
+		figures := r.Scores(column).Numbers
 		return len(figures) > 2 && slices.Min(figures) == 1 && slices.Max(figures) == float64(len(figures))
 	})
 	if 2*len(ranked) > len(columns) {

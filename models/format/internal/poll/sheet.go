@@ -10,13 +10,13 @@ import (
 
 // A sheet is a table of contests, as far as its header and its first rows show.
 type sheet struct {
-	input.Header
+	*input.Census
 	src *input.Source
 }
 
 // newSheet takes so many rows for the header, unless the user has said how many.
 func newSheet(src *input.Source, headerRows int) sheet {
-	return sheet{src.SurveyHeader(headerRows), src}
+	return sheet{input.NewCensus(src.SurveyHeader(headerRows)), src}
 }
 
 // reheaded counts the rows of the header anew, by the columns of figures: they end where
@@ -50,29 +50,18 @@ func isBareNumbers(src *input.Source) bool {
 	})
 }
 
-func (s sheet) scores(column int) input.Profile { return s.Profile(column, numeral.ParseScore) }
+func (s sheet) isNumeric(column int) bool { return s.Scores(column).IsNumeric() }
 
-func (s sheet) isNumeric(column int) bool { return s.scores(column).IsNumeric() }
-
-func (s sheet) isText(column int) bool { return s.scores(column).IsText() }
+func (s sheet) isText(column int) bool { return s.Scores(column).IsText() }
 
 // headed makes a test of columns from a test of their names.
 func (s sheet) headed(test func(name string) bool) func(column int) bool {
 	return func(column int) bool { return test(s.Names[column]) }
 }
 
-// distinct counts the rows of the sample that differ in some columns.
-func (s sheet) distinct(columns ...int) int {
-	seen := map[string]bool{}
-	for _, r := range s.Sample {
-		seen[string(r.Join(nil, columns))] = true
-	}
-	return len(seen)
-}
-
 // pairwise reports whether the table compares items two at a time, as games and matrices do.
 func (r reading) pairwise() bool {
-	_, meet := r.Meeting(true, func(column int) bool { return !r.Profile(column, numeral.ParseStanding).IsNumeric() })
+	_, meet := r.Meeting(true, func(column int) bool { return !r.Standings(column).IsNumeric() })
 	return meet || r.mirrored()
 }
 
