@@ -13,6 +13,7 @@ import (
 func newProver(r *Run) worker {
 	var last milp.Result
 	turn := func(ctx context.Context, allowed budget.Budget) (state schedule.State, err error) {
+		allowed.Time += min(tuning.ProverGrace*allowed.Time, tuning.LongestGrace)
 		ctx, cancel := allowed.Within(ctx, 1)
 		defer cancel()
 		if r.solver == nil {

@@ -2,6 +2,8 @@
 // meaning, and in brackets the table of ./bench that set it. None bears on whether a bound is true.
 package tuning
 
+import "time"
+
 // The schedule.
 const (
 	// ProofShare is what a prover that is closing in gets of the budget, besides its least share.
@@ -37,6 +39,9 @@ const (
 	// FirstTurn proves most tables and circuits at once. It is also the most that a leaf gets in
 	// hybrid mode, since a harder one is better left to the search [proofs, graphs].
 	FirstTurn = 30_000_000
+	// A prover's turn may overrun its time by ProverGrace times that, and by LongestGrace at most.
+	// A round that is broken off changes the path of the proof, mostly for the worse [proofs].
+	ProverGrace, LongestGrace = 3, 100 * time.Millisecond
 	// PairWork is for each pair in a first cooling or a graph's first bound, and for each item of a stretch [hybrid, large].
 	PairWork = 4000
 	// A matrix of over SmallBand items is nearly ordered if a local optimum goes against less than
