@@ -309,10 +309,41 @@ func TestWhatGroupsOrNumbersTheGamesIsNoWeight(t *testing.T) {
 	)
 }
 
+func TestARowOfHeadToHeadTotalsCountsEveryWin(t *testing.T) {
+	const want = "Ida: 0 20 0 / Jon: 18 0 3 / Kim: 0 3 0"
+	checkReadings(t,
+		reading{text: "team1,team2,played,team1_wins,team2_wins\nIda,Jon,38,20,18\nJon,Kim,7,3,3\n", want: want},
+		reading{text: "deck,versus,won,lost\nIda,Jon,20,18\nJon,Kim,3,3\n", opt: format.Options{From: format.Matches, Columns: "deck:lost"}, want: want},
+		reading{text: "team1,team2,team1_sets,team2_sets\nIda,Jon,3,2\n", want: "Ida: 0 1 / Jon: 0 0"},
+	)
+}
+
+func TestNoCopyOfASideIsOfferedAsTheWinnerAndNoDateAsAnItem(t *testing.T) {
+	votes, songs := "year,from_country_id,to_country_id,from_country,to_country,total_points\n", "Song URI,Voter ID,Created,Points,Round ID\n"
+	for i := range 24 {
+		from, to := 'a'+i/6, 'a'+(i/6+1+i%3)%4
+		votes += fmt.Sprintf("%d,%c,%c,%c,%c,%d\n", 2000+i/3%2, from, to, from, to, 3+i*7%10)
+		songs += fmt.Sprintf("uri:%c,v%d,2024-08-%02dT10:00:00Z,%d,r%d\n", 'a'+i%4+i/12*4, i/4%3, 1+i/4, i*7%5, i/12)
+	}
+	for text, wrong := range map[string]string{votes: "--from matches", songs: "--labels Created"} {
+		_, err := format.Read(strings.NewReader(text), "f", format.Options{})
+		first, _, _ := strings.Cut(offered(fmt.Sprint(err)), " | ")
+		if !strings.HasPrefix(first, "--from results") || strings.Contains(first, wrong) {
+			t.Errorf("%.50q: got %v", text, err)
+		}
+	}
+}
+
 func TestWhatDescribesAnItemIsNoContest(t *testing.T) {
 	text := "model,year,task,score\n"
 	for i, task := range []string{"sums", "maps", "code"} {
 		text += fmt.Sprintf("owl,2019,%s,7%d\nfox,2017,%s,6%d\n", task, i, task, i)
 	}
 	checkReadings(t, reading{text: text, opt: format.Options{From: format.Results}, want: "owl: 0 3 / fox: 0 0"})
+	// But a heat keeps its items apart from those of another.
+	text = "skater,heat,judge,score\n"
+	for _, judge := range []string{"Ida", "Jon", "Kim"} {
+		text += fmt.Sprintf("owl,A,%[1]s,9\nfox,A,%[1]s,8\nelk,B,%[1]s,7\nram,B,%[1]s,6\n", judge)
+	}
+	checkReadings(t, reading{text: text, opt: format.Options{From: format.Results}, want: "owl: 0 3 0 0 / fox: 0 0 0 0 / elk: 0 0 0 3 / ram: 0 0 0 0"})
 }

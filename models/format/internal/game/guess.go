@@ -1,6 +1,7 @@
 package game
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/lop/lop/internal/textual"
@@ -67,9 +68,17 @@ func (t *table) guessOutcome(sides pair) layout {
 // isHeadedOtherwise reports whether a column's header shows that it is no final score.
 func (t *table) isHeadedOtherwise(column int) bool { return otherName().MatchString(t.names[column]) }
 
+// repeatsASide reports whether a column is a copy of one side's, so that this side would always win.
+func (t *table) repeatsASide(o *outcome) bool {
+	const byChance = 10
+	return len(t.Sample) > byChance && slices.ContainsFunc(o.sides.columns[:], func(side int) bool {
+		return !slices.ContainsFunc(t.Sample, func(r input.Record) bool { return !bytes.Equal(r.Cell(side), r.Cell(o.columns[0])) })
+	})
+}
+
 // tellsOfWinners rules out times of day, and columns of yes and no, which could be about anything.
 func (t *table) tellsOfWinners(o *outcome) bool {
-	return !t.isHeadedOtherwise(o.columns[0]) && slices.ContainsFunc(t.Sample, func(r input.Record) bool {
+	return !t.isHeadedOtherwise(o.columns[0]) && !t.repeatsASide(o) && slices.ContainsFunc(t.Sample, func(r input.Record) bool {
 		cell := r.Cell(o.columns[0])
 		word := squash(string(cell))
 		return o.read(r).verdict >= firstWon && !clock().Match(cell) && !yesWord().MatchString(word) && !noWord().MatchString(word)

@@ -136,6 +136,9 @@ func (t *tally) summarize(items int) {
 	case t.sides.family != homeAway && !strings.Contains(name, "team"):
 		item = "item"
 	}
+	if t.totals {
+		game = "head-to-head record"
+	}
 	text := "Read " + textual.Count(t.games, game) + " among " + textual.Count(items, item)
 	if t.src.Opt.By == input.Margin {
 		text += ", by margin"

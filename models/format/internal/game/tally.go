@@ -17,6 +17,7 @@ type tally struct {
 	graph   *build.Graph
 	inCells bool // a column's number is a place in the file
 	weight  int  // the column, or -1
+	totals  bool // a row has the wins of each side, in place of one game
 	reach   int  // the last column of the outcome
 
 	mirrors mirrors
@@ -41,6 +42,7 @@ func newTally(l layout, inCells bool) (*tally, error) {
 	if t.weight, err = l.weightColumn(); err != nil {
 		return nil, err
 	}
+	t.totals = t.holdsTotals()
 	t.graph = build.NewGraph(l.src, t.place(input.Record{}, t.weight).Column)
 	t.graph.Games = true
 	return t, nil
@@ -106,6 +108,12 @@ func (t *tally) add(r input.Record) error {
 		return nil
 	}
 	t.games++
+	if t.totals && items[0] != items[1] {
+		if res.verdict != drawn {
+			t.mirrors.add(r, items[res.verdict-firstWon], items[secondWon-res.verdict], res)
+		}
+		return t.addTotals(r, items)
+	}
 	t.observe(r, res, items)
 	switch {
 	case res.verdict == drawn:

@@ -16,6 +16,8 @@ var (
 	aboutVoter = textual.LazyRegexp(`^[#№]$|[a-z]I[Dd]$|(?i)^(no|nr|num|number)\.?$|(^|[^\pL\d])(id|voter|respondent|participant|subject|judge|rater|assessor|ballot|record|precinct|batch|ward|district|tabulator|timestamp|time|date|age|year|index|row|rownames|unnamed|duration|progress|comments?|notes|remarks|e-?mail|overvotes?|undervotes?|exhausted|duplicate)($|[^\pL\d])`)
 	// summaryLabel begins a row that sums up the others.
 	summaryLabel = textual.LazyRegexp(`(?i)^(totals?|sum|average|avg\.?|mean|median|wins)([ _](rank|score))?:?$`)
+	// dateOpening begins a date or a timestamp, which names no item.
+	dateOpening = textual.LazyRegexp(`^\d{4}-\d\d-\d\d([T ]\d|$)`)
 	// questionAndItem is how a form heads a column of a grid.
 	questionAndItem = textual.LazyRegexp(`(?s)^(.*?)\s*\[((?:[^\[\]]|\[[^\[\]]*\])+)\]$`)
 	// entrantHeading heads the names on a leaderboard.

@@ -213,7 +213,9 @@ func (r reading) findEntrants() []int {
 	if r.labels != nil {
 		return r.labels[:1]
 	}
-	keys := r.free(func(column int) bool { return r.isKey(column) && !contestWords.Heads(r.Names[column]) })
+	keys := r.free(func(column int) bool {
+		return r.isKey(column) && !contestWords.Heads(r.Names[column]) && !dateOpening().Match(r.Sample[0].Cell(column))
+	})
 	points := func(column int) (sum int) {
 		name := r.Names[column]
 		worded := itemWords.Heads(name)
@@ -245,6 +247,8 @@ func (r reading) findContests() (group []int) {
 		telling := r.Distinct(append(group, column)...) > r.Distinct(group...) || r.Distinct(column) == 1 && !r.src.Complete
 		// What never changes for an item, such as the year of a model, describes that and no contest.
 		ofItem := r.Distinct(column) > 1 && r.Distinct(append(r.labels, column)...) == r.Distinct(r.labels...) && 2*r.Distinct(r.labels...) < rows
+		const poolWords input.Lexicon = "round heat" // Items that are in different ones never met.
+		ofItem = ofItem && !poolWords.Heads(r.Names[column])
 		if !r.Tested(column) && telling && !ofItem && !shatters(column) {
 			group = append(group, column)
 		}
