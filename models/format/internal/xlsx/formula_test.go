@@ -106,9 +106,15 @@ func TestFormulasOverTheBudgetAreRefusedBeforeAnyIsCalculated(t *testing.T) {
 func TestARunningTotalIsNoChain(t *testing.T) {
 	formulas := chain(maxChain+2, -1)
 	formulas[0] = "1"
-	got, err := firstValue(t.Context(), pack(t, formulas...), &Calculator{})
-	if err != nil || got != "1" {
-		t.Errorf("got %q and the error %v", got, err)
+	var names []string
+	for i := range formulas {
+		names = append(names, fmt.Sprint("A", i+1))
+	}
+	// This leaves the calculator's deadline out, which a slow machine could pass.
+	done := evaluate(t.Context(), pack(t, formulas...), "Sheet1", names, maxWork)
+	got := done.values[names[len(names)-1]]
+	if done.err != nil || got != fmt.Sprint(len(names)) {
+		t.Errorf("got %q and the error %v", got, done.err)
 	}
 }
 
