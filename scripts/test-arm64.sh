@@ -18,7 +18,7 @@ go test . -count=1 -run OtherCPUs -write-orders "$orders"
 emulated . -count=1 -run OtherCPUs -want-orders "$orders"
 
 # These fail unless enough of their cases were of interest, so they get all their checks.
-counting='AnyTreeIsCertified|CutsHoldForEveryOrder|ACrossIsNoWorse|SplittingAgain|EachRoundKeeps|AsAMatrixAndAsArcs'
+counting='AnyTreeIsCertified|CutsHoldForEveryOrder|ARecombinationIsNoWorse|SplittingAgain|EachRoundKeeps|AsAMatrixAndAsArcs'
 # These take too long under emulation, or do not depend on the CPU.
 left_out='TreesAndCutsAreCertified|IsLeftOut|ARestartIsCertified|AllocateNothing|AThousandSolves|ManyConstraints|Huge|ALargeGraphIsUntangled|ExportedNames|ImportsRun'
 solvers=(. ./heur/... ./milp/... ./decomp/...)
