@@ -98,10 +98,7 @@ def compare(
     if isinstance(seeds, Sequence) and not isinstance(seeds, str) and len(seeds) == 1:
         given["seed"], given["seeds"] = seeds[0], 1  # The command takes a lone number for a count.
     data = {name: as_data(value, options) for name, value in by_name(instances).items()}
-    readings = [each._reading for each in data.values() if each._items is None]
-    if any(reading != readings[0] for reading in readings):
-        raise InputError("the files and tables of one comparison must be read with equal options")
-    given.update(*readings[:1])
+    given.update(shared_reading(list(data.values())))
 
     with scratch() as files:
         paths = []
@@ -121,6 +118,18 @@ def compare(
     return pandas.DataFrame(
         [{**r, "instance": names.get(r["instance"], r["instance"])} for r in runs]
     )
+
+
+def shared_reading(instances: Sequence[Data]) -> Mapping[str, object]:
+    """Gives the one set of reading options that the command will apply to all the instances."""
+    readings = [each._reading for each in instances if each._items is None or each._reading]
+    shared = readings[0] if readings else {}
+    # These two also change data in memory, so all of those must have asked for them.
+    if shared.get("transpose") or shared.get("unranked") == "last":
+        readings = [each._reading for each in instances]
+    if any(reading != shared for reading in readings):
+        raise InputError("the instances of one comparison must be read with equal options")
+    return shared
 
 
 def by_name(instances: Iterable[object] | FilePath) -> Mapping[Hashable, object]:

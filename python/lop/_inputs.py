@@ -118,9 +118,10 @@ def as_data(value: Any, options: Mapping[str, object]) -> Data:  # noqa: ANN401
     by_rows = options.get("resample_by") is not None
     if library(value) in ("networkx", "igraph"):
         value = graph(value, reading.pop("weight", "weight"))
-    reading = {k: v for k, v in check(reading, ReadOptions).items() if v is not False}
+    reading = check(reading, ReadOptions)
     if isinstance(value, Data) and value._items is None:
         return replace(value, _reading={**value._reading, **reading})
+    reading = {k: v for k, v in reading.items() if v is not False}
     by_flags = by_rows or set(reading) - {"transpose"}
     if isinstance(value, str | os.PathLike) or (is_frame(value) and by_flags):
         return table(value, reading)

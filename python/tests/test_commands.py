@@ -53,6 +53,19 @@ def test_compare_takes_its_seeds_and_known_values_by_name(tmp_path):
     assert len(lop.compare(np.eye(3), ["borda"], reference="run")) == 1
 
 
+def test_transposing_applies_to_the_instances_that_ask_for_it(tmp_path):
+    path = tmp_path / "small.lop"
+    path.write_text("2\n0 1\n4 0\n")
+    turned = lop.read(path, transpose=True)
+    assert lop.solve(turned).order == ["1", "2"]
+    assert lop.solve(turned, transpose=False).order == ["2", "1"]
+    with pytest.raises(lop.InputError, match="equal options"):
+        lop.compare([turned, CYCLE], ["exact"])
+    votes = lop.ballots([["a"], ["b", "a"]], [3, 2])
+    assert list(lop.compare([votes], ["exact"]).value) == [2]
+    assert list(lop.compare([votes], ["exact"], unranked="last").value) == [3]
+
+
 def test_uncross_finds_the_fewest_crossings():
     edges = [(int(a), f"v{b}") for a, b in np.random.default_rng(1).integers(0, 5, (12, 2))]
     fixed = [4, 2, 0, 1, 3]
