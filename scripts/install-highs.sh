@@ -1,9 +1,8 @@
 #!/usr/bin/env bash
 # Installs the HiGHS library where lop looks for it, unless lop finds it already.
 #
-# It takes the system's package where there is one. Otherwise it builds a pinned
-# release, in a few minutes, into the user's data folder. The source is the
-# archive that HIGHS_ARCHIVE names, or else Debian's source package.
+# It takes the system's package, or else conda-forge's. As the last resort it builds
+# a release, in a few minutes: the one in HIGHS_ARCHIVE, or else Debian's source package.
 #
 # Given a folder, it puts a library of its own making there, with its licences.
 set -euo pipefail
@@ -22,7 +21,7 @@ else
 	library=libhighs.so.1 data=${XDG_DATA_HOME:-$HOME/.local/share}
 	link="-static-libstdc++ -static-libgcc -Wl,--exclude-libs,ALL" # so that it needs only the C library
 fi
-readonly library link target=$data/lop licences=highs-licences.txt
+readonly library link target=$data/lop built=$data/lop/built licences=highs-licences.txt
 
 # found asks lop's own loader. That also tells a missing library (status 3) from
 # a broken one, which no installation would mend.
@@ -40,6 +39,20 @@ install_package() {
 		apt_get update && [[ -n $(apt-cache search --names-only '^libhighs1$') ]] &&
 			apt_get install -y libhighs1
 	fi
+}
+
+# use links to the library in a folder, and to the C++ runtime that may lie beside it.
+use() {
+	local file
+	for file in libstdc++.so.6 libgcc_s.so.1 "$library"; do
+		[[ ! -e $1/$file ]] || ln -sf "$1/$file" "$target/"
+	done
+}
+
+install_from_conda_forge() {
+	has micromamba && mkdir -p "$target" &&
+		micromamba create -qy -p "$target/conda" --override-channels -c conda-forge 'highs>=1.10,<2' &&
+		use "$target/conda/lib"
 }
 
 # download_source gives apt a state of its own, so no system setting changes.
@@ -76,25 +89,29 @@ build() {
 	} >"$work/log" 2>&1 || { tail -n 30 "$work/log" >&2; fail "the build failed"; }
 
 	# The rename comes last, so that lop never loads half a library.
-	mkdir -p "$target"
-	(cd "$work/source" && find . -type f -iname 'licen[cs]e*' | sort | xargs tail -v -n +1) >"$target/$licences"
-	cp -L "$work"/build/lib*/"$library" "$target/$library.new"
-	mv "$target/$library.new" "$target/$library"
+	mkdir -p "$built"
+	(cd "$work/source" && find . -type f -iname 'licen[cs]e*' | sort | xargs tail -v -n +1) >"$built/$licences"
+	cp -L "$work"/build/lib*/"$library" "$built/$library.new"
+	mv "$built/$library.new" "$built/$library"
 }
 
 main() {
 	work=$(mktemp -d)
 	trap 'rm -rf "$work"' EXIT
 	if (($# > 0)); then
-		[[ -f $target/$library && -f $target/$licences ]] || build
-		cp "$target/$library" "$target/$licences" "$1/"
+		[[ -f $built/$library ]] || build
+		cp "$built/$library" "$built/$licences" "$1/"
 		return
 	fi
 	CGO_ENABLED=1 go build -C "$(dirname "$0")" -o "$work/findhighs" ./findhighs ||
 		fail "lop needs Go and a C compiler to load HiGHS"
 	found && return
-	[[ -z ${HIGHS_ARCHIVE:-} ]] && install_package && found && return
+	if [[ -z ${HIGHS_ARCHIVE:-} ]]; then
+		install_package && found && return
+		install_from_conda_forge && found && return
+	fi
 	build
+	use "$built"
 	found || fail "HiGHS is in $target, but lop does not find it"
 }
 
