@@ -75,7 +75,7 @@ test-install: dist wheels
 
 # Check every engine against a dynamic program, on 100,000 instances.
 differential: highs
-	LOP_REQUIRE_HIGHS=1 go test ./milp ./milp/internal/cycle -count=1 -v -timeout 0 -run 'Agrees|Prove' -rapid.checks 100000
+	LOP_REQUIRE_HIGHS=1 go test ./milp ./milp/internal/bound/cycle -count=1 -v -timeout 0 -run 'Agrees|Prove' -rapid.checks 100000
 
 # Build the command for six systems, without HiGHS, in bin/OS_ARCH/.
 cross:

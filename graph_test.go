@@ -14,7 +14,7 @@ import (
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/decomp"
-	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/internal/base/highs"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"

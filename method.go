@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/pipeline"
+	"github.com/lop/lop/internal/driver/pipeline"
 	"github.com/lop/lop/models"
 )
 

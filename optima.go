@@ -1,6 +1,6 @@
 package lop
 
-import "github.com/lop/lop/internal/optima"
+import "github.com/lop/lop/internal/driver/optima"
 
 // Optima is what is known about all the optimal orders. It is empty if the run
 // proved no order optimal.

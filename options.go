@@ -9,10 +9,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lop/lop/internal/budget"
-	"github.com/lop/lop/internal/highs"
-	"github.com/lop/lop/internal/pipeline"
-	"github.com/lop/lop/internal/tuning"
+	"github.com/lop/lop/internal/base/budget"
+	"github.com/lop/lop/internal/base/highs"
+	"github.com/lop/lop/internal/driver/pipeline"
+	"github.com/lop/lop/internal/driver/tuning"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )

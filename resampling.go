@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lop/lop/internal/memory"
-	"github.com/lop/lop/internal/pipeline"
-	"github.com/lop/lop/internal/resample"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/memory"
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/internal/driver/pipeline"
+	"github.com/lop/lop/internal/driver/resample"
 	"github.com/lop/lop/models"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lop/lop/internal/pipeline"
+	"github.com/lop/lop/internal/driver/pipeline"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )

@@ -10,9 +10,9 @@ import (
 	"context"
 	"errors"
 
-	"github.com/lop/lop/internal/budget"
-	"github.com/lop/lop/internal/optima"
-	"github.com/lop/lop/internal/pipeline"
+	"github.com/lop/lop/internal/base/budget"
+	"github.com/lop/lop/internal/driver/optima"
+	"github.com/lop/lop/internal/driver/pipeline"
 	"github.com/lop/lop/models"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/lop/lop/internal/chart"
+	"github.com/lop/lop/internal/base/chart"
 )
 
 // plotHeats draws the gap against the time limit, a line for each solver and size.

@@ -20,7 +20,7 @@ import (
 	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/study"
 	"github.com/lop/lop/cli/internal/studyreport"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 )
 
 func compareCommand(typed []string) *cli.Command {

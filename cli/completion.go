@@ -9,7 +9,7 @@ import (
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/complete"
 	"github.com/lop/lop/cli/internal/outputs"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 )
 
 func completionCommand() *cli.Command {

@@ -18,8 +18,8 @@ import (
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/report"
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/internal/testkit"
-	"github.com/lop/lop/internal/textual"
 )
 
 // shell runs lop on a file, with flags as someone would paste them.

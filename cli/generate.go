@@ -12,7 +12,7 @@ import (
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/inputs"
 	"github.com/lop/lop/cli/internal/outputs"
-	"github.com/lop/lop/internal/memory"
+	"github.com/lop/lop/internal/base/memory"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )

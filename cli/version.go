@@ -9,9 +9,9 @@ import (
 
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/outputs"
-	"github.com/lop/lop/internal/highs"
-	"github.com/lop/lop/internal/kernel"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/highs"
+	"github.com/lop/lop/internal/base/kernel"
+	"github.com/lop/lop/internal/base/textual"
 )
 
 // version is for the linker to set, as in

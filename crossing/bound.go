@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/budget"
+	"github.com/lop/lop/internal/base/budget"
 )
 
 // wantsBound reports whether the options ask for a bound.

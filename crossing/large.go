@@ -6,10 +6,10 @@ import (
 	"math/rand/v2"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/budget"
-	"github.com/lop/lop/internal/memory"
-	"github.com/lop/lop/internal/schedule"
-	"github.com/lop/lop/internal/tuning"
+	"github.com/lop/lop/internal/base/budget"
+	"github.com/lop/lop/internal/base/memory"
+	"github.com/lop/lop/internal/driver/schedule"
+	"github.com/lop/lop/internal/driver/tuning"
 )
 
 // A largeSearch orders a block that gets no matrix. It alternates [coarseMoves], on ever more

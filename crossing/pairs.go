@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/base/kernel"
 )
 
 // lightEdges is the most edges of a light bundle. The crossings of two such fit 16 bits.

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/budget"
-	"github.com/lop/lop/internal/memory"
+	"github.com/lop/lop/internal/base/budget"
+	"github.com/lop/lop/internal/base/memory"
 	"github.com/lop/lop/models"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/budget"
-	"github.com/lop/lop/internal/memory"
-	"github.com/lop/lop/internal/tuning"
+	"github.com/lop/lop/internal/base/budget"
+	"github.com/lop/lop/internal/base/memory"
+	"github.com/lop/lop/internal/driver/tuning"
 	"github.com/lop/lop/models"
 )
 

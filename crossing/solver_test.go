@@ -14,7 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/memory"
+	"github.com/lop/lop/internal/base/memory"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
 )

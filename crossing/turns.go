@@ -7,9 +7,9 @@ import (
 	"math"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/budget"
-	"github.com/lop/lop/internal/schedule"
-	"github.com/lop/lop/internal/tuning"
+	"github.com/lop/lop/internal/base/budget"
+	"github.com/lop/lop/internal/driver/schedule"
+	"github.com/lop/lop/internal/driver/tuning"
 	"github.com/lop/lop/models"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/lop/lop/internal/scc"
-	"github.com/lop/lop/internal/subset"
+	"github.com/lop/lop/internal/base/scc"
+	"github.com/lop/lop/internal/base/subset"
 	"github.com/lop/lop/models"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/lop/lop/internal/scc"
+	"github.com/lop/lop/internal/base/scc"
 	"github.com/lop/lop/models"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/lop/lop/internal/subset"
+	"github.com/lop/lop/internal/base/subset"
 	"github.com/lop/lop/models"
 )
 

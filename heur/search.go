@@ -4,9 +4,10 @@ import (
 	"context"
 	"time"
 
+	"github.com/lop/lop/heur/internal/band"
 	"github.com/lop/lop/heur/internal/dense"
 	"github.com/lop/lop/heur/internal/sparse"
-	"github.com/lop/lop/internal/budget"
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/models"
 )
 
@@ -44,6 +45,12 @@ func NewSearch(m *models.Margins, opt SearchOptions) *Search {
 		return &Search{sparse.NewSearch(m, threads, opt.Seed, opt.Improved)}
 	}
 	return &Search{dense.NewSearch(m, threads, opt.Seed, opt.Improved)}
+}
+
+// NewBandSearch prepares a search for a matrix whose good orders go against very little. It anneals
+// one run of places after another, goes on from the order that it is given, and takes 2n² bytes.
+func NewBandSearch(m *models.Margins, opt SearchOptions) *Search {
+	return &Search{band.NewSearch(m, max(opt.Threads, 1), opt.Seed, opt.Improved)}
 }
 
 // Work is the number of steps taken so far.

@@ -1,6 +1,7 @@
 package milp
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -37,9 +38,14 @@ func (s *Solver) trace(p *part) {
 	}
 }
 
-// withoutPacking takes a large part of a certified run straight to its relaxation, if it can
-// have one. A packing does not keep its cycles.
-func (s *Solver) withoutPacking(p *part) {
+// needsPackingInVain reports whether a part of a certified run is due for a packing, which would
+// leave no proof, as it does not keep its cycles.
+func (s *Solver) needsPackingInVain(p *part) bool {
+	return s.routing.proofOnly && (s.isPacking(p) || s.lacksRoomForRoot(p))
+}
+
+// skipPacking takes such a part straight to its relaxation, if it can have one.
+func (s *Solver) skipPacking(_ context.Context, p *part, _ int64) {
 	p.phase = bounding
 	if !s.fits(p) || len(p.items) > maxRelaxedItems && !p.relaxable(s.m) {
 		p.close()

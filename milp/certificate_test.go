@@ -29,7 +29,7 @@ func TestARestartIsCertified(t *testing.T) {
 		}
 		if p.Gap() > 0 {
 			restarts++
-			s.restart(p)
+			s.restart(t.Context(), p, 0)
 		}
 		res, err := s.Run(t.Context(), work-19_000_000)
 		var text bytes.Buffer

@@ -5,7 +5,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/internal/base/highs"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
 )

@@ -8,6 +8,23 @@ import (
 	"github.com/lop/lop/models"
 )
 
+func (s *Solver) isTiny(p *part) bool { return len(p.items) <= s.routing.tinyItems }
+
+// treeIsSlowerThanDP reports whether a small part's tree has had its chance, and the table would fit.
+func (s *Solver) treeIsSlowerThanDP(p *part) bool {
+	n := len(p.items)
+	return n <= s.routing.dpItems && p.treeWork > dpWork(n)/2 && 8<<n < s.freeMemory()/2
+}
+
+func (s *Solver) runDP(ctx context.Context, p *part, _ int64) {
+	order, loss, done := solveDP(ctx, p.m)
+	if done {
+		p.Offer(order, loss)
+		p.Lower = loss
+	}
+	s.result.Work += dpWork(len(p.items))
+}
+
 // dpWork is the number of steps that the dynamic program takes on n items.
 func dpWork(n int) int64 { return int64(n) << n }
 

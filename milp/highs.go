@@ -5,10 +5,12 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/lop/lop/internal/highs"
-	"github.com/lop/lop/milp/internal/relax"
+	"github.com/lop/lop/internal/base/highs"
+	"github.com/lop/lop/milp/internal/bound/cycle"
+	"github.com/lop/lop/milp/internal/bound/triangle"
+	"github.com/lop/lop/milp/internal/highsmodel"
+	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/tree"
-	"github.com/lop/lop/milp/internal/triangle"
 )
 
 // wantsHiGHS reports whether a part is for HiGHS now.
@@ -18,12 +20,12 @@ func (s *Solver) wantsHiGHS(p *part) bool {
 		return false
 	case s.opt.Engine == HiGHS:
 		if !s.fitsHiGHS(p) {
-			s.refuse(p, relax.ErrTooLarge.Error())
-		} else if p.m.Total() > relax.MaxHiGHSTotal {
+			s.refuse(p, highsmodel.ErrTooLarge.Error())
+		} else if p.m.Total() > highsmodel.MaxTotal {
 			s.refuse(p, "the weights are too large for HiGHS's tolerances")
 		}
 		return !p.builtinOnly
-	case p.root == nil || s.workTowardsHiGHS(p) < s.routing.highsAfter || p.m.Total() > relax.MaxHiGHSTotal || !s.suitsHiGHS(p):
+	case p.root == nil || s.workTowardsHiGHS(p) < s.routing.highsAfter || p.m.Total() > highsmodel.MaxTotal || !s.suitsHiGHS(p):
 		return false
 	}
 	_, err := highs.Find()
@@ -53,32 +55,34 @@ func (s *Solver) fitsHiGHS(p *part) bool {
 	return s.fits(p) && len(p.items) <= most
 }
 
-// suitsHiGHS is the choice of Auto, for a part that has a root.
+// suitsHiGHS is the choice of Auto. It keeps sparse parts from HiGHS, which was slower on every
+// kind of graph measured.
 func (s *Solver) suitsHiGHS(p *part) bool {
 	n := len(p.items)
-	return p.tree == nil && p.root.Free() <= min(s.routing.highsPairs, n*(n-1)/4)
+	dense, ok := p.root.(*triangle.Root)
+	return ok && p.tree == nil && dense.Free() <= min(s.routing.highsPairs, n*(n-1)/4)
 }
 
 // model is what HiGHS gets of a part.
-func (s *Solver) model(p *part) relax.Model {
-	if p.root != nil {
-		return p.root.Model()
+func (s *Solver) model(p *part) highsmodel.Model {
+	if dense, ok := p.root.(*triangle.Root); ok {
+		return highsmodel.Triangles(p.m, dense.Fixed())
 	}
 	if p.sparse() && s.opt.Formulation != Full {
-		return p.newRoot(s.opt.Seed).Model()
+		return highsmodel.Cycles(cycle.NewRoot(p.m, p.Order, s.opt.Seed))
 	}
-	return triangle.NewModel(p.m)
+	return highsmodel.Triangles(p.m, pairwise.Forced(p.m))
 }
 
-// advance gives HiGHS what is left of a part.
-func (s highsEngine) advance(ctx context.Context, p *part, left int64) error {
+// runHiGHS gives HiGHS what is left of a part.
+func (s *Solver) runHiGHS(ctx context.Context, p *part, left int64) error {
 	take := func(r tree.Bounds) {
 		before := p.Bounds
 		p.Offer(r.Order, r.Loss)
 		p.Raise(r.Lower)
 		s.publish(p, before)
 	}
-	opt := relax.HiGHSOptions{Full: s.opt.Formulation == Full, Seed: s.opt.Seed, WorkLimit: left, Tolerance: s.slack(p), Memory: max(s.freeMemory(), 1)}
+	opt := highsmodel.Options{Full: s.opt.Formulation == Full, Seed: s.opt.Seed, WorkLimit: left, Tolerance: s.slack(p), Memory: max(s.freeMemory(), 1)}
 	if s.opt.Engine == Auto && (left == 0 || left > s.result.Work) {
 		opt.WorkLimit = max(s.result.Work, s.routing.highsAfter) // then the tree takes over
 	}
@@ -87,10 +91,10 @@ func (s highsEngine) advance(ctx context.Context, p *part, left int64) error {
 		s.report()
 	}
 
-	r, err := relax.SolveHiGHS(ctx, p.m, s.model(p), p.Bounds, opt)
+	r, err := highsmodel.Solve(ctx, p.m, s.model(p), p.Bounds, opt)
 	switch {
-	case errors.Is(err, relax.ErrTooLarge):
-		s.refuse(p, relax.ErrTooLarge.Error())
+	case errors.Is(err, highsmodel.ErrTooLarge):
+		s.refuse(p, highsmodel.ErrTooLarge.Error())
 		return nil
 	case err != nil && s.opt.Engine == HiGHS:
 		return err

@@ -3,9 +3,9 @@ package milp
 import (
 	"math"
 
-	"github.com/lop/lop/milp/internal/packing"
+	"github.com/lop/lop/milp/internal/bound/packing"
+	"github.com/lop/lop/milp/internal/bound/triangle"
 	"github.com/lop/lop/milp/internal/tree"
-	"github.com/lop/lop/milp/internal/triangle"
 )
 
 // freeMemory is the memory that the parts waiting for a tree leave to the current one.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/internal/base/highs"
 	"github.com/lop/lop/models"
 )
 

@@ -4,9 +4,19 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/lop/lop/milp/internal/packing"
+	"github.com/lop/lop/milp/internal/bound/packing"
 	"github.com/lop/lop/models"
 )
+
+func (s *Solver) isPacking(p *part) bool { return p.phase == firstPacking || p.phase == repacking }
+
+func (s *Solver) lacksRoomForRoot(p *part) bool { return p.root == nil && !s.fits(p) }
+
+// packInstead is for a part that has no room for its root.
+func (s *Solver) packInstead(ctx context.Context, p *part, left int64) {
+	s.noticeMemoryLimit()
+	s.pack(ctx, p, left)
+}
 
 // pack takes a step of a part's packing. One pass gives a large part its first lower bound.
 // More follow if a relaxation would be slow to pass that, or does not fit in memory.

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/lop/lop/internal/testkit"
-	"github.com/lop/lop/milp/internal/packing"
+	"github.com/lop/lop/milp/internal/bound/packing"
 )
 
 func TestWithoutMemoryForARelaxationTheLowerBoundRisesFromRunToRun(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/heur"
-	"github.com/lop/lop/milp/internal/packing"
+	"github.com/lop/lop/milp/internal/bound/packing"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )

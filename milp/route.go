@@ -1,76 +1,72 @@
 package milp
 
-import "context"
+import (
+	"context"
+	"slices"
 
-// advance packs, bounds, polishes or branches, as far as the part has come.
-func (s builtinEngine) advance(ctx context.Context, p *part, left int64) error {
-	before := p.Bounds
-	n := len(p.items)
-	switch {
-	case s.routing.proofOnly && (p.phase == firstPacking || p.root == nil && !s.fits(p)):
-		s.withoutPacking(p)
-	case p.phase == firstPacking || p.phase == repacking:
-		s.pack(ctx, p, left)
-	case n <= s.routing.tinyItems:
-		s.runDP(ctx, p)
-	case p.root != nil && !p.outsearched() && p.root.Work()+p.treeWork > max(2*p.polished, p.root.firstPolish(n)):
-		s.polish(ctx, p, left)
-	case p.root == nil && !s.fits(p):
-		s.noticeMemoryLimit()
-		s.pack(ctx, p, left)
-	case p.phase == bounding:
-		s.bound(ctx, p, left)
-	case n <= s.routing.dpItems && p.treeWork > dpWork(n)/2 && 8<<n < s.freeMemory()/2:
-		s.runDP(ctx, p) // the tree has had its chance
-	case p.root.Outgrown(&p.Bounds, p.treeWork, s.routing.restartAfter):
-		s.restart(p)
-	default:
-		s.branch(ctx, p)
+	"github.com/lop/lop/milp/internal/bound/cycle"
+	"github.com/lop/lop/milp/internal/bound/triangle"
+	"github.com/lop/lop/milp/internal/tree"
+)
+
+// A root is the relaxation of a part before any branching: of its triangle model if it is dense,
+// and of its cycle model if it is sparse. What only one of them can do is a step of its own.
+type root interface {
+	// Tighten takes one round, which it may cut short after left steps, if that is positive.
+	Tighten(ctx context.Context, s *tree.Bounds, left int64)
+	// TailedOff reports whether further rounds gain too little.
+	TailedOff(s *tree.Bounds) bool
+	// Tree starts to branch.
+	Tree(s *tree.Bounds, threads, memory int, seed uint64) tree.Search
+	// Work is the number of steps so far.
+	Work() int64
+	// Seed draws a seed from the root's own randomness.
+	Seed() uint64
+	// Confine keeps the rows within some bytes, and reports whether they have come near that.
+	Confine(bytes int64) (full bool)
+	// Bytes is the memory that the root takes.
+	Bytes() int64
+}
+
+// A step is one thing that can be done on a part. If left is positive, it is the work that remains.
+type step struct {
+	due  func(s *Solver, p *part) bool
+	take func(s *Solver, ctx context.Context, p *part, left int64)
+}
+
+// route lists the steps of the builtin engine. A part takes the first that is due.
+var route = []step{
+	{(*Solver).needsPackingInVain, (*Solver).skipPacking},
+	{(*Solver).isPacking, (*Solver).pack},
+	{(*Solver).isTiny, (*Solver).runDP},
+	{(*Solver).wantsPolish, (*Solver).polish},
+	{(*Solver).lacksRoomForRoot, (*Solver).packInstead},
+	{(*Solver).isBounding, (*Solver).bound},
+	{(*Solver).treeIsSlowerThanDP, (*Solver).runDP},
+	{(*Solver).treeHasOutgrownRoot, (*Solver).restart},
+	{(*Solver).isBranching, (*Solver).branch},
+}
+
+// advance takes the next step on a part.
+func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
+	if s.wantsHiGHS(p) {
+		return s.runHiGHS(ctx, p, left)
 	}
+	before := p.Bounds
+	next := slices.IndexFunc(route, func(st step) bool { return st.due(s, p) })
+	route[next].take(s, ctx, p, left)
 	s.publish(p, before)
 	if p.Gap() == 0 {
 		s.result.Subproblems.Builtin++
-	} else if p.root != nil && p.tree == nil && !s.routing.proofOnly {
-		s.presolve(p)
+	} else {
+		s.splitByFixedPairs(p)
 	}
 	return nil
 }
 
-func (s *Solver) runDP(ctx context.Context, p *part) {
-	order, loss, done := solveDP(ctx, p.m)
-	if done {
-		p.Offer(order, loss)
-		p.Lower = loss
-	}
-	s.result.Work += dpWork(len(p.items))
-}
-
-func (s *Solver) bound(ctx context.Context, p *part, left int64) {
-	if p.m == nil {
-		p.m = s.m.Sub(p.items)
-	}
-	if p.root == nil {
-		p.root = p.newRoot(s.opt.Seed + p.retries)
-		s.trace(p)
-	} else {
-		s.result.Work -= p.root.Work()
-	}
-	p.root.UseThreads(s.opt.Threads)
-	if p.root.Confine(s.freeMemory()) {
-		s.noticeMemoryLimit()
-	}
-	p.root.Tighten(ctx, &p.Bounds, left)
-	if p.Gap() > 0 && p.root.TailedOff(&p.Bounds) {
-		p.phase = branching
-		s.result.Work += p.polish(ctx, min(int64(polishShare*float64(p.root.Work())), maxPolishWork), s.opt.Threads)
-		p.root.Tighten(ctx, &p.Bounds, left)
-	}
-	s.result.Work += p.root.Work()
-	if p.phase == branching && p.retries < s.routing.retries && p.root.worthRetrying(&p.Bounds) {
-		p.root = nil
-		p.phase = bounding
-		p.retries++
-	}
+func (s *Solver) wantsPolish(p *part) bool {
+	_, sparse := p.root.(*cycle.Root)
+	return sparse && !p.outsearched() && p.root.Work()+p.treeWork > max(2*p.polished, polishAfter*int64(len(p.items)))
 }
 
 // polish gives the incumbent its share of the work since its last turn.
@@ -84,7 +80,70 @@ func (s *Solver) polish(ctx context.Context, p *part, left int64) {
 	s.result.Work += p.polish(ctx, work, s.opt.Threads)
 }
 
-func (s *Solver) branch(ctx context.Context, p *part) {
+func (s *Solver) isBounding(p *part) bool { return p.phase == bounding }
+
+// bound gives a part's root one round.
+func (s *Solver) bound(ctx context.Context, p *part, left int64) {
+	if p.root == nil {
+		s.startRoot(p)
+	} else {
+		s.result.Work -= p.root.Work()
+	}
+	if p.root.Confine(s.freeMemory()) {
+		s.noticeMemoryLimit()
+	}
+	p.root.Tighten(ctx, &p.Bounds, left)
+	if p.Gap() > 0 && p.root.TailedOff(&p.Bounds) {
+		p.phase = branching
+		s.result.Work += p.polish(ctx, min(int64(polishShare*float64(p.root.Work())), maxPolishWork), s.opt.Threads)
+		p.root.Tighten(ctx, &p.Bounds, left)
+	}
+	s.result.Work += p.root.Work()
+	if p.phase == branching && s.isWorthRetrying(p) {
+		p.root = nil
+		p.phase = bounding
+		p.retries++
+	}
+}
+
+// startRoot picks the model that suits a part.
+func (s *Solver) startRoot(p *part) {
+	if p.m == nil {
+		p.m = s.m.Sub(p.items)
+	}
+	seed := s.opt.Seed + p.retries
+	if p.sparse() {
+		p.root = cycle.NewRoot(p.m, p.Order, seed)
+	} else {
+		p.root = triangle.NewRoot(p.m, p.Order, seed).OnThreads(s.opt.Threads)
+	}
+	s.trace(p)
+}
+
+// isWorthRetrying reports whether a finished root is so near a proof that another seed is a better
+// bet than a tree. Without the reductions, which cuts a graph's root finds is much a matter of luck.
+func (s *Solver) isWorthRetrying(p *part) bool {
+	near := float64(p.Gap()) <= retryGap*float64(p.Loss)
+	return p.sparse() && p.retries < s.routing.retries && near && p.root.Work() < maxRetryWork
+}
+
+func (s *Solver) treeHasOutgrownRoot(p *part) bool {
+	dense, ok := p.root.(*triangle.Root)
+	return ok && dense.Outgrown(&p.Bounds, p.treeWork, s.routing.restartAfter)
+}
+
+// restart gives up a dense part's tree, which is not so small after all, for a root with more cuts.
+func (s *Solver) restart(_ context.Context, p *part, _ int64) {
+	p.Settle()
+	p.root = p.root.(*triangle.Root).Restarted(p.Order).OnThreads(s.opt.Threads)
+	p.tree = nil
+	p.phase = bounding
+}
+
+func (s *Solver) isBranching(p *part) bool { return p.phase == branching }
+
+// branch visits some nodes of a part's tree.
+func (s *Solver) branch(ctx context.Context, p *part, _ int64) {
 	if p.tree == nil {
 		p.tree = p.root.Tree(&p.Bounds, s.opt.Threads, s.treeMemory(p), s.opt.Seed)
 	}
@@ -97,26 +156,4 @@ func (s *Solver) branch(ctx context.Context, p *part) {
 		p.close()
 		s.noticeMemoryLimit()
 	}
-}
-
-// restart gives up a dense part's tree, which is not so small after all, for a root with more cuts.
-func (s *Solver) restart(p *part) {
-	p.Settle()
-	p.root.Restart(p.Order)
-	p.tree = nil
-	p.phase = bounding
-}
-
-// presolve splits a part if its fixed pairs allow it.
-func (s *Solver) presolve(p *part) {
-	components := p.root.Components(p.phase != bounding)
-	if components == nil {
-		return
-	}
-	children, between := p.split(s.m, components)
-	s.result.Loss += between - p.Loss
-	s.gaps -= p.Gap()
-	p.close()
-	p.Lower = p.Loss
-	s.enqueue(children)
 }

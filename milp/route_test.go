@@ -82,7 +82,8 @@ func TestARootThatStartsAgainProvesTheOptimum(t *testing.T) {
 		}
 		s.routing = noShortcuts
 		for _, p := range s.waiting { // as if a bare root's tree had run for long
-			p.root, p.phase, p.treeWork = p.newRoot(1), branching, 1
+			s.startRoot(p)
+			p.phase, p.treeWork = branching, 1
 		}
 		res, err := s.Run(t.Context(), 0)
 		requireTrue(t, in.Margins(), res, leastLoss(in))

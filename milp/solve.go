@@ -119,7 +119,7 @@ func (s *Solver) Run(ctx context.Context, work int64) (Result, error) {
 			// A short round is finished, so that a proof in instalments takes the same path as one in a piece.
 			left = max(left, work/4)
 		}
-		if err := s.engineFor(p).advance(ctx, p, left); err != nil {
+		if err := s.advance(ctx, p, left); err != nil {
 			return Result{}, err
 		}
 		// A report copies the order, which must not cost more than the work that it tells of.

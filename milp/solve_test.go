@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/internal/testkit"
-	"github.com/lop/lop/milp/internal/triangle"
+	"github.com/lop/lop/milp/internal/bound/triangle"
 	"github.com/lop/lop/models"
 )
 
@@ -117,7 +117,7 @@ func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
 		in = testkit.Instance(t, weights)
 		m := in.Margins()
 		p := newPart(m, m, models.Identity(m.N()), testkit.DrawOrder(t, m.N()))
-		root := denseRoot{triangle.NewRoot(m, p.Order, 1)}
+		root := triangle.NewRoot(m, p.Order, 1)
 		p.root = root
 		for round := 0; round < 3 && p.Gap() > 0; round++ {
 			root.Tighten(t.Context(), &p.Bounds, 0)
@@ -126,7 +126,7 @@ func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
 		if components == nil {
 			return
 		}
-		children, loss := p.split(m, components)
+		children, loss := p.split(m, components, 1)
 		for _, child := range children {
 			_, least, _ := solveDP(t.Context(), child.m)
 			loss += least

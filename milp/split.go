@@ -3,6 +3,7 @@ package milp
 import (
 	"slices"
 
+	"github.com/lop/lop/milp/internal/bound/triangle"
 	"github.com/lop/lop/models"
 )
 
@@ -54,9 +55,28 @@ func marginsOf(m *models.Margins, components [][]int, most int) []*models.Margin
 	return margins
 }
 
-// split replaces a part by the components that the fixed pairs of its root leave. It
-// also returns the loss between them, which is forced.
-func (p *part) split(whole *models.Margins, components [][]int) (children []*part, between int64) {
+// splitByFixedPairs replaces a dense part by the components that the fixed pairs of its root
+// leave, if there are several.
+func (s *Solver) splitByFixedPairs(p *part) {
+	dense, ok := p.root.(*triangle.Root)
+	if !ok || p.tree != nil || s.routing.proofOnly {
+		return
+	}
+	components := dense.Components(p.phase != bounding)
+	if components == nil {
+		return
+	}
+	children, between := p.split(s.m, components, s.opt.Threads)
+	s.result.Loss += between - p.Loss
+	s.gaps -= p.Gap()
+	p.close()
+	p.Lower = p.Loss
+	s.enqueue(children)
+}
+
+// split makes a part of each component of a dense part, which inherits its share of the root.
+// It also returns the loss between them, which is forced.
+func (p *part) split(whole *models.Margins, components [][]int, threads int) (children []*part, between int64) {
 	order := slices.Clone(p.Order)
 	place := p.place
 	regroup(order, components)
@@ -67,7 +87,7 @@ func (p *part) split(whole *models.Margins, components [][]int) (children []*par
 			child := newPart(whole, p.m.Sub(own), models.Order(own).Of(p.items), place[:len(own)])
 			if len(own) > measuredRouting.tinyItems && !child.sparse() {
 				child.phase = bounding
-				child.root = p.root.sub(own, child.m, child.Order)
+				child.root = p.root.(*triangle.Root).Sub(own, child.m, child.Order).OnThreads(threads)
 			}
 			children = append(children, child)
 			between -= child.Loss

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lop/lop/internal/subset"
+	"github.com/lop/lop/internal/base/subset"
 )
 
 // maxItems lets solvers number the items in 32 bits.

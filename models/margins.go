@@ -3,8 +3,8 @@ package models
 import (
 	"sync"
 
-	"github.com/lop/lop/internal/scc"
-	"github.com/lop/lop/internal/subset"
+	"github.com/lop/lop/internal/base/scc"
+	"github.com/lop/lop/internal/base/subset"
 )
 
 // Margins is the matrix d[u][v] = c[u][v] - c[v][u] of an instance: all that
@@ -168,6 +168,22 @@ func (m *Margins) Loss(order Order) int64 {
 		}
 	}
 	return (m.total - net) / 2
+}
+
+// MeanLost is the mean size of the margins that an order goes against, over a sample of about 500 items.
+func (m *Margins) MeanLost(order Order) float64 {
+	const sampled = 500
+	position := order.Positions()
+	var sum, count float64
+	for u := 0; u < m.N(); u += 1 + m.N()/sampled {
+		for _, link := range m.Links(u) {
+			if link.Margin > 0 && position[link.Item] < position[u] {
+				sum += float64(link.Margin)
+				count++
+			}
+		}
+	}
+	return sum / max(count, 1)
 }
 
 // Components splits the items into the strong components of the graph of positive

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/lop/lop/internal/subset"
+	"github.com/lop/lop/internal/base/subset"
 )
 
 // A precedence is a strict partial order on items.

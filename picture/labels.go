@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 )
 

@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 )
 
 // WriteRanksSVG draws a result that has [lop.Result.Resampling], as SVG: a row for each of the first

@@ -14,7 +14,7 @@ readonly archive_sha256=5964fc1ca4f0b23dd45987bbed1838f2e570e96aa624635ac63d2771
 readonly source_suite=trixie
 readonly keyring=/usr/share/keyrings/debian-archive-keyring.gpg
 
-# These names must agree with internal/highs/find.go.
+# These names must agree with internal/base/highs/find.go.
 if [[ $(uname) == Darwin ]]; then
 	library=libhighs.1.dylib data=${XDG_DATA_HOME:-$HOME/Library/Application Support} link=
 else

@@ -10,7 +10,7 @@ need qemu-aarch64:qemu-user
 export CGO_ENABLED=0 LOP_DATA=none
 emulated() { GOARCH=arm64 go test -exec qemu-aarch64 "$@"; }
 
-emulated ./internal/kernel/...
+emulated ./internal/base/kernel/...
 
 orders=$(mktemp)
 trap 'rm -f "$orders"' EXIT

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"github.com/lop/lop/internal/memory"
+	"github.com/lop/lop/internal/base/memory"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/verify"
 )

@@ -19,7 +19,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/lop/lop/internal/memory"
+	"github.com/lop/lop/internal/base/memory"
 	"github.com/lop/lop/models"
 )
 

@@ -5,7 +5,7 @@ import (
 	"os"
 	"testing"
 
-	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/internal/base/highs"
 )
 
 // NeedHiGHS skips the test if HiGHS is absent. It fails the test instead if the

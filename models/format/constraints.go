@@ -10,7 +10,7 @@ import (
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
-	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 var errNotAPair = errors.New(`need two labels, as in A,B; one that holds a comma goes in double quotes`)

@@ -3,8 +3,8 @@ package format
 import (
 	"errors"
 
-	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/judge"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // An Error says what is wrong with a file, and where.

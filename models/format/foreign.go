@@ -4,8 +4,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lop/lop/internal/textual"
-	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // A signature is how a format that is not read shows in a file's head.

@@ -17,10 +17,10 @@ import (
 	"path/filepath"
 
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/judge"
-	"github.com/lop/lop/models/format/internal/raw"
-	"github.com/lop/lop/models/format/internal/xlsx"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/raw"
+	"github.com/lop/lop/models/format/internal/text/xlsx"
 )
 
 // ReadFile is [Read] on a file. The instance takes the file's base name, and

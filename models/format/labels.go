@@ -9,8 +9,8 @@ import (
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
-	"github.com/lop/lop/models/format/internal/input"
-	"github.com/lop/lop/models/format/internal/raw"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/raw"
 )
 
 // ambiguous stands for a key that several items share.

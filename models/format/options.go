@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
-	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // The most items that are read unless [Options] says otherwise.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // ReadOrderFile reads an order of an instance's items from a saved JSON result,

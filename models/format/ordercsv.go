@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // csvHeader matches the header as a spreadsheet may save it, and captures the separator.

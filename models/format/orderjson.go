@@ -5,8 +5,8 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/lop/lop/internal/textual"
-	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // resultSchema is the version of a saved result that can be read.

@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // WriteOrderText writes one label a line, best first. A label that would not

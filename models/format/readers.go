@@ -5,15 +5,15 @@ import (
 	"strings"
 
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/ballot"
-	"github.com/lop/lop/models/format/internal/game"
-	"github.com/lop/lop/models/format/internal/graph"
-	"github.com/lop/lop/models/format/internal/input"
-	"github.com/lop/lop/models/format/internal/jsongraph"
-	"github.com/lop/lop/models/format/internal/pgn"
-	"github.com/lop/lop/models/format/internal/poll"
-	"github.com/lop/lop/models/format/internal/table"
-	"github.com/lop/lop/models/format/internal/xmlgraph"
+	"github.com/lop/lop/models/format/internal/readers/ballot"
+	"github.com/lop/lop/models/format/internal/readers/game"
+	"github.com/lop/lop/models/format/internal/readers/graph"
+	"github.com/lop/lop/models/format/internal/readers/jsongraph"
+	"github.com/lop/lop/models/format/internal/readers/pgn"
+	"github.com/lop/lop/models/format/internal/readers/poll"
+	"github.com/lop/lop/models/format/internal/readers/table"
+	"github.com/lop/lop/models/format/internal/readers/xmlgraph"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // A reader is one format.

@@ -1,8 +1,8 @@
 package format
 
 import (
-	"github.com/lop/lop/models/format/internal/input"
 	"github.com/lop/lop/models/format/internal/judge"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // An Example is one comparison that a file holds, by which a person can tell at a glance

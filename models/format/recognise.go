@@ -5,9 +5,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lop/lop/models/format/internal/input"
-	"github.com/lop/lop/models/format/internal/jsonwalk"
-	"github.com/lop/lop/models/format/internal/table"
+	"github.com/lop/lop/models/format/internal/readers/table"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/jsonwalk"
 )
 
 // propose lists the readings that the head of a source has evidence for, strongest first.

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/lop/lop/models/format/internal/build"
-	"github.com/lop/lop/models/format/internal/input"
-	"github.com/lop/lop/models/format/internal/numeral"
-	"github.com/lop/lop/models/format/internal/raw"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/raw"
 )
 
 // maxSideRows is the most rows in a side table.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
-	"github.com/lop/lop/models/format/internal/input"
-	"github.com/lop/lop/models/format/internal/numeral"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
 // A KnownValue is the best value that someone has found for an instance.

@@ -7,9 +7,9 @@ import (
 	"iter"
 	"strconv"
 
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // WriteLOLIB writes n and then the weights, exactly, a row to a line. It writes

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/lop/lop/internal/highs"
+	"github.com/lop/lop/internal/base/highs"
 )
 
 func main() {

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 )
 
 func ParseWord[T ~string](text string) (T, error) {

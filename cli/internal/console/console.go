@@ -15,7 +15,7 @@ import (
 	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/pipe"
 	"github.com/lop/lop/cli/internal/report"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 )
 

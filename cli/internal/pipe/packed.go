@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"github.com/lop/lop/internal/memory"
+	"github.com/lop/lop/internal/base/memory"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )

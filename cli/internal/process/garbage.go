@@ -6,7 +6,7 @@ import (
 	"runtime/debug"
 	"sync"
 
-	"github.com/lop/lop/internal/memory"
+	"github.com/lop/lop/internal/base/memory"
 )
 
 // The garbage that may lie about, in percent of what is in use.

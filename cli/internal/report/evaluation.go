@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 )
 
 // ties says how many optimal orders there are, and what a limit has left open.

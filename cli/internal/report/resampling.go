@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/resample"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/internal/driver/resample"
 )
 
 // sureness says what was drawn, and what the data settle.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 )
 

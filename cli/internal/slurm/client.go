@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 )
 
 // call runs a command of Slurm without some variables, and returns its output.

@@ -12,7 +12,7 @@ import (
 	"path/filepath"
 
 	"github.com/lop/lop/cli/internal/atomicfile"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 )
 
 // receiptSchema is the version of a receipt's layout.

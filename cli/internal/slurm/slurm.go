@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 )
 
 // A Study is what to submit. Folders are absolute paths.

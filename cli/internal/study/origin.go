@@ -6,8 +6,8 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/lop/lop/internal/highs"
-	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/base/highs"
+	"github.com/lop/lop/internal/base/kernel"
 )
 
 // An Origin says what made a run. Times compare only within one.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop/cli/internal/study"
-	"github.com/lop/lop/internal/chart"
+	"github.com/lop/lop/internal/base/chart"
 )
 
 const (

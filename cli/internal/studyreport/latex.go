@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lop/lop/cli/internal/report"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 )
 
 // SummaryLaTeX writes the summary in LaTeX that needs no package.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop/cli/internal/study"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 )
 
 //go:embed page.html

@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"github.com/lop/lop/cli/internal/study"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 )
 

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/lop/lop/cli/internal/study"
-	"github.com/lop/lop/internal/textual"
+	"github.com/lop/lop/internal/base/textual"
 )
 
 // A Study is an outcome, and what made the report on it.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/rand/v2"
 
-	"github.com/lop/lop/internal/budget"
-	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/base/budget"
+	"github.com/lop/lop/internal/base/kernel"
 	"github.com/lop/lop/models"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/lop/lop/internal/budget"
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/models"
 )
 

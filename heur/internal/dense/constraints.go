@@ -3,7 +3,7 @@ package dense
 import (
 	"slices"
 
-	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/base/kernel"
 	"github.com/lop/lop/models"
 )
 

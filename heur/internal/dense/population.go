@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/base/kernel"
 	"github.com/lop/lop/models"
 )
 

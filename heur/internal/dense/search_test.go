@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lop/lop/internal/budget"
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
 )

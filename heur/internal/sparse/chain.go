@@ -7,8 +7,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/lop/lop/internal/budget"
-	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/base/budget"
+	"github.com/lop/lop/internal/base/kernel"
 	"github.com/lop/lop/models"
 )
 

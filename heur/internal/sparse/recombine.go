@@ -3,7 +3,7 @@ package sparse
 import (
 	"slices"
 
-	"github.com/lop/lop/internal/scc"
+	"github.com/lop/lop/internal/base/scc"
 	"github.com/lop/lop/models"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
-	"github.com/lop/lop/internal/budget"
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/models"
 )
 

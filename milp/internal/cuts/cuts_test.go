@@ -6,7 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/base/kernel"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/milp/internal/pairwise"
 )

@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/base/kernel"
 	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/parity"
 	"github.com/lop/lop/milp/internal/relax"

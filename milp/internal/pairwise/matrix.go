@@ -3,7 +3,7 @@ package pairwise
 import (
 	"math/bits"
 
-	"github.com/lop/lop/internal/kernel"
+	"github.com/lop/lop/internal/base/kernel"
 )
 
 // One is the value 1 in a [Matrix].

@@ -1,6 +1,6 @@
 // Package relax holds what the relaxations of both builtin engines are built from: the
-// fixed-point arithmetic in which their bounds are proved, the test for tailing off, small
-// tools for inner loops, and the row generation by which HiGHS solves the model of either.
+// fixed-point arithmetic in which their bounds are proved, the test for tailing off, and small
+// tools for inner loops.
 package relax
 
 import (

@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 )
@@ -10,3 +11,8 @@ func Resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 // Below draws a number from 0 to n-1.
 func Below(source *rand.PCG, n int) int { return int(source.Uint64() >> 32 * uint64(n) >> 32) }
+
+// SortByWins puts the items with the most wins first, and breaks ties by index.
+func SortByWins[T cmp.Ordered](order []int, wins []T) {
+	slices.SortFunc(order, func(u, v int) int { return cmp.Or(cmp.Compare(wins[v], wins[u]), u-v) })
+}

@@ -10,8 +10,8 @@ import (
 	"unicode"
 
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/input"
-	"github.com/lop/lop/models/format/internal/numeral"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
 // Unranked is the standing of an item that took part in a contest and has no result.

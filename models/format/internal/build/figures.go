@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/lop/lop/models/format/internal/input"
-	"github.com/lop/lop/models/format/internal/numeral"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
 // Figures turns the cells of a table into standings, as they come. It takes the decimal

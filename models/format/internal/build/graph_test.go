@@ -3,8 +3,8 @@ package build
 import (
 	"testing"
 
-	"github.com/lop/lop/models/format/internal/input"
-	"github.com/lop/lop/models/format/internal/numeral"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
 func TestAGraphHoldsNoMoreArcsThanItsLimit(t *testing.T) {

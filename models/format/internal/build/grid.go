@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/input"
-	"github.com/lop/lop/models/format/internal/numeral"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
 // A CellRow stores cells in little more than the room of their weights, which

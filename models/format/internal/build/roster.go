@@ -9,8 +9,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
 
-	"github.com/lop/lop/internal/textual"
-	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // Tidy is a label without the spaces around it, or the apostrophe that keeps it

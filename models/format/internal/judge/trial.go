@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // A Trial is a reading, and what it gave for the whole file.

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lop/lop/internal/textual"
-	"github.com/lop/lop/models/format/internal/input"
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/input"
 )
 
 // A Question is an error, with the readings that are free of it.

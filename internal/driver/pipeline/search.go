@@ -1,0 +1,69 @@
+package pipeline
+
+import (
+	"context"
+	"runtime"
+
+	"github.com/lop/lop/heur"
+	"github.com/lop/lop/internal/base/budget"
+	"github.com/lop/lop/internal/driver/schedule"
+	"github.com/lop/lop/internal/driver/tuning"
+	"github.com/lop/lop/models"
+)
+
+// newSearch is the worker of [heur.Search]: the population search on a matrix, and annealing on
+// a graph. It leaves out the components that are proved, once those are a quarter of its items.
+func newSearch(r *Run) worker {
+	var search *heur.Search
+	items := models.Identity(r.Margins.N())
+	stop := func() {}
+	turn := func(ctx context.Context, allowed budget.Budget) (schedule.State, error) {
+		open := r.solver.Open() // The prover has the first turn, so there is a solver.
+		if len(open) > 0 && 4*len(open) < 3*len(items) {
+			search, items = nil, open
+		}
+		if search == nil {
+			search = r.searchAmong(items, func() { stop() })
+		}
+		ctx, stop = context.WithCancel(ctx)
+		defer stop()
+		before := search.Work()
+		search.Run(ctx, r.Order.Among(items), heur.Budget{Time: allowed.Time, Work: allowed.Work})
+		r.Work += search.Work() - before
+		return schedule.Ready, nil
+	}
+	first := tuning.PairWork * Pairs(r.Margins)
+	if r.Margins.Sparse() {
+		first /= tuning.CoolingGrowth // A fair order early on speeds the bound up.
+	}
+	if r.nearlyOrdered() {
+		first = tuning.TrialWork * Pairs(r.Margins) // It must show that it can beat the band search.
+	}
+	return worker{stage: "search", role: schedule.Cool, share: tuning.SearchShare, first: first, turn: turn}
+}
+
+// searchAmong prepares a search on all the items, or on those of the open components.
+// It calls enough once the order is good enough.
+func (r *Run) searchAmong(items []int, enough func()) *heur.Search {
+	m := r.Margins
+	if len(items) < m.N() {
+		m = m.Sub(items)
+	}
+	if !m.Sparse() && Pairs(m) > collectPairs {
+		runtime.GC() // The search can use the memory that the bound has left.
+	}
+	improved := func(order models.Order, loss int64) {
+		if m == r.Margins {
+			r.improve(order, loss, 0)
+		} else {
+			_ = r.solver.Offer(order.Of(items)) // Components only ever close, so these items cover them.
+		}
+		if r.WithinGap() {
+			enough()
+		}
+	}
+	return heur.NewSearch(m, heur.SearchOptions{Threads: r.Threads, Seed: r.Seed, Improved: improved})
+}
+
+// collectPairs is the size from which a matrix is worth a collection of garbage.
+const collectPairs = 1_000_000

@@ -1,0 +1,120 @@
+package pipeline
+
+import (
+	"context"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/lop/lop/internal/base/budget"
+	"github.com/lop/lop/internal/driver/schedule"
+	"github.com/lop/lop/internal/driver/tuning"
+	"github.com/lop/lop/milp"
+	"github.com/lop/lop/models"
+)
+
+// stretches solves stretches of the best order exactly, pass after pass at different shifts.
+// Rearranging a stretch changes no pair that reaches outside it.
+//
+// A stretch of a graph's order has few cycles, so it can be a good share of the whole.
+// It grows for as long as it is proved, and moves the chains that annealing cannot.
+type stretches struct {
+	*Run
+	size int
+	// ahead are the stretches that this pass has yet to solve, by their first and last positions.
+	ahead [][2]int
+	// passes counts those begun. After the pass number patience, the worker waits for a better order.
+	passes, patience int
+	unproved         bool  // whether some stretch of this pass was not proved
+	lastLoss         int64 // at the end of the last turn
+}
+
+func newStretches(r *Run) worker {
+	s := &stretches{Run: r, size: r.MaxSize}
+	share := tuning.StretchShare
+	if r.Margins.Sparse() {
+		s.size = max(s.size, min(int(tuning.FirstStretch*float64(r.Margins.N())), tuning.LongestFirstStretch))
+		share = tuning.GraphStretchShare
+	}
+	return worker{stage: "windows", role: schedule.Polish, share: share, first: tuning.FirstTurn, turn: s.turn}
+}
+
+func (s *stretches) turn(ctx context.Context, allowed budget.Budget) (schedule.State, error) {
+	if s.Margins.N() <= s.MaxSize {
+		return schedule.Done, nil
+	}
+	ctx, cancel := allowed.Within(ctx, 1)
+	defer cancel()
+	if s.loss != s.lastLoss {
+		s.patience = max(s.patience, s.passes+tuning.IdlePasses)
+	}
+	defer func() { s.lastLoss = s.loss }()
+	order, loss := slices.Clone(s.Order), s.loss
+	defer func() { s.improve(order, loss, 0) }()
+	for end := s.Work + allowed.Work; s.Work < end && ctx.Err() == nil && loss > s.lower; {
+		if len(s.ahead) == 0 && s.passes >= s.patience {
+			return schedule.Waiting, nil
+		}
+		if len(s.ahead) == 0 {
+			s.beginPass()
+		}
+		var batch []models.Order
+		for len(s.ahead) > 0 && len(batch) < s.Threads {
+			batch = append(batch, order[s.ahead[0][0]:s.ahead[0][1]])
+			s.ahead = s.ahead[1:]
+		}
+		gain, proved, err := s.resolve(ctx, batch, budget.Tighter(max(tuning.FirstTurn, tuning.PairWork*int64(s.size)), s.WorkLeft()))
+		if err != nil {
+			return schedule.Done, err
+		}
+		loss -= gain
+		s.unproved = s.unproved || !proved
+		if gain > 0 {
+			s.patience += tuning.IdlePasses
+		}
+	}
+	return schedule.Ready, nil
+}
+
+// beginPass cuts the order into stretches, at another shift than the passes before.
+func (s *stretches) beginPass() {
+	n := s.Margins.N()
+	if s.Margins.Sparse() && s.unproved {
+		s.size = max(int(float64(s.size)/tuning.StretchGrowth), 2)
+	} else if s.Margins.Sparse() && s.passes > 0 {
+		s.size = min(int(float64(s.size)*tuning.StretchGrowth)+1, n-n/10)
+	}
+	shift := s.passes * (s.size*3/8 + 1) % s.size
+	for first := shift - s.size; first < n; first += s.size {
+		if first+s.size > 0 {
+			s.ahead = append(s.ahead, [2]int{max(first, 0), min(first+s.size, n)})
+		}
+	}
+	s.passes++
+	s.unproved = false
+}
+
+// resolve improves disjoint stretches in place. It returns the fall in loss, and whether
+// all are now optimal.
+func (r *Run) resolve(ctx context.Context, stretches []models.Order, work int64) (gain int64, proved bool, err error) {
+	results := make([]milp.Result, len(stretches))
+	before := make([]int64, len(stretches))
+	var group errgroup.Group
+	for i, stretch := range stretches {
+		group.Go(func() (err error) {
+			m, opt := r.Margins.Sub(stretch), r.EngineOptions()
+			opt.Start, opt.WorkLimit = models.Identity(m.N()), work
+			before[i] = m.Loss(opt.Start)
+			results[i], err = SolveReduced(ctx, m, opt)
+			copy(stretch, results[i].Order.Of(stretch))
+			return err
+		})
+	}
+	err, proved = group.Wait(), true
+	for i, res := range results {
+		r.Tally(res)
+		gain = gain + before[i] - res.Loss
+		proved = proved && res.Proved()
+	}
+	return gain, proved, err
+}

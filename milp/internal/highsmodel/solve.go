@@ -1,0 +1,110 @@
+// Package highsmodel states a part as a MILP, in the triangle model or the cycle model, and has
+// HiGHS solve it by row generation.
+package highsmodel
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/lop/lop/internal/base/highs"
+	"github.com/lop/lop/milp/internal/tree"
+	"github.com/lop/lop/models"
+)
+
+// A Model is a MILP of 0-1 columns whose least objective is the least loss.
+type Model interface {
+	// Columns lists the columns. Each is 1, and costs its weight, if the order agrees with its arc.
+	Columns() (columns []tree.Term, offset int64)
+	// FirstRows are the rows to begin with. They are all that there are, if those are
+	// known and fewer than most.
+	FirstRows(ctx context.Context, most int) (rows *highs.Rows, all bool)
+	// Round takes the values of the columns, and offers best an order near them.
+	Round(ctx context.Context, x []float64, best *tree.Bounds) (work int64)
+	// Violated are some rows that the values last rounded violate, if there are any.
+	Violated(ctx context.Context) *highs.Rows
+}
+
+// Options steer [Solve].
+type Options struct {
+	// Full gives HiGHS every row at once, and no start.
+	Full bool
+	Seed uint64
+	// WorkLimit, if positive, stops it after about that many steps, and Tolerance at that gap.
+	WorkLimit, Tolerance int64
+	// Memory, if positive, is the bytes that HiGHS may take.
+	Memory int64
+	// Progress, if set, hears of better orders and lower bounds, on the caller's goroutine.
+	Progress func(tree.Bounds)
+}
+
+// A Result is what a solve has reached.
+type Result struct {
+	tree.Bounds
+	Work int64
+}
+
+// ErrTooLarge refuses a model up front: were HiGHS to run out of memory, its
+// exception would end the process.
+var ErrTooLarge = errors.New("the model is too large for HiGHS")
+
+const (
+	// maxRows take HiGHS a few gigabytes.
+	maxRows = 3_000_000
+	// Once it branches, HiGHS takes columnBytes a column for its cuts and nodes, up to
+	// mostTreeBytes. The model takes entryBytes for each column and each coefficient.
+	columnBytes, mostTreeBytes = 100_000, 200_000_000
+	entryBytes                 = 250
+	// MaxTotal is the largest sum of margins for which HiGHS's proofs, which rest on its
+	// tolerances, are taken to hold.
+	//
+	// It comes from solving instances of 12 to 15 items, whose large weights differ by
+	// a few units, by HiGHS 1.10 and by the dynamic program. With a total of 10⁹, all
+	// 480 solves were proved and right. From 10¹¹ HiGHS began to give up, though no
+	// lower bound was false even at 10¹⁷. The largest total in LOLIB's IO set is 3·10⁸.
+	MaxTotal = 1_000_000_000
+	// grace is how long a cancelled HiGHS has to hand over what it reached.
+	grace = 50 * time.Millisecond
+)
+
+// Solve has HiGHS improve on some bounds, whose order the model of m must allow. The
+// lower bound is true if the margins are within [MaxTotal].
+//
+// HiGHS has steps that cannot be interrupted, so it runs on a goroutine of its
+// own. If it does not stop soon after ctx ends, Solve returns the last that it
+// heard, and the goroutine frees everything when that step is over.
+func Solve(ctx context.Context, m *models.Margins, model Model, from tree.Bounds, opt Options) (Result, error) {
+	news := make(chan Result)
+	gone := make(chan struct{})
+	defer close(gone)
+	last := Result{Bounds: from}
+	r := &rounds{total: m.Total(), model: model, opt: opt, best: last}
+	r.best.Order = slices.Clone(from.Order)
+	r.report = func(now Result) {
+		now.Order = slices.Clone(now.Order)
+		select {
+		case news <- now:
+		case <-gone:
+		}
+	}
+	done := make(chan error, 1)
+	go func() { done <- r.solve(ctx) }()
+
+	var patience <-chan time.Time
+	for ended := ctx.Done(); ; {
+		select {
+		case last = <-news:
+			if opt.Progress != nil {
+				opt.Progress(last.Bounds)
+			}
+		case err := <-done:
+			return r.best, err
+		case <-ended:
+			ended = nil
+			patience = time.After(grace)
+		case <-patience:
+			return last, nil
+		}
+	}
+}

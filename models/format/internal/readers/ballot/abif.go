@@ -1,0 +1,289 @@
+package ballot
+
+import (
+	"bytes"
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/text/input"
+)
+
+// The Aggregated Ballot Information Format has lines of {metadata}, candidates as in
+// "=token:[Full name]", and ballots as in "12: A/5 > [B b]/3 = C/3" or "12: A/5, C/3".
+
+const abifName = `(\[[^\]]*\]|"[^"]*"|[^\s\[\]"/>=,:#{};]+)`
+
+var (
+	abifCandidate = textual.LazyRegexp(`^=\s*` + abifName + `\s*:\s*(\[[^\]]*\]|"[^"]*"|[^\[\]#]+?)\s*(#.*)?$`)
+	// abifDraftCandidate is how the format's first drafts had it: "[Full name]: token".
+	abifDraftCandidate = textual.LazyRegexp(`^(\[[^\]]*\])\s*:\s*` + abifName + `\s*(#.*)?$`)
+	// abifMarked matches a ballot that begins with a score or with a name in brackets.
+	abifMarked = textual.LazyRegexp(`^\d+\s*[:*]\s*(\[[^\]]*\]|` + abifName + `\s*/\s*-?[\d.]+)\s*([>=,/#]|$)`)
+	abifVoters = textual.LazyRegexp(`(?i)\bballotcount"?\s*:\s*"?(\d+)`)
+)
+
+// ClaimsABIF looks for what a plain list of rankings lacks: candidates, metadata, scores
+// or brackets.
+func ClaimsABIF(src *input.Source) input.Claim {
+	if !bytes.ContainsAny(src.Head, "[{/") {
+		return input.Unfit
+	}
+	const enough = 50
+	var declared, ballots, marked, others int
+	// Metadata can be long, so this looks further than most claims do.
+	for _, line := range input.NewLines(&input.Source{}, bytes.NewReader(src.Head)).Filled() {
+		_, _, counted := cutCount(line)
+		switch {
+		case line[0] == '#':
+		case line[0] == '=' && abifCandidate().MatchString(line):
+			return input.Certain
+		case line[0] == '{' && strings.Contains(line, "}"), line[0] == '[' && abifDraftCandidate().MatchString(line):
+			declared++
+		case counted:
+			ballots++
+			if abifMarked().MatchString(line) {
+				marked++
+			}
+		default:
+			others++
+		}
+		if ballots == enough || others > 1 {
+			break
+		}
+	}
+	// Where most ballots begin with a name such as 9/11, the rest of them tells.
+	if ballots > others && others <= 1 && (declared > 0 || 2*marked > ballots && isScoredOrBracketed(src.HeadLines())) {
+		return input.Certain
+	}
+	return input.Unfit
+}
+
+func isScoredOrBracketed(lines []string) bool {
+	return slices.ContainsFunc(lines, func(line string) bool {
+		signs := strings.Count(line, ">") + strings.Count(line, "=")
+		return abifMarked().MatchString(line) && (strings.Contains(line, "[") || strings.Count(line, "/") > signs)
+	})
+}
+
+type abifFile struct {
+	src     *input.Source
+	box     *build.BallotBox
+	items   *build.Roster
+	tokens  map[string]int
+	names   map[int]string // of the items that were declared
+	voters  int64          // as announced, or -1
+	paper   paper
+	entries []abifEntry
+	scratch []byte
+}
+
+// An abifEntry is a candidate on a ballot.
+type abifEntry struct {
+	item  int
+	sign  byte    // in front of it, or 0
+	score float64 // or NaN
+}
+
+// ReadABIF reads an election. Where a ballot scores all its candidates, that orders them.
+func ReadABIF(src *input.Source) (*models.Instance, error) {
+	f := &abifFile{src: src, box: build.NewBallotBox(src), items: build.NewRoster(src, src.Admit), tokens: map[string]int{}, names: map[int]string{}, voters: -1}
+	lines := input.NewLines(src, src.Stream)
+	for number, line := range lines.Filled() {
+		if err := f.readLine(line, input.Place{Line: number}); err != nil {
+			return nil, err
+		}
+	}
+	if lines.Err != nil {
+		return nil, lines.Err
+	}
+	if f.box.Lines == 0 {
+		return nil, src.Errorf(input.Place{Line: lines.Number - 1}, "the file ends before any ballot")
+	}
+	if f.voters >= 0 && f.voters != f.box.Voters {
+		src.Noticef("the metadata announce %d voters, but the ballots count %d", f.voters, f.box.Voters)
+	}
+	f.paper.tellOfRepeats(src)
+	labels := slices.Clone(f.items.Labels)
+	taken := map[string]bool{}
+	for u := range labels {
+		labels[u] = cmp.Or(f.names[u], labels[u])
+		if taken[labels[u]] {
+			return nil, src.Refusef("two candidates have the name %s", input.Quote([]byte(labels[u])))
+		}
+		taken[labels[u]] = true
+	}
+	return f.box.Instance(labels)
+}
+
+func (f *abifFile) readLine(line string, at input.Place) error {
+	text, order, counted := cutCount(line)
+	if counted {
+		count, err := parseCount(f.src, text, at.Line)
+		if err == nil {
+			err = f.readEntries(order, at)
+		}
+		if err == nil {
+			err = f.rank(at)
+		}
+		if err != nil {
+			return err
+		}
+		return f.box.Cast(build.Ballot{Places: f.paper.places, Count: count, Line: at.Line}, strconv.Itoa)
+	}
+	if line[0] == '#' {
+		return nil
+	}
+	if line[0] == '{' && strings.Contains(line, "}") {
+		m := abifVoters().FindStringSubmatch(line)
+		if m != nil {
+			f.voters, _ = strconv.ParseInt(m[1], 10, 64)
+		}
+		return nil
+	}
+	m := abifCandidate().FindStringSubmatch(line)
+	if m != nil {
+		return f.declare(unwrap(m[1]), unwrap(m[2]), at)
+	}
+	if m := abifDraftCandidate().FindStringSubmatch(line); m != nil {
+		return f.declare(unwrap(m[2]), unwrap(m[1]), at)
+	}
+	return f.src.Errorf(at, "%s is not a ballot with a count, a candidate, metadata or a comment after #", input.Quote([]byte(line)))
+}
+
+// unwrap takes the brackets or quotes off a name.
+func unwrap(name string) string {
+	last := len(name) - 1
+	if last > 0 && (name[0] == '[' && name[last] == ']' || name[0] == '"' && name[last] == '"') {
+		name = name[1:last]
+	}
+	return strings.TrimSpace(name)
+}
+
+func (f *abifFile) declare(token, name string, at input.Place) (err error) {
+	name = cmp.Or(name, token)
+	if token == "" {
+		return f.src.Errorf(at, "a name is missing")
+	}
+	if u, repeated := f.tokens[token]; repeated && f.names[u] == name {
+		return nil
+	} else if repeated {
+		return f.src.Errorf(at, "%s stands for %s already", input.Quote([]byte(token)), input.Quote([]byte(f.names[u])))
+	}
+	u, used := f.items.Find(token) // by a ballot further up
+	if !used || f.names[u] != "" {
+		if u, err = f.items.Item([]byte(name), at); err != nil {
+			return err
+		}
+	}
+	if f.names[u] != "" {
+		return f.src.Errorf(at, "two candidates have the name %s", input.Quote([]byte(name)))
+	}
+	f.tokens[token], f.names[u] = u, name
+	return nil
+}
+
+// item finds a candidate by token or by name, and admits one that was not declared.
+func (f *abifFile) item(name string, at input.Place) (int, error) {
+	if u, ok := f.tokens[name]; ok {
+		return u, nil
+	}
+	known := len(f.items.Labels)
+	f.scratch = append(f.scratch[:0], name...)
+	u, err := f.items.Item(f.scratch, at)
+	if u == known && len(f.tokens) > 0 {
+		f.src.NoticeOnce("undeclared", "%q on line %d is not among the declared candidates, and was read as one more", name, at.Line)
+	}
+	return u, err
+}
+
+// endsWord marks the bytes that cannot be in a bare name or a score.
+var endsWord = func() (set [256]bool) {
+	for _, c := range []byte(`>=,/#:[]{};"*^<`) {
+		set[c] = true
+	}
+	return set
+}()
+
+// cutWord splits text after a name or a score.
+func cutWord(text string) (word, rest string) {
+	text, end := strings.TrimSpace(text), 0
+	if text != "" && text[0] == '[' {
+		end = strings.IndexByte(text, ']') + 1
+	} else if text != "" && text[0] == '"' {
+		end = strings.IndexByte(text[1:], '"') + 2
+		if end == 1 {
+			end = 0
+		}
+	} else {
+		for end < len(text) && !endsWord[text[end]] {
+			end++
+		}
+	}
+	return unwrap(text[:end]), strings.TrimSpace(text[end:])
+}
+
+func (f *abifFile) readEntries(order string, at input.Place) (err error) {
+	f.entries = f.entries[:0]
+	for sign := byte(0); ; sign, order = order[0], order[1:] {
+		var name string
+		name, order = cutWord(order)
+		entry := abifEntry{sign: sign, score: math.NaN()}
+		ended := order == "" || order[0] == '#'
+		at.Column++
+		if name == "" && ended && sign == 0 {
+			return nil // a blank ballot
+		} else if name == "" {
+			return f.src.Errorf(at, "a name is missing, or its bracket is never closed")
+		}
+		if entry.item, err = f.item(name, at); err != nil {
+			return err
+		}
+		score, scored := strings.CutPrefix(order, "/")
+		if scored {
+			score, order = cutWord(score)
+			if entry.score, err = strconv.ParseFloat(score, 64); err != nil || math.IsNaN(entry.score) {
+				return f.src.Errorf(at, "%s is not a score", input.Quote([]byte(score)))
+			}
+		}
+		f.entries = append(f.entries, entry)
+		if order == "" || order[0] == '#' || order[0] == ':' && strings.HasPrefix(strings.TrimSpace(order[1:]), "{") {
+			return nil
+		}
+		if strings.IndexByte(">=,", order[0]) < 0 {
+			return f.src.Errorf(at, "%s follows a candidate, in place of >, = or a comma", input.Quote([]byte(order)))
+		}
+	}
+}
+
+// rank marks the paper with the entries.
+func (f *abifFile) rank(at input.Place) error {
+	scored := !slices.ContainsFunc(f.entries, func(e abifEntry) bool { return math.IsNaN(e.score) })
+	for i := 1; i < len(f.entries); i++ {
+		e, before := f.entries[i], f.entries[i-1]
+		switch {
+		case e.sign == ',' && !scored:
+			return f.src.Errorf(input.Place{Line: at.Line, Column: i + 1}, "a comma gives no order: it needs a score for each candidate, or > or = in its place")
+		case e.sign == '>' && e.score > before.score:
+			return f.src.Errorf(input.Place{Line: at.Line, Column: i + 1}, "the score rises after >, but a higher score is a better one")
+		case scored && e.sign != ',' && (e.sign == '=') != (e.score == before.score):
+			f.src.NoticeOnce("scores", "the signs and the scores on line %d differ on a tie; the scores were followed", at.Line)
+		}
+	}
+	if scored {
+		slices.SortStableFunc(f.entries, func(a, b abifEntry) int { return cmp.Compare(b.score, a.score) })
+	}
+	f.paper.clear()
+	for i, e := range f.entries {
+		if scored && i > 0 && e.score < f.entries[i-1].score || !scored && e.sign == '>' {
+			f.paper.nextRank()
+		}
+		f.paper.mark(e.item, at.Line)
+	}
+	return nil
+}

@@ -1,0 +1,86 @@
+package ballot
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/models/format/internal/text/input"
+)
+
+// Programs differ over a line of a BLT file that does not end in 0. For OpenTally the ballot
+// ends there, and for Droop it wraps on to the next line. So the lines after the first such
+// ballot are kept and tried both ways, and the file is read in the only way that fits.
+
+// readOpenEnded reads the lines that follow a ballot without its 0.
+func (f *bltFile) readOpenEnded(rest []numberedLine) error {
+	faultByLine := f.try(rest, false)
+	faultWrapped := f.try(rest, true)
+	if faultByLine == nil && faultWrapped == nil {
+		return f.src.Errorf(input.Place{Line: f.vote.Line},
+			"does this ballot end with its line, or go on in the next? Both fit the file: put each ballot on one line, and end it in 0")
+	}
+	f.wraps = faultWrapped == nil
+	if f.wraps {
+		f.src.Noticef("the ballot on line %d does not end in 0, so it was read on into the next line", f.vote.Line)
+	} else {
+		f.src.Noticef("the ballot on line %d does not end in 0, so each ballot was read as ending with its line", f.vote.Line)
+	}
+	return f.readLines(rest)
+}
+
+// try reads the rest of the file on a copy of f that counts nothing, and returns the fault.
+func (f *bltFile) try(rest []numberedLine, wraps bool) error {
+	trial := *f
+	trial.box, trial.wraps = nil, wraps
+	trial.paper.places = slices.Clone(f.paper.places)
+	trial.paper.on = slices.Clone(f.paper.on)
+	if err := trial.readLines(rest); err != nil {
+		return err
+	}
+	_, err := trial.candidateNames(input.Place{})
+	return err
+}
+
+func (f *bltFile) readLines(lines []numberedLine) error {
+	for _, line := range lines {
+		if f.vote.Line > 0 && !f.wraps {
+			if err := f.endBallot(); err != nil {
+				return err
+			}
+		}
+		if err := f.readLine(line.text, line.number); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Programs also differ over what follows an (identifier). For OpenSTV it is the count, which
+// is 1, and for Droop it is the first choice.
+type identifiers struct {
+	current bool   // the ballot being read has one
+	next    string // the word after it
+	doubt   int    // the first line on which that word is not 1
+	counted bool   // on some line that word cannot be a first choice
+}
+
+// weighIdentifier notes what the ballot that has just ended shows.
+func (f *bltFile) weighIdentifier() {
+	ids := &f.identifiers
+	if ids.next != "1" && ids.doubt == 0 {
+		ids.doubt = f.vote.Line
+	}
+	c, err := f.candidate(ids.next, input.Place{})
+	ids.counted = ids.counted || err != nil && ids.next != "0" || err == nil && f.paper.has(f.items[c])
+	ids.current = false
+}
+
+// startsWithRank reports whether the rest of a line could be that of a ballot.
+func (f *bltFile) startsWithRank(rest string) bool {
+	words := strings.Fields(rest)
+	if len(words) == 0 {
+		return false
+	}
+	name, _, _ := strings.Cut(words[0], "=")
+	return strings.Trim(name, digits+"-") == "" || f.nicknames[name] > 0
+}

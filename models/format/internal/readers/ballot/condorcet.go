@@ -1,0 +1,234 @@
+package ballot
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/text/input"
+)
+
+// The Condorcet Election Format is rankings below parameters such as "#/Candidates: A; B".
+// Its specification, at github.com/CondorcetVote/CondorcetElectionFormat, settles what plain
+// rankings leave open, so one parameter brings in all of its rules and defaults.
+
+// The parameters that change what the ballots say.
+const (
+	candidatesParameter = "candidates"
+	implicitParameter   = "implicit ranking"
+	weightParameter     = "weight allowed"
+)
+
+// emptyRanking is a blank ballot.
+const emptyRanking = "/EMPTY_RANKING/"
+
+var parameterLine = textual.LazyRegexp(`^#/ *(\pL[\pL\d _-]*):(.*)`)
+
+// cutParameter gives a parameter's name in lower case, or "" for any other line.
+func cutParameter(line string) (name, value string) {
+	if !strings.HasPrefix(line, "#/") {
+		return "", ""
+	}
+	match := parameterLine().FindStringSubmatch(line)
+	if match == nil {
+		return "", ""
+	}
+	value = match[2][:commentStart(match[2])]
+	return strings.ToLower(strings.TrimSpace(match[1])), strings.TrimSpace(value)
+}
+
+func changesBallots(parameter string) bool {
+	return parameter == candidatesParameter || parameter == implicitParameter || parameter == weightParameter
+}
+
+func isStandard(parameter string) bool {
+	return changesBallots(parameter) || parameter == "number of seats" || strings.HasPrefix(parameter, "voting method")
+}
+
+// headParameters names the parameters at the start of a file.
+func headParameters(src *input.Source) (names []string) {
+	for _, line := range src.HeadLines() {
+		name, _ := cutParameter(unquoteParameter(line))
+		if name != "" {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// unquoteParameter undoes a spreadsheet's quotes around a parameter or a comment.
+func unquoteParameter(line string) string {
+	if strings.HasPrefix(line, `"#`) && closingQuote(line) == len(line)-1 {
+		return line[1 : len(line)-1]
+	}
+	return line
+}
+
+// A condorcetFile is one being read.
+type condorcetFile struct {
+	*poll
+	parameters map[string]string // by name
+	candidates []string
+	declared   map[string]bool // by key; nil if the ballots tell who stands
+	numbers    map[string]int  // of the declared candidates that ballots have named
+	undeclared []string        // the first few
+}
+
+func (p *poll) readCondorcet() error {
+	p.src.Opt.KeepCase = true
+	f := &condorcetFile{poll: p, parameters: map[string]string{}, numbers: map[string]int{}}
+	lines := input.NewLines(p.src, p.src.Stream)
+	for number, line := range lines.Filled() {
+		if err := f.readLine(unquoteParameter(line), number); err != nil {
+			return err
+		}
+	}
+	if lines.Err != nil {
+		return lines.Err
+	}
+	return f.finish()
+}
+
+func (f *condorcetFile) readLine(line string, number int) error {
+	at := input.Place{Line: number}
+	if strings.IndexByte(line, 0) >= 0 {
+		return f.src.Errorf(at, "the line holds a null byte, which the Condorcet Election Format forbids")
+	}
+	name, value := cutParameter(line)
+	if name != "" {
+		return f.setParameter(name, value, at)
+	}
+	line, _, _ = strings.Cut(unquoteLine(line), "#")
+	line = strings.TrimRight(line, ",; \t")
+	switch {
+	case line == "":
+		return nil
+	case len(f.parameters) == 0 && !strings.ContainsAny(line, ">=*^"):
+		f.src.Noticef("line %d, %s, stands above the parameters, and was read as a title", number, input.Quote([]byte(line)))
+		return nil
+	}
+	return f.readVote(line, number)
+}
+
+func (f *condorcetFile) setParameter(name, value string, at input.Place) error {
+	earlier, repeated := f.parameters[name]
+	switch {
+	case !changesBallots(name), repeated && earlier == value:
+	case repeated:
+		return f.src.Errorf(at, "the parameter %q is given twice, with different values", name)
+	case f.box.Lines > 0:
+		return f.lateParameter(name, at.Line)
+	case name == candidatesParameter:
+		if err := f.declare(value, at); err != nil {
+			return err
+		}
+	case !strings.EqualFold(value, "true") && !strings.EqualFold(value, "false"):
+		return f.src.Errorf(at, "the parameter %q is true or false, not %s", name, input.Quote([]byte(value)))
+	}
+	f.parameters[name] = value
+	return nil
+}
+
+func (p *poll) lateParameter(name string, line int) error {
+	return p.src.Errorf(input.Place{Line: line}, "the parameter %q comes after a ballot: move it to the top", name)
+}
+
+func (f *condorcetFile) declare(list string, at input.Place) error {
+	for name := range strings.SplitSeq(list, ";") {
+		name = strings.TrimSpace(name)
+		if name == "" {
+			continue
+		}
+		if strings.ContainsAny(name, "#>=") {
+			return f.src.Errorf(at, "no ballot can name the candidate %s, as #, > and = are reserved", input.Quote([]byte(name)))
+		}
+		if f.declared == nil {
+			f.declared = map[string]bool{}
+			f.item = f.admitDeclared
+		}
+		f.declared[build.Key(name, true)] = true
+		f.candidates = append(f.candidates, name)
+	}
+	return f.src.Admit(int64(len(f.declared)), at)
+}
+
+func (f *condorcetFile) isDeclared(name string) bool {
+	return f.declared[build.Key(name, true)]
+}
+
+// admitDeclared numbers the candidate whom a ballot names. Any other name is left
+// out, unless it shows that the ballot is faulty.
+func (f *condorcetFile) admitDeclared(name string, at input.Place) (int, error) {
+	const mostShown = 12
+	if u, ok := f.numbers[name]; ok {
+		return u, nil
+	}
+	if f.isDeclared(name) {
+		u, err := f.admit(name, at)
+		if len(f.numbers) < len(f.candidates) {
+			f.numbers[name] = u
+		}
+		return u, err
+	}
+	if strings.ContainsAny(name, "<;,*^|") {
+		return noItem, f.src.Errorf(at, "%s is not a declared candidate, and has a sign that means nothing there", input.Quote([]byte(name)))
+	}
+	if len(f.undeclared) < mostShown && !slices.Contains(f.undeclared, name) {
+		f.undeclared = append(f.undeclared, name)
+	}
+	return noItem, nil
+}
+
+// readVote reads "tags || ranking ^weight * quantifier".
+func (f *condorcetFile) readVote(line string, number int) error {
+	if f.box.Lines == 0 {
+		f.src.Opt.Unranked = cmp.Or(f.src.Opt.Unranked, f.unranked())
+		f.unweighted = !strings.EqualFold(f.parameters[weightParameter], "true")
+	}
+	tags, ranking, tagged := strings.Cut(line, "||")
+	if tagged && !strings.Contains(tags, ">") {
+		line = strings.TrimSpace(ranking)
+	}
+	order, count, err := f.cutLastCounts(line, 1, number)
+	if err != nil {
+		return err
+	}
+	// A count may stand in front, as in plain rankings, where it is not part of a name.
+	first, _, _, _ := cutName(order)
+	_, known := f.numbers[first]
+	if !known && !f.isDeclared(first) {
+		if order, count, err = f.cutFirstCount(order, count, number); err != nil {
+			return err
+		}
+	}
+	return f.cast(order, count, number)
+}
+
+// unranked is what the file means by leaving a candidate off a ballot.
+func (f *condorcetFile) unranked() string {
+	if strings.EqualFold(f.parameters[implicitParameter], "false") {
+		return input.Ignore
+	}
+	return input.Last
+}
+
+// finish adds the candidates who are on no ballot.
+func (f *condorcetFile) finish() error {
+	if f.declared == nil {
+		return f.checkLabels()
+	}
+	if len(f.undeclared) > 0 && len(f.items.Labels) == 0 {
+		return f.src.Refusef("no ballot names a declared candidate; those are %s, with semicolons between them", input.QuoteAll(f.candidates))
+	}
+	if len(f.undeclared) > 0 {
+		f.src.Noticef("names that are not among the declared candidates were left out: %s", input.QuoteAll(f.undeclared))
+	}
+	for _, name := range f.candidates {
+		if _, err := f.admit(name, input.Place{}); err != nil {
+			return err
+		}
+	}
+	return nil
+}

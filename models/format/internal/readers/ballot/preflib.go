@@ -1,0 +1,224 @@
+package ballot
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/text/input"
+)
+
+// The ordinal formats of PrefLib (Mattei and Walsh). The current layout has lines
+// of "# KEY: value" and then "count: order". The legacy one has the number of
+// alternatives, a line of "number,name" for each, "voters,votes,orders", and then
+// "count,order".
+
+var (
+	metadataLine = textual.LazyRegexp(`(?i)^#\s*(DATA TYPE|NUMBER ALTERNATIVES|NUMBER VOTERS|NUMBER UNIQUE ORDERS|ALTERNATIVE NAME\s+(\d+))\s*:\s*(.*)$`)
+	legacyName   = textual.LazyRegexp(`^(\d+)\s*(?:,\s*(.*))?$`)
+)
+
+// ClaimsPrefLib looks for a line of metadata, or the numbered names of the legacy layout.
+func ClaimsPrefLib(src *input.Source) input.Claim {
+	lines := src.HeadLines()
+	for _, line := range lines {
+		if line[0] == '#' && metadataLine().MatchString(line) {
+			return input.Certain
+		}
+	}
+	lines = slices.DeleteFunc(lines, func(line string) bool { return line[0] == '#' })
+	if len(lines) < 2 || !strings.Contains(lines[1], ",") {
+		return input.Unfit
+	}
+	n, err := strconv.Atoi(lines[0])
+	for i := 1; err == nil && i <= min(n, 3, len(lines)-1); i++ {
+		m := legacyName().FindStringSubmatch(lines[i])
+		if m == nil || m[1] != strconv.Itoa(i) {
+			return input.Unfit
+		}
+	}
+	if err != nil || n < 1 {
+		return input.Unfit
+	}
+	return input.Certain
+}
+
+// An election is a PrefLib file being read.
+type election struct {
+	src            *input.Source
+	box            *build.BallotBox
+	legacy         bool
+	kind           string
+	n              int // -1 until it is stated
+	voters, orders int64
+	names          map[int]string
+	lines          map[string]int // by name
+	first          int            // the number of the first alternative
+	counted        bool           // the legacy line of totals has been read
+	places         []build.Ranked
+}
+
+// ReadPrefLib reads either layout. An alternative on no ballot is still an item.
+func ReadPrefLib(src *input.Source) (*models.Instance, error) {
+	e := &election{src: src, box: build.NewBallotBox(src), n: -1, voters: -1, first: 1, names: map[int]string{}, lines: map[string]int{}}
+	lines := input.NewLines(src, src.Stream)
+	for number, line := range lines.Filled() {
+		if err := e.readLine(line, number); err != nil {
+			return nil, err
+		}
+	}
+	if err := cmp.Or(lines.Err, e.checkTotals(lines.Number-1)); err != nil {
+		return nil, err
+	}
+	src.Detail("Layout", map[bool]string{true: "legacy", false: "current"}[e.legacy])
+	labels := make([]string, e.n)
+	for u := range labels {
+		labels[u] = e.label(u)
+	}
+	return e.box.Instance(labels)
+}
+
+func (e *election) label(u int) string { return cmp.Or(e.names[u+e.first], strconv.Itoa(u+e.first)) }
+
+func (e *election) readLine(line string, number int) (err error) {
+	at := input.Place{Line: number}
+	var m []string
+	if line[0] == '#' {
+		m = metadataLine().FindStringSubmatch(line)
+	}
+	switch {
+	case m != nil && e.box.Lines > 0:
+		return e.src.Errorf(at, "metadata must come before the ballots")
+	case m != nil:
+		return e.readMetadata(strings.ToUpper(m[1]), m[2], m[3], at)
+	case line[0] == '#':
+		return nil
+	case e.n < 0 && !strings.Contains(line, ":"):
+		e.legacy = true
+		return e.readSize(line, at)
+	case e.n < 0:
+		return e.src.Errorf(at, `a ballot comes before any line "# NUMBER ALTERNATIVES:"`)
+	case e.legacy && len(e.names) < e.n:
+		m := legacyName().FindStringSubmatch(line)
+		if m == nil {
+			return e.src.Errorf(at, "%s is not the number and name of an alternative", input.Quote([]byte(line)))
+		}
+		return e.readName(m[1], m[2], at)
+	case e.legacy && !e.counted:
+		e.counted = true
+		totals := strings.Split(line, ",")
+		if len(totals) != 3 {
+			return e.src.Errorf(at, "%s is not the numbers of voters, votes and different orders", input.Quote([]byte(line)))
+		}
+		if e.voters, err = build.ParseCount(e.src, totals[1], number); err == nil {
+			e.orders, err = build.ParseCount(e.src, totals[2], number)
+		}
+		return err
+	}
+	return e.readBallot(line, number)
+}
+
+func (e *election) readMetadata(key, number, value string, at input.Place) (err error) {
+	switch key {
+	case "DATA TYPE":
+		e.kind = strings.ToLower(value)
+		if !slices.Contains([]string{"", "soc", "soi", "toc", "toi"}, e.kind) {
+			err = e.src.Errorf(at, "the data type is %s, but only soc, soi, toc and toi hold orders", input.Quote([]byte(value)))
+		}
+	case "NUMBER ALTERNATIVES":
+		err = e.readSize(value, at)
+	case "NUMBER VOTERS":
+		e.voters, err = build.ParseCount(e.src, value, at.Line)
+	case "NUMBER UNIQUE ORDERS":
+		e.orders, err = build.ParseCount(e.src, value, at.Line)
+	default:
+		err = e.readName(number, value, at)
+	}
+	return err
+}
+
+func (e *election) readSize(text string, at input.Place) error {
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || n < 0 {
+		return e.src.Errorf(at, "%s is not a number of alternatives", input.Quote([]byte(text)))
+	}
+	e.n = int(n)
+	return e.src.Admit(n, at)
+}
+
+func (e *election) readName(number, name string, at input.Place) error {
+	id, err := strconv.Atoi(number)
+	_, repeated := e.names[id]
+	if err != nil || repeated || id > cmp.Or(max(e.n, 0), e.src.Opt.MaxItems) {
+		return e.src.Errorf(at, "alternative %s is repeated, or past the number of alternatives", number)
+	}
+	if len(name) > 1 && name[0] == '"' && strings.IndexByte(name[1:], '"') == len(name)-2 {
+		name = name[1 : len(name)-1]
+	}
+	if line, repeated := e.lines[name]; repeated && name != "" {
+		return e.src.Errorf(input.Place{Line: at.Line, Column: 2}, "the name %s is repeated: it is on line %d too", input.Quote([]byte(name)), line)
+	}
+	e.names[id], e.lines[name], e.first = name, at.Line, min(e.first, id)
+	return nil
+}
+
+// readBallot reads a count and an order such as 3,{1,2},4.
+func (e *election) readBallot(line string, number int) error {
+	mark := ":"
+	if e.legacy {
+		mark = ","
+	}
+	text, order, found := strings.Cut(line, mark)
+	count, err := build.ParseCount(e.src, text, number)
+	if err != nil || !found && !e.legacy {
+		return e.src.Errorf(input.Place{Line: number, Column: 1}, "%s is not a count and an order", input.Quote([]byte(line)))
+	}
+	e.places = e.places[:0]
+	open := false
+	for word := range strings.SplitSeq(order, ",") {
+		at := input.Place{Line: number, Column: len(e.places) + 1}
+		word, opens := strings.CutPrefix(strings.TrimSpace(word), "{")
+		word, closes := strings.CutSuffix(word, "}")
+		if opens && open || closes && !open && !opens {
+			return e.src.Errorf(at, "the braces do not match")
+		}
+		tied := open
+		word = strings.TrimSpace(word)
+		open = (open || opens) && !closes
+		if word == "" && (opens && closes || strings.TrimSpace(order) == "") {
+			continue
+		}
+		id, err := strconv.Atoi(word)
+		if err != nil || id < e.first || id >= e.first+e.n {
+			return e.src.Errorf(at, "unknown item %s: the alternatives are %d to %d", input.Quote([]byte(word)), e.first, e.first+e.n-1)
+		}
+		e.places = append(e.places, build.Ranked{Item: int32(id - e.first), Tied: tied})
+	}
+	if open {
+		return e.src.Errorf(input.Place{Line: number, Column: len(e.places)}, "a brace is never closed")
+	}
+	if err := e.box.Cast(build.Ballot{Places: e.places, Count: count, Line: number}, e.label); err != nil {
+		return err
+	}
+	if strings.HasSuffix(e.kind, "c") && len(e.places) < e.n {
+		return e.src.Errorf(input.Place{Line: number, Column: len(e.places) + 1}, "the ballot ranks %d of %d items, but the data type %s is complete", len(e.places), e.n, e.kind)
+	}
+	return nil
+}
+
+// checkTotals finds a file that is cut short.
+func (e *election) checkTotals(lastLine int) error {
+	switch {
+	case e.n < 0 || e.legacy && !e.counted:
+		return e.src.Errorf(input.Place{Line: lastLine}, "the file ends before its header does")
+	case e.box.Voters < e.voters && int64(e.box.Lines) < e.orders:
+		return e.src.Errorf(input.Place{Line: lastLine}, "the file ends after %d of the %d orders that its header announces", e.box.Lines, e.orders)
+	case e.voters >= 0 && e.box.Voters != e.voters:
+		e.src.Noticef("the header announces %d voters, but the ballots count %d", e.voters, e.box.Voters)
+	}
+	return nil
+}

@@ -1,0 +1,156 @@
+package ballot
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
+)
+
+// A rankingTable has rankings in one column, and perhaps their counts in another.
+type rankingTable struct {
+	input.Header
+	orders int // the column, or -1
+}
+
+var (
+	namesOrders = textual.LazyRegexp(`(?i)rank|ballot|order|pref|vote|choice`)
+	namesCounts = textual.LazyRegexp(`(?i)^((number|num|no|n)[ _.]*(of)?[ _]*)?(n|number|count|votes|voters|ballots|weight|freq|frequency|times|multiplicity)$`)
+	namesVoters = textual.LazyRegexp(`(?i)^$|(^|[ _])id$|^(voter|judge|respondent|name|user|index|row|timestamp)`)
+)
+
+// findRankingTable tells a table from lines whose names hold commas: only one column has
+// signs, and either a header says what it is or the only other one is of numbers.
+func findRankingTable(src *input.Source) (t rankingTable, ok bool) {
+	hasSign := func(cell []byte) bool {
+		before, sign, after := cutSign(string(cell))
+		return sign == '>' && before != "" && after != "" && !code().Match(cell)
+	}
+	rows := src.Sample
+	for len(rows) > 0 && len(rows[0].Trimmed()) == 1 && !hasSign(rows[0].Cells[0]) {
+		rows = rows[1:] // a title
+	}
+	if len(rows) == 0 || src.Separator == input.Blanks {
+		return rankingTable{src.Header(1), -1}, false
+	}
+	headed := !slices.ContainsFunc(rows[0].Cells, func(cell []byte) bool { return hasSign(cell) || numeral.Parse(cell).IsNumber() })
+	if len(rows) > 2 && !src.Complete {
+		rows = rows[:len(rows)-1] // which may be cut
+	}
+	t = (rankingTable{src.Header(0), -1})
+	if headed {
+		t.Header = src.Header(1)
+		for extra := 2; len(t.Sample) > 0 && t.Sample[0].Row <= rows[0].Row; extra++ {
+			t.Header = src.Header(extra)
+		}
+		rows = rows[1:]
+	} else if titles := slices.IndexFunc(src.Sample, func(r input.Record) bool { return r.Row == rows[0].Row }); titles > 0 && len(t.Names) == 2 {
+		t.Header = src.Header(titles)
+	}
+	signs := make([]int, len(t.Names))
+	numbers := make([]int, len(t.Names))
+	for _, r := range rows {
+		for column, cell := range r.Trimmed() {
+			_, _, counted := cutCount(string(bytes.TrimSpace(cell)))
+			if counted && !headed {
+				return t, false // as in "1,200: A > B"
+			}
+			if hasSign(cell) {
+				signs[column]++
+			} else if numeral.Parse(cell).IsNumber() {
+				numbers[column]++
+			}
+		}
+	}
+	column := slices.IndexFunc(signs, func(n int) bool { return n > 0 })
+	if column < 0 || len(signs) < 2 || slices.ContainsFunc(signs[column+1:], func(n int) bool { return n > 0 }) {
+		return t, false
+	}
+	t.orders = column
+	if !headed {
+		t.Rows = nil
+	}
+	return t, headed && namesOrders().MatchString(t.Names[column]) && 4*signs[column] >= len(rows) ||
+		len(signs) == 2 && numbers[1-column] == len(rows) && (2*signs[column] >= len(rows) || headed && namesCounts().MatchString(t.Names[1-column]))
+}
+
+func (t rankingTable) read(p *poll) error {
+	orders, counts, err := t.columns(p.src)
+	if err != nil {
+		return err
+	}
+	for r, err := range t.Records() {
+		if err != nil {
+			return err
+		}
+		extra := len(r.Trimmed())
+		if extra > len(t.Names) {
+			return p.src.Errorf(input.Place{Line: r.Line, Column: extra}, "the row has %d cells, but the table has %d columns", extra, len(t.Names))
+		}
+		order, count := p.src.Text(r.Cell(orders)), int64(1)
+		if counts >= 0 {
+			if count, err = parseCount(p.src, string(r.Cell(counts)), r.Line); err != nil {
+				return p.src.Errorf(input.Place{Line: r.Line, Column: counts + 1}, "%s is not a number of voters", input.Quote(r.Cell(counts)))
+			}
+		}
+		order = order[:commentStart(order)]
+		if order == "" {
+			order = emptyRanking
+		}
+		if err := p.cast(order, count, r.Line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// columns settles those of the rankings and of the counts, which is -1 if there are none.
+func (t rankingTable) columns(src *input.Source) (orders, counts int, err error) {
+	if orders, err = t.Column("--columns", src.Opt.Columns); err != nil {
+		return 0, 0, err
+	}
+	if counts, err = t.Column("--weight", src.Opt.Weight); err != nil {
+		return 0, 0, err
+	}
+	if orders < 0 {
+		orders = t.orders
+	}
+	if orders < 0 || orders == counts {
+		return 0, 0, src.Refusef("the file has no column of rankings beside other columns")
+	}
+	var unused []string
+	for column, name := range t.Names {
+		numbers, serial := t.numbersIn(column)
+		told := src.Opt.Columns != "" || src.Opt.Weight != ""
+		switch {
+		case column == orders || column == counts:
+		case counts < 0 && namesCounts().MatchString(name), counts < 0 && !told && t.Rows == nil && !serial:
+			counts = column
+		case counts < 0 && !told && numbers && (t.Rows == nil || !namesVoters().MatchString(name)):
+			return 0, 0, input.Suggest(src.Refusef("column %s could count the voters or number them", t.Spell(column)),
+				input.Reading{Weight: t.Spell(column)}, input.Reading{Columns: t.Spell(orders)})
+		default:
+			unused = append(unused, t.Spell(column))
+		}
+	}
+	if unused != nil {
+		src.Noticef("columns that were left out: %s", input.QuoteAll(unused))
+	}
+	return orders, counts, nil
+}
+
+// numbersIn reports whether a column begins with a number, and whether it runs 1, 2, 3.
+func (t rankingTable) numbersIn(column int) (numbers, serial bool) {
+	if len(t.Sample) == 0 {
+		return false, false
+	}
+	first := numeral.Parse(t.Sample[0].Cell(column))
+	serial = len(t.Sample) > 1 && first.Units <= 1
+	for i, r := range t.Sample[:min(len(t.Sample), 20)] {
+		serial = serial && string(r.Cell(column)) == strconv.FormatInt(first.Units+int64(i), 10)
+	}
+	return first.IsNumber(), serial
+}

@@ -1,0 +1,260 @@
+package game
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
+)
+
+// maxColumns is the most columns, or fields of JSON, among which games are looked for.
+const maxColumns = 500
+
+// A table is the head of a list of games, from cells or from JSON.
+type table struct {
+	input.Header
+	src   *input.Source
+	names []string // squashed
+	comma bool     // it is the decimal mark
+}
+
+func newTable(src *input.Source, h input.Header) *table {
+	t := &table{Header: h, src: src, comma: src.HasDecimalComma()}
+	for _, name := range h.Names {
+		t.names = append(t.names, squash(name))
+	}
+	return t
+}
+
+func (t *table) searched() []string { return t.names[:min(len(t.names), maxColumns)] }
+
+func (t *table) columnsNamed(name textual.Pattern) []int {
+	return t.Where(func(column int) bool { return column < maxColumns && name().MatchString(t.names[column]) })
+}
+
+func (t *table) numbers(column int) input.Profile { return t.Profile(column, numeral.Parse) }
+
+// holdsNames is false of a league table's records at home and away.
+func (t *table) holdsNames(p pair) bool {
+	return t.numbers(p.columns[0]).IsText() && t.numbers(p.columns[1]).IsText() && !t.holdsScorelines(p.columns[0])
+}
+
+// A layout says where a table has its games.
+type layout struct {
+	*table
+	sides pair
+	// outcomes begins with the one that decides. The others are checked against it.
+	outcomes []*outcome
+	claim    input.Claim
+}
+
+// findLayout goes by --columns, else by the headers, else by the cells. The layout has no
+// outcomes if it fails, and then has a claim only if it found the sides.
+func findLayout(t *table) (layout, error) {
+	if t.src.Opt.Columns != "" {
+		return t.givenLayout()
+	}
+	candidates := pairs(t.searched(), sideStem)
+	// Names make better labels than numbers, but a winner and a loser are those of an edge list.
+	rank := func(p pair) int {
+		switch {
+		case p.family == winnerLoser:
+			return 2
+		case t.holdsNames(p):
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(candidates, func(a, b pair) int { return rank(a) - rank(b) })
+	for _, sides := range candidates {
+		l := t.namedLayout(sides)
+		if l.outcomes != nil {
+			return l, nil
+		}
+	}
+	for _, sides := range candidates {
+		if rank(sides) == 0 && len(t.names[sides.columns[0]]) > 1 {
+			l := t.guessOutcome(sides)
+			l.claim = max(l.claim, input.Possible)
+			return l, nil
+		}
+	}
+	// Such as Song1 and Song2: the sides may be called anything if the outcome is named.
+	for _, sides := range pairs(t.searched(), anyStem) {
+		if sides.family == winnerLoser || !t.holdsNames(sides) {
+			continue
+		}
+		l := t.namedLayout(sides)
+		if l.outcomes != nil && l.outcomes[0].survey().read > 0 {
+			l.claim = min(l.claim, input.Likely)
+			return l, nil
+		}
+	}
+	return t.guessLayout(), nil
+}
+
+func (t *table) givenLayout() (layout, error) {
+	columns, err := t.Columns(input.Columns, t.src.Opt.Columns)
+	if err != nil {
+		return layout{}, err
+	}
+	if len(columns) < 2 || len(columns) > 4 {
+		return layout{}, t.src.Refusef("%s names %s, but a game has two sides, and then an outcome or two scores", input.Columns, textual.Count(len(columns), "column"))
+	}
+	l := layout{table: t, sides: pair{columns: [2]int(columns)}, claim: input.Plausible}
+	found := pairs([]string{t.names[columns[0]], t.names[columns[1]]}, anyStem)
+	if len(found) > 0 {
+		p := found[0]
+		l.sides.family = p.family
+		if p.columns[0] == 1 {
+			l.sides.family = &family{p.family[1], p.family[0]}
+		}
+	}
+	if len(columns) == 2 {
+		named := t.namedLayout(l.sides)
+		if named.outcomes != nil {
+			return named, nil
+		}
+		l.outcomes = []*outcome{l.newOutcome(firstWins)}
+		return l, nil
+	}
+	f, name := oneCell, t.names[columns[2]]
+	if len(columns) == 4 {
+		f = twoScores
+	} else if drawName().MatchString(name) {
+		f = drawFlag
+	}
+	l.outcomes = []*outcome{l.newOutcome(f, columns[2:]...)}
+	s := l.outcomes[0].survey()
+	if s.fits() && s.read > 0 {
+		headed := resultName().MatchString(name) || winnerName().MatchString(name)
+		durations := slices.ContainsFunc(t.Sample, func(r input.Record) bool { return numeral.IsTime(r.Cell(columns[2])) })
+		if headed || scoreName().MatchString(name) && s.coded == 0 || s.coded == 0 && !durations && (t.holdsNames(l.sides) || len(pairs(t.searched(), scoreStems[0])) > 0) {
+			l.claim = input.Certain
+		}
+	}
+	return l, nil
+}
+
+// namedLayout lists the outcomes that the headers name and the sample bears out.
+func (t *table) namedLayout(sides pair) layout {
+	l := layout{table: t, sides: sides, claim: input.Certain}
+	if sides.family == winnerLoser {
+		l.addWinners()
+	} else {
+		l.addCells(oneCell, winnerName)
+		l.addScores()
+		l.addCells(oneCell, resultName)
+		l.addWonColumns()
+	}
+	// A column that is empty throughout the sample decides only if all are.
+	slices.SortStableFunc(l.outcomes, func(a, b *outcome) int { return min(b.survey().read, 1) - min(a.survey().read, 1) })
+	if l.outcomes == nil {
+		return l
+	}
+	o := l.outcomes[0]
+	if o.form == oneCell && o.survey().coded > 0 && t.names[o.columns[0]] == "score" {
+		l.claim = input.Possible // or the weights of arcs
+	} else if o.form != firstWins && o.survey().read == 0 && !t.holdsNames(sides) {
+		l.claim = input.Plausible
+	}
+	for _, p := range pairs(t.searched(), tiebreakStem) {
+		if p.alignedWith(sides) {
+			l.addTiebreak(l.newOutcome(twoScores, p.columns[:]...))
+		}
+	}
+	for _, column := range t.columnsNamed(tiebreakStem) {
+		o := l.newOutcome(oneCell, column)
+		if o.survey().coded == 0 {
+			l.addTiebreak(o)
+		}
+	}
+	return l
+}
+
+func (l *layout) add(o *outcome) {
+	if !slices.ContainsFunc(o.columns, l.uses) && o.survey().fits() {
+		l.outcomes = append(l.outcomes, o)
+	}
+}
+
+func (l *layout) addTiebreak(o *outcome) {
+	o.tiebreak = true
+	l.add(o)
+}
+
+func (l *layout) addCells(f form, name textual.Pattern) {
+	for _, column := range l.columnsNamed(name) {
+		l.add(l.newOutcome(f, column))
+	}
+}
+
+func (l *layout) addScores() {
+	// As in "Visitor, PTS, Home, PTS", where each score goes with the side in its place.
+	c := l.columnsNamed(repeatedName)
+	if len(c) == 2 && strings.TrimRight(l.names[c[1]], "1") == l.names[c[0]] {
+		if l.sides.columns[0] > l.sides.columns[1] {
+			slices.Reverse(c)
+		}
+		l.add(l.newOutcome(twoScores, c...))
+	}
+	for _, stem := range scoreStems {
+		for _, p := range pairs(l.searched(), stem) {
+			if p.alignedWith(l.sides) {
+				l.add(l.newOutcome(twoScores, p.columns[:]...))
+			}
+		}
+		l.addCells(oneCell, scoreName)
+	}
+}
+
+// addWonColumns takes columns such as home_win or result1.
+func (l *layout) addWonColumns() {
+	for column, name := range l.searched() {
+		for side := range 2 {
+			if l.sides.family != nil && l.sides.family.marks(side, name, wonStem) {
+				o := l.newOutcome(oneCell, column)
+				o.subject, o.twoWay = side, true
+				l.add(o)
+			}
+		}
+	}
+}
+
+// addWinners takes the first side for the winner, unless a column marks draws or the
+// header admits them, as in "Winner/tie". With neither draws nor scores it is an edge list.
+func (l *layout) addWinners() {
+	l.addCells(drawFlag, drawName)
+	for _, column := range l.columnsNamed(resultName) {
+		o := l.newOutcome(drawFlag, column)
+		if slices.ContainsFunc(l.Sample, func(r input.Record) bool { return o.read(r).verdict == drawn }) {
+			l.add(o)
+		}
+	}
+	flags := len(l.outcomes)
+	l.addScores()
+	l.outcomes = slices.DeleteFunc(l.outcomes, func(o *outcome) bool { return o.form != drawFlag && o.survey().scored == 0 })
+	if len(l.outcomes) == 0 {
+		l.claim = input.Possible
+	}
+	if len(l.outcomes) == 0 || flags == 0 && !strings.HasSuffix(l.names[l.sides.columns[0]], "tie") {
+		l.outcomes = slices.Insert(l.outcomes, 0, l.newOutcome(firstWins))
+	}
+}
+
+// unexplained lists the columns so named that are neither a side nor an outcome.
+func (l layout) unexplained(name textual.Pattern) []int {
+	return slices.DeleteFunc(l.columnsNamed(name), l.uses)
+}
+
+func (l layout) uses(column int) bool {
+	return slices.Contains(l.sides.columns[:], column) ||
+		slices.ContainsFunc(l.outcomes, func(o *outcome) bool { return slices.Contains(o.columns, column) })
+}
+
+// decidedBy is the reading in which an outcome decides.
+func (l layout) decidedBy(o *outcome) input.Reading {
+	return input.Reading{Columns: l.Spell(append(l.sides.columns[:], o.columns...)...), Transpose: o.subject == 1}
+}

@@ -1,0 +1,87 @@
+package graph
+
+import (
+	"bytes"
+
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/text/input"
+)
+
+var (
+	dimacsProblem = textual.LazyRegexp(`(?i)^\s*p\s+\S+\s+\d+\s+\d+$`)
+	dimacsEntry   = textual.LazyRegexp(`(?i)^\s*[aen]\s+\d+\s+\S`)
+)
+
+// ClaimsDIMACS is sure of a problem line above an arc, an edge or a node, or above nothing.
+func ClaimsDIMACS(src *input.Source) input.Claim {
+	claim := input.Unfit
+	for line := range headLines(src, "cC", titleLines) {
+		if claim == input.Certain {
+			if !dimacsEntry().Match(line) {
+				return input.Unfit
+			}
+			break
+		}
+		if bytes.ContainsAny(line, "pP") && dimacsProblem().Match(line) {
+			claim = input.Certain
+		}
+	}
+	return claim
+}
+
+type dimacsParser struct {
+	numbered
+	announced int
+}
+
+// ReadDIMACS reads "p NAME NODES ARCS" and lines "a FROM TO WEIGHT". In Dasdan's files a
+// transit time follows the weight.
+func ReadDIMACS(src *input.Source) (*models.Instance, error) {
+	p := dimacsParser{numbered: numbered{network: newNetwork(src)}}
+	if err := eachLine(src, p.take); err != nil {
+		return nil, err
+	}
+	if p.sizeLine == 0 {
+		return nil, p.errorf(0, `the file has no problem line, such as "p sp 4 5"`)
+	}
+	if err := p.expect(p.announced, p.arcs, "arcs"); err != nil {
+		return nil, err
+	}
+	if err := p.settle(nil); err != nil {
+		return nil, err
+	}
+	return p.instance("a DIMACS file")
+}
+
+func (p *dimacsParser) take(words [][]byte, text []byte, line int) (err error) {
+	kind := words[0]
+	switch {
+	case kind[0]|0x20 == 'c':
+		return nil
+	case p.sizeLine == 0 && isWord(kind, "p") && len(words) == 4:
+		if isWord(words[1], "min") {
+			return p.errorf(line, "the arcs of a minimum-cost flow problem have two bounds and a cost, and no one weight")
+		}
+		if p.announced, err = p.amount(words[3], line); err != nil {
+			return err
+		}
+		return p.announce(words[2], line)
+	case p.sizeLine == 0:
+		return p.errorf(line, `%s stands where a problem line, such as "p sp 4 5", should be`, input.Quote(text))
+	case isWord(kind, "e"):
+		return p.nothingToOrder(line, "the graph is undirected (it has e lines, not a lines)")
+	case isWord(kind, "n"):
+		p.src.NoticeOnce("nodes", "the n lines, which describe nodes, were left out")
+		return nil
+	case !isWord(kind, "a") || len(words) > 5:
+		return p.errorf(line, `%s is not an arc, such as "a 1 2 7"`, input.Quote(text))
+	case len(words) == 5:
+		p.src.NoticeOnce("transit", "an arc's first number was read as its weight, and its second, the transit time, was left out")
+	}
+	from, to, weight, err := p.entry(words[1:], line)
+	if err != nil {
+		return err
+	}
+	return p.arc(from, to, weight, line)
+}

@@ -1,0 +1,354 @@
+package graph
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/text/input"
+)
+
+// Subgraphs as ends multiply, so a file may hold only spareArcs more arcs than bytes.
+const spareArcs = 2_000_000
+
+var dotOpening = textual.LazyRegexp(`(?i)^\s*(?:strict\s+)?digraph(?:\s+(?:\w+|"[^"]*"))?\s*\{`)
+
+// ClaimsDOT is sure of a file that opens a graph. It also claims a digraph below other
+// text, so that the error names that text.
+func ClaimsDOT(src *input.Source) input.Claim {
+	l := dotLexer{cursor: newCursor(src.Head)}
+	l.next()
+	_, _, ok := l.opening()
+	if ok {
+		return input.Certain
+	}
+	for line := range headLines(src, "#", titleLines) {
+		if bytes.ContainsRune(line, '{') && dotOpening().Match(line) {
+			return input.Certain
+		}
+	}
+	return input.Unfit
+}
+
+// opening reads a graph up to its brace.
+func (l *dotLexer) opening() (strict, directed, ok bool) {
+	strict = l.is("strict")
+	if strict {
+		l.next()
+	}
+	directed = l.is("digraph")
+	if !directed && !l.is("graph") {
+		return false, false, false
+	}
+	l.next()
+	if l.atID() {
+		l.next()
+	}
+	return strict, directed, l.accept('{')
+}
+
+// A dotParser adds arcs as it meets them. gonum's parser builds a tree first, which takes
+// several times as long and has no line numbers, and it refuses node lists and joined strings.
+type dotParser struct {
+	dotLexer
+	*network
+	room      int                  // how many more arcs and members of subgraphs there may be
+	subgraphs map[dotName]*dotPart // those with names
+	members   []int                // of the ends of the statements being read
+
+	// Later statements may change an arc that has a key, and any arc of a strict graph.
+	strict bool
+	places map[dotEdge]int // in held
+	keys   map[string]int  // numbered from 1
+	held   []heldArc
+}
+
+// A dotEdge is what makes two statements speak of one arc. Key 0 is none.
+type dotEdge struct{ from, to, key int32 }
+
+// A heldArc is added once the whole file is read.
+type heldArc struct {
+	from, to, line int
+	weight         Weight
+}
+
+// dotAttributes are those of a statement that bear on its arcs.
+type dotAttributes struct {
+	weight Weight
+	key    int
+}
+
+// A dotPart is the graph or a subgraph.
+type dotPart struct {
+	parent *dotPart
+	depth  int
+	nodes  []int  // perhaps with repeats; the graph itself keeps none
+	weight Weight // what its own edge statements set
+}
+
+type dotName struct {
+	parent *dotPart
+	name   string
+}
+
+func (g *dotPart) defaultWeight() (w Weight) {
+	for ; g != nil; g = g.parent {
+		w = w.Over(g.weight)
+	}
+	return w
+}
+
+// ReadDOT reads one digraph in the language of Graphviz. Items are labelled by their ids.
+func ReadDOT(src *input.Source) (*models.Instance, error) {
+	text, err := wholeText(src)
+	if err != nil {
+		return nil, err
+	}
+	p := dotParser{dotLexer: dotLexer{cursor: text}, network: newNetwork(src), room: len(text.rest) + spareArcs, subgraphs: map[dotName]*dotPart{}}
+	p.next()
+	line := p.start
+	strict, directed, ok := p.opening()
+	switch {
+	case !ok:
+		return nil, p.unexpected(`"digraph {"`)
+	case !directed:
+		return nil, p.nothingToOrder(line, "the graph is undirected (a graph, not a digraph)")
+	}
+	p.strict = strict
+	p.places = map[dotEdge]int{}
+	p.keys = map[string]int{}
+	if err := p.body(&dotPart{}); err != nil {
+		return nil, err
+	}
+	p.accept(';')
+	if p.is("digraph") || p.is("graph") || p.is("strict") {
+		return nil, p.errorf(p.start, "a second graph begins here, but a file may hold only one")
+	}
+	if p.kind != dotEnd {
+		return nil, p.unexpected("the end of the file")
+	}
+	for _, a := range p.held {
+		if err := p.Link(a.from, a.to, true, a.weight, a.line); err != nil {
+			return nil, err
+		}
+	}
+	return p.instance("a DOT graph")
+}
+
+func (p *dotParser) unexpected(wanted string) error {
+	switch p.kind {
+	case dotFault:
+		return p.errorf(p.start, "%w", p.fault)
+	case dotEnd:
+		return p.errorf(p.start, "the file ends where %s should be", wanted)
+	}
+	return p.errorf(p.start, "%s stands where %s should be", input.Quote(p.text), wanted)
+}
+
+func (p *dotParser) id(wanted string) ([]byte, error) {
+	if !p.atID() {
+		return nil, p.unexpected(wanted)
+	}
+	text := p.text
+	p.next()
+	return text, nil
+}
+
+// body reads statements, and the brace that ends them.
+func (p *dotParser) body(g *dotPart) (err error) {
+	for err == nil && !p.accept('}') {
+		switch {
+		case p.accept(';'):
+		case p.is("edge"):
+			p.next()
+			var own dotAttributes
+			own, err = p.attributes(true)
+			g.weight = own.weight.Over(g.weight)
+		case p.is("node"), p.is("graph"):
+			p.next()
+			_, err = p.attributes(false)
+		case p.atID(), p.kind == '{':
+			err = p.chain(g)
+		default:
+			err = p.unexpected(`a statement or "}"`)
+		}
+	}
+	return err
+}
+
+// chain reads ends with arrows between them, and their attributes.
+func (p *dotParser) chain(g *dotPart) error {
+	line := p.start
+	bounds := append(make([]int, 0, 4), len(p.members))
+	for more := true; more; more = p.accept(dotArrow) {
+		if err := p.end(g); err != nil {
+			return err
+		}
+		bounds = append(bounds, len(p.members))
+	}
+	if p.kind == dotNoArrow {
+		return p.errorf(p.start, "a digraph has no undirected edges (--)")
+	}
+	own, err := p.attributes(len(bounds) > 2)
+	for i := 2; i < len(bounds) && err == nil; i++ {
+		err = p.join(p.members[bounds[i-2]:bounds[i-1]], p.members[bounds[i-1]:bounds[i]], own, g.defaultWeight(), line)
+	}
+	p.members = p.members[:bounds[0]]
+	return err
+}
+
+// join adds an arc from each tail to each head.
+func (p *dotParser) join(tails, heads []int, own dotAttributes, fallback Weight, line int) error {
+	if err := p.spend(len(tails) * len(heads)); err != nil {
+		return err
+	}
+	weight := own.weight.Over(fallback)
+	for _, from := range tails {
+		for _, to := range heads {
+			if p.strict || own.key > 0 {
+				p.hold(heldArc{from, to, line, weight}, own)
+			} else if err := p.Link(from, to, true, weight, line); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// hold keeps a new arc, or gives an old one the attributes of a later statement. As in
+// Graphviz, a strict graph ignores a statement that would give a pair a second key.
+func (p *dotParser) hold(a heldArc, own dotAttributes) {
+	pair := dotEdge{from: int32(a.from), to: int32(a.to)}
+	edge := dotEdge{pair.from, pair.to, int32(own.key)}
+	if i, ok := p.places[edge]; ok {
+		p.held[i].weight = own.weight.Over(p.held[i].weight)
+		return
+	}
+	if p.strict && edge != pair {
+		if _, ok := p.places[pair]; ok {
+			return
+		}
+		p.places[pair] = len(p.held)
+	}
+	p.places[edge] = len(p.held)
+	p.held = append(p.held, a)
+}
+
+func (p *dotParser) spend(count int) error {
+	p.room -= count
+	if p.room < 0 {
+		return p.errorf(p.start, "the subgraphs multiply out to far more than the file holds: the limit is %d more arcs than bytes", spareArcs)
+	}
+	return nil
+}
+
+// end adds the nodes of a subgraph or a list to members. It also passes name=value.
+func (p *dotParser) end(g *dotPart) error {
+	if p.is("subgraph") || p.kind == '{' {
+		return p.subgraph(g)
+	}
+	for more := true; more; more = p.accept(',') {
+		line := p.start
+		id, err := p.id("a node")
+		if err != nil {
+			return err
+		}
+		if p.accept('=') {
+			_, err = p.id("a value")
+			return err
+		}
+		for err == nil && p.accept(':') {
+			_, err = p.id("a port")
+		}
+		if err != nil {
+			return err
+		}
+		u, err := p.node(id, line)
+		if err != nil {
+			return err
+		}
+		p.members = append(p.members, u)
+		if g.parent != nil {
+			g.nodes = append(g.nodes, u)
+		}
+	}
+	return nil
+}
+
+func (p *dotParser) subgraph(parent *dotPart) error {
+	if parent.depth == MaxDepth {
+		return p.errorf(p.start, "subgraphs nest deeper than the limit of %d", MaxDepth)
+	}
+	g := &dotPart{parent: parent, depth: parent.depth + 1}
+	if p.is("subgraph") {
+		p.next()
+		if p.atID() {
+			name := dotName{parent, string(p.text)}
+			if earlier, ok := p.subgraphs[name]; ok {
+				g = earlier
+			}
+			p.subgraphs[name] = g
+			p.next()
+		}
+	}
+	if p.accept('{') {
+		if err := p.body(g); err != nil {
+			return err
+		}
+	} else if len(g.nodes) == 0 {
+		return p.unexpected(`"{"`)
+	}
+	slices.Sort(g.nodes)
+	g.nodes = slices.Compact(g.nodes)
+	p.members = append(p.members, g.nodes...)
+	if parent.parent != nil {
+		parent.nodes = append(parent.nodes, g.nodes...)
+	}
+	return p.spend(len(g.nodes))
+}
+
+// attributes reads any lists in brackets. Only those of arcs have anything to keep.
+func (p *dotParser) attributes(ofArcs bool) (own dotAttributes, _ error) {
+	for p.accept('[') {
+		for !p.accept(']') {
+			line := p.start
+			name, err := p.id(`an attribute or "]"`)
+			if err != nil {
+				return own, err
+			}
+			var value []byte
+			if p.accept('=') {
+				if value, err = p.id("a value"); err != nil {
+					return own, err
+				}
+			}
+			_ = p.accept(',') || p.accept(';')
+			if !ofArcs {
+				continue
+			}
+			if string(name) == "key" {
+				own.key = p.keyNumber(value)
+			}
+			p.noteDrawing(name, value, line)
+			if err := p.Weigh(&own.weight, name, value, line); err != nil {
+				return own, err
+			}
+		}
+	}
+	return own, nil
+}
+
+func (p *dotParser) keyNumber(key []byte) int {
+	if p.keys[string(key)] == 0 {
+		p.keys[string(key)] = len(p.keys) + 1
+	}
+	return p.keys[string(key)]
+}
+
+// noteDrawing points out arcs that the picture shows otherwise than they are written.
+func (p *dotParser) noteDrawing(name, value []byte, line int) {
+	if isWord(name, "dir") && !isWord(value, "forward") && len(value) > 0 || isWord(name, "style") && isWord(value, "invis") {
+		p.src.NoticeOnce(string(name), "line %d: %s=%s changes only the drawing, so every a -> b was read as an arc from a to b", line, name, input.Quote(value))
+	}
+}

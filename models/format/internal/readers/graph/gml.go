@@ -1,0 +1,243 @@
+package graph
+
+import (
+	"bytes"
+	"cmp"
+	"html"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
+)
+
+// ClaimsGML is sure of "graph [" among the first words.
+func ClaimsGML(src *input.Source) input.Claim {
+	c := newCursor(evidence(src))
+	for range 4 * titleLines {
+		word := gmlToken(&c)
+		if isWord(word, "graph") {
+			c.skip()
+			if c.at("[") {
+				return input.Certain
+			}
+		}
+	}
+	return input.Unfit
+}
+
+// gmlToken is a bracket, a word, or a string with its quotes. It is empty at the end of
+// the text, and a lone quote if that is never closed.
+func gmlToken(c *cursor) []byte {
+	c.skip()
+	switch {
+	case len(c.rest) == 0:
+		return nil
+	case c.at("["), c.at("]"):
+		return c.take(1)
+	case c.at(`"`):
+		return c.take(bytes.IndexByte(c.rest[1:], '"') + 2)
+	}
+	return c.span(func(b byte) bool { return b > ' ' && b != '[' && b != ']' && b != '"' })
+}
+
+type gmlParser struct {
+	cursor
+	*Declared
+	depth     int
+	direction gmlDirection // the graph's
+	held      []heldArc    // edges that wait for the graph's direction
+}
+
+// A gmlDirection is what the key "directed" says, if anything.
+type gmlDirection int
+
+const (
+	unstated gmlDirection = iota
+	oneWay
+	noWay
+)
+
+func directionOf(value []byte) gmlDirection {
+	x, err := numeral.ParseNumber(value)
+	switch {
+	case isWord(value, "true"), err == nil && x.Units != 0:
+		return oneWay
+	case isWord(value, "false"), err == nil:
+		return noWay
+	}
+	return unstated
+}
+
+// A gmlField is the value of a key. The key in lower case outranks it in any other, which
+// may be an attribute of the user's.
+type gmlField struct {
+	value []byte
+	exact bool
+}
+
+// take reports whether a key is the wanted one, and keeps its value unless that is outranked.
+func (f *gmlField) take(wanted string, key, value []byte) bool {
+	if !isWord(key, wanted) {
+		return false
+	}
+	exact := string(key) == wanted
+	if exact || !f.exact {
+		*f = gmlField{value, exact}
+	}
+	return true
+}
+
+// A gmlVisit takes a key and its value, which is nil for a list. It need not read the list.
+type gmlVisit func(key, value []byte, line int) error
+
+// ReadGML reads one graph in the Graph Modelling Language. Items are labelled by their
+// label or name, or else their id.
+func ReadGML(src *input.Source) (*models.Instance, error) {
+	text, err := wholeText(src)
+	if err != nil {
+		return nil, err
+	}
+	p := gmlParser{cursor: text, Declared: NewDeclared(src)}
+	opened := 0
+	err = p.pairs(func(key, value []byte, line int) error {
+		switch {
+		case !isWord(key, "graph") || value != nil:
+			return nil
+		case opened > 0:
+			return p.errorf(line, "a second graph begins here, but a file may hold only one")
+		}
+		opened = line
+		return p.list(p.graphPair)
+	})
+	switch {
+	case err != nil:
+		return nil, err
+	case opened == 0:
+		return nil, p.errorf(0, `the file has no "graph [" outside other lists, or a title before it is not a key and a value`)
+	}
+	for _, e := range p.held {
+		if err := p.Link(e.from, e.to, p.direction == oneWay, e.weight, e.line); err != nil {
+			return nil, err
+		}
+	}
+	if p.direction != oneWay && p.arcs == 0 && p.undirected > 0 {
+		return nil, p.nothingToOrder(opened, `the graph is undirected (it lacks "directed 1")`)
+	}
+	return p.Finish("a GML graph")
+}
+
+// list reads a list from its opening bracket.
+func (p *gmlParser) list(visit gmlVisit) error {
+	p.depth++
+	if p.depth > MaxDepth {
+		return p.errorf(p.line, "lists nest deeper than the limit of %d", MaxDepth)
+	}
+	p.take(1)
+	err := p.pairs(visit)
+	p.depth--
+	return err
+}
+
+// pairs reads to the end of the current list, or of the file outside any.
+func (p *gmlParser) pairs(visit gmlVisit) error {
+	for opened := p.line; ; {
+		key := gmlToken(&p.cursor)
+		switch {
+		case key == nil && p.depth > 0:
+			return p.errorf(opened, "the file ends before the list that opens here does")
+		case key == nil, key[0] == ']' && p.depth > 0:
+			return nil
+		case !inDOTWord(key[0]) || isDigit(key[0]):
+			return p.errorf(p.line, "%s stands where a key should be", input.Quote(key))
+		}
+		if err := p.value(key, visit); err != nil {
+			return err
+		}
+	}
+}
+
+func (p *gmlParser) value(key []byte, visit gmlVisit) error {
+	line := p.line
+	p.skip()
+	if p.at("[") {
+		before := len(p.rest)
+		if err := visit(key, nil, line); err != nil || len(p.rest) < before {
+			return err
+		}
+		return p.list(func([]byte, []byte, int) error { return nil })
+	}
+	value := gmlToken(&p.cursor)
+	switch {
+	case value == nil || value[0] == ']':
+		return p.errorf(line, "%s has no value", input.Quote(key))
+	case string(value) == `"`:
+		return p.errorf(p.line, "the quote that opens here is never closed")
+	case value[0] == '"':
+		return visit(key, value[1:len(value)-1], line)
+	default:
+		return visit(key, value, line)
+	}
+}
+
+func (p *gmlParser) graphPair(key, value []byte, line int) error {
+	switch {
+	case isWord(key, "directed"):
+		p.direction = directionOf(value)
+	case isWord(key, "node") && value == nil:
+		return p.readNode(line)
+	case isWord(key, "edge") && value == nil:
+		return p.readEdge(line)
+	}
+	return nil
+}
+
+func (p *gmlParser) readNode(line int) error {
+	var id, label, name gmlField
+	err := p.list(func(key, value []byte, _ int) error {
+		id.take("id", key, value)
+		if len(value) > 0 {
+			label.take("label", key, value)
+		}
+		if name.value == nil {
+			name.take("name", key, value)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	u, err := p.Declare(id.value, line)
+	if label.value == nil {
+		label = name
+	}
+	p.Name(u, html.UnescapeString(p.src.Text(label.value)), true)
+	return err
+}
+
+// readEdge lets an edge's own direction decide, as Gephi writes it for mixed graphs.
+func (p *gmlParser) readEdge(line int) error {
+	var source, target, directed gmlField
+	var weight Weight
+	err := p.list(func(key, value []byte, line int) error {
+		if source.take("source", key, value) || target.take("target", key, value) || directed.take("directed", key, value) {
+			return nil
+		}
+		return p.Weigh(&weight, key, value, line)
+	})
+	if err != nil {
+		return err
+	}
+	from, to, err := p.Ends(source.value, target.value, line)
+	if err != nil {
+		return err
+	}
+	direction := p.direction
+	if directed.value != nil {
+		direction = cmp.Or(directionOf(directed.value), p.direction)
+	}
+	if direction == unstated {
+		p.held = append(p.held, heldArc{from, to, line, weight})
+		return nil
+	}
+	return p.Link(from, to, direction == oneWay, weight, line)
+}

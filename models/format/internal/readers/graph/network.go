@@ -1,0 +1,113 @@
+package graph
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
+)
+
+// MaxDepth is how deep subgraphs, lists and elements may nest.
+const MaxDepth = 200
+
+// A network is a graph being read from one of the formats made for graphs. Their
+// numbers have a decimal point, and their names are case-sensitive.
+type network struct {
+	*build.Graph
+	src *input.Source
+	tally
+	undirected int
+
+	weightName     string
+	weighed        bool        // some arc has the attribute weightName
+	offered        []candidate // other attributes of arcs that hold numbers
+	valued         bool        // whether some arc has had all its attributes
+	firstIsExample bool        // whether the first edge is an arc between two items
+	notNumber      error       // about the last weight in another letter case that was no number
+}
+
+func newNetwork(src *input.Source) *network {
+	src.Opt.KeepCase = true
+	return &network{Graph: build.NewGraph(src, 0), src: src, weightName: cmp.Or(src.Opt.Weight, "weight")}
+}
+
+func (n *network) errorf(line int, message string, args ...any) error {
+	return n.src.Errorf(input.Place{Line: line}, message, args...)
+}
+
+func (n *network) node(id []byte, line int) (int, error) {
+	return n.Items.Item(id, input.Place{Line: line})
+}
+
+func (n *network) arc(from, to int, weight numeral.Cell, line int) error {
+	n.count(from, to)
+	if n.arcs == 1 {
+		n.firstIsExample = from != to && n.undirected == 0
+	}
+	return n.Add(from, to, weight, line)
+}
+
+// Join adds an arc, or counts an edge that has no direction.
+func (n *network) Join(from, to int, directed bool, weight numeral.Cell, line int) error {
+	if directed {
+		return n.arc(from, to, weight, line)
+	}
+	n.undirected++
+	return nil
+}
+
+// Link is Join for an edge that has attributes.
+func (n *network) Link(from, to int, directed bool, w Weight, line int) error {
+	weight, err := n.ValueOf(w)
+	if err != nil {
+		return err
+	}
+	return n.Join(from, to, directed, weight, line)
+}
+
+func (n *network) nothingToOrder(line int, why string) error {
+	return n.errorf(line, "%s, so there is nothing to order: every order is as good as any other", why)
+}
+
+// instance ends the reading of a file, which is of the kind that what names.
+func (n *network) instance(what string) (*models.Instance, error) {
+	if n.undirected > 0 && n.arcs == 0 {
+		return nil, n.nothingToOrder(0, "the graph is undirected")
+	}
+	if n.undirected > 0 {
+		n.src.Noticef("left out for having no direction: %s", textual.Count(n.undirected, "undirected edge"))
+	}
+	if n.weighed {
+		what += fmt.Sprintf(", weighted by %q", n.weightName)
+	} else if err := n.offerWeights(); err != nil {
+		return nil, err
+	}
+	return n.finish(n.src, n.Graph, " from "+what)
+}
+
+// A tally counts the arcs of a file for its summary.
+type tally struct{ arcs, loops int }
+
+func (t *tally) count(from, to int) {
+	t.arcs++
+	if from == to {
+		t.loops++
+	}
+}
+
+// finish builds the instance and sums the file up. how goes on from "Read 5 arcs among 4 items".
+func (t *tally) finish(src *input.Source, g *build.Graph, how string) (*models.Instance, error) {
+	in, err := g.Instance()
+	if err != nil {
+		return nil, err
+	}
+	if t.loops > 0 {
+		how += ", ignoring " + textual.Count(t.loops, "loop")
+	}
+	src.Summarize("Read %s among %s%s.", textual.Count(t.arcs, "arc"), textual.Count(in.N(), "item"), how)
+	return in, nil
+}

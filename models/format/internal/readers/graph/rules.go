@@ -1,0 +1,213 @@
+package graph
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
+)
+
+var (
+	assignment    = textual.LazyRegexp(`^(?:(?:export|override)\s+)?[\w.-]+\s*(?::{1,3}|[+?!])?=`)
+	directive     = textual.LazyRegexp(`^(?:-?include|sinclude|ifn?eq|ifn?def|else|endif|define|endef|export|unexport|vpath)(?:[\s(]|$)`)
+	specialTarget = textual.LazyRegexp(`^\.[A-Z_]+$`)
+	suffixRule    = textual.LazyRegexp(`^\.\w{1,4}\.\w{1,4}$`)
+)
+
+// cutRule splits a line at the first colon that a blank, a second colon or the end follows.
+func cutRule(text []byte) (sources, targets []byte, ok bool) {
+	for i, b := range text {
+		if b != ':' {
+			continue
+		}
+		after := bytes.TrimPrefix(text[i+1:], []byte(":"))
+		if len(after) == 0 || after[0] == ' ' || after[0] == '\t' {
+			return bytes.TrimSpace(text[:i]), after, true
+		}
+	}
+	return nil, nil, false
+}
+
+// uncomment cuts a line at a # that begins a word.
+func uncomment(text []byte) []byte {
+	for i, b := range text {
+		if b == '#' && (i == 0 || text[i-1] <= ' ') {
+			return bytes.TrimSpace(text[:i])
+		}
+	}
+	return bytes.TrimSpace(text)
+}
+
+// A ruleSurvey is what the head shows of lines such as "app: core log".
+type ruleSurvey struct {
+	rules, others int
+	sources       map[string]bool
+	targets       [][]byte
+	commas        bool // they part the targets, whose names may then hold blanks
+	make          bool // there are recipes, continued lines, special targets or file names
+	ballots       bool // some rule ranks its targets
+}
+
+func surveyRules(src *input.Source) (s ruleSurvey) {
+	if bytes.IndexByte(src.Head, ':') < 0 {
+		return s
+	}
+	s.sources = map[string]bool{}
+	continued, inRule := false, false
+	for line := range headLines(src, "#", tellingLines) {
+		text, goesOn := uncomment(line), continued
+		continued = bytes.HasSuffix(line, []byte(`\`))
+		sources, targets, isRule := cutRule(text)
+		switch {
+		case goesOn, line[0] == '\t' && inRule:
+			s.make = true
+		case assignment().Match(text), directive().Match(text) && !isRule:
+		case isRule:
+			targets, _, _ = bytes.Cut(targets, []byte(";"))
+			s.rules, inRule, s.sources[string(sources)] = s.rules+1, true, true
+			s.targets = append(s.targets, bytes.FieldsFunc(targets, func(r rune) bool { return r <= ' ' || r == ',' })...)
+			s.commas = s.commas || bytes.ContainsRune(targets, ',')
+			s.ballots = s.ballots || bytes.ContainsAny(text, ">≻{\"") && !bytes.ContainsAny(text, "$;")
+			s.make = s.make || specialTarget().Match(sources) || fileName().Match(sources)
+		default:
+			s.others++
+		}
+	}
+	s.commas = s.commas && !s.make
+	return s
+}
+
+var fileName = textual.LazyRegexp(`^[\w./+-]+\.[a-z]\w{0,3}$`)
+
+func (s ruleSurvey) hasRules() bool { return s.rules > 0 && s.rules >= 2*s.others }
+
+// claim tells rules from counted ballots, voters' lists and labelled rows of numbers.
+func (s ruleSurvey) claim() input.Claim {
+	numbered, numbers, linked := 0, 0, false
+	for source := range s.sources {
+		if numeral.IsNumber([]byte(source)) {
+			numbered++
+		}
+		linked = linked || slices.ContainsFunc(s.targets, func(target []byte) bool { return string(target) == source })
+	}
+	for _, target := range s.targets {
+		if numeral.IsNumber(target) {
+			numbers++
+		}
+	}
+	switch {
+	case s.ballots, numbered == 0 && numbers > 0 && 3*numbers >= len(s.targets):
+		return input.Unfit
+	case numbered == 0 && (s.make || linked):
+		return input.Certain
+	case numbered == s.rules && numbers == len(s.targets) && linked:
+		return input.Likely
+	}
+	return input.Conceivable
+}
+
+// readRules reads lines with colons, as make does, but expands nothing.
+func (a *adjacency) readRules(s ruleSurvey) error {
+	a.src.Opt.KeepCase = a.src.Opt.KeepCase || s.make // as file names are
+	r := ruleReader{adjacency: a, commas: s.commas, make: s.make}
+	var whole []byte
+	first, lines := 0, input.NewLines(a.src, a.src.Stream)
+	for line, text := range lines.Raw() {
+		if first == 0 {
+			first = line
+		}
+		text, continued := bytes.CutSuffix(bytes.TrimRight(text, " \t"), []byte(`\`))
+		whole = append(append(whole, text...), ' ')
+		if continued {
+			continue
+		}
+		if err := r.take(whole, first); err != nil {
+			return err
+		}
+		whole, first = whole[:0], 0
+	}
+	if lines.Err == nil && first > 0 {
+		return a.src.Errorf(input.Place{Line: first}, "the file ends within a line that a backslash continues")
+	}
+	return lines.Err
+}
+
+type ruleReader struct {
+	*adjacency
+	commas, make     bool // as in a ruleSurvey
+	inRule           bool
+	sources, targets [][]byte
+}
+
+func (r *ruleReader) take(whole []byte, line int) error {
+	text, at := uncomment(whole), input.Place{Line: line}
+	if len(text) == 0 || whole[0] == '\t' && r.inRule {
+		return nil
+	}
+	sources, targets, isRule := cutRule(text)
+	switch {
+	case bytes.ContainsRune(text, '=') && assignment().Match(text):
+		return nil
+	case !isRule && directive().Match(text):
+		return r.src.Errorf(at, "%s needs make to run: only plain rules can be read, such as a compiler's -M writes", input.Quote(text))
+	case !isRule && bytes.Count(text, []byte(":")) == 1:
+		sources, targets, _ = bytes.Cut(text, []byte(":"))
+	case !isRule && !r.inRule:
+		r.src.Noticef("line %d, %s, was read as a title", line, input.Quote(text))
+		return nil
+	case !isRule:
+		return r.src.Errorf(at, "%s has no colon, as the other lines have; a recipe begins with a tab", input.Quote(text))
+	}
+	r.inRule = true
+	targets, _, _ = bytes.Cut(targets, []byte(";"))
+	switch {
+	case len(sources) == 0:
+		return r.src.Errorf(at, "nothing stands before the colon")
+	case sources[0] == '.' && specialTarget().Match(sources), r.make && bytes.ContainsRune(targets, '=') && assignment().Match(bytes.TrimSpace(targets)):
+		return nil
+	case bytes.ContainsRune(sources, '%'), sources[0] == '.' && suffixRule().Match(sources):
+		r.src.NoticeOnce("patterns", "pattern rules, as on line %d, were left out", line)
+		return nil
+	case hasVariable(sources), hasVariable(targets):
+		return r.src.Errorf(at, "the rule has a variable, which only make can expand: only plain rules can be read, such as a compiler's -M writes")
+	}
+	r.sources, r.targets = r.names(r.sources[:0], sources), r.names(r.targets[:0], targets)
+	if len(r.sources)*len(r.targets) > len(text)+spareArcs {
+		return r.src.Errorf(at, "the rule multiplies out to over the limit of %d arcs", spareArcs)
+	}
+	return r.join(r.sources, r.targets, line)
+}
+
+func hasVariable(text []byte) bool {
+	return bytes.Count(text, []byte("$")) > 2*bytes.Count(text, []byte("$$"))
+}
+
+// names appends those of a list, without make's escapes or the bar before order-only ones.
+func (r *ruleReader) names(names [][]byte, list []byte) [][]byte {
+	if r.commas {
+		for name := range bytes.SplitSeq(list, []byte(",")) {
+			name = bytes.TrimSpace(name)
+			if len(name) > 0 {
+				names = append(names, name)
+			}
+		}
+		return names
+	}
+	name := list[:0] // it never overtakes what is read
+	for i := 0; i <= len(list); i++ {
+		switch {
+		case i == len(list) || list[i] <= ' ' || list[i] == '|' || list[i] == ',':
+			if len(name) > 0 {
+				names, name = append(names, name), name[len(name):]
+			}
+		case i+1 < len(list) && (list[i] == '$' || list[i] == '\\' && (list[i+1] == ' ' || list[i+1] == '#')):
+			i++
+			fallthrough
+		default:
+			name = append(name, list[i])
+		}
+	}
+	return names
+}

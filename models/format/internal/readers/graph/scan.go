@@ -1,0 +1,138 @@
+package graph
+
+import (
+	"bytes"
+	"io"
+	"iter"
+	"strings"
+
+	"github.com/lop/lop/models/format/internal/text/input"
+)
+
+const (
+	// maxText is the most of a file that is held whole.
+	maxText = 1 << 30
+	// tellingLines is how many lines a claim looks at.
+	tellingLines = 200
+	// titleLines is how far down a signature may stand.
+	titleLines = 10
+)
+
+// evidence is the head, or nothing for a matrix that lop wrote, whose labels may hold anything.
+func evidence(src *input.Source) []byte {
+	if bytes.HasPrefix(src.Head, []byte(input.OwnCorner)) {
+		return nil
+	}
+	return src.Head
+}
+
+// headLines gives up to most whole lines of the evidence, without those that are blank or
+// begin with one of the given comment marks. They keep their indents.
+func headLines(src *input.Source, comments string, most int) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		for rest, given := evidence(src), 0; len(rest) > 0 && given < most; {
+			var line []byte
+			line, rest = input.CutLine(rest)
+			if len(rest) == 0 && !src.Complete && given > 0 {
+				return
+			}
+			text := bytes.TrimSpace(line)
+			if len(text) > 0 && strings.IndexByte(comments, text[0]) < 0 {
+				given++
+				if !yield(bytes.TrimRight(line, " \t")) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// eachLine calls take with the words of each line that has some. Quotes are not special.
+func eachLine(src *input.Source, take func(words [][]byte, text []byte, line int) error) error {
+	var words [][]byte
+	lines := input.NewLines(src, src.Stream)
+	for line, text := range lines.Raw() {
+		words = words[:0]
+		for word := range bytes.FieldsSeq(text) {
+			words = append(words, word)
+		}
+		if len(words) == 0 {
+			continue
+		}
+		if err := take(words, bytes.TrimSpace(text), line); err != nil {
+			return err
+		}
+	}
+	return lines.Err
+}
+
+// A cursor is a place in a text whose lines end in LF.
+type cursor struct {
+	rest []byte
+	line int
+}
+
+func wholeText(src *input.Source) (cursor, error) {
+	text, err := io.ReadAll(io.LimitReader(src.Stream, maxText+1))
+	if err != nil {
+		return cursor{}, input.Unreadable(src.Path, err)
+	}
+	if len(text) > maxText {
+		return cursor{}, src.Refusef("it is over the limit of %d MiB for this format: save it as an edge list", maxText>>20)
+	}
+	return newCursor(text), nil
+}
+
+func newCursor(text []byte) cursor {
+	if bytes.IndexByte(text, '\r') >= 0 {
+		text = []byte(input.WithLF(string(text)))
+	}
+	return cursor{text, 1}
+}
+
+// take passes some bytes, which may hold line ends, and returns them.
+func (c *cursor) take(size int) []byte {
+	text := c.rest[:size:size]
+	c.rest, c.line = c.rest[size:], c.line+bytes.Count(text, []byte{'\n'})
+	return text
+}
+
+// span passes the first byte and those after it that are within a word, and returns them.
+func (c *cursor) span(within func(byte) bool) []byte {
+	size := 1
+	for size < len(c.rest) && within(c.rest[size]) {
+		size++
+	}
+	word := c.rest[:size:size]
+	c.rest = c.rest[size:]
+	return word
+}
+
+func (c *cursor) at(prefix string) bool {
+	return len(c.rest) >= len(prefix) && string(c.rest[:len(prefix)]) == prefix
+}
+
+// skip passes blanks, and comments from # to the end of the line.
+func (c *cursor) skip() {
+	for len(c.rest) > 0 {
+		b := c.rest[0]
+		switch {
+		case b == '#':
+			c.skipLine()
+			continue
+		case b == '\n':
+			c.line++
+		case !input.IsBlankRune(rune(b)):
+			return
+		}
+		c.rest = c.rest[1:]
+	}
+}
+
+func (c *cursor) skipLine() { c.span(func(b byte) bool { return b != '\n' }) }
+
+func isWord(text []byte, word string) bool {
+	return len(text) == len(word) && bytes.EqualFold(text, []byte(word))
+}
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }

@@ -1,0 +1,190 @@
+package jsongraph
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/readers/graph"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/jsonwalk"
+	"github.com/lop/lop/models/format/internal/text/numeral"
+)
+
+// A draft holds the nodes and arcs of a file as it gives them. Until they are settled, the
+// items of the graph are the texts by which arcs name their ends.
+type draft struct {
+	*graph.Declared
+	src   *input.Source
+	shape shape
+
+	nodes     []node
+	blocks    [][]arc // so that millions of arcs are never copied
+	arcCount  int
+	batch     batch
+	firstLine []int32 // for each text that names an end
+
+	listName  string // of the arcs, in a document
+	listLine  int
+	direction direction // of the arcs that state none
+	called    bool      // whether the list's name or header says that it holds arcs
+	open      bool      // whether nodes list their targets, which then need no entry
+	networkX  bool      // whether the file bears its mark
+	textIDs   bool      // whether some node's id is not a number
+	textEnds  bool      // whether some end is named by other than a number
+
+	rows        rowCensus
+	targetLists listCensus
+}
+
+type node struct {
+	id, name, label string
+	line            int
+}
+
+type arc struct {
+	weight    numeral.Number
+	from, to  reference
+	line      int32
+	direction direction
+}
+
+// A reference is the number of a text that names an end or, below zero, the position of a
+// node. Once the ends are settled, it is an item.
+type reference int32
+
+func nodeAt(position int) reference { return ^reference(position) }
+
+// blockSize is the number of arcs in a full block.
+const blockSize = 1 << 12
+
+func (d *draft) errorf(line int, message string, args ...any) error {
+	return d.src.Errorf(input.Place{Line: line}, message, args...)
+}
+
+// refuse says why the file is no graph, and gives the way out.
+func (d *draft) refuse(line int, why string, args ...any) error {
+	return d.errorf(line, why+": "+jsonwalk.WayOut, args...)
+}
+
+// A batch is the ends of the latest arcs, whose references count within it. Looking many
+// ends up in a row lets their misses of the cache overlap, which are a third of the work.
+type batch struct {
+	text     []byte
+	ends     []batchedEnd
+	firstArc int
+}
+
+type batchedEnd struct {
+	stop, line int // its text stops there
+	number     reference
+}
+
+// batchSize is the fewest ends that are looked up together, but for the last.
+const batchSize = 256
+
+// name puts an end in the batch.
+func (d *draft) name(text []byte, line int) reference {
+	b := &d.batch
+	b.text = append(b.text, text...)
+	b.ends = append(b.ends, batchedEnd{stop: len(b.text), line: line})
+	return reference(len(b.ends) - 1)
+}
+
+// numberEnds empties the batch, and gives its arcs the numbers of their texts.
+func (d *draft) numberEnds() error {
+	b, start := &d.batch, 0
+	for i := range b.ends {
+		end := &b.ends[i]
+		u, err := d.Items.Item(b.text[start:end.stop], input.Place{Line: end.line})
+		if err != nil {
+			return err
+		}
+		if u == len(d.firstLine) {
+			d.firstLine = append(d.firstLine, int32(min(end.line, math.MaxInt32)))
+		}
+		end.number, start = reference(u), end.stop
+	}
+	for i := b.firstArc; i < d.arcCount; i++ {
+		a := &d.blocks[i/blockSize][i%blockSize]
+		if a.from >= 0 {
+			a.from = b.ends[a.from].number
+		}
+		a.to = b.ends[a.to].number
+	}
+	*b = batch{b.text[:0], b.ends[:0], d.arcCount}
+	return nil
+}
+
+func (d *draft) holdNode(n node) error {
+	d.nodes = append(d.nodes, n)
+	return d.src.AdmitToGraph(int64(len(d.nodes)), input.Place{Line: n.line})
+}
+
+func (d *draft) holdArc(a arc) error {
+	if d.arcCount%blockSize == 0 {
+		items := len(d.nodes) + len(d.firstLine)
+		if err := d.src.AffordGraph(int64(items), int64(d.arcCount+blockSize), input.Place{Line: int(a.line)}); err != nil {
+			return err
+		}
+		d.blocks = append(d.blocks, make([]arc, 0, blockSize))
+	}
+	last := &d.blocks[len(d.blocks)-1]
+	*last = append(*last, a)
+	d.arcCount++
+	return nil
+}
+
+func (d *draft) arcs(yield func(*arc) bool) {
+	for _, block := range d.blocks {
+		for i := range block {
+			if !yield(&block[i]) {
+				return
+			}
+		}
+	}
+}
+
+// instance settles the ends, checks that they make a graph, and builds it.
+func (d *draft) instance() (*models.Instance, error) {
+	if err := d.numberEnds(); err != nil {
+		return nil, err
+	}
+	what := "a list of arcs in JSON"
+	if len(d.nodes) > 0 || len(d.src.Opt.Where) > 0 {
+		n, err := d.chooseNaming()
+		if err == nil {
+			err = d.settle(n)
+		}
+		if err != nil {
+			return nil, err
+		}
+		what = d.describe(n, what)
+	}
+	if err := d.check(); err != nil {
+		return nil, err
+	}
+	for i, block := range d.blocks {
+		for _, a := range block {
+			oneWay := cmp.Or(a.direction, d.direction) != undirected
+			if err := d.Join(int(a.from), int(a.to), oneWay, numeral.Cell{Number: a.weight}, int(a.line)); err != nil {
+				return nil, err
+			}
+		}
+		d.blocks[i] = nil
+	}
+	d.nodes = nil
+	return d.Finish(what)
+}
+
+func (d *draft) describe(n naming, otherwise string) string {
+	switch {
+	case d.open:
+		return "JSON that lists the targets of each node"
+	case len(d.nodes) == 0:
+		return otherwise
+	case n.by == byPosition:
+		return "a JSON graph whose links count the nodes from 0"
+	}
+	return "a JSON graph"
+}

@@ -1,0 +1,302 @@
+package jsongraph
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/readers/graph"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/jsonwalk"
+)
+
+// addRecord takes an entry of a list: an arc, or a node that stands among arcs or has targets.
+func (r *reader) addRecord(v jsonwalk.Value, line int) error {
+	if v.Kind() == jsonwalk.Array {
+		return r.addRow(v, line)
+	}
+	r.load(v)
+	allowed := plainEnds
+	if r.called {
+		allowed = anyEnds
+	}
+	pair := r.pair(cmp.Or(r.ends, allowed))
+	if pair != 0 {
+		r.ends = pair
+		return r.addArc(r.end(pair, 0), r.end(pair, 1), link{}, line)
+	}
+	targets := r.targets()
+	halves := slices.ContainsFunc(r.fields, func(f field) bool { return (f.ends[0]|f.ends[1])&cmp.Or(r.ends, 1) != 0 })
+	switch {
+	case r.isElement() && !halves:
+		return r.addNode("", v, line)
+	case r.called || r.ends != 0 || r.identity().Kind() == jsonwalk.Null || !r.open && targets.Kind() == jsonwalk.Null:
+		return r.refuse(line, "this entry is not an arc with a source and a target")
+	}
+	r.open = true
+	if err := r.addNode("", v, line); err != nil {
+		return err
+	}
+	return r.addTargets(nodeAt(len(r.nodes)-1), targets, line)
+}
+
+// addRow takes an arc written as its two ends, and perhaps a weight or an object of attributes.
+func (r *reader) addRow(v jsonwalk.Value, line int) error {
+	width := v.Len()
+	source := v.Part(0)
+	target := v.Part(1)
+	third := v.Part(2)
+	if width < 2 || width > 3 {
+		return r.refuse(line, "this row has %s, where an arc has two ends and perhaps a weight", textual.Count(width, "value"))
+	}
+	r.rows.count++
+	if r.rows.count == 1 && meaningOf(string(source.Text())).ends[0]&meaningOf(string(target.Text())).ends[1]&plainEnds != 0 {
+		r.called, r.rows.count = true, 0
+		return nil // a header
+	}
+	for _, end := range [2]jsonwalk.Value{source, target} {
+		if end.Kind() == jsonwalk.Number && !r.called && strings.ContainsAny(string(end.Text()), ".-eE") {
+			return r.refuse(line, "the row holds figures such as %s, where an arc has names", end.Text())
+		}
+	}
+	r.rows.take(source, target, third)
+	r.load(third)
+	if third.Kind() == jsonwalk.Object {
+		return r.addArc(source, target, link{}, line)
+	}
+	return r.addArc(source, target, link{weight: third}, line)
+}
+
+// addNode takes an entry of a list of nodes, under its name if the list is an object.
+func (r *reader) addNode(key string, v jsonwalk.Value, line int) error {
+	id := v
+	if v.Kind() == jsonwalk.Array && v.Len() == 2 && v.Part(1).Kind() == jsonwalk.Object { // networkx's (id, attributes)
+		id, v = v.Part(0), v.Part(1)
+	}
+	r.load(v)
+	if id.Kind() == jsonwalk.Object {
+		id = r.first(nodeID, nodeKey)
+	}
+	n := node{id: key, name: r.word(nodeName), label: r.word(nodeLabel), line: line}
+	if key == "" {
+		r.id = appendID(r.id[:0], id)
+		n.id = r.src.Text(r.id)
+	}
+	r.textIDs = r.textIDs || key != "" || id.Kind() == jsonwalk.String
+	return r.holdNode(n)
+}
+
+// word is the text of a field of a node, or blank unless that is a scalar.
+func (r *reader) word(wanted role) string { return r.src.Text(r.first(wanted).Text()) }
+
+// addKeyedTargets takes an entry of a mapping.
+func (r *reader) addKeyedTargets(name string, v jsonwalk.Value, line int) error {
+	r.open, r.textIDs = true, true
+	if err := r.holdNode(node{id: r.src.Text([]byte(name)), line: line}); err != nil {
+		return err
+	}
+	return r.addTargets(nodeAt(len(r.nodes)-1), v, line)
+}
+
+// A link is what an entry of a list of targets says. Its attributes are the loaded fields.
+type link struct {
+	end, weight jsonwalk.Value
+}
+
+// target reads a name, a name with its weight or attributes, or an object that names its node.
+func (e *entry) target(v jsonwalk.Value) link {
+	e.load(v)
+	if v.Kind() == jsonwalk.Object {
+		end := e.end(plainEnds, 1)
+		if end.Kind() == jsonwalk.Null {
+			end = e.identity()
+		}
+		return link{end: end}
+	}
+	if v.Len() != 2 {
+		return link{end: v}
+	}
+	e.load(v.Part(1))
+	if v.Part(1).Kind() == jsonwalk.Object {
+		return link{end: v.Part(0)}
+	}
+	return link{end: v.Part(0), weight: v.Part(1)}
+}
+
+// addTargets adds an arc from a source to each target in an array, or among an object's names.
+func (r *reader) addTargets(source reference, list jsonwalk.Value, line int) error {
+	if list.Kind().IsScalar() && list.Kind() != jsonwalk.Null {
+		return r.refuse(line, "%s stands where a list of targets should be", input.Quote(list.Text()))
+	}
+	r.targetLists.take(list)
+	for part := range list.Parts {
+		var l link
+		var target reference
+		var err error
+		if list.Kind() == jsonwalk.Array {
+			l = r.target(part)
+			target, err = r.refer(l.end, "target", line)
+		} else {
+			l, err = r.keyed(part, line)
+			target = r.mention(part.Name(), line)
+		}
+		if err == nil && part.Kind() != jsonwalk.Null {
+			err = r.addLink(source, target, l, line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// keyed reads what stands under the name of a target: its weight, or its attributes.
+func (r *reader) keyed(v jsonwalk.Value, line int) (link, error) {
+	r.load(v)
+	if v.Kind() != jsonwalk.Object {
+		return link{weight: v}, nil
+	}
+	if len(r.fields) > 0 && r.fields[0].Kind() == jsonwalk.Object && r.fields[0].role != wrapper {
+		return link{}, r.refuse(line, "under %s stand more objects, and not a weight or attributes", input.Quote(v.Name()))
+	}
+	return link{}, nil
+}
+
+func (r *reader) addArc(source, target jsonwalk.Value, l link, line int) error {
+	from, err := r.refer(source, "source", line)
+	if err != nil {
+		return err
+	}
+	to, err := r.refer(target, "target", line)
+	if err != nil {
+		return err
+	}
+	return r.addLink(from, to, l, line)
+}
+
+// refer notes how an arc names one of its ends. After d3 has laid a graph out, an end is a
+// copy of its node.
+func (r *reader) refer(end jsonwalk.Value, side string, line int) (reference, error) {
+	if end.Kind() == jsonwalk.Object {
+		r.copied.load(end)
+		end = r.copied.identity()
+	}
+	r.id = appendID(r.id[:0], end)
+	if len(r.id) == 0 || end.Kind() == jsonwalk.True || end.Kind() == jsonwalk.False {
+		return 0, r.errorf(line, "the arc's %s is missing", side)
+	}
+	r.textEnds = r.textEnds || end.Kind() != jsonwalk.Number
+	return r.name(r.id, line), nil
+}
+
+// mention is refer for an end that is the name of a member.
+func (r *reader) mention(name []byte, line int) reference {
+	r.textEnds = true
+	return r.name(name, line)
+}
+
+var weightName = []byte("weight")
+
+// addLink holds an arc, whose attributes are the loaded fields, if it passes the tests.
+func (r *reader) addLink(from, to reference, l link, line int) error {
+	if !r.passes() {
+		return nil
+	}
+	if !r.linked {
+		r.linked = true
+		r.findWeights(l)
+	}
+	var weight graph.Weight
+	if !l.weight.Kind().IsScalar() || l.weight.Kind() == jsonwalk.String && !isNumber(l.weight) {
+		return r.refuse(line, "%s stands where the weight of an arc should be", input.Quote(appendID(nil, l.weight)))
+	}
+	if l.weight.Kind() != jsonwalk.Null {
+		if err := r.Weigh(&weight, weightName, l.weight.Text(), line); err != nil {
+			return err
+		}
+	}
+	stated := unstated
+	for i := range r.fields {
+		f := &r.fields[i]
+		if (f.ends[0]|f.ends[1])&r.ends != 0 || f.Value == l.end {
+			continue
+		}
+		if err := r.takeAttribute(f, &weight, line); err != nil {
+			return err
+		}
+		if f.role != attribute {
+			stated = cmp.Or(stated, directionOf(f.role, f.Text()))
+		}
+	}
+	value, err := r.ValueOf(weight)
+	if err != nil {
+		return err
+	}
+	return r.holdArc(arc{value.Number, from, to, int32(line), stated})
+}
+
+// findWeights takes "value" for the weights, as d3 does, if the first arc has no other.
+func (r *reader) findWeights(first link) {
+	weighed := slices.ContainsFunc(r.fields, func(f field) bool { return f.isCalled("weight") })
+	valued := slices.ContainsFunc(r.fields, func(f field) bool { return string(f.Name()) == "value" && isNumber(f.Value) })
+	if valued && !weighed && first.weight.Kind() == jsonwalk.Null {
+		r.WeighBy("value")
+	}
+}
+
+// takeAttribute refuses an outcome, unless the user has given it a use.
+func (r *reader) takeAttribute(f *field, weight *graph.Weight, line int) error {
+	decides := f.role == outcome && f.Kind() != jsonwalk.Null || f.role == score && f.Kind() != jsonwalk.Null && !isNumber(f.Value)
+	chosen := r.src.Opt.Weight != "" && f.isCalled(r.src.Opt.Weight)
+	if decides && !chosen && !slices.ContainsFunc(r.filter.Tests, func(t input.Test) bool { return f.isCalled(t.Name) }) {
+		return r.outcomeFault(f, line)
+	}
+	name, text := f.Name(), f.Text()
+	if chosen && f.wrapper.Kind() != jsonwalk.Null && strings.Contains(r.src.Opt.Weight, ".") {
+		name = []byte(r.src.Opt.Weight)
+	}
+	if !f.Kind().IsScalar() { // It is an error only as the weight.
+		text = []byte{byte(f.Kind())}
+	}
+	if f.role == wrapper && f.Kind() == jsonwalk.Object {
+		return nil
+	}
+	return r.Weigh(weight, name, text, line)
+}
+
+// outcomeFault suggests reading arcs as games.
+func (r *reader) outcomeFault(f *field, line int) error {
+	err := r.errorf(line, "%s could change who won, so these are games and not arcs: %s can name their sides and outcome", input.Quote(f.Name()), input.Columns)
+	sides := string(r.end(r.ends, 0).Name()) + "," + string(r.end(r.ends, 1).Name())
+	return input.Suggest(err, input.Reading{From: "matches", Columns: sides + "," + string(f.Name())})
+}
+
+// passes puts the loaded fields to the tests. An arc without a field has it blank.
+func (r *reader) passes() bool {
+	return len(r.tested) == 0 || r.filter.Keeps(func(test int) []byte {
+		name := r.filter.Tests[test].Name
+		i := slices.IndexFunc(r.fields, func(f field) bool { return string(f.Name()) == name })
+		if i < 0 {
+			i = slices.IndexFunc(r.fields, func(f field) bool { return f.isCalled(name) })
+		}
+		if i < 0 {
+			return nil
+		}
+		r.tested[test] = true
+		return r.fields[i].Text()
+	})
+}
+
+// filterFault says why a test was in vain, if one was.
+func (r *reader) filterFault() error {
+	i := slices.Index(r.tested, false)
+	if i < 0 {
+		return r.filter.Err()
+	}
+	var names []string
+	for _, f := range r.fields {
+		names = append(names, string(f.Name()))
+	}
+	return r.errorf(0, "%s: no arc has the field %q; the last entry has %s", input.Where, r.filter.Tests[i].Name, cmp.Or(input.QuoteAll(names), "none"))
+}

@@ -1,0 +1,216 @@
+package jsongraph
+
+import (
+	"cmp"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/readers/graph"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/jsonwalk"
+)
+
+// graphsName is where the JSON Graph Format keeps a list of graphs.
+const graphsName = "graphs"
+
+// A reader streams the lists of a file into a draft, an entry at a time.
+type reader struct {
+	draft
+	entry
+	walker *jsonwalk.Walker
+	tree   jsonwalk.Tree
+	copied entry  // a node that stands for an end
+	id     []byte // room to spell one in
+
+	ends     endSet // the fields that the first arc has its ends in
+	linked   bool   // whether that arc has been read
+	filter   *input.Filter
+	tested   []bool // for each of its tests, whether some arc has the field
+	lists    int    // of nodes and of arcs, so far
+	nodeLine int    // where the list of nodes begins, or 0
+}
+
+// Read reads one graph. Items are labelled by their label or name, or else their id. It takes
+// time and memory in proportion to the nodes and arcs.
+func Read(src *input.Source) (*models.Instance, error) {
+	src.Separator = ',' // so that a point is the decimal mark
+	s := surveyHead(src)
+	asGiven := *src // A graph keeps the case of its names, but the tests need not.
+	r := &reader{filter: asGiven.Filter()}
+	r.draft = draft{Declared: graph.NewDeclared(src), src: src, shape: s.shape()}
+	r.tested = make([]bool, len(r.filter.Tests))
+	if r.shape == noGraph {
+		s.load(s.top)
+		if s.pair(plainEnds) == 0 {
+			return nil, cmp.Or(s.fault, r.refuse(0, "this JSON has no nodes and links, no list of arcs and no lists of targets"))
+		}
+		r.shape = lines // of which there is only one
+	}
+	if err := jsonwalk.Walk(src, src.Stream, r.readTop); err != nil {
+		return nil, err
+	}
+	if err := r.filterFault(); err != nil {
+		return nil, err
+	}
+	return r.instance()
+}
+
+func (r *reader) readTop(w *jsonwalk.Walker) error {
+	second := r.walker != nil
+	r.walker = w
+	switch {
+	case r.shape == lines:
+		return r.readEntry(r.addRecord)
+	case second:
+		if err := w.Skip(); err != nil {
+			return err
+		}
+		return r.errorf(w.Line(), "a second graph ends here, but a file may hold only one")
+	case r.shape == array:
+		return w.Each(func(string) error { return r.readEntry(r.addRecord) })
+	case r.shape == mapping:
+		return r.readList(r.addKeyedTargets)
+	}
+	err := r.readDocument()
+	if err == nil && r.listLine == 0 {
+		return input.Suggest(r.refuse(0, "this JSON has no list of links or edges"), input.Reading{From: "matches"})
+	}
+	return err
+}
+
+// readEntry reads a value whole, and hands it on with its line.
+func (r *reader) readEntry(add func(v jsonwalk.Value, line int) error) error {
+	v, line, err := r.tree.Read(r.walker)
+	if err != nil {
+		return err
+	}
+	if err := add(v, line); err != nil || len(r.batch.ends) < batchSize {
+		return err
+	}
+	return r.numberEnds()
+}
+
+// readList hands on each entry of an array, or of an object with its name.
+func (r *reader) readList(add func(name string, v jsonwalk.Value, line int) error) error {
+	return r.walker.Each(func(name string) error {
+		return r.readEntry(func(v jsonwalk.Value, line int) error { return add(name, v, line) })
+	})
+}
+
+// readDocument reads the lists in an object and in the objects within it. What it says of
+// direction counts only if it holds a list: a layout's settings may say anything.
+func (r *reader) readDocument() error {
+	before, stated := r.lists, unstated
+	err := r.walker.Each(func(name string) error {
+		if !r.walker.Kind().IsScalar() && name != "options" {
+			return r.readMember(name)
+		}
+		return r.readEntry(func(v jsonwalk.Value, _ int) error {
+			r.networkX = r.networkX || name == "multigraph"
+			stated = cmp.Or(stated, directionOf(roleOf(name), v.Text()))
+			for option := range v.Parts {
+				stated = cmp.Or(stated, directionOf(roleOf(string(option.Name())), option.Text()))
+			}
+			return nil
+		})
+	})
+	if r.lists > before {
+		r.direction = cmp.Or(r.direction, stated)
+	}
+	return err
+}
+
+// readMember reads an array or an object of a document.
+func (r *reader) readMember(name string) error {
+	role := roleOf(name)
+	isArray := r.walker.Kind() == jsonwalk.Array
+	switch {
+	case role == nodeList:
+		return r.readNodes()
+	case role == arcList, role == adjacency && isArray:
+		return r.readArcs(name)
+	case !isArray:
+		return r.readDocument()
+	case name == graphsName:
+		return r.walker.Each(func(string) error {
+			if r.walker.Kind() != jsonwalk.Object {
+				return r.walker.Skip()
+			}
+			return r.readDocument()
+		})
+	}
+	return r.readOtherList(name)
+}
+
+func (r *reader) readNodes() error {
+	line := r.walker.Line()
+	if r.nodeLine > 0 {
+		return r.errorf(line, "a second list of nodes begins here, but a file may hold only one graph")
+	}
+	r.nodeLine = line
+	r.lists++
+	return r.readList(r.addNode)
+}
+
+// readArcs reads a list whose name says that it holds arcs.
+func (r *reader) readArcs(listName string) error {
+	if err := r.beginArcs(listName, r.walker.Line()); err != nil {
+		return err
+	}
+	r.called = true
+	byPosition, position := roleOf(listName) == adjacency, 0
+	return r.readList(func(name string, v jsonwalk.Value, line int) error {
+		position++
+		switch {
+		case byPosition:
+			return r.addTargets(nodeAt(position-1), v, line)
+		case name != "" && v.Kind() == jsonwalk.Array:
+			return r.addTargets(r.mention([]byte(name), line), v, line)
+		}
+		return r.addRecord(v, line)
+	})
+}
+
+func (r *reader) beginArcs(name string, line int) error {
+	if r.listLine > 0 {
+		return r.errorf(line, "%q is a second list of arcs, after %q, but a file may hold only one graph", name, r.listName)
+	}
+	r.listName, r.listLine = name, line
+	r.lists++
+	return nil
+}
+
+// readOtherList reads an array of any name, if its first entry is an arc or one of
+// Cytoscape's elements. Lists that are named after the source of their arcs count as one.
+func (r *reader) readOtherList(name string) error {
+	first, taken := true, false
+	return r.walker.Each(func(string) error {
+		if !first && !taken {
+			return r.walker.Skip()
+		}
+		return r.readEntry(func(v jsonwalk.Value, line int) (err error) {
+			if first {
+				first = false
+				taken, err = r.opensArcs(name, v, line)
+			}
+			if err != nil || !taken {
+				return err
+			}
+			return r.addRecord(v, line)
+		})
+	})
+}
+
+func (r *reader) opensArcs(name string, first jsonwalk.Value, line int) (bool, error) {
+	r.load(first)
+	pair := r.pair(plainEnds)
+	switch {
+	case pair == 0 && !r.isElement():
+		return false, nil
+	case r.called:
+		r.src.Noticef("the list %q on line %d was left out, since %q holds the arcs", name, line, r.listName)
+		return false, nil
+	case r.listLine > 0 && string(r.end(pair, 0).Text()) == name:
+		return true, nil
+	}
+	return true, r.beginArcs(name, line)
+}

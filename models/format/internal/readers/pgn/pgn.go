@@ -1,0 +1,181 @@
+// Package pgn reads chess games in the Portable Game Notation, by their tags.
+package pgn
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
+)
+
+// An outcome is how a game ended.
+type outcome int
+
+const (
+	unfinished outcome = iota
+	whiteWon
+	blackWon
+	drawn
+)
+
+var (
+	// markers are the results that may end the moves, and stand in a Result tag.
+	markers = map[string]outcome{"1-0": whiteWon, "0-1": blackWon, "1/2-1/2": drawn, "½-½": drawn, "*": unfinished}
+	// otherResults are those that are found only in the tag, as for forfeits.
+	otherResults = map[string]outcome{
+		"1:0": whiteWon, "+/-": whiteWon, "+--": whiteWon, "+:-": whiteWon,
+		"0:1": blackWon, "-/+": blackWon, "--+": blackWon, "-:+": blackWon,
+		"1/2": drawn, "0.5-0.5": drawn, "½:½": drawn, "=-=": drawn,
+		"": unfinished, "?": unfinished, "0-0": unfinished, "-/-": unfinished, "-:-": unfinished,
+	}
+)
+
+// commonTag does not match within a cell of CSV or a string of JSON, where the quotes are escaped.
+var commonTag = textual.LazyRegexp(`(?i)(^|[\r\n\]])[ \t]*\[ *(Event|Variant|FEN|White|Black)[ \t]*"([^"\r\n].*)?" *\]`)
+
+// Claims looks for a tag that begins a game or names a player.
+func Claims(src *input.Source) input.Claim {
+	if bytes.Contains(src.Head, []byte("[")) && (bytes.Contains(src.Head, []byte(`"]`)) || bytes.Contains(src.Head, []byte(`" ]`))) &&
+		commonTag().Match(src.Head[:min(len(src.Head), telling)]) {
+		return input.Certain
+	}
+	return input.Unfit
+}
+
+// telling is how many bytes are searched for the first tag.
+const telling = 16 << 10
+
+// Read gives each game's winner 1 over its loser. It streams.
+func Read(src *input.Source) (*models.Instance, error) {
+	t := &tally{src: src, graph: build.NewGraph(src, 0), filter: src.Filter()}
+	t.tagged = make([]bool, len(t.filter.Tests))
+	t.graph.Games = true
+	for g, err := range games(src) {
+		if err != nil {
+			return nil, err
+		}
+		if err := t.add(g); err != nil {
+			return nil, err
+		}
+	}
+	missing := slices.Index(t.tagged, false)
+	if missing >= 0 {
+		return nil, src.Refusef("%s: no game has the tag %q", input.Where, t.filter.Tests[missing].Name)
+	}
+	if err := t.filter.Err(); err != nil {
+		return nil, err
+	}
+	if t.games == 0 {
+		return nil, src.Refusef("no game has two players and a result in its White, Black and Result tags")
+	}
+	in, err := t.graph.Instance()
+	if err == nil {
+		t.summarize(in.N())
+	}
+	return in, err
+}
+
+// A tally turns games into arcs, and counts those that add nothing.
+type tally struct {
+	src    *input.Source
+	graph  *build.Graph
+	filter *input.Filter
+	tagged []bool // by test of the filter, whether some game has its tag
+
+	games, draws, alone, unfinished, anonymous int
+}
+
+// keeps puts a game's tags to the filter. A tag that the game lacks is blank.
+func (t *tally) keeps(g *game) bool {
+	return t.filter.Keeps(func(test int) []byte {
+		tested := g.tag(t.filter.Tests[test].Name)
+		t.tagged[test] = t.tagged[test] || tested.name != nil
+		return tested.value
+	})
+}
+
+func (t *tally) add(g *game) error {
+	if !t.keeps(g) {
+		return nil
+	}
+	sides := [2]tag{g.tag("White"), g.tag("Black")}
+	if isUnknown(sides[0]) || isUnknown(sides[1]) {
+		t.anonymous++
+		return nil
+	}
+	var players [2]int
+	for i, side := range sides {
+		var err error
+		if players[i], err = t.graph.Items.Item(side.value, input.Place{Line: side.line}); err != nil {
+			return err
+		}
+	}
+	result, err := t.outcome(g)
+	if err != nil {
+		return err
+	}
+	if result == unfinished {
+		t.unfinished++
+		return nil
+	}
+	t.games++
+	winner, loser := players[0], players[1]
+	switch {
+	case result == drawn:
+		t.draws++
+		loser = winner
+	case winner == loser:
+		t.alone++
+	case result != whiteWon:
+		winner, loser = loser, winner
+	}
+	if o := t.src.Report.Observer; o.Grouped() {
+		o.EnterRow(g.tag(t.src.Opt.ResampleBy).value)
+	}
+	t.graph.ObserveGame(winner, loser, numeral.One, numeral.One, g.line)
+	return t.graph.Add(winner, loser, numeral.One, g.line)
+}
+
+func isUnknown(player tag) bool { return len(bytes.Trim(player.value, "?, ")) == 0 }
+
+// outcome goes by the Result tag or, if that gives none, by the end of the moves.
+func (t *tally) outcome(g *game) (outcome, error) {
+	stated := g.tag("Result")
+	result, known := markers[string(stated.value)]
+	if !known {
+		text := strings.NewReplacer(" ", "", "–", "-").Replace(t.src.Text(stated.value))
+		result, known = markers[text]
+		if !known {
+			result, known = otherResults[text]
+		}
+	}
+	if !known {
+		return 0, t.src.Errorf(input.Place{Line: stated.line}, "the result %s is not 1-0, 0-1, 1/2-1/2 or *", input.Quote(stated.value))
+	}
+	if result != unfinished && g.marker != unfinished && result != g.marker {
+		t.src.NoticeOnce("disputed", "the Result tag on line %d differs from the result after the moves; in all such games the tag counts", stated.line)
+	}
+	return cmp.Or(result, g.marker), nil
+}
+
+func (t *tally) summarize(players int) {
+	text := "Read " + textual.Count(t.games, "game") + " among " + textual.Count(players, "player")
+	clause := func(count int, thing, one, many string) {
+		if count == 1 {
+			text += "; 1 " + thing + " " + one
+		} else if count > 1 {
+			text += "; " + textual.Count(count, thing) + " " + many
+		}
+	}
+	clause(t.draws, "draw", "counts for neither", "count for neither")
+	clause(t.alone, "game", "has one player twice", "have one player twice")
+	clause(t.unfinished, "more game", "has no result", "have no result")
+	clause(t.anonymous, "more game", "has an unknown player", "have an unknown player")
+	t.src.Summarize("%s.", text)
+}

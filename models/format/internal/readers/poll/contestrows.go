@@ -1,0 +1,151 @@
+package poll
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
+)
+
+// readRatings reads a contest a row, with a figure under each item.
+func (r reading) readRatings(figures *build.Figures) (*models.Instance, error) {
+	labels, err := r.itemLabels()
+	if err != nil {
+		return nil, err
+	}
+	lower := r.lower != nil
+	if lower && len(r.lower) < len(r.data) {
+		return nil, r.src.Refusef("%s must name all the items or none, since they are compared with each other", input.LowerBetter)
+	}
+	var marks []build.Mark
+	var places []build.Ranked
+	box, err := r.poll(func(row input.Record) ([]build.Ranked, error) {
+		marks = marks[:0]
+		for item, column := range r.data {
+			standing, err := figures.Standing(row, column, lower)
+			if err != nil {
+				return nil, err
+			}
+			if standing != build.Unranked {
+				marks = append(marks, build.Mark{Item: int32(item), Standing: standing})
+			}
+		}
+		places = build.InOrder(places[:0], marks)
+		figures.Exemplify(marks, lower, row.Line)
+		return places, nil
+	})
+	if err := cmp.Or(err, figures.Err()); err != nil {
+		return nil, err
+	}
+	example := r.src.Report.Example
+	if r.reverse != nil && example != nil {
+		r.src.Tell(input.Notice{Text: "the numbers were read as ranks, but could be points", Readings: []input.Reading{*r.reverse}, Example: example.Reversed()})
+	}
+	box.Direction = r.direction()
+	return box.Instance(labels)
+}
+
+// itemLabels takes the items' names from their headers, less the question that a form
+// puts in front of each.
+func (r reading) itemLabels() ([]string, error) {
+	items := build.NewRoster(r.src, r.src.Admit)
+	question := questionOf(r.Names[r.data[0]])
+	if slices.ContainsFunc(r.data, func(column int) bool { return questionOf(r.Names[column]) != question }) {
+		question = ""
+	}
+	for i, column := range r.data {
+		name := strings.TrimPrefix(r.Label(column), question)
+		if r.Rows == nil {
+			name = strconv.Itoa(i + 1)
+		} else if strings.HasSuffix(question, "[") {
+			name = strings.TrimSuffix(name, "]")
+		}
+		at := input.Place{Line: r.Line, Column: column + 1}
+		item, err := items.Item([]byte(name), at)
+		switch {
+		case err != nil:
+			return nil, err
+		case strings.TrimSpace(name) == "":
+			return nil, r.src.Errorf(at, "the column has no header to name its item")
+		case item != i:
+			return nil, r.src.Errorf(at, "%s heads column %d too", input.Quote([]byte(name)), r.data[item]+1)
+		}
+	}
+	return items.Labels, nil
+}
+
+// poll casts a ballot for each row. read gives a row's places, which it may overwrite
+// for the next.
+func (r reading) poll(read func(input.Record) ([]build.Ranked, error)) (*build.BallotBox, error) {
+	weight, err := r.weightColumn()
+	if err != nil {
+		return nil, err
+	}
+	if r.Rows == nil && r.src.Opt.Header == nil {
+		r.src.Advise("the first row was read as a ballot", input.Reading{Header: new(1)})
+	}
+	box := build.NewBallotBox(r.src)
+	needed := slices.Max(r.data) + 1
+	var shortRows, shortLine int // the line is that of the latest row, if it is short
+	for row, err := range r.rows() {
+		if err != nil {
+			return nil, err
+		}
+		vote := build.Ballot{Count: 1, Line: row.Line}
+		if weight < 0 && r.data[0] == 0 {
+			vote.Count, row.Cells[0] = numeral.CutMultiplier(row.Cells[0])
+		}
+		if vote.Places, err = read(row); err != nil {
+			return nil, err
+		}
+		if weight >= 0 && len(vote.Places) == 0 && len(row.Cell(weight)) == 0 {
+			continue
+		}
+		if weight >= 0 {
+			vote.Count, err = box.Weigh(row, weight)
+		}
+		shortLine = 0
+		if len(row.Cells) < needed {
+			shortRows, shortLine = shortRows+1, row.Line
+		}
+		if err := cmp.Or(err, box.Cast(vote, strconv.Itoa)); err != nil {
+			return nil, err
+		}
+	}
+	if box.Lines == 0 {
+		return nil, r.src.Refusef("there are no ballots below the header")
+	}
+	if shortRows == 1 && shortLine > 0 && r.src.Book == nil {
+		r.src.Noticef("line %d, the last, has fewer cells than any other: the file may be cut short", shortLine)
+	}
+	return box, nil
+}
+
+// weightColumn is the one that the user names or that is headed as a count, or else -1.
+// It points out the columns of numbers that are neither that nor the ballots.
+func (r reading) weightColumn() (int, error) {
+	weight, err := r.Column(input.Weight, r.src.Opt.Weight)
+	if slices.Contains(r.data, weight) {
+		err = r.src.Refusef("%s names column %s, which is a part of the ballots", input.Weight, r.Spell(weight))
+	}
+	var unused []int
+	for _, column := range r.free(r.isNumeric) {
+		if weight < 0 && countHeading().MatchString(r.Names[column]) {
+			weight = column
+		}
+		if column == weight {
+			r.src.Detail("Weight", r.Spell(weight))
+		} else if !aboutVoter().MatchString(r.Names[column]) && r.src.Opt.Columns == "" {
+			unused = append(unused, column)
+		}
+	}
+	if unused != nil {
+		r.src.Noticef("the numbers under %s were left out; %s names the ballots' columns, and %s one that counts voters", r.Quote(unused...), input.Columns, input.Weight)
+	}
+	return weight, err
+}

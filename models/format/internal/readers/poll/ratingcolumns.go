@@ -1,0 +1,115 @@
+package poll
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
+)
+
+// mostStars is the top of the usual scales.
+const mostStars = 10
+
+// findRatings takes the columns of figures for the items. Nothing in a figure shows which
+// way is better, so the layout is never taken unasked.
+func findRatings(src *input.Source) (reading, error) {
+	s := newSheet(src, 1)
+	parse := numeral.ParseScore
+	figures := s.Where(s.isNumeric)
+	if len(keeping(figures, func(column int) bool { return !fillerWords.Heads(s.Names[column]) })) < 2 { // ticks, stars or times
+		parse = numeral.ParseStanding
+		figures = s.Where(func(column int) bool { return s.Profile(column, parse).IsNumeric() })
+	}
+	r, err := s.reheaded(figures, parse).given()
+	if err != nil {
+		return r, err
+	}
+	if r.data == nil {
+		err = r.oneOf(r.ratedQuestions(parse), "no two columns hold ratings")
+	}
+	if len(r.lower) > len(r.data) {
+		r.data = r.lower
+	}
+	if len(r.data) < 2 || r.Rows == nil || r.pairwise() {
+		return r, err
+	}
+
+	var all []float64
+	for _, column := range r.data {
+		all = append(all, r.Standings(column).Numbers...)
+	}
+	stars := input.Profile{Numbers: all}.IsWhole() && slices.Max(append(all, 0)) <= mostStars
+	lower := input.Reading{LowerBetter: r.Spell(r.data...)}
+	r.variants = []input.Reading{{}, lower}
+	switch {
+	case len(slices.Compact(all)) == 1: // ticks, beside blanks
+		r.variants = []input.Reading{{Unranked: input.Last}}
+	case len(keeping(r.data, r.headed(isLow))) == len(r.data):
+		slices.Reverse(r.variants)
+	case stars: // of which the reverse is a table of ranks
+		r.variants[1] = input.Reading{From: "ranks"}
+	}
+	// On a leaderboard the rows are the items, and the columns are headed as figures.
+	named := slices.ContainsFunc(r.free(r.isText), r.headed(entrantWords.Heads))
+	corner := r.Names[0]
+	switch {
+	case (headsContests(corner) || stars && r.isText(0)) && len(r.Sample) == len(r.data) && !r.hollow(r.data):
+		r.claim = input.Possible
+		r.variants = append(r.variants, lower) // as much as a matrix has for being square
+	case r.areFigures() && slices.ContainsFunc(r.free(r.isText), r.headed(itemWords.Heads)):
+	case (named || r.places() != nil || r.areFigures() || nameWords.Heads(corner) && !stars) && !headsContests(corner):
+		r.claim = input.Conceivable
+	default:
+		r.claim = input.Plausible
+	}
+	return r, err
+}
+
+// areFigures reports whether many of the columns are headed as figures are, and not as items.
+func (r reading) areFigures() bool {
+	return 3*len(keeping(r.data, r.headed(func(name string) bool { return figureWords.Heads(name) || aboutFigure().MatchString(name) }))) > len(r.data)
+}
+
+// ratedQuestions are the columns of figures but for ids and totals, apart for each question
+// of a form. An empty column among them is an item that nobody rated.
+func (r reading) ratedQuestions(parse func([]byte) numeral.Cell) (questions [][]int) {
+	weight, _ := r.Column(input.Weight, r.src.Opt.Weight)
+	figures := r.Where(func(column int) bool {
+		p, name := r.Profile(column, parse), r.Names[column]
+		return p.IsNumeric() && column != weight && !r.Tested(column) && (r.Rows == nil || name != "" && !fillerWords.Fills(name) && !input.Lexicon("id").Heads(name))
+	})
+	// A column is of another kind if it lies above what the usual one reaches.
+	var peaks []float64
+	for _, column := range figures {
+		peaks = append(peaks, slices.Max(r.Profile(column, parse).Numbers))
+	}
+	slices.Sort(peaks)
+	figures = keeping(figures, func(column int) bool {
+		p := r.Profile(column, parse)
+		usual := peaks[(len(peaks)-1)/2]
+		// The first columns may number the rows, or give the settings by which they are sorted.
+		setting := r.Distinct(column) < len(p.Numbers)/3 && (slices.Max(p.Numbers) > mostStars || !p.IsWhole())
+		sorted := column < 3 && (p.IsSerial() && column == 0 || setting && len(slices.Compact(slices.Clone(p.Numbers))) == r.Distinct(column))
+		return !sorted && (!fillerWords.Heads(r.Names[column]) || slices.Max(p.Numbers) <= 2*usual)
+	})
+	if figures == nil {
+		return nil
+	}
+	items := r.Where(func(column int) bool {
+		p := r.Profile(column, parse)
+		unrated := p.Texts+len(p.Numbers) == 0 && column > figures[0] && r.Names[column] != "" && !aboutVoter().MatchString(r.Names[column])
+		return slices.Contains(figures, column) || unrated
+	})
+	for _, column := range items {
+		asked := questionOf(r.Names[column])
+		same := keeping(items, func(other int) bool { return questionOf(r.Names[other]) == asked })
+		if strings.HasSuffix(asked, "[") && len(same) > 1 && same[0] == column {
+			questions = append(questions, same)
+		}
+	}
+	if questions == nil && len(items) > 1 {
+		return [][]int{items}
+	}
+	return questions
+}

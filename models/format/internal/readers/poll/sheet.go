@@ -1,0 +1,113 @@
+package poll
+
+import (
+	"slices"
+
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
+)
+
+// A sheet is a table of contests, as far as its header and its first rows show.
+type sheet struct {
+	*input.Census
+	src *input.Source
+}
+
+// newSheet takes so many rows for the header, unless the user has said how many.
+func newSheet(src *input.Source, headerRows int) sheet {
+	return sheet{input.NewCensus(src.SurveyHeader(headerRows)), src}
+}
+
+// reheaded counts the rows of the header anew, by the columns of figures: they end where
+// those begin. A first row of figures is a header only if its corner says so.
+func (s sheet) reheaded(columns []int, parse func([]byte) numeral.Cell) sheet {
+	const mostRows = 3 // as many as a survey tool writes
+	rows := 0
+	for _, r := range s.src.Sample[len(s.Titles):] {
+		figures, texts := 0, 0
+		for _, column := range columns {
+			c := parse(r.Cell(column))
+			if c.IsNumber() {
+				figures++
+			} else if c.Kind == numeral.Text {
+				texts++
+			}
+		}
+		numbered := rows == 0 && len(s.Names) > len(columns) && (s.Names[0] == "" || (voterWords + " id").Fills(s.Names[0]))
+		if rows == mostRows || !numbered && (texts == 0 || rows > 0 && (figures > 0 || 2*texts < len(columns))) {
+			break
+		}
+		rows++
+	}
+	return newSheet(s.src, rows)
+}
+
+// isBareNumbers reports whether a sample has no text to name an item.
+func isBareNumbers(src *input.Source) bool {
+	return !slices.ContainsFunc(src.Sample, func(r input.Record) bool {
+		return slices.ContainsFunc(r.Cells, func(cell []byte) bool { return numeral.Parse(cell).Kind == numeral.Text })
+	})
+}
+
+func (s sheet) isNumeric(column int) bool { return s.Scores(column).IsNumeric() }
+
+func (s sheet) isText(column int) bool { return s.Scores(column).IsText() }
+
+// headed makes a test of columns from a test of their names.
+func (s sheet) headed(test func(name string) bool) func(column int) bool {
+	return func(column int) bool { return test(s.Names[column]) }
+}
+
+// pairwise reports whether the table compares items two at a time, as games and matrices do.
+func (r reading) pairwise() bool {
+	_, meet := r.Meeting(true, func(column int) bool { return !r.Standings(column).IsNumeric() })
+	return meet || r.mirrored()
+}
+
+// mirrored reports whether the rows bear the labels of the columns, as a matrix's do.
+func (s sheet) mirrored() bool {
+	names := map[string]bool{}
+	for _, name := range s.Names[min(1, len(s.Names)):] {
+		names[build.Key(name, false)] = name != ""
+	}
+	for column := range min(2, len(s.Names)) {
+		shared := 0
+		for name := range s.homes([]int{column}) {
+			if names[name] {
+				shared++
+			}
+		}
+		if shared > 1 && 2*shared >= min(len(s.Sample), len(names)) {
+			return true
+		}
+	}
+	return false
+}
+
+// rows streams the rows below the header, but for those that sum up the others. The
+// first cell shows those, unless it is one of the data.
+func (r reading) rows() input.Records {
+	const longestSummaryLabel = len("average score:")
+	labelled := !slices.Contains(r.data, 0) && r.group == nil
+	return func(yield func(input.Record, error) bool) {
+		for row, err := range r.Records() {
+			first := row.Cell(0)
+			if labelled && len(first) > 0 && len(first) <= longestSummaryLabel && first[len(first)-1] > '9' && summaryLabel().Match(first) {
+				r.src.NoticeOnce("summary", "line %d, %s, was left out, as is any row that sums up the others", row.Line, input.Quote(first))
+			} else if !yield(row, err) {
+				return
+			}
+		}
+	}
+}
+
+// keeping lists those of some columns that pass a test.
+func keeping(columns []int, test func(column int) bool) (kept []int) {
+	for _, column := range columns {
+		if test(column) {
+			kept = append(kept, column)
+		}
+	}
+	return kept
+}

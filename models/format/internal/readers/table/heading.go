@@ -1,0 +1,100 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/text/input"
+)
+
+// A heading is a row or a column of a table that may be an item.
+type heading struct {
+	index int         // among the table's rows, or the column
+	label string      // as spelled; empty if it has none
+	at    input.Place // of the label
+}
+
+func (t *table) rowHeadings(first, end, labelColumn int) (headings []heading) {
+	for i := first; i < end; i++ {
+		headings = append(headings, heading{i, t.rows[i].spelled[labelColumn], input.Place{Line: t.rows[i].line, Column: labelColumn + 1}})
+	}
+	return headings
+}
+
+// columnHeadings takes labels from header, which may be nil, and in which they
+// stand shift cells to the left.
+func columnHeadings(header *tableRow, first, end, shift int) (headings []heading) {
+	for column := first; column < end; column++ {
+		h := heading{index: column}
+		if header != nil {
+			h.label = header.spelled[column-shift]
+			h.at = input.Place{Line: header.line, Column: column - shift + 1}
+		}
+		headings = append(headings, h)
+	}
+	return headings
+}
+
+func labelsOf(headings []heading) (labels []string) {
+	for _, h := range headings {
+		labels = append(labels, build.Tidy(h.label))
+	}
+	return labels
+}
+
+func hasLabels(headings []heading) bool {
+	return slices.ContainsFunc(headings, func(h heading) bool { return strings.TrimSpace(h.label) != "" })
+}
+
+// A matching gives the same text for labels that are to count as the same.
+type matching func(label string) string
+
+func exactly(label string) string     { return build.Key(label, true) }
+func despiteCase(label string) string { return build.Key(label, false) }
+
+// despiteSpacing allows for the way that R and others make column names of labels.
+func despiteSpacing(label string) string {
+	return strings.Join(strings.FieldsFunc(despiteCase(label), func(r rune) bool { return strings.ContainsRune(" _.-", r) }), " ")
+}
+
+// despiteZeros allows for a code such as 0101 that a spreadsheet has made a number.
+func despiteZeros(label string) string {
+	key := despiteSpacing(label)
+	for len(key) > 1 && key[0] == '0' {
+		key = key[1:]
+	}
+	return key
+}
+
+// bestMatching is the one under which two lists have the most different labels in
+// common, and that number. So labels that differ by case alone are different items
+// if both lists have both.
+func bestMatching(a, b []heading) (best matching, most int) {
+	most = -1
+	for _, match := range []matching{despiteCase, exactly, despiteSpacing, despiteZeros} {
+		if most == min(len(a), len(b)) {
+			break
+		}
+		keys, count := map[string]bool{}, 0
+		for _, h := range a {
+			keys[match(h.label)] = h.label != ""
+		}
+		for _, h := range b {
+			k := match(h.label)
+			if keys[k] {
+				keys[k] = false
+				count++
+			}
+		}
+		if count > most {
+			best, most = match, count
+		}
+	}
+	return best, most
+}
+
+func overlap(a, b []heading) int {
+	_, count := bestMatching(a, b)
+	return count
+}

@@ -1,0 +1,198 @@
+package input
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/raw"
+)
+
+// A Header names the columns of a table whose rows are records, such as games or voters.
+type Header struct {
+	src *Source
+	// Names has an entry for each column, which is blank without a header. Of several
+	// header rows it is the lowest that names the column, and Rows are all of them.
+	Names []string
+	Rows  [][]string
+	// Titles are the rows above the header, and Sample the first ones below it.
+	Titles, Sample []Record
+	// Line is that of the header's last row.
+	Line int
+	// Width, unless it is 0, is the most cells that a row may fill.
+	Width int
+	first int // the spreadsheet row from which the records run
+}
+
+// Header takes so many rows for the header, unless --header says otherwise. Titles above
+// it are passed over: rows with one cell, in a table of three columns or more.
+func (s *Source) Header(rows int) Header {
+	if s.Opt.Header != nil {
+		rows = *s.Opt.Header
+	}
+	h, width := Header{src: s, Sample: s.Sample}, 0
+	for _, r := range s.Sample {
+		width = max(width, len(r.Trimmed()))
+	}
+	for rows > 0 && width > 2 && len(h.Titles) < maxTitles && len(h.Sample) > 1 && len(h.Sample[0].Trimmed()) == 1 {
+		h.Titles = append(h.Titles, h.Sample[0])
+		h.first = h.Sample[0].Row + 1
+		h.Sample = h.Sample[1:]
+	}
+	h.Names = make([]string, width)
+	for ; rows > 0 && len(h.Sample) > 0; rows-- {
+		names := make([]string, width)
+		for column, cell := range h.Sample[0].Trimmed() {
+			names[column] = strings.TrimSpace(raw.FromCodePage(string(cell)))
+			h.Names[column] = cmp.Or(names[column], h.Names[column])
+		}
+		h.Line = h.Sample[0].Line
+		h.Rows = append(h.Rows, names)
+		h.first = h.Sample[0].Row + 1
+		h.Sample = h.Sample[1:]
+	}
+	return h
+}
+
+const maxTitles = 10
+
+// Records streams the rows below the header that are neither blank nor comments.
+func (h Header) Records() Records {
+	return func(yield func(Record, error) bool) {
+		for r, err := range h.src.Records() {
+			if h.Width > 0 && len(r.Cells) > h.Width && len(r.Trimmed()) > h.Width && r.Row >= h.first && !h.src.IsComment(r.Cells[0]) {
+				err = h.src.Errorf(Place{r.Line, h.Width + 1}, "the row has %d cells, and the header only %d", len(r.Trimmed()), h.Width)
+			}
+			if (err != nil || r.Row >= h.first && len(r.Trimmed()) > 0 && !h.src.IsComment(r.Cells[0])) && !yield(r, err) {
+				return
+			}
+		}
+	}
+}
+
+// Cell is a cell without the spaces around it, and blank past the end of the row.
+func (r Record) Cell(column int) []byte {
+	if column < 0 || column >= len(r.Cells) {
+		return nil
+	}
+	return bytes.TrimSpace(r.Cells[column])
+}
+
+// Join appends the name that some cells make together, with a slash between its parts and
+// single spaces between its words.
+func (r Record) Join(name []byte, columns []int) []byte {
+	const usual = 64 // Room for most names spares growing them word by word.
+	name = slices.Grow(name, usual)
+	for _, column := range columns {
+		gap := " / "
+		for word := range bytes.FieldsSeq(r.Cell(column)) {
+			if len(name) > 0 {
+				name = append(name, gap...)
+			}
+			name, gap = append(name, word...), " "
+		}
+	}
+	return name
+}
+
+// Columns finds the columns that a flag lists, by header or by letter, with runs such as
+// D:H. A name that holds a comma goes in double quotes. An empty list has none.
+func (h Header) Columns(flag Flag, list string) (columns []int, err error) {
+	words := []string{list}
+	if list == "" {
+		return nil, nil
+	} else if h.find(list) < 0 {
+		reader := csv.NewReader(strings.NewReader(list))
+		reader.LazyQuotes, reader.TrimLeadingSpace = true, true
+		if words, err = reader.Read(); err != nil {
+			return nil, h.src.Refusef("%s %q is not a list of columns", flag, list)
+		}
+	}
+	for _, word := range words {
+		first, last := h.find(word), h.find(word)
+		from, to, run := strings.Cut(word, ":")
+		if run && first < 0 {
+			first, last = h.find(from), h.find(to)
+		}
+		if first < 0 || last < first {
+			return nil, h.noColumn(flag, word)
+		}
+		for column := first; column <= last; column++ {
+			if slices.Contains(columns, column) {
+				return nil, h.src.Refusef("%s names column %s twice", flag, h.Spell(column))
+			}
+			columns = append(columns, column)
+		}
+	}
+	return columns, nil
+}
+
+// Column is [Header.Columns] for a flag that names one. It is -1 if the flag is not given.
+func (h Header) Column(flag Flag, name string) (int, error) {
+	columns, err := h.Columns(flag, name)
+	if len(columns) > 1 {
+		err = h.src.Refusef("%s names one column, not %d", flag, len(columns))
+	}
+	return append(columns, -1)[0], err
+}
+
+func (h Header) listing() string {
+	named := slices.DeleteFunc(slices.Clone(h.Names), func(name string) bool { return name == "" })
+	if len(named) > 0 {
+		return ", headed " + QuoteAll(named)
+	}
+	return ""
+}
+
+var letters = textual.LazyRegexp(`^[A-Z]{1,3}$`)
+
+// find prefers a header as it is spelled, then a letter, then a header in another case.
+func (h Header) find(word string) int {
+	word = strings.TrimSpace(word)
+	if word == "" {
+		return -1
+	}
+	column := slices.Index(h.Names, word)
+	if column >= 0 {
+		return column
+	}
+	if letters().MatchString(word) && columnNumber(word) < len(h.Names) {
+		return columnNumber(word)
+	}
+	return slices.IndexFunc(h.Names, func(name string) bool { return strings.EqualFold(name, word) })
+}
+
+// Spell names columns for a flag: by their headers where those are short and plain, and
+// otherwise by letter. Four or more in a row become a run.
+func (h Header) Spell(columns ...int) string {
+	name := func(column int) string {
+		name, letter := h.Names[column], columnName(column)
+		switch {
+		case plainName().MatchString(name) && h.find(name) == column:
+			return name
+		case h.find(letter) != column && h.find(name) == column: // the letter heads another column
+			return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+		}
+		return letter
+	}
+	var words []string
+	for len(columns) > 0 {
+		run := 1
+		for run < len(columns) && columns[run] == columns[0]+run {
+			run++
+		}
+		if run > 3 && !strings.Contains(name(columns[0])+name(columns[run-1]), `"`) {
+			words = append(words, name(columns[0])+":"+name(columns[run-1]))
+			columns = columns[run:]
+		} else {
+			words = append(words, name(columns[0]))
+			columns = columns[1:]
+		}
+	}
+	return strings.Join(words, ",")
+}
+
+var plainName = textual.LazyRegexp(`^[A-Za-z_][\w.]{0,23}$`)

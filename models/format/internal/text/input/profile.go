@@ -1,0 +1,140 @@
+package input
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/lop/lop/models/format/internal/text/numeral"
+)
+
+// A Profile is what the sample shows of one column.
+type Profile struct {
+	// Numbers are the cells that hold one, in order, and Texts counts the others but gaps.
+	Numbers []float64
+	Texts   int
+}
+
+// Profile reads a column of the sample with some parser.
+func (h Header) Profile(column int, parse func([]byte) numeral.Cell) (p Profile) {
+	for _, r := range h.Sample {
+		c := parse(r.Cell(column))
+		if c.IsNumber() {
+			p.Numbers = append(p.Numbers, c.Under(h.src.HasDecimalComma()).Float())
+		} else if c.Kind == numeral.Text {
+			p.Texts++
+		}
+	}
+	return p
+}
+
+// IsNumeric reports whether a column has numbers, and no more text than those.
+func (p Profile) IsNumeric() bool { return len(p.Numbers) >= max(p.Texts, 1) }
+
+func (p Profile) IsText() bool { return p.Texts > len(p.Numbers) }
+
+func (p Profile) IsWhole() bool {
+	return !slices.ContainsFunc(p.Numbers, func(x float64) bool { return x != float64(int64(x)) })
+}
+
+// IsSerial reports whether whole numbers rise all the way down, as ids do.
+func (p Profile) IsSerial() bool {
+	const byChance = 5
+	return len(p.Numbers) > byChance && p.IsWhole() && slices.IsSorted(p.Numbers) && len(slices.Compact(slices.Clone(p.Numbers))) == len(p.Numbers)
+}
+
+// IsLettered reports whether a column could hold names. Dates and codes such as 30-7-4 are none.
+func (h Header) IsLettered(column int) bool {
+	return slices.ContainsFunc(h.Sample, func(r Record) bool { return bytes.ContainsFunc(r.Cell(column), unicode.IsLetter) })
+}
+
+// Meeting finds, among some columns of text, the first two that share their names but hardly
+// ever within a row, as the sides of games do. If withDiagonal, they may also do so as often
+// as the row and the column of a matrix do.
+func (h Header) Meeting(withDiagonal bool, among func(column int) bool) (sides [2]int, ok bool) {
+	const searched = 32
+	worded := h.Where(func(column int) bool {
+		return column < searched && h.Profile(column, numeral.Parse).IsText() && among(column)
+	})
+	for i, first := range worded {
+		seen := map[string]bool{}
+		lettered := h.IsLettered(first)
+		for _, r := range h.Sample {
+			seen[string(r.Cell(first))] = true
+		}
+		for _, second := range worded[i+1:] {
+			shared, same := 0, 0
+			for _, r := range h.Sample {
+				name := r.Cell(second)
+				if len(name) > 0 && bytes.Equal(name, r.Cell(first)) {
+					same++
+				} else if len(name) > 0 && seen[string(name)] {
+					shared++
+				}
+			}
+			sided := lettered && 10*shared >= len(h.Sample) && 10*same <= len(h.Sample)
+			square := withDiagonal && same > 0 && same <= len(seen) && shared >= (len(seen)-1)*same
+			if shared > 0 && (sided || square) {
+				return [2]int{first, second}, true
+			}
+		}
+	}
+	return sides, false
+}
+
+// Where lists the columns that pass a test.
+func (h Header) Where(test func(column int) bool) (columns []int) {
+	for column := range h.Names {
+		if test(column) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+// Quote lists columns for a message.
+func (h Header) Quote(columns ...int) string {
+	var names []string
+	for _, column := range columns {
+		if h.Names[column] == "" {
+			names = append(names, "column "+h.Spell(column))
+		} else {
+			names = append(names, h.Names[column])
+		}
+	}
+	return QuoteAll(names)
+}
+
+// A Lexicon is some words in lower case, between single spaces.
+type Lexicon string
+
+// Heads reports whether a header has one of the words, or its plural.
+func (l Lexicon) Heads(name string) bool { return slices.ContainsFunc(wordsOf(name), l.Has) }
+
+// Fills reports whether a header has no other words.
+func (l Lexicon) Fills(name string) bool {
+	return name != "" && !slices.ContainsFunc(wordsOf(name), func(word string) bool { return !l.Has(word) })
+}
+
+func (l Lexicon) Has(word string) bool {
+	for known := range strings.SplitSeq(string(l), " ") {
+		if known == word || len(word) > 2 && known == strings.TrimSuffix(word, "s") {
+			return true
+		}
+	}
+	return false
+}
+
+// wordsOf parts a header such as gameID, game_id or "Game ID" into words, in lower case.
+func wordsOf(name string) []string {
+	var spaced []rune
+	last := ' '
+	for _, r := range name {
+		if unicode.IsUpper(r) && unicode.IsLower(last) {
+			spaced = append(spaced, ' ')
+		}
+		spaced, last = append(spaced, unicode.ToLower(r)), r
+	}
+	return strings.FieldsFunc(string(spaced), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}

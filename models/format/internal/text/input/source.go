@@ -1,0 +1,215 @@
+// Package input turns a text or a workbook into lines, words and records. It also places
+// errors, and keeps what a reader has to say.
+package input
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"github.com/lop/lop/internal/base/memory"
+	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/text/raw"
+)
+
+const (
+	// These are how much of a file is looked at before it is read.
+	HeadSize   = 64 << 10
+	sampleRows = 200
+	sampleSize = 8 << 10
+	// MaxBeyondItems is how many rows or columns a table may have besides its items.
+	MaxBeyondItems = 1000
+)
+
+// A Source is a file being read, with what every format needs to read it.
+type Source struct {
+	// Context ends the reading when it is done. Stream sees to that by itself.
+	Context context.Context
+	Report  *Report
+
+	headLines []string // once asked for
+
+	Path string // for messages
+	Name string // for the instance
+	Opt  Options
+	// maxGraphItems is to an edge list what opt.MaxItems is to the rest.
+	maxGraphItems int
+
+	Stream   io.Reader // all of the text, decoded
+	Head     []byte    // a copy of the start of it
+	Complete bool      // whether head, or for a workbook sample, is all there is
+	Book     *workbook // nil for text
+
+	Separator byte
+	Sample    []Record // the first rows that are neither blank nor comments
+	NotATable error    // what ended the sample, if it was a fault
+}
+
+func Open(ctx context.Context, r io.Reader, path, name string, opt Options) (*Source, error) {
+	s := &Source{Context: ctx, Report: &Report{}, Path: path, Name: name, Opt: opt}
+	s.Opt.MaxItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxItems), 1<<30)
+	s.maxGraphItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxGraphItems), 1<<30)
+	if opt.Resample {
+		s.Report.Observer = &Observer{src: s, groups: map[string]int{}, index: map[string]int{}}
+	}
+	if err := s.open(r); err != nil {
+		return nil, Unreadable(path, err)
+	}
+	return s, nil
+}
+
+func (s *Source) open(r io.Reader) error {
+	r, packed, err := raw.Unpack(r)
+	if err != nil {
+		return err
+	}
+	if packed {
+		s.Detail("Compression", "gzip")
+	}
+	start, r, err := raw.Peek(Stoppable(s.Context, r), raw.MagicSize)
+	err = cmp.Or(err, raw.RefuseBinary(start))
+	switch {
+	case err != nil:
+		return err
+	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
+		s.Book, err = openWorkbook(s, r)
+		return err
+	case s.Opt.Sheet != "":
+		return errors.New("--sheet is for a workbook, and this is text")
+	}
+	if r, err = raw.Decode(r, s.Opt.Encoding); err != nil {
+		return err
+	}
+	s.Head, s.Stream, err = raw.Peek(r, HeadSize)
+	s.Complete = len(s.Head) < HeadSize
+	return err
+}
+
+// Stoppable is a stream that fails once a context is done.
+func Stoppable(ctx context.Context, stream io.Reader) io.Reader { return stoppable{ctx, stream} }
+
+type stoppable struct {
+	ctx    context.Context
+	stream io.Reader
+}
+
+func (s stoppable) Read(p []byte) (int, error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return s.stream.Read(p)
+}
+
+func (s *Source) Close() {
+	if s.Book != nil {
+		s.Book.close()
+	}
+}
+
+// Survey finds the separator and takes the sample.
+func (s *Source) Survey() error {
+	var rows Records
+	switch {
+	case s.Book != nil:
+		rows, s.Complete = s.Book.records(), true
+	case s.Complete && len(bytes.TrimSpace(s.Head)) == 0:
+		return s.Refusef("the file is empty")
+	case bytes.IndexByte(s.Head[:min(len(s.Head), 16)], 0) >= 0 && !bytes.HasPrefix(s.Head, []byte(OwnCorner)):
+		return s.Refusef("the file is neither text nor a workbook")
+	default:
+		s.Separator = FindSeparator(s.Head)
+		rows = splitRecords(s, bytes.NewReader(s.sampleText()))
+	}
+	cells := 0
+	for r, err := range rows {
+		if err != nil && s.Book != nil {
+			return err
+		}
+		s.NotATable = err
+		if err != nil || len(s.Sample) == sampleRows || cells > sampleSize {
+			s.Complete = s.Complete && s.Book == nil
+			break
+		}
+		if len(r.Trimmed()) > 0 && !s.IsComment(r.Cells[0]) {
+			s.Sample = append(s.Sample, r.clone())
+			cells += len(r.Cells)
+		}
+	}
+	return nil
+}
+
+// sampleText is the start of the text, cut outside any quotes.
+func (s *Source) sampleText() []byte {
+	text := s.Head[:min(len(s.Head), sampleSize)]
+	if len(text) == sampleSize && bytes.Count(text, []byte{'"'})%2 == 1 {
+		return text[:bytes.LastIndexByte(text, '"')]
+	}
+	return text
+}
+
+// Records streams the source as a table, without the rows that the reading leaves out.
+func (s *Source) Records() Records {
+	if s.Book != nil {
+		return s.observed(s.filtered(s.Book.records()))
+	}
+	return s.observed(s.filtered(splitRecords(s, s.Stream)))
+}
+
+// Text reads a label as UTF-8 or, failing that, as Windows-1252.
+func (s *Source) Text(label []byte) string {
+	if s.Report != nil && !utf8.Valid(label) {
+		s.NoticeOnce("encoding", "it is not UTF-8, so its labels were read as Windows-1252; --encoding names another code page")
+	}
+	return raw.FromCodePage(string(label))
+}
+
+// AdmitToGraph refuses a number of items that is over the limit for arcs.
+func (s *Source) AdmitToGraph(n int64, at Place) error {
+	if n <= int64(s.maxGraphItems) {
+		return s.AffordGraph(n, 0, at)
+	}
+	return s.Errorf(at, "%d items are over the limit of %d: --max-items lifts the limit", n, s.maxGraphItems)
+}
+
+// Admit refuses a number of items that is over the limit for a matrix.
+func (s *Source) Admit(n int64, at Place) error {
+	if n <= int64(s.Opt.MaxItems) {
+		return s.AffordMatrix(n, at)
+	}
+	return s.Errorf(at, "%d items are over the limit of %d and would need %s of memory: --max-items lifts the limit",
+		n, s.Opt.MaxItems, Memory(bytesPerCell*float64(n)*float64(n)))
+}
+
+// What reading takes: a weight and a margin for each cell of a matrix, and for a graph the peak.
+const bytesPerCell, bytesPerArc, bytesPerItem = 16, 80, 200
+
+// AffordMatrix refuses n items if their matrix would not fit the memory.
+func (s *Source) AffordMatrix(n int64, at Place) error { return s.Afford(bytesPerCell*n*n, at) }
+
+// AffordGraph refuses a graph that would not fit the memory.
+func (s *Source) AffordGraph(items, arcs int64, at Place) error {
+	return s.Afford(bytesPerItem*items+bytesPerArc*arcs, at)
+}
+
+// Afford refuses to take so many bytes if they are over the limit.
+func (s *Source) Afford(bytes int64, at Place) error {
+	need := memory.Base + bytes
+	limit := memory.Limit(s.Opt.MaxMemory)
+	if need > limit {
+		return s.Errorf(at, "%w", &models.MemoryError{Need: need, Limit: limit})
+	}
+	return nil
+}
+
+// Memory writes bytes in the unit that suits them.
+func Memory(size float64) string {
+	units := []string{"bytes", "kB", "MB", "GB", "TB", "PB", "EB"}
+	for size >= 999.5 && len(units) > 1 {
+		size, units = size/1000, units[1:]
+	}
+	return fmt.Sprintf("%.3g %s", size, units[0])
+}

@@ -1,0 +1,137 @@
+package jsonwalk
+
+import "github.com/lop/lop/models/format/internal/text/input"
+
+// maxTree is the most bytes of text in a tree, and four times its most values.
+const maxTree = maxToken
+
+// A Tree holds one value with all that is in it. It keeps its memory for the next.
+type Tree struct {
+	text  []byte
+	nodes []node // each before those within it
+}
+
+// A node has the name text[name:value] and, for a scalar, the text text[value:end].
+type node struct {
+	name, value, end int32
+	next             int32 // the first node that is not within it
+	kind             Kind
+}
+
+// A Value is a part of a tree. The zero Value is null.
+type Value struct {
+	tree *Tree
+	at   int32
+}
+
+// Read fills a tree with the next value, and gives the line where that begins. After an
+// error the tree holds what came before the fault.
+func (t *Tree) Read(w *Walker) (_ Value, line int, err error) {
+	t.text, t.nodes = t.text[:0], t.nodes[:0]
+	line, err = t.add(w, 0)
+	if line == 0 {
+		line = w.Line()
+	}
+	return Value{t, 0}, line, err
+}
+
+// add reads a value, whose name has been put at the end of the text.
+func (t *Tree) add(w *Walker, name int) (line int, err error) {
+	if len(t.text) > maxTree || len(t.nodes) > maxTree/4 {
+		return 0, w.src.Errorf(input.Place{Line: w.Line()}, "one entry of a list goes on for over %d MiB", maxTree>>20)
+	}
+	at := len(t.nodes)
+	kind := w.Kind()
+	start := int32(len(t.text))
+	t.nodes = append(t.nodes, node{name: int32(name), value: start, end: start, kind: kind})
+	if kind.IsScalar() {
+		var text []byte
+		text, err = w.Scalar()
+		t.text = append(t.text, text...)
+		t.nodes[at].end = int32(len(t.text))
+		if err != nil {
+			t.nodes[at].kind = Null
+		}
+	} else {
+		line, err = t.addParts(w, kind)
+	}
+	t.nodes[at].next = int32(len(t.nodes))
+	return line, err
+}
+
+func (t *Tree) addParts(w *Walker, kind Kind) (int, error) {
+	line, err := w.Enter()
+	for err == nil && w.More() {
+		start := len(t.text)
+		if kind == Object {
+			var name []byte
+			name, err = w.Scalar()
+			t.text = append(t.text, name...)
+		}
+		if err == nil {
+			_, err = t.add(w, start)
+		}
+	}
+	if err != nil {
+		return line, err
+	}
+	return line, w.Leave()
+}
+
+// Kind is what the value is.
+func (v Value) Kind() Kind {
+	if v.tree == nil {
+		return Null
+	}
+	return v.tree.nodes[v.at].kind
+}
+
+// Name is that of a member of an object.
+func (v Value) Name() []byte {
+	if v.tree == nil {
+		return nil
+	}
+	n := v.tree.nodes[v.at]
+	return v.tree.text[n.name:n.value:n.value]
+}
+
+// Text is that of a scalar, as [Walker.Scalar] gives it.
+func (v Value) Text() []byte {
+	if v.tree == nil {
+		return nil
+	}
+	n := v.tree.nodes[v.at]
+	return v.tree.text[n.value:n.end:n.end]
+}
+
+// Parts yields the members of an object, or the elements of an array.
+func (v Value) Parts(yield func(Value) bool) {
+	if v.tree == nil {
+		return
+	}
+	nodes := v.tree.nodes
+	for at := v.at + 1; at < nodes[v.at].next; at = nodes[at].next {
+		if !yield(Value{v.tree, at}) {
+			return
+		}
+	}
+}
+
+// Part is the part at a position from 0, or null.
+func (v Value) Part(position int) Value {
+	for part := range v.Parts {
+		if position == 0 {
+			return part
+		}
+		position--
+	}
+	return Value{}
+}
+
+// Len counts the parts.
+func (v Value) Len() (count int) {
+	for range v.Parts {
+		count++
+	}
+	return count
+}
