@@ -16,7 +16,7 @@ struct highs_api {
 };
 
 #define FORWARD(result, name, parameters, arguments) \
-	result lop_##name parameters { return api->name arguments; }
+	result lop_##name parameters { return api->name ? api->name arguments : (result)-1; }
 HIGHS_FUNCTIONS(FORWARD)
 
 highs_api *lop_open(const char *path, char *why, int size) {
@@ -26,13 +26,15 @@ highs_api *lop_open(const char *path, char *why, int size) {
 		free(api);
 		return NULL;
 	}
-#define RESOLVE(result, name, parameters, arguments) \
-	if (!(api->name = dlsym(api->handle, "Highs_" #name))) { \
+#define RESOLVE(result, name, ...) api->name = dlsym(api->handle, "Highs_" #name);
+#define REQUIRE(result, name, ...) \
+	if (!api->name) { \
 		snprintf(why, size, "it has no function Highs_" #name); \
 		lop_close(api); \
 		return NULL; \
 	}
 	HIGHS_FUNCTIONS(RESOLVE)
+	REQUIRED_FUNCTIONS(REQUIRE)
 	return api;
 }
 

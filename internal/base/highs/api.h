@@ -8,18 +8,21 @@
 typedef void (*highs_callback)(int, const char *, const void *, int *, void *);
 
 // Each entry is a function's result, its name after "Highs_", its parameters and
-// their names.
-#define HIGHS_FUNCTIONS(F) \
+// their names. A library may lack the optional ones, which are deprecated or which
+// no solve needs. A call to a missing one does nothing, and returns HiGHS's error status.
+#define HIGHS_FUNCTIONS(F) REQUIRED_FUNCTIONS(F) OPTIONAL_FUNCTIONS(F)
+#define OPTIONAL_FUNCTIONS(F) \
+	F(void, resetGlobalScheduler, (API, int32_t blocking), (blocking)) \
+	F(int32_t, readModel, (API, void *h, const char *path), (h, path))
+#define REQUIRED_FUNCTIONS(F) \
 	F(void *, create, (API), ()) \
 	F(void, destroy, (API, void *h), (h)) \
-	F(void, resetGlobalScheduler, (API, int32_t blocking), (blocking)) \
 	F(const char *, version, (API), ()) \
 	F(int32_t, getSizeofHighsInt, (API, const void *h), (h)) \
 	F(int32_t, setBoolOptionValue, (API, void *h, const char *name, int32_t v), (h, name, v)) \
 	F(int32_t, setIntOptionValue, (API, void *h, const char *name, int32_t v), (h, name, v)) \
 	F(int32_t, setDoubleOptionValue, (API, void *h, const char *name, double v), (h, name, v)) \
 	F(int32_t, setStringOptionValue, (API, void *h, const char *name, const char *v), (h, name, v)) \
-	F(int32_t, readModel, (API, void *h, const char *path), (h, path)) \
 	F(int32_t, addCols, \
 	  (API, void *h, int32_t n, const double *cost, const double *lower, const double *upper, \
 	   int32_t entries, const int32_t *start, const int32_t *index, const double *value), \
