@@ -16,9 +16,11 @@ const header = "# DATA TYPE: toi\n# NUMBER ALTERNATIVES: 3\n# NUMBER VOTERS: 4\n
 	"# ALTERNATIVE NAME 1: A, a\n# ALTERNATIVE NAME 2: B\n# ALTERNATIVE NAME 3: C\n"
 
 func TestBallotsAreTheSameInEveryLayout(t *testing.T) {
-	checkReadings(t, alike("A, a: 0 3 3 / B: 0 0 0 / C: 0 1 0",
+	checkReadings(t, alikeOffering("A, a: 0 3 3 / B: 0 0 0 / C: 0 1 0", "--from preflib --unranked last",
 		header+"3: 1, {2, 3}\n1: 3,2\n",
 		"3\r\n1,A, a \r\n2,B\r\n3,C\r\n4,4,2\r\n3,1,{2,3}\r\n1,3,2\r\n",
+	)...)
+	checkReadings(t, alikeOffering("A, a: 0 3 3 / B: 0 0 0 / C: 0 1 0", "--from rankings --unranked last",
 		"3: A, a > B = C\nC > B\n",
 		"Our vote\n\n# a comment\n2 : \"A, a\">B=C\nA, a > b = C;;\n\"C > B\"\nB\nCounted twice\n",
 	)...)
@@ -70,6 +72,6 @@ func TestABadBallotIsRefusedAtItsPlace(t *testing.T) {
 		reading{text: "A > B\nB > > C\n", want: "f:2: column 2: a name is missing"},
 		reading{text: "A > B\n-2: B > A\n", want: `f:2: column 1: "-2" is not a number of voters`},
 		reading{text: "one: A > B\ntwo: B > A\n", want: `f:1: column 1: "one" is not a number of voters`},
-		reading{text: "A > B\nC > A\n", want: "A: 0 1 0 / B: 0 0 0 / C: 1 0 0", notice: "--unranked last"},
+		reading{text: "A > B\nC > A\n", want: "A: 0 1 0 / B: 0 0 0 / C: 1 0 0", notice: "--unranked last", offers: "--from rankings --unranked last"},
 	)
 }

@@ -18,13 +18,21 @@ import (
 const threeVoters = "Tea: 0 2 3 / Mate: 1 0 2 / Cocoa: 0 1 0"
 
 func TestRanksAreFoundAmongOtherColumns(t *testing.T) {
-	checkReadings(t, alike(threeVoters,
+	checkReadings(t, alikeOffering(threeVoters, "--from ratings --columns Tea,Mate,Cocoa",
 		"voter,Tea,Mate,Cocoa\nv1,1,2,3\nv2,2,1,3\nv3,1,3,2\n",
-		"Tea,Mate,Cocoa\n1,2,3\n2,1,3\n1,3,2\n",
 		"Our vote\n\nid;Tea;Mate;Cocoa;Age\r\n1;1;2;3;40\r\n\r\n2;2;1;3;31\r\n3;1.0;3;2;2\r\nTotal;4;6;8;\r\n",
 		"\"Tea\" \"Mate\" \"Cocoa\"\n\"1\" 1 2 3\n\"2\" 2 1 3\n\"3\" 1 3 2\n",
+	)...)
+	checkReadings(t, alikeOffering(threeVoters, "--from ratings --columns Tea,Mate,Cocoa | --from matrix | --from edges",
+		"Tea,Mate,Cocoa\n1,2,3\n2,1,3\n1,3,2\n",
+	)...)
+	checkReadings(t, alikeOffering(threeVoters, "--from edges",
 		"When,Rank [Tea],Rank [Mate],Rank [Cocoa],Why\nMon,1st choice,2nd choice,3rd choice,\nMon,Second,First,Third,hot\nTue,1 (best),#3,Rank 2,\n",
+	)...)
+	checkReadings(t, alikeOffering(threeVoters, "--from ratings --columns Tea,Mate,Cocoa --header 2",
 		"Respondent,Rank these,,,Town\n,Tea,Mate,Cocoa,Response\n71,1,2,3,a\n72,2,1,3,b\n73,1,3,2,c\n",
+	)...)
+	checkReadings(t, alike(threeVoters,
 		"Date,Q1_1,Q1_2,Q1_3\nDate,Rank - Tea,Rank - Mate,Rank - Cocoa\n"+strings.Repeat(`"{""ImportId"":""x""}",`, 3)+"x\na,1,2,3\nb,2,1,3\nc,1,3,2\n",
 	)...)
 }
@@ -32,27 +40,28 @@ func TestRanksAreFoundAmongOtherColumns(t *testing.T) {
 func TestRanksMayTieBeMissingOrBeWeighed(t *testing.T) {
 	const gaps = "voter,A,B,C\nx,1,NA,2\ny,0,1,\nz,1,1,3\n"
 	checkReadings(t,
-		reading{text: gaps, want: "A: 0 0 2 / B: 0 0 1 / C: 0 0 0", notice: "2 of 3 voters omit"},
-		reading{text: gaps, opt: format.Options{Unranked: format.Last}, want: "A: 0 1 2 / B: 1 0 2 / C: 0 1 0"},
-		reading{text: "A,B,C,Count\n1,2,3,5\n3,2,1,2\n", want: "A: 0 5 5 / B: 2 0 5 / C: 2 2 0"},
-		reading{text: "A,B,C,w\n1,2,3,2\n3,2,1,0.25\n", opt: format.Options{Weight: "w"}, want: "A: 0 2 2 / B: 0.25 0 2 / C: 0.25 0.25 0"},
-		reading{text: "A,B,C,shares\n1,2,3,50\n3,2,1,20\n", want: "A: 0 1 1 / B: 1 0 1 / C: 1 1 0", notice: `the numbers under "shares" were left out`},
-		reading{text: "Price,Looks,Weight\n1,2,3\n3,2,1\n", want: "Price: 0 1 1 / Looks: 1 0 1 / Weight: 1 1 0"},
-		reading{text: "1,2,3\n3,2,1\n", opt: format.Options{From: format.Ranks}, want: "1: 0 1 1 / 2: 1 0 1 / 3: 1 1 0", notice: "the first row was read as a ballot"},
+		reading{text: gaps, want: "A: 0 0 2 / B: 0 0 1 / C: 0 0 0", notice: "2 of 3 voters omit", offers: "--from ratings --columns A,B,C | --from ranks --unranked last"},
+		reading{text: gaps, opt: format.Options{Unranked: format.Last}, want: "A: 0 1 2 / B: 1 0 2 / C: 0 1 0", offers: "--from ratings --columns A,B,C --unranked last"},
+		reading{text: "A,B,C,Count\n1,2,3,5\n3,2,1,2\n", want: "A: 0 5 5 / B: 2 0 5 / C: 2 2 0", offers: "--from ratings --columns A,B,C"},
+		reading{text: "A,B,C,w\n1,2,3,2\n3,2,1,0.25\n", opt: format.Options{Weight: "w"}, want: "A: 0 2 2 / B: 0.25 0 2 / C: 0.25 0.25 0", offers: "--from ratings --columns A,B,C --weight w"},
+		reading{text: "A,B,C,shares\n1,2,3,50\n3,2,1,20\n", want: "A: 0 1 1 / B: 1 0 1 / C: 1 1 0", notice: `the numbers under "shares" were left out`, offers: "--from ratings --columns A,B,C"},
+		reading{text: "Price,Looks,Weight\n1,2,3\n3,2,1\n", want: "Price: 0 1 1 / Looks: 1 0 1 / Weight: 1 1 0", offers: "--from ratings --columns Price,Looks,Weight | --from edges"},
+		reading{text: "1,2,3\n3,2,1\n", opt: format.Options{From: format.Ranks}, want: "1: 0 1 1 / 2: 1 0 1 / 3: 1 1 0", notice: "the first row was read as a ballot", offers: "--from ranks --header 1"},
 	)
 }
 
 func TestATitleMayCountAmongTheHeaderRows(t *testing.T) {
 	const text = "Members,,,\n№,A,B,C\n1,1,*,2\n2,2,1,3\n"
-	for _, rows := range []*int{nil, new(1), new(2)} {
-		checkReadings(t, reading{text: text, opt: format.Options{Header: rows}, want: "A: 0 0 2 / B: 1 0 1 / C: 0 0 0"})
+	for flag, rows := range map[string]*int{"": nil, " --header 1": new(1), " --header 2": new(2)} {
+		offers := "--from ratings --columns A,B,C" + flag + " | --from ranks --unranked last" + flag
+		checkReadings(t, reading{text: text, opt: format.Options{Header: rows}, want: "A: 0 0 2 / B: 1 0 1 / C: 0 0 0", offers: offers})
 	}
 }
 
 func TestBareChoicesOfAnyLengthAreSuggested(t *testing.T) {
 	const text = "A\nA,B\nB,A\nB\nA,B\n"
 	checkReadings(t,
-		reading{text: text, opt: format.Options{From: format.Choices}, want: "A: 0 2 / B: 1 0", notice: "the first row was read as a ballot"},
+		reading{text: text, opt: format.Options{From: format.Choices}, want: "A: 0 2 / B: 1 0", notice: "the first row was read as a ballot", offers: "--from choices --unranked last"},
 		reading{text: "who,x,y\nAl,A,B\nBo,B,A\n", opt: format.Options{From: format.Choices}, want: "A: 0 1 / B: 1 0", notice: `the choices were read from "x", "y"`},
 	)
 	_, err := format.Read(strings.NewReader(text), "f", format.Options{})
@@ -88,13 +97,15 @@ func TestChoicesAreReadFromAWorkbook(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	checkReadings(t, reading{text: data.String(), want: "A: 0 3 / B: 2 0"})
+	checkReadings(t, reading{text: data.String(), want: "A: 0 3 / B: 2 0", offers: "--from choices --unranked last"})
 }
 
 func TestEachColumnOfScoresIsABallot(t *testing.T) {
 	scores := format.Options{From: format.Scores}
-	checkReadings(t, alike(threeVoters,
+	checkReadings(t, alikeOffering(threeVoters, "--from matrix",
 		"model,a,b,c\nTea,9,5,0.7\nMate,8,6,0.5\nCocoa,7,-4,0.6\n",
+	)...)
+	checkReadings(t, alike(threeVoters,
 		"Model;a;b;c\nTea;9,5 ± 0,1;50%;**7**\nMate;8,25 (0,3);60%;5*\nCocoa;7;4%;6\n",
 		",Reading,,Sums\nmodel,a,b,c\nTea,9,5,7\nMate,8,6,5\nCocoa,7,4,6\nAverage,8,5,6\n",
 	)...)
@@ -104,7 +115,7 @@ func TestEachColumnOfScoresIsABallot(t *testing.T) {
 		reading{text: "x,a,loss\nA,2,1\nB,1,2\n", opt: scores, want: "A: 0 1 / B: 1 0", offers: "--from scores --lower-better loss"},
 		reading{text: "x,a,loss\nA,2,1\nB,1,2\n", opt: format.Options{From: format.Scores, LowerBetter: "loss"}, want: "A: 0 2 / B: 0 0"},
 		reading{text: "x,J1,J2\nA,1,1\nB,2,3\nC,3,2\n", opt: scores, want: "A: 0 0 0 / B: 2 0 1 / C: 2 1 0", offers: "--from scores --lower-better J1,J2"},
-		reading{text: "x,a,b\nA,2,-\nB,1,0\nC,1,3\n", opt: scores, want: "A: 0 1 1 / B: 0 0 0 / C: 0 1 0", notice: "1 of 2 columns omit"},
+		reading{text: "x,a,b\nA,2,-\nB,1,0\nC,1,3\n", opt: scores, want: "A: 0 1 1 / B: 0 0 0 / C: 0 1 0", notice: "1 of 2 columns omit", offers: "--from scores --unranked last"},
 		reading{text: "team,model,a\nA,m,2\nB,m,1\n", opt: scores, want: "A: 0 1 / B: 0 0"},
 		reading{text: "x,y,a\nA,s,1\nA,l,2\n", opt: format.Options{From: format.Scores, Labels: "x,y"}, want: "A / s: 0 0 / A / l: 1 0"},
 	)
@@ -113,12 +124,12 @@ func TestEachColumnOfScoresIsABallot(t *testing.T) {
 func TestABadTableOfBallotsIsRefusedAtItsCell(t *testing.T) {
 	const ranks = "voter,A,B,C\nx,1,2,3\ny,2,1,3\nz,3,2,1\n"
 	checkReadings(t,
-		reading{text: ranks + "w,1,2,x\n", want: `f:5: column 4: "x" is not a rank`},
+		reading{text: ranks + "w,1,2,x\n", want: `f:5: column 4: "x" is not a rank`, offers: "--from ratings"},
 		reading{text: ranks + "w,1,2,3,1\n", want: "f:5: column 5: the row has 5 cells, and the header only 4"},
-		reading{text: strings.Replace(ranks, "C", "A", 1), want: `f:1: column 4: "A" heads column 2 too`},
+		reading{text: strings.Replace(ranks, "C", "A", 1), want: `f:1: column 4: "A" heads column 2 too`, offers: "--from matrix"},
 		reading{text: "P [A],P [B],Q [C],Q [D]\n1,2,2,1\n2,1,2,1\n", want: "f: the table holds 2 rankings, and --columns must say which to read", offers: "--from ranks --columns A,B | --from ranks --columns C,D"},
-		reading{text: "1st choice,2nd choice\nA,B\nB,A\nA|B,\n", want: `f:4: column 1: "A|B" names several items`},
-		reading{text: "1st choice,2nd choice,count\nA,B,2\nB,A,-1\n", want: `f:3: column 3: "-1" is not a number of voters`},
+		reading{text: "1st choice,2nd choice\nA,B\nB,A\nA|B,\n", want: `f:4: column 1: "A|B" names several items`, offers: "--from edges"},
+		reading{text: "1st choice,2nd choice,count\nA,B,2\nB,A,-1\n", want: `f:3: column 3: "-1" is not a number of voters`, offers: "--from edges"},
 		reading{text: "model,a,b,c\nA,1,2,3\nB,2,oom,4\nC,5,5,5\n", want: `f:3: column 3: "oom" is not a number`},
 		reading{text: "model,size,x,y\nA,s,1,2\nA,l,2,3\nB,s,4,4\n", want: `f:3: column 1: "A" is on line 2 too, but an item has one row`, offers: "--from scores --labels model,size"},
 	)

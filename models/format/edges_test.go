@@ -20,6 +20,8 @@ func TestAnEdgeListIsTheSameHoweverItIsSaved(t *testing.T) {
 		"Results of 2020\n\nLoser;Year;Winner;Count\nb;2020;a;2,5\nb;2020;a;0,5\na;2020;b;1\nc;2020;b;1\n\nSource: invented\n",
 		"winner,loser\na,b\na,b\nA, b\nb,a\nb,c,\n",
 		"one,other,strength\na,b,3\nb,a,1\nb,c,1\nb,c,0\n",
+	)...)
+	checkReadings(t, alikeOffering("a: 0 3 0 / b: 1 0 1 / c: 0 0 0", "--from adjacency",
 		"a -> b 3 # heavy\nb -> a\nb -> c\n",
 	)...)
 }
@@ -36,11 +38,11 @@ func TestOddGraphsAreRead(t *testing.T) {
 
 func TestABadArcIsRefusedAtItsCell(t *testing.T) {
 	checkReadings(t,
-		reading{text: "a,b,1\nb,c,x\nc,a,1\na,c,1", want: `f:2: column 3: "x" is not a number`},
+		reading{text: "a,b,1\nb,c,x\nc,a,1\na,c,1", want: `f:2: column 3: "x" is not a number`, offers: "--from matches"},
 		reading{text: "a b 1\nb c 1\nc a 1\nd e inf", want: `f:4: column 3: "inf" is not a number`},
-		reading{text: "a,b\nb,c\nz\nc,a\n", want: `f:3: column 2: "z" is alone`},
-		reading{text: "a,b\nb,c\nc,a\nb", want: `f:4: column 2: "b" is alone`},
-		reading{text: "a,b\nb,c\nc,a,1,2\na,c", want: `f:3: column 4: "2" is surplus`},
+		reading{text: "a,b\nb,c\nz\nc,a\n", want: `f:3: column 2: "z" is alone`, offers: "--from adjacency"},
+		reading{text: "a,b\nb,c\nc,a\nb", want: `f:4: column 2: "b" is alone`, offers: "--from choices"},
+		reading{text: "a,b\nb,c\nc,a,1,2\na,c", want: `f:3: column 4: "2" is surplus`, offers: "--from matches | --from ranks"},
 		reading{text: "from,to\na,b\n,c\n", want: "f:3: column 1: the arc has no first item"},
 		reading{text: "a b 9e18\nb a 1\nb a 1\na b 9e18", want: "f:1: column 3: weights would overflow"},
 	)

@@ -20,18 +20,20 @@ const (
 )
 
 func TestRankingsTakeCountsInEveryPlace(t *testing.T) {
-	checkReadings(t, alike(sixVoters,
+	checkReadings(t, alikeOffering(sixVoters, "--from rankings --unranked last",
 		"4 * A > B = C\n2*C>A\n",
 		"A > B = C * 4\nC > A*2\n",
 		"A > B = C ^2 * 2\nC > A ^2 # two\n",
 		"4: A > B = C # north > south\n2: C > A #south\n",
-		"#/Candidates: A;B;C\n#/Implicit Ranking: false\nx, y || A > B = C ^9 * 4\n/EMPTY_RANKING/\nC > A * 2\n",
 		"count,ranking\n4,A > B = C\n2,\"C > A\"\n",
 		"Our vote\n\nBallot;Votes\r\nA>B=C;4\r\nC>A;2\r\n",
 		"count,ranking\n4.0,A > B = C\n2.0,C > A\n",
 		"4\tA > B = C\n2\tC > A\n",
 		"A > B = C,4\nC > A,2\n",
 		"id,ranking,weight\n1,A > B = C,4\n2,C > A,2\n",
+	)...)
+	checkReadings(t, alike(sixVoters,
+		"#/Candidates: A;B;C\n#/Implicit Ranking: false\nx, y || A > B = C ^9 * 4\n/EMPTY_RANKING/\nC > A * 2\n",
 	)...)
 	checkReadings(t,
 		reading{text: "voter,ranking\n7,A > B\n9,A > B\n", want: "A: 0 2 / B: 0 0", notice: `left out: "voter"`},
@@ -82,7 +84,7 @@ func TestOtherTextWithSignsIsNotRankings(t *testing.T) {
 }
 
 func TestBLTIsReadInItsDialects(t *testing.T) {
-	checkReadings(t, alike(sixVoters,
+	checkReadings(t, alikeOffering(sixVoters, "--from blt --unranked last",
 		bltSample,
 		"3 1 4 1 2=3 0 2 3 1 0 0 \"A\" \"B\" \"C\" \"Title\"",
 		"# a vote\n4 1\n-2\n(x 1) 4 1 - 2=3=4 0 # first\n/* two\nlines */ 2 4 4 2 1 0\n1 0\n0\n\"A\" # 1\n\"W\"\n\"B\"\n\"C\"\n\"T\"\n",
@@ -104,7 +106,7 @@ func TestBLTIsReadInItsDialects(t *testing.T) {
 func TestABLTBallotEndsWhereTheWholeFileShows(t *testing.T) {
 	const names = "\"A\"\n\"B\"\n\"C\"\n\"T\"\n"
 	blt := format.Options{From: format.BLT}
-	checkReadings(t, alike(sixVoters,
+	checkReadings(t, alikeOffering(sixVoters, "--from blt --unranked last",
 		"3 1\n4 1 2=3 0\n0 2 1 0\n2 3 1 0\n0\n"+names, // a count of 0
 		"3 1\n0 0\n4 1 2=3 0\n2 3 1 0 0\n"+names,
 		"3 1\n4 1 2=3\n2 3 1\n0\n"+names, // no ballot has its 0
@@ -116,12 +118,12 @@ func TestABLTBallotEndsWhereTheWholeFileShows(t *testing.T) {
 		"3 1\n4 1 2=3 0\n2 3 1 0\n0\nA \"B\" C Title\n",
 	)...)
 	checkReadings(t,
-		reading{text: "3 1\n" + strings.Repeat("1 3 1\n", 20_000) + "0\n" + names, opt: blt, want: "A: 0 0 0 / B: 0 0 0 / C: 20000 0 0"},
+		reading{text: "3 1\n" + strings.Repeat("1 3 1\n", 20_000) + "0\n" + names, opt: blt, want: "A: 0 0 0 / B: 0 0 0 / C: 20000 0 0", offers: "--from blt --unranked last"},
 		reading{text: "3 1\n4 1\n2 3 0\n0\n" + names, want: "f:2: does this ballot end with its line, or go on in the next?"},
 		reading{text: "3 1\n4 1 2 0\n0\n2 3 1 0\n0\n" + names, want: `f:4: "2 3 1 0" is not a name, yet the ballots ended with the 0 on line 3`},
 		reading{text: "3 1\n1 0 0 1 0\n0\n" + names, want: `f:2: "1 0" is not a name`},
 		reading{text: "3 1\n1 2 0 0\n0\n" + names, want: "f:2: a second 0 follows"},
-		reading{text: "3 1\n(a) 1 3 1 0\n(b) 1 3 1 0\n0\n" + names, want: "A: 0 0 0 / B: 0 0 0 / C: 2 0 0"},
+		reading{text: "3 1\n(a) 1 3 1 0\n(b) 1 3 1 0\n0\n" + names, want: "A: 0 0 0 / B: 0 0 0 / C: 2 0 0", offers: "--from blt --unranked last"},
 		reading{text: "3 1\n(a) 1 3 2 0\n(b) 2 3 1 0\n0\n" + names, want: "f:3: is the number after an identifier a count, or the first choice?"},
 	)
 }
@@ -165,7 +167,7 @@ func TestAParameterBringsInTheCondorcetElectionFormat(t *testing.T) {
 }
 
 func TestABIFIsOrderedByScoresOrSigns(t *testing.T) {
-	checkReadings(t, alike(sixVoters,
+	checkReadings(t, alikeOffering(sixVoters, "--from abif --unranked last",
 		abifSample,
 		"4: A/5, B/0, C/0\n2: A/1.5, C/3 # by score\n",
 		"4: [A] > [B] = [C]\n2: [C] > [A] > [C]\n3:\n",
@@ -173,7 +175,7 @@ func TestABIFIsOrderedByScoresOrSigns(t *testing.T) {
 		"4: x > B = C\n2: C > x\n=x:[A]\n",
 	)...)
 	checkReadings(t,
-		reading{text: "=a:[A, #1]\n=b:[B]\n1: a\n", want: "A, #1: 0 0 / B: 0 0"},
+		reading{text: "=a:[A, #1]\n=b:[B]\n1: a\n", want: "A, #1: 0 0 / B: 0 0", offers: "--from abif --unranked last"},
 		reading{text: "{ballotcount: 9}\n2: A > B\n", want: "A: 0 2 / B: 0 0", notice: "announce 9 voters"},
 		reading{text: abifSample + "1: a, b\n", want: "f:6: column 2: a comma gives no order"},
 		reading{text: abifSample + "1: a/1 > b/2\n", want: "f:6: column 2: the score rises"},

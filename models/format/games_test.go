@@ -55,7 +55,6 @@ func TestGamesAreReadFromTheirWinners(t *testing.T) {
 	checkReadings(t, alike(threeGames,
 		played("white,black,result", "1-0", "0-1", "1/2-1/2"),
 		played("player1,player2,result", "1", "0", "0.5"),
-		played("home,away,result", "1", "2", "X"),
 		played("home,away,winner", "HOME_TEAM", "AWAY_TEAM", "DRAW"),
 		played("home,away,winner", "ida", "Kim", "draw"),
 		played("left,right,winner", "left", "right", "tie"),
@@ -67,6 +66,9 @@ func TestGamesAreReadFromTheirWinners(t *testing.T) {
 		`{"model_a": "Ida", "model_b": "Jon", "winner": "model_a", "turns": [{"model_a": "x", "model_b": "y"}]}
 		{"winner": "model_b", "model_b": "Kim", "model_a": "Jon"}
 		{"model_a": "Kim", "model_b": "Ida", "winner": "tie"}`,
+	)...)
+	checkReadings(t, alikeOffering(threeGames, "--from matches --transpose",
+		played("home,away,result", "1", "2", "X"),
 	)...)
 }
 
@@ -93,7 +95,7 @@ func TestWhatCouldChangeAWinnerIsTold(t *testing.T) {
 		reading{text: played("left,right,winner", "1", "0", "0.5"), want: threeGames, notice: "do not show which side they stand for", offers: "--from matches --transpose"},
 		reading{text: played("home,away,score", "3-1", "0-1", "2-2") + "Ida,Jon", want: threeGames, notice: "ending before the outcome: the row on line 5"},
 		reading{text: played("home,away,score,winner", "3-1,I.", "0-1,K.", "2-2,"), want: threeGames, notice: `"winner" was left out`},
-		reading{text: "winner,opponent,winner_goals,opponent_goals\nx,y,2,1\nx,y,0,1\n", want: "x: 0 2 / y: 0 0", notice: "in the game on line 3"},
+		reading{text: "winner,opponent,winner_goals,opponent_goals\nx,y,2,1\nx,y,0,1\n", want: "x: 0 2 / y: 0 0", notice: "in the game on line 3", offers: "--from matches --columns winner:opponent_goals"},
 		reading{text: "winner,loser,winner_score,loser_score\nx,y,2,1\nx,y,1,1\n", want: "x: 0 2 / y: 0 0", offers: "--from matches --columns winner:loser_score"},
 	)
 }
@@ -103,9 +105,9 @@ func TestFaultyGamesAreRefused(t *testing.T) {
 		reading{text: played("home,away,winner", "Ida", "Max", "Kim"), want: `f:3: column 3: "Max" in "winner" is not`},
 		reading{text: played("home,away,score", "3-1", "4-6 6-3 6-2", "2-2"), want: `f:3: column 3: "4-6 6-3 6-2"`},
 		reading{text: played("home,away,home_goals,away_goals", "3,1", "0,1", "2,"), want: `f:4: column 4: "" in "away_goals" is not a score`},
-		reading{text: played("home,away,HTHG,HTAG", "3,1", "0,1", "2,2"), want: `f: the sides are "home", "away", but nothing shows who won`},
-		reading{text: "home,away,score\nx,y,1-0\nx,,2-0\n", want: `f:3: column 2: the game has no side in "away"`},
-		reading{text: "home,away,score\nx,y,\n", want: `f: no game has an outcome in "score"`},
+		reading{text: played("home,away,HTHG,HTAG", "3,1", "0,1", "2,2"), want: `f: the sides are "home", "away", but nothing shows who won`, offers: "--from ranks | --from matrix --columns home,away,HTAG"},
+		reading{text: "home,away,score\nx,y,1-0\nx,,2-0\n", want: `f:3: column 2: the game has no side in "away"`, offers: "--from ratings --unranked last"},
+		reading{text: "home,away,score\nx,y,\n", want: `f: no game has an outcome in "score"`, offers: "--from edges | --from ratings --unranked last"},
 		reading{text: "left,right,winner\nx,y,left\n", opt: format.Options{By: format.ByMargin}, want: "f:2: --by margin needs two scores"},
 		reading{text: `{"schema": 1, "order": ["a", "b"]}`, want: "f: this is a result that lop saved"},
 		reading{text: `{"name": "x", "tags": [{"id": 1}]}`, want: "f: this JSON holds no list of games"},
@@ -113,7 +115,7 @@ func TestFaultyGamesAreRefused(t *testing.T) {
 		reading{text: `[{"left": "x", "right": "y", "winner": "x"}`, want: "f:1: the JSON is cut short"},
 		reading{text: "{\"left\": \"x\"}\n{\"left\": x}\n", want: "f:2: this is not valid JSON"},
 		reading{text: "// saved\n{\"left\": \"x\"}\n", want: "f:1: this is not valid JSON"},
-		reading{text: played("model_a,model_b,swapped,winner", "false,left", "true,left", "true,tie"), want: `f: "winner" gives the winner's position, but "swapped"`},
+		reading{text: played("model_a,model_b,swapped,winner", "false,left", "true,left", "true,tie"), want: `f: "winner" gives the winner's position, but "swapped"`, offers: "--from matches"},
 		reading{text: strings.Repeat("[", 1<<20), want: "f:1: the JSON is nested over 32 deep"},
 	)
 }

@@ -41,7 +41,7 @@ func TestGEXFWeightsGoByTitle(t *testing.T) {
 	}
 	calls := gexf(gexfDirected, declarations, valued(`<attvalue for="0" value="4"/>`))
 	checkReadings(t,
-		reading{text: calls, want: "a: 0 1 / b: 1 0", notice: "--weight calls"},
+		reading{text: calls, want: "a: 0 1 / b: 1 0", notice: "--weight calls", offers: "--from gexf --weight calls"},
 		reading{text: calls, opt: format.Options{Weight: "calls"}, want: "a: 0 4 / b: 2 0"},
 		reading{text: gexf(gexfDirected, declarations, valued(`<attvalue id="0" value="4"/>`)), opt: format.Options{Weight: "calls"}, want: "a: 0 4 / b: 2 0"},
 		reading{text: gexf(gexfDirected, "", valued(`<attvalue for="weight" value="4" start="1"/><attvalue for="weight" value="4" start="2"/>`)), want: "a: 0 4 / b: 1 0"},

@@ -28,9 +28,9 @@ func TestDOTIsReadAsGraphvizReadsIt(t *testing.T) {
 		reading{text: "digraph { edge [weight=2]; { a -> b; edge [weight=1.234]; b -> a } a -> b }", want: "a: 0 4 / b: 1.234 0"},
 		reading{text: `digraph { a -> A; "node" }`, want: "a: 0 1 0 / A: 0 0 0 / node: 0 0 0"},
 		reading{text: "digraph { a -> b [dir=back] }", want: "a: 0 1 / b: 0 0", notice: "changes only the drawing"},
-		reading{text: "digraph { a -> b [calls=3] }", want: "a: 0 1 / b: 0 0", notice: "--weight calls"},
+		reading{text: "digraph { a -> b [calls=3] }", want: "a: 0 1 / b: 0 0", notice: "--weight calls", offers: "--from dot --weight calls"},
 		reading{text: "digraph { a -> b [calls=3] }", opt: format.Options{Weight: "calls"}, want: "a: 0 3 / b: 0 0"},
-		reading{text: "digraph { a -> b [calls=3] }", opt: format.Options{Weight: "cost"}, want: `f: --weight: no arc has the attribute "cost"` + "\n  --from dot --weight calls"},
+		reading{text: "digraph { a -> b [calls=3] }", opt: format.Options{Weight: "cost"}, want: `f: --weight: no arc has the attribute "cost"` + "\n  --from dot --weight calls", offers: "--from dot --weight calls"},
 	)
 }
 
@@ -122,7 +122,7 @@ func TestGraphMLHasKeysDefaultsAndNestedGraphs(t *testing.T) {
 func TestGMLLabelsItsNodes(t *testing.T) {
 	const edge = " edge [ source 1 target 2 value 3 graphics [ width 2 ] ] "
 	checkReadings(t,
-		reading{text: "Creator \"x\"\ngraph\n[" + edge + `node [ id 1 label "a&amp;]" ] node [ id 2 ] directed 1 ]`, want: "a&]: 0 1 / 2: 0 0", notice: "--weight value"},
+		reading{text: "Creator \"x\"\ngraph\n[" + edge + `node [ id 1 label "a&amp;]" ] node [ id 2 ] directed 1 ]`, want: "a&]: 0 1 / 2: 0 0", notice: "--weight value", offers: "--from gml --weight value"},
 		reading{text: `graph [ directed 1 node [ id 1 label "a" ] node [ id 2 label "a" ]` + edge + "]", opt: format.Options{Weight: "value"}, want: "a (1): 0 3 / a (2): 0 0", notice: "several nodes"},
 		reading{text: "graph [ node [ id 1 ] node [ id 2 ]" + edge + "]", want: "f:1: the graph is undirected"},
 		reading{text: "graph [ directed 1\nnode [ id 1", want: "f:2: the file ends before the list"},
@@ -227,11 +227,11 @@ func TestEdgesDoNotPassOverAnotherReading(t *testing.T) {
 		reading{text: "x,y\na,b\nb,a\n", want: "x: 0 1 0 0 / y: 0 0 0 0 / a: 0 0 0 1 / b: 0 0 1 0", offers: "--from edges --header 1"},
 		reading{text: "2 2\n1 2\n2 1\n", opt: edges, want: "2: 0 1 / 1: 1 0", notice: "numbers of items and arcs"},
 		reading{text: "3 2\n1 2\n2 3\n", opt: edges, want: "3: 0 1 0 / 2: 1 0 0 / 1: 0 1 0", notice: "numbers of items and arcs", offers: "--from edges --header 1"},
-		reading{text: "first,second,result\na,b,0\nb,c,1\n", opt: edges, want: `f: "result" could change who won`},
-		reading{text: "one,other,outcome\na,b,0\nb,c,1\nc,a,1\n", opt: edges, want: `f: "outcome" could change who won`},
-		reading{text: "winner,loser,draw\na,b,true\n", opt: edges, want: `f: "draw" could change who won`},
+		reading{text: "first,second,result\na,b,0\nb,c,1\n", opt: edges, want: `f: "result" could change who won`, offers: "--from matches --columns first,second,result | --from edges --columns first,second"},
+		reading{text: "one,other,outcome\na,b,0\nb,c,1\nc,a,1\n", opt: edges, want: `f: "outcome" could change who won`, offers: "--from matches --columns one,other,outcome | --from edges --columns one,other"},
+		reading{text: "winner,loser,draw\na,b,true\n", opt: edges, want: `f: "draw" could change who won`, offers: "--from edges --columns winner,loser"},
 		reading{text: "winner,loser,winner_score,loser_score\na,b,3,1\n", opt: edges, want: "a: 0 1 / b: 0 0", notice: "left out"},
-		reading{text: "Ida,31\nJon,45\nKim,28\nLea,50\nMo,7\n", want: "f: which of these readings is meant?", offers: "--from scores --header 0"},
+		reading{text: "Ida,31\nJon,45\nKim,28\nLea,50\nMo,7\n", want: "f: which of these readings is meant?", offers: "--from scores --header 0 | --from scores | --from edges"},
 	)
 }
 

@@ -82,7 +82,7 @@ func TestListsOfArcsAndOfTargetsInJSON(t *testing.T) {
 	checkReadings(t,
 		reading{text: `{"app.js": ["log.js", "fs"], "log.js": [], "App.js": null}`, want: "app.js: 0 1 0 1 / log.js: 0 0 0 0 / App.js: 0 0 0 0 / fs: 0 0 0 0"},
 		reading{text: `[[0, 1, 5], [1, 2, 7], [2, 0, 1], [0, 2, 4]]`, want: "0: 0 5 4 / 1: 0 0 7 / 2: 1 0 0"},
-		reading{text: calls, want: "a: 0 1 / b: 0 0", notice: "--weight calls"},
+		reading{text: calls, want: "a: 0 1 / b: 0 0", notice: "--weight calls", offers: "--from json --weight calls"},
 		reading{text: calls, opt: format.Options{Weight: "calls"}, want: "a: 0 3 / b: 0 0"},
 		reading{text: calls, opt: format.Options{Weight: "data.calls"}, want: "a: 0 3 / b: 0 0"},
 		reading{text: `[{"from": "a", "to": "b"},` + "\n" + `{"from": "b"}]`, want: "f:2: this entry is not an arc"},
@@ -99,7 +99,7 @@ func TestAJSONGraphMayGoOnPastTheHead(t *testing.T) {
 	if err != nil || in.N() != 9001 || in.Weight(9000, 1) != 1 {
 		t.Errorf("the links after many nodes were misread: %v", err)
 	}
-	checkReadings(t, reading{text: `{"notes": [` + nodes.String() + "{}], " + graph, want: "f: this JSON holds no list of games"})
+	checkReadings(t, reading{text: `{"notes": [` + nodes.String() + "{}], " + graph, want: "f: this JSON holds no list of games", offers: "--from json"})
 	_, err = format.Read(strings.NewReader(`{"notes": [`+nodes.String()+"{}], "+graph), "f", format.Options{})
 	wantError(t, err, "--from json")
 }
@@ -151,11 +151,11 @@ func TestDoubtfulJSONIsReadOnlyWhenNamed(t *testing.T) {
 	const square, copies = `{"a": {"a": 0, "b": 3}, "b": {"a": 1, "b": 0}}`, `{"copy": [{"from": "a", "to": "b"}]}`
 	named := format.Options{From: format.JSON}
 	checkReadings(t,
-		reading{text: square, want: "f: this is a square matrix"},
-		reading{text: square, opt: named, want: "a: 0 3 / b: 1 0", notice: "--transpose"},
-		reading{text: "[[1, 2], [2, 3]]", want: "f: the rows could be arcs, or a square matrix"},
+		reading{text: square, want: "f: this is a square matrix", offers: "--from json | --from json --transpose"},
+		reading{text: square, opt: named, want: "a: 0 3 / b: 1 0", notice: "--transpose", offers: "--from json --transpose"},
+		reading{text: "[[1, 2], [2, 3]]", want: "f: the rows could be arcs, or a square matrix", offers: "--from json"},
 		reading{text: "[[1, 2], [2, 3]]", opt: named, want: "1: 0 1 0 / 2: 0 0 1 / 3: 0 0 0"},
-		reading{text: copies, want: `f: no item of "copy" is on both sides`},
+		reading{text: copies, want: `f: no item of "copy" is on both sides`, offers: "--from json"},
 		reading{text: copies, opt: named, want: "a: 0 1 / b: 0 0"},
 	)
 }
@@ -169,9 +169,9 @@ func TestJSONWithAnOutcomeIsGames(t *testing.T) {
 		`[{"home": "a", "away": "b", "winner": "b", "from": "x", "to": "y"}, {"home": "b", "away": "a", "winner": "b", "from": "y", "to": "z"}]`,
 	)...)
 	checkReadings(t,
-		reading{text: won, opt: format.Options{From: format.JSON}, want: `f:1: "winner" could change who won`},
-		reading{text: `{"nodes": [{"id": "a"}, {"id": "b"}], "links": ` + won + "}", want: `f:1: "winner" could change who won`},
-		reading{text: coded, want: `f:1: "result" could change who won`},
+		reading{text: won, opt: format.Options{From: format.JSON}, want: `f:1: "winner" could change who won`, offers: "--from matches --columns source,target,winner"},
+		reading{text: `{"nodes": [{"id": "a"}, {"id": "b"}], "links": ` + won + "}", want: `f:1: "winner" could change who won`, offers: "--from matches --columns source,target,winner"},
+		reading{text: coded, want: `f:1: "result" could change who won`, offers: "--from matches --columns from,to,result"},
 		reading{text: coded, opt: format.Options{Columns: "from,to,result"}, want: "a: 0 0 / b: 2 0"},
 		reading{text: coded, opt: format.Options{Weight: "result"}, want: "a: 0 0 / b: 1 0"},
 	)
@@ -184,9 +184,9 @@ func TestWhereKeepsTheObjectsThatPass(t *testing.T) {
 	)
 	where := func(tests ...string) format.Options { return format.Options{Where: tests} }
 	checkReadings(t,
-		reading{text: arcs, opt: where("kind!=Type"), want: "a: 0 1 / b: 1 0"},
-		reading{text: arcs, opt: where("kind!=type", "year>=2020"), want: "a: 0 1 / b: 0 0"},
-		reading{text: `{"nodes": ["x", "a", "b"], "links": ` + arcs + "}", opt: where("kind=call"), want: "x: 0 0 0 / a: 0 0 1 / b: 0 0 0"},
+		reading{text: arcs, opt: where("kind!=Type"), want: "a: 0 1 / b: 1 0", offers: "--from json --weight year --where 'kind!=Type'"},
+		reading{text: arcs, opt: where("kind!=type", "year>=2020"), want: "a: 0 1 / b: 0 0", offers: "--from json --weight year --where 'kind!=type' --where 'year>=2020'"},
+		reading{text: `{"nodes": ["x", "a", "b"], "links": ` + arcs + "}", opt: where("kind=call"), want: "x: 0 0 0 / a: 0 0 1 / b: 0 0 0", offers: "--from json --weight year --where kind=call"},
 		reading{text: arcs, opt: where("kind=use"), want: `f: --where kind=use keeps no row: "kind" holds "type", "call"`},
 		reading{text: arcs, opt: where("sort!=type"), want: `f: --where: no arc has the field "sort"`},
 		reading{text: games, opt: where("at.year>2020"), want: "a: 0 0 / b: 1 0"},

@@ -51,7 +51,7 @@ func TestWhatIsLeftOutOrMergedIsSaid(t *testing.T) {
 		reading{text: ",a,B\nA,0,1\nB,2,0", want: "A: 0 1 / B: 2 0", notice: `"A" and "a" were read as one item`},
 		reading{text: ",a,A\nA,1,0\na,0,2", want: "A: 0 1 / a: 2 0"},
 		reading{text: ",B.b,A.a\nA a,1,0\nB b,0,2", want: "A a: 0 1 / B b: 2 0", notice: `row "A a" and column "A.a"`},
-		reading{text: ",x,y,Total,z\nA,0,1,1,5\nB,2,0,2,5\nTotal,2,1,3,0\nC,1,1,2,0", want: "f:5: column 5: the table goes on past its totals"},
+		reading{text: ",x,y,Total,z\nA,0,1,1,5\nB,2,0,2,5\nTotal,2,1,3,0\nC,1,1,2,0", want: "f:5: column 5: the table goes on past its totals", offers: "--from matrix --range B2:C3"},
 		reading{text: ",x,y\nA,0,1\nB,2,0", want: "A: 0 1 / B: 2 0", notice: "matched by position"},
 		reading{text: table, opt: format.Options{Range: "b2:$C$3", Transpose: true}, want: "A: 0 2 / B: 1 0"},
 		reading{text: "x,y,z\n0,1,9\n2,0,9\n", opt: format.Options{Range: "A2:B3"}, want: "x: 0 1 / y: 2 0"},
@@ -63,7 +63,7 @@ func TestABadTableIsRefusedAtItsCell(t *testing.T) {
 	checkReadings(t,
 		reading{text: ",A,B,C\nA,0,1,2\nB,3,0\nC,5,6,0", want: "f:3: column 4: the table is ragged"},
 		reading{text: ",A,B,C\nA,0,1,2\nB,3,0,4,9\nC,5,6,0", want: "f:3: column 5: the table is ragged"},
-		reading{text: "0,1,2,3\n4,0,5\n7,8,0,9\n1,1,1,0", want: "f:2: column 4: the table is ragged"},
+		reading{text: "0,1,2,3\n4,0,5\n7,8,0,9\n1,1,1,0", want: "f:2: column 4: the table is ragged", offers: "--from adjacency"},
 		reading{text: "0,1,2\n3,0\n5,6,0", want: "f:2: column 3: the table is ragged", offers: "--from edges"},
 		reading{text: "0,1,2\n3,0\n5,6,0", opt: format.Options{From: format.Matrix}, want: "f:2: column 3: the table is ragged"},
 		reading{text: "0,1,2,3\n4,0,5,6\n7,8,0,9\n", want: "f:3: column 4: the table is not square"},
@@ -123,7 +123,7 @@ func BenchmarkReadCSV(b *testing.B) {
 func TestASmallMatrixWithTextForWeightsIsNoEdgeListUnderTitles(t *testing.T) {
 	checkReadings(t,
 		reading{text: "name,A,B\nA,x1,y1\nB,z1,0\n", want: "f:2: column"},
-		reading{text: "x,A,B\nA,,oops\nB,oops,\n", want: "f:2: column"},
+		reading{text: "x,A,B\nA,,oops\nB,oops,\n", want: "f:2: column", offers: "--from choices"},
 	)
 }
 

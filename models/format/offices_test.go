@@ -38,9 +38,12 @@ func TestTheSquareIsFoundAmongCodesNamesAndTotals(t *testing.T) {
 func TestLabelsOfTwoLevelsAreJoined(t *testing.T) {
 	const want = "N / a: 0 6 1 4 / N / b: 2 0 3 0 / S / a: 5 1 0 6 / S / b: 0 2 1 0"
 	const plain = "region,,N,N,S,S\nsector,,a,b,a,b\nN,a,9,6,1,4\nN,b,2,8,3,0\nS,a,5,1,7,6\nS,b,0,2,1,9\n"
-	checkReadings(t, alike(want, plain,
+	checkReadings(t, alike(want,
+		plain,
 		",,N,,S,\n,,a,b,a,b\nregion,sector,,,,\nN,a,9,6,1,4\n,b,2,8,3,0\nS,a,5,1,7,6\n,b,0,2,1,9\n",
 		",,,b,a,b,a,Homes\n,,,S,S,N,N,N\nN,a,EUR,4,1,6,9,1\nN,b,EUR,0,3,8,2,1\nS,a,EUR,6,7,1,5,1\nS,b,EUR,9,1,2,0,1\n",
+	)...)
+	checkReadings(t, alikeOffering(want, "--from results --group B --labels A --columns F | --from results --group A --labels B --columns F | --from results --group B --labels A --columns F --lower-better F | --from results --group B --labels A --columns E --lower-better E",
 		"N,a,9,6,1,4\nN,b,2,8,3,0\nS,a,5,1,7,6\nS,b,0,2,1,9\n",
 	)...)
 	checkReadings(t, reading{text: plain, opt: format.Options{Range: "C3:F6"}, want: want})
@@ -77,7 +80,7 @@ func TestAMatrixMayHaveACellARow(t *testing.T) {
 }
 
 func TestAWideTableIsNoMatrixWithoutEvidence(t *testing.T) {
-	checkReadings(t, reading{text: "a,b,c,d\nw,x,y,1\nx,w,?,?\nq,,,\n", want: "f: nothing in it shows how to read it"})
+	checkReadings(t, reading{text: "a,b,c,d\nw,x,y,1\nx,w,?,?\nq,,,\n", want: "f: nothing in it shows how to read it", offers: "--from matches --columns a,b,d"})
 }
 
 func TestAnEndlessMatrixIsRefused(t *testing.T) {

@@ -148,7 +148,7 @@ func TestIdsAndTotalsAreNotRanked(t *testing.T) {
 
 func TestAReadingThatIsNamedStandsWithItsObjection(t *testing.T) {
 	checkReadings(t,
-		reading{text: starRatings, opt: format.Options{From: format.Ranks, Columns: "B:D"}, want: "Tea: 0 1 0 / Mate: 2 0 1 / Cocoa: 1 0 0", notice: "do not count places"},
+		reading{text: starRatings, opt: format.Options{From: format.Ranks, Columns: "B:D"}, want: "Tea: 0 1 0 / Mate: 2 0 1 / Cocoa: 1 0 0", notice: "do not count places", offers: "--from ratings --columns B:D | --from ranks --columns B:D --unranked last"},
 		reading{text: "team,opponent,result\nIda,Jon,W\nJon,Ida,L\nKim,Jon,W\nJon,Kim,L\n", opt: format.Options{From: format.Matches},
 			want: "Ida: 0 2 0 / Jon: 0 0 0 / Kim: 0 2 0", notice: "would count twice", offers: "--from matches --where result=W"},
 	)
@@ -157,7 +157,7 @@ func TestAReadingThatIsNamedStandsWithItsObjection(t *testing.T) {
 func TestAMainFigureBesideManyJudgesIsOffered(t *testing.T) {
 	checkReadings(t, reading{
 		text: "model,overall score,a,b,c\nTea,91,9,5,7\nMate,85,8,6,5\nCocoa,70,7,4,6\n",
-		want: threeVoters, notice: `"overall score" alone could be meant`, offers: "--from scores --columns B",
+		want: threeVoters, notice: `"overall score" alone could be meant`, offers: "--from scores --columns B | --from ratings | --from ratings --lower-better a,b,c",
 	})
 }
 
@@ -279,7 +279,7 @@ func TestFilesThatInviteAWrongReading(t *testing.T) {
 		reading{text: "from,to,weight\nRed,Blue,2\nBlue,Green,\n", want: "Red: 0 2 0 / Blue: 0 0 1 / Green: 0 0 0"},
 		reading{text: "group,actor,target,number.wins\nG1,a,b,2\nG1,b,a,5\n", want: "a: 0 2 / b: 5 0"},
 		reading{text: "first\\second,vote1\nvote1,0\n", want: "vote1: 0"},
-		reading{text: "Model,Acc,Loss\nHeron,88.1,0.3\nOtter,86.4,0.5\n", want: "f: less may be better", offers: "--from scores --lower-better Loss"},
+		reading{text: "Model,Acc,Loss\nHeron,88.1,0.3\nOtter,86.4,0.5\n", want: "f: less may be better", offers: "--from scores --lower-better Loss | --from matrix | --from scores | --from edges"},
 	)
 }
 

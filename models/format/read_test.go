@@ -31,7 +31,7 @@ type reading struct {
 	text, want string
 	opt        format.Options
 	notice     string // a part of some notice
-	offers     string // the flags of readings that the messages list in a row, between " | "
+	offers     string // the flags of all the readings that the messages list, in order, between " | "
 }
 
 // offerLine matches a line of a list of readings, and captures its flags.
@@ -62,17 +62,20 @@ func checkReadings(t *testing.T, readings ...reading) {
 		case outline(in) != r.want || !strings.Contains(notices, r.notice):
 			t.Errorf("%.200q:\ngot  %s\nwant %s\nwith the notices %q, want %q", r.text, outline(in), r.want, notices, r.notice)
 		}
-		messages := fmt.Sprint(notices, err)
-		if r.offers != "" && !strings.Contains(offered(messages)+" |", r.offers+" |") {
-			t.Errorf("%.200q: %s is not offered in %s", r.text, r.offers, messages)
+		offers := offered(fmt.Sprint(notices, err))
+		if offers != r.offers {
+			t.Errorf("%.200q:\ngot the offers %q\nwant %q", r.text, offers, r.offers)
 		}
 	}
 }
 
-// alike is files that must all give one outline.
-func alike(want string, texts ...string) (readings []reading) {
+// alike is files that must all give one outline, and offer no other reading.
+func alike(want string, texts ...string) []reading { return alikeOffering(want, "", texts...) }
+
+// alikeOffering is files that must all give one outline, and offer the same other readings.
+func alikeOffering(want, offers string, texts ...string) (readings []reading) {
 	for _, text := range texts {
-		readings = append(readings, reading{text: text, want: want})
+		readings = append(readings, reading{text: text, want: want, offers: offers})
 	}
 	return readings
 }
@@ -81,12 +84,12 @@ func TestAmbiguousFilesNameBothReadings(t *testing.T) {
 	const three = "0 1 2\n3 0 4\n5 6 0\n"
 	checkReadings(t,
 		reading{text: three, want: "f: which of these readings is meant?", offers: "--from matrix | --from edges"},
-		reading{text: "A,B,C\n0,1,2\n3,0,4\n5,6,0\n", want: "f: which of these readings is meant?", offers: "--from matrix | --from edges"},
+		reading{text: "A,B,C\n0,1,2\n3,0,4\n5,6,0\n", want: "f: which of these readings is meant?", offers: "--from matrix | --from edges | --from ratings | --from ranks"},
 		reading{text: three, opt: format.Options{From: format.Matrix}, want: "1: 0 1 2 / 2: 3 0 4 / 3: 5 6 0"},
-		reading{text: "0 1 2\n1 0 4\n1 0 1\n", opt: format.Options{From: format.Edges}, want: "0: 0 2 / 1: 5 0"},
-		reading{text: "0,1.5,2\n3,0,4\n5,6,0\n", want: "1: 0 1.5 2 / 2: 3 0 4 / 3: 5 6 0"},
-		reading{text: ";A;B\nA;0;1,234\nB;5;0\n", want: "f:2: column 3: 1,234 could be 1234 (--decimal point) or 1.234 (--decimal comma)"},
-		reading{text: ";A;B\nA;0;1.234\nB;5;0\n", want: "f:2: column 3: 1.234 could be 1.234 (--decimal point) or 1234 (--decimal comma)"},
+		reading{text: "0 1 2\n1 0 4\n1 0 1\n", opt: format.Options{From: format.Edges}, want: "0: 0 2 / 1: 5 0", offers: "--from edges --header 1"},
+		reading{text: "0,1.5,2\n3,0,4\n5,6,0\n", want: "1: 0 1.5 2 / 2: 3 0 4 / 3: 5 6 0", offers: "--from edges"},
+		reading{text: ";A;B\nA;0;1,234\nB;5;0\n", want: "f:2: column 3: 1,234 could be 1234 (--decimal point) or 1.234 (--decimal comma)", offers: "--from matrix --decimal point | --from matrix --decimal comma"},
+		reading{text: ";A;B\nA;0;1.234\nB;5;0\n", want: "f:2: column 3: 1.234 could be 1.234 (--decimal point) or 1234 (--decimal comma)", offers: "--from matrix --decimal point | --from matrix --decimal comma"},
 		reading{text: ";A;B\nA;0;1,234\nB;5;0\n", opt: format.Options{Decimal: format.Comma}, want: "A: 0 1.234 / B: 5 0"},
 		reading{text: ";A;B\nA;0;1,234\nB;0.5;0\n", want: "A: 0 1234 / B: 0.5 0"},
 		reading{text: ";A;B\nA;0;1,5\nB;0.5;0\n", want: "f:2: column 3: this number has a decimal comma, but the one on line 3"},

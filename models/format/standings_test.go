@@ -16,10 +16,10 @@ import (
 func TestZeroIsARatingAndABlankIsNone(t *testing.T) {
 	const text = "voter,Tea,Mate,Cocoa\nAl,5,0,\nBo,,2,0\n"
 	checkReadings(t,
-		reading{text: text, opt: format.Options{From: format.Ratings}, want: "Tea: 0 1 0 / Mate: 0 0 1 / Cocoa: 0 0 0", notice: "omit"},
+		reading{text: text, opt: format.Options{From: format.Ratings}, want: "Tea: 0 1 0 / Mate: 0 0 1 / Cocoa: 0 0 0", notice: "omit", offers: "--from ratings --unranked last"},
 		reading{text: text, opt: format.Options{From: format.Ratings, Unranked: format.Last}, want: "Tea: 0 1 1 / Mate: 1 0 2 / Cocoa: 1 0 0"},
-		reading{text: text, opt: format.Options{From: format.Ratings, LowerBetter: "Tea:Cocoa"}, want: "Tea: 0 0 0 / Mate: 1 0 0 / Cocoa: 0 1 0"},
-		reading{text: text, opt: format.Options{From: format.Ranks, Columns: "Tea:Cocoa"}, want: "Tea: 0 0 0 / Mate: 0 0 0 / Cocoa: 0 0 0"},
+		reading{text: text, opt: format.Options{From: format.Ratings, LowerBetter: "Tea:Cocoa"}, want: "Tea: 0 0 0 / Mate: 1 0 0 / Cocoa: 0 1 0", offers: "--from ratings --lower-better Tea:Cocoa --unranked last"},
+		reading{text: text, opt: format.Options{From: format.Ranks, Columns: "Tea:Cocoa"}, want: "Tea: 0 0 0 / Mate: 0 0 0 / Cocoa: 0 0 0", offers: "--from ratings --columns Tea:Cocoa | --from ranks --columns Tea:Cocoa --unranked last"},
 	)
 }
 
@@ -45,7 +45,7 @@ func TestAMarkIsUnrankedAndAnAbsentItemIsNeverCompared(t *testing.T) {
 	for _, mark := range []string{"DNF", "DNS", "DQ", "NC", "dnf", ""} {
 		text := "race,driver,place\nSpa,Ida,1\nSpa,Jon,2\nSpa,Kim," + mark + "\nPau,Kim,1\nPau,Jon,2\n"
 		checkReadings(t,
-			reading{text: text, want: threeGames},
+			reading{text: text, want: threeGames, offers: "--from results --group race --labels driver --columns place --lower-better place --unranked last"},
 			reading{text: text, opt: format.Options{Unranked: format.Last}, want: "Ida: 0 1 1 / Jon: 0 0 1 / Kim: 0 1 0"},
 		)
 	}
@@ -59,7 +59,7 @@ func TestSeveralColumnsMayNameAContest(t *testing.T) {
 	checkReadings(t,
 		reading{text: text, opt: grouped("year,heat"), want: "Ida: 0 2 / Jon: 1 0"},
 		reading{text: text, opt: grouped("A,B"), want: "Ida: 0 2 / Jon: 1 0"},
-		reading{text: text, opt: grouped("heat"), want: `f:4: column 3: "Ida" is on line 2 too`, offers: "--group heat,year --labels runner --columns points"},
+		reading{text: text, opt: grouped("heat"), want: `f:4: column 3: "Ida" is on line 2 too`, offers: "--from results --group heat,year --labels runner --columns points"},
 		reading{text: text, opt: grouped("month"), want: `f: --group: "month" is no column`},
 		reading{text: text + "2024,b,,5\n", opt: grouped("A,B"), want: `f:8: column 3: the row has no name under "runner"`},
 		reading{text: text + "2024,b,Kim,1.2.3\n", opt: grouped("A,B"), want: `f:8: column 4: "1.2.3"`},
@@ -118,7 +118,7 @@ func TestRatingsAndResultsAreTheSameHoweverTheyAreSaved(t *testing.T) {
 func TestCIVSBallotsHaveCountsAndNoOpinions(t *testing.T) {
 	checkReadings(t,
 		reading{text: "Oak,Elm,Ash\n31X2,1,3\n2X1,2,3\n3,2,1\n", want: "Oak: 0 2 33 / Elm: 32 0 33 / Ash: 1 1 0"},
-		reading{text: "Oak,Elm,Ash\n1,2,No opinion\nNo opinion,2,1\n1,2,3\n", want: "Oak: 0 2 1 / Elm: 0 0 1 / Ash: 0 1 0"},
+		reading{text: "Oak,Elm,Ash\n1,2,No opinion\nNo opinion,2,1\n1,2,3\n", want: "Oak: 0 2 1 / Elm: 0 0 1 / Ash: 0 1 0", offers: "--from ranks --unranked last"},
 	)
 }
 

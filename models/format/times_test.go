@@ -45,28 +45,29 @@ var (
 )
 
 func TestAScoreThatBecameATimeIsReadAsTyped(t *testing.T) {
-	check := func(sheet string, styles ...string) {
+	check := func(sheet, offers string, styles ...string) {
 		t.Helper()
 		for _, style := range styles {
 			book := packStyled(t, sheet, style)
-			checkReadings(t, reading{text: book, want: threeGames}, reading{text: book, opt: byMargin, want: threeMargins})
+			checkReadings(t, reading{text: book, want: threeGames, offers: offers}, reading{text: book, opt: byMargin, want: threeMargins})
 		}
 	}
+	const edges = "--from edges"
 	hours := scoreSheet(timeCell(3, 1, 0), timeCell(0, 1, 0), timeCell(0, 0, 0))
-	check(hours, hourStyles...)
-	check(hours, minuteStyles...)
-	check(scoreSheet(timeCell(25, 23, 0), timeCell(47, 48, 0), timeCell(24, 24, 0)), hourStyles...)
-	check(scoreSheet(timeCell(0, 3, 1), timeCell(0, 0, 1), timeCell(0, 2, 2)), minuteStyles...)
-	check(scoreSheet(timeCell(3, 1, 0), timeCell(0, 1, 0), timeCell(2, 2, 0)), "34", "35", "55", "56")
-	check(scoreSheet(timeCell(3, 1, 0), `t="str"><v>98:99</v>`, timeCell(2, 2, 0)), "20")
-	check(scoreSheet(`t="d"><v>03:01:00</v>`, `t="d"><v>1899-12-30T00:01:00Z</v>`, `t="d"><v>PT26H26M</v>`), "20")
+	check(hours, edges, hourStyles...)
+	check(hours, edges, minuteStyles...)
+	check(scoreSheet(timeCell(25, 23, 0), timeCell(47, 48, 0), timeCell(24, 24, 0)), edges, hourStyles...)
+	check(scoreSheet(timeCell(0, 3, 1), timeCell(0, 0, 1), timeCell(0, 2, 2)), edges, minuteStyles...)
+	check(scoreSheet(timeCell(3, 1, 0), timeCell(0, 1, 0), timeCell(2, 2, 0)), edges, "34", "35", "55", "56")
+	check(scoreSheet(timeCell(3, 1, 0), `t="str"><v>98:99</v>`, timeCell(2, 2, 0)), "", "20")
+	check(scoreSheet(`t="d"><v>03:01:00</v>`, `t="d"><v>1899-12-30T00:01:00Z</v>`, `t="d"><v>PT26H26M</v>`), edges, "20")
 }
 
 func TestAScoreThatASpreadsheetLostIsNoResult(t *testing.T) {
 	fraction := func(home, away float64) string { return strings.TrimPrefix(timeCell(home, away, 0), `s="1"`) }
 	mixed := packStyled(t, scoreSheet(timeCell(3, 1, 0), fraction(98, 102), timeCell(2, 2, 0)), "20")
 	lost := packStyled(t, scoreSheet(fraction(102, 99), fraction(98, 103), fraction(90, 90)), "20")
-	checkReadings(t, reading{text: mixed, want: `f:3: column 3: "4.154166666666667" in "score" is not a score`})
+	checkReadings(t, reading{text: mixed, want: `f:3: column 3: "4.154166666666667" in "score" is not a score`, offers: "--from edges"})
 
 	for book, want := range map[string]bool{lost: true, packSheet(t, twoByTwo(`><v>0.3333333333333333</v>`, `><v>1.25</v>`)): false} {
 		warned := false

@@ -45,6 +45,10 @@ func TestWhereSaysWhyItKeepsNothing(t *testing.T) {
 }
 
 func TestWhereKeepsRowsInEveryLayout(t *testing.T) {
+	offers := map[format.Format]string{
+		format.Ranks: "--from ratings --columns Ida,Jon --where year=2024",
+		format.JSON:  "--from json --weight year --where year=2024",
+	}
 	for from, text := range map[format.Format]string{
 		format.Ratings: "year,Ida,Jon\n2023,1,5\n2024,4,2\n",
 		format.Ranks:   "year,Ida,Jon\n2023,2,1\n2024,1,2\n",
@@ -55,6 +59,6 @@ func TestWhereKeepsRowsInEveryLayout(t *testing.T) {
 		format.Matrix:  "year,row,col,value\n2023,Ida,Jon,7\n2024,Ida,Jon,1\n2024,Jon,Ida,0\n",
 		format.JSON:    `[{"source": "Kim", "target": "Ida", "year": 2023}, {"source": "Ida", "target": "Jon", "year": 2024}]`,
 	} {
-		checkReadings(t, reading{text: text, opt: format.Options{From: from, Where: []string{"year=2024"}}, want: "Ida: 0 1 / Jon: 0 0"})
+		checkReadings(t, reading{text: text, opt: format.Options{From: from, Where: []string{"year=2024"}}, want: "Ida: 0 1 / Jon: 0 0", offers: offers[from]})
 	}
 }
