@@ -48,13 +48,40 @@ func TestHeatBathTwinsAgreeAndKeepAnOrder(t *testing.T) {
 	})
 }
 
-func TestDistanceTwinsAgree(t *testing.T) {
+func TestAQuietHeatBathPutsAnItemInItsBestGap(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		c, cells, noise := randomBath(drawRand(t), rapid.IntRange(1, 200).Draw(t, "n"), 50, 1)
+		clear(cells[:Lanes]) // the items of the block move at once, so they must not weigh on each other
+		earned := func(order []uint16, lane int) (sum int) {
+			for _, v := range order {
+				sum += int(cells[v][lane])
+			}
+			return sum
+		}
+		before := slices.Clone(c.Order)
+		c.HeatBath(0, cells, noise)
+		for lane := range Lanes {
+			got := earned(c.Order[:slices.Index(c.Order, uint16(lane))], lane)
+			for gap := range len(before) + 1 {
+				if other := earned(before[:gap], lane); other > got {
+					t.Fatalf("item %d earns %d, but would earn %d in gap %d", lane, got, other, gap)
+				}
+			}
+		}
+	})
+}
+
+func TestDistanceAddsUpTheDifferences(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		n := Lanes * rapid.IntRange(0, 5).Draw(t, "blocks")
 		positions := rapid.SliceOfN(rapid.Int16Min(0), n, n)
 		a, b := positions.Draw(t, "a"), positions.Draw(t, "b")
-		if d := twins(t, func() int { return Distance(a, b) }); (d == 0) != slices.Equal(a, b) {
-			t.Fatalf("distance %d", d)
+		want := 0
+		for i := range a {
+			want += int(max(a[i], b[i]) - min(a[i], b[i]))
+		}
+		if got := twins(t, func() int { return Distance(a, b) }); got != want {
+			t.Fatalf("got %d, want %d", got, want)
 		}
 	})
 }

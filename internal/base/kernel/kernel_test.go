@@ -11,12 +11,23 @@ import (
 	"github.com/lop/lop/internal/testkit"
 )
 
-// twins runs f with the assembly, if there is any, and with the Go twins, and
-// returns the result that both must curvature.
+// needVector skips a test that only compares the assembly with its twin.
+func needVector(t *testing.T) {
+	t.Helper()
+	if !vector {
+		t.Skip("skipped: no assembly runs here, so the twins have nothing to be compared with")
+	}
+}
+
+// twins returns the result of f, which the assembly, if there is any, and the Go twins
+// must both give. A caller either checks that result or calls needVector.
 func twins[T any](t rapid.TB, f func() T) T {
 	t.Helper()
-	defer func(was bool) { vector = was }(vector)
 	first := f()
+	if !vector {
+		return first
+	}
+	defer func() { vector = true }()
 	vector = false
 	if second := f(); !reflect.DeepEqual(first, second) {
 		t.Fatalf("the twins differ:\n%v\n%v", first, second)
@@ -78,6 +89,7 @@ func drawVars(rng *rand.Rand, count int) []Var {
 }
 
 func TestSweepTwinsAgree(t *testing.T) {
+	needVector(t)
 	testkit.Check(t, func(t *rapid.T) {
 		rng := drawRand(t)
 		vars, rows := drawVars(rng, 3+rng.IntN(40)), make([]Row, rng.IntN(50))
@@ -94,6 +106,7 @@ func TestSweepTwinsAgree(t *testing.T) {
 }
 
 func TestSweepCutsTwinsAgree(t *testing.T) {
+	needVector(t)
 	testkit.Check(t, func(t *rapid.T) {
 		rng := drawRand(t)
 		vars, cuts := drawVars(rng, MaxTerms+rng.IntN(40)), make([]Cut, rng.IntN(20))
@@ -123,6 +136,16 @@ func TestSweepMendsAViolatedRow(t *testing.T) {
 	}
 }
 
+func TestSweepCutsMendsAViolatedCut(t *testing.T) {
+	vars := []Var{{1, 1}, {1, 1}, {0, 1}}
+	cuts := []Cut{{Vars: [MaxTerms]int32{0, 1, 2}, Coefficients: [MaxTerms]int8{1, 1, -1}, Size: 3, Limit: 0.5}}
+	cuts[0].Pad()
+	SweepCuts(cuts, vars, 1)
+	if want := []Var{{0.5, 1}, {0.5, 1}, {0.5, 1}}; !slices.Equal(vars, want) || cuts[0].Multiplier != 0.5 {
+		t.Errorf("got %v with multiplier %v, want %v and a half", vars, cuts[0].Multiplier, want)
+	}
+}
+
 func TestExtremesAreThoseOfTheDifferences(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		rng := drawRand(t)
@@ -149,7 +172,7 @@ func TestExtremesAreThoseOfTheDifferences(t *testing.T) {
 	})
 }
 
-func TestExcessTwinsAgree(t *testing.T) {
+func TestExcessAddsUpThePositiveLanes(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		rng := drawRand(t)
 		table := make([][PanelLanes]int16, 5)
@@ -161,6 +184,21 @@ func TestExcessTwinsAgree(t *testing.T) {
 		for i := range keys {
 			keys[i] = rng.Int32N(4)
 		}
-		twins(t, func() int64 { return Excess(table, []uint16{4, 0, 2, 2}, keys, lengths) })
+		rows := []uint16{4, 0, 2, 2}
+		var want int64
+		for lane := range PanelLanes {
+			rest := keys
+			for _, length := range lengths {
+				var sum int64
+				for _, key := range rest[:length] {
+					sum += int64(table[rows[key]][lane])
+				}
+				want += max(sum, 0)
+				rest = rest[length:]
+			}
+		}
+		if got := twins(t, func() int64 { return Excess(table, rows, keys, lengths) }); got != want {
+			t.Fatalf("got %d, want %d", got, want)
+		}
 	})
 }

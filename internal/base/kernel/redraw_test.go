@@ -32,6 +32,7 @@ func drawGroup(t *rapid.T) (*KeySampler, []Adjacency) {
 }
 
 func TestRedrawIsItsTwin(t *testing.T) {
+	needVector(t)
 	testkit.Check(t, func(t *rapid.T) {
 		h, adjacencies := drawGroup(t)
 		random := rapid.Uint32().Draw(t, "random")

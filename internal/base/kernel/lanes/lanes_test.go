@@ -22,8 +22,16 @@ type state struct {
 	ceiling  Lanes
 }
 
-// twins runs f on a copy of s with the assembly, if there is any, and with the Go twins,
-// and returns the result that both must give.
+// needVector skips a test that only compares the assembly with its twin.
+func needVector(t *testing.T) {
+	t.Helper()
+	if !vector {
+		t.Skip("skipped: no assembly runs here, so the twins have nothing to be compared with")
+	}
+}
+
+// twins returns what f makes of a copy of s, which the assembly, if there is any, and the
+// Go twins must both give. A caller either checks that result or calls needVector.
 func twins(t *rapid.T, s state, f func(*state)) state {
 	t.Helper()
 	defer func(was bool) { vector = was }(vector)
@@ -92,6 +100,7 @@ func TestEachLaneSweepsAsASingleRelaxationDoes(t *testing.T) {
 }
 
 func TestSweepCutsTwinsAgree(t *testing.T) {
+	needVector(t)
 	testkit.Check(t, func(t *rapid.T) {
 		rng := drawRand(t)
 		s := state{y: drawLanes(1+rng.IntN(60), normal(rng)), ceiling: drawLanes(1, rng.Float32)[0]}
@@ -111,6 +120,7 @@ func TestSweepCutsTwinsAgree(t *testing.T) {
 }
 
 func TestRecentreTwinsAgree(t *testing.T) {
+	needVector(t)
 	testkit.Check(t, func(t *rapid.T) {
 		rng := drawRand(t)
 		scales := make([]Scale, rng.IntN(40))
@@ -121,6 +131,26 @@ func TestRecentreTwinsAgree(t *testing.T) {
 		s := state{y: drawLanes(len(scales), pinned), x: drawLanes(len(scales), rng.Float32), ceiling: drawLanes(1, rng.Float32)[0]}
 		twins(t, s, func(s *state) { Recentre(s.y, s.x, scales, &s.ceiling) })
 	})
+}
+
+func TestSweepCutsMendsTheLanesThatViolateACut(t *testing.T) {
+	y := []Lanes{{1, 0.25}, {1, 0.25}}
+	cuts := []Cut{{Limit: 1, Rate: 0.5, Size: 2, Terms: [kernel.MaxTerms]Term{{0, 1, 1}, {1, 1, 1}}}}
+	var ceiling Lanes
+	SweepCuts(cuts, []int32{0}, y, &ceiling)
+	if !slices.Equal(y, []Lanes{{0.5, 0.25}, {0.5, 0.25}}) || cuts[0].Multiplier != (Lanes{0.5}) || ceiling != (Lanes{0.5}) {
+		t.Errorf("got %v, with the multipliers %v and the ceiling %v", y, cuts[0].Multiplier, ceiling)
+	}
+}
+
+func TestRecentreCountsWhatAVariableLeansForwardButNotItsPin(t *testing.T) {
+	y := []Lanes{{0.75, 0.25, Pin + 0.75, -Pin, 0.5, 0.5, 0.5, 0.5}}
+	centre := []Lanes{{0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5}}
+	var ceiling Lanes
+	Recentre(y, centre, []Scale{{Stiffness: 8, Forward: 3}}, &ceiling)
+	if centre[0] != (Lanes{0.75, 0.25, 1, 0, 0.5, 0.5, 0.5, 0.5}) || ceiling != (Lanes{-1, -3, -1, -3, -3, -3, -3, -3}) {
+		t.Errorf("got the centre %v and the ceiling %v", centre[0], ceiling)
+	}
 }
 
 func TestWorstFindsTheMostViolatedRows(t *testing.T) {
