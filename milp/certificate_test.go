@@ -47,7 +47,7 @@ func TestARestartIsCertified(t *testing.T) {
 			break
 		}
 	}
-	if restarts < 2 {
+	if testkit.UsualCases() && restarts < 2 {
 		t.Errorf("only %d runs had a restart", restarts)
 	}
 }

@@ -138,7 +138,7 @@ func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
 			splits++
 		}
 	})
-	if splits < 10 {
+	if testkit.UsualCases() && splits < 10 {
 		t.Errorf("only %d instances split", splits)
 	}
 }

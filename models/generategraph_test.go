@@ -8,11 +8,12 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
 )
 
 func TestAGeneratedGraphHasTheArcsAskedFor(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(2, 40).Draw(t, "n")
 		arcs := rapid.IntRange((n+1)/2, n*(n-1)).Draw(t, "arcs")
 		in, hidden, err := models.GenerateGraph(n, arcs, rapid.Uint64().Draw(t, "seed"))

@@ -1,8 +1,10 @@
 package testkit
 
 import (
+	"cmp"
 	"flag"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"testing"
 
@@ -12,14 +14,22 @@ import (
 )
 
 // Check runs a property as rapid.Check does, but from a fixed seed unless
-// -rapid.seed gives another.
+// RAPID_SEED or -rapid.seed gives another. Under -short it tries a fifth of the cases.
 func Check(t *testing.T, property func(*rapid.T)) {
 	t.Helper()
 	rapid.Check(t, property)
 }
 
+const usualSeed = "1"
+
+// UsualCases reports whether properties meet all the cases of the usual seed. Only
+// then can a test know how many of them are of interest.
+func UsualCases() bool {
+	return !testing.Short() && flag.Lookup("rapid.seed").Value.String() == usualSeed
+}
+
 func init() {
-	_ = flag.Set("rapid.seed", "1")
+	_ = flag.Set("rapid.seed", cmp.Or(os.Getenv("RAPID_SEED"), usualSeed))
 	_ = flag.Set("rapid.nofailfile", "true")
 }
 

@@ -17,7 +17,7 @@ var Update = flag.Bool("update", false, "record new promises, and rewrite the gu
 // -update, so that each addition is a decision.
 func Promise(t *testing.T, file string, offered []string) {
 	t.Helper()
-	path := filepath.Join(checkout(), "api", file)
+	path := filepath.Join(checkout, "api", file)
 	text, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)

@@ -7,7 +7,6 @@ import (
 	"math/bits"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"testing"
 
@@ -86,13 +85,14 @@ func RankRanges(in *models.Instance) (first, last []int) {
 }
 
 // Data is the path of a file or folder of public data, which lies in the folder
-// named by LOP_DATA or else in shared/data beside the checkout. Without it the
-// test is skipped.
+// named by LOP_DATA or else in shared/data beside the checkout. Without it, or
+// under -short, the test is skipped.
 func Data(t testing.TB, elem ...string) string {
 	t.Helper()
+	Long(t)
 	root := os.Getenv("LOP_DATA")
 	if root == "" {
-		root = filepath.Join(checkout(), "..", "shared", "data")
+		root = filepath.Join(checkout, "..", "shared", "data")
 	}
 	path := filepath.Join(append([]string{root}, elem...)...)
 	if _, err := os.Stat(path); err != nil {
@@ -101,8 +101,21 @@ func Data(t testing.TB, elem ...string) string {
 	return path
 }
 
-// checkout is the folder of the module.
-func checkout() string {
-	_, here, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(here), "..", "..")
+// Long skips a test under -short, which is for the race detector and for emulation.
+func Long(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("skipped: too long for -short")
+	}
 }
+
+// checkout is the folder of the module, at or above the one that the test started in.
+var checkout = func() string {
+	folder, _ := os.Getwd()
+	for ; folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
+		if _, err := os.Stat(filepath.Join(folder, "go.mod")); err == nil {
+			break
+		}
+	}
+	return folder
+}()

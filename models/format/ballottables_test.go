@@ -11,6 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
 
+	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models/format"
 )
 
@@ -136,7 +137,7 @@ func TestABadTableOfBallotsIsRefusedAtItsCell(t *testing.T) {
 }
 
 func TestTablesOfTheSameBallotsGiveTheSameWeights(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		n, voters := rapid.IntRange(2, 6).Draw(t, "n"), rapid.IntRange(1, 6).Draw(t, "voters")
 		names := strings.Fields("Oak Elm Ash Yew Fir Box")[:n]
 		ranks, choices, scores := strings.Join(names, ","), "", append([]string{"name"}, names...)

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
@@ -66,7 +67,7 @@ func TestALabelWithAFullStopIsPointedOutWhicheverComesFirst(t *testing.T) {
 }
 
 func TestAnEdgeListAddsUpItsLines(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		n, transpose := rapid.IntRange(1, 150).Draw(t, "n"), rapid.Bool().Draw(t, "transpose")
 		text, want := "from,to,weight\n", map[[2]string]int64{}
 		label := rapid.Custom(func(t *rapid.T) string {

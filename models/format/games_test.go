@@ -9,6 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
 
+	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )
@@ -142,7 +143,7 @@ func TestWinnersAndLosersAloneStayAnEdgeList(t *testing.T) {
 }
 
 func TestGamesReadBackFromEveryForm(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	testkit.Check(t, func(rt *rapid.T) {
 		n := rapid.IntRange(2, 5).Draw(rt, "n")
 		var rows []string
 		scores, cells, lines := "home,away,home_goals,away_goals\n", "Team 1;FT;Team 2\n", ""

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/graph/formats/dot"
 	"pgregory.net/rapid"
 
+	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models/format"
 )
 
@@ -83,7 +84,7 @@ func TestFaultyDOTIsRefusedAtItsLine(t *testing.T) {
 
 func TestDOTThatGonumParsesIsRead(t *testing.T) {
 	pieces := []string{"a", `"b c"`, "<d>", "-1.5", "->", "->", "{", "}", "subgraph s {", ";", ":n", "[x=y]", "edge [weight=2]", "k=v", "/* } */"}
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		text := "digraph { " + strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 8).Draw(t, "pieces"), " ") + " }"
 		_, theirs := dot.ParseString(text)
 		if _, ours := format.Read(strings.NewReader(text), "f", format.Options{}); theirs == nil && ours != nil {
@@ -289,7 +290,7 @@ func ruleText(n int, arcs []weightedArc) string {
 }
 
 func TestEveryGraphFormatGivesTheSameWeights(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		n, least := rapid.IntRange(1, 12).Draw(t, "n"), rapid.SampledFrom([]int{0, -9}).Draw(t, "least")
 		arcs := rapid.SliceOf(rapid.Custom(func(t *rapid.T) weightedArc {
 			node := rapid.IntRange(1, n)

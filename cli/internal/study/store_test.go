@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
 )
 
@@ -29,7 +30,7 @@ func drawGraph(t *rapid.T, mostItems int) *models.Instance {
 }
 
 func TestContentIsTheHashOfEveryCellAsInTheFirstRelease(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		in := drawGraph(t, 400)
 		text := fmt.Appendln(nil, in.N(), in.Decimal(1))
 		for u := range in.N() {
@@ -56,7 +57,7 @@ func TestContentTellsLargeGraphsApart(t *testing.T) {
 
 func TestARunSavedWithoutTheWeightRemovedGetsIt(t *testing.T) {
 	removedFields := regexp.MustCompile(`"removed\w*":[^,]*,`)
-	rapid.Check(t, func(rt *rapid.T) {
+	testkit.Check(t, func(rt *rapid.T) {
 		in := drawGraph(rt, 6)
 		res, err := lop.Solve(t.Context(), in, lop.Options{Method: "borda", Bound: rapid.Bool().Draw(rt, "bound"), Threads: 1})
 		if err != nil {

@@ -50,7 +50,7 @@ func TestEachRoundKeepsTheOptimumAndLiftsEveryOrder(t *testing.T) {
 			}
 		}
 	})
-	if min(split, merged, paid) < 50 {
+	if testkit.UsualCases() && min(split, merged, paid) < 50 {
 		t.Errorf("only %d rounds split and %d paid, and %d items merged", split, paid, merged)
 	}
 }

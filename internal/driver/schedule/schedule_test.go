@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/internal/base/budget"
+	"github.com/lop/lop/internal/testkit"
 )
 
 // A script is a worker that spends all that it is given, and reports what its outcome says.
@@ -50,7 +51,7 @@ func never() bool { return false }
 func always(done Outcome) func(int64) Outcome { return func(int64) Outcome { return done } }
 
 func TestEachWorkerKeepsItsShareAndTheLimitIsSpent(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		limit := rapid.Int64Range(1e6, 1e12).Draw(t, "limit")
 		prover := &script{role: Prove, share: rapid.Float64Range(0.05, 0.4).Draw(t, "share")}
 		search := &script{role: Cool, share: 0.05}
@@ -71,7 +72,7 @@ func TestEachWorkerKeepsItsShareAndTheLimitIsSpent(t *testing.T) {
 }
 
 func TestANearProofTakesUnderTwiceItsOwnWork(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		need := rapid.Int64Range(1e5, 1e11).Draw(t, "need")
 		prover := &script{role: Prove, share: 0.08, outcome: always(Outcome{Near: true})}
 		search := &script{role: Cool, share: 0.03, outcome: always(Outcome{Near: true})}
