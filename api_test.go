@@ -16,6 +16,7 @@ import (
 )
 
 func TestExportedNamesAreAsPromised(t *testing.T) {
+	t.Parallel()
 	all, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes}, "./...")
 	if err != nil || packages.PrintErrors(all) > 0 {
 		t.Fatal("the packages do not load: ", err)
@@ -90,6 +91,7 @@ func spell(t types.Type) string {
 }
 
 func TestASavedResultOfVersion1OpensWhole(t *testing.T) {
+	t.Parallel()
 	saved, err := os.ReadFile("api/result-v1.json")
 	if err != nil {
 		t.Fatal(err)

@@ -39,6 +39,7 @@ func certify(ctx context.Context, t rapid.TB, in *models.Instance, opt lop.Optio
 }
 
 func TestEveryRunIsCertified(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		var in *models.Instance
 		extreme := false
@@ -71,6 +72,7 @@ func TestEveryRunIsCertified(t *testing.T) {
 
 // Brute force reaches no instance with a tree or with cuts, so these stand on the verifier.
 func TestTreesAndCutsAreCertified(t *testing.T) {
+	t.Parallel()
 	for name, instance := range map[string]func(seed uint64) *models.Instance{
 		"matrix": func(seed uint64) *models.Instance { return testkit.Tournament(t, 33, seed, []int64{1, 100}[seed%2]) },
 		"graph": func(seed uint64) *models.Instance {
@@ -98,6 +100,7 @@ func TestTreesAndCutsAreCertified(t *testing.T) {
 }
 
 func TestATreeThatRaisedNoBoundIsLeftOut(t *testing.T) {
+	t.Parallel()
 	_, text := certify(t.Context(), t, generate(t, models.Uniform, 60), lop.Options{Mode: lop.Exact, Threads: 1, WorkLimit: 250_000_000})
 	if len(text) > 2_000_000 {
 		t.Errorf("the certificate has %d bytes", len(text))
@@ -105,6 +108,7 @@ func TestATreeThatRaisedNoBoundIsLeftOut(t *testing.T) {
 }
 
 func TestACancelledRunIsCertified(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, in := range []*models.Instance{generate(t, models.IO, 40), testkit.Pad(t, generate(t, models.Uniform, 10), 300)} {
@@ -117,6 +121,7 @@ func TestACancelledRunIsCertified(t *testing.T) {
 }
 
 func TestAResultOutlivesItsCertificate(t *testing.T) {
+	t.Parallel()
 	from, to := io.Pipe()
 	full := errors.New("the disk is full")
 	from.CloseWithError(full)
@@ -127,6 +132,7 @@ func TestAResultOutlivesItsCertificate(t *testing.T) {
 }
 
 func TestHiGHSGivesNoCertificate(t *testing.T) {
+	t.Parallel()
 	err := lop.Options{Engine: milp.HiGHS, Certificate: io.Discard}.Validate()
 	if wrong, ok := errors.AsType[*lop.OptionError](err); !ok || wrong.Option != "certificate" {
 		t.Errorf("got %v", err)

@@ -15,6 +15,7 @@ import (
 )
 
 func TestEveryEngineProvesTheConstrainedOptimum(t *testing.T) {
+	t.Parallel()
 	forEachEngine(t, func(t *testing.T, engine milp.Engine) {
 		testkit.Check(t, func(t *rapid.T) {
 			in := testkit.Draw(t, 0, 15)
@@ -37,6 +38,7 @@ func TestEveryEngineProvesTheConstrainedOptimum(t *testing.T) {
 }
 
 func TestAnyStopObeysTheConstraintsAndBoundsTheirOptimum(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.DrawAny(t, 0, 15)
 		opt := lop.Options{
@@ -55,6 +57,7 @@ func TestAnyStopObeysTheConstraintsAndBoundsTheirOptimum(t *testing.T) {
 }
 
 func TestEveryMethodObeysManyConstraints(t *testing.T) {
+	t.Parallel()
 	const n = 250
 	in, rng := generate(t, models.IO, n), rand.New(rand.NewPCG(1, 1))
 	hidden := rng.Perm(n)
@@ -79,6 +82,7 @@ func TestEveryMethodObeysManyConstraints(t *testing.T) {
 }
 
 func TestACycleOfConstraintsIsShown(t *testing.T) {
+	t.Parallel()
 	_, err := lop.Solve(t.Context(), generate(t, models.Uniform, 5), lop.Options{Constraints: []models.Constraint{
 		{Before: 0, After: 1}, {Before: 1, After: 4}, {Before: 1, After: 2}, {Before: 2, After: 3}, {Before: 3, After: 1},
 	}})

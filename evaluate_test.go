@@ -15,6 +15,7 @@ import (
 )
 
 func TestEvaluationEqualsBruteForce(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.Draw(t, 0, 10)
 		order, constraints := testkit.DrawOrder(t, in.N()), testkit.DrawConstraints(t, in.N(), 3)
@@ -58,6 +59,7 @@ func TestEvaluationEqualsBruteForce(t *testing.T) {
 }
 
 func TestASparseInstanceIsEvaluatedAsTheDense(t *testing.T) {
+	t.Parallel()
 	stopped, cancel := context.WithCancel(t.Context())
 	cancel() // the bound is not at issue
 	testkit.Check(t, func(t *rapid.T) {

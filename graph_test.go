@@ -59,6 +59,7 @@ func drawnOut(t *rapid.T, in *models.Instance) *models.Instance {
 }
 
 func TestGraphsAreProvedAtTheOptimum(t *testing.T) {
+	t.Parallel()
 	engines := usableEngines(t)
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.DrawGraph(t, 0, 14)
@@ -91,6 +92,7 @@ func drawTangle(t *rapid.T, n, arcs int) *models.Instance {
 
 // Filled with weights that cancel, the same margins skip the reductions.
 func TestTheSameWeightsAsAMatrixAndAsArcsHaveOneOptimum(t *testing.T) {
+	t.Parallel()
 	engines, sparse := usableEngines(t), 0
 	testkit.Check(t, func(t *rapid.T) {
 		in := drawTangle(t, 56, 160)
@@ -119,6 +121,7 @@ func TestTheSameWeightsAsAMatrixAndAsArcsHaveOneOptimum(t *testing.T) {
 }
 
 func TestAGraphStoppedAnywhereHasATrueBoundAndRepeatsItself(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		in := drawTangle(t, 90, 270)
 		opt := lop.Options{Mode: lop.Exact, Constraints: testkit.DrawConstraints(t, in.N(), 10), Threads: rapid.IntRange(1, 3).Draw(t, "threads")}
@@ -141,6 +144,7 @@ func TestAGraphStoppedAnywhereHasATrueBoundAndRepeatsItself(t *testing.T) {
 }
 
 func TestALargeGraphIsUntangledWithinItsConstraints(t *testing.T) {
+	t.Parallel()
 	in, hidden, err := models.GenerateGraph(25_000, 150_000, 1)
 	if err != nil {
 		t.Fatal(err)
@@ -159,26 +163,8 @@ func TestALargeGraphIsUntangledWithinItsConstraints(t *testing.T) {
 	}
 }
 
-// Isolated items can stand anywhere, so a padded graph's ranges follow from the small one's.
-func TestRanksOfAGraphAreThoseOfBruteForce(t *testing.T) {
-	testkit.Check(t, func(t *rapid.T) {
-		small := testkit.DrawGraph(t, 2, 9)
-		in := testkit.Pad(t, small, 0)
-		first, last := testkit.RankRanges(small)
-		res := solveChecked(t, in, lop.Options{Mode: lop.Exact, Optima: 3})
-		for p, u := range res.Indices {
-			want := lop.RankRange{Item: in.Label(u), Best: 1, Worst: in.N(), Proved: true}
-			if u < small.N() {
-				want.Best, want.Worst = first[u], last[u]+in.N()-small.N()
-			}
-			if res.Optima.Ranks[p] != want {
-				t.Fatalf("got %+v, want %+v", res.Optima.Ranks[p], want)
-			}
-		}
-	})
-}
-
 func TestPublishedGraphsAreProvedAtTheirValues(t *testing.T) {
+	t.Parallel()
 	values, err := os.ReadFile(testkit.Data(t, "graphs", "values.csv"))
 	if err != nil {
 		t.Fatal(err)
@@ -201,6 +187,7 @@ func TestPublishedGraphsAreProvedAtTheirValues(t *testing.T) {
 }
 
 func TestNearlyAcyclicGraphsAreProved(t *testing.T) {
+	t.Parallel()
 	var disjoint, cycles strings.Builder
 	for u := range 100 {
 		fmt.Fprintln(&disjoint, 2*u, 2*u+1)

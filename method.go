@@ -3,7 +3,6 @@ package lop
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/lop/lop/internal/driver/pipeline"
 	"github.com/lop/lop/models"
@@ -25,16 +24,7 @@ func Methods() (names []Method) {
 // [Options.MaxSize] matters to it.
 func (m Method) Recursive() bool { return m.find().Partition != nil }
 
-// find gives a method without a name if there is no such method.
-func (m Method) find() (found pipeline.Method) {
-	name, localSearch := strings.CutSuffix(string(m), "+ls")
-	i := slices.Index(Methods(), Method(name))
-	if i >= 0 {
-		found = pipeline.Methods[i]
-	}
-	found.LocalSearch = localSearch
-	return found
-}
+func (m Method) find() pipeline.Method { return pipeline.FindMethod(string(m)) }
 
 // suits returns an [*OptionError] if m needs a matrix of a strong component that is
 // too large for one.

@@ -21,6 +21,7 @@ func disjointRings(t *testing.T, n, length int) *models.Instance {
 }
 
 func TestOnlyTheMinimumCutsRefuseAHugeComponent(t *testing.T) {
+	t.Parallel()
 	in := disjointRings(t, 30_000, 30_000)
 	for _, method := range lop.Methods() {
 		_, err := lop.Solve(t.Context(), in, lop.Options{Method: method + "+ls", Engine: milp.Builtin})
@@ -39,6 +40,7 @@ func TestOnlyTheMinimumCutsRefuseAHugeComponent(t *testing.T) {
 }
 
 func TestTheMinimumCutsTakeAHugeGraphOfSmallComponents(t *testing.T) {
+	t.Parallel()
 	const n, length = 30_000, 50
 	in := disjointRings(t, n, length)
 	for _, method := range []lop.Method{"mincut", "mincut-sw"} {

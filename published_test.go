@@ -77,23 +77,27 @@ func requirePublishedOptima(t *testing.T, folder string, opt lop.Options) {
 }
 
 func TestEveryEngineProvesThePublishedOptimaOfIO(t *testing.T) {
+	t.Parallel()
 	forEachEngine(t, func(t *testing.T, engine milp.Engine) {
 		requirePublishedOptima(t, "lolib/IO", lop.Options{Mode: lop.Exact, Engine: engine})
 	})
 }
 
 func TestExactModeProvesThePublishedOptima(t *testing.T) {
+	t.Parallel()
 	for _, folder := range []string{"lolib/SGB", "lolib/MB", "lolib/RandB", "lolib/Spec", "exiobase"} {
 		requirePublishedOptima(t, folder, lop.Options{Mode: lop.Exact})
 	}
 }
 
 func TestHybridProvesInputOutputTables(t *testing.T) {
+	t.Parallel()
 	requirePublishedOptima(t, "lolib/IO", lop.Options{WorkLimit: 1e10})
 	requirePublishedOptima(t, "exiobase", lop.Options{WorkLimit: 1e10})
 }
 
 func TestRootBoundsComeCloseToTheLinearProgram(t *testing.T) {
+	t.Parallel()
 	for path, most := range map[string]int64{"xLOLIB_150/be75eec_150": 3_527_400, "xLOLIB_250/be75eec_250": 9_152_000} {
 		in, err := format.ReadFile(testkit.Data(t, "lolib", path), format.Options{})
 		if err != nil {
@@ -107,6 +111,7 @@ func TestRootBoundsComeCloseToTheLinearProgram(t *testing.T) {
 }
 
 func TestScoreRulesEqualThePapersValues(t *testing.T) {
+	t.Parallel()
 	instances := slices.Concat(set(t, "lolib/xLOLIB_150"), set(t, "lolib/xLOLIB_250"))
 	for method, column := range map[lop.Method]string{"borda": "borda", "becker": "becker_without_diagonal"} {
 		want := published(t, "paper-results.csv", column)
@@ -121,6 +126,7 @@ func TestScoreRulesEqualThePapersValues(t *testing.T) {
 // The deviations are from Ando, Sugimoto and Sukegawa (2026) and the results
 // published with their code.
 func TestMeanDeviationsAreThePapers(t *testing.T) {
+	t.Parallel()
 	reference := published(t, "paper-results.csv", "value")
 	n150, n250 := set(t, "lolib/xLOLIB_150"), set(t, "lolib/xLOLIB_250")
 	for _, c := range []struct {

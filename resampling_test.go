@@ -49,6 +49,7 @@ func resampled(t *testing.T, in *models.Instance, opt lop.Options) *lop.Result {
 }
 
 func TestTheShareOfDrawsThatAnItemLeadsIsItsProbability(t *testing.T) {
+	t.Parallel()
 	const draws = 4000
 	wins := distuv.Binomial{N: 1000, P: 0.51}
 	const games = "winner,loser,judge\nA,B,x\nA,B,x\nA,B,x\nA,B,x\nB,A,y\nB,A,z\n"
@@ -86,6 +87,7 @@ func TestTheShareOfDrawsThatAnItemLeadsIsItsProbability(t *testing.T) {
 }
 
 func TestDrawsDoNotDependOnTheThreadsAndObeyTheConstraints(t *testing.T) {
+	t.Parallel()
 	in := counts(t, 14)
 	opt := lop.Options{Resample: 60, Threads: 1, Constraints: []models.Constraint{{Before: 3, After: 5}}}
 	one := resampled(t, in, opt)
@@ -102,6 +104,7 @@ func TestDrawsDoNotDependOnTheThreadsAndObeyTheConstraints(t *testing.T) {
 }
 
 func TestALimitOrAnInterruptLeavesTheFinishedDraws(t *testing.T) {
+	t.Parallel()
 	in := counts(t, 60)
 	few := resampled(t, in, lop.Options{Resample: 1000, WorkLimit: 20_000_000}).Resampling
 	if few.Resamples == 0 || few.Resamples == 1000 || few.Proved != 0 || len(few.Ranks) != 60 {
@@ -120,6 +123,7 @@ func TestALimitOrAnInterruptLeavesTheFinishedDraws(t *testing.T) {
 }
 
 func TestWhatIsNoCountIsNotResampled(t *testing.T) {
+	t.Parallel()
 	_, err := lop.Solve(t.Context(), observedIn(t, ",A,B\nA,0,2.5\nB,1,0\n", format.Options{}), lop.Options{Resample: 5})
 	if wrong, ok := errors.AsType[*lop.OptionError](err); !ok || !strings.Contains(wrong.Reason, `"A" over "B" is 2.5`) {
 		t.Errorf("for amounts, got %v", err)
@@ -139,6 +143,7 @@ func TestWhatIsNoCountIsNotResampled(t *testing.T) {
 }
 
 func TestATieIsRealAndGroupsAreCounted(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.DrawAny(t, 1, 6)
 		constraints := testkit.DrawConstraints(t, in.N(), 2)

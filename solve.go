@@ -80,7 +80,7 @@ func solveData(ctx context.Context, in *models.Instance, opt Options) (*Result, 
 	if err == nil && opt.Optima > 0 {
 		err = optima.Explore(ctx, r, opt.Optima, func(known optima.Known) { ties = newOptima(known) })
 	}
-	stop := reasonToStop(ctx, r)
+	stop := Stop(r.WhyOver(ctx))
 	if err == nil {
 		err = r.Check()
 	}
@@ -89,20 +89,4 @@ func solveData(ctx context.Context, in *models.Instance, opt Options) (*Result, 
 	}
 	err = r.Certify(ctx)
 	return newResult(r, opt, ties, stop), r, err
-}
-
-func reasonToStop(ctx context.Context, r *pipeline.Run) Stop {
-	switch {
-	case errors.Is(ctx.Err(), context.Canceled):
-		return StopInterrupted
-	case r.WithinGap():
-		return StopGap
-	case ctx.Err() != nil || budget.TimeLeft(ctx) == 1: // The schedule can see the deadline before ctx does.
-		return StopTimeLimit
-	case r.OutOfWork():
-		return StopWorkLimit
-	case r.WithinPrecision():
-		return StopGap
-	}
-	return StopDone
 }

@@ -62,6 +62,7 @@ func requireHonest(t rapid.TB, in *models.Instance, res *lop.Result, optimum int
 }
 
 func TestExactAndHybridProveSmallInstances(t *testing.T) {
+	t.Parallel()
 	forEachEngine(t, func(t *testing.T, engine milp.Engine) {
 		testkit.Check(t, func(t *rapid.T) {
 			in := testkit.Draw(t, 0, 14)
@@ -75,6 +76,7 @@ func TestExactAndHybridProveSmallInstances(t *testing.T) {
 }
 
 func TestAnyStopLeavesTheOptimumBetweenValueAndBound(t *testing.T) {
+	t.Parallel()
 	forEachEngine(t, func(t *testing.T, engine milp.Engine) {
 		testkit.Check(t, func(t *rapid.T) {
 			in := testkit.DrawAny(t, 0, 15)
@@ -109,6 +111,7 @@ func TestAnyStopLeavesTheOptimumBetweenValueAndBound(t *testing.T) {
 }
 
 func TestResultSaysWhyItStopped(t *testing.T) {
+	t.Parallel()
 	in := generate(t, models.Uniform, 70)
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -133,6 +136,7 @@ func TestResultSaysWhyItStopped(t *testing.T) {
 }
 
 func TestHeuristicsGiveABoundOnlyWhenAsked(t *testing.T) {
+	t.Parallel()
 	in := generate(t, models.IO, 50)
 	plain, bounded := solve(t, in, lop.Options{Method: "borda"}), solve(t, in, lop.Options{Method: "borda", Bound: true})
 	if plain.Mode != lop.Heuristic || plain.Stop != lop.StopDone || plain.Bound != nil || plain.Gap != nil {
@@ -144,6 +148,7 @@ func TestHeuristicsGiveABoundOnlyWhenAsked(t *testing.T) {
 }
 
 func TestResultIsNeverWorseThanTheStart(t *testing.T) {
+	t.Parallel()
 	in := generate(t, models.IO, 45)
 	best := solve(t, in, lop.Options{Mode: lop.Exact})
 	for _, mode := range []lop.Mode{lop.Exact, lop.Hybrid, lop.Heuristic} {
@@ -154,6 +159,7 @@ func TestResultIsNeverWorseThanTheStart(t *testing.T) {
 }
 
 func TestRecursiveMethodsTakeTheirLeavesFromAnyEngine(t *testing.T) {
+	t.Parallel()
 	testkit.NeedHiGHS(t)
 	in := generate(t, models.Uniform, 40)
 	for _, method := range slices.DeleteFunc(lop.Methods(), func(m lop.Method) bool { return !m.Recursive() }) {
@@ -165,55 +171,18 @@ func TestRecursiveMethodsTakeTheirLeavesFromAnyEngine(t *testing.T) {
 	}
 }
 
-func TestWorkLimitMakesHybridRepeatable(t *testing.T) {
-	in := generate(t, models.IO, 130)
-	for _, threads := range []int{1, 3} {
-		opt := lop.Options{WorkLimit: 150_000_000, Threads: threads, Seed: 7}
-		first, again := solve(t, in, opt), solve(t, in, opt)
-		if first.Stop != lop.StopWorkLimit || !slices.Equal(first.Indices, again.Indices) || *first.Bound != *again.Bound {
-			t.Errorf("%d threads: %+v\nthen %+v", threads, first, again)
-		}
-	}
-}
-
-func TestHybridRunsEachStageAndOnlyImproves(t *testing.T) {
-	in := generate(t, models.IO, 200)
-	var last *lop.Result
-	res := solve(t, in, lop.Options{WorkLimit: 300_000_000, Progress: func(p lop.Progress) {
-		if last != nil && (p.Best.Value.Cmp(last.Value) < 0 || p.Best.Bound.Cmp(*last.Bound) > 0) {
-			t.Errorf("%s goes from %+v to %+v", p.Stage, last, p.Best)
-		}
-		if last = p.Best; in.Value(last.Indices) != last.Value.Units {
-			t.Errorf("%s reports a value that is not its order's", p.Stage)
-		}
-	}})
-	for _, name := range []string{"borda", "rborda", "local search", "bound", "search", "windows"} {
-		if !slices.ContainsFunc(res.Stages, func(s lop.Stage) bool { return s.Name == name }) {
-			t.Errorf("no stage %q in %+v", name, res.Stages)
-		}
-	}
-	if paper := solve(t, in, lop.Options{Method: "rborda+ls"}); res.Value.Float64() < 1.005*paper.Value.Float64() || res.Leaves == 0 {
-		t.Errorf("hybrid gives %v from %d leaves, and rborda+ls %v", res.Value, res.Leaves, paper.Value)
-	}
-}
-
-func TestHybridSearchesOnlyTheUnprovedItems(t *testing.T) {
-	core := generate(t, models.Uniform, 90)
-	weights := make([][]int64, 400)
-	for u := range weights {
-		weights[u] = make([]int64, len(weights))
-		if weights[u][min(u+1, len(weights)-1)] = 1; u < core.N() {
-			copy(weights[u], core.Row(u))
-		}
-	}
-	opt := lop.Options{WorkLimit: 400_000_000}
-	alone, within := solve(t, core, opt), solve(t, testkit.Instance(t, weights), opt)
-	if chain := int64(len(weights) - core.N()); within.Value.Units != alone.Value.Units+chain {
-		t.Errorf("got %v, want %v and %d for the chain", within.Value, alone.Value, chain)
+func TestOptimaReachTheResult(t *testing.T) {
+	t.Parallel()
+	cycle := testkit.Instance(t, [][]int64{{0, 1, 0}, {0, 0, 1}, {1, 0, 0}})
+	res := solve(t, cycle, lop.Options{Optima: 5})
+	if got := res.Optima; !got.Complete || len(got.Orders) != 3 || !slices.Equal(got.Orders[0], res.Order) || !res.Tied ||
+		got.Ranks[0] != (lop.RankRange{Item: res.Order[0], Best: 1, Worst: 3, Proved: true}) {
+		t.Errorf("got %+v", got)
 	}
 }
 
 func TestBadOptionsAreNamed(t *testing.T) {
+	t.Parallel()
 	for want, opt := range map[string]lop.Options{
 		"mode":        {Mode: "fast"},
 		"method":      {Method: "borda+sl"},

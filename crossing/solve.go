@@ -33,8 +33,8 @@ type Result struct {
 }
 
 // Solve orders the free layer. It merges vertices with the same neighbours, sorts them by
-// the mean of their neighbours, cuts the layer into blocks, and gives each to [lop.Solve]
-// as a matrix. A block for whose matrix there is no time or memory is searched in memory that
+// the mean of their neighbours, cuts the layer into blocks, and solves each as [lop.Solve] does
+// a matrix. A block for whose matrix there is no time or memory is searched in memory that
 // follows its edges, and is bounded by the cheaper side of its pairs. Cancelling ctx is not an error. A graph
 // that does not itself fit opt.MaxMemory gives a [*models.MemoryError].
 //

@@ -1,14 +1,17 @@
 package crossing
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/base/memory"
+	"github.com/lop/lop/internal/driver/pipeline"
 	"github.com/lop/lop/internal/driver/tuning"
 	"github.com/lop/lop/models"
 )
@@ -21,6 +24,11 @@ type block struct {
 	bounded          bool     // whether a bound was computed
 	stop             lop.Stop // why its last turn ended
 	turns            int
+
+	// A block with a matrix has these between its turns, if there is room.
+	run   *pipeline.Run
+	given []bundle // as the run numbers them
+	held  int64    // the bytes that are set aside for the run
 
 	// A block without a matrix has these.
 	search *largeSearch
@@ -70,68 +78,113 @@ func getsNoMatrix(err error) bool {
 	return noMemory || slices.Contains([]error{errTooLarge, errTooSlow, context.Canceled, context.DeadlineExceeded}, err)
 }
 
-// solve gives a block to [lop.Solve] as a matrix, and keeps the better order. If the
+// solve takes a block's run further, or starts one, and keeps the better order. If the
 // block gets no matrix, the error is one that [getsNoMatrix] knows.
 func (s *solver) solve(ctx context.Context, b *block, allowed budget.Budget) error {
-	opt := s.opt
-	opt.TimeLimit, opt.WorkLimit = allowed.Time, allowed.Work
-	opt.MaxMemory -= s.held
-	opt.Seed += uint64(b.turns)
+	solving, cancel := allowed.Within(ctx, 1)
+	defer cancel()
+	if b.run == nil {
+		if err := s.start(ctx, b); err != nil {
+			return err
+		}
+	}
+	r := b.run
+	if allowed.Work > 0 {
+		r.Limit.Work = r.Work + min(allowed.Work, math.MaxInt64-r.Work)
+	}
+	if err := r.Advance(solving); err != nil {
+		return err
+	}
+	if err := r.Check(); err != nil {
+		return err
+	}
+	crossings, lower := b.with(r)
+	if r.Instance.Total()-r.Value() == crossings {
+		order, _ := r.Best()
+		for p, i := range order {
+			b.bundles[p] = b.given[i]
+		}
+	}
+	s.record(b, crossings, lower)
+	b.stop, b.bounded = lop.Stop(r.WhyOver(solving)), b.bounded || r.Bound
+	for _, text := range r.Notices {
+		s.notice(text)
+	}
+	if b.held == 0 || !s.wantsTurn(b) {
+		s.held -= b.held
+		b.run, b.given, b.held = nil, nil, 0
+	}
+	return nil
+}
+
+// start builds a block's matrix, and prepares a run on it.
+func (s *solver) start(ctx context.Context, b *block) (err error) {
 	if len(b.bundles) > largestBlock {
 		return errTooLarge
 	}
-	need := memory.Base + cellBytes*b.cells()
-	if need > opt.MaxMemory {
-		return &models.MemoryError{Need: need, Limit: opt.MaxMemory}
+	need, free := memory.Base+cellBytes*b.cells(), s.opt.MaxMemory-s.held
+	if need > free {
+		return &models.MemoryError{Need: need, Limit: free}
 	}
 	left := budget.TimeLeft(ctx)
 	if left > 0 && cellTime*float64(b.cells()) > tuning.MatrixShare*float64(left) {
 		return errTooSlow
 	}
 	s.report("matrix", s.crossings, s.lower)
-	solving, cancel := allowed.Within(ctx, 1)
-	defer cancel()
-	in, err := instance(ctx, b.bundles)
-	if err != nil {
+	kept := s.roomToKeep(b)
+	opt := s.opt
+	job := pipeline.Job{
+		Mode: pipeline.Mode(opt.Mode), Method: pipeline.FindMethod(string(opt.Method)), MaxSize: opt.MaxSize,
+		Engine: opt.Engine, Formulation: opt.Formulation, Threads: opt.Threads, Seed: opt.Seed + uint64(b.turns),
+		Constraints: apart(b.bundles), RemovedGap: opt.RemovedGap, Bound: s.wantsBound(),
+		Limit: budget.Budget{Memory: memory.Base + cmp.Or(kept, free-memory.Base)},
+	}
+	if job.Instance, err = instance(ctx, b.bundles); err != nil {
 		return err
 	}
-
-	opt.Constraints = apart(b.bundles)
 	if b.turns > 0 {
-		opt.Start = models.Identity(len(b.bundles))
+		job.Start = models.Identity(len(b.bundles))
 	}
-	if opt.Progress != nil {
-		opt.Progress = func(p lop.Progress) {
-			crossings, lower := b.with(p.Best)
-			s.report(p.Stage, s.crossings-b.crossings+crossings, s.lower-b.lower+lower)
-		}
+	job.Changed = func(r *pipeline.Run) {
+		crossings, lower := b.with(r)
+		s.report(r.Current, s.crossings-b.crossings+crossings, s.lower-b.lower+lower)
 	}
-	res, err := lop.Solve(solving, in, opt)
+	run, err := pipeline.New(job)
 	if err != nil {
 		return err
 	}
-	if res.Removed.Units <= b.crossings {
-		given := slices.Clone(b.bundles)
-		for p, i := range res.Indices {
-			b.bundles[p] = given[i]
-		}
-	}
-	crossings, lower := b.with(res)
-	s.record(b, crossings, lower)
-	b.stop, b.bounded = res.Stop, b.bounded || res.Bound != nil
-	for _, text := range res.Notices {
-		s.notice(text)
-	}
+	b.run, b.given, b.held = run, slices.Clone(b.bundles), kept
+	s.held += kept
 	return nil
 }
 
-// with is the better crossings and the better lower bound, of the block's own and a result's.
-func (b *block) with(res *lop.Result) (crossings, lower int64) {
-	lower = b.lower
-	if res.RemovedBound != nil {
-		lower = max(lower, res.RemovedBound.Units)
+// roomToKeep is the memory in which a block may keep its run, and so its tree, between turns: an
+// equal share with the others that will need one. It is 0 if that would cramp the run.
+func (s *solver) roomToKeep(b *block) int64 {
+	if len(b.bundles) <= tuning.SmallBlock {
+		return 0
 	}
-	return min(b.crossings, res.Removed.Units), lower
+	var sharing int64 = 1
+	for _, other := range s.blocks {
+		if other != b && other.run == nil && (other.turns == 0 || s.wantsTurn(other)) {
+			sharing++
+		}
+	}
+	room := (s.opt.MaxMemory - s.held - memory.Base) / sharing
+	if sharing > 1 && room < treeBytes+treeCellBytes*b.cells() {
+		return 0
+	}
+	return room
+}
+
+// with is the better crossings and the better lower bound, of the block's own and a run's.
+func (b *block) with(r *pipeline.Run) (crossings, lower int64) {
+	total := r.Instance.Total()
+	lower = b.lower
+	if r.Bound {
+		lower = max(lower, total-r.UpperBound())
+	}
+	return min(b.crossings, total-r.Value()), lower
 }
 
 func (s *solver) record(b *block, crossings, lower int64) {

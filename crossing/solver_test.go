@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/base/memory"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
@@ -120,4 +121,26 @@ func TestABlockThatRanOutOfTimeGetsAnotherTurn(t *testing.T) {
 			t.Errorf("got %+v, %v", res, err)
 		}
 	})
+}
+
+func TestABlockKeepsItsRunBetweenTurnsIfThereIsRoom(t *testing.T) {
+	t.Parallel()
+	g := tangle(120)
+	bundles, _ := bundleUp(g)
+	s := newSolver(g, bundles, blocks(t.Context(), bundles), lop.Options{Mode: lop.Exact, WorkLimit: math.MaxInt64, MaxMemory: 1 << 31}.WithDefaults())
+	b, held := s.blocks[len(s.blocks)-1], s.held
+	matrices := 0
+	s.opt.Progress = func(p lop.Progress) {
+		if p.Stage == "matrix" {
+			matrices++
+		}
+	}
+	for b.turns == 0 || s.wantsTurn(b) && b.turns < 1000 {
+		if _, err := s.turn(t.Context(), b, budget.Budget{Work: 500_000}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if b.turns < 2 || matrices != 1 || b.lower != b.crossings || s.held != held {
+		t.Errorf("%d turns built %d matrices, and leave %d crossings over %d, and %d bytes held", b.turns, matrices, b.crossings, b.lower, s.held-held)
+	}
 }

@@ -5,6 +5,9 @@ package crossing
 // the tables of the search. A section takes sectionBytes besides.
 const edgeBytes, freeBytes, fixedBytes, cellBytes, sectionBytes = 44, 500, 24, 37, 6_000_000
 
+// A run that is kept beside others needs treeBytes, and treeCellBytes for each cell, for its proof.
+const treeBytes, treeCellBytes = 256 << 20, 400
+
 // largestBlock is the most bundles that get a matrix, even where no limit on memory is known.
 // A cell takes about cellTime nanoseconds to build and to lay out.
 const largestBlock, cellTime = 20_000, 50

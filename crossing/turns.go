@@ -46,8 +46,7 @@ func (s *solver) solveAll(ctx context.Context) error {
 	return schedule.Run(ctx, workers, limit, func() bool { return false })
 }
 
-// turn solves a block afresh, or goes on with the search of one that has no matrix. A block that ran
-// out of time asks for another turn, and so does any that is not proved if the run has no end.
+// turn goes on with a block's run, or with the search of one that has no matrix.
 func (s *solver) turn(ctx context.Context, b *block, allowed budget.Budget) (done schedule.Outcome, err error) {
 	done = schedule.Outcome{Work: allowed.Work, State: schedule.Done}
 	if b.search == nil {
@@ -62,13 +61,16 @@ func (s *solver) turn(ctx context.Context, b *block, allowed budget.Budget) (don
 		err = s.solveLarge(ctx, b, allowed)
 	}
 	b.turns++
-	if b.stop == lop.StopTimeLimit || b.stop == lop.StopWorkLimit && s.opt.WorkLimit == math.MaxInt64 {
+	if s.wantsTurn(b) {
 		done.State = schedule.Ready
 	}
-	if b.lower == b.crossings || s.withinGap() {
-		done.State = schedule.Done
-	}
 	return done, err
+}
+
+// wantsTurn is true of an open block that ran out of time, or out of work if the run has no end.
+func (s *solver) wantsTurn(b *block) bool {
+	cutShort := b.stop == lop.StopTimeLimit || b.stop == lop.StopWorkLimit && s.opt.WorkLimit == math.MaxInt64
+	return cutShort && b.lower < b.crossings && !s.withinGap()
 }
 
 func (s *solver) explainNoMatrix(b *block, why error) {

@@ -32,14 +32,12 @@ type part struct {
 	// builtinOnly is set once HiGHS has turned the part down.
 	builtinOnly bool
 
-	packing *packing.Packing
-	root    root
-	tree    tree.Search
-	// The work of the tree, and that of root and tree when the incumbent was last polished.
-	treeWork, polished int64
-	helped             bool   // whether the caller has offered it a better order
-	retries            uint64 // the roots that it has had before this one
-	held               int64  // bytes counted against the limit
+	packing  *packing.Packing
+	root     root
+	tree     tree.Search
+	treeWork int64
+	retries  uint64 // the roots that it has had before this one
+	held     int64  // bytes counted against the limit
 }
 
 // newPart makes a part of some items of m, listed in ascending order, with the margins
@@ -87,18 +85,14 @@ func (p *part) lossOf(whole *models.Margins, order models.Order) (loss int64) {
 	return loss
 }
 
-// polish looks for a better incumbent, since each gain shrinks the tree.
-func (p *part) polish(ctx context.Context, work int64, threads int) (spent int64) {
+// polish looks briefly for a better incumbent before the tree begins, since each gain shrinks that.
+// Any longer search is the caller's, who hands its orders to [Solver.Offer].
+func (p *part) polish(ctx context.Context, threads int) (spent int64) {
 	order := slices.Clone(p.Order)
 	search := heur.NewSearch(p.m, heur.SearchOptions{Threads: threads, Seed: p.root.Seed()})
+	work := min(int64(polishShare*float64(p.root.Work())), maxPolishWork)
 	p.Offer(order, search.Run(ctx, order, heur.Budget{Work: work}))
 	return search.Work()
-}
-
-// outsearched reports whether the order is better left to the caller, who has improved it
-// before. Near a proof the part still searches for itself, as it would alone.
-func (p *part) outsearched() bool {
-	return p.helped && float64(p.Gap()) > nearProof*float64(p.Loss)
 }
 
 // close ends the work on a part and frees its memory.

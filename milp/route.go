@@ -39,7 +39,6 @@ var route = []step{
 	{(*Solver).needsPackingInVain, (*Solver).skipPacking},
 	{(*Solver).isPacking, (*Solver).pack},
 	{(*Solver).isTiny, (*Solver).runDP},
-	{(*Solver).wantsPolish, (*Solver).polish},
 	{(*Solver).lacksRoomForRoot, (*Solver).packInstead},
 	{(*Solver).isBounding, (*Solver).bound},
 	{(*Solver).treeIsSlowerThanDP, (*Solver).runDP},
@@ -64,22 +63,6 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 	return nil
 }
 
-func (s *Solver) wantsPolish(p *part) bool {
-	_, sparse := p.root.(*cycle.Root)
-	return sparse && !p.outsearched() && p.root.Work()+p.treeWork > max(2*p.polished, polishAfter*int64(len(p.items)))
-}
-
-// polish gives the incumbent its share of the work since its last turn.
-func (s *Solver) polish(ctx context.Context, p *part, left int64) {
-	done := p.root.Work() + p.treeWork
-	work := int64(polishShare * float64(done-p.polished))
-	p.polished = done
-	if left > 0 {
-		work = min(work, left)
-	}
-	s.result.Work += p.polish(ctx, work, s.opt.Threads)
-}
-
 func (s *Solver) isBounding(p *part) bool { return p.phase == bounding }
 
 // bound gives a part's root one round.
@@ -95,7 +78,7 @@ func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 	p.root.Tighten(ctx, &p.Bounds, left)
 	if p.Gap() > 0 && p.root.TailedOff(&p.Bounds) {
 		p.phase = branching
-		s.result.Work += p.polish(ctx, min(int64(polishShare*float64(p.root.Work())), maxPolishWork), s.opt.Threads)
+		s.result.Work += p.polish(ctx, s.opt.Threads)
 		p.root.Tighten(ctx, &p.Bounds, left)
 	}
 	s.result.Work += p.root.Work()

@@ -26,6 +26,7 @@ func setMB(t testing.TB) (set []*models.Margins) {
 }
 
 func TestAutoHandsReducedModelsToHiGHS(t *testing.T) {
+	t.Parallel()
 	testkit.NeedHiGHS(t)
 	var closed Subproblems
 	for _, m := range setMB(t) {
@@ -49,6 +50,7 @@ func manyTournaments(t *testing.T, count int) *models.Instance {
 }
 
 func TestAutoDoesNotStartHiGHSForEachEasyPartOfAGraph(t *testing.T) {
+	t.Parallel()
 	testkit.NeedHiGHS(t)
 	res := solveRouted(t.Context(), t, manyTournaments(t, 500).Margins(), Options{}, measuredRouting)
 	if !res.Proved() || res.Subproblems.HiGHS != 0 {
@@ -57,6 +59,7 @@ func TestAutoDoesNotStartHiGHSForEachEasyPartOfAGraph(t *testing.T) {
 }
 
 func TestHiGHSIsNotTrustedWithHugeWeights(t *testing.T) {
+	t.Parallel()
 	testkit.NeedHiGHS(t)
 	in := testkit.Tournament(t, 12, 1, 1e10)
 	res := solveRouted(t.Context(), t, in.Margins(), Options{Engine: HiGHS}, measuredRouting)
@@ -66,6 +69,7 @@ func TestHiGHSIsNotTrustedWithHugeWeights(t *testing.T) {
 }
 
 func TestHiGHSGetsNoMatrixThatIsTooLarge(t *testing.T) {
+	t.Parallel()
 	testkit.NeedHiGHS(t)
 	res := solveRouted(t.Context(), t, testkit.Tournament(t, maxItems+1, 1, 1).Margins(), Options{Engine: HiGHS, Start: models.Identity(maxItems + 1), WorkLimit: 200_000_000}, measuredRouting)
 	if res.Floor == 0 || res.Subproblems.HiGHS != 0 || !strings.Contains(fmt.Sprint(res.Notices), "too large for HiGHS") {
@@ -74,6 +78,7 @@ func TestHiGHSGetsNoMatrixThatIsTooLarge(t *testing.T) {
 }
 
 func TestARootThatStartsAgainProvesTheOptimum(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.Tournament(t, 15, rapid.Uint64().Draw(t, "seed"), 100)
 		s, err := NewSolver(t.Context(), in.Margins(), Options{Engine: Builtin, Start: testkit.DrawOrder(t, in.N())})

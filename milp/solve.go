@@ -163,7 +163,6 @@ func (s *Solver) Offer(order models.Order) error {
 		slices.SortFunc(own, func(i, j int) int { return position[p.items[i]] - position[p.items[j]] })
 		before := p.Bounds
 		p.Offer(own, p.lossOf(s.m, own))
-		p.helped = p.helped || p.Loss < before.Loss
 		s.publish(p, before)
 	}
 	s.report()

@@ -3,15 +3,8 @@ package milp
 // The constants here were tuned on part of the LOLIB sets and on random
 // instances. None of them bears on whether a bound is true.
 
-// polishShare of a part's work, up to maxPolishWork, goes to its incumbent when the
-// root ends. A sparse part gets that share again whenever its work has doubled, once
-// that is polishAfter for each item: rounding is a poor heuristic where the bound is weak.
-const (
-	polishShare   = 0.3
-	maxPolishWork = 50_000_000
-	polishAfter   = 10_000
-	nearProof     = 0.005 // a gap, as a share of the loss
-)
+// polishShare of a root's work, up to maxPolishWork, goes to its incumbent when the root ends.
+const polishShare, maxPolishWork = 0.3, 50_000_000
 
 const (
 	packingItems = 400  // from here on packing comes first, as the triangle relaxation is slow to start

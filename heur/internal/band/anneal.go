@@ -9,7 +9,7 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// An annealer holds what one thread needs to improve windows of an order.
+// An annealer holds what one thread needs to improve stretches of an order.
 type annealer struct {
 	*guide
 	rng   *rand.Rand
@@ -25,29 +25,29 @@ func newAnnealer(g *guide, seed, stream uint64) *annealer {
 	return &annealer{guide: g, rng: rand.New(rand.NewPCG(seed, stream)), chain: kernel.NewChain(min(n, widest)), place: make([]int32, n)}
 }
 
-// quench shuffles a window and cools it. The colder it is, the less far items move, so each
-// stage works on narrower stretches than the last, and costs less.
-func (a *annealer) quench(ctx context.Context, window models.Order) {
-	a.rng.Shuffle(len(window), func(i, j int) { window[i], window[j] = window[j], window[i] })
-	// No one temperature suits every window. This moves the start, and the end stays.
+// quench shuffles a stretch and cools it. The colder it is, the less far items move, so each
+// stage works on narrower bands than the last, and costs less.
+func (a *annealer) quench(ctx context.Context, stretch models.Order) {
+	a.rng.Shuffle(len(stretch), func(i, j int) { stretch[i], stretch[j] = stretch[j], stretch[i] })
+	// No one temperature suits every stretch. This moves the start, and the end stays.
 	shift := a.rng.IntN(spread)
 	for _, stage := range stages {
-		width := max(int(stage.width*float64(len(window))), narrowestStretch)
+		width := max(int(stage.width*float64(len(stretch))), narrowestBand)
 		hot, cold := stage.hot+shift*(levels-stage.hot)/levels, stage.cold+shift*(levels-stage.cold)/levels
 		start := 0
-		if width < len(window) {
+		if width < len(stretch) {
 			start = -a.rng.IntN(width)
 		}
-		for ; start < len(window) && ctx.Err() == nil; start += width {
-			a.anneal(window[max(start, 0):min(start+width, len(window))], hot, cold, stage.sweeps)
+		for ; start < len(stretch) && ctx.Err() == nil; start += width {
+			a.anneal(stretch[max(start, 0):min(start+width, len(stretch))], hot, cold, stage.sweeps)
 		}
 	}
-	a.m.Repair(window)
+	a.m.Repair(stretch)
 }
 
-// anneal cools a stretch in place from one level to another. A sweep redraws the place of each item once.
-func (a *annealer) anneal(stretch models.Order, hot, cold, sweeps int) {
-	a.load(stretch)
+// anneal cools a band in place from one level to another. A sweep redraws the place of each item once.
+func (a *annealer) anneal(band models.Order, hot, cold, sweeps int) {
+	a.load(band)
 	size := len(a.items)
 	for sweep := range sweeps {
 		noise := a.noises[hot+(cold-hot+1)*sweep/sweeps]
@@ -57,18 +57,18 @@ func (a *annealer) anneal(stretch models.Order, hot, cold, sweeps int) {
 	}
 	a.work += int64(size*size + sweeps*size/kernel.Lanes*(size*5/4+100))
 
-	stretch = stretch[:0]
+	band = band[:0]
 	for _, slot := range a.chain.Order {
 		if int(a.items[slot]) < a.m.N() {
-			stretch = append(stretch, int(a.items[slot]))
+			band = append(band, int(a.items[slot]))
 		}
 	}
 }
 
-// load copies the margins within a stretch to where the kernel reads them. The items of a
+// load copies the margins within a band to where the kernel reads them. The items of a
 // block move at once, each as if the others stood still, so they are taken from far apart.
-func (a *annealer) load(stretch models.Order) {
-	size := kernel.Padded(len(stretch))
+func (a *annealer) load(band models.Order) {
+	size := kernel.Padded(len(band))
 	blocks := size / kernel.Lanes
 	filler := int32(a.m.N())
 	a.chain.Order = a.chain.Order[:size]
@@ -78,8 +78,8 @@ func (a *annealer) load(stretch models.Order) {
 		slot := p%blocks*kernel.Lanes + p/blocks
 		a.chain.Order[p] = uint16(slot)
 		a.items[slot] = filler
-		if p < len(stretch) {
-			a.items[slot] = int32(stretch[p])
+		if p < len(band) {
+			a.items[slot] = int32(band[p])
 		}
 	}
 	for slot, v := range a.items {

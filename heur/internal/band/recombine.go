@@ -7,32 +7,32 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// recombine makes window no worse than either itself or child, which has the same items, and
+// recombine makes stretch no worse than either itself or child, which has the same items, and
 // returns the fall in its loss. Both must obey the constraints.
 //
 // Without the arcs that both go against, the graph falls into strong components that can be
 // ordered apart. Each takes the order of the parent that does better there. On a tie that is
 // the child, so that the order drifts across plateaus.
-func (a *annealer) recombine(window, child models.Order) (gain int64) {
+func (a *annealer) recombine(stretch, child models.Order) (gain int64) {
 	for p, u := range child {
 		a.place[u] = int32(p)
 	}
-	if !a.promises(window) {
+	if !a.promises(stretch) {
 		return 0
 	}
 	arc := func(i, j int, sign int64) bool {
-		u, v := window[i], window[j]
+		u, v := stretch[i], stretch[j]
 		if sign*int64(j-i) < 0 && sign*int64(a.place[v]-a.place[u]) < 0 {
 			return false
 		}
 		return sign*a.m.Row(u)[v] > 0 || sign > 0 && a.m.Forced(u, v) || sign < 0 && a.m.Forced(v, u)
 	}
-	components := scc.Components(len(window), func(i, j int) bool { return arc(i, j, 1) }, func(i, j int) bool { return arc(i, j, -1) })
-	a.work += int64(2 * len(window) * len(window))
+	components := scc.Components(len(stretch), func(i, j int) bool { return arc(i, j, 1) }, func(i, j int) bool { return arc(i, j, -1) })
+	a.work += int64(2 * len(stretch) * len(stretch))
 
-	mixed := make(models.Order, 0, len(window))
+	mixed := make(models.Order, 0, len(stretch))
 	for _, component := range components {
-		items := models.Order(component).Of(window)
+		items := models.Order(component).Of(stretch)
 		if a.gainOf(items, nil) >= 0 {
 			slices.SortFunc(items, func(u, v int) int { return int(a.place[u] - a.place[v]) })
 		}
@@ -41,16 +41,16 @@ func (a *annealer) recombine(window, child models.Order) (gain int64) {
 	for p, u := range mixed {
 		a.place[u] = int32(p)
 	}
-	gain = a.gainOf(window, nil)
-	copy(window, mixed)
+	gain = a.gainOf(stretch, nil)
+	copy(stretch, mixed)
 	return gain
 }
 
 // promises reports whether some group of items does better in the child. A group is linked by the
 // pairs that change their order. That is far quicker to find than the strong components.
-func (a *annealer) promises(window models.Order) bool {
-	group := models.Identity(len(window)) // a forest of places in window
-	gains := make([]int64, len(window))   // of the roots
+func (a *annealer) promises(stretch models.Order) bool {
+	group := models.Identity(len(stretch)) // a forest of places in stretch
+	gains := make([]int64, len(stretch))   // of the roots
 	root := func(i int) int {
 		for group[i] != i {
 			group[i] = group[group[i]]
@@ -58,7 +58,7 @@ func (a *annealer) promises(window models.Order) bool {
 		}
 		return i
 	}
-	total := a.gainOf(window, func(i, j int, gain int64) {
+	total := a.gainOf(stretch, func(i, j int, gain int64) {
 		i, j = root(i), root(j)
 		if i != j {
 			group[j] = i

@@ -1,7 +1,7 @@
 // Package band searches an order that is nearly right: one in which every item lies within a
 // band of places around its best one, so that distant parts of the order hardly interact.
 //
-// The search takes a window of the order, shuffles it and anneals it quickly. Then it keeps
+// The search takes a stretch of the order, shuffles it and anneals it quickly. Then it keeps
 // those parts of the result that are better. A quick annealing is the point: a slow one always
 // settles in the same arrangement of clusters, and that is seldom the best.
 package band
@@ -123,31 +123,31 @@ func (s *Search) round(ctx context.Context, each budget.Budget) {
 func (r *replica) search(ctx context.Context, limit budget.Budget) {
 	r.gain = 0
 	for meter := limit.Start(); meter.Used(r.work) < 1 && ctx.Err() == nil; {
-		r.quenchWindow(ctx)
+		r.quenchStretch(ctx)
 	}
 }
 
 // restart anneals the whole order afresh, for better or worse.
 func (r *replica) restart(ctx context.Context) {
-	for window := range slices.Chunk(r.order, widest) {
-		r.quench(ctx, window)
+	for stretch := range slices.Chunk(r.order, widest) {
+		r.quench(ctx, stretch)
 	}
 }
 
-// quenchWindow anneals a random window afresh, and keeps what is better.
-func (r *replica) quenchWindow(ctx context.Context) {
+// quenchStretch anneals a random stretch afresh, and keeps what is better.
+func (r *replica) quenchStretch(ctx context.Context) {
 	n := len(r.order)
 	width := r.drawWidth(n)
-	// Windows may hang over the ends, so that the items there get their share.
+	// Stretches may hang over the ends, so that the items there get their share.
 	start := r.rng.IntN(n-width+width/2+1) - width/4
-	window := r.order[max(start, 0):min(start+width, n)]
+	stretch := r.order[max(start, 0):min(start+width, n)]
 
-	r.child = append(r.child[:0], window...)
+	r.child = append(r.child[:0], stretch...)
 	r.quench(ctx, r.child)
-	r.gain += r.recombine(window, r.child)
+	r.gain += r.recombine(stretch, r.child)
 }
 
-// drawWidth favours narrow windows, so that each doubling of the width gets about the same time.
+// drawWidth favours narrow stretches, so that each doubling of the width gets about the same time.
 func (r *replica) drawWidth(n int) int {
 	least, most := math.Pow(narrowest, -widthPower), math.Pow(float64(min(n, widest)), -widthPower)
 	return min(n, int(math.Pow(least+r.rng.Float64()*(most-least), -1/widthPower)))

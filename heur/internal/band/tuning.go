@@ -2,7 +2,7 @@ package band
 
 // The constants here were tuned on two thirds of the open instances of the heuristic track of PACE 2024.
 
-// Windows have from narrowest to widest items. One that is twice as wide is drawn 2^widthPower
+// Stretches have from narrowest to widest items. One that is twice as wide is drawn 2^widthPower
 // times less often.
 const narrowest, widest, widthPower = 200, 2048, 1.5
 
@@ -14,14 +14,14 @@ const (
 	spread                  = 12
 )
 
-// A stage of a quench takes so many sweeps from one level to another, on stretches that are
-// a share of the window wide, and at least narrowestStretch.
+// A stage of a quench takes so many sweeps from one level to another, on bands that are
+// a share of the stretch wide, and at least narrowestBand.
 var stages = []struct {
 	width             float64
 	hot, cold, sweeps int
 }{{1, 0, 12, 20}, {0.5, 12, 18, 25}, {0.3, 18, 24, 25}, {0.2, 24, levels - 1, 30}}
 
-const narrowestStretch = 192
+const narrowestBand = 192
 
 // The rounded margins.
 const (

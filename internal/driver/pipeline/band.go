@@ -10,7 +10,7 @@ import (
 	"github.com/lop/lop/internal/driver/tuning"
 )
 
-// newBandSearch is the worker of [heur.NewBandSearch], which anneals windows of the best order.
+// newBandSearch is the worker of [heur.NewBandSearch], which anneals stretches of the best order.
 func newBandSearch(r *Run) worker {
 	if !r.nearlyOrdered() {
 		return worker{}
@@ -21,7 +21,7 @@ func newBandSearch(r *Run) worker {
 		before := search.Work()
 		loss := search.Run(ctx, order, heur.Budget{Time: allowed.Time, Work: allowed.Work})
 		r.Work += search.Work() - before
-		r.improve(order, loss, 0)
+		r.improve(order, loss)
 		return schedule.Ready, nil
 	}
 	return worker{stage: "band search", role: schedule.Refine, share: tuning.SearchShare, first: tuning.TrialWork * Pairs(r.Margins), turn: turn}

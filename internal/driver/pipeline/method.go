@@ -1,6 +1,9 @@
 package pipeline
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/lop/lop/decomp"
 	"github.com/lop/lop/heur"
 	"github.com/lop/lop/models"
@@ -28,6 +31,17 @@ var Methods = []Method{
 	{Name: "mincut", Partition: decomp.MinCut, Largest: 10_000},     // So many take 1.6 GB, and minutes even in a circuit.
 	{Name: "mincut-sw", Partition: decomp.MinCutSW, Largest: 6_000}, // So many take over a minute for the first cut alone.
 	{Name: "rborda", Partition: decomp.RBorda},
+}
+
+// FindMethod looks a name up, which may end in "+ls". It gives a method without a name if there is no such method.
+func FindMethod(name string) (found Method) {
+	name, localSearch := strings.CutSuffix(name, "+ls")
+	i := slices.IndexFunc(Methods, func(m Method) bool { return m.Name == name })
+	if i >= 0 {
+		found = Methods[i]
+	}
+	found.LocalSearch = localSearch
+	return found
 }
 
 func onMargins(rule func(*models.Margins) models.Order) func(*models.Instance) models.Order {

@@ -9,29 +9,6 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// exact gives the prover all of the budget.
-func (r *Run) exact(ctx context.Context) error {
-	if err := r.prepare(ctx); err != nil {
-		return err
-	}
-	if r.Over(ctx) {
-		return nil
-	}
-	return r.Stage("proof", func() error {
-		_, err := newProver(r).turn(ctx, r.left(ctx))
-		return err
-	})
-}
-
-// hybrid begins as exact mode does, so that the prover takes the same path in both, and
-// then lets the workers take turns.
-func (r *Run) hybrid(ctx context.Context) error {
-	if err := r.prepare(ctx); err != nil {
-		return err
-	}
-	return r.takeTurns(ctx)
-}
-
 // heuristic runs one method on the instance as it is given.
 func (r *Run) heuristic(ctx context.Context) error {
 	err := r.Stage(r.Method.Name, func() error {
@@ -44,9 +21,9 @@ func (r *Run) heuristic(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if r.Leaves == 1 && r.LeavesUnproven == 0 && r.Margins.N() <= r.MaxSize && r.Certificate == nil {
+	if r.Leaves == 1 && r.LeavesUnproven == 0 && r.Margins.N() <= r.MaxSize {
 		r.Bound = true // The one leaf was the whole instance.
-		r.improve(r.Order, r.loss, r.loss)
+		r.raise(lowerBound{loss: r.loss})
 	}
 	if r.Method.LocalSearch {
 		r.localSearch(ctx, func(search *heur.Insertion, order models.Order) { search.Steepest(ctx, order, r.WorkLeft()) })

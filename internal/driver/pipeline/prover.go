@@ -9,37 +9,15 @@ import (
 	"github.com/lop/lop/milp"
 )
 
-// newProver is the worker of the exact engine, which bounds the whole instance and then branches.
+// A prover runs the exact engine, which bounds the whole instance and then branches.
+type prover struct {
+	*Run
+	solver *milp.Solver // nil before the first turn
+	last   milp.Result  // at the end of the last turn
+}
+
 func newProver(r *Run) worker {
-	var last milp.Result
-	turn := func(ctx context.Context, allowed budget.Budget) (state schedule.State, err error) {
-		allowed.Time += min(tuning.ProverGrace*allowed.Time, tuning.LongestGrace)
-		ctx, cancel := allowed.Within(ctx, 1)
-		defer cancel()
-		if r.solver == nil {
-			err = r.startSolver(ctx, r.proverOptions())
-		} else if r.loss < last.Loss {
-			err = r.solver.Offer(r.Order)
-		}
-		if err != nil {
-			return state, err
-		}
-		res, err := r.solver.Run(ctx, allowed.Work)
-		if err != nil {
-			return state, err
-		}
-		own := res
-		own.Work -= last.Work
-		own.Subproblems.HiGHS -= last.Subproblems.HiGHS
-		own.Subproblems.Builtin -= last.Subproblems.Builtin
-		r.Tally(own)
-		last = res
-		if own.Work < allowed.Work && ctx.Err() == nil {
-			state = schedule.Waiting // It has done what it can.
-		}
-		return state, nil
-	}
-	w := worker{stage: "bound", role: schedule.Prove, share: tuning.BoundShare, first: tuning.FirstTurn, turn: turn}
+	w := worker{stage: "bound", role: schedule.Prove, share: tuning.BoundShare, first: tuning.FirstTurn, turn: (&prover{Run: r}).turn}
 	if r.nearlyOrdered() {
 		w.share = tuning.BandBoundShare
 	}
@@ -47,47 +25,92 @@ func newProver(r *Run) worker {
 		w.share = tuning.GraphBoundShare
 		w.first += tuning.PairWork * Pairs(r.Margins)
 	}
+	if r.Mode == Exact {
+		w.stage, w.share = "proof", tuning.ExactShare
+	}
 	return w
+}
+
+func (p *prover) turn(ctx context.Context, allowed budget.Budget) (state schedule.State, err error) {
+	if p.Mode == Exact && p.Engine == milp.HiGHS {
+		allowed.Work = p.WorkLeft() // HiGHS loses its tree when a turn ends.
+	}
+	allowed.Time += min(tuning.ProverGrace*allowed.Time, tuning.LongestGrace)
+	ctx, cancel := allowed.Within(ctx, 1)
+	defer cancel()
+	if p.solver == nil {
+		err = p.start(ctx)
+	} else if p.loss < p.last.Loss {
+		err = p.solver.Offer(p.Order)
+	}
+	if err != nil {
+		return state, err
+	}
+	res, err := p.solver.Run(ctx, allowed.Work)
+	if err != nil {
+		return state, err
+	}
+	p.open = openItems{p.solver.Open(), res.Order}
+	own := res
+	own.Work -= p.last.Work
+	own.Subproblems.HiGHS -= p.last.Subproblems.HiGHS
+	own.Subproblems.Builtin -= p.last.Subproblems.Builtin
+	p.Tally(own)
+	p.last = res
+	if ctx.Err() == nil && (allowed.Work == 0 || own.Work < allowed.Work) {
+		state = schedule.Waiting // It has done what it can.
+	}
+	return state, nil
+}
+
+func (p *prover) start(ctx context.Context) (err error) {
+	opt := p.proverOptions()
+	opt.Start = p.Order
+	opt.Tolerance = p.tolerance()
+	if p.Mode == Hybrid {
+		opt.MaxMemory /= 2 // It keeps what it has while windows are solved.
+	}
+	opt.Progress = func(res milp.Result) {
+		p.improve(res.Order, res.Loss)
+		p.raiseTo(res.Floor)
+	}
+	p.solver, err = milp.NewSolver(ctx, p.Margins, opt)
+	return err
+}
+
+// raiseTo hands the run a bound of the engine, which keeps a proof if the run is certified.
+func (p *prover) raiseTo(floor int64) {
+	b := lowerBound{loss: floor}
+	if p.Certificate != nil {
+		b.proof = p.solver
+	}
+	p.raise(b)
 }
 
 func (r *Run) proverOptions() milp.Options {
 	opt := r.EngineOptions()
-	opt.Threads = r.Threads
-	opt.Start = r.Order
-	opt.Tolerance = r.tolerance()
-	opt.MaxMemory = r.Spare
-	if r.Mode == Hybrid {
-		opt.MaxMemory /= 2 // It keeps what it has while stretches are solved.
-	}
-	opt.Progress = func(res milp.Result) { r.improve(res.Order, res.Loss, res.Floor) }
+	opt.Threads, opt.MaxMemory, opt.Certify = r.Threads, r.Spare, r.Certificate != nil
 	return opt
-}
-
-// startSolver starts the engine that gives the run its bound, and its certificate if it has one.
-func (r *Run) startSolver(ctx context.Context, opt milp.Options) (err error) {
-	opt.Certify = r.Certificate != nil
-	r.solver, err = milp.NewSolver(ctx, r.Margins, opt)
-	return err
 }
 
 // boundOnly bounds a heuristic's order, and does not take the better ones that the engine comes across.
 func (r *Run) boundOnly(ctx context.Context) (err error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	opt := r.EngineOptions()
-	opt.Threads, opt.MaxMemory = r.Threads, r.Spare
+	p := prover{Run: r}
+	opt := r.proverOptions()
 	opt.WorkLimit = budget.Tighter(max(tuning.BoundWork*Pairs(r.Margins), tuning.LeafWork/20), r.WorkLeft())
 	opt.Progress = func(res milp.Result) {
-		r.improve(r.Order, r.loss, res.Floor)
+		p.raiseTo(res.Floor)
 		if r.WithinGap() {
 			cancel()
 		}
 	}
 	var res milp.Result
-	if r.Certificate == nil {
+	if !opt.Certify {
 		res, err = SolveReduced(ctx, r.Margins, opt)
-	} else if err = r.startSolver(ctx, opt); err == nil {
-		res, err = r.solver.Run(ctx, opt.WorkLimit)
+	} else if p.solver, err = milp.NewSolver(ctx, r.Margins, opt); err == nil {
+		res, err = p.solver.Run(ctx, opt.WorkLimit)
 	}
 	r.Tally(res)
 	return err

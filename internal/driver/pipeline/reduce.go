@@ -40,6 +40,36 @@ func (r *Run) reduce(ctx context.Context) error {
 	})
 }
 
+// findOrder finds the order for a certified run on a graph, by a plain run that may use the
+// reductions and has half the limits. Its bound is of no use, as it has no proof.
+func (r *Run) findOrder(ctx context.Context) error {
+	job := r.Job
+	job.Certificate, job.Limit = nil, r.Limit.Scaled(0.5, 0.5)
+	if job.Limit.Endless() {
+		job.Limit.Work = tuning.LeafWork/2 + tuning.BoundWork/2*Pairs(r.Margins)
+	}
+	if job.Changed != nil {
+		job.Changed = func(plain *Run) {
+			if plain.Value() > r.Value() {
+				order, _ := plain.Best()
+				r.offer(order)
+			}
+		}
+	}
+	plain, err := New(job)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := job.Limit.Within(ctx, 1)
+	defer cancel()
+	if err := plain.Solve(ctx); err != nil {
+		return err
+	}
+	r.Work += plain.Work
+	r.offer(plain.Order)
+	return nil
+}
+
 // project carries an order of the whole instance into the core.
 func (r *Run) project(order models.Order) models.Order {
 	if r.reduction == nil {
@@ -55,7 +85,7 @@ func (r *Run) lift() {
 		r.Margins, r.Order, r.reduction = r.whole, r.reduction.Lift(r.Order), nil
 		r.ceiling += paid
 		r.loss += paid
-		r.lower += paid
+		r.lower.loss += paid
 	}
 }
 

@@ -28,12 +28,14 @@ type Run struct {
 	Began time.Time
 	Log
 
-	loss, lower int64
-	ceiling     int64 // An order's value is this less its loss.
-	reduction   *decomp.Reduction
-	whole       *models.Margins
-	lifted      lifted
-	solver      *milp.Solver // the exact engine, once it has started on Margins
+	loss      int64
+	lower     lowerBound
+	ceiling   int64 // An order's value is this less its loss.
+	open      openItems
+	team      []worker // those that may want another turn, once the turns have begun
+	reduction *decomp.Reduction
+	whole     *models.Margins
+	lifted    lifted
 }
 
 // A Log is what a run has to tell besides its order and its bound.
@@ -70,27 +72,40 @@ func New(job Job) (r *Run, err error) {
 
 // Solve takes the run through the stages of its mode, and back to the whole instance.
 // Cancelling ctx is not an error.
-func (r *Run) Solve(ctx context.Context) (err error) {
-	r.Limit.Time = budget.TimeLeft(ctx)
-	if r.Start != nil {
-		_ = r.Stage("start", func() error {
-			r.offer(r.Start)
-			return nil
-		})
-		if !slices.Equal(r.Order, r.Start) {
-			r.Notice("the start order breaks a constraint, so it was rearranged")
-		}
-	}
-	switch r.Mode {
-	case Heuristic:
-		err = r.heuristic(ctx)
-	case Exact:
-		err = r.exact(ctx)
-	case Hybrid:
-		err = r.hybrid(ctx)
-	}
+func (r *Run) Solve(ctx context.Context) error {
+	err := r.Advance(ctx)
+	r.team = nil
 	r.lift()
 	return err
+}
+
+// Advance is [Run.Solve] in instalments. It stays on the core, and its workers keep what they
+// have, so that a later call with more time or work goes on where this one stopped.
+func (r *Run) Advance(ctx context.Context) error {
+	r.Limit.Time = budget.TimeLeft(ctx)
+	first := r.Order == nil
+	if first && r.Start != nil {
+		r.takeStart()
+	}
+	if r.Mode == Heuristic {
+		return r.heuristic(ctx)
+	}
+	if first {
+		if err := r.prepare(ctx); err != nil {
+			return err
+		}
+	}
+	return r.takeTurns(ctx)
+}
+
+func (r *Run) takeStart() {
+	_ = r.Stage("start", func() error {
+		r.offer(r.Start)
+		return nil
+	})
+	if !slices.Equal(r.Order, r.Start) {
+		r.Notice("the start order breaks a constraint, so it was rearranged")
+	}
 }
 
 // Stage runs one named step. A stage that comes round again keeps one entry, which moves to the
@@ -114,19 +129,15 @@ func (r *Run) Stage(name string, step func() error) error {
 func (r *Run) offer(order models.Order) {
 	order = slices.Clone(order)
 	r.Margins.Repair(order)
-	r.improve(order, r.Margins.Loss(order), 0)
+	r.improve(order, r.Margins.Loss(order))
 }
 
-// improve takes an order whose loss is known, and a lower bound, where they are better.
-func (r *Run) improve(order models.Order, loss, lower int64) {
-	better := r.Order == nil || loss < r.loss
-	if better {
+// improve keeps a copy of an order whose loss is known, if it is the best so far.
+func (r *Run) improve(order models.Order, loss int64) {
+	if r.Order == nil || loss < r.loss {
 		r.Order = append(models.Order{}, order...)
 		r.loss = loss
 		r.lifted = lifted{}
-	}
-	if better || lower > r.lower {
-		r.lower = max(r.lower, lower)
 		r.Report()
 	}
 }
@@ -152,21 +163,22 @@ func (r *Run) Seconds() float64 { return time.Since(r.Began).Seconds() }
 func (r *Run) Value() int64 { return r.ceiling - r.loss }
 
 // UpperBound is a value that no order exceeds.
-func (r *Run) UpperBound() int64 { return r.ceiling - r.lower }
+func (r *Run) UpperBound() int64 { return r.ceiling - r.lower.loss }
 
 // Proved reports whether the best order is known to be optimal.
-func (r *Run) Proved() bool { return r.Bound && r.Order != nil && r.loss == r.lower }
+func (r *Run) Proved() bool { return r.Bound && r.Order != nil && r.loss == r.lower.loss }
 
 // Check holds the order against the input.
 func (r *Run) Check() error {
-	if err := r.Order.Check(r.Instance.N()); err != nil {
+	order, _ := r.Best()
+	if err := order.Check(r.Instance.N()); err != nil {
 		return fmt.Errorf("internal error: %w", err)
 	}
-	value := r.Instance.Value(r.Order)
+	value := r.Instance.Value(order)
 	if value != r.Value() || value > r.UpperBound() {
 		return fmt.Errorf("internal error: an order scores %d, but was given %d under a bound of %d", value, r.Value(), r.UpperBound())
 	}
-	position := r.Order.Positions()
+	position := order.Positions()
 	for _, c := range r.Constraints {
 		if position[c.Before] > position[c.After] {
 			return fmt.Errorf("internal error: an order breaks the constraint %v", c)

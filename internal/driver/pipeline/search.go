@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"runtime"
+	"slices"
 
 	"github.com/lop/lop/heur"
 	"github.com/lop/lop/internal/base/budget"
@@ -11,6 +12,33 @@ import (
 	"github.com/lop/lop/models"
 )
 
+// openItems are those whose places are still in doubt. The rest stand in an optimal order where
+// they do in frame. The zero value leaves all items open.
+type openItems struct {
+	items []int
+	frame models.Order
+}
+
+// fill is the frame, with each run of open items arranged as in an order of those, and perhaps of others.
+func (o openItems) fill(order models.Order) models.Order {
+	position := make([]int, len(o.frame))
+	for p, u := range order {
+		position[u] = p
+	}
+	isOpen := make([]bool, len(o.frame))
+	for _, u := range o.items {
+		isOpen[u] = true
+	}
+	filled := slices.Clone(o.frame)
+	for first, end := 0, 0; first < len(filled); first = end + 1 {
+		for end = first; end < len(filled) && isOpen[filled[end]]; {
+			end++
+		}
+		slices.SortFunc(filled[first:end], func(u, v int) int { return position[u] - position[v] })
+	}
+	return filled
+}
+
 // newSearch is the worker of [heur.Search]: the population search on a matrix, and annealing on
 // a graph. It leaves out the components that are proved, once those are a quarter of its items.
 func newSearch(r *Run) worker {
@@ -18,7 +46,7 @@ func newSearch(r *Run) worker {
 	items := models.Identity(r.Margins.N())
 	stop := func() {}
 	turn := func(ctx context.Context, allowed budget.Budget) (schedule.State, error) {
-		open := r.solver.Open() // The prover has the first turn, so there is a solver.
+		open := r.open.items
 		if len(open) > 0 && 4*len(open) < 3*len(items) {
 			search, items = nil, open
 		}
@@ -32,14 +60,17 @@ func newSearch(r *Run) worker {
 		r.Work += search.Work() - before
 		return schedule.Ready, nil
 	}
-	first := tuning.PairWork * Pairs(r.Margins)
+	first, share := tuning.PairWork*Pairs(r.Margins), tuning.SearchShare
 	if r.Margins.Sparse() {
 		first /= tuning.CoolingGrowth // A fair order early on speeds the bound up.
+	}
+	if r.Margins.Sparse() && r.Mode == Exact {
+		share = tuning.ExactGraphSearchShare
 	}
 	if r.nearlyOrdered() {
 		first = tuning.TrialWork * Pairs(r.Margins) // It must show that it can beat the band search.
 	}
-	return worker{stage: "search", role: schedule.Cool, share: tuning.SearchShare, first: first, turn: turn}
+	return worker{stage: "search", role: schedule.Cool, share: share, first: first, turn: turn}
 }
 
 // searchAmong prepares a search on all the items, or on those of the open components.
@@ -54,9 +85,9 @@ func (r *Run) searchAmong(items []int, enough func()) *heur.Search {
 	}
 	improved := func(order models.Order, loss int64) {
 		if m == r.Margins {
-			r.improve(order, loss, 0)
+			r.improve(order, loss)
 		} else {
-			_ = r.solver.Offer(order.Of(items)) // Components only ever close, so these items cover them.
+			r.offer(r.open.fill(order.Of(items))) // Components only ever close, so these items cover them.
 		}
 		if r.WithinGap() {
 			enough()

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"github.com/lop/lop/internal/base/budget"
@@ -10,6 +11,26 @@ import (
 // Over reports whether there is a reason to stop.
 func (r *Run) Over(ctx context.Context) bool {
 	return ctx.Err() != nil || r.WithinGap() || r.OutOfWork()
+}
+
+// A Stop is a reason for a run to end without a proof, spelt as in the root package.
+type Stop string
+
+// WhyOver says why a run has ended.
+func (r *Run) WhyOver(ctx context.Context) Stop {
+	switch {
+	case errors.Is(ctx.Err(), context.Canceled):
+		return "interrupted"
+	case r.WithinGap():
+		return "gap"
+	case ctx.Err() != nil || budget.TimeLeft(ctx) == 1: // The schedule can see the deadline before ctx does.
+		return "time-limit"
+	case r.OutOfWork():
+		return "work-limit"
+	case r.Mode == Exact && r.gap() <= 1e-9*float64(r.Margins.Total()): // Huge weights put the last unit out of reach.
+		return "gap"
+	}
+	return "done"
 }
 
 // OutOfWork reports whether the work limit is reached.
@@ -28,7 +49,7 @@ func (r *Run) left(ctx context.Context) budget.Budget {
 	return budget.Budget{Time: budget.TimeLeft(ctx), Work: r.WorkLeft()}
 }
 
-func (r *Run) gap() float64 { return float64(r.loss - r.lower) }
+func (r *Run) gap() float64 { return float64(r.loss - r.lower.loss) }
 
 // WithinGap reports whether the order is proved, or as near its bound as the job asks.
 func (r *Run) WithinGap() bool {
@@ -36,12 +57,6 @@ func (r *Run) WithinGap() bool {
 	bound := math.Abs(float64(r.UpperBound()))
 	removed := math.Abs(float64(r.Instance.Total() - r.Value()))
 	return r.Bound && r.Order != nil && (gap == 0 || gap/bound <= r.Gap || gap/removed <= r.RemovedGap)
-}
-
-// WithinPrecision reports whether exact mode has come as near as it can, since huge weights
-// put the last unit out of reach.
-func (r *Run) WithinPrecision() bool {
-	return r.Mode == Exact && r.gap() <= 1e-9*float64(r.Margins.Total())
 }
 
 // tolerance is a difference between the loss and its bound that meets the job's gap,

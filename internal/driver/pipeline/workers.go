@@ -2,20 +2,21 @@ package pipeline
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/driver/schedule"
 	"github.com/lop/lop/internal/driver/tuning"
 )
 
-// workers are those that take turns in hybrid mode. A new search needs a function like
-// newSearch, in a file of its own, and a line here.
+// workers are those that take turns. They share nothing but the run, so they may stand in any
+// order. A new search or bound needs a function like these, in a file of its own, and a line here.
 var workers = []func(*Run) worker{
 	newProver,
 	newConstruction,
 	newBandSearch,
 	newSearch,
-	newStretches,
+	newWindows,
 }
 
 // A worker improves a run's order or its bound, a turn at a time. The zero worker takes no part.
@@ -26,9 +27,25 @@ type worker struct {
 	role  schedule.Role
 	share float64
 	first int64
-	// turn spends about its budget, and adds the steps that it took to [Run.Work]. It starts
-	// from [Run.Order], and hands its orders to [Run.offer], or to [Run.improve] if it knows their loss.
+	// turn spends about its budget, and adds the steps that it took to [Run.Work]. It starts from
+	// [Run.Order]. It hands its orders to [Run.offer], or to [Run.improve] if it knows their loss,
+	// and its bounds to [Run.raise].
 	turn func(context.Context, budget.Budget) (schedule.State, error)
+	// state is what its last turn returned.
+	state schedule.State
+}
+
+// hire starts the workers that suit the run. Exact mode has only those that prove or search, as
+// the first turns of the others would outlast many a proof.
+func (r *Run) hire() (team []worker) {
+	for _, start := range workers {
+		w := start(r)
+		extra := w.role == schedule.Construct || w.role == schedule.Polish
+		if w.turn != nil && (r.Mode == Hybrid || !extra) {
+			team = append(team, w)
+		}
+	}
+	return team
 }
 
 // takeTurns spends the rest of the run's budget on the workers.
@@ -36,27 +53,36 @@ func (r *Run) takeTurns(ctx context.Context) error {
 	if r.Over(ctx) {
 		return nil
 	}
+	if r.team == nil {
+		r.team = r.hire()
+	}
 	near := tuning.NearArcs * r.Margins.MeanLost(r.Order)
 	var scheduled []schedule.Worker
-	for _, start := range workers {
-		w := start(r)
-		if w.turn == nil {
-			continue
+	for i := range r.team {
+		if r.team[i].state != schedule.Done {
+			scheduled = append(scheduled, r.scheduled(&r.team[i], near))
 		}
-		turn := func(ctx context.Context, allowed budget.Budget) (done schedule.Outcome, err error) {
-			gap, work := r.gap(), r.Work
-			allowed.Work = budget.Tighter(allowed.Work, r.WorkLeft())
-			err = r.Stage(w.stage, func() error {
-				done.State, err = w.turn(ctx, allowed)
-				return err
-			})
-			r.Work = max(r.Work, work+1)
-			done.Work = r.Work - work
-			done.Gain = 1 - r.gap()/gap
-			done.Near = r.gap() <= near
-			return done, err
-		}
-		scheduled = append(scheduled, schedule.Worker{Role: w.role, Share: w.share, First: w.first, Turn: turn})
 	}
-	return schedule.Run(ctx, scheduled, r.left(ctx), func() bool { return r.Over(ctx) })
+	if r.Mode == Hybrid {
+		return schedule.Run(ctx, scheduled, r.left(ctx), func() bool { return r.Over(ctx) })
+	}
+	// Exact mode plans as if it had no limit, so that its search comes early, when the proof can
+	// use it. It ends when no worker can prove more.
+	proving := func(w worker) bool { return w.role == schedule.Prove && w.state == schedule.Ready }
+	return schedule.Run(ctx, scheduled, budget.Budget{}, func() bool { return r.Over(ctx) || !slices.ContainsFunc(r.team, proving) })
+}
+
+// scheduled is a worker as the schedule sees it. A proof is in reach once the gap is at most near.
+func (r *Run) scheduled(w *worker, near float64) schedule.Worker {
+	turn := func(ctx context.Context, allowed budget.Budget) (schedule.Outcome, error) {
+		gap, work := r.gap(), r.Work
+		allowed.Work = budget.Tighter(allowed.Work, r.WorkLeft())
+		err := r.Stage(w.stage, func() (err error) {
+			w.state, err = w.turn(ctx, allowed)
+			return err
+		})
+		r.Work = max(r.Work, work+1)
+		return schedule.Outcome{Work: r.Work - work, Gain: 1 - r.gap()/gap, Near: r.gap() <= near, State: w.state}, err
+	}
+	return schedule.Worker{Role: w.role, Share: w.share, First: w.first, Turn: turn}
 }

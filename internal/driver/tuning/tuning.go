@@ -28,12 +28,15 @@ const (
 const (
 	// BoundShare is for a matrix, and GraphBoundShare for a graph or a certificate [bounds, networks].
 	BoundShare, GraphBoundShare = 0.08, 0.35
+	// ExactShare is the prover's in exact mode. The searches have theirs on top of it, and on a
+	// graph that is ExactGraphSearchShare [engines, graphs].
+	ExactShare, ExactGraphSearchShare = 1, 0.3
 	// BandBoundShare is for a matrix that is nearly ordered [track].
 	BandBoundShare = 0.2
 	// SearchShare is for each search, and for the construction [hybrid].
 	SearchShare = 0.03
-	// StretchShare is for a matrix, and GraphStretchShare for a graph [hybrid, large].
-	StretchShare, GraphStretchShare = 0.015, 0.25
+	// WindowShare is for a matrix, and GraphWindowShare for a graph [hybrid, large].
+	WindowShare, GraphWindowShare = 0.015, 0.25
 	// PairShare is for the bound of a drawing's block that has no matrix, until it is complete [drawings].
 	PairShare = 0.6
 	// FirstTurn proves most tables and circuits at once. It is also the most that a leaf gets in
@@ -42,7 +45,7 @@ const (
 	// A prover's turn may overrun its time by ProverGrace times that, and by LongestGrace at most.
 	// A round that is broken off changes the path of the proof, mostly for the worse [proofs].
 	ProverGrace, LongestGrace = 3, 100 * time.Millisecond
-	// PairWork is for each pair in a first cooling or a graph's first bound, and for each item of a stretch [hybrid, large].
+	// PairWork is for each pair in a first cooling or a graph's first bound, and for each item of a window [hybrid, large].
 	PairWork = 4000
 	// A matrix of over SmallBand items is nearly ordered if a local optimum goes against less than
 	// NearlyOrdered of its margins. Then both searches first get TrialWork for each pair [track, hybrid].
@@ -78,11 +81,11 @@ const (
 	DrawTimeShare, DrawProofShares = 0.9, 8
 )
 
-// The stretches of a graph [large].
+// The windows of a graph [large].
 const (
-	// The first have FirstStretch of the items, up to LongestFirstStretch. Later ones grow or
-	// shrink by StretchGrowth, as those of the last pass were proved or not.
-	FirstStretch, LongestFirstStretch, StretchGrowth = 0.2, 30_000, 1.17
+	// The first have FirstWindow of the items, up to LongestFirstWindow. Later ones grow or
+	// shrink by WindowGrowth, as those of the last pass were proved or not.
+	FirstWindow, LongestFirstWindow, WindowGrowth = 0.2, 30_000, 1.17
 	// IdlePasses is how many passes in a row may gain nothing. Each one that gains earns as many more.
 	IdlePasses = 4
 )

@@ -13,33 +13,33 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// stretches solves stretches of the best order exactly, pass after pass at different shifts.
-// Rearranging a stretch changes no pair that reaches outside it.
+// windows solves windows of the best order exactly, pass after pass at different shifts. A window
+// is a run of consecutive places, so rearranging it changes no pair that reaches outside it.
 //
-// A stretch of a graph's order has few cycles, so it can be a good share of the whole.
+// A window of a graph's order has few cycles, so it can be a good share of the whole.
 // It grows for as long as it is proved, and moves the chains that annealing cannot.
-type stretches struct {
+type windows struct {
 	*Run
 	size int
-	// ahead are the stretches that this pass has yet to solve, by their first and last positions.
+	// ahead are the windows that this pass has yet to solve, by their first and last positions.
 	ahead [][2]int
 	// passes counts those begun. After the pass number patience, the worker waits for a better order.
 	passes, patience int
-	unproved         bool  // whether some stretch of this pass was not proved
+	unproved         bool  // whether some window of this pass was not proved
 	lastLoss         int64 // at the end of the last turn
 }
 
-func newStretches(r *Run) worker {
-	s := &stretches{Run: r, size: r.MaxSize}
-	share := tuning.StretchShare
+func newWindows(r *Run) worker {
+	s := &windows{Run: r, size: r.MaxSize}
+	share := tuning.WindowShare
 	if r.Margins.Sparse() {
-		s.size = max(s.size, min(int(tuning.FirstStretch*float64(r.Margins.N())), tuning.LongestFirstStretch))
-		share = tuning.GraphStretchShare
+		s.size = max(s.size, min(int(tuning.FirstWindow*float64(r.Margins.N())), tuning.LongestFirstWindow))
+		share = tuning.GraphWindowShare
 	}
 	return worker{stage: "windows", role: schedule.Polish, share: share, first: tuning.FirstTurn, turn: s.turn}
 }
 
-func (s *stretches) turn(ctx context.Context, allowed budget.Budget) (schedule.State, error) {
+func (s *windows) turn(ctx context.Context, allowed budget.Budget) (schedule.State, error) {
 	if s.Margins.N() <= s.MaxSize {
 		return schedule.Done, nil
 	}
@@ -50,8 +50,8 @@ func (s *stretches) turn(ctx context.Context, allowed budget.Budget) (schedule.S
 	}
 	defer func() { s.lastLoss = s.loss }()
 	order, loss := slices.Clone(s.Order), s.loss
-	defer func() { s.improve(order, loss, 0) }()
-	for end := s.Work + allowed.Work; s.Work < end && ctx.Err() == nil && loss > s.lower; {
+	defer func() { s.improve(order, loss) }()
+	for end := s.Work + allowed.Work; s.Work < end && ctx.Err() == nil && loss > s.lower.loss; {
 		if len(s.ahead) == 0 && s.passes >= s.patience {
 			return schedule.Waiting, nil
 		}
@@ -76,13 +76,13 @@ func (s *stretches) turn(ctx context.Context, allowed budget.Budget) (schedule.S
 	return schedule.Ready, nil
 }
 
-// beginPass cuts the order into stretches, at another shift than the passes before.
-func (s *stretches) beginPass() {
+// beginPass cuts the order into windows, at another shift than the passes before.
+func (s *windows) beginPass() {
 	n := s.Margins.N()
 	if s.Margins.Sparse() && s.unproved {
-		s.size = max(int(float64(s.size)/tuning.StretchGrowth), 2)
+		s.size = max(int(float64(s.size)/tuning.WindowGrowth), 2)
 	} else if s.Margins.Sparse() && s.passes > 0 {
-		s.size = min(int(float64(s.size)*tuning.StretchGrowth)+1, n-n/10)
+		s.size = min(int(float64(s.size)*tuning.WindowGrowth)+1, n-n/10)
 	}
 	shift := s.passes * (s.size*3/8 + 1) % s.size
 	for first := shift - s.size; first < n; first += s.size {
@@ -94,19 +94,19 @@ func (s *stretches) beginPass() {
 	s.unproved = false
 }
 
-// resolve improves disjoint stretches in place. It returns the fall in loss, and whether
+// resolve improves disjoint windows in place. It returns the fall in loss, and whether
 // all are now optimal.
-func (r *Run) resolve(ctx context.Context, stretches []models.Order, work int64) (gain int64, proved bool, err error) {
-	results := make([]milp.Result, len(stretches))
-	before := make([]int64, len(stretches))
+func (r *Run) resolve(ctx context.Context, windows []models.Order, work int64) (gain int64, proved bool, err error) {
+	results := make([]milp.Result, len(windows))
+	before := make([]int64, len(windows))
 	var group errgroup.Group
-	for i, stretch := range stretches {
+	for i, window := range windows {
 		group.Go(func() (err error) {
-			m, opt := r.Margins.Sub(stretch), r.EngineOptions()
+			m, opt := r.Margins.Sub(window), r.EngineOptions()
 			opt.Start, opt.WorkLimit = models.Identity(m.N()), work
 			before[i] = m.Loss(opt.Start)
 			results[i], err = SolveReduced(ctx, m, opt)
-			copy(stretch, results[i].Order.Of(stretch))
+			copy(window, results[i].Order.Of(window))
 			return err
 		})
 	}
