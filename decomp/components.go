@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/base/scc"
 	"github.com/lop/lop/internal/base/subset"
 	"github.com/lop/lop/models"
@@ -14,6 +15,7 @@ import (
 func components(ctx context.Context, m *models.Margins, items []int, level int64) (parts [][]int) {
 	if m.Sparse() {
 		among := subset.New(m.N(), items)
+		budget.Spend(ctx, linkSteps*countLinks(m, items))
 		parts = scc.Listed(len(items), func(i int, heads []int32) []int32 {
 			// Falling heads give the components in the order that dense margins do.
 			for _, l := range slices.Backward(m.Links(items[i])) {
@@ -46,7 +48,7 @@ func denseComponents(ctx context.Context, m *models.Margins, items []int, level 
 			}
 			asked++
 			if asked%pollEvery == 0 {
-				cancelled = ctx.Err() != nil
+				cancelled = !budget.Spend(ctx, askSteps*pollEvery)
 			}
 			// Once every arc is said to exist, the search ends in O(k).
 			return cancelled || dir*row[items[j]] > level

@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/models"
 )
 
@@ -74,7 +75,7 @@ func Solve(ctx context.Context, m *models.Margins, opt Options) (Result, error) 
 	if len(order) == 0 {
 		return Result{Order: order}, nil
 	}
-	d := &decomposition{Options: opt, m: m, score: bordaScores(context.WithoutCancel(ctx), m, order)}
+	d := &decomposition{Options: opt, m: m, score: bordaScores(context.Background(), m, order)}
 	if m.Sparse() {
 		ctx = context.WithValue(ctx, leafSizeKey{}, opt.MaxSize)
 	}
@@ -102,7 +103,7 @@ type decomposition struct {
 // split is the paper's recursion, with the leaves set aside for later.
 func (d *decomposition) split(ctx context.Context, items []int) error {
 	var parts [][]int
-	if len(items) > d.MaxSize && ctx.Err() == nil {
+	if len(items) > d.MaxSize && budget.Spend(ctx, itemSteps*len(items)) {
 		parts = slices.DeleteFunc(d.Rule(ctx, d.m, items), func(part []int) bool { return len(part) == 0 })
 	}
 	if len(parts) < 2 {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/models"
 )
 
@@ -14,7 +15,7 @@ import (
 func haoOrlin(ctx context.Context, m *models.Margins, items []int, root int, dir direction, best *cut) {
 	rest, supply := contract(ctx, m, items, root, dir, best.loss)
 	f := newPreflow(ctx, m, rest, supply, dir)
-	for len(f.awake) > 0 && ctx.Err() == nil {
+	for len(f.awake) > 0 && budget.Spend(ctx, flowSteps*len(f.awake)) {
 		u, sink := f.fullest()
 		switch {
 		case f.canGather(ctx, u, best.loss):
@@ -33,7 +34,7 @@ func contract(ctx context.Context, m *models.Margins, items []int, root int, dir
 	source := []int{root}
 	rest := slices.DeleteFunc(slices.Clone(items), func(u int) bool { return u == root })
 	supply := make([]int64, len(rest))
-	for next := 0; next < len(source) && ctx.Err() == nil; next++ {
+	for next := 0; next < len(source) && budget.Spend(ctx, cellSteps*len(rest)); next++ {
 		row, kept := m.Row(source[next]), 0
 		for i, v := range rest {
 			s := supply[i] + max(dir*row[v], 0)
@@ -70,7 +71,7 @@ func newPreflow(ctx context.Context, m *models.Margins, items []int, supply []in
 		residual: make([][]int64, k), excess: supply,
 		label: make([]int, k), awake: models.Identity(k), slack: make([]int64, k),
 	}
-	for u := 0; u < k && ctx.Err() == nil; u++ {
+	for u := 0; u < k && budget.Spend(ctx, cellSteps*k); u++ {
 		row, residual := m.Row(items[u]), make([]int64, k)
 		for v, item := range items {
 			residual[v] = max(dir*row[item], 0)
@@ -112,7 +113,7 @@ func (f *preflow) canGather(ctx context.Context, u int, limit int64) bool {
 		}
 	}
 	// The few largest leftovers usually settle it, and each costs the same.
-	for flow < limit && ctx.Err() == nil {
+	for flow < limit && budget.Spend(ctx, cellSteps*len(slack)) {
 		i := slices.Index(slack, slices.Min(slack))
 		if slack[i] >= 0 {
 			break
@@ -141,7 +142,7 @@ func (f *preflow) sweep(ctx context.Context, sink int, limit int64) bool {
 	}
 	asleep := len(f.dormant)
 	for _, u := range f.queue {
-		if len(f.dormant) > asleep || f.excess[u] >= limit || f.excess[sink] >= limit || ctx.Err() != nil {
+		if len(f.dormant) > asleep || f.excess[u] >= limit || f.excess[sink] >= limit || !budget.Spend(ctx, cellSteps*len(f.awake)) {
 			break
 		}
 		f.discharge(u)

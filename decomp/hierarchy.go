@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/base/scc"
 	"github.com/lop/lop/models"
 )
@@ -36,6 +37,9 @@ type listedArc struct{ head, previous int32 }
 // levelParts is what the recursion of [Level] makes of items, down to parts of at
 // most so many, in O(m log m) for m arcs. It is nil if ctx is cancelled.
 func levelParts(ctx context.Context, m *models.Margins, items []int, most int) [][]int {
+	if !budget.Spend(ctx, linkSteps*countLinks(m, items)) {
+		return nil
+	}
 	k := len(items)
 	h := &hierarchy{
 		most: most, parent: models.Identity(k), size: slices.Repeat([]int{1}, k),
@@ -69,7 +73,7 @@ func levelParts(ctx context.Context, m *models.Margins, items []int, most int) [
 // bisect makes the joins at some levels, given those above. The arcs, which it
 // overwrites, lie between groups that join there, and none is below the first level.
 func (h *hierarchy) bisect(ctx context.Context, arcs []models.Arc, levels []int64) {
-	if len(arcs) == 0 && levels[0] > 0 || ctx.Err() != nil {
+	if len(arcs) == 0 && levels[0] > 0 || !budget.Spend(ctx, bisectSteps*len(arcs)) {
 		return
 	}
 	if len(levels) == 1 {

@@ -63,14 +63,14 @@ func (d *decomposition) solveLeaf(ctx context.Context, items []int) (models.Orde
 			return order, proved, err
 		}
 	}
-	return d.bordaOrder(context.WithoutCancel(ctx), items), false, nil
+	return d.bordaOrder(items), false, nil
 }
 
 // bordaOrder stands in for the solution of a part that there is no time for.
-func (d *decomposition) bordaOrder(ctx context.Context, items []int) models.Order {
+func (d *decomposition) bordaOrder(items []int) models.Order {
 	score := func(i int) int64 { return d.score[items[i]] }
 	if len(items) <= rescoreLimit {
-		own := bordaScores(ctx, d.m, items)
+		own := bordaScores(context.Background(), d.m, items)
 		score = func(i int) int64 { return own[i] }
 	}
 	order := models.Identity(len(items))

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/models"
 )
 
@@ -41,7 +42,7 @@ func bottleneck(ctx context.Context, m *models.Margins, items []int, dir directi
 	reached := []int{items[0]}
 	rest := slices.Clone(items[1:])
 	heaviest := make([]int64, len(rest)) // of the arcs seen into each of rest
-	for next := 0; len(rest) > 0 && ctx.Err() == nil; {
+	for next := 0; len(rest) > 0 && budget.Spend(ctx, cellSteps*len(rest)); {
 		if next < len(reached) {
 			next++
 		} else {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/base/subset"
 	"github.com/lop/lop/models"
 )
@@ -38,6 +39,9 @@ func splitAtCut(ctx context.Context, m *models.Margins, items []int,
 	}
 	among := items
 	if m.Sparse() {
+		if !budget.Spend(ctx, cellSteps*len(items)*len(items)) {
+			return nil
+		}
 		m, among = m.Sub(items), models.Identity(len(items)) // its Row makes the matrix
 	}
 	best := find(ctx, m, among)
@@ -69,7 +73,7 @@ func (c *cut) offer(side []int, in, out int64) {
 func exactCut(ctx context.Context, m *models.Margins, items []int) cut {
 	best := cut{loss: math.MaxInt64}
 	root, rootWeight := items[0], int64(0)
-	for i := 0; i < len(items) && ctx.Err() == nil; i++ {
+	for i := 0; i < len(items) && budget.Spend(ctx, len(items)); i++ {
 		in, out := degrees(m.Row(items[i]), items)
 		best.offer(items[i:i+1], in, out)
 		weight := min(in, out)

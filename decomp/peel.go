@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/base/subset"
 	"github.com/lop/lop/models"
 )
@@ -33,6 +34,7 @@ func peel(ctx context.Context, m *models.Margins, items []int, score []int64, pa
 	peeled := [][]int{parts[1-larger]}
 	for touched := []int(nil); size > most && ctx.Err() == nil; {
 		touched = touched[:0]
+		budget.Spend(ctx, linkSteps*countLinks(m, peeled[len(peeled)-1]))
 		for _, u := range peeled[len(peeled)-1] {
 			for _, l := range m.Links(u) {
 				i := among.Place(l.Item)

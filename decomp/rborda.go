@@ -3,6 +3,7 @@ package decomp
 import (
 	"context"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/models"
 )
 
@@ -50,13 +51,14 @@ func RBorda(ctx context.Context, m *models.Margins, items []int) [][]int {
 func bordaScores(ctx context.Context, m *models.Margins, items []int) []int64 {
 	score := make([]int64, len(items))
 	if m.Sparse() {
+		budget.Spend(ctx, linkSteps*countLinks(m, items))
 		for a := range arcsAmong(m, items) {
 			score[a.From] += a.Weight
 			score[a.To] -= a.Weight
 		}
 		return score
 	}
-	for i := 0; i < len(items) && ctx.Err() == nil; i++ {
+	for i := 0; i < len(items) && budget.Spend(ctx, len(items)); i++ {
 		row, sum := m.Row(items[i]), int64(0)
 		for _, v := range items {
 			sum += row[v]

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/decomp/internal/reduce"
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/models"
 )
 
@@ -33,10 +34,16 @@ const (
 // Reduce shrinks sparse margins, within their constraints and in near-linear time.
 // It drops the arcs between strong components, merges an item into a neighbour that
 // it may as well stand next to, and adds up the arcs that then run side by side.
-// Dense margins stay as they are. If ctx is cancelled it stops early.
+// Dense margins stay as they are. It stops early if ctx is cancelled, or has too little work
+// left for another round.
 func Reduce(ctx context.Context, m *models.Margins) (*Reduction, error) {
 	r := &Reduction{Core: m}
 	for seen := 0; r.Core.Sparse() && ctx.Err() == nil; {
+		steps, left := roundSteps*countLinks(r.Core, models.Identity(r.Core.N())), budget.WorkLeft(ctx)
+		if left > 0 && left <= int64(steps) {
+			return r, nil // What is left is better spent on the order.
+		}
+		budget.Spend(ctx, steps)
 		round, core, err := reduce.Once(r.Core)
 		if err != nil {
 			return nil, err

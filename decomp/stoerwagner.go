@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/models"
 )
 
@@ -15,7 +16,7 @@ func stoerWagner(ctx context.Context, m *models.Margins, items []int) cut {
 	net := bordaScores(ctx, m, items) // a group's arcs out, less its arcs in
 	weight := make([][]int64, len(items))
 	members := make([][]int, len(items))
-	for g := 0; g < len(items) && ctx.Err() == nil; g++ {
+	for g := 0; g < len(items) && budget.Spend(ctx, cellSteps*len(items)); g++ {
 		row := m.Row(items[g])
 		weight[g], members[g] = make([]int64, len(items)), []int{items[g]}
 		for h, v := range items {
@@ -52,7 +53,7 @@ func maximumAdjacency(ctx context.Context, weight [][]int64, groups, left []int,
 	left = append(left[:0], groups[1:]...)
 	clear(attached) // the weight between each of left and the groups taken
 	last = groups[0]
-	for len(left) > 0 && ctx.Err() == nil {
+	for len(left) > 0 && budget.Spend(ctx, cellSteps*len(left)) {
 		row, next, most := weight[last], 0, int64(-1)
 		for i, g := range left {
 			attached[i] += row[g]

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/base/kernel"
 	"github.com/lop/lop/models"
 )
@@ -35,14 +36,14 @@ func newInsertion(m *models.Margins, table *kernel.Table) *Insertion {
 func (s *Insertion) Work() int64 { return s.work }
 
 // Descend makes each gaining move as it finds it, in place, and returns the loss
-// of the local optimum. A pass over all items costs O(n²). If ctx is cancelled it
-// stops early.
+// of the local optimum. A pass over all items costs O(n²). It stops early if ctx is
+// cancelled, or once it has taken the work that ctx has left.
 func (s *Insertion) Descend(ctx context.Context, order models.Order) int64 {
 	s.m.Repair(order)
 	s.load(order)
-	blocks := len(s.moves)
+	blocks, before, allowed := len(s.moves), s.work, budget.WorkLeft(ctx)
 	for block, unchanged := 0, 0; unchanged < blocks; block = (block + 1) % blocks {
-		if ctx.Err() != nil {
+		if ctx.Err() != nil || allowed > 0 && s.work-before >= allowed {
 			s.store(order)
 			return s.m.Loss(order)
 		}

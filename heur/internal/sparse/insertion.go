@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/models"
 )
 
@@ -38,8 +39,10 @@ func NewInsertion(m *models.Margins) *Insertion {
 func (s *Insertion) Work() int64 { return s.work + itemSteps*s.line.rekeyed }
 
 // Descend makes each gaining move as it finds it, in place, and returns the loss of
-// the local optimum. The items whose bound is above zero wait in a queue.
+// the local optimum. The items whose bound is above zero wait in a queue. It stops early
+// if ctx is cancelled, or once it has taken the work that ctx has left.
 func (s *Insertion) Descend(ctx context.Context, order models.Order) int64 {
+	before, allowed := s.Work(), budget.WorkLeft(ctx)
 	s.load(order)
 	first, waiting := 0, 0
 	wait := func(v int, gainBound int64) {
@@ -53,7 +56,7 @@ func (s *Insertion) Descend(ctx context.Context, order models.Order) int64 {
 			wait(u, 0)
 		}
 	}
-	for waiting > 0 && ctx.Err() == nil {
+	for waiting > 0 && ctx.Err() == nil && (allowed == 0 || s.Work()-before < allowed) {
 		u := int(s.queue[first])
 		first, waiting, s.gainBound[u] = (first+1)%len(s.queue), waiting-1, 0
 		gain, behind := s.bestMove(u)

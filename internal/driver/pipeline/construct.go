@@ -28,7 +28,7 @@ func newConstruction(r *Run) worker {
 		}
 		r.Margins.Repair(order)
 		search := heur.NewInsertion(r.Margins)
-		search.Descend(building, order)
+		r.limited(building, func(ctx context.Context) { search.Descend(ctx, order) })
 		r.Work += search.Work()
 		r.offer(order)
 		return schedule.Done, nil
@@ -37,15 +37,20 @@ func newConstruction(r *Run) worker {
 }
 
 // construct runs the method, within about the given work if that is positive.
-func (r *Run) construct(ctx context.Context, work int64) (models.Order, error) {
+func (r *Run) construct(ctx context.Context, work int64) (_ models.Order, err error) {
 	if r.Method.score != nil {
+		r.Work += 2 * Pairs(r.Margins)
 		return r.project(r.Method.score(r.Instance)), nil
 	}
 	rule := r.Method.Partition
 	if r.Mode == Hybrid {
 		rule = componentsFirst(rule)
 	}
-	res, err := decomp.Solve(ctx, r.Margins, decomp.Options{Rule: rule, Leaf: r.leafSolver(work), MaxSize: r.MaxSize, Threads: r.Threads})
+	var res decomp.Result
+	splitting := budget.Allow(ctx, work, func(ctx context.Context) {
+		res, err = decomp.Solve(ctx, r.Margins, decomp.Options{Rule: rule, Leaf: r.leafSolver(), MaxSize: r.MaxSize, Threads: r.Threads})
+	})
+	r.Work += splitting
 	r.Leaves, r.LeavesUnproven = res.Leaves, res.Unproven
 	return res.Order, err
 }
@@ -73,8 +78,8 @@ func leafShare(work int64, items, allItems int) int64 {
 	return 1 + work/int64(allItems)*int64(items)
 }
 
-// leafSolver solves leaves exactly, within the work for them all.
-func (r *Run) leafSolver(work int64) decomp.Leaf {
+// leafSolver solves leaves exactly, within the work that splitting has left for them all.
+func (r *Run) leafSolver() decomp.Leaf {
 	most := int64(tuning.LeafWork)
 	if r.Mode == Hybrid {
 		most = tuning.FirstTurn
@@ -85,7 +90,7 @@ func (r *Run) leafSolver(work int64) decomp.Leaf {
 	var tallying sync.Mutex
 	return func(ctx context.Context, leaf *models.Margins) (models.Order, bool, error) {
 		opt := r.EngineOptions()
-		opt.WorkLimit = min(most, leafShare(work, leaf.N(), r.Margins.N()))
+		opt.WorkLimit = min(most, leafShare(budget.WorkLeft(ctx), leaf.N(), r.Margins.N()))
 		res, err := milp.Solve(ctx, leaf, opt)
 		tallying.Lock()
 		defer tallying.Unlock()

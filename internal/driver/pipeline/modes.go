@@ -43,7 +43,9 @@ func (r *Run) prepare(ctx context.Context) error {
 	})
 	err := r.reduce(ctx)
 	if err == nil && r.Formulation != milp.Full {
-		r.localSearch(ctx, func(search *heur.Insertion, order models.Order) { search.Descend(ctx, order) })
+		r.localSearch(ctx, func(search *heur.Insertion, order models.Order) {
+			r.limited(ctx, func(ctx context.Context) { search.Descend(ctx, order) })
+		})
 	}
 	return err
 }

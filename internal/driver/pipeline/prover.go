@@ -108,7 +108,7 @@ func (r *Run) boundOnly(ctx context.Context) (err error) {
 	}
 	var res milp.Result
 	if !opt.Certify {
-		res, err = SolveReduced(ctx, r.Margins, opt)
+		r.limited(ctx, func(ctx context.Context) { res, err = SolveReduced(ctx, r.Margins, opt) })
 	} else if p.solver, err = milp.NewSolver(ctx, r.Margins, opt); err == nil {
 		res, err = p.solver.Run(ctx, opt.WorkLimit)
 	}

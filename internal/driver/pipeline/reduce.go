@@ -25,10 +25,11 @@ func (r *Run) reduce(ctx context.Context) error {
 	if left > 0 && left < time.Duration(tuning.ReduceTime*Pairs(r.Margins)) {
 		return nil // One round would take too much of the time.
 	}
-	return r.Stage("reduce", func() error {
+	return r.Stage("reduce", func() (err error) {
 		ctx, cancel := r.Limit.Within(ctx, tuning.ReduceShare)
 		defer cancel()
-		reduction, err := decomp.Reduce(ctx, r.Margins)
+		var reduction *decomp.Reduction
+		r.limited(ctx, func(ctx context.Context) { reduction, err = decomp.Reduce(ctx, r.Margins) })
 		if err != nil {
 			return err
 		}

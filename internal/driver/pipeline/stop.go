@@ -44,6 +44,13 @@ func (r *Run) WorkLeft() int64 {
 	return max(r.Limit.Work-r.Work, 1)
 }
 
+// limited runs a task whose loops find what remains of the work limit in their context, and
+// counts what they spend there.
+func (r *Run) limited(ctx context.Context, task func(context.Context)) {
+	spent := budget.Allow(ctx, r.WorkLeft(), task)
+	r.Work += spent
+}
+
 // left is what remains of the limits on time and work.
 func (r *Run) left(ctx context.Context) budget.Budget {
 	return budget.Budget{Time: budget.TimeLeft(ctx), Work: r.WorkLeft()}
