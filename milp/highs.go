@@ -82,7 +82,9 @@ func (s *Solver) runHiGHS(ctx context.Context, p *part, left int64) error {
 		p.Raise(r.Lower)
 		s.publish(p, before)
 	}
-	opt := highsmodel.Options{Full: s.opt.Formulation == Full, Seed: s.opt.Seed, WorkLimit: left, Tolerance: s.slack(p), Memory: max(s.freeMemory(), 1)}
+	opt := highsmodel.Options{Full: s.opt.Formulation == Full, Seed: s.opt.Seed, WorkLimit: left, Memory: max(s.freeMemory(), 1)}
+	whole, otherLoss, otherGaps := s.opt, s.result.Loss-p.Loss, s.gaps-p.Gap()
+	opt.Tolerance = func(loss int64) int64 { return max(0, whole.tolerance(otherLoss+loss)-otherGaps) }
 	if s.opt.Engine == Auto && (left == 0 || left > s.result.Work) {
 		opt.WorkLimit = max(s.result.Work, s.routing.highsAfter) // then the tree takes over
 	}
@@ -107,7 +109,7 @@ func (s *Solver) runHiGHS(ctx context.Context, p *part, left int64) error {
 	if p.Gap() == 0 {
 		s.result.Subproblems.HiGHS++
 	}
-	if p.Gap() <= opt.Tolerance {
+	if p.Gap() <= opt.Tolerance(p.Loss) {
 		p.close()
 	} else if ctx.Err() == nil {
 		r.Work = max(r.Work, opt.WorkLimit) // it stopped for want of work, or of precision

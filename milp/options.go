@@ -46,6 +46,9 @@ type Options struct {
 	WorkLimit int64
 	// Tolerance stops the search once Loss - Floor is no larger.
 	Tolerance int64
+	// ToleranceAt, if set, is a further tolerance that follows the best order's loss, as a
+	// relative gap does. Any goroutine may call it.
+	ToleranceAt func(loss int64) int64
 	// MaxMemory, if positive, is the bytes that the engines may take besides the margins,
 	// HiGHS included. They work within it, and say in a notice if it holds them back.
 	MaxMemory int64
@@ -55,6 +58,13 @@ type Options struct {
 	Certify bool
 	// Progress, if set, hears of better orders and lower bounds, on the caller's goroutine.
 	Progress func(Result)
+}
+
+func (opt Options) tolerance(loss int64) int64 {
+	if opt.ToleranceAt == nil {
+		return opt.Tolerance
+	}
+	return max(opt.Tolerance, opt.ToleranceAt(loss))
 }
 
 func (opt Options) check(n int) error {

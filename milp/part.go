@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/heur"
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/milp/internal/bound/packing"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
@@ -91,7 +92,7 @@ func (p *part) polish(ctx context.Context, threads int) (spent int64) {
 	order := slices.Clone(p.Order)
 	search := heur.NewSearch(p.m, heur.SearchOptions{Threads: threads, Seed: p.root.Seed()})
 	work := min(int64(polishShare*float64(p.root.Work())), maxPolishWork)
-	p.Offer(order, search.Run(ctx, order, heur.Budget{Work: work}))
+	p.Offer(order, search.Run(ctx, order, heur.Budget{Work: budget.Tighter(work, budget.WorkLeft(ctx))}))
 	return search.Work()
 }
 

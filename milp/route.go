@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/milp/internal/bound/cycle"
 	"github.com/lop/lop/milp/internal/bound/triangle"
 	"github.com/lop/lop/milp/internal/tree"
@@ -69,19 +70,24 @@ func (s *Solver) isBounding(p *part) bool { return p.phase == bounding }
 func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 	if p.root == nil {
 		s.startRoot(p)
-	} else {
-		s.result.Work -= p.root.Work()
+		s.result.Work += p.root.Work()
+	}
+	tighten := func() {
+		before := p.root.Work()
+		p.root.Tighten(ctx, &p.Bounds, budget.Tighter(left, budget.WorkLeft(ctx)))
+		s.result.Work += p.root.Work() - before
+		s.spend(ctx)
 	}
 	if p.root.Confine(s.freeMemory()) {
 		s.noticeMemoryLimit()
 	}
-	p.root.Tighten(ctx, &p.Bounds, left)
+	tighten()
 	if p.Gap() > 0 && p.root.TailedOff(&p.Bounds) {
 		p.phase = branching
 		s.result.Work += p.polish(ctx, s.opt.Threads)
-		p.root.Tighten(ctx, &p.Bounds, left)
+		s.spend(ctx)
+		tighten()
 	}
-	s.result.Work += p.root.Work()
 	if p.phase == branching && s.isWorthRetrying(p) {
 		p.root = nil
 		p.phase = bounding

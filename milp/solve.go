@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/lop/lop/heur"
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/milp/internal/proof"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
@@ -24,12 +25,14 @@ import (
 // Solve finds an order of least loss, among those that the constraints of m allow.
 // If ctx is cancelled or a limit is reached first, it returns what it has, with
 // no error. The time is exponential in the worst case.
-func Solve(ctx context.Context, m *models.Margins, opt Options) (Result, error) {
-	s, err := NewSolver(ctx, m, opt)
-	if err != nil {
-		return Result{}, err
-	}
-	return s.Run(ctx, opt.WorkLimit)
+func Solve(ctx context.Context, m *models.Margins, opt Options) (res Result, err error) {
+	budget.Allow(ctx, budget.Tighter(opt.WorkLimit, budget.WorkLeft(ctx)), func(ctx context.Context) {
+		var s *Solver
+		if s, err = NewSolver(ctx, m, opt); err == nil {
+			res, err = s.Run(ctx, opt.WorkLimit)
+		}
+	})
+	return res, err
 }
 
 // A Solver is [Solve] in instalments, for a caller that has other work to do in
@@ -46,6 +49,7 @@ type Solver struct {
 	result   Result
 	reported Result
 	routing  routing
+	spent    int64 // the part of result.Work that an allowance has been told of
 	// A certified run keeps its proof, and the parts that have a case in it.
 	proof     *proof.Log
 	certified []*part
@@ -99,6 +103,7 @@ func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, er
 	} else {
 		s.result.Work += int64(4 * m.N() * m.N())
 	}
+	s.spend(ctx)
 	s.report()
 	return s, nil
 }
@@ -119,9 +124,10 @@ func (s *Solver) Run(ctx context.Context, work int64) (Result, error) {
 			// A short round is finished, so that a proof in instalments takes the same path as one in a piece.
 			left = max(left, work/4)
 		}
-		if err := s.advance(ctx, p, left); err != nil {
+		if err := s.advance(ctx, p, budget.Tighter(left, budget.WorkLeft(ctx))); err != nil {
 			return Result{}, err
 		}
+		s.spend(ctx)
 		// A report copies the order, which must not cost more than the work that it tells of.
 		if s.result.Work-s.reported.Work > int64(100*s.m.N()) {
 			s.report()
@@ -129,6 +135,12 @@ func (s *Solver) Run(ctx context.Context, work int64) (Result, error) {
 	}
 	s.report()
 	return s.snapshot(), nil
+}
+
+// spend counts the work so far against ctx's allowance, which ends ctx once it is used up.
+func (s *Solver) spend(ctx context.Context) {
+	budget.Spend(ctx, s.result.Work-s.spent)
+	s.spent = s.result.Work
 }
 
 // Open lists the items of the parts that are not yet proved.
@@ -232,9 +244,9 @@ func (s *Solver) next() *part {
 // beyond the reach of doubles, so after a fair try a relative gap has to do.
 func (s *Solver) tolerance() int64 {
 	if s.m.Total() > hugeTotal && s.result.Work > hugeWork {
-		return max(s.opt.Tolerance, int64(hugeGap*float64(s.m.Total()-s.result.Loss)))
+		return max(s.opt.tolerance(s.result.Loss), int64(hugeGap*float64(s.m.Total()-s.result.Loss)))
 	}
-	return s.opt.Tolerance
+	return s.opt.tolerance(s.result.Loss)
 }
 
 // slack is the gap that a part may keep.

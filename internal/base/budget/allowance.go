@@ -26,8 +26,9 @@ func Allow(ctx context.Context, steps int64, task func(context.Context)) (spent 
 }
 
 // Spend counts steps against ctx's allowance, if it has one, and reports whether to go on.
-// For a run to be repeatable, threads that work side by side must only ask for [WorkLeft].
-func Spend(ctx context.Context, steps int) bool {
+// For a run to be repeatable, threads that work side by side must each have an allowance of
+// their own, or only ask for [WorkLeft].
+func Spend[Steps int | int64](ctx context.Context, steps Steps) bool {
 	a, ok := ctx.Value(allowanceKey{}).(*allowance)
 	if ok && a.spent.Add(int64(steps)) >= a.limit && a.limit > 0 {
 		a.end()

@@ -47,12 +47,13 @@ enum { SIMPLEX_INTERRUPT = 1, MIP_INTERRUPT = 6 };
 
 #define ITEM(type, name) (*(const type *)watch->api->getCallbackDataOutItem(out, name))
 
+_Bool lopEnough(uintptr_t enough, double objective, double bound); // in handle.go
+
 static int reached_limit(const highs_watch *watch, int kind, const void *out) {
 	if (kind == SIMPLEX_INTERRUPT)
 		return ITEM(int32_t, "simplex_iteration_count") >= watch->steps;
-	double bound = ITEM(double, "mip_dual_bound");
 	return ITEM(int64_t, "mip_total_lp_iterations") + ITEM(int64_t, "mip_node_count") >= watch->steps ||
-	       bound > watch->bound || ITEM(double, "mip_primal_bound") - bound < watch->gap;
+	       (watch->enough && lopEnough(watch->enough, ITEM(double, "mip_primal_bound"), ITEM(double, "mip_dual_bound")));
 }
 
 // poll is in C because HiGHS calls it at every iteration. It always writes its

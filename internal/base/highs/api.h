@@ -69,7 +69,7 @@ typedef struct {
 	const highs_api *api;
 	int cancelled;
 	int64_t steps;
-	double bound, gap;
+	uintptr_t enough; // a handle of the Go function, or 0
 } highs_watch;
 
 // lop_watch makes the solver h consult watch, which must outlive it.

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"runtime/cgo"
 	"slices"
 	"time"
 	"unsafe"
@@ -118,6 +119,11 @@ func (s *handle) Run(ctx context.Context, limits Limits) (Outcome, error) {
 	if s.err != nil || ctx.Err() != nil {
 		return Outcome{Bound: math.Inf(-1)}, s.err
 	}
+	if limits.Enough != nil {
+		enough := cgo.NewHandle(limits.Enough)
+		defer enough.Delete()
+		s.watch.enough = C.uintptr_t(enough)
+	}
 	cancelled := make(chan struct{})
 	detach := context.AfterFunc(ctx, func() {
 		C.lop_cancel(s.watch)
@@ -140,13 +146,13 @@ func (s *handle) Run(ctx context.Context, limits Limits) (Outcome, error) {
 	}
 }
 
+//export lopEnough
+func lopEnough(enough C.uintptr_t, objective, bound float64) bool {
+	return cgo.Handle(enough).Value().(func(objective, bound float64) bool)(objective, bound)
+}
+
 func (s *handle) limit(ctx context.Context, limits Limits) {
-	*s.watch = C.highs_watch{
-		api:   s.api,
-		steps: C.int64_t(cmp.Or(limits.Steps, math.MaxInt64)),
-		bound: C.double(cmp.Or(limits.Bound, math.Inf(1))),
-		gap:   C.double(cmp.Or(limits.Gap, math.Inf(-1))),
-	}
+	*s.watch = C.highs_watch{api: s.api, steps: C.int64_t(cmp.Or(limits.Steps, math.MaxInt64))}
 	// HiGHS's clock reaches the steps that the watch cannot. It is set a little
 	// late, so that ctx has ended by the time a run stops for it.
 	seconds := math.Inf(1)

@@ -71,10 +71,8 @@ func (r *Rows) Entries() int { return len(r.columns) }
 type Limits struct {
 	// Steps is the most simplex iterations and nodes, together.
 	Steps int64
-	// Bound stops a MILP whose bound has risen above it.
-	Bound float64
-	// Gap stops a MILP whose objective is less than that above its bound.
-	Gap float64
+	// Enough stops a MILP once it accepts the best objective, which may be +Inf, and the bound.
+	Enough func(objective, bound float64) bool
 }
 
 // An Outcome is what a run reached.

@@ -34,7 +34,7 @@ func (c *census) ranges(ctx context.Context) error {
 			group.Go(func() (err error) {
 				for end, reached := range [2]bool{c.best[u] == 1, c.worst[u] == n} {
 					if !reached && err == nil {
-						results[i][end], err = c.push(ctx, u, end == 0, work)
+						results[i][end], err = c.push(ctx, u, end == 0, max(work-results[i][0].Work, min(work, 1)))
 					}
 				}
 				return err

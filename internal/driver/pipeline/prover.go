@@ -66,7 +66,7 @@ func (p *prover) turn(ctx context.Context, allowed budget.Budget) (state schedul
 func (p *prover) start(ctx context.Context) (err error) {
 	opt := p.proverOptions()
 	opt.Start = p.Order
-	opt.Tolerance = p.tolerance()
+	opt.ToleranceAt = p.tolerance()
 	if p.Mode == Hybrid {
 		opt.MaxMemory /= 2 // It keeps what it has while windows are solved.
 	}
@@ -110,7 +110,7 @@ func (r *Run) boundOnly(ctx context.Context) (err error) {
 	if !opt.Certify {
 		r.limited(ctx, func(ctx context.Context) { res, err = SolveReduced(ctx, r.Margins, opt) })
 	} else if p.solver, err = milp.NewSolver(ctx, r.Margins, opt); err == nil {
-		res, err = p.solver.Run(ctx, opt.WorkLimit)
+		budget.Allow(ctx, r.WorkLeft(), func(ctx context.Context) { res, err = p.solver.Run(ctx, opt.WorkLimit) })
 	}
 	r.Tally(res)
 	return err

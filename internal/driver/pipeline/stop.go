@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"sort"
 
 	"github.com/lop/lop/internal/base/budget"
 )
@@ -60,17 +61,24 @@ func (r *Run) gap() float64 { return float64(r.loss - r.lower.loss) }
 
 // WithinGap reports whether the order is proved, or as near its bound as the job asks.
 func (r *Run) WithinGap() bool {
-	gap := r.gap()
-	bound := math.Abs(float64(r.UpperBound()))
-	removed := math.Abs(float64(r.Instance.Total() - r.Value()))
-	return r.Bound && r.Order != nil && (gap == 0 || gap/bound <= r.Gap || gap/removed <= r.RemovedGap)
+	return r.Bound && r.Order != nil && r.meetsGap(r.Value(), r.loss-r.lower.loss)
 }
 
-// tolerance is a difference between the loss and its bound that meets the job's gap,
-// wherever between the present two they come to lie.
-func (r *Run) tolerance() int64 {
-	value, bound := r.Value(), r.UpperBound()
-	least := r.Instance.Total() - bound
-	most := r.Instance.Total() - value
-	return int64(max(r.Gap*float64(max(value, -bound, 0)), r.RemovedGap*float64(max(least, -most, 0))))
+// meetsGap reports whether a bound that lies so far above a value is as near as the job asks.
+func (job *Job) meetsGap(value, above int64) bool {
+	bound := math.Abs(float64(value + above))
+	removed := math.Abs(float64(job.Instance.Total() - value))
+	return above == 0 || float64(above)/bound <= job.Gap || float64(above)/removed <= job.RemovedGap
+}
+
+// tolerance gives, for an order's loss, the farthest that a bound may lie from it and meet the job's gap.
+// It is nil if the job has none. The function keeps nothing of the run, so any thread may call it.
+func (r *Run) tolerance() func(loss int64) int64 {
+	if r.Gap == 0 && r.RemovedGap == 0 {
+		return nil
+	}
+	job, ceiling := r.Job, r.ceiling
+	return func(loss int64) int64 {
+		return int64(sort.Search(int(loss), func(above int) bool { return !job.meetsGap(ceiling-loss, int64(above)+1) }))
+	}
 }

@@ -63,7 +63,8 @@ func (s *windows) turn(ctx context.Context, allowed budget.Budget) (schedule.Sta
 			batch = append(batch, order[s.ahead[0][0]:s.ahead[0][1]])
 			s.ahead = s.ahead[1:]
 		}
-		gain, proved, err := s.resolve(ctx, batch, budget.Tighter(max(tuning.FirstTurn, tuning.PairWork*int64(s.size)), s.WorkLeft()))
+		each := budget.Budget{Work: s.WorkLeft()}.Scaled(0, 1/float64(len(batch))).Work
+		gain, proved, err := s.resolve(ctx, batch, budget.Tighter(max(tuning.FirstTurn, tuning.PairWork*int64(s.size)), each))
 		if err != nil {
 			return schedule.Done, err
 		}

@@ -29,7 +29,7 @@ type worker struct {
 	first int64
 	// turn spends about its budget, and adds the steps that it took to [Run.Work]. It starts from
 	// [Run.Order]. It hands its orders to [Run.offer], or to [Run.improve] if it knows their loss,
-	// and its bounds to [Run.raise].
+	// and its bounds to [Run.raise]. Its context carries what is left of the run's work limit.
 	turn func(context.Context, budget.Budget) (schedule.State, error)
 	// state is what its last turn returned.
 	state schedule.State
@@ -78,7 +78,7 @@ func (r *Run) scheduled(w *worker, near float64) schedule.Worker {
 		gap, work := r.gap(), r.Work
 		allowed.Work = budget.Tighter(allowed.Work, r.WorkLeft())
 		err := r.Stage(w.stage, func() (err error) {
-			w.state, err = w.turn(ctx, allowed)
+			budget.Allow(ctx, r.WorkLeft(), func(ctx context.Context) { w.state, err = w.turn(ctx, allowed) })
 			return err
 		})
 		r.Work = max(r.Work, work+1)

@@ -16,14 +16,16 @@ import (
 
 // A Relaxation is what a search for cuts sees of one, and adds to.
 type Relaxation struct {
-	Pairs   []pairwise.Pair
-	Free    []int32          // the pairs among which to seek ladders
-	Centre  []float64        // by pair
-	Point   *pairwise.Matrix // the same
-	Rows    []kernel.Row
-	Cuts    []kernel.Cut
-	Source  *rand.PCG
-	Work    int64
+	Pairs  []pairwise.Pair
+	Free   []int32          // the pairs among which to seek ladders
+	Centre []float64        // by pair
+	Point  *pairwise.Matrix // the same
+	Rows   []kernel.Row
+	Cuts   []kernel.Cut
+	Source *rand.PCG
+	Work   int64
+	// Left, if positive, is the steps after which the search for ladders ends.
+	Left    int64
 	Threads int // that may seek ladders; 0 is 1
 	// Note, if set, hears of each new cut, and may keep the rows that it is half the sum of.
 	Note func(*kernel.Cut, []tree.Premise)

@@ -22,8 +22,8 @@ type finder struct {
 }
 
 // find searches from every so many of the sources, which begin at start.
-func (f *finder) find(ctx context.Context, g *linkGraph, point *pairwise.Matrix, r reach, start, first, every int) {
-	count := len(g.arcs) / 2
+func (f *finder) find(ctx context.Context, g *linkGraph, lp *Relaxation, r reach, start, first, every int) {
+	point, count := lp.Point, len(g.arcs)/2
 	f.cost = slices.Grow(f.cost[:0], len(g.arcs))
 	for range g.arcs {
 		f.cost = append(f.cost, unreached)
@@ -36,7 +36,7 @@ func (f *finder) find(ctx context.Context, g *linkGraph, point *pairwise.Matrix,
 
 	const stride = 7919 // a prime, to spread the sources over the items
 	tries := r.tries / every
-	for i := first; i < count && tries > 0 && ctx.Err() == nil; i += every {
+	for i := first; i < count && tries > 0 && (lp.Left == 0 || f.work*int64(every) < lp.Left) && ctx.Err() == nil; i += every {
 		source := (start + i*stride) % count
 		a := g.arcs[2*source]
 		if f.uses[source] >= ladderReuse || !nearHalf(point.At(a.tail, a.head), r.sourceWithin) {

@@ -30,9 +30,9 @@ func (c *Cutter) ladders(ctx context.Context, lp *Relaxation, r reach) {
 	start := relax.Below(lp.Source, count)
 	var others sync.WaitGroup
 	for i := 1; i < threads; i++ {
-		others.Go(func() { c.finders[i].find(ctx, g, lp.Point, r, start, i, threads) })
+		others.Go(func() { c.finders[i].find(ctx, g, lp, r, start, i, threads) })
 	}
-	c.finders[0].find(ctx, g, lp.Point, r, start, 0, threads)
+	c.finders[0].find(ctx, g, lp, r, start, 0, threads)
 	others.Wait()
 
 	// The cut is valid whatever the rows are, so nothing rests on the search.

@@ -141,9 +141,8 @@ func (r *rounds) round(ctx context.Context) (more bool, err error) {
 			return false, nil
 		}
 	}
-	if r.opt.Tolerance > 0 {
-		limits.Bound = float64(r.best.Loss - r.opt.Tolerance)
-		limits.Gap = float64(r.opt.Tolerance)
+	if r.opt.Tolerance(r.best.Loss) > 0 || r.opt.Tolerance(r.best.Lower) > 0 {
+		limits.Enough = r.nearEnough
 	}
 	out, err := r.solver.Run(ctx, limits)
 	if err != nil {
@@ -160,8 +159,16 @@ func (r *rounds) round(ctx context.Context) (more bool, err error) {
 		r.report(r.best)
 	}
 	// A stop for the gap to a solution with cycles is no reason to give up.
-	finished := out.Optimal || r.integer && out.X != nil && out.Objective-out.Bound < limits.Gap
-	return finished && r.best.Gap() > r.opt.Tolerance, nil
+	finished := out.Optimal || r.integer && out.X != nil && r.nearEnough(out.Objective, out.Bound)
+	return finished && r.best.Gap() > r.opt.Tolerance(r.best.Loss), nil
+}
+
+// nearEnough reports whether HiGHS's bound is within the tolerance of the best order, or of
+// HiGHS's own solution.
+func (r *rounds) nearEnough(objective, bound float64) bool {
+	lower := max(r.best.Lower, r.lowerBound(bound))
+	own := int64(math.Round(min(objective, float64(r.best.Loss))))
+	return own-lower <= r.opt.Tolerance(own) || r.best.Loss-lower <= r.opt.Tolerance(r.best.Loss)
 }
 
 // lowerBound turns HiGHS's bound into whole units, allowing for its tolerance on each

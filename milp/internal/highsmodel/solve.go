@@ -31,8 +31,10 @@ type Options struct {
 	// Full gives HiGHS every row at once, and no start.
 	Full bool
 	Seed uint64
-	// WorkLimit, if positive, stops it after about that many steps, and Tolerance at that gap.
-	WorkLimit, Tolerance int64
+	// WorkLimit, if positive, stops it after about that many steps.
+	WorkLimit int64
+	// Tolerance, if set, is the gap at which to stop with an order of some loss.
+	Tolerance func(loss int64) int64
 	// Memory, if positive, is the bytes that HiGHS may take.
 	Memory int64
 	// Progress, if set, hears of better orders and lower bounds, on the caller's goroutine.
@@ -75,6 +77,9 @@ const (
 // own. If it does not stop soon after ctx ends, Solve returns the last that it
 // heard, and the goroutine frees everything when that step is over.
 func Solve(ctx context.Context, m *models.Margins, model Model, from tree.Bounds, opt Options) (Result, error) {
+	if opt.Tolerance == nil {
+		opt.Tolerance = func(int64) int64 { return 0 }
+	}
 	news := make(chan Result)
 	gone := make(chan struct{})
 	defer close(gone)

@@ -141,17 +141,19 @@ func TestHiGHSStopsRepeatablyAtAWorkLimitOrATolerance(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		c := drawHiGHSCase(t, testkit.Draw(t, 12, 16), 2)
 		opt := Options{Full: rapid.Bool().Draw(t, "full"), Seed: rapid.Uint64().Draw(t, "seed")}
+		var tolerance int64
 		if rapid.Bool().Draw(t, "by work") {
 			opt.WorkLimit = 1 << rapid.IntRange(17, 26).Draw(t, "work")
 		} else {
-			opt.Tolerance = c.least >> rapid.IntRange(0, 6).Draw(t, "tolerance")
+			tolerance = c.least >> rapid.IntRange(0, 6).Draw(t, "tolerance")
+			opt.Tolerance = func(int64) int64 { return tolerance }
 		}
 		r := c.solve(t.Context(), t, opt)
 		again := c.solve(t.Context(), t, opt)
 		if !reflect.DeepEqual(r, again) {
 			t.Fatalf("got %+v, then %+v", r, again)
 		}
-		if r.Loss-r.Lower > opt.Tolerance && (opt.WorkLimit == 0 || r.Work < opt.WorkLimit*9/10) {
+		if r.Loss-r.Lower > tolerance && (opt.WorkLimit == 0 || r.Work < opt.WorkLimit*9/10) {
 			t.Fatalf("%+v stopped too soon: %+v", opt, r)
 		}
 		if r.Gap() > 0 {

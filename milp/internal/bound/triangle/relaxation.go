@@ -75,6 +75,11 @@ type relaxation struct {
 	threads  int // for the cutter; a tree has one for each relaxation
 	source   rand.PCG
 	work     int64
+	deadline int64 // the work at which a round is broken off, if positive
+}
+
+func (lp *relaxation) stopped(ctx context.Context) bool {
+	return ctx.Err() != nil || lp.deadline > 0 && lp.work >= lp.deadline
 }
 
 // newRelaxation starts with no rows and its centre at order.
@@ -148,7 +153,7 @@ func (lp *relaxation) ascend(ctx context.Context) {
 	}
 	for range stepsPerRound {
 		for range sweepsPerStep {
-			if ctx.Err() != nil {
+			if lp.stopped(ctx) {
 				return
 			}
 			kernel.Sweep(lp.rows, lp.vars)

@@ -7,6 +7,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/milp/internal/bound/batch"
 	"github.com/lop/lop/milp/internal/cuts"
 	"github.com/lop/lop/milp/internal/pairwise"
@@ -50,6 +51,10 @@ func (r *Root) OnThreads(threads int) *Root {
 // Tighten gives the root one round, and fixes what pairs it can. It keeps every
 // order that is as good as the best, so that one always respects them.
 func (r *Root) Tighten(ctx context.Context, s *tree.Bounds, _ int64) {
+	if left := budget.WorkLeft(ctx); left > 0 {
+		r.deadline = r.work + left
+		defer func() { r.deadline = 0 }()
+	}
 	if s.Tracer != nil && r.origins == nil {
 		r.origins = &origins{cuts: map[uint64]*tree.Row{}}
 	}

@@ -73,7 +73,7 @@ func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 		lp.work += int64(len(lp.free) * (lp.n / 6))
 	}
 
-	for free := lp.free; len(free) > 0 && len(lp.rows) < lp.mostRows && ctx.Err() == nil; {
+	for free := lp.free; len(free) > 0 && len(lp.rows) < lp.mostRows && !lp.stopped(ctx); {
 		u := int(lp.pairs[free[0]].V)
 		count := 0
 		for ; len(free) > 0 && int(lp.pairs[free[0]].V) == u; free = free[1:] {
@@ -109,6 +109,9 @@ func (lp *relaxation) separate(ctx context.Context, tolerable float64) {
 // cut adds cuts that the plotted centre violates, from ladders among some free pairs.
 func (lp *relaxation) cut(ctx context.Context, among []int32, effort cuts.Effort) {
 	view := &cuts.Relaxation{Pairs: lp.pairs, Free: among, Centre: lp.centre, Point: &lp.point.Matrix, Rows: lp.rows, Cuts: lp.cuts, Source: &lp.source, Threads: lp.threads}
+	if lp.deadline > 0 {
+		view.Left = max(lp.deadline-lp.work, 1)
+	}
 	if lp.origins != nil {
 		view.Note = lp.noteCut
 	}
