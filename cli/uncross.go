@@ -38,7 +38,7 @@ input. Either gap is a share of the crossings.
 Example:
   lop uncross layers.gr --mode exact -o layers.sol --plot layers.svg`,
 		Flags: append(inputs.SearchFlags(),
-			cmdline.SwitchFlag("contest", "follow the protocol of PACE: read standard input, search until SIGTERM, and print only the order"),
+			cmdline.SwitchFlag("contest", "follow the protocol of PACE: read standard input, search on one thread until SIGTERM, and print only the order; in exact mode, only a proved one"),
 			outputs.JSONFlag(),
 			outputs.OutputFlag("also save the result in `FILE`: .sol for one vertex a line, or .json"),
 			cmdline.TextFlag("plot", "draw the layers before and after reordering in `FILE` (.svg or .png)", ""),
@@ -67,6 +67,7 @@ func uncross(c *cli.Context) error {
 	}
 	reading := c.Context
 	if contest {
+		opt.Threads = cmp.Or(opt.Threads, 1)
 		if opt.TimeLimit == 0 && opt.WorkLimit == 0 && opt.WithDefaults().Mode == lop.Hybrid {
 			opt.WorkLimit = math.MaxInt64
 		}
@@ -109,6 +110,9 @@ func uncross(c *cli.Context) error {
 	interrupted := process.Interrupted(c.Context)
 	if contest {
 		write, interrupted = writeSolution, nil // A signal is how a contest's run ends.
+	}
+	if contest && opt.Mode == lop.Exact && res.Status != lop.Optimal {
+		return cmp.Or(err, process.Interrupted(c.Context), fmt.Errorf("no order is printed, as the run ended without a proof (%s)", res.Stop))
 	}
 	return cmp.Or(errors.Join(err, outputs.ToStdout(func(w io.Writer) error { return write(w, res) })), interrupted)
 }
