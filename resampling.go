@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
-	"github.com/lop/lop/internal/base/memory"
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/internal/driver/pipeline"
 	"github.com/lop/lop/internal/driver/resample"
@@ -50,16 +50,12 @@ func planResampling(in *models.Instance, opt Options) (plan resample.Plan, err e
 	if plan.Sample, err = resample.NewSample(in); err != nil {
 		return plan, &OptionError{Option: "resample", Reason: err.Error()}
 	}
-	held, _ := in.Footprint()
-	need, limit := memory.Base+2*held+plan.Bytes(), memory.Limit(opt.MaxMemory)
-	if need > limit {
-		return plan, &models.MemoryError{Need: need, Limit: limit}
-	}
-	return plan, nil
+	err = plan.Fit(opt.job(in))
+	return plan, err
 }
 
-// addResampling carries a plan out, after the run that gave a result.
-func (res *Result) addResampling(ctx context.Context, plan resample.Plan, r *pipeline.Run, opt Options) error {
+// addResampling carries a plan out, after the run that gave a result. The whole solve began at the given time.
+func (res *Result) addResampling(ctx context.Context, plan resample.Plan, r *pipeline.Run, opt Options, began time.Time) error {
 	sample := plan.Sample
 	if sample.ByWeight {
 		res.Notices = append(res.Notices, "each unit of weight is resampled as one independent observation; for amounts such as money, the intervals mean nothing")
@@ -70,7 +66,7 @@ func (res *Result) addResampling(ctx context.Context, plan resample.Plan, r *pip
 	before := res.Seconds
 	finish := func(res *Result, draws resample.Draws) {
 		res.Resampling = &Resampling{len(draws.Ranks), draws.Proved, sample.Unit, opt.Confidence, res.intervals(draws, opt.Confidence)}
-		res.Seconds = r.Seconds()
+		res.Seconds = time.Since(began).Seconds()
 		res.Stages = append(slices.Clip(res.Stages), Stage{"resample", res.Value, res.Seconds - before})
 	}
 	if opt.Progress != nil {

@@ -9,6 +9,7 @@ package lop
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/driver/optima"
@@ -42,13 +43,14 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 		res, _, err := solveData(ctx, in, opt)
 		return res, err
 	}
+	began := time.Now()
 	plan, err := planResampling(in, opt)
 	if err != nil {
 		return nil, err
 	}
 	res, r, err := solveData(ctx, in, opt)
 	if err == nil {
-		err = res.addResampling(ctx, plan, r, opt)
+		err = res.addResampling(ctx, plan, r, opt, began)
 	}
 	return res, err
 }

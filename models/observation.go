@@ -3,6 +3,7 @@ package models
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 )
 
@@ -46,8 +47,19 @@ func (o Observation) Arcs(yield func(Arc) bool) {
 // resampling draws from. unit names one in words, such as "game". It keeps the list, and fails
 // unless that adds up to the weights.
 func (in *Instance) Observed(unit string, observations []Observation) (*Instance, error) {
+	// A long ranking has millions of pairs, for which a map would be too slow and too large.
 	type pair struct{ from, to int }
 	sums := map[pair]int64{}
+	cells := make([]int64, len(in.weights)*in.n)
+	add := func(a Arc, times int64) {
+		switch {
+		case a.From == a.To:
+		case len(cells) > 0:
+			cells[a.To*in.n+a.From] += times * a.Weight
+		default:
+			sums[pair{a.From, a.To}] += times * a.Weight
+		}
+	}
 	outside := func(p Place) bool { return p.Item < 0 || int(p.Item) >= in.n }
 	var count int64
 	for i, o := range observations {
@@ -56,16 +68,14 @@ func (in *Instance) Observed(unit string, observations []Observation) (*Instance
 			return nil, fmt.Errorf("observation %d has a count or an item that is out of range", i+1)
 		}
 		for a := range o.Arcs {
-			sums[pair{a.From, a.To}] += o.Count * a.Weight
+			add(a, o.Count)
 		}
 	}
 	for a := range in.Arcs() {
-		sums[pair{a.From, a.To}] -= a.Weight
+		add(a, -1)
 	}
-	for p, rest := range sums {
-		if rest != 0 && p.from != p.to {
-			return nil, errors.New("the observations do not add up to the weights")
-		}
+	if slices.ContainsFunc(slices.AppendSeq(cells, maps.Values(sums)), func(rest int64) bool { return rest != 0 }) {
+		return nil, errors.New("the observations do not add up to the weights")
 	}
 	return &Instance{meta: in.meta, n: in.n, weights: in.weights, rows: in.rows, filled: in.filled, total: in.total, size: in.size, unit: unit, observations: observations}, nil
 }
