@@ -6,14 +6,10 @@ import (
 	"io"
 	"strconv"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgsvg"
 
+	"github.com/lop/lop/internal/base/chart"
 	"github.com/lop/lop/models"
 )
 
@@ -30,37 +26,29 @@ const (
 
 // WriteSVG draws the two layers as given, and below that with the free one in an order.
 func WriteSVG(w io.Writer, g *Graph, order models.Order) error {
-	return paint(w, vgsvg.New(width, 2*panelHeight), g, order)
+	return paint(w, chart.SVG, g, order)
 }
 
 // WritePNG is [WriteSVG] as a PNG.
 func WritePNG(w io.Writer, g *Graph, order models.Order) error {
-	return paint(w, vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, 2*panelHeight), vgimg.UseDPI(144))}, g, order)
+	return paint(w, chart.PNG, g, order)
 }
 
-func paint(w io.Writer, canvas vg.CanvasWriterTo, g *Graph, order models.Order) error {
+func paint(w io.Writer, format chart.Format, g *Graph, order models.Order) error {
 	after, err := g.Crossings(order)
 	if err != nil {
 		return err
 	}
 	given := models.Identity(g.Free)
 	before, _ := g.Crossings(given)
-	c := draw.New(canvas)
-	c.SetColor(color.White)
-	c.Fill(c.Path())
-	panel(c, panelHeight, fmt.Sprint("As given. Crossings: ", before), g, given)
-	panel(c, 0, fmt.Sprint("Reordered. Crossings: ", after), g, order)
-	_, err = canvas.WriteTo(w)
-	return err
+	return format(w, width, 2*panelHeight, func(c draw.Canvas) {
+		panel(c, panelHeight, fmt.Sprint("As given. Crossings: ", before), g, given)
+		panel(c, 0, fmt.Sprint("Reordered. Crossings: ", after), g, order)
+	})
 }
 
 // panel has the fixed layer above the free one.
 func panel(c draw.Canvas, bottom vg.Length, title string, g *Graph, order models.Order) {
-	ink := color.Gray{Y: 0x20}
-	write := func(at vg.Point, size vg.Length, align text.XAlignment, words string) {
-		sans := font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
-		c.FillText(text.Style{Color: ink, Font: sans, XAlign: align, YAlign: text.YCenter, Handler: plot.DefaultTextHandler}, at, words)
-	}
 	place := func(p, count int, y vg.Length) vg.Point {
 		return vg.Point{X: margin + (width-2*margin)*(vg.Length(p)+0.5)/vg.Length(count), Y: y}
 	}
@@ -71,7 +59,7 @@ func panel(c draw.Canvas, bottom vg.Length, title string, g *Graph, order models
 	if step > 1 {
 		title += fmt.Sprintf(". One edge in %d is drawn", step)
 	}
-	write(vg.Point{X: margin, Y: high + 34}, 13, text.XLeft, title)
+	c.FillText(chart.Text(13), vg.Point{X: margin, Y: high + 34}, title)
 
 	faint := min(1, max(0.025, 300/float64(len(g.Edges)/step+1)))
 	line := draw.LineStyle{Color: color.NRGBA{R: 30, G: 100, B: 170, A: uint8(255 * faint)}, Width: 0.7}
@@ -83,9 +71,11 @@ func panel(c draw.Canvas, bottom vg.Length, title string, g *Graph, order models
 	if max(g.Fixed, g.Free) > mostNumbered {
 		return
 	}
+	centred := chart.Text(9)
+	centred.XAlign = draw.XCenter
 	vertex := func(at vg.Point, offset vg.Length, number int) {
-		c.DrawGlyph(draw.GlyphStyle{Color: ink, Radius: 2.5, Shape: draw.CircleGlyph{}}, at)
-		write(at.Add(vg.Point{Y: offset}), 9, text.XCenter, strconv.Itoa(number))
+		c.DrawGlyph(draw.GlyphStyle{Color: chart.Ink, Radius: 2.5, Shape: draw.CircleGlyph{}}, at)
+		c.FillText(centred, at.Add(vg.Point{Y: offset}), strconv.Itoa(number))
 	}
 	for u := range g.Fixed {
 		vertex(place(u, g.Fixed, high), 11, u+1)

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/lop/lop/internal/base/chart"
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 )
@@ -48,7 +49,7 @@ func (l *labels) add(label string, item int, onlyFont bool) {
 }
 
 func inFont(label string) bool {
-	face := font.DefaultCache.Lookup(style(1).Font, 1).Face
+	face := font.DefaultCache.Lookup(chart.Text(1).Font, 1).Face
 	return !strings.ContainsFunc(label, func(r rune) bool {
 		glyph, err := face.GlyphIndex(nil, r)
 		return err != nil || glyph == 0 || unicode.Is(unicode.Hebrew, r) // which it would write backwards
@@ -59,7 +60,7 @@ func inFont(label string) bool {
 func (l *labels) fit(cell vg.Length) {
 	l.size = min(0.85*cell, 11)
 	for _, label := range l.texts {
-		width := style(l.size).Width(label)
+		width := chart.Text(l.size).Width(label)
 		if !inFont(label) {
 			width = 0.65 * l.size * vg.Length(uniseg.StringWidth(label))
 		}
@@ -68,7 +69,7 @@ func (l *labels) fit(cell vg.Length) {
 }
 
 func (l labels) draw(c draw.Canvas, box vg.Rectangle, order models.Order) {
-	upright := style(l.size)
+	upright := chart.Text(l.size)
 	upright.Rotation = math.Pi / 2
 	for p, u := range order[:len(l.texts)] {
 		along := box.Size().X * (vg.Length(p) + 0.5) / vg.Length(len(order))

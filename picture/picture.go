@@ -12,12 +12,10 @@ import (
 	"fmt"
 	"io"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/lop/lop/internal/base/chart"
 	"github.com/lop/lop/models"
 )
 
@@ -33,19 +31,13 @@ const (
 
 // WriteSVG writes the picture as SVG. Labels are text, in any script.
 func WriteSVG(w io.Writer, in *models.Instance, order models.Order) error {
-	if err := order.Check(in.N()); err != nil {
-		return err
-	}
-	return writeSVG(w, newPicture(in, order, newLabels(in, false)))
+	return writePicture(w, in, order, chart.SVG, false)
 }
 
 // WritePNG writes the picture as PNG. Its font has Latin, Greek and
 // Cyrillic letters; an item whose label needs others is shown by its number.
 func WritePNG(w io.Writer, in *models.Instance, order models.Order) error {
-	if err := order.Check(in.N()); err != nil {
-		return err
-	}
-	return writePNG(w, newPicture(in, order, newLabels(in, true)))
+	return writePicture(w, in, order, chart.PNG, true)
 }
 
 type picture struct {
@@ -57,8 +49,11 @@ type picture struct {
 	side          vg.Length // of a matrix
 }
 
-func newPicture(in *models.Instance, order models.Order, l labels) picture {
-	p := picture{in: in, order: order, labels: l, side: min(max(vg.Length(roomyCell*in.N()), leastSide), mostSide)}
+func writePicture(w io.Writer, in *models.Instance, order models.Order, format chart.Format, onlyFont bool) error {
+	if err := order.Check(in.N()); err != nil {
+		return err
+	}
+	p := picture{in: in, order: order, labels: newLabels(in, onlyFont), side: min(max(vg.Length(roomyCell*in.N()), leastSide), mostSide)}
 	p.before = newGrid(in, models.Identity(in.N()))
 	p.after = newGrid(in, order)
 	if summed(in) {
@@ -66,18 +61,12 @@ func newPicture(in *models.Instance, order models.Order, l labels) picture {
 	} else {
 		p.scale = newScale(in)
 	}
-	p.labels.fit(p.cell())
-	return p
+	p.labels.fit(p.side / vg.Length(max(in.N(), 1)))
+	return format(w, 2*p.panel()+4*margin, p.panel()+titleHeight+keyHeight+2*margin, p.draw)
 }
-
-func (p picture) cell() vg.Length { return p.side / vg.Length(max(p.in.N(), 1)) }
 
 // panel is the width and the height of a matrix with its labels.
 func (p picture) panel() vg.Length { return p.side + p.labels.room }
-
-func (p picture) size() (width, height vg.Length) {
-	return 2*p.panel() + 4*margin, p.panel() + titleHeight + keyHeight + 2*margin
-}
 
 func (p picture) draw(c draw.Canvas) {
 	p.drawPanel(c, margin, "As given", models.Identity(p.in.N()), p.before)
@@ -115,11 +104,6 @@ func caption(in *models.Instance, order models.Order) string {
 	return text
 }
 
-func style(size vg.Length) text.Style {
-	sans := font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
-	return text.Style{Color: ink, Font: sans, YAlign: text.YCenter, Handler: plot.DefaultTextHandler}
-}
-
 func write(c draw.Canvas, at vg.Point, size vg.Length, words string) {
-	c.FillText(style(size), at, words)
+	c.FillText(chart.Text(size), at, words)
 }

@@ -13,15 +13,16 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/base/chart"
 	"github.com/lop/lop/internal/base/textual"
 )
 
 // WriteRanksSVG draws a result that has [lop.Result.Resampling], as SVG: a row for each of the first
 // 250 items, with its interval, its rank, and its share of the draws at each rank.
-func WriteRanksSVG(w io.Writer, res *lop.Result) error { return writeRanks(w, res, writeSVG, false) }
+func WriteRanksSVG(w io.Writer, res *lop.Result) error { return writeRanks(w, res, chart.SVG, false) }
 
 // WriteRanksPNG is [WriteRanksSVG] as PNG, with the font of [WritePNG].
-func WriteRanksPNG(w io.Writer, res *lop.Result) error { return writeRanks(w, res, writePNG, true) }
+func WriteRanksPNG(w io.Writer, res *lop.Result) error { return writeRanks(w, res, chart.PNG, true) }
 
 // Sizes, in points.
 const (
@@ -46,7 +47,7 @@ type rankChart struct {
 	row, width  vg.Length // the height of a row, and the width of the axis
 }
 
-func writeRanks(w io.Writer, res *lop.Result, write func(io.Writer, drawing) error, onlyFont bool) error {
+func writeRanks(w io.Writer, res *lop.Result, format chart.Format, onlyFont bool) error {
 	if res.Resampling == nil || len(res.Resampling.Ranks) == 0 {
 		return errors.New("no draw was finished, so there are no intervals to draw")
 	}
@@ -58,11 +59,8 @@ func writeRanks(w io.Writer, res *lop.Result, write func(io.Writer, drawing) err
 	r.row = min(max(rowsHeight/vg.Length(len(r.labels.texts)), lowestRow), highestRow)
 	r.labels.fit(r.row)
 	r.width = max(min(vg.Length(18*r.lastRank), mostSide), leastWidth-r.labels.room-2*margin)
-	return write(w, r)
-}
-
-func (r rankChart) size() (width, height vg.Length) {
-	return r.labels.room + r.width + 2*margin, r.row*vg.Length(len(r.labels.texts)) + ranksHead + ranksFoot + margin
+	height := r.row*vg.Length(len(r.labels.texts)) + ranksHead + ranksFoot + margin
+	return format(w, r.labels.room+r.width+2*margin, height, r.draw)
 }
 
 // x is the middle of a rank's column.
@@ -99,7 +97,7 @@ func (r rankChart) drawAxis(c draw.Canvas, top, bottom vg.Length) {
 	for i := 0; r.x(float64(step))-r.x(0) < vg.Length(leastApart+4*max(len(strconv.Itoa(r.lastRank))-2, 0)); i++ {
 		step = []int{2, 5, 10}[i%3] * int(math.Pow10(i/3))
 	}
-	centred := style(9)
+	centred := chart.Text(9)
 	centred.XAlign = text.XCenter
 	for tick := 0; tick <= r.lastRank; tick += step {
 		if tick == 0 && step <= 2 {
@@ -128,9 +126,9 @@ func (r rankChart) drawRow(c draw.Canvas, p int, y vg.Length) {
 			fill(c, spreadColour, r.x(float64(i)+0.55), base, r.x(float64(i)+1.45), base+0.72*r.row*vg.Length(share/most))
 		}
 	}
-	c.StrokeLine2(draw.LineStyle{Color: ink, Width: r.row / 14}, r.x(float64(interval.Low)-0.45), base, r.x(float64(interval.High)+0.45), base)
+	c.StrokeLine2(draw.LineStyle{Color: chart.Ink, Width: r.row / 14}, r.x(float64(interval.Low)-0.45), base, r.x(float64(interval.High)+0.45), base)
 	dot(c, r.x(float64(p+1)), base, max(r.row/7, 1.8))
-	right := style(r.labels.size)
+	right := chart.Text(r.labels.size)
 	right.XAlign = text.XRight
 	c.FillText(right, vg.Point{X: margin + r.labels.room - labelGap, Y: y}, r.labels.texts[p])
 }
@@ -139,11 +137,11 @@ func (r rankChart) drawKey(c draw.Canvas, y vg.Length) {
 	x := vg.Length(margin)
 	entry := func(words string) {
 		write(c, vg.Point{X: x + 20, Y: y}, 9, words)
-		x += style(9).Width(words) + 34
+		x += chart.Text(9).Width(words) + 34
 	}
 	dot(c, x+11, y, 3)
 	entry("Rank in the data")
-	c.StrokeLine2(draw.LineStyle{Color: ink, Width: 1.5}, x, y, x+15, y)
+	c.StrokeLine2(draw.LineStyle{Color: chart.Ink, Width: 1.5}, x, y, x+15, y)
 	entry(fmt.Sprintf("%.6g%% interval", 100*r.Confidence))
 	if r.Ranks[0].Shares != nil {
 		fill(c, spreadColour, x+6, y-5, x+15, y+5)

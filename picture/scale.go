@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/lop/lop/internal/base/chart"
 	"github.com/lop/lop/models"
 )
 
@@ -28,9 +29,9 @@ const (
 )
 
 var (
-	paper, ink, rule = color.White, color.Gray{Y: 0x20}, color.Gray{Y: 0x90}
+	rule = color.Gray{Y: 0x90}
 	// palette is white, the blues and the oranges, each from light to dark.
-	palette = slices.Concat(color.Palette{paper},
+	palette = slices.Concat(color.Palette{color.White},
 		ramp([3]float64{222, 235, 247}, [3]float64{70, 150, 205}, [3]float64{5, 40, 100}),
 		ramp([3]float64{254, 230, 206}, [3]float64{245, 130, 40}, [3]float64{130, 40, 0}))
 )
@@ -153,9 +154,8 @@ func (s scale) drawKey(c draw.Canvas, corner vg.Point) {
 			if s.high == s.low {
 				colour = palette[s.shade(s.high*int64(1-2*hue))]
 			}
-			low := vg.Point{X: corner.X + step*vg.Length(i), Y: y}
-			c.SetColor(colour)
-			c.Fill(vg.Rectangle{Min: low, Max: low.Add(vg.Point{X: step + 0.3, Y: height})}.Path())
+			x := corner.X + step*vg.Length(i)
+			fill(c, colour, x, y, x+(step+0.3), y+height)
 		}
 		write(c, vg.Point{X: corner.X + step*shades + 6, Y: y + height/2}, 9, meaning)
 	}
@@ -168,7 +168,7 @@ func (s scale) drawKey(c draw.Canvas, corner vg.Point) {
 		signs[2] = "≥ "
 	}
 	for i, align := range []text.XAlignment{text.XLeft, text.XCenter, text.XRight} {
-		tick := style(9)
+		tick := chart.Text(9)
 		weight := s.unit * float64(s.low) * math.Pow(float64(s.high)/float64(s.low), float64(i)/2)
 		tick.XAlign = align
 		c.FillText(tick, vg.Point{X: corner.X + step*shades*vg.Length(i)/2, Y: corner.Y + 5}, signs[i]+threeDigits(weight))

@@ -1,16 +1,14 @@
-// Package chart draws the figures of a study, with gonum/plot.
+// Package chart draws the figures of a study with gonum/plot, and has the canvas of every picture.
 package chart
 
 import (
-	"bytes"
 	"math"
+	"strings"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
 )
 
 // Sizes, in points.
@@ -22,8 +20,6 @@ const (
 	legendRow   = 18
 	markRadius  = 3.2
 )
-
-var sans = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 11}
 
 // A Kind is how a chart shows its series.
 type Kind int
@@ -81,18 +77,13 @@ func (c Chart) SVG() (string, error) {
 	if c.X.Names != nil {
 		tall += namesHeight
 	}
-	svg := vgsvg.New(width, tall)
-	whole := draw.New(svg)
-	whole.SetColor(p.BackgroundColor) // behind the legend too
-	whole.Fill(whole.Path())
-	p.Draw(draw.Crop(whole, 4, -legendWidth-15, 4, -4))
-	legend.Draw(draw.Crop(whole, width-legendWidth, 0, 0, -20))
-	var text bytes.Buffer
-	if _, err := svg.WriteTo(&text); err != nil {
-		return "", err
-	}
-	element := text.Bytes()[bytes.Index(text.Bytes(), []byte("<svg")):]
-	return string(bytes.ReplaceAll(element, []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,sans-serif"))), nil
+	var svg strings.Builder
+	err := SVG(&svg, width, tall, func(whole draw.Canvas) {
+		p.Draw(draw.Crop(whole, 4, -legendWidth-15, 4, -4))
+		legend.Draw(draw.Crop(whole, width-legendWidth, 0, 0, -20))
+	})
+	_, element, _ := strings.Cut(svg.String(), "<svg")
+	return "<svg" + element, err
 }
 
 // layers are what draws a series, and key what stands for it in the legend.
