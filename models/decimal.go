@@ -51,14 +51,11 @@ func (d *Decimal) UnmarshalJSON(text []byte) error {
 		return nil
 	}
 	digits, power, scaled := strings.Cut(strings.ToLower(string(text)), "e")
-	exponent, err := strconv.ParseInt(power, 10, 8)
-	if scaled && err != nil {
-		return fmt.Errorf("%q is not a decimal of at most 18 digits", text)
-	}
+	exponent, badPower := strconv.ParseInt(power, 10, 8)
 	whole, fraction, _ := strings.Cut(digits, ".")
 	places := len(fraction) - int(exponent)
 	units, err := strconv.ParseInt(whole+fraction+strings.Repeat("0", max(0, -places)), 10, 64)
-	if err != nil {
+	if err != nil || scaled && badPower != nil {
 		return fmt.Errorf("%q is not a decimal of at most 18 digits", text)
 	}
 	*d = Decimal{Units: units, Places: max(0, places)}

@@ -192,17 +192,12 @@ func (m *Margins) MeanLost(order Order) float64 {
 // order that they have in items. The cost is one pass over their margins at most.
 func (m *Margins) Components(items []int) (parts [][]int) {
 	margin := func(i, j int) int64 { return m.d[items[i]*m.n+items[j]] }
-	switch {
-	case m.rows != nil:
+	if m.rows != nil {
 		parts = m.listedComponents(items)
-	case m.forced != nil:
+	} else {
 		parts = scc.Components(len(items),
-			func(i, j int) bool { return margin(i, j) > 0 || m.forced.holds(items[i], items[j]) },
-			func(i, j int) bool { return margin(i, j) < 0 || m.forced.holds(items[j], items[i]) })
-	default:
-		parts = scc.Components(len(items),
-			func(i, j int) bool { return margin(i, j) > 0 },
-			func(i, j int) bool { return margin(i, j) < 0 })
+			func(i, j int) bool { return margin(i, j) > 0 || m.Forced(items[i], items[j]) },
+			func(i, j int) bool { return margin(i, j) < 0 || m.Forced(items[j], items[i]) })
 	}
 	for _, part := range parts {
 		for k, i := range part {

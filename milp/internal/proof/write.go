@@ -109,17 +109,15 @@ func (w *writer) one() int64 { return int64(len(w.arcs)) }
 // written negated.
 func (w *writer) index(r ref) (index, sign int64) {
 	number := int64(r.number())
-	flipped := r.number()%2 == 1
 	switch r.kind() {
 	case rowRef:
-		index = 2*w.one() + 1
-		flipped = w.flippedRows[number]
+		return 2*w.one() + 1 + number, signOf(w.flippedRows[number])
 	case stepRef:
 		step := w.log.listed[number]
 		return w.firstStep() + int64(step.number), signOf(step.flipped)
-	case none, boundRef:
+	default:
+		return number, signOf(number%2 == 1)
 	}
-	return index + number, signOf(flipped)
 }
 
 func (w *writer) firstStep() int64 { return 2*w.one() + 1 + int64(w.log.rowCount) }

@@ -11,7 +11,7 @@ const (
 	// ownWeight times its own.
 	stepScale = 10
 	ownWeight = 1
-	// overRelaxation is how far ascent goes past synchronisation a row exactly.
+	// overRelaxation is how far ascent goes past meeting a row exactly.
 	overRelaxation = 1.35
 	stepsPerRound  = 3
 	sweepsPerStep  = 3
