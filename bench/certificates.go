@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -46,9 +45,7 @@ func (b *bench) certificates() {
 	binary := b.lop
 	if binary == "" {
 		binary = filepath.Join(folder, "lop")
-		build := exec.Command("go", "build", "-o", binary, "github.com/lop/lop/cli/lop")
-		build.Stderr = os.Stderr
-		check(build.Run())
+		must(execute(time.Hour, nil, "go", "build", "-o", binary, "github.com/lop/lop/cli/lop"))
 	}
 
 	header("Set", "Proved and accepted by both", "Plain", "Certified", "`lop verify`", "`viprchk`", "Size", "Largest",
@@ -136,20 +133,13 @@ func provedValue(file string, result []byte) json.Number {
 func (b *bench) command(program string, args ...string) (out []byte, fastest float64, err error) {
 	fastest = math.Inf(1)
 	for run := 0; run == 0 || run < b.repeat && fastest < quickCommand; run++ {
-		ctx, cancel := context.WithTimeout(context.Background(), certificateTime)
-		var said bytes.Buffer
-		cmd := exec.CommandContext(ctx, program, args...)
-		cmd.Stderr = &said
 		start := time.Now()
-		out, err = cmd.Output()
+		out, err = execute(certificateTime, nil, program, args...)
 		fastest = min(fastest, time.Since(start).Seconds())
-		late := ctx.Err() != nil
-		cancel()
-		if late {
-			return nil, 0, errors.New("takes too long")
-		} else if err != nil {
-			log.Fatalf("%v: %v\n%s", cmd, err, &said)
+		if errors.Is(err, errTooSlow) {
+			return nil, 0, err
 		}
+		check(err)
 	}
 	return out, fastest, nil
 }

@@ -1,14 +1,10 @@
 package main
 
 import (
-	"bytes"
-	"context"
 	_ "embed"
-	"errors"
 	"fmt"
 	"iter"
 	"log"
-	"os/exec"
 	"slices"
 	"time"
 
@@ -31,14 +27,8 @@ func (b *bench) igraph(method string, n int, arcs iter.Seq[models.Arc], limit ti
 	for a := range arcs {
 		text = fmt.Appendln(text, a.From, a.To, a.Weight)
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), limit)
-	defer cancel()
-	cmd := exec.CommandContext(ctx, b.python, "-I", "-c", igraphScript, method)
-	cmd.Stdin = bytes.NewReader(text)
-	out, err := cmd.Output()
-	if failed, ok := errors.AsType[*exec.ExitError](err); ok {
-		return 0, 0, fmt.Errorf("igraph: %w: %s", err, failed.Stderr)
-	} else if err == nil {
+	out, err := execute(limit, text, b.python, "-I", "-c", igraphScript, method)
+	if err == nil {
 		_, err = fmt.Sscan(string(out), &removed, &seconds)
 	}
 	return removed, seconds, err

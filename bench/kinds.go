@@ -17,7 +17,7 @@ var kinds = []struct {
 
 func sparseGraph(n int) *models.Instance {
 	rng := rand.New(rand.NewPCG(7, 0))
-	return fill(n, func(_, _ int) int64 { return int64(max(0, min(1, 8-rng.IntN(n)))) })
+	return fill("graph", n, func(_, _ int) int64 { return int64(max(0, min(1, 8-rng.IntN(n)))) })
 }
 
 func randomBallots(n int) *models.Instance {
@@ -26,7 +26,7 @@ func randomBallots(n int) *models.Instance {
 	for voter := range ranks {
 		ranks[voter] = rng.Perm(n)
 	}
-	return fill(n, func(u, v int) (votes int64) {
+	return fill("ballots", n, func(u, v int) (votes int64) {
 		for _, rank := range ranks {
 			if rank[u] < rank[v] {
 				votes++
@@ -36,12 +36,12 @@ func randomBallots(n int) *models.Instance {
 	})
 }
 
-func fill(n int, weigh func(u, v int) int64) *models.Instance {
+func fill(name string, n int, weigh func(u, v int) int64) *models.Instance {
 	weights := make([][]int64, n)
 	for u := range weights {
 		for v := range n {
 			weights[u] = append(weights[u], weigh(u, v))
 		}
 	}
-	return must(models.New(weights, models.Meta{}))
+	return must(models.New(weights, models.Meta{Name: name}))
 }

@@ -8,12 +8,15 @@
 package main
 
 import (
+	"bytes"
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
 	"maps"
 	"os"
+	"os/exec"
 	"runtime"
 	"slices"
 	"strings"
@@ -108,6 +111,25 @@ func solve(in *models.Instance, opt lop.Options) *lop.Result {
 	opt.Threads = max(opt.Threads, 1)
 	runtime.GC()
 	return must(lop.Solve(context.Background(), in, opt))
+}
+
+// errTooSlow is the failure of a program that outlasts its limit.
+var errTooSlow = errors.New("takes too long")
+
+// execute runs another program on some input, and returns what it prints.
+func execute(limit time.Duration, input []byte, program string, args ...string) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	defer cancel()
+	var said bytes.Buffer
+	command := exec.CommandContext(ctx, program, args...)
+	command.Stdin, command.Stderr = bytes.NewReader(input), &said
+	output, err := command.Output()
+	if err != nil && ctx.Err() != nil {
+		return nil, errTooSlow
+	} else if err != nil {
+		return nil, fmt.Errorf("%s: %w\n%s", program, err, &said)
+	}
+	return output, nil
 }
 
 func header(cells ...string) {

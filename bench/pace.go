@@ -3,11 +3,11 @@ package main
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"log"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -109,13 +109,8 @@ func contestant(program string, g *crossing.Graph, limit time.Duration) (order m
 	for _, e := range g.Edges {
 		text = fmt.Appendf(text, "%d %d\n", e.Fixed+1, g.Fixed+e.Free+1)
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), limit)
-	defer cancel()
-	command := exec.CommandContext(ctx, program)
-	command.Stdin = bytes.NewReader(text)
-	command.Stderr = os.Stderr
-	output, err := command.Output()
-	if err != nil && ctx.Err() != nil {
+	output, err := execute(limit, text, program)
+	if errors.Is(err, errTooSlow) {
 		return nil
 	}
 	if err != nil || len(output) == 0 {

@@ -8,7 +8,7 @@ import (
 )
 
 // plotHeats draws the gap against the time limit, a line for each solver and size.
-func plotHeats(heats []heat, path string) error {
+func plotHeats(heats []heat, path string) {
 	const lowest = 0.001 // the scale has no room for a gap of nothing
 	c := chart.Chart{
 		Title: "Mean gap to the best known value, by solver and number of items",
@@ -32,9 +32,5 @@ func plotHeats(heats []heat, path string) error {
 			c.Series = append(c.Series, series)
 		}
 	}
-	svg, err := c.SVG()
-	if err != nil {
-		return err
-	}
-	return os.WriteFile(path, []byte(svg), 0o644)
+	check(os.WriteFile(path, []byte(must(c.SVG())), 0o644))
 }

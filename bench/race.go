@@ -79,7 +79,7 @@ func (b *bench) hybrid() {
 		run(set[:3], 2*time.Minute, 1)
 	}
 	if b.plot != "" {
-		check(plotHeats(heats, b.plot))
+		plotHeats(heats, b.plot)
 	}
 }
 

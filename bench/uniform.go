@@ -5,9 +5,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"log"
-	"os"
-	"os/exec"
 	"sync"
+	"time"
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/models"
@@ -31,11 +30,7 @@ func (b *bench) uniform() {
 	var generated []*models.Instance
 	for seed := range uint64(uniformSeeds) {
 		in := must(models.Generate(models.Uniform, 50, seed+1))
-		rows := make([][]int64, in.N())
-		for u := range rows {
-			rows[u] = in.Row(u)
-		}
-		generated = append(generated, must(models.New(rows, models.Meta{Name: fmt.Sprint("generate uniform -n 50 --seed ", seed+1)})))
+		generated = append(generated, fill(fmt.Sprint("generate uniform -n 50 --seed ", seed+1), in.N(), in.Weight))
 	}
 	b.duels(generated, known, b.other != "").print(fmt.Sprintf("The %d seeds", uniformSeeds), "")
 }
@@ -117,8 +112,7 @@ func checkedLap(in *models.Instance, res *lop.Result, best models.Decimal) lap {
 func (b *bench) otherProof(in *models.Instance) (res *lop.Result) {
 	var text bytes.Buffer
 	check(format.WriteLOLIB(&text, in))
-	command := exec.Command(b.other, "solve", "-", "--mode", "exact", "--threads", "1", "--time-limit", b.limit.String(), "--json", "--quiet")
-	command.Stdin, command.Stderr = &text, os.Stderr
-	check(json.Unmarshal(must(command.Output()), &res))
+	output := must(execute(b.limit+time.Hour, text.Bytes(), b.other, "solve", "-", "--mode", "exact", "--threads", "1", "--time-limit", b.limit.String(), "--json"))
+	check(json.Unmarshal(output, &res))
 	return res
 }
