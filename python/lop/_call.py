@@ -8,7 +8,7 @@ import os
 import re
 import shutil
 import tempfile
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from collections.abc import Hashable, Iterable, Mapping, Set
 from pathlib import Path
 
 from ._columns import column, rows
@@ -18,16 +18,14 @@ from ._options import ReadOptions, flags
 from ._process import Answer, run
 
 
-class Scratch:
+class Scratch(contextlib.ExitStack):
     """A temporary folder, which is made only if a file is asked for."""
 
-    def __init__(self, cleanup: contextlib.ExitStack) -> None:
-        self.cleanup = cleanup
-        self.folder = ""
+    folder = ""
 
     def path(self, name: str) -> Path:
         if not self.folder:
-            self.folder = self.cleanup.enter_context(tempfile.TemporaryDirectory(prefix="lop-"))
+            self.folder = self.enter_context(tempfile.TemporaryDirectory(prefix="lop-"))
         return Path(self.folder, name)
 
     def order(self, parcel: Parcel, order: object, option: str) -> str:
@@ -66,12 +64,6 @@ class Scratch:
         else:
             shutil.copyfile(data._path, path)
         return path
-
-
-@contextlib.contextmanager
-def scratch() -> Iterator[Scratch]:
-    with contextlib.ExitStack() as cleanup:
-        yield Scratch(cleanup)
 
 
 def call(

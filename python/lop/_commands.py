@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ._call import call, scratch
+from ._call import Scratch, call
 from ._columns import column, number, rows
 from ._data import Data, Parcel
 from ._errors import InputError
@@ -47,7 +47,7 @@ def solve(data: object, **options: Unpack[SolveOptions]) -> Result:
     """
     given = check(options, SolveOptions)
     parcel = Parcel(as_data(data, options), named=None if NAMING.isdisjoint(given) else True)
-    with scratch() as files:
+    with Scratch() as files:
         # The picture of the intervals needs the draws, so it cannot be made later.
         if "resample" in given:
             given.setdefault("plot", files.path("intervals.svg"))
@@ -69,7 +69,7 @@ def evaluate(
     """Scores an order of the items, best first, and solves the data for a bound."""
     given = check(options, RunOptions)
     parcel = Parcel(as_data(data, options), named=True)
-    with scratch() as files:
+    with Scratch() as files:
         answer = call("eval", parcel, given, files, files.order(parcel, order, "order"))
     answer.warn()
     parcel = parcel.kept()
@@ -100,7 +100,7 @@ def compare(
     data = {name: as_data(value, options) for name, value in by_name(instances).items()}
     given.update(shared_reading(list(data.values())))
 
-    with scratch() as files:
+    with Scratch() as files:
         paths = []
         names: dict[str, Hashable] = {}
         for name, each in data.items():

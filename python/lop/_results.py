@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from . import _display
-from ._call import call, scratch
+from ._call import Scratch, call
 from ._data import Parcel
 from ._errors import SolverError
 
@@ -125,7 +125,7 @@ class Score:
 
     def _file(self, parcel: Parcel, option: str, name: str) -> bytes:
         """Has the command score the order again, and write a file about it."""
-        with scratch() as files:
+        with Scratch() as files:
             options = {option: files.path(name), "method": "borda", "work_limit": 1, "quiet": True}
             order = files.order(parcel, self.order, "order")
             if call("eval", parcel, options, files, order).document["value"] != self.value:
