@@ -61,7 +61,7 @@ func (l *largeSearch) turn(ctx context.Context, allowed budget.Budget) (done sch
 		if l.gaps > 0 {
 			work = l.moveCoarsely(ctx)
 		} else {
-			work, err = l.solveSection(ctx)
+			work, err = l.solveSection(ctx, allowed.Work-done.Work)
 		}
 		done.Work += work
 		l.report("large block", l.crossings, l.lower)
@@ -105,7 +105,7 @@ func (l *largeSearch) beginPass() {
 }
 
 // solveSection improves the next section. That changes no pair which reaches outside it.
-func (l *largeSearch) solveSection(ctx context.Context) (int64, error) {
+func (l *largeSearch) solveSection(ctx context.Context, left int64) (int64, error) {
 	b := l.b
 	section := &block{bundles: b.bundles[max(l.next, 0):min(l.next+l.width, len(b.bundles))], turns: l.passes}
 	section.crossings = l.drawn.between(section.bundles)
@@ -118,6 +118,9 @@ func (l *largeSearch) solveSection(ctx context.Context) (int64, error) {
 	alone := &solver{opt: l.opt, held: l.held}
 	alone.opt.Progress, alone.opt.RemovedGap, alone.opt.Mode = nil, 0, lop.Hybrid
 	work := max(sectionWork*section.cells()*int64(l.passes), 1)
+	if !(budget.Budget{Work: l.opt.WorkLimit}).Endless() {
+		work = min(work, left+matrixOverrun)
+	}
 	err := alone.solve(ctx, section, budget.Budget{Work: work})
 	l.record(b, b.crossings+alone.crossings, b.lower)
 	if getsNoMatrix(err) {

@@ -43,6 +43,7 @@ type solver struct {
 	held             int64    // the bytes that are taken besides a block's
 	blocks           []*block // those with crossings, the small ones first
 	crossings, lower int64    // of the whole drawing
+	built            int64    // the cells of the matrices so far
 	notices          []string
 	drawn            tally // empty between its uses
 }
@@ -70,7 +71,7 @@ func newSolver(g *Graph, bundles []bundle, cut [][]bundle, opt lop.Options) *sol
 // Besides memory, these keep a block from its matrix.
 var (
 	errTooLarge = fmt.Errorf("a matrix may have up to %d", largestBlock)
-	errTooSlow  = errors.New("its matrix takes too long for the time limit")
+	errTooSlow  = errors.New("its matrix takes too long for the limit")
 )
 
 func getsNoMatrix(err error) bool {
@@ -130,6 +131,10 @@ func (s *solver) start(ctx context.Context, b *block) (err error) {
 	if left > 0 && cellTime*float64(b.cells()) > tuning.MatrixShare*float64(left) {
 		return errTooSlow
 	}
+	if s.opt.WorkLimit > 0 && len(b.bundles) > tuning.SmallBlock && cellTime*(s.built+b.cells())-matrixOverrun > s.opt.WorkLimit {
+		return errTooSlow
+	}
+	s.built += b.cells()
 	s.report("matrix", s.crossings, s.lower)
 	kept := s.roomToKeep(b)
 	opt := s.opt

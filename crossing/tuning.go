@@ -12,6 +12,9 @@ const treeBytes, treeCellBytes = 256 << 20, 400
 // A cell takes about cellTime nanoseconds to build and to lay out.
 const largestBlock, cellTime = 20_000, 50
 
+// matrixOverrun is the steps by which building matrices, or solving a section, may pass a limit on work.
+const matrixOverrun = 100_000_000
+
 // latePairWork is for the bound by pairs once the run is over: about a tenth of a second.
 const latePairWork = 100_000_000
 
