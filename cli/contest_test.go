@@ -13,6 +13,7 @@ import (
 )
 
 func TestAContestRunEndsWellOnSIGTERM(t *testing.T) {
+	t.Parallel()
 	const n, degree = 1500, 8
 	rng, graph := rand.New(rand.NewPCG(1, 1)), new(strings.Builder)
 	fmt.Fprintln(graph, "p ocr", n, n, n*degree)

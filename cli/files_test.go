@@ -58,6 +58,7 @@ func pasteSuggestions(t *testing.T, path, flags, messages string) (count int) {
 }
 
 func TestEveryFlagThatAMessageSuggestsWorks(t *testing.T) {
+	t.Parallel()
 	for name, text := range map[string]string{
 		"matrix or edges": "0,1,2\n3,0,4\n5,6,0\n",
 		"ragged":          "0,1,2\n3,0\n5,6,0\n",
@@ -140,6 +141,7 @@ func (want expectation) check(t *testing.T, path, flags string) (messages string
 }
 
 func TestUsersFilesGiveTheirValues(t *testing.T) {
+	t.Parallel()
 	for _, folder := range []string{"user-files", "published", "reported"} {
 		for path, want := range expectations(t, folder) {
 			t.Run(filepath.Base(path), func(t *testing.T) {
@@ -175,6 +177,7 @@ func checkUnaided(t *testing.T, path string, want expectation) {
 }
 
 func TestFilesThatAreEasilyMisreadAreReadRightlyOrAskedAbout(t *testing.T) {
+	t.Parallel()
 	for _, folder := range []string{"readings/published", "readings/small"} {
 		for path, want := range expectations(t, folder) {
 			t.Run(filepath.Base(path), func(t *testing.T) {

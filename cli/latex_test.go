@@ -25,6 +25,7 @@ func needPrograms(t *testing.T, names ...string) {
 }
 
 func TestLaTeXTableCompilesAndKeepsItsNames(t *testing.T) {
+	t.Parallel()
 	needPrograms(t, "pdflatex", "pdftotext")
 	// The names of unreadable files, and how the page must show them.
 	shown := map[string]string{

@@ -50,6 +50,7 @@ func intoClosedPipe(t *testing.T, folder, line string) []string {
 }
 
 func TestClosedPipeEndsEveryCommandQuietly(t *testing.T) {
+	t.Parallel()
 	if runtime.GOOS != "linux" {
 		t.Skip("needs /dev/stdout and /dev/full")
 	}

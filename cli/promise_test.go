@@ -18,6 +18,7 @@ import (
 )
 
 func TestFlagsAndExitStatusesAreAsPromised(t *testing.T) {
+	t.Parallel()
 	lines := []string{fmt.Sprint("exit ", exitFailure, " failure"), fmt.Sprint("exit ", exitBadInput, " bad input"), fmt.Sprint("exit ", exitInterrupted, " interrupted")}
 	for _, command := range commands() {
 		lines = append(lines, "lop "+command.Name)
@@ -38,6 +39,7 @@ func TestFlagsAndExitStatusesAreAsPromised(t *testing.T) {
 }
 
 func TestJSONFieldsAreAsPromised(t *testing.T) {
+	t.Parallel()
 	testkit.Promise(t, "json.txt", slices.Concat(
 		fields("solve ", reflect.TypeFor[lop.Result]()), fields("eval ", reflect.TypeFor[lop.Evaluation]()),
 		fields("uncross ", reflect.TypeFor[crossing.Result]()), fields("verify ", reflect.TypeFor[report.Verdict]()),

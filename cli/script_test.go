@@ -22,7 +22,10 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"lop": cli.Main}) }
 
-func TestCommandBehavesAsInTheScripts(t *testing.T) { runScripts(t, "testdata") }
+func TestCommandBehavesAsInTheScripts(t *testing.T) {
+	t.Parallel()
+	runScripts(t, "testdata")
+}
 
 // runScripts runs the scripts of a folder, and passes on the named variables.
 func runScripts(t *testing.T, folder string, variables ...string) {

@@ -57,6 +57,7 @@ func fewest(t *rapid.T, g *Graph) int64 {
 }
 
 func TestTheFewestCrossingsAreProvedAndABoundIsTrue(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		for range 5 {
 			g := drawGraph(t, 13)
@@ -76,6 +77,7 @@ func TestTheFewestCrossingsAreProvedAndABoundIsTrue(t *testing.T) {
 }
 
 func TestSpansApartAreOrderedJustWhereOneWayIsFree(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		block, _ := bundleUp(drawGraph(t, 20))
 		in, err := instance(t.Context(), block)
@@ -97,6 +99,7 @@ func TestSpansApartAreOrderedJustWhereOneWayIsFree(t *testing.T) {
 }
 
 func TestFilesAreReadOrRefusedAtTheirLine(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"c note\r\np ocr 2 3 3\r\n1 4\r\n\r\nc more\r\n4 1\r\n2 3":              "&{f 2 3 [{0 1} {0 1} {1 0}]}",
 		"p ocr 1 1 1 1\n2\n1\n1 2\n":                                            "&{f 1 1 [{0 0}]}",
@@ -135,6 +138,7 @@ func FuzzRead(f *testing.F) {
 
 // Number 73 has a strong component of over 1,500 vertices.
 func TestContestInstancesAreProvedAtTheirValues(t *testing.T) {
+	t.Parallel()
 	for name, want := range map[string]int64{"1": 1482, "17": 33251, "38": 25208, "50": 106802, "73": 599603} {
 		text, err := os.ReadFile(testkit.Data(t, "pace", name+".gr.gz"))
 		if err != nil {

@@ -31,6 +31,7 @@ func drawWide(t *rapid.T) (g *Graph, bundles []bundle) {
 }
 
 func TestTheSumOverPairsRisesToThatOfTheCheaperSides(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		g, bundles := drawWide(t)
 		want := pairBound(g)
@@ -54,6 +55,7 @@ func TestTheSumOverPairsRisesToThatOfTheCheaperSides(t *testing.T) {
 }
 
 func TestBlocksAreCutJustWhereNoPairWouldTurn(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		_, bundles := drawWide(t)
 		var want, got []int
@@ -81,6 +83,7 @@ func TestBlocksAreCutJustWhereNoPairWouldTurn(t *testing.T) {
 
 // With a gap beside every bundle, one that moves alone must not add to the crossings.
 func TestACoarseMoveAloneIsNoWorse(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		g := drawGraph(t, 13)
 		bundles, _ := bundleUp(g)
@@ -104,6 +107,7 @@ func TestACoarseMoveAloneIsNoWorse(t *testing.T) {
 }
 
 func TestABlockWithoutAMatrixIsSearchedAndBounded(t *testing.T) {
+	t.Parallel()
 	g := tangle(900)
 	opt := lop.Options{Threads: 2, WorkLimit: 100_000_000, MaxMemory: memory.Base + 15_000_000}
 	res, err := Solve(t.Context(), g, opt)

@@ -39,6 +39,7 @@ func pairBound(g *Graph) (sum int64) {
 }
 
 func TestAnInterruptAtAnyPointLeavesATrueBound(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		g, reports := drawGraph(t, 13), rapid.IntRange(0, 8).Draw(t, "reports")
 		want, last := fewest(t, g), int64(math.MaxInt64)
@@ -75,6 +76,7 @@ func tangle(n int) *Graph {
 }
 
 func TestABlockGetsNoMatrixBeyondTheLimits(t *testing.T) {
+	t.Parallel()
 	g := tangle(2000)
 	for _, c := range []struct {
 		opt    lop.Options
@@ -105,6 +107,7 @@ func TestABlockGetsNoMatrixBeyondTheLimits(t *testing.T) {
 
 // On a fake clock, the first block sleeps through its share.
 func TestABlockThatRanOutOfTimeGetsAnotherTurn(t *testing.T) {
+	t.Parallel()
 	g := tangle(30)
 	for _, e := range g.Edges {
 		g.Edges = append(g.Edges, Edge{e.Fixed + g.Fixed, e.Free + g.Free})

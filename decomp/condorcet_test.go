@@ -12,6 +12,7 @@ import (
 )
 
 func TestEveryRulePutsACondorcetWinnerFirst(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		base := testkit.Draw(rt, 2, 20)
 		winner := rapid.IntRange(0, base.N()-1).Draw(rt, "winner")
@@ -46,6 +47,7 @@ func meetsStrongCondorcet(m *models.Margins, order models.Order) bool {
 }
 
 func TestLevelAndCutsMeetTheStrongCondorcetCriterion(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		base := testkit.Draw(rt, 2, 24)
 		tier := rapid.SliceOfN(rapid.IntRange(0, 2), base.N(), base.N()).Draw(rt, "tiers")
@@ -67,6 +69,7 @@ func TestLevelAndCutsMeetTheStrongCondorcetCriterion(t *testing.T) {
 
 // The paper's first counterexample: item 1 has the best Borda score.
 func TestRBordaFindsTheWinnerThatBordaMisses(t *testing.T) {
+	t.Parallel()
 	in := testkit.Instance(t, [][]int64{{0, 1, 1}, {0, 0, 100}, {0, 0, 0}})
 	res := solve(t.Context(), t, in, decomp.Options{Rule: decomp.RBorda, Leaf: exactLeaf, MaxSize: 1})
 	if want := (models.Order{0, 1, 2}); !slices.Equal(res.Order, want) {
@@ -76,6 +79,7 @@ func TestRBordaFindsTheWinnerThatBordaMisses(t *testing.T) {
 
 // The paper's second counterexample: two triangles, and an arc from 1 to 3.
 func TestOnlyRBordaBreaksTheStrongCondorcetCriterion(t *testing.T) {
+	t.Parallel()
 	in := testkit.Instance(t, [][]int64{
 		{0, 3, 0, 0, 0, 0},
 		{0, 0, 1, 1, 0, 0},

@@ -95,6 +95,7 @@ func skewed(t rapid.TB, n int) *models.Instance {
 }
 
 func TestAnInstanceWithinMaxSizeIsSolvedExactly(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		in := testkit.Draw(rt, 0, 9)
 		res := solve(t.Context(), rt, in, decomp.Options{Leaf: exactLeaf, MaxSize: 9})
@@ -105,6 +106,7 @@ func TestAnInstanceWithinMaxSizeIsSolvedExactly(t *testing.T) {
 }
 
 func TestThreadsDoNotChangeTheResult(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		in := testkit.Draw(rt, 0, 40)
 		for _, r := range rules {
@@ -119,6 +121,7 @@ func TestThreadsDoNotChangeTheResult(t *testing.T) {
 }
 
 func TestLeavesAreSmallAndCounted(t *testing.T) {
+	t.Parallel()
 	in := skewed(t, 60)
 	for _, r := range rules {
 		calls, items := 0, 0 // unguarded: one thread solves one leaf at a time
@@ -137,6 +140,7 @@ func TestLeavesAreSmallAndCounted(t *testing.T) {
 }
 
 func TestCancelledAtTheStartGivesTheBordaOrder(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, n := range []int{5, 300} {
@@ -169,6 +173,7 @@ func (f *fuse) Err() error {
 }
 
 func TestCancelledAtAnyPointGivesACompleteOrder(t *testing.T) {
+	t.Parallel()
 	in := uniform(t, 14)
 	for _, r := range rules {
 		for polls := int64(0); ; polls++ {
@@ -190,6 +195,7 @@ func TestCancelledAtAnyPointGivesACompleteOrder(t *testing.T) {
 }
 
 func TestCancellingKeepsSolvedLeavesAndStartsNoMore(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	in, calls := uniform(t, 40), 0
@@ -211,6 +217,7 @@ func TestCancellingKeepsSolvedLeavesAndStartsNoMore(t *testing.T) {
 }
 
 func TestFaultsAreErrors(t *testing.T) {
+	t.Parallel()
 	returning := func(order models.Order, err error) decomp.Leaf {
 		return func(context.Context, *models.Margins) (models.Order, bool, error) { return order, true, err }
 	}

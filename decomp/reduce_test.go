@@ -9,6 +9,7 @@ import (
 )
 
 func TestARingIsReducedToItsLightestArc(t *testing.T) {
+	t.Parallel()
 	const n = 100_000
 	var arcs []models.Arc
 	for u := range n {
@@ -23,6 +24,7 @@ func TestARingIsReducedToItsLightestArc(t *testing.T) {
 
 // A core this large is also renumbered.
 func TestOrdersOfALargeGraphLiftAndProject(t *testing.T) {
+	t.Parallel()
 	in, hidden, err := models.GenerateGraph(40_000, 200_000, 1)
 	if err != nil {
 		t.Fatal(err)

@@ -76,6 +76,7 @@ func stronglyConnected(m *models.Margins, items []int, level int64) bool {
 }
 
 func TestRulesPartitionTheItems(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		m, items := drawPart(rt, 30)
 		for _, r := range rules {
@@ -91,6 +92,7 @@ func TestRulesPartitionTheItems(t *testing.T) {
 }
 
 func TestLevelEqualsSteppingThroughEveryWeight(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		m, items := drawPart(rt, 20)
 		var levels []int64
@@ -117,6 +119,7 @@ func checkMinCut(t *testing.T, rt *rapid.T, m *models.Margins, items []int) {
 }
 
 func TestMinCutEqualsBruteForce(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		m, items := drawPart(rt, 11)
 		checkMinCut(t, rt, m, items)
@@ -126,6 +129,7 @@ func TestMinCutEqualsBruteForce(t *testing.T) {
 // Heavy cycles, lightly linked, make every cut of one item a poor one, so that
 // the answer has to come from the flows.
 func TestMinCutEqualsBruteForceOnClusters(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(rt, "seed"), 0))
 		for range 10 {
@@ -147,6 +151,7 @@ func TestMinCutEqualsBruteForceOnClusters(t *testing.T) {
 }
 
 func TestMinCutSWFindsALightLinkBetweenHeavyCycles(t *testing.T) {
+	t.Parallel()
 	in := testkit.Instance(t, [][]int64{
 		{0, 9, 0, 1, 0, 0},
 		{0, 0, 9, 0, 0, 0},
@@ -162,6 +167,7 @@ func TestMinCutSWFindsALightLinkBetweenHeavyCycles(t *testing.T) {
 }
 
 func TestRBordaMaximisesTheNetWeightForward(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		m, items := drawPart(rt, 10)
 		against := func(first, second []int) int64 {
@@ -175,6 +181,7 @@ func TestRBordaMaximisesTheNetWeightForward(t *testing.T) {
 }
 
 func TestRBordaGivesZeroScoresToTheSmallerPart(t *testing.T) {
+	t.Parallel()
 	in := testkit.Instance(t, matrix(6, func(u, v int) int64 {
 		if u >= 3 && v == 2 {
 			return 1

@@ -44,6 +44,7 @@ func inAnyOrder(parts [][]int) [][]int {
 }
 
 func TestOneSplitOfSparseMarginsIsThatOfTheDense(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		in := drawSparse(rt)
 		sparse, dense := in.Margins(), testkit.Fill(rt, in).Margins()
@@ -63,6 +64,7 @@ func TestOneSplitOfSparseMarginsIsThatOfTheDense(t *testing.T) {
 }
 
 func TestSparseRecursionEqualsTheDense(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		in := drawSparse(rt)
 		filled := testkit.Fill(rt, in)
@@ -100,6 +102,7 @@ func checkLevels(t *rapid.T, m *models.Margins, stretch []int, maxSize int) {
 }
 
 func TestSparseLevelKeepsEachComponentTogetherAndInOrder(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		in, size := drawSparse(rt), rapid.IntRange(1, 8).Draw(rt, "size")
 		res := solve(t.Context(), rt, in, decomp.Options{Rule: decomp.Level, Leaf: idleLeaf, MaxSize: size})
@@ -108,6 +111,7 @@ func TestSparseLevelKeepsEachComponentTogetherAndInOrder(t *testing.T) {
 }
 
 func TestSparseRecursionObeysConstraintsWhereverItIsCancelled(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		in := drawSparse(rt)
 		constraints := testkit.DrawConstraints(rt, in.N(), 150)
@@ -128,6 +132,7 @@ func TestSparseRecursionObeysConstraintsWhereverItIsCancelled(t *testing.T) {
 }
 
 func TestASparseLeafGetsItsArcsAndConstraints(t *testing.T) {
+	t.Parallel()
 	in := testkit.Graph(t, 1000, []models.Arc{{From: 1, To: 0, Weight: 5}, {From: 0, To: 2, Weight: 4}, {From: 2, To: 1, Weight: 3}})
 	m, _, err := in.Constrain([]models.Constraint{{Before: 0, After: 1}})
 	if err != nil {
@@ -147,6 +152,7 @@ func TestASparseLeafGetsItsArcsAndConstraints(t *testing.T) {
 }
 
 func TestALeafWithNoArcsNeedsNoSolver(t *testing.T) {
+	t.Parallel()
 	res := solve(t.Context(), t, testkit.Graph(t, 1000, nil), decomp.Options{Leaf: idleLeaf})
 	if res.Unproven != 0 {
 		t.Errorf("%d of %d leaves went to the solver", res.Unproven, res.Leaves)
@@ -154,6 +160,7 @@ func TestALeafWithNoArcsNeedsNoSolver(t *testing.T) {
 }
 
 func TestLopsidedSplitsDoNotStartAfresh(t *testing.T) {
+	t.Parallel()
 	const n = 20_000
 	for back, rule := range map[bool]decomp.Rule{false: decomp.RBorda, true: decomp.Level} {
 		handed := 0

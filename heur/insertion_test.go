@@ -40,6 +40,7 @@ func bestNeighbour(m *models.Margins, constraints []models.Constraint, order mod
 }
 
 func TestSteepestMakesTheBestMoveEachTime(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		m, constraints := drawConstrained(t, 35)
 		got := testkit.DrawOrder(t, m.N())
@@ -55,6 +56,7 @@ func TestSteepestMakesTheBestMoveEachTime(t *testing.T) {
 }
 
 func TestDescendEndsAtALocalOptimumAndKnowsItsLoss(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		m, constraints := drawConstrained(t, 40)
 		order := testkit.DrawOrder(t, m.N())
@@ -71,6 +73,7 @@ func TestDescendEndsAtALocalOptimumAndKnowsItsLoss(t *testing.T) {
 }
 
 func TestCancelledDescentKeepsTheOrder(t *testing.T) {
+	t.Parallel()
 	m := testkit.Instance(t, [][]int64{{0, 1}, {5, 0}}).Margins()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

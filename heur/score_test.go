@@ -46,10 +46,12 @@ func beckerDefinition(in *models.Instance, left []int, u, v int) int {
 }
 
 func TestScoreRulesFollowTheirDefinitions(t *testing.T) {
+	t.Parallel()
 	checkScoreRules(t, func(t *rapid.T) *models.Instance { return testkit.DrawAny(t, 0, 12) })
 }
 
 func TestScoreRulesFollowTheirDefinitionsOnGraphs(t *testing.T) {
+	t.Parallel()
 	checkScoreRules(t, func(t *rapid.T) *models.Instance { return testkit.Pad(t, testkit.DrawGraph(t, 0, 30), 0) })
 }
 
@@ -78,6 +80,7 @@ func checkScoreRules(t *testing.T, draw func(*rapid.T) *models.Instance) {
 
 // The counterexample of Ando, Sugimoto and Sukegawa (2026), section 3.4.
 func TestBordaCanPassOverACondorcetWinner(t *testing.T) {
+	t.Parallel()
 	m := testkit.Instance(t, [][]int64{{0, 1, 1}, {0, 0, 100}, {0, 0, 0}}).Margins()
 	if static, sequential := heur.Borda(m), heur.BordaSequential(m); static[0] != 1 || sequential[0] != 1 {
 		t.Errorf("got %v and %v, want item 1 ahead of the winner, item 0", static, sequential)

@@ -13,6 +13,7 @@ import (
 )
 
 func TestSearchFindsTheOptimumOfSmallInstances(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.Draw(t, 0, 12)
 		order := testkit.DrawOrder(t, in.N())
@@ -24,6 +25,7 @@ func TestSearchFindsTheOptimumOfSmallInstances(t *testing.T) {
 }
 
 func TestSearchStoppedAnywhereGivesAnOrderNoWorse(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		m := testkit.DrawAny(t, 0, 60).Margins()
 		order := testkit.DrawOrder(t, m.N())
@@ -50,6 +52,7 @@ func TestSearchStoppedAnywhereGivesAnOrderNoWorse(t *testing.T) {
 
 // Weights too large for 32 bits take the wide lanes and the same bath.
 func TestSearchIsAsGoodWithLargeWeights(t *testing.T) {
+	t.Parallel()
 	const factor = 1_000_003
 	in, err := models.Generate(models.IO, 100, 1)
 	if err != nil {

@@ -50,6 +50,7 @@ func drawTwins(t *rapid.T) (sparse, dense *models.Margins, constraints []models.
 }
 
 func TestSparseBordaEqualsDenseOrObeysTheConstraints(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		sparse, dense, constraints := drawTwins(t)
 		for _, rule := range []func(*models.Margins) models.Order{heur.Borda, heur.BordaSequential} {
@@ -62,6 +63,7 @@ func TestSparseBordaEqualsDenseOrObeysTheConstraints(t *testing.T) {
 }
 
 func TestSparseSteepestMakesTheMovesOfTheDense(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		sparse, dense, _ := drawTwins(t)
 		search := heur.NewInsertion(sparse)
@@ -78,6 +80,7 @@ func TestSparseSteepestMakesTheMovesOfTheDense(t *testing.T) {
 }
 
 func TestSparseDescentEndsWhereTheDenseFindsNoMove(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		sparse, dense, constraints := drawTwins(t)
 		search := heur.NewInsertion(sparse)
@@ -107,6 +110,7 @@ func star(t *testing.T, n int) *models.Margins {
 }
 
 func TestAHubIsNotSortedForEachMoveOfANeighbour(t *testing.T) {
+	t.Parallel()
 	const n = 50_001
 	m, order := star(t, n), models.Identity(n)
 	search := heur.NewInsertion(m)
@@ -116,6 +120,7 @@ func TestAHubIsNotSortedForEachMoveOfANeighbour(t *testing.T) {
 }
 
 func TestSparseInsertionStopsWhenTold(t *testing.T) {
+	t.Parallel()
 	const n, limit = 5001, 1_000_000
 	m, order := star(t, n), models.Identity(n)
 	search := heur.NewInsertion(m)

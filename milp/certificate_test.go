@@ -12,6 +12,7 @@ import (
 
 // A fresh root must not lose the lower bound of the tree before it, wherever the run then ends.
 func TestARestartIsCertified(t *testing.T) {
+	t.Parallel()
 	in, restarts := testkit.Tournament(t, 38, 1, 100), 0
 	for work := int64(20_000_000); work < 1_000_000_000; work *= 2 {
 		s, err := NewSolver(t.Context(), in.Margins(), Options{Certify: true, Threads: 2})
@@ -53,6 +54,7 @@ func TestARestartIsCertified(t *testing.T) {
 }
 
 func TestACertificateNeedsAProofAndIsWrittenOnce(t *testing.T) {
+	t.Parallel()
 	in := testkit.Tournament(t, 5, 1, 1)
 	for _, certify := range []bool{false, true} {
 		s, err := NewSolver(t.Context(), in.Margins(), Options{Certify: certify})

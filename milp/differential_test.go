@@ -14,6 +14,7 @@ import (
 // every route, and is also stopped early. A third have constraints, and a tenth have
 // extreme weights, which need not be proved.
 func TestEveryEngineAgreesWithTheDynamicProgram(t *testing.T) {
+	t.Parallel()
 	engines := []Engine{Builtin, Auto}
 	t.Run("with HiGHS", func(t *testing.T) { testkit.NeedHiGHS(t) })
 	if _, err := highs.Find(); err == nil {

@@ -59,6 +59,7 @@ func cycles(t testing.TB, lone, count int) *models.Instance {
 }
 
 func TestExportedLinesAreShortASCII(t *testing.T) {
+	t.Parallel()
 	eachExport(func(extension string, e Export) {
 		for line := range strings.SplitSeq(exported(t, extension, e, cycles(t, 0, 5)), "\n") {
 			if len(line) > 255 || strings.ContainsFunc(line, func(r rune) bool { return r < ' ' || r > '~' }) {
@@ -69,6 +70,7 @@ func TestExportedLinesAreShortASCII(t *testing.T) {
 }
 
 func TestAnExportedModelIsRefusedByName(t *testing.T) {
+	t.Parallel()
 	for _, in := range []*models.Instance{cycles(t, 0, 1), cycles(t, 0, 15)} {
 		eachExport(func(extension string, e Export) {
 			_, err := format.Read(strings.NewReader(exported(t, extension, e, in)), "model", format.Options{})
@@ -80,6 +82,7 @@ func TestAnExportedModelIsRefusedByName(t *testing.T) {
 }
 
 func TestTheCompactModelGrowsWithTheArcs(t *testing.T) {
+	t.Parallel()
 	in := cycles(t, 0, 10_000)
 	for extension := range modelWriters {
 		lines := strings.Count(exported(t, extension, Export{Compact: true}, in), "\n")
@@ -90,6 +93,7 @@ func TestTheCompactModelGrowsWithTheArcs(t *testing.T) {
 }
 
 func TestManyLabelsFollowTheEndOfAnLPFile(t *testing.T) {
+	t.Parallel()
 	in := cycles(t, 10_000, 1)
 	_, after, _ := strings.Cut(exported(t, "lp", Export{Compact: true}, in), "\nEnd\n")
 	got := strings.Count(after, `\ Item `)
@@ -99,6 +103,7 @@ func TestManyLabelsFollowTheEndOfAnLPFile(t *testing.T) {
 }
 
 func TestExportWritesNothingForACycleOfConstraints(t *testing.T) {
+	t.Parallel()
 	eachExport(func(extension string, e Export) {
 		e.Constraints = []models.Constraint{{Before: 0, After: 1}, {Before: 1, After: 0}}
 		var text bytes.Buffer
@@ -111,6 +116,7 @@ func TestExportWritesNothingForACycleOfConstraints(t *testing.T) {
 }
 
 func TestExportReportsAFailedWrite(t *testing.T) {
+	t.Parallel()
 	reader, writer := io.Pipe()
 	reader.Close()
 	for i, write := range []func(io.Writer, *models.Instance) error{WriteLP, WriteMPS} {

@@ -11,6 +11,7 @@ import (
 )
 
 func TestWithLittleMemoryTheLowerBoundIsTrueAndANoticeSaysWhyThereIsNoProof(t *testing.T) {
+	t.Parallel()
 	held := 0
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.Tournament(t, rapid.IntRange(10, 15).Draw(t, "n"), rapid.Uint64().Draw(t, "seed"), 3)
@@ -30,6 +31,7 @@ func TestWithLittleMemoryTheLowerBoundIsTrueAndANoticeSaysWhyThereIsNoProof(t *t
 }
 
 func TestHiGHSGivesWayWhereItWouldNotFit(t *testing.T) {
+	t.Parallel()
 	testkit.NeedHiGHS(t)
 	in := testkit.Tournament(t, 16, 1, 100)
 	res := solveRouted(t.Context(), t, in.Margins(), Options{Engine: HiGHS, MaxMemory: 5_000_000}, measuredRouting)

@@ -8,6 +8,7 @@ import (
 )
 
 func TestWithoutMemoryForARelaxationTheLowerBoundRisesFromRunToRun(t *testing.T) {
+	t.Parallel()
 	const n, work = packingItems, 20_000_000
 	s, err := NewSolver(t.Context(), testkit.Tournament(t, n, 1, 100).Margins(), Options{MaxMemory: 2 * packing.Bytes(n)})
 	if err != nil {

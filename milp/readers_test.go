@@ -167,6 +167,7 @@ func drawAwkward(t *rapid.T) *models.Instance {
 }
 
 func TestOtherSolversFindTheOptimumOfRandomInstances(t *testing.T) {
+	t.Parallel()
 	eachReader(t, func(t *testing.T, r modelReader, stem string) {
 		testkit.Check(t, func(rt *rapid.T) {
 			in := drawAwkward(rt)
@@ -186,6 +187,7 @@ func TestOtherSolversFindTheOptimumOfRandomInstances(t *testing.T) {
 }
 
 func TestOtherSolversFindTheOptimumOfDegenerateInstances(t *testing.T) {
+	t.Parallel()
 	eachReader(t, func(t *testing.T, r modelReader, stem string) {
 		for _, weights := range [][][]int64{
 			{}, {{0}}, {{0, 1}, {2, 0}}, {{0, -1}, {-2, 0}}, {{0, 5}, {5, 0}}, {{0, 0, 0}, {0, 0, 0}, {0, 0, 0}},
@@ -202,6 +204,7 @@ func TestOtherSolversFindTheOptimumOfDegenerateInstances(t *testing.T) {
 
 // As names grow, the fields of a line move through the columns of the fixed MPS format.
 func TestOtherSolversFindTheOptimumOfLargerInstances(t *testing.T) {
+	t.Parallel()
 	eachReader(t, func(t *testing.T, r modelReader, stem string) {
 		for _, extension := range []string{"lp", "mps"} {
 			for lone, compact := range map[int]bool{6: false, 95: true, 995: true, 9995: true} {

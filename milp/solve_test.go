@@ -45,6 +45,7 @@ func requireTrue(t rapid.TB, m *models.Margins, res Result, least int64) {
 func leastLoss(in *models.Instance) int64 { return in.Ceiling() - testkit.Optimum(in) }
 
 func TestStoppedAtAnyMomentTheLowerBoundIsTrue(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.DrawAny(t, 3, 15)
 		m, least := in.Margins(), leastLoss(in)
@@ -69,6 +70,7 @@ func TestStoppedAtAnyMomentTheLowerBoundIsTrue(t *testing.T) {
 }
 
 func TestHugeWeightsEndWithinTheRelativeGap(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.DrawExtreme(t, 3, 14)
 		m := in.Margins()
@@ -81,6 +83,7 @@ func TestHugeWeightsEndWithinTheRelativeGap(t *testing.T) {
 }
 
 func TestThreadsRepeatThemselves(t *testing.T) {
+	t.Parallel()
 	m := testkit.Tournament(t, 32, 1, 2).Margins()
 	opt := Options{Engine: Builtin, Threads: 3, WorkLimit: 40_000_000}
 	first := solveRouted(t.Context(), t, m, opt, measuredRouting)
@@ -93,6 +96,7 @@ func TestThreadsRepeatThemselves(t *testing.T) {
 }
 
 func TestDynamicProgramFindsTheOptimum(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.DrawAny(t, 0, 12)
 		order, loss, _ := solveDP(t.Context(), in.Margins())
@@ -102,6 +106,7 @@ func TestDynamicProgramFindsTheOptimum(t *testing.T) {
 
 // Blocks joined by a few light arcs are one component until pairs are fixed.
 func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
+	t.Parallel()
 	splits := 0
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.Draw(t, 8, 16)
@@ -144,6 +149,7 @@ func TestSplittingAgainKeepsTheOptimum(t *testing.T) {
 }
 
 func TestWaitingPartsStayInOrderOfSize(t *testing.T) {
+	t.Parallel()
 	var s Solver
 	for _, sizes := range [][]int{{5, 9, 7}, {}, {2, 8}, {3}, {10, 2}} {
 		var parts []*part

@@ -7,6 +7,7 @@ import (
 )
 
 func TestComponentsCopiedByHalvesAreAsIfCopiedStraight(t *testing.T) {
+	t.Parallel()
 	in := manyTournaments(t, 10*fewComponents)
 	var constraints []models.Constraint // two chains, which pass through every component twice
 	for u := 0; u+6 < in.N(); u += 6 {

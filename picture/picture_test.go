@@ -15,6 +15,7 @@ import (
 )
 
 func TestLabelsStayText(t *testing.T) {
+	t.Parallel()
 	labels := []string{"<b>&amp;", "東京", "Ελλάδα", "a\x00b"}
 	in, err := models.New([][]int64{{0, 1, 0, 0}, {5, 0, 0, 0}, {0, -2, 0, 0}, {0, 0, 0, 0}}, models.Meta{Labels: labels})
 	if err != nil {
@@ -47,6 +48,7 @@ func TestLabelsStayText(t *testing.T) {
 }
 
 func TestCellsFollowTheOrderAndShowWhetherItAgrees(t *testing.T) {
+	t.Parallel()
 	in := testkit.Instance(t, [][]int64{{0, 100}, {1000, 0}})
 	img := newScale(in).raster(newGrid(in, models.Order{1, 0})).(*image.Paletted)
 	last := img.Rect.Dx() - 1
@@ -56,6 +58,7 @@ func TestCellsFollowTheOrderAndShowWhetherItAgrees(t *testing.T) {
 }
 
 func TestPicturesOfAnySizeAreSmall(t *testing.T) {
+	t.Parallel()
 	for _, n := range []int{0, 1, 80, 500, 1000} {
 		in, err := models.Generate(models.Uniform, n, 1)
 		if err != nil {
@@ -75,6 +78,7 @@ func TestPicturesOfAnySizeAreSmall(t *testing.T) {
 }
 
 func TestALargeGraphShowsTheSumsOfItsBlocksAndTheWeightRemoved(t *testing.T) {
+	t.Parallel()
 	in, hidden, err := models.GenerateGraph(100_000, 200_000, 1)
 	if err != nil {
 		t.Fatal(err)

@@ -137,6 +137,7 @@ func (p problem) forge(t rapid.TB, text string, seed uint64, count int) (passed 
 }
 
 func TestNoForgeryThatPassesClaimsAnythingFalse(t *testing.T) {
+	t.Parallel()
 	passed := 0
 	testkit.Check(t, func(t *rapid.T) {
 		p := drawProblem(t)
@@ -148,6 +149,7 @@ func TestNoForgeryThatPassesClaimsAnythingFalse(t *testing.T) {
 }
 
 func TestNoForgeryOfBranchesOrCutsClaimsAnythingFalse(t *testing.T) {
+	t.Parallel()
 	passed := cycle(t).forge(t, byHand, 1, 4000)
 	for _, p := range hardProblems(t) {
 		passed += p.forge(t, p.certify(t), 1, 300)

@@ -73,6 +73,7 @@ DER 1 end L 8 OBJ { lin 1 0 8 } -1
 }
 
 func TestNoHoleOfViprchkIsOurs(t *testing.T) {
+	t.Parallel()
 	for _, h := range holes(t) {
 		t.Run(h.name, func(t *testing.T) {
 			h.problem.wantFlaw(t, h.text, h.place)
@@ -86,6 +87,7 @@ func TestNoHoleOfViprchkIsOurs(t *testing.T) {
 
 // This holds the table in docs/certificates.md. It fails once viprchk is mended.
 func TestViprchkHasTheHolesThatTheDocsList(t *testing.T) {
+	t.Parallel()
 	viprchk := os.Getenv("LOP_VIPRCHK")
 	if viprchk == "" {
 		t.Skip("skipped: LOP_VIPRCHK does not give the path of viprchk")

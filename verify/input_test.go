@@ -38,6 +38,7 @@ func capped(t *testing.T, r io.Reader) error {
 func upTo(keyword string) string { return byHand[:strings.Index(byHand, keyword)] }
 
 func TestEndlessInputIsRefused(t *testing.T) {
+	t.Parallel()
 	const tooLong, tooLarge = "over 65536 bytes", "MB of memory"
 	for _, c := range [][3]string{ // the head, what is repeated, and the message
 		{"", "\x00", tooLong},
@@ -65,6 +66,7 @@ func TestEndlessInputIsRefused(t *testing.T) {
 }
 
 func TestStepsAreForgottenAfterTheirLastUse(t *testing.T) {
+	t.Parallel()
 	const steps = 10_000
 	chain := func(forget bool) io.Reader {
 		s := split(upTo("DER") + "DER 1\ns L 7 OBJ { lin 4 7 2 2 -2 5 1 6 4 } -1\n")
@@ -90,6 +92,7 @@ func TestStepsAreForgottenAfterTheirLastUse(t *testing.T) {
 }
 
 func TestNoPrefixOfACertificatePasses(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{strings.TrimSpace(byHand), gzipped(t, byHand)} {
 		for size := range len(text) {
 			if _, err := cycle(t).check(text[:size]); err == nil {
@@ -100,6 +103,7 @@ func TestNoPrefixOfACertificatePasses(t *testing.T) {
 }
 
 func TestUnreadableInputIsNoFlaw(t *testing.T) {
+	t.Parallel()
 	packed := gzipped(t, byHand)
 	for want, r := range map[string]io.Reader{
 		"line 1: not a VIPR certificate": strings.NewReader(""),
@@ -118,6 +122,7 @@ func TestUnreadableInputIsNoFlaw(t *testing.T) {
 }
 
 func TestInputMayComeAByteAtATime(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{byHand, gzipped(t, upTo("RTP")) + gzipped(t, byHand[len(upTo("RTP")):])} {
 		if err := capped(t, iotest.DataErrReader(iotest.OneByteReader(strings.NewReader(text)))); err != nil {
 			t.Error(err)

@@ -89,6 +89,7 @@ func accepted(t *testing.T, verdict string) *verify.Result {
 }
 
 func TestRefereeAcceptsWhatTheSolverWrites(t *testing.T) {
+	t.Parallel()
 	problems := hardProblems(t)
 	for seed := range 12 {
 		problems = append(problems, rapid.Custom(drawProblem).Example(seed))
@@ -113,6 +114,7 @@ func TestRefereeAcceptsWhatTheSolverWrites(t *testing.T) {
 }
 
 func TestRefereeKeepsEachRule(t *testing.T) {
+	t.Parallel()
 	var sound, broken []string
 	for _, c := range soundEdits {
 		sound = append(sound, edited(t, byHand, c.edits...))
@@ -133,6 +135,7 @@ func TestRefereeKeepsEachRule(t *testing.T) {
 }
 
 func TestNoForgeryThatTheRefereePassesClaimsAnythingFalse(t *testing.T) {
+	t.Parallel()
 	passed := 0
 	try := func(p problem, texts []string) {
 		optimum := testkit.Optimum(p.in, p.constraints...)
@@ -155,6 +158,7 @@ func TestNoForgeryThatTheRefereePassesClaimsAnythingFalse(t *testing.T) {
 }
 
 func TestRefereeAsACommand(t *testing.T) {
+	t.Parallel()
 	const matrix, decimals = "A title\n3\n9 2 0\n0 0 3\n4 0 0\n", "3\n0 0.25 0\n0 0 1.5\n4 0 0\n"
 	in, err := format.Read(strings.NewReader(decimals), "decimals.lop", format.Options{})
 	if err != nil {

@@ -76,6 +76,7 @@ var soundEdits = map[string]struct {
 }
 
 func TestSoundProofsPass(t *testing.T) {
+	t.Parallel()
 	for name, c := range soundEdits {
 		res, err := cycle(t).check(edited(t, byHand, c.edits...))
 		if err != nil || res.Value.Units != c.value || res.Bound.Units != c.bound {
@@ -160,12 +161,14 @@ var breaches = [][]string{
 }
 
 func TestEachRuleNamesWhatBreaksIt(t *testing.T) {
+	t.Parallel()
 	for _, c := range breaches {
 		cycle(t).wantFlaw(t, edited(t, byHand, c[1:]...), c[0])
 	}
 }
 
 func TestRowMayForceOnlyWhatAConstraintDoes(t *testing.T) {
+	t.Parallel()
 	forced := edited(t, byHand, "a0 G 0", "a0 G 1", "range 7 7", "range 6 6", "best 2 2 1", "best 2 0 1",
 		"end L 7 OBJ { uns 10 8 13 9", "end L 6 OBJ { lin 4 7 3 0 -1 2 -1 6 4")
 	p := cycle(t)

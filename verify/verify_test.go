@@ -12,6 +12,7 @@ import (
 )
 
 func TestSolversProofsPassAndUseEveryRule(t *testing.T) {
+	t.Parallel()
 	all := ""
 	for _, p := range hardProblems(t) {
 		text, optimum := p.certify(t), testkit.Optimum(p.in, p.constraints...)
@@ -32,6 +33,7 @@ func TestSolversProofsPassAndUseEveryRule(t *testing.T) {
 }
 
 func TestAnotherFilesCertificateFails(t *testing.T) {
+	t.Parallel()
 	text := hardProblems(t)[0].certify(t)
 	problem{in: testkit.Tournament(t, 10, 74, 10)}.wantFlaw(t, text, "the objective")
 	problem{in: testkit.Tournament(t, 11, 73, 10)}.wantFlaw(t, text, "the objective: it lacks 10")
@@ -39,6 +41,7 @@ func TestAnotherFilesCertificateFails(t *testing.T) {
 }
 
 func TestEveryChangedWeightFails(t *testing.T) {
+	t.Parallel()
 	p := hardProblems(t)[0]
 	text, arcs := p.certify(t), slices.Collect(p.in.Arcs())
 	for u := range p.in.N() {
@@ -52,6 +55,7 @@ func TestEveryChangedWeightFails(t *testing.T) {
 }
 
 func TestClaimBetterThanTheTruthFails(t *testing.T) {
+	t.Parallel()
 	p := hardProblems(t)[0]
 	text, best := p.certify(t), testkit.Optimum(p.in)
 	claim := func(value, bound int64) string { return fmt.Sprintf("range %d %d\n", value, bound) }
@@ -62,12 +66,14 @@ func TestClaimBetterThanTheTruthFails(t *testing.T) {
 }
 
 func TestCertificateFailsWithoutItsConstraints(t *testing.T) {
+	t.Parallel()
 	p := cycle(t)
 	p.constraints = firstBeforeSecond
 	cycle(t).wantFlaw(t, p.certify(t), "it is not a bound, a cycle or a constraint of this problem")
 }
 
 func TestEveryTightenedRowFailsByName(t *testing.T) {
+	t.Parallel()
 	p := hardProblems(t)[0]
 	s := split(p.certify(t))
 	for at := s.find("CON") + 1; at < s.find("RTP"); at++ {
@@ -78,6 +84,7 @@ func TestEveryTightenedRowFailsByName(t *testing.T) {
 }
 
 func TestEveryDroppedOrAlteredStepFails(t *testing.T) {
+	t.Parallel()
 	p := hardProblems(t)[1]
 	s := split(p.certify(t))
 	for at := s.find("DER") + 1; at < len(s); at++ {
@@ -94,6 +101,7 @@ func TestEveryDroppedOrAlteredStepFails(t *testing.T) {
 }
 
 func TestWrongArgumentsAreErrors(t *testing.T) {
+	t.Parallel()
 	if _, err := verify.Certificate(strings.NewReader(byHand), nil, verify.Options{}); err == nil {
 		t.Error("a certificate passed with no instance")
 	}

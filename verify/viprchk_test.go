@@ -38,6 +38,7 @@ func bothCheckers(t *testing.T) func(rapid.TB, problem, string) {
 }
 
 func TestViprchkAcceptsSmallCertificates(t *testing.T) {
+	t.Parallel()
 	accept := bothCheckers(t)
 	accept(t, cycle(t), byHand)
 	for _, p := range hardProblems(t) {
@@ -50,6 +51,7 @@ func TestViprchkAcceptsSmallCertificates(t *testing.T) {
 }
 
 func TestViprchkAcceptsCertificatesOfPublicInstances(t *testing.T) {
+	t.Parallel()
 	accept := bothCheckers(t)
 	for _, name := range []string{"lolib/IO/be75np", "lolib/IO/t65l11xx", "graphs/circuits/s838.csv", "graphs/circuits-weighted/ecc.csv"} {
 		in, err := format.ReadFile(testkit.Data(t, filepath.FromSlash(name)), format.Options{})

@@ -16,6 +16,7 @@ const header = "# DATA TYPE: toi\n# NUMBER ALTERNATIVES: 3\n# NUMBER VOTERS: 4\n
 	"# ALTERNATIVE NAME 1: A, a\n# ALTERNATIVE NAME 2: B\n# ALTERNATIVE NAME 3: C\n"
 
 func TestBallotsAreTheSameInEveryLayout(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alikeOffering("A, a: 0 3 3 / B: 0 0 0 / C: 0 1 0", "--from preflib --unranked last",
 		header+"3: 1, {2, 3}\n1: 3,2\n",
 		"3\r\n1,A, a \r\n2,B\r\n3,C\r\n4,4,2\r\n3,1,{2,3}\r\n1,3,2\r\n",
@@ -27,6 +28,7 @@ func TestBallotsAreTheSameInEveryLayout(t *testing.T) {
 }
 
 func TestBallotsCountAsTheirDefinitionSays(t *testing.T) {
+	t.Parallel()
 	const n = 4
 	testkit.Check(t, func(t *rapid.T) {
 		rule := rapid.SampledFrom([]format.Unranked{format.Ignore, format.Last}).Draw(t, "rule")
@@ -59,6 +61,7 @@ func TestBallotsCountAsTheirDefinitionSays(t *testing.T) {
 }
 
 func TestABadBallotIsRefusedAtItsPlace(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: header + "3: 1,4\n", want: `f:8: column 2: unknown item "4"`},
 		reading{text: header + "3: 1,{2,1}\n", want: `f:8: column 3: the ballot names "A, a" twice`},

@@ -19,6 +19,7 @@ import (
 const threeVoters = "Tea: 0 2 3 / Mate: 1 0 2 / Cocoa: 0 1 0"
 
 func TestRanksAreFoundAmongOtherColumns(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alikeOffering(threeVoters, "--from ratings --columns Tea,Mate,Cocoa",
 		"voter,Tea,Mate,Cocoa\nv1,1,2,3\nv2,2,1,3\nv3,1,3,2\n",
 		"Our vote\n\nid;Tea;Mate;Cocoa;Age\r\n1;1;2;3;40\r\n\r\n2;2;1;3;31\r\n3;1.0;3;2;2\r\nTotal;4;6;8;\r\n",
@@ -39,6 +40,7 @@ func TestRanksAreFoundAmongOtherColumns(t *testing.T) {
 }
 
 func TestRanksMayTieBeMissingOrBeWeighed(t *testing.T) {
+	t.Parallel()
 	const gaps = "voter,A,B,C\nx,1,NA,2\ny,0,1,\nz,1,1,3\n"
 	checkReadings(t,
 		reading{text: gaps, want: "A: 0 0 2 / B: 0 0 1 / C: 0 0 0", notice: "2 of 3 voters omit", offers: "--from ratings --columns A,B,C | --from ranks --unranked last"},
@@ -52,6 +54,7 @@ func TestRanksMayTieBeMissingOrBeWeighed(t *testing.T) {
 }
 
 func TestATitleMayCountAmongTheHeaderRows(t *testing.T) {
+	t.Parallel()
 	const text = "Members,,,\n№,A,B,C\n1,1,*,2\n2,2,1,3\n"
 	for flag, rows := range map[string]*int{"": nil, " --header 1": new(1), " --header 2": new(2)} {
 		offers := "--from ratings --columns A,B,C" + flag + " | --from ranks --unranked last" + flag
@@ -60,6 +63,7 @@ func TestATitleMayCountAmongTheHeaderRows(t *testing.T) {
 }
 
 func TestBareChoicesOfAnyLengthAreSuggested(t *testing.T) {
+	t.Parallel()
 	const text = "A\nA,B\nB,A\nB\nA,B\n"
 	checkReadings(t,
 		reading{text: text, opt: format.Options{From: format.Choices}, want: "A: 0 2 / B: 1 0", notice: "the first row was read as a ballot", offers: "--from choices --unranked last"},
@@ -70,6 +74,7 @@ func TestBareChoicesOfAnyLengthAreSuggested(t *testing.T) {
 }
 
 func TestAMatrixOfSmallNumbersIsNoTableOfRanks(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike("A: 0 1 2 3 / B: 1 0 2 3 / C: 3 1 0 2 / D: 1 2 3 0",
 		",A,B,C,D\nA,0,1,2,3\nB,1,0,2,3\nC,3,1,0,2\nD,1,2,3,0\n",
 		"A,B,C,D\n0,1,2,3\n1,0,2,3\n3,1,0,2\n1,2,3,0\n",
@@ -77,6 +82,7 @@ func TestAMatrixOfSmallNumbersIsNoTableOfRanks(t *testing.T) {
 }
 
 func TestChoicesAreTheSameHoweverTheyAreHeaded(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike(threeVoters,
 		"First choice,Second choice,Third choice\nTea,Mate,Cocoa\nMate,Tea,Cocoa\nTea,Cocoa,Mate\n",
 		"First name,Rank2,Rank1,Rank3\nAl,Mate,Tea,Cocoa\nBo,Tea,Mate,Cocoa\nCy,Cocoa,Tea,Mate\n",
@@ -88,6 +94,7 @@ func TestChoicesAreTheSameHoweverTheyAreHeaded(t *testing.T) {
 }
 
 func TestChoicesAreReadFromAWorkbook(t *testing.T) {
+	t.Parallel()
 	book := excelize.NewFile()
 	for i, row := range [][]any{{"Ward", "1st Choice", "2nd Choice", "Count"}, {"N", "A", "B", 3}, {"S", "B", "A", 2}, {"S", "B", nil, 1}} {
 		if err := book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row); err != nil {
@@ -102,6 +109,7 @@ func TestChoicesAreReadFromAWorkbook(t *testing.T) {
 }
 
 func TestEachColumnOfScoresIsABallot(t *testing.T) {
+	t.Parallel()
 	scores := format.Options{From: format.Scores}
 	checkReadings(t, alikeOffering(threeVoters, "--from matrix",
 		"model,a,b,c\nTea,9,5,0.7\nMate,8,6,0.5\nCocoa,7,-4,0.6\n",
@@ -123,6 +131,7 @@ func TestEachColumnOfScoresIsABallot(t *testing.T) {
 }
 
 func TestABadTableOfBallotsIsRefusedAtItsCell(t *testing.T) {
+	t.Parallel()
 	const ranks = "voter,A,B,C\nx,1,2,3\ny,2,1,3\nz,3,2,1\n"
 	checkReadings(t,
 		reading{text: ranks + "w,1,2,x\n", want: `f:5: column 4: "x" is not a rank`, offers: "--from ratings"},
@@ -137,6 +146,7 @@ func TestABadTableOfBallotsIsRefusedAtItsCell(t *testing.T) {
 }
 
 func TestTablesOfTheSameBallotsGiveTheSameWeights(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		n, voters := rapid.IntRange(2, 6).Draw(t, "n"), rapid.IntRange(1, 6).Draw(t, "voters")
 		names := strings.Fields("Oak Elm Ash Yew Fir Box")[:n]
@@ -176,6 +186,7 @@ func TestTablesOfTheSameBallotsGiveTheSameWeights(t *testing.T) {
 }
 
 func TestManyDifferentBallotsAllCount(t *testing.T) {
+	t.Parallel()
 	const n, voters = 12, 80_000
 	text, random := []byte("a,b,c,d,e,f,g,h,i,j,k,l,weight"), rand.New(rand.NewPCG(1, 2))
 	var want [n][n]int64 // in tenths

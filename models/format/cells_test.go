@@ -54,6 +54,7 @@ func twoByTwo(ab, ba string) string {
 const fiveInACell = `><v>5</v>`
 
 func TestANumericCellIgnoresTheDecimalMark(t *testing.T) {
+	t.Parallel()
 	comma, point := format.Options{Decimal: format.Comma}, format.Options{Decimal: format.Point}
 	mixed := packSheet(t, twoByTwo(`><v>1.234</v>`, `t="inlineStr"><is><t>1.234</t></is>`))
 	labelled := packSheet(t, strings.ReplaceAll(twoByTwo(`><v>1.5</v>`, fiveInACell), `t="s"><v>0<`, `><v>1.1000000000000001<`))
@@ -67,6 +68,7 @@ func TestANumericCellIgnoresTheDecimalMark(t *testing.T) {
 }
 
 func TestCellsAreReadAsTheirAuthorSeesThem(t *testing.T) {
+	t.Parallel()
 	plain := twoByTwo(`><v>1</v>`, fiveInACell)
 	rows := strings.SplitAfter(plain, "</row>")
 	merged := func(sheet string) string {
@@ -90,6 +92,7 @@ func TestCellsAreReadAsTheirAuthorSeesThem(t *testing.T) {
 }
 
 func TestADamagedWorkbookIsRefused(t *testing.T) {
+	t.Parallel()
 	const damaged, sheet = "f: it is not a readable .xlsx workbook: ", `sheet "S": xl/worksheets/sheet1.xml: `
 	plain := twoByTwo(fiveInACell, fiveInACell)
 	checkReadings(t,

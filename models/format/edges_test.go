@@ -14,6 +14,7 @@ import (
 )
 
 func TestAnEdgeListIsTheSameHoweverItIsSaved(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike("a: 0 3 0 / b: 1 0 1 / c: 0 0 0",
 		"a b 2\nb a\na b\nb c\nc c 9\n",
 		"# a comment\na\tb\t3\n\nb\ta\t1\nb\tc\t1\n",
@@ -28,6 +29,7 @@ func TestAnEdgeListIsTheSameHoweverItIsSaved(t *testing.T) {
 }
 
 func TestOddGraphsAreRead(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: "from,to\n", want: ""},
 		reading{text: "x x\n", want: "x: 0"},
@@ -38,6 +40,7 @@ func TestOddGraphsAreRead(t *testing.T) {
 }
 
 func TestABadArcIsRefusedAtItsCell(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: "a,b,1\nb,c,x\nc,a,1\na,c,1", want: `f:2: column 3: "x" is not a number`, offers: "--from matches"},
 		reading{text: "a b 1\nb c 1\nc a 1\nd e inf", want: `f:4: column 3: "inf" is not a number`},
@@ -50,6 +53,7 @@ func TestABadArcIsRefusedAtItsCell(t *testing.T) {
 }
 
 func TestRepeatsAddUpBeforeTheyAreRoundedOrOverflow(t *testing.T) {
+	t.Parallel()
 	const third = "a,b,0.3333333333333333\n"
 	checkReadings(t,
 		reading{text: "from,to,weight\n" + third + third + third, want: "a: 0 1 / b: 0 0", notice: "rounded"},
@@ -59,6 +63,7 @@ func TestRepeatsAddUpBeforeTheyAreRoundedOrOverflow(t *testing.T) {
 }
 
 func TestALabelWithAFullStopIsPointedOutWhicheverComesFirst(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: "from,to\nInc,inc.\n", want: "Inc: 0 1 / inc.: 0 0", notice: `"Inc" and "inc." were read as different`},
 		reading{text: "from,to\nInc.,inc\n", want: "Inc.: 0 1 / inc: 0 0", notice: `"Inc." and "inc" were read as different`},
@@ -67,6 +72,7 @@ func TestALabelWithAFullStopIsPointedOutWhicheverComesFirst(t *testing.T) {
 }
 
 func TestAnEdgeListAddsUpItsLines(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		n, transpose := rapid.IntRange(1, 150).Draw(t, "n"), rapid.Bool().Draw(t, "transpose")
 		text, want := "from,to,weight\n", map[[2]string]int64{}
@@ -99,6 +105,7 @@ func TestAnEdgeListAddsUpItsLines(t *testing.T) {
 }
 
 func TestOnlyALimitThatIsGivenHoldsAGraphToTheSizeOfAMatrix(t *testing.T) {
+	t.Parallel()
 	const n = 2 * format.DefaultMaxItems
 	var chain strings.Builder
 	for u := range n - 1 {

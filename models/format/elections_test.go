@@ -20,6 +20,7 @@ const (
 )
 
 func TestRankingsTakeCountsInEveryPlace(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alikeOffering(sixVoters, "--from rankings --unranked last",
 		"4 * A > B = C\n2*C>A\n",
 		"A > B = C * 4\nC > A*2\n",
@@ -45,6 +46,7 @@ func TestRankingsTakeCountsInEveryPlace(t *testing.T) {
 }
 
 func TestNamesThatOnlyResembleSyntaxAreKept(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: "C# > Team #1\n", want: "C#: 0 1 / Team #1: 0 0"},
 		reading{text: "M*A*S*H > Steins;Gate\n", want: "M*A*S*H: 0 1 / Steins;Gate: 0 0"},
@@ -56,6 +58,7 @@ func TestNamesThatOnlyResembleSyntaxAreKept(t *testing.T) {
 }
 
 func TestSyntaxNeverEndsUpInALabel(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: "A > B * many\n", want: `f:1: column 2: "B * many" has " * "`},
 		reading{text: "A > B * 1.5\n", want: `f:1: column 1: "1.5" is not a number of voters`},
@@ -69,6 +72,7 @@ func TestSyntaxNeverEndsUpInALabel(t *testing.T) {
 }
 
 func TestOtherTextWithSignsIsNotRankings(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{
 		"digraph {\nrankdir = LR\na -> b [weight = 2]\n}\n",
 		"CC = gcc\nout: in\n\tsort in > out\n",
@@ -84,6 +88,7 @@ func TestOtherTextWithSignsIsNotRankings(t *testing.T) {
 }
 
 func TestBLTIsReadInItsDialects(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alikeOffering(sixVoters, "--from blt --unranked last",
 		bltSample,
 		"3 1 4 1 2=3 0 2 3 1 0 0 \"A\" \"B\" \"C\" \"Title\"",
@@ -104,6 +109,7 @@ func TestBLTIsReadInItsDialects(t *testing.T) {
 }
 
 func TestABLTBallotEndsWhereTheWholeFileShows(t *testing.T) {
+	t.Parallel()
 	const names = "\"A\"\n\"B\"\n\"C\"\n\"T\"\n"
 	blt := format.Options{From: format.BLT}
 	checkReadings(t, alikeOffering(sixVoters, "--from blt --unranked last",
@@ -129,6 +135,7 @@ func TestABLTBallotEndsWhereTheWholeFileShows(t *testing.T) {
 }
 
 func TestAParameterBringsInTheCondorcetElectionFormat(t *testing.T) {
+	t.Parallel()
 	const (
 		declared = "#/Candidates: A; B ;C\n"
 		explicit = declared + "#/implicit ranking: FALSE\n"
@@ -167,6 +174,7 @@ func TestAParameterBringsInTheCondorcetElectionFormat(t *testing.T) {
 }
 
 func TestABIFIsOrderedByScoresOrSigns(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alikeOffering(sixVoters, "--from abif --unranked last",
 		abifSample,
 		"4: A/5, B/0, C/0\n2: A/1.5, C/3 # by score\n",
@@ -215,6 +223,7 @@ func electionFiles(n int, orders [][]int, counts []int) map[string]string {
 }
 
 func TestAnElectionIsTheSameInEveryFormat(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		items := []int{0, 1, 2, 3, 4}[:rapid.IntRange(2, 5).Draw(t, "n")]
 		orders := rapid.SliceOfN(rapid.Permutation(items), 1, 6).Draw(t, "orders")

@@ -8,6 +8,7 @@ import (
 )
 
 func TestAFormatThatIsNotReadIsRefusedByName(t *testing.T) {
+	t.Parallel()
 	for name, text := range map[string]string{
 		"GXL":           "<?xml version=\"1.0\"?>\n<!-- a > b -->\n<gxl><graph/></gxl>",
 		"HTML":          "<!DOCTYPE html>\n<html><table><tr><td>a</td></tr></table></html>",
@@ -35,6 +36,7 @@ func TestAFormatThatIsNotReadIsRefusedByName(t *testing.T) {
 }
 
 func TestWhatIsMeantForTheEyeIsRefusedWithTheWayOut(t *testing.T) {
+	t.Parallel()
 	const threeColumns, gameARow = "(from, to, weight)", "a game a row"
 	for _, kind := range []struct {
 		name, way string
@@ -72,6 +74,7 @@ func TestWhatIsMeantForTheEyeIsRefusedWithTheWayOut(t *testing.T) {
 }
 
 func TestWhatOnlyResemblesAForeignFormatIsRead(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike("a: 0 1 / b: 1 0",
 		"a -> b\nb -> a\n",
 		"a: b\nb: a\n",

@@ -46,6 +46,7 @@ var scoredGames = []string{
 }
 
 func TestGamesAreReadFromTheirScores(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike(threeGames, scoredGames...)...)
 	for _, text := range scoredGames {
 		checkReadings(t, reading{text: text, opt: format.Options{By: format.ByMargin}, want: threeMargins})
@@ -53,6 +54,7 @@ func TestGamesAreReadFromTheirScores(t *testing.T) {
 }
 
 func TestGamesAreReadFromTheirWinners(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike(threeGames,
 		played("white,black,result", "1-0", "0-1", "1/2-1/2"),
 		played("player1,player2,result", "1", "0", "0.5"),
@@ -74,6 +76,7 @@ func TestGamesAreReadFromTheirWinners(t *testing.T) {
 }
 
 func TestFlagsSayWhereTheGamesAre(t *testing.T) {
+	t.Parallel()
 	none, two := 0, 2
 	checkReadings(t,
 		reading{text: played("p,q,r,s", "3,1", "0,1", "2,2"), opt: format.Options{Columns: "p,q,r,s"}, want: threeGames},
@@ -88,6 +91,7 @@ func TestFlagsSayWhereTheGamesAre(t *testing.T) {
 }
 
 func TestWhatCouldChangeAWinnerIsTold(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: played("home,away,score,winner", "3-1,Ida", "1-1,Kim", "2-2,"), want: threeGames, notice: `differs from "score" in the game on line 3`, offers: "--from matches --columns home,away,score"},
 		reading{text: played("home,away,score", "3-1", "0-1", "2-2 (4-3 pen.)"), want: threeGames, notice: "level scores are a draw"},
@@ -102,6 +106,7 @@ func TestWhatCouldChangeAWinnerIsTold(t *testing.T) {
 }
 
 func TestFaultyGamesAreRefused(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: played("home,away,winner", "Ida", "Max", "Kim"), want: `f:3: column 3: "Max" in "winner" is not`},
 		reading{text: played("home,away,score", "3-1", "4-6 6-3 6-2", "2-2"), want: `f:3: column 3: "4-6 6-3 6-2"`},
@@ -122,6 +127,7 @@ func TestFaultyGamesAreRefused(t *testing.T) {
 }
 
 func TestGamesAreSummedUpAndAreNoGraph(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		scoredGames[0]: "Read 3 games among 3 teams; 1 draw counts for neither. Line 2 puts Ida above Jon.",
 		played("model_a,model_b,winner", "tie", "", "tie"): "Read 2 votes among 3 models; 2 ties count for neither; 1 more row has no outcome. It puts no item above another.",
@@ -135,6 +141,7 @@ func TestGamesAreSummedUpAndAreNoGraph(t *testing.T) {
 }
 
 func TestWinnersAndLosersAloneStayAnEdgeList(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{"winner,loser\nx,y\n", "round,winner,loser,count\n1,x,y,2\n", "winner,loser,score\nx,y,1\n", "player1,player2,score\nx,y,1\ny,x,3\n"} {
 		if in, err := format.Read(strings.NewReader(text), "f", format.Options{}); err != nil || in.Kind() != models.Graph {
 			t.Errorf("%q was not read as a graph: %v", text, err)
@@ -143,6 +150,7 @@ func TestWinnersAndLosersAloneStayAnEdgeList(t *testing.T) {
 }
 
 func TestGamesReadBackFromEveryForm(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(rt *rapid.T) {
 		n := rapid.IntRange(2, 5).Draw(rt, "n")
 		var rows []string

@@ -19,6 +19,7 @@ const (
 )
 
 func TestGEXFEdgesAreUndirectedUnlessItSaysOtherwise(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike("a: 0 3 / b: 1 0",
 		gexf(gexfDirected, "", gexfForth+`weight="3.0"/>`+gexfBack+"/>"),
 		gexf(`defaultEdgeType="Directed"`, "", gexfForth+`weight="2"/>`+gexfBack+`type="mutual"/>`),
@@ -34,6 +35,7 @@ func TestGEXFEdgesAreUndirectedUnlessItSaysOtherwise(t *testing.T) {
 }
 
 func TestGEXFWeightsGoByTitle(t *testing.T) {
+	t.Parallel()
 	const declarations = `<attributes class="edge"><attribute id="0" title="calls"><default>2</default></attribute></attributes>
 		<attributes class="node"><attribute id="0" title="weight"><default>9</default></attribute></attributes>`
 	valued := func(values string) string {
@@ -50,6 +52,7 @@ func TestGEXFWeightsGoByTitle(t *testing.T) {
 }
 
 func TestGEXFNodesMayNest(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: `<gexf><graph defaultedgetype="directed"><nodes><node id="1" label="R&amp;D"><nodes><node id="2" label="lab"/>
 			<edges><edge source="2" target="1"/></edges></nodes></node></nodes></graph></gexf>`, want: "R&D: 0 0 / lab: 1 0"},

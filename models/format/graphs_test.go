@@ -16,6 +16,7 @@ import (
 const triangle = "a: 0 1 0 / b: 0 0 1 / c: 1 0 0"
 
 func TestDOTIsReadAsGraphvizReadsIt(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike(triangle,
 		"digraph{a->b->c->a}",
 		"/* x */\r# 1\rDiGraph \"G\" {\r rankdir=LR; node [weight=9]\r a:p:n -> b:s; b -> c [label=<<b>x</b>>][color=red]; c -> a } // end",
@@ -36,6 +37,7 @@ func TestDOTIsReadAsGraphvizReadsIt(t *testing.T) {
 }
 
 func TestDOTHasBlankWeightsAndKeys(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike("a: 0 1 / b: 5 0",
 		`digraph { edge [weight=5]; a -> b [weight=""]; b -> a }`,
 		`digraph { edge [weight=5]; { edge [weight=""]; a -> b } b -> a }`,
@@ -47,6 +49,7 @@ func TestDOTHasBlankWeightsAndKeys(t *testing.T) {
 }
 
 func TestTheExactNameOfTheWeightWins(t *testing.T) {
+	t.Parallel()
 	const keys = `<key id="w" for="edge" attr.name="weight"/><key id="W" for="edge" attr.name="Weight"><default>7</default></key>`
 	checkReadings(t, alike("a: 0 5 / b: 2 0",
 		"digraph { a -> b [weight=5, Weight=1]; b -> a [WEIGHT=2] }",
@@ -65,6 +68,7 @@ func TestTheExactNameOfTheWeightWins(t *testing.T) {
 }
 
 func TestFaultyDOTIsRefusedAtItsLine(t *testing.T) {
+	t.Parallel()
 	var many strings.Builder
 	for u := range 2000 {
 		fmt.Fprint(&many, " ", u)
@@ -83,6 +87,7 @@ func TestFaultyDOTIsRefusedAtItsLine(t *testing.T) {
 }
 
 func TestDOTThatGonumParsesIsRead(t *testing.T) {
+	t.Parallel()
 	pieces := []string{"a", `"b c"`, "<d>", "-1.5", "->", "->", "{", "}", "subgraph s {", ";", ":n", "[x=y]", "edge [weight=2]", "k=v", "/* } */"}
 	testkit.Check(t, func(t *rapid.T) {
 		text := "digraph { " + strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 8).Draw(t, "pieces"), " ") + " }"
@@ -98,6 +103,7 @@ func graphML(keys, direction, body string) string {
 }
 
 func TestGraphMLHasKeysDefaultsAndNestedGraphs(t *testing.T) {
+	t.Parallel()
 	const (
 		nodes = `<node id="a"/><node id="b"/>`
 		ab    = `<edge source="a" target="b"/>`
@@ -121,6 +127,7 @@ func TestGraphMLHasKeysDefaultsAndNestedGraphs(t *testing.T) {
 }
 
 func TestGMLLabelsItsNodes(t *testing.T) {
+	t.Parallel()
 	const edge = " edge [ source 1 target 2 value 3 graphics [ width 2 ] ] "
 	checkReadings(t,
 		reading{text: "Creator \"x\"\ngraph\n[" + edge + `node [ id 1 label "a&amp;]" ] node [ id 2 ] directed 1 ]`, want: "a&]: 0 1 / 2: 0 0", notice: "--weight value", offers: "--from gml --weight value"},
@@ -133,6 +140,7 @@ func TestGMLLabelsItsNodes(t *testing.T) {
 }
 
 func TestAGMLEdgeHasItsOwnDirection(t *testing.T) {
+	t.Parallel()
 	const nodes, ab, ba = "graph [ node [ id 1 ] node [ id 2 ] ", "edge [ source 1 target 2 ", "edge [ source 2 target 1 "
 	for _, text := range []string{
 		nodes + "directed 1 " + ab + "] " + ba + "directed 0 ] ]",
@@ -146,6 +154,7 @@ func TestAGMLEdgeHasItsOwnDirection(t *testing.T) {
 }
 
 func TestPajekHasArcsListsAndMatrices(t *testing.T) {
+	t.Parallel()
 	const vertices = "*Network x\n*Vertices 3\n1 \"a\" 0.1 0.2\n2 b\n% note\n3 \"c\"\n"
 	checkReadings(t, alike(triangle,
 		vertices+"*Arcs\n1 2\n2 3 1 c Blue\n3 1 c Red\n*Edges\n",
@@ -164,6 +173,7 @@ func TestPajekHasArcsListsAndMatrices(t *testing.T) {
 }
 
 func TestMatrixMarketHasCoordinatesAndArrays(t *testing.T) {
+	t.Parallel()
 	const banner = "%%MatrixMarket matrix "
 	checkReadings(t,
 		reading{text: banner + "coordinate pattern general\n% note\n3 3 1\n2 1\n", want: "1: 0 0 0 / 2: 1 0 0 / 3: 0 0 0"},
@@ -179,6 +189,7 @@ func TestMatrixMarketHasCoordinatesAndArrays(t *testing.T) {
 }
 
 func TestDIMACSMustHoldWhatItAnnounces(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: "c note\np sp 3 2\nc\na 1 2 4\na 2 1 1\n", want: "1: 0 4 0 / 2: 1 0 0 / 3: 0 0 0"},
 		reading{text: "p s27.p 2 1\na 1 2 4 9\n", want: "1: 0 4 / 2: 0 0", notice: "transit time"},
@@ -189,6 +200,7 @@ func TestDIMACSMustHoldWhatItAnnounces(t *testing.T) {
 }
 
 func TestAdjacencyListsAndMakeRules(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike(triangle,
 		"a: b\nb: c # why\nc: a\n",
 		"CC = gcc\n.PHONY: a\na : \\\r\n  b\n\t$(CC) x: y > z\n\nb:: | c ; touch b\n%.o: %.c\nc: X = 1\nc: a\n",
@@ -208,6 +220,7 @@ func TestAdjacencyListsAndMakeRules(t *testing.T) {
 }
 
 func TestEdgesTakeAttributesAndFlags(t *testing.T) {
+	t.Parallel()
 	const want = "a: 0 2.5 / b: 1 0"
 	one, none := 1, 0
 	checkReadings(t,
@@ -223,6 +236,7 @@ func TestEdgesTakeAttributesAndFlags(t *testing.T) {
 }
 
 func TestEdgesDoNotPassOverAnotherReading(t *testing.T) {
+	t.Parallel()
 	edges := format.Options{From: format.Edges}
 	checkReadings(t,
 		reading{text: "x,y\na,b\nb,a\n", want: "x: 0 1 0 0 / y: 0 0 0 0 / a: 0 0 0 1 / b: 0 0 1 0", offers: "--from edges --header 1"},
@@ -237,6 +251,7 @@ func TestEdgesDoNotPassOverAnotherReading(t *testing.T) {
 }
 
 func TestLabelsInAnExportedMatrixAreNoSignature(t *testing.T) {
+	t.Parallel()
 	for _, label := range []string{"a: b \\", "x graph [", "<graphml>"} {
 		checkReadings(t, reading{text: fmt.Sprintf("first\\second,0,%[1]s\n0,0,1\n%[1]s,0,0\n", label), want: "0: 0 1 / " + label + ": 0 0"})
 	}
@@ -290,6 +305,7 @@ func ruleText(n int, arcs []weightedArc) string {
 }
 
 func TestEveryGraphFormatGivesTheSameWeights(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		n, least := rapid.IntRange(1, 12).Draw(t, "n"), rapid.SampledFrom([]int{0, -9}).Draw(t, "least")
 		arcs := rapid.SliceOf(rapid.Custom(func(t *rapid.T) weightedArc {

@@ -12,6 +12,7 @@ import (
 const weighted = "a: 0 2 0 / b: 0 0 1 / c: 1 0 0"
 
 func TestNodeLinkJSONIsReadAsEachToolWritesIt(t *testing.T) {
+	t.Parallel()
 	const (
 		byID       = `[{"source": "a", "target": "b", "weight": 2}, {"source": "b", "target": "c"}, {"source": "c", "target": "a", "weight": null}]`
 		byPosition = `[{"source": 0, "target": 1, "weight": 2}, {"source": 1, "target": 2}, {"source": 2, "target": 0}]`
@@ -50,6 +51,7 @@ func TestNodeLinkJSONIsReadAsEachToolWritesIt(t *testing.T) {
 }
 
 func TestNumbersInLinksAreIDsOrPositions(t *testing.T) {
+	t.Parallel()
 	graph := func(mark, first, second string) string {
 		return `{` + mark + `"nodes": [{"id": ` + first + `, "name": "a"}, {"id": ` + second + `, "name": "b"}], "links": [{"source": 0, "target": 1}]}`
 	}
@@ -66,6 +68,7 @@ func TestNumbersInLinksAreIDsOrPositions(t *testing.T) {
 }
 
 func TestListsOfArcsAndOfTargetsInJSON(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike(weighted,
 		`[{"Source": "a", "Target": "b", "weight": 2}, {"Source": "b", "Target": "c"}, {"Source": "c", "Target": "a"}]`,
 		`{"from_id": "a", "to_id": "b", "weight": 2, "source": "web"}`+"\n"+`{"from_id": "b", "to_id": "c"}`+"\n\n"+`{"from_id": "c", "to_id": "a"}`,
@@ -90,6 +93,7 @@ func TestListsOfArcsAndOfTargetsInJSON(t *testing.T) {
 }
 
 func TestAJSONGraphMayGoOnPastTheHead(t *testing.T) {
+	t.Parallel()
 	var nodes strings.Builder
 	for u := range 9000 {
 		fmt.Fprintf(&nodes, `{"id": "n%d"}, `, u)
@@ -105,6 +109,7 @@ func TestAJSONGraphMayGoOnPastTheHead(t *testing.T) {
 }
 
 func TestALargeGraphOffersOnlyWeightsThatWork(t *testing.T) {
+	t.Parallel()
 	arc := `{"from": "a", "to": "b", "flow": 2, "one": 1, "year": 2020}, `
 	var notices string
 	_, err := format.Read(strings.NewReader("["+strings.Repeat(arc, 20_000)+`{"from": "b", "to": "a", "year": "?"}]`), "f",
@@ -115,6 +120,7 @@ func TestALargeGraphOffersOnlyWeightsThatWork(t *testing.T) {
 }
 
 func TestJSONThatIsNoGraphIsRefusedWithTheWayOut(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{
 		`{"ida": ["x", "y", "z"], "jon": ["y", "x"]}`,
 		`{"1": [2, 1, 3], "2": [1, 2, 3], "3": [3, 1, 2], "4": [1, 3, 2]}`,
@@ -148,6 +154,7 @@ func TestJSONThatIsNoGraphIsRefusedWithTheWayOut(t *testing.T) {
 }
 
 func TestDoubtfulJSONIsReadOnlyWhenNamed(t *testing.T) {
+	t.Parallel()
 	const square, copies = `{"a": {"a": 0, "b": 3}, "b": {"a": 1, "b": 0}}`, `{"copy": [{"from": "a", "to": "b"}]}`
 	named := format.Options{From: format.JSON}
 	checkReadings(t,
@@ -161,6 +168,7 @@ func TestDoubtfulJSONIsReadOnlyWhenNamed(t *testing.T) {
 }
 
 func TestJSONWithAnOutcomeIsGames(t *testing.T) {
+	t.Parallel()
 	const won = `[{"source": "a", "target": "b", "winner": "b"}, {"source": "b", "target": "a", "winner": "b"}]`
 	const coded = `[{"from": "a", "to": "b", "result": 0}, {"from": "b", "to": "a", "result": 1}]`
 	checkReadings(t, alike("a: 0 0 / b: 2 0",
@@ -178,6 +186,7 @@ func TestJSONWithAnOutcomeIsGames(t *testing.T) {
 }
 
 func TestWhereKeepsTheObjectsThatPass(t *testing.T) {
+	t.Parallel()
 	const (
 		arcs  = `[{"from": "a", "to": "x", "kind": "type"}, {"from": "a", "to": "b", "kind": "call", "year": 2021}, {"from": "b", "to": "a", "year": 999}]`
 		games = `[{"left": "a", "right": "x", "winner": "a", "at": {"year": 2019}}, {"left": "a", "right": "b", "winner": "b", "at": {"year": 2024}}]`
@@ -196,6 +205,7 @@ func TestWhereKeepsTheObjectsThatPass(t *testing.T) {
 }
 
 func TestLeavingArcsOutDoesNotChangeWhatTheNumbersMean(t *testing.T) {
+	t.Parallel()
 	const graph = `{"nodes": [{"id": 1, "name": "a"}, {"id": 2, "name": "b"}, {"id": 3, "name": "c"}],
 		"links": [{"source": 0, "target": 1, "kind": "x"}, {"source": 1, "target": 2, "kind": "y"}]}`
 	checkReadings(t, reading{text: graph, opt: format.Options{Where: []string{"kind=y"}}, want: "a: 0 0 0 / b: 0 0 1 / c: 0 0 0"})
@@ -208,6 +218,7 @@ func FuzzJSONGraph(f *testing.F) {
 }
 
 func TestValueWeighsArcsInJSONThatHaveNoWeight(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]int64{
 		`{"links": [{"source": "a", "target": "b", "value": 3}]}`:              3,
 		`{"links": [{"source": "a", "target": "b", "value": 3, "weight": 5}]}`: 5,

@@ -188,6 +188,7 @@ func (c contests) layouts() []layout {
 }
 
 func TestEveryLayoutAndDirectionGivesTheSameInstance(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		c := drawContests(t)
 		for _, l := range c.layouts() {
@@ -208,6 +209,7 @@ func TestEveryLayoutAndDirectionGivesTheSameInstance(t *testing.T) {
 }
 
 func TestTheExampleOfEveryLayoutIsAComparisonThatTheContestsHold(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		c := drawContests(t)
 		for _, l := range c.layouts() {

@@ -52,6 +52,7 @@ func wantError(t *testing.T, err error, want string) {
 }
 
 func TestLayoutDoesNotChangeTheInstance(t *testing.T) {
+	t.Parallel()
 	const want = "2\n0 10\n293 0\n"
 	for _, text := range []string{
 		"2 0 10 293 0", "2\n0\n10\n293\n0", "2\n0\n10 293 0", "\n\n 2\r\n\t7 010\r\n0293 0000\r\n\x1a", "2\r0 10\r293 0\r",
@@ -66,6 +67,7 @@ func TestLayoutDoesNotChangeTheInstance(t *testing.T) {
 }
 
 func TestEncodingDoesNotChangeTheInstance(t *testing.T) {
+	t.Parallel()
 	const want = "2\n0 1\n2 0\n"
 	for _, e := range []encoding.Encoding{
 		unicode.UTF8BOM, charmap.Windows1252,
@@ -86,6 +88,7 @@ func TestEncodingDoesNotChangeTheInstance(t *testing.T) {
 }
 
 func TestNoItemsOneItemAndZerosAreInstances(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{"0\n", "1\n0\n", "2\n0 0\n0 0\n"} {
 		if got, _ := reread(t, text); got != text {
 			t.Errorf("%q was read as %q", text, got)
@@ -94,6 +97,7 @@ func TestNoItemsOneItemAndZerosAreInstances(t *testing.T) {
 }
 
 func TestAnyInstanceReadsBackHoweverItIsWrapped(t *testing.T) {
+	t.Parallel()
 	blank := rapid.SampledFrom([]string{" ", " ", " ", "   ", "\t", "\n", "\r\n", "\r"})
 	testkit.Check(t, func(t *rapid.T) {
 		want := written(t, testkit.DrawAny(t, 0, 12))
@@ -112,6 +116,7 @@ func TestAnyInstanceReadsBackHoweverItIsWrapped(t *testing.T) {
 }
 
 func TestALargeFileStreamsInPiecesOfAnySize(t *testing.T) {
+	t.Parallel()
 	want := written(t, generated(t, 300))
 	for _, pieces := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.HalfReader, iotest.DataErrReader} {
 		in, err := format.Read(pieces(strings.NewReader("1975\n"+want)), "f", format.Options{})
@@ -125,6 +130,7 @@ func TestALargeFileStreamsInPiecesOfAnySize(t *testing.T) {
 }
 
 func TestBadInputIsRefusedWithItsPlaceAndCause(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ text, want string }{
 		{" \n", "f: the file is empty"},
 		{"words\nalone\n", `f: the file begins with "words" and is in no known format`},
@@ -151,6 +157,7 @@ func TestBadInputIsRefusedWithItsPlaceAndCause(t *testing.T) {
 }
 
 func TestAnAbsentFileIsAnErrorThatCallersCanTell(t *testing.T) {
+	t.Parallel()
 	_, err := format.ReadFile(filepath.Join(t.TempDir(), "absent"), format.Options{})
 	wantError(t, err, "absent: ")
 	if !errors.Is(err, fs.ErrNotExist) {
@@ -180,6 +187,7 @@ func TestMemoryFollowsWhatAFileHoldsNotWhatItClaims(t *testing.T) {
 }
 
 func TestPublicFilesAgreeWithAPlainReading(t *testing.T) {
+	t.Parallel()
 	root := testkit.Data(t)
 	for _, pattern := range []string{"lolib/*/*", "exiobase/*", "user-files/*.lop"} {
 		paths, _ := filepath.Glob(filepath.Join(root, pattern))

@@ -14,6 +14,7 @@ import (
 )
 
 func TestATableIsTheSameHoweverItIsSaved(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike("A: 0 1234.5 0 / Bé: 2 0 -3 / C c: 4000 5 0",
 		",A,Bé,C c\nA,0,1234.5,0\nBé,2,0,-3\nC c,4000,5,0\n",
 		"\ufeffsector,A,Bé,C c\rA,9,1234.5,\rBé,2,NA,-3\rC c,4e3,5,x",
@@ -32,6 +33,7 @@ func TestATableIsTheSameHoweverItIsSaved(t *testing.T) {
 }
 
 func TestLabelsMayBeNumbersOrAbsent(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike("1: 0 1 2 3 / 2: 4 0 5 6 / 3: 7 8 0 9 / 4: 1 1 1 0",
 		"0 1 2 3\n4 0 5 6\n7 8 0 9\n1 1 1 0\n",
 		"A title of four words\n0 1 2 3\n4 0 5 6\n7 8 0 9\n1 1 1 0\nand a note\n",
@@ -45,6 +47,7 @@ func TestLabelsMayBeNumbersOrAbsent(t *testing.T) {
 }
 
 func TestWhatIsLeftOutOrMergedIsSaid(t *testing.T) {
+	t.Parallel()
 	const table = ",A,B,Exports\nA,0,1,7\nB,2,0,8\nWages,5,6,\n"
 	checkReadings(t,
 		reading{text: table, want: "A: 0 1 / B: 2 0", notice: `columns are not items, and were left out: "Exports"`},
@@ -60,6 +63,7 @@ func TestWhatIsLeftOutOrMergedIsSaid(t *testing.T) {
 }
 
 func TestABadTableIsRefusedAtItsCell(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: ",A,B,C\nA,0,1,2\nB,3,0\nC,5,6,0", want: "f:3: column 4: the table is ragged"},
 		reading{text: ",A,B,C\nA,0,1,2\nB,3,0,4,9\nC,5,6,0", want: "f:3: column 5: the table is ragged"},
@@ -81,6 +85,7 @@ func TestABadTableIsRefusedAtItsCell(t *testing.T) {
 }
 
 func TestOurCSVReadsBackWithAnyLabels(t *testing.T) {
+	t.Parallel()
 	label := rapid.SampledFrom([]string{
 		"=1+1", "-2", "@a", "+", "'=x", "Total", "total", " a", "a", "1", "2", "NA", "a,b", "a;b", `"`, "x\ny", "# z", "A > B", "from", "to", "é", "",
 	})
@@ -121,6 +126,7 @@ func BenchmarkReadCSV(b *testing.B) {
 }
 
 func TestASmallMatrixWithTextForWeightsIsNoEdgeListUnderTitles(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: "name,A,B\nA,x1,y1\nB,z1,0\n", want: "f:2: column"},
 		reading{text: "x,A,B\nA,,oops\nB,oops,\n", want: "f:2: column", offers: "--from choices"},
@@ -128,6 +134,7 @@ func TestASmallMatrixWithTextForWeightsIsNoEdgeListUnderTitles(t *testing.T) {
 }
 
 func TestTheWinsOfARecordCount(t *testing.T) {
+	t.Parallel()
 	const want = "Ida: 0 10 3 / Jon: 12 0 0 / Kim: 1 4 0"
 	checkReadings(t, alike(want,
 		",Ida,Jon,Kim\nIda,-,10-12,3-1\nJon,12-10,-,0-4\nKim,1-3,4-0,-\n",
@@ -139,6 +146,7 @@ func TestTheWinsOfARecordCount(t *testing.T) {
 }
 
 func TestTotalsMayBeNamedSigma(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike("A: 0 1 2 / B: 3 0 4 / C: 5 6 0",
 		",A,B,C,Σ\nA,0,1,2,3\nB,3,0,4,7\nC,5,6,0,11\nΣ,8,7,6,21\n",
 		",A,B,C,∑\nA,0,1,2,3\nB,3,0,4,7\nC,5,6,0,11\n∑,8,7,6,21\n",

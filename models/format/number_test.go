@@ -13,6 +13,7 @@ import (
 )
 
 func TestOnlyLongFractionsAreRoundedAndWithANotice(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ a, b, wantA, wantB, notice string }{
 		{"0.1", ".25", "0.1", "0.25", ""},
 		{"−1.5E+3", "5.", "-1500", "5", ""},
@@ -33,6 +34,7 @@ func TestOnlyLongFractionsAreRoundedAndWithANotice(t *testing.T) {
 }
 
 func TestEveryWeightIsTheNearestAtTheScaleChosen(t *testing.T) {
+	t.Parallel()
 	decimal := rapid.StringMatching(`[-+]?[0-9]{1,9}(\.[0-9]{1,25})?(e-[0-9]{1,2}|E\+?[0-8])?`)
 	testkit.Check(t, func(t *rapid.T) {
 		texts := rapid.SliceOfN(decimal, 2, 2).Draw(t, "numbers")

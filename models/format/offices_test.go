@@ -16,6 +16,7 @@ import (
 const threeSectors = "Farms: 0 6 1 / Mills: 2 0 3 / Shops: 5 4 0"
 
 func TestTheSquareIsFoundAmongCodesNamesAndTotals(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike(threeSectors,
 		"Use table,,,,,,\n2020,,,,,,\n,Products/Industries,11,21,31,,F1\nCode,Name,Farming,Milling,Retail,Sum,Exports\n"+
 			"11,Farms,9,6,1,16,...\n21,Mills,2,8,3,13,4\n31,Shops,5,4,7,16,1\nV1,Wages,3,3,3,9,...\nNote: rounded,,,,,,\n",
@@ -36,6 +37,7 @@ func TestTheSquareIsFoundAmongCodesNamesAndTotals(t *testing.T) {
 }
 
 func TestLabelsOfTwoLevelsAreJoined(t *testing.T) {
+	t.Parallel()
 	const want = "N / a: 0 6 1 4 / N / b: 2 0 3 0 / S / a: 5 1 0 6 / S / b: 0 2 1 0"
 	const plain = "region,,N,N,S,S\nsector,,a,b,a,b\nN,a,9,6,1,4\nN,b,2,8,3,0\nS,a,5,1,7,6\nS,b,0,2,1,9\n"
 	checkReadings(t, alike(want,
@@ -50,6 +52,7 @@ func TestLabelsOfTwoLevelsAreJoined(t *testing.T) {
 }
 
 func TestFlagsNameTheLabelsAndHeaders(t *testing.T) {
+	t.Parallel()
 	const table = "code,name,x,y,z\n1,Farms,9,6,1\n2,Mills,2,8,3\n4,Shops,5,4,7\n"
 	checkReadings(t,
 		reading{text: table, opt: format.Options{From: format.Matrix, Labels: "name"}, want: threeSectors},
@@ -63,6 +66,7 @@ func TestFlagsNameTheLabelsAndHeaders(t *testing.T) {
 }
 
 func TestAMatrixMayHaveACellARow(t *testing.T) {
+	t.Parallel()
 	const cells = "X,A,B,4.5\nX,B,A,1\nX,A,A,7\nX,A,TOTAL,11.5\nX,TOTAL,A,8\nX,B,P6,:\n"
 	const want = "A: 0 4.5 / B: 1 0"
 	named := format.Options{From: format.Matrix, Columns: "B:D"}
@@ -80,15 +84,18 @@ func TestAMatrixMayHaveACellARow(t *testing.T) {
 }
 
 func TestAWideTableIsNoMatrixWithoutEvidence(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, reading{text: "a,b,c,d\nw,x,y,1\nx,w,?,?\nq,,,\n", want: "f: nothing in it shows how to read it", offers: "--from matches --columns a,b,d"})
 }
 
 func TestAnEndlessMatrixIsRefused(t *testing.T) {
+	t.Parallel()
 	_, err := format.Read(endless("1,2,3,4\n"), "f", format.Options{From: format.Matrix})
 	wantError(t, err, "items are over the limit of 20000")
 }
 
 func TestEachSheetsBlockIsSuggested(t *testing.T) {
+	t.Parallel()
 	book := excelize.NewFile()
 	for name, rows := range map[string][][]any{
 		"Sheet1":   {{nil, "Table", "Contents"}, {nil, "1", "Flows"}, {nil, "2", "Coefficients"}},
@@ -114,6 +121,7 @@ func TestEachSheetsBlockIsSuggested(t *testing.T) {
 }
 
 func TestAMatrixSaysHowItWasRead(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		",A,B\nA,0,1\nB,2,0\n":                  "Read a matrix of 2 items from B2:C3. Line 3 puts B (2) above A (1).",
 		"3\n0 1 2 3 0 4 5 6 0\n":                "Read a LOLIB matrix of 3 items. It puts 2 (3) above 1 (1).",
@@ -127,6 +135,7 @@ func TestAMatrixSaysHowItWasRead(t *testing.T) {
 }
 
 func TestEveryShapeOfMatrixHoldsTheSameWeights(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(4, 7).Draw(t, "n")
 		label := func(u int) string { return fmt.Sprintf("r%d / s%d", u/2, u%2) }

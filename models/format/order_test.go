@@ -39,6 +39,7 @@ func readOrder(t rapid.TB, dir, text string, in *models.Instance) (models.Order,
 }
 
 func TestAnyLabelReadsBackUnchanged(t *testing.T) {
+	t.Parallel()
 	piece := rapid.SampledFrom([]string{
 		"a", "é", " ", "\t", "\r", "\n", `"`, "'", ",", "=", "-", "{", "}", `\`, "\x00", "\xff", "\xfe", "\uFEFF", "rank,item,index",
 	})
@@ -60,6 +61,7 @@ func TestAnyLabelReadsBackUnchanged(t *testing.T) {
 }
 
 func TestALabelIsNoFormulaInCSV(t *testing.T) {
+	t.Parallel()
 	var text bytes.Buffer
 	err := format.WriteOrderCSV(&text, labelled(t, "=A1", "b,c"), models.Order{1, 0})
 	if want := "rank,item,index\n1,\"b,c\",1\n2,'=A1,0\n"; err != nil || text.String() != want {
@@ -68,6 +70,7 @@ func TestALabelIsNoFormulaInCSV(t *testing.T) {
 }
 
 func TestOrdersAreReadAsPeopleSaveThem(t *testing.T) {
+	t.Parallel()
 	in := labelled(t, "a", "b", "é")
 	for _, text := range []string{
 		`{"schema": 1, "value": 2.5, "order": ["é", "a", "b"]}`,
@@ -82,6 +85,7 @@ func TestOrdersAreReadAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestABadOrderIsRefusedByName(t *testing.T) {
+	t.Parallel()
 	const header = "rank,item,index\n"
 	in := labelled(t, "a", "b")
 	for text, want := range map[string]string{

@@ -17,6 +17,7 @@ func chessGame(white, black, result string) string {
 var twoGames = chessGame("Ann", "Bob", "1-0") + chessGame("Bob", "Ann", "0-1")
 
 func TestPGNIsReadByItsTags(t *testing.T) {
+	t.Parallel()
 	const decoy = `[White "Bob"] [Black "Cy"] [Result "1-0"]`
 	inMoves := func(text string) string { return strings.ReplaceAll(twoGames, "e5", text) }
 	noResultTags := strings.NewReplacer("[Result \"1-0\"]\n", "", "[Result \"0-1\"]\n", "")
@@ -46,6 +47,7 @@ func TestPGNIsReadByItsTags(t *testing.T) {
 }
 
 func TestFaultyPGNIsRefused(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: twoGames + "{ note", want: "f:15: the comment that begins with { is never closed"},
 		reading{text: twoGames + `[White "An`, want: `f:15: "[White \"An" is not a whole tag`},
@@ -57,6 +59,7 @@ func TestFaultyPGNIsRefused(t *testing.T) {
 }
 
 func TestPGNTellsOfTheGamesThatAddNothing(t *testing.T) {
+	t.Parallel()
 	text := twoGames + chessGame("Ann", "Bob", "1/2-1/2") + chessGame("Ann", "Cy", "*") +
 		chessGame("?", "Di", "1-0") + chessGame("Ann", "", "1-0") + chessGame("Ann", "Ann", "1-0")
 	const want = "Read 4 games among 3 players; 1 draw counts for neither; 1 game has one player twice; " +
@@ -72,6 +75,7 @@ func TestPGNTellsOfTheGamesThatAddNothing(t *testing.T) {
 }
 
 func TestWhereTestsTheTagsOfAGame(t *testing.T) {
+	t.Parallel()
 	text := twoGames + "[WhiteElo \"900\"]\n" + chessGame("Cy", "Ann", "1-0") + "[WhiteElo \"2100\"]\n" + chessGame("Di", "Bob", "1-0")
 	where := func(tests ...string) format.Options { return format.Options{Where: tests} }
 	checkReadings(t,

@@ -45,6 +45,7 @@ func tried(t *testing.T, text string, offer format.Reading) string {
 }
 
 func TestADoubtfulFileIsAskedAboutAndTheRightReadingComesFirst(t *testing.T) {
+	t.Parallel()
 	for name, r := range map[string]reading{
 		"no item is on both sides": {
 			text: "model,task,value\nowl,sums,61.5\nfox,sums,58.5\nowl,code,70.1\nfox,code,72.4\nowl,chat,9.5\nfox,chat,7.5\n",
@@ -106,6 +107,7 @@ func TestADoubtfulFileIsAskedAboutAndTheRightReadingComesFirst(t *testing.T) {
 }
 
 func TestBareOrNamedEndsStayArcsThoughNoItemIsOnBothSides(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, alike("a: 0 1 1 0 / x: 0 0 0 0 / y: 0 0 0 0 / b: 0 1 1 0",
 		"a,x\na,y\nb,x\nb,y\n",
 		"source,target,weight\na,x,1\na,y,1\nb,x,1\nb,y,1\n",
@@ -113,6 +115,7 @@ func TestBareOrNamedEndsStayArcsThoughNoItemIsOnBothSides(t *testing.T) {
 }
 
 func TestRecordsAtHomeAndAwayAreNoSides(t *testing.T) {
+	t.Parallel()
 	text := "club,home,away,shootouts,share,strength\n"
 	for i := range 10 {
 		text += fmt.Sprintf("club %c,%d-%d-1,%d-%d-1,%d-1,0.%d,%d\n", 'A'+i, 20-i, i, 19-i, i+1, i%3, 90-i, 1600-7*i)
@@ -124,6 +127,7 @@ func TestRecordsAtHomeAndAwayAreNoSides(t *testing.T) {
 }
 
 func TestATableOfUndirectedEdgesIsReadOnlyIfItsColumnsAreNamed(t *testing.T) {
+	t.Parallel()
 	const text = "Source,Target,Type,Weight\na,b,Undirected,3\nb,c,Undirected,1\n"
 	const arcs = "a: 0 3 0 / b: 0 0 1 / c: 0 0 0"
 	question := asked(t, text)
@@ -134,6 +138,7 @@ func TestATableOfUndirectedEdgesIsReadOnlyIfItsColumnsAreNamed(t *testing.T) {
 }
 
 func TestAFaultyScoreIsNoReasonToOfferGamesAsArcs(t *testing.T) {
+	t.Parallel()
 	text := "first_team,second_team,first_team_score,second_team_score\n" + strings.Repeat("Ida,Jon,0,2\nJon,Kim,1,3\n", 10) + "Kim,Ida,one,1\n"
 	_, err := format.Read(strings.NewReader(text), "f", format.Options{})
 	if err == nil || !strings.Contains(err.Error(), "is not a score") || strings.Contains(err.Error(), "--from edges") {
@@ -142,11 +147,13 @@ func TestAFaultyScoreIsNoReasonToOfferGamesAsArcs(t *testing.T) {
 }
 
 func TestIdsAndTotalsAreNotRanked(t *testing.T) {
+	t.Parallel()
 	const text = "id,Tea,Mate,Cocoa,Total\n1,5,3,0,8\n2,4,5,0,9\n3,5,2,3,10\n"
 	checkReadings(t, reading{text: text, opt: format.Options{From: format.Ratings}, want: threeVoters})
 }
 
 func TestAReadingThatIsNamedStandsWithItsObjection(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: starRatings, opt: format.Options{From: format.Ranks, Columns: "B:D"}, want: "Tea: 0 1 0 / Mate: 2 0 1 / Cocoa: 1 0 0", notice: "do not count places", offers: "--from ratings --columns B:D | --from ranks --columns B:D --unranked last"},
 		reading{text: "team,opponent,result\nIda,Jon,W\nJon,Ida,L\nKim,Jon,W\nJon,Kim,L\n", opt: format.Options{From: format.Matches},
@@ -155,6 +162,7 @@ func TestAReadingThatIsNamedStandsWithItsObjection(t *testing.T) {
 }
 
 func TestAMainFigureBesideManyJudgesIsOffered(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, reading{
 		text: "model,overall score,a,b,c\nTea,91,9,5,7\nMate,85,8,6,5\nCocoa,70,7,4,6\n",
 		want: threeVoters, notice: `"overall score" alone could be meant`, offers: "--from scores --columns B | --from ratings | --from ratings --lower-better a,b,c",
@@ -162,6 +170,7 @@ func TestAMainFigureBesideManyJudgesIsOffered(t *testing.T) {
 }
 
 func TestColumnsThatShareTheirLabelsAreOfferedAsAMatrixFirst(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{
 		"unit,prod,use,period,OBS\nEUR,a,b,2020,1.5\nEUR,b,a,2020,2\nEUR,a,a,2020,4\nEUR,b,b,2020,3\n",
 		"geo,seller,buyer,euros\nX,a,b,1.5\nX,b,a,2\nX,a,a,7\n",
@@ -174,6 +183,7 @@ func TestColumnsThatShareTheirLabelsAreOfferedAsAMatrixFirst(t *testing.T) {
 }
 
 func TestShapeNeverDecidesADirection(t *testing.T) {
+	t.Parallel()
 	question := asked(t, starRatings)
 	if !strings.HasPrefix(question.Error(), "is a larger number better or worse?\n") || len(question.Readings) < 2 {
 		t.Fatalf("it asks: %v", question)
@@ -188,6 +198,7 @@ func TestShapeNeverDecidesADirection(t *testing.T) {
 }
 
 func TestTheSummaryAndTheExampleShowTheSameComparison(t *testing.T) {
+	t.Parallel()
 	const text = "voter,Tea,Mate\nAl,4,4\nBo,3,5\n"
 	var summary string
 	var examples []format.Example
@@ -205,11 +216,13 @@ func TestTheSummaryAndTheExampleShowTheSameComparison(t *testing.T) {
 }
 
 func TestAFileThatComparesNothingHasNoExample(t *testing.T) {
+	t.Parallel()
 	opt := format.Options{From: format.Ratings, Example: func(e format.Example) { t.Errorf("got the example %+v", e) }}
 	checkReadings(t, reading{text: "voter,Tea,Mate\nAl,4,4\n", opt: opt, want: "Tea: 0 0 / Mate: 0 0"})
 }
 
 func TestOtherReadingsWorkAndDiffer(t *testing.T) {
+	t.Parallel()
 	const topFour = "A,B,C,D,E,F\n4,3,2,1,0,0\n0,1,2,3,4,0\n1,0,0,2,3,4\n"
 	var others []format.Reading
 	var notices string
@@ -250,6 +263,7 @@ func (c *cancelling) Read(p []byte) (int, error) {
 }
 
 func TestCancellingEndsAReadEarly(t *testing.T) {
+	t.Parallel()
 	for _, l := range []layout{
 		{"from,to\n" + strings.Repeat("a,b\n", 1<<21), format.Options{}},
 		{"Tea,Mate\n" + strings.Repeat("5,3\n", 1<<21), format.Options{From: format.Ratings}},
@@ -271,6 +285,7 @@ func TestCancellingEndsAReadEarly(t *testing.T) {
 }
 
 func TestFilesThatInviteAWrongReading(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		// A record in one triangle of a matrix holds the other side's wins too.
 		reading{text: ",A,B,C\nA,-,10-12,3-1\nB,,-,2-2\nC,,,-\n", want: "A: 0 10 3 / B: 12 0 2 / C: 1 2 0"},
@@ -284,6 +299,7 @@ func TestFilesThatInviteAWrongReading(t *testing.T) {
 }
 
 func TestATableOfStandingsIsOfferedByTheFigureThatSortsIt(t *testing.T) {
+	t.Parallel()
 	const league = "Pos,Team,W,D,L,GA,Pts\n1,Owls,9,1,0,4,28\n2,Bats,6,2,2,9,20\n3,Elks,5,0,5,8,15\n4,Rams,2,3,5,20,9\n5,Eels,1,0,9,31,3\n"
 	const race = "Position,Driver,Grid,Points\n1,Ida,2,10\n2,Jon,5,6\n3,Kim,1,4\n4,Lea,3,0\n5,Mo,4,0\n"
 	const stars = "critic,movie,rating\nIda,Up,4\nIda,Jaws,-1\nIda,Rio,2\nJon,Up,5\nJon,Jaws,3\nJon,Rio,-1\n"
@@ -301,6 +317,7 @@ func TestATableOfStandingsIsOfferedByTheFigureThatSortsIt(t *testing.T) {
 }
 
 func TestWhatGroupsOrNumbersTheGamesIsNoWeight(t *testing.T) {
+	t.Parallel()
 	const games, want = "\na,b,1\nb,a,7\na,b,2\n", "a: 0 2 / b: 1 0"
 	checkReadings(t,
 		reading{text: "winner,loser,prompt_id" + games, want: want, notice: "left out"},
@@ -310,6 +327,7 @@ func TestWhatGroupsOrNumbersTheGamesIsNoWeight(t *testing.T) {
 }
 
 func TestARowOfHeadToHeadTotalsCountsEveryWin(t *testing.T) {
+	t.Parallel()
 	const want = "Ida: 0 20 0 / Jon: 18 0 3 / Kim: 0 3 0"
 	checkReadings(t,
 		reading{text: "team1,team2,played,team1_wins,team2_wins\nIda,Jon,38,20,18\nJon,Kim,7,3,3\n", want: want},
@@ -319,6 +337,7 @@ func TestARowOfHeadToHeadTotalsCountsEveryWin(t *testing.T) {
 }
 
 func TestNoCopyOfASideIsOfferedAsTheWinnerAndNoDateAsAnItem(t *testing.T) {
+	t.Parallel()
 	votes, songs := "year,from_country_id,to_country_id,from_country,to_country,total_points\n", "Song URI,Voter ID,Created,Points,Round ID\n"
 	for i := range 24 {
 		from, to := 'a'+i/6, 'a'+(i/6+1+i%3)%4
@@ -335,6 +354,7 @@ func TestNoCopyOfASideIsOfferedAsTheWinnerAndNoDateAsAnItem(t *testing.T) {
 }
 
 func TestWhatDescribesAnItemIsNoContest(t *testing.T) {
+	t.Parallel()
 	text := "model,year,task,score\n"
 	for i, task := range []string{"sums", "maps", "code"} {
 		text += fmt.Sprintf("owl,2019,%s,7%d\nfox,2017,%s,6%d\n", task, i, task, i)

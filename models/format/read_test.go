@@ -81,6 +81,7 @@ func alikeOffering(want, offers string, texts ...string) (readings []reading) {
 }
 
 func TestAmbiguousFilesNameBothReadings(t *testing.T) {
+	t.Parallel()
 	const three = "0 1 2\n3 0 4\n5 6 0\n"
 	checkReadings(t,
 		reading{text: three, want: "f: which of these readings is meant?", offers: "--from matrix | --from edges"},
@@ -106,6 +107,7 @@ func zipped(t testing.TB, text io.Reader) string {
 }
 
 func TestGzipIsReadAsItIs(t *testing.T) {
+	t.Parallel()
 	packed := zipped(t, strings.NewReader("a b 2\nb a 1\nb a 4\na b 1\n"))
 	checkReadings(t,
 		reading{text: packed, want: "a: 0 3 / b: 5 0"},
@@ -121,6 +123,7 @@ func (e endless) Read(p []byte) (int, error) {
 }
 
 func TestEndlessInputIsRefused(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[endless]string{
 		"0,":    "the line goes on for over 8 MiB",
 		"0":     "f:1: column 1: \"0000",

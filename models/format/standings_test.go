@@ -14,6 +14,7 @@ import (
 )
 
 func TestZeroIsARatingAndABlankIsNone(t *testing.T) {
+	t.Parallel()
 	const text = "voter,Tea,Mate,Cocoa\nAl,5,0,\nBo,,2,0\n"
 	checkReadings(t,
 		reading{text: text, opt: format.Options{From: format.Ratings}, want: "Tea: 0 1 0 / Mate: 0 0 1 / Cocoa: 0 0 0", notice: "omit", offers: "--from ratings --unranked last"},
@@ -24,6 +25,7 @@ func TestZeroIsARatingAndABlankIsNone(t *testing.T) {
 }
 
 func TestRatingsTakeWeightsAndColumns(t *testing.T) {
+	t.Parallel()
 	const text = "voter,Tea,Mate,Cocoa,shares\nAl,5,3,3,2\nBo,1,4,2,0.5\n"
 	checkReadings(t,
 		reading{text: text, opt: format.Options{From: format.Ratings, Weight: "shares"}, want: "Tea: 0 2 2 / Mate: 0.5 0 0.5 / Cocoa: 0.5 0 0"},
@@ -34,6 +36,7 @@ func TestRatingsTakeWeightsAndColumns(t *testing.T) {
 }
 
 func TestResultsMayBeWinsDrawsAndLosses(t *testing.T) {
+	t.Parallel()
 	const text = "game,team,result\n1,Ida,W\n1,Jon,L\n2,Jon,L\n2,Kim,W\n3,Kim,D\n3,Ida,D\n"
 	checkReadings(t,
 		reading{text: text, want: threeGames},
@@ -42,6 +45,7 @@ func TestResultsMayBeWinsDrawsAndLosses(t *testing.T) {
 }
 
 func TestAMarkIsUnrankedAndAnAbsentItemIsNeverCompared(t *testing.T) {
+	t.Parallel()
 	for _, mark := range []string{"DNF", "DNS", "DQ", "NC", "dnf", ""} {
 		text := "race,driver,place\nSpa,Ida,1\nSpa,Jon,2\nSpa,Kim," + mark + "\nPau,Kim,1\nPau,Jon,2\n"
 		checkReadings(t,
@@ -52,6 +56,7 @@ func TestAMarkIsUnrankedAndAnAbsentItemIsNeverCompared(t *testing.T) {
 }
 
 func TestSeveralColumnsMayNameAContest(t *testing.T) {
+	t.Parallel()
 	const text = "year,heat,runner,points\n2023,a,Ida,9\n2023,a,Jon,4\n2024,a,Ida,2\n2024,a,Jon,3\n2024,b,Ida,7\n2024,b,Jon,5\n"
 	grouped := func(group string) format.Options {
 		return format.Options{From: format.Results, Group: group, Labels: "runner", Columns: "points"}
@@ -94,6 +99,7 @@ func savings(t *testing.T, text string) map[string]string {
 }
 
 func TestRatingsAndResultsAreTheSameHoweverTheyAreSaved(t *testing.T) {
+	t.Parallel()
 	const (
 		ratings = "voter,Tea,Maté,Cocoa\nAl,4.5,3,0\nBo,2,5,1\nCy,5,0,2.5\n"
 		results = "round,team,score\nMay,Tea,4.5\nMay,Maté,3\nMay,Cocoa,0\nJune,Tea,2\nJune,Maté,5\nJune,Cocoa,1\nJuly,Tea,5\nJuly,Maté,0\nJuly,Cocoa,2.5\n"
@@ -116,6 +122,7 @@ func TestRatingsAndResultsAreTheSameHoweverTheyAreSaved(t *testing.T) {
 }
 
 func TestCIVSBallotsHaveCountsAndNoOpinions(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: "Oak,Elm,Ash\n31X2,1,3\n2X1,2,3\n3,2,1\n", want: "Oak: 0 2 33 / Elm: 32 0 33 / Ash: 1 1 0"},
 		reading{text: "Oak,Elm,Ash\n1,2,No opinion\nNo opinion,2,1\n1,2,3\n", want: "Oak: 0 2 1 / Elm: 0 0 1 / Ash: 0 1 0", offers: "--from ranks --unranked last"},

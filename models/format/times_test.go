@@ -45,6 +45,7 @@ var (
 )
 
 func TestAScoreThatBecameATimeIsReadAsTyped(t *testing.T) {
+	t.Parallel()
 	check := func(sheet, offers string, styles ...string) {
 		t.Helper()
 		for _, style := range styles {
@@ -64,6 +65,7 @@ func TestAScoreThatBecameATimeIsReadAsTyped(t *testing.T) {
 }
 
 func TestAScoreThatASpreadsheetLostIsNoResult(t *testing.T) {
+	t.Parallel()
 	fraction := func(home, away float64) string { return strings.TrimPrefix(timeCell(home, away, 0), `s="1"`) }
 	mixed := packStyled(t, scoreSheet(timeCell(3, 1, 0), fraction(98, 102), timeCell(2, 2, 0)), "20")
 	lost := packStyled(t, scoreSheet(fraction(102, 99), fraction(98, 103), fraction(90, 90)), "20")
@@ -80,6 +82,7 @@ func TestAScoreThatASpreadsheetLostIsNoResult(t *testing.T) {
 }
 
 func TestADurationIsItsNumberOfDays(t *testing.T) {
+	t.Parallel()
 	const want = "a: 0 0.125 / b: 1.5 0"
 	sheet := twoByTwo(timeCell(3, 0, 0), timeCell(36, 0, 0))
 	for _, style := range append(hourStyles, minuteStyles...) {
@@ -99,12 +102,14 @@ func TestADurationIsItsNumberOfDays(t *testing.T) {
 }
 
 func TestATimeIsALabelAsTyped(t *testing.T) {
+	t.Parallel()
 	labels := strings.NewReplacer(`t="s"><v>0</v>`, timeCell(9, 30, 0), `t="s"><v>1</v>`, timeCell(9, 30, 1.5))
 	book := packStyled(t, labels.Replace(twoByTwo(`><v>1</v>`, fiveInACell)), "21")
 	checkReadings(t, reading{text: book, want: "9:30: 0 1 / 9:30:01.5: 5 0"})
 }
 
 func TestADateIsNoWeightInAnyLocale(t *testing.T) {
+	t.Parallel()
 	const refused = `f:2: column 3: "2024-02-01" is not a number`
 	sheet := twoByTwo(`s="1"><v>45323</v>`, fiveInACell)
 	dates := strings.Fields(`14 15 16 17 22 27 28 29 30 31 34 35 36 50 51 52 53 54 55 56 57 58 71 72 73 74 77 81

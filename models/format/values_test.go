@@ -20,6 +20,7 @@ func fileOf(t *testing.T, text string) string {
 }
 
 func TestKnownValuesAreReadAsASpreadsheetSavesThem(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"\ufeffValue,Instance,Status\r\n12.5,a,Optimal\r\n,b,\r\n":     "[{a 12.5 true}]",
 		"Records\n\ninstance;value;\na;1.234,5;\nb;2.000\na;1234,50\n": "[{a 1234.5 false} {b 2000 false}]",

@@ -16,6 +16,7 @@ const keptArcs = "from,to,weight,size,kind,day\n" +
 	"a,b,16,,,\n"
 
 func TestWhereComparesNumbersAsNumbersAndTheRestAsText(t *testing.T) {
+	t.Parallel()
 	for tests, want := range map[string]int64{
 		"size=10": 2 + 4, "size!=10": 1 + 8 + 16, "size<10": 1, "size<=10": 1 + 2 + 4, "size>10": 8, "size>=10": 2 + 4 + 8,
 		"size > 9.5": 2 + 4 + 8, "D=100": 8,
@@ -35,6 +36,7 @@ func TestWhereComparesNumbersAsNumbersAndTheRestAsText(t *testing.T) {
 func where(tests ...string) format.Options { return format.Options{Where: tests} }
 
 func TestWhereSaysWhyItKeepsNothing(t *testing.T) {
+	t.Parallel()
 	checkReadings(t,
 		reading{text: keptArcs, opt: where("kind=friendly"), want: `f: --where kind=friendly keeps no row: "kind" holds "cup", "League", "league", "test"`},
 		reading{text: keptArcs, opt: where("kind=cup", "size>9"), want: "f: no row passes all the tests of --where"},
@@ -45,6 +47,7 @@ func TestWhereSaysWhyItKeepsNothing(t *testing.T) {
 }
 
 func TestWhereKeepsRowsInEveryLayout(t *testing.T) {
+	t.Parallel()
 	offers := map[format.Format]string{
 		format.Ranks: "--from ratings --columns Ida,Jon --where year=2024",
 		format.JSON:  "--from json --weight year --where year=2024",

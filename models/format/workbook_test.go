@@ -45,6 +45,7 @@ func workbook(t testing.TB) string {
 }
 
 func TestWorkbooksAreReadBySheet(t *testing.T) {
+	t.Parallel()
 	const flows = "A: 0 1.234 2 / B: 3 0 6 / C: 0.1 5 0"
 	book := workbook(t)
 	checkReadings(t,
@@ -57,6 +58,7 @@ func TestWorkbooksAreReadBySheet(t *testing.T) {
 }
 
 func TestAWorkbookThatUnpacksTooFarIsRefusedUnopened(t *testing.T) {
+	t.Parallel()
 	var data bytes.Buffer
 	archive := zip.NewWriter(&data)
 	if _, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", UncompressedSize64: 1 << 30}); err != nil || archive.Close() != nil {
@@ -66,6 +68,7 @@ func TestAWorkbookThatUnpacksTooFarIsRefusedUnopened(t *testing.T) {
 }
 
 func TestFormulasOverTheBudgetEndTheReadWithAdvice(t *testing.T) {
+	t.Parallel()
 	checkReadings(t, reading{
 		text: packSheet(t, twoByTwo(`><f>SUM(D1:ZZ100000)</f>`, fiveInACell)),
 		want: `f: sheet "S": its formulas were saved with no values, and would take too long to calculate: open the file in a spreadsheet program and save it`,
@@ -87,6 +90,7 @@ func (c cancelAtEnd) Read(p []byte) (int, error) {
 }
 
 func TestAWorkbookIsCancelledEvenOnceItIsInMemory(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	_, err := format.ReadContext(ctx, cancelAtEnd{strings.NewReader(workbook(t)), cancel}, "f", format.Options{})

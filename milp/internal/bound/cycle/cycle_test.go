@@ -77,6 +77,7 @@ func against(g *graph, fates []fate, order models.Order) (x []int, respects bool
 }
 
 func TestRowsBoundAndFixingHoldForAnyFatesAndMultipliers(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 3, 7)
 		root := NewRoot(p.m, p.Order, 1)
@@ -122,6 +123,7 @@ func TestRowsBoundAndFixingHoldForAnyFatesAndMultipliers(t *testing.T) {
 
 // A cut holds for every order if it holds for the order that loses least of it.
 func TestCutsHoldForEveryOrder(t *testing.T) {
+	t.Parallel()
 	checked := 0
 	for seed := range uint64(20) {
 		m := testkit.Tournament(t, 24, seed, int64(1+seed%2*20)).Margins()
@@ -159,6 +161,7 @@ func TestCutsHoldForEveryOrder(t *testing.T) {
 // With few rounds at the root and a poor order, the tree has to find the optimum itself
 // and cannot afford to cut it off.
 func TestRootAndTreeProveTheOptimum(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 8, 16)
 		root := NewRoot(p.m, p.Order, 1)
@@ -203,6 +206,7 @@ func (f forgetful) Tighten(ctx context.Context, hand []*tree.Node[node], best *t
 }
 
 func TestColdNodesProveTheOptimum(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 8, 15)
 		e := newEngine(newGraph(p.m), p.Order, 1)
@@ -218,6 +222,7 @@ func TestColdNodesProveTheOptimum(t *testing.T) {
 }
 
 func TestADAGRefusesJustTheArcsThatCloseACycle(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		m := testkit.DrawGraph(t, 5, 60).Margins()
 		if m.Total() == 0 {
@@ -248,6 +253,7 @@ func TestADAGRefusesJustTheArcsThatCloseACycle(t *testing.T) {
 }
 
 func TestSearchesDoNotPayForEveryArcOfAHub(t *testing.T) {
+	t.Parallel()
 	const blades = 5000 // triangles that share item 0
 	var arcs []models.Arc
 	for u := 1; u < 2*blades; u += 2 {
@@ -265,6 +271,7 @@ func TestSearchesDoNotPayForEveryArcOfAHub(t *testing.T) {
 }
 
 func TestALongRowMayLoseAllItsArcsButOne(t *testing.T) {
+	t.Parallel()
 	const n = 40_000
 	var arcs []models.Arc
 	for u := range n {

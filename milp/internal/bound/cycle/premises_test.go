@@ -17,6 +17,7 @@ import (
 // The trees start from a poor order and a root that has hardly begun, so that they go deep
 // enough for their branches to contradict each other. Some are broken off.
 func TestAnyTreeIsCertified(t *testing.T) {
+	t.Parallel()
 	branches := 0
 	testkit.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 6, 14)

@@ -23,6 +23,7 @@ func respects(order models.Order, fixed *pairwise.Relation) bool {
 }
 
 func TestBoundAndFixingHoldForAnyMultipliers(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		m := testkit.DrawAny(t, 3, 7).Margins()
 		start, given := testkit.DrawOrder(t, m.N()), pairwise.NewRelation(m.N())
@@ -54,6 +55,7 @@ func TestBoundAndFixingHoldForAnyMultipliers(t *testing.T) {
 }
 
 func TestCutsRaiseTheBound(t *testing.T) {
+	t.Parallel()
 	m := testkit.Tournament(t, 40, 1, 100).Margins()
 	var bounds [3]float64
 	for i, effort := range []cuts.Effort{-1, cuts.Quick, cuts.Thorough} {
@@ -73,6 +75,7 @@ func TestCutsRaiseTheBound(t *testing.T) {
 }
 
 func TestAGuideLosesNoneOfTheBound(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.Draw(t, 4, 12)
 		m, order := in.Margins(), testkit.DrawOrder(t, in.N())

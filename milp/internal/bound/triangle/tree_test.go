@@ -18,6 +18,7 @@ func identityBounds(m *models.Margins) *tree.Bounds {
 // The tree starts here from a poor order and a bare root, so that it has to find
 // the optimum itself and cannot afford to cut it off.
 func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
+	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		in := testkit.Tournament(t, rapid.IntRange(12, 17).Draw(t, "n"), rapid.Uint64().Draw(t, "seed"), rapid.SampledFrom([]int64{1, 3, 100}).Draw(t, "heaviest"))
 		m, least := in.Margins(), in.Ceiling()-testkit.Optimum(in)
@@ -42,6 +43,7 @@ func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
 // Instances that brute force can check have no tree to speak of. So these are checked
 // against the serial engine without cuts, from a poor order.
 func TestTheBatchEngineProvesWhatTheSerialOneDoes(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(6) {
 		m := testkit.Tournament(t, 30+int(seed), seed, []int64{1, 100}[seed%2]).Margins()
 		var losses [2]int64
@@ -68,6 +70,7 @@ func TestTheBatchEngineProvesWhatTheSerialOneDoes(t *testing.T) {
 
 // Another thread may find an order that is below the lower bound of an active node.
 func TestANodeAboveTheBestOrderIsClosed(t *testing.T) {
+	t.Parallel()
 	m := testkit.Tournament(t, 20, 1, 100).Margins()
 	for _, batched := range []bool{false, true} {
 		s := identityBounds(m)

@@ -46,6 +46,7 @@ func firstValue(ctx context.Context, packed []byte, calculator *Calculator) (str
 }
 
 func TestAFormulaIsChargedOnceForTheCellsThatItRefersTo(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		formula, want string
 		cells         int
@@ -75,6 +76,7 @@ func chain(length, step int) (formulas []string) {
 }
 
 func TestFormulasOverTheBudgetAreRefusedBeforeAnyIsCalculated(t *testing.T) {
+	t.Parallel()
 	many := make([]string, 300)
 	for i := range many {
 		many[i] = fmt.Sprintf("COUNTIF('All games'!A1:A10000,%d)", i)
@@ -104,6 +106,7 @@ func TestFormulasOverTheBudgetAreRefusedBeforeAnyIsCalculated(t *testing.T) {
 }
 
 func TestARunningTotalIsNoChain(t *testing.T) {
+	t.Parallel()
 	formulas := chain(maxChain+2, -1)
 	formulas[0] = "1"
 	var names []string
@@ -119,6 +122,7 @@ func TestARunningTotalIsNoChain(t *testing.T) {
 }
 
 func TestASpentBudgetRefusesAnyFormula(t *testing.T) {
+	t.Parallel()
 	for _, calculator := range []*Calculator{{work: maxWork}, {waited: maxWait}} {
 		if _, err := firstValue(t.Context(), pack(t, "2+3"), calculator); !errors.Is(err, errOverBudget) {
 			t.Errorf("got the error %v", err)
@@ -127,6 +131,7 @@ func TestASpentBudgetRefusesAnyFormula(t *testing.T) {
 }
 
 func TestEachStageEndsWithItsContext(t *testing.T) {
+	t.Parallel()
 	packed, calculator := pack(t, "2+3"), &Calculator{}
 	book, err := Open(t.Context(), bytes.NewReader(packed), calculator)
 	if err != nil {
