@@ -22,7 +22,7 @@ var (
 // differs would show in the order or in the bound.
 func TestOrdersAreTheSameOnOtherCPUs(t *testing.T) {
 	if *writeOrders == "" && *wantOrders == "" {
-		t.Skip("needs two builds: run make test-arm64")
+		t.Skip("needs two builds: run make test-purego or make test-arm64")
 	}
 	graph := func(n, arcs int) *models.Instance {
 		in, _, err := models.GenerateGraph(n, arcs, 1)

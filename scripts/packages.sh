@@ -5,12 +5,12 @@ say() { echo "$(basename "$0" .sh): $*" >&2; }
 fail() { say "$@"; exit 1; }
 has() { command -v "$1" >/dev/null; }
 
-# apt_get runs apt-get as root, if that needs no password.
+# apt_get runs apt-get as root, if that needs no password. Callers take turns.
 apt_get() {
 	has apt-get || return 1
 	local as_root=()
 	((EUID == 0)) || as_root=(sudo -n)
-	"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 "$@" >&2
+	flock "$(command -v apt-get)" "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 "$@" >&2
 }
 
 # need takes pairs COMMAND:PACKAGE, and installs the Debian package of each
