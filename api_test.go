@@ -17,6 +17,7 @@ import (
 
 func TestExportedNamesAreAsPromised(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	all, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes}, "./...")
 	if err != nil || packages.PrintErrors(all) > 0 {
 		t.Fatal("the packages do not load: ", err)

@@ -101,6 +101,7 @@ func TestTreesAndCutsAreCertified(t *testing.T) {
 
 func TestATreeThatRaisedNoBoundIsLeftOut(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	_, text := certify(t.Context(), t, generate(t, models.Uniform, 60), lop.Options{Mode: lop.Exact, Threads: 1, WorkLimit: 250_000_000})
 	if len(text) > 2_000_000 {
 		t.Errorf("the certificate has %d bytes", len(text))

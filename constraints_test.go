@@ -58,6 +58,7 @@ func TestAnyStopObeysTheConstraintsAndBoundsTheirOptimum(t *testing.T) {
 
 func TestEveryMethodObeysManyConstraints(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	const n = 250
 	in, rng := generate(t, models.IO, n), rand.New(rand.NewPCG(1, 1))
 	hidden := rng.Perm(n)

@@ -145,6 +145,7 @@ func TestAGraphStoppedAnywhereHasATrueBoundAndRepeatsItself(t *testing.T) {
 
 func TestALargeGraphIsUntangledWithinItsConstraints(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	in, hidden, err := models.GenerateGraph(25_000, 150_000, 1)
 	if err != nil {
 		t.Fatal(err)

@@ -41,6 +41,7 @@ func TestOnlyTheMinimumCutsRefuseAHugeComponent(t *testing.T) {
 
 func TestTheMinimumCutsTakeAHugeGraphOfSmallComponents(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	const n, length = 30_000, 50
 	in := disjointRings(t, n, length)
 	for _, method := range []lop.Method{"mincut", "mincut-sw"} {

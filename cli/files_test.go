@@ -59,6 +59,7 @@ func pasteSuggestions(t *testing.T, path, flags, messages string) (count int) {
 
 func TestEveryFlagThatAMessageSuggestsWorks(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	for name, text := range map[string]string{
 		"matrix or edges": "0,1,2\n3,0,4\n5,6,0\n",
 		"ragged":          "0,1,2\n3,0\n5,6,0\n",

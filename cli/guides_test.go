@@ -19,6 +19,7 @@ var (
 // Each console block of a page is run in a copy of testdata/.
 func TestGuidesShowWhatTheCommandPrints(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("skipped: there is no sh")
 	}
@@ -47,6 +48,7 @@ func TestGuidesShowWhatTheCommandPrints(t *testing.T) {
 
 func TestTheCommandsOnTheFirstScreenOfTheREADMEWork(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	text, err := os.ReadFile("../README.md")
 	commands := regexp.MustCompile(`(?m)^lop (.*?) +#`).FindAllStringSubmatch(string(text), -1)
 	if err != nil || len(commands) != 3 {

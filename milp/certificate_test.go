@@ -44,7 +44,7 @@ func TestARestartIsCertified(t *testing.T) {
 		if err != nil || proved.Bound.Units != in.Ceiling()-res.Floor {
 			t.Fatalf("got %+v and %v for %+v", proved, err, res)
 		}
-		if res.Proved() {
+		if res.Proved() || testing.Short() && restarts > 0 {
 			break
 		}
 	}

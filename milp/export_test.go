@@ -83,6 +83,7 @@ func TestAnExportedModelIsRefusedByName(t *testing.T) {
 
 func TestTheCompactModelGrowsWithTheArcs(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	in := cycles(t, 0, 10_000)
 	for extension := range modelWriters {
 		lines := strings.Count(exported(t, extension, Export{Compact: true}, in), "\n")

@@ -205,6 +205,7 @@ func TestOtherSolversFindTheOptimumOfDegenerateInstances(t *testing.T) {
 // As names grow, the fields of a line move through the columns of the fixed MPS format.
 func TestOtherSolversFindTheOptimumOfLargerInstances(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	eachReader(t, func(t *testing.T, r modelReader, stem string) {
 		for _, extension := range []string{"lp", "mps"} {
 			for lone, compact := range map[int]bool{6: false, 95: true, 995: true, 9995: true} {

@@ -70,6 +70,7 @@ func TestHiGHSIsNotTrustedWithHugeWeights(t *testing.T) {
 
 func TestHiGHSGetsNoMatrixThatIsTooLarge(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	testkit.NeedHiGHS(t)
 	res := solveRouted(t.Context(), t, testkit.Tournament(t, maxItems+1, 1, 1).Margins(), Options{Engine: HiGHS, Start: models.Identity(maxItems + 1), WorkLimit: 200_000_000}, measuredRouting)
 	if res.Floor == 0 || res.Subproblems.HiGHS != 0 || !strings.Contains(fmt.Sprint(res.Notices), "too large for HiGHS") {

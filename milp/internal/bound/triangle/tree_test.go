@@ -90,6 +90,7 @@ func TestANodeAboveTheBestOrderIsClosed(t *testing.T) {
 }
 
 func TestNodesAllocateNothing(t *testing.T) {
+	testkit.Long(t)
 	m := testkit.Tournament(t, 46, 1, 1).Margins()
 	s, work := identityBounds(m), int64(0)
 	search := NewRoot(m, s.Order, 1).Tree(s, 1, tree.Memory, 1)

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/lop/lop/internal/testkit"
 )
 
 // pack makes a workbook with formulas down column A of its first sheet. The sheet "All games"
@@ -77,6 +79,7 @@ func chain(length, step int) (formulas []string) {
 
 func TestFormulasOverTheBudgetAreRefusedBeforeAnyIsCalculated(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	many := make([]string, 300)
 	for i := range many {
 		many[i] = fmt.Sprintf("COUNTIF('All games'!A1:A10000,%d)", i)
@@ -107,6 +110,7 @@ func TestFormulasOverTheBudgetAreRefusedBeforeAnyIsCalculated(t *testing.T) {
 
 func TestARunningTotalIsNoChain(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	formulas := chain(maxChain+2, -1)
 	formulas[0] = "1"
 	var names []string
