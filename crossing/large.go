@@ -13,14 +13,14 @@ import (
 )
 
 // A largeSearch orders a block that gets no matrix. It alternates [coarseMoves], on ever more
-// gaps, with passes that solve one section of the order after another, each as a matrix.
+// gaps, with passes that solve one stretch of the order after another, each as a matrix.
 type largeSearch struct {
 	*solver
 	b   *block
 	rng *rand.Rand
 	// gaps is the number for the next coarse moves, or 0 during a pass.
 	gaps int
-	// The sections of this pass have width bundles, and the next begins at next.
+	// The stretches of this pass have width bundles, and the next begins at next.
 	passes, width, next int
 }
 
@@ -61,7 +61,7 @@ func (l *largeSearch) turn(ctx context.Context, allowed budget.Budget) (done sch
 		if l.gaps > 0 {
 			work = l.moveCoarsely(ctx)
 		} else {
-			work, err = l.solveSection(ctx, allowed.Work-done.Work)
+			work, err = l.solveStretch(ctx, allowed.Work-done.Work)
 		}
 		done.Work += work
 		l.report("large block", l.crossings, l.lower)
@@ -95,33 +95,33 @@ func (l *largeSearch) moveCoarsely(ctx context.Context) int64 {
 
 func mostGaps(n int) int { return max(min(n/leastSpacing, mostGapsEver), fewestGaps) }
 
-// beginPass widens the sections, as far as the memory allows, and shifts them at random.
+// beginPass widens the stretches, as far as the memory allows, and shifts them at random.
 func (l *largeSearch) beginPass() {
-	spare := max(l.opt.MaxMemory-l.held-memory.Base-sectionBytes, cellBytes)
+	spare := max(l.opt.MaxMemory-l.held-memory.Base-stretchBytes, cellBytes)
 	fits := int(math.Sqrt(float64(spare / cellBytes)))
-	l.width = min(max(2*l.width, narrowestSection), widestSection, fits)
+	l.width = min(max(2*l.width, narrowestStretch), widestStretch, fits)
 	l.gaps, l.next = 0, -l.rng.IntN(l.width)
 	l.passes++
 }
 
-// solveSection improves the next section. That changes no pair which reaches outside it.
-func (l *largeSearch) solveSection(ctx context.Context, left int64) (int64, error) {
+// solveStretch improves the next stretch. That changes no pair which reaches outside it.
+func (l *largeSearch) solveStretch(ctx context.Context, left int64) (int64, error) {
 	b := l.b
-	section := &block{bundles: b.bundles[max(l.next, 0):min(l.next+l.width, len(b.bundles))], turns: l.passes}
-	section.crossings = l.drawn.between(section.bundles)
+	stretch := &block{bundles: b.bundles[max(l.next, 0):min(l.next+l.width, len(b.bundles))], turns: l.passes}
+	stretch.crossings = l.drawn.between(stretch.bundles)
 	l.next += l.width
 	if l.next >= len(b.bundles) {
 		l.gaps = mostGaps(len(b.bundles))
 	}
 
-	// A solver of its own keeps the section's bound out of the drawing's.
+	// A solver of its own keeps the stretch's bound out of the drawing's.
 	alone := &solver{opt: l.opt, held: l.held}
 	alone.opt.Progress, alone.opt.RemovedGap, alone.opt.Mode = nil, 0, lop.Hybrid
-	work := max(sectionWork*section.cells()*int64(l.passes), 1)
+	work := max(stretchWork*stretch.cells()*int64(l.passes), 1)
 	if !(budget.Budget{Work: l.opt.WorkLimit}).Endless() {
 		work = min(work, left+matrixOverrun)
 	}
-	err := alone.solve(ctx, section, budget.Budget{Work: work})
+	err := alone.solve(ctx, stretch, budget.Budget{Work: work})
 	l.record(b, b.crossings+alone.crossings, b.lower)
 	if getsNoMatrix(err) {
 		err = nil

@@ -2,8 +2,8 @@ package crossing
 
 // The bytes that a solve holds for each edge and each vertex of a layer, with the room
 // that growing lists leave, and for each cell of a block's matrix, with its margins and
-// the tables of the search. A section takes sectionBytes besides.
-const edgeBytes, freeBytes, fixedBytes, cellBytes, sectionBytes = 44, 500, 24, 37, 6_000_000
+// the tables of the search. A stretch takes stretchBytes besides.
+const edgeBytes, freeBytes, fixedBytes, cellBytes, stretchBytes = 44, 500, 24, 37, 6_000_000
 
 // A run that is kept beside others needs treeBytes, and treeCellBytes for each cell, for its proof.
 const treeBytes, treeCellBytes = 256 << 20, 400
@@ -12,7 +12,7 @@ const treeBytes, treeCellBytes = 256 << 20, 400
 // A cell takes about cellTime nanoseconds to build and to lay out.
 const largestBlock, cellTime = 20_000, 50
 
-// matrixOverrun is the steps by which building matrices, or solving a section, may pass a limit on work.
+// matrixOverrun is the steps by which building matrices, or solving a stretch, may pass a limit on work.
 const matrixOverrun = 100_000_000
 
 // latePairWork is for the bound by pairs once the run is over: about a tenth of a second.
@@ -26,7 +26,7 @@ const (
 	movingShare = 0.5
 	// A round has stalled if it gains less than stalledGain of the crossings, over the square of the gaps.
 	stalledGain = 0.05
-	// Sections double in width from pass to pass. The first pass has sectionWork steps for a cell,
+	// Stretches double in width from pass to pass. The first pass has stretchWork steps for a cell,
 	// the second twice that, and so on.
-	narrowestSection, widestSection, sectionWork = 512, 2048, 40
+	narrowestStretch, widestStretch, stretchWork = 512, 2048, 40
 )

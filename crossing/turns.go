@@ -39,7 +39,7 @@ func (s *solver) solveAll(ctx context.Context) error {
 		}
 		first := int64(math.MaxInt64)
 		if limit.Endless() {
-			first = tuning.PairWork * min(b.cells(), widestSection*widestSection)
+			first = tuning.PairWork * min(b.cells(), widestStretch*widestStretch)
 		}
 		workers = append(workers, schedule.Worker{Role: schedule.Cool, Share: share, First: first, Turn: turn})
 	}

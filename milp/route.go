@@ -11,7 +11,7 @@ import (
 )
 
 // A root is the relaxation of a part before any branching: of its triangle model if it is dense,
-// and of its cycle model if it is sparse. What only one of them can do is a step of its own.
+// and of its cycle model if it is sparse. What only one of them can do is an action of its own.
 type root interface {
 	// Tighten takes one round, which it may cut short after left steps, if that is positive.
 	Tighten(ctx context.Context, s *tree.Bounds, left int64)
@@ -29,14 +29,14 @@ type root interface {
 	Bytes() int64
 }
 
-// A step is one thing that can be done on a part. If left is positive, it is the work that remains.
-type step struct {
+// An action is one thing that can be done on a part. If left is positive, it is the work that remains.
+type action struct {
 	due  func(s *Solver, p *part) bool
 	take func(s *Solver, ctx context.Context, p *part, left int64)
 }
 
-// route lists the steps of the builtin engine. A part takes the first that is due.
-var route = []step{
+// route lists the actions of the builtin engine. A part takes the first that is due.
+var route = []action{
 	{(*Solver).needsPackingInVain, (*Solver).skipPacking},
 	{(*Solver).isPacking, (*Solver).pack},
 	{(*Solver).isTiny, (*Solver).runDP},
@@ -47,13 +47,13 @@ var route = []step{
 	{(*Solver).isBranching, (*Solver).branch},
 }
 
-// advance takes the next step on a part.
+// advance takes the next action on a part.
 func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 	if s.wantsHiGHS(p) {
 		return s.runHiGHS(ctx, p, left)
 	}
 	before := p.Bounds
-	next := slices.IndexFunc(route, func(st step) bool { return st.due(s, p) })
+	next := slices.IndexFunc(route, func(a action) bool { return a.due(s, p) })
 	route[next].take(s, ctx, p, left)
 	s.publish(p, before)
 	if p.Gap() == 0 {
