@@ -27,6 +27,12 @@ func TestCommandBehavesAsInTheScripts(t *testing.T) {
 	runScripts(t, "testdata")
 }
 
+// buildConditions are what a script may ask about the build, as in "[race] skip".
+var buildConditions = map[string]debug.BuildSetting{
+	"cgo":  {Key: "CGO_ENABLED", Value: "1"},
+	"race": {Key: "-race", Value: "true"},
+}
+
 // runScripts runs the scripts of a folder, and passes on the named variables.
 func runScripts(t *testing.T, folder string, variables ...string) {
 	testscript.Run(t, testscript.Params{
@@ -35,11 +41,12 @@ func runScripts(t *testing.T, folder string, variables ...string) {
 			"exits": exits, "busy": busy, "hold": hold, "signal": signal, "exited": exited, "await": await, "untimed": untimed,
 		},
 		Condition: func(name string) (bool, error) {
-			if name != "cgo" {
+			setting, known := buildConditions[name]
+			if !known {
 				return false, fmt.Errorf("unknown condition %q", name)
 			}
 			info, ok := debug.ReadBuildInfo()
-			return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "CGO_ENABLED", Value: "1"}), nil
+			return ok && slices.Contains(info.Settings, setting), nil
 		},
 		Setup: func(env *testscript.Env) error {
 			for _, name := range variables {
