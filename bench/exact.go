@@ -54,7 +54,7 @@ var (
 	textbook = lop.Options{Engine: milp.HiGHS, Formulation: milp.Full}
 )
 
-// engines compares the engines with each other and with igraph.
+// engines compares the engines with each other.
 func (b *bench) engines() {
 	known, io := b.known("best-known.csv"), b.set("lolib/IO")
 	ours := prove(io, known, b.repeat, builtin)[0].seconds
@@ -63,9 +63,6 @@ func (b *bench) engines() {
 	row("`--engine builtin`", seconds(ours), "")
 	row("`--engine highs`", seconds(theirs[0].seconds), times(theirs[0].seconds/ours))
 	row("`--engine highs --formulation full`", seconds(theirs[1].seconds), times(theirs[1].seconds/ours))
-	sample := every(io, 0, 10)
-	spent := b.igraphProofs(sample, known)
-	row("igraph, on every tenth", seconds(spent), times(spent/prove(sample, known, b.repeat, builtin)[0].seconds))
 
 	fmt.Println()
 	header("Set", "Instances", "`builtin`", "`auto`", "Closed by HiGHS in `auto`", "`builtin`, items shuffled")
@@ -96,7 +93,7 @@ func (b *bench) threads() {
 		row(name, seconds(p[0].seconds), seconds(p[1].seconds), fmt.Sprintf("%.2f", p[0].seconds/p[1].seconds))
 	}
 	compare("RandB", b.set("lolib/RandB"), b.repeat)
-	compare(fmt.Sprint("`RandB_50`, the first ", uniformCompared), b.set("lolib/RandB_50")[:uniformCompared], 1)
+	compare("`RandB_50`, the first 7", b.set("lolib/RandB_50")[:7], 1)
 }
 
 // bounds reports what exact mode reaches on instances that it cannot prove.

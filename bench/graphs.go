@@ -34,76 +34,42 @@ func untangle(in *models.Instance, optima map[string]int64, opt lop.Options) *lo
 	return res
 }
 
-// graphs proves the graphs whose optimum is known, beside igraph's two methods.
+// graphs proves the graphs whose optimum is known.
 func (b *bench) graphs() {
-	const sampled, limit = 9, 10 * time.Second
-	header("Set", "Solver", "Proved", "Time", "Slowest", "Above the optimum")
+	header("Set", "Solver", "Proved", "Time", "Slowest")
 	for _, folder := range []string{"circuits", "circuits-weighted", "families"} {
 		set, optima := b.set("graphs/"+folder), b.optima(folder)
-		// A solver gives the weight that it removes, its time, and whether it has a proof.
-		line := func(solver string, set []*models.Instance, run func(*models.Instance) (int64, float64, bool)) {
-			var proofs, answers int
-			var total, slowest, excess float64
+		line := func(solver string, set []*models.Instance, engine milp.Engine) {
+			var proofs int
+			var total, slowest float64
 			for _, in := range set {
-				removed, spent, proved := run(in)
-				total, slowest = total+spent, max(slowest, spent)
-				if proved {
+				res := untangle(in, optima, lop.Options{Engine: engine})
+				total, slowest = total+res.Seconds, max(slowest, res.Seconds)
+				if res.Status == lop.Optimal {
 					proofs++
 				}
-				if removed > 0 {
-					answers += 1
-					excess = excess + float64(removed)/float64(optima[in.Name()]) - 1
-				}
 			}
-			above := "no answer"
-			if answers > 0 {
-				above = fmt.Sprintf("%.3g%%", 100*excess/float64(answers))
-			}
-			row(folder, solver, fmt.Sprintf("%d of %d", proofs, len(set)), seconds(total), seconds(slowest), above)
+			row(folder, solver, fmt.Sprintf("%d of %d", proofs, len(set)), seconds(total), seconds(slowest))
 		}
-		ours := func(engine milp.Engine) func(*models.Instance) (int64, float64, bool) {
-			return func(in *models.Instance) (int64, float64, bool) {
-				res := untangle(in, optima, lop.Options{Engine: engine, TimeLimit: limit})
-				return res.Removed.Units, res.Seconds, res.Status == lop.Optimal
-			}
-		}
-		line("`lop`", set, ours(milp.Auto))
-		line("`lop`, items shuffled", shuffled(set), ours(milp.Auto))
-		line("`--engine builtin`", set, ours(milp.Builtin))
+		line("`lop`", set, milp.Auto)
+		line("`lop`, items shuffled", shuffled(set), milp.Auto)
+		line("`--engine builtin`", set, milp.Builtin)
 		if folder == "families" {
-			line("`--engine highs`, every ninth", every(set, 0, sampled), ours(milp.HiGHS))
+			line("`--engine highs`, every ninth", every(set, 0, 9), milp.HiGHS)
 		} else {
-			line("`--engine highs`", set, ours(milp.HiGHS))
+			line("`--engine highs`", set, milp.HiGHS)
 		}
-		line("igraph's default", set, func(in *models.Instance) (int64, float64, bool) {
-			removed, spent, err := b.igraph(igraphDefault, in.N(), in.Arcs(), time.Hour)
-			check(err)
-			return removed, spent, false
-		})
-		line("igraph's exact, every ninth", every(set, 0, sampled), func(in *models.Instance) (int64, float64, bool) {
-			removed, spent, err := b.igraph(igraphExact, in.N(), in.Arcs(), limit+time.Second)
-			if err != nil {
-				return 0, limit.Seconds(), false // out of time or of memory
-			}
-			return removed, spent, true
-		})
 	}
 }
 
-// large untangles large graphs, beside igraph's default method.
+// large untangles large graphs.
 func (b *bench) large() {
 	optima := b.optima("large")
-	header("Graph", "Arcs", "igraph", "Its time", "`lop`, 1 s", "`lop`, 10 s", "At least", "Time")
+	header("Graph", "Arcs", "`lop`, 1 s", "`lop`, 10 s", "At least", "Time")
 	line := func(name string, in *models.Instance, threads int) {
-		theirs, spent, err := b.igraph(igraphDefault, in.N(), in.Arcs(), time.Minute)
-		igraph := []string{strconv.FormatInt(theirs, 10), seconds(spent)}
-		if err != nil {
-			log.Print(err)
-			igraph = []string{"none", "over 60 s"}
-		}
 		quick := untangle(in, optima, lop.Options{TimeLimit: time.Second, Threads: threads})
 		res := untangle(in, optima, lop.Options{Threads: threads})
-		row(name, fmt.Sprint(in.Total()), igraph[0], igraph[1], quick.Removed.String(), res.Removed.String(), res.RemovedBound.String(), seconds(res.Seconds))
+		row(name, fmt.Sprint(in.Total()), quick.Removed.String(), res.Removed.String(), res.RemovedBound.String(), seconds(res.Seconds))
 	}
 	for _, in := range b.set("graphs/large") {
 		line("`"+strings.TrimSuffix(in.Name(), ".csv.gz")+"`", in, 1)

@@ -29,13 +29,11 @@ import (
 // A bench is the settings that all the tables share.
 type bench struct {
 	data    string
-	python  string
 	maedm   string
 	oscm    string
 	segura  string
 	lop     string
 	viprchk string
-	other   string
 	sets    string
 	limit   time.Duration
 	search  time.Duration
@@ -71,7 +69,6 @@ func main() {
 	log.SetFlags(0)
 	var b bench
 	flag.StringVar(&b.data, "data", os.Getenv("LOP_DATA"), "the `folder` of public data")
-	flag.StringVar(&b.python, "python", "python3", "a Python `program` that has igraph")
 	flag.IntVar(&b.repeat, "repeat", 3, "the `number` of runs of a quick solve, of which the fastest counts; in the proofs table, all count")
 	flag.StringVar(&b.maedm, "maedm", "", "the `path` of MA-EDM's binary")
 	flag.StringVar(&b.oscm, "oscm", "", "the `path` of the binary of PACE 2024's winner, for the pace table")
@@ -80,7 +77,6 @@ func main() {
 	flag.StringVar(&b.lop, "lop", "", "the `path` of lop, for the certificates table; without it, this checkout is built")
 	flag.StringVar(&b.viprchk, "viprchk", "viprchk", "the `path` of SCIP's checker, for the certificates table")
 	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates, track or proofs table, with commas; proofs also takes any folder of the data")
-	flag.StringVar(&b.other, "other", "", "the `path` of another lop binary, for the uniform table")
 	flag.DurationVar(&b.limit, "limit", 20*time.Minute, "the `time` for each proof in the uniform table")
 	flag.StringVar(&b.plot, "plot", "", "save the hybrid table's plot in this SVG `file`")
 	flag.IntVar(&b.seeds, "seeds", 2, "the `number` of seeds in the hybrid table")

@@ -163,23 +163,24 @@ func (s *solver) start(ctx context.Context, b *block) (err error) {
 	return nil
 }
 
-// roomToKeep is the memory in which a block may keep its run, and so its tree, between turns: an
-// equal share with the others that will need one. It is 0 if that would cramp the run.
+// roomToKeep is the memory in which a block may keep its run, and so its tree, between turns: its
+// matrix, and an equal share of what the matrices of all that await a turn leave. It is 0 if that
+// would cramp the run.
 func (s *solver) roomToKeep(b *block) int64 {
 	if len(b.bundles) <= tuning.SmallBlock {
 		return 0
 	}
-	var sharing int64 = 1
+	sharing, free := int64(1), s.opt.MaxMemory-s.held-memory.Base-cellBytes*b.cells()
 	for _, other := range s.blocks {
 		if other != b && other.run == nil && (other.turns == 0 || s.wantsTurn(other)) {
 			sharing++
+			free -= cellBytes * other.cells()
 		}
 	}
-	room := (s.opt.MaxMemory - s.held - memory.Base) / sharing
-	if sharing > 1 && room < treeBytes+treeCellBytes*b.cells() {
+	if sharing > 1 && free/sharing < treeBytes+treeCellBytes*b.cells() {
 		return 0
 	}
-	return room
+	return free/sharing + cellBytes*b.cells()
 }
 
 // with is the better crossings and the better lower bound, of the block's own and a run's.

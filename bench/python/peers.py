@@ -104,9 +104,10 @@ def table_as_graph(path: Path) -> Any:  # noqa: ANN401
     return igraph.Graph.Weighted_Adjacency(weights.tolist())
 
 
-def circuit_as_graph(path: Path) -> Any:  # noqa: ANN401
-    g = igraph.Graph.TupleList(pandas.read_csv(path).iloc[:, :2].values.tolist(), directed=True)
-    g.es["weight"] = 1
+def arcs_as_graph(path: Path) -> Any:  # noqa: ANN401
+    arcs = pandas.read_csv(path)
+    g = igraph.Graph.TupleList(arcs.iloc[:, :2].values.tolist(), directed=True)
+    g.es["weight"] = arcs["weight"].tolist() if "weight" in arcs else 1
     return g.simplify(multiple=False, combine_edges="sum")
 
 
@@ -119,8 +120,22 @@ def graphs(data: Path) -> None:
     }
     tables = [table_as_graph(path) for path in sorted(data.glob("lolib/IO/*"))]
     race("LOLIB's tables", tables, for_graphs)
-    circuits = [circuit_as_graph(path) for path in sorted(data.glob("graphs/circuits/*"))]
+    circuits = [arcs_as_graph(path) for path in sorted(data.glob("graphs/circuits/*"))]
     race("ISCAS circuits", circuits, for_graphs)
+
+
+def greedy(data: Path) -> None:
+    """Sets igraph's default method beside lop's default run."""
+    header("Graphs", "`lop` removes", "Time", "igraph removes", "Time")
+    folders = ("circuits", "circuits-weighted", "families")
+    sets = {name: sorted(data.glob(f"graphs/{name}/*")) for name in folders}
+    sets |= {path.name: [path] for path in sorted(data.glob("graphs/large/*"))}
+    for name, paths in sets.items():
+        sums = np.zeros(4)
+        for g in map(arcs_as_graph, paths):
+            result = lop.solve(g, threads=1)
+            sums += [result.removed, result.seconds, *timed(partial(feedback_arcs, "eades", g))]
+        row(name, f"{sums[0]:.0f}", f"{sums[1]:.3g} s", f"{sums[2]:.0f}", f"{sums[3]:.3g} s")
 
 
 def ballots(_: Path) -> None:
@@ -200,7 +215,7 @@ def handover(_: Path) -> None:
 
 def main() -> None:
     warnings.simplefilter("ignore", lop.Notice)
-    tables = {table.__name__: table for table in (graphs, ballots, calling, handover)}
+    tables = {table.__name__: table for table in (graphs, greedy, ballots, calling, handover)}
     names = ("lop-solver", "igraph", "corankco", "pulp", "evalica")
     print(", ".join(f"{name} {version(name)}" for name in names))
     for name in sys.argv[2:] or tables:

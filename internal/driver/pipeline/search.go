@@ -63,12 +63,11 @@ func newSearch(r *Run) worker {
 	first, share := tuning.PairWork*Pairs(r.Margins), tuning.SearchShare
 	if r.Margins.Sparse() {
 		first /= tuning.CoolingGrowth // A fair order early on speeds the bound up.
+	} else if r.nearlyOrdered() || r.Mode == Exact {
+		first = tuning.TrialWork * Pairs(r.Margins) // It must first beat the band search, or keep to a small share.
 	}
 	if r.Margins.Sparse() && r.Mode == Exact {
 		share = tuning.ExactGraphSearchShare
-	}
-	if r.nearlyOrdered() {
-		first = tuning.TrialWork * Pairs(r.Margins) // It must show that it can beat the band search.
 	}
 	return worker{stage: "search", role: schedule.Cool, share: share, first: first, turn: turn}
 }

@@ -45,6 +45,7 @@ func (r *Run) hire() (team []worker) {
 			team = append(team, w)
 		}
 	}
+	slices.SortStableFunc(team, func(a, b worker) int { return int(a.role - b.role) }) // Of equals, the first goes first.
 	return team
 }
 
