@@ -53,6 +53,7 @@ func TestSearchStoppedAnywhereGivesAnOrderNoWorse(t *testing.T) {
 // Weights too large for 32 bits take the wide lanes and the same bath.
 func TestSearchIsAsGoodWithLargeWeights(t *testing.T) {
 	t.Parallel()
+	testkit.Long(t)
 	const factor = 1_000_003
 	in, err := models.Generate(models.IO, 100, 1)
 	if err != nil {
