@@ -16,11 +16,8 @@ import (
 	"time"
 )
 
-// What each command and each certificate must fit, and what a certified run may cost.
-const (
-	certificateTime, certificateBytes = 10 * time.Minute, 1_000_000_000
-	certifiedFactor, certifiedSlack   = 5, 0.2
-)
+// What each command and each certificate must fit.
+const certificateTime, certificateBytes = 10 * time.Minute, 1_000_000_000
 
 // quickCommand is the seconds under which a command is run again, as noise could decide it.
 const quickCommand = 2
@@ -29,11 +26,6 @@ const quickCommand = 2
 type certification struct {
 	plain, certified, verify, viprchk float64
 	bytes                             int64
-}
-
-// share is how much of its allowance the certified run took.
-func (c certification) share() float64 {
-	return c.certified / (certifiedFactor*c.plain + certifiedSlack)
 }
 
 // certificates times whole commands, on one thread in exact mode. The totals leave out the
@@ -48,8 +40,7 @@ func (b *bench) certificates() {
 		must(execute(time.Hour, nil, "go", "build", "-o", binary, "github.com/lop/lop/cli/lop"))
 	}
 
-	header("Set", "Proved and accepted by both", "Plain", "Certified", "`lop verify`", "`viprchk`", "Size", "Largest",
-		fmt.Sprintf("Worst against %d × plain + %g s", certifiedFactor, certifiedSlack), "`lop verify` faster")
+	header("Set", "Proved and accepted by both", "Plain", "Certified", "`lop verify`", "`viprchk`", "Size", "Largest", "`lop verify` faster")
 	var misfits []string
 	for _, set := range []string{"lolib/IO", "lolib/SGB", "lolib/RandB", "graphs/circuits", "graphs/circuits-weighted"} {
 		if b.sets == "" || slices.Contains(strings.Split(b.sets, ","), path.Base(set)) {
@@ -63,9 +54,9 @@ func (b *bench) certificates() {
 
 // certifySet prints the row of a set.
 func (b *bench) certifySet(binary, set, proof string) (misfits []string) {
-	var total, worst certification
+	var total certification
 	var largest int64
-	files, worstName, faster := b.paths(set), "none", 0
+	files, faster := b.paths(set), 0
 	for _, file := range files {
 		name := filepath.Base(file)
 		c, err := b.certify(binary, file, proof)
@@ -75,9 +66,6 @@ func (b *bench) certifySet(binary, set, proof string) (misfits []string) {
 		}
 		total = certification{total.plain + c.plain, total.certified + c.certified, total.verify + c.verify, total.viprchk + c.viprchk, total.bytes + c.bytes}
 		largest = max(largest, c.bytes)
-		if c.share() > worst.share() {
-			worst, worstName = c, name
-		}
 		if c.verify < c.viprchk {
 			faster++
 		}
@@ -85,7 +73,6 @@ func (b *bench) certifySet(binary, set, proof string) (misfits []string) {
 	proved := len(files) - len(misfits)
 	row(path.Base(set), fmt.Sprintf("%d of %d", proved, len(files)),
 		seconds(total.plain), seconds(total.certified), seconds(total.verify), seconds(total.viprchk), megabytes(total.bytes), megabytes(largest),
-		fmt.Sprintf("%.0f%%: %s, %s against %s plain", 100*worst.share(), worstName, seconds(worst.certified), seconds(worst.plain)),
 		fmt.Sprintf("%d of %d", faster, proved))
 	return misfits
 }

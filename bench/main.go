@@ -76,7 +76,7 @@ func main() {
 	flag.DurationVar(&b.search, "time", 10*time.Second, "the `time` for each instance of the track and networks tables")
 	flag.StringVar(&b.lop, "lop", "", "the `path` of lop, for the certificates table; without it, this checkout is built")
 	flag.StringVar(&b.viprchk, "viprchk", "viprchk", "the `path` of SCIP's checker, for the certificates table")
-	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates, track or proofs table, with commas; proofs also takes any folder of the data")
+	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates or track table, or these patterns of files for the proofs table, with commas")
 	flag.DurationVar(&b.limit, "limit", 20*time.Minute, "the `time` for each proof in the uniform table")
 	flag.StringVar(&b.plot, "plot", "", "save the hybrid table's plot in this SVG `file`")
 	flag.IntVar(&b.seeds, "seeds", 2, "the `number` of seeds in the hybrid table")

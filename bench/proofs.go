@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"log"
-	"slices"
 	"strings"
 	"time"
 
@@ -12,47 +11,16 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// A proofSet is the files of the data that match a pattern.
-type proofSet struct {
-	name, pattern string
-	most          int // if positive, only the first so many files count
-}
-
-var proofSets = []proofSet{
-	{name: "cnr-2000", pattern: "networks/cnr-2000.*"},
-	{name: "circuits", pattern: "graphs/circuits/*"},
-	{name: "IO", pattern: "lolib/IO/*"},
-	{name: "SGB", pattern: "lolib/SGB/*"},
-	{name: "MB", pattern: "lolib/MB/*"},
-	{name: "exiobase", pattern: "exiobase/*"},
-	{name: "RandB", pattern: "lolib/RandB/*"},
-	{name: "RandB_50", pattern: "lolib/RandB_50/*", most: 5},
-}
-
-// chosenProofSets are those that -sets names. Any other name is a folder of the data.
-func (b *bench) chosenProofSets() (sets []proofSet) {
-	if b.sets == "" {
-		return proofSets
-	}
-	for name := range strings.SplitSeq(b.sets, ",") {
-		i := slices.IndexFunc(proofSets, func(set proofSet) bool { return set.name == name })
-		if i >= 0 {
-			sets = append(sets, proofSets[i])
-		} else {
-			sets = append(sets, proofSet{name: name, pattern: name + "/*"})
-		}
-	}
-	return sets
-}
+// proofSets are patterns of files in the data. The flag -sets names others.
+const proofSets = "networks/cnr-2000.*,graphs/circuits/*,lolib/IO/*,lolib/SGB/*,lolib/MB/*,exiobase/*,lolib/RandB/*,lolib/RandB_50/p50-0[1-5]"
 
 // proofs checks that what exact mode proves in t seconds, hybrid mode proves under a
 // limit of 2t + 0.2 s, in every run. Hybrid mode's total counts the mean of its runs.
 func (b *bench) proofs() {
 	var misses []string
 	header("Set", "Threads", "Instances", "Proved by hybrid in every run", "Exact", "Hybrid", "Worst share of the limit")
-	for _, set := range b.chosenProofSets() {
-		paths := b.matching(set.pattern)
-		paths = paths[:min(len(paths), cmp.Or(set.most, len(paths)))]
+	for set := range strings.SplitSeq(cmp.Or(b.sets, proofSets), ",") {
+		paths := b.matching(set)
 		for _, threads := range []int{1, 2} {
 			var exact, hybrid, worst float64
 			proved := 0
@@ -69,7 +37,7 @@ func (b *bench) proofs() {
 				misses = append(misses, fmt.Sprintf("- `%s`, threads %d: unproved in %d of %d runs. Exact mode took %s, and hybrid mode up to %s of its %s.",
 					in.Name(), threads, t.unproved, b.repeat, seconds(t.exact), seconds(t.slowest), seconds(t.limit)))
 			}
-			row(set.name, fmt.Sprint(threads), fmt.Sprint(len(paths)), fmt.Sprint(proved), seconds(exact), seconds(hybrid), fmt.Sprintf("%.2f", worst))
+			row(set, fmt.Sprint(threads), fmt.Sprint(len(paths)), fmt.Sprint(proved), seconds(exact), seconds(hybrid), fmt.Sprintf("%.2f", worst))
 		}
 	}
 	if len(misses) > 0 {
