@@ -77,6 +77,7 @@ test-arm64: orders
 	$(EMULATED) ./internal/base/kernel/...
 	$(EMULATED) $(ORDERS) -want-orders bin/orders.txt
 	RAPID_CHECKS=25 $(EMULATED) -short ./heur/... ./milp/...
+	$(EMULATED) ./milp/internal/bound/cycle -run Certified # so few cases would have no branch
 
 # Test the report in headless Chromium.
 test-browser:

@@ -51,7 +51,7 @@ func TestAnyTreeIsCertified(t *testing.T) {
 			t.Fatalf("got %+v and %v for %+v", res, err, p.Bounds)
 		}
 	})
-	if branches == 0 {
+	if testkit.UsualCases() && branches == 0 {
 		t.Error("no proof had a branch")
 	}
 }
