@@ -44,7 +44,11 @@ func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
 // against the serial engine without cuts, from a poor order.
 func TestTheBatchEngineProvesWhatTheSerialOneDoes(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(6) {
+	seeds := uint64(6)
+	if testing.Short() {
+		seeds = 2
+	}
+	for seed := range seeds {
 		m := testkit.Tournament(t, 30+int(seed), seed, []int64{1, 100}[seed%2]).Margins()
 		var losses [2]int64
 		for i, batched := range []bool{false, true} {
