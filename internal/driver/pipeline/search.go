@@ -30,11 +30,13 @@ func (o openItems) fill(order models.Order) models.Order {
 		isOpen[u] = true
 	}
 	filled := slices.Clone(o.frame)
-	for first, end := 0, 0; first < len(filled); first = end + 1 {
-		for end = first; end < len(filled) && isOpen[filled[end]]; {
+	for first := 0; first < len(filled); {
+		end := first
+		for end < len(filled) && isOpen[filled[end]] {
 			end++
 		}
 		slices.SortFunc(filled[first:end], func(u, v int) int { return position[u] - position[v] })
+		first = end + 1
 	}
 	return filled
 }
