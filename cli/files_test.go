@@ -88,7 +88,7 @@ func TestEveryFlagThatAMessageSuggestsWorks(t *testing.T) {
 }
 
 // An expectation is a row of a table of users' files. What is blank is not checked.
-type expectation struct{ flags, unaided, n, total, optimum, first string }
+type expectation struct{ flags, unaided, n, total, optimum, first, names string }
 
 func expectations(t *testing.T, folder string) iter.Seq2[string, expectation] {
 	text, err := os.ReadFile(testkit.Data(t, folder, "expected.csv"))
@@ -107,7 +107,7 @@ func expectations(t *testing.T, folder string) iter.Seq2[string, expectation] {
 				}
 				return ""
 			}
-			if !yield(testkit.Data(t, folder, cell("file")), expectation{cell("flags"), cell("unaided"), cell("n"), cell("total"), cell("optimum"), cell("first")}) {
+			if !yield(testkit.Data(t, folder, cell("file")), expectation{cell("flags"), cell("unaided"), cell("n"), cell("total"), cell("optimum"), cell("first"), cell("names")}) {
 				return
 			}
 		}
@@ -179,10 +179,14 @@ func checkUnaided(t *testing.T, path string, want expectation) {
 
 func TestFilesThatAreEasilyMisreadAreReadRightlyOrAskedAbout(t *testing.T) {
 	t.Parallel()
-	for _, folder := range []string{"readings/published", "readings/small"} {
+	for _, folder := range []string{"readings/published", "readings/small", "readings/whole"} {
 		for path, want := range expectations(t, folder) {
 			t.Run(filepath.Base(path), func(t *testing.T) {
 				t.Parallel()
+				if want.unaided == "doubts" {
+					checkDoubted(t, path, want)
+					return
+				}
 				messages, fault := want.check(t, path, want.flags)
 				if fault != nil {
 					t.Fatal(fault)
@@ -226,3 +230,16 @@ func checkRightOrOffered(t *testing.T, path string, want expectation) {
 	}
 	t.Errorf("none of the other readings is right: %s", messages)
 }
+
+// checkDoubted wants a question or a notice that names the fault, of a file that no flag reads rightly.
+func checkDoubted(t *testing.T, path string, want expectation) {
+	_, messages, status := shell(t, "info", path, "")
+	doubts := account.ReplaceAllString(strings.ReplaceAll(messages, path, ""), "")
+	if status != 0 && status != 2 || !strings.Contains(doubts, want.names) {
+		t.Errorf("exit status %d, and no doubt names %q: %s", status, want.names, messages)
+	}
+	pasteSuggestions(t, path, "", strings.Join(listedReading.FindAllString(messages, -1), "\n"))
+}
+
+// account matches the line that says how a file was read.
+var account = regexp.MustCompile(`(?m)^Read .*`)
