@@ -47,7 +47,7 @@ func TestRanksMayTieBeMissingOrBeWeighed(t *testing.T) {
 		reading{text: gaps, opt: format.Options{Unranked: format.Last}, want: "A: 0 1 2 / B: 1 0 2 / C: 0 1 0", offers: "--from ratings --columns A,B,C --unranked last"},
 		reading{text: "A,B,C,Count\n1,2,3,5\n3,2,1,2\n", want: "A: 0 5 5 / B: 2 0 5 / C: 2 2 0", offers: "--from ratings --columns A,B,C"},
 		reading{text: "A,B,C,w\n1,2,3,2\n3,2,1,0.25\n", opt: format.Options{Weight: "w"}, want: "A: 0 2 2 / B: 0.25 0 2 / C: 0.25 0.25 0", offers: "--from ratings --columns A,B,C --weight w"},
-		reading{text: "A,B,C,shares\n1,2,3,50\n3,2,1,20\n", want: "A: 0 1 1 / B: 1 0 1 / C: 1 1 0", notice: `the numbers under "shares" were left out`, offers: "--from ratings --columns A,B,C"},
+		reading{text: "A,B,C,shares\n1,2,3,50\n3,2,1,20\n", want: "A: 0 1 1 / B: 1 0 1 / C: 1 1 0", notice: `left out: "shares"`, offers: "--from ratings --columns A,B,C"},
 		reading{text: "Price,Looks,Weight\n1,2,3\n3,2,1\n", want: "Price: 0 1 1 / Looks: 1 0 1 / Weight: 1 1 0", offers: "--from ratings --columns Price,Looks,Weight | --from edges"},
 		reading{text: "1,2,3\n3,2,1\n", opt: format.Options{From: format.Ranks}, want: "1: 0 1 1 / 2: 1 0 1 / 3: 1 1 0", notice: "the first row was read as a ballot", offers: "--from ranks --header 1"},
 	)

@@ -17,7 +17,7 @@ import (
 // holds them all, between semicolons.
 func (r reading) readChoices() (*models.Instance, error) {
 	c := chooser{reading: r, items: build.NewRoster(r.src, r.src.Admit), known: map[string]int32{}}
-	box, err := r.poll(c.read)
+	box, err := r.poll(false, c.read)
 	if err := cmp.Or(err, c.checkLabels()); err != nil {
 		return nil, err
 	}

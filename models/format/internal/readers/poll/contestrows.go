@@ -2,6 +2,7 @@ package poll
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,7 +25,7 @@ func (r reading) readRatings(figures *build.Figures) (*models.Instance, error) {
 	}
 	var marks []build.Mark
 	var places []build.Ranked
-	box, err := r.poll(func(row input.Record) ([]build.Ranked, error) {
+	box, err := r.poll(true, func(row input.Record) ([]build.Ranked, error) {
 		marks = marks[:0]
 		for item, column := range r.data {
 			standing, err := figures.Standing(row, column, lower)
@@ -81,7 +82,7 @@ func (r reading) itemLabels() ([]string, error) {
 
 // poll casts a ballot for each row. read gives a row's places, which it may overwrite
 // for the next.
-func (r reading) poll(read func(input.Record) ([]build.Ranked, error)) (*build.BallotBox, error) {
+func (r reading) poll(itemsInHeader bool, read func(input.Record) ([]build.Ranked, error)) (*build.BallotBox, error) {
 	weight, err := r.weightColumn()
 	if err != nil {
 		return nil, err
@@ -92,7 +93,11 @@ func (r reading) poll(read func(input.Record) ([]build.Ranked, error)) (*build.B
 	box := build.NewBallotBox(r.src)
 	needed := slices.Max(r.data) + 1
 	var shortRows, shortLine int // the line is that of the latest row, if it is short
-	for row, err := range r.rows() {
+	use := input.Use{
+		Columns: append(slices.Clone(r.data), weight), ItemsInHeader: itemsInHeader, Reason: r.whyNoBallot,
+		Advice: fmt.Sprintf("; %s names the ballots' columns, and %s one that counts voters", input.Columns, input.Weight),
+	}
+	for row, err := range r.rows(use) {
 		if err != nil {
 			return nil, err
 		}
@@ -104,6 +109,7 @@ func (r reading) poll(read func(input.Record) ([]build.Ranked, error)) (*build.B
 			return nil, err
 		}
 		if weight >= 0 && len(vote.Places) == 0 && len(row.Cell(weight)) == 0 {
+			r.src.LeaveRow(row, "neither a ballot nor a count")
 			continue
 		}
 		if weight >= 0 {
@@ -127,25 +133,32 @@ func (r reading) poll(read func(input.Record) ([]build.Ranked, error)) (*build.B
 }
 
 // weightColumn is the one that the user names or that is headed as a count, or else -1.
-// It points out the columns of numbers that are neither that nor the ballots.
 func (r reading) weightColumn() (int, error) {
 	weight, err := r.Column(input.Weight, r.src.Opt.Weight)
 	if slices.Contains(r.data, weight) {
 		err = r.src.Refusef("%s names column %s, which is a part of the ballots", input.Weight, r.Spell(weight))
 	}
-	var unused []int
-	for _, column := range r.free(r.isNumeric) {
-		if weight < 0 && countHeading().MatchString(r.Names[column]) {
-			weight = column
-		}
-		if column == weight {
-			r.src.Detail("Weight", r.Spell(weight))
-		} else if !aboutVoter().MatchString(r.Names[column]) && r.src.Opt.Columns == "" {
-			unused = append(unused, column)
-		}
+	counts := r.free(func(column int) bool { return countHeading().MatchString(r.Names[column]) && r.isNumeric(column) })
+	if weight < 0 && counts != nil {
+		weight = counts[0]
 	}
-	if unused != nil {
-		r.src.Noticef("the numbers under %s were left out; %s names the ballots' columns, and %s one that counts voters", r.Quote(unused...), input.Columns, input.Weight)
+	if weight >= 0 {
+		r.src.Detail("Weight", r.Spell(weight))
 	}
 	return weight, err
+}
+
+// whyNoBallot explains a column that is left out, unless it holds numbers that could be ballots or counts.
+func (r reading) whyNoBallot(o input.Omission) string {
+	switch {
+	case r.src.Opt.Columns != "":
+		return "not among " + string(input.Columns)
+	case o.Column >= len(r.Names):
+		return ""
+	case aboutVoter().MatchString(r.Names[o.Column]):
+		return "about the voter"
+	case r.isText(o.Column) || !o.HasNumbers && r.Scores(o.Column).Texts > 0:
+		return "text"
+	}
+	return ""
 }

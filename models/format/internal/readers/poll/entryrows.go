@@ -18,11 +18,12 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 	standings := make([]float64, len(r.data))
 	isLower := func(measure int) bool { return slices.Contains(r.lower, r.data[measure]) }
 	var contest, label []byte
-	for row, err := range r.rows() {
+	for row, err := range r.rows(input.Use{Columns: slices.Concat(r.data, r.labels, r.group), Reason: r.whyNoFigure}) {
 		if err != nil {
 			return nil, err
 		}
 		if len(row.Trimmed()) == 1 && (len(row.Cells) == 1 || r.group != nil || !slices.Contains(r.labels, 0)) {
+			r.src.LeaveRow(row, "note")
 			r.src.NoticeOnce("note", "line %d, %s, was read as a note, as is any row of one cell", row.Line, input.Quote(row.Cell(0)))
 			continue
 		}
@@ -64,6 +65,21 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 		r.src.Object("the rows look like the sides of games, but a contest has over two")
 	}
 	return in, nil
+}
+
+// whyNoFigure explains a column that is left out. Numbers that the sample did not show have no excuse.
+func (r reading) whyNoFigure(o input.Omission) string {
+	switch {
+	case r.src.Opt.Columns != "":
+		return "not among " + string(input.Columns)
+	case !o.HasNumbers:
+		return "text"
+	case r.group != nil:
+		return "not the result"
+	case o.Column < len(r.Names) && r.Scores(o.Column).Numbers != nil:
+		return "no score"
+	}
+	return ""
 }
 
 // toldApart suggests, where an item has two rows, the columns that may tell them apart: as

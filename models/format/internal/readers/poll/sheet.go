@@ -87,13 +87,14 @@ func (s sheet) mirrored() bool {
 
 // rows streams the rows below the header, but for those that sum up the others. The
 // first cell shows those, unless it is one of the data.
-func (r reading) rows() input.Records {
+func (r reading) rows(use input.Use) input.Records {
 	const longestSummaryLabel = len("average score:")
 	labelled := !slices.Contains(r.data, 0) && r.group == nil
 	return func(yield func(input.Record, error) bool) {
-		for row, err := range r.Records() {
+		for row, err := range r.Read(use) {
 			first := row.Cell(0)
 			if labelled && len(first) > 0 && len(first) <= longestSummaryLabel && first[len(first)-1] > '9' && summaryLabel().Match(first) {
+				r.src.LeaveRow(row, "summary")
 				r.src.NoticeOnce("summary", "line %d, %s, was left out, as is any row that sums up the others", row.Line, input.Quote(first))
 			} else if !yield(row, err) {
 				return

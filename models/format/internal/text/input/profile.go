@@ -97,8 +97,8 @@ func (h Header) Where(test func(column int) bool) (columns []int) {
 func (h Header) Quote(columns ...int) string {
 	var names []string
 	for _, column := range columns {
-		if h.Names[column] == "" {
-			names = append(names, "column "+h.Spell(column))
+		if column >= len(h.Names) || h.Names[column] == "" {
+			names = append(names, "column "+columnName(column))
 		} else {
 			names = append(names, h.Names[column])
 		}

@@ -20,6 +20,8 @@ type Report struct {
 	ByPosition bool
 	// Filtered says that the rows were put to the reading's tests.
 	Filtered bool
+	// LeftOut is complete once [Header.Read] has streamed the last row.
+	LeftOut Ledger
 	// Observer is nil unless resampling is asked for.
 	Observer *Observer
 }

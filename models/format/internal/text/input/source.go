@@ -21,6 +21,8 @@ const (
 	HeadSize   = 64 << 10
 	sampleRows = 200
 	sampleSize = 8 << 10
+	// However wide a table is, its sample has so many rows, if they fit into so many bytes.
+	fewestRows, widestSample = 6, 4 << 20
 	// MaxBeyondItems is how many rows or columns a table may have besides its items.
 	MaxBeyondItems = 1000
 )
@@ -122,7 +124,11 @@ func (s *Source) Survey() error {
 		return s.Refusef("the file is neither text nor a workbook")
 	default:
 		s.Separator = FindSeparator(s.Head)
-		rows = splitRecords(s, bytes.NewReader(s.sampleText()))
+		text, err := s.firstRows()
+		if err != nil {
+			return Unreadable(s.Path, err)
+		}
+		rows = splitRecords(s, bytes.NewReader(text))
 	}
 	cells := 0
 	for r, err := range rows {
@@ -130,7 +136,7 @@ func (s *Source) Survey() error {
 			return err
 		}
 		s.NotATable = err
-		if err != nil || len(s.Sample) == sampleRows || cells > sampleSize {
+		if err != nil || len(s.Sample) == sampleRows || cells > sampleSize && len(s.Sample) >= fewestRows {
 			s.Complete = s.Complete && s.Book == nil
 			break
 		}
@@ -142,10 +148,43 @@ func (s *Source) Survey() error {
 	return nil
 }
 
-// sampleText is the start of the text, cut outside any quotes.
+// firstRows is the text of the sample, which goes on to whole rows if those are long.
+func (s *Source) firstRows() (text []byte, err error) {
+	text = s.Head
+	size, lines := firstLines(text)
+	if lines < fewestRows && !s.Complete {
+		text, s.Stream, err = raw.Peek(s.Stream, widestSample)
+		size, lines = firstLines(text)
+	}
+	if lines < fewestRows && len(text) < widestSample {
+		size = len(text)
+	}
+	if lines == 0 || size <= sampleSize {
+		return s.sampleText(), err
+	}
+	return outsideQuotes(text[:size]), err
+}
+
+// firstLines measures the first lines of a text that have an end, up to fewestRows of them.
+func firstLines(text []byte) (size, lines int) {
+	for ; lines < fewestRows && bytes.ContainsAny(text[size:], "\r\n"); lines++ {
+		_, rest := CutLine(text[size:])
+		size = len(text) - len(rest)
+	}
+	return size, lines
+}
+
+// sampleText is the start of the text.
 func (s *Source) sampleText() []byte {
-	text := s.Head[:min(len(s.Head), sampleSize)]
-	if len(text) == sampleSize && bytes.Count(text, []byte{'"'})%2 == 1 {
+	if len(s.Head) < sampleSize {
+		return s.Head
+	}
+	return outsideQuotes(s.Head[:sampleSize])
+}
+
+// outsideQuotes cuts a text before a quote that it does not close.
+func outsideQuotes(text []byte) []byte {
+	if bytes.Count(text, []byte{'"'})%2 == 1 {
 		return text[:bytes.LastIndexByte(text, '"')]
 	}
 	return text

@@ -141,7 +141,9 @@ func (s *Source) filtered(rows Records) Records {
 		}
 		for r, err := range rows {
 			untested := err != nil || r.Row < h.first || len(r.Trimmed()) == 0 || s.IsComment(r.Cells[0])
-			if (untested || f.Keeps(func(test int) []byte { return r.Cell(columns[test]) })) && !yield(r, err) {
+			if !untested && !f.Keeps(func(test int) []byte { return r.Cell(columns[test]) }) {
+				s.LeaveRow(Record{Line: r.Line}, "failing "+string(Where))
+			} else if !yield(r, err) {
 				return
 			}
 		}
