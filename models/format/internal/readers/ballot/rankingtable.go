@@ -4,10 +4,11 @@ import (
 	"bytes"
 	"slices"
 	"strconv"
+	"strings"
 
-	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // A rankingTable has rankings in one column, and perhaps their counts in another.
@@ -15,12 +16,6 @@ type rankingTable struct {
 	input.Header
 	orders int // the column, or -1
 }
-
-var (
-	namesOrders = textual.LazyRegexp(`(?i)rank|ballot|order|pref|vote|choice`)
-	namesCounts = textual.LazyRegexp(`(?i)^((number|num|no|n)[ _.]*(of)?[ _]*)?(n|number|count|votes|voters|ballots|weight|freq|frequency|times|multiplicity)$`)
-	namesVoters = textual.LazyRegexp(`(?i)^$|(^|[ _])id$|^(voter|judge|respondent|name|user|index|row|timestamp)`)
-)
 
 // findRankingTable tells a table from lines whose names hold commas: only one column has
 // signs, and either a header says what it is or the only other one is of numbers.
@@ -73,8 +68,8 @@ func findRankingTable(src *input.Source) (t rankingTable, ok bool) {
 	if !headed {
 		t.Rows = nil
 	}
-	return t, headed && namesOrders().MatchString(t.Names[column]) && 4*signs[column] >= len(rows) ||
-		len(signs) == 2 && numbers[1-column] == len(rows) && (2*signs[column] >= len(rows) || headed && namesCounts().MatchString(t.Names[1-column]))
+	return t, headed && vocabulary.Ranking.Matches(t.Names[column]) && 4*signs[column] >= len(rows) ||
+		len(signs) == 2 && numbers[1-column] == len(rows) && (2*signs[column] >= len(rows) || headed && countsVoters(t.Names[1-column]))
 }
 
 func (t rankingTable) read(p *poll) error {
@@ -127,9 +122,9 @@ func (t rankingTable) columns(src *input.Source) (orders, counts int, err error)
 		told := src.Opt.Columns != "" || src.Opt.Weight != ""
 		switch {
 		case column == orders || column == counts:
-		case counts < 0 && namesCounts().MatchString(name), counts < 0 && !told && t.Rows == nil && !serial:
+		case counts < 0 && countsVoters(name), counts < 0 && !told && t.Rows == nil && !serial:
 			counts = column
-		case counts < 0 && !told && numbers && (t.Rows == nil || !namesVoters().MatchString(name)):
+		case counts < 0 && !told && numbers && (t.Rows == nil || !vocabulary.VoterName.Matches(name)):
 			return 0, 0, input.Suggest(src.Refusef("column %s could count the voters or number them", t.Spell(column)),
 				input.Reading{Weight: t.Spell(column)}, input.Reading{Columns: t.Spell(orders)})
 		default:
@@ -153,4 +148,8 @@ func (t rankingTable) numbersIn(column int) (numbers, serial bool) {
 		serial = serial && string(r.Cell(column)) == strconv.FormatInt(first.Units+int64(i), 10)
 	}
 	return first.IsNumber(), serial
+}
+
+func countsVoters(header string) bool {
+	return vocabulary.Voters.Matches(header) || vocabulary.Count.Matches(header) || strings.EqualFold(header, "number")
 }

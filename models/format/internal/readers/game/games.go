@@ -11,6 +11,7 @@ import (
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/jsonwalk"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // ClaimsMatches is sure of a header that names two sides and an outcome, and of any JSON,
@@ -66,7 +67,7 @@ func tableLayout(src *input.Source) (layout, error) {
 	}
 	for rows := 2; rows <= maxHeaderRows && rows < len(src.Sample) && src.Opt.Columns == ""; rows++ {
 		t := newTable(src, src.Header(rows))
-		if len(pairs(t.searched(), sideStem)) == 0 {
+		if len(pairs(t.searched(), vocabulary.SideStem)) == 0 {
 			continue
 		}
 		if lower, err := findLayout(t); err == nil && lower.claim == input.Certain {

@@ -3,10 +3,12 @@ package game
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // maxGuessed is the widest table whose cells alone are taken to show games.
@@ -66,7 +68,11 @@ func (t *table) guessOutcome(sides pair) layout {
 }
 
 // isHeadedOtherwise reports whether a column's header shows that it is no final score.
-func (t *table) isHeadedOtherwise(column int) bool { return otherName().MatchString(t.names[column]) }
+func (t *table) isHeadedOtherwise(column int) bool {
+	name := t.names[column]
+	halfTime := strings.HasPrefix(name, "ht") || strings.HasSuffix(name, "ht")
+	return halfTime || vocabulary.AboutGame.Matches(name)
+}
 
 // repeatsASide reports whether a column is a copy of one side's, so that this side would always win.
 func (t *table) repeatsASide(o *outcome) bool {
@@ -80,7 +86,7 @@ func (t *table) repeatsASide(o *outcome) bool {
 func (t *table) tellsOfWinners(o *outcome) bool {
 	return !t.isHeadedOtherwise(o.columns[0]) && !t.repeatsASide(o) && slices.ContainsFunc(t.Sample, func(r input.Record) bool {
 		cell := r.Cell(o.columns[0])
-		word := squash(string(cell))
-		return o.read(r).verdict >= firstWon && !clock().Match(cell) && !yesWord().MatchString(word) && !noWord().MatchString(word)
+		word := vocabulary.Squash(string(cell))
+		return o.read(r).verdict >= firstWon && !clock().Match(cell) && !vocabulary.Yes.Matches(word) && !vocabulary.No.Matches(word)
 	})
 }

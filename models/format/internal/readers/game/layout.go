@@ -7,6 +7,7 @@ import (
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // maxColumns is the most columns, or fields of JSON, among which games are looked for.
@@ -23,15 +24,15 @@ type table struct {
 func newTable(src *input.Source, h input.Header) *table {
 	t := &table{Header: h, src: src, comma: src.HasDecimalComma()}
 	for _, name := range h.Names {
-		t.names = append(t.names, squash(name))
+		t.names = append(t.names, vocabulary.Squash(name))
 	}
 	return t
 }
 
 func (t *table) searched() []string { return t.names[:min(len(t.names), maxColumns)] }
 
-func (t *table) columnsNamed(name textual.Pattern) []int {
-	return t.Where(func(column int) bool { return column < maxColumns && name().MatchString(t.names[column]) })
+func (t *table) columnsNamed(name *vocabulary.Meaning) []int {
+	return t.Where(func(column int) bool { return column < maxColumns && name.Matches(t.names[column]) })
 }
 
 func (t *table) numbers(column int) input.Profile { return t.Profile(column, numeral.Parse) }
@@ -56,7 +57,7 @@ func findLayout(t *table) (layout, error) {
 	if t.src.Opt.Columns != "" {
 		return t.givenLayout()
 	}
-	candidates := pairs(t.searched(), sideStem)
+	candidates := pairs(t.searched(), vocabulary.SideStem)
 	// Names make better labels than numbers, but a winner and a loser are those of an edge list.
 	rank := func(p pair) int {
 		switch {
@@ -82,7 +83,7 @@ func findLayout(t *table) (layout, error) {
 		}
 	}
 	// Such as Song1 and Song2: the sides may be called anything if the outcome is named.
-	for _, sides := range pairs(t.searched(), anyStem) {
+	for _, sides := range pairs(t.searched(), nil) {
 		if sides.family == winnerLoser || !t.holdsNames(sides) {
 			continue
 		}
@@ -104,7 +105,7 @@ func (t *table) givenLayout() (layout, error) {
 		return layout{}, t.src.Refusef("%s names %s, but a game has two sides, and then an outcome or two scores", input.Columns, textual.Count(len(columns), "column"))
 	}
 	l := layout{table: t, sides: pair{columns: [2]int(columns)}, claim: input.Plausible}
-	found := pairs([]string{t.names[columns[0]], t.names[columns[1]]}, anyStem)
+	found := pairs([]string{t.names[columns[0]], t.names[columns[1]]}, nil)
 	if len(found) > 0 {
 		p := found[0]
 		l.sides.family = p.family
@@ -123,15 +124,15 @@ func (t *table) givenLayout() (layout, error) {
 	f, name := oneCell, t.names[columns[2]]
 	if len(columns) == 4 {
 		f = twoScores
-	} else if drawName().MatchString(name) {
+	} else if vocabulary.Draw.Matches(name) {
 		f = drawFlag
 	}
 	l.outcomes = []*outcome{l.newOutcome(f, columns[2:]...)}
 	s := l.outcomes[0].survey()
 	if s.fits() && s.read > 0 {
-		headed := resultName().MatchString(name) || winnerName().MatchString(name)
+		headed := vocabulary.Result.Matches(name) || vocabulary.Winner.Matches(name)
 		durations := slices.ContainsFunc(t.Sample, func(r input.Record) bool { return numeral.IsTime(r.Cell(columns[2])) })
-		if headed || scoreName().MatchString(name) && s.coded == 0 || s.coded == 0 && !durations && (t.holdsNames(l.sides) || len(pairs(t.searched(), scoreStems[0])) > 0) {
+		if headed || vocabulary.Scoreline.Matches(name) && s.coded == 0 || s.coded == 0 && !durations && (t.holdsNames(l.sides) || len(pairs(t.searched(), scoreStems[0])) > 0) {
 			l.claim = input.Certain
 		}
 	}
@@ -144,9 +145,9 @@ func (t *table) namedLayout(sides pair) layout {
 	if sides.family == winnerLoser {
 		l.addWinners()
 	} else {
-		l.addCells(oneCell, winnerName)
+		l.addCells(oneCell, vocabulary.Winner)
 		l.addScores()
-		l.addCells(oneCell, resultName)
+		l.addCells(oneCell, vocabulary.Result)
 		l.addWonColumns()
 	}
 	// A column that is empty throughout the sample decides only if all are.
@@ -160,12 +161,12 @@ func (t *table) namedLayout(sides pair) layout {
 	} else if o.form != firstWins && o.survey().read == 0 && !t.holdsNames(sides) {
 		l.claim = input.Plausible
 	}
-	for _, p := range pairs(t.searched(), tiebreakStem) {
+	for _, p := range pairs(t.searched(), vocabulary.TiebreakStem) {
 		if p.alignedWith(sides) {
 			l.addTiebreak(l.newOutcome(twoScores, p.columns[:]...))
 		}
 	}
-	for _, column := range t.columnsNamed(tiebreakStem) {
+	for _, column := range t.columnsNamed(vocabulary.TiebreakStem) {
 		o := l.newOutcome(oneCell, column)
 		if o.survey().coded == 0 {
 			l.addTiebreak(o)
@@ -185,7 +186,7 @@ func (l *layout) addTiebreak(o *outcome) {
 	l.add(o)
 }
 
-func (l *layout) addCells(f form, name textual.Pattern) {
+func (l *layout) addCells(f form, name *vocabulary.Meaning) {
 	for _, column := range l.columnsNamed(name) {
 		l.add(l.newOutcome(f, column))
 	}
@@ -193,7 +194,7 @@ func (l *layout) addCells(f form, name textual.Pattern) {
 
 func (l *layout) addScores() {
 	// As in "Visitor, PTS, Home, PTS", where each score goes with the side in its place.
-	c := l.columnsNamed(repeatedName)
+	c := l.columnsNamed(vocabulary.OwnPoints)
 	if len(c) == 2 && strings.TrimRight(l.names[c[1]], "1") == l.names[c[0]] {
 		if l.sides.columns[0] > l.sides.columns[1] {
 			slices.Reverse(c)
@@ -206,7 +207,7 @@ func (l *layout) addScores() {
 				l.add(l.newOutcome(twoScores, p.columns[:]...))
 			}
 		}
-		l.addCells(oneCell, scoreName)
+		l.addCells(oneCell, vocabulary.Scoreline)
 	}
 }
 
@@ -214,7 +215,7 @@ func (l *layout) addScores() {
 func (l *layout) addWonColumns() {
 	for column, name := range l.searched() {
 		for side := range 2 {
-			if l.sides.family != nil && l.sides.family.marks(side, name, wonStem) {
+			if l.sides.family != nil && l.sides.family.marks(side, name, vocabulary.WonStem) {
 				o := l.newOutcome(oneCell, column)
 				o.subject, o.twoWay = side, true
 				l.add(o)
@@ -226,8 +227,8 @@ func (l *layout) addWonColumns() {
 // addWinners takes the first side for the winner, unless a column marks draws or the
 // header admits them, as in "Winner/tie". With neither draws nor scores it is an edge list.
 func (l *layout) addWinners() {
-	l.addCells(drawFlag, drawName)
-	for _, column := range l.columnsNamed(resultName) {
+	l.addCells(drawFlag, vocabulary.Draw)
+	for _, column := range l.columnsNamed(vocabulary.Result) {
 		o := l.newOutcome(drawFlag, column)
 		if slices.ContainsFunc(l.Sample, func(r input.Record) bool { return o.read(r).verdict == drawn }) {
 			l.add(o)
@@ -245,7 +246,7 @@ func (l *layout) addWinners() {
 }
 
 // unexplained lists the columns so named that are neither a side nor an outcome.
-func (l layout) unexplained(name textual.Pattern) []int {
+func (l layout) unexplained(name *vocabulary.Meaning) []int {
 	return slices.DeleteFunc(l.columnsNamed(name), l.uses)
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // mirrors finds out whether a table has each game twice, once from each side.
@@ -28,7 +29,7 @@ func newMirrors(l layout) mirrors {
 	if l.sides.family != nil && l.sides.family != teamOpponent {
 		return mirrors{}
 	}
-	return mirrors{append(l.columnsNamed(gameName), -1)[0], append(l.columnsNamed(venueName), -1)[0], map[sighting]int{}, map[string]bool{}, 0}
+	return mirrors{append(l.columnsNamed(vocabulary.Game), -1)[0], append(l.columnsNamed(vocabulary.Venue), -1)[0], map[sighting]int{}, map[string]bool{}, 0}
 }
 
 func (m *mirrors) add(r input.Record, winner, loser int, res result) {

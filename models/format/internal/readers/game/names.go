@@ -5,18 +5,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
-
-// squash keeps the letters and digits of a header or a word, in lower case.
-func squash(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, text)
-}
 
 // A family is the marks that tell the first side's columns from the second's.
 type family [2][]string
@@ -35,45 +25,8 @@ var (
 	}
 )
 
-const nouns = `teams?|club|side|player|fighter|competitor|contestant|model|system|agent|bot|item|option|candidate|method|response|image|condition|stimulus|sample|alternative`
-
-// A stem is what is left of a squashed header without its mark. Half-time scores, shots
-// and ratings match none of these.
-var (
-	anyStem  = textual.LazyRegexp(``)
-	sideStem = textual.LazyRegexp(`^(?:` + nouns + `|name|id|code|abbr|abbrev|neutral|tie){0,4}$`)
-	// scoreStems are in order of trust: points beside goals are those of a league table.
-	scoreStems = []textual.Pattern{
-		scoreStem(`scores?|goals?|tore|ft|fulltime`), scoreStem(`g|points|pts|runs|sets|games|legs|frames|votes|wins|winner|won|result`),
-	}
-	tiebreakStem = textual.LazyRegexp(`^(?:score|goals?|team)*(?:a?et|extratime|p|pens?|penalty|penalties|shootout)(?:score|goals?)?$`)
-	wonStem      = textual.LazyRegexp(`^(?:` + nouns + `|is)*(?:wins?|won|winner|result|selected|chosen|preferred|better)$`)
-	// answerStem is what may stand around a mark in a cell: HOME_TEAM, "A is better", leftvote.
-	answerStem = textual.LazyRegexp(`^(?:` + nouns + `|wins?|won|is|much|slightly|better|vote)*$`)
-)
-
-func scoreStem(words string) textual.Pattern {
-	const around = `(?:` + nouns + `|score|ft|fulltime|final|total|scored|count)*`
-	return textual.LazyRegexp(`^` + around + `(?:` + words + `)` + around + `$`)
-}
-
-// These are whole squashed headers.
-var (
-	winnerName   = textual.LazyRegexp(`^(?:match|game|score|human)?(?:winner|winning|victor|wonby)(?:` + nouns + `)?(?:name|id)?$`)
-	scoreName    = textual.LazyRegexp(`^(?:score|result)?(?:score|scoreline|ft|final|fulltime|ergebnis)(?:score)?$`)
-	resultName   = textual.LazyRegexp(`^(?:match|game|final|fulltime|ft|human)?(?:result|res|ftr|outcome|vote|preference|preferred|choice|chosen|selected|better|verdict|judge?ment|decision|label|wl|win|won)$`)
-	drawName     = textual.LazyRegexp(`^(?:is)?(?:draw|drawn|tie|tied)$`)
-	placeName    = textual.LazyRegexp(`rank|place|position`)
-	swapName     = textual.LazyRegexp(`swap|flip|reversed`)
-	aboutWinner  = textual.LazyRegexp(`^winner(?:source|side|position|team|model|player|name)?$`)
-	countName    = textual.LazyRegexp(`^(?:counts?|freq|frequency|times)$`)
-	weightName   = textual.LazyRegexp(`^(?:weights?|n|votes|wins)$`)
-	repeatedName = textual.LazyRegexp(`^(?:score|goals|g|pts|points|runs)[01]?$`)
-	// gameName heads what is the same in both rows of a game, and venueName what differs.
-	gameName  = textual.LazyRegexp(`date|^(?:game|match)(?:id|no|number)?$|^(?:week|round)$`)
-	venueName = textual.LazyRegexp(`^(?:venue|location|side|(?:is)?home(?:away)?|ha)$`)
-	otherName = textual.LazyRegexp(`^ht|ht$|half|^(?:year|date|day|time|week|round|season|id)$|los[eit]|first|toss|serve|elo|rating|rank|odds|seed|record`)
-)
+// scoreStems are in order of trust: points beside goals are those of a league table.
+var scoreStems = []*vocabulary.Meaning{vocabulary.GoalsStem, vocabulary.PointsStem}
 
 // stems lists what is left of a squashed name without one of some marks.
 func stems(name string, marks []string) (left []string) {
@@ -91,8 +44,8 @@ func stems(name string, marks []string) (left []string) {
 	return left
 }
 
-func (f *family) marks(side int, name string, stem textual.Pattern) bool {
-	return slices.ContainsFunc(stems(name, f[side]), stem().MatchString)
+func (f *family) marks(side int, name string, stem *vocabulary.Meaning) bool {
+	return slices.ContainsFunc(stems(name, f[side]), stem.Matches)
 }
 
 // A pair is two columns, one for each side.
@@ -101,8 +54,9 @@ type pair struct {
 	family  *family // nil if their headers do not match
 }
 
-// pairs finds the columns whose squashed names differ only by a family's marks.
-func pairs(names []string, stem textual.Pattern) (found []pair) {
+// pairs finds the columns whose squashed names differ only by a family's marks. What is left
+// must be the stem, unless that is nil.
+func pairs(names []string, stem *vocabulary.Meaning) (found []pair) {
 	for _, f := range families {
 		seconds := map[string]int{}
 		for column, name := range slices.Backward(names) {
@@ -113,7 +67,7 @@ func pairs(names []string, stem textual.Pattern) (found []pair) {
 		for first, name := range names {
 			for _, s := range stems(name, f[0]) {
 				// W and L alone head a league table.
-				if second, ok := seconds[s]; ok && second != first && name != "w" && stem().MatchString(s) {
+				if second, ok := seconds[s]; ok && second != first && name != "w" && (stem == nil || stem.Matches(s)) {
 					found = append(found, pair{[2]int{first, second}, f})
 					break
 				}

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
 	"github.com/lop/lop/models/format/internal/text/raw"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 type verdict uint8
@@ -59,11 +59,7 @@ type outcome struct {
 const maxKnown = 1 << 16
 
 var (
-	unplayedWord = textual.LazyRegexp(`^(?:|na|nan|null|nr|noresult|tb[acd]|vs?|pp|ppd|postponed|cancell?ed|canc|abandoned|abd|void|scheduled|unplayed|notplayed|pending|skip|skipped|bye)$`)
-	drawWord     = textual.LazyRegexp(`^(?:(?:tie|both)(?:vote|bothbad|bothgood|bad|good|badvote)?|tied|draw|drawn|[dtx]|neither|none|equal|same|remis|nopreference)$`)
-	yesWord      = textual.LazyRegexp(`^(?:w|win|won|true|yes)$`)
-	noWord       = textual.LazyRegexp(`^(?:l|loss|lose|lost|false|no)$`)
-	comparison   = map[string]verdict{"a>b": firstWon, "b<a": firstWon, "b>a": secondWon, "a<b": secondWon, "a=b": drawn, "=": drawn}
+	comparison = map[string]verdict{"a>b": firstWon, "b<a": firstWon, "b>a": secondWon, "a<b": secondWon, "a=b": drawn, "=": drawn}
 )
 
 // newOutcome settles from the sample what numbers in a single column mean.
@@ -134,7 +130,9 @@ func (o *outcome) read(r input.Record) result {
 func (o *outcome) readScores(a, b []byte) result {
 	first, firstOK := parseScore(a, o.table.comma)
 	second, secondOK := parseScore(b, o.table.comma)
-	absent := func(cell []byte) bool { return len(cell) == 0 || unplayedWord().MatchString(squash(string(cell))) }
+	absent := func(cell []byte) bool {
+		return len(cell) == 0 || vocabulary.Unplayed.Matches(vocabulary.Squash(string(cell)))
+	}
 	switch {
 	case firstOK && secondOK:
 		return byScores(first, second)
@@ -147,7 +145,7 @@ func (o *outcome) readScores(a, b []byte) result {
 // readWord reads a cell that is not the name of a side.
 func (o *outcome) readWord(cell []byte) result {
 	text := raw.FromCodePage(string(cell))
-	word, code := squash(text), number(cell)
+	word, code := vocabulary.Squash(text), number(cell)
 	if o.form == drawFlag {
 		return result{verdict: o.readFlag(word, code)}
 	}
@@ -163,13 +161,13 @@ func (o *outcome) readWord(cell []byte) result {
 	case code != "":
 		v = o.codes[code]
 	case v != unreadable:
-	case unplayedWord().MatchString(word):
+	case vocabulary.Unplayed.Matches(word):
 		v = unplayed
-	case drawWord().MatchString(word):
+	case vocabulary.Drawn.Matches(word):
 		v = drawn
-	case yesWord().MatchString(word):
+	case vocabulary.Yes.Matches(word):
 		v = firstWon
-	case noWord().MatchString(word):
+	case vocabulary.No.Matches(word):
 		v = secondWon
 	}
 	if v >= firstWon && o.subject == 1 {
@@ -179,11 +177,11 @@ func (o *outcome) readWord(cell []byte) result {
 }
 
 func (o *outcome) readFlag(word, code string) verdict {
-	strict := drawName().MatchString(o.table.names[o.columns[0]])
+	strict := vocabulary.Draw.Matches(o.table.names[o.columns[0]])
 	switch {
-	case drawWord().MatchString(word), strict && (code == "1" || word == "y" || yesWord().MatchString(word)):
+	case vocabulary.Drawn.Matches(word), strict && (code == "1" || word == "y" || vocabulary.Yes.Matches(word)):
 		return drawn
-	case !strict, code == "0", word == "", word == "f", word == "n", word == "na", noWord().MatchString(word):
+	case !strict, code == "0", word == "", word == "f", word == "n", word == "na", vocabulary.No.Matches(word):
 		return firstWon
 	}
 	return unreadable
@@ -208,7 +206,7 @@ func (o *outcome) sideCalled(word string) int {
 	}
 	for _, f := range spoken {
 		for side := range f {
-			if f.marks(side, word, answerStem) {
+			if f.marks(side, word, vocabulary.AnswerStem) {
 				return side
 			}
 		}

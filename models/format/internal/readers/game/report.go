@@ -7,6 +7,7 @@ import (
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // describe names the columns of an outcome, or else that of the winner.
@@ -24,7 +25,7 @@ func (l layout) failure() error {
 		return l.src.Refusef("nothing shows which of %s are the two sides: %s", input.QuoteAll(l.Names), remedy)
 	}
 	// Scores may be headed alike, or stand at the same distance from their sides.
-	scores := pairs(l.searched(), anyStem)
+	scores := pairs(l.searched(), nil)
 	for distance := 1; distance < 3 && len(l.names) <= maxGuessed; distance++ {
 		scores = append(scores, pair{columns: [2]int{l.sides.columns[0] + distance, l.sides.columns[1] + distance}})
 	}
@@ -39,7 +40,7 @@ func (l layout) failure() error {
 		if slices.Max(p.columns[:]) >= len(l.names) || !p.alignedWith(l.sides) {
 			continue
 		}
-		if placeName().MatchString(l.names[p.columns[0]]) { // the lower wins
+		if vocabulary.Placing.Matches(l.names[p.columns[0]]) { // the lower wins
 			slices.Reverse(p.columns[:])
 		} else if l.isHeadedOtherwise(p.columns[0]) {
 			continue
@@ -97,11 +98,11 @@ func (t *tally) warn() {
 	if len(t.Rows) > 1 && src.Opt.Header == nil {
 		src.Noticef("the first %d rows were read as titles and headers", len(t.Titles)+len(t.Rows))
 	}
-	if columns := t.unexplained(aboutWinner); len(columns) > 0 && guessed {
+	if columns := t.unexplained(vocabulary.AboutWinner); len(columns) > 0 && guessed {
 		src.Noticef("the outcome was taken from %s; %s was left out, since it does not name a side", t.describe(main), t.Quote(columns[0]))
 	}
 	// A position, such as "left", is no side if the sides were sometimes shown the other way round.
-	swaps := t.unexplained(swapName)
+	swaps := t.unexplained(vocabulary.Swap)
 	if len(swaps) > 0 && guessed && main.form == oneCell && main.survey().scored == 0 && !slices.ContainsFunc(t.Sample, main.names) {
 		src.Object(t.describe(main) + " gives the winner's position, but " + t.Quote(swaps[0]) + " suggests that the sides changed places in some rows")
 	}
@@ -111,9 +112,8 @@ func (t *tally) warn() {
 	for i, o := range t.outcomes {
 		t.disputes[i].tell(src, "the outcome was taken from "+t.describe(main)+", and differs from "+t.describe(o)+" in ", "game", t.deciding(o)...)
 	}
-	const plainNames input.Lexicon = "result score outcome win won"
 	example := src.Report.Example
-	if example != nil && main.form == oneCell && main.survey().coded > 0 && !main.twoWay && (main.codes["0"] == drawn || !plainNames.Has(t.names[main.columns[0]])) {
+	if example != nil && main.form == oneCell && main.survey().coded > 0 && !main.twoWay && (main.codes["0"] == drawn || !vocabulary.PlainResult.Matches(t.names[main.columns[0]])) {
 		text := "the numbers in " + t.describe(main) + " do not show which side they stand for, and could mean the other"
 		src.Tell(input.Notice{Text: text, Readings: []input.Reading{{Transpose: true}}, Example: example})
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
 	"github.com/lop/lop/models/format/internal/text/raw"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // A tally turns rows into arcs, and counts what adds nothing.
@@ -58,11 +59,11 @@ func (l layout) weightColumn() (int, error) {
 	if err != nil || column >= 0 {
 		return column, err
 	}
-	for _, column := range append(l.columnsNamed(countName), l.columnsNamed(weightName)...) {
+	for _, column := range append(l.columnsNamed(vocabulary.Count), l.columnsNamed(vocabulary.Weight)...) {
 		if !l.numbers(column).IsNumeric() || slices.Contains(used, column) {
 			continue
 		}
-		if countName().MatchString(l.names[column]) || l.sides.family == winnerLoser {
+		if vocabulary.Count.Matches(l.names[column]) || l.sides.family == winnerLoser {
 			return column, nil
 		}
 		if column > 0 { // an N that comes first numbers the rows

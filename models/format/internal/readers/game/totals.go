@@ -1,19 +1,16 @@
 package game
 
 import (
-	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
-
-// winsName heads a side's count of wins or losses. Sets or rounds that were won are a game's score.
-var winsName = textual.LazyRegexp(`wins|losses|^(?:won|lost)$`)
 
 // holdsTotals reports whether a row sums up all the games of its two sides, with the wins of each.
 func (t *tally) holdsTotals() bool {
 	o := t.outcomes[0]
 	plain := o.form == twoScores && t.weight < 0 && t.src.Opt.By != input.Margin
-	return plain && winsName().MatchString(t.names[o.columns[0]]) && winsName().MatchString(t.names[o.columns[1]])
+	return plain && vocabulary.Wins.Matches(t.names[o.columns[0]]) && vocabulary.Wins.Matches(t.names[o.columns[1]])
 }
 
 // addTotals counts every win of both sides.

@@ -9,6 +9,7 @@ import (
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // edgeColumns says where an edge list has its arcs.
@@ -23,29 +24,14 @@ type edgeColumns struct {
 	picked           [][]byte
 }
 
-func headerWords(words string) textual.Pattern {
-	return textual.LazyRegexp(`(?i)^(?:(?:the|node|item|team|player)[ _.-]?)?(?:` + words + `)(?:[ _.-]?(?:id|name|node|item|team|player|label))?$`)
-}
-
-var (
-	fromWords    = headerWords(`from|source|src|tail|origin|winner|winning|better|preferred|before|first|parent|predecessor|dominant|actor|sender|(?:node|item|vertex|id)[ _]?[1a]`)
-	toWords      = headerWords(`to|target|dst|dest|destination|head|loser|losing|worse|after|second|child|successor|subordinate|recipient|receiver|(?:node|item|vertex|id)[ _]?[2b]`)
-	weightWords  = headerWords(`weights?|w|counts?|cnt|n|values?|(?:(?:n|no|num|number|total)[ ._]?(?:of[ ._])?)?wins|times|flow|amount|freq|frequency|votes`)
-	outcomeWords = textual.LazyRegexp(`(?i)^(?:(?:game|match)[ _.-]?)?(?:result|outcome|winner|won|win)$`)
-	drawWords    = textual.LazyRegexp(`(?i)^(?:is[ _.-]?)?(?:draw|drawn|tie|tied)\??$`)
-	scoreWords   = textual.LazyRegexp(`(?i)score|goals|points|pts`)
-	winnerWords  = headerWords(`winner|winning`)
-	otherWords   = headerWords(`year|date|day|time|timestamp|week|round|season|game|match|(?:\w+[ _.-])?id|judge|voter|rater|annotator|user|prompt`)
-)
-
 // FindNamedColumns looks for a header that names both ends.
 func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
 	for _, r := range sample[:min(len(sample), 10)] {
 		cells := r.Trimmed()
-		find := func(words textual.Pattern) int {
-			return slices.IndexFunc(cells, func(cell []byte) bool { return words().Match(bytes.TrimSpace(cell)) })
+		find := func(words *vocabulary.Meaning) int {
+			return slices.IndexFunc(cells, func(cell []byte) bool { return words.Matches(string(cell)) })
 		}
-		c := edgeColumns{firstRow: r.Row + 1, from: find(fromWords), to: find(toWords), weight: find(weightWords), named: true, surely: true}
+		c := edgeColumns{firstRow: r.Row + 1, from: find(vocabulary.Tail), to: find(vocabulary.Head), weight: find(vocabulary.ArcWeight), named: true, surely: true}
 		if c.from < 0 || c.to < 0 {
 			continue
 		}
@@ -57,7 +43,7 @@ func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
 			return edgeColumns{}, false
 		}
 		last := sample[len(sample)/2].Trimmed()
-		if c.weight < 0 && len(cells) == 3 && c.from+c.to == 1 && find(otherWords) < 0 && len(last) == 3 && numeral.Parse(last[2]).Kind != numeral.Text {
+		if c.weight < 0 && len(cells) == 3 && c.from+c.to == 1 && find(vocabulary.AboutArc) < 0 && len(last) == 3 && numeral.Parse(last[2]).Kind != numeral.Text {
 			c.weight = 2
 		}
 		return c, true
@@ -193,14 +179,14 @@ func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) error {
 	if len(h.Names) < 3 {
 		return nil
 	}
-	decided := winnerWords().MatchString(h.Names[c.from])
+	decided := vocabulary.WinningEnd.Matches(h.Names[c.from])
 	var outcomes, scores []string
 	for column, name := range h.Names {
 		switch {
 		case column == c.from || column == c.to || column == c.weight && src.Opt.Weight != "":
-		case drawWords().MatchString(name), !decided && outcomeWords().MatchString(name):
+		case vocabulary.Draw.Matches(name), !decided && vocabulary.Outcome.Matches(name):
 			outcomes = append(outcomes, name)
-		case !decided && scoreWords().MatchString(name):
+		case !decided && vocabulary.Points.Matches(name):
 			scores = append(scores, name)
 		}
 	}
@@ -256,7 +242,7 @@ func (c *edgeColumns) explain(src *input.Source, names []string) {
 		src.Noticef("these columns were left out: %s", input.QuoteAll(unused))
 	}
 	src.Detail("Direction", fmt.Sprintf("%s before %s", names[c.from], names[c.to]))
-	c.decided = winnerWords().MatchString(names[c.from])
+	c.decided = vocabulary.WinningEnd.Matches(names[c.from])
 	c.meaning = fmt.Sprintf(", from %q to %q", names[c.from], names[c.to])
 	switch {
 	case c.weight >= 0 && c.weight < len(names) && names[c.weight] != "":

@@ -5,9 +5,9 @@ import (
 	"math/bits"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/lop/lop/models/format/internal/text/jsonwalk"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // A role is what the name of a field says that it holds.
@@ -84,20 +84,10 @@ type meaning struct {
 	ends [2]endSet // the pairs in which it is the source, and the target
 }
 
-// squash keeps the letters and digits of a name, in lower case.
-func squash(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, name)
-}
-
-func roleOf(name string) role { return roles[squash(name)] }
+func roleOf(name string) role { return roles[vocabulary.Squash(name)] }
 
 func meaningOf(name string) meaning {
-	word := squash(name)
+	word := vocabulary.Squash(name)
 	m := meaning{role: roles[word]}
 	for s, suffix := range endSuffixes {
 		stem, ok := strings.CutSuffix(word, suffix)

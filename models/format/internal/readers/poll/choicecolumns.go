@@ -8,6 +8,7 @@ import (
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // findChoices is sure of columns headed "1st choice", "2nd choice" and so on that share
@@ -50,7 +51,6 @@ func findChoices(src *input.Source) (reading, error) {
 }
 
 var (
-	choiceWord = textual.LazyRegexp(`(?i)choice|choose|rank|pref|pick|favou?rite|priorit|vote|wahl|choix|keuze|opci[oó]n`)
 	// placeInHeading matches "2nd", "second", "Rank 2", "choice_2" and "2".
 	placeInHeading = textual.LazyRegexp(`(?i)(\d+)(?:st|nd|rd|th)|(?:^|[^a-z])(` + numeral.Ordinals +
 		`)|(?:choice|rank|ranking|pref|preference|pick|place|position|priority|vote|wahl|choix|keuze|opci[oó]n)[\s_.#-]*(\d+)|^#?(\d+)\.?(?:$| (?:choice|pref|wahl))`)
@@ -88,7 +88,7 @@ func (s sheet) headedChoices() (questions [][]int, claim input.Claim) {
 		}
 	}
 	for _, columns := range byQuestion(placed) {
-		worded := choiceWord().MatchString(s.Names[columns[0]])
+		worded := vocabulary.Choice.Matches(s.Names[columns[0]])
 		shared, names := s.sharedNames(columns)
 		strength := input.Conceivable
 		switch {
@@ -247,7 +247,7 @@ func bareChoices(src *input.Source) (sheet, [][]int, input.Claim) {
 	}
 	weight, _ := s.Column(input.Weight, src.Opt.Weight)
 	all := s.Where(func(column int) bool {
-		return column != weight && !aboutVoter().MatchString(s.Names[column]) && !countHeading().MatchString(s.Names[column])
+		return column != weight && !vocabulary.AboutVoter.Matches(s.Names[column]) && !vocabulary.Voters.Matches(s.Names[column])
 	})
 	if !s.numbered(all) {
 		all = slices.DeleteFunc(all, func(column int) bool { return s.numbered([]int{column}) })

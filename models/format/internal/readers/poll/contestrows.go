@@ -11,6 +11,7 @@ import (
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // readRatings reads a contest a row, with a figure under each item.
@@ -138,7 +139,7 @@ func (r reading) weightColumn() (int, error) {
 	if slices.Contains(r.data, weight) {
 		err = r.src.Refusef("%s names column %s, which is a part of the ballots", input.Weight, r.Spell(weight))
 	}
-	counts := r.free(func(column int) bool { return countHeading().MatchString(r.Names[column]) && r.isNumeric(column) })
+	counts := r.free(func(column int) bool { return vocabulary.Voters.Matches(r.Names[column]) && r.isNumeric(column) })
 	if weight < 0 && counts != nil {
 		weight = counts[0]
 	}
@@ -155,7 +156,7 @@ func (r reading) whyNoBallot(o input.Omission) string {
 		return "not among " + string(input.Columns)
 	case o.Column >= len(r.Names):
 		return ""
-	case aboutVoter().MatchString(r.Names[o.Column]):
+	case vocabulary.AboutVoter.Matches(r.Names[o.Column]):
 		return "about the voter"
 	case r.isText(o.Column) || !o.HasNumbers && r.Scores(o.Column).Texts > 0:
 		return "text"

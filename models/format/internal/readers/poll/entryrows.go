@@ -9,6 +9,7 @@ import (
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // readEntries reads an item's entry in a contest a row. A table of scores is one contest.
@@ -93,7 +94,7 @@ func (r reading) toldApart(err error) error {
 				readings = append(readings, input.Reading{From: "results", Group: r.Spell(column), Labels: r.Spell(r.labels...)})
 			}
 			readings = append(readings, input.Reading{Labels: r.Spell(append(r.labels, column)...)})
-		} else if r.isKey(column) && 2*r.Distinct(append(r.group, column)...) <= len(r.Sample) && !itemWords.Heads(r.Names[column]) {
+		} else if r.isKey(column) && 2*r.Distinct(append(r.group, column)...) <= len(r.Sample) && !vocabulary.Item.Matches(r.Names[column]) {
 			readings = append(readings, input.Reading{Group: r.Spell(append(r.group, column)...)})
 		}
 	}

@@ -4,12 +4,12 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
-	"strings"
 	"unicode"
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // Columns hold ranks if their rows run 1, 2, 3 in some order, which other numbers
@@ -52,7 +52,7 @@ func findRanks(src *input.Source) (reading, error) {
 	for _, q := range questions {
 		sets = append(sets, q.columns)
 	}
-	if len(questions) > 0 && !s.mirrored() && !slices.ContainsFunc(s.Names, func(name string) bool { return arcEnds.Has(strings.ToLower(name)) }) {
+	if len(questions) > 0 && !s.mirrored() && !slices.ContainsFunc(s.Names, vocabulary.ArcEnd.Matches) {
 		r.claim = s.claimRanks(questions[0])
 	}
 	if err := cmp.Or(err, r.oneOf(sets, "no two columns side by side hold ranks such as 1 or 1st")); err != nil {
@@ -68,7 +68,7 @@ func findRanks(src *input.Source) (reading, error) {
 	case q.worded || r.Rows == nil:
 	case 3*q.placed < 2*q.rows:
 		src.Object("the numbers do not count places, as ranks do", input.Reading{From: "ratings"})
-	case !choiceWord().MatchString(r.Names[r.data[0]]):
+	case !vocabulary.Choice.Matches(r.Names[r.data[0]]):
 		r.reverse = &ratings
 	}
 	return r, nil
@@ -82,10 +82,10 @@ func parseRank(cell []byte) numeral.Cell {
 
 func (s sheet) claimRanks(q question) input.Claim {
 	otherNumbers := len(s.Where(func(column int) bool {
-		return s.isNumeric(column) && !slices.Contains(q.columns, column) && !aboutVoter().MatchString(s.Names[column])
+		return s.isNumeric(column) && !slices.Contains(q.columns, column) && !vocabulary.AboutVoter.Matches(s.Names[column])
 	}))
 	square := len(s.Sample) == len(q.columns)
-	ofVoters := slices.ContainsFunc(s.Names, voterWords.Heads)
+	ofVoters := slices.ContainsFunc(s.Names, vocabulary.Voter.Matches)
 	asked := len(keeping(q.columns, s.headed(questionAndItem().MatchString))) == len(q.columns)
 	switch {
 	case len(s.Rows) == 0 && !q.convincing(), q.fit() < 0.4, q.fit() < 0.6 && otherNumbers > len(q.columns) && !q.worded:
@@ -101,7 +101,7 @@ func (s sheet) claimRanks(q question) input.Claim {
 		return input.Likely
 	case ofVoters && q.telling > 0, square && q.placed == q.rows:
 		return input.Possible
-	case q.placed == q.rows || slices.ContainsFunc(s.Names, placeWords.Heads):
+	case q.placed == q.rows || slices.ContainsFunc(s.Names, vocabulary.Place.Matches):
 		return input.Plausible
 	}
 	return input.Conceivable
@@ -199,7 +199,7 @@ func (s sheet) trim(run []int) question {
 	whole := s.assess(run)
 	best := s.assess(slices.DeleteFunc(slices.Clone(run), func(column int) bool {
 		name := s.Names[column]
-		return len(s.Rows) == 1 && name == "" || questionOf(name) == "" && (aboutVoter().MatchString(name) || countHeading().MatchString(name))
+		return len(s.Rows) == 1 && name == "" || questionOf(name) == "" && (vocabulary.AboutVoter.Matches(name) || vocabulary.Voters.Matches(name))
 	}))
 	if len(best.columns) < 2 || whole.convincing() && whole.fit() > best.fit() {
 		best = whole

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // mostStars is the top of the usual scales.
@@ -17,7 +18,7 @@ func findRatings(src *input.Source) (reading, error) {
 	s := newSheet(src, 1)
 	parse := numeral.ParseScore
 	figures := s.Where(s.isNumeric)
-	if len(keeping(figures, func(column int) bool { return !fillerWords.Heads(s.Names[column]) })) < 2 { // ticks, stars or times
+	if len(keeping(figures, func(column int) bool { return !vocabulary.Filler.Matches(s.Names[column]) })) < 2 { // ticks, stars or times
 		parse = numeral.ParseStanding
 		figures = s.Where(func(column int) bool { return s.Profile(column, parse).IsNumeric() })
 	}
@@ -51,14 +52,14 @@ func findRatings(src *input.Source) (reading, error) {
 		r.variants[1] = input.Reading{From: "ranks"}
 	}
 	// On a leaderboard the rows are the items, and the columns are headed as figures.
-	named := slices.ContainsFunc(r.free(r.isText), r.headed(entrantWords.Heads))
+	named := slices.ContainsFunc(r.free(r.isText), r.headed(vocabulary.Entrant.Matches))
 	corner := r.Names[0]
 	switch {
 	case (headsContests(corner) || stars && r.isText(0)) && len(r.Sample) == len(r.data) && !r.hollow(r.data):
 		r.claim = input.Possible
 		r.variants = append(r.variants, lower) // as much as a matrix has for being square
-	case r.areFigures() && slices.ContainsFunc(r.free(r.isText), r.headed(itemWords.Heads)):
-	case (named || r.places() != nil || r.areFigures() || nameWords.Heads(corner) && !stars) && !headsContests(corner):
+	case r.areFigures() && slices.ContainsFunc(r.free(r.isText), r.headed(vocabulary.Item.Matches)):
+	case (named || r.places() != nil || r.areFigures() || vocabulary.Name.Matches(corner) && !stars) && !headsContests(corner):
 		r.claim = input.Conceivable
 	default:
 		r.claim = input.Plausible
@@ -68,7 +69,7 @@ func findRatings(src *input.Source) (reading, error) {
 
 // areFigures reports whether many of the columns are headed as figures are, and not as items.
 func (r reading) areFigures() bool {
-	return 3*len(keeping(r.data, r.headed(func(name string) bool { return figureWords.Heads(name) || aboutFigure().MatchString(name) }))) > len(r.data)
+	return 3*len(keeping(r.data, r.headed(func(name string) bool { return vocabulary.Figure.Matches(name) || isAboutFigure(name) }))) > len(r.data)
 }
 
 // ratedQuestions are the columns of figures but for ids and totals, apart for each question
@@ -77,7 +78,7 @@ func (r reading) ratedQuestions(parse func([]byte) numeral.Cell) (questions [][]
 	weight, _ := r.Column(input.Weight, r.src.Opt.Weight)
 	figures := r.Where(func(column int) bool {
 		p, name := r.Profile(column, parse), r.Names[column]
-		return p.IsNumeric() && column != weight && !r.Tested(column) && (r.Rows == nil || name != "" && !fillerWords.Fills(name) && !input.Lexicon("id").Heads(name))
+		return p.IsNumeric() && column != weight && !r.Tested(column) && (r.Rows == nil || name != "" && !vocabulary.Filler.Fills(name) && !vocabulary.ID.Matches(name))
 	})
 	// A column is of another kind if it lies above what the usual one reaches.
 	var peaks []float64
@@ -91,14 +92,14 @@ func (r reading) ratedQuestions(parse func([]byte) numeral.Cell) (questions [][]
 		// The first columns may number the rows, or give the settings by which they are sorted.
 		setting := r.Distinct(column) < len(p.Numbers)/3 && (slices.Max(p.Numbers) > mostStars || !p.IsWhole())
 		sorted := column < 3 && (p.IsSerial() && column == 0 || setting && len(slices.Compact(slices.Clone(p.Numbers))) == r.Distinct(column))
-		return !sorted && (!fillerWords.Heads(r.Names[column]) || slices.Max(p.Numbers) <= 2*usual)
+		return !sorted && (!vocabulary.Filler.Matches(r.Names[column]) || slices.Max(p.Numbers) <= 2*usual)
 	})
 	if figures == nil {
 		return nil
 	}
 	items := r.Where(func(column int) bool {
 		p := r.Profile(column, parse)
-		unrated := p.Texts+len(p.Numbers) == 0 && column > figures[0] && r.Names[column] != "" && !aboutVoter().MatchString(r.Names[column])
+		unrated := p.Texts+len(p.Numbers) == 0 && column > figures[0] && r.Names[column] != "" && !vocabulary.AboutVoter.Matches(r.Names[column])
 		return slices.Contains(figures, column) || unrated
 	})
 	for _, column := range items {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // findResults looks for a column of standings, one of items, and the columns that tell an
@@ -30,7 +31,7 @@ func findResults(src *input.Source) (reading, error) {
 		return r, src.Refusef("no column holds scores, places or outcomes; %s says which does", input.Columns)
 	}
 	r.data = standings[0]
-	r.games = r.holdsOutcomes(r.data[0]) || slices.ContainsFunc(r.Names, input.Lexicon("opponent opp").Heads)
+	r.games = r.holdsOutcomes(r.data[0]) || slices.ContainsFunc(r.Names, vocabulary.Opponent.Matches)
 	if !r.findKeys() {
 		return r, src.Refusef("nothing shows which columns name the item and the contest; %s and %s do", input.Labels, input.Group)
 	}
@@ -39,8 +40,8 @@ func findResults(src *input.Source) (reading, error) {
 	for _, columns := range standings[:min(len(standings), mostStandings)] {
 		r.variants = append(r.variants, r.directions(columns)...)
 	}
-	itemWorded := itemWords.Heads(r.Names[r.labels[0]])
-	contestWorded := contestWords.Heads(r.Names[r.group[0]])
+	itemWorded := vocabulary.Item.Matches(r.Names[r.labels[0]])
+	contestWorded := vocabulary.Contest.Matches(r.Names[r.group[0]])
 	if !itemWorded && !contestWorded && len(r.group) == 1 && src.Opt.Labels+src.Opt.Group == "" {
 		swapped := r
 		swapped.labels, swapped.group = r.group, r.labels
@@ -80,7 +81,7 @@ func (r reading) directions(columns []int) []input.Reading {
 	higher := input.Reading{Group: r.Spell(r.group...), Labels: r.Spell(r.labels...), Columns: r.Spell(columns...)}
 	name := r.Names[columns[0]]
 	// Where a column names each row's measure, one is read, since they differ in direction.
-	for _, column := range keeping(r.group, r.headed(input.Lexicon("metric measure").Heads)) {
+	for _, column := range keeping(r.group, r.headed(vocabulary.Metric.Matches)) {
 		if r.Distinct(column) > 1 && r.src.Opt.Group == "" {
 			name = string(r.Sample[0].Cell(column))
 			higher.Where = []string{r.Spell(column) + "=" + name}
@@ -93,7 +94,7 @@ func (r reading) directions(columns []int) []input.Reading {
 		rated := higher
 		rated.Where = append(rated.Where, higher.Columns+"!=-1")
 		return []input.Reading{rated, higher}
-	case r.lower != nil || r.holdsOutcomes(columns[0]) || highWords.Heads(name) && !lowWords.Heads(name):
+	case r.lower != nil || r.holdsOutcomes(columns[0]) || vocabulary.High.Matches(name) && !vocabulary.Low.Matches(name):
 		return []input.Reading{higher}
 	case isLow(name):
 		return []input.Reading{lower}
@@ -137,16 +138,15 @@ func (r reading) findStandings() (standings [][]int) {
 	figures := r.free(func(column int) bool {
 		p := r.Standings(column)
 		name := r.Names[column]
-		return p.IsNumeric() && !p.IsSerial() && r.Distinct(column) > 1 && !idWords.Heads(name) && !contestWords.Fills(name)
+		return p.IsNumeric() && !p.IsSerial() && r.Distinct(column) > 1 && !vocabulary.Serial.Matches(name) && !vocabulary.Contest.Fills(name)
 	})
-	const outcomeWords input.Lexicon = "result res outcome wl w win won winner"
 	columns := slices.Concat(
 		r.lower,
-		keeping(keeping(figures, r.headed(outcomeWords.Fills)), r.holdsOutcomes),
-		keeping(figures, r.headed((placeWords+" finishing final").Fills)),
-		keeping(figures, r.headed(placeWords.Heads)),
-		keeping(figures, r.headed(highWords.Heads)),
-		keeping(figures, r.headed(lowWords.Heads)))
+		keeping(keeping(figures, r.headed(vocabulary.OwnResult.Fills)), r.holdsOutcomes),
+		keeping(figures, r.headed(vocabulary.FinalPlace.Fills)),
+		keeping(figures, r.headed(vocabulary.Place.Matches)),
+		keeping(figures, r.headed(vocabulary.High.Matches)),
+		keeping(figures, r.headed(vocabulary.Low.Matches)))
 	if len(columns) == 0 {
 		slices.Reverse(figures)
 		columns = append(keeping(figures, func(column int) bool { return !r.Scores(column).IsWhole() }), figures...)
@@ -163,9 +163,9 @@ func (r reading) findStandings() (standings [][]int) {
 func (r reading) isKey(column int) bool {
 	p, name := r.Scores(column), r.Names[column]
 	if p.IsNumeric() {
-		return p.IsWhole() && !figureWords.Heads(name) && (itemWords + " " + contestWords + " id date").Heads(name) && !aboutFigure().MatchString(name)
+		return p.IsWhole() && !vocabulary.Figure.Matches(name) && vocabulary.Key.Matches(name) && !isAboutFigure(name)
 	}
-	return p.IsText() && !r.Standings(column).IsNumeric() && (!lowWords.Heads(name) || idWords.Heads(name))
+	return p.IsText() && !r.Standings(column).IsNumeric() && (!vocabulary.Low.Matches(name) || vocabulary.Serial.Matches(name))
 }
 
 // isFactor reports whether a column could name the contests, whatever its header: each of
@@ -214,14 +214,14 @@ func (r reading) findEntrants() []int {
 		return r.labels[:1]
 	}
 	keys := r.free(func(column int) bool {
-		return r.isKey(column) && !contestWords.Heads(r.Names[column]) && !dateOpening().Match(r.Sample[0].Cell(column))
+		return r.isKey(column) && !vocabulary.Contest.Matches(r.Names[column]) && !dateOpening().Match(r.Sample[0].Cell(column))
 	})
 	points := func(column int) (sum int) {
 		name := r.Names[column]
-		worded := itemWords.Heads(name)
+		worded := vocabulary.Item.Matches(name)
 		for _, sign := range []bool{
 			r.Distinct(column) > 1 && (worded || r.isText(column)), worded, r.isText(column),
-			(itemWords + " id").Fills(name), entrantWords.Heads(name), strings.Contains(strings.ToLower(name), "name"),
+			vocabulary.ItemOrID.Fills(name), vocabulary.Entrant.Matches(name), strings.Contains(strings.ToLower(name), "name"),
 		} {
 			sum *= 2 // so that each sign outweighs those after it
 			if sign {
@@ -242,13 +242,12 @@ func (r reading) findContests() (group []int) {
 		return r.Distinct(append(group, column)...) == rows && r.Distinct(r.labels...) > 1
 	}
 	keys := r.free(r.isKey)
-	for _, column := range keeping(keys, r.headed(contestWords.Heads)) {
+	for _, column := range keeping(keys, r.headed(vocabulary.Contest.Matches)) {
 		// What is the same in the first rows, such as a season, may change in later ones.
 		telling := r.Distinct(append(group, column)...) > r.Distinct(group...) || r.Distinct(column) == 1 && !r.src.Complete
 		// What never changes for an item, such as the year of a model, describes that and no contest.
 		ofItem := r.Distinct(column) > 1 && r.Distinct(append(r.labels, column)...) == r.Distinct(r.labels...) && 2*r.Distinct(r.labels...) < rows
-		const poolWords input.Lexicon = "round heat" // Items that are in different ones never met.
-		ofItem = ofItem && !poolWords.Heads(r.Names[column])
+		ofItem = ofItem && !vocabulary.Pool.Matches(r.Names[column])
 		if !r.Tested(column) && telling && !ofItem && !shatters(column) {
 			group = append(group, column)
 		}
@@ -259,7 +258,7 @@ func (r reading) findContests() (group []int) {
 		for _, column := range keys {
 			wider := append(slices.Clone(group), column)
 			clashes := r.clashes(wider)
-			if clashes < fewest && !shatters(column) && (group == nil || !itemWords.Heads(r.Names[column])) {
+			if clashes < fewest && !shatters(column) && (group == nil || !vocabulary.Item.Matches(r.Names[column])) {
 				best, fewest = wider, clashes
 			}
 		}

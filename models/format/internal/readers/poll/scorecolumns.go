@@ -7,6 +7,7 @@ import (
 
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // findScores takes a header such as "model" over names that differ for evidence. Any other
@@ -40,7 +41,7 @@ func findScores(src *input.Source) (reading, error) {
 			readings = slices.Insert(readings, 0, input.Reading{Columns: r.Spell(low...), LowerBetter: r.Spell(low...)})
 		}
 		src.Object("less may be better under "+r.Quote(low...), readings...)
-	} else if r.lower == nil && slices.ContainsFunc(r.free(r.headed(meanWords.Heads)), r.rises) {
+	} else if r.lower == nil && slices.ContainsFunc(r.free(r.headed(vocabulary.Mean.Matches)), r.rises) {
 		src.Offer("the rows are sorted from the lowest mean up, so less may be better", input.Reading{LowerBetter: r.Spell(r.data...)})
 	}
 	heading := r.Names[r.labels[0]]
@@ -48,26 +49,23 @@ func findScores(src *input.Source) (reading, error) {
 		src.Object(r.Quote(r.labels...)+" names contests, not items", input.Reading{From: "ratings"})
 	}
 
-	if !itemWords.Heads(heading) && heading != "" && r.Rows != nil && len(keeping(r.data, r.IsLikeData)) == len(r.data) {
+	if !vocabulary.Item.Matches(heading) && heading != "" && r.Rows != nil && len(keeping(r.data, r.IsLikeData)) == len(r.data) {
 		r.variants = []input.Reading{{Header: new(0)}, {}}
 	}
 
 	const mostColumns = 30 // a wider table is far more often a matrix with extra rows
 	switch {
 	case len(r.Sample) < 2 || r.mirrored() || r.isNumeric(r.labels[0]) || !r.IsLettered(r.labels[0]):
-	case len(r.data) > 1 && (entrantHeading().MatchString(heading) && 2*r.Distinct(r.labels[0]) > len(r.Sample) || r.lower != nil):
+	case len(r.data) > 1 && (vocabulary.Listed.Matches(heading) && 2*r.Distinct(r.labels[0]) > len(r.Sample) || r.lower != nil):
 		r.claim = input.Likely
 	case r.pairwise():
-	case itemWords.Heads(heading), r.areFigures():
+	case vocabulary.Item.Matches(heading), r.areFigures():
 		r.claim = input.Plausible
-	case len(r.data) <= mostColumns && !voterWords.Heads(heading):
+	case len(r.data) <= mostColumns && !vocabulary.Voter.Matches(heading):
 		r.claim = input.Conceivable
 	}
 	return r, nil
 }
-
-// meanWords head a figure that sums up the others.
-const meanWords input.Lexicon = "mean average avg overall total"
 
 // sortedByChance is the most rows that may be in order for no reason.
 const sortedByChance = 4
@@ -85,7 +83,7 @@ func (r reading) falls(column int) bool {
 
 // places are the columns that give each row's place, from the first down.
 func (r reading) places() []int {
-	return r.Where(func(column int) bool { return placeWords.Heads(r.Names[column]) && r.rises(column) })
+	return r.Where(func(column int) bool { return vocabulary.Place.Matches(r.Names[column]) && r.rises(column) })
 }
 
 // finest is a column of points, or the places if many rows earn none, as in a race.
@@ -100,8 +98,7 @@ func (r reading) finest(points int) []int {
 // findNames takes the column with the most different names, of those headed as in "model"
 // or "name", or else of those that hold text.
 func (r reading) findNames() []int {
-	const alone input.Lexicon = "name team item player skater country"
-	candidates := slices.Concat(r.free(r.headed(entrantHeading().MatchString)), r.free(r.headed(func(name string) bool { return alone.Has(strings.ToLower(name)) })))
+	candidates := slices.Concat(r.free(r.headed(vocabulary.Listed.Matches)), r.free(r.headed(vocabulary.MaybeListed.Matches)))
 	if len(candidates) == 0 {
 		candidates = r.free(r.isText)
 	}
@@ -114,10 +111,10 @@ func (r reading) findNames() []int {
 func (r *reading) chooseScores() {
 	numeric := r.free(r.isNumeric)
 	leftOut := keeping(numeric, func(column int) bool {
-		return r.Rows != nil && noScore().MatchString(r.Names[column]) && !slices.Contains(r.lower, column) || r.Tested(column)
+		return r.Rows != nil && (vocabulary.NoScore.Matches(r.Names[column]) || strings.HasPrefix(r.Names[column], "#")) && !slices.Contains(r.lower, column) || r.Tested(column)
 	})
 	if len(leftOut) == len(numeric) { // it is one of those after all
-		leftOut = keeping(numeric, r.headed(idWords.Heads))
+		leftOut = keeping(numeric, r.headed(vocabulary.Serial.Matches))
 	}
 	r.data = keeping(numeric, func(column int) bool { return !slices.Contains(leftOut, column) })
 	text := "every column of numbers counts as a score"
@@ -131,23 +128,22 @@ func (r *reading) chooseScores() {
 	r.src.Noticef("%s; %s chooses others than %s", text, input.Columns, r.Spell(r.data...))
 
 	isAside := func(column int) bool {
-		return aboutFigure().MatchString(r.Names[column]) || len(r.data) < 5 && r.isBound(column, numeric)
+		return isAboutFigure(r.Names[column]) || len(r.data) < 5 && r.isBound(column, numeric)
 	}
 	asides := keeping(r.data, isAside)
 	judges := keeping(r.data, func(column int) bool { return !isAside(column) })
-	const mainWords input.Lexicon = "score rating elo point pts"
 	main := keeping(numeric, func(column int) bool {
 		// Few items lack the main figure.
-		return !isAside(column) && mainWords.Heads(r.Names[column]) && 4*len(r.Scores(column).Numbers) > 3*len(r.Sample)
+		return !isAside(column) && vocabulary.MainScore.Matches(r.Names[column]) && 4*len(r.Scores(column).Numbers) > 3*len(r.Sample)
 	})
 	// A table of standings is sorted by its main figure. That of a leaderboard may be one judge of several.
-	standings := r.labels != nil && !entrantHeading().MatchString(r.Names[r.labels[0]])
+	standings := r.labels != nil && !vocabulary.Listed.Matches(r.Names[r.labels[0]])
 	sorted := keeping(main, func(column int) bool { return standings && slices.Contains(r.data, column) && r.falls(column) })
 	if sorted != nil {
 		main = r.finest(sorted[0])
 	}
 	if len(main) != 1 && len(judges) == 0 {
-		main = keeping(leftOut, r.headed(meanWords.Heads))
+		main = keeping(leftOut, r.headed(vocabulary.Mean.Matches))
 	}
 	choices := [][]int{keeping(main, func(int) bool { return len(main) == 1 }), judges}
 	const manyJudges = 5 // Among so many, one that is headed as a score is seldom the sum of the others.

@@ -6,6 +6,7 @@ import (
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // A sheet is a table of contests, as far as its header and its first rows show.
@@ -34,7 +35,7 @@ func (s sheet) reheaded(columns []int, parse func([]byte) numeral.Cell) sheet {
 				texts++
 			}
 		}
-		numbered := rows == 0 && len(s.Names) > len(columns) && (s.Names[0] == "" || (voterWords + " id").Fills(s.Names[0]))
+		numbered := rows == 0 && len(s.Names) > len(columns) && (s.Names[0] == "" || vocabulary.VoterOrID.Fills(s.Names[0]))
 		if rows == mostRows || !numbered && (texts == 0 || rows > 0 && (figures > 0 || 2*texts < len(columns))) {
 			break
 		}
@@ -93,7 +94,7 @@ func (r reading) rows(use input.Use) input.Records {
 	return func(yield func(input.Record, error) bool) {
 		for row, err := range r.Read(use) {
 			first := row.Cell(0)
-			if labelled && len(first) > 0 && len(first) <= longestSummaryLabel && first[len(first)-1] > '9' && summaryLabel().Match(first) {
+			if labelled && len(first) > 0 && len(first) <= longestSummaryLabel && first[len(first)-1] > '9' && vocabulary.Summary.Matches(string(first)) {
 				r.src.LeaveRow(row, "summary")
 				r.src.NoticeOnce("summary", "line %d, %s, was left out, as is any row that sums up the others", row.Line, input.Quote(first))
 			} else if !yield(row, err) {

@@ -60,7 +60,7 @@ func claimMatrix(src *input.Source) input.Claim {
 // claimsLong leaves three plain columns without totals to the edge list, which keeps every label.
 func claimsLong(h input.Header) input.Claim {
 	hasTotal := func(r input.Record) bool {
-		return slices.ContainsFunc(r.Cells, func(cell []byte) bool { return totalLabel().Match(cell) })
+		return slices.ContainsFunc(r.Cells, func(cell []byte) bool { return saysTotal(string(cell)) })
 	}
 	if len(h.Names) > len(longWords) || slices.ContainsFunc(h.Sample, hasTotal) {
 		return input.Certain

@@ -9,20 +9,17 @@ import (
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // longWords head the row, the column and the value of a matrix that has a cell a row,
 // as the offices' databases give it.
-var longWords = [3]textual.Pattern{
-	textual.LazyRegexp(`(?i)^(prod[_ ]na|(prd|ind)_ava|t_rows2|rows?([ _.]?(code|id|label|name|sector|item))?)$`),
-	textual.LazyRegexp(`(?i)^(induse|(prd|ind)_use|t_cols2|col(umn)?s?([ _.]?(code|id|label|name|sector|item))?)$`),
-	textual.LazyRegexp(`(?i)^(obs[_ ]?value|(data)?values?|flow|amount)$`),
-}
+var longWords = [3]*vocabulary.Meaning{vocabulary.Row, vocabulary.Column, vocabulary.Value}
 
 // longColumns finds the row, column and value by their headers, or is nil.
 func longColumns(h input.Header) (columns []int) {
 	for _, words := range longWords {
-		column := slices.IndexFunc(h.Names, words().MatchString)
+		column := slices.IndexFunc(h.Names, words.Matches)
 		if column < 0 {
 			return nil
 		}

@@ -5,13 +5,17 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
-var totalLabel = textual.LazyRegexp(`(?i)(^| / )((grand|sub|row|col|column|cpa)[ _-]?)?(totals?|sums?|totaal|totale|totalt|gesamt|insgesamt|summe|somme|suma)($|[^\pL])|^(cpa)?_T$|^(?-i:[Σ∑])$`)
+// saysTotal reports whether a label, or one of its levels, is that of a total.
+func saysTotal(label string) bool {
+	signs := []string{"Σ", "∑", "_T", "_t", "CPA_T", "cpa_t"}
+	return slices.Contains(signs, label) || slices.ContainsFunc(strings.Split(label, " / "), vocabulary.Total.Opens)
+}
 
-func isTotal(h heading) bool { return totalLabel().MatchString(strings.TrimSpace(h.label)) }
+func isTotal(h heading) bool { return saysTotal(strings.TrimSpace(h.label)) }
 
 // sumTolerance is the share by which a published total may miss its rounded parts.
 const sumTolerance = 0.01

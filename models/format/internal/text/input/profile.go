@@ -3,7 +3,6 @@ package input
 import (
 	"bytes"
 	"slices"
-	"strings"
 	"unicode"
 
 	"github.com/lop/lop/models/format/internal/text/numeral"
@@ -104,37 +103,4 @@ func (h Header) Quote(columns ...int) string {
 		}
 	}
 	return QuoteAll(names)
-}
-
-// A Lexicon is some words in lower case, between single spaces.
-type Lexicon string
-
-// Heads reports whether a header has one of the words, or its plural.
-func (l Lexicon) Heads(name string) bool { return slices.ContainsFunc(wordsOf(name), l.Has) }
-
-// Fills reports whether a header has no other words.
-func (l Lexicon) Fills(name string) bool {
-	return name != "" && !slices.ContainsFunc(wordsOf(name), func(word string) bool { return !l.Has(word) })
-}
-
-func (l Lexicon) Has(word string) bool {
-	for known := range strings.SplitSeq(string(l), " ") {
-		if known == word || len(word) > 2 && known == strings.TrimSuffix(word, "s") {
-			return true
-		}
-	}
-	return false
-}
-
-// wordsOf parts a header such as gameID, game_id or "Game ID" into words, in lower case.
-func wordsOf(name string) []string {
-	var spaced []rune
-	last := ' '
-	for _, r := range name {
-		if unicode.IsUpper(r) && unicode.IsLower(last) {
-			spaced = append(spaced, ' ')
-		}
-		spaced, last = append(spaced, unicode.ToLower(r)), r
-	}
-	return strings.FieldsFunc(string(spaced), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
