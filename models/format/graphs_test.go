@@ -6,11 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/gonum/graph/formats/dot"
-	"pgregory.net/rapid"
-
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models/format"
+	"gonum.org/v1/gonum/graph/formats/dot"
+	"pgregory.net/rapid"
 )
 
 const triangle = "a: 0 1 0 / b: 0 0 1 / c: 1 0 0"
@@ -393,3 +392,10 @@ func FuzzAdjacency(f *testing.F) {
 }
 
 func FuzzNetworkX(f *testing.F) { fuzzFormat(f, format.Edges, graphSeed("networkx")) }
+
+func TestTheSignsOfMakeAreNoItems(t *testing.T) {
+	t.Parallel()
+	const want = "a: 0 1 0 / c: 0 0 0 / b: 0 1 0"
+	checkReadings(t, alike(want, "a b &: c\n\ttouch a b\n", "a b&:: c\n", "a b: .WAIT c\n\ttrue\na: private X = 1\n")...)
+	checkReadings(t, reading{text: "a b: c\n\ttrue\nd.o: %.o: %.c\n", want: want, notice: "pattern rules, as on line 3"})
+}

@@ -230,3 +230,53 @@ func TestValueWeighsArcsInJSONThatHaveNoWeight(t *testing.T) {
 		}
 	}
 }
+
+func TestAttributesDoNotOverrideTheKeysOfAFormat(t *testing.T) {
+	t.Parallel()
+	const nodes = `"multigraph": false, "nodes": [{"ID": "b", "id": "a"}, {"id": "b"}]`
+	checkReadings(t, alike("a: 0 1 / b: 0 0",
+		`{`+nodes+`, "edges": [{"Source": "b", "Target": "a", "from": "b", "to": "a", "source": "a", "target": "b"}]}`,
+		`{`+nodes+`, "adjacency": [[{"to": "a", "target": "x", "id": "b"}], []]}`,
+		`{`+nodes+`, "edges": [{"metadata": {"source": "b", "target": "a"}, "from": "a", "to": "b"}]}`,
+		`{"nodes": [{"key": "a", "attributes": {"id": "b"}}, {"key": "b", "attributes": {"id": "a"}}], "edges": [{"source": "a", "target": "b"}]}`,
+		`<graphml xmlns:x="x"><graph><node id="a"/><node x:id="c" id="b"/><edge x:source="b" source="a" target="b"/></graph></graphml>`,
+	)...)
+}
+
+func TestANumberAndItsTextAreDifferentNodes(t *testing.T) {
+	t.Parallel()
+	const nodes, links = `"nodes": [{"id": 1}, {"id": "1"}, {"id": 0}]`, `"links": [{"source": "1", "target": 1}, {"source": 1, "target": 0}]`
+	checkReadings(t,
+		reading{text: `{` + nodes + `, ` + links + `}`, want: "1: 0 0 1 / '1': 1 0 0 / 0: 0 0 0"},
+		reading{text: `{"multigraph": false, ` + nodes + `, "links": [{"source": 1, "target": 0}]}`, want: "1: 0 0 1 / '1': 0 0 0 / 0: 0 0 0"},
+		reading{text: `{` + links + `, ` + nodes + `}`, want: "f:1: some ids differ only in their quotes"},
+	)
+}
+
+func TestPythonsNaNIsAFaultOnlyWhereItCounts(t *testing.T) {
+	t.Parallel()
+	arc := func(fields string) string {
+		return `{"nodes": ["a", "\" NaN"], "links": [{"source": "a", ` + fields + `}]}`
+	}
+	const target = `"target": "\" NaN", `
+	checkReadings(t,
+		reading{text: arc(target + `"weight": 2, "x": [` + strings.Repeat("NaN,-Infinity, ", 2000) + `Infinity]`), want: `a: 0 2 / " NaN: 0 0`},
+		reading{text: arc(target + `"weight": NaN`), want: `f:1: the weight "NaN"`},
+		reading{text: arc(target + `"value": -Infinity`), want: `f:1: the weight "-Infinity"`},
+		reading{text: arc(`"target": NaN`), want: "f:1: the arc's target is missing"},
+	)
+}
+
+func TestEachArcHasItsOwnWeightOrValue(t *testing.T) {
+	t.Parallel()
+	arcs := func(first, second string) string {
+		return `[{"from": "a", "to": "b"` + first + `}, {"from": "b", "to": "a"` + second + `}]`
+	}
+	checkReadings(t,
+		reading{text: arcs(`, "value": 2`, `, "value": 3, "weight": 9`), want: "a: 0 2 / b: 9 0", notice: `weighed by their "value"`},
+		reading{text: arcs(`, "weight": 9`, `, "value": 3`), want: "a: 0 9 / b: 3 0", notice: `weighed by their "value"`},
+		reading{text: arcs("", `, "value": 3`), want: "a: 0 1 / b: 3 0"},
+		reading{text: arcs(`, "value": "calls"`, ""), want: "a: 0 1 / b: 1 0"},
+		reading{text: arcs(`, "value": "many"`, `, "value": 3`), want: `f:1: the weight "many" is not a number`},
+	)
+}

@@ -89,3 +89,28 @@ func TestWhereTestsTheTagsOfAGame(t *testing.T) {
 func FuzzPGN(f *testing.F) {
 	fuzzFormat(f, format.PGN, twoGames, "% x\n[White \"a\\\"\"][Black \"?\"] 1. e4 {[a\n} (1. d4 ; b\n) 0-1")
 }
+
+func TestATagMaySpanLines(t *testing.T) {
+	t.Parallel()
+	second := chessGame("Bob", "Ann", "0-1")
+	split := func(old, broken string) string {
+		return chessGame("Ann", "Bob", "1-0") + strings.ReplaceAll(second, old, broken)
+	}
+	checkReadings(t, alike("Ann: 0 2 / Bob: 0 0", split(` "`, "\n\""), split("[", "[\n\n"), split("]", "\n]"))...)
+	checkReadings(t, reading{text: twoGames + "[White", want: `f:15: "[White" is not a whole tag`})
+}
+
+func TestDatesAndRoundsAreTestedPartByPart(t *testing.T) {
+	t.Parallel()
+	game := func(winner, date, round string) string {
+		return fmt.Sprintf("[Date %q]\n[Round %q]\n", date, round) + chessGame(winner, "Z", "1-0")
+	}
+	text := game("A", "????.??.??", "1.10") + game("B", "2020.??.??", "1.1") + game("C", "2020.03.09", "?") + game("D", "2021.??.??", "10")
+	keeps := func(test, winner string) reading {
+		return reading{text: text, opt: format.Options{Where: strings.Fields(test)}, want: winner + ": 0 1 / Z: 0 0"}
+	}
+	checkReadings(t,
+		keeps("Date>=2020.06.01", "D"), keeps("Date<2020-06-01", "C"), keeps("Date>2020", "D"), keeps("Date=????.??.??", "A"),
+		keeps("Round=1.1", "B"), keeps("Round=1 Round>1.9", "A"), keeps("Round>=2", "D"),
+	)
+}

@@ -3,6 +3,7 @@ package graph
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/input"
@@ -10,7 +11,7 @@ import (
 )
 
 var (
-	assignment    = textual.LazyRegexp(`^(?:(?:export|override)\s+)?[\w.-]+\s*(?::{1,3}|[+?!])?=`)
+	assignment    = textual.LazyRegexp(`^(?:(?:export|override|private)\s+)?[\w.-]+\s*(?::{1,3}|[+?!])?=`)
 	directive     = textual.LazyRegexp(`^(?:-?include|sinclude|ifn?eq|ifn?def|else|endif|define|endef|export|unexport|vpath)(?:[\s(]|$)`)
 	specialTarget = textual.LazyRegexp(`^\.[A-Z_]+$`)
 	suffixRule    = textual.LazyRegexp(`^\.\w{1,4}\.\w{1,4}$`)
@@ -70,7 +71,7 @@ func surveyRules(src *input.Source) (s ruleSurvey) {
 			s.targets = append(s.targets, bytes.FieldsFunc(targets, func(r rune) bool { return r <= ' ' || r == ',' })...)
 			s.commas = s.commas || bytes.ContainsRune(targets, ',')
 			s.ballots = s.ballots || bytes.ContainsAny(text, ">≻{\"") && !bytes.ContainsAny(text, "$;")
-			s.make = s.make || specialTarget().Match(sources) || fileName().Match(sources)
+			s.make = s.make || bytes.HasSuffix(sources, []byte("&")) || specialTarget().Match(sources) || fileName().Match(sources)
 		default:
 			s.others++
 		}
@@ -161,13 +162,14 @@ func (r *ruleReader) take(whole []byte, line int) error {
 		return r.src.Errorf(at, "%s has no colon, as the other lines have; a recipe begins with a tab", input.Quote(text))
 	}
 	r.inRule = true
+	sources = bytes.TrimSuffix(sources, []byte("&")) // One recipe makes them all.
 	targets, _, _ = bytes.Cut(targets, []byte(";"))
 	switch {
 	case len(sources) == 0:
 		return r.src.Errorf(at, "nothing stands before the colon")
 	case sources[0] == '.' && specialTarget().Match(sources), r.make && bytes.ContainsRune(targets, '=') && assignment().Match(bytes.TrimSpace(targets)):
 		return nil
-	case bytes.ContainsRune(sources, '%'), sources[0] == '.' && suffixRule().Match(sources):
+	case bytes.ContainsRune(sources, '%'), bytes.ContainsRune(targets, '%') && bytes.ContainsRune(targets, ':'), sources[0] == '.' && suffixRule().Match(sources):
 		r.src.NoticeOnce("patterns", "pattern rules, as on line %d, were left out", line)
 		return nil
 	case hasVariable(sources), hasVariable(targets):
@@ -184,7 +186,7 @@ func hasVariable(text []byte) bool {
 	return bytes.Count(text, []byte("$")) > 2*bytes.Count(text, []byte("$$"))
 }
 
-// names appends those of a list, without make's escapes or the bar before order-only ones.
+// names appends those of a list, without make's escapes, its .WAIT or the bar before order-only ones.
 func (r *ruleReader) names(names [][]byte, list []byte) [][]byte {
 	if r.commas {
 		for name := range bytes.SplitSeq(list, []byte(",")) {
@@ -199,10 +201,11 @@ func (r *ruleReader) names(names [][]byte, list []byte) [][]byte {
 	for i := 0; i <= len(list); i++ {
 		switch {
 		case i == len(list) || list[i] <= ' ' || list[i] == '|' || list[i] == ',':
-			if len(name) > 0 {
-				names, name = append(names, name), name[len(name):]
+			if len(name) > 0 && string(name) != ".WAIT" {
+				names = append(names, name)
 			}
-		case i+1 < len(list) && (list[i] == '$' || list[i] == '\\' && (list[i+1] == ' ' || list[i+1] == '#')):
+			name = name[len(name):]
+		case i+1 < len(list) && (list[i] == '$' || list[i] == '\\' && strings.IndexByte(" #:", list[i+1]) >= 0):
 			i++
 			fallthrough
 		default:

@@ -39,6 +39,7 @@ type draft struct {
 
 type node struct {
 	id, name, label string
+	quoted          bool // whether the id is a text
 	line            int
 }
 

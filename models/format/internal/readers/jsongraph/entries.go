@@ -1,6 +1,7 @@
 package jsongraph
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 	"strings"
@@ -78,12 +79,12 @@ func (r *reader) addNode(key string, v jsonwalk.Value, line int) error {
 	if id.Kind() == jsonwalk.Object {
 		id = r.first(nodeID, nodeKey)
 	}
-	n := node{id: key, name: r.word(nodeName), label: r.word(nodeLabel), line: line}
+	n := node{id: key, quoted: key != "" || id.Kind() == jsonwalk.String, name: r.word(nodeName), label: r.word(nodeLabel), line: line}
 	if key == "" {
 		r.id = appendID(r.id[:0], id)
 		n.id = r.src.Text(r.id)
 	}
-	r.textIDs = r.textIDs || key != "" || id.Kind() == jsonwalk.String
+	r.textIDs = r.textIDs || n.quoted
 	return r.holdNode(n)
 }
 
@@ -109,7 +110,7 @@ func (e *entry) target(v jsonwalk.Value) link {
 	e.load(v)
 	if v.Kind() == jsonwalk.Object {
 		end := e.end(plainEnds, 1)
-		if end.Kind() == jsonwalk.Null {
+		if end.Kind() == jsonwalk.Null || e.byID && e.first(nodeID).Kind() != jsonwalk.Null {
 			end = e.identity()
 		}
 		return link{end: end}
@@ -183,7 +184,11 @@ func (r *reader) refer(end jsonwalk.Value, side string, line int) (reference, er
 		end = r.copied.identity()
 	}
 	r.id = appendID(r.id[:0], end)
-	if len(r.id) == 0 || end.Kind() == jsonwalk.True || end.Kind() == jsonwalk.False {
+	if end.Kind() == jsonwalk.String && r.namesakes[string(r.id)] {
+		r.id = []byte(inQuotes(string(r.id)))
+	}
+	notNumber := end.Kind() == jsonwalk.Number && string(r.id) == "NaN"
+	if len(r.id) == 0 || notNumber || end.Kind() == jsonwalk.True || end.Kind() == jsonwalk.False {
 		return 0, r.errorf(line, "the arc's %s is missing", side)
 	}
 	r.textEnds = r.textEnds || end.Kind() != jsonwalk.Number
@@ -201,12 +206,10 @@ var weightName = []byte("weight")
 // addLink holds an arc, whose attributes are the loaded fields, if it passes the tests.
 func (r *reader) addLink(from, to reference, l link, line int) error {
 	if !r.passes() {
+		r.src.LeaveRow(input.Record{Line: line}, "failing "+string(input.Where))
 		return nil
 	}
-	if !r.linked {
-		r.linked = true
-		r.findWeights(l)
-	}
+	r.chooseWeight(l, line)
 	var weight graph.Weight
 	if !l.weight.Kind().IsScalar() || l.weight.Kind() == jsonwalk.String && !isNumber(l.weight) {
 		return r.refuse(line, "%s stands where the weight of an arc should be", input.Quote(appendID(nil, l.weight)))
@@ -236,13 +239,33 @@ func (r *reader) addLink(from, to reference, l link, line int) error {
 	return r.holdArc(arc{value.Number, from, to, int32(line), stated})
 }
 
-// findWeights takes "value" for the weights, as d3 does, if the first arc has no other.
-func (r *reader) findWeights(first link) {
-	weighed := slices.ContainsFunc(r.fields, func(f field) bool { return f.isCalled("weight") })
-	valued := slices.ContainsFunc(r.fields, func(f field) bool { return string(f.Name()) == "value" && isNumber(f.Value) })
-	if valued && !weighed && first.weight.Kind() == jsonwalk.Null {
+// chooseWeight takes an arc's "value" for its weight, as d3 does, if it has no other.
+func (r *reader) chooseWeight(l link, line int) {
+	value := r.find(func(f *field) bool { return string(f.Name()) == "value" && f.Kind().IsScalar() })
+	r.WeighBy("weight")
+	switch {
+	case r.src.Opt.Weight != "":
+	case l.weight.Kind() != jsonwalk.Null, r.find(func(f *field) bool { return bytes.EqualFold(f.Name(), weightName) }).Kind() != jsonwalk.Null:
+		r.weighed = true
+	case isNumber(value.Value):
+		r.valued = true
 		r.WeighBy("value")
+	case len(value.Text()) > 0 && r.textValue == nil:
+		r.textValue = r.errorf(line, "the weight %s is not a number", input.Quote(value.Text()))
 	}
+}
+
+// settleWeights tells which fields have weighed the arcs.
+func (r *reader) settleWeights() error {
+	if !r.valued {
+		return nil
+	}
+	r.WeighBy("value")
+	if r.weighed {
+		r.WeighBy("weight")
+		r.src.Noticef(`the arcs that have no "weight" were weighed by their "value"`)
+	}
+	return r.textValue
 }
 
 // takeAttribute refuses an outcome, unless the user has given it a use.
@@ -253,7 +276,7 @@ func (r *reader) takeAttribute(f *field, weight *graph.Weight, line int) error {
 		return r.outcomeFault(f, line)
 	}
 	name, text := f.Name(), f.Text()
-	if chosen && f.wrapper.Kind() != jsonwalk.Null && strings.Contains(r.src.Opt.Weight, ".") {
+	if chosen && f.isWrapped() && strings.Contains(r.src.Opt.Weight, ".") {
 		name = []byte(r.src.Opt.Weight)
 	}
 	if !f.Kind().IsScalar() { // It is an error only as the weight.

@@ -36,25 +36,13 @@ const (
 	adjacency // networkx's targets, by the position of their source
 )
 
-// roles are by squashed names.
-var roles = func() map[string]role {
-	all := map[string]role{}
-	for r, names := range map[role]string{
-		nodeID: "id", nodeKey: "key node nodeid uid uuid v", nodeName: "name", nodeLabel: "label",
-		targetList:   "targets successors children imports dependencies deps dependson requires needs calls outlinks",
-		directedFlag: "directed isdirected", undirectedFlag: "undirected", typeWord: "type edgetype defaultedgetype",
-		outcome: "result outcome winner won win draw drawn isdraw tie tied istie score1 scorea goals1 " +
-			"sourcescore fromscore homescore scoresource scorefrom sourcegoals fromgoals homegoals sourcepoints sourcewon sourcewins fromwon",
-		score:    "score",
-		wrapper:  "data attributes attrs metadata properties value",
-		nodeList: "nodes vertices", arcList: "links edges arcs relationships", adjacency: "adjacency",
-	} {
-		for name := range strings.FieldsSeq(names) {
-			all[name] = r
-		}
-	}
-	return all
-}()
+// roleWords are by role. Where a name has several meanings, the earlier role counts.
+var roleWords = [...]*vocabulary.Meaning{
+	nodeID: vocabulary.NodeID, nodeKey: vocabulary.NodeKey, nodeName: vocabulary.NodeName, nodeLabel: vocabulary.NodeLabel,
+	targetList: vocabulary.Targets, directedFlag: vocabulary.Directed, undirectedFlag: vocabulary.Undirected, typeWord: vocabulary.EdgeType,
+	outcome: vocabulary.Deciding, score: vocabulary.Score,
+	wrapper: vocabulary.Attributes, nodeList: vocabulary.Nodes, arcList: vocabulary.Arcs, adjacency: vocabulary.Adjacency,
+}
 
 // endPairs name the two ends of an arc, as they are or with one of endSuffixes. The pairs
 // from vaguePairs on could be anything, and count only in a list that is called one of arcs.
@@ -82,13 +70,17 @@ const (
 type meaning struct {
 	role
 	ends [2]endSet // the pairs in which it is the source, and the target
+	// exact is true of "source", which a format fixes, and false of "Source", which may be the user's.
+	exact bool
 }
 
-func roleOf(name string) role { return roles[vocabulary.Squash(name)] }
+func roleOf(name string) role {
+	return role(1 + slices.IndexFunc(roleWords[1:], func(words *vocabulary.Meaning) bool { return words.Matches(name) }))
+}
 
 func meaningOf(name string) meaning {
 	word := vocabulary.Squash(name)
-	m := meaning{role: roles[word]}
+	m := meaning{role: roleOf(name), exact: name == word}
 	for s, suffix := range endSuffixes {
 		stem, ok := strings.CutSuffix(word, suffix)
 		for p, pair := range endPairs {
@@ -108,8 +100,10 @@ type field struct {
 	wrapper jsonwalk.Value // null if there is none
 }
 
+func (f *field) isWrapped() bool { return f.wrapper.Kind() != jsonwalk.Null }
+
 // isCalled accepts the field's name in any case, with or without its wrapper's before a dot.
-func (f field) isCalled(name string) bool {
+func (f *field) isCalled(name string) bool {
 	outer, inner, dotted := strings.Cut(name, ".")
 	return strings.EqualFold(string(f.Name()), name) ||
 		dotted && strings.EqualFold(string(f.wrapper.Name()), outer) && strings.EqualFold(string(f.Name()), inner)
@@ -119,6 +113,7 @@ func (f field) isCalled(name string) bool {
 type entry struct {
 	fields   []field
 	meanings map[string]meaning
+	byID     bool // whether a target's id names it, whatever else it holds, as in networkx's adjacency
 }
 
 // mostMeanings bounds the names that are remembered, since a file may never repeat one.
@@ -156,26 +151,42 @@ func (e *entry) meaning(name []byte) meaning {
 	return m
 }
 
-// first is the value of the first of some roles that a field has, or null.
-func (e *entry) first(wanted ...role) jsonwalk.Value {
-	for _, r := range wanted {
-		for i := range e.fields {
-			f := &e.fields[i]
-			if f.role == r && f.Kind() != jsonwalk.Null {
-				return f.Value
-			}
+// find is the first field that passes a test, or null. One whose name is exact goes before
+// the others within the same object.
+func (e *entry) find(test func(*field) bool) (found field) {
+	for i := range e.fields {
+		f := &e.fields[i]
+		if test(f) && (found.Kind() == jsonwalk.Null || f.exact && !found.exact && f.wrapper == found.wrapper) {
+			found = *f
 		}
 	}
-	return jsonwalk.Value{}
+	return found
+}
+
+// first is the value of the first of some roles that a field has, or null. An id among the
+// attributes yields to a key beside them, by which graphology knows a node.
+func (e *entry) first(wanted ...role) jsonwalk.Value {
+	var found field
+	for _, r := range wanted {
+		f := e.find(func(f *field) bool { return f.role == r })
+		if found.Kind() == jsonwalk.Null || r == nodeKey && f.Kind() != jsonwalk.Null && found.isWrapped() && !f.isWrapped() {
+			found = f
+		}
+	}
+	return found.Value
 }
 
 // identity is what an object calls a node by, or null.
 func (e *entry) identity() jsonwalk.Value { return e.first(nodeID, nodeKey, nodeName, nodeLabel) }
 
-// pair is the best of some pairs whose two ends the object has, or 0.
+// pair is the best of some pairs whose two ends the object has, or 0. Its own fields go
+// before those in a wrapper.
 func (e *entry) pair(among endSet) endSet {
 	var sources, targets endSet
 	for i := range e.fields {
+		if sources&targets&among != 0 && e.fields[i].isWrapped() && !e.fields[i-1].isWrapped() {
+			break
+		}
 		sources |= e.fields[i].ends[0]
 		targets |= e.fields[i].ends[1]
 	}
@@ -184,23 +195,14 @@ func (e *entry) pair(among endSet) endSet {
 
 // end is the field that holds one side of a pair, or null.
 func (e *entry) end(pair endSet, side int) jsonwalk.Value {
-	for i := range e.fields {
-		f := &e.fields[i]
-		if f.ends[side]&pair != 0 {
-			return f.Value
-		}
-	}
-	return jsonwalk.Value{}
+	return e.find(func(f *field) bool { return f.ends[side]&pair != 0 }).Value
 }
 
 // targets is the array in which a node lists them, or null.
 func (e *entry) targets() jsonwalk.Value {
-	for _, f := range e.fields {
-		if f.Kind() == jsonwalk.Array && (f.role == targetList || f.role == arcList || f.ends[1]&1 != 0) {
-			return f.Value
-		}
-	}
-	return jsonwalk.Value{}
+	return e.find(func(f *field) bool {
+		return f.Kind() == jsonwalk.Array && (f.role == targetList || f.role == arcList || f.ends[1]&1 != 0)
+	}).Value
 }
 
 // isElement reports whether the object is a node in Cytoscape's one list of nodes and edges.

@@ -51,6 +51,25 @@ func (d *draft) naming(by key) naming {
 	return n
 }
 
+// quoteNamesakes tells the node "1" from the node 1, as Python does. It returns the ids that both have.
+func (d *draft) quoteNamesakes() map[string]bool {
+	numbers, shared := map[string]bool{}, map[string]bool{}
+	for _, n := range d.nodes {
+		if d.textIDs && !n.quoted {
+			numbers[n.id] = true
+		}
+	}
+	for i, n := range d.nodes {
+		if n.quoted && numbers[n.id] {
+			shared[n.id] = true
+			d.nodes[i].id = inQuotes(n.id)
+		}
+	}
+	return shared
+}
+
+func inQuotes(id string) string { return "'" + id + "'" }
+
 // chooseNaming finds out what arcs call the nodes by. Texts are ids or names before they are
 // positions. Numbers are ids or positions before they are names, as in d3.
 func (d *draft) chooseNaming() (naming, error) {
@@ -90,11 +109,15 @@ func (d *draft) idsOrPositions(ids naming) (naming, error) {
 	switch {
 	case !positions.works() || ids.works() && slices.Equal(ids.nodes, positions.nodes):
 		return ids, nil
-	case d.networkX && d.textIDs, !ids.works(): // networkx would have kept the type of an id
+	case !ids.works():
+		d.src.Noticef("several nodes have the same id, so the numbers in the links were read as positions in the list of nodes, from 0")
 		return positions, nil
+	case d.networkX && d.textIDs && !slices.ContainsFunc(d.nodes, func(n node) bool { return !n.quoted }): // it keeps the type of an id
+		return positions, nil
+	case d.networkX:
 	case d.textIDs:
 		return ids, d.errorf(d.listLine, "the numbers in the links could be the ids of nodes, which are in quotes, or their positions: put them in quotes if they are ids, or take the ids out")
-	case !d.networkX:
+	default:
 		d.src.Noticef("the numbers in the links were read as the ids of nodes, though they could be positions in the list of nodes; if they are, take the ids out")
 	}
 	return ids, nil

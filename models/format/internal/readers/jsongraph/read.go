@@ -22,11 +22,14 @@ type reader struct {
 	id     []byte // room to spell one in
 
 	ends     endSet // the fields that the first arc has its ends in
-	linked   bool   // whether that arc has been read
 	filter   *input.Filter
 	tested   []bool // for each of its tests, whether some arc has the field
 	lists    int    // of nodes and of arcs, so far
 	nodeLine int    // where the list of nodes begins, or 0
+
+	namesakes       map[string]bool // the ids that one node has as a number, and another as a text
+	weighed, valued bool            // whether some arc is weighed by its "weight", and some by its "value"
+	textValue       error           // about the first "value" that would weigh an arc, but is no number
 }
 
 // Read reads one graph. Items are labelled by their label or name, or else their id. It takes
@@ -48,7 +51,7 @@ func Read(src *input.Source) (*models.Instance, error) {
 	if err := jsonwalk.Walk(src, src.Stream, r.readTop); err != nil {
 		return nil, err
 	}
-	if err := r.filterFault(); err != nil {
+	if err := cmp.Or(r.filterFault(), r.settleWeights()); err != nil {
 		return nil, err
 	}
 	return r.instance()
@@ -148,7 +151,14 @@ func (r *reader) readNodes() error {
 	}
 	r.nodeLine = line
 	r.lists++
-	return r.readList(r.addNode)
+	if err := r.readList(r.addNode); err != nil {
+		return err
+	}
+	r.namesakes = r.quoteNamesakes()
+	if len(r.namesakes) > 0 && r.arcCount > 0 {
+		return r.errorf(line, "some ids differ only in their quotes, so the nodes must come before the arcs")
+	}
+	return nil
 }
 
 // readArcs reads a list whose name says that it holds arcs.
@@ -157,11 +167,12 @@ func (r *reader) readArcs(listName string) error {
 		return err
 	}
 	r.called = true
-	byPosition, position := roleOf(listName) == adjacency, 0
+	r.byID = roleOf(listName) == adjacency
+	position := 0
 	return r.readList(func(name string, v jsonwalk.Value, line int) error {
 		position++
 		switch {
-		case byPosition:
+		case r.byID:
 			return r.addTargets(nodeAt(position-1), v, line)
 		case name != "" && v.Kind() == jsonwalk.Array:
 			return r.addTargets(r.mention([]byte(name), line), v, line)

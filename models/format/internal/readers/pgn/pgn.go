@@ -55,6 +55,10 @@ const telling = 16 << 10
 func Read(src *input.Source) (*models.Instance, error) {
 	t := &tally{src: src, graph: build.NewGraph(src, 0), filter: src.Filter()}
 	t.tagged = make([]bool, len(t.filter.Tests))
+	for i, test := range t.filter.Tests {
+		name := strings.ToLower(test.Name)
+		t.filter.Tests[i].Dotted = name == "round" || strings.HasSuffix(name, "date")
+	}
 	t.graph.Games = true
 	for g, err := range games(src) {
 		if err != nil {
@@ -102,6 +106,7 @@ func (t *tally) keeps(g *game) bool {
 
 func (t *tally) add(g *game) error {
 	if !t.keeps(g) {
+		t.src.LeaveRow(input.Record{Line: g.line}, "failing "+string(input.Where))
 		return nil
 	}
 	sides := [2]tag{g.tag("White"), g.tag("Black")}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/input"
 )
 
@@ -40,6 +41,7 @@ type scanner struct {
 	src     *input.Source
 	game    game
 	text    []byte // holds the names and values of the game's tags
+	held    []byte // the start of a tag that goes on in the next line
 	comment int    // the line on which an open comment began, or 0
 	depth   int    // of the variations, which are in parentheses
 }
@@ -52,6 +54,9 @@ func games(src *input.Source) iter.Seq2[*game, error] {
 		for number, line := range lines.Raw() {
 			if s.comment == 0 && bytes.HasPrefix(line, []byte("%")) {
 				continue
+			}
+			if s.held != nil {
+				line, s.held = append(s.held, line...), nil
 			}
 			for line = s.skipToTag(line, number); line != nil; line = s.skipToTag(line, number) {
 				next, rest, err := s.cutTag(line, number)
@@ -74,6 +79,8 @@ func games(src *input.Source) iter.Seq2[*game, error] {
 		switch {
 		case lines.Err != nil:
 			yield(nil, lines.Err)
+		case s.held != nil && opensTag(s.held):
+			yield(nil, s.notWhole(bytes.TrimSpace(s.held), lines.Number-1))
 		case s.comment > 0:
 			yield(nil, src.Errorf(input.Place{Line: s.comment}, "the comment that begins with { is never closed"))
 		case len(s.game.tags) > 0:
@@ -109,6 +116,9 @@ func (s *scanner) keep(t tag) {
 	s.game.tags = append(s.game.tags, tag{s.text[start:middle], bytes.TrimSpace(s.text[middle:]), t.line})
 }
 
+// startOfTag matches a tag that a line break cuts between two of its tokens.
+var startOfTag = textual.LazyRegexp(`^\[\s*(?:\w+\s*(?:"(?:[^"\\]|\\.)*"\s*)?)?$`)
+
 // skipToTag passes over comments and moves. It returns the line from its next tag on, or nil.
 func (s *scanner) skipToTag(line []byte, number int) []byte {
 	if s.comment > 0 && bytes.HasPrefix(line, []byte(`[Event "`)) {
@@ -133,6 +143,9 @@ func (s *scanner) skipToTag(line []byte, number int) []byte {
 			return nil
 		case line[end] == '{':
 			s.comment = number
+		case line[len(line)-1] != ']' && startOfTag().Match(line[end:]):
+			s.held = slices.Concat(bytes.TrimSpace(line[end:]), []byte(" "))
+			return nil
 		case opensTag(line[end:]):
 			return line[end:]
 		}
@@ -192,7 +205,11 @@ func (s *scanner) cutTag(line []byte, number int) (_ tag, rest []byte, _ error) 
 		escaped = text[i] == '\\' && !escaped
 	}
 	if found.name == nil {
-		return tag{}, nil, s.src.Errorf(input.Place{Line: number}, `%s is not a whole tag, such as [White "Ann"]`, input.Quote(line))
+		return tag{}, nil, s.notWhole(line, number)
 	}
 	return found, rest, nil
+}
+
+func (s *scanner) notWhole(text []byte, line int) error {
+	return s.src.Errorf(input.Place{Line: line}, `%s is not a whole tag, such as [White "Ann"]`, input.Quote(text))
 }

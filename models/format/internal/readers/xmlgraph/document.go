@@ -10,13 +10,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
-
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/readers/graph"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/xmlscan"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 )
 
 // maxText is the most of a file that is read.
@@ -163,10 +162,10 @@ func (d *document) keyByID(id string) key {
 	return key{name: []byte(id)}
 }
 
-// attr is the value of an XML attribute by its exact name, or else in any letter case.
+// attr is the value of an XML attribute by its exact name, or else in any letter case or namespace.
 func attr(t xml.StartElement, name string) (value string) {
 	for _, a := range t.Attr {
-		if a.Name.Local == name {
+		if a.Name.Local == name && a.Name.Space == "" {
 			return a.Value
 		}
 		if len(a.Name.Local) == len(name) && strings.EqualFold(a.Name.Local, name) {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
@@ -18,6 +19,8 @@ type Test struct {
 	// Name is that of the column or field that it looks at.
 	Name            string
 	relation, value string
+	// Dotted cells are whole numbers between points, as a date and a round are in PGN.
+	Dotted bool
 }
 
 var testPattern = textual.LazyRegexp(`(?s)^\s*("[^"]+"|[^"].*?)\s*(!=|<=|>=|==?|<|>)\s*(.*?)\s*$`)
@@ -27,7 +30,7 @@ func ParseTest(text string) (Test, error) {
 	if m == nil {
 		return Test{}, errors.New("need a column, one of = != < <= > >=, and a value, as in year>=2020")
 	}
-	return Test{strings.Trim(m[1], `"`), m[2], strings.Trim(m[3], `"`)}, nil
+	return Test{strings.Trim(m[1], `"`), m[2], strings.Trim(m[3], `"`), false}, nil
 }
 
 // A Filter keeps the rows that pass all the tests of a reading.
@@ -78,6 +81,12 @@ func (f *Filter) passes(i int, text []byte) bool {
 	got := numeral.Parse(text)
 	var order int
 	switch {
+	case test.Dotted && test.value != "" && strings.Trim(test.value, "0123456789.-/") == "":
+		var known bool
+		order, known = compareParts(string(text), test.value)
+		if !known {
+			return test.relation == "!="
+		}
 	case got.Kind <= numeral.CommaOrGroup && want.Kind <= numeral.CommaOrGroup:
 		order = f.compare(got, want)
 	case strings.ContainsAny(test.relation, "<>") && (len(text) == 0 || got.Kind == numeral.Nothing):
@@ -93,6 +102,24 @@ func (f *Filter) passes(i int, text []byte) bool {
 		return order != 0
 	}
 	return strings.IndexByte(test.relation, "<=>"[order+1]) >= 0
+}
+
+// compareParts orders numbers such as 2020.05.?? by as many parts as the value has. The order
+// is not known if it turns on a part that is no number.
+func compareParts(cell, value string) (order int, known bool) {
+	isMark := func(r rune) bool { return r == '.' || r == '-' || r == '/' }
+	parts := strings.FieldsFunc(cell, isMark)
+	for i, word := range strings.FieldsFunc(value, isMark) {
+		if i == len(parts) {
+			return -1, i > 0
+		}
+		got, err := strconv.Atoi(parts[i])
+		want, _ := strconv.Atoi(word)
+		if err != nil || got != want {
+			return cmp.Compare(got, want), err == nil
+		}
+	}
+	return 0, true
 }
 
 // compare orders a cell's number and a test's, which has a decimal point.

@@ -8,9 +8,9 @@ import (
 	"io"
 
 	"github.com/go-json-experiment/json/jsontext"
-
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/input"
+	"golang.org/x/text/transform"
 )
 
 const (
@@ -61,7 +61,7 @@ type Walker struct {
 // Walk calls read for each value at the top of a text, which is the source's stream or its
 // head. It places the faults of the JSON.
 func Walk(src *input.Source, text io.Reader, read func(*Walker) error) error {
-	w := &Walker{src: src, lines: &lineCounter{text: text, line: 1}}
+	w := &Walker{src: src, lines: &lineCounter{text: transform.NewReader(text, &pythonWords{}), line: 1}}
 	w.decoder = jsontext.NewDecoder(w.lines, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
 	var err error
 	for err == nil && w.decoder.PeekKind() != 0 {
@@ -126,7 +126,7 @@ func (w *Walker) Scalar() ([]byte, error) {
 	case err != nil || text[0] == 'n':
 		return nil, err
 	case text[0] != '"':
-		return text, nil
+		return asWritten(text), nil
 	case len(text) > 6*maxValue || bytes.IndexByte(text, '\\') < 0: // Prose is not worth unescaping.
 		return text[1 : len(text)-1], nil
 	}

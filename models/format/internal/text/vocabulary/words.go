@@ -60,6 +60,26 @@ var (
 	Value    = &Meaning{whole: "value values", before: "obs data", alone: "flow amount"}
 )
 
+// The fields of graphs in JSON.
+var (
+	NodeID     = &Meaning{alone: "id"}
+	NodeKey    = &Meaning{alone: "key node nodeid uid uuid v"}
+	NodeName   = &Meaning{alone: "name"}
+	NodeLabel  = &Meaning{alone: "label"}
+	Nodes      = &Meaning{alone: "nodes vertices"}
+	Arcs       = &Meaning{alone: "links edges arcs relationships"}
+	Adjacency  = &Meaning{alone: "adjacency"}
+	Targets    = &Meaning{alone: "targets successors children imports dependencies deps dependson requires needs calls outlinks"}
+	Attributes = &Meaning{alone: "data attributes attrs metadata properties value"}
+	Directed   = &Meaning{alone: "directed isdirected"}
+	Undirected = &Meaning{alone: "undirected"}
+	EdgeType   = &Meaning{alone: "type edgetype defaultedgetype"}
+	Score      = &Meaning{alone: "score"}
+	// Deciding could change which end of an arc won.
+	Deciding = &Meaning{alone: outcomes + draws + "winner isdraw istie score1 scorea goals1 " +
+		"sourcescore fromscore homescore scoresource scorefrom sourcegoals fromgoals homegoals sourcepoints sourcewon sourcewins fromwon"}
+)
+
 // The headers of games.
 var (
 	Draw    = &Meaning{whole: draws, before: "is"}
