@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"unicode"
 
+	"github.com/lop/lop/models/format"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
-
-	"github.com/lop/lop/models/format"
 )
 
 func TestZeroIsARatingAndABlankIsNone(t *testing.T) {
@@ -126,6 +126,18 @@ func TestCIVSBallotsHaveCountsAndNoOpinions(t *testing.T) {
 	checkReadings(t,
 		reading{text: "Oak,Elm,Ash\n31X2,1,3\n2X1,2,3\n3,2,1\n", want: "Oak: 0 2 33 / Elm: 32 0 33 / Ash: 1 1 0"},
 		reading{text: "Oak,Elm,Ash\n1,2,No opinion\nNo opinion,2,1\n1,2,3\n", want: "Oak: 0 2 1 / Elm: 0 0 1 / Ash: 0 1 0", offers: "--from ranks --unranked last"},
+	)
+}
+
+func TestCIVSAllowsBlanksAroundACountAndCommasInAName(t *testing.T) {
+	t.Parallel()
+	ranks := format.Options{From: format.Ranks}
+	for _, text := range []string{"8X 1 2 3\n3X 3 1 2\n2 3 1\n", "1X1 2 3\n7 x 1 2 3\n3 X3 1 2\n2 3 1\n", "8 X 1, 2, 3\n3x 3, 1, 2\n2, 3, 1\n"} {
+		checkReadings(t, reading{text: text, opt: ranks, want: "1: 0 9 8 / 2: 3 0 11 / 3: 4 1 0", offers: "--from ranks --header 1"})
+	}
+	checkReadings(t,
+		reading{text: "Lee, Ann,Bo,Roe, Cy\n1,2,3\n1,3,2\n2,1,3\n", want: "Lee, Ann: 0 2 3 / Bo: 1 0 2 / Roe, Cy: 0 1 0"},
+		reading{text: "voter a b c\n8X 1 2 3\n9X 1 3 2\n", opt: ranks, want: "a: 0 2 2 / b: 0 0 1 / c: 0 1 0"},
 	)
 }
 

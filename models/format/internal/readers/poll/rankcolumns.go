@@ -39,7 +39,7 @@ func (q question) convincing() bool { return q.fit() >= goodFit && q.telling > 0
 
 // findRanks is sure of named columns whose rows are nearly all strict rankings.
 func findRanks(src *input.Source) (reading, error) {
-	s := newSheet(src, 1)
+	s := newSheet(src.AsBallots(), 1)
 	questions := s.questions()
 	if len(questions) > 0 {
 		s = s.reheaded(questions[0].columns, parseRank)
@@ -260,4 +260,4 @@ func (s sheet) assess(columns []int) question {
 }
 
 // onlyRank tells a rank from a rating such as "1 (poor)". The last two are marks of CIVS.
-var onlyRank = textual.LazyRegexp(`(?i)^(\d+(st|nd|rd|th)|rank|choice|pref|\w+ (choice|pref)|no opinion|\d+x)`)
+var onlyRank = textual.LazyRegexp(`(?i)^(\d+(st|nd|rd|th)|rank|choice|pref|\w+ (choice|pref)|no opinion|\d+ *x)`)

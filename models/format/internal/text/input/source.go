@@ -33,7 +33,8 @@ type Source struct {
 	Context context.Context
 	Report  *Report
 
-	headLines []string // once asked for
+	headLines []string            // once asked for
+	mend      func(Record) Record // joins cells that belong together, or is nil
 
 	Path string // for messages
 	Name string // for the instance
@@ -195,7 +196,7 @@ func (s *Source) Records() Records {
 	if s.Book != nil {
 		return s.observed(s.filtered(s.Book.records()))
 	}
-	return s.observed(s.filtered(splitRecords(s, s.Stream)))
+	return s.observed(s.filtered(s.mended(splitRecords(s, s.Stream))))
 }
 
 // Text reads a label as UTF-8 or, failing that, as Windows-1252.

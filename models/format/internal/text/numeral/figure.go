@@ -135,16 +135,17 @@ func ParseStanding(cell []byte) Cell {
 // Float is x to some 15 digits.
 func (x Number) Float() float64 { return float64(x.Units) / math.Pow10(int(x.Places)) }
 
-// CutMultiplier parts the first cell of a ballot that CIVS counts, such as 31X2. The count
+// CutMultiplier parts the first cell of a ballot that CIVS counts, such as 31X2 or "31 X 2". The count
 // of any other cell is 1.
 func CutMultiplier(cell []byte) (count int64, rank []byte) {
 	digits := leadingDigits(cell)
-	if digits == 0 || digits == len(cell) || cell[digits]|0x20 != 'x' {
+	rest := bytes.TrimLeft(cell[digits:], " ")
+	if digits == 0 || len(rest) < 2 || rest[0]|0x20 != 'x' {
 		return 1, cell
 	}
 	count, ok := smallInteger(cell[:digits])
-	if !ok || digits+1 == len(cell) {
+	if !ok {
 		return 1, cell
 	}
-	return count, cell[digits+1:]
+	return count, bytes.TrimLeft(rest[1:], " ")
 }
