@@ -93,17 +93,12 @@ type abifEntry struct {
 // ReadABIF reads an election. Where a ballot scores all its candidates, that orders them.
 func ReadABIF(src *input.Source) (*models.Instance, error) {
 	f := &abifFile{src: src, box: build.NewBallotBox(src), items: build.NewRoster(src, src.Admit), tokens: map[string]int{}, names: map[int]string{}, voters: -1}
-	lines := input.NewLines(src, src.Stream)
-	for number, line := range lines.Filled() {
-		if err := f.readLine(line, input.Place{Line: number}); err != nil {
-			return nil, err
-		}
-	}
-	if lines.Err != nil {
-		return nil, lines.Err
+	last, err := eachLine(src, f.readLine)
+	if err != nil {
+		return nil, err
 	}
 	if f.box.Lines == 0 {
-		return nil, src.Errorf(input.Place{Line: lines.Number - 1}, "the file ends before any ballot")
+		return nil, src.Errorf(input.Place{Line: last}, "the file ends before any ballot")
 	}
 	if f.voters >= 0 && f.voters != f.box.Voters {
 		src.Noticef("the metadata announce %d voters, but the ballots count %d", f.voters, f.box.Voters)
@@ -121,7 +116,8 @@ func ReadABIF(src *input.Source) (*models.Instance, error) {
 	return f.box.Instance(labels)
 }
 
-func (f *abifFile) readLine(line string, at input.Place) error {
+func (f *abifFile) readLine(line string, number int) error {
+	at := input.Place{Line: number}
 	text, order, counted := cutCount(line)
 	if counted {
 		count, err := parseCount(f.src, text, at.Line)
@@ -202,28 +198,17 @@ func (f *abifFile) item(name string, at input.Place) (int, error) {
 	return u, err
 }
 
-// endsWord marks the bytes that cannot be in a bare name or a score.
-var endsWord = func() (set [256]bool) {
-	for _, c := range []byte(`>=,/#:[]{};"*^<`) {
-		set[c] = true
-	}
-	return set
-}()
-
 // cutWord splits text after a name or a score.
 func cutWord(text string) (word, rest string) {
-	text, end := strings.TrimSpace(text), 0
-	if text != "" && text[0] == '[' {
+	text = strings.TrimSpace(text)
+	end := strings.IndexAny(text, `>=,/#:[]{};"*^<`)
+	switch {
+	case end < 0:
+		end = len(text)
+	case text[0] == '[':
 		end = strings.IndexByte(text, ']') + 1
-	} else if text != "" && text[0] == '"' {
+	case text[0] == '"' && strings.Contains(text[1:], `"`):
 		end = strings.IndexByte(text[1:], '"') + 2
-		if end == 1 {
-			end = 0
-		}
-	} else {
-		for end < len(text) && !endsWord[text[end]] {
-			end++
-		}
 	}
 	return unwrap(text[:end]), strings.TrimSpace(text[end:])
 }

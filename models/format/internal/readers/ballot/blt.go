@@ -144,36 +144,29 @@ func ReadBLT(src *input.Source) (*models.Instance, error) {
 	var comments bltComments
 	var rest []numberedLine // after the first ballot that does not end in 0
 	var kept int            // the bytes that those take
-	lines := input.NewLines(src, src.Stream)
-	for number, line := range lines.Filled() {
-		var err error
+	last, err := eachLine(src, func(line string, number int) error {
 		line = comments.strip(line)
-		if f.vote.Line == 0 {
-			err = f.readLine(line, number)
-		} else if line != "" {
-			rest = append(rest, numberedLine{line, number})
-			kept += len(line) + bytesPerLine
-			if kept > maxKept {
-				err = src.Errorf(input.Place{Line: f.vote.Line}, "the ballot does not end in 0, as it must in a file of this size")
-			}
+		if f.vote.Line == 0 || line == "" {
+			return f.readLine(line, number)
 		}
-		if err != nil {
-			return nil, err
+		rest = append(rest, numberedLine{line, number})
+		kept += len(line) + bytesPerLine
+		if kept > maxKept {
+			return src.Errorf(input.Place{Line: f.vote.Line}, "the ballot does not end in 0, as it must in a file of this size")
 		}
+		return nil
+	})
+	if err == nil && len(rest) > 0 {
+		err = f.readOpenEnded(rest)
 	}
-	if lines.Err != nil {
-		return nil, lines.Err
-	}
-	if len(rest) > 0 {
-		if err := f.readOpenEnded(rest); err != nil {
-			return nil, err
-		}
+	if err != nil {
+		return nil, err
 	}
 	if f.identifiers.doubt > 0 && !f.identifiers.counted {
 		return nil, src.Errorf(input.Place{Line: f.identifiers.doubt},
 			"is the number after an identifier a count, or the first choice? Both fit the file: take the identifiers out, and begin each ballot with its count")
 	}
-	labels, err := f.labels(input.Place{Line: lines.Number - 1})
+	labels, err := f.labels(input.Place{Line: last})
 	if err != nil {
 		return nil, err
 	}

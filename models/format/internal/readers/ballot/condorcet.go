@@ -79,20 +79,14 @@ type condorcetFile struct {
 func (p *poll) readCondorcet() error {
 	p.src.Opt.KeepCase = true
 	f := &condorcetFile{poll: p, parameters: map[string]string{}, numbers: map[string]int{}}
-	lines := input.NewLines(p.src, p.src.Stream)
-	for number, line := range lines.Filled() {
-		if err := f.readLine(unquoteParameter(line), number); err != nil {
-			return err
-		}
-	}
-	if lines.Err != nil {
-		return lines.Err
+	if _, err := eachLine(p.src, f.readLine); err != nil {
+		return err
 	}
 	return f.finish()
 }
 
 func (f *condorcetFile) readLine(line string, number int) error {
-	at := input.Place{Line: number}
+	line, at := unquoteParameter(line), input.Place{Line: number}
 	if strings.IndexByte(line, 0) >= 0 {
 		return f.src.Errorf(at, "the line holds a null byte, which the Condorcet Election Format forbids")
 	}
@@ -154,9 +148,7 @@ func (f *condorcetFile) declare(list string, at input.Place) error {
 	return f.src.Admit(int64(len(f.declared)), at)
 }
 
-func (f *condorcetFile) isDeclared(name string) bool {
-	return f.declared[build.Key(name, true)]
-}
+func (f *condorcetFile) isDeclared(name string) bool { return f.declared[build.Key(name, true)] }
 
 // admitDeclared numbers the candidate whom a ballot names. Any other name is left
 // out, unless it shows that the ballot is faulty.

@@ -7,6 +7,17 @@ import (
 	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
+// eachLine hands on the lines that are not blank. It returns the number of the last line.
+func eachLine(src *input.Source, take func(line string, number int) error) (last int, _ error) {
+	lines := input.NewLines(src, src.Stream)
+	for number, line := range lines.Filled() {
+		if err := take(line, number); err != nil {
+			return 0, err
+		}
+	}
+	return lines.Number - 1, lines.Err
+}
+
 // parseCount is [build.ParseCount], and takes 12.0 too, as programs write a weight.
 func parseCount(src *input.Source, text string, line int) (int64, error) {
 	count, err := build.ParseCount(src, text, line)

@@ -65,13 +65,8 @@ type election struct {
 // ReadPrefLib reads either layout. An alternative on no ballot is still an item.
 func ReadPrefLib(src *input.Source) (*models.Instance, error) {
 	e := &election{src: src, box: build.NewBallotBox(src), n: -1, voters: -1, first: 1, names: map[int]string{}, lines: map[string]int{}}
-	lines := input.NewLines(src, src.Stream)
-	for number, line := range lines.Filled() {
-		if err := e.readLine(line, number); err != nil {
-			return nil, err
-		}
-	}
-	if err := cmp.Or(lines.Err, e.checkTotals(lines.Number-1)); err != nil {
+	last, err := eachLine(src, e.readLine)
+	if err := cmp.Or(err, e.checkTotals(last)); err != nil {
 		return nil, err
 	}
 	src.Detail("Layout", map[bool]string{true: "legacy", false: "current"}[e.legacy])

@@ -112,26 +112,20 @@ type numberedLine struct {
 }
 
 func (p *poll) readLines() error {
-	lines := input.NewLines(p.src, p.src.Stream)
-	for number, line := range lines.Filled() {
-		name, _ := cutParameter(line)
-		if changesBallots(name) {
-			return p.lateParameter(name, number)
-		}
-		if line[0] == '#' {
-			continue
-		}
-		if err := p.readLine(line, number); err != nil {
-			return err
-		}
-	}
-	if lines.Err != nil {
-		return lines.Err
+	if _, err := eachLine(p.src, p.readLine); err != nil {
+		return err
 	}
 	return p.finish()
 }
 
 func (p *poll) readLine(line string, number int) error {
+	name, _ := cutParameter(line)
+	if changesBallots(name) {
+		return p.lateParameter(name, number)
+	}
+	if line[0] == '#' {
+		return nil
+	}
 	end := commentStart(line)
 	if end < len(line) {
 		comment := strings.TrimSpace(line[end:])
@@ -146,7 +140,10 @@ func (p *poll) readLine(line string, number int) error {
 		p.src.NoticeOnce("tags", "the tags in front of || were passed over, from line %d on", number)
 		line = rest
 	}
-	order, count, err := p.cutCounts(line, number)
+	order, count, err := p.cutFirstCount(line, 1, number)
+	if err == nil {
+		order, count, err = p.cutLastCounts(order, count, number)
+	}
 	if err != nil {
 		return err
 	}
@@ -167,14 +164,6 @@ func (p *poll) readLine(line string, number int) error {
 	}
 	p.lone = p.lone[:p.titles]
 	return p.cast(order, count, number)
-}
-
-// cutCounts takes the counts off both ends of a ballot, and multiplies them.
-func (p *poll) cutCounts(line string, number int) (order string, count int64, err error) {
-	if order, count, err = p.cutFirstCount(line, 1, number); err != nil {
-		return "", 0, err
-	}
-	return p.cutLastCounts(order, count, number)
 }
 
 // cutFirstCount takes a count such as "3:" off a ballot, and multiplies the count so far by it.

@@ -43,15 +43,12 @@ func ReadDIMACS(src *input.Source) (*models.Instance, error) {
 		return nil, err
 	}
 	if p.sizeLine == 0 {
-		return nil, p.errorf(0, `the file has no problem line, such as "p sp 4 5"`)
+		return nil, p.Errorf(0, `the file has no problem line, such as "p sp 4 5"`)
 	}
 	if err := p.expect(p.announced, p.arcs, "arcs"); err != nil {
 		return nil, err
 	}
-	if err := p.settle(nil); err != nil {
-		return nil, err
-	}
-	return p.instance("a DIMACS file")
+	return p.settle(nil, "a DIMACS file")
 }
 
 func (p *dimacsParser) take(words [][]byte, text []byte, line int) (err error) {
@@ -61,21 +58,21 @@ func (p *dimacsParser) take(words [][]byte, text []byte, line int) (err error) {
 		return nil
 	case p.sizeLine == 0 && isWord(kind, "p") && len(words) == 4:
 		if isWord(words[1], "min") {
-			return p.errorf(line, "the arcs of a minimum-cost flow problem have two bounds and a cost, and no one weight")
+			return p.Errorf(line, "the arcs of a minimum-cost flow problem have two bounds and a cost, and no one weight")
 		}
 		if p.announced, err = p.amount(words[3], line); err != nil {
 			return err
 		}
 		return p.announce(words[2], line)
 	case p.sizeLine == 0:
-		return p.errorf(line, `%s stands where a problem line, such as "p sp 4 5", should be`, input.Quote(text))
+		return p.Errorf(line, `%s stands where a problem line, such as "p sp 4 5", should be`, input.Quote(text))
 	case isWord(kind, "e"):
 		return p.nothingToOrder(line, "the graph is undirected (it has e lines, not a lines)")
 	case isWord(kind, "n"):
 		p.src.NoticeOnce("nodes", "the n lines, which describe nodes, were left out")
 		return nil
 	case !isWord(kind, "a") || len(words) > 5:
-		return p.errorf(line, `%s is not an arc, such as "a 1 2 7"`, input.Quote(text))
+		return p.Errorf(line, `%s is not an arc, such as "a 1 2 7"`, input.Quote(text))
 	case len(words) == 5:
 		p.src.NoticeOnce("transit", "an arc's first number was read as its weight, and its second, the transit time, was left out")
 	}

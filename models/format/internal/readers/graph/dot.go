@@ -67,12 +67,6 @@ type dotParser struct {
 // A dotEdge is what makes two statements speak of one arc. Key 0 is none.
 type dotEdge struct{ from, to, key int32 }
 
-// A heldArc is added once the whole file is read.
-type heldArc struct {
-	from, to, line int
-	weight         Weight
-}
-
 // dotAttributes are those of a statement that bear on its arcs.
 type dotAttributes struct {
 	weight Weight
@@ -123,15 +117,13 @@ func ReadDOT(src *input.Source) (*models.Instance, error) {
 	}
 	p.accept(';')
 	if p.is("digraph") || p.is("graph") || p.is("strict") {
-		return nil, p.errorf(p.start, "a second graph begins here, but a file may hold only one")
+		return nil, p.Errorf(p.start, "a second graph begins here, but a file may hold only one")
 	}
 	if p.kind != dotEnd {
 		return nil, p.unexpected("the end of the file")
 	}
-	for _, a := range p.held {
-		if err := p.Link(a.from, a.to, true, a.weight, a.line); err != nil {
-			return nil, err
-		}
+	if err := p.linkAll(p.held, true); err != nil {
+		return nil, err
 	}
 	return p.instance("a DOT graph")
 }
@@ -139,11 +131,11 @@ func ReadDOT(src *input.Source) (*models.Instance, error) {
 func (p *dotParser) unexpected(wanted string) error {
 	switch p.kind {
 	case dotFault:
-		return p.errorf(p.start, "%w", p.fault)
+		return p.Errorf(p.start, "%w", p.fault)
 	case dotEnd:
-		return p.errorf(p.start, "the file ends where %s should be", wanted)
+		return p.Errorf(p.start, "the file ends where %s should be", wanted)
 	}
-	return p.errorf(p.start, "%s stands where %s should be", input.Quote(p.text), wanted)
+	return p.Errorf(p.start, "%s stands where %s should be", input.Quote(p.text), wanted)
 }
 
 func (p *dotParser) id(wanted string) ([]byte, error) {
@@ -188,7 +180,7 @@ func (p *dotParser) chain(g *dotPart) error {
 		bounds = append(bounds, len(p.members))
 	}
 	if p.kind == dotNoArrow {
-		return p.errorf(p.start, "a digraph has no undirected edges (--)")
+		return p.Errorf(p.start, "a digraph has no undirected edges (--)")
 	}
 	own, err := p.attributes(len(bounds) > 2)
 	for i := 2; i < len(bounds) && err == nil; i++ {
@@ -238,7 +230,7 @@ func (p *dotParser) hold(a heldArc, own dotAttributes) {
 func (p *dotParser) spend(count int) error {
 	p.room -= count
 	if p.room < 0 {
-		return p.errorf(p.start, "the subgraphs multiply out to far more than the file holds: the limit is %d more arcs than bytes", spareArcs)
+		return p.Errorf(p.start, "the subgraphs multiply out to far more than the file holds: the limit is %d more arcs than bytes", spareArcs)
 	}
 	return nil
 }
@@ -278,7 +270,7 @@ func (p *dotParser) end(g *dotPart) error {
 
 func (p *dotParser) subgraph(parent *dotPart) error {
 	if parent.depth == MaxDepth {
-		return p.errorf(p.start, "subgraphs nest deeper than the limit of %d", MaxDepth)
+		return p.Errorf(p.start, "subgraphs nest deeper than the limit of %d", MaxDepth)
 	}
 	g := &dotPart{parent: parent, depth: parent.depth + 1}
 	if p.is("subgraph") {

@@ -58,6 +58,9 @@ const (
 )
 
 func directionOf(value []byte) gmlDirection {
+	if len(value) == 0 {
+		return unstated
+	}
 	x, err := numeral.ParseNumber(value)
 	switch {
 	case isWord(value, "true"), err == nil && x.Units != 0:
@@ -104,7 +107,7 @@ func ReadGML(src *input.Source) (*models.Instance, error) {
 		case !isWord(key, "graph") || value != nil:
 			return nil
 		case opened > 0:
-			return p.errorf(line, "a second graph begins here, but a file may hold only one")
+			return p.Errorf(line, "a second graph begins here, but a file may hold only one")
 		}
 		opened = line
 		return p.list(p.graphPair)
@@ -113,12 +116,10 @@ func ReadGML(src *input.Source) (*models.Instance, error) {
 	case err != nil:
 		return nil, err
 	case opened == 0:
-		return nil, p.errorf(0, `the file has no "graph [" outside other lists, or a title before it is not a key and a value`)
+		return nil, p.Errorf(0, `the file has no "graph [" outside other lists, or a title before it is not a key and a value`)
 	}
-	for _, e := range p.held {
-		if err := p.Link(e.from, e.to, p.direction == oneWay, e.weight, e.line); err != nil {
-			return nil, err
-		}
+	if err := p.linkAll(p.held, p.direction == oneWay); err != nil {
+		return nil, err
 	}
 	if p.direction != oneWay && p.arcs == 0 && p.undirected > 0 {
 		return nil, p.nothingToOrder(opened, `the graph is undirected (it lacks "directed 1")`)
@@ -130,7 +131,7 @@ func ReadGML(src *input.Source) (*models.Instance, error) {
 func (p *gmlParser) list(visit gmlVisit) error {
 	p.depth++
 	if p.depth > MaxDepth {
-		return p.errorf(p.line, "lists nest deeper than the limit of %d", MaxDepth)
+		return p.Errorf(p.line, "lists nest deeper than the limit of %d", MaxDepth)
 	}
 	p.take(1)
 	err := p.pairs(visit)
@@ -144,11 +145,11 @@ func (p *gmlParser) pairs(visit gmlVisit) error {
 		key := gmlToken(&p.cursor)
 		switch {
 		case key == nil && p.depth > 0:
-			return p.errorf(opened, "the file ends before the list that opens here does")
+			return p.Errorf(opened, "the file ends before the list that opens here does")
 		case key == nil, key[0] == ']' && p.depth > 0:
 			return nil
 		case !inDOTWord(key[0]) || isDigit(key[0]):
-			return p.errorf(p.line, "%s stands where a key should be", input.Quote(key))
+			return p.Errorf(p.line, "%s stands where a key should be", input.Quote(key))
 		}
 		if err := p.value(key, visit); err != nil {
 			return err
@@ -169,9 +170,9 @@ func (p *gmlParser) value(key []byte, visit gmlVisit) error {
 	value := gmlToken(&p.cursor)
 	switch {
 	case value == nil || value[0] == ']':
-		return p.errorf(line, "%s has no value", input.Quote(key))
+		return p.Errorf(line, "%s has no value", input.Quote(key))
 	case string(value) == `"`:
-		return p.errorf(p.line, "the quote that opens here is never closed")
+		return p.Errorf(p.line, "the quote that opens here is never closed")
 	case value[0] == '"':
 		return visit(key, value[1:len(value)-1], line)
 	default:
@@ -231,10 +232,7 @@ func (p *gmlParser) readEdge(line int) error {
 	if err != nil {
 		return err
 	}
-	direction := p.direction
-	if directed.value != nil {
-		direction = cmp.Or(directionOf(directed.value), p.direction)
-	}
+	direction := cmp.Or(directionOf(directed.value), p.direction)
 	if direction == unstated {
 		p.held = append(p.held, heldArc{from, to, line, weight})
 		return nil

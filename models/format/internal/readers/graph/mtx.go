@@ -40,15 +40,12 @@ func ReadMatrixMarket(src *input.Source) (*models.Instance, error) {
 		return nil, err
 	}
 	if p.sizeLine == 0 {
-		return nil, p.errorf(0, "the file ends before the matrix's size")
+		return nil, p.Errorf(0, "the file ends before the matrix's size")
 	}
 	if err := p.expect(p.announced, p.found, "entries"); err != nil {
 		return nil, err
 	}
-	if err := p.settle(nil); err != nil {
-		return nil, err
-	}
-	return p.instance("a Matrix Market file")
+	return p.settle(nil, "a Matrix Market file")
 }
 
 func (p *mtxParser) take(words [][]byte, text []byte, line int) error {
@@ -58,15 +55,15 @@ func (p *mtxParser) take(words [][]byte, text []byte, line int) error {
 	case text[0] == '%':
 		return nil
 	case !p.banner:
-		return p.errorf(line, "%s stands where the banner %%%%MatrixMarket should be", input.Quote(text))
+		return p.Errorf(line, "%s stands where the banner %%%%MatrixMarket should be", input.Quote(text))
 	case p.sizeLine == 0:
 		return p.readSize(words, line)
 	case p.array:
 		return p.arrayEntries(words, line)
 	case p.pattern && len(words) != 2:
-		return p.errorf(line, "%s is not a row and a column, as the entries of a pattern are", input.Quote(text))
+		return p.Errorf(line, "%s is not a row and a column, as the entries of a pattern are", input.Quote(text))
 	case !p.pattern && len(words) != 3:
-		return p.errorf(line, "%s is not a row, a column and a value", input.Quote(text))
+		return p.Errorf(line, "%s is not a row, a column and a value", input.Quote(text))
 	}
 	from, to, weight, err := p.entry(words, line)
 	if err != nil {
@@ -91,7 +88,7 @@ func (p *mtxParser) mirror(from, to int, weight numeral.Cell, line int) error {
 func (p *mtxParser) readBanner(text []byte, line int) error {
 	words := strings.Fields(strings.ToLower(strings.TrimLeft(string(text), "% \t")))
 	if len(words) != 5 {
-		return p.errorf(line, `the banner needs four words after MatrixMarket, such as "matrix coordinate real general"`)
+		return p.Errorf(line, `the banner needs four words after MatrixMarket, such as "matrix coordinate real general"`)
 	}
 	p.banner = true
 	for _, word := range words[1:] {
@@ -106,7 +103,7 @@ func (p *mtxParser) readBanner(text []byte, line int) error {
 		case "symmetric":
 			return p.nothingToOrder(line, "a symmetric matrix is an undirected graph")
 		default:
-			return p.errorf(line, "the banner says %s, but weights need a real, integer or pattern matrix", input.Quote([]byte(word)))
+			return p.Errorf(line, "the banner says %s, but weights need a real, integer or pattern matrix", input.Quote([]byte(word)))
 		}
 	}
 	return nil
@@ -114,7 +111,7 @@ func (p *mtxParser) readBanner(text []byte, line int) error {
 
 func (p *mtxParser) readSize(words [][]byte, line int) error {
 	if p.array && len(words) != 2 || !p.array && len(words) != 3 {
-		return p.errorf(line, "the size should be the numbers of rows, of columns and, unless it is an array, of entries")
+		return p.Errorf(line, "the size should be the numbers of rows, of columns and, unless it is an array, of entries")
 	}
 	columns, err := p.amount(words[1], line)
 	if err == nil {
@@ -123,7 +120,7 @@ func (p *mtxParser) readSize(words [][]byte, line int) error {
 	switch {
 	case err != nil:
 	case columns != p.size:
-		err = p.errorf(line, "the matrix has %d rows and %d columns, but must be square", p.size, columns)
+		err = p.Errorf(line, "the matrix has %d rows and %d columns, but must be square", p.size, columns)
 	case !p.array:
 		p.announced, err = p.amount(words[2], line)
 	case p.skew:
@@ -139,7 +136,7 @@ func (p *mtxParser) arrayEntries(words [][]byte, line int) error {
 	for _, word := range words {
 		p.found++
 		if p.found > p.announced {
-			return p.errorf(line, "%s is surplus: line %d announces %d entries", input.Quote(word), p.sizeLine, p.announced)
+			return p.Errorf(line, "%s is surplus: line %d announces %d entries", input.Quote(word), p.sizeLine, p.announced)
 		}
 		weight, err := p.number(word, line)
 		if err == nil {

@@ -35,7 +35,8 @@ func newNetwork(src *input.Source) *network {
 	return &network{Graph: build.NewGraph(src, 0), src: src, weightName: cmp.Or(src.Opt.Weight, "weight")}
 }
 
-func (n *network) errorf(line int, message string, args ...any) error {
+// Errorf is a fault on a line, or of the whole file if that is 0.
+func (n *network) Errorf(line int, message string, args ...any) error {
 	return n.src.Errorf(input.Place{Line: line}, message, args...)
 }
 
@@ -69,8 +70,23 @@ func (n *network) Link(from, to int, directed bool, w Weight, line int) error {
 	return n.Join(from, to, directed, weight, line)
 }
 
+// A heldArc is added once the whole file is read.
+type heldArc struct {
+	from, to, line int
+	weight         Weight
+}
+
+func (n *network) linkAll(held []heldArc, directed bool) error {
+	for _, a := range held {
+		if err := n.Link(a.from, a.to, directed, a.weight, a.line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func (n *network) nothingToOrder(line int, why string) error {
-	return n.errorf(line, "%s, so there is nothing to order: every order is as good as any other", why)
+	return n.Errorf(line, "%s, so there is nothing to order: every order is as good as any other", why)
 }
 
 // instance ends the reading of a file, which is of the kind that what names.

@@ -40,17 +40,17 @@ func readDicts(src *input.Source) (*models.Instance, error) {
 		before, dict, hasDict := bytes.Cut(text, []byte("{"))
 		ends, weight := twoEnds(before), Weight{}
 		if len(ends) != 2 || hasDict && !bytes.HasSuffix(dict, []byte("}")) || !hasDict && n.arcs == 0 {
-			return n.errorf(line, "%s is not two items and their attributes in braces", input.Quote(text))
+			return n.Errorf(line, "%s is not two items and their attributes in braces", input.Quote(text))
 		}
 		for len(dict) > 1 {
 			var name, value []byte
 			name, dict = cutPython(dict, ':')
 			if len(dict) == 0 {
-				return n.errorf(line, "the attribute %s has no value", input.Quote(name))
+				return n.Errorf(line, "the attribute %s has no value", input.Quote(name))
 			}
 			value, dict = cutPython(dict, ',')
 			if dict == nil {
-				return n.errorf(line, "the attributes in braces are not names with values")
+				return n.Errorf(line, "the attributes in braces are not names with values")
 			}
 			if err := n.Weigh(&weight, name, value, line); err != nil {
 				return err

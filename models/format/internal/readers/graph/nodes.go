@@ -56,7 +56,7 @@ func NewDeclared(src *input.Source) *Declared {
 // mention finds a node by an id, which is the value of the given field.
 func (d *Declared) mention(field string, id []byte, line int) (int, error) {
 	if len(id) == 0 {
-		return 0, d.errorf(line, "the %s is missing", field)
+		return 0, d.Errorf(line, "the %s is missing", field)
 	}
 	u, err := d.node(id, line)
 	if err == nil && u == len(d.wanted) {
@@ -72,7 +72,7 @@ func (d *Declared) Declare(id []byte, line int) (int, error) {
 		return 0, err
 	}
 	if d.wanted[u] == 0 {
-		return 0, d.errorf(line, "node %s is declared twice", input.Quote(id))
+		return 0, d.Errorf(line, "node %s is declared twice", input.Quote(id))
 	}
 	d.wanted[u] = 0
 	return u, nil
@@ -99,7 +99,7 @@ func (d *Declared) Ends(source, target []byte, line int) (from, to int, err erro
 func (d *Declared) Finish(what string) (*models.Instance, error) {
 	u := slices.IndexFunc(d.wanted, func(line int) bool { return line > 0 })
 	if u >= 0 {
-		return nil, d.errorf(d.wanted[u], "the edge names node %q, which is never declared", d.Items.Labels[u])
+		return nil, d.Errorf(d.wanted[u], "the edge names node %q, which is never declared", d.Items.Labels[u])
 	}
 	d.rename(d.names)
 	return d.instance(what)
@@ -127,7 +127,7 @@ func (n *numbered) announce(size []byte, line int) (err error) {
 func (n *numbered) amount(text []byte, line int) (int, error) {
 	count, err := strconv.Atoi(string(text))
 	if err != nil || count < 0 {
-		return 0, n.errorf(line, "%s is not a count", input.Quote(text))
+		return 0, n.Errorf(line, "%s is not a count", input.Quote(text))
 	}
 	return count, nil
 }
@@ -136,7 +136,7 @@ func (n *numbered) amount(text []byte, line int) (int, error) {
 func (n *numbered) index(text []byte, line int) (int, error) {
 	u, err := strconv.Atoi(string(text))
 	if err != nil || u < 1 || u > n.size {
-		return 0, n.errorf(line, "%s is not one of the nodes 1 to %d that line %d announces", input.Quote(text), n.size, n.sizeLine)
+		return 0, n.Errorf(line, "%s is not one of the nodes 1 to %d that line %d announces", input.Quote(text), n.size, n.sizeLine)
 	}
 	return u - 1, nil
 }
@@ -144,7 +144,7 @@ func (n *numbered) index(text []byte, line int) (int, error) {
 // entry reads two nodes and, if a third word follows, a weight.
 func (n *numbered) entry(words [][]byte, line int) (from, to int, weight numeral.Cell, err error) {
 	if len(words) < 2 {
-		return 0, 0, weight, n.errorf(line, "an arc needs two nodes")
+		return 0, 0, weight, n.Errorf(line, "an arc needs two nodes")
 	}
 	n.label(min(n.size, n.arcs))
 	if from, err = n.index(words[0], line); err == nil {
@@ -163,24 +163,24 @@ func (n *numbered) label(count int) {
 	}
 }
 
-// settle labels every node.
-func (n *numbered) settle(names map[int]string) error {
+// settle labels every node, and builds the instance.
+func (n *numbered) settle(names map[int]string, what string) (*models.Instance, error) {
 	entries := n.arcs + n.undirected + len(names)
 	if n.size > max(spareNodes, n.src.Opt.MaxItems)+nodesPerEntry*entries {
-		return n.errorf(n.sizeLine, "%d nodes are far more than the file has data for: --max-items lifts the limit", n.size)
+		return nil, n.Errorf(n.sizeLine, "%d nodes are far more than the file has data for: --max-items lifts the limit", n.size)
 	}
 	n.label(n.size)
 	n.rename(names)
-	return nil
+	return n.instance(what)
 }
 
 // expect checks that as many entries were found as were announced.
 func (n *numbered) expect(announced, found int, things string) error {
 	switch {
 	case found < announced:
-		return n.errorf(n.sizeLine, "the file ends after %d of the %d %s that this line announces", found, announced, things)
+		return n.Errorf(n.sizeLine, "the file ends after %d of the %d %s that this line announces", found, announced, things)
 	case found > announced:
-		return n.errorf(n.sizeLine, "the file has %d %s, but this line announces %d", found, things, announced)
+		return n.Errorf(n.sizeLine, "the file has %d %s, but this line announces %d", found, things, announced)
 	}
 	return nil
 }

@@ -85,7 +85,7 @@ func (n *network) offerWeights() error {
 		}
 	}
 	if n.src.Opt.Weight != "" {
-		return input.Suggest(n.errorf(0, "%s: no arc has the attribute %q", input.Weight, n.weightName), untried...)
+		return input.Suggest(n.Errorf(0, "%s: no arc has the attribute %q", input.Weight, n.weightName), untried...)
 	}
 	n.src.Offer(unweighted, untried...)
 	return nil

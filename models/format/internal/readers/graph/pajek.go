@@ -39,7 +39,7 @@ func ReadPajek(src *input.Source) (*models.Instance, error) {
 		return nil, err
 	}
 	if p.sizeLine == 0 {
-		return nil, p.errorf(0, "the file has no *Vertices line")
+		return nil, p.Errorf(0, "the file has no *Vertices line")
 	}
 	if err := p.closeSection(); err != nil {
 		return nil, err
@@ -47,10 +47,7 @@ func ReadPajek(src *input.Source) (*models.Instance, error) {
 	if p.relations > 1 {
 		src.Noticef("the arcs of %d relations were added up", p.relations)
 	}
-	if err := p.settle(p.names); err != nil {
-		return nil, err
-	}
-	return p.instance("a Pajek network")
+	return p.settle(p.names, "a Pajek network")
 }
 
 func (p *pajekParser) take(words [][]byte, text []byte, line int) error {
@@ -101,24 +98,24 @@ func (p *pajekParser) openSection(words [][]byte, line int) error {
 			return nil
 		}
 		if p.sizeLine > 0 {
-			return p.errorf(line, "a second network begins here, but a file may hold only one")
+			return p.Errorf(line, "a second network begins here, but a file may hold only one")
 		}
 	case "*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix":
 		if p.sizeLine == 0 {
-			return p.errorf(line, "%s comes before *Vertices", words[0])
+			return p.Errorf(line, "%s comes before *Vertices", words[0])
 		}
 		if len(words) > 1 && words[1][0] == ':' {
 			p.relations++
 		}
 	default:
-		return p.errorf(line, "%s is not a section of a Pajek network", input.Quote(words[0]))
+		return p.Errorf(line, "%s is not a section of a Pajek network", input.Quote(words[0]))
 	}
 	p.section, p.opened, p.cells = section, line, 0
 	switch {
 	case section != "*vertices":
 		return nil
 	case len(words) < 2:
-		return p.errorf(line, "*Vertices lacks their number")
+		return p.Errorf(line, "*Vertices lacks their number")
 	case len(words) > 2 && isDigit(words[2][0]):
 		p.twoMode = true
 	}
@@ -132,7 +129,7 @@ func (p *pajekParser) inValues() bool {
 
 func (p *pajekParser) closeSection() error {
 	if p.section == "*matrix" && p.cells < p.size*p.size {
-		return p.errorf(p.opened, "the matrix ends after %d of its %d×%d numbers", p.cells, p.size, p.size)
+		return p.Errorf(p.opened, "the matrix ends after %d of its %d×%d numbers", p.cells, p.size, p.size)
 	}
 	return nil
 }
@@ -143,14 +140,14 @@ func (p *pajekParser) vertex(words [][]byte, text []byte, line int) error {
 		return err
 	}
 	if _, seen := p.names[u]; seen {
-		return p.errorf(line, "vertex %d is declared twice", u+1)
+		return p.Errorf(line, "vertex %d is declared twice", u+1)
 	}
 	name := words[1]
 	if name[0] == '"' {
 		var closed bool
 		name, _, closed = bytes.Cut(text[bytes.IndexByte(text, '"')+1:], []byte{'"'})
 		if !closed {
-			return p.errorf(line, "the quote that opens here is never closed")
+			return p.Errorf(line, "the quote that opens here is never closed")
 		}
 	}
 	p.names[u] = p.src.Text(name)
@@ -183,7 +180,7 @@ func (p *pajekParser) matrixCells(words [][]byte, line int) error {
 	}
 	for _, word := range words {
 		if p.cells == p.size*p.size {
-			return p.errorf(line, "%s is surplus: the matrix has its %d×%d numbers", input.Quote(word), p.size, p.size)
+			return p.Errorf(line, "%s is surplus: the matrix has its %d×%d numbers", input.Quote(word), p.size, p.size)
 		}
 		weight, err := p.number(word, line)
 		if err == nil {

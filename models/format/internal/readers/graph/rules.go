@@ -14,6 +14,7 @@ var (
 	assignment    = textual.LazyRegexp(`^(?:(?:export|override|private)\s+)?[\w.-]+\s*(?::{1,3}|[+?!])?=`)
 	directive     = textual.LazyRegexp(`^(?:-?include|sinclude|ifn?eq|ifn?def|else|endif|define|endef|export|unexport|vpath)(?:[\s(]|$)`)
 	specialTarget = textual.LazyRegexp(`^\.[A-Z_]+$`)
+	spacedName    = textual.LazyRegexp(`[^\s,]\s+[^\s,]`)
 	suffixRule    = textual.LazyRegexp(`^\.\w{1,4}\.\w{1,4}$`)
 )
 
@@ -172,6 +173,8 @@ func (r *ruleReader) take(whole []byte, line int) error {
 	case bytes.ContainsRune(sources, '%'), bytes.ContainsRune(targets, '%') && bytes.ContainsRune(targets, ':'), sources[0] == '.' && suffixRule().Match(sources):
 		r.src.NoticeOnce("patterns", "pattern rules, as on line %d, were left out", line)
 		return nil
+	case !r.commas && !r.make && bytes.ContainsRune(targets, ',') && spacedName().Match(targets):
+		return r.src.Errorf(at, "commas part the names here, but blanks do in the lines above: use one or the other")
 	case hasVariable(sources), hasVariable(targets):
 		return r.src.Errorf(at, "the rule has a variable, which only make can expand: only plain rules can be read, such as a compiler's -M writes")
 	}

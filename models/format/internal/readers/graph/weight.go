@@ -75,7 +75,7 @@ func (n *network) WeighBy(name string) { n.weightName = cmp.Or(n.src.Opt.Weight,
 func (n *network) number(text []byte, line int) (numeral.Cell, error) {
 	x, err := numeral.ParseNumber(bytes.TrimSpace(text))
 	if err != nil {
-		return numeral.Cell{}, n.errorf(line, "the weight %s %w", input.Quote(text), err)
+		return numeral.Cell{}, n.Errorf(line, "the weight %s %w", input.Quote(text), err)
 	}
 	return numeral.Cell{Number: x}, nil
 }

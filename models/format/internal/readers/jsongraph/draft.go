@@ -59,13 +59,9 @@ func nodeAt(position int) reference { return ^reference(position) }
 // blockSize is the number of arcs in a full block.
 const blockSize = 1 << 12
 
-func (d *draft) errorf(line int, message string, args ...any) error {
-	return d.src.Errorf(input.Place{Line: line}, message, args...)
-}
-
 // refuse says why the file is no graph, and gives the way out.
 func (d *draft) refuse(line int, why string, args ...any) error {
-	return d.errorf(line, why+": "+jsonwalk.WayOut, args...)
+	return d.Errorf(line, why+": "+jsonwalk.WayOut, args...)
 }
 
 // A batch is the ends of the latest arcs, whose references count within it. Looking many

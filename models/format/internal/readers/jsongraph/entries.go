@@ -189,7 +189,7 @@ func (r *reader) refer(end jsonwalk.Value, side string, line int) (reference, er
 	}
 	notNumber := end.Kind() == jsonwalk.Number && string(r.id) == "NaN"
 	if len(r.id) == 0 || notNumber || end.Kind() == jsonwalk.True || end.Kind() == jsonwalk.False {
-		return 0, r.errorf(line, "the arc's %s is missing", side)
+		return 0, r.Errorf(line, "the arc's %s is missing", side)
 	}
 	r.textEnds = r.textEnds || end.Kind() != jsonwalk.Number
 	return r.name(r.id, line), nil
@@ -251,7 +251,7 @@ func (r *reader) chooseWeight(l link, line int) {
 		r.valued = true
 		r.WeighBy("value")
 	case len(value.Text()) > 0 && r.textValue == nil:
-		r.textValue = r.errorf(line, "the weight %s is not a number", input.Quote(value.Text()))
+		r.textValue = r.Errorf(line, "the weight %s is not a number", input.Quote(value.Text()))
 	}
 }
 
@@ -290,7 +290,7 @@ func (r *reader) takeAttribute(f *field, weight *graph.Weight, line int) error {
 
 // outcomeFault suggests reading arcs as games.
 func (r *reader) outcomeFault(f *field, line int) error {
-	err := r.errorf(line, "%s could change who won, so these are games and not arcs: %s can name their sides and outcome", input.Quote(f.Name()), input.Columns)
+	err := r.Errorf(line, "%s could change who won, so these are games and not arcs: %s can name their sides and outcome", input.Quote(f.Name()), input.Columns)
 	sides := string(r.end(r.ends, 0).Name()) + "," + string(r.end(r.ends, 1).Name())
 	return input.Suggest(err, input.Reading{From: "matches", Columns: sides + "," + string(f.Name())})
 }
@@ -321,5 +321,5 @@ func (r *reader) filterFault() error {
 	for _, f := range r.fields {
 		names = append(names, string(f.Name()))
 	}
-	return r.errorf(0, "%s: no arc has the field %q; the last entry has %s", input.Where, r.filter.Tests[i].Name, cmp.Or(input.QuoteAll(names), "none"))
+	return r.Errorf(0, "%s: no arc has the field %q; the last entry has %s", input.Where, r.filter.Tests[i].Name, cmp.Or(input.QuoteAll(names), "none"))
 }

@@ -116,7 +116,7 @@ func (d *draft) idsOrPositions(ids naming) (naming, error) {
 		return positions, nil
 	case d.networkX:
 	case d.textIDs:
-		return ids, d.errorf(d.listLine, "the numbers in the links could be the ids of nodes, which are in quotes, or their positions: put them in quotes if they are ids, or take the ids out")
+		return ids, d.Errorf(d.listLine, "the numbers in the links could be the ids of nodes, which are in quotes, or their positions: put them in quotes if they are ids, or take the ids out")
 	default:
 		d.src.Noticef("the numbers in the links were read as the ids of nodes, though they could be positions in the list of nodes; if they are, take the ids out")
 	}
@@ -129,10 +129,10 @@ func (d *draft) settle(n naming) error {
 	closed := len(d.nodes) > 0 && !d.open
 	text := slices.Index(n.nodes, -1)
 	if text >= 0 && closed {
-		return d.errorf(int(d.firstLine[text]), "the edge names node %q, which is never declared", texts[text])
+		return d.Errorf(int(d.firstLine[text]), "the edge names node %q, which is never declared", texts[text])
 	}
 	if n.twice > 0 {
-		return d.errorf(d.nodes[n.twice].line, "node %q is declared twice", d.nodes[n.twice].key(n.by))
+		return d.Errorf(d.nodes[n.twice].line, "node %q is declared twice", d.nodes[n.twice].key(n.by))
 	}
 	d.Items = build.NewRoster(d.src, d.src.AdmitToGraph)
 	for position, node := range d.nodes {
@@ -152,7 +152,7 @@ func (d *draft) settle(n naming) error {
 	item := func(r reference, line int32) (_ reference, err error) {
 		switch {
 		case r < 0 && int(^r) >= len(d.nodes):
-			return 0, d.errorf(int(line), "there are more lists of targets than nodes")
+			return 0, d.Errorf(int(line), "there are more lists of targets than nodes")
 		case r < 0:
 			return ^r, nil
 		case n.nodes[r] < 0:

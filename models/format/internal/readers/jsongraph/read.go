@@ -67,7 +67,7 @@ func (r *reader) readTop(w *jsonwalk.Walker) error {
 		if err := w.Skip(); err != nil {
 			return err
 		}
-		return r.errorf(w.Line(), "a second graph ends here, but a file may hold only one")
+		return r.Errorf(w.Line(), "a second graph ends here, but a file may hold only one")
 	case r.shape == array:
 		return w.Each(func(string) error { return r.readEntry(r.addRecord) })
 	case r.shape == mapping:
@@ -147,7 +147,7 @@ func (r *reader) readMember(name string) error {
 func (r *reader) readNodes() error {
 	line := r.walker.Line()
 	if r.nodeLine > 0 {
-		return r.errorf(line, "a second list of nodes begins here, but a file may hold only one graph")
+		return r.Errorf(line, "a second list of nodes begins here, but a file may hold only one graph")
 	}
 	r.nodeLine = line
 	r.lists++
@@ -156,7 +156,7 @@ func (r *reader) readNodes() error {
 	}
 	r.namesakes = r.quoteNamesakes()
 	if len(r.namesakes) > 0 && r.arcCount > 0 {
-		return r.errorf(line, "some ids differ only in their quotes, so the nodes must come before the arcs")
+		return r.Errorf(line, "some ids differ only in their quotes, so the nodes must come before the arcs")
 	}
 	return nil
 }
@@ -183,7 +183,7 @@ func (r *reader) readArcs(listName string) error {
 
 func (r *reader) beginArcs(name string, line int) error {
 	if r.listLine > 0 {
-		return r.errorf(line, "%q is a second list of arcs, after %q, but a file may hold only one graph", name, r.listName)
+		return r.Errorf(line, "%q is a second list of arcs, after %q, but a file may hold only one graph", name, r.listName)
 	}
 	r.listName, r.listLine = name, line
 	r.lists++

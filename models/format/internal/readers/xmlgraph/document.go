@@ -69,17 +69,13 @@ func newDocument(src *input.Source, byDefault direction) *document {
 	return &document{Declared: graph.NewDeclared(src), src: src, keys: map[string]key{}, open: []element{{direction: byDefault}}}
 }
 
-func (d *document) errorf(line int, message string, args ...any) error {
-	return d.src.Errorf(input.Place{Line: line}, message, args...)
-}
-
 // read hands every element to a dialect, and checks that the file is whole and has a graph.
 func (d *document) read(format dialect) error {
 	tokens := xmlscan.New(io.LimitReader(xmlText(d.src), maxText))
 	for {
 		err := tokens.Next()
 		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			return d.errorf(syntax.Line, "the XML is faulty: %s", syntax.Msg)
+			return d.Errorf(syntax.Line, "the XML is faulty: %s", syntax.Msg)
 		}
 		if errors.Is(err, io.EOF) {
 			break
@@ -93,10 +89,10 @@ func (d *document) read(format dialect) error {
 	}
 	if len(d.open) > 1 {
 		last := d.open[len(d.open)-1]
-		return d.errorf(last.line, "the file ends before the <%s> that opens here does", last.name.Local)
+		return d.Errorf(last.line, "the file ends before the <%s> that opens here does", last.name.Local)
 	}
 	if d.graphs == 0 {
-		return d.errorf(0, "the file has no <graph>")
+		return d.Errorf(0, "the file has no <graph>")
 	}
 	return nil
 }
@@ -106,7 +102,7 @@ func (d *document) take(t *xmlscan.Scanner, format dialect) error {
 	switch t.Kind {
 	case xmlscan.Start:
 		if len(d.open) > graph.MaxDepth {
-			return d.errorf(t.Line, "elements nest deeper than the limit of %d", graph.MaxDepth)
+			return d.Errorf(t.Line, "elements nest deeper than the limit of %d", graph.MaxDepth)
 		}
 		d.open = append(d.open, element{name: t.Element.Name, line: t.Line, direction: d.open[last].direction})
 		return format.start(t.Element, &d.open[last+1], &d.open[last])
@@ -116,7 +112,7 @@ func (d *document) take(t *xmlscan.Scanner, format dialect) error {
 	case xmlscan.End:
 		e := &d.open[last]
 		if t.Element.Name != e.name {
-			return d.errorf(t.Line, "the XML is faulty: </%s> closes no element", t.Element.Name.Local)
+			return d.Errorf(t.Line, "the XML is faulty: </%s> closes no element", t.Element.Name.Local)
 		}
 		d.open = d.open[:last]
 		return format.end(e, &d.open[last-1])
@@ -124,11 +120,20 @@ func (d *document) take(t *xmlscan.Scanner, format dialect) error {
 	return nil
 }
 
+// claimsRoot is sure of a root element, except in a matrix that lop wrote, whose labels may hold anything.
+func claimsRoot(src *input.Source, name string, root textual.Pattern) input.Claim {
+	named := bytes.Contains(src.Head, []byte(name)) || bytes.Contains(src.Head, []byte(strings.ToUpper(name)))
+	if named && root().Match(src.Head) && !bytes.HasPrefix(src.Head, []byte(input.OwnCorner)) {
+		return input.Certain
+	}
+	return input.Unfit
+}
+
 // countGraph takes a graph that lies within no other.
 func (d *document) countGraph(line int) error {
 	d.graphs++
 	if d.graphs > 1 {
-		return d.errorf(line, "a second graph begins here, but a file may hold only one")
+		return d.Errorf(line, "a second graph begins here, but a file may hold only one")
 	}
 	return nil
 }
@@ -141,7 +146,7 @@ func (d *document) direct(e *element, word string, meanings map[string]direction
 	var known bool
 	e.direction, known = meanings[strings.ToLower(word)]
 	if !known {
-		return d.errorf(e.line, "%s says neither directed nor undirected", input.Quote([]byte(word)))
+		return d.Errorf(e.line, "%s says neither directed nor undirected", input.Quote([]byte(word)))
 	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package xmlgraph
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/xml"
 	"strings"
@@ -20,14 +19,8 @@ var gexfDirections = map[string]direction{
 	"dir": directed, "sim": undirected, "simple": undirected, "dou": mutual, "double": mutual,
 }
 
-// ClaimsGEXF is sure of the root element, except in a matrix that lop wrote.
-func ClaimsGEXF(src *input.Source) input.Claim {
-	named := bytes.Contains(src.Head, []byte("gexf")) || bytes.Contains(src.Head, []byte("GEXF"))
-	if named && gexfRoot().Match(src.Head) && !bytes.HasPrefix(src.Head, []byte(input.OwnCorner)) {
-		return input.Certain
-	}
-	return input.Unfit
-}
+// ClaimsGEXF is sure of the root element.
+func ClaimsGEXF(src *input.Source) input.Claim { return claimsRoot(src, "gexf", gexfRoot) }
 
 type gexf struct {
 	*document
@@ -43,7 +36,7 @@ func ReadGEXF(src *input.Source) (*models.Instance, error) {
 		return nil, err
 	}
 	if p.twoWay && !p.oneWay {
-		return nil, p.errorf(0, "the graph is undirected (its edges are mutual), so there is nothing to order")
+		return nil, p.Errorf(0, "the graph is undirected (its edges are mutual), so there is nothing to order")
 	}
 	return p.Finish("a GEXF graph")
 }
@@ -106,7 +99,7 @@ func (p *gexf) takeValue(t xml.StartElement, line int) error {
 		return err
 	}
 	if weight.Over(p.attvalue) != p.attvalue.Over(weight) {
-		return p.errorf(line, "the edge's %s changes over time: export the graph of one time, or three columns from,to,weight", input.Quote(name))
+		return p.Errorf(line, "the edge's %s changes over time: export the graph of one time, or three columns from,to,weight", input.Quote(name))
 	}
 	p.attvalue = weight.Over(p.attvalue)
 	return nil

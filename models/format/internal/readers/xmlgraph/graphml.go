@@ -18,14 +18,8 @@ var graphMLDirections = map[string]direction{
 	"undirected": undirected, "false": undirected, "0": undirected,
 }
 
-// ClaimsGraphML is sure of the root element, except in a matrix that lop wrote, whose labels
-// may hold anything.
-func ClaimsGraphML(src *input.Source) input.Claim {
-	if bytes.Contains(src.Head, []byte("graphml")) && graphMLRoot().Match(src.Head) && !bytes.HasPrefix(src.Head, []byte(input.OwnCorner)) {
-		return input.Certain
-	}
-	return input.Unfit
-}
+// ClaimsGraphML is sure of the root element.
+func ClaimsGraphML(src *input.Source) input.Claim { return claimsRoot(src, "graphml", graphMLRoot) }
 
 type graphML struct{ *document }
 
@@ -60,7 +54,7 @@ func (p graphML) start(t xml.StartElement, e, parent *element) (err error) {
 	case "edge":
 		return p.startEdge(t, e)
 	case "hyperedge", "locator":
-		return p.errorf(e.line, "a <%s> cannot be read as arcs", t.Name.Local)
+		return p.Errorf(e.line, "a <%s> cannot be read as arcs", t.Name.Local)
 	}
 	return err
 }
