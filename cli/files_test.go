@@ -107,7 +107,8 @@ func expectations(t *testing.T, folder string) iter.Seq2[string, expectation] {
 				}
 				return ""
 			}
-			if !yield(testkit.Data(t, folder, cell("file")), expectation{cell("flags"), cell("unaided"), cell("n"), cell("total"), cell("optimum"), cell("first"), cell("names")}) {
+			flags := strings.NewReplacer(">=", `\>=`, "<=", `\<=`).Replace(cell("flags"))
+			if !yield(testkit.Data(t, folder, cell("file")), expectation{flags, cell("unaided"), cell("n"), cell("total"), cell("optimum"), cell("first"), cell("names")}) {
 				return
 			}
 		}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-	"unicode"
 
 	"github.com/lop/lop/models/format"
 	"golang.org/x/text/encoding"
@@ -136,8 +135,8 @@ func TestCIVSAllowsBlanksAroundACountAndCommasInAName(t *testing.T) {
 		checkReadings(t, reading{text: text, opt: ranks, want: "1: 0 9 8 / 2: 3 0 11 / 3: 4 1 0", offers: "--from ranks --header 1"})
 	}
 	checkReadings(t,
-		reading{text: "Lee, Ann,Bo,Roe, Cy\n1,2,3\n1,3,2\n2,1,3\n", want: "Lee, Ann: 0 2 3 / Bo: 1 0 2 / Roe, Cy: 0 1 0"},
-		reading{text: "voter a b c\n8X 1 2 3\n9X 1 3 2\n", opt: ranks, want: "a: 0 2 2 / b: 0 0 1 / c: 0 1 0"},
+		reading{text: "Lee, Ann,Bo,Roe, Cy\n1,2,3\n1,3,2\n2,1,3\n", want: "Lee, Ann: 0 2 3 / Bo: 1 0 2 / Roe, Cy: 0 1 0", offers: "--from ratings --columns A,Bo,C | --from edges"},
+		reading{text: "voter a b c\n8X 1 2 3\n9X 1 3 2\n", opt: ranks, want: "a: 0 2 2 / b: 0 0 1 / c: 0 1 0", offers: "--from ratings --columns a,b,c"},
 	)
 }
 

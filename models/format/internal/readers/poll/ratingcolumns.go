@@ -15,7 +15,7 @@ const mostStars = 10
 // findRatings takes the columns of figures for the items. Nothing in a figure shows which
 // way is better, so the layout is never taken unasked.
 func findRatings(src *input.Source) (reading, error) {
-	s := newSheet(src, 1)
+	s := newSheet(src.AsBallots(), 1)
 	parse := numeral.ParseScore
 	figures := s.Where(s.isNumeric)
 	if len(keeping(figures, func(column int) bool { return !vocabulary.Filler.Matches(s.Names[column]) })) < 2 { // ticks, stars or times
