@@ -127,6 +127,9 @@ func (r reading) poll(itemsInHeader bool, read func(input.Record) ([]build.Ranke
 	if box.Lines == 0 {
 		return nil, r.src.Refusef("there are no ballots below the header")
 	}
+	if shortRows == box.Lines && shortRows > 1 && itemsInHeader && r.src.Separator == ',' && r.src.Book == nil {
+		r.src.Noticef("every ballot has fewer cells than the header: a name that holds a comma goes in double quotes")
+	}
 	if shortRows == 1 && shortLine > 0 && r.src.Book == nil {
 		r.src.Noticef("line %d, the last, has fewer cells than any other: the file may be cut short", shortLine)
 	}
