@@ -40,17 +40,12 @@ func claimMatrix(src *input.Source) input.Claim {
 	if len(t.rows) < 3 && !complete && len(src.Sample[len(src.Sample)-1].Cells) > spelledRows {
 		return input.Possible // only a matrix has rows so long
 	}
-	l, err := t.findLayout()
-	if other, ok := t.betterAnchored(l); ok {
-		l, err = other, nil
-	}
-	if err != nil {
+	c, _ := t.search()
+	if len(c.columns) == 0 || t.records && c.shared == 0 { // such records may be the scores of games
 		return input.Unfit
 	}
-	if t.records && overlap(l.rows, l.columns) < 2 {
-		return input.Unfit // they may be the scores of games
-	}
-	l.rows = slices.DeleteFunc(l.rows, func(h heading) bool { row := t.rows[h.index]; return row.cells == row.texts && h.label == "" })
+	l := c.layout
+	l.rows = slices.DeleteFunc(l.rows, func(h heading) bool { return t.rows[h.index].isWords() && h.label == "" })
 	if src.UsualWidth() <= 3 && src.Opt.Header == nil && src.Opt.Labels == "" && len(l.columns) <= 3 {
 		return t.claimsNarrow(l, complete)
 	}
@@ -86,8 +81,7 @@ func (t *table) claimsNarrow(l layout, complete bool) input.Claim {
 	if !complete || len(t.rows) > spelledRows || len(body) == 0 {
 		return input.Unfit
 	}
-	mostlyText := slices.ContainsFunc(body, func(h heading) bool { _, texts := t.rows[h.index].filled(1); return texts > 0 }) &&
-		t.rows[body[0].index].numbers < 2
+	mostlyText := t.rows[body[0].index].numbers < 2 && countKind(t.rows[body[0].index:], 1, numeral.Text)+countKind(t.rows[body[0].index:], 2, numeral.Text) > 0
 	shared := overlap(l.rows, l.columns)
 	switch {
 	case len(l.columns) > 1 && shared == len(l.columns):
@@ -96,9 +90,7 @@ func (t *table) claimsNarrow(l layout, complete bool) input.Claim {
 		return input.Unfit
 	case shared == len(l.columns):
 		return input.Certain
-	case len(body) == len(l.columns):
-		return input.Likely
-	case t.rows[max(0, t.firstWideRow())].At(0).Kind == numeral.Blank && len(body) <= 3:
+	case len(body) == len(l.columns), t.rows[t.firstWideRow()].At(0).Kind == numeral.Blank && len(body) <= 3:
 		return input.Likely
 	}
 	return input.Unfit
@@ -107,12 +99,12 @@ func (t *table) claimsNarrow(l layout, complete bool) input.Claim {
 func (t *table) claimsWide(l layout, complete bool) input.Claim {
 	shared := overlap(l.rows, l.columns)
 	if shared < 2 {
-		l.rows = slices.DeleteFunc(l.rows, func(h heading) bool { row := t.rows[h.index]; return row.cells == row.texts })
+		l.rows = t.withNumbers(l.rows)
 	}
-	if len(l.columns) == 0 || !t.isNumeric(l) {
+	if len(l.rows) < 2 && complete || !t.isNumeric(l) {
 		return input.Unfit
 	}
-	plain := layout{slices.DeleteFunc(slices.Clone(l.rows), isTotal), slices.DeleteFunc(slices.Clone(l.columns), isTotal)}
+	plain := layout{withoutTotals(l.rows), withoutTotals(l.columns)}
 	rows, columns := len(plain.rows), len(plain.columns)
 	var lengths []int
 	for _, h := range l.rows {
@@ -121,7 +113,7 @@ func (t *table) claimsWide(l layout, complete bool) input.Claim {
 	square := rows == columns || len(l.rows) == input.Mode(lengths) && !hasLabels(l.columns) || !complete && rows < columns
 	nearly := square || 2*max(rows, columns) <= 3*min(rows, columns)
 	// Voters and places may both be numbered, and then have labels in common.
-	numbered := !areLabels(l.rows, false) && !nearly
+	numbered := !areLabels(l.rows) && !nearly
 	switch {
 	case shared > 1 && 2*shared >= min(rows, columns) && !numbered:
 		return input.Certain
@@ -161,13 +153,13 @@ func (t *table) hasQuadrants(l layout) bool {
 	if column < 0 {
 		column = t.beforeTotals(l)
 	}
-	return column > 1 && column < len(l.columns)-1 && 2*max(row, column) <= 3*min(row, column) && t.hasSums(l)
+	return column > 1 && column < len(l.columns)-1 && 2*max(row, column) <= 3*min(row, column) && t.firstSum(l) != none
 }
 
 func (t *table) hasEmptyDiagonal(l layout) bool {
 	size := min(len(l.rows), len(l.columns))
 	for i := range size {
-		if t.value(l, i, i) != 0 {
+		if t.down(l.rows[i], l.columns[i]) != 0 {
 			return false
 		}
 	}

@@ -2,10 +2,12 @@ package table
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
 // A heading is a row or a column of a table that may be an item.
@@ -45,6 +47,45 @@ func labelsOf(headings []heading) (labels []string) {
 
 func hasLabels(headings []heading) bool {
 	return slices.ContainsFunc(headings, func(h heading) bool { return strings.TrimSpace(h.label) != "" })
+}
+
+// areLabels reports whether most labels are text.
+func areLabels(headings []heading) bool {
+	texts := 0
+	for _, h := range headings {
+		if numeral.Parse([]byte(h.label)).Kind == numeral.Text {
+			texts++
+		}
+	}
+	return 2*texts > len(headings)
+}
+
+// counts reports whether the labels count up from 0 or 1.
+func counts(headings []heading) bool {
+	labels := labelsOf(headings)
+	start := slices.Index(labels, "1")
+	for i, label := range labels {
+		if label != strconv.Itoa(i+1-start) {
+			return false
+		}
+	}
+	return len(labels) > 1 && (start == 0 || start == 1)
+}
+
+// withNumbers is some rows, less those that are blank or hold only words.
+func (t *table) withNumbers(rows []heading) []heading {
+	return slices.DeleteFunc(slices.Clone(rows), func(h heading) bool { return t.rows[h.index].isWords() })
+}
+
+// before is the part of a side that precedes one of its headings.
+func before(side []heading, h heading) []heading {
+	at, _ := slices.BinarySearchFunc(side, h.index, func(h heading, index int) int { return h.index - index })
+	return side[:at]
+}
+
+func span(headings []heading) (first, last int) {
+	byIndex := func(a, b heading) int { return a.index - b.index }
+	return slices.MinFunc(headings, byIndex).index, slices.MaxFunc(headings, byIndex).index
 }
 
 // A matching gives the same text for labels that are to count as the same.
@@ -97,4 +138,23 @@ func bestMatching(a, b []heading) (best matching, most int) {
 func overlap(a, b []heading) int {
 	_, count := bestMatching(a, b)
 	return count
+}
+
+// agreeingCodes counts the first rows and columns that have the same code, short of a total.
+func agreeingCodes(l layout) (size int) {
+	for size < min(len(l.rows), len(l.columns)) && sameCode(l.rows[size].label, l.columns[size].label) && !isTotal(l.rows[size]) {
+		size++
+	}
+	return size
+}
+
+// sameCode holds of TTL_01 and D01, and of CPA_B and B.
+func sameCode(a, b string) bool {
+	a, b = despiteSpacing(a), despiteSpacing(b)
+	return code(a) != "" && code(a) == code(b) || a != "" && b != "" && (strings.HasSuffix(" "+a, " "+b) || strings.HasSuffix(b, " "+a))
+}
+
+// code is a label from its first digit on.
+func code(label string) string {
+	return strings.TrimLeftFunc(label, func(r rune) bool { return r < '0' || r > '9' })
 }

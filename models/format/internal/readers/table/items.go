@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-	"strconv"
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/build"
@@ -13,29 +12,18 @@ import (
 
 // items narrows a layout to the rows and columns that are items, with column i
 // the same item as row i.
-func (t *table) items(l layout) (layout, error) {
-	rows := slices.DeleteFunc(slices.Clone(l.rows), isTotal)
-	columns := slices.DeleteFunc(slices.Clone(l.columns), isTotal)
+func (t *table) items(whole layout) (layout, error) {
+	l, n := layout{withoutTotals(whole.rows), withoutTotals(whole.columns)}, len(whole.rows)
 	// Among nothing but items, one that only sounds like a total is not the last.
-	n := len(l.rows)
-	if n > 0 && len(l.columns) == n && overlap(l.rows, l.columns) == n && !isTotal(l.rows[n-1]) && !t.hasSums(l) {
-		rows, columns = l.rows, l.columns
+	if n > 0 && len(whole.columns) == n && overlap(whole.rows, whole.columns) == n && !isTotal(whole.rows[n-1]) && t.firstSum(whole) == none {
+		l = whole
 	}
-	var chosen layout
-	var err error
-	shared := overlap(rows, columns)
-	if shared > 1 || shared == 1 && min(len(rows), len(columns)) == 1 {
-		chosen, err = t.byLabel(layout{rows, columns})
-		chosen = t.withoutMargins(t.withRespelled(chosen, layout{rows, columns}), l)
-	} else {
-		chosen, err = t.byPosition(layout{rows, columns}, l)
+	shared := overlap(l.rows, l.columns)
+	if shared == 0 || shared == 1 && min(len(l.rows), len(l.columns)) > 1 {
+		return t.byPosition(l, whole)
 	}
-	if err != nil {
-		return layout{}, err
-	}
-	t.noteLeftOut("rows", l.rows, chosen.rows)
-	t.noteLeftOut("columns", l.columns, chosen.columns)
-	return chosen, nil
+	matched, err := t.byLabel(l)
+	return t.withoutMargins(t.withRespelled(matched, l), whole), err
 }
 
 // byLabel pairs the rows and columns that have the same label.
@@ -65,12 +53,8 @@ func (t *table) byLabel(l layout) (matched layout, err error) {
 // matched pairs, if their labels begin alike or have the same code.
 func (t *table) withRespelled(matched, all layout) (l layout) {
 	between := func(side, pairs []heading, i int) []heading {
-		find := func(h heading) int {
-			at, _ := slices.BinarySearchFunc(side, h.index, func(h heading, index int) int { return h.index - index })
-			return at
-		}
-		from := find(pairs[i-1]) + 1
-		return side[from:max(from, find(pairs[i]))]
+		side = before(side, pairs[i])
+		return side[min(len(side), len(before(side, pairs[i-1]))+1):]
 	}
 	alike := func(row, column heading) bool {
 		const stem = 4
@@ -115,13 +99,12 @@ func (t *table) unique(alike []heading) error {
 // byPosition takes the block as it stands, less any blank rows and notes that keep
 // it from being square.
 func (t *table) byPosition(l, whole layout) (layout, error) {
-	isNote := func(h heading) bool { cells, texts := t.rows[h.index].filled(0); return cells == texts }
 	isBlank := func(h heading) bool { return t.rows[h.index].width == 0 }
 	filled := slices.DeleteFunc(slices.Clone(l.rows), isBlank)
 	if len(filled) >= len(l.columns) {
 		l.rows = filled
 	}
-	for len(l.rows) > len(l.columns) && isNote(l.rows[len(l.rows)-1]) {
+	for len(l.rows) > len(l.columns) && t.rows[l.rows[len(l.rows)-1].index].isWords() {
 		l.rows = l.rows[:len(l.rows)-1]
 	}
 	// A last column may be blank because it is all zeros.
@@ -135,29 +118,19 @@ func (t *table) byPosition(l, whole layout) (layout, error) {
 	if len(l.rows) != len(l.columns) || len(whole.columns) == 0 {
 		return layout{}, t.notSquare(l)
 	}
-	if followsTotal(l.rows, whole.rows) || followsTotal(l.columns, whole.columns) {
+	if n > 0 && (followsTotal(l.rows[n-1], whole.rows) || followsTotal(l.columns[n-1], whole.columns)) {
 		return layout{}, t.src.Errorf(t.lastCell(l), "the table goes on past its totals, and %w", errNeedsRange)
 	}
 	if hasLabels(l.rows) && hasLabels(l.columns) {
+		l = t.withoutMargins(l, whole)
+		n = len(l.rows)
 		t.src.Noticef("rows and columns have different labels, so they were matched by position")
 	}
+	if codes := agreeingCodes(l); codes > 2 && codes < n && !sameCode(l.rows[n-1].label, l.columns[n-1].label) && hasCodes(l) {
+		area := t.area(l.first(codes))
+		t.src.Object("only the first "+textual.Count(codes, "row")+" and columns have the same codes", input.Reading{Range: area.String()})
+	}
 	return l, nil
-}
-
-func (t *table) noteLeftOut(what string, all, chosen []heading) {
-	taken := map[int]bool{}
-	for _, h := range chosen {
-		taken[h.index] = true
-	}
-	left := slices.DeleteFunc(slices.Clone(all), func(h heading) bool {
-		return taken[h.index] || h.label == "" && (what != "rows" || t.rows[h.index].numbers == 0)
-	})
-	for i, h := range left {
-		left[i].label = cmp.Or(build.Tidy(h.label), "line "+strconv.Itoa(h.at.Line))
-	}
-	if len(left) > 0 {
-		t.src.Noticef("these %s are not items, and were left out: %s", what, input.QuoteAll(labelsOf(left)))
-	}
 }
 
 // notSquare blames a ragged row if there is one, and otherwise asks for a range.

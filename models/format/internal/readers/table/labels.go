@@ -22,6 +22,36 @@ func namedLabelColumns(src *input.Source) (columns []int, fault error) {
 	return nil, fault
 }
 
+// levelMark joins the levels of a label, as in "North / farm".
+const levelMark = " / "
+
+// joined makes one label of several levels. A blank in an outer level repeats the label
+// before it, as merged cells do.
+func joined(levels [][]heading) []heading {
+	if len(levels) == 1 {
+		return levels[0]
+	}
+	headings := slices.Clone(levels[len(levels)-1])
+	current := make([]string, len(levels))
+	for i := range headings {
+		var parts []string
+		own := false
+		for depth, level := range levels {
+			label := build.Tidy(level[i].label)
+			if label != "" || depth == len(levels)-1 {
+				current[depth], own = label, own || label != ""
+			}
+			if current[depth] != "" {
+				parts = append(parts, current[depth])
+			}
+		}
+		if own {
+			headings[i].label = strings.Join(parts, levelMark)
+		}
+	}
+	return headings
+}
+
 // labelled gives rows the labels that some columns hold.
 func (t *table) labelled(rows []heading, columns ...int) []heading {
 	if len(rows) == 0 {
@@ -49,7 +79,7 @@ func (t *table) withNames(l layout) layout {
 	left, _ := span(l.columns)
 	for column := min(left, spelledColumns) - 1; column >= l.rows[0].at.Column; column-- {
 		rows := t.labelled(l.rows, column)
-		if areLabels(rows, false) && areDistinct(rows) {
+		if areLabels(rows) && areDistinct(rows) {
 			return layout{rows, l.columns}
 		}
 	}

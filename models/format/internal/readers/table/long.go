@@ -1,8 +1,8 @@
 package table
 
 import (
-	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
@@ -95,8 +95,18 @@ func readLong(src *input.Source, h input.Header, columns []int) (*models.Instanc
 }
 
 func (t *longTable) load(h input.Header) error {
-	varies := make([]bool, len(h.Names))
-	for r, err := range h.Records() {
+	// A column with one value throughout, such as the unit, tells nothing.
+	constant := func(o input.Omission) string {
+		if len(o.Cells) == 1 {
+			return "the same in every row"
+		}
+		t.varying = append(t.varying, o.Name)
+		return ""
+	}
+	if len(h.Rows) > 0 && len(h.Sample) > 0 && t.src.Book == nil {
+		h.Width = min(len(h.Names), len(h.Sample[0].Cells))
+	}
+	for r, err := range h.Read(input.Use{Columns: t.columns, Reason: constant}) {
 		if err != nil {
 			return err
 		}
@@ -115,23 +125,12 @@ func (t *longTable) load(h input.Header) error {
 		if len(r.Cells) < at.Column && t.src.Book == nil {
 			return t.src.Errorf(at, "the row ends before its value")
 		}
-		if len(r.Trimmed()) > len(h.Names) || len(h.Rows) > 0 && len(r.Trimmed()) > len(h.Sample[0].Cells) && t.src.Book == nil {
-			return t.src.Errorf(input.Place{Line: r.Line, Column: len(r.Trimmed())}, "the table is ragged: this row has more cells than the first")
-		}
 		c := numeral.Parse(text)
 		if c.Kind == numeral.Text && isSuppressed(string(text)) {
 			c = numeral.Cell{}
 		}
 		if err := t.src.CheckNumber(c, text, at); err != nil {
 			return err
-		}
-		for column, name := range h.Names {
-			if !varies[column] && len(h.Sample) > 0 && !bytes.Equal(r.Cell(column), h.Sample[0].Cell(column)) {
-				varies[column] = true
-				if !slices.Contains(t.columns, column) {
-					t.varying = append(t.varying, name)
-				}
-			}
 		}
 		t.cells = append(t.cells, longCell{c, int32(ends[0]), int32(ends[1]), r.Line})
 	}
@@ -180,9 +179,6 @@ func (t *longTable) instance(place []int, labels []string) (*models.Instance, er
 			return nil, err
 		}
 	}
-	if len(t.varying) > 0 {
-		t.src.Noticef("these columns were left out: %s", input.QuoteAll(t.varying))
-	}
 	in, err := m.Instance(labels)
 	if err == nil {
 		t.src.Summarize("Read a matrix of %s from %s, one a row.", textual.Count(n, "item"), textual.Count(count, "cell"))
@@ -195,7 +191,7 @@ func (t *longTable) repeated(c longCell) error {
 	first := t.cells[slices.IndexFunc(t.cells, func(old longCell) bool { return old.row == c.row && old.column == c.column })]
 	cause := ""
 	if len(t.varying) > 0 {
-		cause = "; if the file holds several tables, " + string(input.Where) + " keeps the rows of one: they differ in " + input.QuoteAll(t.varying)
+		cause = "; if the file holds several tables, " + string(input.Where) + " keeps the rows of one: they differ in " + strings.Join(t.varying, ", ")
 	}
 	return t.src.Errorf(input.Place{Line: c.line}, "the cell in row %s and column %s is on line %d too%s",
 		input.Quote([]byte(t.labels.Labels[c.row])), input.Quote([]byte(t.labels.Labels[c.column])), first.line, cause)

@@ -43,7 +43,8 @@ func readSquare(src *input.Source) (*models.Instance, error) {
 
 	in, err := t.read(chosen)
 	if err != nil && src.Opt.Range == "" && (errors.Is(err, errNeedsRange) || t.hasOtherSheets() || claimMatrix(src) <= input.Conceivable) {
-		return nil, input.Suggest(err, append(t.blocks(), guessLong(src.Header(1))...)...)
+		doubt, _ := errors.AsType[input.Doubt](err)
+		return nil, input.Suggest(err, slices.Concat(doubt.Readings, t.blocks(), guessLong(src.Header(1)))...)
 	}
 	return in, err
 }
@@ -55,6 +56,7 @@ func (t *table) read(chosen input.Area) (*models.Instance, error) {
 	switch {
 	case chosen.Size > 0:
 		l, err = t.pick(chosen)
+		t.src.Detail("Left out", "all but the cells of "+string(input.Range)+" and their labels")
 	case HasOwnCorner(t.src) && t.isAsWritten():
 		return t.asWritten()
 	default:
@@ -73,56 +75,45 @@ func (t *table) read(chosen input.Area) (*models.Instance, error) {
 	return t.instance(l, labels)
 }
 
-// findItems goes by the table's shape, unless its labels show other items.
+// findItems takes the items of the best candidate, and says what that leaves out.
 func (t *table) findItems() (layout, error) {
-	whole, err := t.findLayout()
-	if other, ok := t.betterAnchored(whole); ok {
-		byShape, fault := t.quiet().itemsOf(whole)
-		byLabels, _ := t.quiet().itemsOf(other)
-		if err != nil || fault != nil || !byShape.hasCellsOf(byLabels) || !areDistinct(byShape.rows) {
-			items, err := t.itemsOf(other)
-			return t.withNames(items), err
-		}
+	c, err := t.search()
+	if err != nil {
+		return layout{}, err
+	}
+	items, err := t.items(c.layout)
+	if err != nil && c.shared > 0 {
+		return layout{}, input.Suggest(err, t.stacked(c.layout)...)
 	}
 	if err != nil {
 		return layout{}, err
 	}
-	return t.itemsOf(whole)
-}
-
-func (t *table) itemsOf(whole layout) (layout, error) {
-	items, err := t.items(whole)
-	if err != nil {
-		return layout{}, err
+	if len(items.rows) == 0 {
+		return items, nil
 	}
-	return items, t.checkWidths(items, whole)
+	// Codes that a lone header names are meant as the labels.
+	if c.shared == 0 || !c.plain && (t.rows[c.header].At(c.column).Kind != numeral.Text || c.rows[0].index > c.header+1) {
+		items = t.withNames(items)
+	}
+	if len(items.rows) == 1 && len(c.rows)+len(c.columns) > 2 {
+		t.src.Object("only one of its rows and columns would be an item")
+	}
+	t.account(c, items)
+	return items, t.checkWidths(items, c.layout)
 }
 
-func (l layout) hasCellsOf(other layout) bool {
-	same := func(a, b heading) bool { return a.index == b.index }
-	return slices.EqualFunc(l.rows, other.rows, same) && slices.EqualFunc(l.columns, other.columns, same)
-}
-
-// checkWidths refuses an item's row that stops short of the table or runs past it.
+// checkWidths refuses an item's line of text that stops short of the items, or has numbers past the table.
 func (t *table) checkWidths(items, whole layout) error {
-	var needed int
-	for _, column := range items.columns {
-		needed = max(needed, column.index+1)
-	}
+	_, last := span(items.columns)
+	width := max(last, whole.columns[len(whole.columns)-1].index) + 1
 	for _, h := range items.rows {
 		row := t.rows[h.index]
-		all := whole.columns[len(whole.columns)-1].index + 1
-		if len(row.Units) < needed && t.src.Book == nil {
-			return t.ragged(row, all)
+		isRagged := len(row.Units) <= last
+		for column := width; column < row.width; column++ {
+			isRagged = isRagged || row.At(column).IsNumber()
 		}
-		for column := max(all, needed); column < row.width; column++ {
-			if !row.At(column).IsNumber() {
-				continue
-			}
-			if t.src.Book == nil {
-				return t.ragged(row, max(all, needed))
-			}
-			t.src.NoticeOnce("unheaded", "numbers under no header were left out, from %s on", input.CellName(row.row, column))
+		if isRagged && t.src.Book == nil {
+			return t.ragged(row, width)
 		}
 	}
 	return nil

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/lop/lop/models/format/internal/text/input"
-	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
 // pick is the layout of the area that the user named.
@@ -29,13 +28,13 @@ func (t *table) pick(a input.Area) (layout, error) {
 	l := layout{t.rowHeadings(first, first+a.Size, -1), columnHeadings(nil, a.Left, a.Left+a.Size, 0)}
 	for column := a.Left - 1; column >= 0 && !hasLabels(l.rows); column-- {
 		rows := t.rowHeadings(first, first+a.Size, column)
-		if areLabels(rows, column == 0) {
+		if areLabels(rows) || column == 0 && areDistinct(rows) {
 			l.rows = rows
 		}
 	}
 	for i := first - 1; i >= 0 && overlap(l.rows, l.columns) < a.Size; i-- {
 		columns := columnHeadings(t.rows[i], a.Left, a.Left+a.Size, 0)
-		if areLabels(columns, i == 0) && (!hasLabels(l.columns) || overlap(l.rows, columns) == a.Size) {
+		if (areLabels(columns) || i == 0 && areDistinct(columns)) && (!hasLabels(l.columns) || overlap(l.rows, columns) == a.Size) {
 			l.columns = columns
 		}
 	}
@@ -43,20 +42,15 @@ func (t *table) pick(a input.Area) (layout, error) {
 		return t.byLabel(l)
 	}
 	if !areDistinct(l.rows) {
-		levels, shared := t.anchored(window{first, first + a.Size, a.Left, a.Left + a.Size}, first)
-		if shared == a.Size {
+		c, _ := t.search() // which joins the levels of labels
+		levels := layout{within(c.rows, first, a.Size), within(c.columns, a.Left, a.Size)}
+		if overlap(levels.rows, levels.columns) == a.Size {
 			return t.byLabel(levels)
 		}
 	}
 	return l, nil
 }
 
-func areLabels(headings []heading, atEdge bool) bool {
-	texts := 0
-	for _, h := range headings {
-		if numeral.Parse([]byte(h.label)).Kind == numeral.Text {
-			texts++
-		}
-	}
-	return 2*texts > len(headings) || atEdge && overlap(headings, headings) == len(headings)
+func within(side []heading, first, size int) []heading {
+	return slices.DeleteFunc(side, func(h heading) bool { return h.index < first || h.index >= first+size })
 }

@@ -23,15 +23,9 @@ type table struct {
 	// named are the columns of --labels.
 	named []int
 	texts int
+	width int // of the widest row
 	// records says that cells such as 10-12 are wins and losses.
 	records bool
-}
-
-// quiet is the same table, for a look of which the user is told nothing.
-func (t *table) quiet() *table {
-	other := *t
-	other.src = t.src.Quiet()
-	return &other
 }
 
 type tableRow struct {
@@ -82,6 +76,7 @@ func (t *table) add(r input.Record, whole bool) error {
 		row.spelled[column] = src.Text(r.Cell(column))
 	}
 	if whole && src.IsComment(r.Cells[0]) && (row.numbers == 0 || src.Separator == input.Blanks) {
+		src.LeaveRow(r, "comment")
 		return nil
 	}
 	t.texts += row.texts
@@ -95,7 +90,7 @@ func (t *table) add(r input.Record, whole bool) error {
 	if err := src.AffordMatrix(int64(row.numbers), input.Place{Line: r.Line}); whole && err != nil && row.numbers <= src.Opt.MaxItems {
 		return err
 	}
-	t.rows = append(t.rows, row)
+	t.rows, t.width = append(t.rows, row), max(t.width, row.width)
 	return nil
 }
 
@@ -139,9 +134,12 @@ func (t *table) newRow(r input.Record) *tableRow {
 	return row
 }
 
-// filled counts the cells from a column on that are not blank, and those of them that are text.
-func (r *tableRow) filled(from int) (cells, texts int) {
-	cells, texts = r.cells, r.texts
+// isWords reports whether a row holds nothing but text, if anything.
+func (r *tableRow) isWords() bool { return r.cells == r.texts }
+
+// isHeader reports whether most of a row's cells from a column on are text, blanks aside.
+func (r *tableRow) isHeader(from int) bool {
+	cells, texts := r.cells, r.texts
 	for column := range min(from, r.width) {
 		kind := r.At(column).Kind
 		if kind != numeral.Blank {
@@ -151,5 +149,5 @@ func (r *tableRow) filled(from int) (cells, texts int) {
 			texts--
 		}
 	}
-	return cells, texts
+	return 2*texts > cells
 }

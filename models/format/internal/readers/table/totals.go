@@ -17,96 +17,98 @@ func saysTotal(label string) bool {
 
 func isTotal(h heading) bool { return saysTotal(strings.TrimSpace(h.label)) }
 
-// sumTolerance is the share by which a published total may miss its rounded parts.
-const sumTolerance = 0.01
+func withoutTotals(side []heading) []heading { return slices.DeleteFunc(slices.Clone(side), isTotal) }
 
-func (t *table) value(l layout, i, j int) float64 {
-	return t.rows[l.rows[i].index].At(l.columns[j].index).Float()
+const (
+	// sumTolerance is the share by which a published total may miss its rounded parts.
+	sumTolerance = 0.01
+	// maxMargins is the most labels that are sought among both final uses and primary inputs.
+	maxMargins = 10
+)
+
+func (t *table) cell(row, column heading) numeral.Cell { return t.rows[row.index].At(column.index) }
+func (t *table) down(row, column heading) float64      { return t.cell(row, column).Float() }
+func (t *table) across(column, row heading) float64    { return t.cell(row, column).Float() }
+
+// addsUp reports whether a row is the sum of some others in the given columns, if value is
+// [table.down]. With [table.across], rows and columns change places.
+func addsUp(value func(line, at heading) float64, total heading, parts, places []heading) bool {
+	var slack float64
+	for _, at := range places {
+		slack += sumTolerance * math.Abs(value(total, at))
+	}
+	for i := 0; i < len(places) && slack > 0; i++ {
+		miss := value(total, places[i])
+		for _, part := range parts {
+			miss -= value(part, places[i])
+		}
+		slack -= math.Abs(miss)
+	}
+	return slack > 0
 }
 
 // withoutMargins drops the pairs of a matched layout that only look like items: a total
 // under any name, and what follows the totals on both sides, as imports may.
 func (t *table) withoutMargins(l, whole layout) layout {
-	n := len(l.rows)
-	first := func(size int) layout { return layout{l.rows[:size], l.columns[:size]} }
+	n, parts := len(l.rows), layout{withoutTotals(whole.rows), withoutTotals(whole.columns)}
 	for k := max(2, n/2); k < n; k++ {
-		if t.isSum(l, k) && t.isVoid(l, k+1) {
-			return first(k)
-		}
-	}
-	for k := max(n/2+1, n-maxMargins); k < n; k++ {
-		if followsTotal(l.rows[:k+1], whole.rows) && followsTotal(l.columns[:k+1], whole.columns) {
-			if t.isVoid(l, k) {
-				return first(k)
-			}
-			break
+		isLate := k > n/2 && k >= n-maxMargins && followsTotal(l.rows[k], whole.rows) && followsTotal(l.columns[k], whole.columns)
+		if isLate && t.isVoid(l, k) || t.isSum(l, parts, k) && t.isVoid(l, k+1) {
+			return l.first(k)
 		}
 	}
 	return l
 }
 
-// maxMargins is the most labels that are sought among both final uses and primary inputs.
-const maxMargins = 10
-
-// isSum reports whether row and column k add up those before them.
-func (t *table) isSum(l layout, k int) bool {
-	corner := t.value(l, k, k)
-	var across, miss float64
-	for j := range k {
-		across += t.value(l, k, j)
+// isSum reports whether row and column k add up the items before them or, as an office's gross
+// output does, all the parts before them.
+func (t *table) isSum(l, parts layout, k int) bool {
+	items, row, column := l.first(k), l.rows[k], l.columns[k]
+	addUp := func(parts layout) bool {
+		return addsUp(t.down, row, parts.rows, items.columns) && addsUp(t.across, column, parts.columns, items.rows)
 	}
-	const byChance = 2 // the items whose weights may add up by chance
-	if k > byChance && t.rows[l.rows[k].index].At(l.columns[k].index).Kind == numeral.Blank {
-		corner = across // the grand total is often left out
+	parts = layout{before(parts.rows, row), before(parts.columns, column)}
+	if len(parts.rows) > k && len(parts.columns) > k && addUp(parts) {
+		return true
 	}
-	if math.Abs(across-corner) >= sumTolerance*corner {
-		return false
-	}
-	for i := 0; i < k && miss < sumTolerance*corner; i++ {
-		row, column := t.value(l, i, k), t.value(l, k, i)
-		for j := range k {
-			row, column = row-t.value(l, i, j), column-t.value(l, j, i)
-		}
-		miss += math.Abs(row) + math.Abs(column)
-	}
-	return miss < sumTolerance*corner
+	// Among items alone, small weights may add up by chance. So the grand total must agree too,
+	// though it is often left out.
+	const byChance = 2
+	isLeftOut := k > byChance && t.cell(row, column).Kind == numeral.Blank
+	return (isLeftOut || addsUp(t.across, column, items.columns, []heading{row})) && addUp(items)
 }
 
 // isVoid reports whether nothing flows among the pairs from k on.
 func (t *table) isVoid(l layout, k int) bool {
-	for i := k; i < len(l.rows); i++ {
-		for j := k; j < len(l.rows); j++ {
-			if t.value(l, i, j) != 0 {
-				return false
-			}
-		}
-	}
-	return true
+	return !slices.ContainsFunc(l.rows[k:], func(row heading) bool {
+		return slices.ContainsFunc(l.columns[k:], func(column heading) bool { return t.down(row, column) != 0 })
+	})
 }
 
-func followsTotal(chosen, all []heading) bool {
-	total := slices.IndexFunc(all, isTotal)
-	return total > 0 && len(chosen) > 0 && chosen[len(chosen)-1].index > all[total].index
+func followsTotal(h heading, side []heading) bool {
+	return slices.IndexFunc(before(side, h), isTotal) > 0
 }
 
-func (t *table) hasSums(l layout) bool { return t.beforeSums(l) < min(len(l.rows), len(l.columns)) }
-
-// beforeSums counts the rows or columns before the first that adds up the others.
-func (t *table) beforeSums(l layout) int {
-	size := min(len(l.rows), len(l.columns))
-	firstSum := func(value func(line, k int) float64) int {
-		sums := make([]float64, size)
-		for line := range size {
-			var all, miss float64
-			for k := range sums {
-				x := value(line, k)
-				all, miss, sums[k] = all+math.Abs(x), miss+math.Abs(x-sums[k]), sums[k]+x
-			}
-			if line > 1 && miss < sumTolerance*all {
-				return line
-			}
+// firstSum is the place of the first row or column that adds up those before it, or none.
+func (t *table) firstSum(l layout) int {
+	l = l.first(min(len(l.rows), len(l.columns)))
+	for k := 2; k < len(l.rows); k++ {
+		if addsUp(t.down, l.rows[k], l.rows[:k], l.columns) || addsUp(t.across, l.columns[k], l.columns[:k], l.rows) {
+			return k
 		}
-		return size
 	}
-	return min(firstSum(func(i, j int) float64 { return t.value(l, i, j) }), firstSum(func(j, i int) float64 { return t.value(l, i, j) }))
+	return none
+}
+
+// beforeTotals counts the rows or columns before the first total, known by its label or its sums. It is 0 if there is none.
+func (t *table) beforeTotals(l layout) (size int) {
+	for _, total := range []int{t.firstSum(l), slices.IndexFunc(l.rows, isTotal), slices.IndexFunc(l.columns, isTotal)} {
+		if total > 1 && total <= min(len(l.rows), len(l.columns)) && (size == 0 || total < size) {
+			size = total
+		}
+	}
+	for size > 0 && (t.rows[l.rows[size-1].index].width == 0 || countKind(t.rows, l.columns[size-1].index, numeral.Blank) == len(t.rows)) {
+		size--
+	}
+	return size
 }
