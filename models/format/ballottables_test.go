@@ -111,7 +111,7 @@ func TestChoicesAreReadFromAWorkbook(t *testing.T) {
 func TestEachColumnOfScoresIsABallot(t *testing.T) {
 	t.Parallel()
 	scores := format.Options{From: format.Scores}
-	checkReadings(t, alikeOffering(threeVoters, "--from matrix",
+	checkReadings(t, alike(threeVoters,
 		"model,a,b,c\nTea,9,5,0.7\nMate,8,6,0.5\nCocoa,7,-4,0.6\n",
 	)...)
 	checkReadings(t, alike(threeVoters,

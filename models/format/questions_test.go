@@ -294,7 +294,7 @@ func TestFilesThatInviteAWrongReading(t *testing.T) {
 		reading{text: "from,to,weight\nRed,Blue,2\nBlue,Green,\n", want: "Red: 0 2 0 / Blue: 0 0 1 / Green: 0 0 0"},
 		reading{text: "group,actor,target,number.wins\nG1,a,b,2\nG1,b,a,5\n", want: "a: 0 2 / b: 5 0"},
 		reading{text: "first\\second,vote1\nvote1,0\n", want: "vote1: 0"},
-		reading{text: "Model,Acc,Loss\nHeron,88.1,0.3\nOtter,86.4,0.5\n", want: "f: less may be better", offers: "--from scores --lower-better Loss | --from matrix | --from scores | --from edges"},
+		reading{text: "Model,Acc,Loss\nHeron,88.1,0.3\nOtter,86.4,0.5\n", want: "f: less may be better", offers: "--from scores --lower-better Loss | --from scores | --from matrix | --from edges"},
 	)
 }
 

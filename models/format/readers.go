@@ -14,6 +14,7 @@ import (
 	"github.com/lop/lop/models/format/internal/readers/table"
 	"github.com/lop/lop/models/format/internal/readers/xmlgraph"
 	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/jsonwalk"
 )
 
 // A reader is one format.
@@ -23,50 +24,61 @@ type reader struct {
 	// propose lists the readings that the head of a source has evidence for.
 	propose func(*input.Source) []input.Proposal
 	read    func(*input.Source) (*models.Instance, error)
-	// tabular formats are read as records, and so from workbooks too.
-	tabular bool
+	traits  trait
 	// takes lists the flags of [input.Reading.Particular] that it has a use for.
 	takes string
 }
 
+// A trait is something that recognising a file must know of a format.
+type trait int
+
+const (
+	prose   trait = 1 << iota // It has a syntax of its own.
+	cells                     // It is read as records, and so from workbooks too.
+	objects                   // It may be JSON.
+	slow                      // The search for it takes long in a wide table.
+)
+
+func (r reader) has(t trait) bool { return r.traits&t != 0 }
+
 // readers are in order of precedence, should two be certain: those with a signature first.
 var readers = []reader{
 	// Graphs with a signature.
-	{MatrixMarket, "a Matrix Market file", claimed(graph.ClaimsMatrixMarket), graph.ReadMatrixMarket, false, ""},
-	{GraphML, "a GraphML graph", claimed(xmlgraph.ClaimsGraphML), xmlgraph.ReadGraphML, false, "--weight"},
-	{GEXF, "a GEXF graph", claimed(xmlgraph.ClaimsGEXF), xmlgraph.ReadGEXF, false, "--weight"},
-	{JSON, "a graph in JSON", claimed(jsongraph.Claims), jsongraph.Read, false, "--weight --where"},
-	{DOT, "a DOT graph", claimed(graph.ClaimsDOT), graph.ReadDOT, false, "--weight"},
-	{GML, "a GML graph", claimed(graph.ClaimsGML), graph.ReadGML, false, "--weight"},
-	{Pajek, "a Pajek network", claimed(graph.ClaimsPajek), graph.ReadPajek, false, ""},
-	{DIMACS, "a DIMACS graph", claimed(graph.ClaimsDIMACS), graph.ReadDIMACS, false, ""},
-	{Adjacency, "an adjacency list", claimed(graph.ClaimsAdjacency), graph.ReadAdjacency, false, ""},
+	{MatrixMarket, "a Matrix Market file", claimed(graph.ClaimsMatrixMarket), graph.ReadMatrixMarket, prose, ""},
+	{GraphML, "a GraphML graph", claimed(xmlgraph.ClaimsGraphML), xmlgraph.ReadGraphML, prose, "--weight"},
+	{GEXF, "a GEXF graph", claimed(xmlgraph.ClaimsGEXF), xmlgraph.ReadGEXF, prose, "--weight"},
+	{JSON, "a graph in JSON", claimed(jsongraph.Claims), jsongraph.Read, prose | objects, "--weight --where"},
+	{DOT, "a DOT graph", claimed(graph.ClaimsDOT), graph.ReadDOT, prose, "--weight"},
+	{GML, "a GML graph", claimed(graph.ClaimsGML), graph.ReadGML, prose, "--weight"},
+	{Pajek, "a Pajek network", claimed(graph.ClaimsPajek), graph.ReadPajek, prose, ""},
+	{DIMACS, "a DIMACS graph", claimed(graph.ClaimsDIMACS), graph.ReadDIMACS, prose, ""},
+	{Adjacency, "an adjacency list", claimed(graph.ClaimsAdjacency), graph.ReadAdjacency, prose, ""},
 
 	// Games as text.
-	{PGN, "chess games in PGN", claimed(pgn.Claims), pgn.Read, false, "--where"},
+	{PGN, "chess games in PGN", claimed(pgn.Claims), pgn.Read, prose, "--where"},
 
 	// Ballots as text.
-	{PrefLib, "PrefLib ballots", claimed(ballot.ClaimsPrefLib), ballot.ReadPrefLib, false, ""},
-	{BLT, "a BLT election", claimed(ballot.ClaimsBLT), ballot.ReadBLT, false, ""},
-	{ABIF, "an ABIF election", claimed(ballot.ClaimsABIF), ballot.ReadABIF, false, ""},
-	{Rankings, "ballots such as A > B = C", claimed(ballot.ClaimsRankings), ballot.ReadRankings, false, "--columns --weight --where"},
+	{PrefLib, "PrefLib ballots", claimed(ballot.ClaimsPrefLib), ballot.ReadPrefLib, prose, ""},
+	{BLT, "a BLT election", claimed(ballot.ClaimsBLT), ballot.ReadBLT, prose, ""},
+	{ABIF, "an ABIF election", claimed(ballot.ClaimsABIF), ballot.ReadABIF, prose, ""},
+	{Rankings, "ballots such as A > B = C", claimed(ballot.ClaimsRankings), ballot.ReadRankings, prose, "--columns --weight --where"},
 
 	// Games.
-	{Matches, "games or votes", claimed(game.ClaimsMatches), game.ReadMatches, true, "--columns --weight --header --by --where"},
+	{Matches, "games or votes", game.Propose, game.Read, cells | objects, "--columns --weight --header --by --where"},
 
 	// Tables of ballots.
-	{Choices, "a table of choices", poll.Choices.Propose, poll.Choices.Read, true, "--columns --weight --header --where"},
-	{Results, "a table of results", poll.Results.Propose, poll.Results.Read, true, "--group --labels --columns --lower-better --header --where"},
-	{Ranks, "a table of ranks", poll.Ranks.Propose, poll.Ranks.Read, true, "--columns --weight --header --where"},
-	{Ratings, "a table of ratings", poll.Ratings.Propose, poll.Ratings.Read, true, "--columns --lower-better --weight --header --where"},
-	{Scores, "a table of scores", poll.Scores.Propose, poll.Scores.Read, true, "--columns --labels --lower-better --header --where"},
+	{Choices, "a table of choices", poll.Choices.Propose, poll.Choices.Read, cells, "--columns --weight --header --where"},
+	{Results, "a table of results", poll.Results.Propose, poll.Results.Read, cells | slow, "--group --labels --columns --lower-better --header --where"},
+	{Ranks, "a table of ranks", poll.Ranks.Propose, poll.Ranks.Read, cells, "--columns --weight --header --where"},
+	{Ratings, "a table of ratings", poll.Ratings.Propose, poll.Ratings.Read, cells, "--columns --lower-better --weight --header --where"},
+	{Scores, "a table of scores", poll.Scores.Propose, poll.Scores.Read, cells, "--columns --labels --lower-better --header --where"},
 
 	// Matrices.
-	{LOLIB, "a LOLIB file", claimed(table.ClaimsLOLIB), table.ReadLOLIB, false, ""},
-	{Matrix, "a square matrix", claimed(table.ClaimsMatrix), table.ReadMatrix, true, "--range --columns --labels --header --where"},
+	{LOLIB, "a LOLIB file", claimed(table.ClaimsLOLIB), table.ReadLOLIB, prose, ""},
+	{Matrix, "a square matrix", claimed(table.ClaimsMatrix), table.ReadMatrix, cells, "--range --columns --labels --header --where"},
 
 	// Lists of arcs.
-	{Edges, "an edge list", claimed(graph.ClaimsEdges), graph.ReadEdges, true, "--columns --weight --header --where"},
+	{Edges, "an edge list", claimed(graph.ClaimsEdges), graph.ReadEdges, cells, "--columns --weight --header --where"},
 }
 
 // Formats lists the formats that can be read.
@@ -93,7 +105,7 @@ func (r reader) suits(src *input.Source) error {
 			return src.Refusef("%s is not for %s", flag, r.what)
 		}
 	}
-	if src.Book != nil && !r.tabular {
+	if src.Book != nil && !r.has(cells) {
 		return src.Refusef("a workbook cannot hold %s", r.what)
 	}
 	return nil
@@ -111,8 +123,11 @@ func (r reader) carryOut(src *input.Source) (*models.Instance, error) {
 	if err := r.suits(src); err != nil {
 		return nil, err
 	}
-	if r.tabular && src.Book == nil {
+	if r.has(cells) && src.Book == nil {
 		src.Detail("Separator", input.SeparatorNames[src.Separator])
+	}
+	if r.has(cells) && !jsonwalk.Opens(src) {
+		src.Report.Sample = src.Sample
 	}
 	src.Detail("Format", string(r.format))
 	in, err := r.read(src)

@@ -37,20 +37,20 @@ func proposals(src *input.Source) (all []input.Proposal) {
 		return []input.Proposal{{Reading: input.Reading{From: string(Matrix)}, Claim: input.Certain}}
 	}
 	quiet, isJSON := src.Quiet(), jsonwalk.Opens(src)
-	for _, tabular := range []bool{false, true} {
+	for _, kind := range []trait{prose, cells} {
 		for _, r := range readers {
-			// The search for a table's contests is slow, and gives no rival to what is certain of a wide table.
-			needless := r.format == Results && slices.ContainsFunc(all, isCertain) && src.UsualWidth() > narrowTable
-			if r.tabular != tabular || needless {
+			// A slow search gives no rival to what is certain of a wide table.
+			needless := r.has(slow) && slices.ContainsFunc(all, isCertain) && src.UsualWidth() > narrowTable
+			if !r.has(kind) || needless {
 				continue
 			}
 			for _, p := range r.propose(quiet) {
 				p.From = cmp.Or(p.From, string(r.format))
-				if p.Claim == input.Certain && !tabular {
+				if p.Claim == input.Certain && kind == prose {
 					return []input.Proposal{p}
 				}
 				// The lines of JSON may pass for a table's, but are never meant as such.
-				if p.Claim > input.Unfit && (!isJSON || r.format == JSON || r.format == Matches) {
+				if p.Claim > input.Unfit && (!isJSON || r.has(objects)) {
 					all = append(all, p)
 				}
 			}

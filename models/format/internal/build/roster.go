@@ -48,7 +48,6 @@ type Roster struct {
 	bySpelling spellings
 	byKey      map[string]int32
 	untidy     map[int]string // an item's first spelling, if that is not its label
-	dotted     bool           // some key ends in a full stop
 	spelled    int            // bytes
 }
 
@@ -89,24 +88,11 @@ func (r *Roster) enrol(spelling string, at input.Place) error {
 	if r.spelled+len(spelling) > maxSpelled {
 		return r.src.Errorf(at, "the labels come to over the limit of %d MiB", maxSpelled>>20)
 	}
-	r.dotted = r.dotted || strings.HasSuffix(k, ".")
-	if r.dotted {
-		r.warnOfLookalike(label)
-	}
 	r.byKey[k], r.Labels = int32(u), append(r.Labels, label)
 	if label != spelling {
 		r.untidy[u] = spelling
 	}
 	return nil
-}
-
-// warnOfLookalike points out a new label that is an old one but for a full stop.
-func (r *Roster) warnOfLookalike(label string) {
-	for _, other := range []string{label + ".", strings.TrimSuffix(label, ".")} {
-		if u, ok := r.Find(other); ok {
-			r.src.NoticeOnce("lookalike", "%q and %q were read as different items", r.Labels[u], label)
-		}
-	}
 }
 
 func (r *Roster) Find(label string) (int, bool) {

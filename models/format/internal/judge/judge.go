@@ -114,8 +114,7 @@ func (j *Judge) failure(t *Trial, others []input.Reading) error {
 	}
 	working := j.working([]input.Reading{t.Reading}, nil)
 	if working == nil {
-		// Where the evidence is for games, a reading that is itself in doubt is no way out.
-		working = slices.DeleteFunc(j.working(others, nil), func(other *Trial) bool { return t.Reading.From == "matches" && !other.isSound() })
+		working = slices.DeleteFunc(j.working(others, nil), func(other *Trial) bool { return j.Proposals[0].Firm && !other.isSound() })
 	}
 	return &Question{t.err, working}
 }
@@ -126,6 +125,10 @@ func (j *Judge) ask(leader *Trial) error {
 	question := "which of these readings is meant?"
 	if leader != nil && len(leader.Objections) > 0 {
 		question = leader.Objections[0].Text + "; which is meant?"
+	}
+	if leader != nil && leader.flawed && len(j.leaders()) == 1 {
+		question = leader.Objections[0].Text + "; mend the file, or read it as it is"
+		return &Question{&input.Error{File: j.Path, Err: errors.New(question)}, []*Trial{leader}}
 	}
 	working := j.working(readings, nil)
 	switch {

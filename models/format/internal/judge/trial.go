@@ -1,12 +1,14 @@
 package judge
 
 import (
+	"cmp"
 	"errors"
 	"hash/maphash"
 	"slices"
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
 // A Trial is a reading, and what it gave for the whole file.
@@ -16,6 +18,7 @@ type Trial struct {
 	*input.Report
 
 	err         error
+	flawed      bool   // its first objection is one that no flag meets
 	fingerprint uint64 // once it is needed
 }
 
@@ -27,26 +30,11 @@ func (j *Judge) try(reading input.Reading) *Trial {
 	}
 	t := &Trial{Reading: reading}
 	t.Instance, t.Report, t.err = j.Read(reading)
-	if t.err == nil && t.ByPosition && isOneWay(t.Instance) {
-		t.Objections = append(t.Objections, input.Notice{Text: "as arcs it has no item on both sides, so there is nothing to order"})
+	if t.err == nil {
+		checkItems(t)
 	}
 	j.trials = append(j.trials, t)
 	return t
-}
-
-// isOneWay reports whether arcs run only from one set of items to another, as those from
-// models to tasks would. A few arcs may do so by chance, unless both sets repeat.
-func isOneWay(in *models.Instance) bool {
-	const tail, head = 0, 1
-	ends, arcs := [2]map[int]bool{{}, {}}, 0
-	for arc := range in.Arcs() {
-		if ends[head][arc.From] || ends[tail][arc.To] {
-			return false
-		}
-		ends[tail][arc.From], ends[head][arc.To] = true, true
-		arcs++
-	}
-	return arcs > max(len(ends[tail]), len(ends[head]))
 }
 
 // mostOffered is how many readings a message lists, and mostTried how many are tried for it.
@@ -110,8 +98,15 @@ func (t *Trial) isReverseOf(other *Trial) bool {
 	if t.Example == nil || other.Example == nil || t.Example.Figures[0] == "" {
 		return false
 	}
-	a, b := t.Reading, other.Reading
-	return *t.Example == *other.Example.Reversed() || slices.Contains([]string{"ranks ratings", "ratings ranks"}, a.From+" "+b.From)
+	a, b := t.Instance, other.Instance
+	sameFigures := t.Reading.Columns == other.Reading.Columns && a.Kind() == b.Kind() && a.Label(0) == b.Label(0)
+	return *t.Example == *other.Example.Reversed() || sameFigures && t.direction()*other.direction() < 0
+}
+
+// direction is 1 if the example puts the larger figure first, -1 if the smaller, and otherwise 0.
+func (t *Trial) direction() int {
+	figure := func(side int) float64 { return numeral.Parse([]byte(t.Example.Figures[side])).Float() }
+	return cmp.Compare(figure(0), figure(1))
 }
 
 // variant stands for a reading of the same items whose example is known without a trial.

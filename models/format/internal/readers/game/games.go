@@ -14,22 +14,28 @@ import (
 	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
-// ClaimsMatches is sure of a header that names two sides and an outcome, and of any JSON,
-// which no other format would explain.
-func ClaimsMatches(src *input.Source) input.Claim {
+// Propose is sure of a header that names two sides and an outcome, and of any JSON, which no
+// other format would explain. Where nothing shows who won, each outcome that would serve is a reading.
+func Propose(src *input.Source) []input.Proposal {
 	if jsonwalk.Opens(src) {
-		return input.Certain
+		return []input.Proposal{{Claim: input.Certain, Firm: true}}
 	}
 	l, err := tableLayout(src)
 	ballots := src.Separator == input.Blanks && bytes.ContainsAny(src.Head, ">=")
 	if err != nil || ballots && l.claim < input.Certain {
-		return input.Unfit
+		return nil
 	}
-	return l.claim
+	proposals := []input.Proposal{{Claim: l.claim, Firm: true}}
+	if l.outcomes == nil && l.claim > input.Unfit {
+		for _, reading := range l.candidates() {
+			proposals = append(proposals, input.Proposal{Reading: reading, Claim: input.Conceivable})
+		}
+	}
+	return proposals
 }
 
-// ReadMatches gives each game's weight to its winner over its loser. It streams.
-func ReadMatches(src *input.Source) (*models.Instance, error) {
+// Read gives each game's weight to its winner over its loser. It streams.
+func Read(src *input.Source) (*models.Instance, error) {
 	if jsonwalk.Opens(src) {
 		return readJSON(src)
 	}
@@ -41,7 +47,11 @@ func ReadMatches(src *input.Source) (*models.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	for r, err := range l.Records() {
+	used := append(l.sides.columns[:], games.weight)
+	for _, o := range l.outcomes {
+		used = append(used, o.columns...)
+	}
+	for r, err := range l.Header.Read(input.Use{Columns: used, Reason: func(input.Omission) string { return "neither a side nor an outcome" }}) {
 		if err != nil {
 			return nil, err
 		}
@@ -76,7 +86,7 @@ func tableLayout(src *input.Source) (layout, error) {
 	}
 	bare, err := findLayout(newTable(src, src.Header(0)))
 	top := src.Sample[len(l.Titles)]
-	if err == nil && bare.outcomes != nil && bare.isGame(top) {
+	if err == nil && bare.claim > input.Unfit && bare.isGame(top) {
 		return bare, nil
 	}
 	return l, nil
@@ -84,14 +94,17 @@ func tableLayout(src *input.Source) (layout, error) {
 
 // isGame reports whether a first row has an outcome or, failing that, a side that plays again.
 func (l layout) isGame(top input.Record) bool {
-	o := l.outcomes[0]
-	if o.form != firstWins && o.read(top).verdict != unplayed {
-		return o.read(top).verdict != unreadable
+	if l.outcomes != nil && l.outcomes[0].form != firstWins && l.outcomes[0].read(top).verdict != unplayed {
+		return l.outcomes[0].read(top).verdict != unreadable
 	}
-	return slices.ContainsFunc(l.Sample, func(r input.Record) bool {
-		return r.Row > top.Row && slices.ContainsFunc(l.sides.columns[:], func(column int) bool {
-			name := string(top.Cell(column))
-			return name == string(r.Cell(l.sides.columns[0])) || name == string(r.Cell(l.sides.columns[1]))
+	playsAgain := func(side int) bool {
+		name := top.Cell(l.sides.columns[side])
+		return slices.ContainsFunc(l.Sample, func(r input.Record) bool {
+			return r.Row > top.Row && (bytes.Equal(name, r.Cell(l.sides.columns[0])) || bytes.Equal(name, r.Cell(l.sides.columns[1])))
 		})
-	})
+	}
+	if l.outcomes == nil {
+		return playsAgain(0) && playsAgain(1)
+	}
+	return playsAgain(0) || playsAgain(1)
 }

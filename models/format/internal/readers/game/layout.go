@@ -257,5 +257,9 @@ func (l layout) uses(column int) bool {
 
 // decidedBy is the reading in which an outcome decides.
 func (l layout) decidedBy(o *outcome) input.Reading {
-	return input.Reading{Columns: l.Spell(append(l.sides.columns[:], o.columns...)...), Transpose: o.subject == 1}
+	reading := input.Reading{Columns: l.Spell(append(l.sides.columns[:], o.columns...)...), Transpose: o.subject == 1}
+	if l.Rows == nil {
+		reading.Header = new(0)
+	}
+	return reading
 }

@@ -49,6 +49,9 @@ func (m mirrors) object(l layout) {
 		unmatched += max(count, -count)
 	}
 	if m.rows < 4 || unmatched > 0 && (m.game < 0 || 2*unmatched > m.rows) {
+		if m.game >= 0 && unmatched < m.rows && l.sides.family == teamOpponent {
+			l.src.Noticef("some games seem to have a row for each side, and count twice")
+		}
 		return
 	}
 	main, half := l.outcomes[0], m.venue

@@ -24,12 +24,16 @@ func (l layout) failure() error {
 	if l.sides.columns[0] == l.sides.columns[1] {
 		return l.src.Refusef("nothing shows which of %s are the two sides: %s", input.QuoteAll(l.Names), remedy)
 	}
+	return input.Suggest(l.src.Refusef("the sides are %s, but nothing shows who won: %s", l.Quote(l.sides.columns[:]...), remedy), l.candidates()...)
+}
+
+// candidates are the readings in which some columns that nothing calls an outcome serve as one.
+func (l layout) candidates() (readings []input.Reading) {
 	// Scores may be headed alike, or stand at the same distance from their sides.
 	scores := pairs(l.searched(), nil)
 	for distance := 1; distance < 3 && len(l.names) <= maxGuessed; distance++ {
 		scores = append(scores, pair{columns: [2]int{l.sides.columns[0] + distance, l.sides.columns[1] + distance}})
 	}
-	var readings []input.Reading
 	suggest := func(o *outcome) {
 		s := o.survey()
 		if s.read > 0 && s.unread == 0 && !slices.ContainsFunc(o.columns, l.uses) && (s.coded > 0 || o.form == twoScores || l.tellsOfWinners(o)) {
@@ -52,7 +56,7 @@ func (l layout) failure() error {
 			suggest(l.newOutcome(oneCell, column))
 		}
 	}
-	return input.Suggest(l.src.Refusef("the sides are %s, but nothing shows who won: %s", l.Quote(l.sides.columns[:]...), remedy), readings...)
+	return readings
 }
 
 // unreadable blames the cells of the deciding outcome.

@@ -46,6 +46,7 @@ func newTally(l layout, inCells bool) (*tally, error) {
 	t.totals = t.holdsTotals()
 	t.graph = build.NewGraph(l.src, t.place(input.Record{}, t.weight).Column)
 	t.graph.Games = true
+	l.src.Report.Pairs = &input.Pairs{Columns: l.sides.columns, GuessedWeight: -1}
 	return t, nil
 }
 
@@ -88,7 +89,8 @@ func (t *tally) add(r input.Record) error {
 	}
 	if string(names[0]) == t.Names[t.sides.columns[0]] && string(names[1]) == t.Names[t.sides.columns[1]] &&
 		(res.verdict == unreadable || t.outcomes[0].form == firstWins) {
-		return nil // the header again
+		t.src.LeaveRow(r, "the header again")
+		return nil
 	}
 	if res.verdict == unreadable {
 		return t.unreadable(r)
@@ -100,6 +102,7 @@ func (t *tally) add(r input.Record) error {
 			return err
 		}
 	}
+	t.src.Report.Pairs.Add(items, r.Line)
 	res = t.corroborate(r, res)
 	if res.verdict == unplayed {
 		t.unplayed++
@@ -164,6 +167,7 @@ func (t *tally) addIncomplete(r input.Record, names [2][]byte, res result) error
 		return t.src.Errorf(t.place(r, missing), "the game has no side in %s", t.Quote(missing))
 	}
 	t.skipped.add(r.Line)
+	t.src.LeaveRow(r, "not two sides")
 	return nil
 }
 

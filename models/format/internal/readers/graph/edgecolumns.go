@@ -15,12 +15,13 @@ import (
 // edgeColumns says where an edge list has its arcs.
 type edgeColumns struct {
 	firstRow         int
-	from, to, weight int    // weight is -1 if no column has it
-	named            bool   // a header named the ends, so other columns may hold anything
-	surely           bool   // that header's words are those for the ends of arcs
-	headed           bool   // the first row is surely an arc, since a header or --header settles that
-	meaning          string // for the summary
-	decided          bool   // whether the tails are headed as winners
+	from, to, weight int      // weight is -1 if no column has it
+	named            bool     // a header named the ends, so other columns may hold anything
+	surely           bool     // that header's words are those for the ends of arcs
+	headed           bool     // the first row is surely an arc, since a header or --header settles that
+	meaning          string   // for the summary
+	decided          bool     // whether the tails are headed as winners
+	names            []string // of the columns
 	picked           [][]byte
 }
 
@@ -72,6 +73,7 @@ func chooseEdgeColumns(src *input.Source) (c edgeColumns, err error) {
 	if len(h.Titles) > 0 { // the row above the arcs names no columns
 		h = table.Header(0)
 	}
+	c.names = h.Names
 	c.headed = c.headed || c.named || len(h.Rows) > 0 && len(h.Names) > 1 && h.Names[1] != ""
 	if err := c.applyFlags(src, h); err != nil {
 		return c, err
@@ -230,24 +232,24 @@ func (c edgeColumns) checkPairedNumbers(src *input.Source, h input.Header) {
 	}
 }
 
-// explain says what became of a header's columns.
+// use is what the ledger is told. Where no header names the ends, a row may have an arrow
+// between them, and only a comment after its weight.
+func (c edgeColumns) use() input.Use {
+	if c.named {
+		return input.Use{Columns: []int{c.from, c.to, c.weight}}
+	}
+	return input.Use{Columns: []int{0, 1, 2, 3}, Reason: func(input.Omission) string { return "comments and notes" }}
+}
+
+// explain says which way the arcs run, and what weighs them.
 func (c *edgeColumns) explain(src *input.Source, names []string) {
-	var unused []string
-	for column, name := range names {
-		if column != c.from && column != c.to && column != c.weight && name != "" {
-			unused = append(unused, name)
-		}
-	}
-	if len(unused) > 0 {
-		src.Noticef("these columns were left out: %s", input.QuoteAll(unused))
-	}
 	src.Detail("Direction", fmt.Sprintf("%s before %s", names[c.from], names[c.to]))
 	c.decided = vocabulary.WinningEnd.Matches(names[c.from])
 	c.meaning = fmt.Sprintf(", from %q to %q", names[c.from], names[c.to])
 	switch {
 	case c.weight >= 0 && c.weight < len(names) && names[c.weight] != "":
 		c.meaning += fmt.Sprintf(", weighted by %q", names[c.weight])
-	case c.weight < 0 && len(unused) == 0 && max(c.from, c.to) == 1 && src.Opt.Columns == "":
+	case c.weight < 0 && !slices.ContainsFunc(names[min(2, len(names)):], func(name string) bool { return name != "" }) && max(c.from, c.to) == 1 && src.Opt.Columns == "":
 		c.weight = 2 // a line may still have one
 	}
 }

@@ -106,17 +106,18 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	list := edgeList{edgeColumns: columns}
+	list := edgeList{edgeColumns: columns, pairs: input.Pairs{Columns: [2]int{columns.from, columns.to}, GuessedWeight: -1}}
+	src.Report.Pairs = &list.pairs
 	g := build.NewGraph(src, columns.weight+1)
 	g.Decided = columns.decided
 	amounts := holdsAmounts(src, columns)
 	var misfit error // the first of some rows that are not arcs; only notes may end the file so
-	for r, err := range src.Records() {
+	for r, err := range src.HeaderAbove(columns.firstRow, columns.names).Read(columns.use()) {
 		if err != nil {
 			return nil, err
 		}
 		cells := columns.pick(src, r)
-		if r.Row < columns.firstRow || cells == nil {
+		if cells == nil {
 			continue
 		}
 		fault := columns.check(src, r, cells)
@@ -129,6 +130,7 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 				misfit = fault
 				src.Noticef("the text from line %d on was read as notes", r.Line)
 			}
+			src.LeaveRow(r, "note")
 			continue
 		}
 		if amounts && len(cells) == 2 && len(r.Cells) > 2 {
@@ -140,6 +142,9 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 		}
 	}
 	src.Detail("Arcs", strconv.Itoa(list.arcs))
+	if list.weights > 0 && src.Opt.Columns == "" && src.Opt.Weight == "" {
+		list.pairs.GuessedWeight = columns.weight
+	}
 	list.raiseDoubts(src, g.Items)
 	list.object(src, len(g.Items.Labels))
 	return list.finish(src, g, columns.meaning)
@@ -178,16 +183,15 @@ func (c *edgeList) addArc(g *build.Graph, cells [][]byte, line int) error {
 type edgeList struct {
 	edgeColumns
 	tally
-	first     []string // the cells of the first arc
-	firstLine int
-	linked    bool // a later arc names an item of the first
-	figures   figures
-	weights   int // how many arcs have one
+	first   []string // the cells of the first arc
+	pairs   input.Pairs
+	linked  bool // a later arc names an item of the first
+	figures figures
+	weights int // how many arcs have one
 }
 
 func (c *edgeList) note(from, to int, cells [][]byte, line int) {
 	if c.arcs == 0 {
-		c.firstLine = line
 		for _, cell := range cells {
 			c.first = append(c.first, string(cell))
 		}
@@ -196,6 +200,7 @@ func (c *edgeList) note(from, to int, cells [][]byte, line int) {
 		c.linked = c.linked || min(from, to) < 2
 	}
 	c.count(from, to)
+	c.pairs.Add([2]int{from, to}, line)
 	if len(cells) > 2 {
 		c.weights++
 	}
@@ -255,9 +260,9 @@ func (c *edgeList) raiseDoubts(src *input.Source, items *build.Roster) {
 	}
 	what := c.firstLineCouldBe(len(items.Labels))
 	if what != "" {
-		rows := slices.IndexFunc(src.Sample, func(r input.Record) bool { return r.Line == c.firstLine }) + 1
+		rows := slices.IndexFunc(src.Sample, func(r input.Record) bool { return r.Line == c.pairs.FirstLine }) + 1
 		rows -= len(src.Header(1).Titles)
-		src.Advise(fmt.Sprintf("line %d, %s, was read as an arc, but could be %s", c.firstLine, input.Quote([]byte(strings.Join(c.first, " "))), what),
+		src.Advise(fmt.Sprintf("line %d, %s, was read as an arc, but could be %s", c.pairs.FirstLine, input.Quote([]byte(strings.Join(c.first, " "))), what),
 			input.Reading{Header: new(max(rows, 1))})
 	}
 	if c.weights > 0 && c.weights < c.arcs && thirdCellsAreItems(src, items) {

@@ -57,6 +57,11 @@ func (s *Source) Header(rows int) Header {
 	return h
 }
 
+// HeaderAbove is a header that a reader found for itself, above some row.
+func (s *Source) HeaderAbove(row int, names []string) Header {
+	return Header{src: s, Names: names, first: row}
+}
+
 const maxTitles = 10
 
 // Records streams the rows below the header that are neither blank nor comments.

@@ -117,6 +117,8 @@ func (r Reading) Keeping(useful func(Flag) bool) Reading {
 type Proposal struct {
 	Reading
 	Claim Claim
+	// Firm says that, should the reading fail, one that is itself in doubt is no way out.
+	Firm bool
 }
 
 // A Claim is how well the head of a source fits a reading.

@@ -18,6 +18,9 @@ type Report struct {
 	Example *Example
 	// ByPosition says that only their places made two columns the ends of arcs.
 	ByPosition bool
+	// Sample is the first rows of a table, and Pairs is nil unless each names two items.
+	Sample []Record
+	Pairs  *Pairs
 	// Filtered says that the rows were put to the reading's tests.
 	Filtered bool
 	// LeftOut is complete once [Header.Read] has streamed the last row.

@@ -53,6 +53,10 @@ var (
 	// ArcEnd is either end, in words that could not name an item.
 	ArcEnd     = &Meaning{alone: "from to source sources target targets src dst winner winners loser losers head heads tail tails"}
 	WinningEnd = &Meaning{whole: "winner winning", before: beforeEnd, after: afterEnd}
+	// Amount may well weigh an arc, though it is not taken from among other columns.
+	Amount = &Meaning{nouns: counts + "weight vote voter value flow amount total score point strength cost volume capacity quantity"}
+	// Locator says where or when a row arose, and so is no weight.
+	Locator = &Meaning{nouns: dates + "line lineno row column col offset position index id no nr number month timestamp version port"}
 	// AboutArc describes an arc, and does not weigh it.
 	AboutArc = &Meaning{whole: dates + "timestamp game match id judge voter rater annotator user prompt", before: beforeEnd, after: afterEnd, words: "id"}
 	Row      = &Meaning{whole: "row rows", after: afterAxis, alone: "prodna prdava indava trows2"}
@@ -101,6 +105,8 @@ var (
 	Wins    = &Meaning{parts: "wins losses", alone: "won lost"}
 	Placing = &Meaning{parts: "rank place position"}
 	Swap    = &Meaning{parts: "swap flip reversed"}
+	// Bystander may name one of the items, which takes no part in that row's game.
+	Bystander = &Meaning{nouns: "venue host country city location ground referee umpire judge voter rater annotator next"}
 	// Game is the same in both rows of a game, and Venue differs.
 	Game      = &Meaning{whole: "game match", after: "id no number", alone: "week round", parts: "date"}
 	Venue     = &Meaning{alone: "venue location side home ishome homeaway ishomeaway ha"}

@@ -1,0 +1,58 @@
+package format_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/lop/lop/models/format"
+)
+
+// told is all that reading a text says, in notices or in its error.
+func told(text string, from format.Format) (said string) {
+	_, err := format.Read(strings.NewReader(text), "f", format.Options{From: from, Notice: func(n string) { said += n + "\n" }})
+	if err != nil {
+		said += err.Error()
+	}
+	return said
+}
+
+func TestEachSignAmongTheItemsIsToldAndItsHarmlessTwinIsNot(t *testing.T) {
+	t.Parallel()
+	const doubles = "home,away,home_score,away_score,mate\nIda,Jon,2,1,Kim\nJon,Kim,0,1,Lev\nKim,Lev,3,1,Ida\nLev,Ida,1,2,Jon\n"
+	const spellings = "team,opponent,result\nElm Park,Fir,W\nElm Park,Oak,L\nElm Park,Yew,W\nFir,Elm,W\nOak,Elm,L\nYew,Elm,W\n"
+	for name, c := range map[string]struct {
+		from       format.Format
+		text, sign string
+		old, new   string // The twin has new in place of old.
+	}{
+		"a column adds up the others": {format.Ratings, "voter,Tea,Mate,Brews\nAl,1,2,3\nBo,4,1,5\nCy,2,2,4\nDi,5,3,8\n", `"Brews" would be an item, but is the sum`, ",8", ",7"},
+		"a row adds up the others":    {format.Scores, "name,w,x,y,z\nowl,1,4,2,5\nfox,2,1,2,3\nboth,3,5,4,8\n", `"both" would be an item, but is the sum`, ",8", ",7"},
+		"an origin adds up the others": {
+			format.Edges, "from,to,weight\na,x,1\nb,x,2\nWorld,x,3\na,y,4\nb,y,1\nWorld,y,5\na,z,2\nb,z,2\nWorld,z,4\na,w,5\nb,w,3\nWorld,w,8\n", `"World" would be`, ",8", ",7",
+		},
+		"the items are places":      {format.Ratings, "voter,1st,2nd,3rd\nAl,20,30,10\nBo,10,20,35\n", "would be places", "3rd", "Tea"},
+		"two races":                 {format.Ratings, "voter,Chair: Al,Chair: Bo,Meal: Figs,Meal: Nuts\nv1,5,2,0,1\nv2,1,4,3,3\n", "--columns B,C", "Meal", "Chair"},
+		"a list in a cell":          {"", "from,to\na,b\nb,c\na,\"b; c\"\n", `"b; c" would be one item`, "; c", "; d"},
+		"two spellings":             {"", spellings, `"Elm Park" and "Elm" are each on one side`, "Yew,Elm,", "Elm,Yew,"},
+		"partners":                  {"", doubles, `also stand under "mate"`, "mate", "referee"},
+		"a game for a header":       {format.Matches, "Home,Away,result\nAway,Home,W\nHome,Away,L\n", "would be a header", "Home,Away,result", "team,opponent,result"},
+		"lines for weights":         {"", "user,used,line\na,b,3\nb,c,90\nc,a,7\n", "which is meant?\n  --from edges --columns user,used", "line", "count"},
+		"unknown weights":           {"", "user,used,gizmo\na,b,3\nb,c,90\nc,a,7\n", `"gizmo" were taken for weights`, "gizmo", "strength"},
+		"a square of other columns": {format.Matrix, ",law,code,chat\nelm,6,5,4\nfir,7,9,5\noak,8,1,6\n", "share no label", "law,code,chat", "elm,fir,oak"},
+		"a name without quotes":     {"", "Ng,Al,Bo,Cy\n1,2,3\n1,3,2\n2,1,3\n", `none reaches "Cy"`, "Ng,Al", `"Ng,Al"`},
+		"games without a header":    {"", "Ida,Jon,7,3,1,1\nJon,Kim,5,9,2,4\nKim,Ida,4,6,3,3\nJon,Ida,8,3,5,1\n", "--columns A:D --header 0", "Ida,Jon,7,3,1,1", "p,q,r,s,t,u"},
+		"some games are mirrored": {
+			"", "date,team,opponent,result\nMay,a,b,W\nMay,b,a,L\nJune,a,c,W\nJuly,c,b,L\nAugust,b,c,W\n", "count twice", "May,b", "April,b",
+		},
+		"a column without a header": {"", "from,to,weight\na,b,1\nb,c,2\nc,a,3,late\n", "left out", ",late", ""},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if said := told(c.text, c.from); !strings.Contains(said, c.sign) {
+				t.Errorf("%q is missing from %q", c.sign, said)
+			}
+			if said := told(strings.ReplaceAll(c.text, c.old, c.new), c.from); strings.Contains(said, c.sign) {
+				t.Errorf("the twin gets %q", said)
+			}
+		})
+	}
+}
