@@ -136,7 +136,7 @@ func rereadable(ctx context.Context, r io.Reader) (_ io.Reader, again func() io.
 			return r, func() io.Reader { return io.NewSectionReader(file, start, math.MaxInt64-start) }, nil
 		}
 	}
-	kept, r, err := raw.Peek(input.Stoppable(ctx, r), maxKept)
+	kept, r, err := raw.Peek(raw.Stoppable(ctx, r), maxKept)
 	if len(kept) < maxKept {
 		again = func() io.Reader { return bytes.NewReader(kept) }
 	}

@@ -396,7 +396,7 @@ func FuzzNetworkX(f *testing.F) { fuzzFormat(f, format.Edges, graphSeed("network
 func TestTheSignsOfMakeAreNoItems(t *testing.T) {
 	t.Parallel()
 	const want = "a: 0 1 0 / c: 0 0 0 / b: 0 1 0"
-	checkReadings(t, alike(want, "a b &: c\n\ttouch a b\n", "a b&:: c\n", "a b: .WAIT c\n\ttrue\na: private X = 1\n")...)
+	checkReadings(t, alike(want, "a b &: c\n\ttouch a b\n", "a b&:: c\n", "a\u00a0b:\u00a0c\n\ttrue\n", "a b: .WAIT c\n\ttrue\na: private X = 1\n")...)
 	checkReadings(t, reading{text: strings.Repeat("a: b\nb: c\n", 200) + "c: New York, a\n", want: "f:401: commas part the names here"})
 	checkReadings(t, reading{text: "a b: c\n\ttrue\nd.o: %.o: %.c\n", want: want, notice: "pattern rules, as on line 3"})
 }

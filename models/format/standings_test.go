@@ -135,6 +135,7 @@ func TestCIVSAllowsBlanksAroundACountAndCommasInAName(t *testing.T) {
 		checkReadings(t, reading{text: text, opt: ranks, want: "1: 0 9 8 / 2: 3 0 11 / 3: 4 1 0", offers: "--from ranks --header 1"})
 	}
 	checkReadings(t,
+		reading{text: "Poll\nLee, Ann,Bo,Cy\n1,2,3\n1,2,3\n", opt: ranks, want: "Lee, Ann: 0 2 2 / Bo: 0 0 2 / Cy: 0 0 0", offers: "--from ratings --columns A,Bo,Cy"},
 		reading{text: "Lee, Ann,Bo,Roe, Cy\n1,2,3\n1,3,2\n2,1,3\n", want: "Lee, Ann: 0 2 3 / Bo: 1 0 2 / Roe, Cy: 0 1 0", offers: "--from ratings --columns A,Bo,C | --from edges"},
 		reading{
 			text: "1,000 ways,Bo,Cy\n1,2,3\n1,2,3\n", opt: format.Options{From: format.Ranks, Unranked: "ignore"},

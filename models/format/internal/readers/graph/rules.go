@@ -32,8 +32,11 @@ func cutRule(text []byte) (sources, targets []byte, ok bool) {
 	return nil, nil, false
 }
 
-// uncomment cuts a line at a # that begins a word.
+// uncomment cuts a line at a # that begins a word. A no-break space, as a web page leaves, becomes a blank.
 func uncomment(text []byte) []byte {
+	if bytes.Contains(text, []byte("\u00a0")) {
+		text = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" "))
+	}
 	for i, b := range text {
 		if b == '#' && (i == 0 || text[i-1] <= ' ') {
 			return bytes.TrimSpace(text[:i])

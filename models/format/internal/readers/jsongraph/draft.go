@@ -21,7 +21,6 @@ type draft struct {
 	nodes     []node
 	blocks    [][]arc // so that millions of arcs are never copied
 	arcCount  int
-	batch     batch
 	firstLine []int32 // for each text that names an end
 
 	listName  string // of the arcs, in a document
@@ -64,53 +63,13 @@ func (d *draft) refuse(line int, why string, args ...any) error {
 	return d.Errorf(line, why+": "+jsonwalk.WayOut, args...)
 }
 
-// A batch is the ends of the latest arcs, whose references count within it. Looking many
-// ends up in a row lets their misses of the cache overlap, which are a third of the work.
-type batch struct {
-	text     []byte
-	ends     []batchedEnd
-	firstArc int
-}
-
-type batchedEnd struct {
-	stop, line int // its text stops there
-	number     reference
-}
-
-// batchSize is the fewest ends that are looked up together, but for the last.
-const batchSize = 256
-
-// name puts an end in the batch.
-func (d *draft) name(text []byte, line int) reference {
-	b := &d.batch
-	b.text = append(b.text, text...)
-	b.ends = append(b.ends, batchedEnd{stop: len(b.text), line: line})
-	return reference(len(b.ends) - 1)
-}
-
-// numberEnds empties the batch, and gives its arcs the numbers of their texts.
-func (d *draft) numberEnds() error {
-	b, start := &d.batch, 0
-	for i := range b.ends {
-		end := &b.ends[i]
-		u, err := d.Items.Item(b.text[start:end.stop], input.Place{Line: end.line})
-		if err != nil {
-			return err
-		}
-		if u == len(d.firstLine) {
-			d.firstLine = append(d.firstLine, int32(min(end.line, math.MaxInt32)))
-		}
-		end.number, start = reference(u), end.stop
+// name numbers a text that names an end.
+func (d *draft) name(text []byte, line int) (reference, error) {
+	u, err := d.Items.Item(text, input.Place{Line: line})
+	if err == nil && u == len(d.firstLine) {
+		d.firstLine = append(d.firstLine, int32(min(line, math.MaxInt32)))
 	}
-	for i := b.firstArc; i < d.arcCount; i++ {
-		a := &d.blocks[i/blockSize][i%blockSize]
-		if a.from >= 0 {
-			a.from = b.ends[a.from].number
-		}
-		a.to = b.ends[a.to].number
-	}
-	*b = batch{b.text[:0], b.ends[:0], d.arcCount}
-	return nil
+	return reference(u), err
 }
 
 func (d *draft) holdNode(n node) error {
@@ -144,9 +103,6 @@ func (d *draft) arcs(yield func(*arc) bool) {
 
 // instance settles the ends, checks that they make a graph, and builds it.
 func (d *draft) instance() (*models.Instance, error) {
-	if err := d.numberEnds(); err != nil {
-		return nil, err
-	}
 	what := "a list of arcs in JSON"
 	if len(d.nodes) > 0 || len(d.src.Opt.Where) > 0 {
 		n, err := d.chooseNaming()

@@ -139,8 +139,9 @@ func (r *reader) addTargets(source reference, list jsonwalk.Value, line int) err
 			l = r.target(part)
 			target, err = r.refer(l.end, "target", line)
 		} else {
-			l, err = r.keyed(part, line)
-			target = r.mention(part.Name(), line)
+			if l, err = r.keyed(part, line); err == nil {
+				target, err = r.mention(part.Name(), line)
+			}
 		}
 		if err == nil && part.Kind() != jsonwalk.Null {
 			err = r.addLink(source, target, l, line)
@@ -192,11 +193,11 @@ func (r *reader) refer(end jsonwalk.Value, side string, line int) (reference, er
 		return 0, r.Errorf(line, "the arc's %s is missing", side)
 	}
 	r.textEnds = r.textEnds || end.Kind() != jsonwalk.Number
-	return r.name(r.id, line), nil
+	return r.name(r.id, line)
 }
 
 // mention is refer for an end that is the name of a member.
-func (r *reader) mention(name []byte, line int) reference {
+func (r *reader) mention(name []byte, line int) (reference, error) {
 	r.textEnds = true
 	return r.name(name, line)
 }
@@ -241,12 +242,16 @@ func (r *reader) addLink(from, to reference, l link, line int) error {
 
 // chooseWeight takes an arc's "value" for its weight, as d3 does, if it has no other.
 func (r *reader) chooseWeight(l link, line int) {
-	value := r.find(func(f *field) bool { return string(f.Name()) == "value" && f.Kind().IsScalar() })
 	r.WeighBy("weight")
-	switch {
-	case r.src.Opt.Weight != "":
-	case l.weight.Kind() != jsonwalk.Null, r.find(func(f *field) bool { return bytes.EqualFold(f.Name(), weightName) }).Kind() != jsonwalk.Null:
+	if r.src.Opt.Weight != "" {
+		return
+	}
+	if l.weight.Kind() != jsonwalk.Null || r.find(func(f *field) bool { return bytes.EqualFold(f.Name(), weightName) }).Kind() != jsonwalk.Null {
 		r.weighed = true
+		return
+	}
+	value := r.find(func(f *field) bool { return f.role == wrapper && string(f.Name()) == "value" && f.Kind().IsScalar() })
+	switch {
 	case isNumber(value.Value):
 		r.valued = true
 		r.WeighBy("value")

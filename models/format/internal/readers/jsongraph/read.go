@@ -86,10 +86,7 @@ func (r *reader) readEntry(add func(v jsonwalk.Value, line int) error) error {
 	if err != nil {
 		return err
 	}
-	if err := add(v, line); err != nil || len(r.batch.ends) < batchSize {
-		return err
-	}
-	return r.numberEnds()
+	return add(v, line)
 }
 
 // readList hands on each entry of an array, or of an object with its name.
@@ -175,7 +172,11 @@ func (r *reader) readArcs(listName string) error {
 		case r.byID:
 			return r.addTargets(nodeAt(position-1), v, line)
 		case name != "" && v.Kind() == jsonwalk.Array:
-			return r.addTargets(r.mention([]byte(name), line), v, line)
+			source, err := r.mention([]byte(name), line)
+			if err != nil {
+				return err
+			}
+			return r.addTargets(source, v, line)
 		}
 		return r.addRecord(v, line)
 	})

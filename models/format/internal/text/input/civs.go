@@ -17,7 +17,8 @@ func (s *Source) AsBallots() *Source {
 	if s.Book != nil || len(s.Sample) == 0 {
 		return s
 	}
-	ballots, first := *s, s.Sample[0]
+	top := max(0, slices.IndexFunc(s.Sample, func(r Record) bool { return len(r.Trimmed()) > 1 })) // below any titles
+	ballots, first := *s, s.Sample[top]
 	isNumber := func(cell []byte) bool { return numeral.Parse(cell).IsNumber() }
 	names := 0 // A row as wide as the header has a name for each cell, and so no count.
 	if !slices.ContainsFunc(first.Cells, isNumber) {
@@ -25,7 +26,7 @@ func (s *Source) AsBallots() *Source {
 	}
 	header := joinNames(first.Cells)
 	unlike := func(r Record) bool { return len(r.Cells) != len(header) }
-	unquoted := s.Separator == ',' && len(header) < len(first.Cells) && !slices.ContainsFunc(s.Sample[1:], unlike)
+	unquoted := s.Separator == ',' && len(header) < len(first.Cells) && !slices.ContainsFunc(s.Sample[top+1:], unlike)
 	ballots.mend = func(r Record) Record {
 		if unquoted && r.Row == first.Row {
 			r.Cells = header

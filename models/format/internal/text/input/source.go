@@ -73,7 +73,7 @@ func (s *Source) open(r io.Reader) error {
 	if packed {
 		s.Detail("Compression", "gzip")
 	}
-	start, r, err := raw.Peek(Stoppable(s.Context, r), raw.MagicSize)
+	start, r, err := raw.Peek(raw.Stoppable(s.Context, r), raw.MagicSize)
 	err = cmp.Or(err, raw.RefuseBinary(start))
 	switch {
 	case err != nil:
@@ -90,21 +90,6 @@ func (s *Source) open(r io.Reader) error {
 	s.Head, s.Stream, err = raw.Peek(r, HeadSize)
 	s.Complete = len(s.Head) < HeadSize
 	return err
-}
-
-// Stoppable is a stream that fails once a context is done.
-func Stoppable(ctx context.Context, stream io.Reader) io.Reader { return stoppable{ctx, stream} }
-
-type stoppable struct {
-	ctx    context.Context
-	stream io.Reader
-}
-
-func (s stoppable) Read(p []byte) (int, error) {
-	if err := s.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return s.stream.Read(p)
 }
 
 func (s *Source) Close() {

@@ -18,6 +18,10 @@ type pythonWords struct {
 
 func (p *pythonWords) Transform(dst, src []byte, atEOF bool) (written, read int, _ error) {
 	const longest = len("-Infinity")
+	if len(dst) >= len(src) && !p.escaped && isPlain(src) {
+		p.inString = p.inString != (bytes.Count(src, []byte(`"`))%2 == 1)
+		return copy(dst, src), len(src), nil
+	}
 	for ; read < len(src); read++ {
 		if len(dst)-written < longest {
 			return written, read, transform.ErrShortDst
@@ -46,6 +50,12 @@ func (p *pythonWords) Transform(dst, src []byte, atEOF bool) (written, read int,
 		written++
 	}
 	return written, read, nil
+}
+
+// isPlain reports whether a text has no escape, none of the words, and no start of one at its end.
+func isPlain(text []byte) bool {
+	return bytes.IndexByte(text, '\\') < 0 && !bytes.Contains(text, []byte("Na")) && !bytes.Contains(text, []byte("In")) &&
+		!bytes.HasSuffix(text, []byte("N")) && !bytes.HasSuffix(text, []byte("I"))
 }
 
 // asWritten is the word that a number stands in for, or else the number.

@@ -4,8 +4,24 @@ package raw
 
 import (
 	"bytes"
+	"context"
 	"io"
 )
+
+// Stoppable is a stream that fails once a context is done.
+func Stoppable(ctx context.Context, stream io.Reader) io.Reader { return stoppable{ctx, stream} }
+
+type stoppable struct {
+	ctx    context.Context
+	stream io.Reader
+}
+
+func (s stoppable) Read(p []byte) (int, error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return s.stream.Read(p)
+}
 
 // Peek returns the first size bytes of r, or all if there are fewer, and a
 // reader that begins with them again.

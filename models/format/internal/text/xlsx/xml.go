@@ -9,9 +9,9 @@ import (
 	"io"
 	"strconv"
 
-	"golang.org/x/text/encoding/htmlindex"
-
 	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/raw"
+	"golang.org/x/text/encoding/htmlindex"
 )
 
 // maxDepth is several times the nesting of any spreadsheet's XML.
@@ -38,7 +38,7 @@ func (b *Book) walk(ctx context.Context, part string, visit func(*element) error
 		return fmt.Errorf("%s: %w", file.Name, err)
 	}
 	defer func() { _ = r.Close() }()
-	e := &element{decoder: xml.NewDecoder(interruptible{ctx, r})}
+	e := &element{decoder: xml.NewDecoder(raw.Stoppable(ctx, r))}
 	e.decoder.CharsetReader = func(name string, r io.Reader) (io.Reader, error) {
 		encoding, err := htmlindex.Get(name)
 		if err != nil {
@@ -53,25 +53,12 @@ func (b *Book) walk(ctx context.Context, part string, visit func(*element) error
 		err = e.within(visit)
 	}
 	if err == nil {
-		_, err = io.Copy(io.Discard, interruptible{ctx, r}) // which compares the checksum
+		_, err = io.Copy(io.Discard, raw.Stoppable(ctx, r)) // which compares the checksum
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", file.Name, err)
 	}
 	return nil
-}
-
-// An interruptible is a reader that fails once its context has ended.
-type interruptible struct {
-	ctx    context.Context
-	reader io.Reader
-}
-
-func (r interruptible) Read(p []byte) (int, error) {
-	if err := r.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return r.reader.Read(p)
 }
 
 // next moves on by a token, which may start an element or be text.
