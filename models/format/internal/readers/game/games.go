@@ -51,7 +51,7 @@ func Read(src *input.Source) (*models.Instance, error) {
 	for _, o := range l.outcomes {
 		used = append(used, o.columns...)
 	}
-	for r, err := range l.Header.Read(input.Use{Columns: used, Reason: func(input.Omission) string { return "neither a side nor an outcome" }}) {
+	for r, err := range l.Read(input.Use{Columns: used, Reason: func(input.Omission) string { return "neither a side nor an outcome" }}) {
 		if err != nil {
 			return nil, err
 		}
