@@ -39,6 +39,7 @@ func TestEachSignAmongTheItemsIsToldAndItsHarmlessTwinIsNot(t *testing.T) {
 		"lines for weights":         {"", "user,used,line\na,b,3\nb,c,90\nc,a,7\n", "which is meant?\n  --from edges --columns user,used", "line", "count"},
 		"unknown weights":           {"", "user,used,gizmo\na,b,3\nb,c,90\nc,a,7\n", `"gizmo" were taken for weights`, "gizmo", "strength"},
 		"a square of other columns": {format.Matrix, ",law,code,chat\nelm,6,5,4\nfir,7,9,5\noak,8,1,6\n", "share no label", "law,code,chat", "elm,fir,oak"},
+		"a column of a matrix":      {format.Scores, "name,elm,fir,oak,size\nelm,a,b,c,4\nfir,b,c,a,5\noak,c,c,a,6\n", "also head columns", "name,elm,fir,oak", "name,p,q,r"},
 		"a name without quotes":     {"", "Ng,Al,Bo,Cy\n1,2,3\n1,3,2\n2,1,3\n", `none reaches "Cy"`, "Ng,Al", `"Ng,Al"`},
 		"games without a header":    {"", "Ida,Jon,7,3,1,1\nJon,Kim,5,9,2,4\nKim,Ida,4,6,3,3\nJon,Ida,8,3,5,1\n", "--columns A:D --header 0", "Ida,Jon,7,3,1,1", "p,q,r,s,t,u"},
 		"some games are mirrored": {

@@ -1,0 +1,140 @@
+package judge
+
+import (
+	"bytes"
+	"fmt"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
+)
+
+// These signs are those of games and arcs, whose rows each name two items.
+
+// checkOneWay objects if unnamed arcs run only from one set of items to another, as those from
+// models to tasks would. A few arcs may do so by chance, unless both sets repeat.
+func (l *lineup) checkOneWay() {
+	if !l.ByPosition {
+		return
+	}
+	tails, heads, arcs := map[int]bool{}, map[int]bool{}, 0
+	for arc := range l.Instance.Arcs() {
+		if heads[arc.From] || tails[arc.To] {
+			return
+		}
+		tails[arc.From], heads[arc.To] = true, true
+		arcs++
+	}
+	if arcs > max(len(tails), len(heads)) {
+		l.object("as arcs it has no item on both sides, so there is nothing to order")
+	}
+}
+
+// checkSpellings objects to two names that resemble each other, of which one is always on the
+// first side and one on the second, too often for chance.
+func (l *lineup) checkSpellings() {
+	const mostAlike = 16 // A first word that more names share is no sign of anything.
+	byChance := 1 + bits.Len(uint(len(l.labels)))
+	firstWord := func(u int) string {
+		word, _, _ := strings.Cut(l.labels[u], " ")
+		return word
+	}
+	seconds := map[string][]int{}
+	for v, seen := range l.Pairs.Seen {
+		if seen[0] == 0 && seen[1] > 1 {
+			seconds[firstWord(v)] = append(seconds[firstWord(v)], v)
+		}
+	}
+	for u, seen := range l.Pairs.Seen {
+		if seen[1] > 0 || seen[0] < 2 || len(seconds[firstWord(u)]) > mostAlike {
+			continue
+		}
+		for _, v := range seconds[firstWord(u)] {
+			met := l.Instance.Weight(u, v) != 0 || l.Instance.Weight(v, u) != 0
+			alike := (abridges(l.labels[u], l.labels[v]) || abridges(l.labels[v], l.labels[u])) && !strings.ContainsAny(l.labels[u]+l.labels[v], "0123456789")
+			if alike && !met && seen[0]+l.Pairs.Seen[v][1] > byChance {
+				l.flaw(l.quote(u) + " and " + l.quote(v) + " are each on one side only, and may be one item that is listed twice, under two spellings")
+				return
+			}
+		}
+	}
+}
+
+// abridges reports whether a name is a longer one with some letters left out, but not the first.
+func abridges(short, long string) bool {
+	short, long = strings.ToLower(short), strings.ToLower(long)
+	for i, letter := range strings.ReplaceAll(short, ".", "") {
+		at := strings.IndexRune(long, letter)
+		if at < 0 || i == 0 && at > 0 {
+			return false
+		}
+		long = long[at+len(string(letter)):]
+	}
+	return true
+}
+
+// preamble is the rows of the sample above the first pair.
+func (l *lineup) preamble() []input.Record {
+	rows := slices.IndexFunc(l.Sample, func(r input.Record) bool { return r.Line >= l.Pairs.FirstLine })
+	if len(l.Reading.Where) > 0 { // Those below the first may be pairs that failed a test.
+		rows = min(rows, 1)
+	}
+	return l.Sample[:max(0, rows)]
+}
+
+// checkLeftOut objects to items in the header, which is then a pair itself, and to a column in
+// which most rows have a third item, as they would a partner in doubles.
+func (l *lineup) checkLeftOut() {
+	var header input.Record
+	above, sides := l.preamble(), l.Pairs.Columns
+	if len(above) > 0 {
+		header = above[len(above)-1]
+	}
+	if l.Reading.Header == nil && len(l.Reading.Where) == 0 && l.item(header.Cell(sides[0])) >= 0 && l.item(header.Cell(sides[1])) >= 0 {
+		l.object(fmt.Sprintf("line %d would be a header, but names two of the items", header.Line), input.Reading{Header: new(0)})
+	}
+	rows := l.Sample[len(above):]
+	var crowded []string
+	for column, name := range header.Cells {
+		thirds, changes := 0, 0
+		for i, r := range rows {
+			u := l.item(r.Cell(column))
+			if u >= 0 && u != l.item(r.Cell(sides[0])) && u != l.item(r.Cell(sides[1])) {
+				thirds++
+			}
+			if i > 0 && !bytes.Equal(r.Cell(column), rows[i-1].Cell(column)) {
+				changes++
+			}
+		}
+		if thirds > 2 && 2*thirds > len(rows) && 4*changes > len(rows) && !vocabulary.Bystander.Matches(string(name)) {
+			crowded = append(crowded, string(name))
+		}
+	}
+	if crowded != nil {
+		l.flaw("items also stand under " + input.QuoteAll(crowded) + ", as partners would, and count for nothing there")
+	}
+}
+
+// checkWeight tells of a weight that was taken for its place alone. It objects if the header
+// calls it something else.
+func (l *lineup) checkWeight() {
+	above := l.preamble()
+	if l.Pairs.GuessedWeight < 0 || len(above) == 0 {
+		return
+	}
+	header := above[len(above)-1]
+	name := header.Cell(l.Pairs.GuessedWeight)
+	if numeral.Parse(name).Kind != numeral.Text || vocabulary.ArcWeight.Matches(string(name)) || vocabulary.Amount.Matches(string(name)) || len(header.Trimmed()) != 3 {
+		return
+	}
+	text := "the numbers under " + input.Quote(name) + " were taken for weights, though nothing calls them so"
+	unweighted := l.keeping(header, l.Pairs.Columns[:]...)
+	if vocabulary.Locator.Fills(string(name)) {
+		l.object(text, unweighted)
+	} else {
+		l.Notices = append(l.Notices, input.Notice{Text: text, Readings: []input.Reading{unweighted}})
+	}
+}
