@@ -251,3 +251,37 @@ func BenchmarkAMillionBallots(b *testing.B) {
 		})
 	}
 }
+
+func TestAColumnCountsThoughItBeginsLate(t *testing.T) {
+	t.Parallel()
+	ratings := "voter,Fig,Lime,Pear\n" + strings.Repeat("v,NA,2,1\n", 300) + "v,3,2,1\n"
+	checkReadings(t,
+		reading{text: ratings, opt: format.Options{From: format.Ratings, Unranked: format.Last}, want: "Fig: 0 1 1 / Lime: 300 0 301 / Pear: 300 0 0"},
+		reading{text: strings.Repeat("Fig,Lime\nLime,Fig\nFig\n", 100) + "Fig,Lime,Pear\n", opt: format.Options{From: format.Choices, Header: new(0), Unranked: format.Ignore},
+			want: "Fig: 0 101 1 / Lime: 100 0 1 / Pear: 0 0 0"},
+	)
+}
+
+func TestResultsMayDescribeTheirContestsAndItems(t *testing.T) {
+	t.Parallel()
+	checkReadings(t, alike("Ida: 0 1 / Joe: 1 0",
+		"race,date,driver,position\nSpa,2024-05-01,Ida,1\nSpa,2024-05-01,Joe,2\nPau,2024-06-01,Joe,1\nPau,2024-06-01,Ida,2\n",
+		"race,driver,car,position\nSpa,Ida,red,1\nSpa,Joe,blue,2\nPau,Joe,blue,1\nPau,Ida,red,2\n",
+	)...)
+}
+
+func TestRowsThatSumUpResultsAreLeftOut(t *testing.T) {
+	t.Parallel()
+	const results = "task,model,accuracy\nlaw,mean,0.5\nlaw,knn,0.7\ncode,mean,0.4\ncode,knn,0.6\n"
+	for _, sums := range []string{"Total,,2.2\n", ",Sum,2.2\n", "law,Total,1.2\ncode,Total,1.0\n", "Average,mean,0.45\nAverage,knn,0.65\n"} {
+		checkReadings(t, reading{text: results + sums, want: "mean: 0 0 / knn: 2 0", notice: "line 6"})
+	}
+}
+
+func TestNumbersUnderPlacesAreOfferedAsChoices(t *testing.T) {
+	t.Parallel()
+	_, err := format.Read(strings.NewReader("Member,1st,2nd,3rd\nIda,5%,8%,2%\nJoe,8%,2%,5%\nKim,5%,2%,8%\nLou,2%,5%,8%\n"), "f", format.Options{})
+	if !strings.HasPrefix(offered(fmt.Sprint(err)), "--from choices") {
+		t.Errorf("got %v, want choices first", err)
+	}
+}

@@ -69,12 +69,16 @@ func read(ctx context.Context, r io.Reader, path, name string, opt Options) (*mo
 		return nil, input.Unreadable(path, err)
 	}
 	calculator := &xlsx.Calculator{}
-	open := func(r io.Reader, reading input.Reading) (*input.Source, error) {
+	var open func(io.Reader, input.Reading) (*input.Source, error)
+	open = func(r io.Reader, reading input.Reading) (*input.Source, error) {
 		options := opt.with(reading).internal()
 		options.Calculator = calculator
 		src, err := input.Open(ctx, r, path, name, options)
 		if err != nil {
 			return nil, err
+		}
+		if again != nil {
+			src.Reopen = func() (*input.Source, error) { return open(again(), reading) }
 		}
 		return src, src.Survey()
 	}

@@ -344,12 +344,13 @@ func TestNoCopyOfASideIsOfferedAsTheWinnerAndNoDateAsAnItem(t *testing.T) {
 		votes += fmt.Sprintf("%d,%c,%c,%c,%c,%d\n", 2000+i/3%2, from, to, from, to, 3+i*7%10)
 		songs += fmt.Sprintf("uri:%c,v%d,2024-08-%02dT10:00:00Z,%d,r%d\n", 'a'+i%4+i/12*4, i/4%3, 1+i/4, i*7%5, i/12)
 	}
-	for text, wrong := range map[string]string{votes: "--from matches", songs: "--labels Created"} {
-		_, err := format.Read(strings.NewReader(text), "f", format.Options{})
-		first, _, _ := strings.Cut(offered(fmt.Sprint(err)), " | ")
-		if !strings.HasPrefix(first, "--from results") || strings.Contains(first, wrong) {
-			t.Errorf("%.50q: got %v", text, err)
-		}
+	_, err := format.Read(strings.NewReader(votes), "f", format.Options{})
+	if !strings.HasPrefix(offered(fmt.Sprint(err)), "--from results") {
+		t.Errorf("the votes: got %v", err)
+	}
+	in, err := format.Read(strings.NewReader(songs), "f", format.Options{})
+	if err != nil || in.N() != 8 || in.Label(0) != "uri:a" {
+		t.Errorf("the songs: got %v, want them as the eight items", err)
 	}
 }
 

@@ -92,11 +92,18 @@ func (s sheet) headedChoices() (questions [][]int, claim input.Claim) {
 		shared, names := s.sharedNames(columns)
 		strength := input.Conceivable
 		switch {
-		case names == 0, s.numbered(columns) && (!worded || s.mirrored()), s.spellsRanks(columns):
+		case names == 0, s.numbered(columns) && s.mirrored(), s.spellsRanks(columns):
 			continue
 		case s.numbered(columns):
-			if 2*shared > names && names < 4*len(columns) && !s.repeats(columns) {
+			// Numbers are names if the rows draw on a few, and have none twice.
+			drawn := 2*shared > names && names < 4*len(columns) && !s.repeats(columns)
+			switch {
+			case drawn && worded:
 				strength = input.Certain
+			case drawn && !s.IsLikeData(columns[0]): // as under "1st"
+				strength = input.Plausible
+			case !worded:
+				continue
 			}
 		case worded && (shared > 0 || len(s.Sample) < 3 || len(columns) > 2), len(columns) > 2 && 2*shared >= names && !s.mirrored():
 			strength = input.Certain

@@ -55,6 +55,10 @@ func (l Layout) Propose(src *input.Source) (proposals []input.Proposal) {
 		return nil
 	}
 	r, _ := l.recognise(src) // a fault is for reading to report, and may have a claim all the same
+	if r.claim > input.Unfit && r.labels == nil && len(r.variants) > 1 { // These name all the items.
+		late, _ := l.recognise(src.WithLateColumns())
+		r.variants = late.variants
+	}
 	if r.variants == nil {
 		return []input.Proposal{{Claim: r.claim}}
 	}
@@ -64,9 +68,9 @@ func (l Layout) Propose(src *input.Source) (proposals []input.Proposal) {
 	return proposals
 }
 
-// Read reads a source in this layout.
+// Read reads a source in this layout. The columns are chosen anew, from the whole file.
 func (l Layout) Read(src *input.Source) (*models.Instance, error) {
-	r, err := l.recognise(src)
+	r, err := l.recognise(src.WithLateColumns())
 	if err != nil {
 		return nil, err
 	}

@@ -61,7 +61,7 @@ func findResults(src *input.Source) (reading, error) {
 
 	switch {
 	case src.Opt.Group == "" && !r.games && !itemWorded && r.pairwise():
-	case src.Opt.Group != "" || itemWorded && contestWorded && len(r.Names) <= len(r.group)+2:
+	case src.Opt.Group != "" || itemWorded && contestWorded && r.free(r.describesEntry) == nil:
 		r.claim = input.Likely
 	case r.Distinct(r.labels...) == len(r.Sample): // no item comes again
 	case itemWorded || contestWorded || r.clashes(r.group) == 0:
@@ -73,6 +73,16 @@ func findResults(src *input.Source) (reading, error) {
 		r.variants = []input.Reading{{}}
 	}
 	return r, nil
+}
+
+// describesEntry reports whether a column says more than the contest or the item does, as a
+// race's date and a driver's team do not. It may then be another result, or another name.
+func (r reading) describesEntry(column int) bool {
+	isSettledBy := func(key []int) bool {
+		return r.Distinct(append(key, column)...) == r.Distinct(key...) && 2*r.Distinct(key...) <= len(r.Sample)
+	}
+	rivalName := vocabulary.Item.Matches(r.Names[column]) && r.Distinct(column) == r.Distinct(r.labels...)
+	return rivalName || !isSettledBy(r.group) && (!isSettledBy(r.labels) || r.isNumeric(column))
 }
 
 // directions are the readings by some columns: one if their headers or cells show which way

@@ -86,22 +86,41 @@ func (s sheet) mirrored() bool {
 	return false
 }
 
-// rows streams the rows below the header, but for those that sum up the others. The
-// first cell shows those, unless it is one of the data.
+// rows streams the rows below the header, but for those that sum up the others.
 func (r reading) rows(use input.Use) input.Records {
-	const longestSummaryLabel = len("average score:")
-	labelled := !slices.Contains(r.data, 0) && r.group == nil
+	names := slices.Concat(r.group, r.labels)
+	if r.group == nil && !slices.Contains(r.data, 0) {
+		names = []int{0}
+	}
 	return func(yield func(input.Record, error) bool) {
 		for row, err := range r.Read(use) {
-			first := row.Cell(0)
-			if labelled && len(first) > 0 && len(first) <= longestSummaryLabel && first[len(first)-1] > '9' && vocabulary.Summary.Matches(string(first)) {
+			label := r.summaryLabel(row, names)
+			if label != nil {
 				r.src.LeaveRow(row, "summary")
-				r.src.NoticeOnce("summary", "line %d, %s, was left out, as is any row that sums up the others", row.Line, input.Quote(first))
+				r.src.NoticeOnce("summary", "line %d, %s, was left out, as is any row that sums up the others", row.Line, input.Quote(label))
 			} else if !yield(row, err) {
 				return
 			}
 		}
 	}
+}
+
+// summaryLabel is the one of a row's names that shows it to sum up others, or nil. Among results,
+// "mean" or "wins" may also name a method or a measure, unless the row lacks its other name.
+func (r reading) summaryLabel(row input.Record, names []int) []byte {
+	const longest = len("average score:")
+	for _, column := range names {
+		cell := row.Cell(column)
+		if len(cell) == 0 || len(cell) > longest || cell[len(cell)-1] <= '9' || !vocabulary.Summary.Matches(string(cell)) {
+			continue
+		}
+		incomplete := slices.ContainsFunc(names, func(other int) bool { return len(row.Cell(other)) == 0 })
+		ofContest := slices.Contains(r.group, column) && !vocabulary.Metric.Matches(r.Names[column])
+		if r.group == nil || incomplete || !r.Tested(column) && (ofContest || vocabulary.Total.Matches(string(cell))) {
+			return cell
+		}
+	}
+	return nil
 }
 
 // keeping lists those of some columns that pass a test.

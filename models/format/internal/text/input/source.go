@@ -32,6 +32,8 @@ type Source struct {
 	// Context ends the reading when it is done. Stream sees to that by itself.
 	Context context.Context
 	Report  *Report
+	// Reopen gives the same file from its start. It is nil for a long pipe.
+	Reopen func() (*Source, error)
 
 	headLines []string            // once asked for
 	mend      func(Record) Record // joins cells that belong together, or is nil
@@ -134,7 +136,7 @@ func (s *Source) Survey() error {
 	return nil
 }
 
-// firstRows is the text of the sample, which goes on to whole rows if those are long.
+// firstRows is the text of the sample, in whole rows, however long those are.
 func (s *Source) firstRows() (text []byte, err error) {
 	text = s.Head
 	size, lines := firstLines(text)
@@ -145,9 +147,10 @@ func (s *Source) firstRows() (text []byte, err error) {
 	if lines < fewestRows && len(text) < widestSample {
 		size = len(text)
 	}
-	if lines == 0 || size <= sampleSize {
+	if lines == 0 || len(text) < sampleSize {
 		return s.sampleText(), err
 	}
+	size = max(size, bytes.LastIndexAny(text[:sampleSize], "\r\n")+1)
 	return outsideQuotes(text[:size]), err
 }
 

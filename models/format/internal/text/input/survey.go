@@ -1,7 +1,6 @@
 package input
 
 import (
-	"bytes"
 	"slices"
 	"strings"
 )
@@ -14,10 +13,6 @@ func (s *Source) SurveyHeader(rows int) Header {
 	if given != nil && len(h.Titles) > 0 && len(h.Rows) > 1 && h.endsInData() {
 		s.Opt.Header = new(max(1, *given-len(h.Titles))) // whoever gave it counted the titles in
 		h, s.Opt.Header = s.Header(rows), given
-	}
-	last := len(h.Sample) - 1
-	if last > 0 && s.Book == nil && !s.endsWith(h.Sample[last]) {
-		h.Sample = h.Sample[:last] // it may be cut short
 	}
 	if last := len(h.Rows) - 1; last > 0 && strings.HasPrefix(h.Rows[last][0], `{"ImportId"`) {
 		h.Names = h.Rows[last-1] // Qualtrics puts its own codes below the questions
@@ -39,12 +34,6 @@ func (h Header) endsInData() bool {
 	return 2*len(h.Where(h.IsLikeData)) >= len(h.Where(func(column int) bool { return h.Names[column] != "" }))
 }
 
-// endsWith reports whether a row is on the last line of a text.
-func (s *Source) endsWith(r Record) bool {
-	text := bytes.TrimRight(s.Head, ",;| \t\r\n")
-	return s.Complete && r.Line > max(bytes.Count(text, []byte{'\n'}), bytes.Count(text, []byte{'\r'}))
-}
-
 // Widened is the header with a sample of all the head, in which a long table shows more of
 // its contests. The rows that the reading leaves out are still in it.
 func (h Header) Widened() Header {
@@ -52,6 +41,7 @@ func (h Header) Widened() Header {
 	if len(h.Names) > mostColumns {
 		return h
 	}
+	sample, reached := h.Sample, 0
 	h.Sample = nil
 	for r, err := range h.src.HeadRecords() {
 		if err != nil || len(h.Sample) == mostRows {
@@ -60,7 +50,9 @@ func (h Header) Widened() Header {
 		if r.Row >= h.first && len(r.Trimmed()) > 1 && !h.src.IsComment(r.Cells[0]) {
 			h.Sample = append(h.Sample, r.clone())
 		}
+		reached = r.Row
 	}
+	h.Sample = append(h.Sample, slices.DeleteFunc(slices.Clone(sample), func(r Record) bool { return r.Row <= reached })...)
 	return h
 }
 
