@@ -102,7 +102,7 @@ func TestADamagedWorkbookIsRefused(t *testing.T) {
 		reading{text: packSheet(t, plain, "xl/sharedStrings.xml", "<sst/>"), want: damaged + sheet + `cell B1 needs shared string "0"`},
 		reading{text: packSheet(t, strings.Replace(plain, "C2", "B2", 1)), want: damaged + `sheet "S": cell B2 is there twice`},
 		reading{text: packSheet(t, strings.Replace(plain, "C2", "C99999999", 1)), want: damaged + sheet + `"C99999999" is not a cell`},
-		reading{text: packSheet(t, strings.Repeat("<a>", 1000)), want: damaged + sheet + "it is nested over"},
+		reading{text: packSheet(t, strings.Repeat("<a>", 1000)), want: damaged + sheet + "elements nest deeper"},
 		reading{text: packSheet(t, `<!DOCTYPE a [<!ENTITY x "5">]>`+twoByTwo(`><v>&x;</v>`, fiveInACell)), want: damaged + sheet + "XML syntax error"},
 	)
 }

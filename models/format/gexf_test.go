@@ -58,7 +58,7 @@ func TestGEXFNodesMayNest(t *testing.T) {
 			<edges><edge source="2" target="1"/></edges></nodes></node></nodes></graph></gexf>`, want: "R&D: 0 0 / lab: 1 0"},
 		reading{text: gexf(gexfDirected, "", `<edge source="0" target="c"/>`), want: `f:3: the edge names node "c", which is never declared`},
 		reading{text: "<gexf><graph/>\n<graph/></gexf>", want: "f:2: a second graph"},
-		reading{text: "<gexf><graph><nodes>", want: "f:1: the file ends before the <nodes>"},
+		reading{text: "<gexf><graph><nodes>", want: "f:1: it is cut short within <nodes>"},
 	)
 }
 

@@ -119,7 +119,7 @@ func TestGraphMLHasKeysDefaultsAndNestedGraphs(t *testing.T) {
 		reading{text: graphML("", "directed", ab), want: `f:2: the edge names node "a", which is never declared`},
 		reading{text: graphML("", "directed", nodes+nodes), want: `f:2: node "a" is declared twice`},
 		reading{text: graphML("", "directed", "<hyperedge/>"), want: "f:2: a <hyperedge> cannot"},
-		reading{text: "<graphml><graph>" + nodes, want: "f:1: the file ends before the <graph>"},
+		reading{text: "<graphml><graph>" + nodes, want: "f:1: it is cut short within <graph>"},
 		reading{text: "<graphml>" + strings.Repeat("<a>", 1e5), want: "f:1: elements nest deeper"},
 		reading{text: `<!DOCTYPE graphml [<!ENTITY x "xx"><!ENTITY y "&x;&x;">]><graphml><graph><node id="&y;"/></graph></graphml>`, want: "f:1: the XML is faulty: invalid character entity"},
 	)

@@ -24,7 +24,7 @@ type Graph struct {
 	Games bool
 	// Decided says that the file calls the tails of its arcs winners.
 	Decided      bool
-	arcs         arcList
+	arcs         List[arc]
 	merged       int // how many arcs the last merge left
 	most         int
 	weightColumn int // from 1, for errors
@@ -63,15 +63,15 @@ func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
 	}
 	// With more new arcs than pairs of items, as in a long list of games, many are repeats.
 	n := int64(len(g.Items.Labels))
-	if int64(g.arcs.count-2*g.merged) > n*n+fewArcs {
+	if int64(g.arcs.Count-2*g.merged) > n*n+fewArcs {
 		g.merge()
 	}
-	if g.arcs.count%fewArcs == 0 {
-		if err := g.scaler.Src.AffordGraph(int64(len(g.Items.Labels)), int64(g.arcs.count+fewArcs), input.Place{Line: line}); err != nil {
+	if g.arcs.Count%fewArcs == 0 {
+		if err := g.scaler.Src.AffordGraph(int64(len(g.Items.Labels)), int64(g.arcs.Count+fewArcs), input.Place{Line: line}); err != nil {
 			return err
 		}
 	}
-	if g.arcs.count == g.most {
+	if g.arcs.Count == g.most {
 		return g.scaler.Src.Errorf(input.Place{Line: line}, "there are more arcs than the limit of %d", g.most)
 	}
 	report := g.scaler.Src.Report
@@ -84,7 +84,7 @@ func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
 	}
 	g.scaler.See(weight, input.Place{Line: line, Column: g.weightColumn})
 	key := arcKey{int32(from), int32(to), weight.Places, weight.Kind}
-	g.arcs.push(arc{key, uint32(min(int64(line), math.MaxInt32)), weight.Units})
+	g.arcs.Push(arc{key, uint32(min(int64(line), math.MaxInt32)), weight.Units})
 	return nil
 }
 
@@ -105,26 +105,26 @@ func (g *Graph) ObserveGame(winner, loser int, count, weight numeral.Cell, line 
 
 // merge adds each repeat to the first arc of its key.
 func (g *Graph) merge() {
-	small := func(a arc) bool { return max(a.units, -a.units) < math.MaxInt64/2 }
+	small := func(a *arc) bool { return max(a.units, -a.units) < math.MaxInt64/2 }
 	n := int64(len(g.Items.Labels))
-	kept := arcList{blocks: g.arcs.blocks} // it overwrites only arcs that have been seen
-	index := make(map[arcKey]int32, min(int64(g.arcs.count), n*n))
-	for a := range g.arcs.all() {
-		if i, ok := index[a.arcKey]; ok && small(*kept.at(int(i))) && small(a) {
+	kept := List[arc]{blocks: g.arcs.blocks} // it overwrites only arcs that have been seen
+	index := make(map[arcKey]int32, min(int64(g.arcs.Count), n*n))
+	for a := range g.arcs.All {
+		if i, ok := index[a.arcKey]; ok && small(kept.at(int(i))) && small(a) {
 			kept.at(int(i)).units += a.units
 		} else {
-			index[a.arcKey] = int32(kept.count)
-			kept.push(a)
+			index[a.arcKey] = int32(kept.Count)
+			kept.Push(*a)
 		}
 	}
-	g.arcs, g.merged = kept, kept.count
+	g.arcs, g.merged = kept, kept.Count
 }
 
 // overflow blames the arc at which the weights come to too much, if they do.
 func (g *Graph) overflow() error {
 	limit := models.MaxTotal(len(g.Items.Labels))
 	room := limit
-	for a := range g.arcs.all() {
+	for a := range g.arcs.All {
 		room -= a.weight().Size()
 		if room < 0 {
 			return g.scaler.Src.Errorf(input.Place{Line: int(a.line), Column: g.weightColumn}, "weights would overflow: their absolute sum is over %d", limit)
@@ -148,14 +148,13 @@ func (g *Graph) Instance() (*models.Instance, error) {
 		g.merge() // a sum is rounded once
 	}
 	g.Items = nil // so that its memory, and then that of the list, can serve the instance
-	arcs := make([]models.Arc, 0, g.arcs.count)
-	for a := range g.arcs.all() {
+	arcs := make([]models.Arc, 0, g.arcs.Count)
+	for a := range g.arcs.Drain {
 		if src.Opt.Transpose {
 			a.from, a.to = a.to, a.from
 		}
 		arcs = append(arcs, models.Arc{From: int(a.from), To: int(a.to), Weight: g.scaler.units(a.weight())})
 	}
-	g.arcs = arcList{}
 	meta := models.Meta{Name: src.Name, Labels: labels, Places: g.scaler.places, Kind: models.Graph, Games: g.Games || g.Decided}
 	if g.Games {
 		meta.Kind = models.Table

@@ -269,8 +269,8 @@ func (p *dotParser) end(g *dotPart) error {
 }
 
 func (p *dotParser) subgraph(parent *dotPart) error {
-	if parent.depth == MaxDepth {
-		return p.Errorf(p.start, "subgraphs nest deeper than the limit of %d", MaxDepth)
+	if parent.depth == maxDepth {
+		return p.Errorf(p.start, "subgraphs nest deeper than the limit of %d", maxDepth)
 	}
 	g := &dotPart{parent: parent, depth: parent.depth + 1}
 	if p.is("subgraph") {

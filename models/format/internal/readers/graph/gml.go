@@ -44,31 +44,23 @@ type gmlParser struct {
 	cursor
 	*Declared
 	depth     int
-	direction gmlDirection // the graph's
-	held      []heldArc    // edges that wait for the graph's direction
+	direction Direction // the graph's
+	held      []heldArc // edges that wait for the graph's direction
 }
 
-// A gmlDirection is what the key "directed" says, if anything.
-type gmlDirection int
-
-const (
-	unstated gmlDirection = iota
-	oneWay
-	noWay
-)
-
-func directionOf(value []byte) gmlDirection {
+// directionOf reads the value of the key "directed".
+func directionOf(value []byte) Direction {
 	if len(value) == 0 {
-		return unstated
+		return Unstated
 	}
 	x, err := numeral.ParseNumber(value)
 	switch {
 	case isWord(value, "true"), err == nil && x.Units != 0:
-		return oneWay
+		return Directed
 	case isWord(value, "false"), err == nil:
-		return noWay
+		return Undirected
 	}
-	return unstated
+	return Unstated
 }
 
 // A gmlField is the value of a key. The key in lower case outranks it in any other, which
@@ -118,10 +110,10 @@ func ReadGML(src *input.Source) (*models.Instance, error) {
 	case opened == 0:
 		return nil, p.Errorf(0, `the file has no "graph [" outside other lists, or a title before it is not a key and a value`)
 	}
-	if err := p.linkAll(p.held, p.direction == oneWay); err != nil {
+	if err := p.linkAll(p.held, p.direction == Directed); err != nil {
 		return nil, err
 	}
-	if p.direction != oneWay && p.arcs == 0 && p.undirected > 0 {
+	if p.direction != Directed && p.arcs == 0 && p.undirected > 0 {
 		return nil, p.nothingToOrder(opened, `the graph is undirected (it lacks "directed 1")`)
 	}
 	return p.Finish("a GML graph")
@@ -130,8 +122,8 @@ func ReadGML(src *input.Source) (*models.Instance, error) {
 // list reads a list from its opening bracket.
 func (p *gmlParser) list(visit gmlVisit) error {
 	p.depth++
-	if p.depth > MaxDepth {
-		return p.Errorf(p.line, "lists nest deeper than the limit of %d", MaxDepth)
+	if p.depth > maxDepth {
+		return p.Errorf(p.line, "lists nest deeper than the limit of %d", maxDepth)
 	}
 	p.take(1)
 	err := p.pairs(visit)
@@ -233,9 +225,9 @@ func (p *gmlParser) readEdge(line int) error {
 		return err
 	}
 	direction := cmp.Or(directionOf(directed.value), p.direction)
-	if direction == unstated {
+	if direction == Unstated {
 		p.held = append(p.held, heldArc{from, to, line, weight})
 		return nil
 	}
-	return p.Link(from, to, direction == oneWay, weight, line)
+	return p.Link(from, to, direction == Directed, weight, line)
 }

@@ -11,8 +11,19 @@ import (
 	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
-// MaxDepth is how deep subgraphs, lists and elements may nest.
-const MaxDepth = 200
+// maxDepth is how deep subgraphs and lists may nest.
+const maxDepth = 200
+
+// A Direction is what an edge or a graph says of itself.
+type Direction uint8
+
+// The directions. A Mutual edge is an arc each way.
+const (
+	Unstated Direction = iota
+	Directed
+	Undirected
+	Mutual
+)
 
 // A network is a graph being read from one of the formats made for graphs. Their
 // numbers have a decimal point, and their names are case-sensitive.

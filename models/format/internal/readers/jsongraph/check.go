@@ -67,7 +67,7 @@ type census struct {
 func (d *draft) census() census {
 	n := len(d.Items.Labels)
 	c := census{in: make([]int, n), out: make([]int, n)}
-	for a := range d.arcs {
+	for a := range d.arcs.All {
 		c.out[a.from]++
 		c.in[a.to]++
 		if a.from == a.to {
@@ -99,7 +99,7 @@ func (d *draft) check() error {
 		return d.checkLists(d.census())
 	case d.rows.count > 0:
 		return d.checkRows(d.census())
-	case len(d.nodes) > 0 && d.arcCount == 0:
+	case len(d.nodes) > 0 && d.arcs.Count == 0:
 		return d.refuse(0, "this JSON has no list of links or edges")
 	case len(d.nodes) > 0:
 		return nil
@@ -114,7 +114,7 @@ func (d *draft) check() error {
 // weighsLikeOutcomes reports whether all weights are -1, 0, ½ or 1, and not all are 1.
 func (d *draft) weighsLikeOutcomes() bool {
 	others := false
-	for a := range d.arcs {
+	for a := range d.arcs.All {
 		units, places := a.weight.Units, a.weight.Places
 		whole := places == 0 && -1 <= units && units <= 1
 		if !whole && (places != 1 || units != 5) {
@@ -147,7 +147,7 @@ func (d *draft) checkRows(c census) error {
 // weighsLikeItems reports whether the weights are the numbers of items, and of most of them.
 func (d *draft) weighsLikeItems() bool {
 	seen := map[int64]bool{}
-	for a := range d.arcs {
+	for a := range d.arcs.All {
 		if a.weight.Places > 0 || len(seen) > len(d.Items.Labels)+1 {
 			return false
 		}
@@ -167,7 +167,7 @@ func (d *draft) checkLists(c census) error {
 	full := lists.filled == nodes && nodes > 1 // no node is without targets
 	square := full && lists.entries == nodes*nodes
 	switch {
-	case d.arcCount == 0:
+	case d.arcs.Count == 0:
 		return d.refuse(0, "no name has any targets")
 	case c.listed == 0:
 		return d.refuse(0, "nothing in the lists has a list of its own, so they are rankings, scores or settings, and not a graph")
@@ -180,7 +180,7 @@ func (d *draft) checkLists(c census) error {
 		return d.refuse(0, "every list has the same items, so they are rankings or scores, and not a graph")
 	case full && !d.textEnds && (2*c.targets <= nodes || c.loops > 1):
 		return d.refuse(0, "the lists look like the choices of numbered voters, and not like the targets of nodes")
-	case c.balanced && c.loops < d.arcCount && d.isSymmetric():
+	case c.balanced && c.loops < d.arcs.Count && d.isSymmetric():
 		return d.refuse(0, "every arc has its reverse, so the graph is undirected or the lists are rankings, and there is nothing to order")
 	case 4*c.listed < min(nodes, c.targets):
 		d.src.Object("few of the names in the lists have lists of their own, so this may not be a graph")
@@ -195,7 +195,7 @@ func (d *draft) isSymmetric() bool {
 		weight    numeral.Number
 	}
 	surplus := map[edge]int{}
-	for a := range d.arcs {
+	for a := range d.arcs.All {
 		e := edge{min(a.from, a.to), max(a.from, a.to), a.weight}
 		surplus[e] += min(max(int(a.to-a.from), -1), 1)
 		if surplus[e] == 0 {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/readers/graph"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/jsonwalk"
@@ -19,18 +20,17 @@ type draft struct {
 	shape shape
 
 	nodes     []node
-	blocks    [][]arc // so that millions of arcs are never copied
-	arcCount  int
+	arcs      build.List[arc]
 	firstLine []int32 // for each text that names an end
 
 	listName  string // of the arcs, in a document
 	listLine  int
-	direction direction // of the arcs that state none
-	called    bool      // whether the list's name or header says that it holds arcs
-	open      bool      // whether nodes list their targets, which then need no entry
-	networkX  bool      // whether the file bears its mark
-	textIDs   bool      // whether some node's id is not a number
-	textEnds  bool      // whether some end is named by other than a number
+	direction graph.Direction // of the arcs that state none
+	called    bool            // whether the list's name or header says that it holds arcs
+	open      bool            // whether nodes list their targets, which then need no entry
+	networkX  bool            // whether the file bears its mark
+	textIDs   bool            // whether some node's id is not a number
+	textEnds  bool            // whether some end is named by other than a number
 
 	rows        rowCensus
 	targetLists listCensus
@@ -46,7 +46,7 @@ type arc struct {
 	weight    numeral.Number
 	from, to  reference
 	line      int32
-	direction direction
+	direction graph.Direction
 }
 
 // A reference is the number of a text that names an end or, below zero, the position of a
@@ -54,9 +54,6 @@ type arc struct {
 type reference int32
 
 func nodeAt(position int) reference { return ^reference(position) }
-
-// blockSize is the number of arcs in a full block.
-const blockSize = 1 << 12
 
 // refuse says why the file is no graph, and gives the way out.
 func (d *draft) refuse(line int, why string, args ...any) error {
@@ -78,27 +75,12 @@ func (d *draft) holdNode(n node) error {
 }
 
 func (d *draft) holdArc(a arc) error {
-	if d.arcCount%blockSize == 0 {
-		items := len(d.nodes) + len(d.firstLine)
-		if err := d.src.AffordGraph(int64(items), int64(d.arcCount+blockSize), input.Place{Line: int(a.line)}); err != nil {
-			return err
-		}
-		d.blocks = append(d.blocks, make([]arc, 0, blockSize))
+	const unchecked = 1 << 12 // arcs, between two looks at the memory
+	d.arcs.Push(a)
+	if d.arcs.Count%unchecked != 1 {
+		return nil
 	}
-	last := &d.blocks[len(d.blocks)-1]
-	*last = append(*last, a)
-	d.arcCount++
-	return nil
-}
-
-func (d *draft) arcs(yield func(*arc) bool) {
-	for _, block := range d.blocks {
-		for i := range block {
-			if !yield(&block[i]) {
-				return
-			}
-		}
-	}
+	return d.src.AffordGraph(int64(len(d.nodes)+len(d.firstLine)), int64(d.arcs.Count+unchecked), input.Place{Line: int(a.line)})
 }
 
 // instance settles the ends, checks that they make a graph, and builds it.
@@ -117,14 +99,11 @@ func (d *draft) instance() (*models.Instance, error) {
 	if err := d.check(); err != nil {
 		return nil, err
 	}
-	for i, block := range d.blocks {
-		for _, a := range block {
-			oneWay := cmp.Or(a.direction, d.direction) != undirected
-			if err := d.Join(int(a.from), int(a.to), oneWay, numeral.Cell{Number: a.weight}, int(a.line)); err != nil {
-				return nil, err
-			}
+	for a := range d.arcs.Drain {
+		oneWay := cmp.Or(a.direction, d.direction) != graph.Undirected
+		if err := d.Join(int(a.from), int(a.to), oneWay, numeral.Cell{Number: a.weight}, int(a.line)); err != nil {
+			return nil, err
 		}
-		d.blocks[i] = nil
 	}
 	d.nodes = nil
 	return d.Finish(what)

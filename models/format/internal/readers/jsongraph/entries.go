@@ -220,7 +220,7 @@ func (r *reader) addLink(from, to reference, l link, line int) error {
 			return err
 		}
 	}
-	stated := unstated
+	stated := graph.Unstated
 	for i := range r.fields {
 		f := &r.fields[i]
 		if (f.ends[0]|f.ends[1])&r.ends != 0 || f.Value == l.end {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/models/format/internal/readers/graph"
 	"github.com/lop/lop/models/format/internal/text/jsonwalk"
 	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
@@ -210,25 +211,16 @@ func (e *entry) isElement() bool {
 	return slices.ContainsFunc(e.fields, func(f field) bool { return f.role == nodeID && string(f.wrapper.Name()) == "data" })
 }
 
-// A direction is what an edge or a graph says of itself.
-type direction uint8
-
-const (
-	unstated direction = iota
-	directed
-	undirected
-)
-
 // directionOf reads a field that may give one.
-func directionOf(r role, text []byte) direction {
+func directionOf(r role, text []byte) graph.Direction {
 	is := func(word string) bool { return len(text) == len(word) && bytes.EqualFold(text, []byte(word)) }
 	switch {
 	case r == directedFlag && (is("true") || is("1")), r == undirectedFlag && is("false"), r == typeWord && is("directed"):
-		return directed
+		return graph.Directed
 	case r == directedFlag && (is("false") || is("0")), r == undirectedFlag && is("true"), r == typeWord && is("undirected"):
-		return undirected
+		return graph.Undirected
 	}
-	return unstated
+	return graph.Unstated
 }
 
 // appendID writes a value as the id of a node. An array is written as Python writes the

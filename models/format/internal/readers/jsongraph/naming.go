@@ -160,7 +160,7 @@ func (d *draft) settle(n naming) error {
 		}
 		return reference(n.nodes[r]), err
 	}
-	for a := range d.arcs {
+	for a := range d.arcs.All {
 		var fromErr, toErr error
 		a.from, fromErr = item(a.from, a.line)
 		a.to, toErr = item(a.to, a.line)

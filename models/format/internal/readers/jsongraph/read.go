@@ -99,7 +99,7 @@ func (r *reader) readList(add func(name string, v jsonwalk.Value, line int) erro
 // readDocument reads the lists in an object and in the objects within it. What it says of
 // direction counts only if it holds a list: a layout's settings may say anything.
 func (r *reader) readDocument() error {
-	before, stated := r.lists, unstated
+	before, stated := r.lists, graph.Unstated
 	err := r.walker.Each(func(name string) error {
 		if !r.walker.Kind().IsScalar() && name != "options" {
 			return r.readMember(name)
@@ -152,7 +152,7 @@ func (r *reader) readNodes() error {
 		return err
 	}
 	r.namesakes = r.quoteNamesakes()
-	if len(r.namesakes) > 0 && r.arcCount > 0 {
+	if len(r.namesakes) > 0 && r.arcs.Count > 0 {
 		return r.Errorf(line, "some ids differ only in their quotes, so the nodes must come before the arcs")
 	}
 	return nil

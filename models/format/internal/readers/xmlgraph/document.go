@@ -4,7 +4,7 @@ package xmlgraph
 
 import (
 	"bytes"
-	"encoding/xml"
+	"cmp"
 	"errors"
 	"io"
 	"strings"
@@ -21,103 +21,43 @@ import (
 // maxText is the most of a file that is read.
 const maxText = 1 << 30
 
-var xmlEncoding = textual.LazyRegexp(`^\s*<\?xml[^>]*encoding=["']([^"']+)`)
-
-// An element is one that is open.
-type element struct {
-	name      xml.Name
-	line      int
-	direction direction // of an edge, or by default within the element
-	from, to  int       // a node is from
-	weight    graph.Weight
-	key       key // the attribute that the element declares, or holds a value of
-}
-
-// A key declares an attribute.
-type key struct {
-	name     []byte
-	forEdges bool
-}
-
-// A direction is the way that an edge runs.
-type direction int
-
-const (
-	undirected direction = iota
-	directed
-	mutual // an arc each way
-)
-
-// A dialect is what one format makes of the elements.
-type dialect interface {
-	start(t xml.StartElement, e, parent *element) error
-	end(e, parent *element) error
-}
-
 // A document is an XML file that is being read into a graph.
 type document struct {
 	*graph.Declared
-	src      *input.Source
-	open     []element      // from one that stands for the file
-	text     []byte         // since a dialect last emptied it
-	keys     map[string]key // by id
-	fallback graph.Weight   // that of an edge without its own
-	graphs   int            // outside any other
+	src        *input.Source
+	directions map[string]graph.Direction // by the format's words
+	byDefault  graph.Direction            // that of an edge without its own
+	fallback   graph.Weight               // likewise
+	names      map[string]string          // of the attributes, by id
+	graphs     int                        // outside any other
+	text       []byte                     // room for an element's content
 }
 
-func newDocument(src *input.Source, byDefault direction) *document {
-	return &document{Declared: graph.NewDeclared(src), src: src, keys: map[string]key{}, open: []element{{direction: byDefault}}}
+// An edge is one whose element is open.
+type edge struct {
+	from, to, line int
+	direction      graph.Direction
+	weight         graph.Weight
 }
 
-// read hands every element to a dialect, and checks that the file is whole and has a graph.
-func (d *document) read(format dialect) error {
-	tokens := xmlscan.New(io.LimitReader(xmlText(d.src), maxText))
-	for {
-		err := tokens.Next()
-		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			return d.Errorf(syntax.Line, "the XML is faulty: %s", syntax.Msg)
-		}
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return input.Unreadable(d.src.Path, err)
-		}
-		if err := d.take(tokens, format); err != nil {
-			return err
-		}
-	}
-	if len(d.open) > 1 {
-		last := d.open[len(d.open)-1]
-		return d.Errorf(last.line, "the file ends before the <%s> that opens here does", last.name.Local)
-	}
-	if d.graphs == 0 {
+func newDocument(src *input.Source, directions map[string]graph.Direction, byDefault graph.Direction) *document {
+	return &document{Declared: graph.NewDeclared(src), src: src, directions: directions, byDefault: byDefault, names: map[string]string{}}
+}
+
+// read walks the file, and checks that it is whole and has a graph.
+func (d *document) read(visit func(*xmlscan.Element) error) error {
+	err := xmlscan.Walk(io.LimitReader(xmlText(d.src), maxText), visit)
+	fault, faulty := errors.AsType[*xmlscan.Fault](err)
+	_, placed := errors.AsType[*input.Error](err)
+	switch {
+	case faulty:
+		return d.Errorf(fault.Line, "%w", fault)
+	case err != nil && !placed:
+		return input.Unreadable(d.src.Path, err)
+	case err == nil && d.graphs == 0:
 		return d.Errorf(0, "the file has no <graph>")
 	}
-	return nil
-}
-
-func (d *document) take(t *xmlscan.Scanner, format dialect) error {
-	last := len(d.open) - 1
-	switch t.Kind {
-	case xmlscan.Start:
-		if len(d.open) > graph.MaxDepth {
-			return d.Errorf(t.Line, "elements nest deeper than the limit of %d", graph.MaxDepth)
-		}
-		d.open = append(d.open, element{name: t.Element.Name, line: t.Line, direction: d.open[last].direction})
-		return format.start(t.Element, &d.open[last+1], &d.open[last])
-	case xmlscan.Text:
-		d.text = append(d.text, t.Text...)
-	case xmlscan.Other:
-	case xmlscan.End:
-		e := &d.open[last]
-		if t.Element.Name != e.name {
-			return d.Errorf(t.Line, "the XML is faulty: </%s> closes no element", t.Element.Name.Local)
-		}
-		d.open = d.open[:last]
-		return format.end(e, &d.open[last-1])
-	}
-	return nil
+	return err
 }
 
 // claimsRoot is sure of a root element, except in a matrix that lop wrote, whose labels may hold anything.
@@ -138,47 +78,63 @@ func (d *document) countGraph(line int) error {
 	return nil
 }
 
-// direct sets the direction of an element by a word, unless that is blank.
-func (d *document) direct(e *element, word string, meanings map[string]direction) error {
-	if word == "" {
-		return nil
+// direction is what a word says, or the default if it is blank.
+func (d *document) direction(word string, line int) (graph.Direction, error) {
+	stated, known := d.directions[strings.ToLower(word)]
+	if !known && word != "" {
+		return 0, d.Errorf(line, "%s says neither directed nor undirected", input.Quote([]byte(word)))
 	}
-	var known bool
-	e.direction, known = meanings[strings.ToLower(word)]
-	if !known {
-		return d.Errorf(e.line, "%s says neither directed nor undirected", input.Quote([]byte(word)))
+	return cmp.Or(stated, d.byDefault), nil
+}
+
+// readEdgesIn consumes an element within which a word gives the default direction.
+func (d *document) readEdgesIn(e *xmlscan.Element, word string, visit func(*xmlscan.Element) error) (err error) {
+	outer := d.byDefault
+	if d.byDefault, err = d.direction(word, e.Line); err == nil {
+		err = e.Within(visit)
 	}
-	return nil
+	d.byDefault = outer
+	return err
+}
+
+// openEdge begins an edge with the direction and the weight that its tag gives.
+func (d *document) openEdge(e *xmlscan.Element, word, weightName, weight string) (edge, error) {
+	from, to, endsErr := d.Ends([]byte(e.Attr("source")), []byte(e.Attr("target")), e.Line)
+	direction, err := d.direction(word, e.Line)
+	opened := edge{from: from, to: to, line: e.Line, direction: direction}
+	err = cmp.Or(endsErr, d.weigh(&opened.weight, weightName, []byte(weight), e.Line), err)
+	return opened, err
 }
 
 // weigh takes an attribute of an edge. A blank one leaves the default in force.
-func (d *document) weigh(w *graph.Weight, name, value []byte, line int) error {
+func (d *document) weigh(w *graph.Weight, name string, value []byte, line int) error {
 	if len(bytes.TrimSpace(value)) == 0 {
 		return nil
 	}
-	return d.Weigh(w, name, value, line)
+	return d.Weigh(w, []byte(name), value, line)
 }
 
-// keyByID falls back on the id for the name of an attribute that was never declared.
-func (d *document) keyByID(id string) key {
-	if k, ok := d.keys[id]; ok {
-		return k
+// weighContent is weigh for a value that is the content of an element.
+func (d *document) weighContent(w *graph.Weight, name string, e *xmlscan.Element) (err error) {
+	line := e.Line
+	if d.text, err = e.Content(d.text[:0]); err != nil {
+		return err
 	}
-	return key{name: []byte(id)}
+	return d.weigh(w, name, d.text, line)
 }
 
-// attr is the value of an XML attribute by its exact name, or else in any letter case or namespace.
-func attr(t xml.StartElement, name string) (value string) {
-	for _, a := range t.Attr {
-		if a.Name.Local == name && a.Name.Space == "" {
-			return a.Value
+// readDefault consumes the declaration of an attribute of edges.
+func (d *document) readDefault(e *xmlscan.Element, name string) error {
+	return e.Within(func(e *xmlscan.Element) error {
+		if !strings.EqualFold(e.Name(), "default") {
+			return nil
 		}
-		if len(a.Name.Local) == len(name) && strings.EqualFold(a.Name.Local, name) {
-			value = a.Value
-		}
-	}
-	return value
+		return d.weighContent(&d.fallback, name, e)
+	})
 }
+
+// nameOf falls back on the id of an attribute that was never declared.
+func (d *document) nameOf(id string) string { return cmp.Or(d.names[id], id) }
 
 // xmlText is the source as UTF-8. A declared encoding counts only if the head is not that already.
 func xmlText(src *input.Source) io.Reader {
@@ -187,11 +143,8 @@ func xmlText(src *input.Source) io.Reader {
 	if src.Opt.Encoding != "" || !ascii && utf8.Valid(head) {
 		return src.Stream
 	}
-	m := xmlEncoding().FindSubmatch(head)
-	if m != nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
-		if named, err := htmlindex.Get(string(m[1])); err == nil {
-			return named.NewDecoder().Reader(src.Stream)
-		}
+	if named, err := htmlindex.Get(xmlscan.Encoding(head)); err == nil {
+		return named.NewDecoder().Reader(src.Stream)
 	}
 	if ascii {
 		return src.Stream

@@ -1,21 +1,21 @@
 package xmlgraph
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/xml"
-	"slices"
+	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/readers/graph"
 	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/xmlscan"
 )
 
 var graphMLRoot = textual.LazyRegexp(`<(?:\w+:)?graphml[\s>]`)
 
-var graphMLDirections = map[string]direction{
-	"directed": directed, "true": directed, "1": directed,
-	"undirected": undirected, "false": undirected, "0": undirected,
+var graphMLDirections = map[string]graph.Direction{
+	"directed": graph.Directed, "true": graph.Directed, "1": graph.Directed,
+	"undirected": graph.Undirected, "false": graph.Undirected, "0": graph.Undirected,
 }
 
 // ClaimsGraphML is sure of the root element.
@@ -26,74 +26,69 @@ type graphML struct{ *document }
 // ReadGraphML reads one graph, with those nested in it. Items are labelled by their label
 // or name, or else their id.
 func ReadGraphML(src *input.Source) (*models.Instance, error) {
-	p := graphML{newDocument(src, directed)}
-	if err := p.read(p); err != nil {
+	p := graphML{newDocument(src, graphMLDirections, graph.Directed)}
+	if err := p.read(p.visit); err != nil {
 		return nil, err
 	}
 	return p.Finish("a GraphML graph")
 }
 
-func (p graphML) start(t xml.StartElement, e, parent *element) (err error) {
-	switch t.Name.Local {
-	case "default", "NodeLabel":
-		p.text = p.text[:0]
+func (p graphML) visit(e *xmlscan.Element) error {
+	switch e.Name() {
 	case "key":
-		domain := cmp.Or(attr(t, "for"), "all")
-		e.key = key{[]byte(cmp.Or(attr(t, "attr.name"), attr(t, "id"))), domain == "edge" || domain == "all"}
-		p.keys[attr(t, "id")] = e.key
-	case "data":
-		p.text = p.text[:0]
-		e.key = p.keyByID(attr(t, "key"))
+		id, domain := e.Attr("id"), cmp.Or(e.Attr("for"), "all")
+		p.names[id] = e.Attr("attr.name")
+		if domain == "edge" || domain == "all" {
+			return p.readDefault(e, p.nameOf(id))
+		}
 	case "graph":
-		if parent.name.Local == "graphml" {
-			err = p.countGraph(e.line)
-		}
-		return cmp.Or(err, p.direct(e, attr(t, "edgedefault"), graphMLDirections))
-	case "node":
-		e.from, err = p.Declare([]byte(attr(t, "id")), e.line)
-	case "edge":
-		return p.startEdge(t, e)
-	case "hyperedge", "locator":
-		return p.Errorf(e.line, "a <%s> cannot be read as arcs", t.Name.Local)
-	}
-	return err
-}
-
-func (p graphML) startEdge(t xml.StartElement, e *element) (err error) {
-	if e.from, e.to, err = p.Ends([]byte(attr(t, "source")), []byte(attr(t, "target")), e.line); err != nil {
-		return err
-	}
-	// An extended schema may give the weight in the tag itself.
-	name := cmp.Or(p.src.Opt.Weight, "weight")
-	for _, a := range t.Attr {
-		if a.Name.Local == name {
-			err = p.weigh(&e.weight, []byte(name), []byte(a.Value), e.line)
-		}
-	}
-	return cmp.Or(err, p.direct(e, attr(t, "directed"), graphMLDirections))
-}
-
-func (p graphML) end(e, parent *element) error {
-	name, within := e.name.Local, parent.name.Local
-	switch {
-	case name == "edge":
-		return p.Link(e.from, e.to, e.direction == directed, e.weight.Over(p.fallback), e.line)
-	case name == "default" && within == "key" && parent.key.forEdges:
-		return p.weigh(&p.fallback, parent.key.name, p.text, e.line)
-	case name == "data" && within == "edge":
-		return p.weigh(&parent.weight, e.key.name, p.text, e.line)
-	case name == "data" && within == "node":
-		isLabel := bytes.EqualFold(e.key.name, []byte("label"))
-		if isLabel || bytes.EqualFold(e.key.name, []byte("name")) {
-			p.Name(parent.from, string(p.text), isLabel)
-		}
-	case name == "NodeLabel": // yEd's
-		for _, outer := range slices.Backward(p.open) {
-			if outer.name.Local == "node" {
-				p.Name(outer.from, string(p.text), false)
-				break
+		if e.IsIn("graphml") {
+			if err := p.countGraph(e.Line); err != nil {
+				return err
 			}
 		}
+		return p.readEdgesIn(e, e.Attr("edgedefault"), p.visit)
+	case "node":
+		return p.readNode(e)
+	case "edge":
+		return p.readEdge(e)
+	case "hyperedge", "locator":
+		return p.Errorf(e.Line, "a <%s> cannot be read as arcs", e.Name())
 	}
 	return nil
+}
+
+func (p graphML) readNode(e *xmlscan.Element) error {
+	u, err := p.Declare([]byte(e.Attr("id")), e.Line)
+	if err != nil {
+		return err
+	}
+	return e.Within(func(e *xmlscan.Element) error {
+		name := strings.ToLower(p.nameOf(e.Attr("key")))
+		naming := e.Name() == "data" && e.IsIn("node") && (name == "label" || name == "name")
+		if !naming && e.Name() != "NodeLabel" { // yEd's
+			return p.visit(e)
+		}
+		text, err := e.Content(nil)
+		p.Name(u, string(text), name == "label")
+		return err
+	})
+}
+
+func (p graphML) readEdge(e *xmlscan.Element) error {
+	weightName := cmp.Or(p.src.Opt.Weight, "weight") // An extended schema may give it in the tag itself.
+	a, err := p.openEdge(e, e.Attr("directed"), weightName, e.Attr(weightName))
+	if err != nil {
+		return err
+	}
+	err = e.Within(func(e *xmlscan.Element) error {
+		if e.Name() != "data" || !e.IsIn("edge") {
+			return p.visit(e)
+		}
+		return p.weighContent(&a.weight, p.nameOf(e.Attr("key")), e)
+	})
+	if err != nil {
+		return err
+	}
+	return p.Link(a.from, a.to, a.direction == graph.Directed, a.weight.Over(p.fallback), a.line)
 }

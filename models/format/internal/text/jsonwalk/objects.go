@@ -46,7 +46,7 @@ func (r *Row) add(name, value []byte) {
 type flattener struct {
 	*Walker
 	visit func(*Row) error
-	open  [MaxDepth + 1]Row // by depth
+	open  [MaxDepth + 2]Row // by depth
 	path  []byte
 }
 
@@ -70,51 +70,39 @@ func (f *flattener) value(owner *Row, from int, listed bool) error {
 		}
 		return err
 	}
-	depth := f.decoder.StackDepth()
-	line, err := f.Enter()
-	switch {
-	case err != nil:
+	if kind == Array || !listed {
+		_, err := f.within(owner, from)
 		return err
-	case kind == Array:
-		return f.elements(owner, from)
-	case !listed:
-		return f.members(owner, from)
 	}
+	depth := f.decoder.StackDepth()
 	r := &f.open[depth]
-	*r = Row{line, depth, r.text[:0], r.ends[:0]}
-	if err := f.members(r, len(f.path)); err != nil {
+	*r = Row{0, depth, r.text[:0], r.ends[:0]}
+	var err error
+	if r.Line, err = f.within(r, len(f.path)); err != nil {
 		return err
 	}
 	return f.visit(r)
 }
 
-func (f *flattener) members(owner *Row, from int) error {
-	for end := len(f.path); f.More(); f.path = f.path[:end] {
-		name, err := f.Scalar()
-		if err != nil {
-			return err
-		}
-		if end > from {
+// within reads the parts of a value. Of an array, the owner keeps the first three: enough to
+// tell a pair from a longer list.
+func (f *flattener) within(owner *Row, from int) (line int, err error) {
+	isArray, end, position := f.Kind() == Array, len(f.path), int64(0)
+	line, err = f.parts(func(name []byte) error {
+		f.path = f.path[:end]
+		if isArray || end > from {
 			f.path = append(f.path, '.')
 		}
-		f.path = append(f.path, name[:min(len(name), maxName+1)]...)
-		if err := f.value(owner, from, false); err != nil {
-			return err
+		if isArray {
+			position++
+			f.path = strconv.AppendInt(f.path, position, 10)
 		}
-	}
-	return f.Leave()
-}
-
-// elements keeps the first three: enough to tell a pair from a longer list.
-func (f *flattener) elements(owner *Row, from int) error {
-	for i, end := int64(1), len(f.path); f.More(); i, f.path = i+1, f.path[:end] {
-		if i > 3 {
+		if position > 3 {
 			owner = nil
 		}
-		f.path = strconv.AppendInt(append(f.path, '.'), i, 10)
-		if err := f.value(owner, from, true); err != nil {
-			return err
-		}
-	}
-	return f.Leave()
+		f.path = append(f.path, name[:min(len(name), maxName+1)]...)
+		return f.value(owner, from, isArray)
+	})
+	f.path = f.path[:end]
+	return line, err
 }

@@ -28,22 +28,23 @@ type Value struct {
 // error the tree holds what came before the fault.
 func (t *Tree) Read(w *Walker) (_ Value, line int, err error) {
 	t.text, t.nodes = t.text[:0], t.nodes[:0]
-	line, err = t.add(w, 0)
+	line, err = t.add(w, nil)
 	if line == 0 {
 		line = w.Line()
 	}
 	return Value{t, 0}, line, err
 }
 
-// add reads a value, whose name has been put at the end of the text.
-func (t *Tree) add(w *Walker, name int) (line int, err error) {
+// add reads a value that has a name, if it is a member of an object.
+func (t *Tree) add(w *Walker, name []byte) (line int, err error) {
 	if len(t.text) > maxTree || len(t.nodes) > maxTree/4 {
 		return 0, w.src.Errorf(input.Place{Line: w.Line()}, "one entry of a list goes on for over %d MiB", maxTree>>20)
 	}
 	at := len(t.nodes)
+	t.text = append(t.text, name...)
 	kind := w.Kind()
 	start := int32(len(t.text))
-	t.nodes = append(t.nodes, node{name: int32(name), value: start, end: start, kind: kind})
+	t.nodes = append(t.nodes, node{name: start - int32(len(name)), value: start, end: start, kind: kind})
 	if kind.IsScalar() {
 		var text []byte
 		text, err = w.Scalar()
@@ -53,29 +54,13 @@ func (t *Tree) add(w *Walker, name int) (line int, err error) {
 			t.nodes[at].kind = Null
 		}
 	} else {
-		line, err = t.addParts(w, kind)
+		line, err = w.parts(func(name []byte) error {
+			_, err := t.add(w, name)
+			return err
+		})
 	}
 	t.nodes[at].next = int32(len(t.nodes))
 	return line, err
-}
-
-func (t *Tree) addParts(w *Walker, kind Kind) (int, error) {
-	line, err := w.Enter()
-	for err == nil && w.More() {
-		start := len(t.text)
-		if kind == Object {
-			var name []byte
-			name, err = w.Scalar()
-			t.text = append(t.text, name...)
-		}
-		if err == nil {
-			_, err = t.add(w, start)
-		}
-	}
-	if err != nil {
-		return line, err
-	}
-	return line, w.Leave()
 }
 
 // Kind is what the value is.

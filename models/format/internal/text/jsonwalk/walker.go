@@ -91,30 +91,6 @@ func (w *Walker) Kind() Kind { return Kind(w.decoder.PeekKind()) }
 // Line is that of what was read last.
 func (w *Walker) Line() int { return w.lines.at(w.decoder.InputOffset()) }
 
-// Enter passes the bracket that opens an object or an array, and gives its line.
-func (w *Walker) Enter() (line int, _ error) {
-	depth := w.decoder.StackDepth()
-	if _, err := w.decoder.ReadToken(); err != nil {
-		return 0, err
-	}
-	if depth > MaxDepth {
-		return 0, w.src.Errorf(input.Place{Line: w.Line()}, "the JSON is nested over %d deep", MaxDepth)
-	}
-	return w.Line(), nil
-}
-
-// More reports whether the object or array that was entered last goes on.
-func (w *Walker) More() bool {
-	kind := w.decoder.PeekKind()
-	return kind != '}' && kind != ']'
-}
-
-// Leave passes the bracket that closes an object or an array.
-func (w *Walker) Leave() error {
-	_, err := w.decoder.ReadToken()
-	return err
-}
-
 // Scalar reads a name or a string without its quotes, a number or a truth as written, or
 // nothing for null. The text is good until the walker is used again.
 func (w *Walker) Scalar() ([]byte, error) {
@@ -134,24 +110,38 @@ func (w *Walker) Scalar() ([]byte, error) {
 	return w.scratch, nil
 }
 
-// Each enters an object or an array, and calls read before each value in it, which read
-// must pass. In an array, the name is blank.
-func (w *Walker) Each(read func(name string) error) error {
-	named := w.Kind() == Object
-	_, err := w.Enter()
-	for err == nil && w.More() {
+// parts enters an object or an array, and calls read before each value in it, which read must
+// pass. The name is good until the walker is used again. line is that of the opening bracket.
+func (w *Walker) parts(read func(name []byte) error) (line int, _ error) {
+	opening, err := w.decoder.ReadToken()
+	if err != nil {
+		return 0, err
+	}
+	line, named := w.Line(), opening.Kind() == '{'
+	if w.decoder.StackDepth() > MaxDepth+1 {
+		return line, w.src.Errorf(input.Place{Line: line}, "the JSON is nested over %d deep", MaxDepth)
+	}
+	for next := w.Kind(); next != '}' && next != ']'; next = w.Kind() {
 		var name []byte
 		if named {
 			name, err = w.Scalar()
 		}
 		if err == nil {
-			err = read(string(name))
+			err = read(name)
+		}
+		if err != nil {
+			return line, err
 		}
 	}
-	if err != nil {
-		return err
-	}
-	return w.Leave()
+	_, err = w.decoder.ReadToken()
+	return line, err
+}
+
+// Each enters an object or an array, and calls read before each value in it, which read
+// must pass. In an array, the name is blank.
+func (w *Walker) Each(read func(name string) error) error {
+	_, err := w.parts(func(name []byte) error { return read(string(name)) })
+	return err
 }
 
 // Skip passes a value.

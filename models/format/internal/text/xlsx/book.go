@@ -111,14 +111,14 @@ func (b *Book) readIndex(ctx context.Context) error {
 		return err
 	}
 	err = b.walk(ctx, index, func(e *element) error {
-		switch e.name {
+		switch e.Name() {
 		case "sheet":
-			hidden := strings.HasSuffix(strings.ToLower(e.attribute("state")), "hidden")
-			b.Tabs = append(b.Tabs, Tab{e.attribute("name"), hidden, linked.byID[e.attribute("id")]})
+			hidden := strings.HasSuffix(strings.ToLower(e.Attr("state")), "hidden")
+			b.Tabs = append(b.Tabs, Tab{e.Attr("name"), hidden, linked.byID[e.Attr("id")]})
 		case "workbookPr":
-			b.from1904 = b.from1904 || e.flag("date1904")
+			b.from1904 = b.from1904 || flag(e, "date1904")
 		case "calcPr":
-			b.recalculate = e.flag("fullCalcOnLoad")
+			b.recalculate = flag(e, "fullCalcOnLoad")
 		}
 		return nil
 	})
@@ -137,10 +137,10 @@ func (b *Book) readIndex(ctx context.Context) error {
 }
 
 func (b *Book) readString(e *element) error {
-	if e.name != "si" {
+	if e.Name() != "si" {
 		return nil
 	}
-	text, err := e.richText(nil)
+	text, err := richText(e, nil)
 	b.shared = append(b.shared, b.keep(text))
 	return err
 }
@@ -156,12 +156,12 @@ func (b *Book) links(ctx context.Context, from string) (links, error) {
 		return l, nil
 	}
 	return l, b.walk(ctx, part, func(e *element) error {
-		target := e.attribute("Target")
-		if e.name == "Relationship" {
+		target := e.Attr("Target")
+		if e.Name() == "Relationship" {
 			if !strings.HasPrefix(target, "/") {
 				target = folder + target
 			}
-			l.byID[e.attribute("Id")], l.byType[path.Base(e.attribute("Type"))] = partName(target), partName(target)
+			l.byID[e.Attr("Id")], l.byType[path.Base(e.Attr("Type"))] = partName(target), partName(target)
 		}
 		return nil
 	})

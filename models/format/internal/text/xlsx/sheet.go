@@ -95,34 +95,34 @@ func (b *Book) HasTable(ctx context.Context, tab Tab, rows int) bool {
 }
 
 func (r *sheetReader) visit(e *element) (err error) {
-	switch e.name {
+	switch e.Name() {
 	case "c":
 		return r.readCell(e)
 	case "row":
-		r.at, err = cellAt("A" + cmp.Or(e.attribute("r"), strconv.Itoa(int(r.at.Row)+2)))
+		r.at, err = cellAt("A" + cmp.Or(e.Attr("r"), strconv.Itoa(int(r.at.Row)+2)))
 		r.Rows = max(r.Rows, int(r.at.Row)+1)
-		r.hiddenRow = e.flag("hidden")
+		r.hiddenRow = flag(e, "hidden")
 	case "col":
-		first, _ := strconv.Atoi(e.attribute("min"))
-		last, _ := strconv.Atoi(e.attribute("max"))
+		first, _ := strconv.Atoi(e.Attr("min"))
+		last, _ := strconv.Atoi(e.Attr("max"))
 		for r.described = max(r.described, max(first, 1)-1); r.described < min(last, excelize.MaxColumns); r.described++ {
-			r.hiddenColumns[r.described] = e.flag("hidden")
+			r.hiddenColumns[r.described] = flag(e, "hidden")
 		}
 	case "mergeCell":
-		from, to, _ := strings.Cut(strings.ReplaceAll(e.attribute("ref"), "$", ""), ":")
+		from, to, _ := strings.Cut(strings.ReplaceAll(e.Attr("ref"), "$", ""), ":")
 		first, firstErr := cellAt(from)
 		if last, lastErr := cellAt(to); firstErr == nil && lastErr == nil {
 			r.merged = append(r.merged, [2]Cell{first, last})
 		}
 	case "extLst", "AlternateContent", "controls", "oleObjects": // whose anchors have rows too
-		_, err = e.text(nil)
+		_, err = e.Content(nil)
 	}
 	return err
 }
 
 func (r *sheetReader) readCell(e *element) (err error) {
-	c, stated := r.at, e.attribute("t")
-	if name := e.attribute("r"); name != "" {
+	c, stated := r.at, e.Attr("t")
+	if name := e.Attr("r"); name != "" {
 		if c, err = cellAt(name); err != nil {
 			return err
 		}
@@ -130,24 +130,24 @@ func (r *sheetReader) readCell(e *element) (err error) {
 		return errors.New("a cell lies outside the sheet")
 	}
 	r.at.Column, r.Rows = c.Column+1, max(r.Rows, int(c.Row)+1)
-	if style, err := strconv.Atoi(cmp.Or(e.attribute("s"), "0")); err == nil && 0 <= style && style < len(r.book.displays) {
+	if style, err := strconv.Atoi(cmp.Or(e.Attr("s"), "0")); err == nil && 0 <= style && style < len(r.book.displays) {
 		c.display = r.book.displays[style]
 	}
 
 	var saved, formula bool
 	r.value, r.source = r.value[:0], append(r.source[:0], '=')
-	err = e.within(func(e *element) (err error) {
-		switch e.name {
+	err = e.Within(func(e *element) (err error) {
+		switch e.Name() {
 		case "v":
 			saved = true
 			if len(r.value) == 0 {
-				r.value, err = e.text(r.value)
+				r.value, err = e.Content(r.value)
 			}
 		case "is":
-			r.value, err = e.richText(r.value[:0])
+			r.value, err = richText(e, r.value[:0])
 			saved, stated = true, "str"
 		case "f":
-			r.source, err = e.text(r.source)
+			r.source, err = e.Content(r.source)
 			formula = true
 		}
 		return err

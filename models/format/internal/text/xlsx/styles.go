@@ -26,16 +26,16 @@ const (
 func (b *Book) readStyles(ctx context.Context, part string) error {
 	custom := map[int]display{}
 	return b.walk(ctx, part, func(e *element) error {
-		switch e.name {
+		switch e.Name() {
 		case "numFmt":
-			id, _ := strconv.Atoi(e.attribute("numFmtId"))
-			custom[id] = customDisplay(e.attribute("formatCode"))
+			id, _ := strconv.Atoi(e.Attr("numFmtId"))
+			custom[id] = customDisplay(e.Attr("formatCode"))
 		case "cellXfs":
-			return e.within(func(e *element) error {
-				if e.name != "xf" {
+			return e.Within(func(e *element) error {
+				if e.Name() != "xf" {
 					return nil
 				}
-				id, _ := strconv.Atoi(e.attribute("numFmtId"))
+				id, _ := strconv.Atoi(e.Attr("numFmtId"))
 				shown, known := custom[id]
 				if !known {
 					shown = builtInDisplay(id)

@@ -1,6 +1,6 @@
-// Package xmlscan gives the raw tokens of encoding/xml, several times as fast. It reads
-// plain tags and text itself, which nearly all of a large file is, and leaves everything
-// else to that package, a token at a time.
+// Package xmlscan walks XML. Its tokens are the raw ones of encoding/xml, several times as
+// fast: it reads plain tags and text itself, which nearly all of a large file is, and leaves
+// everything else to that package, a token at a time.
 package xmlscan
 
 import (
@@ -25,9 +25,9 @@ const (
 
 // A Scanner holds one token, which is good until the next.
 type Scanner struct {
-	Kind    Kind
-	Element xml.StartElement // only the name, for End
-	Text    []byte
+	Kind Kind
+	Tag  xml.StartElement // only the name, for End
+	Text []byte
 	// Line is where the token begins.
 	Line int
 
@@ -82,7 +82,7 @@ func plain(text []byte) bool {
 func (s *Scanner) plainTag(text []byte) int {
 	rest, ending := bytes.CutPrefix(text[1:], []byte{'/'})
 	name, rest := s.name(rest)
-	s.Element = xml.StartElement{Name: xml.Name{Local: name}, Attr: s.Element.Attr[:0]}
+	s.Tag = xml.StartElement{Name: xml.Name{Local: name}, Attr: s.Tag.Attr[:0]}
 	for name != "" && len(rest) > 1 {
 		switch {
 		case rest[0] == ' ' || rest[0] == '\n' || rest[0] == '\t':
@@ -108,7 +108,7 @@ func (s *Scanner) plainTag(text []byte) int {
 		if !closed || !plain(value) {
 			return 0
 		}
-		s.Element.Attr = append(s.Element.Attr, xml.Attr{Name: xml.Name{Local: name}, Value: string(value)})
+		s.Tag.Attr = append(s.Tag.Attr, xml.Attr{Name: xml.Name{Local: name}, Value: string(value)})
 		rest = after
 	}
 	return 0
@@ -146,10 +146,10 @@ func (s *Scanner) delegate(text bool) error {
 	switch t := token.(type) {
 	case xml.StartElement:
 		s.Kind = Start
-		s.Element = t
+		s.Tag = t
 		s.closing = source.last == [2]byte{'/', '>'}
 	case xml.EndElement:
-		s.Kind, s.Element.Name = End, t.Name
+		s.Kind, s.Tag.Name = End, t.Name
 	case xml.CharData:
 		s.Kind, s.Text = Text, t
 		if text && source.last[1] == '<' {

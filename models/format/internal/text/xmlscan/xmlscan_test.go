@@ -36,9 +36,9 @@ func ours(r io.Reader) (tokens string) {
 		}
 		switch s.Kind {
 		case Start:
-			tokens += fmt.Sprintf("%d <%q>", s.Line, s.Element)
+			tokens += fmt.Sprintf("%d <%q>", s.Line, s.Tag)
 		case End:
-			tokens += fmt.Sprintf("%d </%q>", s.Line, s.Element.Name)
+			tokens += fmt.Sprintf("%d </%q>", s.Line, s.Tag.Name)
 		case Text:
 			tokens += fmt.Sprintf("%d %q", s.Line, s.Text)
 		case Other:
