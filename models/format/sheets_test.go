@@ -15,6 +15,7 @@ func TestAGrossTotalIsKnownByItsSumsWhateverItIsCalled(t *testing.T) {
 		reading{text: table, want: threeSectors, notice: `rows are not items, and were left out: "Wages", "X"`},
 		reading{text: strings.Replace(table, "X,30,25", "X,3,25", 1), want: "Farms: 0 6 1 30 / Mills: 2 0 3 25 / Shops: 5 4 0 20 / X: 3 25 20 0"},
 		reading{text: ",a,b,c,Alle\nFarms,9,6,1,16\nMills,2,8,3,13\nShops,5,4,7,16\nKaikki,16,18,11,45\n", opt: format.Options{From: format.Matrix}, want: threeSectors, notice: `left out: "Alle"`},
+		reading{text: ",X,Homes,Shops,Mills,Farms\nFarms,30,14,1,6,9\nMills,25,12,3,8,2\nShops,20,4,7,4,5\nWages,30,0,9,7,14\nX,0,30,20,25,30\n", want: threeSectors},
 		// Wins may add up by chance.
 		reading{text: ",A,B,C\nA,0,1,1\nB,1,0,1\nC,1,1,0\n", want: "A: 0 1 1 / B: 1 0 1 / C: 1 1 0"},
 	)
@@ -54,4 +55,17 @@ func TestNumbersAroundAMatrixAreNamedAtAnyWidth(t *testing.T) {
 func TestAnItemWhoseCellsAreTextIsNoHeader(t *testing.T) {
 	t.Parallel()
 	checkReadings(t, reading{text: ",A,B\nA,,2024-02-01\nB,3,\n", opt: format.Options{From: format.Matrix}, want: `f:2: column 3: "2024-02-01" is not a number`})
+}
+
+func TestCodesMayHaveBecomeFractions(t *testing.T) {
+	t.Parallel()
+	checkReadings(t, reading{text: ",,11.0,21.0,31.0,Homes\n11,Farms,9,6,1,2\n21,Mills,2,8,3,2\n31,Shops,5,4,7,2\n", want: threeSectors})
+}
+
+func TestNumberedItemsAreFoundWithoutACornerOrPastAMargin(t *testing.T) {
+	t.Parallel()
+	checkReadings(t, alike("1: 0 6 1 7 / 2: 2 0 3 7 / 3: 5 4 0 7 / 4: 8 8 9 0",
+		"1 2 3 4\n1 0 6 1 7\n2 2 0 3 7\n3 5 4 0 7\n4 8 8 9 0\n",
+		",,1,2,3,4,Homes\n,,a,b,c,d,e\n,1,0,6,1,7,5\n,2,2,0,3,7,5\n,3,5,4,0,7,5\n,4,8,8,9,0,5\n",
+	)...)
 }

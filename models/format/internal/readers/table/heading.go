@@ -99,9 +99,9 @@ func despiteSpacing(label string) string {
 	return strings.Join(strings.FieldsFunc(despiteCase(label), func(r rune) bool { return strings.ContainsRune(" _.-", r) }), " ")
 }
 
-// despiteZeros allows for a code such as 0101 that a spreadsheet has made a number.
+// despiteZeros allows for a code such as 0101 that a program has made a number: 101, or 101.0.
 func despiteZeros(label string) string {
-	key := despiteSpacing(label)
+	key := despiteSpacing(strings.TrimSuffix(label, ".0"))
 	for len(key) > 1 && key[0] == '0' {
 		key = key[1:]
 	}

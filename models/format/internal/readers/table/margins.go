@@ -14,6 +14,7 @@ const maxHeaders = 8
 type margins struct {
 	top, body   int   // the headers run from top, which is below any titles, to body
 	blank, left int   // the labels run from blank, which is past any empty columns, to left
+	first       int   // the first column that is not empty
 	texts       []int // the columns that hold more text than not
 }
 
@@ -39,6 +40,7 @@ func (t *table) margins() (m margins, ok bool) {
 	for m.blank < spelledColumns-1 && len(rows) > 0 && countKind(rows, m.blank, numeral.Blank) == len(rows) {
 		m.blank++
 	}
+	m.first = m.blank
 	for m.left = m.blank; m.isText(m.left); {
 		m.left++
 	}
@@ -143,7 +145,7 @@ func (t *table) labelColumns(m margins) (columns []int) {
 		columns = append(columns, column)
 	}
 	for column := m.left; column < t.width; column++ {
-		if column == m.blank || m.isText(column) || column < spelledColumns && m.isText(column+1) {
+		if column == m.first || m.isText(column) || column < spelledColumns && m.isText(column+1) {
 			columns = append(columns, column)
 		}
 	}

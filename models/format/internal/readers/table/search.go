@@ -88,7 +88,8 @@ func (t *table) candidate(m margins, k link) candidate {
 	for len(c.columns) > 0 && (c.columns[0].index < m.left || !c.plain && m.isText(c.columns[0].index)) && overlap(c.columns[:1], items) == 0 {
 		c.columns = c.columns[1:]
 	}
-	for len(c.rows) > 0 && c.rows[0].index < end && overlap(c.rows[:1], c.columns) == 0 {
+	isGap := func(h heading) bool { return k.column != none && t.rows[h.index].cells == 0 }
+	for len(c.rows) > 0 && (c.rows[0].index < end || isGap(c.rows[0])) && overlap(c.rows[:1], c.columns) == 0 {
 		c.rows = c.rows[1:]
 	}
 	if shared := overlap(c.rows, c.columns); shared > 1 {
@@ -139,11 +140,13 @@ func (t *table) isVouchedFor(c candidate, m margins) bool {
 		return m.hasLabels(none) && len(rows) == len(c.columns) && counts(c.columns)
 	}
 	corner := t.rows[c.header].At(c.column)
-	hasNames := c.rows[0].index > c.header+1 || c.columns[0].index > c.column+1
+	if c.columns[0].at.Column == c.columns[0].index && (!corner.IsNumber() || counts(c.columns)) {
+		corner.Kind = numeral.Blank // as R writes it, the header has no corner
+	}
+	hasNames := t.rows[c.header+1].isHeader(c.column+1) || c.columns[0].index > c.column+1
 	if m.hasHeader(c.header) && c.column == m.left && c.column == m.blank {
 		// A first column of numbers holds labels if the header has no name for it, or if it counts the rows.
-		unnamed := corner.Kind == numeral.Blank || c.columns[0].at.Column == c.columns[0].index
-		if unnamed || !hasNames && len(c.columns) >= len(rows) && counts(rows) {
+		if corner.Kind == numeral.Blank || !hasNames && len(c.columns) >= len(rows) && counts(rows) {
 			return true
 		}
 	}

@@ -40,7 +40,9 @@ func addsUp(value func(line, at heading) float64, total heading, parts, places [
 	for i := 0; i < len(places) && slack > 0; i++ {
 		miss := value(total, places[i])
 		for _, part := range parts {
-			miss -= value(part, places[i])
+			if part.index != total.index {
+				miss -= value(part, places[i])
+			}
 		}
 		slack -= math.Abs(miss)
 	}
@@ -61,14 +63,15 @@ func (t *table) withoutMargins(l, whole layout) layout {
 }
 
 // isSum reports whether row and column k add up the items before them or, as an office's gross
-// output does, all the parts before them.
+// output does, the final uses and primary inputs too: all of those, or the ones before them.
 func (t *table) isSum(l, parts layout, k int) bool {
 	items, row, column := l.first(k), l.rows[k], l.columns[k]
 	addUp := func(parts layout) bool {
 		return addsUp(t.down, row, parts.rows, items.columns) && addsUp(t.across, column, parts.columns, items.rows)
 	}
-	parts = layout{before(parts.rows, row), before(parts.columns, column)}
-	if len(parts.rows) > k && len(parts.columns) > k && addUp(parts) {
+	earlier := layout{before(parts.rows, row), before(parts.columns, column)}
+	isBordered := len(parts.rows) > len(l.rows) && len(parts.columns) > len(l.rows)
+	if isBordered && (addUp(parts) || len(earlier.rows) > k && len(earlier.columns) > k && addUp(earlier)) {
 		return true
 	}
 	// Among items alone, small weights may add up by chance. So the grand total must agree too,
