@@ -103,7 +103,7 @@ func TestADamagedWorkbookIsRefused(t *testing.T) {
 		reading{text: packSheet(t, strings.Replace(plain, "C2", "B2", 1)), want: damaged + `sheet "S": cell B2 is there twice`},
 		reading{text: packSheet(t, strings.Replace(plain, "C2", "C99999999", 1)), want: damaged + sheet + `"C99999999" is not a cell`},
 		reading{text: packSheet(t, strings.Repeat("<a>", 1000)), want: damaged + sheet + "elements nest deeper"},
-		reading{text: packSheet(t, `<!DOCTYPE a [<!ENTITY x "5">]>`+twoByTwo(`><v>&x;</v>`, fiveInACell)), want: damaged + sheet + "XML syntax error"},
+		reading{text: packSheet(t, `<!DOCTYPE a [<!ENTITY x "5">]>`+twoByTwo(`><v>&x;</v>`, fiveInACell)), want: damaged + sheet + "the XML is faulty"},
 	)
 }
 

@@ -39,46 +39,36 @@ type dimacsParser struct {
 // transit time follows the weight.
 func ReadDIMACS(src *input.Source) (*models.Instance, error) {
 	p := dimacsParser{numbered: numbered{network: newNetwork(src)}}
-	if err := eachLine(src, p.take); err != nil {
-		return nil, err
-	}
+	p.eachLine(p.take)
 	if p.sizeLine == 0 {
-		return nil, p.Errorf(0, `the file has no problem line, such as "p sp 4 5"`)
+		p.Failf(0, `the file has no problem line, such as "p sp 4 5"`)
 	}
-	if err := p.expect(p.announced, p.arcs, "arcs"); err != nil {
-		return nil, err
-	}
+	p.expect(p.announced, p.arcs, "arcs")
 	return p.settle(nil, "a DIMACS file")
 }
 
-func (p *dimacsParser) take(words [][]byte, text []byte, line int) (err error) {
+func (p *dimacsParser) take(words [][]byte, text []byte, line int) {
 	kind := words[0]
 	switch {
 	case kind[0]|0x20 == 'c':
-		return nil
 	case p.sizeLine == 0 && isWord(kind, "p") && len(words) == 4:
 		if isWord(words[1], "min") {
-			return p.Errorf(line, "the arcs of a minimum-cost flow problem have two bounds and a cost, and no one weight")
+			p.Failf(line, "the arcs of a minimum-cost flow problem have two bounds and a cost, and no one weight")
 		}
-		if p.announced, err = p.amount(words[3], line); err != nil {
-			return err
-		}
-		return p.announce(words[2], line)
+		p.announced = p.amount(words[3], line)
+		p.announce(words[2], line)
 	case p.sizeLine == 0:
-		return p.Errorf(line, `%s stands where a problem line, such as "p sp 4 5", should be`, input.Quote(text))
+		p.Failf(line, `%s stands where a problem line, such as "p sp 4 5", should be`, input.Quote(text))
 	case isWord(kind, "e"):
-		return p.nothingToOrder(line, "the graph is undirected (it has e lines, not a lines)")
+		p.nothingToOrder(line, "the graph is undirected (it has e lines, not a lines)")
 	case isWord(kind, "n"):
 		p.src.NoticeOnce("nodes", "the n lines, which describe nodes, were left out")
-		return nil
 	case !isWord(kind, "a") || len(words) > 5:
-		return p.Errorf(line, `%s is not an arc, such as "a 1 2 7"`, input.Quote(text))
+		p.Failf(line, `%s is not an arc, such as "a 1 2 7"`, input.Quote(text))
 	case len(words) == 5:
 		p.src.NoticeOnce("transit", "an arc's first number was read as its weight, and its second, the transit time, was left out")
+		fallthrough
+	default:
+		p.entry(words[1:], true, line)
 	}
-	from, to, weight, err := p.entry(words[1:], line)
-	if err != nil {
-		return err
-	}
-	return p.arc(from, to, weight, line)
 }

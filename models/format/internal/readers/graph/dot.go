@@ -95,117 +95,104 @@ func (g *dotPart) defaultWeight() (w Weight) {
 
 // ReadDOT reads one digraph in the language of Graphviz. Items are labelled by their ids.
 func ReadDOT(src *input.Source) (*models.Instance, error) {
-	text, err := wholeText(src)
-	if err != nil {
-		return nil, err
-	}
-	p := dotParser{dotLexer: dotLexer{cursor: text}, network: newNetwork(src), room: len(text.rest) + spareArcs, subgraphs: map[dotName]*dotPart{}}
+	p := dotParser{network: newNetwork(src), subgraphs: map[dotName]*dotPart{}, places: map[dotEdge]int{}, keys: map[string]int{}}
+	p.cursor = p.wholeText()
+	p.room = len(p.rest) + spareArcs
 	p.next()
 	line := p.start
 	strict, directed, ok := p.opening()
 	switch {
 	case !ok:
-		return nil, p.unexpected(`"digraph {"`)
+		p.unexpected(`"digraph {"`)
 	case !directed:
-		return nil, p.nothingToOrder(line, "the graph is undirected (a graph, not a digraph)")
+		p.nothingToOrder(line, "the graph is undirected (a graph, not a digraph)")
 	}
 	p.strict = strict
-	p.places = map[dotEdge]int{}
-	p.keys = map[string]int{}
-	if err := p.body(&dotPart{}); err != nil {
-		return nil, err
-	}
+	p.body(&dotPart{})
 	p.accept(';')
 	if p.is("digraph") || p.is("graph") || p.is("strict") {
-		return nil, p.Errorf(p.start, "a second graph begins here, but a file may hold only one")
+		p.Failf(p.start, "a second graph begins here, but a file may hold only one")
 	}
 	if p.kind != dotEnd {
-		return nil, p.unexpected("the end of the file")
+		p.unexpected("the end of the file")
 	}
-	if err := p.linkAll(p.held, true); err != nil {
-		return nil, err
-	}
+	p.linkAll(p.held, true)
 	return p.instance("a DOT graph")
 }
 
-func (p *dotParser) unexpected(wanted string) error {
+func (p *dotParser) unexpected(wanted string) {
 	switch p.kind {
 	case dotFault:
-		return p.Errorf(p.start, "%w", p.fault)
+		p.Failf(p.start, "%s", p.text)
 	case dotEnd:
-		return p.Errorf(p.start, "the file ends where %s should be", wanted)
+		p.Failf(p.start, "the file ends where %s should be", wanted)
+	default:
+		p.Failf(p.start, "%s stands where %s should be", input.Quote(p.text), wanted)
 	}
-	return p.Errorf(p.start, "%s stands where %s should be", input.Quote(p.text), wanted)
 }
 
-func (p *dotParser) id(wanted string) ([]byte, error) {
+func (p *dotParser) id(wanted string) []byte {
 	if !p.atID() {
-		return nil, p.unexpected(wanted)
+		p.unexpected(wanted)
 	}
 	text := p.text
 	p.next()
-	return text, nil
+	return text
 }
 
 // body reads statements, and the brace that ends them.
-func (p *dotParser) body(g *dotPart) (err error) {
-	for err == nil && !p.accept('}') {
+func (p *dotParser) body(g *dotPart) {
+	for p.Fault == nil && !p.accept('}') {
 		switch {
 		case p.accept(';'):
 		case p.is("edge"):
 			p.next()
-			var own dotAttributes
-			own, err = p.attributes(true)
-			g.weight = own.weight.Over(g.weight)
+			g.weight = p.attributes(true).weight.Over(g.weight)
 		case p.is("node"), p.is("graph"):
 			p.next()
-			_, err = p.attributes(false)
+			p.attributes(false)
 		case p.atID(), p.kind == '{':
-			err = p.chain(g)
+			p.chain(g)
 		default:
-			err = p.unexpected(`a statement or "}"`)
+			p.unexpected(`a statement or "}"`)
 		}
 	}
-	return err
 }
 
 // chain reads ends with arrows between them, and their attributes.
-func (p *dotParser) chain(g *dotPart) error {
+func (p *dotParser) chain(g *dotPart) {
 	line := p.start
 	bounds := append(make([]int, 0, 4), len(p.members))
-	for more := true; more; more = p.accept(dotArrow) {
-		if err := p.end(g); err != nil {
-			return err
-		}
+	for more := true; more && p.Fault == nil; more = p.accept(dotArrow) {
+		p.end(g)
 		bounds = append(bounds, len(p.members))
 	}
 	if p.kind == dotNoArrow {
-		return p.Errorf(p.start, "a digraph has no undirected edges (--)")
+		p.Failf(p.start, "a digraph has no undirected edges (--)")
 	}
-	own, err := p.attributes(len(bounds) > 2)
-	for i := 2; i < len(bounds) && err == nil; i++ {
-		err = p.join(p.members[bounds[i-2]:bounds[i-1]], p.members[bounds[i-1]:bounds[i]], own, g.defaultWeight(), line)
+	own := p.attributes(len(bounds) > 2)
+	for i := 2; i < len(bounds); i++ {
+		p.join(p.members[bounds[i-2]:bounds[i-1]], p.members[bounds[i-1]:bounds[i]], own, g.defaultWeight(), line)
 	}
 	p.members = p.members[:bounds[0]]
-	return err
 }
 
 // join adds an arc from each tail to each head.
-func (p *dotParser) join(tails, heads []int, own dotAttributes, fallback Weight, line int) error {
-	if err := p.spend(len(tails) * len(heads)); err != nil {
-		return err
+func (p *dotParser) join(tails, heads []int, own dotAttributes, fallback Weight, line int) {
+	p.spend(len(tails) * len(heads))
+	if p.Fault != nil {
+		return
 	}
 	weight := own.weight.Over(fallback)
 	for _, from := range tails {
 		for _, to := range heads {
 			if p.strict || own.key > 0 {
 				p.hold(heldArc{from, to, line, weight}, own)
-			} else if err := p.Link(from, to, true, weight, line); err != nil {
-				return err
+			} else {
+				p.Link(from, to, true, weight, line)
 			}
 		}
 	}
-	return nil
 }
 
 // hold keeps a new arc, or gives an old one the attributes of a later statement. As in
@@ -219,6 +206,7 @@ func (p *dotParser) hold(a heldArc, own dotAttributes) {
 	}
 	if p.strict && edge != pair {
 		if _, ok := p.places[pair]; ok {
+			p.src.NoticeOnce("strict", "the edge on line %d was left out, as are all that give a pair in a strict graph a second key", a.line)
 			return
 		}
 		p.places[pair] = len(p.held)
@@ -227,50 +215,40 @@ func (p *dotParser) hold(a heldArc, own dotAttributes) {
 	p.held = append(p.held, a)
 }
 
-func (p *dotParser) spend(count int) error {
+func (p *dotParser) spend(count int) {
 	p.room -= count
 	if p.room < 0 {
-		return p.Errorf(p.start, "the subgraphs multiply out to far more than the file holds: the limit is %d more arcs than bytes", spareArcs)
+		p.Failf(p.start, "the subgraphs multiply out to far more than the file holds: the limit is %d more arcs than bytes", spareArcs)
 	}
-	return nil
 }
 
 // end adds the nodes of a subgraph or a list to members. It also passes name=value.
-func (p *dotParser) end(g *dotPart) error {
+func (p *dotParser) end(g *dotPart) {
 	if p.is("subgraph") || p.kind == '{' {
-		return p.subgraph(g)
+		p.subgraph(g)
+		return
 	}
-	for more := true; more; more = p.accept(',') {
+	for more := true; more && p.Fault == nil; more = p.accept(',') {
 		line := p.start
-		id, err := p.id("a node")
-		if err != nil {
-			return err
-		}
+		id := p.id("a node")
 		if p.accept('=') {
-			_, err = p.id("a value")
-			return err
+			p.id("a value")
+			return
 		}
-		for err == nil && p.accept(':') {
-			_, err = p.id("a port")
+		for p.accept(':') {
+			p.id("a port")
 		}
-		if err != nil {
-			return err
-		}
-		u, err := p.node(id, line)
-		if err != nil {
-			return err
-		}
+		u := p.Node(id, line)
 		p.members = append(p.members, u)
 		if g.parent != nil {
 			g.nodes = append(g.nodes, u)
 		}
 	}
-	return nil
 }
 
-func (p *dotParser) subgraph(parent *dotPart) error {
+func (p *dotParser) subgraph(parent *dotPart) {
 	if parent.depth == maxDepth {
-		return p.Errorf(p.start, "subgraphs nest deeper than the limit of %d", maxDepth)
+		p.Failf(p.start, "subgraphs nest deeper than the limit of %d", maxDepth)
 	}
 	g := &dotPart{parent: parent, depth: parent.depth + 1}
 	if p.is("subgraph") {
@@ -285,11 +263,9 @@ func (p *dotParser) subgraph(parent *dotPart) error {
 		}
 	}
 	if p.accept('{') {
-		if err := p.body(g); err != nil {
-			return err
-		}
+		p.body(g)
 	} else if len(g.nodes) == 0 {
-		return p.unexpected(`"{"`)
+		p.unexpected(`"{"`)
 	}
 	slices.Sort(g.nodes)
 	g.nodes = slices.Compact(g.nodes)
@@ -297,23 +273,18 @@ func (p *dotParser) subgraph(parent *dotPart) error {
 	if parent.parent != nil {
 		parent.nodes = append(parent.nodes, g.nodes...)
 	}
-	return p.spend(len(g.nodes))
+	p.spend(len(g.nodes))
 }
 
 // attributes reads any lists in brackets. Only those of arcs have anything to keep.
-func (p *dotParser) attributes(ofArcs bool) (own dotAttributes, _ error) {
+func (p *dotParser) attributes(ofArcs bool) (own dotAttributes) {
 	for p.accept('[') {
-		for !p.accept(']') {
+		for p.Fault == nil && !p.accept(']') {
 			line := p.start
-			name, err := p.id(`an attribute or "]"`)
-			if err != nil {
-				return own, err
-			}
+			name := p.id(`an attribute or "]"`)
 			var value []byte
 			if p.accept('=') {
-				if value, err = p.id("a value"); err != nil {
-					return own, err
-				}
+				value = p.id("a value")
 			}
 			_ = p.accept(',') || p.accept(';')
 			if !ofArcs {
@@ -323,12 +294,10 @@ func (p *dotParser) attributes(ofArcs bool) (own dotAttributes, _ error) {
 				own.key = p.keyNumber(value)
 			}
 			p.noteDrawing(name, value, line)
-			if err := p.Weigh(&own.weight, name, value, line); err != nil {
-				return own, err
-			}
+			p.Weigh(&own.weight, name, value, line)
 		}
 	}
-	return own, nil
+	return own
 }
 
 func (p *dotParser) keyNumber(key []byte) int {

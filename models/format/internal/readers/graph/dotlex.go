@@ -1,9 +1,6 @@
 package graph
 
-import (
-	"bytes"
-	"errors"
-)
+import "bytes"
 
 // A dotKind is a kind of token. Punctuation stands for itself.
 type dotKind int
@@ -14,7 +11,7 @@ const (
 	dotString          // a quoted or HTML id, which is never a keyword
 	dotArrow           // ->
 	dotNoArrow         // --
-	dotFault           // see dotLexer.fault
+	dotFault           // its text says what is wrong
 )
 
 // A dotLexer holds the next token of a DOT file.
@@ -23,7 +20,6 @@ type dotLexer struct {
 	kind  dotKind
 	text  []byte
 	start int // the token's line
-	fault error
 }
 
 func (l *dotLexer) is(keyword string) bool { return l.kind == dotWord && isWord(l.text, keyword) }
@@ -70,7 +66,7 @@ func (l *dotLexer) next() {
 	}
 }
 
-func (l *dotLexer) fail(why string) { l.kind, l.fault = dotFault, errors.New(why) }
+func (l *dotLexer) fail(why string) { l.kind, l.text = dotFault, []byte(why) }
 
 func (l *dotLexer) skipComments() {
 	for l.skip(); l.at("/"); l.skip() {

@@ -83,110 +83,100 @@ func (f *gmlField) take(wanted string, key, value []byte) bool {
 }
 
 // A gmlVisit takes a key and its value, which is nil for a list. It need not read the list.
-type gmlVisit func(key, value []byte, line int) error
+type gmlVisit func(key, value []byte, line int)
 
 // ReadGML reads one graph in the Graph Modelling Language. Items are labelled by their
 // label or name, or else their id.
 func ReadGML(src *input.Source) (*models.Instance, error) {
-	text, err := wholeText(src)
-	if err != nil {
-		return nil, err
-	}
-	p := gmlParser{cursor: text, Declared: NewDeclared(src)}
+	p := gmlParser{Declared: NewDeclared(src)}
+	p.cursor = p.wholeText()
 	opened := 0
-	err = p.pairs(func(key, value []byte, line int) error {
+	p.pairs(func(key, value []byte, line int) {
 		switch {
 		case !isWord(key, "graph") || value != nil:
-			return nil
 		case opened > 0:
-			return p.Errorf(line, "a second graph begins here, but a file may hold only one")
+			p.Failf(line, "a second graph begins here, but a file may hold only one")
+		default:
+			opened = line
+			p.list(p.graphPair)
 		}
-		opened = line
-		return p.list(p.graphPair)
 	})
-	switch {
-	case err != nil:
-		return nil, err
-	case opened == 0:
-		return nil, p.Errorf(0, `the file has no "graph [" outside other lists, or a title before it is not a key and a value`)
+	if opened == 0 {
+		p.Failf(0, `the file has no "graph [" outside other lists, or a title before it is not a key and a value`)
 	}
-	if err := p.linkAll(p.held, p.direction == Directed); err != nil {
-		return nil, err
-	}
+	p.linkAll(p.held, p.direction == Directed)
 	if p.direction != Directed && p.arcs == 0 && p.undirected > 0 {
-		return nil, p.nothingToOrder(opened, `the graph is undirected (it lacks "directed 1")`)
+		p.nothingToOrder(opened, `the graph is undirected (it lacks "directed 1")`)
 	}
 	return p.Finish("a GML graph")
 }
 
 // list reads a list from its opening bracket.
-func (p *gmlParser) list(visit gmlVisit) error {
+func (p *gmlParser) list(visit gmlVisit) {
 	p.depth++
 	if p.depth > maxDepth {
-		return p.Errorf(p.line, "lists nest deeper than the limit of %d", maxDepth)
+		p.Failf(p.line, "lists nest deeper than the limit of %d", maxDepth)
 	}
 	p.take(1)
-	err := p.pairs(visit)
+	p.pairs(visit)
 	p.depth--
-	return err
 }
 
 // pairs reads to the end of the current list, or of the file outside any.
-func (p *gmlParser) pairs(visit gmlVisit) error {
-	for opened := p.line; ; {
+func (p *gmlParser) pairs(visit gmlVisit) {
+	for opened := p.line; p.Fault == nil; {
 		key := gmlToken(&p.cursor)
 		switch {
 		case key == nil && p.depth > 0:
-			return p.Errorf(opened, "the file ends before the list that opens here does")
+			p.Failf(opened, "the file ends before the list that opens here does")
 		case key == nil, key[0] == ']' && p.depth > 0:
-			return nil
+			return
 		case !inDOTWord(key[0]) || isDigit(key[0]):
-			return p.Errorf(p.line, "%s stands where a key should be", input.Quote(key))
-		}
-		if err := p.value(key, visit); err != nil {
-			return err
+			p.Failf(p.line, "%s stands where a key should be", input.Quote(key))
+		default:
+			p.value(key, visit)
 		}
 	}
 }
 
-func (p *gmlParser) value(key []byte, visit gmlVisit) error {
+func (p *gmlParser) value(key []byte, visit gmlVisit) {
 	line := p.line
 	p.skip()
 	if p.at("[") {
 		before := len(p.rest)
-		if err := visit(key, nil, line); err != nil || len(p.rest) < before {
-			return err
+		visit(key, nil, line)
+		if len(p.rest) == before {
+			p.list(func([]byte, []byte, int) {})
 		}
-		return p.list(func([]byte, []byte, int) error { return nil })
+		return
 	}
 	value := gmlToken(&p.cursor)
 	switch {
 	case value == nil || value[0] == ']':
-		return p.Errorf(line, "%s has no value", input.Quote(key))
+		p.Failf(line, "%s has no value", input.Quote(key))
 	case string(value) == `"`:
-		return p.Errorf(p.line, "the quote that opens here is never closed")
+		p.Failf(p.line, "the quote that opens here is never closed")
 	case value[0] == '"':
-		return visit(key, value[1:len(value)-1], line)
+		visit(key, value[1:len(value)-1], line)
 	default:
-		return visit(key, value, line)
+		visit(key, value, line)
 	}
 }
 
-func (p *gmlParser) graphPair(key, value []byte, line int) error {
+func (p *gmlParser) graphPair(key, value []byte, line int) {
 	switch {
 	case isWord(key, "directed"):
 		p.direction = directionOf(value)
 	case isWord(key, "node") && value == nil:
-		return p.readNode(line)
+		p.readNode(line)
 	case isWord(key, "edge") && value == nil:
-		return p.readEdge(line)
+		p.readEdge(line)
 	}
-	return nil
 }
 
-func (p *gmlParser) readNode(line int) error {
+func (p *gmlParser) readNode(line int) {
 	var id, label, name gmlField
-	err := p.list(func(key, value []byte, _ int) error {
+	p.list(func(key, value []byte, _ int) {
 		id.take("id", key, value)
 		if len(value) > 0 {
 			label.take("label", key, value)
@@ -194,40 +184,27 @@ func (p *gmlParser) readNode(line int) error {
 		if name.value == nil {
 			name.take("name", key, value)
 		}
-		return nil
 	})
-	if err != nil {
-		return err
-	}
-	u, err := p.Declare(id.value, line)
 	if label.value == nil {
 		label = name
 	}
-	p.Name(u, html.UnescapeString(p.src.Text(label.value)), true)
-	return err
+	p.Name(p.Declare(id.value, line), html.UnescapeString(p.src.Text(label.value)), true)
 }
 
 // readEdge lets an edge's own direction decide, as Gephi writes it for mixed graphs.
-func (p *gmlParser) readEdge(line int) error {
+func (p *gmlParser) readEdge(line int) {
 	var source, target, directed gmlField
 	var weight Weight
-	err := p.list(func(key, value []byte, line int) error {
-		if source.take("source", key, value) || target.take("target", key, value) || directed.take("directed", key, value) {
-			return nil
+	p.list(func(key, value []byte, line int) {
+		if !source.take("source", key, value) && !target.take("target", key, value) && !directed.take("directed", key, value) {
+			p.Weigh(&weight, key, value, line)
 		}
-		return p.Weigh(&weight, key, value, line)
 	})
-	if err != nil {
-		return err
-	}
-	from, to, err := p.Ends(source.value, target.value, line)
-	if err != nil {
-		return err
-	}
+	from, to := p.Ends(source.value, target.value, line)
 	direction := cmp.Or(directionOf(directed.value), p.direction)
 	if direction == Unstated {
 		p.held = append(p.held, heldArc{from, to, line, weight})
-		return nil
+	} else {
+		p.Link(from, to, direction == Directed, weight, line)
 	}
-	return p.Link(from, to, direction == Directed, weight, line)
 }

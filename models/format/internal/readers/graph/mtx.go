@@ -36,59 +36,49 @@ type mtxParser struct {
 // ReadMatrixMarket reads a square matrix, whose entry (u, v) is the arc from u to v.
 func ReadMatrixMarket(src *input.Source) (*models.Instance, error) {
 	p := mtxParser{numbered: numbered{network: newNetwork(src)}}
-	if err := eachLine(src, p.take); err != nil {
-		return nil, err
-	}
+	p.eachLine(p.take)
 	if p.sizeLine == 0 {
-		return nil, p.Errorf(0, "the file ends before the matrix's size")
+		p.Failf(0, "the file ends before the matrix's size")
 	}
-	if err := p.expect(p.announced, p.found, "entries"); err != nil {
-		return nil, err
-	}
+	p.expect(p.announced, p.found, "entries")
 	return p.settle(nil, "a Matrix Market file")
 }
 
-func (p *mtxParser) take(words [][]byte, text []byte, line int) error {
+func (p *mtxParser) take(words [][]byte, text []byte, line int) {
 	switch {
 	case !p.banner && isBanner(text):
-		return p.readBanner(text, line)
+		p.readBanner(text, line)
 	case text[0] == '%':
-		return nil
 	case !p.banner:
-		return p.Errorf(line, "%s stands where the banner %%%%MatrixMarket should be", input.Quote(text))
+		p.Failf(line, "%s stands where the banner %%%%MatrixMarket should be", input.Quote(text))
 	case p.sizeLine == 0:
-		return p.readSize(words, line)
+		p.readSize(words, line)
 	case p.array:
-		return p.arrayEntries(words, line)
+		p.arrayEntries(words, line)
 	case p.pattern && len(words) != 2:
-		return p.Errorf(line, "%s is not a row and a column, as the entries of a pattern are", input.Quote(text))
+		p.Failf(line, "%s is not a row and a column, as the entries of a pattern are", input.Quote(text))
 	case !p.pattern && len(words) != 3:
-		return p.Errorf(line, "%s is not a row, a column and a value", input.Quote(text))
+		p.Failf(line, "%s is not a row, a column and a value", input.Quote(text))
+	default:
+		p.found++
+		from, to, weight := p.entry(words, true, line)
+		p.mirror(from, to, weight, line)
 	}
-	from, to, weight, err := p.entry(words, line)
-	if err != nil {
-		return err
-	}
-	p.found++
-	if err := p.arc(from, to, weight, line); err != nil {
-		return err
-	}
-	return p.mirror(from, to, weight, line)
 }
 
 // mirror adds the entry that a skew-symmetric file leaves out.
-func (p *mtxParser) mirror(from, to int, weight numeral.Cell, line int) error {
-	if !p.skew {
-		return nil
+func (p *mtxParser) mirror(from, to int, weight numeral.Cell, line int) {
+	if p.skew {
+		weight.Units = -weight.Units
+		p.cell(to, from, weight, line)
 	}
-	weight.Units = -weight.Units
-	return p.cell(to, from, weight, line)
 }
 
-func (p *mtxParser) readBanner(text []byte, line int) error {
+func (p *mtxParser) readBanner(text []byte, line int) {
 	words := strings.Fields(strings.ToLower(strings.TrimLeft(string(text), "% \t")))
 	if len(words) != 5 {
-		return p.Errorf(line, `the banner needs four words after MatrixMarket, such as "matrix coordinate real general"`)
+		p.Failf(line, `the banner needs four words after MatrixMarket, such as "matrix coordinate real general"`)
+		return
 	}
 	p.banner = true
 	for _, word := range words[1:] {
@@ -101,53 +91,43 @@ func (p *mtxParser) readBanner(text []byte, line int) error {
 		case "skew-symmetric":
 			p.skew, p.row = true, 1
 		case "symmetric":
-			return p.nothingToOrder(line, "a symmetric matrix is an undirected graph")
+			p.nothingToOrder(line, "a symmetric matrix is an undirected graph")
 		default:
-			return p.Errorf(line, "the banner says %s, but weights need a real, integer or pattern matrix", input.Quote([]byte(word)))
+			p.Failf(line, "the banner says %s, but weights need a real, integer or pattern matrix", input.Quote([]byte(word)))
 		}
 	}
-	return nil
 }
 
-func (p *mtxParser) readSize(words [][]byte, line int) error {
+func (p *mtxParser) readSize(words [][]byte, line int) {
 	if p.array && len(words) != 2 || !p.array && len(words) != 3 {
-		return p.Errorf(line, "the size should be the numbers of rows, of columns and, unless it is an array, of entries")
+		p.Failf(line, "the size should be the numbers of rows, of columns and, unless it is an array, of entries")
+		return
 	}
-	columns, err := p.amount(words[1], line)
-	if err == nil {
-		err = p.announce(words[0], line)
-	}
+	columns := p.amount(words[1], line)
+	p.announce(words[0], line)
 	switch {
-	case err != nil:
 	case columns != p.size:
-		err = p.Errorf(line, "the matrix has %d rows and %d columns, but must be square", p.size, columns)
+		p.Failf(line, "the matrix has %d rows and %d columns, but must be square", p.size, columns)
 	case !p.array:
-		p.announced, err = p.amount(words[2], line)
+		p.announced = p.amount(words[2], line)
 	case p.skew:
 		p.announced = p.size * (p.size - 1) / 2
 	default:
 		p.announced = p.size * p.size
 	}
-	return err
 }
 
 // arrayEntries takes numbers that run down the columns: if skew, from below the diagonal.
-func (p *mtxParser) arrayEntries(words [][]byte, line int) error {
+func (p *mtxParser) arrayEntries(words [][]byte, line int) {
 	for _, word := range words {
 		p.found++
 		if p.found > p.announced {
-			return p.Errorf(line, "%s is surplus: line %d announces %d entries", input.Quote(word), p.sizeLine, p.announced)
+			p.Failf(line, "%s is surplus: line %d announces %d entries", input.Quote(word), p.sizeLine, p.announced)
+			return
 		}
-		weight, err := p.number(word, line)
-		if err == nil {
-			err = p.cell(p.row, p.column, weight, line)
-		}
-		if err == nil {
-			err = p.mirror(p.row, p.column, weight, line)
-		}
-		if err != nil {
-			return err
-		}
+		weight := p.weight(word, line)
+		p.cell(p.row, p.column, weight, line)
+		p.mirror(p.row, p.column, weight, line)
 		p.row++
 		if p.row == p.size {
 			p.row, p.column = 0, p.column+1
@@ -156,5 +136,4 @@ func (p *mtxParser) arrayEntries(words [][]byte, line int) error {
 			}
 		}
 	}
-	return nil
 }

@@ -30,6 +30,9 @@ const (
 type network struct {
 	*build.Graph
 	src *input.Source
+	// Fault is the first that the file has. The methods that take a part of the file note theirs
+	// here and then add nothing more, so that a reader need look only after each line or entry.
+	Fault error
 	tally
 	undirected int
 
@@ -51,34 +54,43 @@ func (n *network) Errorf(line int, message string, args ...any) error {
 	return n.src.Errorf(input.Place{Line: line}, message, args...)
 }
 
-func (n *network) node(id []byte, line int) (int, error) {
-	return n.Items.Item(id, input.Place{Line: line})
+// Check notes an error, unless there has been a fault already.
+func (n *network) Check(err error) {
+	if err != nil && n.Fault == nil {
+		n.Fault = err
+	}
 }
 
-func (n *network) arc(from, to int, weight numeral.Cell, line int) error {
-	n.count(from, to)
-	if n.arcs == 1 {
-		n.firstIsExample = from != to && n.undirected == 0
-	}
-	return n.Add(from, to, weight, line)
+// Failf notes a fault on a line.
+func (n *network) Failf(line int, message string, args ...any) {
+	n.Check(n.Errorf(line, message, args...))
+}
+
+// Node numbers the node with an id. After a fault, the number means nothing.
+func (n *network) Node(id []byte, line int) int {
+	u, err := n.Items.Item(id, input.Place{Line: line})
+	n.Check(err)
+	return u
 }
 
 // Join adds an arc, or counts an edge that has no direction.
-func (n *network) Join(from, to int, directed bool, weight numeral.Cell, line int) error {
-	if directed {
-		return n.arc(from, to, weight, line)
+func (n *network) Join(from, to int, directed bool, weight numeral.Cell, line int) {
+	switch {
+	case n.Fault != nil:
+	case !directed:
+		n.undirected++
+	default:
+		n.count(from, to)
+		if n.arcs == 1 {
+			n.firstIsExample = from != to && n.undirected == 0
+		}
+		n.Check(n.Add(from, to, weight, line))
 	}
-	n.undirected++
-	return nil
 }
 
 // Link is Join for an edge that has attributes.
-func (n *network) Link(from, to int, directed bool, w Weight, line int) error {
-	weight, err := n.ValueOf(w)
-	if err != nil {
-		return err
-	}
-	return n.Join(from, to, directed, weight, line)
+func (n *network) Link(from, to int, directed bool, w Weight, line int) {
+	n.Join(from, to, directed, n.ValueOf(w), line)
 }
 
 // A heldArc is added once the whole file is read.
@@ -87,23 +99,23 @@ type heldArc struct {
 	weight         Weight
 }
 
-func (n *network) linkAll(held []heldArc, directed bool) error {
+func (n *network) linkAll(held []heldArc, directed bool) {
 	for _, a := range held {
-		if err := n.Link(a.from, a.to, directed, a.weight, a.line); err != nil {
-			return err
-		}
+		n.Link(a.from, a.to, directed, a.weight, a.line)
 	}
-	return nil
 }
 
-func (n *network) nothingToOrder(line int, why string) error {
-	return n.Errorf(line, "%s, so there is nothing to order: every order is as good as any other", why)
+func (n *network) nothingToOrder(line int, why string) {
+	n.Failf(line, "%s, so there is nothing to order: every order is as good as any other", why)
 }
 
 // instance ends the reading of a file, which is of the kind that what names.
 func (n *network) instance(what string) (*models.Instance, error) {
 	if n.undirected > 0 && n.arcs == 0 {
-		return nil, n.nothingToOrder(0, "the graph is undirected")
+		n.nothingToOrder(0, "the graph is undirected")
+	}
+	if n.Fault != nil {
+		return nil, n.Fault
 	}
 	if n.undirected > 0 {
 		n.src.Noticef("left out for having no direction: %s", textual.Count(n.undirected, "undirected edge"))

@@ -33,42 +33,31 @@ func readDicts(src *input.Source) (*models.Instance, error) {
 		return nil, src.Refusef("--columns and --header are not for arcs with attributes in braces")
 	}
 	n := newNetwork(src)
-	err := eachLine(src, func(_ [][]byte, text []byte, line int) error {
+	n.eachLine(func(_ [][]byte, text []byte, line int) {
 		if text[0] == '#' {
-			return nil
+			return
 		}
 		before, dict, hasDict := bytes.Cut(text, []byte("{"))
-		ends, weight := twoEnds(before), Weight{}
+		ends := twoEnds(before)
 		if len(ends) != 2 || hasDict && !bytes.HasSuffix(dict, []byte("}")) || !hasDict && n.arcs == 0 {
-			return n.Errorf(line, "%s is not two items and their attributes in braces", input.Quote(text))
+			n.Failf(line, "%s is not two items and their attributes in braces", input.Quote(text))
+			return
 		}
+		var weight Weight
 		for len(dict) > 1 {
 			var name, value []byte
 			name, dict = cutPython(dict, ':')
 			if len(dict) == 0 {
-				return n.Errorf(line, "the attribute %s has no value", input.Quote(name))
+				n.Failf(line, "the attribute %s has no value", input.Quote(name))
 			}
 			value, dict = cutPython(dict, ',')
 			if dict == nil {
-				return n.Errorf(line, "the attributes in braces are not names with values")
+				n.Failf(line, "the attributes in braces are not names with values")
 			}
-			if err := n.Weigh(&weight, name, value, line); err != nil {
-				return err
-			}
+			n.Weigh(&weight, name, value, line)
 		}
-		from, err := n.node(ends[0], line)
-		if err != nil {
-			return err
-		}
-		to, err := n.node(ends[1], line)
-		if err != nil {
-			return err
-		}
-		return n.Link(from, to, true, weight, line)
+		n.Link(n.Node(ends[0], line), n.Node(ends[1], line), true, weight, line)
 	})
-	if err != nil {
-		return nil, err
-	}
 	return n.instance("a networkx edge list")
 }
 

@@ -54,28 +54,25 @@ func NewDeclared(src *input.Source) *Declared {
 }
 
 // mention finds a node by an id, which is the value of the given field.
-func (d *Declared) mention(field string, id []byte, line int) (int, error) {
+func (d *Declared) mention(field string, id []byte, line int) int {
 	if len(id) == 0 {
-		return 0, d.Errorf(line, "the %s is missing", field)
+		d.Failf(line, "the %s is missing", field)
 	}
-	u, err := d.node(id, line)
-	if err == nil && u == len(d.wanted) {
+	u := d.Node(id, line)
+	if u == len(d.wanted) {
 		d.wanted = append(d.wanted, line)
 	}
-	return u, err
+	return u
 }
 
 // Declare numbers a node, which must be new to the declarations.
-func (d *Declared) Declare(id []byte, line int) (int, error) {
-	u, err := d.mention("node's id", id, line)
-	if err != nil {
-		return 0, err
-	}
+func (d *Declared) Declare(id []byte, line int) int {
+	u := d.mention("node's id", id, line)
 	if d.wanted[u] == 0 {
-		return 0, d.Errorf(line, "node %s is declared twice", input.Quote(id))
+		d.Failf(line, "node %s is declared twice", input.Quote(id))
 	}
 	d.wanted[u] = 0
-	return u, nil
+	return u
 }
 
 // Name gives a node a label in place of its id. A blank name changes nothing, and a later
@@ -87,19 +84,16 @@ func (d *Declared) Name(u int, name string, preferred bool) {
 }
 
 // Ends finds the two nodes of an edge by their ids.
-func (d *Declared) Ends(source, target []byte, line int) (from, to int, err error) {
-	if from, err = d.mention("edge's source", source, line); err == nil {
-		to, err = d.mention("edge's target", target, line)
-	}
-	return from, to, err
+func (d *Declared) Ends(source, target []byte, line int) (from, to int) {
+	return d.mention("edge's source", source, line), d.mention("edge's target", target, line)
 }
 
 // Finish checks that every node was declared, labels them, and builds the instance. what
 // names the kind of file, for the summary.
 func (d *Declared) Finish(what string) (*models.Instance, error) {
 	u := slices.IndexFunc(d.wanted, func(line int) bool { return line > 0 })
-	if u >= 0 {
-		return nil, d.Errorf(d.wanted[u], "the edge names node %q, which is never declared", d.Items.Labels[u])
+	if u >= 0 && d.Fault == nil {
+		d.Failf(d.wanted[u], "the edge names node %q, which is never declared", d.Items.Labels[u])
 	}
 	d.rename(d.names)
 	return d.instance(what)
@@ -116,45 +110,47 @@ type numbered struct {
 	sizeLine int // 0 until the size is known
 }
 
-func (n *numbered) announce(size []byte, line int) (err error) {
-	if n.size, err = n.amount(size, line); err != nil {
-		return err
-	}
-	n.sizeLine = line
-	return n.src.AdmitToGraph(int64(n.size), input.Place{Line: line})
+func (n *numbered) announce(size []byte, line int) {
+	n.size, n.sizeLine = n.amount(size, line), line
+	n.Check(n.src.AdmitToGraph(int64(n.size), input.Place{Line: line}))
 }
 
-func (n *numbered) amount(text []byte, line int) (int, error) {
+func (n *numbered) amount(text []byte, line int) int {
 	count, err := strconv.Atoi(string(text))
 	if err != nil || count < 0 {
-		return 0, n.Errorf(line, "%s is not a count", input.Quote(text))
+		n.Failf(line, "%s is not a count", input.Quote(text))
 	}
-	return count, nil
+	return count
 }
 
 // index is the item that a node's number stands for.
-func (n *numbered) index(text []byte, line int) (int, error) {
+func (n *numbered) index(text []byte, line int) int {
 	u, err := strconv.Atoi(string(text))
 	if err != nil || u < 1 || u > n.size {
-		return 0, n.Errorf(line, "%s is not one of the nodes 1 to %d that line %d announces", input.Quote(text), n.size, n.sizeLine)
+		n.Failf(line, "%s is not one of the nodes 1 to %d that line %d announces", input.Quote(text), n.size, n.sizeLine)
 	}
-	return u - 1, nil
+	return u - 1
 }
 
-// entry reads two nodes and, if a third word follows, a weight.
-func (n *numbered) entry(words [][]byte, line int) (from, to int, weight numeral.Cell, err error) {
+func (n *numbered) weight(text []byte, line int) numeral.Cell {
+	weight, err := n.number(text, line)
+	n.Check(err)
+	return weight
+}
+
+// entry adds an edge, given as two nodes and, if a third word follows, a weight.
+func (n *numbered) entry(words [][]byte, directed bool, line int) (from, to int, weight numeral.Cell) {
 	if len(words) < 2 {
-		return 0, 0, weight, n.Errorf(line, "an arc needs two nodes")
+		n.Failf(line, "an arc needs two nodes")
+		return 0, 0, weight
 	}
 	n.label(min(n.size, n.arcs))
-	if from, err = n.index(words[0], line); err == nil {
-		to, err = n.index(words[1], line)
+	from, to, weight = n.index(words[0], line), n.index(words[1], line), numeral.One
+	if len(words) > 2 {
+		weight = n.weight(words[2], line)
 	}
-	weight = numeral.One
-	if err == nil && len(words) > 2 {
-		weight, err = n.number(words[2], line)
-	}
-	return from, to, weight, err
+	n.Join(from, to, directed, weight, line)
+	return from, to, weight
 }
 
 func (n *numbered) label(count int) {
@@ -167,7 +163,10 @@ func (n *numbered) label(count int) {
 func (n *numbered) settle(names map[int]string, what string) (*models.Instance, error) {
 	entries := n.arcs + n.undirected + len(names)
 	if n.size > max(spareNodes, n.src.Opt.MaxItems)+nodesPerEntry*entries {
-		return nil, n.Errorf(n.sizeLine, "%d nodes are far more than the file has data for: --max-items lifts the limit", n.size)
+		n.Failf(n.sizeLine, "%d nodes are far more than the file has data for: --max-items lifts the limit", n.size)
+	}
+	if n.Fault != nil {
+		return nil, n.Fault
 	}
 	n.label(n.size)
 	n.rename(names)
@@ -175,21 +174,19 @@ func (n *numbered) settle(names map[int]string, what string) (*models.Instance, 
 }
 
 // expect checks that as many entries were found as were announced.
-func (n *numbered) expect(announced, found int, things string) error {
+func (n *numbered) expect(announced, found int, things string) {
 	switch {
 	case found < announced:
-		return n.Errorf(n.sizeLine, "the file ends after %d of the %d %s that this line announces", found, announced, things)
+		n.Failf(n.sizeLine, "the file ends after %d of the %d %s that this line announces", found, announced, things)
 	case found > announced:
-		return n.Errorf(n.sizeLine, "the file has %d %s, but this line announces %d", found, things, announced)
+		n.Failf(n.sizeLine, "the file has %d %s, but this line announces %d", found, things, announced)
 	}
-	return nil
 }
 
 // cell takes an entry of a full matrix, in which zero is no arc.
-func (n *numbered) cell(from, to int, weight numeral.Cell, line int) error {
-	if weight.Units == 0 {
-		return nil
+func (n *numbered) cell(from, to int, weight numeral.Cell, line int) {
+	if weight.Units != 0 {
+		n.label(min(n.size, n.arcs))
+		n.Join(from, to, true, weight, line)
 	}
-	n.label(min(n.size, n.arcs))
-	return n.arc(from, to, weight, line)
 }

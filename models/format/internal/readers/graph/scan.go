@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/lop/lop/models/format/internal/text/input"
@@ -47,23 +48,21 @@ func headLines(src *input.Source, comments string, most int) iter.Seq[[]byte] {
 	}
 }
 
-// eachLine calls take with the words of each line that has some. Quotes are not special.
-func eachLine(src *input.Source, take func(words [][]byte, text []byte, line int) error) error {
+// eachLine calls take with the words of each line that has some, until there is a fault.
+// Quotes are not special.
+func (n *network) eachLine(take func(words [][]byte, text []byte, line int)) {
 	var words [][]byte
-	lines := input.NewLines(src, src.Stream)
+	lines := input.NewLines(n.src, n.src.Stream)
 	for line, text := range lines.Raw() {
-		words = words[:0]
-		for word := range bytes.FieldsSeq(text) {
-			words = append(words, word)
+		words = slices.AppendSeq(words[:0], bytes.FieldsSeq(text))
+		if len(words) > 0 {
+			take(words, bytes.TrimSpace(text), line)
 		}
-		if len(words) == 0 {
-			continue
-		}
-		if err := take(words, bytes.TrimSpace(text), line); err != nil {
-			return err
+		if n.Fault != nil {
+			break
 		}
 	}
-	return lines.Err
+	n.Check(lines.Err)
 }
 
 // A cursor is a place in a text whose lines end in LF.
@@ -72,15 +71,15 @@ type cursor struct {
 	line int
 }
 
-func wholeText(src *input.Source) (cursor, error) {
-	text, err := io.ReadAll(io.LimitReader(src.Stream, maxText+1))
+func (n *network) wholeText() cursor {
+	text, err := io.ReadAll(io.LimitReader(n.src.Stream, maxText+1))
 	if err != nil {
-		return cursor{}, input.Unreadable(src.Path, err)
+		n.Check(input.Unreadable(n.src.Path, err))
 	}
 	if len(text) > maxText {
-		return cursor{}, src.Refusef("it is over the limit of %d MiB for this format: save it as an edge list", maxText>>20)
+		n.Failf(0, "it is over the limit of %d MiB for this format: save it as an edge list", maxText>>20)
 	}
-	return newCursor(text), nil
+	return newCursor(text)
 }
 
 func newCursor(text []byte) cursor {

@@ -32,13 +32,14 @@ func (w Weight) Over(fallback Weight) Weight {
 }
 
 // Weigh takes an attribute of an arc into its weight, or notes that it could serve as one.
-func (n *network) Weigh(w *Weight, name, value []byte, line int) (err error) {
+func (n *network) Weigh(w *Weight, name, value []byte, line int) {
 	value = bytes.TrimSpace(value)
 	exact := string(name) == n.weightName
 	if !exact && !bytes.EqualFold(name, []byte(n.weightName)) {
 		n.consider(name, value, line)
-		return nil
+		return
 	}
+	var err error
 	s := setting{numeral.Cell{Kind: numeral.Blank}, true}
 	if len(value) > 0 {
 		n.weighed = true
@@ -46,27 +47,27 @@ func (n *network) Weigh(w *Weight, name, value []byte, line int) (err error) {
 	}
 	if exact {
 		w.exact = s
-		return err
+		n.Check(err)
+		return
 	}
 	if err != nil { // It matters only if the exact name does not turn up.
 		s.Kind, n.notNumber = numeral.Text, err
 	}
 	w.otherCase = s
-	return nil
 }
 
 // ValueOf is 1 for an arc without a weight.
-func (n *network) ValueOf(w Weight) (numeral.Cell, error) {
+func (n *network) ValueOf(w Weight) numeral.Cell {
 	n.valued = true
 	switch {
 	case w.exact.filled():
-		return w.exact.Cell, nil
+		return w.exact.Cell
 	case !w.otherCase.filled():
-		return numeral.One, nil
+		return numeral.One
 	case w.otherCase.Kind == numeral.Text:
-		return numeral.Cell{}, n.notNumber
+		n.Check(n.notNumber)
 	}
-	return w.otherCase.Cell, nil
+	return w.otherCase.Cell
 }
 
 // WeighBy names the attribute that holds the weights, unless the user has named one.

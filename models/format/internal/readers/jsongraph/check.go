@@ -88,27 +88,23 @@ func (d *draft) census() census {
 var date = textual.LazyRegexp(`^(?:\d{4}-\d\d-\d\d|\d\d?:\d\d)`)
 
 // check refuses what is surely no graph, and objects to what may not be.
-func (d *draft) check() error {
-	if d.rows.weighed > 0 && d.weighsLikeOutcomes() {
-		return d.refuse(0, "the third entry of each row could be the outcome of a game, and not a weight")
-	}
+func (d *draft) check() {
 	switch {
+	case d.rows.weighed > 0 && d.weighsLikeOutcomes():
+		d.refuse(0, "the third entry of each row could be the outcome of a game, and not a weight")
 	case d.called || len(d.src.Opt.Where) > 0:
-		return nil
 	case d.open:
-		return d.checkLists(d.census())
+		d.checkLists(d.census())
 	case d.rows.count > 0:
-		return d.checkRows(d.census())
+		d.checkRows(d.census())
 	case len(d.nodes) > 0 && d.arcs.Count == 0:
-		return d.refuse(0, "this JSON has no list of links or edges")
+		d.refuse(0, "this JSON has no list of links or edges")
 	case len(d.nodes) > 0:
-		return nil
 	case !slices.ContainsFunc(d.Items.Labels, func(label string) bool { return !date().MatchString(label) }):
-		return d.refuse(0, "the entries run from one time to another, and are not arcs")
+		d.refuse(0, "the entries run from one time to another, and are not arcs")
 	case d.shape == document && d.census().both == 0:
 		d.src.Object("no item of " + strconv.Quote(d.listName) + " is on both sides, so it may not be a list of arcs")
 	}
-	return nil
 }
 
 // weighsLikeOutcomes reports whether all weights are -1, 0, ½ or 1, and not all are 1.
@@ -125,23 +121,22 @@ func (d *draft) weighsLikeOutcomes() bool {
 	return others
 }
 
-func (d *draft) checkRows(c census) error {
+func (d *draft) checkRows(c census) {
 	rows, figures := d.rows, !d.textEnds
 	width := 2 + min(rows.weighed, 1)
 	square := figures && rows.count == width
 	switch {
 	case square && rows.zerosOnDiagonal == width:
-		return d.refuse(0, "these %d rows of %d numbers could be a square matrix, which is not read from JSON", width, width)
+		d.refuse(0, "these %d rows of %d numbers could be a square matrix, which is not read from JSON", width, width)
 	case rows.mixed == rows.count && c.both == 0:
-		return d.refuse(0, "each row has a name and a figure, and is not an arc")
+		d.refuse(0, "each row has a name and a figure, and is not an arc")
 	case figures && rows.weighed == rows.count && d.weighsLikeItems():
-		return d.refuse(0, "the three numbers of each row are alike, as in rankings or ratings, and are not an arc and its weight")
+		d.refuse(0, "the three numbers of each row are alike, as in rankings or ratings, and are not an arc and its weight")
 	case rows.weighed > 0 && c.both == 0 && rows.count > max(c.targets, len(c.in)-c.targets):
-		return d.refuse(0, "no item is on both sides, so the rows are scores and not arcs")
+		d.refuse(0, "no item is on both sides, so the rows are scores and not arcs")
 	case square:
 		d.src.Object("the rows could be arcs, or a square matrix, for which you must " + jsonwalk.WayOut)
 	}
-	return nil
 }
 
 // weighsLikeItems reports whether the weights are the numbers of items, and of most of them.
@@ -162,30 +157,29 @@ func (d *draft) weighsLikeItems() bool {
 	return 2*items > len(d.Items.Labels) && 4*items >= 3*len(seen)
 }
 
-func (d *draft) checkLists(c census) error {
+func (d *draft) checkLists(c census) {
 	nodes, lists := len(d.nodes), d.targetLists
 	full := lists.filled == nodes && nodes > 1 // no node is without targets
 	square := full && lists.entries == nodes*nodes
 	switch {
 	case d.arcs.Count == 0:
-		return d.refuse(0, "no name has any targets")
+		d.refuse(0, "no name has any targets")
 	case c.listed == 0:
-		return d.refuse(0, "nothing in the lists has a list of its own, so they are rankings, scores or settings, and not a graph")
+		d.refuse(0, "nothing in the lists has a list of its own, so they are rankings, scores or settings, and not a graph")
 	case lists.keyed && square && c.listed == len(c.in):
 		d.src.Object("this is a square matrix, whose outer names may be its rows or, as pandas writes it, its columns",
 			input.Reading{}, input.Reading{Transpose: true})
 	case square && !d.textEnds:
-		return d.refuse(0, "these lists of numbers could be rankings or a square matrix, which are not read from JSON")
+		d.refuse(0, "these lists of numbers could be rankings or a square matrix, which are not read from JSON")
 	case full && c.targets > 1 && lists.entries == nodes*c.targets:
-		return d.refuse(0, "every list has the same items, so they are rankings or scores, and not a graph")
+		d.refuse(0, "every list has the same items, so they are rankings or scores, and not a graph")
 	case full && !d.textEnds && (2*c.targets <= nodes || c.loops > 1):
-		return d.refuse(0, "the lists look like the choices of numbered voters, and not like the targets of nodes")
+		d.refuse(0, "the lists look like the choices of numbered voters, and not like the targets of nodes")
 	case c.balanced && c.loops < d.arcs.Count && d.isSymmetric():
-		return d.refuse(0, "every arc has its reverse, so the graph is undirected or the lists are rankings, and there is nothing to order")
+		d.refuse(0, "every arc has its reverse, so the graph is undirected or the lists are rankings, and there is nothing to order")
 	case 4*c.listed < min(nodes, c.targets):
 		d.src.Object("few of the names in the lists have lists of their own, so this may not be a graph")
 	}
-	return nil
 }
 
 // isSymmetric reports whether each arc is cancelled by one in the opposite direction.

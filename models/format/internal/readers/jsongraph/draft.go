@@ -55,55 +55,48 @@ type reference int32
 
 func nodeAt(position int) reference { return ^reference(position) }
 
-// refuse says why the file is no graph, and gives the way out.
-func (d *draft) refuse(line int, why string, args ...any) error {
-	return d.Errorf(line, why+": "+jsonwalk.WayOut, args...)
+// refuse notes why the file is no graph, and gives the way out.
+func (d *draft) refuse(line int, why string, args ...any) {
+	d.Failf(line, why+": "+jsonwalk.WayOut, args...)
 }
 
 // name numbers a text that names an end.
-func (d *draft) name(text []byte, line int) (reference, error) {
-	u, err := d.Items.Item(text, input.Place{Line: line})
-	if err == nil && u == len(d.firstLine) {
+func (d *draft) name(text []byte, line int) reference {
+	u := d.Node(text, line)
+	if u == len(d.firstLine) {
 		d.firstLine = append(d.firstLine, int32(min(line, math.MaxInt32)))
 	}
-	return reference(u), err
+	return reference(u)
 }
 
-func (d *draft) holdNode(n node) error {
+func (d *draft) holdNode(n node) {
 	d.nodes = append(d.nodes, n)
-	return d.src.AdmitToGraph(int64(len(d.nodes)), input.Place{Line: n.line})
+	d.Check(d.src.AdmitToGraph(int64(len(d.nodes)), input.Place{Line: n.line}))
 }
 
-func (d *draft) holdArc(a arc) error {
+func (d *draft) holdArc(a arc) {
 	const unchecked = 1 << 12 // arcs, between two looks at the memory
-	d.arcs.Push(a)
-	if d.arcs.Count%unchecked != 1 {
-		return nil
+	if d.arcs.Count%unchecked == 0 {
+		d.Check(d.src.AffordGraph(int64(len(d.nodes)+len(d.firstLine)), int64(d.arcs.Count+unchecked), input.Place{Line: int(a.line)}))
 	}
-	return d.src.AffordGraph(int64(len(d.nodes)+len(d.firstLine)), int64(d.arcs.Count+unchecked), input.Place{Line: int(a.line)})
+	d.arcs.Push(a)
 }
 
 // instance settles the ends, checks that they make a graph, and builds it.
 func (d *draft) instance() (*models.Instance, error) {
 	what := "a list of arcs in JSON"
 	if len(d.nodes) > 0 || len(d.src.Opt.Where) > 0 {
-		n, err := d.chooseNaming()
-		if err == nil {
-			err = d.settle(n)
-		}
-		if err != nil {
-			return nil, err
-		}
+		n := d.chooseNaming()
+		d.settle(n)
 		what = d.describe(n, what)
 	}
-	if err := d.check(); err != nil {
-		return nil, err
+	if d.Fault != nil {
+		return nil, d.Fault
 	}
+	d.check()
 	for a := range d.arcs.Drain {
 		oneWay := cmp.Or(a.direction, d.direction) != graph.Undirected
-		if err := d.Join(int(a.from), int(a.to), oneWay, numeral.Cell{Number: a.weight}, int(a.line)); err != nil {
-			return nil, err
-		}
+		d.Join(int(a.from), int(a.to), oneWay, numeral.Cell{Number: a.weight}, int(a.line))
 	}
 	d.nodes = nil
 	return d.Finish(what)

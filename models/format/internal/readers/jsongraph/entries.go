@@ -13,9 +13,10 @@ import (
 )
 
 // addRecord takes an entry of a list: an arc, or a node that stands among arcs or has targets.
-func (r *reader) addRecord(v jsonwalk.Value, line int) error {
+func (r *reader) addRecord(v jsonwalk.Value, line int) {
 	if v.Kind() == jsonwalk.Array {
-		return r.addRow(v, line)
+		r.addRow(v, line)
+		return
 	}
 	r.load(v)
 	allowed := plainEnds
@@ -23,54 +24,52 @@ func (r *reader) addRecord(v jsonwalk.Value, line int) error {
 		allowed = anyEnds
 	}
 	pair := r.pair(cmp.Or(r.ends, allowed))
-	if pair != 0 {
-		r.ends = pair
-		return r.addArc(r.end(pair, 0), r.end(pair, 1), link{}, line)
-	}
-	targets := r.targets()
-	halves := slices.ContainsFunc(r.fields, func(f field) bool { return (f.ends[0]|f.ends[1])&cmp.Or(r.ends, 1) != 0 })
+	isEnd := func(f field) bool { return (f.ends[0]|f.ends[1])&cmp.Or(r.ends, 1) != 0 }
 	switch {
-	case r.isElement() && !halves:
-		return r.addNode("", v, line)
-	case r.called || r.ends != 0 || r.identity().Kind() == jsonwalk.Null || !r.open && targets.Kind() == jsonwalk.Null:
-		return r.refuse(line, "this entry is not an arc with a source and a target")
+	case pair != 0:
+		r.ends = pair
+		r.addArc(r.end(pair, 0), r.end(pair, 1), link{}, line)
+	case r.isElement() && !slices.ContainsFunc(r.fields, isEnd):
+		r.addNode("", v, line)
+	case r.called || r.ends != 0 || r.identity().Kind() == jsonwalk.Null || !r.open && r.targets().Kind() == jsonwalk.Null:
+		r.refuse(line, "this entry is not an arc with a source and a target")
+	default:
+		r.open = true
+		r.addNode("", v, line)
+		r.addTargets(nodeAt(len(r.nodes)-1), r.targets(), line)
 	}
-	r.open = true
-	if err := r.addNode("", v, line); err != nil {
-		return err
-	}
-	return r.addTargets(nodeAt(len(r.nodes)-1), targets, line)
 }
 
 // addRow takes an arc written as its two ends, and perhaps a weight or an object of attributes.
-func (r *reader) addRow(v jsonwalk.Value, line int) error {
+func (r *reader) addRow(v jsonwalk.Value, line int) {
 	width := v.Len()
 	source := v.Part(0)
 	target := v.Part(1)
 	third := v.Part(2)
 	if width < 2 || width > 3 {
-		return r.refuse(line, "this row has %s, where an arc has two ends and perhaps a weight", textual.Count(width, "value"))
+		r.refuse(line, "this row has %s, where an arc has two ends and perhaps a weight", textual.Count(width, "value"))
+		return
 	}
 	r.rows.count++
 	if r.rows.count == 1 && meaningOf(string(source.Text())).ends[0]&meaningOf(string(target.Text())).ends[1]&plainEnds != 0 {
 		r.called, r.rows.count = true, 0
-		return nil // a header
+		return // a header
 	}
 	for _, end := range [2]jsonwalk.Value{source, target} {
 		if end.Kind() == jsonwalk.Number && !r.called && strings.ContainsAny(string(end.Text()), ".-eE") {
-			return r.refuse(line, "the row holds figures such as %s, where an arc has names", end.Text())
+			r.refuse(line, "the row holds figures such as %s, where an arc has names", end.Text())
 		}
 	}
 	r.rows.take(source, target, third)
 	r.load(third)
 	if third.Kind() == jsonwalk.Object {
-		return r.addArc(source, target, link{}, line)
+		third = jsonwalk.Value{} // It holds attributes, and is no weight.
 	}
-	return r.addArc(source, target, link{weight: third}, line)
+	r.addArc(source, target, link{weight: third}, line)
 }
 
 // addNode takes an entry of a list of nodes, under its name if the list is an object.
-func (r *reader) addNode(key string, v jsonwalk.Value, line int) error {
+func (r *reader) addNode(key string, v jsonwalk.Value, line int) {
 	id := v
 	if v.Kind() == jsonwalk.Array && v.Len() == 2 && v.Part(1).Kind() == jsonwalk.Object { // networkx's (id, attributes)
 		id, v = v.Part(0), v.Part(1)
@@ -85,19 +84,17 @@ func (r *reader) addNode(key string, v jsonwalk.Value, line int) error {
 		n.id = r.src.Text(r.id)
 	}
 	r.textIDs = r.textIDs || n.quoted
-	return r.holdNode(n)
+	r.holdNode(n)
 }
 
 // word is the text of a field of a node, or blank unless that is a scalar.
 func (r *reader) word(wanted role) string { return r.src.Text(r.first(wanted).Text()) }
 
 // addKeyedTargets takes an entry of a mapping.
-func (r *reader) addKeyedTargets(name string, v jsonwalk.Value, line int) error {
+func (r *reader) addKeyedTargets(name string, v jsonwalk.Value, line int) {
 	r.open, r.textIDs = true, true
-	if err := r.holdNode(node{id: r.src.Text([]byte(name)), line: line}); err != nil {
-		return err
-	}
-	return r.addTargets(nodeAt(len(r.nodes)-1), v, line)
+	r.holdNode(node{id: r.src.Text([]byte(name)), line: line})
+	r.addTargets(nodeAt(len(r.nodes)-1), v, line)
 }
 
 // A link is what an entry of a list of targets says. Its attributes are the loaded fields.
@@ -126,60 +123,49 @@ func (e *entry) target(v jsonwalk.Value) link {
 }
 
 // addTargets adds an arc from a source to each target in an array, or among an object's names.
-func (r *reader) addTargets(source reference, list jsonwalk.Value, line int) error {
+func (r *reader) addTargets(source reference, list jsonwalk.Value, line int) {
 	if list.Kind().IsScalar() && list.Kind() != jsonwalk.Null {
-		return r.refuse(line, "%s stands where a list of targets should be", input.Quote(list.Text()))
+		r.refuse(line, "%s stands where a list of targets should be", input.Quote(list.Text()))
 	}
 	r.targetLists.take(list)
 	for part := range list.Parts {
 		var l link
 		var target reference
-		var err error
 		if list.Kind() == jsonwalk.Array {
 			l = r.target(part)
-			target, err = r.refer(l.end, "target", line)
+			target = r.refer(l.end, "target", line)
 		} else {
-			if l, err = r.keyed(part, line); err == nil {
-				target, err = r.mention(part.Name(), line)
-			}
+			l = r.keyed(part, line)
+			target = r.mention(part.Name(), line)
 		}
-		if err == nil && part.Kind() != jsonwalk.Null {
-			err = r.addLink(source, target, l, line)
+		if r.Fault != nil {
+			return
 		}
-		if err != nil {
-			return err
+		if part.Kind() != jsonwalk.Null {
+			r.addLink(source, target, l, line)
 		}
 	}
-	return nil
 }
 
 // keyed reads what stands under the name of a target: its weight, or its attributes.
-func (r *reader) keyed(v jsonwalk.Value, line int) (link, error) {
+func (r *reader) keyed(v jsonwalk.Value, line int) link {
 	r.load(v)
 	if v.Kind() != jsonwalk.Object {
-		return link{weight: v}, nil
+		return link{weight: v}
 	}
 	if len(r.fields) > 0 && r.fields[0].Kind() == jsonwalk.Object && r.fields[0].role != wrapper {
-		return link{}, r.refuse(line, "under %s stand more objects, and not a weight or attributes", input.Quote(v.Name()))
+		r.refuse(line, "under %s stand more objects, and not a weight or attributes", input.Quote(v.Name()))
 	}
-	return link{}, nil
+	return link{}
 }
 
-func (r *reader) addArc(source, target jsonwalk.Value, l link, line int) error {
-	from, err := r.refer(source, "source", line)
-	if err != nil {
-		return err
-	}
-	to, err := r.refer(target, "target", line)
-	if err != nil {
-		return err
-	}
-	return r.addLink(from, to, l, line)
+func (r *reader) addArc(source, target jsonwalk.Value, l link, line int) {
+	r.addLink(r.refer(source, "source", line), r.refer(target, "target", line), l, line)
 }
 
 // refer notes how an arc names one of its ends. After d3 has laid a graph out, an end is a
 // copy of its node.
-func (r *reader) refer(end jsonwalk.Value, side string, line int) (reference, error) {
+func (r *reader) refer(end jsonwalk.Value, side string, line int) reference {
 	if end.Kind() == jsonwalk.Object {
 		r.copied.load(end)
 		end = r.copied.identity()
@@ -190,14 +176,14 @@ func (r *reader) refer(end jsonwalk.Value, side string, line int) (reference, er
 	}
 	notNumber := end.Kind() == jsonwalk.Number && string(r.id) == "NaN"
 	if len(r.id) == 0 || notNumber || end.Kind() == jsonwalk.True || end.Kind() == jsonwalk.False {
-		return 0, r.Errorf(line, "the arc's %s is missing", side)
+		r.Failf(line, "the arc's %s is missing", side)
 	}
 	r.textEnds = r.textEnds || end.Kind() != jsonwalk.Number
 	return r.name(r.id, line)
 }
 
 // mention is refer for an end that is the name of a member.
-func (r *reader) mention(name []byte, line int) (reference, error) {
+func (r *reader) mention(name []byte, line int) reference {
 	r.textEnds = true
 	return r.name(name, line)
 }
@@ -205,20 +191,18 @@ func (r *reader) mention(name []byte, line int) (reference, error) {
 var weightName = []byte("weight")
 
 // addLink holds an arc, whose attributes are the loaded fields, if it passes the tests.
-func (r *reader) addLink(from, to reference, l link, line int) error {
+func (r *reader) addLink(from, to reference, l link, line int) {
 	if !r.passes() {
 		r.src.LeaveRow(input.Record{Line: line}, "failing "+string(input.Where))
-		return nil
+		return
 	}
 	r.chooseWeight(l, line)
 	var weight graph.Weight
 	if !l.weight.Kind().IsScalar() || l.weight.Kind() == jsonwalk.String && !isNumber(l.weight) {
-		return r.refuse(line, "%s stands where the weight of an arc should be", input.Quote(appendID(nil, l.weight)))
+		r.refuse(line, "%s stands where the weight of an arc should be", input.Quote(appendID(nil, l.weight)))
 	}
 	if l.weight.Kind() != jsonwalk.Null {
-		if err := r.Weigh(&weight, weightName, l.weight.Text(), line); err != nil {
-			return err
-		}
+		r.Weigh(&weight, weightName, l.weight.Text(), line)
 	}
 	stated := graph.Unstated
 	for i := range r.fields {
@@ -226,18 +210,12 @@ func (r *reader) addLink(from, to reference, l link, line int) error {
 		if (f.ends[0]|f.ends[1])&r.ends != 0 || f.Value == l.end {
 			continue
 		}
-		if err := r.takeAttribute(f, &weight, line); err != nil {
-			return err
-		}
+		r.takeAttribute(f, &weight, line)
 		if f.role != attribute {
 			stated = cmp.Or(stated, directionOf(f.role, f.Text()))
 		}
 	}
-	value, err := r.ValueOf(weight)
-	if err != nil {
-		return err
-	}
-	return r.holdArc(arc{value.Number, from, to, int32(line), stated})
+	r.holdArc(arc{r.ValueOf(weight).Number, from, to, int32(line), stated})
 }
 
 // chooseWeight takes an arc's "value" for its weight, as d3 does, if it has no other.
@@ -274,11 +252,11 @@ func (r *reader) settleWeights() error {
 }
 
 // takeAttribute refuses an outcome, unless the user has given it a use.
-func (r *reader) takeAttribute(f *field, weight *graph.Weight, line int) error {
+func (r *reader) takeAttribute(f *field, weight *graph.Weight, line int) {
 	decides := f.role == outcome && f.Kind() != jsonwalk.Null || f.role == score && f.Kind() != jsonwalk.Null && !isNumber(f.Value)
 	chosen := r.src.Opt.Weight != "" && f.isCalled(r.src.Opt.Weight)
 	if decides && !chosen && !slices.ContainsFunc(r.filter.Tests, func(t input.Test) bool { return f.isCalled(t.Name) }) {
-		return r.outcomeFault(f, line)
+		r.Check(r.outcomeFault(f, line))
 	}
 	name, text := f.Name(), f.Text()
 	if chosen && f.isWrapped() && strings.Contains(r.src.Opt.Weight, ".") {
@@ -287,10 +265,9 @@ func (r *reader) takeAttribute(f *field, weight *graph.Weight, line int) error {
 	if !f.Kind().IsScalar() { // It is an error only as the weight.
 		text = []byte{byte(f.Kind())}
 	}
-	if f.role == wrapper && f.Kind() == jsonwalk.Object {
-		return nil
+	if f.role != wrapper || f.Kind() != jsonwalk.Object {
+		r.Weigh(weight, name, text, line)
 	}
-	return r.Weigh(weight, name, text, line)
 }
 
 // outcomeFault suggests reading arcs as games.

@@ -72,7 +72,7 @@ func inQuotes(id string) string { return "'" + id + "'" }
 
 // chooseNaming finds out what arcs call the nodes by. Texts are ids or names before they are
 // positions. Numbers are ids or positions before they are names, as in d3.
-func (d *draft) chooseNaming() (naming, error) {
+func (d *draft) chooseNaming() naming {
 	best := d.naming(byID)
 	others := []key{byName, byLabel, byPosition}
 	switch {
@@ -96,43 +96,46 @@ func (d *draft) chooseNaming() (naming, error) {
 	if best.by == byPosition && numericIDs && best.works() {
 		d.src.Noticef("some numbers in the links are no node's id, so all were read as positions in the list of nodes, from 0")
 	}
-	return best, nil
+	return best
 }
 
 // idsOrPositions decides for numbers that are all ids. Only under "links" may they be
 // positions all the same, as d3 before version 4 and networkx before version 2 wrote them.
-func (d *draft) idsOrPositions(ids naming) (naming, error) {
+func (d *draft) idsOrPositions(ids naming) naming {
 	if d.listName != "links" {
-		return ids, nil
+		return ids
 	}
 	positions := d.naming(byPosition)
 	switch {
 	case !positions.works() || ids.works() && slices.Equal(ids.nodes, positions.nodes):
-		return ids, nil
+		return ids
 	case !ids.works():
 		d.src.Noticef("several nodes have the same id, so the numbers in the links were read as positions in the list of nodes, from 0")
-		return positions, nil
+		return positions
 	case d.networkX && d.textIDs && !slices.ContainsFunc(d.nodes, func(n node) bool { return !n.quoted }): // it keeps the type of an id
-		return positions, nil
+		return positions
 	case d.networkX:
 	case d.textIDs:
-		return ids, d.Errorf(d.listLine, "the numbers in the links could be the ids of nodes, which are in quotes, or their positions: put them in quotes if they are ids, or take the ids out")
+		d.Failf(d.listLine, "the numbers in the links could be the ids of nodes, which are in quotes, or their positions: put them in quotes if they are ids, or take the ids out")
 	default:
 		d.src.Noticef("the numbers in the links were read as the ids of nodes, though they could be positions in the list of nodes; if they are, take the ids out")
 	}
-	return ids, nil
+	return ids
 }
 
 // settle makes the nodes the items, in their order, and turns references into items.
-func (d *draft) settle(n naming) error {
+func (d *draft) settle(n naming) {
 	texts := d.Items.Labels
 	closed := len(d.nodes) > 0 && !d.open
 	text := slices.Index(n.nodes, -1)
 	if text >= 0 && closed {
-		return d.Errorf(int(d.firstLine[text]), "the edge names node %q, which is never declared", texts[text])
+		d.Failf(int(d.firstLine[text]), "the edge names node %q, which is never declared", texts[text])
 	}
 	if n.twice > 0 {
-		return d.Errorf(d.nodes[n.twice].line, "node %q is declared twice", d.nodes[n.twice].key(n.by))
+		d.Failf(d.nodes[n.twice].line, "node %q is declared twice", d.nodes[n.twice].key(n.by))
+	}
+	if d.Fault != nil {
+		return
 	}
 	d.Items = build.NewRoster(d.src, d.src.AdmitToGraph)
 	for position, node := range d.nodes {
@@ -140,33 +143,25 @@ func (d *draft) settle(n naming) error {
 		if n.by != byPosition {
 			id = cmp.Or(node.key(n.by), node.id, node.name, node.label)
 		}
-		u, err := d.Declare([]byte(id), node.line)
-		if err != nil {
-			return err
-		}
+		u := d.Declare([]byte(id), node.line)
 		label := cmp.Or(node.label, node.name, node.id)
 		if label != id {
 			d.Name(u, label, true)
 		}
 	}
-	item := func(r reference, line int32) (_ reference, err error) {
-		switch {
-		case r < 0 && int(^r) >= len(d.nodes):
-			return 0, d.Errorf(int(line), "there are more lists of targets than nodes")
-		case r < 0:
-			return ^r, nil
-		case n.nodes[r] < 0:
-			n.nodes[r], err = d.Declare([]byte(texts[r]), int(line))
+	item := func(r reference, line int32) reference {
+		if r < 0 && int(^r) >= len(d.nodes) {
+			d.Failf(int(line), "there are more lists of targets than nodes")
 		}
-		return reference(n.nodes[r]), err
+		if r < 0 {
+			return ^r
+		}
+		if n.nodes[r] < 0 {
+			n.nodes[r] = d.Declare([]byte(texts[r]), int(line))
+		}
+		return reference(n.nodes[r])
 	}
 	for a := range d.arcs.All {
-		var fromErr, toErr error
-		a.from, fromErr = item(a.from, a.line)
-		a.to, toErr = item(a.to, a.line)
-		if err := cmp.Or(fromErr, toErr); err != nil {
-			return err
-		}
+		a.from, a.to = item(a.from, a.line), item(a.to, a.line)
 	}
-	return nil
 }

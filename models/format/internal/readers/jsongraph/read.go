@@ -44,7 +44,8 @@ func Read(src *input.Source) (*models.Instance, error) {
 	if r.shape == noGraph {
 		s.load(s.top)
 		if s.pair(plainEnds) == 0 {
-			return nil, cmp.Or(s.fault, r.refuse(0, "this JSON has no nodes and links, no list of arcs and no lists of targets"))
+			r.refuse(0, "this JSON has no nodes and links, no list of arcs and no lists of targets")
+			return nil, cmp.Or(s.fault, r.Fault)
 		}
 		r.shape = lines // of which there is only one
 	}
@@ -75,24 +76,26 @@ func (r *reader) readTop(w *jsonwalk.Walker) error {
 	}
 	err := r.readDocument()
 	if err == nil && r.listLine == 0 {
-		return input.Suggest(r.refuse(0, "this JSON has no list of links or edges"), input.Reading{From: "matches"})
+		r.refuse(0, "this JSON has no list of links or edges")
+		return input.Suggest(r.Fault, input.Reading{From: "matches"})
 	}
 	return err
 }
 
 // readEntry reads a value whole, and hands it on with its line.
-func (r *reader) readEntry(add func(v jsonwalk.Value, line int) error) error {
+func (r *reader) readEntry(add func(v jsonwalk.Value, line int)) error {
 	v, line, err := r.tree.Read(r.walker)
 	if err != nil {
 		return err
 	}
-	return add(v, line)
+	add(v, line)
+	return r.Fault
 }
 
 // readList hands on each entry of an array, or of an object with its name.
-func (r *reader) readList(add func(name string, v jsonwalk.Value, line int) error) error {
+func (r *reader) readList(add func(name string, v jsonwalk.Value, line int)) error {
 	return r.walker.Each(func(name string) error {
-		return r.readEntry(func(v jsonwalk.Value, line int) error { return add(name, v, line) })
+		return r.readEntry(func(v jsonwalk.Value, line int) { add(name, v, line) })
 	})
 }
 
@@ -104,13 +107,12 @@ func (r *reader) readDocument() error {
 		if !r.walker.Kind().IsScalar() && name != "options" {
 			return r.readMember(name)
 		}
-		return r.readEntry(func(v jsonwalk.Value, _ int) error {
+		return r.readEntry(func(v jsonwalk.Value, _ int) {
 			r.networkX = r.networkX || name == "multigraph"
 			stated = cmp.Or(stated, directionOf(roleOf(name), v.Text()))
 			for option := range v.Parts {
 				stated = cmp.Or(stated, directionOf(roleOf(string(option.Name())), option.Text()))
 			}
-			return nil
 		})
 	})
 	if r.lists > before {
@@ -160,35 +162,30 @@ func (r *reader) readNodes() error {
 
 // readArcs reads a list whose name says that it holds arcs.
 func (r *reader) readArcs(listName string) error {
-	if err := r.beginArcs(listName, r.walker.Line()); err != nil {
-		return err
-	}
+	r.beginArcs(listName, r.walker.Line())
 	r.called = true
 	r.byID = roleOf(listName) == adjacency
 	position := 0
-	return r.readList(func(name string, v jsonwalk.Value, line int) error {
+	err := r.readList(func(name string, v jsonwalk.Value, line int) {
 		position++
 		switch {
 		case r.byID:
-			return r.addTargets(nodeAt(position-1), v, line)
+			r.addTargets(nodeAt(position-1), v, line)
 		case name != "" && v.Kind() == jsonwalk.Array:
-			source, err := r.mention([]byte(name), line)
-			if err != nil {
-				return err
-			}
-			return r.addTargets(source, v, line)
+			r.addTargets(r.mention([]byte(name), line), v, line)
+		default:
+			r.addRecord(v, line)
 		}
-		return r.addRecord(v, line)
 	})
+	return cmp.Or(r.Fault, err)
 }
 
-func (r *reader) beginArcs(name string, line int) error {
+func (r *reader) beginArcs(name string, line int) {
 	if r.listLine > 0 {
-		return r.Errorf(line, "%q is a second list of arcs, after %q, but a file may hold only one graph", name, r.listName)
+		r.Failf(line, "%q is a second list of arcs, after %q, but a file may hold only one graph", name, r.listName)
 	}
 	r.listName, r.listLine = name, line
 	r.lists++
-	return nil
 }
 
 // readOtherList reads an array of any name, if its first entry is an arc or one of
@@ -199,30 +196,29 @@ func (r *reader) readOtherList(name string) error {
 		if !first && !taken {
 			return r.walker.Skip()
 		}
-		return r.readEntry(func(v jsonwalk.Value, line int) (err error) {
+		return r.readEntry(func(v jsonwalk.Value, line int) {
 			if first {
 				first = false
-				taken, err = r.opensArcs(name, v, line)
+				taken = r.opensArcs(name, v, line)
 			}
-			if err != nil || !taken {
-				return err
+			if taken {
+				r.addRecord(v, line)
 			}
-			return r.addRecord(v, line)
 		})
 	})
 }
 
-func (r *reader) opensArcs(name string, first jsonwalk.Value, line int) (bool, error) {
+func (r *reader) opensArcs(name string, first jsonwalk.Value, line int) bool {
 	r.load(first)
 	pair := r.pair(plainEnds)
 	switch {
 	case pair == 0 && !r.isElement():
-		return false, nil
+		return false
 	case r.called:
 		r.src.Noticef("the list %q on line %d was left out, since %q holds the arcs", name, line, r.listName)
-		return false, nil
-	case r.listLine > 0 && string(r.end(pair, 0).Text()) == name:
-		return true, nil
+		return false
+	case r.listLine == 0 || string(r.end(pair, 0).Text()) != name:
+		r.beginArcs(name, line)
 	}
-	return true, r.beginArcs(name, line)
+	return true
 }

@@ -54,7 +54,7 @@ func (l Layout) Propose(src *input.Source) (proposals []input.Proposal) {
 	if len(src.Sample) < 2 || isBareNumbers(src) && len(src.Sample) <= src.UsualWidth()+1 { // it may be square
 		return nil
 	}
-	r, _ := l.recognise(src) // a fault is for reading to report, and may have a claim all the same
+	r, _ := l.recognise(src)                                             // a fault is for reading to report, and may have a claim all the same
 	if r.claim > input.Unfit && r.labels == nil && len(r.variants) > 1 { // These name all the items.
 		late, _ := l.recognise(src.WithLateColumns())
 		r.variants = late.variants

@@ -33,31 +33,45 @@ type document struct {
 	text       []byte                     // room for an element's content
 }
 
-// An edge is one whose element is open.
-type edge struct {
-	from, to, line int
-	direction      graph.Direction
-	weight         graph.Weight
-}
-
 func newDocument(src *input.Source, directions map[string]graph.Direction, byDefault graph.Direction) *document {
 	return &document{Declared: graph.NewDeclared(src), src: src, directions: directions, byDefault: byDefault, names: map[string]string{}}
 }
 
 // read walks the file, and checks that it is whole and has a graph.
-func (d *document) read(visit func(*xmlscan.Element) error) error {
-	err := xmlscan.Walk(io.LimitReader(xmlText(d.src), maxText), visit)
-	fault, faulty := errors.AsType[*xmlscan.Fault](err)
-	_, placed := errors.AsType[*input.Error](err)
-	switch {
-	case faulty:
-		return d.Errorf(fault.Line, "%w", fault)
-	case err != nil && !placed:
-		return input.Unreadable(d.src.Path, err)
-	case err == nil && d.graphs == 0:
-		return d.Errorf(0, "the file has no <graph>")
+func (d *document) read(visit func(*xmlscan.Element)) {
+	d.check(xmlscan.Walk(io.LimitReader(xmlText(d.src), maxText), d.untilFault(visit)))
+	if d.graphs == 0 {
+		d.Failf(0, "the file has no <graph>")
 	}
-	return err
+}
+
+// within consumes an element, and visits those inside it.
+func (d *document) within(e *xmlscan.Element, visit func(*xmlscan.Element)) {
+	d.check(e.Within(d.untilFault(visit)))
+}
+
+func (d *document) untilFault(visit func(*xmlscan.Element)) func(*xmlscan.Element) error {
+	return func(e *xmlscan.Element) error {
+		visit(e)
+		return d.Fault
+	}
+}
+
+// content consumes an element. Its text is good until the next call.
+func (d *document) content(e *xmlscan.Element) []byte {
+	var err error
+	d.text, err = e.Content(d.text[:0])
+	d.check(err)
+	return d.text
+}
+
+// check notes what has ended a walk.
+func (d *document) check(err error) {
+	if fault, ok := errors.AsType[*xmlscan.Fault](err); ok {
+		d.Failf(fault.Line, "%w", fault)
+	} else if err != nil {
+		d.Check(input.Unreadable(d.src.Path, err))
+	}
 }
 
 // claimsRoot is sure of a root element, except in a matrix that lop wrote, whose labels may hold anything.
@@ -70,66 +84,44 @@ func claimsRoot(src *input.Source, name string, root textual.Pattern) input.Clai
 }
 
 // countGraph takes a graph that lies within no other.
-func (d *document) countGraph(line int) error {
+func (d *document) countGraph(line int) {
 	d.graphs++
 	if d.graphs > 1 {
-		return d.Errorf(line, "a second graph begins here, but a file may hold only one")
+		d.Failf(line, "a second graph begins here, but a file may hold only one")
 	}
-	return nil
 }
 
 // direction is what a word says, or the default if it is blank.
-func (d *document) direction(word string, line int) (graph.Direction, error) {
+func (d *document) direction(word string, line int) graph.Direction {
 	stated, known := d.directions[strings.ToLower(word)]
 	if !known && word != "" {
-		return 0, d.Errorf(line, "%s says neither directed nor undirected", input.Quote([]byte(word)))
+		d.Failf(line, "%s says neither directed nor undirected", input.Quote([]byte(word)))
 	}
-	return cmp.Or(stated, d.byDefault), nil
+	return cmp.Or(stated, d.byDefault)
 }
 
 // readEdgesIn consumes an element within which a word gives the default direction.
-func (d *document) readEdgesIn(e *xmlscan.Element, word string, visit func(*xmlscan.Element) error) (err error) {
+func (d *document) readEdgesIn(e *xmlscan.Element, word string, visit func(*xmlscan.Element)) {
 	outer := d.byDefault
-	if d.byDefault, err = d.direction(word, e.Line); err == nil {
-		err = e.Within(visit)
-	}
+	d.byDefault = d.direction(word, e.Line)
+	d.within(e, visit)
 	d.byDefault = outer
-	return err
-}
-
-// openEdge begins an edge with the direction and the weight that its tag gives.
-func (d *document) openEdge(e *xmlscan.Element, word, weightName, weight string) (edge, error) {
-	from, to, endsErr := d.Ends([]byte(e.Attr("source")), []byte(e.Attr("target")), e.Line)
-	direction, err := d.direction(word, e.Line)
-	opened := edge{from: from, to: to, line: e.Line, direction: direction}
-	err = cmp.Or(endsErr, d.weigh(&opened.weight, weightName, []byte(weight), e.Line), err)
-	return opened, err
 }
 
 // weigh takes an attribute of an edge. A blank one leaves the default in force.
-func (d *document) weigh(w *graph.Weight, name string, value []byte, line int) error {
-	if len(bytes.TrimSpace(value)) == 0 {
-		return nil
+func (d *document) weigh(w *graph.Weight, name string, value []byte, line int) {
+	if len(bytes.TrimSpace(value)) > 0 {
+		d.Weigh(w, []byte(name), value, line)
 	}
-	return d.Weigh(w, []byte(name), value, line)
-}
-
-// weighContent is weigh for a value that is the content of an element.
-func (d *document) weighContent(w *graph.Weight, name string, e *xmlscan.Element) (err error) {
-	line := e.Line
-	if d.text, err = e.Content(d.text[:0]); err != nil {
-		return err
-	}
-	return d.weigh(w, name, d.text, line)
 }
 
 // readDefault consumes the declaration of an attribute of edges.
-func (d *document) readDefault(e *xmlscan.Element, name string) error {
-	return e.Within(func(e *xmlscan.Element) error {
-		if !strings.EqualFold(e.Name(), "default") {
-			return nil
+func (d *document) readDefault(e *xmlscan.Element, name string) {
+	d.within(e, func(e *xmlscan.Element) {
+		line := e.Line
+		if strings.EqualFold(e.Name(), "default") {
+			d.weigh(&d.fallback, name, d.content(e), line)
 		}
-		return d.weighContent(&d.fallback, name, e)
 	})
 }
 

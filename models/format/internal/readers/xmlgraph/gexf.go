@@ -31,79 +31,69 @@ type gexf struct {
 // label, or else their id. An edge counts once, whatever times it is given for.
 func ReadGEXF(src *input.Source) (*models.Instance, error) {
 	p := &gexf{document: newDocument(src, gexfDirections, graph.Undirected)}
-	if err := p.read(p.visit); err != nil {
-		return nil, err
-	}
+	p.read(p.visit)
 	if p.twoWay && !p.oneWay {
-		return nil, p.Errorf(0, "the graph is undirected (its edges are mutual), so there is nothing to order")
+		p.Failf(0, "the graph is undirected (its edges are mutual), so there is nothing to order")
 	}
 	return p.Finish("a GEXF graph")
 }
 
-func (p *gexf) visit(e *xmlscan.Element) error {
+func (p *gexf) visit(e *xmlscan.Element) {
 	switch strings.ToLower(e.Name()) {
 	case "graph":
-		if err := p.countGraph(e.Line); err != nil {
-			return err
-		}
-		return p.readEdgesIn(e, cmp.Or(e.Attr("defaultedgetype"), e.Attr("edges")), p.visit) // the name in version 1.0
+		p.countGraph(e.Line)
+		p.readEdgesIn(e, cmp.Or(e.Attr("defaultedgetype"), e.Attr("edges")), p.visit) // the name in version 1.0
 	case "edges":
-		return p.readEdgesIn(e, e.Attr("defaultedgetype"), p.visit)
+		p.readEdgesIn(e, e.Attr("defaultedgetype"), p.visit)
 	case "attributes":
 		if strings.EqualFold(e.Attr("class"), "edge") { // Those of nodes may have the same ids.
-			return e.Within(p.readAttribute)
+			p.within(e, p.readAttribute)
 		}
 	case "node":
-		u, err := p.Declare([]byte(e.Attr("id")), e.Line)
-		p.Name(u, e.Attr("label"), true)
-		return err
+		p.Name(p.Declare([]byte(e.Attr("id")), e.Line), e.Attr("label"), true)
 	case "edge":
-		return p.readEdge(e)
+		p.readEdge(e)
 	}
-	return nil
 }
 
 // readAttribute keeps the title and the default of an attribute of edges.
-func (p *gexf) readAttribute(e *xmlscan.Element) error {
+func (p *gexf) readAttribute(e *xmlscan.Element) {
 	id := e.Attr("id")
 	if id != "weight" { // Gephi's own column, whose title it translates
 		p.names[id] = e.Attr("title")
 	}
-	return p.readDefault(e, p.nameOf(id))
+	p.readDefault(e, p.nameOf(id))
 }
 
-func (p *gexf) readEdge(e *xmlscan.Element) error {
-	a, err := p.openEdge(e, e.Attr("type"), "weight", cmp.Or(e.Attr("weight"), e.Attr("cardinal"))) // the name in version 1.0
-	var values graph.Weight
-	if err == nil {
-		err = e.Within(func(e *xmlscan.Element) error { return p.takeValue(e, &values) })
+func (p *gexf) readEdge(e *xmlscan.Element) {
+	line := e.Line
+	from, to := p.Ends([]byte(e.Attr("source")), []byte(e.Attr("target")), line)
+	var inTag, values graph.Weight
+	p.weigh(&inTag, "weight", []byte(cmp.Or(e.Attr("weight"), e.Attr("cardinal"))), line) // the name in version 1.0
+	direction := p.direction(e.Attr("type"), line)
+	p.within(e, func(e *xmlscan.Element) { p.takeValue(e, &values) })
+
+	weight := values.Over(inTag).Over(p.fallback)
+	p.oneWay = p.oneWay || direction == graph.Directed
+	p.Link(from, to, direction != graph.Undirected, weight, line)
+	if direction == graph.Mutual {
+		p.twoWay = true
+		p.Link(to, from, true, weight, line)
 	}
-	if err != nil {
-		return err
-	}
-	weight := values.Over(a.weight).Over(p.fallback)
-	p.oneWay = p.oneWay || a.direction == graph.Directed
-	if err := p.Link(a.from, a.to, a.direction != graph.Undirected, weight, a.line); err != nil || a.direction != graph.Mutual {
-		return err
-	}
-	p.twoWay = true
-	return p.Link(a.to, a.from, true, weight, a.line)
 }
 
 // takeValue adds an <attvalue> to the earlier ones of its edge. It refuses a weight that changes
 // over time, since neither the sum nor the last value is surely the one meant.
-func (p *gexf) takeValue(e *xmlscan.Element, earlier *graph.Weight) error {
+func (p *gexf) takeValue(e *xmlscan.Element, earlier *graph.Weight) {
 	if !strings.EqualFold(e.Name(), "attvalue") {
-		return p.visit(e)
+		p.visit(e)
+		return
 	}
 	name := p.nameOf(cmp.Or(e.Attr("for"), e.Attr("id")))
 	var weight graph.Weight
-	if err := p.weigh(&weight, name, []byte(e.Attr("value")), e.Line); err != nil {
-		return err
-	}
+	p.weigh(&weight, name, []byte(e.Attr("value")), e.Line)
 	if weight.Over(*earlier) != earlier.Over(weight) {
-		return p.Errorf(e.Line, "the edge's %s changes over time: export the graph of one time, or three columns from,to,weight", input.Quote([]byte(name)))
+		p.Failf(e.Line, "the edge's %s changes over time: export the graph of one time, or three columns from,to,weight", input.Quote([]byte(name)))
 	}
 	*earlier = weight.Over(*earlier)
-	return nil
 }

@@ -27,68 +27,58 @@ type graphML struct{ *document }
 // or name, or else their id.
 func ReadGraphML(src *input.Source) (*models.Instance, error) {
 	p := graphML{newDocument(src, graphMLDirections, graph.Directed)}
-	if err := p.read(p.visit); err != nil {
-		return nil, err
-	}
+	p.read(p.visit)
 	return p.Finish("a GraphML graph")
 }
 
-func (p graphML) visit(e *xmlscan.Element) error {
+func (p graphML) visit(e *xmlscan.Element) {
 	switch e.Name() {
 	case "key":
 		id, domain := e.Attr("id"), cmp.Or(e.Attr("for"), "all")
 		p.names[id] = e.Attr("attr.name")
 		if domain == "edge" || domain == "all" {
-			return p.readDefault(e, p.nameOf(id))
+			p.readDefault(e, p.nameOf(id))
 		}
 	case "graph":
 		if e.IsIn("graphml") {
-			if err := p.countGraph(e.Line); err != nil {
-				return err
-			}
+			p.countGraph(e.Line)
 		}
-		return p.readEdgesIn(e, e.Attr("edgedefault"), p.visit)
+		p.readEdgesIn(e, e.Attr("edgedefault"), p.visit)
 	case "node":
-		return p.readNode(e)
+		p.readNode(e)
 	case "edge":
-		return p.readEdge(e)
+		p.readEdge(e)
 	case "hyperedge", "locator":
-		return p.Errorf(e.Line, "a <%s> cannot be read as arcs", e.Name())
+		p.Failf(e.Line, "a <%s> cannot be read as arcs", e.Name())
 	}
-	return nil
 }
 
-func (p graphML) readNode(e *xmlscan.Element) error {
-	u, err := p.Declare([]byte(e.Attr("id")), e.Line)
-	if err != nil {
-		return err
-	}
-	return e.Within(func(e *xmlscan.Element) error {
+func (p graphML) readNode(e *xmlscan.Element) {
+	u := p.Declare([]byte(e.Attr("id")), e.Line)
+	p.within(e, func(e *xmlscan.Element) {
 		name := strings.ToLower(p.nameOf(e.Attr("key")))
 		naming := e.Name() == "data" && e.IsIn("node") && (name == "label" || name == "name")
-		if !naming && e.Name() != "NodeLabel" { // yEd's
-			return p.visit(e)
+		if naming || e.Name() == "NodeLabel" { // yEd's
+			p.Name(u, string(p.content(e)), name == "label")
+		} else {
+			p.visit(e)
 		}
-		text, err := e.Content(nil)
-		p.Name(u, string(text), name == "label")
-		return err
 	})
 }
 
-func (p graphML) readEdge(e *xmlscan.Element) error {
-	weightName := cmp.Or(p.src.Opt.Weight, "weight") // An extended schema may give it in the tag itself.
-	a, err := p.openEdge(e, e.Attr("directed"), weightName, e.Attr(weightName))
-	if err != nil {
-		return err
-	}
-	err = e.Within(func(e *xmlscan.Element) error {
-		if e.Name() != "data" || !e.IsIn("edge") {
-			return p.visit(e)
+func (p graphML) readEdge(e *xmlscan.Element) {
+	line, weightName := e.Line, cmp.Or(p.src.Opt.Weight, "weight")
+	from, to := p.Ends([]byte(e.Attr("source")), []byte(e.Attr("target")), line)
+	var weight graph.Weight
+	p.weigh(&weight, weightName, []byte(e.Attr(weightName)), line) // An extended schema may give it in the tag itself.
+	direction := p.direction(e.Attr("directed"), line)
+	p.within(e, func(e *xmlscan.Element) {
+		name, line := p.nameOf(e.Attr("key")), e.Line
+		if e.Name() == "data" && e.IsIn("edge") {
+			p.weigh(&weight, name, p.content(e), line)
+		} else {
+			p.visit(e)
 		}
-		return p.weighContent(&a.weight, p.nameOf(e.Attr("key")), e)
 	})
-	if err != nil {
-		return err
-	}
-	return p.Link(a.from, a.to, a.direction == graph.Directed, a.weight.Over(p.fallback), a.line)
+	p.Link(from, to, direction == graph.Directed, weight.Over(p.fallback), line)
 }
