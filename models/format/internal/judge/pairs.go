@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
 	"github.com/lop/lop/models/format/internal/text/vocabulary"
@@ -96,6 +97,7 @@ func (l *lineup) checkLeftOut() {
 	if l.Reading.Header == nil && len(l.Reading.Where) == 0 && l.item(header.Cell(sides[0])) >= 0 && l.item(header.Cell(sides[1])) >= 0 {
 		l.object(fmt.Sprintf("line %d would be a header, but names two of the items", header.Line), input.Reading{Header: new(0)})
 	}
+	l.checkBalance(header)
 	rows := l.Sample[len(above):]
 	var crowded []string
 	for column, name := range header.Cells {
@@ -116,6 +118,27 @@ func (l *lineup) checkLeftOut() {
 	if crowded != nil {
 		l.flaw("items also stand under " + input.QuoteAll(crowded) + ", as partners would, and count for nothing there")
 	}
+}
+
+// checkBalance objects if each arc has an equal one against it while numbers are left out, as in
+// a table with a row for every pair. Those numbers are then all that it has to say.
+func (l *lineup) checkBalance(header input.Record) {
+	var readings []input.Reading
+	for _, o := range l.LeftOut.Columns {
+		name := string(header.Cell(o.Column))
+		if o.HasNumbers && !vocabulary.VoterName.Matches(name) && !vocabulary.Locator.Fills(name) {
+			readings = append(readings, input.Reading{Weight: name})
+		}
+	}
+	if readings == nil || l.Reading.Weight+l.Reading.Columns != "" || l.Instance.Kind() != models.Graph {
+		return
+	}
+	for arc := range l.Instance.Arcs() {
+		if arc.Weight != l.Instance.Weight(arc.To, arc.From) {
+			return
+		}
+	}
+	l.object("each arc has an equal one against it, unless a column weighs them", readings...)
 }
 
 // checkWeight tells of a weight that was taken for its place alone. It objects if the header

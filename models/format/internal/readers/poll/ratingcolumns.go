@@ -67,9 +67,18 @@ func findRatings(src *input.Source) (reading, error) {
 	return r, err
 }
 
-// areFigures reports whether many of the columns are headed as figures are, and not as items.
+// areFigures reports whether many of the columns are headed as figures are, and not as items, or
+// lie wholly above or below their neighbours, as figures in different units do.
 func (r reading) areFigures() bool {
-	return 3*len(keeping(r.data, r.headed(func(name string) bool { return vocabulary.Figure.Matches(name) || isAboutFigure(name) }))) > len(r.data)
+	const byChance = 9 // rows
+	apart := 0
+	for i := 1; i < len(r.data); i++ {
+		a, b := r.Scores(r.data[i-1]).Numbers, r.Scores(r.data[i]).Numbers
+		if min(len(a), len(b)) > byChance && (slices.Max(a) < slices.Min(b) || slices.Max(b) < slices.Min(a)) {
+			apart++
+		}
+	}
+	return 2*apart > len(r.data) || 3*len(keeping(r.data, r.headed(func(name string) bool { return vocabulary.Figure.Matches(name) || isAboutFigure(name) }))) > len(r.data)
 }
 
 // ratedQuestions are the columns of figures but for ids and totals, apart for each question
@@ -91,7 +100,7 @@ func (r reading) ratedQuestions(parse func([]byte) numeral.Cell) (questions [][]
 		usual := peaks[(len(peaks)-1)/2]
 		// The first columns may number the rows, or give the settings by which they are sorted.
 		setting := r.Distinct(column) < len(p.Numbers)/3 && (slices.Max(p.Numbers) > mostStars || !p.IsWhole())
-		sorted := column < 3 && (p.IsSerial() && column == 0 || setting && len(slices.Compact(slices.Clone(p.Numbers))) == r.Distinct(column))
+		sorted := column < 3 && (p.IsSerial() && (column == 0 || vocabulary.Contest.Fills(r.Names[column])) || setting && len(slices.Compact(slices.Clone(p.Numbers))) == r.Distinct(column))
 		return !sorted && (!vocabulary.Filler.Matches(r.Names[column]) || slices.Max(p.Numbers) <= 2*usual)
 	})
 	if figures == nil {

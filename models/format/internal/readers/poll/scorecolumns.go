@@ -56,6 +56,7 @@ func findScores(src *input.Source) (reading, error) {
 	const mostColumns = 30 // a wider table is far more often a matrix with extra rows
 	switch {
 	case len(r.Sample) < 2 || r.mirrored() || r.isNumeric(r.labels[0]) || !r.IsLettered(r.labels[0]):
+	case len(r.data) == 1 && r.Scores(r.data[0]).IsSerial() && !vocabulary.Figure.Matches(r.Names[r.data[0]]): // a numbered list
 	case len(r.data) > 1 && (vocabulary.Listed.Matches(heading) && 2*r.Distinct(r.labels[0]) > len(r.Sample) || r.lower != nil):
 		r.claim = input.Likely
 	case r.pairwise():
@@ -190,8 +191,8 @@ func (r reading) isBound(column int, numeric []int) bool {
 	return false
 }
 
-// lowScores are those of some columns in which less may be better: by their headers, or all
-// of them if most run from 1 to the number of their items, as judges' ranks do.
+// lowScores are those of some columns in which less may be better: by their headers or by
+// running against the total score, or all of them if most run from 1 to the number of their items, as judges' ranks do.
 func (r reading) lowScores(columns []int) []int {
 	ranked := keeping(columns, func(column int) bool {
 		figures := r.Scores(column).Numbers
@@ -200,5 +201,19 @@ func (r reading) lowScores(columns []int) []int {
 	if 2*len(ranked) > len(columns) {
 		return columns
 	}
-	return keeping(columns, r.headed(isLow))
+	sorted := slices.ContainsFunc(r.free(r.headed(vocabulary.MainScore.Fills)), r.falls)
+	return keeping(columns, func(column int) bool { return isLow(r.Names[column]) || sorted && r.mostlyRises(column) })
+}
+
+// mostlyRises reports whether the lower of two rows has the larger figure two times in three.
+func (r reading) mostlyRises(column int) bool {
+	figures, rises := r.Scores(column).Numbers, 0
+	for i, figure := range figures {
+		for _, above := range figures[:i] {
+			if figure > above {
+				rises++
+			}
+		}
+	}
+	return len(figures) > 2*sortedByChance && 3*rises > len(figures)*(len(figures)-1)
 }

@@ -47,9 +47,9 @@ var (
 // Arcs, and the cells of a matrix that has a cell a row.
 var (
 	Tail = &Meaning{before: beforeEnd, after: afterEnd, whole: "from source src tail origin winner winning better preferred before first parent predecessor " +
-		"dominant actor sender node1 nodea item1 itema vertex1 vertexa id1 ida"}
+		"dominant actor ego sender node1 nodea item1 itema vertex1 vertexa id1 ida"}
 	Head = &Meaning{before: beforeEnd, after: afterEnd, whole: "to target dst dest destination head loser losing worse after second child successor " +
-		"subordinate recipient receiver node2 nodeb item2 itemb vertex2 vertexb id2 idb"}
+		"subordinate alter recipient receiver node2 nodeb item2 itemb vertex2 vertexb id2 idb"}
 	// ArcEnd is either end, in words that could not name an item.
 	ArcEnd     = &Meaning{alone: "from to source sources target targets src dst winner winners loser losers head heads tail tails"}
 	WinningEnd = &Meaning{whole: "winner winning", before: beforeEnd, after: afterEnd}
