@@ -78,7 +78,7 @@ var readers = []reader{
 	{Matrix, "a square matrix", claimed(table.ClaimsMatrix), table.ReadMatrix, cells, "--range --columns --labels --header --where"},
 
 	// Lists of arcs.
-	{Edges, "an edge list", claimed(graph.ClaimsEdges), graph.ReadEdges, cells, "--columns --weight --header --where"},
+	{Edges, "an edge list", graph.ProposeEdges, graph.ReadEdges, cells, "--columns --weight --header --where"},
 }
 
 // Formats lists the formats that can be read.

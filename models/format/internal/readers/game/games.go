@@ -15,20 +15,30 @@ import (
 )
 
 // Propose is sure of a header that names two sides and an outcome, and of any JSON, which no
-// other format would explain. Where nothing shows who won, each outcome that would serve is a reading.
+// other format would explain. The bare format stands for the likeliest layout, and each rival
+// is a reading that names its columns.
 func Propose(src *input.Source) []input.Proposal {
 	if jsonwalk.Opens(src) {
 		return []input.Proposal{{Claim: input.Certain, Firm: true}}
 	}
 	l, err := tableLayout(src)
 	ballots := src.Separator == input.Blanks && bytes.ContainsAny(src.Head, ">=")
-	if err != nil || ballots && l.claim < input.Certain {
+	if err != nil || l.claim == input.Unfit || ballots && l.claim < input.Certain {
 		return nil
 	}
 	proposals := []input.Proposal{{Claim: l.claim, Firm: true}}
-	if l.outcomes == nil && l.claim > input.Unfit {
-		for _, reading := range l.candidates() {
-			proposals = append(proposals, input.Proposal{Reading: reading, Claim: input.Conceivable})
+	if l.outcomes == nil {
+		return append(proposals, input.Proposals(input.Conceivable, l.deciding(l.conceivable()...)...)...)
+	}
+	census := input.NewCensus(l.Header)
+	for _, sides := range vocabulary.Pairs(l.searched(), vocabulary.SideStem) {
+		// Other sides are worth a word, unless they are the same items under other names.
+		if src.Opt.Columns != "" || !l.holdsNames(sides) || census.Distinct(sides.Columns[0]) == census.Distinct(l.sides.Columns[0]) {
+			continue
+		}
+		rival := l.namedLayout(sides)
+		if rival.outcomes != nil {
+			proposals = append(proposals, input.Proposals(min(l.claim-1, input.Likely), rival.deciding(rival.outcomes[0])...)...)
 		}
 	}
 	return proposals
@@ -47,10 +57,7 @@ func Read(src *input.Source) (*models.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	used := append(l.sides.columns[:], games.weight)
-	for _, o := range l.outcomes {
-		used = append(used, o.columns...)
-	}
+	used := append(l.used(), games.weight)
 	for r, err := range l.Read(input.Use{Columns: used, Reason: func(input.Omission) string { return "neither a side nor an outcome" }}) {
 		if err != nil {
 			return nil, err
@@ -72,12 +79,12 @@ func tableLayout(src *input.Source) (layout, error) {
 		return layout{}, src.Refusef("there are no games")
 	}
 	l, err := findLayout(newTable(src, src.Header(1)))
-	if err != nil || src.Opt.Header != nil || l.sides.family != nil {
+	if err != nil || src.Opt.Header != nil || l.sides.Family != nil {
 		return l, err
 	}
 	for rows := 2; rows <= maxHeaderRows && rows < len(src.Sample) && src.Opt.Columns == ""; rows++ {
 		t := newTable(src, src.Header(rows))
-		if len(pairs(t.searched(), vocabulary.SideStem)) == 0 {
+		if len(vocabulary.Pairs(t.searched(), vocabulary.SideStem)) == 0 {
 			continue
 		}
 		if lower, err := findLayout(t); err == nil && lower.claim == input.Certain {
@@ -98,9 +105,9 @@ func (l layout) isGame(top input.Record) bool {
 		return l.outcomes[0].read(top).verdict != unreadable
 	}
 	playsAgain := func(side int) bool {
-		name := top.Cell(l.sides.columns[side])
+		name := top.Cell(l.sides.Columns[side])
 		return slices.ContainsFunc(l.Sample, func(r input.Record) bool {
-			return r.Row > top.Row && (bytes.Equal(name, r.Cell(l.sides.columns[0])) || bytes.Equal(name, r.Cell(l.sides.columns[1])))
+			return r.Row > top.Row && (bytes.Equal(name, r.Cell(l.sides.Columns[0])) || bytes.Equal(name, r.Cell(l.sides.Columns[1])))
 		})
 	}
 	if l.outcomes == nil {

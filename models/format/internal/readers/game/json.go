@@ -56,7 +56,7 @@ func InJSON(src *input.Source) (games, sides bool) {
 	})
 	list.sample = list.sample[:min(len(list.sample), sampledObjects)]
 	l, _ := list.find()
-	return l.outcomes != nil, l.sides.family != nil
+	return l.outcomes != nil, l.sides.Family != nil
 }
 
 func (j *jsonList) visit(o *jsonwalk.Row) error {
@@ -85,7 +85,7 @@ func (j *jsonList) find() (nearest layout, fault error) {
 			fault = err
 		case l.outcomes != nil && (l.claim > input.Plausible || j.src.Opt.Columns != ""):
 			return l, nil
-		case l.sides.family != nil:
+		case l.sides.Family != nil:
 			nearest.sides, fault = l.sides, l.failure()
 		case slices.Contains(t.Names, "schema") && slices.Contains(t.Names, "order.1"):
 			return nearest, j.src.Refusef("this is a result that lop saved, which holds an order but no weights: give the file that was solved")
@@ -162,7 +162,7 @@ func (j *jsonList) add(o *jsonwalk.Row) error {
 	}
 	j.row.Line = o.Line
 	j.fill(j.row.Cells, o)
-	sides := j.games.sides.columns
+	sides := j.games.sides.Columns
 	if o.Depth < j.depth && (j.row.Cells[sides[0]] == nil || j.row.Cells[sides[1]] == nil) {
 		return nil // what holds the games, such as a round
 	}

@@ -13,6 +13,9 @@ import (
 // maxColumns is the most columns, or fields of JSON, among which games are looked for.
 const maxColumns = 500
 
+// scoreStems are in order of trust: points beside goals are those of a league table.
+var scoreStems = []*vocabulary.Meaning{vocabulary.GoalsStem, vocabulary.PointsStem}
+
 // A table is the head of a list of games, from cells or from JSON.
 type table struct {
 	input.Header
@@ -38,14 +41,14 @@ func (t *table) columnsNamed(name *vocabulary.Meaning) []int {
 func (t *table) numbers(column int) input.Profile { return t.Profile(column, numeral.Parse) }
 
 // holdsNames is false of a league table's records at home and away.
-func (t *table) holdsNames(p pair) bool {
-	return t.numbers(p.columns[0]).IsText() && t.numbers(p.columns[1]).IsText() && !t.holdsScorelines(p.columns[0])
+func (t *table) holdsNames(p vocabulary.Pair) bool {
+	return t.numbers(p.Columns[0]).IsText() && t.numbers(p.Columns[1]).IsText() && !t.holdsScorelines(p.Columns[0])
 }
 
 // A layout says where a table has its games.
 type layout struct {
 	*table
-	sides pair
+	sides vocabulary.Pair
 	// outcomes begins with the one that decides. The others are checked against it.
 	outcomes []*outcome
 	claim    input.Claim
@@ -57,18 +60,18 @@ func findLayout(t *table) (layout, error) {
 	if t.src.Opt.Columns != "" {
 		return t.givenLayout()
 	}
-	candidates := pairs(t.searched(), vocabulary.SideStem)
+	candidates := vocabulary.Pairs(t.searched(), vocabulary.SideStem)
 	// Names make better labels than numbers, but a winner and a loser are those of an edge list.
-	rank := func(p pair) int {
+	rank := func(p vocabulary.Pair) int {
 		switch {
-		case p.family == winnerLoser:
+		case p.Family == vocabulary.WinnerLoser:
 			return 2
 		case t.holdsNames(p):
 			return 0
 		}
 		return 1
 	}
-	slices.SortStableFunc(candidates, func(a, b pair) int { return rank(a) - rank(b) })
+	slices.SortStableFunc(candidates, func(a, b vocabulary.Pair) int { return rank(a) - rank(b) })
 	for _, sides := range candidates {
 		l := t.namedLayout(sides)
 		if l.outcomes != nil {
@@ -76,15 +79,15 @@ func findLayout(t *table) (layout, error) {
 		}
 	}
 	for _, sides := range candidates {
-		if rank(sides) == 0 && len(t.names[sides.columns[0]]) > 1 {
+		if rank(sides) == 0 && len(t.names[sides.Columns[0]]) > 1 {
 			l := t.guessOutcome(sides)
 			l.claim = max(l.claim, input.Possible)
 			return l, nil
 		}
 	}
 	// Such as Song1 and Song2: the sides may be called anything if the outcome is named.
-	for _, sides := range pairs(t.searched(), nil) {
-		if sides.family == winnerLoser || !t.holdsNames(sides) {
+	for _, sides := range vocabulary.Pairs(t.searched(), nil) {
+		if sides.Family == vocabulary.WinnerLoser || !t.holdsNames(sides) {
 			continue
 		}
 		l := t.namedLayout(sides)
@@ -104,13 +107,13 @@ func (t *table) givenLayout() (layout, error) {
 	if len(columns) < 2 || len(columns) > 4 {
 		return layout{}, t.src.Refusef("%s names %s, but a game has two sides, and then an outcome or two scores", input.Columns, textual.Count(len(columns), "column"))
 	}
-	l := layout{table: t, sides: pair{columns: [2]int(columns)}, claim: input.Plausible}
-	found := pairs([]string{t.names[columns[0]], t.names[columns[1]]}, nil)
+	l := layout{table: t, sides: vocabulary.Pair{Columns: [2]int(columns)}, claim: input.Plausible}
+	found := vocabulary.Pairs([]string{t.names[columns[0]], t.names[columns[1]]}, nil)
 	if len(found) > 0 {
 		p := found[0]
-		l.sides.family = p.family
-		if p.columns[0] == 1 {
-			l.sides.family = &family{p.family[1], p.family[0]}
+		l.sides.Family = p.Family
+		if p.Columns[0] == 1 {
+			l.sides.Family = &vocabulary.Family{p.Family[1], p.Family[0]}
 		}
 	}
 	if len(columns) == 2 {
@@ -132,7 +135,7 @@ func (t *table) givenLayout() (layout, error) {
 	if s.fits() && s.read > 0 {
 		headed := vocabulary.Result.Matches(name) || vocabulary.Winner.Matches(name)
 		durations := slices.ContainsFunc(t.Sample, func(r input.Record) bool { return numeral.IsTime(r.Cell(columns[2])) })
-		if headed || vocabulary.Scoreline.Matches(name) && s.coded == 0 || s.coded == 0 && !durations && (t.holdsNames(l.sides) || len(pairs(t.searched(), scoreStems[0])) > 0) {
+		if headed || vocabulary.Scoreline.Matches(name) && s.coded == 0 || s.coded == 0 && !durations && (t.holdsNames(l.sides) || len(vocabulary.Pairs(t.searched(), scoreStems[0])) > 0) {
 			l.claim = input.Certain
 		}
 	}
@@ -140,9 +143,9 @@ func (t *table) givenLayout() (layout, error) {
 }
 
 // namedLayout lists the outcomes that the headers name and the sample bears out.
-func (t *table) namedLayout(sides pair) layout {
+func (t *table) namedLayout(sides vocabulary.Pair) layout {
 	l := layout{table: t, sides: sides, claim: input.Certain}
-	if sides.family == winnerLoser {
+	if sides.Family == vocabulary.WinnerLoser {
 		l.addWinners()
 	} else {
 		l.addCells(oneCell, vocabulary.Winner)
@@ -161,9 +164,9 @@ func (t *table) namedLayout(sides pair) layout {
 	} else if o.form != firstWins && o.survey().read == 0 && !t.holdsNames(sides) {
 		l.claim = input.Plausible
 	}
-	for _, p := range pairs(t.searched(), vocabulary.TiebreakStem) {
-		if p.alignedWith(sides) {
-			l.addTiebreak(l.newOutcome(twoScores, p.columns[:]...))
+	for _, p := range vocabulary.Pairs(t.searched(), vocabulary.TiebreakStem) {
+		if p.AlignedWith(sides) {
+			l.addTiebreak(l.newOutcome(twoScores, p.Columns[:]...))
 		}
 	}
 	for _, column := range t.columnsNamed(vocabulary.TiebreakStem) {
@@ -196,15 +199,15 @@ func (l *layout) addScores() {
 	// As in "Visitor, PTS, Home, PTS", where each score goes with the side in its place.
 	c := l.columnsNamed(vocabulary.OwnPoints)
 	if len(c) == 2 && strings.TrimRight(l.names[c[1]], "1") == l.names[c[0]] {
-		if l.sides.columns[0] > l.sides.columns[1] {
+		if l.sides.Columns[0] > l.sides.Columns[1] {
 			slices.Reverse(c)
 		}
 		l.add(l.newOutcome(twoScores, c...))
 	}
 	for _, stem := range scoreStems {
-		for _, p := range pairs(l.searched(), stem) {
-			if p.alignedWith(l.sides) {
-				l.add(l.newOutcome(twoScores, p.columns[:]...))
+		for _, p := range vocabulary.Pairs(l.searched(), stem) {
+			if p.AlignedWith(l.sides) {
+				l.add(l.newOutcome(twoScores, p.Columns[:]...))
 			}
 		}
 		l.addCells(oneCell, vocabulary.Scoreline)
@@ -215,7 +218,7 @@ func (l *layout) addScores() {
 func (l *layout) addWonColumns() {
 	for column, name := range l.searched() {
 		for side := range 2 {
-			if l.sides.family != nil && l.sides.family.marks(side, name, vocabulary.WonStem) {
+			if l.sides.Family != nil && l.sides.Family.Marks(side, name, vocabulary.WonStem) {
 				o := l.newOutcome(oneCell, column)
 				o.subject, o.twoWay = side, true
 				l.add(o)
@@ -240,7 +243,7 @@ func (l *layout) addWinners() {
 	if len(l.outcomes) == 0 {
 		l.claim = input.Possible
 	}
-	if len(l.outcomes) == 0 || flags == 0 && !strings.HasSuffix(l.names[l.sides.columns[0]], "tie") {
+	if len(l.outcomes) == 0 || flags == 0 && !strings.HasSuffix(l.names[l.sides.Columns[0]], "tie") {
 		l.outcomes = slices.Insert(l.outcomes, 0, l.newOutcome(firstWins))
 	}
 }
@@ -250,16 +253,27 @@ func (l layout) unexplained(name *vocabulary.Meaning) []int {
 	return slices.DeleteFunc(l.columnsNamed(name), l.uses)
 }
 
-func (l layout) uses(column int) bool {
-	return slices.Contains(l.sides.columns[:], column) ||
-		slices.ContainsFunc(l.outcomes, func(o *outcome) bool { return slices.Contains(o.columns, column) })
+// used lists the columns of the sides and of all the outcomes.
+func (l layout) used() []int {
+	columns := l.sides.Columns[:]
+	for _, o := range l.outcomes {
+		columns = append(columns, o.columns...)
+	}
+	return columns
 }
 
-// decidedBy is the reading in which an outcome decides.
-func (l layout) decidedBy(o *outcome) input.Reading {
-	reading := input.Reading{Columns: l.Spell(append(l.sides.columns[:], o.columns...)...), Transpose: o.subject == 1}
-	if l.Rows == nil {
-		reading.Header = new(0)
+func (l layout) uses(column int) bool { return slices.Contains(l.used(), column) }
+
+// deciding are the readings in which each of some outcomes decides, but for tiebreaks.
+func (l layout) deciding(outcomes ...*outcome) (readings []input.Reading) {
+	for _, o := range outcomes {
+		reading := input.Reading{Columns: l.Spell(append(l.sides.Columns[:], o.columns...)...), Transpose: o.subject == 1}
+		if l.Rows == nil {
+			reading.Header = new(0)
+		}
+		if !o.tiebreak {
+			readings = append(readings, reading)
+		}
 	}
-	return reading
+	return readings
 }

@@ -26,7 +26,7 @@ type sighting struct {
 
 // newMirrors looks only where a side can be either, as "team" and "opponent" can.
 func newMirrors(l layout) mirrors {
-	if l.sides.family != nil && l.sides.family != teamOpponent {
+	if l.sides.Family != nil && l.sides.Family != vocabulary.TeamOpponent {
 		return mirrors{}
 	}
 	return mirrors{append(l.columnsNamed(vocabulary.Game), -1)[0], append(l.columnsNamed(vocabulary.Venue), -1)[0], map[sighting]int{}, map[string]bool{}, 0}
@@ -49,7 +49,7 @@ func (m mirrors) object(l layout) {
 		unmatched += max(count, -count)
 	}
 	if m.rows < 4 || unmatched > 0 && (m.game < 0 || 2*unmatched > m.rows) {
-		if m.game >= 0 && unmatched < m.rows && l.sides.family == teamOpponent {
+		if m.game >= 0 && unmatched < m.rows && l.sides.Family == vocabulary.TeamOpponent {
 			l.src.Noticef("some games seem to have a row for each side, and count twice")
 		}
 		return

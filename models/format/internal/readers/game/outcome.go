@@ -50,7 +50,7 @@ type outcome struct {
 	twoWay   bool // it says only whether that side won
 
 	table *table
-	sides pair
+	sides vocabulary.Pair
 	codes map[string]verdict // the meanings of numbers
 	known map[string]result  // cells that have been worked out
 }
@@ -58,9 +58,7 @@ type outcome struct {
 // maxKnown is room for every scoreline of a high-scoring sport.
 const maxKnown = 1 << 16
 
-var (
-	comparison = map[string]verdict{"a>b": firstWon, "b<a": firstWon, "b>a": secondWon, "a<b": secondWon, "a=b": drawn, "=": drawn}
-)
+var comparison = map[string]verdict{"a>b": firstWon, "b<a": firstWon, "b>a": secondWon, "a<b": secondWon, "a=b": drawn, "=": drawn}
 
 // newOutcome settles from the sample what numbers in a single column mean.
 func (l layout) newOutcome(f form, columns ...int) *outcome {
@@ -72,7 +70,7 @@ func (l layout) newOutcome(f form, columns ...int) *outcome {
 		return slices.ContainsFunc(l.Sample, func(r input.Record) bool { return number(r.Cell(columns[0])) == code })
 	}
 	switch {
-	case l.sides.family == indexed:
+	case l.sides.Family == vocabulary.Indexed:
 		o.codes = map[string]verdict{"0": firstWon, "1": secondWon, "0.5": drawn}
 	case has("2") && l.names[columns[0]] != "score":
 		o.codes = map[string]verdict{"1": firstWon, "2": secondWon, "0": drawn}
@@ -102,12 +100,9 @@ func (o *outcome) read(r input.Record) result {
 		return o.readScores(r.Cell(o.columns[0]), r.Cell(o.columns[1]))
 	}
 	cell := r.Cell(o.columns[0])
-	if o.form == oneCell && len(cell) > 0 {
-		for side, column := range o.sides.columns {
-			if bytes.Equal(cell, r.Cell(column)) {
-				return result{verdict: firstWon + verdict(side)}
-			}
-		}
+	side := o.sideNamed(r, bytes.Equal)
+	if side >= 0 {
+		return result{verdict: firstWon + verdict(side)}
 	}
 	res, ok := o.known[string(cell)]
 	if !ok {
@@ -116,15 +111,24 @@ func (o *outcome) read(r input.Record) result {
 			o.known[string(cell)] = res
 		}
 	}
-	if res.verdict == unreadable && o.form == oneCell {
-		key := func(cell []byte) string { return build.Key(raw.FromCodePage(string(cell)), o.table.src.Opt.KeepCase) }
-		for side, column := range o.sides.columns {
-			if key(cell) == key(r.Cell(column)) {
-				return result{verdict: firstWon + verdict(side)}
-			}
-		}
+	if res.verdict != unreadable {
+		return res
+	}
+	key := func(cell []byte) string { return build.Key(raw.FromCodePage(string(cell)), o.table.src.Opt.KeepCase) }
+	side = o.sideNamed(r, func(a, b []byte) bool { return key(a) == key(b) })
+	if side >= 0 {
+		res.verdict = firstWon + verdict(side)
 	}
 	return res
+}
+
+// sideNamed is the side whose name a row's one cell holds, or -1.
+func (o *outcome) sideNamed(r input.Record, same func(a, b []byte) bool) int {
+	cell := r.Cell(o.columns[0])
+	if o.form != oneCell || len(cell) == 0 {
+		return -1
+	}
+	return slices.IndexFunc(o.sides.Columns[:], func(column int) bool { return same(cell, r.Cell(column)) })
 }
 
 func (o *outcome) readScores(a, b []byte) result {
@@ -179,9 +183,9 @@ func (o *outcome) readWord(cell []byte) result {
 func (o *outcome) readFlag(word, code string) verdict {
 	strict := vocabulary.Draw.Matches(o.table.names[o.columns[0]])
 	switch {
-	case vocabulary.Drawn.Matches(word), strict && (code == "1" || word == "y" || vocabulary.Yes.Matches(word)):
+	case vocabulary.Drawn.Matches(word), strict && (code == "1" || vocabulary.Set.Matches(word)):
 		return drawn
-	case !strict, code == "0", word == "", word == "f", word == "n", word == "na", vocabulary.No.Matches(word):
+	case !strict, code == "0", vocabulary.Unset.Matches(word):
 		return firstWon
 	}
 	return unreadable
@@ -192,21 +196,21 @@ func (o *outcome) sideCalled(word string) int {
 	if word == "" {
 		return -1
 	}
-	side := slices.IndexFunc(o.sides.columns[:], func(column int) bool { return o.table.names[column] == word })
+	side := slices.IndexFunc(o.sides.Columns[:], func(column int) bool { return o.table.names[column] == word })
 	if side >= 0 {
 		return side
 	}
-	spoken := []*family{o.sides.family, lettered, leftRight, numbered}
-	switch o.sides.family {
+	spoken := []*vocabulary.Family{o.sides.Family, vocabulary.Lettered, vocabulary.LeftRight, vocabulary.Numbered}
+	switch o.sides.Family {
 	case nil:
 		spoken = spoken[1:]
-	case lettered, leftRight, numbered:
+	case vocabulary.Lettered, vocabulary.LeftRight, vocabulary.Numbered:
 	default: // the A of "away" is not that of "A or B"
 		spoken = spoken[:1]
 	}
 	for _, f := range spoken {
 		for side := range f {
-			if f.marks(side, word, vocabulary.AnswerStem) {
+			if f.Marks(side, word, vocabulary.AnswerStem) {
 				return side
 			}
 		}
@@ -215,13 +219,13 @@ func (o *outcome) sideCalled(word string) int {
 }
 
 // A survey counts what an outcome makes of the sample.
-type survey struct{ read, unread, scored, coded int }
+type survey struct{ read, unread, scored, coded, named int }
 
 func (o *outcome) survey() (s survey) {
 	for _, r := range o.table.Sample {
 		res := o.read(r)
-		a := r.Cell(o.sides.columns[0])
-		b := r.Cell(o.sides.columns[1])
+		a := r.Cell(o.sides.Columns[0])
+		b := r.Cell(o.sides.Columns[1])
 		switch {
 		case len(a) == 0 || len(b) == 0 || res.verdict == unplayed:
 			continue
@@ -232,17 +236,13 @@ func (o *outcome) survey() (s survey) {
 		default:
 			s.read++
 		}
-		if o.form == oneCell && number(r.Cell(o.columns[0])) != "" && !o.names(r) {
+		if o.form == oneCell && o.sideNamed(r, bytes.Equal) >= 0 {
+			s.named++
+		} else if o.form == oneCell && number(r.Cell(o.columns[0])) != "" {
 			s.coded++
 		}
 	}
 	return s
-}
-
-// names reports whether a row's cell is the name of one of its sides.
-func (o *outcome) names(r input.Record) bool {
-	cell := r.Cell(o.columns[0])
-	return bytes.Equal(cell, r.Cell(o.sides.columns[0])) || bytes.Equal(cell, r.Cell(o.sides.columns[1]))
 }
 
 // fits allows for a few faulty cells, which reading will point out, but not among numbers:

@@ -2,8 +2,6 @@ package game
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/input"
@@ -13,7 +11,7 @@ import (
 // describe names the columns of an outcome, or else that of the winner.
 func (l layout) describe(o *outcome) string {
 	if len(o.columns) == 0 {
-		return l.Quote(l.sides.columns[0])
+		return l.Quote(l.sides.Columns[0])
 	}
 	return l.Quote(o.columns...)
 }
@@ -21,42 +19,10 @@ func (l layout) describe(o *outcome) string {
 // failure says what a layout without outcomes lacks. It suggests the columns that could be some.
 func (l layout) failure() error {
 	const remedy = "name them, and then the outcome or the two scores, after " + input.Columns
-	if l.sides.columns[0] == l.sides.columns[1] {
+	if l.sides.Columns[0] == l.sides.Columns[1] {
 		return l.src.Refusef("nothing shows which of %s are the two sides: %s", input.QuoteAll(l.Names), remedy)
 	}
-	return input.Suggest(l.src.Refusef("the sides are %s, but nothing shows who won: %s", l.Quote(l.sides.columns[:]...), remedy), l.candidates()...)
-}
-
-// candidates are the readings in which some columns that nothing calls an outcome serve as one.
-func (l layout) candidates() (readings []input.Reading) {
-	// Scores may be headed alike, or stand at the same distance from their sides.
-	scores := pairs(l.searched(), nil)
-	for distance := 1; distance < 3 && len(l.names) <= maxGuessed; distance++ {
-		scores = append(scores, pair{columns: [2]int{l.sides.columns[0] + distance, l.sides.columns[1] + distance}})
-	}
-	suggest := func(o *outcome) {
-		s := o.survey()
-		if s.read > 0 && s.unread == 0 && !slices.ContainsFunc(o.columns, l.uses) && (s.coded > 0 || o.form == twoScores || l.tellsOfWinners(o)) {
-			readings = append(readings, l.decidedBy(o))
-		}
-	}
-	for _, p := range scores {
-		if slices.Max(p.columns[:]) >= len(l.names) || !p.alignedWith(l.sides) {
-			continue
-		}
-		if vocabulary.Placing.Matches(l.names[p.columns[0]]) { // the lower wins
-			slices.Reverse(p.columns[:])
-		} else if l.isHeadedOtherwise(p.columns[0]) {
-			continue
-		}
-		suggest(l.newOutcome(twoScores, p.columns[:]...))
-	}
-	for column := range l.searched() {
-		if !l.isHeadedOtherwise(column) {
-			suggest(l.newOutcome(oneCell, column))
-		}
-	}
-	return readings
+	return input.Suggest(l.src.Refusef("the sides are %s, but nothing shows who won: %s", l.Quote(l.sides.Columns[:]...), remedy), l.deciding(l.conceivable()...)...)
 }
 
 // unreadable blames the cells of the deciding outcome.
@@ -76,16 +42,6 @@ func (t *tally) unreadable(r input.Record) error {
 	return input.Suggest(t.src.Errorf(t.place(r, column), "%s in %s %s", input.Quote(r.Cell(column)), t.Quote(column), want), t.deciding(t.outcomes[1:]...)...)
 }
 
-// deciding are the readings in which each of some outcomes decides, but for tiebreaks.
-func (l layout) deciding(outcomes ...*outcome) (readings []input.Reading) {
-	for _, o := range outcomes {
-		if !o.tiebreak {
-			readings = append(readings, l.decidedBy(o))
-		}
-	}
-	return readings
-}
-
 // tell gives a notice that ends in where some things were, if there were any.
 func (o occurrences) tell(src *input.Source, text, thing string, readings ...input.Reading) {
 	if o.count == 1 {
@@ -98,7 +54,7 @@ func (o occurrences) tell(src *input.Source, text, thing string, readings ...inp
 // warn tells of all that could have changed who won.
 func (t *tally) warn() {
 	src, main := t.src, t.outcomes[0]
-	guessed := src.Opt.Columns == "" && t.sides.family != winnerLoser
+	guessed := src.Opt.Columns == "" && t.sides.Family != vocabulary.WinnerLoser
 	if len(t.Rows) > 1 && src.Opt.Header == nil {
 		src.Noticef("the first %d rows were read as titles and headers", len(t.Titles)+len(t.Rows))
 	}
@@ -107,7 +63,7 @@ func (t *tally) warn() {
 	}
 	// A position, such as "left", is no side if the sides were sometimes shown the other way round.
 	swaps := t.unexplained(vocabulary.Swap)
-	if len(swaps) > 0 && guessed && main.form == oneCell && main.survey().scored == 0 && !slices.ContainsFunc(t.Sample, main.names) {
+	if len(swaps) > 0 && guessed && main.form == oneCell && main.survey().scored == 0 && main.survey().named == 0 {
 		src.Object(t.describe(main) + " gives the winner's position, but " + t.Quote(swaps[0]) + " suggests that the sides changed places in some rows")
 	}
 	t.skipped.tell(src, "left out for want of two sides: ", "row")
@@ -122,22 +78,22 @@ func (t *tally) warn() {
 		src.Tell(input.Notice{Text: text, Readings: []input.Reading{{Transpose: true}}, Example: example})
 	}
 	if t.claim < input.Certain && guessed {
-		src.Noticef("the sides were taken from %s, and the outcome from %s; %s names others", t.Quote(t.sides.columns[:]...), t.describe(main), input.Columns)
+		src.Noticef("the sides were taken from %s, and the outcome from %s; %s names others", t.Quote(t.sides.Columns[:]...), t.describe(main), input.Columns)
 	}
 	t.mirrors.object(t.layout)
 }
 
 func (t *tally) summarize(items int) {
 	game, draw, item := "game", "draw", "team"
-	name := t.names[t.sides.columns[0]]
+	name := t.names[t.sides.Columns[0]]
 	switch {
-	case strings.Contains(name, "model"):
+	case vocabulary.Model.Matches(name):
 		game, draw, item = "vote", "tie", "model"
-	case strings.Contains(name, "player"), strings.Contains(name, "white"):
+	case vocabulary.Player.Matches(name):
 		item = "player"
-	case t.sides.family == leftRight:
+	case t.sides.Family == vocabulary.LeftRight:
 		game, draw, item = "vote", "tie", "item"
-	case t.sides.family != homeAway && !strings.Contains(name, "team"):
+	case t.sides.Family != vocabulary.HomeAway && !vocabulary.Team.Matches(name):
 		item = "item"
 	}
 	if t.totals {
@@ -160,7 +116,7 @@ func (t *tally) summarize(items int) {
 	clause(t.draws, draw, "counts for neither", "count for neither")
 	clause(t.alone, game, "has one side twice", "have one side twice")
 	clause(t.unplayed, "more row", "has no outcome", "have no outcome")
-	t.src.Detail("Sides", t.Quote(t.sides.columns[0])+" and "+t.Quote(t.sides.columns[1]))
+	t.src.Detail("Sides", t.Quote(t.sides.Columns[0])+" and "+t.Quote(t.sides.Columns[1]))
 	t.src.Detail("Outcome", t.describe(t.outcomes[0]))
 	t.src.Summarize("%s.", text)
 }

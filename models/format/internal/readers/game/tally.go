@@ -38,21 +38,23 @@ func newTally(l layout, inCells bool) (*tally, error) {
 		return nil, l.failure()
 	}
 	t := &tally{layout: l, inCells: inCells, disputes: make([]occurrences, len(l.outcomes)), mirrors: newMirrors(l)}
-	t.reach = slices.Max(append([]int{0}, l.outcomes[0].columns...))
+	main := l.outcomes[0]
+	t.reach = slices.Max(append([]int{0}, main.columns...))
 	var err error
 	if t.weight, err = l.weightColumn(); err != nil {
 		return nil, err
 	}
-	t.totals = t.holdsTotals()
+	isWins := func(side int) bool { return vocabulary.Wins.Matches(t.names[main.columns[side]]) }
+	t.totals = main.form == twoScores && t.weight < 0 && t.src.Opt.By != input.Margin && isWins(0) && isWins(1)
 	t.graph = build.NewGraph(l.src, t.place(input.Record{}, t.weight).Column)
 	t.graph.Games = true
-	l.src.Report.Pairs = &input.Pairs{Columns: l.sides.columns, GuessedWeight: -1}
+	l.src.Report.Pairs = &input.Pairs{Columns: l.sides.Columns, GuessedWeight: -1}
 	return t, nil
 }
 
 // weightColumn goes by --weight, else by a header that can only mean a count. It is -1 for none.
 func (l layout) weightColumn() (int, error) {
-	used := append(l.sides.columns[:], l.outcomes[0].columns...)
+	used := append(l.sides.Columns[:], l.outcomes[0].columns...)
 	column, err := l.Column(input.Weight, l.src.Opt.Weight)
 	if err == nil && slices.Contains(used, column) {
 		err = l.src.Refusef("%s names %s, which holds a side or the outcome", input.Weight, l.Spell(column))
@@ -64,7 +66,7 @@ func (l layout) weightColumn() (int, error) {
 		if !l.numbers(column).IsNumeric() || slices.Contains(used, column) {
 			continue
 		}
-		if vocabulary.Count.Matches(l.names[column]) || l.sides.family == winnerLoser {
+		if vocabulary.Count.Matches(l.names[column]) || l.sides.Family == vocabulary.WinnerLoser {
 			return column, nil
 		}
 		if column > 0 { // an N that comes first numbers the rows
@@ -82,12 +84,12 @@ func (t *tally) place(r input.Record, column int) input.Place {
 }
 
 func (t *tally) add(r input.Record) error {
-	names := [2][]byte{r.Cell(t.sides.columns[0]), r.Cell(t.sides.columns[1])}
+	names := [2][]byte{r.Cell(t.sides.Columns[0]), r.Cell(t.sides.Columns[1])}
 	res := t.outcomes[0].read(r)
 	if len(names[0]) == 0 || len(names[1]) == 0 {
 		return t.addIncomplete(r, names, res)
 	}
-	if string(names[0]) == t.Names[t.sides.columns[0]] && string(names[1]) == t.Names[t.sides.columns[1]] &&
+	if string(names[0]) == t.Names[t.sides.Columns[0]] && string(names[1]) == t.Names[t.sides.Columns[1]] &&
 		(res.verdict == unreadable || t.outcomes[0].form == firstWins) {
 		t.src.LeaveRow(r, "the header again")
 		return nil
@@ -98,7 +100,7 @@ func (t *tally) add(r input.Record) error {
 	var items [2]int
 	for side, name := range names {
 		var err error
-		if items[side], err = t.graph.Items.Item(name, t.place(r, t.sides.columns[side])); err != nil {
+		if items[side], err = t.graph.Items.Item(name, t.place(r, t.sides.Columns[side])); err != nil {
 			return err
 		}
 	}
@@ -112,56 +114,67 @@ func (t *tally) add(r input.Record) error {
 		return nil
 	}
 	t.games++
-	if t.totals && items[0] != items[1] {
-		if res.verdict != drawn {
-			t.mirrors.add(r, items[res.verdict-firstWon], items[secondWon-res.verdict], res)
-		}
-		return t.addTotals(r, items)
+	winner := max(res.verdict, firstWon) - firstWon
+	if res.verdict != drawn && items[0] != items[1] {
+		t.mirrors.add(r, items[winner], items[1-winner], res)
 	}
-	t.observe(r, res, items)
 	switch {
+	case t.totals && items[0] != items[1]:
+		wins := t.outcomes[0].columns
+		return cmp.Or(t.addWins(r, items[0], items[1], wins[0], res), t.addWins(r, items[1], items[0], wins[1], res))
 	case res.verdict == drawn:
 		t.draws++
 		if res.shootout {
 			t.shootouts.add(r.Line)
 		}
-		return nil
 	case items[0] == items[1]:
 		t.alone++
-		return nil
+	default:
+		return t.addWins(r, items[winner], items[1-winner], t.weight, res)
 	}
-	weight, err := t.weigh(r, res)
-	if err != nil {
-		return err
-	}
-	winner := res.verdict - firstWon
-	t.mirrors.add(r, items[winner], items[1-winner], res)
-	return t.graph.Add(items[winner], items[1-winner], weight, r.Line)
+	// A game that adds nothing is still an observation for resampling.
+	count, _ := t.count(r, t.weight)
+	t.graph.ObserveGame(items[0], items[0], count, numeral.One, r.Line)
+	return nil
 }
 
-// observe keeps a game for resampling. A draw is an observation too.
-func (t *tally) observe(r input.Record, res result, items [2]int) {
-	if t.src.Report.Observer == nil {
-		return
+// count is how many games a row stands for by a column, or 1 if that is -1 or at fault.
+func (t *tally) count(r input.Record, column int) (numeral.Cell, error) {
+	if column < 0 {
+		return numeral.One, nil
 	}
-	count, weight := numeral.Parse(r.Cell(t.weight)), numeral.One
+	count := numeral.Parse(r.Cell(column))
 	if !count.IsNumber() || count.Units < 0 {
-		count = numeral.One
+		return numeral.One, t.src.Errorf(t.place(r, column), "%s in %s cannot say how much a game counts", input.Quote(r.Cell(column)), t.Quote(column))
 	}
-	winner, loser := items[0], items[0]
-	if res.verdict != drawn {
-		winner, loser = items[res.verdict-firstWon], items[1-(res.verdict-firstWon)]
+	return count, nil
+}
+
+// addWins adds as many wins as a column counts, each of which weighs 1 or its margin.
+func (t *tally) addWins(r input.Record, winner, loser, column int, res result) error {
+	count, err := t.count(r, column)
+	if err != nil || t.totals && count.Units == 0 {
+		return err
 	}
-	if t.src.Opt.By == input.Margin && res.scored {
-		weight = numeral.Cell{Number: res.margin}
+	each, weight := numeral.One, count
+	if t.src.Opt.By == input.Margin {
+		if !res.scored {
+			return t.src.Errorf(input.Place{Line: r.Line}, "%s margin needs two scores, and this game has only a winner", input.By)
+		}
+		product, exact := times(count, res.margin)
+		if !exact {
+			return t.src.Errorf(input.Place{Line: r.Line}, "the weight times the margin cannot be held exactly")
+		}
+		each, weight = numeral.Cell{Number: res.margin}, product
 	}
-	t.graph.ObserveGame(winner, loser, count, weight, r.Line)
+	t.graph.ObserveGame(winner, loser, count, each, r.Line)
+	return t.graph.Add(winner, loser, weight, r.Line)
 }
 
 // addIncomplete passes over a note, a bye or a fixture whose sides are yet to be known,
 // but not a result that lacks a side.
 func (t *tally) addIncomplete(r input.Record, names [2][]byte, res result) error {
-	missing := t.sides.columns[min(len(names[0]), 1)]
+	missing := t.sides.Columns[min(len(names[0]), 1)]
 	_, known := t.graph.Items.Find(raw.FromCodePage(string(names[0]) + string(names[1])))
 	if res.verdict > unplayed && (len(t.outcomes[0].columns) > 0 && len(r.Trimmed()) > 1 || known) {
 		return t.src.Errorf(t.place(r, missing), "the game has no side in %s", t.Quote(missing))
@@ -192,29 +205,6 @@ func (t *tally) corroborate(r input.Record, res result) result {
 		}
 	}
 	return res
-}
-
-// weigh is how much a decided game counts.
-func (t *tally) weigh(r input.Record, res result) (numeral.Cell, error) {
-	weight := numeral.One
-	if t.weight >= 0 {
-		text := r.Cell(t.weight)
-		weight = numeral.Parse(text)
-		if !weight.IsNumber() || weight.Units < 0 {
-			return weight, t.src.Errorf(t.place(r, t.weight), "%s in %s cannot say how much a game counts", input.Quote(text), t.Quote(t.weight))
-		}
-	}
-	if t.src.Opt.By != input.Margin {
-		return weight, nil
-	}
-	if !res.scored {
-		return weight, t.src.Errorf(input.Place{Line: r.Line}, "%s margin needs two scores, and this game has only a winner", input.By)
-	}
-	weight, ok := times(weight, res.margin)
-	if !ok {
-		return weight, t.src.Errorf(input.Place{Line: r.Line}, "the weight times the margin cannot be held exactly")
-	}
-	return weight, nil
 }
 
 func (t *tally) instance() (*models.Instance, error) {

@@ -23,7 +23,7 @@ func ClaimsAdjacency(src *input.Source) input.Claim {
 	padded := !slices.ContainsFunc(src.Sample, func(r input.Record) bool { return len(r.Cells) != len(src.Sample[0].Cells) })
 	headed := len(src.Sample) > 0 && len(src.Sample[0].Trimmed()) == len(src.Sample[0].Cells)
 	isTable := padded && headed && src.Book == nil
-	if ragged && !isTable && startsAreTargets(src.Sample) && !hasSignature(src) {
+	if ragged && !isTable && startsAreTargets(src.Sample) {
 		return input.Conceivable
 	}
 	return input.Unfit

@@ -44,7 +44,7 @@ func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
 			return edgeColumns{}, false
 		}
 		last := sample[len(sample)/2].Trimmed()
-		if c.weight < 0 && len(cells) == 3 && c.from+c.to == 1 && find(vocabulary.AboutArc) < 0 && len(last) == 3 && numeral.Parse(last[2]).Kind != numeral.Text {
+		if c.weight < 0 && len(cells) == 3 && c.from+c.to == 1 && find(vocabulary.AboutArc) < 0 && len(last) == 3 && !isText(last[2]) {
 			c.weight = 2
 		}
 		return c, true
@@ -92,16 +92,13 @@ func chooseEdgeColumns(src *input.Source) (c edgeColumns, err error) {
 // user named the columns.
 func (c edgeColumns) checkDirection(src *input.Source, h input.Header) error {
 	marks := h.Where(func(column int) bool {
-		directed := func(r input.Record) bool { return !bytes.EqualFold(r.Cell(column), []byte("undirected")) }
+		directed := func(r input.Record) bool { return !vocabulary.Undirected.Matches(string(r.Cell(column))) }
 		return len(h.Sample) > 0 && column != c.from && column != c.to && !slices.ContainsFunc(h.Sample, directed)
 	})
 	if marks == nil || src.Opt.Columns != "" {
 		return nil
 	}
-	columns := []int{c.from, c.to}
-	if c.weight >= 0 {
-		columns = append(columns, c.weight)
-	}
+	columns := slices.DeleteFunc([]int{c.from, c.to, c.weight}, func(column int) bool { return column < 0 })
 	at := input.Place{Line: h.Sample[0].Line, Column: marks[0] + 1}
 	return input.Suggest(src.Errorf(at, "the edges are undirected, so there is nothing to order"), input.Reading{From: "edges", Columns: h.Spell(columns...)})
 }
@@ -135,7 +132,7 @@ func headerByFlags(src *input.Source) edgeColumns {
 
 func hasTextAboveNumber(h input.Header) bool {
 	for column, name := range h.Names {
-		if len(h.Sample) > 0 && numeral.Parse([]byte(name)).Kind == numeral.Text && numeral.Parse(h.Sample[0].Cell(column)).IsNumber() {
+		if len(h.Sample) > 0 && isText([]byte(name)) && numeral.Parse(h.Sample[0].Cell(column)).IsNumber() {
 			return true
 		}
 	}
@@ -221,12 +218,10 @@ func (c edgeColumns) checkPairedNumbers(src *input.Source, h input.Header) {
 		p := h.Profile(column, numeral.Parse)
 		return column != c.from && column != c.to && p.IsNumeric() && p.IsWhole()
 	}
-	for first, name := range h.Names {
-		stem, numbered := strings.CutSuffix(name, "1")
-		second := slices.Index(h.Names, stem+"2")
-		if numbered && second >= 0 && isCount(first) && isCount(second) {
-			games := input.Reading{From: "matches", Columns: h.Spell(c.from, c.to, first, second)}
-			src.Object(h.Quote(first, second)+" could be the scores of games", games)
+	for _, p := range vocabulary.Pairs(h.Names, nil) {
+		if p.Family == vocabulary.Numbered && isCount(p.Columns[0]) && isCount(p.Columns[1]) {
+			games := input.Reading{From: "matches", Columns: h.Spell(c.from, c.to, p.Columns[0], p.Columns[1])}
+			src.Object(h.Quote(p.Columns[:]...)+" could be the scores of games", games)
 			return
 		}
 	}
@@ -273,10 +268,9 @@ func passPreamble(src *input.Source) edgeColumns {
 // their items.
 func (c edgeColumns) isPreamble(src *input.Source, r input.Record, below []input.Record) bool {
 	cells := slices.Clone(c.pick(src, r))
-	if len(cells) < 2 || len(cells) > 3 && numeral.Parse(cells[2]).Kind == numeral.Text {
+	if len(cells) < 2 || len(cells) > 3 && isText(cells[2]) {
 		return true
 	}
-	isText := func(cell []byte) bool { return numeral.Parse(cell).Kind == numeral.Text }
 	numbered, weighted := 0, 0
 	for _, other := range below {
 		theirs := c.pick(src, other)

@@ -12,28 +12,59 @@ import (
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
-// ClaimsEdges is sure of a header that names the two ends, of arrows, and of networkx's
+// ProposeEdges lets the bare format stand for the columns that the header or their places
+// suggest. Each other choice of ends or of a weight is a reading that names its columns.
+func ProposeEdges(src *input.Source) []input.Proposal {
+	proposals := []input.Proposal{{Claim: claimEdges(src)}}
+	if src.Opt.Columns != "" || src.Opt.Weight != "" || len(src.Sample) == 0 || src.UsualWidth() < 4 {
+		return proposals
+	}
+	h := src.Header(1)
+	c, named := FindNamedColumns(src.Sample)
+	ends := [2]int{c.from, c.to}
+	if !named {
+		var meet bool
+		if ends, meet = unnamedEnds(h); !meet {
+			return proposals
+		}
+	}
+	var readings []input.Reading
+	for _, column := range h.Where(func(column int) bool { return vocabulary.Amount.Matches(h.Names[column]) }) {
+		readings = append(readings, input.Reading{Columns: h.Spell(ends[0], ends[1], column)})
+	}
+	if !named {
+		readings = append(readings, input.Reading{Columns: h.Spell(ends[:]...)})
+	}
+	return append(proposals, input.Proposals(input.Conceivable, readings...)...)
+}
+
+// unnamedEnds finds the only two columns that share their names. Those that are headed like the
+// sides of a game are no ends, since the first need not have won.
+func unnamedEnds(h input.Header) (ends [2]int, ok bool) {
+	ends, ok = h.Meeting(false, func(int) bool { return true })
+	if !ok || h.IsLikeData(ends[0]) {
+		return ends, false
+	}
+	_, third := h.Meeting(false, func(column int) bool { return column != ends[0] })
+	sided := vocabulary.Pairs([]string{vocabulary.Squash(h.Names[ends[0]]), vocabulary.Squash(h.Names[ends[1]])}, nil)
+	return ends, !third && sided == nil
+}
+
+// claimEdges is sure of a header that names the two ends, of arrows, and of networkx's
 // attributes. Otherwise most rows must be two like labels and perhaps a number.
-func ClaimsEdges(src *input.Source) input.Claim {
-	if hasSignature(src) {
-		return input.Unfit
-	}
+func claimEdges(src *input.Source) input.Claim {
 	_, named := FindNamedColumns(src.Sample)
-	if named || hasDicts(src) {
-		return input.Certain
-	}
-	if len(src.Sample) == 0 {
-		return input.Unfit
-	}
-	width := src.UsualWidth()
 	switch {
-	case hasArrows(src):
+	case named || hasDicts(src) || hasArrows(src):
 		return input.Certain
+	case len(src.Sample) == 0:
+		return input.Unfit
 	case src.Opt.Columns != "":
 		return input.Possible
-	case width < 2 || width > 3:
+	case src.UsualWidth() < 2 || src.UsualWidth() > 3:
 		return input.Unfit
 	case !mostlyArcs(src):
 		return input.Conceivable
@@ -51,11 +82,6 @@ func ClaimsEdges(src *input.Source) input.Claim {
 	return input.Likely
 }
 
-// hasSignature reports whether the file is in a format whose lines only resemble a list's.
-func hasSignature(src *input.Source) bool {
-	return max(ClaimsMatrixMarket(src), ClaimsPajek(src), ClaimsDIMACS(src), ClaimsDOT(src), ClaimsGML(src)) == input.Certain
-}
-
 // mostlyArcs reports whether arcs outnumber the rows that look like something else: three
 // names, syntax, or a name with figures, unless such figures also begin rows.
 func mostlyArcs(src *input.Source) bool {
@@ -63,7 +89,6 @@ func mostlyArcs(src *input.Source) bool {
 	for _, r := range src.Sample {
 		starts[string(r.Cell(0))] = true
 	}
-	isText := func(cell []byte) bool { return numeral.Parse(cell).Kind == numeral.Text }
 	arcs, others, figures, linked := 0, 0, 0, false
 	for i, r := range src.Sample {
 		cells := c.pick(src, r)
@@ -85,6 +110,8 @@ func mostlyArcs(src *input.Source) bool {
 	}
 	return arcs >= others+figures
 }
+
+func isText(cell []byte) bool { return numeral.Parse(cell).Kind == numeral.Text }
 
 func looksLikeSyntax(label string) bool {
 	return strings.ContainsAny(label, "{}") || strings.HasSuffix(label, ":") || strings.HasSuffix(label, ";") ||
@@ -174,8 +201,19 @@ func (c *edgeList) addArc(g *build.Graph, cells [][]byte, line int) error {
 	if len(cells) > 2 {
 		weight = numeral.Parse(cells[2])
 	}
-	c.note(from, to, cells, line)
-	c.figures.see(weight)
+	if c.arcs == 0 {
+		for _, cell := range cells {
+			c.first = append(c.first, string(cell))
+		}
+	}
+	c.count(from, to)
+	c.pairs.Add([2]int{from, to}, line)
+	if len(cells) > 2 {
+		c.weights++
+	}
+	if len(c.values) <= len(outcomeCodes) && !slices.Contains(c.values, weight.Number) {
+		c.values = append(c.values, weight.Number)
+	}
 	return g.Add(from, to, weight, line)
 }
 
@@ -185,49 +223,12 @@ type edgeList struct {
 	tally
 	first   []string // the cells of the first arc
 	pairs   input.Pairs
-	linked  bool // a later arc names an item of the first
-	figures figures
-	weights int // how many arcs have one
+	weights int              // how many arcs have one
+	values  []numeral.Number // the first weights that differ
 }
 
-func (c *edgeList) note(from, to int, cells [][]byte, line int) {
-	if c.arcs == 0 {
-		for _, cell := range cells {
-			c.first = append(c.first, string(cell))
-		}
-		c.linked = from == to
-	} else {
-		c.linked = c.linked || min(from, to) < 2
-	}
-	c.count(from, to)
-	c.pairs.Add([2]int{from, to}, line)
-	if len(cells) > 2 {
-		c.weights++
-	}
-}
-
-// figures sums up the weights of an edge list.
-type figures struct {
-	first          numeral.Cell
-	count, same    int // of all, and of those like the first
-	zeros, outcome int // of the zeros, and of all that could be codes of an outcome
-}
-
-func (f *figures) see(weight numeral.Cell) {
-	if f.count == 0 {
-		f.first = weight
-	}
-	f.count++
-	if weight == f.first {
-		f.same++
-	}
-	if weight.Units == 0 {
-		f.zeros++
-	}
-	if weight.Places == 0 && -1 <= weight.Units && weight.Units <= 2 || weight.Places == 1 && weight.Units == 5 {
-		f.outcome++
-	}
-}
+// outcomeCodes are the numbers that may say who won a game.
+var outcomeCodes = []float64{0, 1, 2, -1, 0.5}
 
 // object says what counts against reading arcs where no header names their ends.
 func (c *edgeList) object(src *input.Source, items int) {
@@ -236,15 +237,16 @@ func (c *edgeList) object(src *input.Source, items int) {
 		return
 	}
 	src.Report.ByPosition = c.weights > 0
-	f := c.figures
+	isZero := func(x numeral.Number) bool { return x.Units == 0 }
+	coded := !slices.ContainsFunc(c.values, func(x numeral.Number) bool { return !slices.Contains(outcomeCodes, x.Float()) })
 	everyPair := c.arcs == items*items || c.arcs == items*(items-1)
 	switch {
 	case !mostlyArcs(src) && !c.named:
 		src.Object("its rows do not look like arcs")
-	case f.count < byChance:
-	case f.outcome == f.count && f.zeros > 0 && f.zeros < f.count && !everyPair:
+	case c.arcs < byChance:
+	case coded && len(c.values) > 1 && slices.ContainsFunc(c.values, isZero) && !everyPair:
 		src.Object("its weights look like outcomes, and as arcs the second side would never win", input.Reading{From: "matches"})
-	case f.same == f.count && f.first.Size() > largestPlain:
+	case len(c.values) == 1 && c.values[0].Size() > largestPlain:
 		src.Object("every arc has the same weight, as it would if that were a year or an id", input.Reading{Columns: src.Header(0).Spell(c.from, c.to)})
 	}
 }
@@ -272,11 +274,12 @@ func (c *edgeList) raiseDoubts(src *input.Source, items *build.Roster) {
 
 func (c *edgeList) firstLineCouldBe(items int) string {
 	size, err := strconv.Atoi(c.first[0])
+	once := func(u int) bool { return u < len(c.pairs.Seen) && c.pairs.Seen[u][u] == 1 && c.pairs.Seen[u][1-u] == 0 }
 	announces := func(cell string) bool { return cell == strconv.Itoa(c.arcs-1) }
 	switch {
 	case err == nil && size >= items-2 && slices.ContainsFunc(c.first[1:], announces):
 		return "the numbers of items and arcs"
-	case !c.linked && len(c.first) == 2 && !numeral.IsNumber([]byte(c.first[0])) && items < 2*c.arcs:
+	case once(0) && once(1) && len(c.first) == 2 && !numeral.IsNumber([]byte(c.first[0])) && items < 2*c.arcs:
 		return "a header, since no other line names its items"
 	}
 	return ""

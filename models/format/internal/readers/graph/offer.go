@@ -3,11 +3,11 @@ package graph
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 const (
@@ -16,9 +16,6 @@ const (
 	// manyArcs are too many to read again only to try a weight that surely works.
 	manyArcs = 10_000
 )
-
-// unweighty are attributes whose numbers name an arc or say how to draw it.
-var unweighty = strings.Fields("id suid key index edgeid penwidth arrowsize fontsize labelfontsize labeldistance labelangle minlen len color fontcolor constraint samehead sametail")
 
 // A candidate is an attribute of arcs that holds numbers, and so could be their weight.
 type candidate struct {
@@ -36,8 +33,7 @@ func (n *network) consider(name, value []byte, line int) {
 	}
 	i := slices.IndexFunc(n.offered, func(c candidate) bool { return isWord(name, c.name) })
 	if i < 0 {
-		drawn := func(known string) bool { return isWord(name, known) }
-		if len(n.offered) == maxOffered || !numeral.IsNumber(value) || slices.ContainsFunc(unweighty, drawn) {
+		if len(n.offered) == maxOffered || !numeral.IsNumber(value) || vocabulary.Drawing.Matches(string(name)) {
 			return
 		}
 		i = len(n.offered)

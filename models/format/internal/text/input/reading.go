@@ -121,6 +121,14 @@ type Proposal struct {
 	Firm bool
 }
 
+// Proposals puts some readings forward with one claim.
+func Proposals(claim Claim, readings ...Reading) (proposals []Proposal) {
+	for _, reading := range readings {
+		proposals = append(proposals, Proposal{Reading: reading, Claim: claim})
+	}
+	return proposals
+}
+
 // A Claim is how well the head of a source fits a reading.
 type Claim int
 

@@ -57,6 +57,8 @@ var (
 	Amount = &Meaning{nouns: counts + "weight vote voter value flow amount total score point strength cost volume capacity quantity"}
 	// Locator says where or when a row arose, and so is no weight.
 	Locator = &Meaning{nouns: dates + "line lineno row column col offset position index id no nr number month timestamp version port"}
+	// Drawing is an attribute whose number names an arc or says how to draw it.
+	Drawing = &Meaning{alone: "id suid key index edgeid penwidth arrowsize fontsize labelfontsize labeldistance labelangle minlen len color fontcolor constraint samehead sametail"}
 	// AboutArc describes an arc, and does not weigh it.
 	AboutArc = &Meaning{whole: dates + "timestamp game match id judge voter rater annotator user prompt", before: beforeEnd, after: afterEnd, words: "id"}
 	Row      = &Meaning{whole: "row rows", after: afterAxis, alone: "prodna prdava indava trows2"}
@@ -105,6 +107,10 @@ var (
 	Wins    = &Meaning{parts: "wins losses", alone: "won lost"}
 	Placing = &Meaning{parts: "rank place position"}
 	Swap    = &Meaning{parts: "swap flip reversed"}
+	// These say what the sides are.
+	Model  = &Meaning{parts: "model"}
+	Player = &Meaning{parts: "player white"}
+	Team   = &Meaning{parts: "team"}
 	// Bystander may name one of the items, which takes no part in that row's game.
 	Bystander = &Meaning{nouns: "venue host country city location ground referee umpire judge voter rater annotator next"}
 	// Game is the same in both rows of a game, and Venue differs.
@@ -132,6 +138,9 @@ var (
 	Drawn = &Meaning{whole: "tie both", after: "vote bothbad bothgood bad good", alone: draws + "d t x neither none equal same remis nopreference"}
 	Yes   = &Meaning{alone: "w win won true yes"}
 	No    = &Meaning{alone: "l loss lose lost false no"}
+	// Set and Unset stand in a column of flags.
+	Set   = &Meaning{alone: "y w win won true yes"}
+	Unset = &Meaning{alone: "f n na l loss lose lost false no", blank: true}
 )
 
 // The headers of ballots.
