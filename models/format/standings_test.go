@@ -139,7 +139,7 @@ func TestCIVSAllowsBlanksAroundACountAndCommasInAName(t *testing.T) {
 		reading{text: "Lee, Ann,Bo,Roe, Cy\n1,2,3\n1,3,2\n2,1,3\n", want: "Lee, Ann: 0 2 3 / Bo: 1 0 2 / Roe, Cy: 0 1 0", offers: "--from ratings --columns A,Bo,C | --from edges"},
 		reading{
 			text: "1,000 ways,Bo,Cy\n1,2,3\n1,2,3\n", opt: format.Options{From: format.Ranks, Unranked: "ignore"},
-			want: "1: 0 2 2 0 / 000 ways: 0 0 2 0 / Bo: 0 0 0 0 / Cy: 0 0 0 0", notice: "fewer cells than the header", offers: "--from ratings --columns A:Cy --unranked ignore",
+			want: "1: 0 2 2 0 / 000 ways: 0 0 2 0 / Bo: 0 0 0 0 / Cy: 0 0 0 0", notice: "a name may hold the separator", offers: "--from ratings --columns A:Cy --unranked ignore",
 		},
 		reading{text: "voter a b c\n8X 1 2 3\n9X 1 3 2\n", opt: ranks, want: "a: 0 2 2 / b: 0 0 1 / c: 0 1 0", offers: "--from ratings --columns a,b,c"},
 	)

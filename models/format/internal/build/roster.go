@@ -55,6 +55,9 @@ func NewRoster(src *input.Source, admit func(n int64, at input.Place) error) *Ro
 	return &Roster{src: src, admit: admit, Labels: []string{}, bySpelling: newSpellings(), byKey: map[string]int32{}, untidy: map[int]string{}}
 }
 
+// Known is the item of a spelling that [Roster.Item] has seen and remembers.
+func (r *Roster) Known(spelling []byte) (int, bool) { return r.bySpelling.find(spelling) }
+
 // Item is the number of the item with a label, which it admits if it is new.
 func (r *Roster) Item(spelling []byte, at input.Place) (int, error) {
 	if u, ok := r.bySpelling.find(spelling); ok {

@@ -32,9 +32,6 @@ func findRankingTable(src *input.Source) (t rankingTable, ok bool) {
 		return rankingTable{src.Header(1), -1}, false
 	}
 	headed := !slices.ContainsFunc(rows[0].Cells, func(cell []byte) bool { return hasSign(cell) || numeral.Parse(cell).IsNumber() })
-	if len(rows) > 2 && !src.Complete {
-		rows = rows[:len(rows)-1] // which may be cut
-	}
 	t = (rankingTable{src.Header(0), -1})
 	if headed {
 		t.Header = src.Header(1)
@@ -77,7 +74,7 @@ func (t rankingTable) read(p *poll) error {
 	if err != nil {
 		return err
 	}
-	for r, err := range t.Records() {
+	for r, err := range t.Read(input.Use{Columns: []int{orders, counts}}) {
 		if err != nil {
 			return err
 		}
@@ -116,7 +113,6 @@ func (t rankingTable) columns(src *input.Source) (orders, counts int, err error)
 	if orders < 0 || orders == counts {
 		return 0, 0, src.Refusef("the file has no column of rankings beside other columns")
 	}
-	var unused []string
 	for column, name := range t.Names {
 		numbers, serial := t.numbersIn(column)
 		told := src.Opt.Columns != "" || src.Opt.Weight != ""
@@ -127,12 +123,7 @@ func (t rankingTable) columns(src *input.Source) (orders, counts int, err error)
 		case counts < 0 && !told && numbers && (t.Rows == nil || !vocabulary.VoterName.Matches(name)):
 			return 0, 0, input.Suggest(src.Refusef("column %s could count the voters or number them", t.Spell(column)),
 				input.Reading{Weight: t.Spell(column)}, input.Reading{Columns: t.Spell(orders)})
-		default:
-			unused = append(unused, t.Spell(column))
 		}
-	}
-	if unused != nil {
-		src.Noticef("columns that were left out: %s", input.QuoteAll(unused))
 	}
 	return orders, counts, nil
 }

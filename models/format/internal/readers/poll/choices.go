@@ -16,8 +16,8 @@ import (
 // readChoices reads a voter a row, with names in the cells, best first. A single column
 // holds them all, between semicolons.
 func (r reading) readChoices() (*models.Instance, error) {
-	c := chooser{reading: r, items: build.NewRoster(r.src, r.src.Admit), known: map[string]int32{}}
-	box, err := r.poll(false, c.read)
+	c := chooser{reading: r, items: build.NewRoster(r.src, r.src.Admit)}
+	box, err := r.poll(c.read)
 	if err := cmp.Or(err, c.checkLabels()); err != nil {
 		return nil, err
 	}
@@ -31,14 +31,11 @@ func (r reading) readChoices() (*models.Instance, error) {
 type chooser struct {
 	reading
 	items    *build.Roster
-	known    map[string]int32 // items by spelling, and gap
-	firstAt  []input.Place    // by item
-	lastLine []int            // by item, of the last ballot that names it
+	firstAt  []input.Place // by item
+	lastLine []int         // by item, of the last ballot that names it
 	places   []build.Ranked
 	repeats  int
 }
-
-const gap = -1
 
 func (c *chooser) read(r input.Record) ([]build.Ranked, error) {
 	c.places = c.places[:0]
@@ -59,50 +56,34 @@ func (c *chooser) read(r input.Record) ([]build.Ranked, error) {
 	return c.places, nil
 }
 
-// choose puts a name next on the ballot.
+// choose puts a name next on the ballot, unless it is a gap or a repeat.
 func (c *chooser) choose(name []byte, at input.Place) (err error) {
-	item, ok := c.known[string(name)]
-	if !ok {
-		if item, err = c.learn(name, at); err != nil {
+	item, known := c.items.Known(name)
+	switch {
+	case known:
+	case numeral.IsGap(name):
+		if len(name) > len("over") && bytes.EqualFold(name[:len("over")], []byte("over")) {
+			c.src.NoticeOnce("overvote", "an overvote was read as a gap, and the choices after it count")
+		}
+		return nil
+	case string(name) == c.Names[at.Column-1] && !numeral.IsNumber(name):
+		return input.Suggest(c.src.Errorf(at, "%s is both a choice and the header of its column", input.Quote(name)), input.Reading{Header: new(0)})
+	default:
+		if item, err = c.items.Item(name, at); err != nil {
 			return err
 		}
 	}
-	switch {
-	case item == gap:
-	case c.lastLine[item] == at.Line:
+	if item == len(c.lastLine) {
+		c.lastLine = append(c.lastLine, 0)
+		c.firstAt = append(c.firstAt, at)
+	}
+	if c.lastLine[item] == at.Line {
 		c.repeats++
-	default:
-		c.lastLine[item], c.places = at.Line, append(c.places, build.Ranked{Item: item})
+		return nil
 	}
+	c.lastLine[item] = at.Line
+	c.places = append(c.places, build.Ranked{Item: int32(item)})
 	return nil
-}
-
-// learn finds what a new spelling stands for.
-func (c *chooser) learn(name []byte, at input.Place) (int32, error) {
-	const mostKnown = 1 << 16
-	item := gap
-	if numeral.IsGap(name) {
-		if bytes.HasPrefix(bytes.ToLower(name), []byte("over")) {
-			c.src.NoticeOnce("overvote", "an overvote was read as a gap, and the choices after it count")
-		}
-	} else {
-		heading := c.Names[at.Column-1]
-		if string(name) == heading && !numeral.IsNumber(name) {
-			return 0, input.Suggest(c.src.Errorf(at, "%s is both a choice and the header of its column", input.Quote(name)), input.Reading{Header: new(0)})
-		}
-		var err error
-		if item, err = c.items.Item(name, at); err != nil {
-			return 0, err
-		}
-		if item == len(c.lastLine) {
-			c.lastLine = append(c.lastLine, 0)
-			c.firstAt = append(c.firstAt, at)
-		}
-	}
-	if len(c.known) < mostKnown {
-		c.known[string(name)] = int32(item)
-	}
-	return int32(item), nil
 }
 
 // checkLabels refuses a cell that holds several items, which would pass for a new one.

@@ -2,7 +2,6 @@ package poll
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,7 +25,7 @@ func (r reading) readRatings(figures *build.Figures) (*models.Instance, error) {
 	}
 	var marks []build.Mark
 	var places []build.Ranked
-	box, err := r.poll(true, func(row input.Record) ([]build.Ranked, error) {
+	box, err := r.poll(func(row input.Record) ([]build.Ranked, error) {
 		marks = marks[:0]
 		for item, column := range r.data {
 			standing, err := figures.Standing(row, column, lower)
@@ -83,7 +82,7 @@ func (r reading) itemLabels() ([]string, error) {
 
 // poll casts a ballot for each row. read gives a row's places, which it may overwrite
 // for the next.
-func (r reading) poll(itemsInHeader bool, read func(input.Record) ([]build.Ranked, error)) (*build.BallotBox, error) {
+func (r reading) poll(read func(input.Record) ([]build.Ranked, error)) (*build.BallotBox, error) {
 	weight, err := r.weightColumn()
 	if err != nil {
 		return nil, err
@@ -94,11 +93,7 @@ func (r reading) poll(itemsInHeader bool, read func(input.Record) ([]build.Ranke
 	box := build.NewBallotBox(r.src)
 	needed := slices.Max(r.data) + 1
 	var shortRows, shortLine int // the line is that of the latest row, if it is short
-	use := input.Use{
-		Columns: append(slices.Clone(r.data), weight), ItemsInHeader: itemsInHeader, Reason: r.whyNoBallot,
-		Advice: fmt.Sprintf("; %s names the ballots' columns, and %s one that counts voters", input.Columns, input.Weight),
-	}
-	for row, err := range r.rows(use) {
+	for row, err := range r.rows(weight) {
 		if err != nil {
 			return nil, err
 		}
@@ -127,9 +122,6 @@ func (r reading) poll(itemsInHeader bool, read func(input.Record) ([]build.Ranke
 	if box.Lines == 0 {
 		return nil, r.src.Refusef("there are no ballots below the header")
 	}
-	if shortRows == box.Lines && shortRows > 1 && itemsInHeader && r.src.Separator == ',' && r.src.Book == nil {
-		r.src.Noticef("every ballot has fewer cells than the header: a name that holds a comma goes in double quotes")
-	}
 	if shortRows == 1 && shortLine > 0 && r.src.Book == nil {
 		r.src.Noticef("line %d, the last, has fewer cells than any other: the file may be cut short", shortLine)
 	}
@@ -150,19 +142,4 @@ func (r reading) weightColumn() (int, error) {
 		r.src.Detail("Weight", r.Spell(weight))
 	}
 	return weight, err
-}
-
-// whyNoBallot explains a column that is left out, unless it holds numbers that could be ballots or counts.
-func (r reading) whyNoBallot(o input.Omission) string {
-	switch {
-	case r.src.Opt.Columns != "":
-		return "not among " + string(input.Columns)
-	case o.Column >= len(r.Names):
-		return ""
-	case vocabulary.AboutVoter.Matches(r.Names[o.Column]):
-		return "about the voter"
-	case r.isText(o.Column) || !o.HasNumbers && r.Scores(o.Column).Texts > 0:
-		return "text"
-	}
-	return ""
 }

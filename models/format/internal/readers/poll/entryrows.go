@@ -17,9 +17,9 @@ import (
 func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 	contests := build.NewContests(r.src, len(r.data))
 	standings := make([]float64, len(r.data))
-	isLower := func(measure int) bool { return slices.Contains(r.lower, r.data[measure]) }
+	lower := input.NewSet(r.lower...)
 	var contest, label []byte
-	for row, err := range r.rows(input.Use{Columns: slices.Concat(r.data, r.labels, r.group), Reason: r.whyNoFigure}) {
+	for row, err := range r.rows(-1) {
 		if err != nil {
 			return nil, err
 		}
@@ -29,7 +29,7 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 			continue
 		}
 		for measure, column := range r.data {
-			if standings[measure], err = figures.Standing(row, column, isLower(measure)); err != nil {
+			if standings[measure], err = figures.Standing(row, column, lower[column]); err != nil {
 				return nil, err
 			}
 		}
@@ -49,7 +49,7 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 		ballot = "contest"
 		r.src.Detail("Group", r.Spell(r.group...))
 	}
-	in, err := contests.Instance(ballot, func(measure int, standing float64) string { return figures.Spell(standing, isLower(measure)) })
+	in, err := contests.Instance(ballot, func(measure int, standing float64) string { return figures.Spell(standing, lower[r.data[measure]]) })
 	if err := cmp.Or(err, figures.Err()); err != nil {
 		return nil, r.toldApart(err)
 	}
@@ -66,21 +66,6 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 		r.src.Object("the rows look like the sides of games, but a contest has over two")
 	}
 	return in, nil
-}
-
-// whyNoFigure explains a column that is left out. Numbers that the sample did not show have no excuse.
-func (r reading) whyNoFigure(o input.Omission) string {
-	switch {
-	case r.src.Opt.Columns != "":
-		return "not among " + string(input.Columns)
-	case !o.HasNumbers:
-		return "text"
-	case r.group != nil:
-		return "not the result"
-	case o.Column < len(r.Names) && r.Scores(o.Column).Numbers != nil:
-		return "no score"
-	}
-	return ""
 }
 
 // toldApart suggests, where an item has two rows, the columns that may tell them apart: as

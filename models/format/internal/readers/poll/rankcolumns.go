@@ -81,9 +81,7 @@ func parseRank(cell []byte) numeral.Cell {
 }
 
 func (s sheet) claimRanks(q question) input.Claim {
-	otherNumbers := len(s.Where(func(column int) bool {
-		return s.isNumeric(column) && !slices.Contains(q.columns, column) && !vocabulary.AboutVoter.Matches(s.Names[column])
-	}))
+	otherNumbers := len(without(s.Where(s.isNumeric), q.columns, s.Where(s.headed(vocabulary.AboutVoter.Matches))))
 	square := len(s.Sample) == len(q.columns)
 	ofVoters := slices.ContainsFunc(s.Names, vocabulary.Voter.Matches)
 	asked := len(keeping(q.columns, s.headed(questionAndItem().MatchString))) == len(q.columns)

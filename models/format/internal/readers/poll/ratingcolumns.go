@@ -106,17 +106,18 @@ func (r reading) ratedQuestions(parse func([]byte) numeral.Cell) (questions [][]
 	if figures == nil {
 		return nil
 	}
-	items := r.Where(func(column int) bool {
+	unrated := r.Where(func(column int) bool {
 		p := r.Profile(column, parse)
-		unrated := p.Texts+len(p.Numbers) == 0 && column > figures[0] && r.Names[column] != "" && !vocabulary.AboutVoter.Matches(r.Names[column])
-		return slices.Contains(figures, column) || unrated
+		return p.Texts+len(p.Numbers) == 0 && column > figures[0] && r.Names[column] != "" && !vocabulary.AboutVoter.Matches(r.Names[column])
 	})
-	for _, column := range items {
-		asked := questionOf(r.Names[column])
-		same := keeping(items, func(other int) bool { return questionOf(r.Names[other]) == asked })
-		if strings.HasSuffix(asked, "[") && len(same) > 1 && same[0] == column {
+	items := slices.Sorted(slices.Values(append(figures, unrated...)))
+	for rest := items; rest != nil; {
+		asked := questionOf(r.Names[rest[0]])
+		same := keeping(rest, func(column int) bool { return questionOf(r.Names[column]) == asked })
+		if strings.HasSuffix(asked, "[") && len(same) > 1 {
 			questions = append(questions, same)
 		}
+		rest = without(rest, same)
 	}
 	if questions == nil && len(items) > 1 {
 		return [][]int{items}

@@ -74,10 +74,9 @@ func (l Layout) Read(src *input.Source) (*models.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, column := range r.lower {
-		if !slices.Contains(r.data, column) {
-			return nil, src.Refusef("%s names column %s, which is not among the figures", input.LowerBetter, r.Spell(column))
-		}
+	strays := without(r.lower, r.data)
+	if strays != nil {
+		return nil, src.Refusef("%s names column %s, which is not among the figures", input.LowerBetter, r.Spell(strays[0]))
 	}
 	src.Detail("Columns", r.Spell(r.data...))
 	figures := build.NewFigures(src, l.parse, l.noun)
@@ -103,8 +102,8 @@ func (s sheet) given() (reading, error) {
 
 // free lists the columns that have no role yet, and pass a test.
 func (r reading) free(test func(column int) bool) []int {
-	taken := slices.Concat(r.data, r.labels, r.group)
-	return r.Where(func(column int) bool { return !slices.Contains(taken, column) && test(column) })
+	taken := input.NewSet(slices.Concat(r.data, r.labels, r.group)...)
+	return r.Where(func(column int) bool { return !taken[column] && test(column) })
 }
 
 // direction ends the sentence that says how a table was read.

@@ -111,13 +111,14 @@ func (r reading) findNames() []int {
 // objects where that makes judges of one figure's bounds and counts, or leaves the figure out.
 func (r *reading) chooseScores() {
 	numeric := r.free(r.isNumeric)
+	lower := input.NewSet(r.lower...)
 	leftOut := keeping(numeric, func(column int) bool {
-		return r.Rows != nil && (vocabulary.NoScore.Matches(r.Names[column]) || strings.HasPrefix(r.Names[column], "#")) && !slices.Contains(r.lower, column) || r.Tested(column)
+		return r.Rows != nil && (vocabulary.NoScore.Matches(r.Names[column]) || strings.HasPrefix(r.Names[column], "#")) && !lower[column] || r.Tested(column)
 	})
 	if len(leftOut) == len(numeric) { // it is one of those after all
 		leftOut = keeping(numeric, r.headed(vocabulary.Serial.Matches))
 	}
-	r.data = keeping(numeric, func(column int) bool { return !slices.Contains(leftOut, column) })
+	r.data = without(numeric, leftOut)
 	text := "every column of numbers counts as a score"
 	if leftOut != nil {
 		text += ", except " + r.Quote(leftOut...)
@@ -132,14 +133,14 @@ func (r *reading) chooseScores() {
 		return isAboutFigure(r.Names[column]) || len(r.data) < 5 && r.isBound(column, numeric)
 	}
 	asides := keeping(r.data, isAside)
-	judges := keeping(r.data, func(column int) bool { return !isAside(column) })
+	judges := without(r.data, asides)
 	main := keeping(numeric, func(column int) bool {
 		// Few items lack the main figure.
 		return !isAside(column) && vocabulary.MainScore.Matches(r.Names[column]) && 4*len(r.Scores(column).Numbers) > 3*len(r.Sample)
 	})
 	// A table of standings is sorted by its main figure. That of a leaderboard may be one judge of several.
 	standings := r.labels != nil && !vocabulary.Listed.Matches(r.Names[r.labels[0]])
-	sorted := keeping(main, func(column int) bool { return standings && slices.Contains(r.data, column) && r.falls(column) })
+	sorted := keeping(main, func(column int) bool { return standings && r.falls(column) && slices.Contains(r.data, column) })
 	if sorted != nil {
 		main = r.finest(sorted[0])
 	}

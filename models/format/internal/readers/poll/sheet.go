@@ -1,6 +1,7 @@
 package poll
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/lop/lop/models/format/internal/build"
@@ -86,8 +87,13 @@ func (s sheet) mirrored() bool {
 	return false
 }
 
-// rows streams the rows below the header, but for those that sum up the others.
-func (r reading) rows(use input.Use) input.Records {
+// rows streams the rows below the header, but for those that sum up the others. The
+// column of weights is -1 if there is none.
+func (r reading) rows(weight int) input.Records {
+	use := input.Use{Columns: slices.Concat(r.data, r.labels, r.group, []int{weight}), Reason: r.whyLeftOut}
+	if r.labels == nil {
+		use.Advice = fmt.Sprintf("; %s names the ballots' columns, and %s one that counts voters", input.Columns, input.Weight)
+	}
 	names := slices.Concat(r.group, r.labels)
 	if r.group == nil && !slices.Contains(r.data, 0) {
 		names = []int{0}
@@ -103,6 +109,26 @@ func (r reading) rows(use input.Use) input.Records {
 			}
 		}
 	}
+}
+
+// whyLeftOut explains a column. It has no excuse for numbers that could be ballots or counts, or
+// that the sample did not show.
+func (r reading) whyLeftOut(o input.Omission) string {
+	switch {
+	case r.src.Opt.Columns != "":
+		return "not among " + string(input.Columns)
+	case o.Column >= len(r.Names):
+		return ""
+	case r.labels == nil && vocabulary.AboutVoter.Matches(r.Names[o.Column]):
+		return "about the voter"
+	case r.isText(o.Column) && (!o.HasNumbers || r.Scores(o.Column).Numbers != nil):
+		return "text"
+	case r.group != nil:
+		return "not the result"
+	case r.labels != nil && r.isNumeric(o.Column):
+		return "no score"
+	}
+	return ""
 }
 
 // summaryLabel is the one of a row's names that shows it to sum up others, or nil. Among results,
@@ -131,4 +157,10 @@ func keeping(columns []int, test func(column int) bool) (kept []int) {
 		}
 	}
 	return kept
+}
+
+// without lists those of some columns that are in none of the other lists.
+func without(columns []int, others ...[]int) []int {
+	taken := input.NewSet(slices.Concat(others...)...)
+	return keeping(columns, func(column int) bool { return !taken[column] })
 }

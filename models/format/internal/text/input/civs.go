@@ -67,17 +67,3 @@ func joinCount(cells [][]byte) [][]byte {
 	}
 	return cells
 }
-
-// mended passes the rows through the source's mend, if it has one.
-func (s *Source) mended(rows Records) Records {
-	if s.mend == nil {
-		return rows
-	}
-	return func(yield func(Record, error) bool) {
-		for r, err := range rows {
-			if !yield(s.mend(r), err) {
-				return
-			}
-		}
-	}
-}

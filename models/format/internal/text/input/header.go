@@ -64,20 +64,6 @@ func (s *Source) HeaderAbove(row int, names []string) Header {
 
 const maxTitles = 10
 
-// Records streams the rows below the header that are neither blank nor comments.
-func (h Header) Records() Records {
-	return func(yield func(Record, error) bool) {
-		for r, err := range h.src.Records() {
-			if h.Width > 0 && len(r.Cells) > h.Width && len(r.Trimmed()) > h.Width && r.Row >= h.first && !h.src.IsComment(r.Cells[0]) {
-				err = h.src.Errorf(Place{r.Line, h.Width + 1}, "the row has %d cells, and the header only %d", len(r.Trimmed()), h.Width)
-			}
-			if (err != nil || r.Row >= h.first && len(r.Trimmed()) > 0 && !h.src.IsComment(r.Cells[0])) && !yield(r, err) {
-				return
-			}
-		}
-	}
-}
-
 // Cell is a cell without the spaces around it, and blank past the end of the row.
 func (r Record) Cell(column int) []byte {
 	if column < 0 || column >= len(r.Cells) {
@@ -116,6 +102,7 @@ func (h Header) Columns(flag Flag, list string) (columns []int, err error) {
 			return nil, h.src.Refusef("%s %q is not a list of columns", flag, list)
 		}
 	}
+	named := Set{}
 	for _, word := range words {
 		first, last := h.find(word), h.find(word)
 		from, to, run := strings.Cut(word, ":")
@@ -126,9 +113,10 @@ func (h Header) Columns(flag Flag, list string) (columns []int, err error) {
 			return nil, h.noColumn(flag, word)
 		}
 		for column := first; column <= last; column++ {
-			if slices.Contains(columns, column) {
+			if named[column] {
 				return nil, h.src.Refusef("%s names column %s twice", flag, h.Spell(column))
 			}
+			named[column] = true
 			columns = append(columns, column)
 		}
 	}
@@ -142,14 +130,6 @@ func (h Header) Column(flag Flag, name string) (int, error) {
 		err = h.src.Refusef("%s names one column, not %d", flag, len(columns))
 	}
 	return append(columns, -1)[0], err
-}
-
-func (h Header) listing() string {
-	named := slices.DeleteFunc(slices.Clone(h.Names), func(name string) bool { return name == "" })
-	if len(named) > 0 {
-		return ", headed " + QuoteAll(named)
-	}
-	return ""
 }
 
 var letters = textual.LazyRegexp(`^[A-Z]{1,3}$`)

@@ -2,7 +2,6 @@ package input
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,8 +16,6 @@ import (
 type Use struct {
 	// Columns are those that are read. Negative ones are ignored.
 	Columns []int
-	// ItemsInHeader says that the header is read too, for the items' names.
-	ItemsInHeader bool
 	// Reason says why a column is left out, as in "text". Where it is nil or gives a
 	// blank, the user gets a notice, which ends in the Advice.
 	Reason func(Omission) string
@@ -27,7 +24,7 @@ type Use struct {
 
 // An Omission is a column that a reading leaves out, or the rows that it leaves out for one reason.
 type Omission struct {
-	// Column is -1 for rows. Line is the first that it concerns.
+	// Column is -1 for rows, of which Line is the first.
 	Column, Line int
 	// Name is a column's header or letter, in quotes.
 	Name, Reason string
@@ -47,9 +44,6 @@ type Ledger struct {
 
 	cells int // that all of them keep
 }
-
-// HeaderRow is the reason for leaving out the rows that only name columns.
-const HeaderRow = "header"
 
 // keep adds a cell to an omission's, within bounds that hold for any file.
 func (l *Ledger) keep(o *Omission, cell []byte) {
@@ -89,7 +83,7 @@ func (h Header) Read(use Use) Records {
 			filled := len(r.Trimmed())
 			switch {
 			case err != nil:
-			case filled == 0 || h.passesOver(r, use):
+			case filled == 0 || h.passesOver(r):
 				continue
 			case h.Width > 0 && filled > h.Width:
 				err = h.src.Errorf(Place{r.Line, h.Width + 1}, "the row has %d cells, and the header only %d", filled, h.Width)
@@ -104,8 +98,8 @@ func (h Header) Read(use Use) Records {
 	}
 }
 
-// passesOver enters a comment, a title or a row of the header, and reports whether r is one.
-func (h Header) passesOver(r Record, use Use) bool {
+// passesOver enters a comment or a title, and reports whether r is one, or a row of the header.
+func (h Header) passesOver(r Record) bool {
 	switch {
 	case h.src.IsComment(r.Cells[0]):
 		h.src.LeaveRow(r, "comment")
@@ -116,8 +110,6 @@ func (h Header) passesOver(r Record, use Use) bool {
 		return false
 	case len(h.Titles) > 0 && r.Row <= h.Titles[len(h.Titles)-1].Row:
 		h.src.LeaveRow(r, "title")
-	case !use.ItemsInHeader:
-		h.src.LeaveRow(r, HeaderRow)
 	}
 	return true
 }
@@ -143,7 +135,6 @@ func (a *columnAccounts) enter(r Record) {
 		cell := bytes.TrimSpace(r.Cells[o.Column])
 		if len(cell) > 0 {
 			o.Count++
-			o.Line = cmp.Or(o.Line, r.Line)
 			o.HasNumbers = o.HasNumbers || cell[0] <= '9' && numeral.ParseScore(cell).IsNumber()
 			a.ledger.keep(o, cell)
 		}
@@ -193,9 +184,7 @@ func (h Header) entries() (entries []string) {
 		entries = append(entries, fmt.Sprintf("%s (%s)", h.Quote(columns[reason]...), reason))
 	}
 	for _, o := range ledger.Rows {
-		if o.Reason != HeaderRow {
-			entries = append(entries, fmt.Sprintf("%s from line %d (%s)", textual.Count(o.Count, "row"), o.Line, o.Reason))
-		}
+		entries = append(entries, fmt.Sprintf("%s from line %d (%s)", textual.Count(o.Count, "row"), o.Line, o.Reason))
 	}
 	return entries
 }

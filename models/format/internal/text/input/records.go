@@ -60,7 +60,11 @@ func splitRecords(src *Source, text io.Reader) Records {
 			if s.Err != nil {
 				yield(Record{}, s.Err)
 			}
-			if !ok || s.Err != nil || !yield(Record{first, row, s.cells}, nil) {
+			r := Record{first, row, s.cells}
+			if src.mend != nil && len(r.Cells) > 0 {
+				r = src.mend(r)
+			}
+			if !ok || s.Err != nil || !yield(r, nil) {
 				return
 			}
 		}

@@ -118,49 +118,42 @@ func (s *Source) Survey() error {
 		}
 		rows = splitRecords(s, bytes.NewReader(text))
 	}
-	cells := 0
+	size := 0 // in bytes of text, or cells of a sheet
 	for r, err := range rows {
 		if err != nil && s.Book != nil {
 			return err
 		}
 		s.NotATable = err
-		if err != nil || len(s.Sample) == sampleRows || cells > sampleSize && len(s.Sample) >= fewestRows {
+		if err != nil || len(s.Sample) == sampleRows || size > sampleSize && len(s.Sample) >= fewestRows {
 			s.Complete = s.Complete && s.Book == nil
 			break
 		}
 		if len(r.Trimmed()) > 0 && !s.IsComment(r.Cells[0]) {
 			s.Sample = append(s.Sample, r.clone())
-			cells += len(r.Cells)
+			size += len(r.Cells)
+			if s.Book == nil {
+				size += len(bytes.Join(r.Cells, nil))
+			}
 		}
 	}
 	return nil
 }
 
-// firstRows is the text of the sample, in whole rows, however long those are.
+// firstRows is the whole lines of the head, or of more text if those are long.
 func (s *Source) firstRows() (text []byte, err error) {
-	text = s.Head
-	size, lines := firstLines(text)
-	if lines < fewestRows && !s.Complete {
+	text, complete := s.Head, s.Complete
+	if !complete && max(bytes.Count(text, []byte("\n")), bytes.Count(text, []byte("\r"))) < fewestRows {
 		text, s.Stream, err = raw.Peek(s.Stream, widestSample)
-		size, lines = firstLines(text)
+		complete = len(text) < widestSample
 	}
-	if lines < fewestRows && len(text) < widestSample {
-		size = len(text)
-	}
-	if lines == 0 || len(text) < sampleSize {
+	end := bytes.LastIndexAny(text, "\r\n") + 1
+	switch {
+	case end == 0:
 		return s.sampleText(), err
+	case complete:
+		return text, err
 	}
-	size = max(size, bytes.LastIndexAny(text[:sampleSize], "\r\n")+1)
-	return outsideQuotes(text[:size]), err
-}
-
-// firstLines measures the first lines of a text that have an end, up to fewestRows of them.
-func firstLines(text []byte) (size, lines int) {
-	for ; lines < fewestRows && bytes.ContainsAny(text[size:], "\r\n"); lines++ {
-		_, rest := CutLine(text[size:])
-		size = len(text) - len(rest)
-	}
-	return size, lines
+	return outsideQuotes(text[:end]), err
 }
 
 // sampleText is the start of the text.
@@ -184,7 +177,7 @@ func (s *Source) Records() Records {
 	if s.Book != nil {
 		return s.observed(s.filtered(s.Book.records()))
 	}
-	return s.observed(s.filtered(s.mended(splitRecords(s, s.Stream))))
+	return s.observed(s.filtered(splitRecords(s, s.Stream)))
 }
 
 // Text reads a label as UTF-8 or, failing that, as Windows-1252.

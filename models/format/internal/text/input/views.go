@@ -70,22 +70,16 @@ func failing(err error) Records {
 }
 
 // HeadRecords streams the whole lines of the head, which for a wide table are many more
-// than the sample's. Of a workbook, it streams the sample.
+// than the sample's. Of a workbook, it streams the sheet.
 func (s *Source) HeadRecords() Records {
-	if s.Book == nil {
-		text := s.Head
-		if !s.Complete {
-			text = text[:bytes.LastIndexAny(text, "\r\n")+1]
-		}
-		return splitRecords(s, bytes.NewReader(text))
+	if s.Book != nil {
+		return s.Book.records()
 	}
-	return func(yield func(Record, error) bool) {
-		for _, r := range s.Sample {
-			if !yield(r, nil) {
-				return
-			}
-		}
+	text := s.Head
+	if !s.Complete {
+		text = text[:bytes.LastIndexAny(text, "\r\n")+1]
 	}
+	return splitRecords(s, bytes.NewReader(text))
 }
 
 // Sheets names the sheets of a workbook, and is nil for text.

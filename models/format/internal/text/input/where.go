@@ -160,12 +160,11 @@ func (s *Source) filtered(rows Records) Records {
 	if len(f.Tests) == 0 {
 		return rows
 	}
+	h, columns, err := s.findColumns(Where, f.Tests)
+	if err != nil {
+		return failing(err)
+	}
 	return func(yield func(Record, error) bool) {
-		h, columns, err := s.findColumns(Where, f.Tests)
-		if err != nil {
-			yield(Record{}, err)
-			return
-		}
 		for r, err := range rows {
 			untested := err != nil || r.Row < h.first || len(r.Trimmed()) == 0 || s.IsComment(r.Cells[0])
 			if !untested && !f.Keeps(func(test int) []byte { return r.Cell(columns[test]) }) {
@@ -217,5 +216,10 @@ func (h Header) Tested(column int) bool {
 }
 
 func (h Header) noColumn(flag Flag, word string) error {
-	return h.src.Refusef("%s: %q is no column; there are A to %s%s", flag, word, columnName(len(h.Names)-1), h.listing())
+	columns := "A to " + columnName(len(h.Names)-1)
+	named := h.Where(func(column int) bool { return h.Names[column] != "" })
+	if named != nil {
+		columns += ", headed " + h.Quote(named...)
+	}
+	return h.src.Refusef("%s: %q is no column; there are %s", flag, word, columns)
 }
