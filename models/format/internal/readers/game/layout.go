@@ -32,10 +32,16 @@ func newTable(src *input.Source, h input.Header) *table {
 	return t
 }
 
-func (t *table) searched() []string { return t.names[:min(len(t.names), maxColumns)] }
+// searched are all the names once the table is taken for games, and until then the first.
+func (t *table) searched() []string {
+	if t.src.Opt.From != "" {
+		return t.names
+	}
+	return t.names[:min(len(t.names), maxColumns)]
+}
 
 func (t *table) columnsNamed(name *vocabulary.Meaning) []int {
-	return t.Where(func(column int) bool { return column < maxColumns && name.Matches(t.names[column]) })
+	return t.Where(func(column int) bool { return column < len(t.searched()) && name.Matches(t.names[column]) })
 }
 
 func (t *table) numbers(column int) input.Profile { return t.Profile(column, numeral.Parse) }
