@@ -132,3 +132,16 @@ func BenchmarkTwoMillionArcs(b *testing.B) {
 		}
 	}
 }
+
+func TestListsThatWereJoinedKeepTheirHeaderOut(t *testing.T) {
+	t.Parallel()
+	checkReadings(t, alike("a: 0 1 / b: 1 0", "from,to\na,b\nfrom,to\nb,a\n", "from,to,weight\na,b,1\nfrom,to,weight\nb,a,1\n")...)
+}
+
+func TestAMissingWeightIsTold(t *testing.T) {
+	t.Parallel()
+	checkReadings(t,
+		reading{text: "from,to,weight\na,b,n/a\nb,a,2\n", want: "a: 0 0 / b: 2 0", notice: `line 2 has the weight "n/a", which was read as 0`},
+		reading{text: "from,to,weight\na,b,\nb,a,2\n", want: "a: 0 1 / b: 2 0", notice: "line 2 has a blank weight, which was read as 1"},
+	)
+}

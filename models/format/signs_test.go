@@ -34,6 +34,11 @@ func TestEachSignAmongTheItemsIsToldAndItsHarmlessTwinIsNot(t *testing.T) {
 		"two races":                 {format.Ratings, "voter,Chair: Al,Chair: Bo,Meal: Figs,Meal: Nuts\nv1,5,2,0,1\nv2,1,4,3,3\n", "--columns B,C", "Meal", "Chair"},
 		"a list in a cell":          {"", "from,to\na,b\nb,c\na,\"b; c\"\n", `"b; c" would be one item`, "; c", "; d"},
 		"two spellings":             {"", spellings, `"Elm Park" and "Elm" are each on one side`, "Yew,Elm,", "Elm,Yew,"},
+		"a pair in a cell":          {"", "winner,loser\nAl,Bo\nBo,Cy\nAl & Bo,Cy\n", `"Al & Bo" would be one item`, "& Bo", "& Sons"},
+		"an abridged name":          {"", strings.ReplaceAll(spellings, "Elm,", "Elm Pk,"), `and "Elm Pk" are each on one side`, "Elm Pk", "Elm City"},
+		"a name with a prefix":      {"", strings.ReplaceAll(spellings, "Elm Park", "FC Elm"), `"FC Elm" and "Elm" are each on one side`, "FC Elm", "Elmlib"},
+		"partners who win":          {"", "winner1,winner2,loser1,loser2\nAl,Bo,Cy,Di\nBo,Cy,Di,Al\nDi,Bo,Al,Cy\nCy,Di,Al,Bo\n", `also stand under "winner2"`, "winner2", "stadium"},
+		"lines where a call starts": {"", "caller,callee,start_line\na,b,3\nb,c,90\nc,a,7\n", "which is meant?", "start_line", "calls"},
 		"partners":                  {"", doubles, `also stand under "mate"`, "mate", "referee"},
 		"a game for a header":       {format.Matches, "Home,Away,result\nAway,Home,W\nHome,Away,L\n", "would be a header", "Home,Away,result", "team,opponent,result"},
 		"lines for weights":         {"", "user,used,line\na,b,3\nb,c,90\nc,a,7\n", "which is meant?\n  --from edges --columns user,used", "line", "count"},
@@ -56,4 +61,29 @@ func TestEachSignAmongTheItemsIsToldAndItsHarmlessTwinIsNot(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestOrdinaryTablesOfPairsAreReadWithoutAWord(t *testing.T) {
+	t.Parallel()
+	for _, text := range []string{
+		"home,away,score\nElm City,Elm United,1-0\nFir,Elm United,2-0\nElm City,Fir,0-1\nElm City,Oak,3-1\nOak,Elm United,1-2\n",
+		"home,away,score,stadium\nElm,Fir,1-0,Oak\nFir,Oak,2-0,Elm\nOak,Elm,0-1,Fir\nFir,Elm,1-2,Oak\n",
+		"from,to\nhttptest,io\nhttptest,net\nhttptest,os\nio,http\nnet,http\nos,http\nnet/http,net\n",
+		"from,to,weight\n\"Ng, Al\",Bo,1\nBo,Cy,2\nCy,\"Ng, Al\",3\n",
+	} {
+		if said := told(text, ""); said != "" {
+			t.Errorf("%q gets %q", text, said)
+		}
+	}
+}
+
+func TestRivalColumnsAreOfferedAsWholeReadings(t *testing.T) {
+	t.Parallel()
+	checkReadings(t,
+		reading{
+			text: "home_team,away_team,home_player,away_player,home_score,away_score\nA,B,Al,Bo,1,0\nB,A,Cy,Di,2,0\nA,B,Ed,Cy,0,1\n",
+			want: "A: 0 1 / B: 2 0", offers: "--from matches --columns home_player:away_score",
+		},
+		reading{text: "user,used,line,file\napp,core,3,a.c\ncore,log,118,b.c\nlog,app,7,c.c\napp,core,4,a.c\n", want: "f: nothing in it shows", offers: "--from edges --columns user,used"},
+	)
 }

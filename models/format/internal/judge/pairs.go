@@ -37,31 +37,37 @@ func (l *lineup) checkOneWay() {
 // checkSpellings objects to two names that resemble each other, of which one is always on the
 // first side and one on the second, too often for chance.
 func (l *lineup) checkSpellings() {
-	const mostAlike = 16 // A first word that more names share is no sign of anything.
+	const mostOneSided = 300 // That bounds the work, where most items are on one side only.
 	byChance := 1 + bits.Len(uint(len(l.labels)))
-	firstWord := func(u int) string {
-		word, _, _ := strings.Cut(l.labels[u], " ")
-		return word
-	}
-	seconds := map[string][]int{}
-	for v, seen := range l.Pairs.Seen {
-		if seen[0] == 0 && seen[1] > 1 {
-			seconds[firstWord(v)] = append(seconds[firstWord(v)], v)
-		}
-	}
+	var only [2][]int
 	for u, seen := range l.Pairs.Seen {
-		if seen[1] > 0 || seen[0] < 2 || len(seconds[firstWord(u)]) > mostAlike {
-			continue
+		for side := range only {
+			if seen[side] > 1 && seen[1-side] == 0 && len(only[side]) < mostOneSided {
+				only[side] = append(only[side], u)
+			}
 		}
-		for _, v := range seconds[firstWord(u)] {
-			met := l.Instance.Weight(u, v) != 0 || l.Instance.Weight(v, u) != 0
-			alike := (abridges(l.labels[u], l.labels[v]) || abridges(l.labels[v], l.labels[u])) && !strings.ContainsAny(l.labels[u]+l.labels[v], "0123456789")
-			if alike && !met && seen[0]+l.Pairs.Seen[v][1] > byChance {
+	}
+	for _, u := range only[0] {
+		for _, v := range only[1] {
+			often := l.Pairs.Seen[u][0]+l.Pairs.Seen[v][1] > byChance
+			if often && resembles(l.labels[u], l.labels[v]) && l.Instance.Weight(u, v) == 0 && l.Instance.Weight(v, u) == 0 {
 				l.flaw(l.quote(u) + " and " + l.quote(v) + " are each on one side only, and may be one item that is listed twice, under two spellings")
 				return
 			}
 		}
 	}
+}
+
+// resembles reports whether one name is another of several words, with some words or letters left out.
+func resembles(short, long string) bool {
+	if len(short) > len(long) {
+		short, long = long, short
+	}
+	if !strings.Contains(long, " ") || strings.ContainsAny(short+long, "0123456789") {
+		return false
+	}
+	const stem = 3
+	return strings.HasSuffix(long, " "+short) || strings.HasPrefix(long, short[:min(stem, len(short))]) && abridges(short, long)
 }
 
 // abridges reports whether a name is a longer one with some letters left out, but not the first.

@@ -72,7 +72,10 @@ func (l *lineup) checkPrefixes() {
 
 // checkLists objects to an item such as "2, 3" beside the items 2 and 3.
 func (l *lineup) checkLists() {
-	const separators = ",;"
+	separators := ",;"
+	if l.Pairs != nil { // Elsewhere "A & B" may well be a rival of both.
+		separators += "&"
+	}
 	for u, label := range l.labels {
 		if !strings.ContainsAny(label, separators) {
 			continue

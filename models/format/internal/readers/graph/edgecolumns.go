@@ -14,34 +14,31 @@ import (
 
 // edgeColumns says where an edge list has its arcs.
 type edgeColumns struct {
-	firstRow         int
-	from, to, weight int      // weight is -1 if no column has it
-	named            bool     // a header named the ends, so other columns may hold anything
-	surely           bool     // that header's words are those for the ends of arcs
-	headed           bool     // the first row is surely an arc, since a header or --header settles that
-	meaning          string   // for the summary
-	decided          bool     // whether the tails are headed as winners
-	names            []string // of the columns
+	above            int  // how many rows of the sample are titles and header
+	from, to, weight int  // weight is -1 if no column has it
+	named            bool // a header or a flag named the ends, so other columns may hold anything
+	surely           bool // that header's words are those for the ends of arcs
 	picked           [][]byte
 }
 
-// FindNamedColumns looks for a header that names both ends.
+// FindNamedColumns looks for a header that names both ends. Without one, the columns go by position.
 func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
-	for _, r := range sample[:min(len(sample), 10)] {
+	for i, r := range sample[:min(len(sample), 10)] {
 		cells := r.Trimmed()
 		find := func(words *vocabulary.Meaning) int {
 			return slices.IndexFunc(cells, func(cell []byte) bool { return words.Matches(string(cell)) })
 		}
-		c := edgeColumns{firstRow: r.Row + 1, from: find(vocabulary.Tail), to: find(vocabulary.Head), weight: find(vocabulary.ArcWeight), named: true, surely: true}
+		c := edgeColumns{above: i + 1, from: find(vocabulary.Tail), to: find(vocabulary.Head), weight: find(vocabulary.ArcWeight), named: true, surely: true}
 		if c.from < 0 || c.to < 0 {
 			continue
 		}
 		// In a matrix, such labels name the rows too.
 		isLabel := func(below input.Record) bool {
-			return below.Row > r.Row && (bytes.Equal(below.Cells[0], cells[c.from]) || bytes.Equal(below.Cells[0], cells[c.to]))
+			again := slices.EqualFunc(below.Trimmed(), cells, bytes.Equal)
+			return !again && (bytes.Equal(below.Cells[0], cells[c.from]) || bytes.Equal(below.Cells[0], cells[c.to]))
 		}
-		if slices.ContainsFunc(sample, isLabel) {
-			return edgeColumns{}, false
+		if slices.ContainsFunc(sample[c.above:], isLabel) {
+			break
 		}
 		last := sample[len(sample)/2].Trimmed()
 		if c.weight < 0 && len(cells) == 3 && c.from+c.to == 1 && find(vocabulary.AboutArc) < 0 && len(last) == 3 && !isText(last[2]) {
@@ -49,43 +46,39 @@ func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
 		}
 		return c, true
 	}
-	return edgeColumns{}, false
+	return edgeColumns{from: 0, to: 1, weight: 2}, false
 }
 
 // chooseEdgeColumns goes by the flags, else by a header that names the ends, else by position.
-func chooseEdgeColumns(src *input.Source) (c edgeColumns, err error) {
+func chooseEdgeColumns(src *input.Source) (edgeColumns, input.Header, error) {
 	c, named := FindNamedColumns(src.Sample)
-	opt := src.Opt
-	switch {
-	case opt.Header != nil || !named && (opt.Columns != "" || opt.Weight != ""):
-		c = headerByFlags(src)
-	case !named:
-		c = passPreamble(src)
-	}
-	below := slices.IndexFunc(src.Sample, func(r input.Record) bool { return r.Row >= c.firstRow })
-	if below < 0 {
-		below = len(src.Sample)
+	if src.Opt.Header != nil || !named && (src.Opt.Columns != "" || src.Opt.Weight != "") {
+		rows := rowsByFlags(src)
+		c, _ = FindNamedColumns(src.Sample[max(0, rows-1):])
+		if rows == 0 || c.above != 1 {
+			c, _ = FindNamedColumns(nil)
+		}
+		c.above = rows
+	} else if !named {
+		c.passPreamble(src)
 	}
 	table := *src // without the rows above the header
 	table.Opt.Header = nil
-	table.Sample = src.Sample[max(0, below-1):]
-	h := table.Header(min(below, 1))
+	table.Sample = src.Sample[max(0, c.above-1):]
+	h := table.Header(min(c.above, 1))
 	if len(h.Titles) > 0 { // the row above the arcs names no columns
 		h = table.Header(0)
 	}
-	c.names = h.Names
-	c.headed = c.headed || c.named || len(h.Rows) > 0 && len(h.Names) > 1 && h.Names[1] != ""
-	if err := c.applyFlags(src, h); err != nil {
-		return c, err
-	}
-	if len(h.Rows) == 0 {
-		return c, nil
+	if err := c.applyFlags(src, h); err != nil || len(h.Rows) == 0 {
+		return c, h, err
 	}
 	if err := c.checkOutcomes(src, h); err != nil || !c.named {
-		return c, err
+		return c, h, err
 	}
-	c.explain(src, h.Names)
-	return c, c.checkDirection(src, h)
+	if c.weight < 0 && max(c.from, c.to) == 1 && strings.Join(h.Names[2:], "") == "" && src.Opt.Columns == "" {
+		c.weight = 2 // a line may still have one
+	}
+	return c, h, c.checkDirection(src, h)
 }
 
 // checkDirection refuses a table that calls its edges undirected, as Gephi's may, unless the
@@ -103,40 +96,22 @@ func (c edgeColumns) checkDirection(src *input.Source, h input.Header) error {
 	return input.Suggest(src.Errorf(at, "the edges are undirected, so there is nothing to order"), input.Reading{From: "edges", Columns: h.Spell(columns...)})
 }
 
-// headerByFlags takes as many rows for a header as --header says, or else one if the other
-// flags use its names or it has text above a number.
-func headerByFlags(src *input.Source) edgeColumns {
-	h := src.Header(0)
-	if src.Opt.Header == nil {
-		_, byName := h.Columns("", src.Opt.Columns)
-		_, weightByName := h.Columns("", src.Opt.Weight)
-		headed := src.Header(1)
-		if byName != nil || weightByName != nil || hasTextAboveNumber(headed) {
-			h = headed
-		}
+// rowsByFlags counts the titles and the header. That has as many rows as --header says, or else
+// one if the other flags use its names or it has text above a number.
+func rowsByFlags(src *input.Source) int {
+	h, headed := src.Header(0), src.Header(1)
+	_, byName := h.Columns("", src.Opt.Columns)
+	_, weightByName := h.Columns("", src.Opt.Weight)
+	overNumbers := headed.Where(func(column int) bool {
+		return len(headed.Sample) > 0 && isText([]byte(headed.Names[column])) && numeral.Parse(headed.Sample[0].Cell(column)).IsNumber()
+	})
+	if byName != nil || weightByName != nil || overNumbers != nil {
+		h = headed
 	}
-	rows := len(h.Titles) + len(h.Rows)
 	if len(h.Titles) > 0 && len(h.Titles) >= len(h.Rows) && numeral.IsNumber([]byte(h.Rows[0][2])) && numeral.IsNumber(src.Sample[0].Cell(0)) {
-		rows = len(h.Titles) // a line with the size is the header that is meant
+		return len(h.Titles) // a line with the size is the header that is meant
 	}
-	c := edgeColumns{from: 0, to: 1, weight: 2}
-	if rows > 0 {
-		if named, ok := FindNamedColumns(src.Sample[rows-1:]); ok && named.firstRow == src.Sample[rows-1].Row+1 {
-			c = named
-		}
-		c.firstRow = src.Sample[rows-1].Row + 1
-	}
-	c.headed = src.Opt.Header != nil
-	return c
-}
-
-func hasTextAboveNumber(h input.Header) bool {
-	for column, name := range h.Names {
-		if len(h.Sample) > 0 && isText([]byte(name)) && numeral.Parse(h.Sample[0].Cell(column)).IsNumber() {
-			return true
-		}
-	}
-	return false
+	return len(h.Titles) + len(h.Rows)
 }
 
 func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
@@ -227,41 +202,40 @@ func (c edgeColumns) checkPairedNumbers(src *input.Source, h input.Header) {
 	}
 }
 
-// use is what the ledger is told. Where no header names the ends, a row may have an arrow
+// rows streams those below the header. Where that names no ends, a row may have an arrow
 // between them, and only a comment after its weight.
-func (c edgeColumns) use() input.Use {
-	if c.named {
-		return input.Use{Columns: []int{c.from, c.to, c.weight}}
+func (c edgeColumns) rows(src *input.Source, names []string) input.Records {
+	use, first := input.Use{Columns: []int{c.from, c.to, c.weight}}, 0
+	if !c.named {
+		use = input.Use{Columns: []int{0, 1, 2, 3}, Reason: func(input.Omission) string { return "comments and notes" }}
 	}
-	return input.Use{Columns: []int{0, 1, 2, 3}, Reason: func(input.Omission) string { return "comments and notes" }}
+	if c.above > 0 {
+		first = src.Sample[c.above-1].Row + 1
+	}
+	return src.HeaderAbove(first, names).Read(use)
 }
 
 // explain says which way the arcs run, and what weighs them.
-func (c *edgeColumns) explain(src *input.Source, names []string) {
+func (c edgeColumns) explain(src *input.Source, names []string) string {
 	src.Detail("Direction", fmt.Sprintf("%s before %s", names[c.from], names[c.to]))
-	c.decided = vocabulary.WinningEnd.Matches(names[c.from])
-	c.meaning = fmt.Sprintf(", from %q to %q", names[c.from], names[c.to])
-	switch {
-	case c.weight >= 0 && c.weight < len(names) && names[c.weight] != "":
-		c.meaning += fmt.Sprintf(", weighted by %q", names[c.weight])
-	case c.weight < 0 && !slices.ContainsFunc(names[min(2, len(names)):], func(name string) bool { return name != "" }) && max(c.from, c.to) == 1 && src.Opt.Columns == "":
-		c.weight = 2 // a line may still have one
+	meaning := fmt.Sprintf(", from %q to %q", names[c.from], names[c.to])
+	if c.weight >= 0 && c.weight < len(names) && names[c.weight] != "" {
+		meaning += fmt.Sprintf(", weighted by %q", names[c.weight])
 	}
+	return meaning
 }
 
 // passPreamble passes over titles and a header that names no ends, and says so.
-func passPreamble(src *input.Source) edgeColumns {
-	c := edgeColumns{from: 0, to: 1, weight: 2}
+func (c *edgeColumns) passPreamble(src *input.Source) {
 	for i, r := range src.Sample[:max(0, min(len(src.Sample)-1, 10))] {
 		// A row that the one above names among its columns is of a faulty matrix.
 		named := i > 0 && len(r.Cell(0)) > 0 && len(r.Cells) == len(src.Sample[i-1].Cells) && bytes.Equal(r.Cell(0), src.Sample[i-1].Cell(1))
 		if named || !c.isPreamble(src, r, src.Sample[i+1:]) {
 			break
 		}
-		c.firstRow = r.Row + 1
+		c.above++
 		src.Noticef("line %d, %s, was read as a title or header", r.Line, input.Quote(bytes.Join(r.Trimmed(), []byte(" "))))
 	}
-	return c
 }
 
 // isPreamble reports whether a row is unlike the arcs below it, and names none of

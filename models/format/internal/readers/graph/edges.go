@@ -2,6 +2,7 @@
 package graph
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
@@ -129,22 +130,30 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 	if hasDicts(src) {
 		return readDicts(src)
 	}
-	columns, err := chooseEdgeColumns(src)
+	columns, h, err := chooseEdgeColumns(src)
 	if err != nil {
 		return nil, err
 	}
 	list := edgeList{edgeColumns: columns, pairs: input.Pairs{Columns: [2]int{columns.from, columns.to}, GuessedWeight: -1}}
 	src.Report.Pairs = &list.pairs
-	g := build.NewGraph(src, columns.weight+1)
-	g.Decided = columns.decided
-	amounts := holdsAmounts(src, columns)
+	g, meaning := build.NewGraph(src, columns.weight+1), ""
+	headed := len(h.Rows) > 0 && len(h.Names) > 1 && (columns.named || h.Names[1] != "")
+	if headed && columns.named {
+		meaning = columns.explain(src, h.Names)
+		g.Decided = vocabulary.WinningEnd.Matches(h.Names[columns.from])
+	}
+	weights := h.Profile(columns.weight, numeral.Parse).Numbers
 	var misfit error // the first of some rows that are not arcs; only notes may end the file so
-	for r, err := range src.HeaderAbove(columns.firstRow, columns.names).Read(columns.use()) {
+	for r, err := range columns.rows(src, h.Names) {
 		if err != nil {
 			return nil, err
 		}
 		cells := columns.pick(src, r)
 		if cells == nil {
+			continue
+		}
+		if columns.surely && slices.EqualFunc(r.Trimmed(), src.Sample[columns.above-1].Trimmed(), bytes.Equal) {
+			src.LeaveRow(r, "the header again")
 			continue
 		}
 		fault := columns.check(src, r, cells)
@@ -160,11 +169,10 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 			src.LeaveRow(r, "note")
 			continue
 		}
-		if amounts && len(cells) == 2 && len(r.Cells) > 2 {
-			src.NoticeOnce("blank", "line %d has a blank weight, which beside such large ones was read as 0", r.Line)
-			cells = [][]byte{cells[0], cells[1], []byte("0")}
+		if len(cells) == 2 && len(r.Cells) > 2 && len(weights) > 0 {
+			cells = [][]byte{cells[0], cells[1], blankWeight(src, weights, r.Line)}
 		}
-		if err := cmp.Or(misfit, list.addArc(g, cells, r.Line)); err != nil {
+		if err := cmp.Or(misfit, list.addArc(src, g, cells, r.Line)); err != nil {
 			return nil, err
 		}
 	}
@@ -172,23 +180,27 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 	if list.weights > 0 && src.Opt.Columns == "" && src.Opt.Weight == "" {
 		list.pairs.GuessedWeight = columns.weight
 	}
-	list.raiseDoubts(src, g.Items)
+	list.raiseDoubts(src, g.Items, headed || columns.surely || src.Opt.Header != nil)
 	list.object(src, len(g.Items.Labels))
-	return list.finish(src, g, columns.meaning)
+	return list.finish(src, g, meaning)
 }
 
 // largestPlain is the largest weight that could stand beside a default of 1.
 const largestPlain = 100
 
-// holdsAmounts reports whether the first weights are all far above 1, as flows of money or of
+// blankWeight is 1, unless the first weights are all far above that, as flows of money or of
 // people are. A blank cell among those means that nothing flows.
-func holdsAmounts(src *input.Source, columns edgeColumns) bool {
-	weights := src.Header(0).Profile(columns.weight, numeral.Parse).Numbers
-	return len(weights) > 0 && slices.Min(weights) > largestPlain
+func blankWeight(src *input.Source, weights []float64, line int) []byte {
+	if slices.Min(weights) > largestPlain {
+		src.NoticeOnce("blank", "line %d has a blank weight, which beside such large ones was read as 0", line)
+		return []byte("0")
+	}
+	src.NoticeOnce("blank", "line %d has a blank weight, which was read as 1", line)
+	return []byte("1")
 }
 
 // addArc takes an arc's two labels and perhaps its weight.
-func (c *edgeList) addArc(g *build.Graph, cells [][]byte, line int) error {
+func (c *edgeList) addArc(src *input.Source, g *build.Graph, cells [][]byte, line int) error {
 	from, err := g.Items.Item(cells[0], input.Place{Line: line, Column: c.from + 1})
 	if err != nil {
 		return err
@@ -197,9 +209,13 @@ func (c *edgeList) addArc(g *build.Graph, cells [][]byte, line int) error {
 	if err != nil {
 		return err
 	}
-	weight := numeral.Cell{Number: numeral.Number{Units: 1}}
+	weight := numeral.One
 	if len(cells) > 2 {
 		weight = numeral.Parse(cells[2])
+		c.weights++
+	}
+	if !weight.IsNumber() {
+		src.NoticeOnce("missing", "line %d has the weight %s, which was read as 0", line, input.Quote(cells[2]))
 	}
 	if c.arcs == 0 {
 		for _, cell := range cells {
@@ -208,9 +224,6 @@ func (c *edgeList) addArc(g *build.Graph, cells [][]byte, line int) error {
 	}
 	c.count(from, to)
 	c.pairs.Add([2]int{from, to}, line)
-	if len(cells) > 2 {
-		c.weights++
-	}
 	if len(c.values) <= len(outcomeCodes) && !slices.Contains(c.values, weight.Number) {
 		c.values = append(c.values, weight.Number)
 	}
@@ -251,19 +264,19 @@ func (c *edgeList) object(src *input.Source, items int) {
 	}
 }
 
-// raiseDoubts gives a notice for each other plausible reading.
-func (c *edgeList) raiseDoubts(src *input.Source, items *build.Roster) {
+// raiseDoubts gives a notice for each other plausible reading. The first row is surely an arc
+// if a header or a flag has settled that.
+func (c *edgeList) raiseDoubts(src *input.Source, items *build.Roster, settled bool) {
 	u := slices.IndexFunc(items.Labels, looksLikeSyntax)
 	if u >= 0 {
 		src.Noticef("%s was read as a label, though it looks like syntax", input.Quote([]byte(items.Labels[u])))
 	}
-	if c.headed || c.arcs < 3 {
+	if settled || c.arcs < 3 {
 		return
 	}
 	what := c.firstLineCouldBe(len(items.Labels))
 	if what != "" {
-		rows := slices.IndexFunc(src.Sample, func(r input.Record) bool { return r.Line == c.pairs.FirstLine }) + 1
-		rows -= len(src.Header(1).Titles)
+		rows := c.above + 1 - len(src.Header(1).Titles)
 		src.Advise(fmt.Sprintf("line %d, %s, was read as an arc, but could be %s", c.pairs.FirstLine, input.Quote([]byte(strings.Join(c.first, " "))), what),
 			input.Reading{Header: new(max(rows, 1))})
 	}

@@ -47,16 +47,16 @@ var (
 // Arcs, and the cells of a matrix that has a cell a row.
 var (
 	Tail = &Meaning{before: beforeEnd, after: afterEnd, whole: "from source src tail origin winner winning better preferred before first parent predecessor " +
-		"dominant actor ego sender node1 nodea item1 itema vertex1 vertexa id1 ida"}
+		"dominant actor ego sender node1 nodea item1 itema vertex1 vertexa id1 ida winner1"}
 	Head = &Meaning{before: beforeEnd, after: afterEnd, whole: "to target dst dest destination head loser losing worse after second child successor " +
-		"subordinate alter recipient receiver node2 nodeb item2 itemb vertex2 vertexb id2 idb"}
+		"subordinate alter recipient receiver node2 nodeb item2 itemb vertex2 vertexb id2 idb loser1"}
 	// ArcEnd is either end, in words that could not name an item.
 	ArcEnd     = &Meaning{alone: "from to source sources target targets src dst winner winners loser losers head heads tail tails"}
 	WinningEnd = &Meaning{whole: "winner winning", before: beforeEnd, after: afterEnd}
 	// Amount may well weigh an arc, though it is not taken from among other columns.
 	Amount = &Meaning{nouns: counts + "weight vote voter value flow amount total score point strength cost volume capacity quantity"}
 	// Locator says where or when a row arose, and so is no weight.
-	Locator = &Meaning{nouns: dates + "line lineno row column col offset position index id no nr number month timestamp version port"}
+	Locator = &Meaning{nouns: dates + "start end line lineno row column col offset position index id no nr number month timestamp version port"}
 	// Drawing is an attribute whose number names an arc or says how to draw it.
 	Drawing = &Meaning{alone: "id suid key index edgeid penwidth arrowsize fontsize labelfontsize labeldistance labelangle minlen len color fontcolor constraint samehead sametail"}
 	// AboutArc describes an arc, and does not weigh it.
@@ -112,7 +112,7 @@ var (
 	Player = &Meaning{parts: "player white"}
 	Team   = &Meaning{parts: "team"}
 	// Bystander may name one of the items, which takes no part in that row's game.
-	Bystander = &Meaning{nouns: "venue host country city location ground referee umpire judge voter rater annotator next"}
+	Bystander = &Meaning{nouns: "venue stadium arena site host country city location ground referee umpire judge voter rater annotator next"}
 	// Game is the same in both rows of a game, and Venue differs.
 	Game      = &Meaning{whole: "game match", after: "id no number", alone: "week round", parts: "date"}
 	Venue     = &Meaning{alone: "venue location side home ishome homeaway ishomeaway ha"}
