@@ -75,10 +75,18 @@ var readers = []reader{
 
 	// Matrices.
 	{LOLIB, "a LOLIB file", claimed(table.ClaimsLOLIB), table.ReadLOLIB, prose, ""},
-	{Matrix, "a square matrix", claimed(table.ClaimsMatrix), table.ReadMatrix, cells, "--range --columns --labels --header --where"},
+	{Matrix, "a square matrix", table.ProposeMatrix, table.ReadMatrix, cells, "--range --columns --labels --header --where"},
 
 	// Lists of arcs.
 	{Edges, "an edge list", graph.ProposeEdges, graph.ReadEdges, cells, "--columns --weight --header --where"},
+}
+
+// written is the format of a table that lop wrote, which leaves no doubt, or is blank.
+func written(src *input.Source) Format {
+	if table.HasOwnCorner(src) {
+		return Matrix
+	}
+	return ""
 }
 
 // Formats lists the formats that can be read.

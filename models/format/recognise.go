@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lop/lop/models/format/internal/readers/table"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/jsonwalk"
 )
@@ -33,8 +32,8 @@ func propose(src *input.Source) (suited []input.Proposal, err error) {
 // proposals asks every reader. A signature leaves no doubt, and spares the search for
 // evidence of a table.
 func proposals(src *input.Source) (all []input.Proposal) {
-	if table.HasOwnCorner(src) {
-		return []input.Proposal{{Reading: input.Reading{From: string(Matrix)}, Claim: input.Certain}}
+	if own := written(src); own != "" {
+		return input.Proposals(input.Certain, input.Reading{From: string(own)})
 	}
 	quiet, isJSON := src.Quiet(), jsonwalk.Opens(src)
 	for _, kind := range []trait{prose, cells} {
