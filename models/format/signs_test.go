@@ -69,6 +69,7 @@ func TestOrdinaryTablesOfPairsAreReadWithoutAWord(t *testing.T) {
 		"home,away,score\nElm City,Elm United,1-0\nFir,Elm United,2-0\nElm City,Fir,0-1\nElm City,Oak,3-1\nOak,Elm United,1-2\n",
 		"home,away,score,stadium\nElm,Fir,1-0,Oak\nFir,Oak,2-0,Elm\nOak,Elm,0-1,Fir\nFir,Elm,1-2,Oak\n",
 		"from,to\nhttptest,io\nhttptest,net\nhttptest,os\nio,http\nnet,http\nos,http\nnet/http,net\n",
+		"from,to\nWest Elm,Fir\nWest Elm,Oak\nWest Elm,Yew\nFir,Elm\nOak,Elm\nYew,Elm\n",
 		"from,to,weight\n\"Ng, Al\",Bo,1\nBo,Cy,2\nCy,\"Ng, Al\",3\n",
 	} {
 		if said := told(text, ""); said != "" {

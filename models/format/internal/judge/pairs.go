@@ -37,15 +37,18 @@ func (l *lineup) checkOneWay() {
 // checkSpellings objects to two names that resemble each other, of which one is always on the
 // first side and one on the second, too often for chance.
 func (l *lineup) checkSpellings() {
-	const mostOneSided = 300 // That bounds the work, where most items are on one side only.
+	const mostOneSided = 100 // Among more, as in a web of links, some are alike by chance.
 	byChance := 1 + bits.Len(uint(len(l.labels)))
 	var only [2][]int
 	for u, seen := range l.Pairs.Seen {
 		for side := range only {
-			if seen[side] > 1 && seen[1-side] == 0 && len(only[side]) < mostOneSided {
+			if seen[side] > 1 && seen[1-side] == 0 {
 				only[side] = append(only[side], u)
 			}
 		}
+	}
+	if max(len(only[0]), len(only[1])) > mostOneSided {
+		return
 	}
 	for _, u := range only[0] {
 		for _, v := range only[1] {
@@ -66,8 +69,9 @@ func resembles(short, long string) bool {
 	if !strings.Contains(long, " ") || strings.ContainsAny(short+long, "0123456789") {
 		return false
 	}
-	const stem = 3
-	return strings.HasSuffix(long, " "+short) || strings.HasPrefix(long, short[:min(stem, len(short))]) && abridges(short, long)
+	const few = 3 // letters, as in "FC" or in the "Man" of "Manchester"
+	prefix, rest, _ := strings.Cut(long, " ")
+	return rest == short && len(prefix) <= few || strings.HasPrefix(long, short[:min(few, len(short))]) && abridges(short, long)
 }
 
 // abridges reports whether a name is a longer one with some letters left out, but not the first.
