@@ -53,16 +53,16 @@ func readConstraints(stream io.Reader, name string, in *models.Instance) ([]mode
 	var constraints []models.Constraint
 	items := newDirectory(in)
 	for i, row := range rows {
-		if len(row.cells) != 2 {
-			return nil, src.Errorf(input.Place{Line: row.line}, "%w", errNotAPair)
+		if len(row.Cells) != 2 {
+			return nil, src.Errorf(input.Place{Line: row.Line}, "%w", errNotAPair)
 		}
 		if i == 0 && isConstraintHeader(row, items) {
 			continue
 		}
 		var ends [2]int
-		for column, label := range row.cells {
-			if ends[column], err = items.find(label); err != nil {
-				return nil, src.Errorf(input.Place{Line: row.line, Column: column + 1}, "%w", err)
+		for column, label := range row.Cells {
+			if ends[column], err = items.find(string(label)); err != nil {
+				return nil, src.Errorf(input.Place{Line: row.Line, Column: column + 1}, "%w", err)
 			}
 		}
 		constraints = append(constraints, models.Constraint{Before: ends[0], After: ends[1]})
@@ -70,7 +70,7 @@ func readConstraints(stream io.Reader, name string, in *models.Instance) ([]mode
 	return constraints, nil
 }
 
-func isConstraintHeader(row textRow, items directory) bool {
-	isItem := func(label string) bool { _, known := items.lookup(label); return known }
-	return slices.Contains(constraintHeaders, build.Key(row.cells[0], false)+","+build.Key(row.cells[1], false)) && !slices.ContainsFunc(row.cells, isItem)
+func isConstraintHeader(row input.Record, items directory) bool {
+	isItem := func(label []byte) bool { _, known := items.lookup(string(label)); return known }
+	return slices.Contains(constraintHeaders, build.Key(cellText(row, 0)+","+cellText(row, 1), false)) && !slices.ContainsFunc(row.Cells, isItem)
 }

@@ -96,7 +96,7 @@ func TestABadOrderIsRefusedByName(t *testing.T) {
 		header + "1,a,0\n1,b,1":          "f:3: column 1: rank 1 is on line 2 too",
 		header + "x,a,0":                 `f:2: column 1: "x" is not a rank`,
 		header + "1":                     "f:2: column 2: rank 1 has no item",
-		header + "1,\"a":                 "f:2: extraneous or missing",
+		header + "1,\"a":                 "f:2: column 2: the quote that opens here is never closed",
 		`{"schema":1,"order":["b","b"]}`: `item "b" is repeated`,
 		`{"schema":2,"order":["a","b"]}`: `"schema": 1`,
 		`{"schema":1,"order":[1,2]}`:     "a list of strings",

@@ -3,7 +3,6 @@ package format
 import (
 	"cmp"
 	"encoding/csv"
-	"errors"
 	"io"
 	"slices"
 	"strconv"
@@ -54,47 +53,32 @@ func readOrderCSV(r *roll, text string) error {
 	return nil
 }
 
-func readRankedRows(r *roll, text string) ([]rankedRow, error) {
-	table := csv.NewReader(strings.NewReader(text))
-	table.Comma = rune(csvHeader().FindStringSubmatch(text)[1][0])
-	table.FieldsPerRecord = -1
-	var rows []rankedRow
-	for inHeader := true; ; {
-		record, err := table.Read()
-		if fault, ok := errors.AsType[*csv.ParseError](err); ok {
-			return nil, r.src.Errorf(input.Place{Line: fault.Line}, "%w", fault.Err)
-		}
-		if err != nil { // a string has no other error than its end
-			return rows, nil
-		}
-		if strings.TrimSpace(strings.Join(record, "")) == "" {
-			continue
-		}
-		if inHeader {
-			inHeader = false
-			continue
-		}
-		line, _ := table.FieldPos(0)
-		rank, err := strconv.Atoi(strings.TrimSuffix(strings.TrimSpace(record[0]), ".0"))
-		if err != nil {
-			return nil, r.src.Errorf(input.Place{Line: line, Column: 1}, "%s is not a rank", input.Quote([]byte(record[0])))
-		}
-		if len(record) < 2 {
-			return nil, r.src.Errorf(input.Place{Line: line, Column: 2}, "rank %d has no item", rank)
-		}
-		rows = append(rows, rankedRow{line: line, rank: rank, label: rowLabel(r.in, record)})
+func readRankedRows(r *roll, text string) (rows []rankedRow, _ error) {
+	r.src.Stream, r.src.Separator = strings.NewReader(text), csvHeader().FindStringSubmatch(text)[1][0]
+	records, err := sideRows(r.src)
+	if err != nil {
+		return nil, err
 	}
+	for _, record := range records[1:] { // below the header
+		rank, err := strconv.Atoi(strings.TrimSuffix(string(record.Cell(0)), ".0"))
+		if err != nil {
+			return nil, r.src.Errorf(input.Place{Line: record.Line, Column: 1}, "%s is not a rank", input.Quote(record.Cells[0]))
+		}
+		if len(record.Cells) < 2 {
+			return nil, r.src.Errorf(input.Place{Line: record.Line, Column: 2}, "rank %d has no item", rank)
+		}
+		rows = append(rows, rankedRow{line: record.Line, rank: rank, label: rowLabel(r.in, record)})
+	}
+	return rows, nil
 }
 
 // rowLabel is the label in a record. Reading has made its line ends all alike,
 // so the index gives them back if it points to a label that is otherwise the same.
-func rowLabel(in *models.Instance, record []string) string {
-	label := textual.UnescapeCell(record[1])
-	if len(record) > 2 {
-		u, err := strconv.Atoi(record[2])
-		if err == nil && 0 <= u && u < in.N() && input.WithLF(in.Label(u)) == label {
-			return in.Label(u)
-		}
+func rowLabel(in *models.Instance, record input.Record) string {
+	label := textual.UnescapeCell(string(record.Cells[1]))
+	u, err := strconv.Atoi(string(record.Cell(2)))
+	if err == nil && 0 <= u && u < in.N() && input.WithLF(in.Label(u)) == label {
+		return in.Label(u)
 	}
 	return label
 }

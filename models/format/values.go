@@ -31,28 +31,28 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 	if err != nil {
 		return nil, err
 	}
-	top := slices.IndexFunc(rows, func(r textRow) bool { return r.column("instance") >= 0 && r.column("value") >= 0 })
+	top := slices.IndexFunc(rows, func(r input.Record) bool { return columnOf(r, "instance") >= 0 && columnOf(r, "value") >= 0 })
 	if top < 0 {
 		return nil, src.Errorf(input.Place{Line: 1}, "the header needs the columns instance and value")
 	}
 	header, rows := rows[top], rows[top+1:]
-	instance := header.column("instance")
-	value := header.column("value")
-	status := header.column("status")
+	instance := columnOf(header, "instance")
+	value := columnOf(header, "value")
+	status := columnOf(header, "status")
 
 	numbers := &build.Scaler{Src: src}
-	rows = slices.DeleteFunc(rows, func(r textRow) bool {
-		kind := r.number(value).Kind
+	rows = slices.DeleteFunc(rows, func(r input.Record) bool {
+		kind := numeral.Parse(r.Cell(value)).Kind
 		return kind == numeral.Blank || kind == numeral.Nothing
 	})
 	for _, r := range rows {
-		c := r.number(value)
-		at := input.Place{Line: r.line, Column: value + 1}
+		c := numeral.Parse(r.Cell(value))
+		at := input.Place{Line: r.Line, Column: value + 1}
 		switch {
-		case len(r.cells) > len(header.cells):
-			return nil, src.Errorf(input.Place{Line: r.line, Column: len(r.cells)}, "the row has more cells than the header")
+		case len(r.Cells) > len(header.Cells):
+			return nil, src.Errorf(input.Place{Line: r.Line, Column: len(r.Cells)}, "the row has more cells than the header")
 		case c.Kind == numeral.Text || c.Kind == numeral.TooLarge:
-			return nil, src.Errorf(at, "%s is not a number of up to 18 digits", input.Quote([]byte(r.cell(value))))
+			return nil, src.Errorf(at, "%s is not a number of up to 18 digits", input.Quote(r.Cell(value)))
 		}
 		numbers.See(c, at)
 	}
@@ -71,17 +71,22 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 	first := make(map[string]models.Decimal)
 	for _, r := range rows {
 		known := KnownValue{
-			Instance: build.Tidy(r.cell(instance)),
-			Value:    decimalOf(r.number(value).Under(mark == input.Comma)),
-			Optimal:  strings.EqualFold(build.Tidy(r.cell(status)), "optimal"),
+			Instance: cellText(r, instance),
+			Value:    decimalOf(numeral.Parse(r.Cell(value)).Under(mark == input.Comma)),
+			Optimal:  strings.EqualFold(cellText(r, status), "optimal"),
 		}
 		if other, seen := first[known.Instance]; !seen {
 			values, first[known.Instance] = append(values, known), known.Value
 		} else if other.Cmp(known.Value) != 0 {
-			return nil, src.Errorf(input.Place{Line: r.line, Column: value + 1}, "%q already has the value %s", known.Instance, other)
+			return nil, src.Errorf(input.Place{Line: r.Line, Column: value + 1}, "%q already has the value %s", known.Instance, other)
 		}
 	}
 	return values, nil
+}
+
+// columnOf finds a heading, or returns -1.
+func columnOf(header input.Record, heading string) int {
+	return slices.IndexFunc(header.Cells, func(cell []byte) bool { return strings.EqualFold(build.Tidy(string(cell)), heading) })
 }
 
 func decimalOf(x numeral.Number) models.Decimal {

@@ -156,14 +156,6 @@ func (b *BallotBox) Weigh(r input.Record, column int) (int64, error) {
 	return b.Count(c.Under(mark == input.Comma), r.Line)
 }
 
-func ParseCount(s *input.Source, text string, line int) (int64, error) {
-	c := numeral.Parse([]byte(text))
-	if c.Kind == numeral.Plain && c.Places == 0 && !c.Inexact && c.Units >= 0 || c.Kind == numeral.CommaOrGroup && c.Units >= 0 {
-		return c.Units, nil
-	}
-	return 0, s.Errorf(input.Place{Line: line, Column: 1}, "%s is not a number of voters", input.Quote([]byte(text)))
-}
-
 // Instance counts, for each pair, the voters who put one strictly above the other.
 func (b *BallotBox) Instance(labels []string) (*models.Instance, error) {
 	n := len(labels)

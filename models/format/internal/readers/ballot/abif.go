@@ -10,7 +10,6 @@ import (
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 )
 
@@ -72,15 +71,12 @@ func isScoredOrBracketed(lines []string) bool {
 }
 
 type abifFile struct {
-	src     *input.Source
-	box     *build.BallotBox
-	items   *build.Roster
+	ballotFile
 	tokens  map[string]int
 	names   map[int]string // of the items that were declared
 	voters  int64          // as announced, or -1
 	paper   paper
 	entries []abifEntry
-	scratch []byte
 }
 
 // An abifEntry is a candidate on a ballot.
@@ -92,64 +88,51 @@ type abifEntry struct {
 
 // ReadABIF reads an election. Where a ballot scores all its candidates, that orders them.
 func ReadABIF(src *input.Source) (*models.Instance, error) {
-	f := &abifFile{src: src, box: build.NewBallotBox(src), items: build.NewRoster(src, src.Admit), tokens: map[string]int{}, names: map[int]string{}, voters: -1}
-	last, err := eachLine(src, f.readLine)
-	if err != nil {
-		return nil, err
-	}
+	f := &abifFile{ballotFile: newBallotFile(src), tokens: map[string]int{}, names: map[int]string{}, voters: -1}
+	last := f.eachLine(f.readLine)
 	if f.box.Lines == 0 {
-		return nil, src.Errorf(input.Place{Line: last}, "the file ends before any ballot")
+		f.failf(last, "the file ends before any ballot")
 	}
 	if f.voters >= 0 && f.voters != f.box.Voters {
 		src.Noticef("the metadata announce %d voters, but the ballots count %d", f.voters, f.box.Voters)
 	}
 	f.paper.tellOfRepeats(src)
-	labels := slices.Clone(f.items.Labels)
+	labels := slices.Clone(f.roster.Labels)
 	taken := map[string]bool{}
 	for u := range labels {
 		labels[u] = cmp.Or(f.names[u], labels[u])
 		if taken[labels[u]] {
-			return nil, src.Refusef("two candidates have the name %s", input.Quote([]byte(labels[u])))
+			f.failf(input.Place{}, "two candidates have the name %s", quote(labels[u]))
 		}
 		taken[labels[u]] = true
 	}
-	return f.box.Instance(labels)
+	return f.instance(labels)
 }
 
-func (f *abifFile) readLine(line string, number int) error {
+func (f *abifFile) readLine(line string, number int) {
 	at := input.Place{Line: number}
 	text, order, counted := cutCount(line)
-	if counted {
-		count, err := parseCount(f.src, text, at.Line)
-		if err == nil {
-			err = f.readEntries(order, at)
-		}
-		if err == nil {
-			err = f.rank(at)
-		}
-		if err != nil {
-			return err
-		}
-		return f.box.Cast(build.Ballot{Places: f.paper.places, Count: count, Line: at.Line}, strconv.Itoa)
-	}
-	if line[0] == '#' {
-		return nil
-	}
-	if line[0] == '{' && strings.Contains(line, "}") {
+	switch {
+	case counted:
+		count := f.count(text, number)
+		f.readEntries(order, at)
+		f.rank(at)
+		f.vote(f.paper.places, count, number, strconv.Itoa)
+	case line[0] == '#':
+	case line[0] == '{' && strings.Contains(line, "}"):
 		m := abifVoters().FindStringSubmatch(line)
 		if m != nil {
 			f.voters, _ = strconv.ParseInt(m[1], 10, 64)
 		}
-		return nil
+	case abifCandidate().MatchString(line):
+		m := abifCandidate().FindStringSubmatch(line)
+		f.declare(unwrap(m[1]), unwrap(m[2]), at)
+	case abifDraftCandidate().MatchString(line):
+		m := abifDraftCandidate().FindStringSubmatch(line)
+		f.declare(unwrap(m[2]), unwrap(m[1]), at)
+	default:
+		f.failf(at, "%s is not a ballot with a count, a candidate, metadata or a comment after #", quote(line))
 	}
-	m := abifCandidate().FindStringSubmatch(line)
-	if m != nil {
-		return f.declare(unwrap(m[1]), unwrap(m[2]), at)
-	}
-	if m := abifDraftCandidate().FindStringSubmatch(line); m != nil {
-		return f.declare(unwrap(m[2]), unwrap(m[1]), at)
-	}
-	return f.src.Errorf(at, "%s is not a ballot with a count, a candidate, metadata or a comment after #", input.Quote([]byte(line)))
 }
 
 // unwrap takes the brackets or quotes off a name.
@@ -161,41 +144,37 @@ func unwrap(name string) string {
 	return strings.TrimSpace(name)
 }
 
-func (f *abifFile) declare(token, name string, at input.Place) (err error) {
+func (f *abifFile) declare(token, name string, at input.Place) {
 	name = cmp.Or(name, token)
 	if token == "" {
-		return f.src.Errorf(at, "a name is missing")
+		f.failf(at, "a name is missing")
 	}
 	if u, repeated := f.tokens[token]; repeated && f.names[u] == name {
-		return nil
+		return
 	} else if repeated {
-		return f.src.Errorf(at, "%s stands for %s already", input.Quote([]byte(token)), input.Quote([]byte(f.names[u])))
+		f.failf(at, "%s stands for %s already", quote(token), quote(f.names[u]))
 	}
-	u, used := f.items.Find(token) // by a ballot further up
+	u, used := f.roster.Find(token) // by a ballot further up
 	if !used || f.names[u] != "" {
-		if u, err = f.items.Item([]byte(name), at); err != nil {
-			return err
-		}
+		u = f.admit(name, at)
 	}
 	if f.names[u] != "" {
-		return f.src.Errorf(at, "two candidates have the name %s", input.Quote([]byte(name)))
+		f.failf(at, "two candidates have the name %s", quote(name))
 	}
 	f.tokens[token], f.names[u] = u, name
-	return nil
 }
 
 // item finds a candidate by token or by name, and admits one that was not declared.
-func (f *abifFile) item(name string, at input.Place) (int, error) {
+func (f *abifFile) item(name string, at input.Place) int {
 	if u, ok := f.tokens[name]; ok {
-		return u, nil
+		return u
 	}
-	known := len(f.items.Labels)
-	f.scratch = append(f.scratch[:0], name...)
-	u, err := f.items.Item(f.scratch, at)
+	known := len(f.roster.Labels)
+	u := f.admit(name, at)
 	if u == known && len(f.tokens) > 0 {
 		f.src.NoticeOnce("undeclared", "%q on line %d is not among the declared candidates, and was read as one more", name, at.Line)
 	}
-	return u, err
+	return u
 }
 
 // cutWord splits text after a name or a score.
@@ -213,49 +192,48 @@ func cutWord(text string) (word, rest string) {
 	return unwrap(text[:end]), strings.TrimSpace(text[end:])
 }
 
-func (f *abifFile) readEntries(order string, at input.Place) (err error) {
+func (f *abifFile) readEntries(order string, at input.Place) {
 	f.entries = f.entries[:0]
-	for sign := byte(0); ; sign, order = order[0], order[1:] {
+	for sign := byte(0); f.Fault == nil; sign, order = order[0], order[1:] {
 		var name string
 		name, order = cutWord(order)
 		entry := abifEntry{sign: sign, score: math.NaN()}
 		ended := order == "" || order[0] == '#'
 		at.Column++
 		if name == "" && ended && sign == 0 {
-			return nil // a blank ballot
+			return // a blank ballot
 		} else if name == "" {
-			return f.src.Errorf(at, "a name is missing, or its bracket is never closed")
+			f.failf(at, "a name is missing, or its bracket is never closed")
 		}
-		if entry.item, err = f.item(name, at); err != nil {
-			return err
-		}
+		entry.item = f.item(name, at)
 		score, scored := strings.CutPrefix(order, "/")
 		if scored {
 			score, order = cutWord(score)
+			var err error
 			if entry.score, err = strconv.ParseFloat(score, 64); err != nil || math.IsNaN(entry.score) {
-				return f.src.Errorf(at, "%s is not a score", input.Quote([]byte(score)))
+				f.failf(at, "%s is not a score", quote(score))
 			}
 		}
 		f.entries = append(f.entries, entry)
 		if order == "" || order[0] == '#' || order[0] == ':' && strings.HasPrefix(strings.TrimSpace(order[1:]), "{") {
-			return nil
+			return
 		}
 		if strings.IndexByte(">=,", order[0]) < 0 {
-			return f.src.Errorf(at, "%s follows a candidate, in place of >, = or a comma", input.Quote([]byte(order)))
+			f.failf(at, "%s follows a candidate, in place of >, = or a comma", quote(order))
 		}
 	}
 }
 
 // rank marks the paper with the entries.
-func (f *abifFile) rank(at input.Place) error {
+func (f *abifFile) rank(at input.Place) {
 	scored := !slices.ContainsFunc(f.entries, func(e abifEntry) bool { return math.IsNaN(e.score) })
 	for i := 1; i < len(f.entries); i++ {
 		e, before := f.entries[i], f.entries[i-1]
 		switch {
 		case e.sign == ',' && !scored:
-			return f.src.Errorf(input.Place{Line: at.Line, Column: i + 1}, "a comma gives no order: it needs a score for each candidate, or > or = in its place")
+			f.failf(input.Place{Line: at.Line, Column: i + 1}, "a comma gives no order: it needs a score for each candidate, or > or = in its place")
 		case e.sign == '>' && e.score > before.score:
-			return f.src.Errorf(input.Place{Line: at.Line, Column: i + 1}, "the score rises after >, but a higher score is a better one")
+			f.failf(input.Place{Line: at.Line, Column: i + 1}, "the score rises after >, but a higher score is a better one")
 		case scored && e.sign != ',' && (e.sign == '=') != (e.score == before.score):
 			f.src.NoticeOnce("scores", "the signs and the scores on line %d differ on a tie; the scores were followed", at.Line)
 		}
@@ -270,5 +248,4 @@ func (f *abifFile) rank(at input.Place) error {
 		}
 		f.paper.mark(e.item, at.Line)
 	}
-	return nil
 }

@@ -119,14 +119,13 @@ func (c *bltComments) strip(line string) string {
 
 // A bltFile is one being read, word by word, as a line may hold several ballots.
 type bltFile struct {
-	src         *input.Source
-	box         *build.BallotBox // nil in a trial
-	sizes       int              // how many of the two have been read
+	ballotFile      // Its box is nil in a trial.
+	sizes       int // how many of the two have been read
 	withdrawn   []bool
 	items       []int // by candidate, or -1; nil until the first ballot
 	nicknames   map[string]int
 	paper       paper
-	vote        build.Ballot // its Line is 0 between ballots
+	open        build.Ballot // its Line is 0 between ballots
 	repeats     int          // those of the paper before this ballot
 	lastLine    int          // the last line that a ballot was on
 	wraps       bool         // a ballot without its 0 goes on in the next line
@@ -140,51 +139,46 @@ const maxKept, bytesPerLine = 256 << 20, 32
 
 // ReadBLT reads an election. Withdrawn candidates are not items.
 func ReadBLT(src *input.Source) (*models.Instance, error) {
-	f := &bltFile{src: src, box: build.NewBallotBox(src), nicknames: map[string]int{}}
+	f := &bltFile{ballotFile: newBallotFile(src), nicknames: map[string]int{}}
 	var comments bltComments
 	var rest []numberedLine // after the first ballot that does not end in 0
 	var kept int            // the bytes that those take
-	last, err := eachLine(src, func(line string, number int) error {
+	last := f.eachLine(func(line string, number int) {
 		line = comments.strip(line)
-		if f.vote.Line == 0 || line == "" {
-			return f.readLine(line, number)
+		if f.open.Line == 0 || line == "" {
+			f.readLine(line, number)
+			return
 		}
 		rest = append(rest, numberedLine{line, number})
 		kept += len(line) + bytesPerLine
 		if kept > maxKept {
-			return src.Errorf(input.Place{Line: f.vote.Line}, "the ballot does not end in 0, as it must in a file of this size")
+			f.failf(input.Place{Line: f.open.Line}, "the ballot does not end in 0, as it must in a file of this size")
 		}
-		return nil
 	})
-	if err == nil && len(rest) > 0 {
-		err = f.readOpenEnded(rest)
-	}
-	if err != nil {
-		return nil, err
+	if f.Fault == nil && len(rest) > 0 {
+		f.readOpenEnded(rest)
 	}
 	if f.identifiers.doubt > 0 && !f.identifiers.counted {
-		return nil, src.Errorf(input.Place{Line: f.identifiers.doubt},
+		f.failf(input.Place{Line: f.identifiers.doubt},
 			"is the number after an identifier a count, or the first choice? Both fit the file: take the identifiers out, and begin each ballot with its count")
 	}
-	labels, err := f.labels(input.Place{Line: last})
-	if err != nil {
-		return nil, err
-	}
+	labels := f.labels(last)
 	f.paper.tellOfRepeats(src)
-	return f.box.Instance(labels)
+	return f.instance(labels)
 }
 
-func (f *bltFile) readLine(line string, number int) (err error) {
-	for column := 1; line != "" && f.end == 0 && err == nil; column++ {
+func (f *bltFile) readLine(line string, number int) {
+	for column := 1; line != "" && f.end == 0 && f.Fault == nil; column++ {
 		at, end := input.Place{Line: number, Column: column}, 1
 		bracket := strings.IndexByte("([", line[0])
-		if bracket >= 0 && f.sizes == 2 && f.vote.Line == 0 {
+		if bracket >= 0 && f.sizes == 2 && f.open.Line == 0 {
 			end = strings.IndexByte(line, ")]"[bracket]) + 1
 			if end == 0 {
-				return f.src.Errorf(at, "a bracket is never closed")
+				f.failf(at, "a bracket is never closed")
+				return
 			}
 			if line[0] == '[' {
-				err = f.readOption(strings.Fields(line[1:end-1]), at)
+				f.readOption(strings.Fields(line[1:end-1]), at)
 			} else {
 				f.identifiers.current = true
 			}
@@ -192,96 +186,94 @@ func (f *bltFile) readLine(line string, number int) (err error) {
 			for end < len(line) && line[end] > ' ' {
 				end++
 			}
-			err = f.readWord(line[:end], line[end:], at)
+			f.readWord(line[:end], line[end:], at)
 		}
 		line = strings.TrimSpace(line[end:])
 	}
-	if err != nil || line == "" {
-		return err
+	if line == "" {
+		return
 	}
 	if len(f.names) < len(f.withdrawn) && line[0] != '"' && bltNumbers().MatchString(line) {
-		return f.src.Errorf(input.Place{Line: number}, "%s is not a name, yet the ballots ended with the 0 on line %d; a skipped rank is written -", input.Quote([]byte(line)), f.end)
+		f.failf(input.Place{Line: number}, "%s is not a name, yet the ballots ended with the 0 on line %d; a skipped rank is written -", quote(line), f.end)
 	}
 	f.names = append(f.names, line)
 	if len(f.names) > len(f.withdrawn)+input.MaxBeyondItems {
-		return f.src.Errorf(input.Place{Line: number}, "the file goes on long after the names of its %d candidates", len(f.withdrawn))
+		f.failf(input.Place{Line: number}, "the file goes on long after the names of its %d candidates", len(f.withdrawn))
 	}
-	return nil
 }
 
-func (f *bltFile) readWord(word, rest string, at input.Place) (err error) {
+func (f *bltFile) readWord(word, rest string, at input.Place) {
 	switch {
 	case f.sizes < 2:
-		return f.readSize(word, at)
-	case f.vote.Line > 0:
-		return f.readRank(word, at)
+		f.readSize(word, at)
+	case f.open.Line > 0:
+		f.readRank(word, at)
 	case word[0] == '-' && f.items == nil:
-		return f.withdraw(word[1:], at)
-	case f.items == nil:
-		f.numberItems()
-	}
-	// A 0 that begins a line of ranks is a count.
-	if word == "0" && (at.Line == f.lastLine || !f.startsWithRank(rest)) {
+		f.withdraw(word[1:], at)
+	case word == "0" && (at.Line == f.lastLine || !f.startsWithRank(rest)): // One that begins a line of ranks is a count.
 		f.end = at.Line
-		return nil
+	default:
+		if f.items == nil {
+			f.numberItems()
+		}
+		f.paper.clear()
+		f.repeats, f.identifiers.next = f.paper.repeats, word
+		f.open, f.lastLine = build.Ballot{Count: f.count(word, at.Line), Line: at.Line}, at.Line
 	}
-	f.paper.clear()
-	f.repeats, f.identifiers.next = f.paper.repeats, word
-	f.vote.Line, f.lastLine = at.Line, at.Line
-	f.vote.Count, err = parseCount(f.src, word, at.Line)
-	return err
 }
 
-func (f *bltFile) readSize(word string, at input.Place) error {
+func (f *bltFile) readSize(word string, at input.Place) {
 	n, err := strconv.ParseInt(word, 10, 64)
 	if err != nil || n < 0 {
-		return f.src.Errorf(at, "a BLT file begins with the numbers of candidates and seats, not with %s", input.Quote([]byte(word)))
+		f.failf(at, "a BLT file begins with the numbers of candidates and seats, not with %s", quote(word))
 	}
 	f.sizes++
 	if f.sizes == 1 {
-		if err = f.src.Admit(n, at); err == nil {
-			f.withdrawn = make([]bool, n)
-		}
+		f.Check(f.src.Admit(n, at))
 	}
-	return err
+	if f.sizes == 1 && f.Fault == nil {
+		f.withdrawn = make([]bool, n)
+	}
 }
 
 // readOption reads one of Droop's. Those for ties and for its rules change no ballot.
-func (f *bltFile) readOption(words []string, at input.Place) error {
+func (f *bltFile) readOption(words []string, at input.Place) {
 	if len(words) == 0 || f.items != nil || !slices.Contains([]string{"nick", "withdrawn", "tie", "droop", "undeclared"}, words[0]) {
-		return f.src.Errorf(at, "the option %s is unknown, or comes after a ballot", input.Quote([]byte(strings.Join(words, " "))))
+		f.failf(at, "the option %s is unknown, or comes after a ballot", quote(strings.Join(words, " ")))
+		return
 	}
 	for i, word := range words[1:] {
 		switch words[0] {
 		case "nick":
 			f.nicknames[word] = i + 1
 		case "withdrawn":
-			if err := f.withdraw(word, at); err != nil {
-				return err
-			}
+			f.withdraw(word, at)
 		}
 	}
-	return nil
 }
 
-// candidate counts from 0.
-func (f *bltFile) candidate(word string, at input.Place) (int, error) {
+// find numbers a candidate from 0.
+func (f *bltFile) find(word string) (c int, known bool) {
 	id, err := strconv.Atoi(word)
 	if err != nil {
 		id = f.nicknames[word]
 	}
-	if id < 1 || id > len(f.withdrawn) {
-		return 0, f.src.Errorf(at, "unknown candidate %s: they are 1 to %d", input.Quote([]byte(word)), len(f.withdrawn))
-	}
-	return id - 1, nil
+	return id - 1, 1 <= id && id <= len(f.withdrawn)
 }
 
-func (f *bltFile) withdraw(word string, at input.Place) error {
-	c, err := f.candidate(word, at)
-	if err == nil {
+// candidate is find for a word that must name one.
+func (f *bltFile) candidate(word string, at input.Place) (c int, known bool) {
+	c, known = f.find(word)
+	if !known {
+		f.failf(at, "unknown candidate %s: they are 1 to %d", quote(word), len(f.withdrawn))
+	}
+	return c, known
+}
+
+func (f *bltFile) withdraw(word string, at input.Place) {
+	if c, ok := f.candidate(word, at); ok {
 		f.withdrawn[c] = true
 	}
-	return err
 }
 
 func (f *bltFile) numberItems() {
@@ -294,40 +286,31 @@ func (f *bltFile) numberItems() {
 	}
 }
 
-func (f *bltFile) readRank(word string, at input.Place) error {
+func (f *bltFile) readRank(word string, at input.Place) {
 	f.lastLine = at.Line
 	switch word {
 	case "-":
-		return nil
 	case "0":
-		return f.endBallot()
-	}
-	f.paper.nextRank()
-	for tied := true; tied; {
-		var name string
-		name, word, tied = strings.Cut(word, "=")
-		c, err := f.candidate(name, at)
-		if err != nil {
-			return err
-		}
-		if f.items[c] >= 0 {
-			f.paper.mark(f.items[c], at.Line)
+		f.endBallot()
+	default:
+		f.paper.nextRank()
+		for name := range strings.SplitSeq(word, "=") {
+			if c, ok := f.candidate(name, at); ok && f.items[c] >= 0 {
+				f.paper.mark(f.items[c], at.Line)
+			}
 		}
 	}
-	return nil
 }
 
-func (f *bltFile) endBallot() error {
-	vote := build.Ballot{Places: f.paper.places, Count: f.vote.Count, Line: f.vote.Line}
+func (f *bltFile) endBallot() {
 	if f.identifiers.current {
 		f.weighIdentifier()
 	}
-	f.vote.Line = 0
-	switch {
-	case f.lastLine > vote.Line && f.paper.repeats > f.repeats: // Droop, which wraps ballots, allows no repeats
-		return f.src.Errorf(input.Place{Line: vote.Line}, "the ballot goes on in the next line, and names a candidate twice")
-	case f.box == nil:
-		return nil
+	if f.lastLine > f.open.Line && f.paper.repeats > f.repeats { // Droop, which wraps ballots, allows no repeats
+		f.failf(input.Place{Line: f.open.Line}, "the ballot goes on in the next line, and names a candidate twice")
 	}
-	return f.box.Cast(vote, strconv.Itoa)
+	if f.box != nil {
+		f.vote(f.paper.places, f.open.Count, f.open.Line, strconv.Itoa)
+	}
+	f.open.Line = 0
 }

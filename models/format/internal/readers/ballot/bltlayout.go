@@ -12,47 +12,38 @@ import (
 // ballot are kept and tried both ways, and the file is read in the only way that fits.
 
 // readOpenEnded reads the lines that follow a ballot without its 0.
-func (f *bltFile) readOpenEnded(rest []numberedLine) error {
-	faultByLine := f.try(rest, false)
-	faultWrapped := f.try(rest, true)
-	if faultByLine == nil && faultWrapped == nil {
-		return f.src.Errorf(input.Place{Line: f.vote.Line},
+func (f *bltFile) readOpenEnded(rest []numberedLine) {
+	f.wraps = f.fits(rest, true)
+	if f.wraps && f.fits(rest, false) {
+		f.failf(input.Place{Line: f.open.Line},
 			"does this ballot end with its line, or go on in the next? Both fit the file: put each ballot on one line, and end it in 0")
 	}
-	f.wraps = faultWrapped == nil
 	if f.wraps {
-		f.src.Noticef("the ballot on line %d does not end in 0, so it was read on into the next line", f.vote.Line)
+		f.src.Noticef("the ballot on line %d does not end in 0, so it was read on into the next line", f.open.Line)
 	} else {
-		f.src.Noticef("the ballot on line %d does not end in 0, so each ballot was read as ending with its line", f.vote.Line)
+		f.src.Noticef("the ballot on line %d does not end in 0, so each ballot was read as ending with its line", f.open.Line)
 	}
-	return f.readLines(rest)
+	f.readLines(rest)
 }
 
-// try reads the rest of the file on a copy of f that counts nothing, and returns the fault.
-func (f *bltFile) try(rest []numberedLine, wraps bool) error {
+// fits reports whether a copy of f that counts nothing reads the rest of the file without a fault.
+func (f *bltFile) fits(rest []numberedLine, wraps bool) bool {
 	trial := *f
 	trial.box, trial.wraps = nil, wraps
 	trial.paper.places = slices.Clone(f.paper.places)
 	trial.paper.on = slices.Clone(f.paper.on)
-	if err := trial.readLines(rest); err != nil {
-		return err
-	}
-	_, err := trial.candidateNames(input.Place{})
-	return err
+	trial.readLines(rest)
+	trial.candidateNames(input.Place{})
+	return trial.Fault == nil
 }
 
-func (f *bltFile) readLines(lines []numberedLine) error {
-	for _, line := range lines {
-		if f.vote.Line > 0 && !f.wraps {
-			if err := f.endBallot(); err != nil {
-				return err
-			}
+func (f *bltFile) readLines(lines []numberedLine) {
+	for i := 0; i < len(lines) && f.Fault == nil; i++ {
+		if f.open.Line > 0 && !f.wraps {
+			f.endBallot()
 		}
-		if err := f.readLine(line.text, line.number); err != nil {
-			return err
-		}
+		f.readLine(lines[i].text, lines[i].number)
 	}
-	return nil
 }
 
 // Programs also differ over what follows an (identifier). For OpenSTV it is the count, which
@@ -68,10 +59,10 @@ type identifiers struct {
 func (f *bltFile) weighIdentifier() {
 	ids := &f.identifiers
 	if ids.next != "1" && ids.doubt == 0 {
-		ids.doubt = f.vote.Line
+		ids.doubt = f.open.Line
 	}
-	c, err := f.candidate(ids.next, input.Place{})
-	ids.counted = ids.counted || err != nil && ids.next != "0" || err == nil && f.paper.has(f.items[c])
+	c, known := f.find(ids.next)
+	ids.counted = ids.counted || !known && ids.next != "0" || known && f.paper.has(f.items[c])
 	ids.current = false
 }
 

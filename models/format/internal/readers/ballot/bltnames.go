@@ -13,32 +13,32 @@ import (
 var bltName = textual.LazyRegexp(`"(?:[^"]|"")*"|[^"\s,][^"]*`)
 
 // candidateNames gives the name of every candidate, and what follows those.
-func (f *bltFile) candidateNames(end input.Place) ([]string, error) {
+func (f *bltFile) candidateNames(end input.Place) []string {
 	n := len(f.withdrawn)
 	names := splitNames(f.names, len(f.withdrawn))
 	switch {
 	case f.end == 0:
-		return nil, f.src.Errorf(end, "the file ends before the lone 0 that follows the ballots")
+		f.failf(end, "the file ends before the lone 0 that follows the ballots")
 	case len(names) < n:
-		return nil, f.src.Errorf(end, "the file ends after %d of the %d candidates' names", len(names), n)
+		f.failf(end, "the file ends after %d of the %d candidates' names", len(names), n)
 	case len(f.names) > 1 && f.names[0] == "0" && (len(names) > n+1 || f.names[1][0] == '"'):
-		return nil, f.src.Errorf(input.Place{Line: f.end}, "a second 0 follows the one that ends the ballots")
+		f.failf(input.Place{Line: f.end}, "a second 0 follows the one that ends the ballots")
 	}
-	return names, nil
+	return names
 }
 
 // labels names the candidates who stand. Namesakes are told apart by their numbers.
-func (f *bltFile) labels(end input.Place) (labels []string, err error) {
+func (f *bltFile) labels(end input.Place) (labels []string) {
 	const maxNotes = 3 // a title, a source and a comment
 	n := len(f.withdrawn)
-	names, err := f.candidateNames(end)
+	names := f.candidateNames(end)
 	switch {
-	case err != nil:
-		return nil, err
+	case f.Fault != nil:
+		return nil
 	case len(names) == n:
 		f.src.Noticef("no title follows the names: if one is missing, the last candidate has the title for a name")
 	case len(names) > n+maxNotes:
-		f.src.Noticef("%s after the title, %s, were passed over", textual.Count(len(names)-n-1, "line"), input.Quote([]byte(names[n])))
+		f.src.Noticef("%s after the title, %s, were passed over", textual.Count(len(names)-n-1, "line"), quote(names[n]))
 	}
 	uses, withdrawn := map[string]int{}, []string{}
 	for _, name := range names[:n] {
@@ -58,7 +58,7 @@ func (f *bltFile) labels(end input.Place) (labels []string, err error) {
 	if len(withdrawn) > 0 {
 		f.src.Noticef("withdrawn, and so left out: %s", input.QuoteAll(withdrawn))
 	}
-	return labels, nil
+	return labels
 }
 
 // splitNames finds n names and what follows them. They stand one to a line, perhaps with a

@@ -2,6 +2,7 @@ package ballot
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -73,70 +74,63 @@ type condorcetFile struct {
 	candidates []string
 	declared   map[string]bool // by key; nil if the ballots tell who stands
 	numbers    map[string]int  // of the declared candidates that ballots have named
-	undeclared []string        // the first few
+	undeclared map[string]bool // the other names on the ballots
 }
 
-func (p *poll) readCondorcet() error {
+func (p *poll) readCondorcet() {
 	p.src.Opt.KeepCase = true
-	f := &condorcetFile{poll: p, parameters: map[string]string{}, numbers: map[string]int{}}
-	if _, err := eachLine(p.src, f.readLine); err != nil {
-		return err
-	}
-	return f.finish()
+	f := &condorcetFile{poll: p, parameters: map[string]string{}, numbers: map[string]int{}, undeclared: map[string]bool{}}
+	f.eachLine(f.readLine)
+	f.finish()
 }
 
-func (f *condorcetFile) readLine(line string, number int) error {
+func (f *condorcetFile) readLine(line string, number int) {
 	line, at := unquoteParameter(line), input.Place{Line: number}
 	if strings.IndexByte(line, 0) >= 0 {
-		return f.src.Errorf(at, "the line holds a null byte, which the Condorcet Election Format forbids")
+		f.failf(at, "the line holds a null byte, which the Condorcet Election Format forbids")
 	}
 	name, value := cutParameter(line)
-	if name != "" {
-		return f.setParameter(name, value, at)
-	}
 	line, _, _ = strings.Cut(unquoteLine(line), "#")
 	line = strings.TrimRight(line, ",; \t")
 	switch {
+	case name != "":
+		f.setParameter(name, value, at)
 	case line == "":
-		return nil
 	case len(f.parameters) == 0 && !strings.ContainsAny(line, ">=*^"):
-		f.src.Noticef("line %d, %s, stands above the parameters, and was read as a title", number, input.Quote([]byte(line)))
-		return nil
+		f.src.Noticef("line %d, %s, stands above the parameters, and was read as a title", number, quote(line))
+	default:
+		f.readVote(line, number)
 	}
-	return f.readVote(line, number)
 }
 
-func (f *condorcetFile) setParameter(name, value string, at input.Place) error {
+func (f *condorcetFile) setParameter(name, value string, at input.Place) {
 	earlier, repeated := f.parameters[name]
 	switch {
 	case !changesBallots(name), repeated && earlier == value:
 	case repeated:
-		return f.src.Errorf(at, "the parameter %q is given twice, with different values", name)
+		f.failf(at, "the parameter %q is given twice, with different values", name)
 	case f.box.Lines > 0:
-		return f.lateParameter(name, at.Line)
+		f.lateParameter(name, at.Line)
 	case name == candidatesParameter:
-		if err := f.declare(value, at); err != nil {
-			return err
-		}
+		f.declare(value, at)
 	case !strings.EqualFold(value, "true") && !strings.EqualFold(value, "false"):
-		return f.src.Errorf(at, "the parameter %q is true or false, not %s", name, input.Quote([]byte(value)))
+		f.failf(at, "the parameter %q is true or false, not %s", name, quote(value))
 	}
 	f.parameters[name] = value
-	return nil
 }
 
-func (p *poll) lateParameter(name string, line int) error {
-	return p.src.Errorf(input.Place{Line: line}, "the parameter %q comes after a ballot: move it to the top", name)
+func (p *poll) lateParameter(name string, line int) {
+	p.failf(input.Place{Line: line}, "the parameter %q comes after a ballot: move it to the top", name)
 }
 
-func (f *condorcetFile) declare(list string, at input.Place) error {
+func (f *condorcetFile) declare(list string, at input.Place) {
 	for name := range strings.SplitSeq(list, ";") {
 		name = strings.TrimSpace(name)
 		if name == "" {
 			continue
 		}
 		if strings.ContainsAny(name, "#>=") {
-			return f.src.Errorf(at, "no ballot can name the candidate %s, as #, > and = are reserved", input.Quote([]byte(name)))
+			f.failf(at, "no ballot can name the candidate %s, as #, > and = are reserved", quote(name))
 		}
 		if f.declared == nil {
 			f.declared = map[string]bool{}
@@ -145,36 +139,35 @@ func (f *condorcetFile) declare(list string, at input.Place) error {
 		f.declared[build.Key(name, true)] = true
 		f.candidates = append(f.candidates, name)
 	}
-	return f.src.Admit(int64(len(f.declared)), at)
+	f.Check(f.src.Admit(int64(len(f.declared)), at))
 }
 
 func (f *condorcetFile) isDeclared(name string) bool { return f.declared[build.Key(name, true)] }
 
 // admitDeclared numbers the candidate whom a ballot names. Any other name is left
 // out, unless it shows that the ballot is faulty.
-func (f *condorcetFile) admitDeclared(name string, at input.Place) (int, error) {
-	const mostShown = 12
+func (f *condorcetFile) admitDeclared(name string, at input.Place) int {
 	if u, ok := f.numbers[name]; ok {
-		return u, nil
+		return u
 	}
 	if f.isDeclared(name) {
-		u, err := f.admit(name, at)
+		u := f.admit(name, at)
 		if len(f.numbers) < len(f.candidates) {
 			f.numbers[name] = u
 		}
-		return u, err
+		return u
 	}
 	if strings.ContainsAny(name, "<;,*^|") {
-		return noItem, f.src.Errorf(at, "%s is not a declared candidate, and has a sign that means nothing there", input.Quote([]byte(name)))
+		f.failf(at, "%s is not a declared candidate, and has a sign that means nothing there", quote(name))
 	}
-	if len(f.undeclared) < mostShown && !slices.Contains(f.undeclared, name) {
-		f.undeclared = append(f.undeclared, name)
+	if len(f.undeclared) < f.src.Opt.MaxItems {
+		f.undeclared[name] = true
 	}
-	return noItem, nil
+	return noItem
 }
 
 // readVote reads "tags || ranking ^weight * quantifier".
-func (f *condorcetFile) readVote(line string, number int) error {
+func (f *condorcetFile) readVote(line string, number int) {
 	if f.box.Lines == 0 {
 		f.src.Opt.Unranked = cmp.Or(f.src.Opt.Unranked, f.unranked())
 		f.unweighted = !strings.EqualFold(f.parameters[weightParameter], "true")
@@ -183,19 +176,14 @@ func (f *condorcetFile) readVote(line string, number int) error {
 	if tagged && !strings.Contains(tags, ">") {
 		line = strings.TrimSpace(ranking)
 	}
-	order, count, err := f.cutLastCounts(line, 1, number)
-	if err != nil {
-		return err
-	}
+	order, count := f.cutLastCounts(line, 1, number)
 	// A count may stand in front, as in plain rankings, where it is not part of a name.
 	first, _, _, _ := cutName(order)
 	_, known := f.numbers[first]
 	if !known && !f.isDeclared(first) {
-		if order, count, err = f.cutFirstCount(order, count, number); err != nil {
-			return err
-		}
+		order, count = f.cutFirstCount(order, count, number)
 	}
-	return f.cast(order, count, number)
+	f.cast(order, count, number)
 }
 
 // unranked is what the file means by leaving a candidate off a ballot.
@@ -207,20 +195,17 @@ func (f *condorcetFile) unranked() string {
 }
 
 // finish adds the candidates who are on no ballot.
-func (f *condorcetFile) finish() error {
+func (f *condorcetFile) finish() {
 	if f.declared == nil {
-		return f.checkLabels()
+		f.checkLabels()
 	}
-	if len(f.undeclared) > 0 && len(f.items.Labels) == 0 {
-		return f.src.Refusef("no ballot names a declared candidate; those are %s, with semicolons between them", input.QuoteAll(f.candidates))
+	if len(f.undeclared) > 0 && len(f.roster.Labels) == 0 {
+		f.failf(input.Place{}, "no ballot names a declared candidate; those are %s, with semicolons between them", input.QuoteAll(f.candidates))
 	}
 	if len(f.undeclared) > 0 {
-		f.src.Noticef("names that are not among the declared candidates were left out: %s", input.QuoteAll(f.undeclared))
+		f.src.Noticef("names that are not among the declared candidates were left out: %s", input.QuoteAll(slices.Sorted(maps.Keys(f.undeclared))))
 	}
 	for _, name := range f.candidates {
-		if _, err := f.admit(name, input.Place{}); err != nil {
-			return err
-		}
+		f.admit(name, input.Place{})
 	}
-	return nil
 }

@@ -4,31 +4,7 @@ import (
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
-	"github.com/lop/lop/models/format/internal/text/numeral"
 )
-
-// eachLine hands on the lines that are not blank. It returns the number of the last line.
-func eachLine(src *input.Source, take func(line string, number int) error) (last int, _ error) {
-	lines := input.NewLines(src, src.Stream)
-	for number, line := range lines.Filled() {
-		if err := take(line, number); err != nil {
-			return 0, err
-		}
-	}
-	return lines.Number - 1, lines.Err
-}
-
-// parseCount is [build.ParseCount], and takes 12.0 too, as programs write a weight.
-func parseCount(src *input.Source, text string, line int) (int64, error) {
-	count, err := build.ParseCount(src, text, line)
-	if err != nil {
-		c := numeral.Parse([]byte(text))
-		if c.Kind == numeral.Point && c.Places == 0 && !c.Inexact && c.Units >= 0 {
-			return c.Units, nil
-		}
-	}
-	return count, err
-}
 
 // A paper is a ballot as a real voter marked it, who may have named a candidate twice.
 // One paper serves for all the ballots of a file in turn.

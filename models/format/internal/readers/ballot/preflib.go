@@ -49,8 +49,7 @@ func ClaimsPrefLib(src *input.Source) input.Claim {
 
 // An election is a PrefLib file being read.
 type election struct {
-	src            *input.Source
-	box            *build.BallotBox
+	ballotFile
 	legacy         bool
 	kind           string
 	n              int // -1 until it is stated
@@ -64,10 +63,10 @@ type election struct {
 
 // ReadPrefLib reads either layout. An alternative on no ballot is still an item.
 func ReadPrefLib(src *input.Source) (*models.Instance, error) {
-	e := &election{src: src, box: build.NewBallotBox(src), n: -1, voters: -1, first: 1, names: map[int]string{}, lines: map[string]int{}}
-	last, err := eachLine(src, e.readLine)
-	if err := cmp.Or(err, e.checkTotals(last)); err != nil {
-		return nil, err
+	e := &election{ballotFile: newBallotFile(src), n: -1, voters: -1, first: 1, names: map[int]string{}, lines: map[string]int{}}
+	e.checkTotals(e.eachLine(e.readLine))
+	if e.Fault != nil {
+		return nil, e.Fault
 	}
 	src.Detail("Layout", map[bool]string{true: "legacy", false: "current"}[e.legacy])
 	labels := make([]string, e.n)
@@ -79,7 +78,7 @@ func ReadPrefLib(src *input.Source) (*models.Instance, error) {
 
 func (e *election) label(u int) string { return cmp.Or(e.names[u+e.first], strconv.Itoa(u+e.first)) }
 
-func (e *election) readLine(line string, number int) (err error) {
+func (e *election) readLine(line string, number int) {
 	at := input.Place{Line: number}
 	var m []string
 	if line[0] == '#' {
@@ -87,90 +86,87 @@ func (e *election) readLine(line string, number int) (err error) {
 	}
 	switch {
 	case m != nil && e.box.Lines > 0:
-		return e.src.Errorf(at, "metadata must come before the ballots")
+		e.failf(at, "metadata must come before the ballots")
 	case m != nil:
-		return e.readMetadata(strings.ToUpper(m[1]), m[2], m[3], at)
+		e.readMetadata(strings.ToUpper(m[1]), m[2], m[3], at)
 	case line[0] == '#':
-		return nil
 	case e.n < 0 && !strings.Contains(line, ":"):
 		e.legacy = true
-		return e.readSize(line, at)
+		e.readSize(line, at)
 	case e.n < 0:
-		return e.src.Errorf(at, `a ballot comes before any line "# NUMBER ALTERNATIVES:"`)
+		e.failf(at, `a ballot comes before any line "# NUMBER ALTERNATIVES:"`)
 	case e.legacy && len(e.names) < e.n:
 		m := legacyName().FindStringSubmatch(line)
 		if m == nil {
-			return e.src.Errorf(at, "%s is not the number and name of an alternative", input.Quote([]byte(line)))
+			e.failf(at, "%s is not the number and name of an alternative", quote(line))
+			return
 		}
-		return e.readName(m[1], m[2], at)
+		e.readName(m[1], m[2], at)
 	case e.legacy && !e.counted:
 		e.counted = true
 		totals := strings.Split(line, ",")
 		if len(totals) != 3 {
-			return e.src.Errorf(at, "%s is not the numbers of voters, votes and different orders", input.Quote([]byte(line)))
+			e.failf(at, "%s is not the numbers of voters, votes and different orders", quote(line))
+			return
 		}
-		if e.voters, err = build.ParseCount(e.src, totals[1], number); err == nil {
-			e.orders, err = build.ParseCount(e.src, totals[2], number)
-		}
-		return err
+		e.voters, e.orders = e.count(totals[1], number), e.count(totals[2], number)
+	default:
+		e.readBallot(line, number)
 	}
-	return e.readBallot(line, number)
 }
 
-func (e *election) readMetadata(key, number, value string, at input.Place) (err error) {
+func (e *election) readMetadata(key, number, value string, at input.Place) {
 	switch key {
 	case "DATA TYPE":
 		e.kind = strings.ToLower(value)
 		if !slices.Contains([]string{"", "soc", "soi", "toc", "toi"}, e.kind) {
-			err = e.src.Errorf(at, "the data type is %s, but only soc, soi, toc and toi hold orders", input.Quote([]byte(value)))
+			e.failf(at, "the data type is %s, but only soc, soi, toc and toi hold orders", quote(value))
 		}
 	case "NUMBER ALTERNATIVES":
-		err = e.readSize(value, at)
+		e.readSize(value, at)
 	case "NUMBER VOTERS":
-		e.voters, err = build.ParseCount(e.src, value, at.Line)
+		e.voters = e.count(value, at.Line)
 	case "NUMBER UNIQUE ORDERS":
-		e.orders, err = build.ParseCount(e.src, value, at.Line)
+		e.orders = e.count(value, at.Line)
 	default:
-		err = e.readName(number, value, at)
+		e.readName(number, value, at)
 	}
-	return err
 }
 
-func (e *election) readSize(text string, at input.Place) error {
+func (e *election) readSize(text string, at input.Place) {
 	n, err := strconv.ParseInt(text, 10, 64)
 	if err != nil || n < 0 {
-		return e.src.Errorf(at, "%s is not a number of alternatives", input.Quote([]byte(text)))
+		e.failf(at, "%s is not a number of alternatives", quote(text))
 	}
 	e.n = int(n)
-	return e.src.Admit(n, at)
+	e.Check(e.src.Admit(n, at))
 }
 
-func (e *election) readName(number, name string, at input.Place) error {
+func (e *election) readName(number, name string, at input.Place) {
 	id, err := strconv.Atoi(number)
 	_, repeated := e.names[id]
 	if err != nil || repeated || id > cmp.Or(max(e.n, 0), e.src.Opt.MaxItems) {
-		return e.src.Errorf(at, "alternative %s is repeated, or past the number of alternatives", number)
+		e.failf(at, "alternative %s is repeated, or past the number of alternatives", number)
 	}
 	if len(name) > 1 && name[0] == '"' && strings.IndexByte(name[1:], '"') == len(name)-2 {
 		name = name[1 : len(name)-1]
 	}
 	if line, repeated := e.lines[name]; repeated && name != "" {
-		return e.src.Errorf(input.Place{Line: at.Line, Column: 2}, "the name %s is repeated: it is on line %d too", input.Quote([]byte(name)), line)
+		e.failf(input.Place{Line: at.Line, Column: 2}, "the name %s is repeated: it is on line %d too", quote(name), line)
 	}
 	e.names[id], e.lines[name], e.first = name, at.Line, min(e.first, id)
-	return nil
 }
 
 // readBallot reads a count and an order such as 3,{1,2},4.
-func (e *election) readBallot(line string, number int) error {
+func (e *election) readBallot(line string, number int) {
 	mark := ":"
 	if e.legacy {
 		mark = ","
 	}
 	text, order, found := strings.Cut(line, mark)
-	count, err := build.ParseCount(e.src, text, number)
-	if err != nil || !found && !e.legacy {
-		return e.src.Errorf(input.Place{Line: number, Column: 1}, "%s is not a count and an order", input.Quote([]byte(line)))
+	count, ok := asCount(text)
+	if !ok || !found && !e.legacy {
+		e.failf(input.Place{Line: number, Column: 1}, "%s is not a count and an order", quote(line))
 	}
 	e.places = e.places[:0]
 	open := false
@@ -179,7 +175,7 @@ func (e *election) readBallot(line string, number int) error {
 		word, opens := strings.CutPrefix(strings.TrimSpace(word), "{")
 		word, closes := strings.CutSuffix(word, "}")
 		if opens && open || closes && !open && !opens {
-			return e.src.Errorf(at, "the braces do not match")
+			e.failf(at, "the braces do not match")
 		}
 		tied := open
 		word = strings.TrimSpace(word)
@@ -189,31 +185,28 @@ func (e *election) readBallot(line string, number int) error {
 		}
 		id, err := strconv.Atoi(word)
 		if err != nil || id < e.first || id >= e.first+e.n {
-			return e.src.Errorf(at, "unknown item %s: the alternatives are %d to %d", input.Quote([]byte(word)), e.first, e.first+e.n-1)
+			e.failf(at, "unknown item %s: the alternatives are %d to %d", quote(word), e.first, e.first+e.n-1)
+			return
 		}
 		e.places = append(e.places, build.Ranked{Item: int32(id - e.first), Tied: tied})
 	}
 	if open {
-		return e.src.Errorf(input.Place{Line: number, Column: len(e.places)}, "a brace is never closed")
+		e.failf(input.Place{Line: number, Column: len(e.places)}, "a brace is never closed")
 	}
-	if err := e.box.Cast(build.Ballot{Places: e.places, Count: count, Line: number}, e.label); err != nil {
-		return err
-	}
+	e.vote(e.places, count, number, e.label)
 	if strings.HasSuffix(e.kind, "c") && len(e.places) < e.n {
-		return e.src.Errorf(input.Place{Line: number, Column: len(e.places) + 1}, "the ballot ranks %d of %d items, but the data type %s is complete", len(e.places), e.n, e.kind)
+		e.failf(input.Place{Line: number, Column: len(e.places) + 1}, "the ballot ranks %d of %d items, but the data type %s is complete", len(e.places), e.n, e.kind)
 	}
-	return nil
 }
 
 // checkTotals finds a file that is cut short.
-func (e *election) checkTotals(lastLine int) error {
+func (e *election) checkTotals(last input.Place) {
 	switch {
 	case e.n < 0 || e.legacy && !e.counted:
-		return e.src.Errorf(input.Place{Line: lastLine}, "the file ends before its header does")
+		e.failf(last, "the file ends before its header does")
 	case e.box.Voters < e.voters && int64(e.box.Lines) < e.orders:
-		return e.src.Errorf(input.Place{Line: lastLine}, "the file ends after %d of the %d orders that its header announces", e.box.Lines, e.orders)
+		e.failf(last, "the file ends after %d of the %d orders that its header announces", e.box.Lines, e.orders)
 	case e.voters >= 0 && e.box.Voters != e.voters:
 		e.src.Noticef("the header announces %d voters, but the ballots count %d", e.voters, e.box.Voters)
 	}
-	return nil
 }

@@ -34,49 +34,50 @@ var (
 )
 
 func (p *poll) isItem(label string) bool {
-	_, known := p.items.Find(label)
+	_, known := p.roster.Find(label)
 	return known
 }
 
-func (p *poll) checkLabels() error {
+func (p *poll) checkLabels() {
+	if p.Fault != nil {
+		return
+	}
 	const escape = "a name that holds this goes in double quotes"
 	scored, bases := 0, map[string]bool{}
-	for u, label := range p.items.Labels {
+	for u, label := range p.roster.Labels {
 		if !p.uses[u].bare {
 			continue
 		}
-		at, quoted := p.uses[u].first, input.Quote([]byte(label))
+		at, quoted := p.uses[u].first, quote(label)
 		if strings.Contains(label, " < ") || p.joinsItems(label, "<") {
-			return p.src.Errorf(at, "%s has a <, but a ballot runs from best to worst", quoted)
+			p.failf(at, "%s has a <, but a ballot runs from best to worst", quoted)
 		}
 		mark := syntax().FindString(label)
 		if mark != "" {
-			return p.src.Errorf(at, "%s has %q, which means nothing in a ranking; %s", quoted, mark, escape)
+			p.failf(at, "%s has %q, which means nothing in a ranking; %s", quoted, mark, escape)
 		}
 		if p.joinsItems(label, ",;~∼|≥") {
-			return p.src.Errorf(at, "%s is several items, with neither > nor = between them; %s", quoted, escape)
+			p.failf(at, "%s is several items, with neither > nor = between them; %s", quoted, escape)
 		}
 		// A voter's name in front of a ballot would pass for a part of its first item.
 		prefix, rest, found := strings.Cut(label, ":")
 		if found && at.Column == 1 && p.isItem(rest) {
-			return p.src.Errorf(at, "%s is not a number of voters", input.Quote([]byte(prefix)))
+			p.failf(at, "%s is not a number of voters", quote(prefix))
 		}
 		m := score().FindStringSubmatch(label)
 		if m != nil && strings.Trim(m[1][len(m[1])-1:], digits) != "" {
 			scored++
 			if bases[m[1]] || p.isItem(m[1]) || scored == len(p.uses) {
-				return p.src.Errorf(at, "%s ends in a score, which only ABIF has, with a count in front of each ballot; %s", quoted, escape)
+				p.failf(at, "%s ends in a score, which only ABIF has, with a count in front of each ballot; %s", quoted, escape)
 			}
 			bases[m[1]] = true
 		}
 	}
-	if err := p.checkNumbers(numberFirst, func(vote build.Ballot) (int32, bool) {
+	p.checkNumbers(numberFirst, func(vote build.Ballot) (int32, bool) {
 		u := vote.Places[0].Item
 		return u, !p.uses[u].notFirst
-	}); err != nil {
-		return err
-	}
-	return p.checkNumbers(numberLast, func(vote build.Ballot) (int32, bool) {
+	})
+	p.checkNumbers(numberLast, func(vote build.Ballot) (int32, bool) {
 		u := vote.Places[len(vote.Places)-1].Item
 		return u, !p.uses[u].notLast
 	})
@@ -91,15 +92,15 @@ func (p *poll) joinsItems(label, signs string) bool {
 // checkNumbers looks at one end of the ballots for a label that is another item's and a
 // number. end gives the item there, and whether it is never anywhere else. Such a label
 // is an error if every ballot has a number there, as it may otherwise be a sequel.
-func (p *poll) checkNumbers(numbered textual.Pattern, end func(build.Ballot) (item int32, only bool)) error {
+func (p *poll) checkNumbers(numbered textual.Pattern, end func(build.Ballot) (item int32, only bool)) {
 	const unnumbered, unknown = -2, -1
 	without := make([]int, len(p.uses)) // the item that each is without its number
-	for u, label := range p.items.Labels {
+	for u, label := range p.roster.Labels {
 		without[u] = unnumbered
 		m := numbered().FindStringSubmatch(label)
 		if m != nil && p.uses[u].bare {
 			without[u] = unknown
-			v, known := p.items.Find(strings.Join(m[1:], ""))
+			v, known := p.roster.Find(strings.Join(m[1:], ""))
 			if known {
 				without[u] = v
 			}
@@ -117,14 +118,13 @@ func (p *poll) checkNumbers(numbered textual.Pattern, end func(build.Ballot) (it
 		}
 	}
 	if suspect < 0 {
-		return nil
+		return
 	}
 	const advice = `a count goes in front, as in "3: A > B"`
-	label := input.Quote([]byte(p.items.Labels[suspect]))
-	other := input.Quote([]byte(p.items.Labels[without[suspect]]))
+	label := quote(p.roster.Labels[suspect])
+	other := quote(p.roster.Labels[without[suspect]])
 	if every {
-		return p.src.Errorf(p.uses[suspect].first, "%s looks like %s and a number; %s", label, other, advice)
+		p.failf(p.uses[suspect].first, "%s looks like %s and a number; %s", label, other, advice)
 	}
 	p.src.Noticef("%s and %s were read as different items; %s", label, other, advice)
-	return nil
 }

@@ -65,34 +65,23 @@ func ClaimsRankings(src *input.Source) input.Claim {
 
 // ReadRankings reads a ballot a line, as in "3: A > B = C", or a table with a column of those.
 func ReadRankings(src *input.Source) (*models.Instance, error) {
-	p := &poll{src: src, items: build.NewRoster(src, src.Admit), box: build.NewBallotBox(src)}
+	p := &poll{ballotFile: newBallotFile(src)}
 	p.item = p.admit
-	if err := p.read(); err != nil {
-		return nil, err
+	chosen := src.Opt.Columns != "" || src.Opt.Weight != ""
+	if !chosen && len(headParameters(src)) > 0 {
+		p.readCondorcet()
+	} else if t, ok := findRankingTable(src); ok || chosen {
+		t.read(p)
+	} else {
+		p.eachLine(p.readLine)
+		p.finish()
 	}
-	return p.box.Instance(p.items.Labels)
-}
-
-func (p *poll) read() error {
-	chosen := p.src.Opt.Columns != "" || p.src.Opt.Weight != ""
-	if !chosen && len(headParameters(p.src)) > 0 {
-		return p.readCondorcet()
-	}
-	read := p.readLines
-	if t, ok := findRankingTable(p.src); ok || chosen {
-		read = func() error { return t.read(p) }
-	}
-	if err := read(); err != nil {
-		return err
-	}
-	return p.checkLabels()
+	return p.instance(p.roster.Labels)
 }
 
 type poll struct {
-	src   *input.Source
-	items *build.Roster
-	box   *build.BallotBox
-	uses  []use // by item
+	ballotFile
+	uses []use // by item
 	// A line with no sign and no count is a ballot for one item, unless it is before
 	// or after all the others and names none of their items. Those wait here.
 	lone   []numberedLine
@@ -100,10 +89,9 @@ type poll struct {
 
 	// The Condorcet Election Format may leave out weights, and names: for those, item gives noItem.
 	unweighted bool
-	item       func(name string, at input.Place) (int, error)
+	item       func(name string, at input.Place) int
 
-	places  []build.Ranked
-	scratch []byte
+	places []build.Ranked
 }
 
 type numberedLine struct {
@@ -111,26 +99,19 @@ type numberedLine struct {
 	number int
 }
 
-func (p *poll) readLines() error {
-	if _, err := eachLine(p.src, p.readLine); err != nil {
-		return err
-	}
-	return p.finish()
-}
-
-func (p *poll) readLine(line string, number int) error {
+func (p *poll) readLine(line string, number int) {
 	name, _ := cutParameter(line)
 	if changesBallots(name) {
-		return p.lateParameter(name, number)
+		p.lateParameter(name, number)
 	}
 	if line[0] == '#' {
-		return nil
+		return
 	}
 	end := commentStart(line)
 	if end < len(line) {
 		comment := strings.TrimSpace(line[end:])
 		if len(comment) > 1 && comment[1] > ' ' {
-			p.src.NoticeOnce("comment", "%s on line %d was read as a comment; a name that holds one goes in double quotes", input.Quote([]byte(comment)), number)
+			p.src.NoticeOnce("comment", "%s on line %d was read as a comment; a name that holds one goes in double quotes", quote(comment), number)
 		}
 		line = strings.TrimRight(line[:end], ",; \t")
 	}
@@ -140,88 +121,72 @@ func (p *poll) readLine(line string, number int) error {
 		p.src.NoticeOnce("tags", "the tags in front of || were passed over, from line %d on", number)
 		line = rest
 	}
-	order, count, err := p.cutFirstCount(line, 1, number)
-	if err == nil {
-		order, count, err = p.cutLastCounts(order, count, number)
-	}
-	if err != nil {
-		return err
-	}
+	order, count := p.cutFirstCount(line, 1, number)
+	order, count = p.cutLastCounts(order, count, number)
 	if len(order) == len(line) && !strings.ContainsAny(line, "><=≻") && line != emptyRanking && len(p.lone) < p.src.Opt.MaxItems {
-		_, known := p.items.Find(line)
+		_, known := p.roster.Find(line)
 		if !known {
 			p.lone = append(p.lone, numberedLine{line, number})
 			if p.box.Lines == 0 {
 				p.titles++
 			}
-			return nil
+			return
 		}
 	}
 	for _, waiting := range p.lone[p.titles:] {
-		if err := p.cast(waiting.text, 1, waiting.number); err != nil {
-			return err
-		}
+		p.cast(waiting.text, 1, waiting.number)
 	}
 	p.lone = p.lone[:p.titles]
-	return p.cast(order, count, number)
+	p.cast(order, count, number)
 }
 
 // cutFirstCount takes a count such as "3:" off a ballot, and multiplies the count so far by it.
-func (p *poll) cutFirstCount(line string, count int64, number int) (order string, product int64, err error) {
+func (p *poll) cutFirstCount(line string, count int64, number int) (order string, product int64) {
 	text, order, counted := cutCount(line)
 	if counted {
-		count, err = p.multiply(count, text, number)
+		count = p.multiply(count, text, number)
 	}
-	return order, count, err
+	return order, count
 }
 
 // cutLastCounts takes the counts off the end of a ballot, as in "^2 * 8", likewise.
-func (p *poll) cutLastCounts(line string, count int64, number int) (order string, product int64, err error) {
+func (p *poll) cutLastCounts(line string, count int64, number int) (order string, product int64) {
 	for range 2 {
 		rest, sign, text := cutLastCount(line)
 		line = rest
 		if sign == '^' && p.unweighted {
 			p.src.NoticeOnce("weights", `the weights after ^ were left out, as the file does not say "#/Weight Allowed: true"`)
-		} else if sign != 0 && err == nil {
-			count, err = p.multiply(count, text, number)
+		} else if sign != 0 {
+			count = p.multiply(count, text, number)
 		}
 	}
-	return line, count, err
+	return line, count
 }
 
-func (p *poll) multiply(count int64, text string, number int) (int64, error) {
-	factor, err := parseCount(p.src, text, number)
+func (p *poll) multiply(count int64, text string, number int) int64 {
+	factor := p.count(text, number)
 	if factor > 0 && count > math.MaxInt64/factor {
-		return 0, p.src.Errorf(input.Place{Line: number}, "the counts would overflow")
+		p.failf(input.Place{Line: number}, "the counts would overflow")
 	}
-	return count * factor, err
+	return count * factor
 }
 
 const noItem = -1
 
-// admit numbers the item with a name, even if it is new.
-func (p *poll) admit(name string, at input.Place) (int, error) {
-	p.scratch = append(p.scratch[:0], name...)
-	return p.items.Item(p.scratch, at)
-}
-
-func (p *poll) cast(order string, count int64, line int) error {
+func (p *poll) cast(order string, count int64, line int) {
 	p.places = p.places[:0]
 	tied := false // with the last name that was kept
-	for column, more := 1, strings.TrimSpace(order) != emptyRanking; more; column++ {
+	for column, more := 1, strings.TrimSpace(order) != emptyRanking; more && p.Fault == nil; column++ {
 		at := input.Place{Line: line, Column: column}
 		name, quoted, sign, rest := cutName(order)
 		order, more = rest, sign != 0
 		switch strings.TrimSpace(name) {
 		case "":
-			return p.src.Errorf(at, "a name is missing")
+			p.failf(at, "a name is missing")
 		case emptyRanking:
-			return p.src.Errorf(at, "%s stands for a whole ballot, not for a rank", emptyRanking)
+			p.failf(at, "%s stands for a whole ballot, not for a rank", emptyRanking)
 		}
-		u, err := p.item(name, at)
-		if err != nil {
-			return err
-		}
+		u := p.item(name, at)
 		if u == noItem {
 			tied = tied && sign == '='
 			continue
@@ -233,17 +198,17 @@ func (p *poll) cast(order string, count int64, line int) error {
 		p.places = append(p.places, build.Ranked{Item: int32(u), Tied: tied})
 		tied = sign == '='
 	}
-	return p.box.Cast(build.Ballot{Places: p.places, Count: count, Line: line}, func(u int) string { return p.items.Labels[u] })
+	p.vote(p.places, count, line, func(u int) string { return p.roster.Labels[u] })
 }
 
-func (p *poll) finish() error {
+func (p *poll) finish() {
 	for _, waiting := range p.lone {
-		_, known := p.items.Find(waiting.text)
+		_, known := p.roster.Find(waiting.text)
 		if !known && p.box.Lines > 0 {
-			p.src.Noticef(`line %d, %s, was read as a note; "1:" in front makes it a ballot`, waiting.number, input.Quote([]byte(waiting.text)))
-		} else if err := p.cast(waiting.text, 1, waiting.number); err != nil {
-			return err
+			p.src.Noticef(`line %d, %s, was read as a note; "1:" in front makes it a ballot`, waiting.number, quote(waiting.text))
+		} else {
+			p.cast(waiting.text, 1, waiting.number)
 		}
 	}
-	return nil
+	p.checkLabels()
 }

@@ -2,6 +2,7 @@ package ballot
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -69,34 +70,25 @@ func findRankingTable(src *input.Source) (t rankingTable, ok bool) {
 		len(signs) == 2 && numbers[1-column] == len(rows) && (2*signs[column] >= len(rows) || headed && countsVoters(t.Names[1-column]))
 }
 
-func (t rankingTable) read(p *poll) error {
+func (t rankingTable) read(p *poll) {
 	orders, counts, err := t.columns(p.src)
-	if err != nil {
-		return err
-	}
+	p.Check(err)
+	t.Width = len(t.Names)
 	for r, err := range t.Read(input.Use{Columns: []int{orders, counts}}) {
-		if err != nil {
-			return err
+		p.Check(err)
+		if p.Fault != nil {
+			return
 		}
-		extra := len(r.Trimmed())
-		if extra > len(t.Names) {
-			return p.src.Errorf(input.Place{Line: r.Line, Column: extra}, "the row has %d cells, but the table has %d columns", extra, len(t.Names))
-		}
-		order, count := p.src.Text(r.Cell(orders)), int64(1)
+		order, count, ok := p.src.Text(r.Cell(orders)), int64(1), true
 		if counts >= 0 {
-			if count, err = parseCount(p.src, string(r.Cell(counts)), r.Line); err != nil {
-				return p.src.Errorf(input.Place{Line: r.Line, Column: counts + 1}, "%s is not a number of voters", input.Quote(r.Cell(counts)))
-			}
+			count, ok = asCount(string(r.Cell(counts)))
 		}
-		order = order[:commentStart(order)]
-		if order == "" {
-			order = emptyRanking
+		if !ok {
+			p.failf(input.Place{Line: r.Line, Column: counts + 1}, "%s is not a number of voters", input.Quote(r.Cell(counts)))
 		}
-		if err := p.cast(order, count, r.Line); err != nil {
-			return err
-		}
+		p.cast(cmp.Or(order[:commentStart(order)], emptyRanking), count, r.Line)
 	}
-	return nil
+	p.checkLabels()
 }
 
 // columns settles those of the rankings and of the counts, which is -1 if there are none.

@@ -29,10 +29,8 @@ const (
 // numbers have a decimal point, and their names are case-sensitive.
 type network struct {
 	*build.Graph
-	src *input.Source
-	// Fault is the first that the file has. The methods that take a part of the file note theirs
-	// here and then add nothing more, so that a reader need look only after each line or entry.
-	Fault error
+	src          *input.Source
+	build.Faults // After one, nothing more is added.
 	tally
 	undirected int
 
@@ -52,13 +50,6 @@ func newNetwork(src *input.Source) *network {
 // Errorf is a fault on a line, or of the whole file if that is 0.
 func (n *network) Errorf(line int, message string, args ...any) error {
 	return n.src.Errorf(input.Place{Line: line}, message, args...)
-}
-
-// Check notes an error, unless there has been a fault already.
-func (n *network) Check(err error) {
-	if err != nil && n.Fault == nil {
-		n.Fault = err
-	}
 }
 
 // Failf notes a fault on a line.

@@ -60,13 +60,8 @@ func Read(src *input.Source) (*models.Instance, error) {
 		t.filter.Tests[i].Dotted = name == "round" || strings.HasSuffix(name, "date")
 	}
 	t.graph.Games = true
-	for g, err := range games(src) {
-		if err != nil {
-			return nil, err
-		}
-		if err := t.add(g); err != nil {
-			return nil, err
-		}
+	if err := eachGame(src, t.add); err != nil {
+		return nil, err
 	}
 	missing := slices.Index(t.tagged, false)
 	if missing >= 0 {

@@ -2,7 +2,6 @@ package pgn
 
 import (
 	"bytes"
-	"iter"
 	"slices"
 	"strings"
 
@@ -46,47 +45,48 @@ type scanner struct {
 	depth   int    // of the variations, which are in parentheses
 }
 
-// games streams the games, each of which is good until the next.
-func games(src *input.Source) iter.Seq2[*game, error] {
-	return func(yield func(*game, error) bool) {
-		s := &scanner{src: src}
-		lines := input.NewLines(src, src.Stream)
-		for number, line := range lines.Raw() {
-			if s.comment == 0 && bytes.HasPrefix(line, []byte("%")) {
-				continue
-			}
-			if s.held != nil {
-				line, s.held = append(s.held, line...), nil
-			}
-			for line = s.skipToTag(line, number); line != nil; line = s.skipToTag(line, number) {
-				next, rest, err := s.cutTag(line, number)
-				if err != nil {
-					yield(nil, err)
-					return
-				}
-				if s.beginsGame(next) {
-					if len(s.game.tags) > 0 && !yield(&s.game, nil) {
-						return
-					}
-					s.game = game{line: number, tags: s.game.tags[:0]}
-					s.text = s.text[:0]
-					s.depth = 0
-				}
-				s.keep(next)
-				line = rest
-			}
+// eachGame streams the games, each of which is good until the next.
+func eachGame(src *input.Source, take func(*game) error) error {
+	s := &scanner{src: src}
+	lines := input.NewLines(src, src.Stream)
+	for number, line := range lines.Raw() {
+		if s.comment == 0 && bytes.HasPrefix(line, []byte("%")) {
+			continue
 		}
-		switch {
-		case lines.Err != nil:
-			yield(nil, lines.Err)
-		case s.held != nil && opensTag(s.held):
-			yield(nil, s.notWhole(bytes.TrimSpace(s.held), lines.Number-1))
-		case s.comment > 0:
-			yield(nil, src.Errorf(input.Place{Line: s.comment}, "the comment that begins with { is never closed"))
-		case len(s.game.tags) > 0:
-			yield(&s.game, nil)
+		if s.held != nil {
+			line, s.held = append(s.held, line...), nil
+		}
+		for line = s.skipToTag(line, number); line != nil; line = s.skipToTag(line, number) {
+			next, rest, err := s.cutTag(line, number)
+			if err == nil && s.beginsGame(next) {
+				err = s.endGame(take)
+				s.game.line = number
+			}
+			if err != nil {
+				return err
+			}
+			s.keep(next)
+			line = rest
 		}
 	}
+	switch {
+	case lines.Err != nil:
+		return lines.Err
+	case s.held != nil && opensTag(s.held):
+		return s.notWhole(bytes.TrimSpace(s.held), lines.Number-1)
+	case s.comment > 0:
+		return src.Errorf(input.Place{Line: s.comment}, "the comment that begins with { is never closed")
+	}
+	return s.endGame(take)
+}
+
+// endGame hands on the game, if one has begun, and makes room for the next.
+func (s *scanner) endGame(take func(*game) error) (err error) {
+	if len(s.game.tags) > 0 {
+		err = take(&s.game)
+	}
+	s.game, s.text, s.depth = game{tags: s.game.tags[:0]}, s.text[:0], 0
+	return err
 }
 
 // beginsGame reports whether a tag is a game's first. In a file without moves, only a tag
@@ -134,10 +134,10 @@ func (s *scanner) skipToTag(line []byte, number int) []byte {
 		}
 		end := bytes.IndexAny(line, "[{;")
 		if end < 0 {
-			s.readMoves(line)
+			s.readMoves(line, number)
 			return nil
 		}
-		s.readMoves(line[:end])
+		s.readMoves(line[:end], number)
 		switch {
 		case line[end] == ';':
 			return nil
@@ -155,10 +155,13 @@ func (s *scanner) skipToTag(line []byte, number int) []byte {
 }
 
 // readMoves looks for the result at the end of some moves.
-func (s *scanner) readMoves(moves []byte) {
+func (s *scanner) readMoves(moves []byte, number int) {
 	moves = bytes.Trim(moves, " \t,") // a spreadsheet leaves commas after tags
 	if len(moves) == 0 {
 		return
+	}
+	if (s.game.marker != unfinished || len(s.game.tags) == 0) && bytes.HasPrefix(moves, []byte("1.")) {
+		s.src.NoticeOnce("untagged", "games without tags, as on line %d, name no players and were left out", number)
 	}
 	s.game.moved = true
 	s.depth += bytes.Count(moves, []byte("(")) - bytes.Count(moves, []byte(")"))
