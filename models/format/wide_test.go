@@ -297,6 +297,7 @@ func TestTablesOfAnyWidthAndFillGiveTheWeightsThatWereWritten(t *testing.T) {
 
 // BenchmarkScoresByWidth should take ten times as long for ten times the columns.
 func BenchmarkScoresByWidth(b *testing.B) {
+	opt := format.Options{From: format.Scores, Notice: func(string) {}, OtherReadings: func([]format.Reading) {}}
 	for _, columns := range []int{120, 1200, 12000} {
 		w := newWideTable(shape{columns, 100, 0})
 		w.height = 50
@@ -305,7 +306,7 @@ func BenchmarkScoresByWidth(b *testing.B) {
 		text := w.csv()
 		b.Run(strconv.Itoa(columns), func(b *testing.B) {
 			for b.Loop() {
-				if _, err := format.Read(strings.NewReader(text), "f", format.Options{From: format.Scores, Notice: func(string) {}}); err != nil {
+				if _, err := format.Read(strings.NewReader(text), "f", opt); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -49,13 +49,21 @@ var (
 	Results = Layout{findResults, numeral.ParseStanding, "a score, a place, a time, W, D or L, or a mark such as DNF"}
 )
 
+// widestRival is the most columns that are tried as items once the user has named the format, since
+// that takes time as their square.
+const widestRival = 300
+
 // Propose lists the readings in this layout that the head of a source has evidence for.
 func (l Layout) Propose(src *input.Source) (proposals []input.Proposal) {
 	if len(src.Sample) < 2 || isBareNumbers(src) && len(src.Sample) <= src.UsualWidth()+1 { // it may be square
 		return nil
 	}
 	r, _ := l.recognise(src)                                             // a fault is for reading to report, and may have a claim all the same
-	if r.claim > input.Unfit && r.labels == nil && len(r.variants) > 1 { // These name all the items.
+	switch {
+	case r.labels != nil || r.claim == input.Unfit:
+	case src.Opt.From != "" && len(r.data) > widestRival:
+		return nil
+	case len(r.variants) > 1: // They name all the items.
 		late, _ := l.recognise(src.WithLateColumns())
 		r.variants = late.variants
 	}
