@@ -285,3 +285,9 @@ func TestNumbersUnderPlacesAreOfferedAsChoices(t *testing.T) {
 		t.Errorf("got %v, want choices first", err)
 	}
 }
+
+func TestARowThatIsAloneInItsContestIsToldOf(t *testing.T) {
+	t.Parallel()
+	const text = "race,driver,position\nSpa,Ida,1\nSpa,Joe,2\nSpa.,Kim,3\nPau,Kim,1\nPau,Ida,2\n"
+	checkReadings(t, reading{text: text, want: "Ida: 0 1 0 / Joe: 0 0 0 / Kim: 1 0 0", notice: "line 4 is alone in its contest"})
+}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"unicode"
 
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
@@ -144,6 +145,11 @@ func (c *Contests) byContest() (contests [][]int32, pairs int64, err error) {
 	c.Sizes.All = len(sizes)
 	for i, e := range c.entries {
 		contests[e.contest] = append(contests[e.contest], int32(i))
+	}
+	lone := slices.IndexFunc(contests, func(contest []int32) bool { return len(contest) == 1 })
+	if lone >= 0 && len(contests) > 1 {
+		line := c.entries[contests[lone][0]].line
+		c.src.Noticef("line %d is alone in its contest, so it counts for nothing (%s in all)", line, textual.Count(c.Sizes.Lone, "such row"))
 	}
 	for _, contest := range contests {
 		for _, i := range contest {
