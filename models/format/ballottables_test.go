@@ -289,5 +289,11 @@ func TestNumbersUnderPlacesAreOfferedAsChoices(t *testing.T) {
 func TestARowThatIsAloneInItsContestIsToldOf(t *testing.T) {
 	t.Parallel()
 	const text = "race,driver,position\nSpa,Ida,1\nSpa,Joe,2\nSpa.,Kim,3\nPau,Kim,1\nPau,Ida,2\n"
-	checkReadings(t, reading{text: text, want: "Ida: 0 1 0 / Joe: 0 0 0 / Kim: 1 0 0", notice: "line 4 is alone in its contest"})
+	opt := format.Options{From: format.Results, Columns: "position", LowerBetter: "position"}
+	checkReadings(t, reading{text: text, opt: opt, want: "Ida: 0 1 0 / Joe: 0 0 0 / Kim: 1 0 0", notice: "line 4 is alone in its contest"})
+}
+
+func TestAFaultyFirstScoreIsNoHeader(t *testing.T) {
+	t.Parallel()
+	checkReadings(t, reading{text: "model,law\nfir,about 3\noak,2\nyew,5\nelm,7\n", opt: format.Options{From: format.Scores}, want: `f:2: column 2: "about 3" is not a number`})
 }

@@ -60,7 +60,7 @@ func (r reading) itemLabels() ([]string, error) {
 		question = ""
 	}
 	for i, column := range r.data {
-		name := strings.TrimPrefix(r.Label(column), question)
+		name := strings.TrimPrefix(r.Names[column], question)
 		if r.Rows == nil {
 			name = strconv.Itoa(i + 1)
 		} else if strings.HasSuffix(question, "[") {

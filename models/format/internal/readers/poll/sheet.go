@@ -37,7 +37,9 @@ func (s sheet) reheaded(columns []int, parse func([]byte) numeral.Cell) sheet {
 			}
 		}
 		numbered := rows == 0 && len(s.Names) > len(columns) && (s.Names[0] == "" || vocabulary.VoterOrID.Fills(s.Names[0]))
-		if rows == mostRows || !numbered && (texts == 0 || rows > 0 && (figures > 0 || 2*texts < len(columns))) {
+		// One faulty figure does not make a header of an item's row.
+		named := rows > 0 && texts < 2 && s.Names[0] != "" && len(r.Cell(0)) > 0
+		if rows == mostRows || named || !numbered && (texts == 0 || rows > 0 && (figures > 0 || 2*texts < len(columns))) {
 			break
 		}
 		rows++

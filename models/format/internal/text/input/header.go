@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
-	"github.com/lop/lop/models/format/internal/text/raw"
 )
 
 // A Header names the columns of a table whose rows are records, such as games or voters.
@@ -46,7 +45,7 @@ func (s *Source) Header(rows int) Header {
 	for ; rows > 0 && len(h.Sample) > 0; rows-- {
 		names := make([]string, width)
 		for column, cell := range h.Sample[0].Trimmed() {
-			names[column] = strings.TrimSpace(raw.FromCodePage(string(cell)))
+			names[column] = strings.TrimSpace(s.Text(cell))
 			h.Names[column] = cmp.Or(names[column], h.Names[column])
 		}
 		h.Line = h.Sample[0].Line

@@ -36,6 +36,7 @@ type Source struct {
 	Reopen func() (*Source, error)
 
 	headLines []string            // once asked for
+	firstText []byte              // the first rows of a text, whole
 	mend      func(Record) Record // joins cells that belong together, or is nil
 
 	Path string // for messages
@@ -102,24 +103,22 @@ func (s *Source) Close() {
 
 // Survey finds the separator and takes the sample.
 func (s *Source) Survey() error {
-	var rows Records
 	switch {
 	case s.Book != nil:
-		rows, s.Complete = s.Book.records(), true
+		s.Complete = true
 	case s.Complete && len(bytes.TrimSpace(s.Head)) == 0:
 		return s.Refusef("the file is empty")
 	case bytes.IndexByte(s.Head[:min(len(s.Head), 16)], 0) >= 0 && !bytes.HasPrefix(s.Head, []byte(OwnCorner)):
 		return s.Refusef("the file is neither text nor a workbook")
 	default:
 		s.Separator = FindSeparator(s.Head)
-		text, err := s.firstRows()
-		if err != nil {
+		var err error
+		if s.firstText, err = s.firstRows(); err != nil {
 			return Unreadable(s.Path, err)
 		}
-		rows = splitRecords(s, bytes.NewReader(text))
 	}
 	size := 0 // in bytes of text, or cells of a sheet
-	for r, err := range rows {
+	for r, err := range s.HeadRecords() {
 		if err != nil && s.Book != nil {
 			return err
 		}

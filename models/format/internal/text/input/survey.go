@@ -55,11 +55,3 @@ func (h Header) Widened() Header {
 	h.Sample = append(h.Sample, slices.DeleteFunc(slices.Clone(sample), func(r Record) bool { return r.Row <= reached })...)
 	return h
 }
-
-// Label is a column's name as that of an item, with a notice if it is in a code page.
-func (h Header) Label(column int) string {
-	if len(h.Rows) > 0 {
-		h.src.Text(h.src.Sample[len(h.Titles)+len(h.Rows)-1].Cell(column))
-	}
-	return h.Names[column]
-}

@@ -75,11 +75,7 @@ func (s *Source) HeadRecords() Records {
 	if s.Book != nil {
 		return s.Book.records()
 	}
-	text := s.Head
-	if !s.Complete {
-		text = text[:bytes.LastIndexAny(text, "\r\n")+1]
-	}
-	return splitRecords(s, bytes.NewReader(text))
+	return splitRecords(s, bytes.NewReader(s.firstText))
 }
 
 // Sheets names the sheets of a workbook, and is nil for text.
