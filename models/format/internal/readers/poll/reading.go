@@ -58,7 +58,7 @@ func (l Layout) Propose(src *input.Source) (proposals []input.Proposal) {
 	if len(src.Sample) < 2 || isBareNumbers(src) && len(src.Sample) <= src.UsualWidth()+1 { // it may be square
 		return nil
 	}
-	r, _ := l.recognise(src)                                             // a fault is for reading to report, and may have a claim all the same
+	r, _ := l.recognise(src) // a fault is for reading to report, and may have a claim all the same
 	switch {
 	case r.labels != nil || r.claim == input.Unfit:
 	case src.Opt.From != "" && len(r.data) > widestRival:
