@@ -102,7 +102,8 @@ func read(ctx context.Context, r io.Reader, path, name string, opt Options) (*mo
 		if err != nil {
 			return nil, &input.Report{}, err
 		}
-		unread, src.Opt.Reading = nil, reading
+		unread = nil
+		src.Adopt(reading)
 		in, err := readerOf(reading.From).carryOut(src)
 		return in, src.Report, err
 	}

@@ -109,9 +109,12 @@ func (r reader) hasUseFor(flag input.Flag) bool { return strings.Contains(r.take
 // suits reports why r cannot read a source, whatever that holds.
 func (r reader) suits(src *input.Source) error {
 	for _, flag := range src.Opt.Particular() {
-		if !r.hasUseFor(flag) {
+		if !r.hasUseFor(flag) && (flag != input.HeaderRows || !src.Frame) {
 			return src.Refusef("%s is not for %s", flag, r.what)
 		}
+	}
+	if src.Frame && !r.hasUseFor(input.Columns) {
+		return src.Refusef("a frame cannot hold %s", r.what)
 	}
 	if src.Book != nil && !r.has(cells) {
 		return src.Refusef("a workbook cannot hold %s", r.what)

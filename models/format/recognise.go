@@ -40,7 +40,7 @@ func proposals(src *input.Source) (all []input.Proposal) {
 		for _, r := range readers {
 			// A slow search gives no rival to what is certain of a wide table.
 			needless := r.has(slow) && slices.ContainsFunc(all, isCertain) && src.UsualWidth() > narrowTable
-			if !r.has(kind) || needless {
+			if !r.has(kind) || needless || src.Frame && !r.hasUseFor(input.Columns) {
 				continue
 			}
 			for _, p := range r.propose(quiet) {

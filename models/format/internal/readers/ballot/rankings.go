@@ -104,7 +104,7 @@ func (p *poll) readLine(line string, number int) {
 	if changesBallots(name) {
 		p.lateParameter(name, number)
 	}
-	if line[0] == '#' {
+	if line[0] == '#' || p.src.Frame && number <= *p.src.Opt.Header {
 		return
 	}
 	end := commentStart(line)

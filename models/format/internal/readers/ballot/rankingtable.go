@@ -32,11 +32,11 @@ func findRankingTable(src *input.Source) (t rankingTable, ok bool) {
 	if len(rows) == 0 || src.Separator == input.Blanks {
 		return rankingTable{src.Header(1), -1}, false
 	}
-	headed := !slices.ContainsFunc(rows[0].Cells, func(cell []byte) bool { return hasSign(cell) || numeral.Parse(cell).IsNumber() })
+	headed := src.Frame || !slices.ContainsFunc(rows[0].Cells, func(cell []byte) bool { return hasSign(cell) || numeral.Parse(cell).IsNumber() })
 	t = (rankingTable{src.Header(0), -1})
 	if headed {
 		t.Header = src.Header(1)
-		for extra := 2; len(t.Sample) > 0 && t.Sample[0].Row <= rows[0].Row; extra++ {
+		for extra := 2; src.Opt.Header == nil && len(t.Sample) > 0 && t.Sample[0].Row <= rows[0].Row; extra++ {
 			t.Header = src.Header(extra)
 		}
 		rows = rows[1:]

@@ -156,6 +156,9 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 			src.LeaveRow(r, "the header again")
 			continue
 		}
+		if err := src.CheckWeight(r, columns.weight); err != nil {
+			return nil, err
+		}
 		fault := columns.check(src, r, cells)
 		if fault != nil {
 			_, known := g.Items.Find(string(cells[0]))

@@ -39,7 +39,7 @@ func (r Record) clone() Record {
 func (s *Source) IsComment(first []byte) bool {
 	first = bytes.TrimSpace(first)
 	text := bytes.TrimLeft(first, "#%")
-	return len(text) < len(first) && (s.Separator == Blanks || bytes.HasPrefix(text, []byte(" ")))
+	return !s.Frame && len(text) < len(first) && (s.Separator == Blanks || bytes.HasPrefix(text, []byte(" ")))
 }
 
 // splitRecords reads text as separated cells, which may be quoted as in CSV. The

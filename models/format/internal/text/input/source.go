@@ -49,6 +49,7 @@ type Source struct {
 	Head     []byte    // a copy of the start of it
 	Complete bool      // whether head, or for a workbook sample, is all there is
 	Book     *workbook // nil for text
+	Frame    bool      // whether the text began with [FrameMark]
 
 	Separator byte
 	Sample    []Record // the first rows that are neither blank nor comments
@@ -86,6 +87,10 @@ func (s *Source) open(r io.Reader) error {
 		return err
 	case s.Opt.Sheet != "":
 		return errors.New("--sheet is for a workbook, and this is text")
+	case bytes.HasPrefix(start, []byte(FrameMark)):
+		if err := s.openFrame(r); err != nil {
+			return err
+		}
 	}
 	if r, err = raw.Decode(r, s.Opt.Encoding); err != nil {
 		return err
@@ -111,7 +116,10 @@ func (s *Source) Survey() error {
 	case bytes.IndexByte(s.Head[:min(len(s.Head), 16)], 0) >= 0 && !bytes.HasPrefix(s.Head, []byte(OwnCorner)):
 		return s.Refusef("the file is neither text nor a workbook")
 	default:
-		s.Separator = FindSeparator(s.Head)
+		s.Separator = ','
+		if !s.Frame {
+			s.Separator = FindSeparator(s.Head)
+		}
 		var err error
 		if s.firstText, err = s.firstRows(); err != nil {
 			return Unreadable(s.Path, err)
