@@ -1,9 +1,9 @@
 package format
 
 import (
-	"cmp"
 	"encoding/csv"
 	"io"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,46 +30,35 @@ func WriteOrderCSV(w io.Writer, in *models.Instance, order models.Order) error {
 	return csv.NewWriter(w).WriteAll(records)
 }
 
-type rankedRow struct {
-	line, rank int
-	label      string
-}
-
 // readOrderCSV goes by rank, so that the rows may have been sorted in any way.
 func readOrderCSV(r *roll, text string) error {
-	rows, err := readRankedRows(r, text)
+	r.src.Stream, r.src.Separator = strings.NewReader(text), csvHeader().FindStringSubmatch(text)[1][0]
+	rows, err := sideRows(r.src)
 	if err != nil {
 		return err
 	}
-	slices.SortStableFunc(rows, func(a, b rankedRow) int { return cmp.Compare(a.rank, b.rank) })
-	for i, row := range rows {
-		if err := r.call(input.Place{Line: row.line, Column: 2}, row.label, strings.TrimSpace(row.label)); err != nil {
-			return err
+	byRank := map[int]input.Record{}
+	for _, row := range rows[1:] { // below the header
+		at := input.Place{Line: row.Line, Column: 1}
+		rank, err := strconv.Atoi(strings.TrimSuffix(string(row.Cell(0)), ".0"))
+		earlier, repeated := byRank[rank]
+		switch {
+		case err != nil:
+			return r.src.Errorf(at, "%s is not a rank", input.Quote(row.Cells[0]))
+		case len(row.Cells) < 2:
+			return r.src.Errorf(input.Place{Line: row.Line, Column: 2}, "rank %d has no item", rank)
+		case repeated:
+			return r.src.Errorf(at, "rank %d is on line %d too", rank, earlier.Line)
 		}
-		if i > 0 && row.rank == rows[i-1].rank {
-			return r.src.Errorf(input.Place{Line: row.line, Column: 1}, "rank %d is on line %d too", row.rank, rows[i-1].line)
+		byRank[rank] = row
+	}
+	for _, rank := range slices.Sorted(maps.Keys(byRank)) {
+		label := rowLabel(r.in, byRank[rank])
+		if err := r.call(input.Place{Line: byRank[rank].Line, Column: 2}, label, strings.TrimSpace(label)); err != nil {
+			return err
 		}
 	}
 	return nil
-}
-
-func readRankedRows(r *roll, text string) (rows []rankedRow, _ error) {
-	r.src.Stream, r.src.Separator = strings.NewReader(text), csvHeader().FindStringSubmatch(text)[1][0]
-	records, err := sideRows(r.src)
-	if err != nil {
-		return nil, err
-	}
-	for _, record := range records[1:] { // below the header
-		rank, err := strconv.Atoi(strings.TrimSuffix(string(record.Cell(0)), ".0"))
-		if err != nil {
-			return nil, r.src.Errorf(input.Place{Line: record.Line, Column: 1}, "%s is not a rank", input.Quote(record.Cells[0]))
-		}
-		if len(record.Cells) < 2 {
-			return nil, r.src.Errorf(input.Place{Line: record.Line, Column: 2}, "rank %d has no item", rank)
-		}
-		rows = append(rows, rankedRow{line: record.Line, rank: rank, label: rowLabel(r.in, record)})
-	}
-	return rows, nil
 }
 
 // rowLabel is the label in a record. Reading has made its line ends all alike,

@@ -56,31 +56,30 @@ func startsAreTargets(sample []input.Record) bool {
 var syntax = textual.LazyRegexp(`[{}\[\]<>=;]|^-+$|:$|[:,(]\d+\)?$|^\(`)
 
 // An adjacency list is being read.
-type adjacency struct {
-	*build.Graph
-	src *input.Source
-	tally
-}
+type adjacency struct{ *network }
 
 // ReadAdjacency reads a source and its targets a line, or make rules. Every arc weighs 1.
 func ReadAdjacency(src *input.Source) (*models.Instance, error) {
-	a := adjacency{Graph: build.NewGraph(src, 0), src: src}
-	read, how := a.readRows, " from an adjacency list"
+	a := adjacency{&network{Graph: build.NewGraph(src, 0), src: src}}
+	how := " from an adjacency list"
 	s := surveyRules(src)
 	if s.hasRules() {
-		read = func() error { return a.readRules(s) }
+		a.readRules(s)
 		how = ", from each name before a colon to those after it"
+	} else {
+		a.readRows()
 	}
-	if err := read(); err != nil {
-		return nil, err
+	if a.Fault != nil {
+		return nil, a.Fault
 	}
 	return a.finish(src, a.Graph, how)
 }
 
-func (a *adjacency) readRows() error {
+func (a *adjacency) readRows() {
 	for r, err := range a.src.Records() {
-		if err != nil {
-			return err
+		a.Check(err)
+		if a.Fault != nil {
+			return
 		}
 		cells := r.Trimmed()
 		end := slices.IndexFunc(cells, a.src.IsComment)
@@ -91,47 +90,32 @@ func (a *adjacency) readRows() error {
 			continue
 		}
 		if len(r.Cell(0)) == 0 {
-			return a.src.Errorf(input.Place{Line: r.Line, Column: 1}, "the row has no source")
+			a.Check(a.src.Errorf(input.Place{Line: r.Line, Column: 1}, "the row has no source"))
 		}
 		if len(cells) > 1 && isArrow(cells[1]) {
 			cells = slices.Delete(cells, 1, 2)
 		}
-		if err := a.join(cells[:1], cells[1:], r.Line); err != nil {
-			return err
-		}
+		a.join(cells[:1], cells[1:], r.Line)
 	}
-	return nil
 }
 
 // join adds an arc from each source to each target that is not blank.
-func (a *adjacency) join(sources, targets [][]byte, line int) error {
+func (a *adjacency) join(sources, targets [][]byte, line int) {
 	for _, source := range sources {
-		from, err := a.item(source, line)
-		if err != nil {
-			return err
-		}
+		from := a.item(source, line)
 		for _, target := range targets {
-			if len(bytes.TrimSpace(target)) == 0 {
-				continue
-			}
-			to, err := a.item(target, line)
-			if err != nil {
-				return err
-			}
-			a.count(from, to)
-			if err := a.Add(from, to, numeral.One, line); err != nil {
-				return err
+			if a.Fault == nil && len(bytes.TrimSpace(target)) > 0 {
+				a.Join(from, a.item(target, line), true, numeral.One, line)
 			}
 		}
 	}
-	return nil
 }
 
-func (a *adjacency) item(name []byte, line int) (int, error) {
-	known, at := len(a.Items.Labels), input.Place{Line: line}
-	u, err := a.Items.Item(name, at)
-	if err == nil && u == known && bytes.ContainsAny(name, "{}[]<>=;-:,(") && syntax().Match(name) {
-		err = a.src.Errorf(at, "%s does not look like a name: an adjacency list has no weights or brackets", input.Quote(name))
+func (a *adjacency) item(name []byte, line int) int {
+	known := len(a.Items.Labels)
+	u := a.Node(name, line)
+	if u == known && bytes.ContainsAny(name, "{}[]<>=;-:,(") && syntax().Match(name) {
+		a.Failf(line, "%s does not look like a name: an adjacency list has no weights or brackets", input.Quote(name))
 	}
-	return u, err
+	return u
 }

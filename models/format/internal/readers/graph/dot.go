@@ -23,12 +23,7 @@ func ClaimsDOT(src *input.Source) input.Claim {
 	if ok {
 		return input.Certain
 	}
-	for line := range headLines(src, "#", titleLines) {
-		if bytes.ContainsRune(line, '{') && dotOpening().Match(line) {
-			return input.Certain
-		}
-	}
-	return input.Unfit
+	return claimsLine(src, "#", func(line []byte) bool { return bytes.ContainsRune(line, '{') && dotOpening().Match(line) })
 }
 
 // opening reads a graph up to its brace.

@@ -16,14 +16,7 @@ func isBanner(line []byte) bool {
 }
 
 // ClaimsMatrixMarket is sure of the banner.
-func ClaimsMatrixMarket(src *input.Source) input.Claim {
-	for line := range headLines(src, "", titleLines) {
-		if isBanner(line) {
-			return input.Certain
-		}
-	}
-	return input.Unfit
-}
+func ClaimsMatrixMarket(src *input.Source) input.Claim { return claimsLine(src, "", isBanner) }
 
 type mtxParser struct {
 	numbered

@@ -14,12 +14,7 @@ var pajekVertices = textual.LazyRegexp(`(?i)^\s*\*vertices\s+\d`)
 
 // ClaimsPajek is sure of a line that announces the vertices.
 func ClaimsPajek(src *input.Source) input.Claim {
-	for line := range headLines(src, "%", titleLines) {
-		if bytes.ContainsRune(line, '*') && pajekVertices().Match(line) {
-			return input.Certain
-		}
-	}
-	return input.Unfit
+	return claimsLine(src, "%", func(line []byte) bool { return bytes.ContainsRune(line, '*') && pajekVertices().Match(line) })
 }
 
 type pajekParser struct {

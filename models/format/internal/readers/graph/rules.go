@@ -114,7 +114,7 @@ func (s ruleSurvey) claim() input.Claim {
 }
 
 // readRules reads lines with colons, as make does, but expands nothing.
-func (a *adjacency) readRules(s ruleSurvey) error {
+func (a *adjacency) readRules(s ruleSurvey) {
 	a.src.Opt.KeepCase = a.src.Opt.KeepCase || s.make // as file names are
 	r := ruleReader{adjacency: a, commas: s.commas, make: s.make}
 	var whole []byte
@@ -128,15 +128,16 @@ func (a *adjacency) readRules(s ruleSurvey) error {
 		if continued {
 			continue
 		}
-		if err := r.take(whole, first); err != nil {
-			return err
+		r.take(whole, first)
+		if a.Fault != nil {
+			return
 		}
 		whole, first = whole[:0], 0
 	}
-	if lines.Err == nil && first > 0 {
-		return a.src.Errorf(input.Place{Line: first}, "the file ends within a line that a backslash continues")
+	a.Check(lines.Err)
+	if first > 0 {
+		a.Failf(first, "the file ends within a line that a backslash continues")
 	}
-	return lines.Err
 }
 
 type ruleReader struct {
@@ -146,46 +147,47 @@ type ruleReader struct {
 	sources, targets [][]byte
 }
 
-func (r *ruleReader) take(whole []byte, line int) error {
-	text, at := uncomment(whole), input.Place{Line: line}
-	if len(text) == 0 || whole[0] == '\t' && r.inRule {
-		return nil
-	}
+func (r *ruleReader) take(whole []byte, line int) {
+	text := uncomment(whole)
 	sources, targets, isRule := cutRule(text)
 	switch {
-	case bytes.ContainsRune(text, '=') && assignment().Match(text):
-		return nil
-	case !isRule && directive().Match(text):
-		return r.src.Errorf(at, "%s needs make to run: only plain rules can be read, such as a compiler's -M writes", input.Quote(text))
-	case !isRule && bytes.Count(text, []byte(":")) == 1:
+	case len(text) == 0, whole[0] == '\t' && r.inRule, bytes.ContainsRune(text, '=') && assignment().Match(text):
+	case isRule:
+		r.addRule(sources, targets, line)
+	case directive().Match(text):
+		r.Failf(line, "%s needs make to run: only plain rules can be read, such as a compiler's -M writes", input.Quote(text))
+	case bytes.Count(text, []byte(":")) == 1:
 		sources, targets, _ = bytes.Cut(text, []byte(":"))
-	case !isRule && !r.inRule:
+		r.addRule(sources, targets, line)
+	case !r.inRule:
 		r.src.Noticef("line %d, %s, was read as a title", line, input.Quote(text))
-		return nil
-	case !isRule:
-		return r.src.Errorf(at, "%s has no colon, as the other lines have; a recipe begins with a tab", input.Quote(text))
+	default:
+		r.Failf(line, "%s has no colon, as the other lines have; a recipe begins with a tab", input.Quote(text))
 	}
+}
+
+func (r *ruleReader) addRule(sources, targets []byte, line int) {
 	r.inRule = true
 	sources = bytes.TrimSuffix(sources, []byte("&")) // One recipe makes them all.
 	targets, _, _ = bytes.Cut(targets, []byte(";"))
 	switch {
 	case len(sources) == 0:
-		return r.src.Errorf(at, "nothing stands before the colon")
+		r.Failf(line, "nothing stands before the colon")
 	case sources[0] == '.' && specialTarget().Match(sources), r.make && bytes.ContainsRune(targets, '=') && assignment().Match(bytes.TrimSpace(targets)):
-		return nil
 	case bytes.ContainsRune(sources, '%'), bytes.ContainsRune(targets, '%') && bytes.ContainsRune(targets, ':'), sources[0] == '.' && suffixRule().Match(sources):
 		r.src.NoticeOnce("patterns", "pattern rules, as on line %d, were left out", line)
-		return nil
 	case !r.commas && !r.make && bytes.ContainsRune(targets, ',') && spacedName().Match(targets):
-		return r.src.Errorf(at, "commas part the names here, but blanks do in the lines above: use one or the other")
+		r.Failf(line, "commas part the names here, but blanks do in the lines above: use one or the other")
 	case hasVariable(sources), hasVariable(targets):
-		return r.src.Errorf(at, "the rule has a variable, which only make can expand: only plain rules can be read, such as a compiler's -M writes")
+		r.Failf(line, "the rule has a variable, which only make can expand: only plain rules can be read, such as a compiler's -M writes")
+	default:
+		r.sources, r.targets = r.names(r.sources[:0], sources), r.names(r.targets[:0], targets)
+		if len(r.sources)*len(r.targets) > len(sources)+len(targets)+spareArcs {
+			r.Failf(line, "the rule multiplies out to over the limit of %d arcs", spareArcs)
+			return
+		}
+		r.join(r.sources, r.targets, line)
 	}
-	r.sources, r.targets = r.names(r.sources[:0], sources), r.names(r.targets[:0], targets)
-	if len(r.sources)*len(r.targets) > len(text)+spareArcs {
-		return r.src.Errorf(at, "the rule multiplies out to over the limit of %d arcs", spareArcs)
-	}
-	return r.join(r.sources, r.targets, line)
 }
 
 func hasVariable(text []byte) bool {

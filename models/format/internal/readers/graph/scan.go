@@ -48,6 +48,14 @@ func headLines(src *input.Source, comments string, most int) iter.Seq[[]byte] {
 	}
 }
 
+// claimsLine is sure of a file that has a signature among its first lines.
+func claimsLine(src *input.Source, comments string, isSignature func(line []byte) bool) input.Claim {
+	if slices.ContainsFunc(slices.Collect(headLines(src, comments, titleLines)), isSignature) {
+		return input.Certain
+	}
+	return input.Unfit
+}
+
 // eachLine calls take with the words of each line that has some, until there is a fault.
 // Quotes are not special.
 func (n *network) eachLine(take func(words [][]byte, text []byte, line int)) {

@@ -3,7 +3,6 @@ package raw
 import (
 	"bytes"
 	"io"
-	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -60,9 +59,6 @@ func FromCodePage(text string) string {
 	if utf8.ValidString(text) {
 		return numeral.Shown(text)
 	}
-	var decoded strings.Builder
-	for _, c := range []byte(text) {
-		decoded.WriteRune(charmap.Windows1252.DecodeByte(c))
-	}
-	return decoded.String()
+	decoded, _ := charmap.Windows1252.NewDecoder().String(text) // Every byte has a character.
+	return decoded
 }
