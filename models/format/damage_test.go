@@ -62,8 +62,18 @@ func TestADamagedFileIsReadOrRefusedByName(t *testing.T) {
 func TestWhatAddsNothingIsNamed(t *testing.T) {
 	t.Parallel()
 	checkReadings(t,
+		reading{text: `{"links": [{"source": "a", "target": "b", "weight": null}]}`, want: "a: 0 1 / b: 0 0", notice: "weight is null"},
 		reading{text: "strict digraph { a -> b [key=k]\na -> b [key=l] }", want: "a: 0 1 / b: 0 0", notice: "the edge on line 2 was left out"},
 		reading{text: "[White \"A\"]\n[Black \"B\"]\n\n1. e4 1-0\n\n1. d4 0-1\n", want: "A: 0 1 / B: 0 0", notice: "without tags, as on line 6"},
 		reading{text: "#/Candidates: A; B\nA > B > " + strings.Join(strings.Split("cdefghijklmnop", ""), " > "), want: "A: 0 1 / B: 0 0", notice: "and 2 more"},
+	)
+}
+
+func TestNoBreakSpacesPartTheWordsOfAHeader(t *testing.T) {
+	t.Parallel()
+	pasted := strings.NewReplacer(" ", "\u00a0").Replace
+	checkReadings(t,
+		reading{text: pasted("# NUMBER ALTERNATIVES: 2\n# ALTERNATIVE NAME 1: Oak\n3: 1,2\n"), want: "Oak: 0 3 / 2: 0 0"},
+		reading{text: pasted("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 7\n"), want: "1: 0 7 / 2: 0 0"},
 	)
 }

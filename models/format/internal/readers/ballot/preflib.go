@@ -10,6 +10,7 @@ import (
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
 // The ordinal formats of PrefLib (Mattei and Walsh). The current layout has lines
@@ -18,8 +19,10 @@ import (
 // "count,order".
 
 var (
-	metadataLine = textual.LazyRegexp(`(?i)^#\s*(DATA TYPE|NUMBER ALTERNATIVES|NUMBER VOTERS|NUMBER UNIQUE ORDERS|ALTERNATIVE NAME\s+(\d+))\s*:\s*(.*)$`)
-	legacyName   = textual.LazyRegexp(`^(\d+)\s*(?:,\s*(.*))?$`)
+	// metadataLine allows for the no-break spaces that a web page leaves.
+	metadataLine = textual.LazyRegexp(strings.ReplaceAll(
+		`(?i)^# *(DATA TYPE|NUMBER ALTERNATIVES|NUMBER VOTERS|NUMBER UNIQUE ORDERS|ALTERNATIVE NAME +(\d+)) *: *(.*)$`, " ", `[\s\xA0]`))
+	legacyName = textual.LazyRegexp(`^(\d+)\s*(?:,\s*(.*))?$`)
 )
 
 // ClaimsPrefLib looks for a line of metadata, or the numbered names of the legacy layout.
@@ -88,7 +91,7 @@ func (e *election) readLine(line string, number int) {
 	case m != nil && e.box.Lines > 0:
 		e.failf(at, "metadata must come before the ballots")
 	case m != nil:
-		e.readMetadata(strings.ToUpper(m[1]), m[2], m[3], at)
+		e.readMetadata(vocabulary.Squash(m[1]), m[2], m[3], at)
 	case line[0] == '#':
 	case e.n < 0 && !strings.Contains(line, ":"):
 		e.legacy = true
@@ -117,16 +120,16 @@ func (e *election) readLine(line string, number int) {
 
 func (e *election) readMetadata(key, number, value string, at input.Place) {
 	switch key {
-	case "DATA TYPE":
+	case "datatype":
 		e.kind = strings.ToLower(value)
 		if !slices.Contains([]string{"", "soc", "soi", "toc", "toi"}, e.kind) {
 			e.failf(at, "the data type is %s, but only soc, soi, toc and toi hold orders", quote(value))
 		}
-	case "NUMBER ALTERNATIVES":
+	case "numberalternatives":
 		e.readSize(value, at)
-	case "NUMBER VOTERS":
+	case "numbervoters":
 		e.voters = e.count(value, at.Line)
-	case "NUMBER UNIQUE ORDERS":
+	case "numberuniqueorders":
 		e.orders = e.count(value, at.Line)
 	default:
 		e.readName(number, value, at)

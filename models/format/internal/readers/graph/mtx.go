@@ -12,7 +12,7 @@ import (
 // isBanner allows for the single % that some collections write.
 func isBanner(line []byte) bool {
 	text := bytes.TrimLeft(line, "% \t")
-	return len(text) > 12 && bytes.Contains(line, []byte("%")) && isWord(text[:12], "MatrixMarket") && text[12] <= ' '
+	return len(text) > 12 && bytes.Contains(line, []byte("%")) && isWord(text[:12], "MatrixMarket") && len(bytes.Fields(text)[0]) == 12
 }
 
 // ClaimsMatrixMarket is sure of the banner.

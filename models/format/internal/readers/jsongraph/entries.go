@@ -258,6 +258,9 @@ func (r *reader) takeAttribute(f *field, weight *graph.Weight, line int) {
 	if decides && !chosen && !slices.ContainsFunc(r.filter.Tests, func(t input.Test) bool { return f.isCalled(t.Name) }) {
 		r.Check(r.outcomeFault(f, line))
 	}
+	if f.Kind() == jsonwalk.Null && f.isCalled(cmp.Or(r.src.Opt.Weight, "weight")) {
+		r.src.NoticeOnce("null", "arcs whose weight is null, as on line %d, were read as having none", line)
+	}
 	name, text := f.Name(), f.Text()
 	if chosen && f.isWrapped() && strings.Contains(r.src.Opt.Weight, ".") {
 		name = []byte(r.src.Opt.Weight)
