@@ -281,7 +281,7 @@ func TestTablesOfAnyWidthAndFillGiveTheWeightsThatWereWritten(t *testing.T) {
 				w := newWideTable(s)
 				write(w)
 				text := w.csv()
-				for form, file := range map[string]string{"CSV": text, "workbook": packSheet(t, w.sheet())} {
+				for form, file := range map[string]string{"CSV": text, "frame": input.FrameMark + text, "workbook": packSheet(t, w.sheet())} {
 					in, err := format.Read(strings.NewReader(file), "f", format.Options{From: from})
 					if err == nil {
 						err = w.check(in)
