@@ -36,7 +36,7 @@ func Main() {
 func Run(ctx context.Context, args []string) int {
 	err := run(ctx, args)
 	news := outputs.WithoutClosedPipes(err)
-	if news != nil {
+	if news != nil && !pipe.Ask(os.Stderr, news) {
 		new(console.Console).Complain(news)
 	}
 	return exitStatus(err)

@@ -11,7 +11,7 @@ import (
 
 func TestAFrameIsNotGuessedAt(t *testing.T) {
 	t.Parallel()
-	const text = "\ufdd0text\ufdd0"
+	const text = input.TextMark
 	for _, c := range []struct {
 		name, table string
 		from        format.Format

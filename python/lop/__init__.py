@@ -6,10 +6,22 @@
 
 from ._commands import compare, evaluate, solve, uncross
 from ._data import Data
-from ._errors import InputError, Notice, SolverError
+from ._errors import InputError, Notice, Question, SolverError
 from ._inputs import arcs, ballots, games, read
 from ._options import CompareOptions, ReadOptions, RunOptions, SolveOptions
-from ._results import Drawing, Evaluation, Result
+from ._results import (
+    Drawing,
+    Evaluation,
+    Move,
+    Optima,
+    RankInterval,
+    RankRange,
+    Resampling,
+    Result,
+    Score,
+    Stage,
+    Violation,
+)
 
 __all__ = [
     "CompareOptions",
@@ -17,12 +29,21 @@ __all__ = [
     "Drawing",
     "Evaluation",
     "InputError",
+    "Move",
     "Notice",
+    "Optima",
+    "Question",
+    "RankInterval",
+    "RankRange",
     "ReadOptions",
+    "Resampling",
     "Result",
     "RunOptions",
+    "Score",
     "SolveOptions",
     "SolverError",
+    "Stage",
+    "Violation",
     "arcs",
     "ballots",
     "compare",

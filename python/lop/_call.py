@@ -86,4 +86,5 @@ def call(
     except InputError as error:
         # The small files bear the names of their options, and standard input has none.
         message = str(error).replace(os.path.join(files.folder or "\0", ""), "")
-        raise InputError(message.replace(".loppairs", "").removeprefix("-: ")) from None
+        error.args = (message.replace(".loppairs", "").removeprefix("-: "),)
+        raise

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-import numbers
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from decimal import Decimal
+import re
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError
-from ._frames import frame_rows, is_frame
+from ._frames import entries, frame_rows, is_frame, is_missing
+
+# The types of integers that NumPy has too.
+INTEGERS = re.compile(r"u?int(8|16|32|64)", re.IGNORECASE)
 
 
 def column(values: object, name: str) -> list[Any] | NDArray[Any]:
@@ -19,16 +21,17 @@ def column(values: object, name: str) -> list[Any] | NDArray[Any]:
     unordered = isinstance(values, str | bytes | Mapping | set | frozenset) or is_frame(values)
     if unordered or not isinstance(values, Iterable):
         raise InputError(f"{name} must be a sequence or a column, not {type(values).__name__}")
-    if hasattr(values, "dtype"):
+    if np.ma.is_masked(values):
+        raise InputError(f"some entries of {name} are masked: fill them, or leave them out")
+    if getattr(values, "ndim", 1) == 0:
+        raise InputError(f"{name} must be a sequence or a column, not one value")
+    if INTEGERS.fullmatch(str(getattr(values, "dtype", ""))):
         array = np.asarray(values)
         if array.ndim == 1 and array.dtype.kind in "iu":
             return array
-    if isinstance(values, np.ndarray) and values.dtype.kind in "mM":
+    if isinstance(values, np.ndarray) and (values.dtype.kind in "mM" or values.ndim > 1):
         return list(values)  # tolist would make integers of nanoseconds.
-    for method in ("tolist", "to_list", "to_pylist"):
-        if hasattr(values, method):
-            return list(getattr(values, method)())
-    return list(values)
+    return entries(values)
 
 
 def rows(values: object, name: str) -> Iterable[Any]:
@@ -53,9 +56,9 @@ def number(
     index: dict[Hashable, int] = {}
     indices = []
     for values in columns:
-        entries = values.tolist() if isinstance(values, np.ndarray) else values
+        listed = values.tolist() if isinstance(values, np.ndarray) else values
         try:
-            indices += [index.setdefault(item, len(index)) for item in entries]
+            indices += [index.setdefault(item, len(index)) for item in listed]
         except TypeError as error:
             raise InputError(f"items must be hashable: {error}") from None
     for item, i in index.items():
@@ -73,35 +76,3 @@ def number_integers(values: NDArray[Any]) -> tuple[list[Hashable], NDArray[np.in
     seen[values] = True
     present: list[Hashable] = list(np.flatnonzero(seen).tolist())
     return present, (np.cumsum(seen, dtype=np.int32) - 1)[values]
-
-
-def is_missing(item: object) -> bool:
-    if isinstance(item, float | np.floating | np.datetime64):
-        return bool(np.isnan(item))
-    return item is None or type(item).__name__ in ("NAType", "NaTType")
-
-
-def as_weights(values: object, place: Callable[[Sequence[int]], str]) -> NDArray[Any]:
-    """Copies numbers to 64 bits. place says in words where an index is, for an error."""
-    if np.ma.is_masked(values):
-        raise InputError("some weights are masked: fill them, as with .filled(0)")
-    array = np.asarray(values)
-    if array.dtype.kind not in "biuf":
-        array = np.asarray(values, dtype=object)
-        for index, value in np.ndenumerate(array):
-            if not isinstance(value, numbers.Real | Decimal | np.bool_):
-                raise InputError(f"{place(index)} is {value!r}, which is not a number")
-        whole = all(isinstance(value, numbers.Integral) for value in array.flat)
-        array = array if whole else array.astype(np.float64)
-
-    if array.dtype.kind != "f":
-        if array.dtype.kind in "uO" and array.size and np.abs(array).max() >= 2**63:
-            raise InputError("weights would overflow: one has over 63 bits")
-        return np.array(array, dtype="<i8", order="C")
-    array = np.array(array, dtype="<f8", order="C")
-    finite = np.isfinite(array)
-    if not finite.all():
-        first = tuple(np.argwhere(~finite)[0].tolist())
-        value = "NaN" if np.isnan(array[first]) else "infinite"
-        raise InputError(f"{place(first)} is {value}; where there is no weight, give 0")
-    return array

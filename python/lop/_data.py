@@ -74,7 +74,7 @@ class Parcel:
             return [self.data._text]
         labels = "\n".join(self.names or []).encode()
         weights = self.data._arrays[-1]
-        sizes = len(self.items), len(weights), len(labels), weights.dtype.kind == "f"
+        sizes = len(self.items), weights.size, len(labels), weights.dtype.kind == "f"
         header = MAGIC + struct.pack("<5q", self.data._shape, *sizes)
         return [header + labels, *(a.reshape(-1).view(np.uint8).data for a in self.data._arrays)]
 

@@ -11,14 +11,19 @@ MOST_ROWS = 30
 MOST_DRAWN = 2000
 
 
-def summary(status: str, gap: float | None, figures: Mapping[str, float | None]) -> list[str]:
+def verdict(status: str, gap: float | None, best_is_proved: bool = False) -> str:
     if status == "optimal":
-        verdict = "Proved optimal."
-    elif not gap:
-        verdict = "Not proved optimal."
-    else:
-        unit = 10.0 ** (math.floor(math.log10(gap)) - 2)  # Rounding up keeps "at most" true.
-        verdict = f"At most {100 * math.ceil(gap / unit) * unit:.3g}% from optimal."
+        return "Proved optimal."
+    if not gap:
+        return "Not proved optimal."
+    unit = 10.0 ** (math.floor(math.log10(gap)) - 2)  # Rounding up keeps "at most" true.
+    percent = f"{100 * math.ceil(gap / unit) * unit:.3g}%"
+    if best_is_proved:
+        return f"{percent} below the proved optimum."
+    return f"At most {percent} from optimal."
+
+
+def summary(verdict: str, figures: Mapping[str, float | None]) -> list[str]:
     width = max(len(name) for name in figures)
     return [verdict, *(f"{k:<{width}}  {v}" for k, v in figures.items() if v is not None)]
 

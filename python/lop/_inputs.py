@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -10,11 +11,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._columns import as_weights, column, is_missing, number
+from ._columns import column, number
 from ._data import Data, Shape
-from ._errors import InputError
-from ._frames import as_csv, is_frame, is_square, library
+from ._errors import InputError, Notice
+from ._frames import axes_of, columns_of, encode, is_frame, is_missing, is_square, library
 from ._options import ReadOptions, check
+from ._weights import as_weights
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -49,8 +51,9 @@ def pairs(shape: Shape, sides: Mapping[str, object], weights: Iterable[float] | 
 def weights_for(count: int, of: str, values: Iterable[float] | None, name: str) -> NDArray[Any]:
     if values is None:
         return np.ones(count, dtype="<i8")
-    given = values if hasattr(values, "dtype") else column(values, name)
-    weights = as_weights(given, lambda index: f"{name}[{index[0]}]")
+    is_array = isinstance(values, np.ndarray) and values.ndim == 1
+    given = np.asanyarray(values) if is_array else column(values, name)
+    weights = as_weights(given, lambda index: f"{name}[{index}]")
     if weights.shape != (count,):
         raise InputError(f"there are {count} {of}, but {weights.size} {name}")
     return weights
@@ -95,10 +98,10 @@ def ballots(
 
 
 def read(source: object, format: str | None = None, **options: Unpack[ReadOptions]) -> Data:  # type: ignore[misc]
-    """A file, or a DataFrame of pandas or polars, as the command reads that table.
+    """A file, or a frame of pandas, polars or Arrow, as the command reads that table.
 
     The items are its labels, as text. `ReadOptions` lists the options. A fault in the table
-    shows when it is solved.
+    shows when it is solved, and so does a `Question` about which reading is meant.
     """
     return table(source, check({**options, "format": format}, ReadOptions))
 
@@ -108,15 +111,19 @@ def table(source: Any, reading: Mapping[str, object]) -> Data:  # noqa: ANN401
         return Data(_path=os.fsdecode(source), _reading=reading)
     if not is_frame(source):
         raise InputError(f"lop.read takes a path or a DataFrame, not {type(source).__name__}")
-    text, layout = as_csv(source, reading.get("format"))
-    return Data(_text=text.encode(), _reading={**layout, **reading})
+    if library(source) == "pandas" and is_square(source):
+        reading = {"format": "matrix", **reading}
+    is_matrix = library(source) == "pandas" and reading.get("format") == "matrix"
+    return Data(_text=encode(source, is_matrix and is_square(source)), _reading=reading)
 
 
 def as_data(value: Any, options: Mapping[str, object]) -> Data:  # noqa: ANN401
     """Takes anything that `solve` does, with those of its options that are about reading."""
     reading = {k: v for k, v in options.items() if k in ReadOptions.__annotations__}
     by_rows = options.get("resample_by") is not None
-    if library(value) in ("networkx", "igraph"):
+    if library(value) == "igraph" and type(value).__name__ == "Matrix":
+        value = value.data
+    if library(value) in ("networkx", "igraph") and hasattr(value, "is_directed"):
         value = graph(value, reading.pop("weight", "weight"))
     reading = check(reading, ReadOptions)
     if isinstance(value, Data) and value._items is None:
@@ -141,7 +148,7 @@ def in_memory(value: object) -> Data:
         return value
     if is_frame(value):
         return square_frame(value)
-    if library(value) == "scipy":
+    if library(value) == "scipy" and hasattr(value, "tocoo"):
         return sparse_matrix(value)
     return matrix(value)
 
@@ -163,32 +170,51 @@ def matrix(rows: Any) -> Data:  # noqa: ANN401
             if len(row) != len(rows[0]):
                 sizes = f"row {i} has {len(row)} numbers, and row 0 has {len(rows[0])}"
                 raise InputError(f"the table is ragged: {sizes}")
-        rows = rows or np.zeros((0, 0))
-    elif not hasattr(rows, "__array__"):
+        n = square_size((len(rows), len(rows[0]) if rows else 0))
+        listed = [column(row, f"row {i}") for i, row in enumerate(rows)]
+        cells: Any = [cell for row in listed for cell in row]
+    elif hasattr(rows, "__array__"):
+        n = square_size(rows.shape if hasattr(rows, "shape") else np.shape(rows))
+        cells = np.asanyarray(rows)
+    else:
         raise InputError(f"lop cannot take {type(rows).__name__} as data: see help(lop.solve)")
-    weights = as_weights(rows, lambda index: f"the weight at {list(index)}")
-    return Data(range(square_size(weights.shape)), Shape.MATRIX, [weights])
+    weights = as_weights(cells, lambda index: f"the weight at {list(divmod(index, n))}")
+    return Data(range(n), Shape.MATRIX, [weights])
 
 
 def sparse_matrix(sparse: Any) -> Data:  # noqa: ANN401
     n, entries = square_size(sparse.shape), sparse.tocoo()
+    if entries.dtype == bool:  # True twice over is still True.
+        entries = entries.tocsr().tocoo()
     ends = np.concatenate([entries.row, entries.col]).astype(np.int32)
-    weights = as_weights(entries.data, lambda i: f"the weight at [{ends[i[0]]}, {entries.col[i]}]")
+    weights = as_weights(entries.data, lambda i: f"the weight at [{ends[i]}, {entries.col[i]}]")
     return Data(range(n), Shape.ARCS, [ends, weights])
 
 
 def square_frame(frame: Any) -> Data:  # noqa: ANN401
-    """A frame of polars has no index, so its first column, or else its header, labels the rows."""
-    if library(frame) == "pandas":
-        rows = frame.index.tolist()
-    elif frame.width == frame.height + 1:
-        rows, frame = frame.to_series(0).to_list(), frame.drop(frame.columns[0])
-    else:
-        rows = list(frame.columns)
-    square_size(frame.shape)
-    columns = list(frame.columns)
+    axes = axes_of(frame)
+    rows, n = axes.rows, square_size((len(axes.rows), len(axes.columns)))
+    positions = match_columns(rows, axes.columns)
+    kinds = set(frame.dtypes) if library(frame) == "pandas" else set()
+    if len(kinds) == 1 and isinstance(kinds.pop(), np.dtype):
+        cells = frame.to_numpy()[:, positions]
+    else:  # One type for all the columns might round some of them.
+        columns = columns_of(frame)[axes.first :]
+        cells = [cell for row in zip(*(columns[j] for j in positions), strict=True) for cell in row]
+    weights = as_weights(cells, lambda i: f"the weight of {rows[i // n]!r} over {rows[i % n]!r}")
+
+    square = weights.reshape(n, n)
+    if ends_with_total(square, rows):
+        warnings.warn(f"{rows[-1]!r} is a total, and was left out", Notice, stacklevel=5)
+        return Data(rows[:-1], Shape.MATRIX, [square[:-1, :-1].ravel()])
+    return Data(rows, Shape.MATRIX, [weights])
+
+
+def match_columns(rows: list[Any], columns: list[Any]) -> list[int]:
+    """Gives the position of the column that has each row's label."""
     keys = rows
-    if set(columns) != set(rows):  # Reading a file makes text of numbers in its header.
+    if any(not isinstance(row, Hashable) for row in rows) or set(columns) != set(rows):
+        # Reading a file makes text of numbers in its header.
         keys, columns = [str(row) for row in rows], [str(label) for label in columns]
     position = {label: i for i, label in enumerate(columns)}
     seen = set()
@@ -200,9 +226,15 @@ def square_frame(frame: Any) -> Data:  # noqa: ANN401
         if key in seen:
             raise InputError(f"two rows are labelled {row!r}")
         seen.add(key)
-    cells = frame.to_numpy()[:, [position[key] for key in keys]]
-    weights = as_weights(cells, lambda i: f"the weight of {rows[i[0]]!r} over {rows[i[1]]!r}")
-    return Data(rows, Shape.MATRIX, [weights])
+    return [position[key] for key in keys]
+
+
+def ends_with_total(weights: NDArray[Any], labels: list[Any]) -> bool:
+    """Reports whether the last row and column add up the others, as the margins of pandas do."""
+    if len(labels) < 3 or not weights[-1].any():
+        return False
+    sides = (weights, weights.T)
+    return all(np.allclose(w[:-1].sum(axis=0), w[-1], rtol=1e-6, atol=0) for w in sides)
 
 
 def graph(g: Any, weight: object) -> Data:  # noqa: ANN401
@@ -216,15 +248,15 @@ def graph(g: Any, weight: object) -> Data:  # noqa: ANN401
         given = [attributes.get(weight) for _, _, attributes in edges]
     else:
         items = g.vs["name"] if "name" in g.vs.attributes() else list(range(g.vcount()))
-        if len(set(items)) < len(items):
-            raise InputError("two vertices of the graph have the same name")
         ends = g.get_edgelist()
         given = g.es[weight] if weight in g.es.attributes() else [None] * len(ends)
+    if len(number("the name of node {}".format, items)[0]) < len(items):
+        raise InputError("two vertices of the graph have the same name")
     if weight not in ("weight", None) and ends and all(w is None for w in given):
         raise InputError(f"weight: no arc has the attribute {weight!r}")
 
-    def place(at: Sequence[int]) -> str:
-        tail, head = ends[at[0]]
+    def place(index: int) -> str:
+        tail, head = ends[index]
         return f"the weight of {items[tail]!r} over {items[head]!r}"
 
     weights = as_weights([1 if w is None else w for w in given], place)

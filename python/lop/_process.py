@@ -8,20 +8,42 @@ import json
 import os
 import subprocess
 import sys
+import threading
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ._errors import InputError, Notice, SolverError
+from ._errors import InputError, Notice, Question, SolverError
 from ._options import reword
 
 Payload = Sequence[bytes | memoryview]
 
 BAD_INPUT, INTERRUPTED = 2, 130
 PROGRESS_MARK = b"\x01"
+QUESTION_MARK = "\x02"
 CHUNK = 1 << 20
+
+# The descriptors of the pipes to running commands. No fork happens while the lock is held.
+open_pipes: set[int] = set()
+pipes_lock = threading.RLock()
+
+
+def drop_pipes() -> None:
+    """A command ends when its input does, so a forked child must not hold that open."""
+    for descriptor in open_pipes:
+        # The number stays taken, since the child's copy of a file object will close it.
+        with open(os.devnull, "rb") as nothing:
+            os.dup2(nothing.fileno(), descriptor, inheritable=False)
+    open_pipes.clear()
+    pipes_lock.release()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(
+        before=pipes_lock.acquire, after_in_parent=pipes_lock.release, after_in_child=drop_pipes
+    )
 
 
 @dataclass(frozen=True)
@@ -64,18 +86,21 @@ def run(
     """
     size = sum(memoryview(part).nbytes for part in payload)
     terminal = "pipe" if wanted(progress) else "dumb"
-    child = subprocess.Popen(
-        [binary(), arguments[0], "--json", *arguments[1:]],
-        bufsize=0,
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        env={**os.environ, "LOP_PIPE": str(size), "LOP_PIPE_FOLDER": folder, "TERM": terminal},
-        # The terminal's Ctrl-C must reach it only through this process.
-        start_new_session=True,
-        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-    )
-    assert child.stdin is not None and child.stdout is not None
+    with pipes_lock:
+        child = subprocess.Popen(
+            [binary(), arguments[0], "--json", *arguments[1:]],
+            bufsize=0,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            env={**os.environ, "LOP_PIPE": str(size), "LOP_PIPE_FOLDER": folder, "TERM": terminal},
+            # The terminal's Ctrl-C must reach it only through this process.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        )
+        assert child.stdin is not None and child.stdout is not None
+        pipes = {child.stdin.fileno(), child.stdout.fileno()}
+        open_pipes.update(pipes)
     listener = Listener(child.stdout.fileno())
     interrupted = False
     try:
@@ -90,8 +115,10 @@ def run(
     finally:
         child.kill()
         child.wait()
-        child.stdin.close()
-        child.stdout.close()
+        with pipes_lock:
+            open_pipes.difference_update(pipes)
+            child.stdin.close()
+            child.stdout.close()
         listener.show("")
     return interpret(listener, child.returncode, interrupted)
 
@@ -145,6 +172,8 @@ def interpret(listener: Listener, status: int, interrupted: bool) -> Answer:
     reading: list[str] = []
     latest = reading
     for line in listener.messages + after.decode(errors="replace").splitlines():
+        if line.startswith(QUESTION_MARK):
+            raise question(json.loads(line.removeprefix(QUESTION_MARK)))
         if line.startswith("  ") and latest:  # It goes on from the line above.
             latest[-1] += "\n" + reword(line)
         elif line.startswith("lop: note: "):
@@ -166,3 +195,15 @@ def interpret(listener: Listener, status: int, interrupted: bool) -> Answer:
     if status == BAD_INPUT and errors:
         raise InputError("\n".join(errors))
     raise SolverError("\n".join(errors or [f"lop ended with status {status}", *reading[:20]]))
+
+
+def question(asked: Mapping[str, Any]) -> Question:
+    """Lists each reading under the cause, as the keyword arguments that choose it."""
+    lines = [reword(asked["cause"])]
+    for reading in asked["readings"]:
+        keywords = ", ".join(f"{name}={value!r}" for name, value in reading["options"].items())
+        outcome = f"{reading['n']} items"
+        if example := reading["example"]:
+            outcome += f"; {example['Above']!r} is above {example['Below']!r}"
+        lines.append(f"  {keywords}: {outcome}")
+    return Question("\n".join(lines), [reading["options"] for reading in asked["readings"]])

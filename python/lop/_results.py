@@ -145,7 +145,10 @@ class Score:
 
     def _lines(self) -> list[str]:
         figures = {"Value": self.value, "Bound": self.bound, "Removed": self.removed}
-        return _display.summary(self.status, self.gap, figures)
+        return _display.summary(self._verdict(), figures)
+
+    def _verdict(self) -> str:
+        return _display.verdict(self.status, self.gap)
 
     def __repr__(self) -> str:
         return _display.as_text(self._lines(), self._columns())
@@ -263,6 +266,9 @@ class Evaluation(Score):
     best_move: Move | None
     best: Result
 
+    def _verdict(self) -> str:
+        return _display.verdict(self.status, self.gap, self.best.status == "optimal")
+
 
 def evaluation(document: Mapping[str, Any], parcel: Parcel, best: Result) -> Evaluation:
     violations = []
@@ -297,5 +303,5 @@ class Drawing:
         if self.crossings_bound is not None:
             gap = 1 - self.crossings_bound / max(self.crossings, 1)
         figures = {"Crossings": self.crossings, "At least": self.crossings_bound}
-        lines = _display.summary(self.status, gap, figures)
+        lines = _display.summary(_display.verdict(self.status, gap), figures)
         return _display.as_text(lines, {"rank": range(1, self.n + 1), "item": self.order})

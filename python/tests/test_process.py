@@ -24,10 +24,11 @@ print(result.stop, len(result.order))
 """
 
 
-def start_endless(folder):
+def start_endless(folder, code=ENDLESS):
     """Gives a Python that has shown progress, and its solver's file in /proc."""
     python = subprocess.Popen(
-        [sys.executable, "-c", ENDLESS],
+        [sys.executable, "-c", code],
+        stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         env={**os.environ, "TMPDIR": str(folder)},
@@ -47,6 +48,13 @@ def state(stat):
         return ["gone"]
 
 
+def await_end(solver):
+    patience = time.monotonic() + 60
+    while state(solver)[0] not in ("gone", "Z"):
+        assert time.monotonic() < patience
+        time.sleep(0.02)
+
+
 @linux
 def test_ctrl_c_keeps_the_best_order(tmp_path):
     python, solver = start_endless(tmp_path)
@@ -61,10 +69,7 @@ def test_the_solver_ends_with_its_parent(tmp_path):
     python, solver = start_endless(tmp_path)
     python.kill()
     python.communicate()
-    patience = time.monotonic() + 60
-    while state(solver)[0] not in ("gone", "Z"):
-        assert time.monotonic() < patience
-        time.sleep(0.02)
+    await_end(solver)
     assert not list(tmp_path.iterdir())
 
 
@@ -87,3 +92,27 @@ def test_only_numpy_is_imported():
     code = "import lop, sys; lop.solve([[0]]); print(*sys.modules)"
     imported = subprocess.check_output([sys.executable, "-c", code], env={"PATH": ""}, text=True)
     assert not {"pandas", "polars", "scipy", "networkx", "igraph"} & set(imported.split())
+
+
+FORKING = """
+import lop, numpy, os, sys, threading
+weights = numpy.random.default_rng(1).integers(0, 100, (120, 120))
+options = {"mode": "exact", "threads": 1, "progress": True}
+threading.Thread(target=lop.solve, args=[weights], kwargs=options).start()
+sys.stdin.readline()
+if os.fork() == 0:
+    print("forked", flush=True)
+    sys.stdin.read()
+    os._exit(0)
+"""
+
+
+@linux
+def test_a_forked_child_does_not_keep_the_solver_alive(tmp_path):
+    python, solver = start_endless(tmp_path, FORKING)
+    with python:  # The child lives until its input is closed.
+        python.stdin.write(b"\n")
+        python.stdin.flush()
+        assert python.stdout.readline() == b"forked\n"
+        python.kill()
+        await_end(solver)

@@ -5,19 +5,18 @@ import doctest
 import inspect
 import os
 import re
+from importlib import metadata
 from pathlib import Path
 
 import pytest
 
 import lop
-from lop import _results
 
 ROOT = Path(__file__).parents[2]
 
 
 def offered():
-    records = [kind for kind in vars(_results).values() if dataclasses.is_dataclass(kind)]
-    for thing in {*(getattr(lop, name) for name in lop.__all__), *records}:
+    for thing in (getattr(lop, name) for name in lop.__all__):
         name = thing.__name__
         yield name
         if inspect.isfunction(thing):
@@ -64,3 +63,9 @@ def test_the_python_in_the_docs_runs(page, monkeypatch):
     test = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, page, page, 0)
     outcome = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(test)
     assert outcome.attempted > 0 and outcome.failed == 0
+
+
+def test_the_wheel_carries_the_licences_of_what_it_links():
+    (notices,) = [f for f in metadata.files("lop-solver") if f.name == "THIRD-PARTY-NOTICES.txt"]
+    text = notices.read_binary().decode(errors="replace")
+    assert "The Go Authors" in text and "######## github.com/urfave/cli" in text

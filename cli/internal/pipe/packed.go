@@ -135,6 +135,11 @@ func (u *unpacker) arcs(meta models.Meta) (*models.Instance, error) {
 	const arcBytes = 90 // at the peak
 	u.afford(arcBytes * u.Count)
 	tails, heads, weights := array[int32](u, u.Count), array[int32](u, u.Count), array[int64](u, u.Count)
+	for i := range weights {
+		if tails[i] == heads[i] {
+			weights[i] = 0 // A loop counts in no order, so it must not set the scale.
+		}
+	}
 	if meta.Places = u.scale(weights, 1); u.err != nil {
 		return nil, u.err
 	}

@@ -4,7 +4,8 @@
 // The parent sets LOP_PIPE to the number of bytes that it will send on standard input. It then
 // keeps that open: one more byte, or the end, acts as Ctrl-C does. So a solve never outlives its
 // parent, on any system. Nor does the parent's temporary folder, which LOP_PIPE_FOLDER names.
-// Progress goes to standard error, in lines that begin with [ProgressMark].
+// Progress goes to standard error, in lines that begin with [ProgressMark], and so does a
+// question about a reading, with a mark of its own.
 package pipe
 
 import (

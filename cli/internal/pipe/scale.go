@@ -3,6 +3,9 @@ package pipe
 import (
 	"fmt"
 	"math"
+	"math/big"
+	"strconv"
+	"strings"
 
 	"github.com/lop/lop/models"
 )
@@ -42,11 +45,31 @@ func (u *unpacker) scale(weights []int64, times int64) (places int) {
 		places = rounded
 		u.opt.Notice(fmt.Sprintf("fractions were rounded to %d decimal places; values and proofs are for the rounded weights", places))
 	}
-	unit := math.Pow10(places)
 	for i, bits := range weights {
-		weights[i] = int64(math.RoundToEven(math.Float64frombits(uint64(bits)) * unit))
+		weights[i] = units(math.Float64frombits(uint64(bits)), places)
 	}
 	return places
+}
+
+// units rounds the decimal that x prints as to so many places, with halves away from zero.
+// The result must fit.
+func units(x float64, places int) int64 {
+	if places == 0 {
+		return int64(math.Round(x))
+	}
+	// The product is off by far less than this share, which matters only near a half.
+	const slack = 1e-15
+	scaled := x * math.Pow10(places)
+	nearest := math.Round(scaled)
+	if math.Abs(scaled-nearest)+slack*math.Abs(scaled) < 0.5 {
+		return int64(nearest)
+	}
+	exact := new(big.Rat).SetFloat64(x)
+	if !exact.IsInt() {
+		exact.SetString(strconv.FormatFloat(x, 'g', -1, 64))
+	}
+	count, _ := strconv.ParseInt(strings.Replace(exact.FloatString(places), ".", "", 1), 10, 64)
+	return count
 }
 
 // exactPlaces is the fewest decimal places that spell every float, if some number up to most does.

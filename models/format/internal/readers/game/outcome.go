@@ -85,6 +85,7 @@ func (l layout) newOutcome(f form, columns ...int) *outcome {
 // number spells a cell's number in one way. It is empty for what is no number, and for a
 // time, which is a scoreline that a spreadsheet has misread.
 func number(cell []byte) string {
+	cell = bytes.TrimSuffix(cell, []byte(input.TextMark)) // A code may be held as text.
 	x, ok := parseScore(cell, false)
 	if !ok || numeral.IsTime(cell) {
 		return ""

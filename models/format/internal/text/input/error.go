@@ -71,6 +71,9 @@ func Quote(text []byte) string {
 	if len(runes) > most {
 		return strconv.Quote(string(runes[:most]) + "…")
 	}
+	if strings.HasSuffix(string(text), TextMark) {
+		return "the text " + strconv.Quote(shown)
+	}
 	return strconv.Quote(shown)
 }
 

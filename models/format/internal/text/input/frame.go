@@ -10,9 +10,11 @@ import (
 //
 // To write one, put the mark before comma-separated UTF-8 with one row of header. No row is a
 // comment, the decimal mark is a point, and a missing cell is empty. A text that only looks like
-// a number is followed by U+FDD0, "text" and U+FDD0, which package numeral reads as no number
-// and leaves out of labels.
+// a number is followed by [TextMark].
 const FrameMark = "\x93LOPFRAME\n"
+
+// TextMark ends a cell that package numeral reads as no number. It is left out of labels.
+const TextMark = "\ufdd0text\ufdd0"
 
 // openFrame takes the mark off a stream that begins with it.
 func (s *Source) openFrame(r io.Reader) error {
