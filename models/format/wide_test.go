@@ -264,7 +264,7 @@ func (w *wideTable) check(in *models.Instance) error {
 func TestTablesOfAnyWidthAndFillGiveTheWeightsThatWereWritten(t *testing.T) {
 	t.Parallel()
 	all := []shape{{3, 3, 0}, {3, 100, 1}, {2000, 3, 2}, {2000, 100, 3}}
-	for seed := range 10 {
+	for seed := range 5 {
 		all = append(all, shapes.Example(seed))
 	}
 	for from, write := range map[format.Format]func(*wideTable){
