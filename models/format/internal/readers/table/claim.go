@@ -2,124 +2,67 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lop/lop/models/format/internal/readers/graph"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
-// ClaimsMatrix is [claimMatrix], but any workbook may have a matrix on some sheet, and
-// any table whose columns share labels may have a cell a row.
+// ClaimsMatrix weighs the head of a source. Any workbook may have a matrix on some sheet, and any
+// table whose columns share labels may have a cell a row.
 func ClaimsMatrix(src *input.Source) input.Claim {
-	claim := claimMatrix(src)
-	if claim == input.Unfit && (src.Book != nil || guessLong(src.Header(1)) != nil) {
+	claim, h := input.Unfit, src.Header(1)
+	_, isEdgeList := graph.FindNamedColumns(src.Sample)
+	hasTotal := func(r input.Record) bool {
+		return slices.ContainsFunc(r.Cells, func(cell []byte) bool { return saysTotal(string(cell)) })
+	}
+	switch {
+	case len(src.Sample) == 0 || isEdgeList || ClaimsLOLIB(src) == input.Certain:
+	// Three plain columns without totals are left to the edge list, which keeps every label.
+	case longColumns(h) != nil && (len(h.Names) > 3 || slices.ContainsFunc(h.Sample, hasTotal)):
+		return input.Certain
+	case longColumns(h) != nil || src.Opt.Columns != "":
+		return input.Conceivable
+	default:
+		claim = claimSquare(src)
+	}
+	if claim == input.Unfit && (src.Book != nil || guessLong(h) != nil) {
 		return input.Conceivable
 	}
 	return claim
 }
 
-// claimMatrix is sure of the same labels on both sides of a block of numbers. Without
-// them, an empty diagonal, matching codes or totals on both sides are good evidence, and
-// a square shape is some.
-func claimMatrix(src *input.Source) input.Claim {
-	if len(src.Sample) == 0 || ClaimsLOLIB(src) == input.Certain {
-		return input.Unfit
+// claimSquare is sure of the same labels on both sides of a block of numbers. Without them, an empty
+// diagonal, matching codes or totals on both sides are good evidence, and a square shape is some.
+func claimSquare(src *input.Source) input.Claim {
+	s, err := load(src.Quiet(), src.HeadRecords(), 0)
+	complete := src.Complete && err == nil
+	if len(s.rows) < 3 && !complete && len(src.Sample[len(src.Sample)-1].Cells) > spelledRows {
+		return input.Possible // Only a matrix has rows so long.
 	}
-	_, named := graph.FindNamedColumns(src.Sample)
-	if named {
-		return input.Unfit
-	}
-	h := src.Header(1)
-	if longColumns(h) != nil {
-		return claimsLong(h)
-	}
-	if src.Opt.Columns != "" {
-		return input.Conceivable
-	}
-	t, complete := loadHead(src)
-	if len(t.rows) < 3 && !complete && len(src.Sample[len(src.Sample)-1].Cells) > spelledRows {
-		return input.Possible // only a matrix has rows so long
-	}
-	c, _ := t.search()
-	if len(c.columns) == 0 || t.records && c.shared == 0 { // such records may be the scores of games
-		return input.Unfit
-	}
-	l := c.layout
-	l.rows = slices.DeleteFunc(l.rows, func(h heading) bool { return t.rows[h.index].isWords() && h.label == "" })
-	if src.UsualWidth() <= 3 && src.Opt.Header == nil && src.Opt.Labels == "" && len(l.columns) <= 3 {
-		return t.claimsNarrow(l, complete)
-	}
-	return t.claimsWide(l, complete)
-}
-
-// claimsLong leaves three plain columns without totals to the edge list, which keeps every label.
-func claimsLong(h input.Header) input.Claim {
-	hasTotal := func(r input.Record) bool {
-		return slices.ContainsFunc(r.Cells, func(cell []byte) bool { return saysTotal(string(cell)) })
-	}
-	if len(h.Names) > len(longWords) || slices.ContainsFunc(h.Sample, hasTotal) {
-		return input.Certain
-	}
-	return input.Conceivable
-}
-
-// loadHead is the first rows of a source, and whether they are all.
-func loadHead(src *input.Source) (_ *table, complete bool) {
-	const mostRows = 400
-	t, _ := newTable(src.Quiet())
-	for r, err := range src.HeadRecords() {
-		if err != nil || len(t.rows) == mostRows || t.add(r, true) != nil {
-			return t, false
-		}
-	}
-	return t, src.Complete
-}
-
-// claimsNarrow is wary, since three columns could as well be an edge list.
-func (t *table) claimsNarrow(l layout, complete bool) input.Claim {
-	body := slices.DeleteFunc(slices.Clone(l.rows), func(h heading) bool { return t.rows[h.index].numbers == 0 })
-	if !complete || len(t.rows) > spelledRows || len(body) == 0 {
-		return input.Unfit
-	}
-	mostlyText := t.rows[body[0].index].numbers < 2 && countKind(t.rows[body[0].index:], 1, numeral.Text)+countKind(t.rows[body[0].index:], 2, numeral.Text) > 0
-	shared := overlap(l.rows, l.columns)
+	c, _ := s.search(input.Area{})
+	l := layout{c.rows.without(func(h heading) bool { return s.isWords(h) && (c.shared == 0 || h.label == "") }), c.columns}
 	switch {
-	case len(l.columns) > 1 && shared == len(l.columns):
-		return input.Certain
-	case mostlyText:
+	case len(l.rows) == 0 || len(l.columns) == 0 || s.records && c.shared == 0: // Such records may be the scores of games.
 		return input.Unfit
-	case shared == len(l.columns):
-		return input.Certain
-	case len(body) == len(l.columns), t.rows[t.firstWideRow()].At(0).Kind == numeral.Blank && len(body) <= 3:
-		return input.Likely
-	}
-	return input.Unfit
-}
-
-func (t *table) claimsWide(l layout, complete bool) input.Claim {
-	shared := overlap(l.rows, l.columns)
-	if shared < 2 {
-		l.rows = t.withNumbers(l.rows)
-	}
-	if len(l.rows) < 2 && complete || !t.isNumeric(l) {
+	case src.UsualWidth() <= 3 && src.Opt.Header == nil && src.Opt.Labels == "" && len(l.columns) <= 3:
+		return s.claimNarrow(l, complete)
+	case len(l.rows) < 2 && complete || !s.isNumeric(l):
 		return input.Unfit
 	}
-	plain := layout{withoutTotals(l.rows), withoutTotals(l.columns)}
-	rows, columns := len(plain.rows), len(plain.columns)
-	var lengths []int
-	for _, h := range l.rows {
-		lengths = append(lengths, len(t.rows[h.index].Units)-l.columns[0].index)
-	}
-	square := rows == columns || len(l.rows) == input.Mode(lengths) && !hasLabels(l.columns) || !complete && rows < columns
-	nearly := square || 2*max(rows, columns) <= 3*min(rows, columns)
+	plain := l.withoutTotals()
+	fewer, more := min(len(plain.rows), len(plain.columns)), max(len(plain.rows), len(plain.columns))
+	isUnlabelledSquare := !l.columns.hasLabels() && len(l.rows) == s.usualLength()-l.columns[0].index
+	square := fewer == more || isUnlabelledSquare || !complete && len(plain.rows) == fewer
+	nearly := square || 2*more <= 3*fewer
 	// Voters and places may both be numbered, and then have labels in common.
-	numbered := !areLabels(l.rows) && !nearly
+	linked := c.shared > 0 && (nearly || l.rows.isText())
 	switch {
-	case shared > 1 && 2*shared >= min(rows, columns) && !numbered:
+	case linked && 2*c.shared >= fewer, !square && (l.hasCodes() || s.hasQuadrants(l)):
 		return input.Certain
-	case !square && (hasCodes(l) || t.hasQuadrants(l)):
-		return input.Certain // an input-output table, which needs a range
-	case shared > 1 && !numbered, nearly && t.hasEmptyDiagonal(plain), hasCodes(l), rows < len(l.rows) && columns < len(l.columns):
+	case linked, nearly && s.hasEmptyDiagonal(plain.first(fewer)), l.hasCodes(), len(plain.rows) < len(l.rows) && len(plain.columns) < len(l.columns):
 		return input.Likely
 	case square:
 		return input.Possible
@@ -127,50 +70,42 @@ func (t *table) claimsWide(l layout, complete bool) input.Claim {
 	return input.Conceivable
 }
 
+// claimNarrow is wary, since three columns could as well be an edge list.
+func (s *sheet) claimNarrow(l layout, complete bool) input.Claim {
+	body := l.rows.without(func(h heading) bool { return s.rows[h.index].numbers == 0 })
+	if !complete || len(s.rows) > spelledRows || len(body) == 0 {
+		return input.Unfit
+	}
+	rows := s.rows[body[0].index:]
+	mostlyText := rows[0].numbers < 2 && count(1, numeral.Text, rows...)+count(2, numeral.Text, rows...) > 0
+	switch {
+	case overlap(l.rows, l.columns) == len(l.columns) && (len(l.columns) > 1 || !mostlyText):
+		return input.Certain
+	case !mostlyText && (len(body) == len(l.columns) || s.rows[s.firstWideRow()].At(0).Kind == numeral.Blank && len(body) <= 3):
+		return input.Likely
+	}
+	return input.Unfit
+}
+
 // isNumeric reports whether few of a layout's cells are text.
-func (t *table) isNumeric(l layout) bool {
-	var others, texts int
-	for _, h := range l.rows {
-		row := t.rows[h.index]
+func (s *sheet) isNumeric(l layout) bool {
+	texts := 0
+	for _, row := range l.rows {
 		for _, column := range l.columns {
-			if row.At(column.index).Kind != numeral.Text {
-				others++
-			} else if !slices.Contains(diagonalMarks, despiteCase(row.spelled[column.index])) {
+			if s.cell(row, column).Kind == numeral.Text && !vocabulary.Diagonal.Matches(strings.TrimSpace(s.rows[row.index].spelled[column.index])) {
 				texts++
 			}
 		}
 	}
-	return others > 3*texts
+	return 4*texts < len(l.rows)*len(l.columns)
 }
 
-// hasQuadrants reports whether the table goes on past a row of totals, and past a column of them.
-func (t *table) hasQuadrants(l layout) bool {
+// hasQuadrants reports whether a table goes on past its totals on both sides, as an input-output table does.
+func (s *sheet) hasQuadrants(l layout) bool {
 	row := slices.IndexFunc(l.rows, isTotal)
-	if row < 2 || row == len(l.rows)-1 {
-		return false
-	}
-	column := slices.IndexFunc(l.columns, isTotal)
-	if column < 0 {
-		column = t.beforeTotals(l)
-	}
-	return column > 1 && column < len(l.columns)-1 && 2*max(row, column) <= 3*min(row, column) && t.firstSum(l) != none
+	return row > 1 && row < len(l.rows)-1 && s.firstSum(l) != none && s.beforeTotals(l) < len(l.columns)-1 && 2*row <= 3*s.beforeTotals(l)
 }
 
-func (t *table) hasEmptyDiagonal(l layout) bool {
-	size := min(len(l.rows), len(l.columns))
-	for i := range size {
-		if t.down(l.rows[i], l.columns[i]) != 0 {
-			return false
-		}
-	}
-	return size > 1
-}
-
-// hasCodes reports whether the first rows and columns have the same codes, which do more than count.
-func hasCodes(l layout) bool {
-	codes := slices.Clone(l.rows[:agreeingCodes(l)])
-	for i, h := range codes {
-		codes[i].label = code(h.label)
-	}
-	return len(codes) > 2 && !counts(codes)
+func (s *sheet) hasEmptyDiagonal(square layout) bool {
+	return len(square.rows) > 1 && slices.EqualFunc(square.rows, square.columns, func(row, column heading) bool { return s.down(row, column) == 0 })
 }

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,59 +12,70 @@ import (
 	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
-// A heading is a row or a column of a table that may be an item.
+// A heading is a row or a column of a sheet that may be an item.
 type heading struct {
-	index int         // among the table's rows, or the column
+	index int         // among the sheet's rows, or the column
 	label string      // as spelled; empty if it has none
 	at    input.Place // of the label
 }
 
-func (t *table) rowHeadings(first, end, labelColumn int) (headings []heading) {
+// A side is the rows of a table, or its columns.
+type side []heading
+
+// A layout is the rows and columns of a table that hold numbers.
+type layout struct{ rows, columns side }
+
+func (l layout) first(size int) layout { return layout{l.rows[:size], l.columns[:size]} }
+
+func (s *sheet) rowHeadings(first, end, labelColumn int) (rows side) {
 	for i := first; i < end; i++ {
-		headings = append(headings, heading{i, t.rows[i].spelled[labelColumn], input.Place{Line: t.rows[i].line, Column: labelColumn + 1}})
+		rows = append(rows, heading{i, s.rows[i].spelled[labelColumn], input.Place{Line: s.rows[i].line, Column: labelColumn + 1}})
 	}
-	return headings
+	return rows
 }
 
-// columnHeadings takes labels from header, which may be nil, and in which they
-// stand shift cells to the left.
-func columnHeadings(header *tableRow, first, end, shift int) (headings []heading) {
+// columnHeadings takes the labels that stand shift cells to the left in the header, if there is one.
+func (s *sheet) columnHeadings(first, end, header, shift int) (columns side) {
 	for column := first; column < end; column++ {
 		h := heading{index: column}
-		if header != nil {
-			h.label = header.spelled[column-shift]
-			h.at = input.Place{Line: header.line, Column: column - shift + 1}
+		if header != none {
+			h.label, h.at = s.rows[header].spelled[column-shift], input.Place{Line: s.rows[header].line, Column: column - shift + 1}
 		}
-		headings = append(headings, h)
+		columns = append(columns, h)
 	}
-	return headings
+	return columns
 }
 
-func labelsOf(headings []heading) (labels []string) {
-	for _, h := range headings {
+func (d side) without(drop func(heading) bool) side { return slices.DeleteFunc(slices.Clone(d), drop) }
+
+// before is the part of a side that precedes one of its headings.
+func (d side) before(h heading) side {
+	at, _ := slices.BinarySearchFunc(d, h.index, func(h heading, index int) int { return h.index - index })
+	return d[:at]
+}
+
+func (d side) span() (first, last int) {
+	byIndex := func(a, b heading) int { return a.index - b.index }
+	return slices.MinFunc(d, byIndex).index, slices.MaxFunc(d, byIndex).index
+}
+
+func (d side) labels() (labels []string) {
+	for _, h := range d {
 		labels = append(labels, build.Tidy(h.label))
 	}
 	return labels
 }
 
-func hasLabels(headings []heading) bool {
-	return slices.ContainsFunc(headings, func(h heading) bool { return strings.TrimSpace(h.label) != "" })
+func (d side) hasLabels() bool  { return strings.Join(d.labels(), "") != "" }
+func (d side) isDistinct() bool { return overlap(d, d) == len(d) }
+
+// isText reports whether most labels are text.
+func (d side) isText() bool {
+	return 2*len(d.without(func(h heading) bool { return numeral.Parse([]byte(h.label)).Kind != numeral.Text })) > len(d)
 }
 
-// areLabels reports whether most labels are text.
-func areLabels(headings []heading) bool {
-	texts := 0
-	for _, h := range headings {
-		if numeral.Parse([]byte(h.label)).Kind == numeral.Text {
-			texts++
-		}
-	}
-	return 2*texts > len(headings)
-}
-
-// counts reports whether the labels count up from 0 or 1.
-func counts(headings []heading) bool {
-	labels := labelsOf(headings)
+// counts reports whether some labels count up from 0 or 1.
+func counts(labels []string) bool {
 	start := slices.Index(labels, "1")
 	for i, label := range labels {
 		if label != strconv.Itoa(i+1-start) {
@@ -70,22 +83,6 @@ func counts(headings []heading) bool {
 		}
 	}
 	return len(labels) > 1 && (start == 0 || start == 1)
-}
-
-// withNumbers is some rows, less those that are blank or hold only words.
-func (t *table) withNumbers(rows []heading) []heading {
-	return slices.DeleteFunc(slices.Clone(rows), func(h heading) bool { return t.rows[h.index].isWords() })
-}
-
-// before is the part of a side that precedes one of its headings.
-func before(side []heading, h heading) []heading {
-	at, _ := slices.BinarySearchFunc(side, h.index, func(h heading, index int) int { return h.index - index })
-	return side[:at]
-}
-
-func span(headings []heading) (first, last int) {
-	byIndex := func(a, b heading) int { return a.index - b.index }
-	return slices.MinFunc(headings, byIndex).index, slices.MaxFunc(headings, byIndex).index
 }
 
 // A matching gives the same text for labels that are to count as the same.
@@ -102,51 +99,52 @@ func despiteSpacing(label string) string {
 // despiteZeros allows for a code such as 0101 that a program has made a number: 101, or 101.0.
 func despiteZeros(label string) string {
 	key := despiteSpacing(strings.TrimSuffix(label, ".0"))
-	for len(key) > 1 && key[0] == '0' {
-		key = key[1:]
-	}
-	return key
+	return cmp.Or(strings.TrimLeft(key, "0"), key)
 }
 
-// bestMatching is the one under which two lists have the most different labels in
-// common, and that number. So labels that differ by case alone are different items
-// if both lists have both.
-func bestMatching(a, b []heading) (best matching, most int) {
-	most = -1
+// byKey groups the places of the labels that match each other.
+func (d side) byKey(match matching) map[string][]int {
+	groups := make(map[string][]int, len(d))
+	for i, h := range d {
+		key := match(h.label)
+		groups[key] = append(groups[key], i)
+	}
+	delete(groups, "")
+	return groups
+}
+
+// bestMatching is the one under which two sides have the most different labels in common, and
+// that number. So labels that differ by case alone are different items if both sides have both.
+func bestMatching(a, b side) (best matching, most int) {
+	best = despiteCase
 	for _, match := range []matching{despiteCase, exactly, despiteSpacing, despiteZeros} {
 		if most == min(len(a), len(b)) {
 			break
 		}
-		keys, count := map[string]bool{}, 0
-		for _, h := range a {
-			keys[match(h.label)] = h.label != ""
-		}
-		for _, h := range b {
-			k := match(h.label)
-			if keys[k] {
-				keys[k] = false
-				count++
-			}
-		}
-		if count > most {
-			best, most = match, count
+		shared, others := a.byKey(match), b.byKey(match)
+		maps.DeleteFunc(shared, func(key string, _ []int) bool { return others[key] == nil })
+		if len(shared) > most {
+			best, most = match, len(shared)
 		}
 	}
 	return best, most
 }
 
-func overlap(a, b []heading) int {
-	_, count := bestMatching(a, b)
-	return count
+func overlap(a, b side) int {
+	_, shared := bestMatching(a, b)
+	return shared
 }
 
-// agreeingCodes counts the first rows and columns that have the same code, short of a total.
-func agreeingCodes(l layout) (size int) {
-	for size < min(len(l.rows), len(l.columns)) && sameCode(l.rows[size].label, l.columns[size].label) && !isTotal(l.rows[size]) {
-		size++
+// codes are those of the first rows, as far as the columns have the same, and short of a total.
+func (l layout) codes() (codes []string) {
+	for i := 0; i < min(len(l.rows), len(l.columns)) && sameCode(l.rows[i].label, l.columns[i].label) && !isTotal(l.rows[i]); i++ {
+		codes = append(codes, code(l.rows[i].label))
 	}
-	return size
+	return codes
 }
+
+// hasCodes reports whether the first rows and columns have the same codes, which do more than count.
+func (l layout) hasCodes() bool { return len(l.codes()) > 2 && !counts(l.codes()) }
 
 // sameCode holds of TTL_01 and D01, and of CPA_B and B.
 func sameCode(a, b string) bool {

@@ -10,122 +10,124 @@ import (
 )
 
 // namedLabelColumns finds the columns of --labels, under any of the first header rows.
-func namedLabelColumns(src *input.Source) (columns []int, fault error) {
-	const mostHeaders = 6
-	for rows := 1; rows <= mostHeaders; rows++ {
-		columns, err := src.Header(rows).Columns(input.Labels, src.Opt.Labels)
-		if err == nil {
+func namedLabelColumns(src *input.Source) ([]int, error) {
+	for rows := 1; rows <= maxHeaders; rows++ {
+		if columns, err := src.Header(rows).Columns(input.Labels, src.Opt.Labels); err == nil {
 			return columns, nil
 		}
-		fault = cmp.Or(fault, err)
 	}
-	return nil, fault
+	return src.Header(1).Columns(input.Labels, src.Opt.Labels)
 }
 
 // levelMark joins the levels of a label, as in "North / farm".
 const levelMark = " / "
 
-// joined makes one label of several levels. A blank in an outer level repeats the label
-// before it, as merged cells do.
-func joined(levels [][]heading) []heading {
-	if len(levels) == 1 {
-		return levels[0]
-	}
-	headings := slices.Clone(levels[len(levels)-1])
-	current := make([]string, len(levels))
-	for i := range headings {
-		var parts []string
-		own := false
-		for depth, level := range levels {
-			label := build.Tidy(level[i].label)
-			if label != "" || depth == len(levels)-1 {
-				current[depth], own = label, own || label != ""
-			}
-			if current[depth] != "" {
-				parts = append(parts, current[depth])
-			}
-		}
-		if own {
-			headings[i].label = strings.Join(parts, levelMark)
+// under puts an outer level before the labels of a side. A blank in it repeats the label before,
+// as merged cells do.
+func (d side) under(outer side) side {
+	d, current := slices.Clone(d), ""
+	for i, label := range outer.labels() {
+		current = cmp.Or(label, current)
+		if inner := build.Tidy(d[i].label); inner == "" && label != "" {
+			d[i].label = label
+		} else if inner != "" && current != "" {
+			d[i].label = current + levelMark + inner
 		}
 	}
-	return headings
+	return d
 }
 
-// labelled gives rows the labels that some columns hold.
-func (t *table) labelled(rows []heading, columns ...int) []heading {
-	if len(rows) == 0 {
-		return nil
+// labelled gives rows the labels that some columns hold, the outermost first.
+func (s *sheet) labelled(rows side, columns ...int) (labelled side) {
+	first, last := rows.span()
+	all := s.rowHeadings(first, last+1, columns[len(columns)-1])
+	for _, column := range slices.Backward(columns[:len(columns)-1]) {
+		all = all.under(s.rowHeadings(first, last+1, column))
 	}
-	first, last := span(rows)
-	var levels [][]heading
-	for _, column := range columns {
-		levels = append(levels, t.rowHeadings(first, last+1, column))
+	for _, h := range rows {
+		labelled = append(labelled, all[h.index-first])
 	}
-	all, chosen := joined(levels), make([]heading, len(rows))
-	for i, h := range rows {
-		chosen[i] = all[h.index-first]
-	}
-	return chosen
+	return labelled
 }
 
-func areDistinct(headings []heading) bool { return overlap(headings, headings) == len(headings) }
+// withLevels joins the labels of other candidates to those of the first, where that tells more items apart.
+func (s *sheet) withLevels(all []candidate) candidate {
+	best := all[0]
+	for _, c := range all[1:] {
+		if c.shared == 0 || c.column == best.column || c.header == best.header {
+			continue
+		}
+		inner, outer := best.sharing(c.layout), c.sharing(best.layout)
+		if c.column > best.column {
+			inner, outer = outer, inner
+		}
+		l := layout{inner.rows.under(outer.rows), inner.columns.under(outer.columns)}
+		if shared := overlap(l.rows, l.columns); shared > best.shared {
+			best.layout, best.shared = l, shared
+		}
+	}
+	return best
+}
+
+// sharing is the rows and columns of a layout that lie within the bounds of another.
+func (l layout) sharing(other layout) layout {
+	within := func(d, bounds side) side {
+		first, last := bounds.span()
+		return d.without(func(h heading) bool { return h.index < first || h.index > last })
+	}
+	return layout{within(l.rows, other.rows), within(l.columns, other.columns)}
+}
 
 // withNames prefers the names that stand between codes and numbers, if they tell the items apart.
-func (t *table) withNames(l layout) layout {
-	if len(l.rows) == 0 || strings.Contains(l.rows[0].label, levelMark) {
-		return l
-	}
-	left, _ := span(l.columns)
-	for column := min(left, spelledColumns) - 1; column >= l.rows[0].at.Column; column-- {
-		rows := t.labelled(l.rows, column)
-		if areLabels(rows) && areDistinct(rows) {
+func (s *sheet) withNames(l layout) layout {
+	left, _ := l.columns.span()
+	for column := left - 1; column >= l.rows[0].at.Column && !strings.Contains(l.rows[0].label, levelMark); column-- {
+		if rows := s.labelled(l.rows, column); rows.isText() && rows.isDistinct() {
 			return layout{rows, l.columns}
 		}
 	}
 	return l
 }
 
-// withOuterLevel tells repeated labels apart by a column on their left, if one does.
-func (t *table) withOuterLevel(rows []heading) []heading {
-	if !hasLabels(rows) || rows[0].at.Column < 2 || areDistinct(rows) {
-		return rows
+// labels are those of --labels, else those of the rows, else those of the columns, else nil.
+func (s *sheet) labels(l layout) ([]string, error) {
+	if i := slices.IndexFunc(l.columns, func(h heading) bool { return slices.Contains(s.named, h.index) }); i >= 0 {
+		return nil, s.src.Errorf(s.place(l.rows[0], l.columns[i]), "%s names this column, which holds weights", input.Labels)
 	}
-	inner := rows[0].at.Column - 1
-	for outer := inner - 1; outer >= 0; outer-- {
-		both := t.labelled(rows, outer, inner)
-		if areDistinct(both) {
-			return both
+	items, where := l.rows, "left"
+	switch {
+	case s.named != nil:
+		items = s.labelled(l.rows, s.named...)
+	case l.rows.hasLabels():
+		// A column further left may tell repeated labels apart.
+		for inner, outer := items[0].at.Column-1, items[0].at.Column-2; outer >= 0 && !items.isDistinct(); outer-- {
+			if both := s.labelled(l.rows, outer, inner); both.isDistinct() {
+				items = both
+			}
 		}
-	}
-	return rows
-}
-
-// labels are those of the rows, else those of the columns, else nil.
-func (t *table) labels(l layout) ([]string, error) {
-	headings, side := t.withOuterLevel(l.rows), "left"
-	if t.named != nil {
-		headings = t.labelled(l.rows, t.named...)
-		i := slices.IndexFunc(l.columns, func(h heading) bool { return slices.Contains(t.named, h.index) })
-		if i >= 0 {
-			return nil, t.src.Errorf(input.Place{Line: t.rows[l.rows[0].index].line, Column: l.columns[i].index + 1}, "%s names this column, which holds weights", input.Labels)
-		}
-	} else if !hasLabels(headings) {
-		headings, side = l.columns, "top"
-	}
-	if !hasLabels(headings) && t.named == nil {
-		t.src.Detail("Labels", "none")
+	case l.columns.hasLabels():
+		items, where = l.columns, "top"
+	default:
+		s.src.Detail("Labels", "none")
 		return nil, nil
 	}
-	t.src.Detail("Labels", side)
-	groups := byKey(headings, exactly)
-	for _, h := range headings {
-		if build.Tidy(h.label) == "" {
-			return nil, t.src.Errorf(h.at, "this item has no label, though others have")
-		}
-		if err := t.unique(groups[exactly(h.label)]); err != nil {
+	s.src.Detail("Labels", where)
+	groups := items.byKey(exactly)
+	for _, h := range items {
+		if err := s.unique(items, groups[exactly(h.label)]); err != nil {
 			return nil, err
+		} else if build.Tidy(h.label) == "" {
+			return nil, s.src.Errorf(h.at, "this item has no label, though others have")
 		}
 	}
-	return labelsOf(headings), nil
+	return items.labels(), nil
+}
+
+// unique refuses a label that a side has at several places.
+func (s *sheet) unique(d side, places []int) error {
+	if len(places) < 2 {
+		return nil
+	}
+	first, second := d[places[0]], d[places[1]]
+	return s.src.Errorf(second.at, "the label %s is repeated: it is on line %d, column %d too", input.Quote([]byte(build.Tidy(second.label))), first.at.Line, first.at.Column)
 }

@@ -39,7 +39,7 @@ func guessLong(h input.Header) (readings []input.Reading) {
 	if len(numeric) == 0 || len(h.Names) > spelledRows {
 		return nil
 	}
-	labels, most := make([][]heading, len(h.Names)), 1
+	labels, most := make([]side, len(h.Names)), 1
 	for _, column := range h.Where(func(column int) bool { return !slices.Contains(numeric, column) }) {
 		for _, r := range h.Sample {
 			labels[column] = append(labels[column], heading{label: string(r.Cell(column))})
@@ -126,7 +126,7 @@ func (t *longTable) load(h input.Header) error {
 			return t.src.Errorf(at, "the row ends before its value")
 		}
 		c := numeral.Parse(text)
-		if c.Kind == numeral.Text && isSuppressed(string(text)) {
+		if c.Kind == numeral.Text && isNotGiven(text) {
 			c = numeral.Cell{}
 		}
 		if err := t.src.CheckNumber(c, text, at); err != nil {
@@ -147,7 +147,7 @@ func (t *longTable) items() (place []int, labels []string) {
 	}
 	var others []string
 	for u, label := range all {
-		if isRow[u] && isColumn[u] && !isTotal(heading{label: label}) {
+		if isRow[u] && isColumn[u] && !saysTotal(label) {
 			place = append(place, len(labels))
 			labels = append(labels, label)
 		} else {

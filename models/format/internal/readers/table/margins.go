@@ -10,144 +10,119 @@ import (
 // maxHeaders is how many rows are tried as the header.
 const maxHeaders = 8
 
-// margins are the text above a table's numbers and on their left.
+// none stands for the header of a table that has none, and likewise for its column of labels.
+const none = -1
+
+// margins are the text above a table's numbers and on their left, as its look or --range shows them.
 type margins struct {
-	top, body   int   // the headers run from top, which is below any titles, to body
-	blank, left int   // the labels run from blank, which is past any empty columns, to left
-	first       int   // the first column that is not empty
-	texts       []int // the columns that hold more text than not
+	headers, labels []int // the likeliest first
+	body, left      int   // the first row and column of numbers
+	size            int   // of the range, or 0
 }
-
-func (m margins) hasHeader(row int) bool    { return isWithin(row, m.top, m.body) }
-func (m margins) hasLabels(column int) bool { return isWithin(column, m.blank, m.left) }
-func (m margins) isText(column int) bool    { return slices.Contains(m.texts, column) }
-
-// isWithin holds of none if the margin is empty.
-func isWithin(i, first, end int) bool { return first <= i && i < end || i == none && first == end }
 
 // margins fails if there is nothing but titles.
-func (t *table) margins() (m margins, ok bool) {
-	m.top = t.firstWideRow()
-	if m.top < 0 {
-		return m, false
+func (s *sheet) margins() (m margins, err error) {
+	top := s.firstWideRow()
+	if top < 0 {
+		return m, s.src.Refusef("there is no table of numbers in it")
 	}
-	rows := slices.DeleteFunc(slices.Clone(t.rows[m.top:]), (*tableRow).isWords)
-	for column := range t.width {
-		if (column < spelledColumns || column == t.width-1) && 2*countKind(rows, column, numeral.Text) > len(rows) {
-			m.texts = append(m.texts, column)
-		}
+	first := s.firstColumn()
+	for m.left = first; s.isTextColumn(m.left); m.left++ {
+		m.labels = slices.Insert(m.labels, 0, m.left)
 	}
-	for m.blank < spelledColumns-1 && len(rows) > 0 && countKind(rows, m.blank, numeral.Blank) == len(rows) {
-		m.blank++
+	if m.labels == nil && s.src.Book == nil && s.src.Separator != '|' {
+		first, m.left = 0, 0 // Without labels, a blank column is one of zeros.
 	}
-	m.first = m.blank
-	for m.left = m.blank; m.isText(m.left); {
-		m.left++
-	}
-	if m.left == m.blank && t.src.Book == nil && t.src.Separator != '|' {
-		m.blank, m.left = 0, 0 // without labels, a blank column is one of zeros
-	}
-	if t.named != nil && slices.Max(t.named)+1 < t.width {
-		m.left = max(m.left, slices.Max(t.named)+1)
+	for ; s.named != nil && m.left <= slices.Max(s.named) && slices.Max(s.named)+1 < s.width; m.left++ {
+		m.labels = slices.Insert(m.labels, 0, m.left)
 	}
 
-	// A row without a label, above rows that have one, is a header even if it holds numbers.
-	m.body = m.top
-	if first := t.rows[m.top]; first.isHeader(m.left) || m.left > m.blank && first.At(m.left-1).Kind == numeral.Blank {
-		m.body = t.belowHeaders(m.top+1, m.left)
+	m.body = top
+	if declared := s.src.Opt.Header; declared != nil {
+		if *declared > 0 && s.src.Separator != input.Blanks {
+			m.body = max(0, slices.IndexFunc(s.rows, func(row *sheetRow) bool { return row.cells > 1 }))
+		}
+		top = m.body
+		for rows := *declared; rows > 0 && m.body < len(s.rows); m.body++ {
+			rows -= min(s.rows[m.body].cells, 1)
+		}
+	} else if s.rows[top].isHeader(m.left) || m.left > first && s.rows[top].At(m.left-1).Kind == numeral.Blank {
+		// A row without a label, above rows that have one, is a header even if it holds numbers.
+		m.body = s.belowHeaders(top+1, m.left)
 	}
-	if t.src.Opt.Header != nil {
-		m.top, m.body = t.declaredHeader(m.top)
+	for i := top; i < m.body; i++ {
+		m.headers = append(m.headers, i)
 	}
-	return m, true
+	return m, nil
 }
 
-func countKind(rows []*tableRow, column int, kind numeral.Kind) (count int) {
-	for _, row := range rows {
-		if row.At(column).Kind == kind {
-			count++
+// marginsOf finds the text to the left of an area and above it, or else the numbers at the sheet's edge.
+func (s *sheet) marginsOf(a input.Area) (margins, error) {
+	body, _ := slices.BinarySearchFunc(s.rows, a.Top, func(r *sheetRow, row int) int { return r.row - row })
+	m := margins{body: body, left: a.Left, size: a.Size}
+	for i := range a.Size {
+		if at := body + i; at == len(s.rows) || s.rows[at].row != a.Top+i {
+			if s.src.Book == nil || i == a.Size-1 {
+				return m, s.src.Refusef("%s %s takes in row %d, which is empty or past the end", input.Range, a, a.Top+i+1)
+			}
+			s.rows = slices.Insert(s.rows, at, &sheetRow{line: a.Top + i + 1, row: a.Top + i}) // a row of zeros
+		} else if row := s.rows[at]; len(row.Units) < a.Left+a.Size && s.src.Book == nil {
+			return m, s.src.Errorf(input.Place{Line: row.line, Column: len(row.Units) + 1}, "%s %s runs past the end of this row", input.Range, a)
 		}
 	}
-	return count
+	for column := a.Left - 1; column >= 0; column-- {
+		if rows := s.rowHeadings(body, body+a.Size, column); rows.isText() || column == 0 && rows.isDistinct() {
+			m.labels = append(m.labels, column)
+		}
+	}
+	for i := body - 1; i >= 0; i-- {
+		if columns := s.columnHeadings(a.Left, a.Left+a.Size, i, 0); columns.isText() || i == 0 && columns.isDistinct() {
+			m.headers = append(m.headers, i)
+		}
+	}
+	return m, nil
 }
 
 // firstWideRow is the first row that is not a title or a short note.
-func (t *table) firstWideRow() int {
-	var fullest int
-	var lengths []int
-	for _, row := range t.rows {
-		if row.numbers > 0 || t.src.Separator != input.Blanks {
+func (s *sheet) firstWideRow() int {
+	fullest, usual := 0, s.usualLength()
+	for _, row := range s.rows {
+		if row.numbers > 0 || s.src.Separator != input.Blanks {
 			fullest = max(fullest, row.cells)
 		}
-		lengths = append(lengths, len(row.Units))
 	}
-	usual := input.Mode(lengths)
-	return slices.IndexFunc(t.rows, func(row *tableRow) bool {
+	return slices.IndexFunc(s.rows, func(row *sheetRow) bool {
 		cells, texts := row.cells, row.texts
-		if t.src.Separator == input.Blanks { // where a title has as many cells as words
+		if s.src.Separator == input.Blanks { // where a title has as many cells as words
 			return texts == 0 && (cells > 1 || usual == 1) || texts == 1 && row.numbers > 1 || cells == fullest || cells == fullest-1 && cells > 1
 		}
 		isTitle := cells == 1 && row.At(0).Kind != numeral.Blank
-		return cells > 0 && texts == 0 && (!isTitle || len(row.Units) >= usual && t.src.Book == nil) || !isTitle && 10*cells >= 6*fullest
+		return cells > 0 && texts == 0 && (!isTitle || len(row.Units) >= usual && s.src.Book == nil) || !isTitle && 10*cells >= 6*fullest
 	})
 }
 
 // belowHeaders passes over the header rows between a given row and the numbers.
-func (t *table) belowHeaders(from, left int) int {
+func (s *sheet) belowHeaders(from, left int) int {
 	body := from
-	for i := from; i < min(len(t.rows), from+maxHeaders); i++ {
-		if t.rows[i].isHeader(left) {
+	for i := from; i < min(len(s.rows), from+maxHeaders); i++ {
+		if s.rows[i].isHeader(left) {
 			body = i + 1
-		} else if !t.rows[i].isWords() {
+		} else if !s.rows[i].isWords() {
 			return body
 		}
 	}
 	return from
 }
 
-// declaredHeader is the rows of --header, which begin below any titles.
-func (t *table) declaredHeader(wide int) (top, body int) {
-	rows, top := *t.src.Opt.Header, wide
-	if rows > 0 && t.src.Separator != input.Blanks {
-		top = max(0, slices.IndexFunc(t.rows, func(row *tableRow) bool { return row.cells > 1 }))
+// firstColumn is the first that is not blank beside the numbers.
+func (s *sheet) firstColumn() (column int) {
+	for column < min(spelledColumns, s.width)-1 && count(column, numeral.Blank, s.numbered...) == len(s.numbered) {
+		column++
 	}
-	for body = top; rows > 0 && body < len(t.rows); body++ {
-		rows -= min(t.rows[body].cells, 1)
-	}
-	return top, body
+	return column
 }
 
-// headerRows are those of the margin and, unless --header was given, the rows down
-// to the first of numbers, other rows of text, and the codes above those.
-func (t *table) headerRows(m margins) (rows []int) {
-	if m.hasHeader(none) {
-		rows = append(rows, none)
-	}
-	for i := m.top; i < m.body; i++ {
-		rows = append(rows, i)
-	}
-	for i := 0; i < min(len(t.rows)-1, spelledRows) && len(rows) < maxHeaders && t.src.Opt.Header == nil; i++ {
-		couldHead := i <= m.body || t.rows[i].isHeader(m.left) || t.rows[i+1].isHeader(m.left)
-		if couldHead && t.rows[i].cells > 1 && !m.hasHeader(i) {
-			rows = append(rows, i)
-		}
-	}
-	return rows
-}
-
-// labelColumns are those of the margin, the nearest first, then the first column, other columns
-// of text, and the codes before those.
-func (t *table) labelColumns(m margins) (columns []int) {
-	if m.hasLabels(none) {
-		columns = append(columns, none)
-	}
-	for column := m.left - 1; column >= m.blank; column-- {
-		columns = append(columns, column)
-	}
-	for column := m.left; column < t.width; column++ {
-		if column == m.first || m.isText(column) || column < spelledColumns && m.isText(column+1) {
-			columns = append(columns, column)
-		}
-	}
-	return columns
+// isTextColumn reports whether a column at either edge holds mostly text beside the numbers.
+func (s *sheet) isTextColumn(column int) bool {
+	return (column < spelledColumns || column == s.width-1) && 2*count(column, numeral.Text, s.numbered...) > len(s.numbered)
 }

@@ -4,13 +4,18 @@ package table
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
+
+// maxSheets is how many sheets of a workbook are offered.
+const maxSheets = 12
 
 // ReadMatrix reads a square block of numbers out of a table, or a list of its cells.
 func ReadMatrix(src *input.Source) (*models.Instance, error) {
@@ -25,125 +30,142 @@ func ReadMatrix(src *input.Source) (*models.Instance, error) {
 	if columns != nil {
 		return readLong(src, h, columns)
 	}
-	return readSquare(src)
+	in, err := readSquare(src)
+	if err == nil || src.Opt.Range != "" {
+		return in, err
+	}
+	// The judge tries the other sheets, and follows what each suggests in turn.
+	doubt, _ := errors.AsType[input.Doubt](err)
+	var others []input.Reading
+	if sheets := src.Sheets(); len(sheets) > 1 && src.Opt.Sheet == "" {
+		doubt.Readings = nil
+		for _, name := range sheets[:min(len(sheets), maxSheets)] {
+			others = append(others, input.Reading{Sheet: name})
+		}
+	}
+	if readings := slices.Concat(doubt.Readings, others, guessLong(h)); len(readings) > 0 {
+		return nil, input.Suggest(err, readings...)
+	}
+	return nil, err
 }
 
 func readSquare(src *input.Source) (*models.Instance, error) {
-	var chosen input.Area
-	if src.Opt.Range != "" {
-		chosen, _ = input.ParseRange(src.Opt.Range)
-		if err := src.Admit(int64(chosen.Size), input.Place{}); err != nil {
-			return nil, err
+	area, _ := input.ParseRange(src.Opt.Range)
+	if err := src.Admit(int64(area.Size), input.Place{}); err != nil {
+		return nil, err
+	}
+	s, err := load(src, src.Records(), area.Top+area.Size)
+	if err != nil {
+		return nil, err
+	}
+	if area.Size == 0 && HasOwnCorner(src) && s.isAsWritten() {
+		return s.asWritten()
+	}
+	l, err := s.findItems(area)
+	if err == nil && s.records {
+		err = s.settleRecords(l)
+	}
+	if err != nil {
+		return nil, err
+	}
+	labels, err := s.labels(l)
+	if err != nil {
+		return nil, err
+	}
+	return s.instance(l, labels)
+}
+
+// HasOwnCorner reports whether a table is a matrix that lop wrote.
+func HasOwnCorner(src *input.Source) bool {
+	return len(src.Sample) > 0 && string(src.Sample[0].Cells[0]) == input.OwnCorner
+}
+
+// isAsWritten reports whether a table with our corner still has our shape.
+func (s *sheet) isAsWritten() bool {
+	for i, row := range s.rows {
+		if len(row.Units) != len(s.rows) || row.spelled[0] != s.rows[0].spelled[i] {
+			return false
 		}
 	}
-	t, err := loadTable(src, src.Records(), chosen.Top+chosen.Size)
-	if err != nil {
-		return nil, err
-	}
-
-	in, err := t.read(chosen)
-	if err != nil && src.Opt.Range == "" && (errors.Is(err, errNeedsRange) || t.hasOtherSheets() || claimMatrix(src) <= input.Conceivable) {
-		doubt, _ := errors.AsType[input.Doubt](err)
-		return nil, input.Suggest(err, slices.Concat(doubt.Readings, t.blocks(), guessLong(src.Header(1)))...)
-	}
-	return in, err
+	return true
 }
 
-// read takes the cells of an area or, if that is empty, finds them.
-func (t *table) read(chosen input.Area) (*models.Instance, error) {
-	var l layout
-	var err error
-	switch {
-	case chosen.Size > 0:
-		l, err = t.pick(chosen)
-		t.src.Detail("Left out", "all but the cells of "+string(input.Range)+" and their labels")
-	case HasOwnCorner(t.src) && t.isAsWritten():
-		return t.asWritten()
-	default:
-		l, err = t.findItems()
+// asWritten takes every row for an item, and its label as it is.
+func (s *sheet) asWritten() (*models.Instance, error) {
+	labels := []string{}
+	for _, row := range s.rows[1:] {
+		labels = append(labels, textual.UnescapeCell(row.spelled[0]))
 	}
-	if err == nil && t.records {
-		err = t.settleRecords(l)
-	}
-	if err != nil {
-		return nil, err
-	}
-	labels, err := t.labels(l)
-	if err != nil {
-		return nil, err
-	}
-	return t.instance(l, labels)
+	s.src.Detail("Labels", "left")
+	return s.instance(layout{s.rowHeadings(1, len(s.rows), 0), s.columnHeadings(1, len(s.rows), 0, 0)}, labels)
 }
 
-// findItems takes the items of the best candidate, and says what that leaves out.
-func (t *table) findItems() (layout, error) {
-	c, err := t.search()
+// findItems takes all of an area or, if that is empty, the items of the best candidate.
+func (s *sheet) findItems(area input.Area) (layout, error) {
+	c, err := s.search(area)
 	if err != nil {
 		return layout{}, err
 	}
-	items, err := t.items(c.layout)
-	if err != nil && c.shared > 0 {
-		return layout{}, input.Suggest(err, t.stacked(c.layout)...)
+	items := c.layout
+	if area.Size > 0 {
+		s.src.Detail("Left out", "all but the cells of "+string(input.Range)+" and their labels")
+		if c.shared == area.Size {
+			items, err = s.byLabel(c.layout)
+		}
+		return s.withNames(items), err
 	}
-	if err != nil {
-		return layout{}, err
-	}
-	if len(items.rows) == 0 {
-		return items, nil
+	if items, err = s.items(c.layout); err != nil {
+		return items, err
 	}
 	// Codes that a lone header names are meant as the labels.
-	if c.shared == 0 || !c.plain && (t.rows[c.header].At(c.column).Kind != numeral.Text || c.rows[0].index > c.header+1) {
-		items = t.withNames(items)
+	if c.shared == 0 || !c.plain && (s.rows[c.header].At(c.column).Kind != numeral.Text || c.rows[0].index > c.header+1) {
+		items = s.withNames(items)
 	}
 	if len(items.rows) == 1 && len(c.rows)+len(c.columns) > 2 {
-		t.src.Object("only one of its rows and columns would be an item")
+		s.src.Object("only one of its rows and columns would be an item")
 	}
-	t.account(c, items)
-	return items, t.checkWidths(items, c.layout)
+	s.account(c, items)
+	return items, s.checkWidths(items, c.layout)
 }
 
 // checkWidths refuses an item's line of text that stops short of the items, or has numbers past the table.
-func (t *table) checkWidths(items, whole layout) error {
-	_, last := span(items.columns)
-	width := max(last, whole.columns[len(whole.columns)-1].index) + 1
+func (s *sheet) checkWidths(items, whole layout) error {
+	_, last := items.columns.span()
+	width := whole.columns[len(whole.columns)-1].index + 1
 	for _, h := range items.rows {
-		row := t.rows[h.index]
+		row := s.rows[h.index]
 		isRagged := len(row.Units) <= last
 		for column := width; column < row.width; column++ {
 			isRagged = isRagged || row.At(column).IsNumber()
 		}
-		if isRagged && t.src.Book == nil {
-			return t.ragged(row, width)
+		if isRagged && s.src.Book == nil {
+			return s.ragged(row, width)
 		}
 	}
 	return nil
 }
 
-// diagonalMarks are what people put where an item meets itself.
-var diagonalMarks = []string{"x", "×", "*", ".", "/", `\`, "nan", "null", "mirror"}
+func (s *sheet) ragged(row *sheetRow, want int) error {
+	return s.src.Errorf(input.Place{Line: row.line, Column: min(len(row.Units), want) + 1}, "the table is ragged: this row has %d cells, not %d", len(row.Units), want)
+}
+
+func (s *sheet) place(row, column heading) input.Place {
+	return input.Place{Line: s.rows[row.index].line, Column: column.index + 1}
+}
 
 // instance moves the chosen cells to the start of their rows, and converts them there.
-func (t *table) instance(l layout, labels []string) (*models.Instance, error) {
+func (s *sheet) instance(l layout, labels []string) (*models.Instance, error) {
 	n := len(l.rows)
-	if err := t.src.Admit(int64(n), input.Place{}); err != nil {
+	if err := s.src.Admit(int64(n), input.Place{}); err != nil {
 		return nil, err
 	}
-	m := build.NewSquare(t.src, n)
-	cells := make([]numeral.Cell, n)
-	suppressed := 0
+	m, cells, missing := build.NewSquare(s.src, n), make([]numeral.Cell, n), 0
 	for u, h := range l.rows {
-		row := t.rows[h.index]
+		row := s.rows[h.index]
 		for v, column := range l.columns {
 			cells[v] = row.At(column.index)
-			if cells[v].Kind == numeral.Nothing && u != v {
-				_, marked := slices.BinarySearch(row.suppressed, int32(column.index))
-				if marked {
-					suppressed++
-				}
-			}
 		}
-		own := row.spelled[l.columns[u].index]
-		if slices.Contains(diagonalMarks, despiteCase(own)) {
+		if cells[u] == notGiven || vocabulary.Diagonal.Matches(strings.TrimSpace(row.spelled[l.columns[u].index])) {
 			cells[u] = numeral.Cell{}
 		}
 		clear(row.Notes)
@@ -153,6 +175,8 @@ func (t *table) instance(l layout, labels []string) (*models.Instance, error) {
 			var text []byte
 			if c.Kind >= numeral.Text {
 				text = []byte(row.spelled[l.columns[v].index])
+			} else if c == notGiven {
+				missing++
 			}
 			if err := m.Set(u, v, c, text, input.Place{Line: row.line, Column: l.columns[v].index + 1}); err != nil {
 				return nil, err
@@ -161,17 +185,14 @@ func (t *table) instance(l layout, labels []string) (*models.Instance, error) {
 	}
 	where := ""
 	if n > 0 {
-		left, right := span(l.columns)
-		area := input.CellName(t.rows[l.rows[0].index].row, left) + ":" + input.CellName(t.rows[l.rows[n-1].index].row, right)
-		t.src.Detail("Numbers", area)
+		left, right := l.columns.span()
+		area := input.CellName(s.rows[l.rows[0].index].row, left) + ":" + input.CellName(s.rows[l.rows[n-1].index].row, right)
+		s.src.Detail("Numbers", area)
 		where = " from " + area
 	}
-	if suppressed > 0 {
-		t.src.Noticef(`marks for a figure that is not given, such as "..", were read as zero in %s`, textual.Count(suppressed, "cell"))
+	if missing > 0 {
+		s.src.Noticef(`marks for a figure that is not given, such as "..", were read as zero in %s`, textual.Count(missing, "cell"))
 	}
-	in, err := m.Instance(labels)
-	if err == nil {
-		t.src.Summarize("Read a matrix of %s%s.", textual.Count(n, "item"), where)
-	}
-	return in, err
+	s.src.Summarize("Read a matrix of %s%s.", textual.Count(n, "item"), where)
+	return m.Instance(labels)
 }

@@ -141,6 +141,18 @@ func (a *columnAccounts) enter(r Record) {
 	}
 }
 
+// LeaveColumns completes the ledger for a reader that holds the whole table. The reasons are by
+// column, and blank for those that are used or empty.
+func (h Header) LeaveColumns(reasons []string) {
+	var unused []*Omission
+	for column, reason := range reasons {
+		if reason != "" {
+			unused = append(unused, &Omission{Column: column, Count: 1})
+		}
+	}
+	h.settle(unused, Use{Reason: func(o Omission) string { return reasons[o.Column] }})
+}
+
 // settle gives each column that was left out its reason, and tells the user.
 func (h Header) settle(unused []*Omission, use Use) {
 	ledger := &h.src.Report.LeftOut

@@ -64,6 +64,9 @@ var (
 	Row      = &Meaning{whole: "row rows", after: afterAxis, alone: "prodna prdava indava trows2"}
 	Column   = &Meaning{whole: "col cols column columns", after: afterAxis, alone: "induse prduse tcols2"}
 	Value    = &Meaning{whole: "value values", before: "obs data", alone: "flow amount"}
+	// NotGiven is an office's mark for a figure that is nil or withheld, and Diagonal stands where an item meets itself.
+	NotGiven = &Meaning{alone: ".. ... … :"}
+	Diagonal = &Meaning{alone: `x × * . / \ nan null mirror`}
 )
 
 // The fields of graphs in JSON.
