@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"slices"
@@ -15,25 +14,24 @@ import (
 
 // ClaimsLOLIB is sure of a count on a line of its own, as every published file has.
 func ClaimsLOLIB(src *input.Source) input.Claim {
-	header, ok := findHeader(src)
-	if !ok || src.Book != nil || src.Separator != input.Blanks && src.Separator != '\t' {
+	_, lines := splitTitle(src, maxTitleLines+3)
+	if lines == nil || src.Book != nil || src.Separator != input.Blanks && src.Separator != '\t' {
 		return input.Unfit
 	}
-	if header.lone {
+	if lines[0].words == 1 {
 		return input.Certain
 	}
-	lines := slices.DeleteFunc(shapes(src.Head, input.HeadSize), func(s lineShape) bool { return s.line < header.line })
-	first, words, narrow := lines[0], 0, true
-	for _, s := range lines {
-		words, narrow = words+s.words, narrow && (s.words == 2 || s.words == 3)
+	_, lines = splitTitle(src, input.HeadSize)
+	first, n, words, narrow := lines[0], lines[0].opening, 0, true
+	for _, l := range lines {
+		words, narrow = words+l.words, narrow && (l.words == 2 || l.words == 3)
 	}
-	n := first.opening
 	switch {
 	case len(lines) == 1 && first.words > 3 && src.Complete:
 		return input.Certain
-	case !src.Complete && int64(first.words) == n+1 && len(lines) > 1 && int64(lines[1].words) == n:
+	case !src.Complete && first.words == n+1 && len(lines) > 1 && lines[1].words == n:
 		return input.Certain
-	case !src.Complete || n < 0 || n > input.HeadSize || n*n+1 != int64(words):
+	case !src.Complete || n < 0 || n*n+1 != words:
 		return input.Unfit
 	case narrow: // as an edge list is
 		return input.Likely
@@ -79,12 +77,12 @@ func ReadLOLIB(src *input.Source) (*models.Instance, error) {
 // readSize passes over the title and reads the number of items.
 func readSize(w *input.Words) (int, error) {
 	src := w.Src
-	header, _ := findHeader(src)
-	if header.numericTitle {
-		src.Noticef("the numbers before line %d were read as a title", header.line)
+	title, data := splitTitle(src, maxTitleLines+3)
+	if len(title) > 0 && title[0].numbers == title[0].words {
+		src.Noticef("the numbers before line %d were read as a title", data[0].line)
 	}
 	word, err := w.Next()
-	for err == nil && w.At.Line < header.line {
+	for err == nil && data != nil && w.At.Line < data[0].line {
 		word, err = w.Next()
 	}
 	if err != nil {
@@ -138,88 +136,65 @@ func readRow(m *build.Square, w *input.Words, u int) (int, error) {
 	return m.N, nil
 }
 
-// maxTitleLines is low, so that a file of another kind is not taken for one
-// long title.
+// maxTitleLines is low, so that a file of another kind is not taken for one long title.
 const maxTitleLines = 4
-
-// A header says where the title of a LOLIB file ends.
-type header struct {
-	line         int  // the one that begins with the number of items
-	lone         bool // that line holds nothing else
-	numericTitle bool // the title could be taken for data
-}
 
 // A lineShape sums up a line that is not blank.
 type lineShape struct {
-	line           int
-	words, numbers int
-	opensNumeric   bool
-	opening        int64 // the first word if it is a count, else -1
+	line, words, numbers int
+	opensNumeric         bool
+	opening              int // the first word if it is a count, else -1
 }
 
-// lone reports whether the line holds a count and nothing else.
-func (s lineShape) lone() bool { return s.words == 1 && s.opening >= 0 }
-
-// findHeader reports whether the source begins as a LOLIB file does.
-func findHeader(src *input.Source) (header, bool) {
-	lines := shapes(src.Head, maxTitleLines+3)
-	for i, s := range lines[:min(len(lines), maxTitleLines+1)] {
-		beforeCount := i+1 < len(lines) && lines[i+1].lone()
-		switch {
-		case s.numbers == s.words && i == 0 && beforeCount && hasNumericTitle(src, lines):
-			return header{line: lines[1].line, lone: true, numericTitle: true}, true
-		case s.numbers == s.words:
-			return header{line: s.line, lone: s.words == 1}, true
-		case s.opensNumeric && 2*s.numbers > s.words && !beforeCount:
-			return header{line: s.line}, true // data with a fault, which reading will place
+// splitTitle parts so many lines of the head at the one that begins with the number of items. There
+// are none unless the source begins as a LOLIB file does.
+func splitTitle(src *input.Source, most int) (title, data []lineShape) {
+	lines := shapes(src.Head, most)
+	for i, l := range lines[:min(len(lines), maxTitleLines+1)] {
+		beforeCount := i+1 < len(lines) && lines[i+1].words == 1 && lines[i+1].opening >= 0
+		if l.numbers == l.words && i == 0 && beforeCount && hasNumericTitle(src, lines) {
+			return lines[:1], lines[1:]
+		}
+		// Mostly numbers are data with a fault, which reading will place.
+		if l.numbers == l.words || l.opensNumeric && 2*l.numbers > l.words && !beforeCount {
+			return lines[:i], lines[i:]
 		}
 	}
-	return header{}, false
+	return nil, nil
 }
 
 // hasNumericTitle reports whether a first line of numbers, such as a year, is a
 // title above the count on the second. A wrong guess cannot pass unseen, because
 // the numbers that follow would be too many or too few.
 func hasNumericTitle(src *input.Source, lines []lineShape) bool {
-	n := lines[1].opening
-	if len(lines) < 3 || lines[2].words < 2 || n > input.HeadSize {
+	const widestCell = 32
+	first, n := lines[0].opening, lines[1].opening
+	if len(lines) < 3 || lines[2].words < 2 {
 		return false
 	}
 	if !src.Complete {
-		const widestCell = 32
-		return int64(lines[2].words) == n && n*n*widestCell > input.HeadSize
+		return lines[2].words == n && n*n > input.HeadSize/widestCell
 	}
-	after := int64(len(input.Fields(src.Head)) - 1) // the words after the first
-	first := lines[0].opening
-	fitsUntitled := 0 <= first && first <= input.HeadSize && first*first == after
-	return !fitsUntitled && n*n == after-int64(lines[0].words)
+	after := len(input.Fields(src.Head)) - 1 // the words after the first
+	return (first < 0 || first*first != after) && n*n == after-lines[0].words
 }
 
-// shapes sums up the first lines of text that are not blank.
-func shapes(text []byte, most int) []lineShape {
-	var lines []lineShape
+func shapes(text []byte, most int) (lines []lineShape) {
 	for at := 1; len(text) > 0 && len(lines) < most; at++ {
 		var line []byte
 		line, text = input.CutLine(text)
-		s := lineShape{line: at, opening: -1}
-		for word := range bytes.FieldsFuncSeq(line, input.IsBlankRune) {
-			numeric := numeral.IsNumber(word)
-			if numeric {
-				s.numbers++
-			}
-			s.words++
-			if s.words > 1 {
-				continue
-			}
-			s.opensNumeric = numeric
-			if x, err := numeral.ParseNumber(word); err == nil && x.Places == 0 && x.Units >= 0 {
-				s.opening = x.Units
-			}
-		}
-		if s.words == 0 {
+		words := input.Fields(line)
+		if len(words) == 0 {
 			continue
 		}
-		lines = append(lines, s)
+		l := lineShape{line: at, words: len(words), opensNumeric: numeral.IsNumber(words[0]), opening: -1}
+		if x, err := numeral.ParseNumber(words[0]); err == nil && x.Places == 0 && x.Units >= 0 {
+			l.opening = int(min(x.Units, input.HeadSize))
+		}
+		if len(lines) <= maxTitleLines {
+			l.numbers = len(words) - len(slices.DeleteFunc(words, numeral.IsNumber))
+		}
+		lines = append(lines, l)
 	}
 	return lines
 }
