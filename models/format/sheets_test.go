@@ -69,3 +69,15 @@ func TestNumberedItemsAreFoundWithoutACornerOrPastAMargin(t *testing.T) {
 		",,1,2,3,4,Homes\n,,a,b,c,d,e\n,1,0,6,1,7,5\n,2,2,0,3,7,5\n,3,5,4,0,7,5\n,4,8,8,9,0,5\n",
 	)...)
 }
+
+func TestARowOfTotalsWithoutALabelIsNoItem(t *testing.T) {
+	t.Parallel()
+	_, err := format.Read(strings.NewReader("sector,A,B,C,Total\n,0,6,1,7\n,2,0,3,5\n,5,4,0,9\n,7,10,4,21\n"), "f", format.Options{From: format.Matrix})
+	wantError(t, err, "the last row adds up the others")
+}
+
+func TestARangeMatchesItsColumnsByCode(t *testing.T) {
+	t.Parallel()
+	const table = ",,c,a,b\n,,Retail,Farming,Milling\na,Farms,1,9,6\nb,Mills,3,2,8\nc,Shops,7,5,4\n"
+	checkReadings(t, reading{text: table, opt: format.Options{Range: "C3:E5"}, want: threeSectors})
+}

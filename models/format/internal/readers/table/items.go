@@ -90,6 +90,8 @@ func (s *sheet) byPosition(l, whole layout) (layout, error) {
 		return l, needsRange("the table is not square: it has " + textual.Count(n, "row") + " and " + textual.Count(len(l.columns), "column") + " of numbers")
 	case whole.rows.hasTotalBefore(row) || whole.columns.hasTotalBefore(column):
 		return l, needsRange("the table goes on past its totals")
+	case !l.rows.hasLabels() && n > 2 && len(whole.columns) > n && addsUp(s.down, row, l.rows, l.columns):
+		return l, s.src.Errorf(s.place(row, column), "the last row adds up the others, but the rows have no labels, so it needs %s", input.Range)
 	case !l.rows.hasLabels() || !l.columns.hasLabels():
 		return l, nil
 	}
