@@ -67,7 +67,7 @@ func Evaluate(ctx context.Context, in *models.Instance, order models.Order, opt 
 	if err := order.Check(in.N()); err != nil {
 		return nil, err
 	}
-	opt.Start, opt.Bound = order, true
+	opt.Start, opt.Bound, opt.SkipTies = order, true, true
 	if _, err := opt.WithDefaults().job(in).SpareMemory(); err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ module github.com/lop/lop
 go 1.26.0
 
 require (
+	github.com/bits-and-blooms/bitset v1.30.3
 	github.com/chromedp/chromedp v0.24.0
 	github.com/go-json-experiment/json v0.0.0-20260213210345-44df1a37e875
 	github.com/rivo/uniseg v0.4.7

@@ -81,6 +81,14 @@ type Options struct {
 	// Optima, if positive, asks for up to that many optimal orders and for each
 	// item's range of ranks, within the same limits. It is not for heuristic mode.
 	Optima int
+	// SkipTies returns the first optimal order of a ranking. Without it, a ranking that is proved
+	// gets the optimal order that is nearest to the order of strength, with its winners and its
+	// ranges of ranks, as far as about two seconds of work and the limits allow.
+	SkipTies bool
+	// Near is an order of some or all of the items. Among the optimal orders, the result is one
+	// that turns round the fewest of its pairs. In a graph only the pairs with an arc count,
+	// and the rest follow Near as far as they can.
+	Near models.Order
 	// Resample, if positive, asks for that many draws of the observations: see [Result.Resampling].
 	// Read a file with format.Options.Resample, so that it keeps them; without any, each unit of
 	// weight is one. The data as given get a fifth of a limit, and the draws share the rest.
@@ -134,6 +142,21 @@ func (opt Options) Validate() error {
 		_, err = highs.Find()
 	}
 	return err
+}
+
+// validateFor also checks the orders that the options hold.
+func (opt Options) validateFor(in *models.Instance) error {
+	if err := opt.Validate(); err != nil {
+		return err
+	}
+	if opt.Start != nil {
+		if err := opt.Start.Check(in.N()); err != nil {
+			return &OptionError{Option: "start", Reason: err.Error()}
+		}
+	}
+	near := slices.Compact(slices.Sorted(slices.Values(opt.Near)))
+	inRange := len(near) == 0 || near[0] >= 0 && near[len(near)-1] < in.N()
+	return require("near", inRange && len(near) == len(opt.Near), "holds an index twice, or one that no item has")
 }
 
 const (

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lop/lop/internal/driver/pipeline"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
@@ -74,8 +73,18 @@ type Result struct {
 	Indices models.Order `json:"indices"`
 	// Constraints are the labels of [Options.Constraints], the earlier first.
 	Constraints [][2]string `json:"constraints,omitempty"`
-	// Optima is nil unless [Options.Optima] asks for it.
+	// Optima is nil unless [Options.Optima] asks for it, or a ranking is proved.
 	Optima *Optima `json:"optima,omitempty"`
+	// Unique says whether no other order is optimal, and Winners are the items that lead
+	// some optimal order. Each is nil if it is not known.
+	Unique  *bool    `json:"unique"`
+	Winners []string `json:"winners"`
+	// Strengths, for a ranking, are the Bradley–Terry log-strengths of the items of Order. As a weak
+	// prior, each item also has a win and a loss against one of log-strength 0. They are nil
+	// under [Options.SkipTies], and if a limit came first.
+	Strengths []float64 `json:"strengths,omitempty"`
+	// Near is nil unless [Options.Near] asks for it.
+	Near *Nearness `json:"near,omitempty"`
 	// Resampling is nil unless [Options.Resample] asks for it.
 	Resampling *Resampling `json:"resampling,omitempty"`
 	// Tied is true if another order is known to be as good. False does not rule one out.
@@ -84,7 +93,9 @@ type Result struct {
 	Groups int `json:"groups"`
 
 	Seconds float64 `json:"seconds"`
-	Stages  []Stage `json:"stages"`
+	// Work is the steps of the run, as [Options.WorkLimit] counts them.
+	Work   int64   `json:"work"`
+	Stages []Stage `json:"stages"`
 	// Leaves counts the leaves of a recursive method, and LeavesUnproven those
 	// that kept an order not proved optimal.
 	Leaves         int              `json:"leaves"`
@@ -101,14 +112,15 @@ type Stage struct {
 	Seconds float64        `json:"seconds"`
 }
 
-// newResult is a run as it stands. A proof overrides the reason to stop.
-func newResult(r *pipeline.Run, opt Options, ties *Optima, stop Stop) *Result {
+// result is the run as it stands. A proof overrides the reason to stop.
+func (s *solving) result(stop Stop) *Result {
+	r, opt := s.run, s.opt
 	in := r.Instance
 	res := &Result{
 		Schema: Schema, Instance: in.Name(), N: in.N(),
 		Mode: opt.Mode, Engine: opt.Engine, Seed: opt.Seed, Threads: opt.Threads,
 		Status: Feasible, Stop: stop, Value: in.Decimal(r.Value()),
-		Linearity: linearity(in, r.Value()), KemenyDistance: kemenyDistance(in, r.Value()), Optima: ties,
+		Linearity: linearity(in, r.Value()), KemenyDistance: kemenyDistance(in, r.Value()), Work: r.Work,
 		Stages: []Stage{}, Leaves: r.Leaves, LeavesUnproven: r.LeavesUnproven, Subproblems: r.Subproblems,
 		Notices: slices.Clone(r.Notices),
 	}
@@ -125,7 +137,8 @@ func newResult(r *pipeline.Run, opt Options, ties *Optima, stop Stop) *Result {
 	res.Removed, res.RemovedBound, res.RemovedGap = removal(in, r.Value(), res.Bound)
 	res.Indices, res.Order = r.Best()
 	res.Groups = in.Groups()
-	res.Tied = isTied(in, res.Indices, opt.Constraints) || ties != nil && (ties.More || len(ties.Orders) > 1)
+	res.Tied = isTied(in, res.Indices, opt.Constraints)
+	s.ties.addTo(res, opt)
 	for _, c := range opt.Constraints {
 		res.Constraints = append(res.Constraints, [2]string{in.Label(c.Before), in.Label(c.After)})
 	}

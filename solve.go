@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"github.com/lop/lop/internal/base/budget"
-	"github.com/lop/lop/internal/driver/optima"
 	"github.com/lop/lop/internal/driver/pipeline"
+	"github.com/lop/lop/internal/driver/resample"
 	"github.com/lop/lop/models"
 )
 
@@ -28,67 +28,72 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 	if in == nil {
 		return nil, errors.New("there is no instance to solve")
 	}
-	if err := opt.Validate(); err != nil {
+	if err := opt.validateFor(in); err != nil {
 		return nil, err
-	}
-	if opt.Start != nil {
-		if err := opt.Start.Check(in.N()); err != nil {
-			return nil, &OptionError{Option: "start", Reason: err.Error()}
-		}
 	}
 	opt = opt.WithDefaults()
 	ctx, cancel := budget.Budget{Time: opt.TimeLimit}.Within(ctx, 1)
 	defer cancel()
-	if opt.Resample == 0 {
-		res, _, err := solveData(ctx, in, opt)
-		return res, err
-	}
 	began := time.Now()
-	plan, err := planResampling(in, opt)
+	var plan resample.Plan
+	if opt.Resample > 0 {
+		var err error
+		if plan, err = planResampling(in, opt); err != nil {
+			return nil, err
+		}
+	}
+	s, err := solveData(ctx, in, opt)
 	if err != nil {
 		return nil, err
 	}
-	res, r, err := solveData(ctx, in, opt)
-	if err == nil {
-		err = res.addResampling(ctx, plan, r, opt, began)
+	res, err := s.finish(ctx)
+	if err == nil && opt.Resample > 0 {
+		err = res.addResampling(ctx, plan, s.run, opt, began)
 	}
 	return res, err
 }
 
-// solveData solves the data as given.
-func solveData(ctx context.Context, in *models.Instance, opt Options) (*Result, *pipeline.Run, error) {
+// A solving is a run of the pipeline, and what is found out besides.
+type solving struct {
+	opt  Options
+	run  *pipeline.Run
+	ties ties
+	stop Stop
+}
+
+// solveData solves the data as given, and chooses among the optimal orders.
+func solveData(ctx context.Context, in *models.Instance, opt Options) (s *solving, err error) {
 	job := opt.job(in)
 	ctx, cancel := job.Limit.Within(ctx, 1)
 	defer cancel()
 
-	var ties *Optima
+	s = &solving{opt: opt}
 	if opt.Progress != nil {
 		job.Changed = func(r *pipeline.Run) {
-			opt.Progress(Progress{Stage: r.Current, Best: newResult(r, opt, ties, StopInterrupted)})
+			opt.Progress(Progress{Stage: r.Current, Best: s.result(StopInterrupted)})
 		}
 	}
-	r, err := pipeline.New(job)
+	s.run, err = pipeline.New(job)
 	if err == nil && opt.Mode != Exact {
 		err = opt.Method.suits(in)
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 
-	if opt.Optima > 0 {
-		ties = newOptima(optima.Known{Orders: [][]string{}})
+	s.ties.fitStrengths(ctx, s.run, opt)
+	if err := s.run.Solve(ctx); err != nil {
+		return nil, err
 	}
-	err = r.Solve(ctx)
-	if err == nil && opt.Optima > 0 {
-		err = optima.Explore(ctx, r, opt.Optima, func(known optima.Known) { ties = newOptima(known) })
+	s.stop = Stop(s.run.WhyOver(ctx))
+	return s, s.ties.settle(ctx, s.run, opt)
+}
+
+// finish checks the order, writes any certificate, and gives the result.
+func (s *solving) finish(ctx context.Context) (*Result, error) {
+	if err := s.run.Check(); err != nil {
+		return nil, err
 	}
-	stop := Stop(r.WhyOver(ctx))
-	if err == nil {
-		err = r.Check()
-	}
-	if err != nil {
-		return nil, nil, err
-	}
-	err = r.Certify(ctx)
-	return newResult(r, opt, ties, stop), r, err
+	err := s.run.Certify(ctx)
+	return s.result(s.stop), err
 }

@@ -130,6 +130,9 @@ func (in *Instance) Kind() Kind { return in.meta.Kind }
 // IsRanking reports whether the weights come from games or ballots.
 func (in *Instance) IsRanking() bool { return in.meta.Games || in.meta.Kind == Ballots }
 
+// IsGraph reports whether the weights are the arcs of a graph, other than one of winners and losers.
+func (in *Instance) IsGraph() bool { return in.meta.Kind == Graph && !in.IsRanking() }
+
 // Label is the name of item u.
 func (in *Instance) Label(u int) string {
 	if in.meta.Labels == nil {

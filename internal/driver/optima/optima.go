@@ -1,169 +1,136 @@
-// Package optima lists the optimal orders of a run that has proved one, and finds each item's
-// range of ranks among them.
+// Package optima chooses among the optimal orders of a run, and says what they have in common.
+//
+// It has one mechanism, in tiebreak.go: a solve with a second objective, which counts only among
+// optimal orders. Each order that such a solve returns is a witness of what is possible, and each
+// proof rules something out. A question is settled once the two meet.
 package optima
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/driver/pipeline"
 	"github.com/lop/lop/models"
 )
 
-// Known is what has been found so far. The root package's Optima explains its fields.
-type Known struct {
-	Orders         [][]string
-	Complete, More bool
-	Ranks          []Range
+// A Request says what is wanted of the optimal orders.
+type Request struct {
+	// Target, if set, is what the run's order is to be nearest to.
+	Target *Target
+	// Orders, if positive, asks for up to so many of them, and for the winners and the ranges of ranks.
+	Orders int
+	// Work, if positive, limits the steps for all but a target that the user gave.
+	Work int64
 }
 
-// A Range is an item's best and worst rank.
-type Range struct {
-	Item        string
-	Best, Worst int
-	Proved      bool
+// An end of an order is its front or its back.
+type end int
+
+const (
+	front end = iota
+	back
+)
+
+var ends = [2]end{front, back}
+
+// A Census gathers what is known of a run's optimal orders.
+type Census struct {
+	run     *pipeline.Run
+	proved  bool // whether the run ended with a proof
+	request Request
+	tell    func(Known)
+	limit   int64 // the run's work at which the request's is used up, or 0
+
+	// By end and item: the fewest items that any witness has between the two, and the
+	// fewest that an optimal order can have, as far as that is proved.
+	reached, least [2][]int
+	// witnessed is nil until it is needed, and if the items are too many.
+	witnessed *precedence
+	// firm are the constraints, and some pairs that every optimal order is proved to have.
+	// If related is set, every such pair follows from them.
+	firm    []models.Constraint
+	related bool
+
+	list list
+	near Nearness
 }
 
-// mostListed is the most labels in a list of orders.
-const mostListed = 3_000_000
-
-// listedBytes is what a label in that list comes to, with its printing.
-const listedBytes = 200
-
-// A census explores the optimal orders, once one of them is proved.
-type census struct {
-	*pipeline.Run
-	tell   func(Known)
-	most   int        // orders to list
-	orders [][]string // those found, which may be one more
-	open   []class    // the classes that may hold others
-	unsure bool       // whether a limit has hidden any
-	// By item: the ranks seen so far, and whether there are no others.
-	best, worst []int
-	settled     []bool
-}
-
-// A class is the optimal orders that obey some constraints, and one of them.
-type class struct {
-	constraints []models.Constraint
-	order       models.Order
-}
-
-// Explore lists up to so many optimal orders, and tells what is known whenever that grows.
-// A short list often turns out complete, which settles the ranges. A long one must not use up their time.
-func Explore(ctx context.Context, r *pipeline.Run, most int, tell func(Known)) error {
+// New begins the census of a run that has ended. It tells what is known whenever that grows.
+func New(r *pipeline.Run, tell func(Known)) *Census {
 	n := r.Margins.N()
-	if !r.Proved() {
+	c := &Census{run: r, proved: r.Proved(), tell: tell, firm: slices.Clone(r.Constraints)}
+	for _, e := range ends {
+		c.reached[e] = slices.Repeat([]int{n}, n)
+		c.least[e] = make([]int, n)
+	}
+	c.see(r.Order)
+	return c
+}
+
+// Settle answers a request, as far as the limits allow. If the run has no proof, it only
+// moves the order towards the target, where that costs nothing.
+func (c *Census) Settle(ctx context.Context, request Request) error {
+	c.request = request
+	if request.Work > 0 {
+		c.limit = c.run.Work + request.Work
+	}
+	if request.Orders == 0 || !c.proved {
+		return c.take(ctx, "near", c.approachTarget)
+	}
+	if request.Target == nil {
+		return c.take(ctx, "optima", c.listSome, c.winners, c.relate, c.ranges, c.listAll)
+	}
+	// The list begins with the run's order, so it must wait for that.
+	return c.take(ctx, "optima", c.winners, c.relate, c.approachTarget, c.listSome, c.ranges, c.listAll)
+}
+
+// take runs some steps as one stage of the run.
+func (c *Census) take(ctx context.Context, stage string, steps ...func(context.Context) error) error {
+	c.measure()
+	c.tell(c.known())
+	return c.run.Stage(stage, func() error {
+		for _, step := range steps {
+			if err := step(ctx); err != nil {
+				return err
+			}
+			c.publish()
+		}
 		return nil
-	}
-	if tiltBytes*pipeline.Pairs(r.Margins) > r.Spare/2 {
-		r.Notice("the memory limit leaves no room to search for all optimal orders")
-		return nil
-	}
-	c := &census{
-		Run: r, tell: tell, most: min(most, max(1, int(min(mostListed, r.Spare/listedBytes))/max(n, 1))), open: []class{{r.Constraints, r.Order}},
-		best: slices.Repeat([]int{n}, n), worst: make([]int, n), settled: make([]bool, n),
-	}
-	c.add(r.Order)
-	c.publish()
-	return r.Stage("optima", func() error {
-		err := c.list(ctx, min(c.most, n)+1)
-		if err == nil && !c.complete() {
-			err = c.ranges(ctx)
-		}
-		if err == nil {
-			err = c.list(ctx, c.most+1)
-		}
-		c.publish()
-		if len(c.orders) > c.most && c.most < most {
-			r.Notice(fmt.Sprintf("no more than %d orders of this length are listed", c.most))
-		}
-		_, overflow := errors.AsType[*models.OverflowError](err)
-		if overflow {
-			r.Notice("the weights are too large to search for all optimal orders")
-			return nil
-		}
-		return err
 	})
 }
 
-func (c *census) complete() bool { return len(c.open) == 0 && !c.unsure }
-
-// publish puts what is known so far into the result.
-func (c *census) publish() {
-	known := Known{
-		Orders: slices.Clip(c.orders[:min(len(c.orders), c.most)]), Complete: c.complete(), More: len(c.orders) > c.most,
-		Ranks: make([]Range, len(c.Order)),
-	}
-	for p, u := range c.Order {
-		known.Ranks[p] = Range{c.Instance.Label(u), c.best[u], c.worst[u], c.settled[u] || known.Complete}
-	}
-	c.tell(known)
-	c.Report()
+func (c *Census) publish() {
+	c.tell(c.known())
+	c.run.Report()
 }
 
-func (c *census) add(order models.Order) {
-	c.orders = append(c.orders, c.Instance.Labels(order))
-	c.see(order)
+// over reports whether a limit is reached.
+func (c *Census) over(ctx context.Context) bool {
+	return ctx.Err() != nil || c.run.OutOfWork() || c.limit > 0 && c.run.Work >= c.limit
 }
 
-func (c *census) see(order models.Order) {
+// workLeft is at least 1, unless there is no limit.
+func (c *Census) workLeft() int64 {
+	if c.limit == 0 {
+		return c.run.WorkLeft()
+	}
+	return budget.Tighter(max(c.limit-c.run.Work, 1), c.run.WorkLeft())
+}
+
+// see takes note of a witness: an optimal order.
+func (c *Census) see(order models.Order) {
 	for p, u := range order {
-		c.best[u], c.worst[u] = min(c.best[u], p+1), max(c.worst[u], p+1)
+		c.reach(front, u, p)
+		c.reach(back, u, len(order)-1-p)
+	}
+	if c.witnessed != nil {
+		c.run.Work += c.witnessed.admit(order, c.reach)
 	}
 }
 
-// list goes on until there are so many orders. A class that holds a second one is
-// split in two by a pair on which they differ, so k orders take 2k-1 questions.
-func (c *census) list(ctx context.Context, count int) error {
-	defer c.publish()
-	for ; len(c.open) > 0 && len(c.orders) < count && ctx.Err() == nil && !c.OutOfWork(); c.open = c.open[1:] {
-		at := c.open[0]
-		other, proved, err := c.another(ctx, at)
-		if err != nil {
-			return err
-		}
-		position := other.Positions()
-		turned := slices.IndexFunc(neighbours(at.order), func(pair models.Constraint) bool {
-			return position[pair.After] < position[pair.Before]
-		})
-		if turned < 0 {
-			c.unsure = c.unsure || !proved
-			continue
-		}
-		c.add(other)
-		u, v := at.order[turned], at.order[turned+1]
-		c.open = append(c.open,
-			class{append(slices.Clip(at.constraints), models.Constraint{Before: u, After: v}), at.order},
-			class{append(slices.Clip(at.constraints), models.Constraint{Before: v, After: u}), other})
-	}
-	return nil
-}
+// reach notes that some optimal order has so many items between u and an end.
+func (c *Census) reach(e end, u, between int) { c.reached[e][u] = min(c.reached[e][u], between) }
 
-// neighbours are the adjacent pairs of an order. Every other order turns one round.
-func neighbours(order models.Order) (pairs []models.Constraint) {
-	for p := 1; p < len(order); p++ {
-		pairs = append(pairs, models.Constraint{Before: order[p-1], After: order[p]})
-	}
-	return pairs
-}
-
-// another returns a second order of a class, or the first if it finds none.
-func (c *census) another(ctx context.Context, at class) (order models.Order, proved bool, err error) {
-	var wishes []models.Constraint
-	c.Work += int64(len(at.order) + len(at.constraints))
-	for p, pair := range neighbours(at.order) {
-		// Neighbours have nothing between them, so only a constraint of their own can bind them.
-		if c.Margins.At(pair.Before, pair.After) == 0 && !slices.Contains(at.constraints, pair) {
-			order = slices.Clone(at.order)
-			order[p], order[p+1] = order[p+1], order[p]
-			return order, true, nil
-		}
-		wishes = append(wishes, models.Constraint{Before: pair.After, After: pair.Before})
-	}
-	res, err := c.breakTies(ctx, at, [2]int{0, len(at.order)}, wishes, c.Threads, c.WorkLeft())
-	c.Tally(res)
-	return res.Order, res.Proved(), err
-}
+// settled reports whether u is known to come no nearer to an end than it has in a witness.
+func (c *Census) settled(e end, u int) bool { return c.reached[e][u] == c.least[e][u] }

@@ -17,29 +17,52 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// explore solves a job in exact mode unless it has another, and returns what is then known of its optima.
-func explore(t rapid.TB, job pipeline.Job, most int) (r *pipeline.Run, known Known) {
+// solved solves a job, in exact mode unless it has another.
+func solved(t rapid.TB, job pipeline.Job) *pipeline.Run {
 	job.Mode, job.Engine, job.Threads = cmp.Or(job.Mode, pipeline.Exact), cmp.Or(job.Engine, milp.Auto), max(job.Threads, 1)
 	job.Method, job.MaxSize, job.Bound = pipeline.FindMethod("rborda"), 40, true
 	r, err := pipeline.New(job)
 	if err == nil {
 		err = r.Solve(context.Background())
 	}
-	if err == nil {
-		err = Explore(context.Background(), r, most, func(now Known) { known = now })
-	}
 	if err != nil {
 		t.Fatal(err)
 	}
+	return r
+}
+
+// settle solves a job, and returns what is known once a request is answered.
+func settle(t rapid.TB, job pipeline.Job, request Request) (r *pipeline.Run, known Known) {
+	r = solved(t, job)
+	if err := cmp.Or(New(r, func(now Known) { known = now }).Settle(context.Background(), request), r.Check()); err != nil {
+		t.Fatal(err)
+	}
 	return r, known
+}
+
+func explore(t rapid.TB, job pipeline.Job, most int) (*pipeline.Run, Known) {
+	return settle(t, job, Request{Orders: most})
 }
 
 // requireTrueOptima explores a job, checks every claim against all optimal orders,
 // and reports whether nothing was left open.
 func requireTrueOptima(t *rapid.T, job pipeline.Job) (settled bool) {
 	in, most := job.Instance, rapid.SampledFrom([]int{1, 2, 5, 40}).Draw(t, "optima")
-	_, got := explore(t, job, most)
+	request := Request{Orders: most}
+	if rapid.Bool().Draw(t, "with a target") {
+		request.Target = Like(in, testkit.DrawOrder(t, in.N()))
+	}
+	r, got := settle(t, job, request)
 	all := testkit.Optima(in, job.Constraints)
+	if len(got.Orders) > 0 && !slices.Equal(got.Orders[0], in.Labels(r.Order)) {
+		t.Fatalf("the list begins with %v, and the run has %v", got.Orders[0], r.Order)
+	}
+	if got.Unique != nil && *got.Unique != (len(all) == 1) {
+		t.Fatalf("unique is %v, of %d optimal orders", *got.Unique, len(all))
+	}
+	if got.Winners != nil && !slices.Equal(slices.Sorted(slices.Values(got.Winners)), leaders(in, all)) {
+		t.Fatalf("got the winners %v, want %v", got.Winners, leaders(in, all))
+	}
 	unlisted := make(map[string]bool)
 	for _, order := range all {
 		unlisted[strings.Join(in.Labels(order), " ")] = true
@@ -53,7 +76,7 @@ func requireTrueOptima(t *rapid.T, job pipeline.Job) (settled bool) {
 	if got.Complete && len(unlisted) > 0 || got.More && (len(unlisted) == 0 || len(got.Orders) != most) {
 		t.Fatalf("got %+v, of %d optimal orders", got, len(all))
 	}
-	settled = (got.Complete || got.More) && len(got.Ranks) == in.N()
+	settled = (got.Complete || got.More) && len(got.Ranks) == in.N() && got.Unique != nil && got.Winners != nil
 	for _, r := range got.Ranks {
 		label, _ := strconv.Atoi(r.Item)
 		best, worst := in.N(), 1
@@ -67,6 +90,15 @@ func requireTrueOptima(t *rapid.T, job pipeline.Job) (settled bool) {
 		settled = settled && r.Proved
 	}
 	return settled
+}
+
+// leaders are the labels of the items that lead some of the orders, sorted.
+func leaders(in *models.Instance, orders []models.Order) (labels []string) {
+	for _, order := range orders {
+		labels = append(labels, in.Labels(order[:min(1, len(order))])...)
+	}
+	slices.Sort(labels)
+	return slices.Compact(labels)
 }
 
 func drawJob(t *rapid.T, in *models.Instance) pipeline.Job {

@@ -135,11 +135,23 @@ func (r *Run) offer(order models.Order) {
 // improve keeps a copy of an order whose loss is known, if it is the best so far.
 func (r *Run) improve(order models.Order, loss int64) {
 	if r.Order == nil || loss < r.loss {
-		r.Order = append(models.Order{}, order...)
-		r.loss = loss
-		r.lifted = lifted{}
+		r.keep(order, loss)
 		r.Report()
 	}
+}
+
+// Prefer keeps a copy of an order that obeys the constraints, unless it is worse than the best.
+func (r *Run) Prefer(order models.Order) {
+	loss := r.Margins.Loss(order)
+	if loss <= r.loss {
+		r.keep(order, loss)
+	}
+}
+
+func (r *Run) keep(order models.Order, loss int64) {
+	r.Order = append(models.Order{}, order...)
+	r.loss = loss
+	r.lifted = lifted{}
 }
 
 // Report tells the caller of a change.

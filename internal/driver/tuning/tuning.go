@@ -69,6 +69,17 @@ const (
 	BoundWork = 40_000
 )
 
+// What a ranking gets without asking [ties].
+const (
+	// TieWork settles its ties, in about two seconds.
+	TieWork = 2_000_000_000
+	// Its strengths get StrengthShare of the limits, and StrengthWork at most.
+	StrengthShare, StrengthWork = 0.2, 1_000_000_000
+)
+
+// DiffShare of a diff's limits is the most for each instance. The rest brings their orders together [ties].
+const DiffShare = 0.4
+
 // Resampling [resampling].
 const (
 	// DataShare of a limit is for the data as given, and the rest for the draws.
