@@ -46,6 +46,18 @@ func TestTheFirstOfferIsWhatTheAuthorMeant(t *testing.T) {
 	}
 }
 
+func TestAnUndervoteWithARowOfItsOwnIsNoItem(t *testing.T) {
+	t.Parallel()
+	const ballots = "ballot,rank,candidate\nb1,1,Oak\nb1,2,Elm\nb2,1,$UNDERVOTE\nb2,2,Oak\nb2,3,Elm\nb3,1,Elm\nb3,2,overvote\nb3,3,Oak\n"
+	in, err := format.Read(strings.NewReader(ballots), "f", format.Options{From: format.Results})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := outline(in); got != "Oak: 0 2 / Elm: 1 0" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestANumberedListIsNotOfferedAsScores(t *testing.T) {
 	t.Parallel()
 	list := twelveRows("Kode,Sektor,Kommentar", func(i int) string { return fmt.Sprintf("%d,Sektor %c,neu %d", i, 'A'+i, i%2) })

@@ -62,6 +62,7 @@ func (c *chooser) choose(name []byte, at input.Place) (err error) {
 	switch {
 	case known:
 	case numeral.IsGap(name):
+		name = bytes.TrimPrefix(name, []byte("$"))
 		if len(name) > len("over") && bytes.EqualFold(name[:len("over")], []byte("over")) {
 			c.src.NoticeOnce("overvote", "an overvote was read as a gap, and the choices after it count")
 		}

@@ -1,6 +1,7 @@
 package poll
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
+	"github.com/lop/lop/models/format/internal/text/numeral"
 	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
@@ -35,6 +37,11 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 		}
 		contest = row.Join(contest[:0], r.group)
 		label = row.Join(label[:0], r.labels)
+		if bytes.EqualFold(label[max(0, len(label)-len("vote")):], []byte("vote")) && numeral.IsGap(label) {
+			r.src.LeaveRow(row, "gap")
+			r.src.NoticeOnce("gap", "line %d, %s, was read as a gap, as is any undervote or overvote", row.Line, input.Quote(label))
+			continue
+		}
 		at := input.Place{Line: row.Line, Column: r.labels[0] + 1}
 		if len(label) == 0 || len(contest) == 0 && r.group != nil {
 			return nil, r.src.Errorf(at, "the row has no name under %s", r.Quote(keeping(slices.Concat(r.labels, r.group), func(column int) bool { return len(row.Cell(column)) == 0 })...))

@@ -13,7 +13,7 @@ import (
 // Figures are only compared, never added up, so they may be written more freely than weights.
 
 // gaps stand for no answer.
-var gaps = strings.Split("*,.,undervote,overvote,under vote,over vote,skipped,blank,(blank),nan,null,#n/a,unranked,not ranked,"+
+var gaps = strings.Split("*,.,undervote,overvote,$undervote,$overvote,under vote,over vote,skipped,blank,(blank),nan,null,#n/a,unranked,not ranked,"+
 	"no preference,no choice,no selection,no answer,no opinion,no rank,abstain", ",")
 
 // IsGap reports whether a cell stands for no answer.
