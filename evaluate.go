@@ -19,6 +19,7 @@ type Evaluation struct {
 	Schema   int    `json:"schema"`
 	Instance string `json:"instance"`
 	N        int    `json:"n"`
+	Input    *Input `json:"input,omitempty"` // as in a [Result]
 	// These are as in a [Result], but about the order given.
 	Status         Status          `json:"status"`
 	Value          models.Decimal  `json:"value"`

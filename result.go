@@ -44,6 +44,8 @@ type Result struct {
 	Engine   milp.Engine `json:"engine"`
 	Seed     uint64      `json:"seed"`
 	Threads  int         `json:"threads"`
+	// Input is set by the command, which has read the file. [Solve] leaves it nil.
+	Input *Input `json:"input,omitempty"`
 
 	Status Status `json:"status"`
 	Stop   Stop   `json:"stop"`
@@ -103,6 +105,14 @@ type Result struct {
 	Subproblems    milp.Subproblems `json:"subproblems"`
 	// Notices are things that the user should know, such as a change of engine.
 	Notices []string `json:"notices,omitempty"`
+}
+
+// An Input identifies the file behind a result, so that others can check it.
+type Input struct {
+	// SHA256 is the hash of the file's bytes as they are stored, in hexadecimal.
+	SHA256 string `json:"sha256"`
+	// Flags are the command's arguments that read the file in the same way again.
+	Flags []string `json:"flags"`
 }
 
 // A Stage is one step of a run: the best value at its end, and the time it took.

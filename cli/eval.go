@@ -49,7 +49,7 @@ func eval(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	in, err := reader.Read(c.Context, c.Args().First())
+	in, source, err := reader.ReadWithSource(c.Context, c.Args().First())
 	if err != nil {
 		return err
 	}
@@ -69,6 +69,7 @@ func eval(c *cli.Context) error {
 	if err != nil {
 		return inputs.BlameInput(c, err)
 	}
+	e.Input, e.Best.Input = source.Input, source.Input
 	for _, notice := range e.Best.Notices {
 		con.Notice(notice)
 	}

@@ -139,6 +139,7 @@ func (want expectation) check(t *testing.T, path, flags string) (messages string
 	if strings.Count("\n"+messages, "\nRead ") != 1 {
 		return messages, fmt.Errorf("no one line says how it was read: %s", messages)
 	}
+	checkInput(t, path, &res, messages)
 	return messages, nil
 }
 

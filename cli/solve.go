@@ -79,7 +79,7 @@ func solve(c *cli.Context) error {
 	if err := cmp.Or(saveErr, filesErr); err != nil {
 		return err
 	}
-	in, err := reader.Read(c.Context, path)
+	in, source, err := reader.ReadWithSource(c.Context, path)
 	if err != nil {
 		return err
 	}
@@ -97,7 +97,11 @@ func solve(c *cli.Context) error {
 	} else if opt.Resample > 0 {
 		process.CollectSeldom()
 	}
-	saveNow := func(res *lop.Result) error { return save(in, res) }
+	saveNow := func(res *lop.Result) error {
+		named := *res // A run that is under way still holds res.
+		named.Input = source.Input
+		return save(in, &named)
+	}
 	run := func(opt lop.Options) (*lop.Result, error) { return solveInView(c, con, in, opt, saveNow) }
 	var res *lop.Result
 	if opt.Certificate != nil {
@@ -108,6 +112,7 @@ func solve(c *cli.Context) error {
 	if res == nil {
 		return inputs.BlameInput(c, err)
 	}
+	res.Input = source.Input
 	for _, notice := range res.Notices {
 		con.Notice(notice)
 	}

@@ -82,10 +82,11 @@ func uncross(c *cli.Context) error {
 		return err
 	}
 	opt.MaxMemory = process.LimitMemory(opt.MaxMemory)
-	g, err := inputs.ReadInput(reading, func() (*crossing.Graph, error) { return readLayers(path) })
+	layers, err := inputs.ReadInput(reading, func() (layersFile, error) { return readLayers(path) })
 	if err != nil {
 		return err
 	}
+	g := layers.graph
 	con.Tell(fmt.Sprintf("Read %d edges between %d fixed and %d free vertices.", len(g.Edges), g.Fixed, g.Free))
 
 	var res *crossing.Result
@@ -97,6 +98,7 @@ func uncross(c *cli.Context) error {
 	if err != nil {
 		return inputs.BlameInput(c, err)
 	}
+	res.Input = layers.input
 	for _, notice := range res.Notices {
 		con.Notice(notice)
 	}
@@ -126,20 +128,32 @@ func writeSolution(w io.Writer, res *crossing.Result) error {
 	return err
 }
 
-func readLayers(path string) (*crossing.Graph, error) {
-	if path == outputs.StandardStream {
-		return crossing.Read(pipe.Input, "stdin")
+// A layersFile is a graph, and what identifies its file.
+type layersFile struct {
+	graph *crossing.Graph
+	input *lop.Input
+}
+
+func readLayers(path string) (layersFile, error) {
+	if pipe.Active() && path == outputs.StandardStream {
+		g, err := crossing.Read(pipe.Input, "stdin")
+		return layersFile{graph: g}, err
 	}
-	file, err := os.Open(path)
+	file, name := os.Stdin, "stdin"
+	if path != outputs.StandardStream {
+		opened, err := os.Open(path)
+		if err != nil {
+			return layersFile{}, err
+		}
+		defer func() { _ = opened.Close() }()
+		file, name = opened, path
+	}
+	g, sum, err := inputs.Hashed(file, func(r io.Reader) (*crossing.Graph, error) { return crossing.Read(r, name) })
 	if err != nil {
-		return nil, err
+		return layersFile{}, err
 	}
-	defer func() { _ = file.Close() }()
-	g, err := crossing.Read(file, path)
-	if err == nil {
-		g.Name = filepath.Base(path)
-	}
-	return g, err
+	g.Name = filepath.Base(name)
+	return layersFile{g, &lop.Input{SHA256: sum, Flags: []string{}}}, nil
 }
 
 // drawingFiles checks -o and --plot before any work is done, and returns their writers by path.

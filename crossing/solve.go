@@ -17,7 +17,8 @@ import (
 type Result struct {
 	Schema   int        `json:"schema"`
 	Instance string     `json:"instance"`
-	N        int        `json:"n"` // the free vertices
+	N        int        `json:"n"`               // the free vertices
+	Input    *lop.Input `json:"input,omitempty"` // as in a [lop.Result]
 	Status   lop.Status `json:"status"`
 	Stop     lop.Stop   `json:"stop"`
 	// Crossings are those of the order. No order has fewer than CrossingsBound, which is

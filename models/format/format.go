@@ -73,7 +73,7 @@ func read(ctx context.Context, r io.Reader, path, name string, opt Options) (*mo
 	open = func(r io.Reader, reading input.Reading) (*input.Source, error) {
 		options := opt.with(reading).internal()
 		options.Calculator = calculator
-		src, err := input.Open(ctx, r, path, name, options)
+		src, err := input.Open(ctx, r, path, cmp.Or(opt.Name, name), options)
 		if err != nil {
 			return nil, err
 		}

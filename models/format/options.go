@@ -132,6 +132,10 @@ type Options struct {
 	// OtherReadings, if set, is told up to three other ways to read the file, the likeliest
 	// first. Finding them takes a pass over the file for each.
 	OtherReadings func([]Reading)
+	// Flags, if set, is told the command's arguments that repeat the reading.
+	Flags func([]string)
+	// Name, if set, names the instance in place of the file's name.
+	Name string
 
 	// Resample keeps the games, ballots or contests with the instance, as resampling needs.
 	Resample bool

@@ -58,6 +58,9 @@ func (opt Options) tell(j *judge.Judge, chosen *judge.Trial) {
 	if opt.Summary != nil {
 		opt.Summary(chosen.Sentences())
 	}
+	if opt.Flags != nil {
+		opt.Flags(chosen.Reading.Arguments())
+	}
 	e := exampleOf(chosen)
 	if e != nil && opt.Example != nil {
 		opt.Example(*e)

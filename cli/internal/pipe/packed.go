@@ -50,9 +50,16 @@ func Read(opt format.Options) (*models.Instance, error) {
 	return format.Read(bytes.NewReader(text), "data", opt)
 }
 
+// Sends reports whether a path stands for data from the parent's memory, and not for a user's file.
+func Sends(path string) bool {
+	return Active() && (path == "-" || filepath.Ext(path) == packedExtension)
+}
+
+const packedExtension = ".lopdata"
+
 // ReadFile is [Read] on a file. A packed one is known by its name, so that no other is opened twice.
 func ReadFile(path string, opt format.Options) (*models.Instance, error) {
-	if filepath.Ext(path) != ".lopdata" {
+	if filepath.Ext(path) != packedExtension {
 		return format.ReadFile(path, opt)
 	}
 	file, err := os.Open(path)
