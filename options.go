@@ -85,6 +85,8 @@ type Options struct {
 	// gets the optimal order that is nearest to the order of strength, with its winners and its
 	// ranges of ranks, as far as about two seconds of work and the limits allow.
 	SkipTies bool
+	// SkipLayers leaves out a graph's [Result.Layers] and [Result.RemovedArcs], which grow with its arcs.
+	SkipLayers bool
 	// Near is an order of some or all of the items. Among the optimal orders, the result is one
 	// that turns round the fewest of its pairs. In a graph only the pairs with an arc count,
 	// and the rest follow Near as far as they can.
@@ -229,7 +231,7 @@ func (opt Options) job(in *models.Instance) pipeline.Job {
 // Progress is the state of a run.
 type Progress struct {
 	Stage string
-	// Best is what Solve would return if it were cancelled now. The callback
-	// may keep it, but must not change its Optima.
+	// Best is what Solve would return if it were cancelled now, without a graph's layers and
+	// removed arcs. The callback may keep it, but must not change its Optima.
 	Best *Result
 }

@@ -87,6 +87,11 @@ type Result struct {
 	Strengths []float64 `json:"strengths,omitempty"`
 	// Near is nil unless [Options.Near] asks for it.
 	Near *Nearness `json:"near,omitempty"`
+	// Layers, for a graph, are the labels in the fewest layers such that every kept arc and every
+	// constraint leads to a later one. Each item is in the first that it can be. RemovedArcs are the
+	// arcs that the order goes against. Both are nil in a [Progress], and under [Options.SkipLayers].
+	Layers      [][]string   `json:"layers,omitzero"`
+	RemovedArcs []RemovedArc `json:"removed_arcs,omitzero"`
 	// Resampling is nil unless [Options.Resample] asks for it.
 	Resampling *Resampling `json:"resampling,omitempty"`
 	// Tied is true if another order is known to be as good. False does not rule one out.

@@ -95,5 +95,9 @@ func (s *solving) finish(ctx context.Context) (*Result, error) {
 		return nil, err
 	}
 	err := s.run.Certify(ctx)
-	return s.result(s.stop), err
+	res := s.result(s.stop)
+	if s.run.Instance.IsGraph() && !s.opt.SkipLayers {
+		res.Layers, res.RemovedArcs = Layers(s.run.Instance, res.Indices, s.opt.Constraints)
+	}
+	return res, err
 }

@@ -172,7 +172,7 @@ func (r *runner) solve(ctx context.Context, in *models.Instance, name string, c 
 	r.Observer.Starting(name, c)
 	opt := c.Options
 	opt.Seed, opt.MaxMemory = key.Settings.Seed, r.share
-	opt.SkipTies = true
+	opt.SkipTies, opt.SkipLayers = true, true
 	var res *lop.Result
 	done := make(chan error, 1)
 	go func() {
