@@ -37,11 +37,14 @@ Examples:
   lop solve table.lop --mode exact --certificate table.vipr.gz
   lop solve links.csv --removed-gap 5% --removed cut.csv
   lop solve ballots.txt --optima 10 --before Lisbon,Turin --plot ballots.svg
+  lop solve games.csv --near last-week.json -o this-week.json
   lop solve games.csv --resample 1000 --plot ranks.svg`,
 		Flags: slices.Concat(
 			inputs.RunFlags(),
 			[]cli.Flag{
 				cmdline.TextFlag("start", "begin from the order in `FILE`: a saved result, or one label a line", ""),
+				cmdline.TextFlag("near", "among the optimal orders, take the one nearest to the order in `FILE`, which may have other items", ""),
+				cmdline.SwitchFlag("skip-ties", "return the first optimal order of a ranking, without its winners and ranges of ranks"),
 				cmdline.TextFlag("optima", "list up to `N` optimal orders, and each item's range of ranks over all of them", ""),
 				cmdline.TextFlag("resample", "say how sure each rank is: draw the games or ballots again `N` times, and solve each draw", ""),
 				cmdline.TextFlag("resample-by", "draw whole groups of rows that share the column `NAME`, such as a judge or a season", ""),
@@ -68,6 +71,7 @@ func solve(c *cli.Context) error {
 	if err := readResampling(c, &opt, &reader.Options); err != nil {
 		return err
 	}
+	opt.SkipTies = c.Bool("skip-ties")
 	if c.IsSet("certificate") {
 		opt.Certificate = io.Discard // until there is a run to certify
 	}
@@ -75,7 +79,7 @@ func solve(c *cli.Context) error {
 		return err
 	}
 	save, saveErr := resultSaver(c, path)
-	files, filesErr := outputs.OrderFiles(c, path, c.String("start"))
+	files, filesErr := outputs.OrderFiles(c, path, c.String("start"), c.String("near"))
 	if err := cmp.Or(saveErr, filesErr); err != nil {
 		return err
 	}
@@ -84,6 +88,9 @@ func solve(c *cli.Context) error {
 		return err
 	}
 	if opt.Constraints, err = inputs.ReadConstraints(c, con, in); err != nil {
+		return err
+	}
+	if opt.Near, err = inputs.ReadNear(c, con, in); err != nil {
 		return err
 	}
 	if c.IsSet("start") {
@@ -126,7 +133,7 @@ func solve(c *cli.Context) error {
 		resampled = res
 	}
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	return cmp.Or(errors.Join(err, saveNow(res), files.Save(in, res.Indices, resampled), printResult(res, in.Kind(), c.Bool("json"))), process.Interrupted(c.Context))
+	return cmp.Or(errors.Join(err, saveNow(res), files.Save(in, res.Indices, resampled), printResult(res, in, c.Bool("json"))), process.Interrupted(c.Context))
 }
 
 // readResampling reads the flags that say what is drawn, and how often.
@@ -183,12 +190,12 @@ func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt 
 	return res, err
 }
 
-func printResult(res *lop.Result, kind models.Kind, asJSON bool) error {
+func printResult(res *lop.Result, in *models.Instance, asJSON bool) error {
 	return outputs.ToStdout(func(w io.Writer) error {
 		if asJSON {
 			return report.JSON(w, res)
 		}
-		return report.ResultText(w, res, kind)
+		return report.ResultText(w, res, in)
 	})
 }
 
@@ -202,11 +209,8 @@ func resultSaver(c *cli.Context, input string) (func(*models.Instance, *lop.Resu
 		".json": func(w io.Writer, _ *models.Instance, res *lop.Result) error {
 			return report.JSON(w, res)
 		},
-		".csv": func(w io.Writer, in *models.Instance, res *lop.Result) error {
-			if report.HasIntervals(res) {
-				return report.IntervalsCSV(w, res)
-			}
-			return format.WriteOrderCSV(w, in, res.Indices)
+		".csv": func(w io.Writer, _ *models.Instance, res *lop.Result) error {
+			return report.ResultCSV(w, res)
 		},
 		".txt": func(w io.Writer, in *models.Instance, res *lop.Result) error {
 			return format.WriteOrderText(w, in, res.Indices)

@@ -19,10 +19,18 @@ func ReadOrderFile(path string, in *models.Instance) (models.Order, error) {
 
 // ReadOrder is [ReadOrderFile] on a stream, which errors call by name.
 func ReadOrder(stream io.Reader, name string, in *models.Instance) (models.Order, error) {
-	return published(readOrder(stream, name, in))
+	return published(newRoll(in).read(stream, name))
 }
 
-func readOrder(stream io.Reader, name string, in *models.Instance) (models.Order, error) {
+// ReadPartialOrder is [ReadOrder] for an order that may lack items. It also returns the labels that no item has.
+func ReadPartialOrder(stream io.Reader, name string, in *models.Instance) (order models.Order, others []string, err error) {
+	r := newRoll(in)
+	r.called = map[int]string{}
+	order, err = published(r.read(stream, name))
+	return order, r.others, err
+}
+
+func (r *roll) read(stream io.Reader, name string) (models.Order, error) {
 	src, err := input.Open(context.Background(), stream, name, "", input.Options{})
 	if err != nil {
 		return nil, err
@@ -47,7 +55,7 @@ func readOrder(stream io.Reader, name string, in *models.Instance) (models.Order
 	case csvHeader().MatchString(text):
 		read = readOrderCSV
 	}
-	r := newRoll(src, in)
+	r.src = src
 	if err := read(r, text); err != nil {
 		return nil, err
 	}
@@ -61,14 +69,20 @@ type roll struct {
 	items directory
 	rank  []int // of each item, from 1; 0 until it is called
 	order models.Order
+
+	called map[int]string // how each item was spelt; nil unless the order may be partial
+	others []string       // the labels of a partial order that no item has
 }
 
-func newRoll(src *input.Source, in *models.Instance) *roll {
-	return &roll{src: src, in: in, items: newDirectory(in), rank: make([]int, in.N()), order: make(models.Order, 0, in.N())}
+func newRoll(in *models.Instance) *roll {
+	return &roll{in: in, items: newDirectory(in), rank: make([]int, in.N()), order: make(models.Order, 0, in.N())}
 }
 
 // call adds the item that the first known spelling names.
 func (r *roll) call(at input.Place, spellings ...string) error {
+	if r.called != nil && r.setAside(spellings) {
+		return nil
+	}
 	u, err := r.items.find(spellings...)
 	if err != nil {
 		return r.src.Errorf(at, "%w", err)
@@ -81,9 +95,25 @@ func (r *roll) call(at input.Place, spellings ...string) error {
 	return nil
 }
 
+// setAside reports whether a label is no item's, and keeps it if so. Of two labels that differ only
+// by case, the one that is not the item's own is that of an item which has gone.
+func (r *roll) setAside(spellings []string) bool {
+	u, known := r.items.lookup(spellings...)
+	if !known || r.rank[u] > 0 && !slices.Contains(spellings, r.in.Label(u)) {
+		r.others = append(r.others, spellings[0])
+		return true
+	}
+	if r.rank[u] > 0 && r.called[u] != spellings[0] {
+		r.others = append(r.others, r.called[u])
+		r.order, r.rank[u] = slices.DeleteFunc(r.order, func(v int) bool { return v == u }), 0
+	}
+	r.called[u] = spellings[0]
+	return false
+}
+
 func (r *roll) finish() (models.Order, error) {
 	u := slices.Index(r.rank, 0)
-	if u >= 0 {
+	if u >= 0 && r.called == nil {
 		return nil, r.src.Refusef("item %q is missing: the order has %d of the %d items",
 			r.in.Label(u), len(r.order), r.in.N())
 	}

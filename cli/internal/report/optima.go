@@ -10,25 +10,61 @@ import (
 	"github.com/lop/lop/internal/base/textual"
 )
 
+// HasRanges reports whether a result has each item's range of ranks.
+func HasRanges(res *lop.Result) bool { return res.Optima != nil && len(res.Optima.Ranks) > 0 }
+
 // ties says how many optimal orders there are, and what a limit has left open.
-func ties(o *lop.Optima) (lines []string) {
+func ties(o *lop.Optima) []string {
 	listed := len(o.Orders)
+	var count string
 	switch {
 	case listed == 0:
 		return []string{"Without a proof, no optimal orders or ranges of ranks can be given."}
 	case o.Complete && listed == 1:
-		lines = []string{"It is the only optimal order."}
+		count = "It is the only optimal order."
 	case o.Complete:
-		lines = []string{fmt.Sprintf("There are exactly %d optimal orders.", listed)}
+		count = fmt.Sprintf("There are exactly %d optimal orders.", listed)
+	case o.More && listed == 1:
+		count = "Other orders are as good."
 	case o.More:
-		lines = []string{fmt.Sprintf("The list is incomplete: there are more optimal orders than %d. The ranges cover them all.", listed)}
+		count = fmt.Sprintf("The list is incomplete: there are more optimal orders than %d.", listed)
+	case listed == 1:
+		count = "Whether another order is as good was not settled."
 	default:
-		lines = []string{fmt.Sprintf("The list may be incomplete: the search stopped after %s.", textual.Count(listed, "optimal order"))}
+		count = fmt.Sprintf("The list may be incomplete: the search stopped after %d optimal orders.", listed)
 	}
-	if slices.ContainsFunc(o.Ranks, func(r lop.RankRange) bool { return !r.Proved }) {
-		lines = []string{strings.TrimSuffix(lines[0], " The ranges cover them all."), "A range with a ? is not proved, and may be wider."}
+	switch {
+	case slices.ContainsFunc(o.Ranks, func(r lop.RankRange) bool { return !r.Proved }):
+		return []string{count, "A range with a ? is not proved, and may be wider."}
+	case o.More:
+		count += " The ranges of ranks cover them all."
 	}
-	return lines
+	return []string{count}
+}
+
+// nearness says how far the order is from that of --near.
+func nearness(near *lop.Nearness) []string {
+	if near == nil {
+		return nil
+	}
+	reverses := "It reverses " + textual.Count(near.Distance, "pair") + " of the order in --near"
+	if near.Proved {
+		return []string{reverses + ", and no optimal order reverses fewer."}
+	}
+	return []string{reverses + ", which is not proved to be the fewest for an optimal order."}
+}
+
+// Doubts are the notices for a ranking whose order is in part arbitrary, where the result does not show that itself.
+func Doubts(res *lop.Result) []string {
+	switch {
+	case res.Groups > 1:
+		return []string{fmt.Sprintf("the items fall into %d groups with no result between them, so the data cannot rank one group against another", res.Groups)}
+	case res.Tied && res.Optima == nil && res.Resampling == nil && res.Status == lop.Optimal:
+		return []string{"another order is as good as this one; without --skip-ties, each item gets its range of ranks"}
+	case res.Tied && res.Optima == nil && res.Resampling == nil:
+		return []string{"another order is as good as this one; ranges of ranks need a proof, which --mode exact searches for"}
+	}
+	return nil
 }
 
 func span(r lop.RankRange) string {

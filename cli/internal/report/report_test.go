@@ -8,6 +8,14 @@ import (
 	"github.com/lop/lop/models"
 )
 
+func emptyOf(t *testing.T, kind models.Kind) *models.Instance {
+	in, err := models.New(nil, models.Meta{Kind: kind})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
 func TestGapsRoundUpAndNeverToZero(t *testing.T) {
 	for gap, want := range map[float64]string{
 		0: "0%", 0.07: "7%", 0.005: "0.5%", 0.012301: "1.24%", 0.99999: "100%", 25: "2500%", 1e-12: "0.0000000001%",
@@ -21,7 +29,7 @@ func TestGapsRoundUpAndNeverToZero(t *testing.T) {
 func TestLabelsCannotSteerTheTerminal(t *testing.T) {
 	var text strings.Builder
 	res := &lop.Result{Order: []string{"\x1b[2J", "a\r\nb", "\u009b\x9b", "\u202eabc", `Zürich "東"`}}
-	if err := ResultText(&text, res, models.Ballots); err != nil {
+	if err := ResultText(&text, res, emptyOf(t, models.Ballots)); err != nil {
 		t.Fatal(err)
 	}
 	want := `
@@ -47,7 +55,7 @@ func TestAGraphLeadsWithTheWeightRemoved(t *testing.T) {
 	} {
 		var text strings.Builder
 		text.WriteString(ProgressLine(lop.Progress{Stage: "search", Best: res}, kind) + "\n")
-		if err := ResultText(&text, res, kind); err != nil || text.String() != want {
+		if err := ResultText(&text, res, emptyOf(t, kind)); err != nil || text.String() != want {
 			t.Errorf("got\n%swant\n%sand the error %v", &text, want, err)
 		}
 	}

@@ -1,12 +1,8 @@
 package report
 
 import (
-	"encoding/csv"
 	"fmt"
-	"io"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/internal/base/textual"
@@ -42,7 +38,7 @@ func settled(r *lop.Resampling) string {
 	fixed := 0
 	for _, interval := range r.Ranks {
 		if interval.Low == 1 {
-			leaders = append(leaders, inSentence(interval.Item))
+			leaders = append(leaders, interval.Item)
 		}
 		if interval.Low == interval.High {
 			fixed++
@@ -55,22 +51,11 @@ func settled(r *lop.Resampling) string {
 	case fixed == len(widths):
 		return "The data settle every rank."
 	case r.Ranks[0].High == 1:
-		return fmt.Sprintf("The data settle that %s is first; %s.", leaders[0], rest)
+		return fmt.Sprintf("The data settle that %s is first; %s.", inSentence(leaders[0]), rest)
 	case len(leaders) < 2:
 		return fmt.Sprintf("The data do not settle who is first; %s.", rest)
-	case len(leaders) > named:
-		leaders = append(leaders[:named-1], fmt.Sprint(len(leaders)-named+1, " others"))
 	}
-	last := len(leaders) - 1
-	return fmt.Sprintf("The data do not settle who is first: it could be %s or %s; %s.", strings.Join(leaders[:last], ", "), leaders[last], rest)
-}
-
-// inSentence quotes a label that would pass for two in a list.
-func inSentence(label string) string {
-	if strings.Contains(label, ",") {
-		return `"` + textual.Printable(label) + `"`
-	}
-	return textual.Printable(label)
+	return fmt.Sprintf("The data do not settle who is first: it could be %s; %s.", oneOf(leaders, named), rest)
 }
 
 func intervalHeadings(r *lop.Resampling) []string {
@@ -90,26 +75,4 @@ func intervalCells(r lop.RankInterval) []string {
 // HasIntervals reports whether a result has finished any resample.
 func HasIntervals(res *lop.Result) bool {
 	return res.Resampling != nil && len(res.Resampling.Ranks) > 0
-}
-
-// IntervalsCSV writes the columns of format.WriteOrderCSV, and then those of the intervals.
-func IntervalsCSV(w io.Writer, res *lop.Result) error {
-	number := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
-	records := [][]string{{"rank", "item", "index", "low", "high", "mean", "first"}}
-	for p, r := range res.Resampling.Ranks {
-		place := []string{strconv.Itoa(p + 1), textual.EscapeCell(r.Item), strconv.Itoa(res.Indices[p])}
-		records = append(records, append(place, strconv.Itoa(r.Low), strconv.Itoa(r.High), number(r.Mean), number(r.First)))
-	}
-	return csv.NewWriter(w).WriteAll(records)
-}
-
-// Doubts are the notices for a ranking whose order is in part arbitrary.
-func Doubts(res *lop.Result) []string {
-	switch {
-	case res.Groups > 1:
-		return []string{fmt.Sprintf("the items fall into %d groups with no result between them, so the data cannot rank one group against another; --optima 1 shows each item's range", res.Groups)}
-	case res.Tied && res.Optima == nil && res.Resampling == nil:
-		return []string{"another order is as good as this one; --optima 10 shows the ties, and --resample 1000 how sure each rank is"}
-	}
-	return nil
 }

@@ -14,14 +14,17 @@ import (
 
 // ResultText writes a result for a person: the verdict, the figures, the ranking.
 // That of a graph leads with the weight removed.
-func ResultText(w io.Writer, res *lop.Result, kind models.Kind) error {
-	score := scoreOf(res, kind)
+func ResultText(w io.Writer, res *lop.Result, in *models.Instance) error {
+	score := scoreOf(res, in.Kind())
 	figures := append(score.figures(res.Status), figure{"Time", fmt.Sprintf("%.3f s", res.Seconds)})
-	if res.LeavesUnproven > 0 && res.Status != lop.Optimal {
+	if res.LeavesUnproven > 0 && res.Status != lop.Optimal && res.Mode == lop.Heuristic {
 		figures = append(figures, figure{"Leaves", fmt.Sprintf("%d of %d not proved", res.LeavesUnproven, res.Leaves)})
 	}
-	lines := append([]string{score.verdict(res.Status) + under(len(res.Constraints)) + aside(res) + "."}, score.lines(figures)...)
+	lines := []string{score.verdict(res.Status) + under(len(res.Constraints)) + aside(res) + firstPlace(res) + "."}
+	lines = append(lines, score.lines(figures)...)
 	lines = append(lines, kemeny(res.KemenyDistance)...)
+	lines = append(lines, linearity(res, in)...)
+	lines = append(lines, nearness(res.Near)...)
 	if res.Optima != nil {
 		lines = append(lines, ties(res.Optima)...)
 	}
@@ -58,20 +61,24 @@ func kemeny(distance *models.Decimal) []string {
 	return []string{"Kemeny distance " + distance.String()}
 }
 
+// linearity is for a matrix alone.
+func linearity(res *lop.Result, in *models.Instance) []string {
+	if res.Linearity == nil || in.Kind() != models.Table || in.IsRanking() {
+		return nil
+	}
+	return []string{fmt.Sprintf("Linearity %.4f", *res.Linearity)}
+}
+
 func ranking(res *lop.Result) []string {
 	rows := [][]string{{"Rank"}}
-	ranged := res.Optima != nil && len(res.Optima.Ranks) > 0
-	if ranged {
-		rows[0] = append(rows[0], "Range")
-	}
 	if HasIntervals(res) {
 		rows[0] = append(rows[0], intervalHeadings(res.Resampling)...)
 	}
 	rows[0] = append(rows[0], "Item")
 	for i, label := range res.Order {
 		row := []string{strconv.Itoa(i + 1)}
-		if ranged {
-			row = append(row, span(res.Optima.Ranks[i]))
+		if HasRanges(res) {
+			row[0] = span(res.Optima.Ranks[i])
 		}
 		if HasIntervals(res) {
 			row = append(row, intervalCells(res.Resampling.Ranks[i])...)
