@@ -128,12 +128,12 @@ func solve(c *cli.Context) error {
 			con.Notice(doubt)
 		}
 	}
-	var resampled *lop.Result
-	if report.HasIntervals(res) {
-		resampled = res
+	var ranked *lop.Result
+	if report.HasRanksToDraw(res, in) {
+		ranked = res
 	}
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	return cmp.Or(errors.Join(err, saveNow(res), files.Save(in, res.Indices, resampled), printResult(res, in, c.Bool("json"))), process.Interrupted(c.Context))
+	return cmp.Or(errors.Join(err, saveNow(res), files.Save(in, res.Indices, ranked), printResult(res, in, c.Bool("json"))), process.Interrupted(c.Context))
 }
 
 // readResampling reads the flags that say what is drawn, and how often.

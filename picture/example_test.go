@@ -23,5 +23,5 @@ func ExampleWritePNG() {
 	size, err := png.DecodeConfig(&file)
 	fmt.Println(size.Width, "by", size.Height, err)
 	// Output:
-	// 2368 by 1388 <nil>
+	// 2984 by 1696 <nil>
 }

@@ -17,7 +17,11 @@ import (
 )
 
 const (
-	mostLabelled = 80
+	// A matrix grows until it has mostLabelled rows of tightCell points. A larger one keeps the
+	// usual size, and has a label for every so many rows.
+	mostLabelled = 130
+	tightCell    = 7
+	tickLength   = 3  // points
 	longestLabel = 30 // characters
 	labelGap     = 4  // points
 )
@@ -25,17 +29,22 @@ const (
 // labels stand to the right of the rows and above the columns. Both begin at the
 // matrix, so they line up whatever font a viewer has to fall back on.
 type labels struct {
-	texts      []string // by item; none if they would not fit
+	texts      []string // by place, from the first
+	step       int      // the places from one text to the next
 	numbered   bool     // whether a number stands in for any
 	size, room vg.Length
 }
 
 const numberedNote = "#N is item N of the input, whose label this font lacks. SVG shows it."
 
-func newLabels(in *models.Instance, onlyFont bool) (l labels) {
-	for u := 0; u < in.N() && in.N() <= mostLabelled; u++ {
-		l.add(in.Label(u), u, onlyFont)
+// newLabels labels as many places of an order as fit along a side.
+func newLabels(in *models.Instance, order models.Order, side vg.Length, onlyFont bool) labels {
+	fitting := int(side / tightCell)
+	l := labels{step: max((len(order)+fitting-1)/fitting, 1)}
+	for p := 0; p < len(order); p += l.step {
+		l.add(in.Label(order[p]), order[p], onlyFont)
 	}
+	l.fit(side * vg.Length(l.step) / vg.Length(max(len(order), 1)))
 	return l
 }
 
@@ -68,12 +77,19 @@ func (l *labels) fit(cell vg.Length) {
 	}
 }
 
-func (l labels) draw(c draw.Canvas, box vg.Rectangle, order models.Order) {
+// draw labels a matrix of n items. Where only some have a label, a tick shows which.
+func (l labels) draw(c draw.Canvas, box vg.Rectangle, n int) {
 	upright := chart.Text(l.size)
 	upright.Rotation = math.Pi / 2
-	for p, u := range order[:len(l.texts)] {
-		along := box.Size().X * (vg.Length(p) + 0.5) / vg.Length(len(order))
-		write(c, vg.Point{X: box.Max.X + labelGap, Y: box.Max.Y - along}, l.size, l.texts[u])
-		c.FillText(upright, vg.Point{X: box.Min.X + along, Y: box.Max.Y + labelGap}, l.texts[u])
+	tick := draw.LineStyle{Color: chart.Ink, Width: 0.4}
+	for i, label := range l.texts {
+		along := box.Size().X * (vg.Length(i*l.step) + 0.5) / vg.Length(n)
+		x, y := box.Min.X+along, box.Max.Y-along
+		write(c, vg.Point{X: box.Max.X + labelGap, Y: y}, l.size, label)
+		c.FillText(upright, vg.Point{X: x, Y: box.Max.Y + labelGap}, label)
+		if l.step > 1 {
+			c.StrokeLine2(tick, box.Max.X, y, box.Max.X+tickLength, y)
+			c.StrokeLine2(tick, x, box.Max.Y, x, box.Max.Y+tickLength)
+		}
 	}
 }

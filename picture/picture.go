@@ -1,11 +1,11 @@
 // Package picture draws an instance's matrix before and after reordering, side by
-// side. A good order gathers the weight above the diagonal. It also draws the intervals of
-// resampled ranks.
+// side. A good order gathers the weight above the diagonal. It also draws each item's range
+// of ranks over the optimal orders, and its interval over resamples.
 //
 // Weights that the order agrees with are blue and the others orange, on a
-// logarithmic scale. Up to 80 items are labelled. Above 500, a dot stands for the
-// heaviest weight of a block or, in a graph, for the sum of its arcs. Time and memory
-// follow the weights that are not zero.
+// logarithmic scale. Up to 130 items are all labelled, and of more as many as fit.
+// Above 500, a dot stands for the heaviest weight of a block or, in a graph, for the sum
+// of its arcs. Time and memory follow the weights that are not zero.
 package picture
 
 import (
@@ -42,53 +42,76 @@ func WritePNG(w io.Writer, in *models.Instance, order models.Order) error {
 
 type picture struct {
 	in            *models.Instance
-	order         models.Order
-	before, after grid
-	labels        labels
+	before, after panel
 	scale         scale
 	side          vg.Length // of a matrix
+}
+
+// A panel is the matrix in one order.
+type panel struct {
+	title  string
+	order  models.Order
+	grid   grid
+	labels labels
 }
 
 func writePicture(w io.Writer, in *models.Instance, order models.Order, format chart.Format, onlyFont bool) error {
 	if err := order.Check(in.N()); err != nil {
 		return err
 	}
-	p := picture{in: in, order: order, labels: newLabels(in, onlyFont), side: min(max(vg.Length(roomyCell*in.N()), leastSide), mostSide)}
-	p.before = newGrid(in, models.Identity(in.N()))
-	p.after = newGrid(in, order)
+	p := picture{in: in, side: sideFor(in.N())}
+	newPanel := func(title string, order models.Order) panel {
+		return panel{title, order, newGrid(in, order), newLabels(in, order, p.side, onlyFont)}
+	}
+	p.before = newPanel("As given", models.Identity(in.N()))
+	p.after = newPanel("Reordered", order)
 	if summed(in) {
-		p.scale = newScaleOfSums(in, p.before, p.after)
+		p.scale = newScaleOfSums(in, p.before.grid, p.after.grid)
 	} else {
 		p.scale = newScale(in)
 	}
-	p.labels.fit(p.side / vg.Length(max(in.N(), 1)))
-	return format(w, 2*p.panel()+4*margin, p.panel()+titleHeight+keyHeight+2*margin, p.draw)
+	return format(w, 2*p.panelSide()+4*margin, p.panelSide()+titleHeight+keyHeight+2*margin, p.draw)
 }
 
-// panel is the width and the height of a matrix with its labels.
-func (p picture) panel() vg.Length { return p.side + p.labels.room }
+// sideFor is the side of a matrix of n items.
+func sideFor(n int) vg.Length {
+	if n > mostLabelled {
+		return mostSide
+	}
+	usual := min(max(roomyCell*n, leastSide), mostSide)
+	return vg.Length(max(usual, tightCell*n))
+}
+
+// panelSide is the width and the height of a matrix with its labels.
+func (p picture) panelSide() vg.Length {
+	return p.side + max(p.before.labels.room, p.after.labels.room)
+}
 
 func (p picture) draw(c draw.Canvas) {
-	p.drawPanel(c, margin, "As given", models.Identity(p.in.N()), p.before)
-	p.drawPanel(c, p.panel()+3*margin, "Reordered", p.order, p.after)
+	right := p.panelSide() + 3*margin
+	p.drawPanel(c, margin, p.before)
+	p.drawPanel(c, right, p.after)
 	p.scale.drawKey(c, vg.Point{X: margin, Y: margin})
-	if p.labels.numbered {
-		write(c, vg.Point{X: p.panel() + 3*margin, Y: margin + 18}, 9, numberedNote)
+	if p.after.labels.step > 1 {
+		write(c, vg.Point{X: right, Y: margin + 32}, 9, fmt.Sprintf("Of the %d items, one in %d is labelled.", p.in.N(), p.after.labels.step))
+	}
+	if p.before.labels.numbered || p.after.labels.numbered {
+		write(c, vg.Point{X: right, Y: margin + 18}, 9, numberedNote)
 	}
 }
 
-func (p picture) drawPanel(c draw.Canvas, left vg.Length, title string, order models.Order, g grid) {
+func (p picture) drawPanel(c draw.Canvas, left vg.Length, shown panel) {
 	corner := vg.Point{X: left, Y: margin + keyHeight}
 	box := vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: p.side, Y: p.side})}
-	c.DrawImage(box, p.scale.raster(g))
+	c.DrawImage(box, p.scale.raster(shown.grid))
 	c.SetLineStyle(draw.LineStyle{Color: rule, Width: 0.6})
 	c.Stroke(box.Path())
 	c.StrokeLine2(draw.LineStyle{Color: rule, Width: 0.4}, box.Min.X, box.Max.Y, box.Max.X, box.Min.Y)
-	p.labels.draw(c, box, order)
+	shown.labels.draw(c, box, p.in.N())
 
-	top := box.Max.Y + p.labels.room
-	write(c, vg.Point{X: left, Y: top + 32}, 14, title)
-	write(c, vg.Point{X: left, Y: top + 15}, 10, caption(p.in, order))
+	top := box.Min.Y + p.panelSide()
+	write(c, vg.Point{X: left, Y: top + 32}, 14, shown.title)
+	write(c, vg.Point{X: left, Y: top + 15}, 10, caption(p.in, shown.order))
 }
 
 // caption gives an order's value or, for a graph, the weight that it removes.

@@ -20,7 +20,7 @@ import (
 func OrderFileFlags() []cli.Flag {
 	return []cli.Flag{
 		cmdline.TextFlag("removed", "save the arcs that the order goes against in `FILE`, as CSV", ""),
-		cmdline.TextFlag("plot", "draw the matrix before and after reordering, or the intervals of --resample, in `FILE` (.svg or .png)", ""),
+		cmdline.TextFlag("plot", "draw the matrix before and after reordering, or a tied ranking's ranges and the intervals of --resample, in `FILE` (.svg or .png)", ""),
 	}
 }
 
@@ -29,7 +29,7 @@ type orderWriter func(io.Writer, *models.Instance, models.Order) error
 type orderFile struct {
 	path  string
 	write orderWriter
-	// writeRanks, if set, takes its place for a result with intervals.
+	// writeRanks, if set, takes its place for a result with intervals or ranges.
 	writeRanks func(io.Writer, *lop.Result) error
 }
 
@@ -77,12 +77,12 @@ func SamePath(a, b string) bool {
 	return a != "" && b != "" && errA == nil && errB == nil && fullA == fullB
 }
 
-// Save writes every file, whichever of them fail. resampled is the result, if it has intervals, and else nil.
-func (files OrderFileList) Save(in *models.Instance, order models.Order, resampled *lop.Result) (err error) {
+// Save writes every file, whichever of them fail. ranked is the result, if its picture is of ranks, and else nil.
+func (files OrderFileList) Save(in *models.Instance, order models.Order, ranked *lop.Result) (err error) {
 	for _, file := range files {
 		err = errors.Join(err, atomicfile.Write(file.path, func(w io.Writer) error {
-			if resampled != nil && file.writeRanks != nil {
-				return file.writeRanks(w, resampled)
+			if ranked != nil && file.writeRanks != nil {
+				return file.writeRanks(w, ranked)
 			}
 			return file.write(w, in, order)
 		}))

@@ -8,10 +8,18 @@ import (
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models"
 )
 
 // HasRanges reports whether a result has each item's range of ranks.
 func HasRanges(res *lop.Result) bool { return res.Optima != nil && len(res.Optima.Ranks) > 0 }
+
+// HasRanksToDraw reports whether a result's picture is of its ranks, and not of its matrix. A
+// ranking with only one optimal order has no ranges to show.
+func HasRanksToDraw(res *lop.Result, in *models.Instance) bool {
+	unique := res.Unique != nil && *res.Unique
+	return HasIntervals(res) || in.IsRanking() && HasRanges(res) && !unique
+}
 
 // ties says how many optimal orders there are, and what a limit has left open.
 func ties(o *lop.Optima) []string {

@@ -1,10 +1,10 @@
 package chart
 
 import (
-	"bytes"
 	"image"
 	"image/color"
 	"io"
+	"strings"
 
 	resample "golang.org/x/image/draw"
 	"gonum.org/v1/plot"
@@ -31,15 +31,21 @@ func Text(size vg.Length) text.Style {
 // A Format is [SVG] or [PNG]. It writes what paint draws on white paper of some size.
 type Format func(w io.Writer, width, height vg.Length, paint func(draw.Canvas)) error
 
-// SVG names other fonts for a viewer that lacks ours.
+// svgRepairs name other fonts for a viewer that lacks ours, and give images their true type.
+// The library calls its PNGs JPEGs, and a viewer that believes it, such as librsvg, leaves them blank.
+var svgRepairs = strings.NewReplacer(
+	`"font-family:Liberation Sans`, `"font-family:Liberation Sans,Arial,sans-serif`,
+	`"data:image/jpg;`, `"data:image/png;`)
+
+// SVG keeps words as text.
 func SVG(w io.Writer, width, height vg.Length, paint func(draw.Canvas)) error {
 	canvas := vgsvg.New(width, height)
 	paint(paper(canvas))
-	var svg bytes.Buffer
+	var svg strings.Builder
 	if _, err := canvas.WriteTo(&svg); err != nil {
 		return err
 	}
-	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,sans-serif")))
+	_, err := io.WriteString(w, svgRepairs.Replace(svg.String()))
 	return err
 }
 
