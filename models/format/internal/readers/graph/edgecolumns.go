@@ -37,7 +37,9 @@ func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
 			again := slices.EqualFunc(below.Trimmed(), cells, bytes.Equal)
 			return !again && (bytes.Equal(below.Cells[0], cells[c.from]) || bytes.Equal(below.Cells[0], cells[c.to]))
 		}
-		if slices.ContainsFunc(sample[c.above:], isLabel) {
+		// Beside id3, id1 and id2 are only the first of many.
+		isThird := func(cell []byte) bool { return string(cell) == strings.TrimSuffix(string(cells[c.to]), "2")+"3" }
+		if slices.ContainsFunc(sample[c.above:], isLabel) || slices.ContainsFunc(cells, isThird) {
 			break
 		}
 		last := sample[len(sample)/2].Trimmed()

@@ -61,7 +61,7 @@ func findResults(src *input.Source) (reading, error) {
 
 	switch {
 	case src.Opt.Group == "" && !r.games && !itemWorded && r.pairwise():
-	case src.Opt.Group != "" || itemWorded && contestWorded && r.free(r.describesEntry) == nil:
+	case src.Opt.Group != "" || itemWorded && contestWorded && r.free(r.describesEntry) == nil && likeliest.Where == nil:
 		r.claim = input.Likely
 	case r.Distinct(r.labels...) == len(r.Sample): // no item comes again
 	case itemWorded || contestWorded || r.clashes(r.group) == 0:
@@ -92,7 +92,7 @@ func (r reading) directions(columns []int) []input.Reading {
 	name := r.Names[columns[0]]
 	// Where a column names each row's measure, one is read, since they differ in direction.
 	for _, column := range keeping(r.group, r.headed(vocabulary.Metric.Matches)) {
-		if r.Distinct(column) > 1 && r.src.Opt.Group == "" {
+		if (r.Distinct(column) > 1 || !r.src.Complete) && r.src.Opt.Group == "" {
 			name = string(r.Sample[0].Cell(column))
 			higher.Where = []string{r.Spell(column) + "=" + name}
 		}

@@ -24,7 +24,11 @@ func (s *sheet) items(whole layout) (layout, error) {
 	}
 	matched, err := s.byLabel(l)
 	if err != nil {
-		return l, input.Suggest(err, s.stacked(l)...)
+		readings := s.stacked(l)
+		if slices.ContainsFunc(whole.rows, isTotal) { // Another table may follow it.
+			readings = append(readings, s.leadingSquare(whole)...)
+		}
+		return l, input.Suggest(err, readings...)
 	}
 	return s.withoutSums(matched, whole), nil
 }

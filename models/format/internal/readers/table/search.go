@@ -60,13 +60,14 @@ func (s *sheet) candidates(m margins) (all []candidate) {
 	}
 	headers, labels := m.headers, m.labels
 	for i := 0; i < min(len(s.rows)-1, spelledRows) && len(headers) < maxHeaders && s.src.Opt.Header == nil && m.size == 0; i++ {
-		couldHead := i <= m.body || s.rows[i].isHeader(m.left) || s.rows[i+1].isHeader(m.left)
+		couldHead := i <= m.body || slices.ContainsFunc(s.rows[i-1:i+2], func(r *sheetRow) bool { return r.isHeader(m.left) })
 		if couldHead && s.rows[i].cells > 1 && !slices.Contains(headers, i) {
 			headers = append(headers, i)
 		}
 	}
 	for column, first := m.left, s.firstColumn(); column < s.width && m.size == 0; column++ {
-		if column == first || s.isTextColumn(column) || column < spelledColumns && s.isTextColumn(column+1) {
+		afterStray := column == first+1 && count(first, numeral.Blank, s.numbered...) == len(s.numbered)-1
+		if column == first || afterStray || s.isTextColumn(column) || column < spelledColumns && s.isTextColumn(column+1) {
 			labels = append(labels, column)
 		}
 	}
