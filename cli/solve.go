@@ -120,6 +120,10 @@ func solve(c *cli.Context) error {
 		return inputs.BlameInput(c, err)
 	}
 	res.Input = source.Input
+	var remarks []string
+	if !c.Bool("json") {
+		remarks = unrankedLastRemarks(c.Context, source, opt, res)
+	}
 	for _, notice := range res.Notices {
 		con.Notice(notice)
 	}
@@ -133,7 +137,7 @@ func solve(c *cli.Context) error {
 		ranked = res
 	}
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	return cmp.Or(errors.Join(err, saveNow(res), files.Save(in, res.Indices, ranked), printResult(res, in, c.Bool("json"))), process.Interrupted(c.Context))
+	return cmp.Or(errors.Join(err, saveNow(res), files.Save(in, res.Indices, ranked), printResult(res, in, remarks, c.Bool("json"))), process.Interrupted(c.Context))
 }
 
 // readResampling reads the flags that say what is drawn, and how often.
@@ -190,12 +194,12 @@ func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt 
 	return res, err
 }
 
-func printResult(res *lop.Result, in *models.Instance, asJSON bool) error {
+func printResult(res *lop.Result, in *models.Instance, remarks []string, asJSON bool) error {
 	return outputs.ToStdout(func(w io.Writer) error {
 		if asJSON {
 			return report.JSON(w, res)
 		}
-		return report.ResultText(w, res, in)
+		return report.ResultText(w, res, in, remarks...)
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
+	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/text/input"
 )
 
@@ -132,6 +133,9 @@ type Options struct {
 	// OtherReadings, if set, is told up to three other ways to read the file, the likeliest
 	// first. Finding them takes a pass over the file for each.
 	OtherReadings func([]Reading)
+	// UnrankedLast, if set, is called when the items that some ballots omit count for nothing. Without
+	// reading the file again, recount gives an instance with the items and margins that [Last] would give.
+	UnrankedLast func(recount func() (*models.Instance, error))
 	// Flags, if set, is told the command's arguments that repeat the reading.
 	Flags func([]string)
 	// Name, if set, names the instance in place of the file's name.

@@ -120,3 +120,24 @@ func FuzzReadOrderFile(f *testing.F) {
 		}
 	})
 }
+
+func TestAPartialOrderSetsOtherLabelsAside(t *testing.T) {
+	t.Parallel()
+	in, err := models.FromArcs(3, nil, models.Meta{Labels: []string{"Ann", "Bo", "Cy"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for text, want := range map[string]string{
+		"Cy\nEd\nann\n":                        "Cy Ann; Ed",
+		"bo\nCy\nBo\n":                         "Cy Bo; bo",
+		"Bo\nCy\nbo\n":                         "Bo Cy; bo",
+		"rank,item\n2,Ann\n1,Ed\n3,Bo\n":       "Ann Bo; Ed",
+		`{"schema": 1, "order": ["Ed", "Bo"]}`: "Bo; Ed",
+	} {
+		order, others, err := format.ReadPartialOrder(strings.NewReader(text), "old", in)
+		got := strings.Join(in.Labels(order), " ") + "; " + strings.Join(others, " ")
+		if err != nil || got != want {
+			t.Errorf("%q: got %q and the error %v, want %q", text, got, err, want)
+		}
+	}
+}

@@ -61,6 +61,9 @@ func (opt Options) tell(j *judge.Judge, chosen *judge.Trial) {
 	if opt.Flags != nil {
 		opt.Flags(chosen.Reading.Arguments())
 	}
+	if opt.UnrankedLast != nil && chosen.UnrankedLast != nil {
+		opt.UnrankedLast(chosen.UnrankedLast)
+	}
 	e := exampleOf(chosen)
 	if e != nil && opt.Example != nil {
 		opt.Example(*e)

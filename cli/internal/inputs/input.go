@@ -101,11 +101,21 @@ func (r Reader) Read(ctx context.Context, path string) (*models.Instance, error)
 }
 
 // ReadOneOfMany is Read within a share of the memory, with the file's name before the line
-// that says how it was read.
+// that says how it was read. A LOLIB file gets no such line, as it can be read in only one way.
 func (r Reader) ReadOneOfMany(ctx context.Context, path string, maxMemory int64) (*models.Instance, error) {
 	r.Options.MaxMemory = maxMemory
 	tell := r.Options.Summary
-	r.Options.Summary = func(text string) { tell(path + ": " + text) }
+	isLOLIB := false
+	r.Options.Detail = func(topic, choice string) {
+		if topic == "Format" {
+			isLOLIB = format.Format(choice) == format.LOLIB
+		}
+	}
+	r.Options.Summary = func(text string) {
+		if !isLOLIB {
+			tell(path + ": " + text)
+		}
+	}
 	return r.Read(ctx, path)
 }
 

@@ -21,6 +21,8 @@ type Source struct {
 	Input   *lop.Input
 	Summary string
 	Notices []string
+	// UnrankedLast counts omitted items as last. It is nil if that would change nothing.
+	UnrankedLast func() (*models.Instance, error)
 }
 
 // ReadWithSource is [Reader.Read] for a command whose result names its input.
@@ -32,6 +34,7 @@ func (r Reader) ReadWithSource(ctx context.Context, path string) (*models.Instan
 	source := Source{Input: &lop.Input{}}
 	opt := r.Options
 	opt.Flags = func(flags []string) { source.Input.Flags = append(flags, textFlags(opt)...) }
+	opt.UnrankedLast = func(recount func() (*models.Instance, error)) { source.UnrankedLast = recount }
 	opt.Summary = func(text string) {
 		source.Summary = text
 		r.Options.Summary(text)

@@ -12,15 +12,16 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// ResultText writes a result for a person: the verdict, the figures, the ranking.
+// ResultText writes a result for a person: the verdict, any remarks on it, the figures, the ranking.
 // That of a graph leads with the weight removed.
-func ResultText(w io.Writer, res *lop.Result, in *models.Instance) error {
+func ResultText(w io.Writer, res *lop.Result, in *models.Instance, remarks ...string) error {
 	score := scoreOf(res, in.Kind())
 	figures := append(score.figures(res.Status), figure{"Time", fmt.Sprintf("%.3f s", res.Seconds)})
 	if res.LeavesUnproven > 0 && res.Status != lop.Optimal && res.Mode == lop.Heuristic {
 		figures = append(figures, figure{"Leaves", fmt.Sprintf("%d of %d not proved", res.LeavesUnproven, res.Leaves)})
 	}
 	lines := []string{score.verdict(res.Status) + under(len(res.Constraints)) + aside(res) + firstPlace(res) + "."}
+	lines = append(lines, remarks...)
 	lines = append(lines, score.lines(figures)...)
 	lines = append(lines, kemeny(res.KemenyDistance)...)
 	lines = append(lines, linearity(res, in)...)

@@ -54,3 +54,14 @@ func inSentence(label string) string {
 	}
 	return textual.Printable(label)
 }
+
+// WithUnrankedLast names the winners under --unranked last, which are nil if they are not known.
+func WithUnrankedLast(winners []string) string {
+	switch len(winners) {
+	case 0:
+		return "Whether --unranked last would change the winner was not settled."
+	case 1:
+		return "With --unranked last, " + inSentence(winners[0]) + " wins."
+	}
+	return "With --unranked last, first place is tied: " + oneOf(winners, mostWinners) + "."
+}

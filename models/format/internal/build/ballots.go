@@ -180,11 +180,16 @@ func (b *BallotBox) Instance(labels []string) (*models.Instance, error) {
 	for length := 1; length < n; length++ {
 		partial += t.byLength[length]
 	}
-	in, err := matrixInstance(b.src, weights, models.Meta{Labels: labels, Kind: models.Ballots, Places: b.places})
-	if err == nil {
-		b.describe(n, partial, blank)
+	meta := models.Meta{Labels: labels, Kind: models.Ballots, Places: b.places}
+	in, err := matrixInstance(b.src, weights, meta)
+	if err != nil {
+		return nil, err
 	}
-	return in, err
+	b.describe(n, partial, blank)
+	if partial > 0 && b.src.Opt.Unranked != input.Last {
+		b.src.Report.UnrankedLast = recountBallots(in, t.named, meta, b.src.Opt.Transpose)
+	}
+	return in, nil
 }
 
 // describe tells the user what was counted, given the counts of the ballots that rank

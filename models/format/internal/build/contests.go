@@ -223,6 +223,9 @@ func (c *Contests) Instance(voter string, figure func(measure int, standing floa
 	if partial > 0 {
 		tellOfOmissions(c.src, strconv.Itoa(partial), strconv.Itoa(ballots), voter, omission)
 	}
+	if partial > 0 && c.src.Opt.Unranked != input.Last {
+		c.src.Report.UnrankedLast = c.recount(voter, figure)
+	}
 	c.entries, c.standing = nil, nil
 	return count.instance(models.Meta{Name: c.src.Name, Labels: c.Items.Labels, Kind: models.Ballots})
 }

@@ -4,10 +4,13 @@ package build
 type tally struct {
 	weights  [][]int64
 	beatAll  []int64 // by item, the voters whom finish adds to its whole row
+	named    []int64 // by item, the voters who rank it
 	byLength []int64 // voters, by how many items they rank
 }
 
-func newTally(n int) *tally { return &tally{zeros(n), make([]int64, n), make([]int64, n+1)} }
+func newTally(n int) *tally {
+	return &tally{zeros(n), make([]int64, n), make([]int64, n), make([]int64, n+1)}
+}
 
 // add takes time in the square of the ballot's length, even if the items that it omits
 // count as last.
@@ -18,6 +21,7 @@ func (t *tally) add(vote Ballot, omittedLast bool) {
 			below++
 		}
 		u := vote.Places[i].Item
+		t.named[u] += vote.Count
 		if omittedLast { // it beats all but those above it or tied with it
 			t.beatAll[u] += vote.Count
 			addTo(t.weights[u], vote.Places[:below], -vote.Count)
@@ -44,6 +48,7 @@ func (t *tally) merge(other *tally, times int64) {
 		add(t.weights[u], other.weights[u])
 	}
 	add(t.beatAll, other.beatAll)
+	add(t.named, other.named)
 	add(t.byLength, other.byLength)
 }
 

@@ -3,6 +3,8 @@ package input
 import (
 	"fmt"
 	"slices"
+
+	"github.com/lop/lop/models"
 )
 
 // A Report is what a reader has to say of one reading. The user hears it only if that
@@ -27,7 +29,12 @@ type Report struct {
 	LeftOut Ledger
 	// Observer is nil unless resampling is asked for.
 	Observer *Observer
+	// UnrankedLast is nil unless some ballot omits an item, and that counts for nothing.
+	UnrankedLast Recount
 }
+
+// A Recount counts ballots by another rule, without reading the file again.
+type Recount = func() (*models.Instance, error)
 
 // A Detail is a choice that reading made, such as "Separator" and "semicolon".
 type Detail struct{ Topic, Choice string }
