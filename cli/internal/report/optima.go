@@ -70,7 +70,7 @@ func Doubts(res *lop.Result) []string {
 	case res.Tied && res.Optima == nil && res.Resampling == nil && res.Status == lop.Optimal:
 		return []string{"another order is as good as this one; without --skip-ties, each item gets its range of ranks"}
 	case res.Tied && res.Optima == nil && res.Resampling == nil:
-		return []string{"another order is as good as this one; ranges of ranks need a proof, which --mode exact searches for"}
+		return []string{"another order is as good as this one; ranges of ranks need a proof"}
 	}
 	return nil
 }
