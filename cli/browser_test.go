@@ -4,6 +4,7 @@ package cli_test
 
 import (
 	"context"
+	"encoding/csv"
 	"fmt"
 	"os"
 	"os/exec"
@@ -14,6 +15,8 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+
+	"github.com/lop/lop/internal/base/textual"
 )
 
 const oddName = `<img src=x>"&'$(x)5%`
@@ -30,6 +33,7 @@ type view struct {
 	Texts     []string // of the figures
 	Cells     []string
 	Figures   int
+	Verdict   string
 	Active    int // elements that run or fetch something
 	Clipped   []string
 	Overlaps  []string
@@ -41,6 +45,7 @@ const inspect = `(() => {
 	const view = {
 		Texts: all("svg text").map(e => e.textContent), Cells: all("td").map(e => e.textContent),
 		Figures: all("svg").length, Active: all("script, img, link, iframe, parsererror").length, Clipped: [], Overlaps: [],
+		Verdict: document.querySelector("#verdict")?.innerText ?? "",
 		Scrolling: document.documentElement.scrollWidth > innerWidth,
 	};
 	for (const svg of all("svg")) {
@@ -102,6 +107,42 @@ func TestBrowserShowsAReadableReport(t *testing.T) {
 	}) {
 		if !slices.Contains(v.Texts, want) {
 			t.Errorf("no figure shows %q", want)
+		}
+	}
+}
+
+func TestBrowserShowsAReadableResult(t *testing.T) {
+	labels := []string{oddName, "</svg><script>alert(1)</script>", "東京", strings.Repeat("W", 150)}
+	var games strings.Builder
+	writer := csv.NewWriter(&games)
+	if err := writer.WriteAll([][]string{{"winner", "loser"}, labels[:2], labels[1:3], {labels[2], labels[0]}, labels[2:]}); err != nil {
+		t.Fatal(err)
+	}
+	folder := t.TempDir()
+	input, page := filepath.Join(folder, oddName), filepath.Join(folder, "result.html")
+	if err := os.WriteFile(input, []byte(games.String()), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	runLop(t, "solve", input, "--resample", "50", "-o", page)
+
+	v := open(t, page)
+	if v.Figures != 2 || v.Scrolling || !strings.Contains(v.Verdict, "first place is tied") || !strings.Contains(v.Verdict, labels[1]) {
+		t.Errorf("%d figures, scrolling %t, and the verdict %q", v.Figures, v.Scrolling, v.Verdict)
+	}
+	for _, label := range labels {
+		if !slices.Contains(v.Cells, label) || !slices.Contains(v.Texts, textual.Shorten(label, 30)) {
+			t.Errorf("the tables or the figures lack %q", label)
+		}
+	}
+}
+
+func TestBrowserShowsLargeResults(t *testing.T) {
+	for _, instance := range [][]string{{"io", "-n", "130"}, {"graph", "-n", "3000", "--arcs", "9000"}} {
+		input, page := filepath.Join(t.TempDir(), "input"), filepath.Join(t.TempDir(), "result.html")
+		runLop(t, slices.Concat([]string{"generate"}, instance, []string{"-o", input})...)
+		runLop(t, "solve", input, "--method", "borda", "-o", page)
+		if v := open(t, page); v.Figures != 1 || v.Scrolling || len(v.Texts) < 4*79 {
+			t.Errorf("%s: %d figures with %d texts, scrolling %t", instance, v.Figures, len(v.Texts), v.Scrolling)
 		}
 	}
 }

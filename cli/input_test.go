@@ -6,9 +6,11 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
+	"html"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -82,5 +84,40 @@ func TestTheHashIsThatOfAllTheBytesHoweverTheyArrive(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestTheCommandsOnAPageRepeatItsResult(t *testing.T) {
+	t.Parallel()
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip("skipped: there is no sh")
+	}
+	folder := t.TempDir()
+	const name = "-it's $(a) file"
+	const games = "year,winner,loser\n1,$x,it's\n1,it's,--c\n1,--c,$x\n1,--c,d\n2,d,$x\n2,d,--c\n"
+	if err := os.WriteFile(filepath.Join(folder, name), []byte(games), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	run := func(words ...string) (res lop.Result) {
+		cmd := exec.Command(words[0], words[1:]...)
+		cmd.Dir = folder
+		out, err := cmd.Output()
+		if err != nil || json.Unmarshal(out, &res) != nil {
+			t.Fatalf("%q: %v\n%s", words, err, out)
+		}
+		return res
+	}
+	first := run("lop", "solve", "--where", "year<2", "--transpose", "--before=--c,$x", "--certificate", "proof", "--json", "-o", "page.html", "--", name)
+
+	page, err := os.ReadFile(filepath.Join(folder, "page.html"))
+	commands := regexp.MustCompile(`"command"><code>(.*)</code>`).FindAllSubmatch(page, -1)
+	if err != nil || len(commands) != 2 {
+		t.Fatalf("found the commands %q: %v", commands, err)
+	}
+	for _, command := range commands {
+		again := run("sh", "-c", html.UnescapeString(string(command[1]))+" --json")
+		if again.Value != first.Value || again.Status != lop.Optimal || again.Input != nil && !slices.Equal(again.Order, first.Order) {
+			t.Errorf("%s gives %s for %q, and not %s for %q", command[1], again.Value, again.Order, first.Value, first.Order)
+		}
 	}
 }

@@ -51,7 +51,7 @@ Examples:
 				cmdline.TextFlag("confidence", "the intervals hold this `SHARE` of the draws", "95%"),
 				certificateFlag(),
 				outputs.JSONFlag(),
-				outputs.OutputFlag("also save the result in `FILE` (.json, .csv or .txt), and the best so far as the run goes"),
+				outputs.OutputFlag("also save the result in `FILE` (.json, .csv, .txt, or .html for a page that others can check), and the best so far as the run goes"),
 			},
 			outputs.OrderFileFlags(),
 			inputs.ReadingFlags(),
@@ -104,12 +104,12 @@ func solve(c *cli.Context) error {
 	} else if opt.Resample > 0 {
 		process.CollectSeldom()
 	}
-	saveNow := func(res *lop.Result) error {
+	saveSoFar := func(res *lop.Result) error {
 		named := *res // A run that is under way still holds res.
 		named.Input = source.Input
-		return save(in, &named)
+		return save(outcome{in: in, source: source, res: &named, interim: true})
 	}
-	run := func(opt lop.Options) (*lop.Result, error) { return solveInView(c, con, in, opt, saveNow) }
+	run := func(opt lop.Options) (*lop.Result, error) { return solveInView(c, con, in, opt, saveSoFar) }
 	var res *lop.Result
 	if opt.Certificate != nil {
 		res, err = certified(c.String("certificate"), opt, run)
@@ -121,7 +121,7 @@ func solve(c *cli.Context) error {
 	}
 	res.Input = source.Input
 	var remarks []string
-	if !c.Bool("json") {
+	if !c.Bool("json") || savesPage(c) {
 		remarks = unrankedLastRemarks(c.Context, source, opt, res)
 	}
 	for _, notice := range res.Notices {
@@ -137,7 +137,7 @@ func solve(c *cli.Context) error {
 		ranked = res
 	}
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	return cmp.Or(errors.Join(err, saveNow(res), files.Save(in, res.Indices, ranked), printResult(res, in, remarks, c.Bool("json"))), process.Interrupted(c.Context))
+	return cmp.Or(errors.Join(err, save(outcome{in: in, source: source, res: res, remarks: remarks}), files.Save(in, res.Indices, ranked), printResult(res, in, remarks, c.Bool("json"))), process.Interrupted(c.Context))
 }
 
 // readResampling reads the flags that say what is drawn, and how often.
@@ -201,29 +201,4 @@ func printResult(res *lop.Result, in *models.Instance, remarks []string, asJSON 
 		}
 		return report.ResultText(w, res, in, remarks...)
 	})
-}
-
-// resultSaver checks -o, and returns the function that does what it asks.
-func resultSaver(c *cli.Context, input string) (func(*models.Instance, *lop.Result) error, error) {
-	if !c.IsSet("o") {
-		return func(*models.Instance, *lop.Result) error { return nil }, nil
-	}
-	path := c.String("o")
-	write, err := outputs.ByExtension("o", path, map[string]func(io.Writer, *models.Instance, *lop.Result) error{
-		".json": func(w io.Writer, _ *models.Instance, res *lop.Result) error {
-			return report.JSON(w, res)
-		},
-		".csv": func(w io.Writer, _ *models.Instance, res *lop.Result) error {
-			return report.ResultCSV(w, res)
-		},
-		".txt": func(w io.Writer, in *models.Instance, res *lop.Result) error {
-			return format.WriteOrderText(w, in, res.Indices)
-		},
-	})
-	if err != nil {
-		return nil, err
-	}
-	return func(in *models.Instance, res *lop.Result) error {
-		return atomicfile.Write(path, func(w io.Writer) error { return write(w, in, res) })
-	}, outputs.CheckOutput("o", path, input, c.String("constraints"))
 }

@@ -69,12 +69,16 @@ func inFont(label string) bool {
 func (l *labels) fit(cell vg.Length) {
 	l.size = min(0.85*cell, 11)
 	for _, label := range l.texts {
-		width := chart.Text(l.size).Width(label)
-		if !inFont(label) {
-			width = 0.65 * l.size * vg.Length(uniseg.StringWidth(label))
-		}
-		l.room = max(l.room, width+labelGap)
+		l.room = max(l.room, l.width(label)+labelGap)
 	}
+}
+
+// width is generous to a label for which a viewer has to find another font.
+func (l labels) width(label string) vg.Length {
+	if !inFont(label) {
+		return 0.65 * l.size * vg.Length(uniseg.StringWidth(label))
+	}
+	return chart.Text(l.size).Width(label)
 }
 
 // draw labels a matrix of n items. Where only some have a label, a tick shows which.

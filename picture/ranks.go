@@ -150,9 +150,8 @@ func (r rankChart) drawRow(c draw.Canvas, p int, y vg.Length) {
 		r.drawInterval(c, r.draws.Ranks[p], level)
 	}
 	dot(c, r.x(float64(p+1)), level, max(r.row/7, 1.8))
-	right := chart.Text(r.labels.size)
-	right.XAlign = text.XRight
-	c.FillText(right, vg.Point{X: margin + r.labels.room - labelGap, Y: y}, r.labels.texts[p])
+	label := r.labels.texts[p]
+	write(c, vg.Point{X: margin + r.labels.room - labelGap - r.labels.width(label), Y: y}, r.labels.size, label)
 }
 
 // drawInterval scales the bars by the item's likeliest rank, so that a wide spread still shows.

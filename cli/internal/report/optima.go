@@ -75,7 +75,8 @@ func Doubts(res *lop.Result) []string {
 	return nil
 }
 
-func span(r lop.RankRange) string {
+// Span writes a range of ranks, with a ? if it is not proved.
+func Span(r lop.RankRange) string {
 	text := strconv.Itoa(r.Best)
 	if r.Worst != r.Best {
 		text += "-" + strconv.Itoa(r.Worst)

@@ -58,18 +58,19 @@ func settled(r *lop.Resampling) string {
 	return fmt.Sprintf("The data do not settle who is first: it could be %s; %s.", oneOf(leaders, named), rest)
 }
 
-func intervalHeadings(r *lop.Resampling) []string {
+// IntervalHeadings name the [IntervalCells].
+func IntervalHeadings(r *lop.Resampling) []string {
 	return []string{fmt.Sprintf("%.6g%% interval", 100*r.Confidence), "Mean", "First"}
 }
 
-func intervalCells(r lop.RankInterval) []string {
+func IntervalCells(r lop.RankInterval) []string {
 	first := fmt.Sprintf("%.0f%%", 100*r.First)
 	if first == "0%" && r.First > 0 {
 		first = "<1%"
 	} else if first == "100%" && r.First < 1 {
 		first = ">99%"
 	}
-	return []string{span(lop.RankRange{Best: r.Low, Worst: r.High, Proved: true}), fmt.Sprintf("%.1f", r.Mean), first}
+	return []string{Span(lop.RankRange{Best: r.Low, Worst: r.High, Proved: true}), fmt.Sprintf("%.1f", r.Mean), first}
 }
 
 // HasIntervals reports whether a result has finished any resample.

@@ -12,9 +12,21 @@ import (
 	"github.com/lop/lop/models"
 )
 
-// ResultText writes a result for a person: the verdict, any remarks on it, the figures, the ranking.
-// That of a graph leads with the weight removed.
+// ResultText writes a result for a person: the findings, and then the ranking.
 func ResultText(w io.Writer, res *lop.Result, in *models.Instance, remarks ...string) error {
+	lines := Findings(res, in, remarks...)
+	if len(res.Order) > 0 {
+		lines = append(append(lines, ""), ranking(res)...)
+	}
+	if res.Optima != nil {
+		lines = append(lines, orders(res.Optima)...)
+	}
+	return WriteLines(w, lines)
+}
+
+// Findings are the lines that sum a result up: the verdict, any remarks on it, the figures, and
+// what is known of ties and intervals. Those of a graph lead with the weight removed.
+func Findings(res *lop.Result, in *models.Instance, remarks ...string) []string {
 	score := scoreOf(res, in.Kind())
 	figures := append(score.figures(res.Status), figure{"Time", fmt.Sprintf("%.3f s", res.Seconds)})
 	if res.LeavesUnproven > 0 && res.Status != lop.Optimal && res.Mode == lop.Heuristic {
@@ -32,13 +44,7 @@ func ResultText(w io.Writer, res *lop.Result, in *models.Instance, remarks ...st
 	if res.Resampling != nil {
 		lines = append(lines, sureness(res.Resampling, res.Groups)...)
 	}
-	if len(res.Order) > 0 {
-		lines = append(append(lines, ""), ranking(res)...)
-	}
-	if res.Optima != nil {
-		lines = append(lines, orders(res.Optima)...)
-	}
-	return WriteLines(w, lines)
+	return lines
 }
 
 func under(constraints int) string {
@@ -73,16 +79,16 @@ func linearity(res *lop.Result, in *models.Instance) []string {
 func ranking(res *lop.Result) []string {
 	rows := [][]string{{"Rank"}}
 	if HasIntervals(res) {
-		rows[0] = append(rows[0], intervalHeadings(res.Resampling)...)
+		rows[0] = append(rows[0], IntervalHeadings(res.Resampling)...)
 	}
 	rows[0] = append(rows[0], "Item")
 	for i, label := range res.Order {
 		row := []string{strconv.Itoa(i + 1)}
 		if HasRanges(res) {
-			row[0] = span(res.Optima.Ranks[i])
+			row[0] = Span(res.Optima.Ranks[i])
 		}
 		if HasIntervals(res) {
-			row = append(row, intervalCells(res.Resampling.Ranks[i])...)
+			row = append(row, IntervalCells(res.Resampling.Ranks[i])...)
 		}
 		rows = append(rows, append(row, textual.Printable(label)))
 	}

@@ -2,12 +2,11 @@ package studyreport
 
 import (
 	_ "embed"
-	"html/template"
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
+	"github.com/lop/lop/cli/internal/pagestyle"
 	"github.com/lop/lop/cli/internal/study"
 	"github.com/lop/lop/internal/base/textual"
 )
@@ -32,7 +31,7 @@ type captioned struct {
 
 // StudyHTML writes one page that needs no other file and runs no script.
 func StudyHTML(w io.Writer, s Study) error {
-	layout, err := template.New("page").Funcs(template.FuncMap{"text": textual.Printable, "join": strings.Join}).Parse(pageTemplate)
+	layout, err := pagestyle.Parse(pageTemplate)
 	if err != nil {
 		return err
 	}
