@@ -44,6 +44,27 @@ type RankChange struct {
 	To   int    `json:"to"`
 }
 
+// Ranks has every shared item, whether it moved or not, in the first order.
+func (d *Difference) Ranks() []RankChange {
+	place := make(map[string]int, len(d.B.Order))
+	for p, label := range d.B.Order {
+		place[label] = p
+	}
+	var ranks []RankChange
+	for _, label := range d.A.Order {
+		_, shared := place[label]
+		if shared {
+			ranks = append(ranks, RankChange{Item: label, From: len(ranks) + 1})
+		}
+	}
+	second := models.Identity(len(ranks))
+	slices.SortFunc(second, func(i, j int) int { return place[ranks[i].Item] - place[ranks[j].Item] })
+	for p, i := range second {
+		ranks[i].To = p + 1
+	}
+	return ranks
+}
+
 // ErrTooFewShared is wrapped by the error of a [Diff] whose instances have no pair of items in common.
 var ErrTooFewShared = errors.New("orders can be compared only on two or more items with the same labels")
 

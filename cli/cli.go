@@ -74,7 +74,7 @@ func exitStatus(err error) int {
 // commands are given the arguments as typed, which a study's report records.
 func commands(typed ...string) []*cli.Command {
 	return []*cli.Command{
-		solveCommand(), evalCommand(), verifyCommand(), uncrossCommand(), compareCommand(typed), infoCommand(), exportCommand(),
+		solveCommand(), diffCommand(), evalCommand(), verifyCommand(), uncrossCommand(), compareCommand(typed), infoCommand(), exportCommand(),
 		generateCommand(), versionCommand(), completionCommand(), manCommand(),
 	}
 }

@@ -64,7 +64,7 @@ func manPage(app *cli.App) string {
 	for _, command := range commands() {
 		fmt.Fprintf(&page, ".SS %s\n%s%s.\n", roff(command.UsageText), strings.ToUpper(command.Usage[:1]), roff(command.Usage[1:]))
 		describe(command.Description)
-		for _, flag := range command.Flags {
+		for _, flag := range command.VisibleFlags() {
 			names, usage, _ := strings.Cut(flag.String(), "\t")
 			fmt.Fprintf(&page, ".TP\n.B %s\n\\&%s\n", roff(names), roff(usage))
 		}

@@ -42,6 +42,7 @@ func TestJSONFieldsAreAsPromised(t *testing.T) {
 	t.Parallel()
 	testkit.Promise(t, "json.txt", slices.Concat(
 		fields("solve ", reflect.TypeFor[lop.Result]()), fields("eval ", reflect.TypeFor[lop.Evaluation]()),
+		fields("diff ", reflect.TypeFor[lop.Difference]()),
 		fields("uncross ", reflect.TypeFor[crossing.Result]()), fields("verify ", reflect.TypeFor[report.Verdict]()),
 		fields("info ", reflect.TypeFor[report.Info]()), refusalFields(), fields("compare ", reflect.TypeFor[studyreport.StudyDocument]())))
 }

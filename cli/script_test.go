@@ -18,6 +18,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/lop/lop/cli"
+	"github.com/lop/lop/internal/base/highs"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"lop": cli.Main}) }
@@ -35,12 +36,16 @@ var buildConditions = map[string]debug.BuildSetting{
 
 // runScripts runs the scripts of a folder, and passes on the named variables.
 func runScripts(t *testing.T, folder string, variables ...string) {
+	library, noHiGHS := highs.Find()
 	testscript.Run(t, testscript.Params{
 		Dir: folder,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits, "busy": busy, "hold": hold, "signal": signal, "exited": exited, "await": await, "untimed": untimed,
 		},
 		Condition: func(name string) (bool, error) {
+			if name == "highs" {
+				return noHiGHS == nil, nil
+			}
 			setting, known := buildConditions[name]
 			if !known {
 				return false, fmt.Errorf("unknown condition %q", name)
@@ -51,6 +56,9 @@ func runScripts(t *testing.T, folder string, variables ...string) {
 		Setup: func(env *testscript.Env) error {
 			for _, name := range variables {
 				env.Setenv(name, os.Getenv(name))
+			}
+			if noHiGHS == nil { // A script has no home folder to find it in.
+				env.Setenv("HIGHS", library.Path)
 			}
 			env.Values[signalled{}] = new(signalled)
 			return nil
