@@ -6,13 +6,16 @@
 
 from ._commands import compare, evaluate, solve, uncross
 from ._data import Data
-from ._errors import InputError, Notice, Question, SolverError
+from ._diff import Difference, RankChange, diff
+from ._errors import InputError, Notice, Question, SolverError, TooMuchRemoved
 from ._inputs import arcs, ballots, games, read
-from ._options import CompareOptions, ReadOptions, RunOptions, SolveOptions
+from ._options import CompareOptions, DiffOptions, ReadOptions, RunOptions, SolveOptions
 from ._results import (
     Drawing,
     Evaluation,
+    Input,
     Move,
+    Nearness,
     Optima,
     RankInterval,
     RankRange,
@@ -26,13 +29,18 @@ from ._results import (
 __all__ = [
     "CompareOptions",
     "Data",
+    "DiffOptions",
+    "Difference",
     "Drawing",
     "Evaluation",
+    "Input",
     "InputError",
     "Move",
+    "Nearness",
     "Notice",
     "Optima",
     "Question",
+    "RankChange",
     "RankInterval",
     "RankRange",
     "ReadOptions",
@@ -43,10 +51,12 @@ __all__ = [
     "SolveOptions",
     "SolverError",
     "Stage",
+    "TooMuchRemoved",
     "Violation",
     "arcs",
     "ballots",
     "compare",
+    "diff",
     "evaluate",
     "games",
     "read",

@@ -8,14 +8,17 @@ import os
 import re
 import shutil
 import tempfile
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from dataclasses import replace
 from pathlib import Path
 
 from ._columns import column, rows
-from ._data import Data, Parcel
+from ._data import Parcel
 from ._errors import InputError
 from ._options import ReadOptions, flags
-from ._process import Answer, run
+from ._process import Answer, Payload, run
+
+Arc = tuple[Hashable, Hashable, float]
 
 
 class Scratch(contextlib.ExitStack):
@@ -37,6 +40,23 @@ class Scratch(contextlib.ExitStack):
         path.write_text(json.dumps({"schema": 1, "order": labels}), encoding="utf-8")
         return str(path)
 
+    def near(self, parcel: Parcel, order: object, removed: Sequence[Arc] | None) -> str:
+        """Like `order`, for one that may have other items, and come with the arcs it removes."""
+        if isinstance(order, str | os.PathLike):
+            return os.path.abspath(order)
+        items = list(column(order, "near"))
+        labels = parcel.labels_of_any(items, "near")
+        saved: dict[str, object] = {"schema": 1, "order": labels}
+        if removed is not None:
+            label_of = dict(zip(items, labels, strict=True))
+            saved["removed_arcs"] = [
+                {"from": label_of[tail], "to": label_of[head], "weight": weight}
+                for tail, head, weight in removed
+            ]
+        path = self.path("near")
+        path.write_text(json.dumps(saved), encoding="utf-8")
+        return str(path)
+
     def constraints(self, parcel: Parcel, pairs: Iterable[object]) -> Path:
         ends: list[Hashable] = []
         for pair in pairs:
@@ -51,19 +71,35 @@ class Scratch(contextlib.ExitStack):
         path.write_text(json.dumps(list(zip(labels[::2], labels[1::2], strict=True))), "utf-8")
         return path
 
-    def instance(self, data: Data, name: Hashable) -> Path:
+    def instance(self, parcel: Parcel, name: Hashable) -> Path:
         """Saves data under their name, by which a table of known values may call them."""
+        data = parcel.data
         stem = re.sub(r"[^\w .+-]|^[.]", "_", str(name))[:60]
-        ending = ".txt" if data._items is None else ".lopdata"
+        ending = ".lopdata" if data._path is None else ".txt"
         while self.path(stem + ending).exists():
             stem += "_"
         path = self.path(stem + ending)
         if data._path is None:
             with path.open("wb") as file:
-                file.writelines(Parcel(data).payload())
+                file.writelines(parcel.payload())
         else:
             shutil.copyfile(data._path, path)
         return path
+
+    def run(self, arguments: Sequence[str], payload: Payload, progress: object) -> Answer:
+        """Runs the command, and keeps the temporary folder out of what it says."""
+        try:
+            answer = run(arguments, payload, progress, self.folder)
+        except InputError as error:
+            error.args = (self.plain(str(error)),)
+            raise
+        notices = [self.plain(notice) for notice in answer.notices]
+        return replace(answer, notices=notices, excess=self.plain(answer.excess))
+
+    def plain(self, message: str) -> str:
+        """The small files bear the names of their options, and standard input has none."""
+        message = message.replace(os.path.join(self.folder or "\0", ""), "")
+        return message.replace(".loppairs", "").replace(".lopdata", "").removeprefix("-: ")
 
 
 def call(
@@ -74,17 +110,17 @@ def call(
     progress = given.pop("progress", None)
     if "start" in given:
         given["start"] = files.order(parcel, given["start"], "start")
-    if "before" in given:
-        if "constraints" in given:
-            raise InputError("give before or constraints, but not both")
-        pairs = list(rows(given.pop("before"), "before"))
-        if pairs:
-            given["constraints"] = files.constraints(parcel, pairs)
+    spell_constraints(given, parcel, files)
     arguments = [command, *flags(given), parcel.operand, *operands]
-    try:
-        return run(arguments, parcel.payload(), progress, files.folder)
-    except InputError as error:
-        # The small files bear the names of their options, and standard input has none.
-        message = str(error).replace(os.path.join(files.folder or "\0", ""), "")
-        error.args = (message.replace(".loppairs", "").removeprefix("-: "),)
-        raise
+    return files.run(arguments, parcel.payload(), progress)
+
+
+def spell_constraints(given: dict[str, object], parcel: Parcel, files: Scratch) -> None:
+    """Replaces the option before by a file of constraints."""
+    if "before" not in given:
+        return
+    if "constraints" in given:
+        raise InputError("give before or constraints, but not both")
+    pairs = list(rows(given.pop("before"), "before"))
+    if pairs:
+        given["constraints"] = files.constraints(parcel, pairs)

@@ -11,7 +11,7 @@ import numpy as np
 from ._call import Scratch, call
 from ._columns import column, number, rows
 from ._data import Data, Parcel
-from ._errors import InputError
+from ._errors import InputError, TooMuchRemoved
 from ._frames import is_frame, library
 from ._inputs import as_data, read
 from ._options import (
@@ -26,14 +26,15 @@ from ._options import (
     flags,
 )
 from ._process import run
-from ._results import Drawing, Evaluation, Result, build, evaluation, result
+from ._results import Drawing, Evaluation, Result, Score, build, evaluation, result
 
 if TYPE_CHECKING:
     import pandas
     from typing_extensions import Unpack
 
 # With these options, a file or a message may have to name any of the items.
-NAMING = {"before", "constraints", "output", "plot", "removed", "resample", "start"}
+NAMING = {"before", "constraints", "max_removed", "near", "start"}
+NAMING |= {"output", "plot", "removed", "resample"}
 
 
 def solve(data: object, **options: Unpack[SolveOptions]) -> Result:
@@ -48,6 +49,12 @@ def solve(data: object, **options: Unpack[SolveOptions]) -> Result:
     given = check(options, SolveOptions)
     parcel = Parcel(as_data(data, options), named=None if NAMING.isdisjoint(given) else True)
     with Scratch() as files:
+        if "near" in given:
+            near, removed = given["near"], None
+            if isinstance(near, Result) and near.layers is not None and "max_removed" in given:
+                removed = near.removed_arcs  # The command then says which arcs are new.
+            order = near.order if isinstance(near, Score) else near
+            given["near"] = files.near(parcel, order, removed)
         # The picture of the intervals needs the draws, so it cannot be made later.
         if "resample" in given:
             given.setdefault("plot", files.path("intervals.svg"))
@@ -60,7 +67,10 @@ def solve(data: object, **options: Unpack[SolveOptions]) -> Result:
     own = {"notices": answer.notices, "reading": answer.reading, "_intervals_svg": intervals}
     if answer.interrupted:  # The JSON keeps "proved" if only the ties or the draws were cut short.
         own["stop"] = "interrupted"
-    return result(answer.document, parcel.kept(), **own)
+    found = result(answer.document, parcel.kept(), **own)
+    if answer.excess:
+        raise TooMuchRemoved(answer.excess, found)
+    return found
 
 
 def evaluate(
@@ -109,7 +119,7 @@ def compare(
             elif each._path is not None and not os.path.isfile(each._path):
                 raise InputError(f"{name!r} must name one instance, and {each._path} is no file")
             else:
-                path = files.instance(each, name)
+                path = files.instance(Parcel(each), name)
                 paths.append(str(path))
                 names[str(path)] = names[path.name] = name
         answer = run(["compare", *flags(given), *paths], progress=progress, folder=files.folder)

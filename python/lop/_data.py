@@ -87,6 +87,19 @@ class Parcel:
                 raise InputError(f"{option}: {item!r} is not one of the items")
         return [self.names[index[item]] if self.names else str(index[item] + 1) for item in items]
 
+    def labels_of_any(self, items: Sequence[Hashable], option: str) -> list[str]:
+        """Like `labels_of`, but what is no item gets a label that no item has."""
+        if self.items is None or self.names is None:
+            return self.labels_of(items, option)
+        for item in items:
+            if not isinstance(item, Hashable):
+                raise InputError(f"{option}: {item!r} cannot be an item")
+        name_of = dict(zip(self.items, self.names, strict=True))
+        others = [item for item in dict.fromkeys(items) if item not in name_of]
+        names = distinct_names([*self.names, *others])
+        name_of.update(zip(others, names[len(self.names) :], strict=True))
+        return [name_of[item] for item in items]
+
     def items_of(self, labels: Sequence[str]) -> list[Any]:
         if self.items is None:
             return list(labels)

@@ -8,6 +8,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 MOST_ROWS = 30
+MOST_WINNERS = 5
 MOST_DRAWN = 2000
 
 
@@ -21,6 +22,25 @@ def verdict(status: str, gap: float | None, best_is_proved: bool = False) -> str
     if best_is_proved:
         return f"{percent} below the proved optimum."
     return f"At most {percent} from optimal."
+
+
+def tie_verdict(winners: Sequence[object] | None, unique: bool | None) -> str:
+    """The verdict on an order that is proved optimal."""
+    if winners is None:
+        return "Proved optimal, but the winners were not settled."
+    if len(winners) > 1:
+        *names, last = (spell("item", winner) for winner in winners[:MOST_WINNERS])
+        if len(winners) > MOST_WINNERS:
+            last = f"{len(winners) - len(names)} others"
+        return f"Proved optimal, but first place is tied: {', '.join(names)} or {last}."
+    if unique is False:
+        return "Proved optimal, but other orders are as good."
+    return "Proved optimal."
+
+
+def span(best: int, worst: int, proved: bool) -> str:
+    """A range of ranks. One that is not proved may be wider."""
+    return (str(best) if best == worst else f"{best}-{worst}") + ("" if proved else "?")
 
 
 def summary(verdict: str, figures: Mapping[str, float | None]) -> list[str]:

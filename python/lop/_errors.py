@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from ._options import ReadOptions
+    from ._results import Result
 
 
 class InputError(ValueError):
@@ -27,6 +28,14 @@ class Question(InputError):
 
 class SolverError(RuntimeError):
     """The solver could not finish, as when it cannot write a file."""
+
+
+class TooMuchRemoved(Exception):
+    """The order removes more weight than `max_removed` allows. `result` has it all the same."""
+
+    def __init__(self, message: str, result: Result | None = None) -> None:
+        super().__init__(message)
+        self.result = result
 
 
 class Notice(UserWarning):

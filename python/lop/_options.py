@@ -10,9 +10,12 @@ import os
 import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from datetime import timedelta
-from typing import Literal, TypedDict
+from typing import TYPE_CHECKING, Literal, TypedDict
 
 from ._errors import InputError
+
+if TYPE_CHECKING:
+    from ._results import Score
 
 FilePath = str | os.PathLike[str]
 Columns = str | Sequence[str]
@@ -108,7 +111,7 @@ class RunOptions(MethodOptions, ReadOptions, total=False):
 
     before: pairs of items, of which the first must precede the second.
     constraints: a file of such pairs.
-    plot: draw the result in this .svg or .png file.
+    plot: draw the result in this .svg or .png file, or a graph in this .dot file for Graphviz.
     removed: save the arcs that the order goes against in this CSV file.
     """
 
@@ -122,20 +125,41 @@ class SolveOptions(RunOptions, total=False):
     """The options of `solve`: those of `RunOptions`, and these.
 
     start: an order of the items to begin from, or a file that holds one.
+    near: take the optimal order nearest to this order, result or file, which may have other items.
+    skip_ties: give the first optimal order of a ranking, without its winners and ranges of ranks.
+    max_removed: raise `TooMuchRemoved` if the order removes more weight than this.
     optima: list up to so many optimal orders, and each item's range of ranks over all of them.
     resample: draw the games or ballots again so many times, to say how sure each rank is.
     resample_by: draw whole groups of a table's rows, which share this column.
     confidence: the level of the intervals; by default 0.95.
     certificate: save a proof that `lop verify` can check in this file.
-    output: save the result, and the best so far as the run goes, in this .json, .csv or .txt file.
+    output: save the result, and the best so far, in this .json, .csv, .txt or .html file.
     """
 
     start: Iterable[Hashable] | FilePath
+    near: Iterable[Hashable] | Score | FilePath
+    skip_ties: bool
+    max_removed: float
     optima: int
     resample: int
     resample_by: str
     confidence: float | str
     certificate: FilePath
+    output: FilePath
+
+
+class DiffOptions(MethodOptions, ReadOptions, total=False):
+    """The options of `diff`: those of `MethodOptions` and `ReadOptions`, and these.
+
+    before: pairs of shared items, of which the first must precede the second in both orders.
+    constraints: a file of such pairs.
+    plot: draw each item's two ranks in this .svg or .png file.
+    output: save the comparison in this .json, .csv or .txt file.
+    """
+
+    before: Iterable[tuple[Hashable, Hashable]]
+    constraints: FilePath
+    plot: FilePath
     output: FilePath
 
 
@@ -158,7 +182,7 @@ class CompareOptions(SearchOptions, ReadOptions, total=False):
     output: FilePath
 
 
-SWITCHES = {"bound", "keep_case", "quiet", "transpose"}
+SWITCHES = {"bound", "keep_case", "quiet", "skip_ties", "transpose"}
 RENAMED = {"format": "--from", "output": "-o"}
 
 
@@ -177,20 +201,20 @@ def flag(name: str) -> str:
     return RENAMED.get(name, "--" + name.replace("_", "-"))
 
 
-def flags(options: Mapping[str, object]) -> list[str]:
-    """Spells options for the command, which checks their values."""
+def flags(options: Mapping[str, object], ending: str = "") -> list[str]:
+    """Spells options for the command, which checks their values. Each flag gets the ending."""
     arguments = []
     for name, value in options.items():
         if name in SWITCHES:
             if value not in (True, False):
                 raise InputError(f"{name} must be True or False, not {value!r}")
-            arguments += [flag(name)] if value else []
+            arguments += [flag(name) + ending] if value else []
         elif name == "where" and isinstance(value, list | tuple):
-            arguments += [f"--where={test}" for test in value]
+            arguments += [f"--where{ending}={test}" for test in value]
         elif name == "max_memory" and isinstance(value, numbers.Real):
             arguments.append(f"--max-memory={float(value) / 1000:.3f}KB")
         else:
-            arguments.append(f"{flag(name)}={spell(value)}")
+            arguments.append(f"{flag(name)}{ending}={spell(value)}")
     if any("\0" in argument for argument in arguments):
         raise InputError("an option holds a NUL character")
     return arguments

@@ -20,7 +20,7 @@ from ._options import reword
 
 Payload = Sequence[bytes | memoryview]
 
-BAD_INPUT, INTERRUPTED = 2, 130
+BAD_INPUT, TOO_MUCH_REMOVED, INTERRUPTED = 2, 3, 130
 PROGRESS_MARK = b"\x01"
 QUESTION_MARK = "\x02"
 CHUNK = 1 << 20
@@ -54,6 +54,8 @@ class Answer:
     notices: list[str]
     reading: str
     interrupted: bool
+    # What it said if the order removes more than was allowed.
+    excess: str = ""
 
     def warn(self) -> None:
         """Gives the notices as warnings, at the line that called the package."""
@@ -186,6 +188,9 @@ def interpret(listener: Listener, status: int, interrupted: bool) -> Answer:
             latest = reading
             reading.append(line)
 
+    if status == TOO_MUCH_REMOVED and closing:
+        document = json.loads(text + closing)
+        return Answer(document, notices, "\n".join(reading), False, excess="\n".join(errors))
     if status in (0, INTERRUPTED) and closing:
         if status == INTERRUPTED:
             notices.append("the run was interrupted, so this is the best that it had found")

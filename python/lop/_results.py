@@ -54,6 +54,22 @@ class Optima:
 
 
 @dataclass(frozen=True)
+class Nearness:
+    """How many pairs of `near` the order reverses, and whether no optimal order reverses fewer."""
+
+    distance: int
+    proved: bool
+
+
+@dataclass(frozen=True)
+class Input:
+    """A file's hash, and the command's flags that read it in the same way again."""
+
+    sha256: str
+    flags: list[str]
+
+
+@dataclass(frozen=True)
 class RankInterval:
     """An item's ranks over the draws, and the share of the draws that it leads."""
 
@@ -143,6 +159,10 @@ class Score:
     def _columns(self) -> dict[str, Any]:
         return {"rank": range(1, self.n + 1), "item": self.order}
 
+    def _shown(self) -> dict[str, Any]:
+        """The columns for a person."""
+        return self._columns()
+
     def _lines(self) -> list[str]:
         figures = {"Value": self.value, "Bound": self.bound, "Removed": self.removed}
         return _display.summary(self._verdict(), figures)
@@ -151,18 +171,20 @@ class Score:
         return _display.verdict(self.status, self.gap)
 
     def __repr__(self) -> str:
-        return _display.as_text(self._lines(), self._columns())
+        return _display.as_text(self._lines(), self._shown())
 
     def _repr_html_(self) -> str:
         picture = self.to_svg() if 0 < self.n <= _display.MOST_DRAWN else ""
-        return _display.as_html(self._lines(), self._columns(), picture)
+        return _display.as_html(self._lines(), self._shown(), picture)
 
 
 @dataclass(frozen=True, repr=False)
 class Result(Score):
     """The best order of a run. See `Score` for the main fields, and docs/command.md for the rest.
 
-    `reading` says how a file or a table was understood.
+    `unique` says whether no other order is optimal, and `winners` are the items that lead some
+    optimal order. Each is None if it is not known. A ranking has `strengths`, in the order of
+    `order`, and a graph has `layers`. `reading` says how a file or a table was understood.
     """
 
     mode: str
@@ -175,6 +197,13 @@ class Result(Score):
     constraints: list[tuple[Any, Any]]
     optima: Optima | None
     resampling: Resampling | None
+    unique: bool | None
+    winners: list[Any] | None
+    strengths: list[float] | None
+    near: Nearness | None
+    layers: list[list[Any]] | None
+    input: Input | None
+    work: int
     tied: bool
     groups: int
     seconds: float
@@ -194,16 +223,38 @@ class Result(Score):
         columns = super()._columns()
         if self.optima and self.optima.ranks:
             for name in ("best", "worst"):
-                columns[name] = [getattr(ranks, name) for ranks in self.optima.ranks]
+                columns[name] = [getattr(r, name) if r.proved else None for r in self.optima.ranks]
         if self.resampling and self.resampling.ranks:
             for name in ("low", "high", "mean", "first"):
                 columns[name] = [getattr(ranks, name) for ranks in self.resampling.ranks]
+        if self.strengths is not None:
+            columns["strength"] = self.strengths
+        if self.layers is not None:
+            layer_of = {item: i for i, layer in enumerate(self.layers, start=1) for item in layer}
+            columns["layer"] = [layer_of[item] for item in self.order]
         return columns
+
+    def _shown(self) -> dict[str, Any]:
+        hidden = ("best", "worst", "strength")
+        columns = {name: cells for name, cells in self._columns().items() if name not in hidden}
+        if self.optima and self.optima.ranks:
+            columns["rank"] = [_display.span(r.best, r.worst, r.proved) for r in self.optima.ranks]
+        return columns
+
+    def _verdict(self) -> str:
+        if self.status == "optimal" and self.optima:
+            return _display.tie_verdict(self.winners, self.unique)
+        return super()._verdict()
 
     def _lines(self) -> list[str]:
         lines = [*self.reading.splitlines(), *super()._lines()]
         if self.stop not in ("proved", "done"):
             lines.append(f"Stop     {self.stop}")
+        if self.optima and not all(ranks.proved for ranks in self.optima.ranks):
+            lines.append("A range with ? is not proved, and may be wider.")
+        if self.near:
+            least = "the fewest" if self.near.proved else "not proved the fewest"
+            lines.append(f"Pairs of near that are reversed: {self.near.distance}, {least}.")
         if self.resampling:
             lines.append(
                 f"Low and high hold {100 * self.resampling.confidence:g}% of "
@@ -222,6 +273,17 @@ def result(document: Mapping[str, Any], parcel: Parcel, **own: object) -> Result
         rows = [row | {k: float(row[k]) for k in ("mean", "first")} for row in resampling["ranks"]]
         intervals = about_items(RankInterval, rows, parcel)
         own["resampling"] = build(Resampling, resampling, ranks=intervals)
+    if (winners := document.get("winners")) is not None:
+        own["winners"] = parcel.items_of(winners)
+    if (strengths := document.get("strengths")) is not None:
+        own["strengths"] = [float(strength) for strength in strengths]
+    if (layers := document.get("layers")) is not None:
+        items = iter(parcel.items_of([label for layer in layers for label in layer]))
+        own["layers"] = [[next(items) for _ in layer] for layer in layers]
+    if near := document.get("near"):
+        own["near"] = build(Nearness, near)
+    if source := document.get("input"):
+        own["input"] = build(Input, source)
     ends = parcel.items_of([label for pair in document.get("constraints", []) for label in pair])
     return build(
         Result,

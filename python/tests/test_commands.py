@@ -12,17 +12,21 @@ CYCLE = lop.arcs(["a", "b", "<c>"], ["b", "<c>", "a"], [3, 2, 1])
 def test_a_result_prints_and_pickles():
     result = pickle.loads(pickle.dumps(lop.solve(CYCLE)))
     assert repr(result).startswith("Proved optimal.\nValue    5\n")
-    assert repr(result).endswith("   3  <c>")
+    assert repr(result).endswith("   3      3  <c>")
     page = result._repr_html_()
     assert "&lt;c&gt;" in page and "<c>" not in page and "data:image/svg+xml" in page
     assert "Reordered" in result.to_svg()
-    assert result.to_frame().to_dict("list") == {"rank": [1, 2, 3], "item": ["a", "b", "<c>"]}
+    assert result.to_frame().to_dict("list") == {
+        "rank": [1, 2, 3],
+        "item": ["a", "b", "<c>"],
+        "layer": [1, 2, 3],
+    }
 
 
 def test_resampling_has_its_columns_and_its_picture():
     result = lop.solve(lop.ballots([[1, 2], [2, 1]], [30, 2]), resample=50, confidence=0.9)
     assert result.resampling.unit == "ballot" and result.resampling.ranks[0].item == 1
-    assert list(result.to_frame()) == ["rank", "item", "low", "high", "mean", "first"]
+    assert " ".join(result.to_frame()) == "rank item best worst low high mean first strength"
     assert "90% interval" in result.to_svg()
 
 

@@ -37,17 +37,19 @@ const (
 )
 
 // Read reads an instance from [Input], packed or in any format.
-func Read(opt format.Options) (*models.Instance, error) {
-	r := bufio.NewReader(Input)
+func Read(opt format.Options) (*models.Instance, error) { return readSent(Input, "data", opt) }
+
+func readSent(sent io.Reader, name string, opt format.Options) (*models.Instance, error) {
+	r := bufio.NewReader(sent)
 	head, _ := r.Peek(len(magic))
 	if string(head) == magic {
-		return readPacked(r, "data", opt)
+		return readPacked(r, name, opt)
 	}
 	text, err := io.ReadAll(r) // so that it can be read in several ways
 	if err != nil {
 		return nil, err
 	}
-	return format.Read(bytes.NewReader(text), "data", opt)
+	return format.Read(bytes.NewReader(text), name, opt)
 }
 
 // Sends reports whether a path stands for data from the parent's memory, and not for a user's file.
@@ -57,7 +59,7 @@ func Sends(path string) bool {
 
 const packedExtension = ".lopdata"
 
-// ReadFile is [Read] on a file. A packed one is known by its name, so that no other is opened twice.
+// ReadFile is [Read] on a file. One that the parent wrote is known by its name, so that no other is opened twice.
 func ReadFile(path string, opt format.Options) (*models.Instance, error) {
 	if filepath.Ext(path) != packedExtension {
 		return format.ReadFile(path, opt)
@@ -67,7 +69,7 @@ func ReadFile(path string, opt format.Options) (*models.Instance, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	return readPacked(file, filepath.Base(path), opt)
+	return readSent(file, strings.TrimSuffix(filepath.Base(path), packedExtension), opt)
 }
 
 // An unpacker keeps its first error, and reads nothing after that.

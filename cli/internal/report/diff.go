@@ -125,8 +125,9 @@ func (d Comparison) moves(most int) []string {
 	if len(d.Moves) > most {
 		lines = append(lines, fmt.Sprintf("and %d more, which -o saves", len(d.Moves)-most))
 	}
-	if d.A.Tied || d.B.Tied {
-		lines = append(lines, "There are ties, so other orders may be as close, with other moves.")
+	unique := func(res *lop.Result) bool { return res.Unique != nil && *res.Unique }
+	if d.Proved && (!unique(d.A) || !unique(d.B)) {
+		lines = append(lines, "If there are ties, other orders may be as close, with other moves.")
 	}
 	return lines
 }
