@@ -84,10 +84,10 @@ test-browser:
 	$(if $(shell command -v chromium-browser || command -v google-chrome),,$(call need,chromium:chromium))
 	go test -tags browser -run Browser ./cli
 
-# Test completion in bash, zsh and fish, and the LaTeX table in pdflatex.
+# Test completion in bash, zsh and fish, the LaTeX table in pdflatex, and the layers in Graphviz.
 test-shells:
-	$(call need,zsh:zsh fish:fish pdflatex:texlive-latex-base pdftotext:poppler-utils)
-	LOP_REQUIRE_SHELLS=1 go test -count=1 -run 'TestTab|TestLaTeX' ./cli
+	$(call need,zsh:zsh fish:fish pdflatex:texlive-latex-base pdftotext:poppler-utils dot:graphviz)
+	LOP_REQUIRE_SHELLS=1 go test -count=1 -run 'TestTab|TestLaTeX|TestGraphviz' ./cli
 
 # Install, start and stop a private Slurm of one node, and run a study on it.
 test-slurm:

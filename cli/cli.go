@@ -21,6 +21,7 @@ import (
 const (
 	exitFailure     = 1
 	exitBadInput    = 2
+	exitExcess      = 3
 	exitInterrupted = 130
 )
 
@@ -67,6 +68,8 @@ func exitStatus(err error) int {
 		return exitInterrupted
 	case errors.As(err, new(cmdline.InputError)):
 		return exitBadInput
+	case errors.As(err, new(excessError)):
+		return exitExcess
 	}
 	return exitFailure
 }

@@ -53,6 +53,9 @@ func eval(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := files.Suit(in); err != nil {
+		return err
+	}
 	order, err := readOrder(c, c.Args().Get(1), in)
 	if err != nil {
 		return err
@@ -70,10 +73,11 @@ func eval(c *cli.Context) error {
 		return inputs.BlameInput(c, err)
 	}
 	e.Input, e.Best.Input = source.Input, source.Input
+	outputs.TurnArcsBack(c, e.Best)
 	for _, notice := range e.Best.Notices {
 		con.Notice(notice)
 	}
-	err = errors.Join(files.Save(in, order, nil), outputs.ToStdout(func(w io.Writer) error {
+	err = errors.Join(files.Save(in, order, opt.Constraints, nil), outputs.ToStdout(func(w io.Writer) error {
 		if c.Bool("json") {
 			return report.JSON(w, e)
 		}

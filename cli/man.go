@@ -36,6 +36,9 @@ Something failed: HiGHS is missing, the output cannot be written, or a study lac
 .B 2
 An argument or an input file is wrong.
 .TP
+.B 3
+The order removes more than \-\-max\-removed allows.
+.TP
 .B 130
 Ctrl-C or SIGTERM ended the work. The best result so far was still printed and saved.
 .SH ENVIRONMENT

@@ -36,6 +36,7 @@ Examples:
   lop solve table.lop --method rborda+ls --bound --json
   lop solve table.lop --mode exact --certificate table.vipr.gz
   lop solve links.csv --removed-gap 5% --removed cut.csv
+  lop solve imports.csv --near cut.json --max-removed 4 --plot layers.dot
   lop solve ballots.txt --optima 10 --before Lisbon,Turin --plot ballots.svg
   lop solve games.csv --near last-week.json -o this-week.json
   lop solve games.csv --resample 1000 --plot ranks.svg`,
@@ -49,6 +50,7 @@ Examples:
 				cmdline.TextFlag("resample", "say how sure each rank is: draw the games or ballots again `N` times, and solve each draw", ""),
 				cmdline.TextFlag("resample-by", "draw whole groups of rows that share the column `NAME`, such as a judge or a season", ""),
 				cmdline.TextFlag("confidence", "the intervals hold this `SHARE` of the draws", "95%"),
+				maxRemovedFlag(),
 				certificateFlag(),
 				outputs.JSONFlag(),
 				outputs.OutputFlag("also save the result in `FILE` (.json, .csv, .txt, or .html for a page that others can check), and the best so far as the run goes"),
@@ -71,6 +73,10 @@ func solve(c *cli.Context) error {
 	if err := readResampling(c, &opt, &reader.Options); err != nil {
 		return err
 	}
+	check, err := readRemovalCheck(c, &opt)
+	if err != nil {
+		return err
+	}
 	opt.SkipTies = c.Bool("skip-ties")
 	if c.IsSet("certificate") {
 		opt.Certificate = io.Discard // until there is a run to certify
@@ -90,8 +96,14 @@ func solve(c *cli.Context) error {
 	if opt.Constraints, err = inputs.ReadConstraints(c, con, in); err != nil {
 		return err
 	}
-	if opt.Near, err = inputs.ReadNear(c, con, in); err != nil {
+	if err := files.Suit(in); err != nil {
 		return err
+	}
+	if check.earlier, err = inputs.ReadNear(c, con, in); err != nil {
+		return err
+	}
+	if check.earlier != nil {
+		opt.Near = check.earlier.Order
 	}
 	if c.IsSet("start") {
 		if opt.Start, err = readOrder(c, c.String("start"), in); err != nil {
@@ -120,6 +132,7 @@ func solve(c *cli.Context) error {
 		return inputs.BlameInput(c, err)
 	}
 	res.Input = source.Input
+	outputs.TurnArcsBack(c, res)
 	var remarks []string
 	if !c.Bool("json") || savesPage(c) {
 		remarks = unrankedLastRemarks(c.Context, source, opt, res)
@@ -137,7 +150,8 @@ func solve(c *cli.Context) error {
 		ranked = res
 	}
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	return cmp.Or(errors.Join(err, save(outcome{in: in, source: source, res: res, remarks: remarks}), files.Save(in, res.Indices, ranked), printResult(res, in, remarks, c.Bool("json"))), process.Interrupted(c.Context))
+	err = errors.Join(err, save(outcome{in: in, source: source, res: res, remarks: remarks}), files.Save(in, res.Indices, opt.Constraints, ranked), printResult(res, in, remarks, c.Bool("json")))
+	return check.conclude(con, in, res, cmp.Or(err, process.Interrupted(c.Context)))
 }
 
 // readResampling reads the flags that say what is drawn, and how often.
@@ -188,10 +202,18 @@ func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt 
 		if in.N() < largeItems || opt.Certificate != nil {
 			res, err = work()
 		} else if res, err = process.WithGrace(c.Context, stopGrace, work); errors.Is(err, process.ErrInterrupted) && latest.Load() != nil {
-			res, err = latest.Load(), nil
+			res, err = withLayers(*latest.Load(), in, opt.Constraints), nil
 		}
 	})
 	return res, err
+}
+
+// withLayers completes the result of a run that is still under way.
+func withLayers(res lop.Result, in *models.Instance, constraints []models.Constraint) *lop.Result {
+	if in.IsGraph() {
+		res.Layers, res.RemovedArcs = lop.Layers(in, res.Indices, constraints)
+	}
+	return &res
 }
 
 func printResult(res *lop.Result, in *models.Instance, remarks []string, asJSON bool) error {

@@ -22,12 +22,27 @@ func ReadOrder(stream io.Reader, name string, in *models.Instance) (models.Order
 	return published(newRoll(in).read(stream, name))
 }
 
-// ReadPartialOrder is [ReadOrder] for an order that may lack items. It also returns the labels that no item has.
-func ReadPartialOrder(stream io.Reader, name string, in *models.Instance) (order models.Order, others []string, err error) {
+// A PartialOrder is an order that was saved for an instance which may have changed since.
+type PartialOrder struct {
+	// Order has the items that are still there, and Others the labels that no item has.
+	Order  models.Order
+	Others []string
+	// Removed is the weight that the order went against, and RemovedArcs that of each arc, by the
+	// labels of its two ends. Each is nil unless the file is a saved result that has it.
+	Removed     *models.Decimal
+	RemovedArcs map[[2]string]models.Decimal
+}
+
+// ReadPartialOrder is [ReadOrder] for an order that may lack items, and have others.
+func ReadPartialOrder(stream io.Reader, name string, in *models.Instance) (*PartialOrder, error) {
 	r := newRoll(in)
 	r.called = map[int]string{}
-	order, err = published(r.read(stream, name))
-	return order, r.others, err
+	order, err := published(r.read(stream, name))
+	if err != nil {
+		return nil, err
+	}
+	r.partial.Order = order
+	return &r.partial, nil
 }
 
 func (r *roll) read(stream io.Reader, name string) (models.Order, error) {
@@ -39,13 +54,13 @@ func (r *roll) read(stream io.Reader, name string) (models.Order, error) {
 	if src.Book != nil {
 		return nil, src.Refusef("an order cannot be read from a workbook: save it as CSV")
 	}
-	const maxSize = 256 << 20
+	maxSize := largestOrderFile(r.in)
 	data, err := io.ReadAll(io.LimitReader(src.Stream, maxSize+1))
 	if err != nil {
 		return nil, input.Unreadable(name, err)
 	}
-	if len(data) > maxSize {
-		return nil, src.Refusef("the file is too large to be an order: over %s", input.Memory(maxSize))
+	if int64(len(data)) > maxSize {
+		return nil, src.Refusef("the file is too large to be an order: over %s", input.Memory(float64(maxSize)))
 	}
 
 	text, read := input.WithLF(string(data)), readOrderText
@@ -62,6 +77,18 @@ func (r *roll) read(stream io.Reader, name string) (models.Order, error) {
 	return r.finish()
 }
 
+// largestOrderFile is in bytes. It has room for a result that lists every arc of a graph as removed.
+func largestOrderFile(in *models.Instance) int64 {
+	const perArc = 100 // for the names of its fields, its weight and the indentation
+	size := int64(256 << 20)
+	if in.IsGraph() {
+		for arc := range in.Arcs() {
+			size += int64(perArc + len(in.Label(arc.From)) + len(in.Label(arc.To)))
+		}
+	}
+	return size
+}
+
 // A roll builds an order by calling each item of an instance once.
 type roll struct {
 	src   *input.Source
@@ -70,8 +97,8 @@ type roll struct {
 	rank  []int // of each item, from 1; 0 until it is called
 	order models.Order
 
-	called map[int]string // how each item was spelt; nil unless the order may be partial
-	others []string       // the labels of a partial order that no item has
+	called  map[int]string // how each item was spelt; nil unless the order may be partial
+	partial PartialOrder   // what is known of such an order besides
 }
 
 func newRoll(in *models.Instance) *roll {
@@ -100,11 +127,11 @@ func (r *roll) call(at input.Place, spellings ...string) error {
 func (r *roll) setAside(spellings []string) bool {
 	u, known := r.items.lookup(spellings...)
 	if !known || r.rank[u] > 0 && !slices.Contains(spellings, r.in.Label(u)) {
-		r.others = append(r.others, spellings[0])
+		r.partial.Others = append(r.partial.Others, spellings[0])
 		return true
 	}
 	if r.rank[u] > 0 && r.called[u] != spellings[0] {
-		r.others = append(r.others, r.called[u])
+		r.partial.Others = append(r.partial.Others, r.called[u])
 		r.order, r.rank[u] = slices.DeleteFunc(r.order, func(v int) bool { return v == u }), 0
 	}
 	r.called[u] = spellings[0]

@@ -134,10 +134,13 @@ func TestAPartialOrderSetsOtherLabelsAside(t *testing.T) {
 		"rank,item\n2,Ann\n1,Ed\n3,Bo\n":       "Ann Bo; Ed",
 		`{"schema": 1, "order": ["Ed", "Bo"]}`: "Bo; Ed",
 	} {
-		order, others, err := format.ReadPartialOrder(strings.NewReader(text), "old", in)
-		got := strings.Join(in.Labels(order), " ") + "; " + strings.Join(others, " ")
-		if err != nil || got != want {
-			t.Errorf("%q: got %q and the error %v, want %q", text, got, err, want)
+		partial, err := format.ReadPartialOrder(strings.NewReader(text), "old", in)
+		if err != nil {
+			t.Fatalf("%q: %v", text, err)
+		}
+		got := strings.Join(in.Labels(partial.Order), " ") + "; " + strings.Join(partial.Others, " ")
+		if got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/text/input"
 )
 
@@ -34,6 +35,40 @@ func readOrderJSON(r *roll, text string) error {
 		if err := r.call(input.Place{}, label); err != nil {
 			return err
 		}
+	}
+	if r.called != nil {
+		return readRemovals(r, text)
+	}
+	return nil
+}
+
+// readRemovals adds to a partial order what a saved result says that it went against.
+func readRemovals(r *roll, text string) error {
+	var result struct {
+		Removed *models.Decimal `json:"removed"`
+		Arcs    []struct {
+			From   string         `json:"from"`
+			To     string         `json:"to"`
+			Weight models.Decimal `json:"weight"`
+		} `json:"removed_arcs"`
+	}
+	if err := json.Unmarshal([]byte(text), &result); err != nil {
+		return r.src.Refusef(`a saved result has a number as its "removed", and a list of "from", "to" and "weight" as its "removed_arcs"`)
+	}
+	r.partial.Removed = result.Removed
+	if result.Arcs == nil {
+		return nil
+	}
+
+	spelt := func(label string) string { // as the instance has it now
+		if u, known := r.items.lookup(label); known && r.called[u] == label {
+			return r.in.Label(u)
+		}
+		return label
+	}
+	r.partial.RemovedArcs = make(map[[2]string]models.Decimal, len(result.Arcs))
+	for _, arc := range result.Arcs {
+		r.partial.RemovedArcs[[2]string{spelt(arc.From), spelt(arc.To)}] = arc.Weight
 	}
 	return nil
 }

@@ -15,13 +15,12 @@ import (
 )
 
 // ReadNear reads the order of --near, if that is set, and tells how its items differ from the instance's.
-func ReadNear(c *cli.Context, con *console.Console, in *models.Instance) (models.Order, error) {
+func ReadNear(c *cli.Context, con *console.Console, in *models.Instance) (*format.PartialOrder, error) {
 	if !c.IsSet("near") {
 		return nil, nil
 	}
 	path := c.String("near")
-	var others []string
-	order, err := ReadInput(c.Context, func() (order models.Order, err error) {
+	near, err := ReadInput(c.Context, func() (near *format.PartialOrder, err error) {
 		file, name := os.Stdin, "stdin"
 		if path != outputs.StandardStream {
 			if file, err = os.Open(path); err != nil {
@@ -30,12 +29,12 @@ func ReadNear(c *cli.Context, con *console.Console, in *models.Instance) (models
 			defer func() { _ = file.Close() }()
 			name = path
 		}
-		order, others, err = format.ReadPartialOrder(file, name, in)
-		return order, err
+		return format.ReadPartialOrder(file, name, in)
 	})
 	if err != nil {
 		return nil, err
 	}
+	order, others := near.Order, near.Others
 	if len(order) == 0 && in.N() > 0 {
 		return nil, cmdline.BadInput("--near %q: it is not an order of these items, as it has none of them, such as %q", path, in.Label(0))
 	}
@@ -46,7 +45,7 @@ func ReadNear(c *cli.Context, con *console.Console, in *models.Instance) (models
 	if len(others) > 0 {
 		con.Notice(fmt.Sprintf("%s has %s that the input lacks, which --near leaves out: %s", path, textual.Count(len(others), "item"), firstFew(others)))
 	}
-	return order, nil
+	return near, nil
 }
 
 // lackedBy is the labels of the items that are not in an order.

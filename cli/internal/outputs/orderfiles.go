@@ -20,7 +20,7 @@ import (
 func OrderFileFlags() []cli.Flag {
 	return []cli.Flag{
 		cmdline.TextFlag("removed", "save the arcs that the order goes against in `FILE`, as CSV", ""),
-		cmdline.TextFlag("plot", "draw the matrix before and after reordering, or a tied ranking's ranges and the intervals of --resample, in `FILE` (.svg or .png)", ""),
+		cmdline.TextFlag("plot", "draw the matrix before and after reordering, or a tied ranking's ranges and the intervals of --resample, in `FILE` (.svg or .png), or a graph's layers for Graphviz (.dot)", ""),
 	}
 }
 
@@ -31,6 +31,8 @@ type orderFile struct {
 	write orderWriter
 	// writeRanks, if set, takes its place for a result with intervals or ranges.
 	writeRanks func(io.Writer, *lop.Result) error
+	// layered, if set, stands for both. It lacks the graph and its order until they are saved.
+	layered *layeredGraph
 }
 
 // An OrderFileList holds the files that the user asked for.
@@ -44,8 +46,9 @@ func OrderFiles(c *cli.Context, inputs ...string) (files OrderFileList, err erro
 	if c.IsSet("plot") {
 		path := c.String("plot")
 		file, err := ByExtension("plot", path, map[string]orderFile{
-			".svg": {path, picture.WriteSVG, picture.WriteRanksSVG},
-			".png": {path, picture.WritePNG, picture.WriteRanksPNG},
+			".svg": {path: path, write: picture.WriteSVG, writeRanks: picture.WriteRanksSVG},
+			".png": {path: path, write: picture.WritePNG, writeRanks: picture.WriteRanksPNG},
+			".dot": {path: path, layered: &layeredGraph{transposed: c.Bool("transpose")}},
 		})
 		if err != nil {
 			return nil, err
@@ -77,10 +80,23 @@ func SamePath(a, b string) bool {
 	return a != "" && b != "" && errA == nil && errB == nil && fullA == fullB
 }
 
+// Suit finds out, before any solving, whether the files can show an instance.
+func (files OrderFileList) Suit(in *models.Instance) error {
+	for _, file := range files {
+		if file.layered != nil && !in.IsGraph() {
+			return cmdline.BadInput("--plot %q: only a graph has layers to draw, and %s is a matrix or a ranking; use .svg or .png", file.path, in.Name())
+		}
+	}
+	return nil
+}
+
 // Save writes every file, whichever of them fail. ranked is the result, if its picture is of ranks, and else nil.
-func (files OrderFileList) Save(in *models.Instance, order models.Order, ranked *lop.Result) (err error) {
+func (files OrderFileList) Save(in *models.Instance, order models.Order, constraints []models.Constraint, ranked *lop.Result) (err error) {
 	for _, file := range files {
 		err = errors.Join(err, atomicfile.Write(file.path, func(w io.Writer) error {
+			if file.layered != nil {
+				return layeredGraph{in, order, constraints, file.layered.transposed}.writeDOT(w)
+			}
 			if ranked != nil && file.writeRanks != nil {
 				return file.writeRanks(w, ranked)
 			}

@@ -19,7 +19,7 @@ type csvColumn struct {
 // ResultCSV writes the columns of format.WriteOrderCSV, so that the file reads back as an
 // order, and then whatever else the result says of each item.
 func ResultCSV(w io.Writer, res *lop.Result) error {
-	columns := slices.Concat(orderColumns(res), intervalColumns(res), rangeColumns(res))
+	columns := slices.Concat(orderColumns(res), intervalColumns(res), layerColumns(res), rangeColumns(res))
 	out := csv.NewWriter(w)
 	record := make([]string, len(columns))
 	for i, column := range columns {

@@ -36,6 +36,8 @@ type Info struct {
 
 	Example       *Example       `json:"example"`
 	OtherReadings []OtherReading `json:"other_readings"`
+
+	graph bool
 }
 
 // An Example is one comparison that a file holds.
@@ -90,6 +92,7 @@ func otherReadings(readings []format.Reading) []OtherReading {
 func Describe(in *models.Instance, reading []Choice, shown *format.Example, others []format.Reading) Info {
 	n, all := in.N(), models.Identity(in.N())
 	info := Info{Schema: 1, Instance: in.Name(), N: n, Labels: in.Labels(all), Total: in.Decimal(in.Total()), Reading: []Choice{}}
+	info.graph = in.IsGraph()
 	info.Example = example(shown)
 	info.OtherReadings = otherReadings(others)
 	for _, c := range reading {
@@ -136,14 +139,17 @@ func InfoText(w io.Writer, info Info) error {
 	if info.CondorcetWinner != nil {
 		winner = *info.CondorcetWinner
 	}
-	var text strings.Builder
-	for _, c := range slices.Concat([]Choice{{"File", info.Instance}, {"Format", info.Format}}, info.Reading, []Choice{
+	facts := slices.Concat([]Choice{{"File", info.Instance}, {"Format", info.Format}}, info.Reading, []Choice{
 		{"Items", items},
 		{"Total weight", info.Total.String()},
 		{"Density", fmt.Sprintf("%.3g%%", 100*info.Density)},
 		{"Strong components", fmt.Sprintf("%d, the largest of size %d", info.Components, info.LargestComponent)},
-		{"Condorcet winner", winner},
-	}) {
+	})
+	if !info.graph { // Nobody wins in a graph.
+		facts = append(facts, Choice{"Condorcet winner", winner})
+	}
+	var text strings.Builder
+	for _, c := range facts {
 		fmt.Fprintf(&text, "%-18s %s\n", c.Topic, textual.Printable(c.Choice))
 	}
 	for _, r := range info.OtherReadings {

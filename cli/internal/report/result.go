@@ -81,6 +81,10 @@ func ranking(res *lop.Result) []string {
 	if HasIntervals(res) {
 		rows[0] = append(rows[0], IntervalHeadings(res.Resampling)...)
 	}
+	layers := layerCells(res)
+	if layers != nil {
+		rows[0] = append(rows[0], "Layer")
+	}
 	rows[0] = append(rows[0], "Item")
 	for i, label := range res.Order {
 		row := []string{strconv.Itoa(i + 1)}
@@ -89,6 +93,9 @@ func ranking(res *lop.Result) []string {
 		}
 		if HasIntervals(res) {
 			row = append(row, IntervalCells(res.Resampling.Ranks[i])...)
+		}
+		if layers != nil {
+			row = append(row, layers[i])
 		}
 		rows = append(rows, append(row, textual.Printable(label)))
 	}
