@@ -56,7 +56,7 @@ func TestContentTellsLargeGraphsApart(t *testing.T) {
 }
 
 func TestARunSavedWithoutTheWeightRemovedGetsIt(t *testing.T) {
-	removedFields := regexp.MustCompile(`"removed\w*":[^,]*,`)
+	removedFields := regexp.MustCompile(`"removed(_bound|_gap)?":[^,]*,`)
 	testkit.Check(t, func(rt *rapid.T) {
 		in := drawGraph(rt, 6)
 		res, err := lop.Solve(t.Context(), in, lop.Options{Method: "borda", Bound: rapid.Bool().Draw(rt, "bound"), Threads: 1})
