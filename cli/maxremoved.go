@@ -50,27 +50,36 @@ func parseWeight(text string) (*models.Decimal, error) {
 	return weight, nil
 }
 
+// judge words how a result stands, and reports whether it removes too much. The message is empty
+// if there is nothing to tell.
+func (check removalCheck) judge(in *models.Instance, res *lop.Result) (message string, exceeded bool) {
+	if check.limit == nil {
+		return "", false
+	}
+	var lines []string
+	exceeded = res.Removed.Cmp(*check.limit) > 0
+	if exceeded {
+		lines = []string{report.Excess(res, *check.limit)}
+	}
+	if check.earlier != nil {
+		lines = append(lines, report.NewlyRemoved(in, res, check.earlier, check.earlierName)...)
+	}
+	return strings.Join(lines, "\n"), exceeded
+}
+
 // conclude tells how a result stands, and returns the command's error. Any other failure
 // of the command decides the exit status, so that 3 means that all files are written.
 func (check removalCheck) conclude(con *console.Console, in *models.Instance, res *lop.Result, failure error) error {
-	if check.limit == nil {
-		return failure
-	}
-	var news []string
-	if check.earlier != nil {
-		news = report.NewlyRemoved(in, res, check.earlier, check.earlierName)
-	}
-	if res.Removed.Cmp(*check.limit) <= 0 {
-		if len(news) > 0 {
-			con.Notice(strings.Join(news, "\n"))
+	message, exceeded := check.judge(in, res)
+	if !exceeded {
+		if message != "" {
+			con.Notice(message)
 		}
 		return failure
 	}
-
-	excess := excessError(strings.Join(append([]string{report.Excess(res, *check.limit)}, news...), "\n"))
 	if failure != nil {
-		con.Complain(excess)
+		con.Complain(excessError(message))
 		return failure
 	}
-	return excess
+	return excessError(message)
 }

@@ -23,7 +23,8 @@ type outcome struct {
 	source  inputs.Source
 	res     *lop.Result
 	remarks []string // for a person, beside the verdict
-	interim bool     // whether the run is still under way
+	check   removalCheck
+	interim bool // whether the run is still under way
 }
 
 // resultSaver checks -o, and returns the function that does what it asks.
@@ -57,7 +58,9 @@ func savesPage(c *cli.Context) bool {
 }
 
 func (o outcome) page(c *cli.Context) resultpage.Page {
+	removal, _ := o.check.judge(o.in, o.res)
 	return resultpage.Page{
+		Removal:  removal,
 		Instance: o.in, Source: o.source, Result: o.res, Interim: o.interim,
 		Findings:   report.Findings(o.res, o.in, o.remarks...),
 		Repetition: resultpage.Repeat(c, o.res),

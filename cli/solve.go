@@ -149,8 +149,9 @@ func solve(c *cli.Context) error {
 	if report.HasRanksToDraw(res, in) {
 		ranked = res
 	}
+	final := outcome{in: in, source: source, res: res, remarks: remarks, check: check}
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
-	err = errors.Join(err, save(outcome{in: in, source: source, res: res, remarks: remarks}), files.Save(in, res.Indices, opt.Constraints, ranked), printResult(res, in, remarks, c.Bool("json")))
+	err = errors.Join(err, save(final), files.Save(in, res.Indices, opt.Constraints, ranked), printResult(res, in, remarks, c.Bool("json")))
 	return check.conclude(con, in, res, cmp.Or(err, process.Interrupted(c.Context)))
 }
 

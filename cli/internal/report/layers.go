@@ -6,8 +6,8 @@ import (
 	"github.com/lop/lop"
 )
 
-// layerCells gives the layer, from 1, of each place in a result's order. It is nil without layers.
-func layerCells(res *lop.Result) []string {
+// LayerCells gives the layer, from 1, of each place in a result's order. It is nil without layers.
+func LayerCells(res *lop.Result) []string {
 	if res.Layers == nil {
 		return nil
 	}
@@ -26,7 +26,7 @@ func layerCells(res *lop.Result) []string {
 }
 
 func layerColumns(res *lop.Result) []csvColumn {
-	cells := layerCells(res)
+	cells := LayerCells(res)
 	if cells == nil {
 		return nil
 	}

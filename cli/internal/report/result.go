@@ -81,7 +81,7 @@ func ranking(res *lop.Result) []string {
 	if HasIntervals(res) {
 		rows[0] = append(rows[0], IntervalHeadings(res.Resampling)...)
 	}
-	layers := layerCells(res)
+	layers := LayerCells(res)
 	if layers != nil {
 		rows[0] = append(rows[0], "Layer")
 	}

@@ -28,6 +28,8 @@ type Page struct {
 	Result   *lop.Result
 	// Findings are the verdict and the lines below it, as the text has them.
 	Findings []string
+	// Removal is what --max-removed has to tell, if anything.
+	Removal string
 	// Interim says that the run is still under way. Pictures would slow it, so there are none.
 	Interim bool
 	Repetition
@@ -57,10 +59,19 @@ func (p Page) ReadingNotices() []string {
 func (p Page) FromStdin() bool { return p.Path == outputs.StandardStream }
 
 func (p Page) RunNotices() []string {
+	notices := slices.Clone(p.Result.Notices)
 	if p.Instance.IsRanking() && !p.Interim {
-		return printable(slices.Concat(p.Result.Notices, report.Doubts(p.Result)))
+		notices = append(notices, report.Doubts(p.Result)...)
 	}
-	return printable(p.Result.Notices)
+	if p.Removal != "" {
+		notices = append(notices, p.Removal)
+	}
+	return printable(notices)
+}
+
+// Transposed reports whether the order runs against the direction of the file's arcs.
+func (p Page) Transposed() bool {
+	return p.Result.Input != nil && slices.Contains(p.Result.Input.Flags, "--transpose")
 }
 
 // printable keeps the line ends within each notice.

@@ -65,6 +65,10 @@ func (p Page) Ranks() *table {
 			columns = append(columns, column{Heading: heading})
 		}
 	}
+	layers := report.LayerCells(res)
+	if layers != nil {
+		columns = append(columns, column{Heading: "Layer"})
+	}
 	return listing(res.Order, mostRanks, "first", columns, func(i int, label string) []string {
 		row := []string{strconv.Itoa(i + 1), textual.Printable(label)}
 		if report.HasRanges(res) {
@@ -75,6 +79,9 @@ func (p Page) Ranks() *table {
 		}
 		if report.HasIntervals(res) {
 			row = append(row, report.IntervalCells(res.Resampling.Ranks[i])...)
+		}
+		if layers != nil {
+			row = append(row, layers[i])
 		}
 		return row
 	})
