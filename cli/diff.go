@@ -89,6 +89,8 @@ func diff(c *cli.Context) error {
 	}
 
 	d.A.Input, d.B.Input = sides[0].source.Input, sides[1].source.Input
+	outputs.TurnArcsBack(d.A, sides[0].transposed)
+	outputs.TurnArcsBack(d.B, sides[1].transposed)
 	compared := report.Comparison{Difference: d, Kinds: [2]models.Kind{a.Kind(), b.Kind()}, Paths: [2]string(c.Args().Slice())}
 	show := report.Comparison.Text
 	if c.Bool("json") {
@@ -116,8 +118,9 @@ func checkTwoFiles(c *cli.Context) error {
 
 // A diffSide is one of the two instances.
 type diffSide struct {
-	in     *models.Instance
-	source inputs.Source
+	in         *models.Instance
+	source     inputs.Source
+	transposed bool
 }
 
 // readSide reads the first file or the second, and names it in the line that says how.
@@ -131,6 +134,7 @@ func readSide(c *cli.Context, con *console.Console, i int) (side diffSide, err e
 		return side, err
 	}
 	reader.Options.Summary = func(text string) { con.Tell(report.SideNames[i] + ": " + text) }
+	side.transposed = reader.Options.Transpose
 	side.in, side.source, err = reader.ReadWithSource(c.Context, c.Args().Get(i))
 	return side, err
 }

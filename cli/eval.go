@@ -73,7 +73,7 @@ func eval(c *cli.Context) error {
 		return inputs.BlameInput(c, err)
 	}
 	e.Input, e.Best.Input = source.Input, source.Input
-	outputs.TurnArcsBack(c, e.Best)
+	outputs.TurnArcsBack(e.Best, reader.Options.Transpose)
 	for _, notice := range e.Best.Notices {
 		con.Notice(notice)
 	}

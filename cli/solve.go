@@ -132,7 +132,7 @@ func solve(c *cli.Context) error {
 		return inputs.BlameInput(c, err)
 	}
 	res.Input = source.Input
-	outputs.TurnArcsBack(c, res)
+	outputs.TurnArcsBack(res, reader.Options.Transpose)
 	var remarks []string
 	if !c.Bool("json") || savesPage(c) {
 		remarks = unrankedLastRemarks(c.Context, source, opt, res)

@@ -1,20 +1,14 @@
 package outputs
 
-import (
-	"github.com/urfave/cli/v2"
+import "github.com/lop/lop"
 
-	"github.com/lop/lop"
-)
-
-// TurnArcsBack undoes --transpose in the removed arcs of some results, so that they are as
-// the user's file has them.
-func TurnArcsBack(c *cli.Context, results ...*lop.Result) {
-	if !c.Bool("transpose") {
+// TurnArcsBack undoes --transpose, if that was given, in the removed arcs of a result. They are
+// then as the user's file has them.
+func TurnArcsBack(res *lop.Result, transposed bool) {
+	if !transposed {
 		return
 	}
-	for _, res := range results {
-		for i, arc := range res.RemovedArcs {
-			res.RemovedArcs[i].From, res.RemovedArcs[i].To = arc.To, arc.From
-		}
+	for i, arc := range res.RemovedArcs {
+		res.RemovedArcs[i].From, res.RemovedArcs[i].To = arc.To, arc.From
 	}
 }
