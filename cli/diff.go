@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
@@ -17,6 +18,7 @@ import (
 	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format"
 	"github.com/lop/lop/picture"
 )
 
@@ -136,6 +138,9 @@ func readSide(c *cli.Context, con *console.Console, i int) (side diffSide, err e
 	reader.Options.Summary = func(text string) { con.Tell(report.SideNames[i] + ": " + text) }
 	side.transposed = reader.Options.Transpose
 	side.in, side.source, err = reader.ReadWithSource(c.Context, c.Args().Get(i))
+	if _, asked := errors.AsType[*format.Question](err); asked {
+		err = fmt.Errorf("%w\nfor this file alone, end each flag in %s, as in --from%[2]s", err, inputs.Sides[i])
+	}
 	return side, err
 }
 

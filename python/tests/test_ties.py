@@ -56,6 +56,23 @@ def test_a_file_is_named_by_its_hash(tmp_path):
     assert lop.solve(path).input.sha256 == hashlib.sha256(path.read_bytes()).hexdigest()
 
 
+def test_a_graph_has_layers_a_drawing_and_a_page(tmp_path):
+    graph = lop.arcs([0, 0, 1, 2, 3], [1, 2, 3, 3, 0], [2, 2, 2, 2, 1])
+    result = lop.solve(graph, plot=tmp_path / "g.dot", output=tmp_path / "g.html")
+    assert [sorted(layer) for layer in result.layers] == [[0], [1, 2], [3]]
+    assert result.removed_arcs == [(3, 0, 1)]
+    assert "digraph" in (tmp_path / "g.dot").read_text()
+    assert "Proved optimal" in (tmp_path / "g.html").read_text()
+
+
+def test_max_removed_raises_and_names_the_new_arc():
+    before = lop.solve(lop.arcs([*"aba"], [*"bac"], [2, 1, 2]), max_removed=1)
+    with pytest.raises(lop.TooMuchRemoved) as caught:
+        lop.solve(lop.arcs([*"abac"], [*"baca"], [2, 1, 2, 1]), near=before, max_removed=1)
+    assert caught.value.result.removed == 2
+    assert "c -> a" in str(caught.value) and "b -> a" not in str(caught.value)
+
+
 def optimal_orders(weights):
     orders = list(itertools.permutations(range(len(weights))))
     values = [np.triu(weights[np.ix_(order, order)], 1).sum() for order in orders]

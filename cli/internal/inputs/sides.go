@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/urfave/cli/v2"
 
@@ -79,7 +80,20 @@ func Unshared(a, b *models.Instance) (notices []string) {
 		}
 		notices = append(notices, fmt.Sprintf("the comparison leaves out %s that only %s has: %s", textual.Count(len(alone), "item"), report.SideNames[i], firstFew(alone)))
 	}
+	if a.N() != b.N() && isNumbered(a) && isNumbered(b) {
+		notices = append(notices, "the items are matched by their numbers, but the sizes differ: check that a number means the same in both")
+	}
 	return notices
+}
+
+// isNumbered reports whether the labels only count the items.
+func isNumbered(in *models.Instance) bool {
+	for u := range in.N() {
+		if in.Label(u) != strconv.Itoa(u+1) {
+			return false
+		}
+	}
+	return true
 }
 
 // labelsAlone lists the labels of an instance that the other lacks.
