@@ -54,11 +54,17 @@ func TestGraphvizDrawsEachLayerInARow(t *testing.T) {
 	t.Parallel()
 	needPrograms(t, "dot")
 	folder := t.TempDir()
-	if out, err := exec.Command("lop", "generate", "graph", "-n", "30", "--arcs", "70", "-o", filepath.Join(folder, "graph.csv")).CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
+	for name, size := range map[string]string{"small.csv": "-n 30 --arcs 70", "large.csv": "-n 200 --arcs 600"} {
+		args := append([]string{"generate", "graph", "-o", filepath.Join(folder, name)}, strings.Fields(size)...)
+		if out, err := exec.Command("lop", args...).CombinedOutput(); err != nil {
+			t.Fatalf("%v\n%s", err, out)
+		}
 	}
-	for _, flags := range []string{"", "--transpose", "--method borda", "--before 1,2 --before 2,3"} {
-		res, shapes := drawLayers(t, folder, append(strings.Fields(flags), "graph.csv")...)
+	for _, flags := range []string{
+		"small.csv", "small.csv --transpose", "small.csv --method borda", "small.csv --before 1,2 --before 2,3",
+		"large.csv --method borda", "large.csv --method borda --transpose",
+	} {
+		res, shapes := drawLayers(t, folder, strings.Fields(flags)...)
 		rows := map[float64][]string{}
 		removed := 0
 		for _, shape := range shapes {

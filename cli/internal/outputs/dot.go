@@ -6,6 +6,8 @@ import (
 	"io"
 	"strings"
 
+	"github.com/rivo/uniseg"
+
 	"github.com/lop/lop"
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
@@ -17,6 +19,10 @@ const (
 	constraintStyle = `class=constraint, style=dotted, dir=none, penwidth=2, color="#0072b2"`
 	// longestLabel keeps a box readable, and a string well within what Graphviz accepts.
 	longestLabel = 200
+	// mostRoutedArcs is what Graphviz lays out in seconds. A larger graph comes with the places of its items.
+	mostRoutedArcs = 500
+	// In points: the height of a row, the width of a letter, and the room around a label.
+	rowHeight, letterWidth, labelMargin = 110, 9, 50
 )
 
 // dotText escapes what Graphviz would take for the end of a string, for a code such as \N, or for an entity.
@@ -37,7 +43,10 @@ func (g layeredGraph) writeDOT(w io.Writer) error {
 	layers, removed := lop.Layers(g.in, g.order, g.constraints)
 	out := bufio.NewWriter(w) // Flush reports any error.
 	fmt.Fprintln(out, "digraph layers {")
-	if g.transposed {
+	placed := isLarge(g.in)
+	if placed {
+		fmt.Fprintln(out, "  layout=nop; outputorder=edgesfirst;")
+	} else if g.transposed {
 		fmt.Fprintln(out, "  rankdir=BT;")
 	}
 	fmt.Fprintf(out, "  graph [fontname=Helvetica, labelloc=t, label=\"%s\"];\n", g.caption(len(layers), len(removed)))
@@ -47,14 +56,41 @@ func (g layeredGraph) writeDOT(w io.Writer) error {
 	names, nodes := g.nodes()
 	for i, layer := range layers {
 		fmt.Fprintf(out, "  subgraph layer%d {\n    rank=same;\n", i+1)
-		for _, label := range layer {
-			fmt.Fprintf(out, "    %s;\n", nodes[label])
+		centres := centresInRow(layer)
+		for j, label := range layer {
+			fmt.Fprintf(out, "    %s", nodes[label])
+			if placed {
+				fmt.Fprintf(out, ` [pos="%d,%d"]`, centres[j], -i*rowHeight)
+			}
+			fmt.Fprintln(out, ";")
 		}
 		fmt.Fprintln(out, "  }")
 	}
 	g.writeArcs(out, names)
 	fmt.Fprintln(out, "}")
 	return out.Flush()
+}
+
+func isLarge(in *models.Instance) bool {
+	arcs := 0
+	for range in.Arcs() {
+		arcs++
+	}
+	return arcs > mostRoutedArcs
+}
+
+// centresInRow puts labels side by side, about the middle of the drawing.
+func centresInRow(labels []string) (centres []int) {
+	rowWidth := 0
+	for _, label := range labels {
+		width := labelMargin + letterWidth*uniseg.StringWidth(textual.Shorten(label, longestLabel))
+		centres = append(centres, rowWidth+width/2)
+		rowWidth += width
+	}
+	for i := range centres {
+		centres[i] -= rowWidth / 2
+	}
+	return centres
 }
 
 func (g layeredGraph) caption(layers, removed int) string {
