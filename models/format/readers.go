@@ -81,14 +81,6 @@ var readers = []reader{
 	{Edges, "an edge list", graph.ProposeEdges, graph.ReadEdges, cells, "--columns --weight --header --where"},
 }
 
-// written is the format of a table that lop wrote, which leaves no doubt, or is blank.
-func written(src *input.Source) Format {
-	if table.HasOwnCorner(src) {
-		return Matrix
-	}
-	return ""
-}
-
 // Formats lists the formats that can be read.
 func Formats() (all []Format) {
 	for _, r := range readers {

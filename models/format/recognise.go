@@ -1,6 +1,8 @@
 package format
 
 import (
+	"github.com/lop/lop/models/format/internal/readers/table"
+
 	"bytes"
 	"cmp"
 	"slices"
@@ -32,8 +34,8 @@ func propose(src *input.Source) (suited []input.Proposal, err error) {
 // proposals asks every reader. A signature leaves no doubt, and spares the search for
 // evidence of a table.
 func proposals(src *input.Source) (all []input.Proposal) {
-	if own := written(src); own != "" {
-		return input.Proposals(input.Certain, input.Reading{From: string(own)})
+	if table.HasOwnCorner(src) { // A matrix that lop wrote may have any text in its labels.
+		return input.Proposals(input.Certain, input.Reading{From: string(Matrix)})
 	}
 	quiet, isJSON := src.Quiet(), jsonwalk.Opens(src)
 	for _, kind := range []trait{prose, cells} {

@@ -72,7 +72,7 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 	for _, r := range rows {
 		known := KnownValue{
 			Instance: cellText(r, instance),
-			Value:    decimalOf(numeral.Parse(r.Cell(value)).Under(mark == input.Comma)),
+			Value:    numeral.Parse(r.Cell(value)).Under(mark == input.Comma).Decimal(),
 			Optimal:  strings.EqualFold(cellText(r, status), "optimal"),
 		}
 		if other, seen := first[known.Instance]; !seen {
@@ -87,8 +87,4 @@ func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error
 // columnOf finds a heading, or returns -1.
 func columnOf(header input.Record, heading string) int {
 	return slices.IndexFunc(header.Cells, func(cell []byte) bool { return strings.EqualFold(build.Tidy(string(cell)), heading) })
-}
-
-func decimalOf(x numeral.Number) models.Decimal {
-	return models.Decimal{Units: x.Units, Places: int(x.Places)}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/lop/lop/models/format"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/xlsx"
 )
 
 // A shape is the size of a table, and the share of its cells that are filled.
@@ -222,9 +223,9 @@ func (w *wideTable) sheet() string {
 		fmt.Fprintf(&xml, `<row r="%d">`, row+1)
 		for column, cell := range cells {
 			if numeral.IsNumber([]byte(cell)) {
-				xml.WriteString(`<c r="` + input.CellName(row, column) + `"><v>` + cell + `</v></c>`)
+				xml.WriteString(`<c r="` + xlsx.CellName(row, column) + `"><v>` + cell + `</v></c>`)
 			} else if cell != "" {
-				xml.WriteString(`<c r="` + input.CellName(row, column) + `" t="inlineStr"><is><t>` + cell + `</t></is></c>`)
+				xml.WriteString(`<c r="` + xlsx.CellName(row, column) + `" t="inlineStr"><is><t>` + cell + `</t></is></c>`)
 			}
 		}
 		xml.WriteString("</row>")

@@ -78,8 +78,7 @@ func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
 	if report.Example == nil && weight.Units > 0 {
 		report.Example = &input.Example{Above: from, Below: to, Line: line}
 		if weight != numeral.One {
-			x := weight.Under(g.scaler.Src.HasDecimalComma())
-			report.Example.By = models.Decimal{Units: x.Units, Places: int(x.Places)}.String()
+			report.Example.By = weight.Under(g.scaler.Src.HasDecimalComma()).Decimal().String()
 		}
 	}
 	g.scaler.See(weight, input.Place{Line: line, Column: g.weightColumn})

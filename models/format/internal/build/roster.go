@@ -2,6 +2,7 @@ package build
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -115,4 +116,16 @@ func SameLabel(s *input.Source, a, b string) {
 	default:
 		s.NoticeOnce("case", "%q and %q were read as one item, as are all labels that differ only by case; --keep-case parts them", a, b)
 	}
+}
+
+// Has reports whether a label is that of an item.
+func (r *Roster) Has(label string) bool {
+	_, known := r.Find(label)
+	return known
+}
+
+// IsList reports whether a label is those of other items, with some of these signs between them.
+func IsList(label, signs string, isItem func(string) bool) bool {
+	parts := strings.FieldsFunc(label, func(r rune) bool { return strings.ContainsRune(signs, r) })
+	return len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return !isItem(part) })
 }

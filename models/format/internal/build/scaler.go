@@ -28,8 +28,8 @@ type Scaler struct {
 	finest  int                                // the most places of any number
 	Inexact bool                               // some number had lost digits already
 
-	fraction numeral.Kind // pointOrGroup or commaOrGroup: the one that has a fraction
-	places   int
+	comma  bool // it is the decimal mark
+	places int
 }
 
 type sighting struct {
@@ -63,12 +63,12 @@ func (s *Scaler) settle(n int) error {
 	if err != nil {
 		return err
 	}
-	s.fraction = FractionUnder(mark)
-	if s.first[s.fraction].seen() {
-		s.finest = max(s.finest, 3)
+	s.comma = mark == input.Comma
+	for kind := numeral.PointOrGroup; kind <= numeral.CommaOrGroup; kind++ {
+		places := int(s.first[kind].cell.Under(s.comma).Places)
+		s.sums[places] += s.unsure[kind]
+		s.finest = max(s.finest, places)
 	}
-	s.sums[3] += s.unsure[s.fraction]
-	s.sums[0] += s.unsure[numeral.PointOrGroup+numeral.CommaOrGroup-s.fraction]
 
 	var total float64
 	for places, sum := range s.sums {
@@ -88,15 +88,6 @@ func (s *Scaler) settle(n int) error {
 		s.Src.Noticef("fractions were rounded to %d decimal places; values and proofs are for the rounded weights", s.places)
 	}
 	return nil
-}
-
-// FractionUnder is the kind of cell, of the two that depend on the mark, that has a
-// fraction under it.
-func FractionUnder(mark input.DecimalMark) numeral.Kind {
-	if mark == input.Comma {
-		return numeral.CommaOrGroup
-	}
-	return numeral.PointOrGroup
 }
 
 // Mark goes by the option, else by any number that has only one reading, else by
@@ -152,9 +143,4 @@ func (s sighting) readings(mark string) (text, whole, fraction string) {
 }
 
 // units converts a weight that the scaler saw before it was settled.
-func (s *Scaler) units(c numeral.Cell) int64 {
-	if c.Kind == s.fraction {
-		c.Places = 3
-	}
-	return c.Scaled(s.places)
-}
+func (s *Scaler) units(c numeral.Cell) int64 { return c.Under(s.comma).Scaled(s.places) }

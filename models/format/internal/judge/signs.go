@@ -8,6 +8,7 @@ import (
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
 	"github.com/lop/lop/models/format/internal/text/vocabulary"
@@ -77,11 +78,7 @@ func (l *lineup) checkLists() {
 		separators += "&"
 	}
 	for u, label := range l.labels {
-		if !strings.ContainsAny(label, separators) {
-			continue
-		}
-		parts := strings.FieldsFunc(label, func(r rune) bool { return strings.ContainsRune(separators, r) })
-		if len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return l.find(part) < 0 }) {
+		if strings.ContainsAny(label, separators) && build.IsList(label, separators, func(part string) bool { return l.find(part) >= 0 }) {
 			l.flaw(l.quote(u) + " would be one item, but is a list of others")
 			return
 		}

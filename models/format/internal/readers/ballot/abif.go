@@ -10,6 +10,7 @@ import (
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 )
 
@@ -75,7 +76,7 @@ type abifFile struct {
 	tokens  map[string]int
 	names   map[int]string // of the items that were declared
 	voters  int64          // as announced, or -1
-	paper   paper
+	paper   build.Paper
 	entries []abifEntry
 }
 
@@ -96,7 +97,7 @@ func ReadABIF(src *input.Source) (*models.Instance, error) {
 	if f.voters >= 0 && f.voters != f.box.Voters {
 		src.Noticef("the metadata announce %d voters, but the ballots count %d", f.voters, f.box.Voters)
 	}
-	f.paper.tellOfRepeats(src)
+	f.paper.TellOfRepeats(src)
 	labels := slices.Clone(f.roster.Labels)
 	taken := map[string]bool{}
 	for u := range labels {
@@ -117,7 +118,7 @@ func (f *abifFile) readLine(line string, number int) {
 		count := f.count(text, number)
 		f.readEntries(order, at)
 		f.rank(at)
-		f.vote(f.paper.places, count, number, strconv.Itoa)
+		f.vote(f.paper.Places, count, number, strconv.Itoa)
 	case line[0] == '#':
 	case line[0] == '{' && strings.Contains(line, "}"):
 		m := abifVoters().FindStringSubmatch(line)
@@ -241,11 +242,11 @@ func (f *abifFile) rank(at input.Place) {
 	if scored {
 		slices.SortStableFunc(f.entries, func(a, b abifEntry) int { return cmp.Compare(b.score, a.score) })
 	}
-	f.paper.clear()
+	f.paper.Clear()
 	for i, e := range f.entries {
 		if scored && i > 0 && e.score < f.entries[i-1].score || !scored && e.sign == '>' {
-			f.paper.nextRank()
+			f.paper.NextRank()
 		}
-		f.paper.mark(e.item, at.Line)
+		f.paper.Mark(e.item, at.Line)
 	}
 }

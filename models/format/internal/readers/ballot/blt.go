@@ -124,7 +124,7 @@ type bltFile struct {
 	withdrawn   []bool
 	items       []int // by candidate, or -1; nil until the first ballot
 	nicknames   map[string]int
-	paper       paper
+	paper       build.Paper
 	open        build.Ballot // its Line is 0 between ballots
 	repeats     int          // those of the paper before this ballot
 	lastLine    int          // the last line that a ballot was on
@@ -163,7 +163,7 @@ func ReadBLT(src *input.Source) (*models.Instance, error) {
 			"is the number after an identifier a count, or the first choice? Both fit the file: take the identifiers out, and begin each ballot with its count")
 	}
 	labels := f.labels(last)
-	f.paper.tellOfRepeats(src)
+	f.paper.TellOfRepeats(src)
 	return f.instance(labels)
 }
 
@@ -216,8 +216,8 @@ func (f *bltFile) readWord(word, rest string, at input.Place) {
 		if f.items == nil {
 			f.numberItems()
 		}
-		f.paper.clear()
-		f.repeats, f.identifiers.next = f.paper.repeats, word
+		f.paper.Clear()
+		f.repeats, f.identifiers.next = f.paper.Repeats, word
 		f.open, f.lastLine = build.Ballot{Count: f.count(word, at.Line), Line: at.Line}, at.Line
 	}
 }
@@ -293,10 +293,10 @@ func (f *bltFile) readRank(word string, at input.Place) {
 	case "0":
 		f.endBallot()
 	default:
-		f.paper.nextRank()
+		f.paper.NextRank()
 		for name := range strings.SplitSeq(word, "=") {
 			if c, ok := f.candidate(name, at); ok && f.items[c] >= 0 {
-				f.paper.mark(f.items[c], at.Line)
+				f.paper.Mark(f.items[c], at.Line)
 			}
 		}
 	}
@@ -306,11 +306,11 @@ func (f *bltFile) endBallot() {
 	if f.identifiers.current {
 		f.weighIdentifier()
 	}
-	if f.lastLine > f.open.Line && f.paper.repeats > f.repeats { // Droop, which wraps ballots, allows no repeats
+	if f.lastLine > f.open.Line && f.paper.Repeats > f.repeats { // Droop, which wraps ballots, allows no repeats
 		f.failf(input.Place{Line: f.open.Line}, "the ballot goes on in the next line, and names a candidate twice")
 	}
 	if f.box != nil {
-		f.vote(f.paper.places, f.open.Count, f.open.Line, strconv.Itoa)
+		f.vote(f.paper.Places, f.open.Count, f.open.Line, strconv.Itoa)
 	}
 	f.open.Line = 0
 }

@@ -1,7 +1,6 @@
 package ballot
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/lop/lop/models/format/internal/text/input"
@@ -30,8 +29,7 @@ func (f *bltFile) readOpenEnded(rest []numberedLine) {
 func (f *bltFile) fits(rest []numberedLine, wraps bool) bool {
 	trial := *f
 	trial.box, trial.wraps = nil, wraps
-	trial.paper.places = slices.Clone(f.paper.places)
-	trial.paper.on = slices.Clone(f.paper.on)
+	trial.paper = f.paper.Clone()
 	trial.readLines(rest)
 	trial.candidateNames(input.Place{})
 	return trial.Fault == nil
@@ -62,7 +60,7 @@ func (f *bltFile) weighIdentifier() {
 		ids.doubt = f.open.Line
 	}
 	c, known := f.find(ids.next)
-	ids.counted = ids.counted || !known && ids.next != "0" || known && f.paper.has(f.items[c])
+	ids.counted = ids.counted || !known && ids.next != "0" || known && f.paper.Has(f.items[c])
 	ids.current = false
 }
 

@@ -137,12 +137,9 @@ func (e *election) readMetadata(key, number, value string, at input.Place) {
 }
 
 func (e *election) readSize(text string, at input.Place) {
-	n, err := strconv.ParseInt(text, 10, 64)
-	if err != nil || n < 0 {
-		e.failf(at, "%s is not a number of alternatives", quote(text))
-	}
-	e.n = int(n)
-	e.Check(e.src.Admit(n, at))
+	var err error
+	e.n, err = e.src.Size([]byte(text), "alternatives", at)
+	e.Check(err)
 }
 
 func (e *election) readName(number, name string, at input.Place) {

@@ -33,11 +33,6 @@ var (
 	numberLast  = textual.LazyRegexp(`^(.+?)[\s,;:(\[|×-]+(?:x\s*)?\d+(?: votes?| voters?)?[)\]]?$`)
 )
 
-func (p *poll) isItem(label string) bool {
-	_, known := p.roster.Find(label)
-	return known
-}
-
 func (p *poll) checkLabels() {
 	if p.Fault != nil {
 		return
@@ -49,25 +44,25 @@ func (p *poll) checkLabels() {
 			continue
 		}
 		at, quoted := p.uses[u].first, quote(label)
-		if strings.Contains(label, " < ") || p.joinsItems(label, "<") {
+		if strings.Contains(label, " < ") || build.IsList(label, "<", p.roster.Has) {
 			p.failf(at, "%s has a <, but a ballot runs from best to worst", quoted)
 		}
 		mark := syntax().FindString(label)
 		if mark != "" {
 			p.failf(at, "%s has %q, which means nothing in a ranking; %s", quoted, mark, escape)
 		}
-		if p.joinsItems(label, ",;~∼|≥") {
+		if build.IsList(label, ",;~∼|≥", p.roster.Has) {
 			p.failf(at, "%s is several items, with neither > nor = between them; %s", quoted, escape)
 		}
 		// A voter's name in front of a ballot would pass for a part of its first item.
 		prefix, rest, found := strings.Cut(label, ":")
-		if found && at.Column == 1 && p.isItem(rest) {
+		if found && at.Column == 1 && p.roster.Has(rest) {
 			p.failf(at, "%s is not a number of voters", quote(prefix))
 		}
 		m := score().FindStringSubmatch(label)
 		if m != nil && strings.Trim(m[1][len(m[1])-1:], digits) != "" {
 			scored++
-			if bases[m[1]] || p.isItem(m[1]) || scored == len(p.uses) {
+			if bases[m[1]] || p.roster.Has(m[1]) || scored == len(p.uses) {
 				p.failf(at, "%s ends in a score, which only ABIF has, with a count in front of each ballot; %s", quoted, escape)
 			}
 			bases[m[1]] = true
@@ -81,12 +76,6 @@ func (p *poll) checkLabels() {
 		u := vote.Places[len(vote.Places)-1].Item
 		return u, !p.uses[u].notLast
 	})
-}
-
-// joinsItems reports whether a label is other items with some of these signs between them.
-func (p *poll) joinsItems(label, signs string) bool {
-	parts := strings.FieldsFunc(label, func(r rune) bool { return strings.ContainsRune(signs, r) })
-	return len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return !p.isItem(part) })
 }
 
 // checkNumbers looks at one end of the ballots for a label that is another item's and a

@@ -123,15 +123,13 @@ func (p *poll) readLine(line string, number int) {
 	}
 	order, count := p.cutFirstCount(line, 1, number)
 	order, count = p.cutLastCounts(order, count, number)
-	if len(order) == len(line) && !strings.ContainsAny(line, "><=≻") && line != emptyRanking && len(p.lone) < p.src.Opt.MaxItems {
-		_, known := p.roster.Find(line)
-		if !known {
-			p.lone = append(p.lone, numberedLine{line, number})
-			if p.box.Lines == 0 {
-				p.titles++
-			}
-			return
+	isLone := len(order) == len(line) && !strings.ContainsAny(line, "><=≻") && line != emptyRanking
+	if isLone && len(p.lone) < p.src.Opt.MaxItems && !p.roster.Has(line) {
+		p.lone = append(p.lone, numberedLine{line, number})
+		if p.box.Lines == 0 {
+			p.titles++
 		}
+		return
 	}
 	for _, waiting := range p.lone[p.titles:] {
 		p.cast(waiting.text, 1, waiting.number)
@@ -203,8 +201,7 @@ func (p *poll) cast(order string, count int64, line int) {
 
 func (p *poll) finish() {
 	for _, waiting := range p.lone {
-		_, known := p.roster.Find(waiting.text)
-		if !known && p.box.Lines > 0 {
+		if !p.roster.Has(waiting.text) && p.box.Lines > 0 {
 			p.src.Noticef(`line %d, %s, was read as a note; "1:" in front makes it a ballot`, waiting.number, quote(waiting.text))
 		} else {
 			p.cast(waiting.text, 1, waiting.number)

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/lop/lop/models/format/internal/text/input"
@@ -106,11 +105,11 @@ func (t rankingTable) columns(src *input.Source) (orders, counts int, err error)
 		return 0, 0, src.Refusef("the file has no column of rankings beside other columns")
 	}
 	for column, name := range t.Names {
-		numbers, serial := t.numbersIn(column)
+		numbers := len(t.Sample) > 0 && numeral.Parse(t.Sample[0].Cell(column)).IsNumber()
 		told := src.Opt.Columns != "" || src.Opt.Weight != ""
 		switch {
 		case column == orders || column == counts:
-		case counts < 0 && countsVoters(name), counts < 0 && !told && t.Rows == nil && !serial:
+		case counts < 0 && countsVoters(name), counts < 0 && !told && t.Rows == nil && !t.numbersRows(column):
 			counts = column
 		case counts < 0 && !told && numbers && (t.Rows == nil || !vocabulary.VoterName.Matches(name)):
 			return 0, 0, input.Suggest(src.Refusef("column %s could count the voters or number them", t.Spell(column)),
@@ -120,17 +119,13 @@ func (t rankingTable) columns(src *input.Source) (orders, counts int, err error)
 	return orders, counts, nil
 }
 
-// numbersIn reports whether a column begins with a number, and whether it runs 1, 2, 3.
-func (t rankingTable) numbersIn(column int) (numbers, serial bool) {
-	if len(t.Sample) == 0 {
-		return false, false
+// numbersRows reports whether a column runs 1, 2, 3.
+func (t rankingTable) numbersRows(column int) bool {
+	var cells []string
+	for _, r := range t.Sample[:min(len(t.Sample), 20)] {
+		cells = append(cells, string(r.Cell(column)))
 	}
-	first := numeral.Parse(t.Sample[0].Cell(column))
-	serial = len(t.Sample) > 1 && first.Units <= 1
-	for i, r := range t.Sample[:min(len(t.Sample), 20)] {
-		serial = serial && string(r.Cell(column)) == strconv.FormatInt(first.Units+int64(i), 10)
-	}
-	return first.IsNumber(), serial
+	return input.CountsUp(cells)
 }
 
 func countsVoters(header string) bool {

@@ -166,7 +166,7 @@ func (j *jsonList) add(o *jsonwalk.Row) error {
 	if o.Depth < j.depth && (j.row.Cells[sides[0]] == nil || j.row.Cells[sides[1]] == nil) {
 		return nil // what holds the games, such as a round
 	}
-	if !j.filter.Keeps(func(test int) []byte { return j.row.Cells[j.tested[test]] }) {
+	if !j.filter.Keeps(o.Line, func(test int) ([]byte, bool) { return j.row.Cells[j.tested[test]], true }) {
 		return nil
 	}
 	if j.group >= 0 {

@@ -91,7 +91,7 @@ func (t *tally) add(r input.Record) error {
 	}
 	if string(names[0]) == t.Names[t.sides.Columns[0]] && string(names[1]) == t.Names[t.sides.Columns[1]] &&
 		(res.verdict == unreadable || t.outcomes[0].form == firstWins) {
-		t.src.LeaveRow(r, "the header again")
+		t.src.LeaveRow(r.Line, "the header again")
 		return nil
 	}
 	if res.verdict == unreadable {
@@ -175,12 +175,12 @@ func (t *tally) addWins(r input.Record, winner, loser, column int, res result) e
 // but not a result that lacks a side.
 func (t *tally) addIncomplete(r input.Record, names [2][]byte, res result) error {
 	missing := t.sides.Columns[min(len(names[0]), 1)]
-	_, known := t.graph.Items.Find(raw.FromCodePage(string(names[0]) + string(names[1])))
+	known := t.graph.Items.Has(raw.FromCodePage(string(names[0]) + string(names[1])))
 	if res.verdict > unplayed && (len(t.outcomes[0].columns) > 0 && len(r.Trimmed()) > 1 || known) {
 		return t.src.Errorf(t.place(r, missing), "the game has no side in %s", t.Quote(missing))
 	}
 	t.skipped.add(r.Line)
-	t.src.LeaveRow(r, "not two sides")
+	t.src.LeaveRow(r.Line, "not two sides")
 	return nil
 }
 

@@ -153,7 +153,7 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 			continue
 		}
 		if columns.surely && slices.EqualFunc(r.Trimmed(), src.Sample[columns.above-1].Trimmed(), bytes.Equal) {
-			src.LeaveRow(r, "the header again")
+			src.LeaveRow(r.Line, "the header again")
 			continue
 		}
 		if err := src.CheckWeight(r, columns.weight); err != nil {
@@ -161,15 +161,14 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 		}
 		fault := columns.check(src, r, cells)
 		if fault != nil {
-			_, known := g.Items.Find(string(cells[0]))
-			if known || columns.couldBeArc(src, cells) || list.arcs == 0 {
+			if g.Items.Has(string(cells[0])) || columns.couldBeArc(src, cells) || list.arcs == 0 {
 				return nil, cmp.Or(misfit, fault)
 			}
 			if misfit == nil {
 				misfit = fault
 				src.Noticef("the text from line %d on was read as notes", r.Line)
 			}
-			src.LeaveRow(r, "note")
+			src.LeaveRow(r.Line, "note")
 			continue
 		}
 		if len(cells) == 2 && len(r.Cells) > 2 && len(weights) > 0 {
@@ -283,7 +282,8 @@ func (c *edgeList) raiseDoubts(src *input.Source, items *build.Roster, settled b
 		src.Advise(fmt.Sprintf("line %d, %s, was read as an arc, but could be %s", c.pairs.FirstLine, input.Quote([]byte(strings.Join(c.first, " "))), what),
 			input.Reading{Header: new(max(rows, 1))})
 	}
-	if c.weights > 0 && c.weights < c.arcs && thirdCellsAreItems(src, items) {
+	endsInNoItem := func(r input.Record) bool { return len(r.Cell(2)) > 0 && !items.Has(string(r.Cell(2))) }
+	if c.weights > 0 && c.weights < c.arcs && !slices.ContainsFunc(src.Sample, endsInNoItem) {
 		src.Offer("the third number of a line was read as a weight, but could be another item", input.Reading{From: "adjacency"})
 	}
 }
@@ -299,11 +299,4 @@ func (c *edgeList) firstLineCouldBe(items int) string {
 		return "a header, since no other line names its items"
 	}
 	return ""
-}
-
-func thirdCellsAreItems(src *input.Source, items *build.Roster) bool {
-	return !slices.ContainsFunc(src.Sample, func(r input.Record) bool {
-		_, known := items.Find(string(r.Cell(2)))
-		return len(r.Cell(2)) > 0 && !known
-	})
 }

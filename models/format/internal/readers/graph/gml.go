@@ -12,7 +12,7 @@ import (
 
 // ClaimsGML is sure of "graph [" among the first words.
 func ClaimsGML(src *input.Source) input.Claim {
-	c := newCursor(evidence(src))
+	c := newCursor(src.Head)
 	for range 4 * titleLines {
 		word := gmlToken(&c)
 		if isWord(word, "graph") {

@@ -44,7 +44,7 @@ func (n *network) consider(name, value []byte, line int) {
 	if err != nil {
 		c.size = math.Inf(1)
 	}
-	c.size += math.Ceil(math.Abs(float64(x.Units)) / math.Pow10(int(x.Places)))
+	c.size += math.Ceil(math.Abs(x.Float()))
 	c.varies = c.varies || x != numeral.One.Number
 	if !n.valued && c.line == 0 {
 		c.first, c.line = x, line
@@ -60,7 +60,7 @@ func (n *network) example(c candidate) *input.Example {
 	}
 	example := *n.src.Report.Example
 	if c.first != numeral.One.Number {
-		example.By = models.Decimal{Units: c.first.Units, Places: int(c.first.Places)}.String()
+		example.By = c.first.Decimal().String()
 	}
 	return &example
 }

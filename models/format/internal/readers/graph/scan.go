@@ -19,19 +19,11 @@ const (
 	titleLines = 10
 )
 
-// evidence is the head, or nothing for a matrix that lop wrote, whose labels may hold anything.
-func evidence(src *input.Source) []byte {
-	if bytes.HasPrefix(src.Head, []byte(input.OwnCorner)) {
-		return nil
-	}
-	return src.Head
-}
-
-// headLines gives up to most whole lines of the evidence, without those that are blank or
+// headLines gives up to most whole lines of the head, without those that are blank or
 // begin with one of the given comment marks. They keep their indents.
 func headLines(src *input.Source, comments string, most int) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
-		for rest, given := evidence(src), 0; len(rest) > 0 && given < most; {
+		for rest, given := src.Head, 0; len(rest) > 0 && given < most; {
 			var line []byte
 			line, rest = input.CutLine(rest)
 			if len(rest) == 0 && !src.Complete && given > 0 {

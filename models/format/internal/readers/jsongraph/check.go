@@ -150,7 +150,7 @@ func (d *draft) weighsLikeItems() bool {
 	}
 	items := 0
 	for units := range seen {
-		if _, ok := d.Items.Find(strconv.FormatInt(units, 10)); ok {
+		if d.Items.Has(strconv.FormatInt(units, 10)) {
 			items++
 		}
 	}

@@ -192,8 +192,7 @@ var weightName = []byte("weight")
 
 // addLink holds an arc, whose attributes are the loaded fields, if it passes the tests.
 func (r *reader) addLink(from, to reference, l link, line int) {
-	if !r.passes() {
-		r.src.LeaveRow(input.Record{Line: line}, "failing "+string(input.Where))
+	if !r.filter.Keeps(line, r.testedField) {
 		return
 	}
 	r.chooseWeight(l, line)
@@ -280,31 +279,28 @@ func (r *reader) outcomeFault(f *field, line int) error {
 	return input.Suggest(err, input.Reading{From: "matches", Columns: sides + "," + string(f.Name())})
 }
 
-// passes puts the loaded fields to the tests. An arc without a field has it blank.
-func (r *reader) passes() bool {
-	return len(r.tested) == 0 || r.filter.Keeps(func(test int) []byte {
-		name := r.filter.Tests[test].Name
-		i := slices.IndexFunc(r.fields, func(f field) bool { return string(f.Name()) == name })
-		if i < 0 {
-			i = slices.IndexFunc(r.fields, func(f field) bool { return f.isCalled(name) })
-		}
-		if i < 0 {
-			return nil
-		}
-		r.tested[test] = true
-		return r.fields[i].Text()
-	})
+// testedField is the loaded field that a test of the filter names.
+func (r *reader) testedField(test int) (text []byte, found bool) {
+	name := r.filter.Tests[test].Name
+	i := slices.IndexFunc(r.fields, func(f field) bool { return string(f.Name()) == name })
+	if i < 0 {
+		i = slices.IndexFunc(r.fields, func(f field) bool { return f.isCalled(name) })
+	}
+	if i < 0 {
+		return nil, false
+	}
+	return r.fields[i].Text(), true
 }
 
 // filterFault says why a test was in vain, if one was.
 func (r *reader) filterFault() error {
-	i := slices.Index(r.tested, false)
-	if i < 0 {
+	name, unknown := r.filter.Unknown()
+	if !unknown {
 		return r.filter.Err()
 	}
 	var names []string
 	for _, f := range r.fields {
 		names = append(names, string(f.Name()))
 	}
-	return r.Errorf(0, "%s: no arc has the field %q; the last entry has %s", input.Where, r.filter.Tests[i].Name, cmp.Or(input.QuoteAll(names), "none"))
+	return r.Errorf(0, "%s: no arc has the field %q; the last entry has %s", input.Where, name, cmp.Or(input.QuoteAll(names), "none"))
 }

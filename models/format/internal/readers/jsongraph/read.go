@@ -23,9 +23,8 @@ type reader struct {
 
 	ends     endSet // the fields that the first arc has its ends in
 	filter   *input.Filter
-	tested   []bool // for each of its tests, whether some arc has the field
-	lists    int    // of nodes and of arcs, so far
-	nodeLine int    // where the list of nodes begins, or 0
+	lists    int // of nodes and of arcs, so far
+	nodeLine int // where the list of nodes begins, or 0
 
 	namesakes       map[string]bool // the ids that one node has as a number, and another as a text
 	weighed, valued bool            // whether some arc is weighed by its "weight", and some by its "value"
@@ -40,7 +39,6 @@ func Read(src *input.Source) (*models.Instance, error) {
 	asGiven := *src // A graph keeps the case of its names, but the tests need not.
 	r := &reader{filter: asGiven.Filter()}
 	r.draft = draft{Declared: graph.NewDeclared(src), src: src, shape: s.shape()}
-	r.tested = make([]bool, len(r.filter.Tests))
 	if r.shape == noGraph {
 		s.load(s.top)
 		if s.pair(plainEnds) == 0 {

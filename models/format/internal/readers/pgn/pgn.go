@@ -4,7 +4,6 @@ package pgn
 import (
 	"bytes"
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
@@ -54,7 +53,6 @@ const telling = 16 << 10
 // Read gives each game's winner 1 over its loser. It streams.
 func Read(src *input.Source) (*models.Instance, error) {
 	t := &tally{src: src, graph: build.NewGraph(src, 0), filter: src.Filter()}
-	t.tagged = make([]bool, len(t.filter.Tests))
 	for i, test := range t.filter.Tests {
 		name := strings.ToLower(test.Name)
 		t.filter.Tests[i].Dotted = name == "round" || strings.HasSuffix(name, "date")
@@ -63,9 +61,8 @@ func Read(src *input.Source) (*models.Instance, error) {
 	if err := eachGame(src, t.add); err != nil {
 		return nil, err
 	}
-	missing := slices.Index(t.tagged, false)
-	if missing >= 0 {
-		return nil, src.Refusef("%s: no game has the tag %q", input.Where, t.filter.Tests[missing].Name)
+	if name, ok := t.filter.Unknown(); ok {
+		return nil, src.Refusef("%s: no game has the tag %q", input.Where, name)
 	}
 	if err := t.filter.Err(); err != nil {
 		return nil, err
@@ -85,23 +82,16 @@ type tally struct {
 	src    *input.Source
 	graph  *build.Graph
 	filter *input.Filter
-	tagged []bool // by test of the filter, whether some game has its tag
 
 	games, draws, alone, unfinished, anonymous int
 }
 
-// keeps puts a game's tags to the filter. A tag that the game lacks is blank.
-func (t *tally) keeps(g *game) bool {
-	return t.filter.Keeps(func(test int) []byte {
-		tested := g.tag(t.filter.Tests[test].Name)
-		t.tagged[test] = t.tagged[test] || tested.name != nil
-		return tested.value
-	})
-}
-
 func (t *tally) add(g *game) error {
-	if !t.keeps(g) {
-		t.src.LeaveRow(input.Record{Line: g.line}, "failing "+string(input.Where))
+	tested := func(test int) ([]byte, bool) {
+		tag := g.tag(t.filter.Tests[test].Name)
+		return tag.value, tag.name != nil
+	}
+	if !t.filter.Keeps(g.line, tested) {
 		return nil
 	}
 	sides := [2]tag{g.tag("White"), g.tag("Black")}

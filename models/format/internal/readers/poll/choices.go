@@ -3,10 +3,7 @@ package poll
 import (
 	"bytes"
 	"cmp"
-	"slices"
-	"strings"
 
-	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
@@ -21,24 +18,20 @@ func (r reading) readChoices() (*models.Instance, error) {
 	if err := cmp.Or(err, c.checkLabels()); err != nil {
 		return nil, err
 	}
-	if c.repeats > 0 {
-		r.src.Noticef("a name that a ballot repeats counts at its best place (%s)", textual.Count(c.repeats, "repeat"))
-	}
+	c.paper.TellOfRepeats(r.src)
 	return box.Instance(c.items.Labels)
 }
 
 // A chooser turns rows of names into ballots.
 type chooser struct {
 	reading
-	items    *build.Roster
-	firstAt  []input.Place // by item
-	lastLine []int         // by item, of the last ballot that names it
-	places   []build.Ranked
-	repeats  int
+	items   *build.Roster
+	firstAt []input.Place // by item
+	paper   build.Paper
 }
 
 func (c *chooser) read(r input.Record) ([]build.Ranked, error) {
-	c.places = c.places[:0]
+	c.paper.Clear()
 	for _, column := range c.data {
 		cell := r.Cell(column)
 		at := input.Place{Line: r.Line, Column: column + 1}
@@ -53,7 +46,7 @@ func (c *chooser) read(r input.Record) ([]build.Ranked, error) {
 			cell = rest
 		}
 	}
-	return c.places, nil
+	return c.paper.Places, nil
 }
 
 // choose puts a name next on the ballot, unless it is a gap or a repeat.
@@ -74,24 +67,18 @@ func (c *chooser) choose(name []byte, at input.Place) (err error) {
 			return err
 		}
 	}
-	if item == len(c.lastLine) {
-		c.lastLine = append(c.lastLine, 0)
+	if item == len(c.firstAt) {
 		c.firstAt = append(c.firstAt, at)
 	}
-	if c.lastLine[item] == at.Line {
-		c.repeats++
-		return nil
-	}
-	c.lastLine[item] = at.Line
-	c.places = append(c.places, build.Ranked{Item: int32(item)})
+	c.paper.NextRank()
+	c.paper.Mark(item, at.Line)
 	return nil
 }
 
 // checkLabels refuses a cell that holds several items, which would pass for a new one.
 func (c *chooser) checkLabels() error {
 	for item, label := range c.items.Labels {
-		parts := strings.FieldsFunc(label, func(r rune) bool { return strings.ContainsRune("|=>;,/", r) })
-		if len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { _, known := c.items.Find(part); return !known }) {
+		if build.IsList(label, "|=>;,/", c.items.Has) {
 			return c.src.Errorf(c.firstAt[item], "%s names several items in one place; a table of ranks can hold ties", input.Quote([]byte(label)))
 		}
 	}

@@ -105,7 +105,7 @@ func (r reading) poll(read func(input.Record) ([]build.Ranked, error)) (*build.B
 			return nil, err
 		}
 		if weight >= 0 && len(vote.Places) == 0 && len(row.Cell(weight)) == 0 {
-			r.src.LeaveRow(row, "neither a ballot nor a count")
+			r.src.LeaveRow(row.Line, "neither a ballot nor a count")
 			continue
 		}
 		if weight >= 0 {

@@ -26,7 +26,7 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 			return nil, err
 		}
 		if len(row.Trimmed()) == 1 && (len(row.Cells) == 1 || r.group != nil || !slices.Contains(r.labels, 0)) {
-			r.src.LeaveRow(row, "note")
+			r.src.LeaveRow(row.Line, "note")
 			r.src.NoticeOnce("note", "line %d, %s, was read as a note, as is any row of one cell", row.Line, input.Quote(row.Cell(0)))
 			continue
 		}
@@ -38,7 +38,7 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 		contest = row.Join(contest[:0], r.group)
 		label = row.Join(label[:0], r.labels)
 		if bytes.EqualFold(label[max(0, len(label)-len("vote")):], []byte("vote")) && numeral.IsGap(label) {
-			r.src.LeaveRow(row, "gap")
+			r.src.LeaveRow(row.Line, "gap")
 			r.src.NoticeOnce("gap", "line %d, %s, was read as a gap, as is any undervote or overvote", row.Line, input.Quote(label))
 			continue
 		}

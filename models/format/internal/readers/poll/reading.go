@@ -54,7 +54,7 @@ var (
 const widestRival = 300
 
 // Propose lists the readings in this layout that the head of a source has evidence for.
-func (l Layout) Propose(src *input.Source) (proposals []input.Proposal) {
+func (l Layout) Propose(src *input.Source) []input.Proposal {
 	if len(src.Sample) < 2 || isBareNumbers(src) && len(src.Sample) <= src.UsualWidth()+1 { // it may be square
 		return nil
 	}
@@ -70,10 +70,7 @@ func (l Layout) Propose(src *input.Source) (proposals []input.Proposal) {
 	if r.variants == nil {
 		return []input.Proposal{{Claim: r.claim}}
 	}
-	for _, variant := range r.variants {
-		proposals = append(proposals, input.Proposal{Reading: variant, Claim: r.claim})
-	}
-	return proposals
+	return input.Proposals(r.claim, r.variants...)
 }
 
 // Read reads a source in this layout. The columns are chosen anew, from the whole file.

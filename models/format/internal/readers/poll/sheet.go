@@ -104,7 +104,7 @@ func (r reading) rows(weight int) input.Records {
 		for row, err := range r.Read(use) {
 			label := r.summaryLabel(row, names)
 			if label != nil {
-				r.src.LeaveRow(row, "summary")
+				r.src.LeaveRow(row.Line, "summary")
 				r.src.NoticeOnce("summary", "line %d, %s, was left out, as is any row that sums up the others", row.Line, input.Quote(label))
 			} else if !yield(row, err) {
 				return

@@ -3,11 +3,11 @@ package table
 import (
 	"cmp"
 	"strconv"
-	"strings"
 
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/xlsx"
 )
 
 // account enters in the ledger every row and column that a candidate's items leave out. Those that
@@ -23,20 +23,20 @@ func (s *sheet) account(c candidate, items layout) {
 		} else if labels[i] != "" || row.numbers > 0 && (i >= c.rows[0].index || row.numbers > 1 && !row.isHeader(0)) {
 			rows, reason = append(rows, cmp.Or(labels[i], "line "+strconv.Itoa(row.line))), noItem
 		}
-		s.src.LeaveRow(input.Record{Line: row.line}, reason)
+		s.src.LeaveRow(row.line, reason)
 	}
 	used, labels = items.columns.byIndex(), c.columns.byIndex()
-	body, names, reasons := s.rows[c.rows[0].index:], make([]string, s.width), make([]string, s.width)
+	body := s.rows[c.rows[0].index:]
 	for column := range s.width {
 		if _, isUsed := used[column]; isUsed || column == c.column || column+1 == items.rows[0].at.Column {
 			continue
 		}
-		names[column] = labels[column]
-		if texts := count(column, numeral.Text, body...); labels[column] != "" || texts+count(column, numeral.Blank, body...) < len(body) {
-			columns = append(columns, cmp.Or(labels[column], "column "+strings.TrimSuffix(input.CellName(0, column), "1")))
-			reasons[column] = noItem
+		name, texts := cmp.Or(labels[column], "column "+xlsx.ColumnName(column)), count(column, numeral.Text, body...)
+		if labels[column] != "" || texts+count(column, numeral.Blank, body...) < len(body) {
+			columns = append(columns, name)
+			s.src.LeaveColumn(name, noItem)
 		} else if texts > 0 {
-			reasons[column] = "notes or other labels"
+			s.src.LeaveColumn(name, "notes or other labels")
 		}
 	}
 	for i, left := range [][]string{rows, columns} {
@@ -44,7 +44,7 @@ func (s *sheet) account(c candidate, items layout) {
 			s.src.Noticef("these %s are not items, and were left out: %s", []string{"rows", "columns"}[i], input.QuoteAll(left))
 		}
 	}
-	s.src.HeaderAbove(0, names).LeaveColumns(reasons)
+	s.src.CloseLedger()
 }
 
 func (d side) byIndex() map[int]string {

@@ -2,36 +2,38 @@ package table
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/lop/lop/models/format/internal/readers/graph"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
-	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
 
-// ClaimsMatrix weighs the head of a source. Any workbook may have a matrix on some sheet, and any
-// table whose columns share labels may have a cell a row.
-func ClaimsMatrix(src *input.Source) input.Claim {
+// ProposeMatrix lets the bare format stand for the matrix that the search finds, which a workbook may have on any
+// sheet. One that has a cell a row, under headers that do not say so, is a reading that names its columns.
+func ProposeMatrix(src *input.Source) []input.Proposal {
 	claim, h := input.Unfit, src.Header(1)
 	_, isEdgeList := graph.FindNamedColumns(src.Sample)
 	hasTotal := func(r input.Record) bool {
 		return slices.ContainsFunc(r.Cells, func(cell []byte) bool { return saysTotal(string(cell)) })
 	}
 	switch {
-	case len(src.Sample) == 0 || isEdgeList || ClaimsLOLIB(src) == input.Certain:
+	case len(src.Sample) == 0 || isEdgeList:
 	// Three plain columns without totals are left to the edge list, which keeps every label.
 	case longColumns(h) != nil && (len(h.Names) > 3 || slices.ContainsFunc(h.Sample, hasTotal)):
-		return input.Certain
+		claim = input.Certain
 	case longColumns(h) != nil || src.Opt.Columns != "":
-		return input.Conceivable
+		claim = input.Conceivable
 	default:
 		claim = claimSquare(src)
 	}
-	if claim == input.Unfit && (src.Book != nil || guessLong(h) != nil) {
-		return input.Conceivable
+	var cells []input.Reading
+	if claim <= input.Conceivable && src.Opt.Columns == "" {
+		cells = guessLong(h)
 	}
-	return claim
+	if src.Book != nil || cells != nil {
+		claim = max(claim, input.Conceivable)
+	}
+	return append([]input.Proposal{{Claim: claim}}, input.Proposals(input.Conceivable, cells...)...)
 }
 
 // claimSquare is sure of the same labels on both sides of a block of numbers. Without them, an empty
@@ -91,11 +93,9 @@ func (s *sheet) claimNarrow(l layout, complete bool) input.Claim {
 func (s *sheet) isNumeric(l layout) bool {
 	texts := 0
 	for _, row := range l.rows {
-		for _, column := range l.columns {
-			if s.cell(row, column).Kind == numeral.Text && !vocabulary.Diagonal.Matches(strings.TrimSpace(s.rows[row.index].spelled[column.index])) {
-				texts++
-			}
-		}
+		texts += input.Count(l.columns, func(column heading) bool {
+			return s.cell(row, column).Kind == numeral.Text && !s.marksDiagonal(row, column)
+		})
 	}
 	return 4*texts < len(l.rows)*len(l.columns)
 }

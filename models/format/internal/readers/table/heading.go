@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/lop/lop/models/format/internal/build"
@@ -71,18 +70,7 @@ func (d side) isDistinct() bool { return overlap(d, d) == len(d) }
 
 // isText reports whether most labels are text.
 func (d side) isText() bool {
-	return 2*len(d.without(func(h heading) bool { return numeral.Parse([]byte(h.label)).Kind != numeral.Text })) > len(d)
-}
-
-// counts reports whether some labels count up from 0 or 1.
-func counts(labels []string) bool {
-	start := slices.Index(labels, "1")
-	for i, label := range labels {
-		if label != strconv.Itoa(i+1-start) {
-			return false
-		}
-	}
-	return len(labels) > 1 && (start == 0 || start == 1)
+	return 2*input.Count(d, func(h heading) bool { return numeral.Parse([]byte(h.label)).Kind == numeral.Text }) > len(d)
 }
 
 // A matching gives the same text for labels that are to count as the same.
@@ -144,7 +132,7 @@ func (l layout) codes() (codes []string) {
 }
 
 // hasCodes reports whether the first rows and columns have the same codes, which do more than count.
-func (l layout) hasCodes() bool { return len(l.codes()) > 2 && !counts(l.codes()) }
+func (l layout) hasCodes() bool { return len(l.codes()) > 2 && !input.CountsUp(l.codes()) }
 
 // sameCode holds of TTL_01 and D01, and of CPA_B and B.
 func sameCode(a, b string) bool {

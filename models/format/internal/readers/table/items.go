@@ -9,6 +9,8 @@ import (
 	"github.com/lop/lop/models/format/internal/text/input"
 )
 
+const noItems = "no label names both a row and a column, so there are no items"
+
 // items narrows a layout to the rows and columns that are items, with column i the same item as row i.
 func (s *sheet) items(whole layout) (layout, error) {
 	l, n := whole.withoutTotals(), len(whole.rows)
@@ -66,7 +68,7 @@ func (s *sheet) byLabel(l layout) (matched layout, err error) {
 		lastRow, lastColumn = i, j
 	}
 	if matched.rows == nil {
-		return l, s.src.Refusef("no label names both a row and a column, so there are no items")
+		return l, s.src.Refusef(noItems)
 	}
 	return matched, nil
 }

@@ -2,8 +2,8 @@ package table
 
 import (
 	"errors"
+	"fmt"
 	"io"
-	"slices"
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
@@ -18,18 +18,16 @@ func ClaimsLOLIB(src *input.Source) input.Claim {
 	if lines == nil || src.Book != nil || src.Separator != input.Blanks && src.Separator != '\t' {
 		return input.Unfit
 	}
-	if lines[0].words == 1 {
+	if len(lines[0].words) == 1 {
 		return input.Certain
 	}
 	_, lines = splitTitle(src, input.HeadSize)
-	first, n, words, narrow := lines[0], lines[0].opening, 0, true
+	first, n, words, narrow := len(lines[0].words), lines[0].opening(), 0, true
 	for _, l := range lines {
-		words, narrow = words+l.words, narrow && (l.words == 2 || l.words == 3)
+		words, narrow = words+len(l.words), narrow && (len(l.words) == 2 || len(l.words) == 3)
 	}
 	switch {
-	case len(lines) == 1 && first.words > 3 && src.Complete:
-		return input.Certain
-	case !src.Complete && first.words == n+1 && len(lines) > 1 && lines[1].words == n:
+	case len(lines) == 1 && first > 3 && src.Complete, !src.Complete && first == n+1 && len(lines) > 1 && len(lines[1].words) == n:
 		return input.Certain
 	case !src.Complete || n < 0 || n*n+1 != words:
 		return input.Unfit
@@ -47,13 +45,12 @@ func ReadLOLIB(src *input.Source) (*models.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	sizeLine := w.At.Line
+	announced := fmt.Sprintf("the %d×%d numbers that line %d announces", n, n, w.At.Line)
 	m := build.NewSquare(src, n)
 	for u := range n {
 		count, err := readRow(m, w, u)
 		if errors.Is(err, io.EOF) {
-			return nil, src.Errorf(input.Place{Line: w.At.Line},
-				"the file ends after %d of the %d×%d numbers that line %d announces", u*n+count, n, n, sizeLine)
+			return nil, src.Errorf(input.Place{Line: w.At.Line}, "the file ends after %d of %s", u*n+count, announced)
 		}
 		if err != nil {
 			return nil, err
@@ -61,24 +58,20 @@ func ReadLOLIB(src *input.Source) (*models.Instance, error) {
 	}
 	word, err := w.Next()
 	if err == nil {
-		return nil, src.Errorf(w.At, "%s is surplus: it follows the %d×%d numbers that line %d announces",
-			input.Quote(word), n, n, sizeLine)
+		err = src.Errorf(w.At, "%s is surplus: it follows %s", input.Quote(word), announced)
 	}
 	if !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	in, err := m.Instance(nil)
-	if err == nil {
-		src.Summarize("Read a LOLIB matrix of %s.", textual.Count(n, "item"))
-	}
-	return in, err
+	src.Summarize("Read a LOLIB matrix of %s.", textual.Count(n, "item"))
+	return m.Instance(nil)
 }
 
 // readSize passes over the title and reads the number of items.
 func readSize(w *input.Words) (int, error) {
 	src := w.Src
 	title, data := splitTitle(src, maxTitleLines+3)
-	if len(title) > 0 && title[0].numbers == title[0].words {
+	if len(title) > 0 && title[0].isNumbers() {
 		src.Noticef("the numbers before line %d were read as a title", data[0].line)
 	}
 	word, err := w.Next()
@@ -88,16 +81,7 @@ func readSize(w *input.Words) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	n, err := numeral.ParseNumber(word)
-	switch {
-	case err != nil:
-		return 0, src.Errorf(w.At, "the number of items, %s, %w", input.Quote(word), err)
-	case n.Units < 0:
-		return 0, src.Errorf(w.At, "the number of items, %s, is negative", input.Quote(word))
-	case n.Places > 0 || n.Inexact:
-		return 0, src.Errorf(w.At, "the number of items, %s, is not a whole number", input.Quote(word))
-	}
-	return int(n.Units), src.Admit(n.Units, w.At)
+	return src.Size(word, "items", w.At)
 }
 
 // rowStep is how many cells a row starts with, so that the size that a file claims
@@ -139,24 +123,41 @@ func readRow(m *build.Square, w *input.Words, u int) (int, error) {
 // maxTitleLines is low, so that a file of another kind is not taken for one long title.
 const maxTitleLines = 4
 
-// A lineShape sums up a line that is not blank.
-type lineShape struct {
-	line, words, numbers int
-	opensNumeric         bool
-	opening              int // the first word if it is a count, else -1
+// A wordedLine is one that is not blank.
+type wordedLine struct {
+	line  int
+	words [][]byte
+}
+
+func (l wordedLine) numbers() int    { return input.Count(l.words, numeral.IsNumber) }
+func (l wordedLine) isNumbers() bool { return l.numbers() == len(l.words) }
+
+// opening is the first word if it is a count, else -1.
+func (l wordedLine) opening() int {
+	if x, err := numeral.ParseNumber(l.words[0]); err == nil && x.Places == 0 && x.Units >= 0 {
+		return int(min(x.Units, input.HeadSize))
+	}
+	return -1
 }
 
 // splitTitle parts so many lines of the head at the one that begins with the number of items. There
 // are none unless the source begins as a LOLIB file does.
-func splitTitle(src *input.Source, most int) (title, data []lineShape) {
-	lines := shapes(src.Head, most)
+func splitTitle(src *input.Source, most int) (title, data []wordedLine) {
+	var lines []wordedLine
+	for at, rest := 1, src.Head; len(rest) > 0 && len(lines) < most; at++ {
+		var text []byte
+		text, rest = input.CutLine(rest)
+		if words := input.Fields(text); len(words) > 0 {
+			lines = append(lines, wordedLine{at, words})
+		}
+	}
 	for i, l := range lines[:min(len(lines), maxTitleLines+1)] {
-		beforeCount := i+1 < len(lines) && lines[i+1].words == 1 && lines[i+1].opening >= 0
-		if l.numbers == l.words && i == 0 && beforeCount && hasNumericTitle(src, lines) {
+		beforeCount := i+1 < len(lines) && len(lines[i+1].words) == 1 && lines[i+1].opening() >= 0
+		if l.isNumbers() && i == 0 && beforeCount && hasNumericTitle(src, lines) {
 			return lines[:1], lines[1:]
 		}
 		// Mostly numbers are data with a fault, which reading will place.
-		if l.numbers == l.words || l.opensNumeric && 2*l.numbers > l.words && !beforeCount {
+		if l.isNumbers() || numeral.IsNumber(l.words[0]) && 2*l.numbers() > len(l.words) && !beforeCount {
 			return lines[:i], lines[i:]
 		}
 	}
@@ -166,35 +167,15 @@ func splitTitle(src *input.Source, most int) (title, data []lineShape) {
 // hasNumericTitle reports whether a first line of numbers, such as a year, is a
 // title above the count on the second. A wrong guess cannot pass unseen, because
 // the numbers that follow would be too many or too few.
-func hasNumericTitle(src *input.Source, lines []lineShape) bool {
+func hasNumericTitle(src *input.Source, lines []wordedLine) bool {
 	const widestCell = 32
-	first, n := lines[0].opening, lines[1].opening
-	if len(lines) < 3 || lines[2].words < 2 {
+	first, n := lines[0].opening(), lines[1].opening()
+	if len(lines) < 3 || len(lines[2].words) < 2 {
 		return false
 	}
 	if !src.Complete {
-		return lines[2].words == n && n*n > input.HeadSize/widestCell
+		return len(lines[2].words) == n && n*n > input.HeadSize/widestCell
 	}
 	after := len(input.Fields(src.Head)) - 1 // the words after the first
-	return (first < 0 || first*first != after) && n*n == after-lines[0].words
-}
-
-func shapes(text []byte, most int) (lines []lineShape) {
-	for at := 1; len(text) > 0 && len(lines) < most; at++ {
-		var line []byte
-		line, text = input.CutLine(text)
-		words := input.Fields(line)
-		if len(words) == 0 {
-			continue
-		}
-		l := lineShape{line: at, words: len(words), opensNumeric: numeral.IsNumber(words[0]), opening: -1}
-		if x, err := numeral.ParseNumber(words[0]); err == nil && x.Places == 0 && x.Units >= 0 {
-			l.opening = int(min(x.Units, input.HeadSize))
-		}
-		if len(lines) <= maxTitleLines {
-			l.numbers = len(words) - len(slices.DeleteFunc(words, numeral.IsNumber))
-		}
-		lines = append(lines, l)
-	}
-	return lines
+	return (first < 0 || first*first != after) && n*n == after-len(lines[0].words)
 }

@@ -3,7 +3,6 @@ package table
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
@@ -12,6 +11,7 @@ import (
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
 	"github.com/lop/lop/models/format/internal/text/vocabulary"
+	"github.com/lop/lop/models/format/internal/text/xlsx"
 )
 
 // maxSheets is how many sheets of a workbook are offered.
@@ -36,17 +36,13 @@ func ReadMatrix(src *input.Source) (*models.Instance, error) {
 	}
 	// The judge tries the other sheets, and follows what each suggests in turn.
 	doubt, _ := errors.AsType[input.Doubt](err)
-	var others []input.Reading
-	if sheets := src.Sheets(); len(sheets) > 1 && src.Opt.Sheet == "" {
+	if src.Book != nil && len(src.Book.Sheets) > 1 && src.Opt.Sheet == "" {
 		doubt.Readings = nil
-		for _, name := range sheets[:min(len(sheets), maxSheets)] {
-			others = append(others, input.Reading{Sheet: name})
+		for _, name := range src.Book.Sheets[:min(len(src.Book.Sheets), maxSheets)] {
+			doubt.Readings = append(doubt.Readings, input.Reading{Sheet: name})
 		}
 	}
-	if readings := slices.Concat(doubt.Readings, others, guessLong(h)); len(readings) > 0 {
-		return nil, input.Suggest(err, readings...)
-	}
-	return nil, err
+	return nil, input.Suggest(err, append(doubt.Readings, guessLong(h)...)...)
 }
 
 func readSquare(src *input.Source) (*models.Instance, error) {
@@ -58,8 +54,9 @@ func readSquare(src *input.Source) (*models.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if area.Size == 0 && HasOwnCorner(src) && s.isAsWritten() {
-		return s.asWritten()
+	if labels := s.ownLabels(); labels != nil && area.Size == 0 && HasOwnCorner(src) {
+		src.Detail("Labels", "left")
+		return s.instance(layout{s.rowHeadings(1, len(s.rows), 0), s.columnHeadings(1, len(s.rows), 0, 0)}, labels)
 	}
 	l, err := s.findItems(area)
 	if err == nil && s.records {
@@ -80,24 +77,16 @@ func HasOwnCorner(src *input.Source) bool {
 	return len(src.Sample) > 0 && string(src.Sample[0].Cells[0]) == input.OwnCorner
 }
 
-// isAsWritten reports whether a table with our corner still has our shape.
-func (s *sheet) isAsWritten() bool {
+// ownLabels are those of a table that lop wrote, as they stand, or nil if it has lost that shape.
+func (s *sheet) ownLabels() []string {
+	var labels []string
 	for i, row := range s.rows {
 		if len(row.Units) != len(s.rows) || row.spelled[0] != s.rows[0].spelled[i] {
-			return false
+			return nil
 		}
-	}
-	return true
-}
-
-// asWritten takes every row for an item, and its label as it is.
-func (s *sheet) asWritten() (*models.Instance, error) {
-	labels := []string{}
-	for _, row := range s.rows[1:] {
 		labels = append(labels, textual.UnescapeCell(row.spelled[0]))
 	}
-	s.src.Detail("Labels", "left")
-	return s.instance(layout{s.rowHeadings(1, len(s.rows), 0), s.columnHeadings(1, len(s.rows), 0, 0)}, labels)
+	return labels[min(1, len(labels)):]
 }
 
 // findItems takes all of an area or, if that is empty, the items of the best candidate.
@@ -153,6 +142,11 @@ func (s *sheet) place(row, column heading) input.Place {
 	return input.Place{Line: s.rows[row.index].line, Column: column.index + 1}
 }
 
+// marksDiagonal reports whether a cell is one such as x, which may stand where an item meets itself.
+func (s *sheet) marksDiagonal(row, column heading) bool {
+	return vocabulary.Diagonal.Matches(strings.TrimSpace(s.rows[row.index].spelled[column.index]))
+}
+
 // instance moves the chosen cells to the start of their rows, and converts them there.
 func (s *sheet) instance(l layout, labels []string) (*models.Instance, error) {
 	n := len(l.rows)
@@ -165,7 +159,7 @@ func (s *sheet) instance(l layout, labels []string) (*models.Instance, error) {
 		for v, column := range l.columns {
 			cells[v] = row.At(column.index)
 		}
-		if cells[u] == notGiven || vocabulary.Diagonal.Matches(strings.TrimSpace(row.spelled[l.columns[u].index])) {
+		if cells[u] == notGiven || s.marksDiagonal(h, l.columns[u]) {
 			cells[u] = numeral.Cell{}
 		}
 		clear(row.Notes)
@@ -186,7 +180,7 @@ func (s *sheet) instance(l layout, labels []string) (*models.Instance, error) {
 	where := ""
 	if n > 0 {
 		left, right := l.columns.span()
-		area := input.CellName(s.rows[l.rows[0].index].row, left) + ":" + input.CellName(s.rows[l.rows[n-1].index].row, right)
+		area := xlsx.CellName(s.rows[l.rows[0].index].row, left) + ":" + xlsx.CellName(s.rows[l.rows[n-1].index].row, right)
 		s.src.Detail("Numbers", area)
 		where = " from " + area
 	}

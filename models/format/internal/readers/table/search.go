@@ -40,7 +40,7 @@ func (s *sheet) search(area input.Area) (candidate, error) {
 		return cmp.Or(b.shared-a.shared, b.coded-a.coded, sides(b)-sides(a), overlap(b.columns, b.columns)-overlap(a.columns, a.columns))
 	})
 	best := s.withLevels(all)
-	if !best.plain && best.shared > 0 && s.couldBeSymmetric(best) && !counts(best.columns.labels()) {
+	if !best.plain && best.shared > 0 && s.couldBeSymmetric(best) && !input.CountsUp(best.columns.labels()) {
 		top := s.rows[best.header]
 		return best, input.Suggest(s.src.Errorf(input.Place{Line: top.line}, "this row could be labels or weights"),
 			input.Reading{Range: input.Area{Top: top.row + 1, Left: best.column + 1, Size: best.shared}.String()},
@@ -157,16 +157,16 @@ func (s *sheet) isVouchedFor(c candidate, m margins) bool {
 	case len(rows) == 0 || len(columns) == 0:
 		return c.shared > 0
 	case c.header == none || c.column == none:
-		return len(rows) == len(columns) && (counts(rows.labels()) || counts(columns.labels()))
+		return len(rows) == len(columns) && (input.CountsUp(rows.labels()) || input.CountsUp(columns.labels()))
 	}
 	corner := s.rows[c.header].At(c.column)
-	if columns[0].at.Column == columns[0].index && (!corner.IsNumber() || counts(columns.labels())) {
+	if columns[0].at.Column == columns[0].index && (!corner.IsNumber() || input.CountsUp(columns.labels())) {
 		corner.Kind = numeral.Blank // As R writes it, the header has no corner.
 	}
 	hasNames := s.rows[c.header+1].isHeader(c.column+1) || columns[0].index > c.column+1
 	inMargin, most := slices.Contains(m.headers, c.header), min(len(rows), len(columns))
 	// A first column of numbers holds labels if the header has no name for it, or if it counts the rows.
-	isIndex := corner.Kind == numeral.Blank || !hasNames && len(columns) >= len(rows) && counts(rows.labels())
+	isIndex := corner.Kind == numeral.Blank || !hasNames && len(columns) >= len(rows) && input.CountsUp(rows.labels())
 	switch {
 	case inMargin && c.column == m.left && m.labels[0] == none && isIndex:
 		return true
@@ -177,7 +177,7 @@ func (s *sheet) isVouchedFor(c candidate, m margins) bool {
 	case s.couldBeSymmetric(c):
 		return c.shared == max(len(rows), len(columns))
 	}
-	return hasNames || c.shared >= most-1 || inMargin && 2*c.shared > most || c.shared > 2 && counts(c.codes())
+	return hasNames || c.shared >= most-1 || inMargin && 2*c.shared > most || c.shared > 2 && input.CountsUp(c.codes())
 }
 
 // couldBeSymmetric reports whether a link's labels could be the first row and column of a matrix with a blank diagonal.

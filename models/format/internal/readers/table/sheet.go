@@ -62,7 +62,7 @@ func load(src *input.Source, records input.Records, until int) (*sheet, error) {
 			return s, src.Errorf(at, "over %d cells are text, so this is no table of numbers", maxTextCells)
 		case until > 0: // The size of a range was admitted beforehand.
 		case src.IsComment(r.Cells[0]) && (row.numbers == 0 || src.Separator == input.Blanks):
-			src.LeaveRow(r, "comment")
+			src.LeaveRow(r.Line, "comment")
 			continue
 		case size > src.Opt.MaxItems+min(input.MaxBeyondItems, 50+src.Opt.MaxItems/100):
 			return s, src.Admit(int64(size), at)
@@ -84,11 +84,9 @@ func (s *sheet) newRow(r input.Record) *sheetRow {
 	row := &sheetRow{line: r.Line, row: r.Row, spelled: map[int]string{}}
 	row.Units = make([]int64, len(r.Cells))
 	for column, text := range r.Cells {
-		c := numeral.Parse(text)
+		c := parseCell(text)
 		if s.records && parseRecord(string(text)) != nil {
 			c = numeral.One // until its mirror is known
-		} else if c.Kind == numeral.Text && isNotGiven(text) {
-			c = notGiven
 		}
 		row.Set(column, c)
 		switch {
@@ -107,7 +105,13 @@ func (s *sheet) newRow(r input.Record) *sheetRow {
 	return row
 }
 
-func isNotGiven(text []byte) bool { return vocabulary.NotGiven.Matches(string(bytes.TrimSpace(text))) }
+func parseCell(text []byte) numeral.Cell {
+	c := numeral.Parse(text)
+	if c.Kind == numeral.Text && vocabulary.NotGiven.Matches(string(bytes.TrimSpace(text))) {
+		return notGiven
+	}
+	return c
+}
 
 // isWords reports whether a row holds nothing but text, if anything.
 func (r *sheetRow) isWords() bool { return r.cells == r.texts }
@@ -123,13 +127,8 @@ func (r *sheetRow) isHeader(from int) bool {
 }
 
 // count is the number of rows that have some kind of cell in a column.
-func count(column int, kind numeral.Kind, rows ...*sheetRow) (n int) {
-	for _, row := range rows {
-		if row.At(column).Kind == kind {
-			n++
-		}
-	}
-	return n
+func count(column int, kind numeral.Kind, rows ...*sheetRow) int {
+	return input.Count(rows, func(row *sheetRow) bool { return row.At(column).Kind == kind })
 }
 
 // usualLength is the number of cells that most rows with numbers have, blank or not.

@@ -74,10 +74,10 @@ func (d *document) check(err error) {
 	}
 }
 
-// claimsRoot is sure of a root element, except in a matrix that lop wrote, whose labels may hold anything.
+// claimsRoot is sure of a root element.
 func claimsRoot(src *input.Source, name string, root textual.Pattern) input.Claim {
 	named := bytes.Contains(src.Head, []byte(name)) || bytes.Contains(src.Head, []byte(strings.ToUpper(name)))
-	if named && root().Match(src.Head) && !bytes.HasPrefix(src.Head, []byte(input.OwnCorner)) {
+	if named && root().Match(src.Head) {
 		return input.Certain
 	}
 	return input.Unfit

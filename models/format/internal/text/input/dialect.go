@@ -42,13 +42,10 @@ func FindSeparator(head []byte) byte {
 			filled = append(filled, line[:min(len(line), telling)])
 		}
 	}
-	count := func(has func(string) bool) (lines int) {
-		return len(slices.DeleteFunc(slices.Clone(filled), func(line string) bool { return !has(line) }))
-	}
 
 	best, most := byte(Blanks), 0
 	for _, separator := range []byte{'\t', ';', '|', ','} {
-		lines := count(func(line string) bool { return strings.IndexByte(line, separator) >= 0 })
+		lines := Count(filled, func(line string) bool { return strings.IndexByte(line, separator) >= 0 })
 		if 2*lines > 3*most {
 			best, most = separator, lines
 		}
@@ -56,12 +53,12 @@ func FindSeparator(head []byte) byte {
 	// A table whose lines all have as many commas may hold lists such as a;b;c in a column.
 	if len(filled) > 2 && best == ';' && !strings.Contains(filled[0], ";") {
 		commas := strings.Count(filled[0], ",")
-		if commas > 1 && count(func(line string) bool { return strings.Count(line, ",") == commas }) >= max(3, len(filled)-1) {
+		if commas > 1 && Count(filled, func(line string) bool { return strings.Count(line, ",") == commas }) >= max(3, len(filled)-1) {
 			return ','
 		}
 	}
-	others := count(func(line string) bool { return strings.IndexByte(line, best) < 0 && len(strings.Fields(line)) > 1 })
-	numeric := count(IsNumbersAndBlanks)
+	others := Count(filled, func(line string) bool { return strings.IndexByte(line, best) < 0 && len(strings.Fields(line)) > 1 })
+	numeric := Count(filled, IsNumbersAndBlanks)
 	// Lines without the separator are titles and notes only if they are few or wordy.
 	if others > 3*most || best != '\t' && numeric >= most {
 		return Blanks
@@ -115,3 +112,13 @@ func Mode(numbers []int) (most int) {
 // OwnCorner marks a table from [WriteCSV], in which every label means exactly
 // what it says, even "Total".
 const OwnCorner = `first\second`
+
+// Count is how many of some things pass a test.
+func Count[T any](things []T, test func(T) bool) (count int) {
+	for _, thing := range things {
+		if test(thing) {
+			count++
+		}
+	}
+	return count
+}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/xlsx"
 )
 
 // A Header names the columns of a table whose rows are records, such as games or voters.
@@ -131,8 +132,6 @@ func (h Header) Column(flag Flag, name string) (int, error) {
 	return append(columns, -1)[0], err
 }
 
-var letters = textual.LazyRegexp(`^[A-Z]{1,3}$`)
-
 // find prefers a header as it is spelled, then a letter, then a header in another case.
 func (h Header) find(word string) int {
 	word = strings.TrimSpace(word)
@@ -143,8 +142,8 @@ func (h Header) find(word string) int {
 	if column >= 0 {
 		return column
 	}
-	if letters().MatchString(word) && columnNumber(word) < len(h.Names) {
-		return columnNumber(word)
+	if _, column, ok := xlsx.ParseCellName(word + "1"); ok && column < len(h.Names) && xlsx.ColumnName(column) == word {
+		return column
 	}
 	return slices.IndexFunc(h.Names, func(name string) bool { return strings.EqualFold(name, word) })
 }
@@ -153,7 +152,7 @@ func (h Header) find(word string) int {
 // otherwise by letter. Four or more in a row become a run.
 func (h Header) Spell(columns ...int) string {
 	name := func(column int) string {
-		name, letter := h.Names[column], columnName(column)
+		name, letter := h.Names[column], xlsx.ColumnName(column)
 		switch {
 		case plainName().MatchString(name) && h.find(name) == column:
 			return name

@@ -2,13 +2,13 @@ package input
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/numeral"
-	"github.com/lop/lop/models/format/internal/text/raw"
 )
 
 // A Use is what a reading makes of a table's columns. Any other column that holds a cell,
@@ -22,54 +22,63 @@ type Use struct {
 	Advice string
 }
 
-// An Omission is a column that a reading leaves out, or the rows that it leaves out for one reason.
+// An Omission is a column that a reading leaves out.
 type Omission struct {
-	// Column is -1 for rows, of which Line is the first.
-	Column, Line int
-	// Name is a column's header or letter, in quotes.
-	Name, Reason string
-	// Count is that of the rows, or of a column's filled cells.
-	Count int
-	// Cells are the first short cells that differ.
-	Cells []string
-	// HasNumbers says that some cell of a column is a number.
-	HasNumbers bool
+	Column int
+	// Constant says that every row has the same cell in it, and HasNumbers that some cell is a number.
+	Constant, HasNumbers bool
 
-	known map[string]bool
+	first   []byte // the first cell that is filled
+	repeats int    // how many rows have that
 }
 
 // A Ledger lists what a reading leaves out of a table.
 type Ledger struct {
-	Columns, Rows []*Omission
-
-	cells int // that all of them keep
+	Columns []Omission
+	reasons []*reason
 }
 
-// keep adds a cell to an omission's, within bounds that hold for any file.
-func (l *Ledger) keep(o *Omission, cell []byte) {
-	const longest, mostEach, mostInAll = 100, 256, 1 << 16
-	if len(cell) == 0 || len(cell) > longest || len(o.Cells) == mostEach || l.cells == mostInAll || o.known[string(cell)] {
-		return
+// A reason is why some columns, or else some rows, are left out.
+type reason struct {
+	text            string
+	columns         []string
+	rows, firstLine int
+}
+
+func (l *Ledger) under(text string) *reason {
+	i := slices.IndexFunc(l.reasons, func(r *reason) bool { return r.text == text })
+	if i < 0 {
+		i, l.reasons = len(l.reasons), append(l.reasons, &reason{text: text})
 	}
-	if o.known == nil {
-		o.known = map[string]bool{}
-	}
-	o.known[string(cell)] = true
-	o.Cells = append(o.Cells, raw.FromCodePage(numeral.Shown(string(cell))))
-	l.cells++
+	return l.reasons[i]
 }
 
 // LeaveRow enters a row that is not read, with a reason such as "title".
-func (s *Source) LeaveRow(r Record, reason string) {
-	ledger := &s.Report.LeftOut
-	i := slices.IndexFunc(ledger.Rows, func(o *Omission) bool { return o.Reason == reason })
-	if i < 0 {
-		i = len(ledger.Rows)
-		ledger.Rows = append(ledger.Rows, &Omission{Column: -1, Line: r.Line, Reason: reason})
+func (s *Source) LeaveRow(line int, why string) {
+	r := s.Report.LeftOut.under(why)
+	r.rows++
+	r.firstLine = cmp.Or(r.firstLine, line)
+}
+
+// LeaveColumn enters a column that is not read, by its name.
+func (s *Source) LeaveColumn(name, why string) {
+	r := s.Report.LeftOut.under(why)
+	r.columns = append(r.columns, name)
+}
+
+// CloseLedger puts it in words, with an entry for each reason.
+func (s *Source) CloseLedger() {
+	var columns, rows []string
+	for _, r := range s.Report.LeftOut.reasons {
+		if r.columns != nil {
+			columns = append(columns, fmt.Sprintf("%s (%s)", QuoteAll(r.columns), r.text))
+		}
+		if r.rows > 0 {
+			rows = append(rows, fmt.Sprintf("%s from line %d (%s)", textual.Count(r.rows, "row"), r.firstLine, r.text))
+		}
 	}
-	ledger.Rows[i].Count++
-	for column := range r.Cells {
-		ledger.keep(ledger.Rows[i], r.Cell(column))
+	if columns != nil || rows != nil {
+		s.Detail("Left out", strings.Join(append(columns, rows...), "; "))
 	}
 }
 
@@ -78,7 +87,7 @@ func (s *Source) LeaveRow(r Record, reason string) {
 // reader that passes over a row calls [Source.LeaveRow].
 func (h Header) Read(use Use) Records {
 	return func(yield func(Record, error) bool) {
-		columns := columnAccounts{ledger: &h.src.Report.LeftOut, used: NewSet(use.Columns...)}
+		columns := columnAccounts{used: NewSet(use.Columns...)}
 		for r, err := range h.src.Records() {
 			filled := len(r.Trimmed())
 			switch {
@@ -94,7 +103,7 @@ func (h Header) Read(use Use) Records {
 				return
 			}
 		}
-		h.settle(columns.unused, use)
+		h.settle(columns, use)
 	}
 }
 
@@ -102,27 +111,27 @@ func (h Header) Read(use Use) Records {
 func (h Header) passesOver(r Record) bool {
 	switch {
 	case h.src.IsComment(r.Cells[0]):
-		h.src.LeaveRow(r, "comment")
+		h.src.LeaveRow(r.Line, "comment")
 		if r.Row >= h.first && h.src.Separator != Blanks && len(r.Cells) > 1 && len(r.Cells) == len(h.Names) {
 			h.src.NoticeOnce("comment", "line %d, %s, was left out as a comment, though it has as many cells as a row", r.Line, Quote(r.Cell(0)))
 		}
 	case r.Row >= h.first:
 		return false
 	case len(h.Titles) > 0 && r.Row <= h.Titles[len(h.Titles)-1].Row:
-		h.src.LeaveRow(r, "title")
+		h.src.LeaveRow(r.Line, "title")
 	}
 	return true
 }
 
 // columnAccounts watch the columns that are not used, however far the rows reach.
 type columnAccounts struct {
-	ledger *Ledger
-	used   Set
-	unused []*Omission
-	width  int
+	used        Set
+	unused      []*Omission
+	width, rows int
 }
 
 func (a *columnAccounts) enter(r Record) {
+	a.rows++
 	for ; a.width < len(r.Cells); a.width++ {
 		if !a.used[a.width] {
 			a.unused = append(a.unused, &Omission{Column: a.width})
@@ -132,73 +141,44 @@ func (a *columnAccounts) enter(r Record) {
 		if o.Column >= len(r.Cells) {
 			break
 		}
-		cell := bytes.TrimSpace(r.Cells[o.Column])
-		if len(cell) > 0 {
-			o.Count++
-			o.HasNumbers = o.HasNumbers || cell[0] <= '9' && numeral.ParseScore(cell).IsNumber()
-			a.ledger.keep(o, cell)
+		cell := r.Cell(o.Column)
+		if len(cell) == 0 {
+			continue
 		}
-	}
-}
-
-// LeaveColumns completes the ledger for a reader that holds the whole table. The reasons are by
-// column, and blank for those that are used or empty.
-func (h Header) LeaveColumns(reasons []string) {
-	var unused []*Omission
-	for column, reason := range reasons {
-		if reason != "" {
-			unused = append(unused, &Omission{Column: column, Count: 1})
+		if o.first == nil {
+			o.first = slices.Clone(cell)
 		}
+		if bytes.Equal(cell, o.first) {
+			o.repeats++
+		}
+		o.HasNumbers = o.HasNumbers || cell[0] <= '9' && numeral.ParseScore(cell).IsNumber()
 	}
-	h.settle(unused, Use{Reason: func(o Omission) string { return reasons[o.Column] }})
 }
 
 // settle gives each column that was left out its reason, and tells the user.
-func (h Header) settle(unused []*Omission, use Use) {
-	ledger := &h.src.Report.LeftOut
+func (h Header) settle(a columnAccounts, use Use) {
 	var unexplained []int
-	for _, o := range unused {
-		if o.Count == 0 {
+	for _, o := range a.unused {
+		if o.first == nil {
 			continue
 		}
-		o.Name = h.Quote(o.Column)
+		o.Constant = o.repeats == a.rows
+		why := ""
 		if h.Tested(o.Column) {
-			o.Reason = "tested by " + string(Where)
+			why = "tested by " + string(Where)
 		} else if use.Reason != nil {
-			o.Reason = use.Reason(*o)
+			why = use.Reason(*o)
 		}
-		if o.Reason == "" {
-			o.Reason = "no part in the reading"
+		if why == "" {
 			unexplained = append(unexplained, o.Column)
 		}
-		ledger.Columns = append(ledger.Columns, o)
+		h.src.LeaveColumn(h.name(o.Column), cmp.Or(why, "no part in the reading"))
+		h.src.Report.LeftOut.Columns = append(h.src.Report.LeftOut.Columns, *o)
 	}
 	if unexplained != nil {
 		h.src.Noticef("these columns were left out: %s%s", h.Quote(unexplained...), use.Advice)
 	}
-	if entries := h.entries(); entries != nil {
-		h.src.Detail("Left out", strings.Join(entries, "; "))
-	}
-}
-
-// entries put the ledger in words, one for each reason.
-func (h Header) entries() (entries []string) {
-	ledger := h.src.Report.LeftOut
-	var reasons []string
-	columns := map[string][]int{}
-	for _, o := range ledger.Columns {
-		if columns[o.Reason] == nil {
-			reasons = append(reasons, o.Reason)
-		}
-		columns[o.Reason] = append(columns[o.Reason], o.Column)
-	}
-	for _, reason := range reasons {
-		entries = append(entries, fmt.Sprintf("%s (%s)", h.Quote(columns[reason]...), reason))
-	}
-	for _, o := range ledger.Rows {
-		entries = append(entries, fmt.Sprintf("%s from line %d (%s)", textual.Count(o.Count, "row"), o.Line, o.Reason))
-	}
-	return entries
+	h.src.CloseLedger()
 }
 
 // A Set holds some columns.

@@ -76,7 +76,7 @@ func (o *Observer) Group(line int) int {
 func (o *Observer) Add(line, group int, count, weight numeral.Number, rankings ...[]models.Place) {
 	whole := count.Scaled(0)
 	if count.Inexact || (numeral.Number{Units: whole}).Scaled(int(count.Places)) != count.Units {
-		o.Fail(o.src.Errorf(Place{Line: line}, "--resample needs counts, and the weight %v is not a whole number", models.Decimal{Units: count.Units, Places: int(count.Places)}))
+		o.Fail(o.src.Errorf(Place{Line: line}, "--resample needs counts, and the weight %v is not a whole number", count.Decimal()))
 	}
 	if o.fault != nil || whole == 0 {
 		return

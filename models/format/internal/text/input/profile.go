@@ -3,9 +3,11 @@ package input
 import (
 	"bytes"
 	"slices"
+	"strconv"
 	"unicode"
 
 	"github.com/lop/lop/models/format/internal/text/numeral"
+	"github.com/lop/lop/models/format/internal/text/xlsx"
 )
 
 // A Profile is what the sample shows of one column.
@@ -96,11 +98,25 @@ func (h Header) Where(test func(column int) bool) (columns []int) {
 func (h Header) Quote(columns ...int) string {
 	var names []string
 	for _, column := range columns {
-		if column >= len(h.Names) || h.Names[column] == "" {
-			names = append(names, "column "+columnName(column))
-		} else {
-			names = append(names, h.Names[column])
-		}
+		names = append(names, h.name(column))
 	}
 	return QuoteAll(names)
+}
+
+func (h Header) name(column int) string {
+	if column < len(h.Names) && h.Names[column] != "" {
+		return h.Names[column]
+	}
+	return "column " + xlsx.ColumnName(column)
+}
+
+// CountsUp reports whether some labels count up from 0 or 1.
+func CountsUp(labels []string) bool {
+	start := slices.Index(labels, "1")
+	for i, label := range labels {
+		if label != strconv.Itoa(i+1-start) {
+			return false
+		}
+	}
+	return len(labels) > 1 && (start == 0 || start == 1)
 }

@@ -13,7 +13,9 @@ import (
 
 	"github.com/lop/lop/internal/base/memory"
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/text/numeral"
 	"github.com/lop/lop/models/format/internal/text/raw"
+	"github.com/lop/lop/models/format/internal/text/xlsx"
 )
 
 const (
@@ -100,9 +102,10 @@ func (s *Source) open(r io.Reader) error {
 	return err
 }
 
+// Close lets go of the cells of a workbook.
 func (s *Source) Close() {
 	if s.Book != nil {
-		s.Book.close()
+		s.Book.content = &xlsx.Sheet{}
 	}
 }
 
@@ -240,4 +243,18 @@ func Memory(size float64) string {
 		size, units = size/1000, units[1:]
 	}
 	return fmt.Sprintf("%.3g %s", size, units[0])
+}
+
+// Size reads the number of items, which a format calls by some noun, and admits so many to a matrix.
+func (s *Source) Size(word []byte, noun string, at Place) (int, error) {
+	n, err := numeral.ParseNumber(word)
+	switch {
+	case err != nil:
+		return 0, s.Errorf(at, "the number of %s, %s, %w", noun, Quote(word), err)
+	case n.Units < 0:
+		return 0, s.Errorf(at, "the number of %s, %s, is negative", noun, Quote(word))
+	case n.Places > 0 || n.Inexact:
+		return 0, s.Errorf(at, "the number of %s, %s, is not a whole number", noun, Quote(word))
+	}
+	return int(n.Units), s.Admit(n.Units, at)
 }

@@ -77,22 +77,3 @@ func (s *Source) HeadRecords() Records {
 	}
 	return splitRecords(s, bytes.NewReader(s.firstText))
 }
-
-// Sheets names the sheets of a workbook, and is nil for text.
-func (s *Source) Sheets() []string {
-	if s.Book == nil {
-		return nil
-	}
-	return s.Book.sheetNames()
-}
-
-// SheetRecords streams a sheet by its place among [Source.Sheets].
-func (s *Source) SheetRecords(sheet int) Records {
-	other, tab := *s.Book, s.Book.file.Tabs[sheet]
-	var err error
-	if other.content, err = other.file.Read(s.Context, tab); err != nil {
-		return failing(Unreadable(s.Path, err))
-	}
-	other.sheet = tab.Name
-	return other.records()
-}

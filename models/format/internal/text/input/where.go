@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models/format/internal/text/numeral"
 	"github.com/lop/lop/models/format/internal/text/raw"
+	"github.com/lop/lop/models/format/internal/text/xlsx"
 )
 
 // A Test is a condition on a row, such as year>=2020.
@@ -21,6 +21,10 @@ type Test struct {
 	relation, value string
 	// Dotted cells are whole numbers between points, as a date and a round are in PGN.
 	Dotted bool
+
+	want       numeral.Cell // the value as a number
+	seen       []string     // the first cells that differ
+	found, met bool         // whether some row has the field, and some has passed
 }
 
 var testPattern = textual.LazyRegexp(`(?s)^\s*("[^"]+"|[^"].*?)\s*(!=|<=|>=|==?|<|>)\s*(.*?)\s*$`)
@@ -30,7 +34,8 @@ func ParseTest(text string) (Test, error) {
 	if m == nil {
 		return Test{}, errors.New("need a column, one of = != < <= > >=, and a value, as in year>=2020")
 	}
-	return Test{strings.Trim(m[1], `"`), m[2], strings.Trim(m[3], `"`), false}, nil
+	value := strings.Trim(m[3], `"`)
+	return Test{Name: strings.Trim(m[1], `"`), relation: m[2], value: value, want: numeral.Parse([]byte(value))}, nil
 }
 
 // A Filter keeps the rows that pass all the tests of a reading.
@@ -38,47 +43,57 @@ type Filter struct {
 	src *Source
 	// Tests are in the order in which Keeps wants their cells.
 	Tests []Test
-	wants []numeral.Cell // by test, its value as a number
-	seen  [][]string     // by test, its column's first values
-	met   []bool         // by test, whether a row has passed it
 	kept  bool
 }
 
 // Filter is that of the source's reading. Without tests it keeps every row.
 func (s *Source) Filter() *Filter {
 	s.Report.Filtered = true
-	f := &Filter{src: s, seen: make([][]string, len(s.Opt.Where)), met: make([]bool, len(s.Opt.Where))}
+	f := &Filter{src: s}
 	for _, text := range s.Opt.Where {
 		test, _ := ParseTest(text) // the options were validated
 		f.Tests = append(f.Tests, test)
-		f.wants = append(f.wants, numeral.Parse([]byte(test.value)))
 	}
 	return f
 }
 
-// Keeps reports whether a row passes. cell gives the row's cell for one of the tests.
-func (f *Filter) Keeps(cell func(test int) []byte) bool {
+// Keeps reports whether the row on a line passes, and otherwise enters it in the ledger. cell gives
+// the row's cell for one of the tests. One that the row lacks is blank.
+func (f *Filter) Keeps(line int, cell func(test int) (text []byte, found bool)) bool {
 	const mostSeen = 13
 	keeps := true
 	for i := range f.Tests {
-		text := bytes.TrimSpace(cell(i))
-		if len(f.seen[i]) < mostSeen && !f.met[i] && !slices.Contains(f.seen[i], string(text)) {
-			f.seen[i] = append(f.seen[i], string(text))
+		test := &f.Tests[i]
+		text, found := cell(i)
+		text = bytes.TrimSpace(text)
+		if len(test.seen) < mostSeen && !test.met && !slices.Contains(test.seen, string(text)) {
+			test.seen = append(test.seen, string(text))
 		}
-		passes := f.passes(i, text)
-		f.met[i] = f.met[i] || passes
+		passes := f.passes(test, text)
+		test.found, test.met = test.found || found, test.met || passes
 		keeps = keeps && passes
+	}
+	if !keeps {
+		f.src.LeaveRow(line, "failing "+string(Where))
 	}
 	f.kept = f.kept || keeps
 	return keeps
 }
 
+// Unknown finds, after the last row, a test's field that no row had.
+func (f *Filter) Unknown() (name string, ok bool) {
+	for _, test := range f.Tests {
+		if !test.found {
+			return test.Name, true
+		}
+	}
+	return "", false
+}
+
 // passes compares numbers as numbers, and the rest as text, whatever its case. A cell that
 // is blank, or is no number where the test has one, is neither above nor below the value.
-func (f *Filter) passes(i int, text []byte) bool {
-	test := f.Tests[i]
-	want := f.wants[i]
-	got := numeral.Parse(text)
+func (f *Filter) passes(test *Test, text []byte) bool {
+	got, want := numeral.Parse(text), test.want
 	var order int
 	switch {
 	case test.Dotted && test.value != "" && strings.Trim(test.value, "0123456789.-/") == "":
@@ -88,7 +103,8 @@ func (f *Filter) passes(i int, text []byte) bool {
 			return test.relation == "!="
 		}
 	case got.Kind <= numeral.CommaOrGroup && want.Kind <= numeral.CommaOrGroup:
-		order = f.compare(got, want)
+		x, y := got.Under(f.src.HasDecimalComma()), want.Under(false)
+		order = cmp.Or(cmp.Compare(x.Float(), y.Float()), cmp.Compare(x.Units, y.Units)) // Long ids differ only in their units.
 	case strings.ContainsAny(test.relation, "<>") && (len(text) == 0 || got.Kind == numeral.Nothing):
 		return false
 	case strings.ContainsAny(test.relation, "<>") && want.IsNumber() && text[0]-'0' > 9: // but 2020-05-01 is after 2020
@@ -122,16 +138,6 @@ func compareParts(cell, value string) (order int, known bool) {
 	return 0, true
 }
 
-// compare orders a cell's number and a test's, which has a decimal point.
-func (f *Filter) compare(got, want numeral.Cell) int {
-	got.Number = got.Under(f.src.HasDecimalComma())
-	want.Number = want.Under(false)
-	if got.Places == want.Places {
-		return cmp.Compare(got.Units, want.Units)
-	}
-	return cmp.Compare(float64(got.Units)/math.Pow10(int(got.Places)), float64(want.Units)/math.Pow10(int(want.Places)))
-}
-
 // HasDecimalComma goes by the reading, or else by the habit of files with semicolons.
 func (s *Source) HasDecimalComma() bool {
 	return s.Opt.Decimal == Comma || s.Opt.Decimal == "" && s.Separator == ';'
@@ -142,13 +148,13 @@ func (f *Filter) Err() error {
 	if f.kept || len(f.Tests) == 0 {
 		return nil
 	}
-	i := slices.Index(f.met, false)
+	i := slices.IndexFunc(f.Tests, func(t Test) bool { return !t.met })
 	if i < 0 {
 		return f.src.Refusef("no row passes all the tests of %s, though some row passes each", Where)
 	}
 	const shown = 12
-	values := QuoteAll(f.seen[i][:min(len(f.seen[i]), shown)])
-	if len(f.seen[i]) > shown {
+	values := QuoteAll(f.Tests[i].seen[:min(len(f.Tests[i].seen), shown)])
+	if len(f.Tests[i].seen) > shown {
 		values += " and more"
 	}
 	return f.src.Refusef("%s %s keeps no row: %q holds %s", Where, f.src.Opt.Where[i], f.Tests[i].Name, cmp.Or(values, "nothing"))
@@ -167,9 +173,8 @@ func (s *Source) filtered(rows Records) Records {
 	return func(yield func(Record, error) bool) {
 		for r, err := range rows {
 			untested := err != nil || r.Row < h.first || len(r.Trimmed()) == 0 || s.IsComment(r.Cells[0])
-			if !untested && !f.Keeps(func(test int) []byte { return r.Cell(columns[test]) }) {
-				s.LeaveRow(Record{Line: r.Line}, "failing "+string(Where))
-			} else if !yield(r, err) {
+			kept := untested || f.Keeps(r.Line, func(test int) ([]byte, bool) { return r.Cell(columns[test]), true })
+			if kept && !yield(r, err) {
 				return
 			}
 		}
@@ -216,7 +221,7 @@ func (h Header) Tested(column int) bool {
 }
 
 func (h Header) noColumn(flag Flag, word string) error {
-	columns := "A to " + columnName(len(h.Names)-1)
+	columns := "A to " + xlsx.ColumnName(len(h.Names)-1)
 	named := h.Where(func(column int) bool { return h.Names[column] != "" })
 	if named != nil {
 		columns += ", headed " + h.Quote(named...)

@@ -16,9 +16,10 @@ import (
 
 // A workbook is one sheet of an XLSX file.
 type workbook struct {
-	src     *Source
-	file    *xlsx.Book
-	sheet   string
+	src  *Source
+	file *xlsx.Book
+	// Sheets names all the sheets, hidden ones too.
+	Sheets  []string
 	content *xlsx.Sheet
 	// tagged says that the decimal mark may not be a point, so that the fractions in
 	// numeric cells need [numeral.Typed].
@@ -31,6 +32,9 @@ func openWorkbook(src *Source, r io.Reader) (*workbook, error) {
 		return nil, err
 	}
 	b := &workbook{src: src, file: file}
+	for _, tab := range file.Tabs {
+		b.Sheets = append(b.Sheets, tab.Name)
+	}
 	tab, err := b.chooseSheet()
 	if err != nil {
 		return nil, err
@@ -38,27 +42,15 @@ func openWorkbook(src *Source, r io.Reader) (*workbook, error) {
 	if b.content, err = file.Read(src.Context, tab); err != nil {
 		return nil, err
 	}
-	b.sheet = tab.Name
 	b.tagged = src.Opt.Decimal == Comma || slices.ContainsFunc(b.content.Cells, b.dependsOnMark)
 	b.tellOfOddCells()
-	src.Detail("Sheet", b.sheet)
+	src.Detail("Sheet", tab.Name)
 	return b, nil
-}
-
-// close lets go of the cells.
-func (b *workbook) close() { b.content = &xlsx.Sheet{} }
-
-// sheetNames lists all the sheets, hidden ones too.
-func (b *workbook) sheetNames() (names []string) {
-	for _, tab := range b.file.Tabs {
-		names = append(names, tab.Name)
-	}
-	return names
 }
 
 // chooseSheet takes the sheet that was asked for, or else the first visible one with a table.
 func (b *workbook) chooseSheet() (xlsx.Tab, error) {
-	tabs, names := b.file.Tabs, b.sheetNames()
+	tabs, names := b.file.Tabs, b.Sheets
 	wanted := b.src.Opt.Sheet
 	if wanted != "" {
 		i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, wanted) })
@@ -89,18 +81,9 @@ func (b *workbook) dependsOnMark(c xlsx.Cell) bool {
 
 // tellOfOddCells points out where what is read may not be what the author sees.
 func (b *workbook) tellOfOddCells() {
-	var faults, unsaved, times, overflows xlsx.Tally
+	var byKind [xlsx.Unsaved + 1]xlsx.Tally
 	for _, c := range b.content.Cells {
-		switch c.Kind {
-		case xlsx.Fault:
-			faults.Add(c)
-		case xlsx.Unsaved:
-			unsaved.Add(c)
-		case xlsx.Time:
-			times.Add(c)
-		case xlsx.Overflow:
-			overflows.Add(c)
-		}
+		byKind[c.Kind].Add(c)
 	}
 	tell := func(cells xlsx.Tally, what string) {
 		if cells.Count > 0 {
@@ -109,10 +92,10 @@ func (b *workbook) tellOfOddCells() {
 	}
 	tell(b.content.Hidden, "hidden rows and columns were read like the rest")
 	tell(b.content.Covered, "numbers that lie under a merged cell were left out")
-	tell(faults, "errors such as #REF! were read as text")
-	tell(unsaved, "formulas with no value were read as text, until a spreadsheet program saves the file")
-	tell(times, "a time such as 2:01 is a score only as the result of a game, and otherwise a number of days")
-	tell(overflows, "fractions of a day may be what a spreadsheet made of scores such as 102:99, which must be typed as text")
+	tell(byKind[xlsx.Fault], "errors such as #REF! were read as text")
+	tell(byKind[xlsx.Unsaved], "formulas with no value were read as text, until a spreadsheet program saves the file")
+	tell(byKind[xlsx.Time], "a time such as 2:01 is a score only as the result of a game, and otherwise a number of days")
+	tell(byKind[xlsx.Overflow], "fractions of a day may be what a spreadsheet made of scores such as 102:99, which must be typed as text")
 }
 
 func (b *workbook) records() Records {

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"math"
+
+	"github.com/lop/lop/models"
 )
 
 // A Number is units/10^places, with as few places as it can have.
@@ -152,4 +154,9 @@ func (x Number) Size() int64 {
 		return 0
 	}
 	return max(x.Units, -x.Units) / powersOfTen[x.Places]
+}
+
+// Decimal is x as an instance has its weights.
+func (x Number) Decimal() models.Decimal {
+	return models.Decimal{Units: x.Units, Places: int(x.Places)}
 }

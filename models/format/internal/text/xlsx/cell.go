@@ -32,25 +32,18 @@ type Cell struct {
 }
 
 // Name is as in B7.
-func (c Cell) Name() string {
-	name, _ := excelize.CoordinatesToCellName(int(c.Column)+1, int(c.Row)+1)
-	return name
-}
+func (c Cell) Name() string { return CellName(int(c.Row), int(c.Column)) }
 
 // Value is the text of a cell, which must not be changed.
 func (b *Book) Value(c Cell) []byte { return b.text[c.value.start:c.value.end:c.value.end] }
 
 // cellAt is the blank cell with a name such as B7.
 func cellAt(name string) (Cell, error) {
-	letters, column := 0, int32(0)
-	for ; letters < min(len(name), 3) && name[letters]|0x20-'a' < 26; letters++ {
-		column = 26*column + int32(name[letters]|0x20-'a') + 1
-	}
-	row, err := strconv.Atoi(name[letters:])
-	if err != nil || row < 1 || row > excelize.TotalRows || column < 1 || column > excelize.MaxColumns {
+	row, column, ok := ParseCellName(name)
+	if !ok || row < 0 || row >= excelize.TotalRows || column >= excelize.MaxColumns {
 		return Cell{}, fmt.Errorf("%.40q is not a cell", name)
 	}
-	return Cell{Row: int32(row - 1), Column: column - 1}, nil
+	return Cell{Row: int32(row), Column: int32(column)}, nil
 }
 
 // setValue gives a cell the text that was saved for it, under the type that the file states.
@@ -110,4 +103,26 @@ func (b *Book) number(digits []byte, dated bool) (Kind, []byte) {
 		notation = 'g'
 	}
 	return Number, strconv.AppendFloat(nil, x, notation, -1, 64)
+}
+
+// ColumnName is the letters of a column that counts from 0. A text may have more columns than a sheet.
+func ColumnName(column int) string {
+	if column < 26 {
+		return string(rune('A' + column))
+	}
+	return ColumnName(column/26-1) + ColumnName(column%26)
+}
+
+// CellName is as in B7, for a row and a column that count from 0.
+func CellName(row, column int) string { return ColumnName(column) + strconv.Itoa(row+1) }
+
+// ParseCellName undoes [CellName], in either letter case.
+func ParseCellName(name string) (row, column int, ok bool) {
+	const mostLetters = 4
+	letters := 0
+	for ; letters < min(len(name), mostLetters) && name[letters]|0x20-'a' < 26; letters++ {
+		column = 26*column + int(name[letters]|0x20-'a') + 1
+	}
+	number, err := strconv.ParseUint(name[letters:], 10, 30)
+	return int(number) - 1, column - 1, err == nil && letters > 0
 }
