@@ -33,9 +33,9 @@ func WriteOrderCSV(w io.Writer, in *models.Instance, order models.Order) error {
 // readOrderCSV goes by rank, so that the rows may have been sorted in any way.
 func readOrderCSV(r *roll, text string) error {
 	r.src.Stream, r.src.Separator = strings.NewReader(text), csvHeader().FindStringSubmatch(text)[1][0]
-	rows, err := sideRows(r.src)
-	if err != nil {
-		return err
+	rows := sideRows(r.src)
+	if r.src.Fault != nil {
+		return r.src.Fault
 	}
 	byRank := map[int]input.Record{}
 	for _, row := range rows[1:] { // below the header

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -137,5 +138,5 @@ func (r reader) carryOut(src *input.Source) (*models.Instance, error) {
 	if err == nil && len(src.Opt.Where) > 0 && !src.Report.Filtered {
 		return nil, src.Refusef("%s needs a table, and this file has no columns", input.Where)
 	}
-	return in, err
+	return in, cmp.Or(err, src.Fault)
 }

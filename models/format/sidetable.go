@@ -3,7 +3,6 @@ package format
 import (
 	"context"
 	"io"
-	"slices"
 
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
@@ -21,27 +20,21 @@ func readSideTable(stream io.Reader, name string, opt Options) (*input.Source, [
 	}
 	defer src.Close()
 	src.Separator = input.FindSeparator(src.Head)
-	rows, err := sideRows(src)
-	return src, rows, err
+	rows := sideRows(src)
+	return src, rows, src.Fault
 }
 
 // sideRows keeps each row without the blank cells at its end.
-func sideRows(src *input.Source) (rows []input.Record, _ error) {
-	for r, err := range src.Records() {
-		switch {
-		case err != nil:
-			return nil, err
-		case len(rows) == maxSideRows:
-			return nil, src.Errorf(input.Place{Line: r.Line}, "the table has over %d rows", maxSideRows)
-		case len(r.Trimmed()) > 0 && !src.IsComment(r.Cells[0]):
-			row := input.Record{Line: r.Line}
-			for _, cell := range r.Trimmed() {
-				row.Cells = append(row.Cells, slices.Clone(cell))
-			}
-			rows = append(rows, row)
+func sideRows(src *input.Source) (rows []input.Record) {
+	for r := range src.Records() {
+		r.Cells = r.Trimmed()
+		if len(rows) == maxSideRows {
+			src.Failf(input.Place{Line: r.Line}, "the table has over %d rows", maxSideRows)
+		} else if len(r.Cells) > 0 && !src.IsComment(r.Cells[0]) {
+			rows = append(rows, r.Clone())
 		}
 	}
-	return rows, nil
+	return rows
 }
 
 // cellText is blank for a column that the row lacks.

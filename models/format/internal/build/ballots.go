@@ -39,44 +39,34 @@ type BallotBox struct {
 	Ballots []Ballot
 	Voters  int64
 	Lines   int
-	// Summary, if it is set, replaces the sentence that says how the file was read.
-	Summary string
-	// Direction goes on from that sentence, as ", higher first" does.
+	// Direction goes on from the sentence that says how the file was read, as ", higher first" does.
 	Direction string
 
-	src      *input.Source
-	index    map[string]int
-	lastSeen []int // by item, the last cast that named it
-	casts    int
-	spelled  []byte
-	chunk    []Ranked
-	early    *tally // of the ballots that are not kept, if there are any
-	places   int    // of the counts, which are in units of 10^-places
+	src     *input.Source
+	index   map[string]int
+	items   int // how many the ballots show so far
+	spelled []byte
+	chunk   []Ranked
+	early   *tally // of the ballots that are not kept, if there are any
+	places  int    // of the counts, which are in units of 10^-places
 }
 
 func NewBallotBox(src *input.Source) *BallotBox {
 	return &BallotBox{src: src, index: map[string]int{}}
 }
 
-// Cast adds a ballot, which it copies. label names an item that is on it twice.
-func (b *BallotBox) Cast(vote Ballot, label func(item int) string) error {
-	b.casts, b.spelled = b.casts+1, b.spelled[:0]
-	for i, p := range vote.Places {
-		missing := int(p.Item) + 1 - len(b.lastSeen)
-		if missing > 0 {
-			b.lastSeen = append(b.lastSeen, make([]int, missing)...)
-		}
-		if b.lastSeen[p.Item] == b.casts {
-			return b.src.Errorf(input.Place{Line: vote.Line, Column: i + 1}, "the ballot names %s twice", input.Quote([]byte(label(int(p.Item)))))
-		}
-		b.lastSeen[p.Item] = b.casts
+// Cast adds a ballot, which it copies. No item may be on it twice.
+func (b *BallotBox) Cast(vote Ballot) {
+	b.spelled = b.spelled[:0]
+	for _, p := range vote.Places {
+		b.items = max(b.items, int(p.Item)+1)
 		b.spelled = binary.AppendUvarint(b.spelled, 1+uint64(p.Item))
 		if p.Tied {
 			b.spelled = append(b.spelled, 0)
 		}
 	}
 	if vote.Count > maxVoters-b.Voters {
-		return b.overflow(vote.Line)
+		b.overflow(vote.Line)
 	}
 	b.Voters, b.Lines = b.Voters+vote.Count, b.Lines+1
 	if o := b.src.Report.Observer; o != nil {
@@ -86,21 +76,20 @@ func (b *BallotBox) Cast(vote Ballot, label func(item int) string) error {
 	if len(b.index) < maxIndexed {
 		if i, ok := b.index[string(b.spelled)]; ok {
 			b.Ballots[i].Count += vote.Count
-			return nil
+			return
 		}
 		b.index[string(b.spelled)] = len(b.Ballots)
-	} else if len(b.lastSeen) <= maxTallied {
+	} else if b.items <= maxTallied {
 		if b.early == nil {
 			b.early = newTally(maxTallied)
 		}
 		b.early.add(vote, b.src.Opt.Unranked == input.Last)
-		return nil
+		return
 	}
 	if len(b.Ballots) == cap(b.Ballots) {
 		b.Ballots = slices.Grow(b.Ballots, len(b.Ballots)) // append would copy them five times over
 	}
 	b.Ballots = append(b.Ballots, Ballot{b.keep(vote.Places), vote.Count, vote.Line})
-	return nil
 }
 
 // keep copies a ballot's places.
@@ -112,21 +101,21 @@ func (b *BallotBox) keep(places []Ranked) []Ranked {
 	return slices.Clip(b.chunk[len(b.chunk)-len(places):])
 }
 
-func (b *BallotBox) overflow(line int) error {
-	return b.src.Errorf(input.Place{Line: line}, "the counts would overflow")
+func (b *BallotBox) overflow(line int) {
+	b.src.Failf(input.Place{Line: line}, "the counts would overflow")
 }
 
-// Count turns a weight that is not negative into the count of the next ballot. A longer
+// count turns a weight that is not negative into the count of the next ballot. A longer
 // fraction than any before refines the counts so far, so a reader that weighs one ballot
 // must weigh them all.
-func (b *BallotBox) Count(weight numeral.Number, line int) (int64, error) {
+func (b *BallotBox) count(weight numeral.Number, line int) int64 {
 	const maxPlaces = 6
 	if weight.Places > maxPlaces || weight.Inexact {
 		b.src.NoticeOnce("rounded", "fractions were rounded to %d decimal places; values and proofs are for the rounded weights", maxPlaces)
 	}
 	for ; b.places < min(int(weight.Places), maxPlaces); b.places++ {
 		if b.Voters > maxVoters/10 {
-			return 0, b.overflow(line)
+			b.overflow(line)
 		}
 		b.Voters *= 10
 		for i := range b.Ballots {
@@ -137,36 +126,40 @@ func (b *BallotBox) Count(weight numeral.Number, line int) (int64, error) {
 		}
 	}
 	if float64(weight.Size()+1)*math.Pow10(b.places) > maxVoters || weight.Size() > maxVoters {
-		return 0, b.overflow(line)
+		b.overflow(line)
 	}
-	return weight.Scaled(b.places), nil
+	return weight.Scaled(b.places)
 }
 
-// Weigh reads how much a row counts, as [BallotBox.Count] does.
-func (b *BallotBox) Weigh(r input.Record, column int) (int64, error) {
+// Weigh reads how much a row counts.
+func (b *BallotBox) Weigh(r input.Record, column int) int64 {
 	text := r.Cell(column)
 	at := input.Place{Line: r.Line, Column: column + 1}
 	c, mark := numeral.Parse(text), b.src.Opt.Decimal
 	switch {
 	case c.Kind > numeral.CommaOrGroup || c.Units < 0:
-		return 0, b.src.Errorf(at, "%s is not a number of voters", input.Quote(text))
+		b.src.Failf(at, "%s is not a number of voters", input.Quote(text))
 	case mark == "" && (c.Kind == numeral.CommaOrGroup && b.src.Separator != ',' || c.Kind == numeral.PointOrGroup && b.src.Separator == ';'):
-		return 0, WhichMark(b.src.Errorf(at, "%s could be a fraction or thousands", text))
+		b.src.Check(WhichMark(b.src.Errorf(at, "%s could be a fraction or thousands", text)))
 	}
-	return b.Count(c.Under(mark == input.Comma), r.Line)
+	return b.count(c.Under(mark == input.Comma), r.Line)
 }
 
 // Instance counts, for each pair, the voters who put one strictly above the other.
 func (b *BallotBox) Instance(labels []string) (*models.Instance, error) {
+	if b.src.Fault != nil {
+		return nil, b.src.Fault
+	}
 	n := len(labels)
 	t, room := newTally(n), models.MaxTotal(n)
 	for _, vote := range b.Ballots {
-		if err := b.src.Context.Err(); err != nil {
-			return nil, input.Unreadable(b.src.Path, err)
-		}
 		pairs := int64(len(vote.Places) * (2*n - len(vote.Places) - 1) / 2)
 		if pairs > 0 && vote.Count > room/pairs {
-			return nil, b.overflow(vote.Line)
+			b.overflow(vote.Line)
+			return nil, b.src.Fault
+		}
+		if err := b.src.Context.Err(); err != nil {
+			return nil, input.Unreadable(b.src.Path, err)
 		}
 		room -= pairs * vote.Count
 		t.add(vote, b.src.Opt.Unranked == input.Last)
@@ -174,18 +167,16 @@ func (b *BallotBox) Instance(labels []string) (*models.Instance, error) {
 	if b.early != nil {
 		t.merge(b.early, 1)
 	}
-	weights := t.finish()
-	blank := t.byLength[0]
+	meta := models.Meta{Labels: labels, Kind: models.Ballots, Places: b.places}
+	in, err := matrixInstance(b.src, t.finish(), meta)
+	if err != nil {
+		return nil, err
+	}
 	partial := int64(0)
 	for length := 1; length < n; length++ {
 		partial += t.byLength[length]
 	}
-	meta := models.Meta{Labels: labels, Kind: models.Ballots, Places: b.places}
-	in, err := matrixInstance(b.src, weights, meta)
-	if err != nil {
-		return nil, err
-	}
-	b.describe(n, partial, blank)
+	b.describe(n, partial, t.byLength[0])
 	if partial > 0 && b.src.Opt.Unranked != input.Last {
 		b.src.Report.UnrankedLast = recountBallots(in, t.named, meta, b.src.Opt.Transpose)
 	}
@@ -211,7 +202,7 @@ func (b *BallotBox) describe(n int, partial, blank int64) {
 	case blank > 0:
 		sentence += fmt.Sprintf(", %d of them blank", blank)
 	}
-	b.src.Summarize("%s", cmp.Or(b.Summary, sentence+b.Direction+"."))
+	b.src.Summarize("%s%s.", sentence, b.Direction)
 }
 
 // example is the ends of the first ballot that tells two items apart.

@@ -45,11 +45,8 @@ func NewContests(src *input.Source, measures int) *Contests {
 }
 
 // Enter adds an item to the contest with a name. Less is better in standings.
-func (c *Contests) Enter(name, label []byte, standings []float64, at input.Place) error {
-	item, err := c.Items.Item(label, at)
-	if err != nil {
-		return err
-	}
+func (c *Contests) Enter(name, label []byte, standings []float64, at input.Place) {
+	item := c.Items.Item(label, at)
 	if bytes.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
 		name = []byte(Key(string(name), c.src.Opt.KeepCase))
 	} else if !c.src.Opt.KeepCase && bytes.ContainsFunc(name, unicode.IsUpper) {
@@ -65,21 +62,18 @@ func (c *Contests) Enter(name, label []byte, standings []float64, at input.Place
 	if item == len(c.latest) {
 		c.latest = append(c.latest, 0)
 	} else if earlier := c.entries[c.latest[item]]; earlier.contest == e.contest {
-		return c.repeated(earlier, e, at.Column) // most repeats show here, and spare reading on
+		c.repeated(earlier, e, at.Column) // most repeats show here, and spare reading on
 	}
 	count := len(c.entries)
 	if count%fewArcs == 0 {
 		if count >= maxArcs {
-			return c.src.Errorf(at, "there are more rows than the limit of %d", maxArcs)
+			c.src.Failf(at, "there are more rows than the limit of %d", maxArcs)
 		}
-		if err := c.src.Afford(int64(count)*int64(bytesPerEntry+16*c.measures), at); err != nil {
-			return err
-		}
+		c.src.Check(c.src.Afford(int64(count)*int64(bytesPerEntry+16*c.measures), at))
 	}
 	c.latest[item] = int32(len(c.entries))
 	c.entries = append(c.entries, e)
 	c.standing = append(c.standing, standings...)
-	return nil
 }
 
 // checkGroup notes the group of a contest, which all its rows must share.
@@ -119,13 +113,13 @@ type Repeat struct{ error }
 
 func (r Repeat) Unwrap() error { return r.error }
 
-func (c *Contests) repeated(earlier, e entry, column int) error {
-	return Repeat{c.src.Errorf(input.Place{Line: int(e.line), Column: column}, "%s is on line %d too, but an item has one row in a contest",
-		input.Quote([]byte(c.Items.Labels[e.item])), earlier.line)}
+func (c *Contests) repeated(earlier, e entry, column int) {
+	c.src.Check(Repeat{c.src.Errorf(input.Place{Line: int(e.line), Column: column}, "%s is on line %d too, but an item has one row in a contest",
+		input.Quote([]byte(c.Items.Labels[e.item])), earlier.line)})
 }
 
 // byContest lists the entries of each contest, and counts the pairs that meet.
-func (c *Contests) byContest() (contests [][]int32, pairs int64, err error) {
+func (c *Contests) byContest() (contests [][]int32, pairs int64) {
 	sizes := make([]int32, c.names.count)
 	for _, e := range c.entries {
 		sizes[e.contest]++
@@ -156,24 +150,21 @@ func (c *Contests) byContest() (contests [][]int32, pairs int64, err error) {
 			e := c.entries[i]
 			j := c.latest[e.item]
 			if j < i && c.entries[j].contest == e.contest {
-				return nil, 0, c.repeated(c.entries[j], e, 0)
+				c.repeated(c.entries[j], e, 0)
 			}
 			c.latest[e.item] = i
 		}
 	}
-	return contests, pairs * int64(c.measures), nil
+	return contests, pairs * int64(c.measures)
 }
 
 // Instance counts, for each pair, the ballots that put one strictly above the other. figure
 // spells a standing by some measure as the file has it, and voter is what a ballot is called.
 func (c *Contests) Instance(voter string, figure func(measure int, standing float64) string) (*models.Instance, error) {
-	contests, pairs, err := c.byContest()
-	if err != nil {
-		return nil, err
-	}
-	count, err := newPairCount(c.src, len(c.latest), pairs)
-	if err != nil {
-		return nil, err
+	contests, pairs := c.byContest()
+	count := newPairCount(c.src, len(c.latest), pairs)
+	if count == nil {
+		return nil, c.src.Fault
 	}
 	var marks []Mark
 	var places []Ranked
@@ -227,7 +218,7 @@ func (c *Contests) Instance(voter string, figure func(measure int, standing floa
 		c.src.Report.UnrankedLast = c.recount(voter, figure)
 	}
 	c.entries, c.standing = nil, nil
-	return count.instance(models.Meta{Name: c.src.Name, Labels: c.Items.Labels, Kind: models.Ballots})
+	return count.instance(models.Meta{Labels: c.Items.Labels, Kind: models.Ballots})
 }
 
 // example compares two entries of a contest, at the line of the better.
@@ -253,26 +244,25 @@ func tellOfOmissions(src *input.Source, some, all, voter string, example *input.
 // A pairCount counts ballots in a matrix or, if few of the items meet, in a list of arcs.
 type pairCount struct {
 	src    *input.Source
-	n      int
 	matrix *tally
 	arcs   []models.Arc
 }
 
-func newPairCount(src *input.Source, n int, pairs int64) (*pairCount, error) {
+// newPairCount is nil if the source has a fault, or the count would not fit.
+func newPairCount(src *input.Source, n int, pairs int64) *pairCount {
 	const cellsPerArc = 4 // the room of one
-	count := &pairCount{src: src, n: n}
 	if int64(n)*int64(n) > cellsPerArc*pairs && pairs <= maxArcs {
-		if err := src.AffordGraph(int64(n), pairs, input.Place{}); err != nil {
-			return nil, err
+		src.Check(src.AffordGraph(int64(n), pairs, input.Place{}))
+		if src.Fault != nil {
+			return nil
 		}
-		count.arcs = make([]models.Arc, 0, pairs)
-		return count, nil
+		return &pairCount{src: src, arcs: make([]models.Arc, 0, pairs)}
 	}
-	if err := src.Admit(int64(n), input.Place{}); err != nil {
-		return nil, err
+	src.Check(src.Admit(int64(n), input.Place{}))
+	if src.Fault != nil {
+		return nil
 	}
-	count.matrix = newTally(n)
-	return count, nil
+	return &pairCount{src: src, matrix: newTally(n)}
 }
 
 func (p *pairCount) add(places []Ranked) {
@@ -281,21 +271,12 @@ func (p *pairCount) add(places []Ranked) {
 		return
 	}
 	ballot := models.Observation{Rankings: []models.Ranking{{Places: places, Weight: 1}}}
-	for arc := range ballot.Arcs {
-		if p.src.Opt.Transpose {
-			arc.From, arc.To = arc.To, arc.From
-		}
-		p.arcs = append(p.arcs, arc)
-	}
+	p.arcs = slices.AppendSeq(p.arcs, ballot.Arcs)
 }
 
 func (p *pairCount) instance(meta models.Meta) (*models.Instance, error) {
 	if p.matrix != nil {
 		return matrixInstance(p.src, p.matrix.finish(), meta)
 	}
-	in, err := models.FromArcs(p.n, p.arcs, meta)
-	if err != nil {
-		return nil, p.src.Refusef("%w", err)
-	}
-	return in, nil
+	return arcsInstance(p.src, p.arcs, meta)
 }

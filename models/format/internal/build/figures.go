@@ -40,7 +40,7 @@ func NewFigures(src *input.Source, parse func([]byte) numeral.Cell, noun string)
 }
 
 // Standing reads a row's cell, so that less is better. A gap is [Unranked].
-func (f *Figures) Standing(r input.Record, column int, lowerBetter bool) (float64, error) {
+func (f *Figures) Standing(r input.Record, column int, lowerBetter bool) float64 {
 	const mostWritten = 1 << 8
 	text := r.Cell(column)
 	at := input.Place{Line: r.Line, Column: column + 1}
@@ -57,18 +57,18 @@ func (f *Figures) Standing(r input.Record, column int, lowerBetter bool) (float6
 	}
 	switch c.Kind {
 	case numeral.Blank, numeral.Nothing:
-		return Unranked, nil
+		return Unranked
 	case numeral.Text, numeral.TooLarge:
-		return 0, f.scaler.Src.Errorf(at, "%s is not %s", input.Quote(text), f.noun)
+		f.scaler.Src.Failf(at, "%s is not %s", input.Quote(text), f.noun)
 	}
 	value := c.Under(f.comma).Float()
 	if !known && len(f.written) < mostWritten && f.scaler.Src.Report.Example == nil && numeral.Parse(text).Kind == numeral.Text {
 		f.written[value] = string(text)
 	}
 	if lowerBetter {
-		return value, nil
+		return value
 	}
-	return -value, nil
+	return -value
 }
 
 // note remembers what a new cell shows.

@@ -23,7 +23,11 @@ type Graph struct {
 	// Games says that the arcs are wins, which the reader tells to [Graph.ObserveGame] too.
 	Games bool
 	// Decided says that the file calls the tails of its arcs winners.
-	Decided      bool
+	Decided bool
+	// Arcs counts all that were added, and Loops those from an item to itself.
+	Arcs, Loops int
+
+	src          *input.Source
 	arcs         List[arc]
 	merged       int // how many arcs the last merge left
 	most         int
@@ -50,16 +54,18 @@ func (a arc) weight() numeral.Cell {
 }
 
 func NewGraph(src *input.Source, weightColumn int) *Graph {
-	return &Graph{Items: NewRoster(src, src.AdmitToGraph), most: maxArcs, weightColumn: weightColumn, scaler: Scaler{Src: src}}
+	return &Graph{Items: NewRoster(src, src.AdmitToGraph), src: src, most: maxArcs, weightColumn: weightColumn, scaler: Scaler{Src: src}}
 }
 
 // Add takes an arc between two of the items. A loop adds nothing.
-func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
-	if o := g.scaler.Src.Report.Observer; o.Grouped() && !g.Games {
+func (g *Graph) Add(from, to int, weight numeral.Cell, line int) {
+	if o := g.src.Report.Observer; o.Grouped() && !g.Games {
 		g.ObserveGame(from, to, numeral.One, weight, line)
 	}
+	g.Arcs++
 	if from == to {
-		return nil
+		g.Loops++
+		return
 	}
 	// With more new arcs than pairs of items, as in a long list of games, many are repeats.
 	n := int64(len(g.Items.Labels))
@@ -67,30 +73,27 @@ func (g *Graph) Add(from, to int, weight numeral.Cell, line int) error {
 		g.merge()
 	}
 	if g.arcs.Count%fewArcs == 0 {
-		if err := g.scaler.Src.AffordGraph(int64(len(g.Items.Labels)), int64(g.arcs.Count+fewArcs), input.Place{Line: line}); err != nil {
-			return err
-		}
+		g.src.Check(g.src.AffordGraph(n, int64(g.arcs.Count+fewArcs), input.Place{Line: line}))
 	}
 	if g.arcs.Count == g.most {
-		return g.scaler.Src.Errorf(input.Place{Line: line}, "there are more arcs than the limit of %d", g.most)
+		g.src.Failf(input.Place{Line: line}, "there are more arcs than the limit of %d", g.most)
 	}
-	report := g.scaler.Src.Report
+	report := g.src.Report
 	if report.Example == nil && weight.Units > 0 {
 		report.Example = &input.Example{Above: from, Below: to, Line: line}
 		if weight != numeral.One {
-			report.Example.By = weight.Under(g.scaler.Src.HasDecimalComma()).Decimal().String()
+			report.Example.By = weight.Under(g.src.HasDecimalComma()).Decimal().String()
 		}
 	}
 	g.scaler.See(weight, input.Place{Line: line, Column: g.weightColumn})
 	key := arcKey{int32(from), int32(to), weight.Places, weight.Kind}
 	g.arcs.Push(arc{key, uint32(min(int64(line), math.MaxInt32)), weight.Units})
-	return nil
 }
 
 // ObserveGame tells the observer, if there is one, of a game that was played count times. In a
 // draw, the winner is the loser.
 func (g *Graph) ObserveGame(winner, loser int, count, weight numeral.Cell, line int) {
-	o, comma := g.scaler.Src.Report.Observer, g.scaler.Src.HasDecimalComma()
+	o, comma := g.src.Report.Observer, g.src.HasDecimalComma()
 	if o == nil {
 		return
 	}
@@ -126,19 +129,18 @@ func (g *Graph) overflow() error {
 	for a := range g.arcs.All {
 		room -= a.weight().Size()
 		if room < 0 {
-			return g.scaler.Src.Errorf(input.Place{Line: int(a.line), Column: g.weightColumn}, "weights would overflow: their absolute sum is over %d", limit)
+			return g.src.Errorf(input.Place{Line: int(a.line), Column: g.weightColumn}, "weights would overflow: their absolute sum is over %d", limit)
 		}
 	}
 	return nil
 }
 
+// Instance gives the source's fault, if it has one.
 func (g *Graph) Instance() (*models.Instance, error) {
-	src, labels := g.scaler.Src, g.Items.Labels
-	if g.overflow() != nil {
+	labels := g.Items.Labels
+	if g.src.Fault == nil && g.overflow() != nil {
 		g.merge() // repeats may cancel
-		if err := g.overflow(); err != nil {
-			return nil, err
-		}
+		g.src.Check(g.overflow())
 	}
 	if err := g.scaler.settle(len(labels)); err != nil {
 		return nil, err
@@ -149,18 +151,24 @@ func (g *Graph) Instance() (*models.Instance, error) {
 	g.Items = nil // so that its memory, and then that of the list, can serve the instance
 	arcs := make([]models.Arc, 0, g.arcs.Count)
 	for a := range g.arcs.Drain {
-		if src.Opt.Transpose {
-			a.from, a.to = a.to, a.from
-		}
 		arcs = append(arcs, models.Arc{From: int(a.from), To: int(a.to), Weight: g.scaler.units(a.weight())})
 	}
-	meta := models.Meta{Name: src.Name, Labels: labels, Places: g.scaler.places, Kind: models.Graph, Games: g.Games || g.Decided}
+	meta := models.Meta{Labels: labels, Places: g.scaler.places, Kind: models.Graph, Games: g.Games || g.Decided}
 	if g.Games {
 		meta.Kind = models.Table
 	}
-	in, err := models.FromArcs(len(labels), arcs, meta)
+	return arcsInstance(g.src, arcs, meta)
+}
+
+// arcsInstance makes the instance that a source describes. It takes over arcs.
+func arcsInstance(s *input.Source, arcs []models.Arc, meta models.Meta) (*models.Instance, error) {
+	for i := 0; i < len(arcs) && s.Opt.Transpose; i++ {
+		arcs[i].From, arcs[i].To = arcs[i].To, arcs[i].From
+	}
+	meta.Name = s.Name
+	in, err := models.FromArcs(len(meta.Labels), arcs, meta)
 	if err != nil {
-		return nil, src.Refusef("%w", err)
+		return nil, s.Refusef("%w", err)
 	}
 	return in, nil
 }

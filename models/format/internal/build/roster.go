@@ -60,43 +60,39 @@ func NewRoster(src *input.Source, admit func(n int64, at input.Place) error) *Ro
 func (r *Roster) Known(spelling []byte) (int, bool) { return r.bySpelling.find(spelling) }
 
 // Item is the number of the item with a label, which it admits if it is new.
-func (r *Roster) Item(spelling []byte, at input.Place) (int, error) {
+func (r *Roster) Item(spelling []byte, at input.Place) int {
 	if u, ok := r.bySpelling.find(spelling); ok {
-		return u, nil
+		return u
 	}
 	label := r.src.Text(spelling)
 	u, ok := r.Find(label)
 	if ok {
 		SameLabel(r.src, cmp.Or(r.untidy[u], r.Labels[u]), label)
 	} else {
-		u = len(r.Labels)
-		if err := r.enrol(label, at); err != nil {
-			return 0, err
-		}
+		u = r.enrol(label, at)
 	}
 	if !ok || r.bySpelling.count/spellingsPerItem < len(r.Labels) && r.spelled < maxSpelled/2 {
 		r.bySpelling.add(spelling, u)
 		r.spelled += len(spelling)
 	}
-	return u, nil
+	return u
 }
 
-// enrol adds an item under its first spelling.
-func (r *Roster) enrol(spelling string, at input.Place) error {
-	u := len(r.Labels)
-	label := Tidy(spelling)
-	k := Key(spelling, r.src.Opt.KeepCase)
-	if err := r.admit(int64(u+1), at); err != nil {
-		return err
+// enrol adds an item under its first spelling. One that is over a limit is a fault, which ends the reading.
+func (r *Roster) enrol(spelling string, at input.Place) int {
+	u, label := len(r.Labels), Tidy(spelling)
+	if r.src.Fault != nil && u > 0 {
+		return 0 // The rest of a line must not grow it further.
 	}
+	r.src.Check(r.admit(int64(u+1), at))
 	if r.spelled+len(spelling) > maxSpelled {
-		return r.src.Errorf(at, "the labels come to over the limit of %d MiB", maxSpelled>>20)
+		r.src.Failf(at, "the labels come to over the limit of %d MiB", maxSpelled>>20)
 	}
-	r.byKey[k], r.Labels = int32(u), append(r.Labels, label)
+	r.byKey[Key(spelling, r.src.Opt.KeepCase)], r.Labels = int32(u), append(r.Labels, label)
 	if label != spelling {
 		r.untidy[u] = spelling
 	}
-	return nil
+	return u
 }
 
 func (r *Roster) Find(label string) (int, bool) {

@@ -1,6 +1,7 @@
 package build
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/lop/lop/models"
@@ -57,10 +58,10 @@ func (s *Scaler) See(c numeral.Cell, at input.Place) {
 	s.Inexact = s.Inexact || c.Inexact
 }
 
-// settle chooses the decimal mark and the scale for an instance of n items.
+// settle chooses the decimal mark and the scale for an instance of n items. It fails if the source has a fault.
 func (s *Scaler) settle(n int) error {
 	mark, err := s.Mark()
-	if err != nil {
+	if err := cmp.Or(s.Src.Fault, err); err != nil {
 		return err
 	}
 	s.comma = mark == input.Comma

@@ -23,17 +23,16 @@ func NewSquare(src *input.Source, n int) *Square {
 
 // Set checks a cell, and stores it in a row that has room for it. Any number will
 // do on the diagonal, which is ignored.
-func (m *Square) Set(u, v int, c numeral.Cell, text []byte, at input.Place) error {
-	if u == v && c.Kind != numeral.Text {
+func (m *Square) Set(u, v int, c numeral.Cell, text []byte, at input.Place) {
+	src := m.scaler.Src
+	if u == v && c.Kind != numeral.Text || src.Fault != nil {
 		m.Rows[u].Units[v] = 0
-		return nil
+		return
 	}
-	if err := m.scaler.Src.CheckNumber(c, text, at); err != nil {
-		return err
-	}
+	src.Check(src.CheckNumber(c, text, at))
 	m.Room -= c.Size()
 	if m.Room < 0 {
-		return m.scaler.Src.Errorf(at, "%w", &models.OverflowError{Row: u, Column: v, Limit: models.MaxTotal(m.N)})
+		src.Failf(at, "%w", &models.OverflowError{Row: u, Column: v, Limit: models.MaxTotal(m.N)})
 	}
 	if c.Kind > numeral.CommaOrGroup {
 		c = numeral.Cell{}
@@ -42,13 +41,13 @@ func (m *Square) Set(u, v int, c numeral.Cell, text []byte, at input.Place) erro
 	if c.Kind != numeral.Plain || c.Places > 0 || c.Inexact {
 		m.scaler.See(c, at)
 	}
-	return nil
 }
 
+// Instance gives the source's fault, if it has one.
 func (m *Square) Instance(labels []string) (*models.Instance, error) {
 	s := &m.scaler
 	integers := s.finest == 0 && !s.first[numeral.PointOrGroup].seen() && !s.first[numeral.CommaOrGroup].seen()
-	for u := 0; u < m.N && !integers; u++ {
+	for u := 0; u < m.N && !integers && s.Src.Fault == nil; u++ {
 		for v := range m.N {
 			c := m.Rows[u].At(v)
 			if c.Kind == numeral.Plain && c.Places == 0 && !c.Inexact {

@@ -10,7 +10,6 @@ import (
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 )
 
@@ -37,7 +36,7 @@ func ClaimsABIF(src *input.Source) input.Claim {
 	const enough = 50
 	var declared, ballots, marked, others int
 	// Metadata can be long, so this looks further than most claims do.
-	for _, line := range input.NewLines(&input.Source{}, bytes.NewReader(src.Head)).Filled() {
+	for _, line := range src.OnlyHead().FilledLines {
 		_, _, counted := cutCount(line)
 		switch {
 		case line[0] == '#':
@@ -76,7 +75,6 @@ type abifFile struct {
 	tokens  map[string]int
 	names   map[int]string // of the items that were declared
 	voters  int64          // as announced, or -1
-	paper   build.Paper
 	entries []abifEntry
 }
 
@@ -92,7 +90,7 @@ func ReadABIF(src *input.Source) (*models.Instance, error) {
 	f := &abifFile{ballotFile: newBallotFile(src), tokens: map[string]int{}, names: map[int]string{}, voters: -1}
 	last := f.eachLine(f.readLine)
 	if f.box.Lines == 0 {
-		f.failf(last, "the file ends before any ballot")
+		f.src.Failf(last, "the file ends before any ballot")
 	}
 	if f.voters >= 0 && f.voters != f.box.Voters {
 		src.Noticef("the metadata announce %d voters, but the ballots count %d", f.voters, f.box.Voters)
@@ -103,11 +101,11 @@ func ReadABIF(src *input.Source) (*models.Instance, error) {
 	for u := range labels {
 		labels[u] = cmp.Or(f.names[u], labels[u])
 		if taken[labels[u]] {
-			f.failf(input.Place{}, "two candidates have the name %s", quote(labels[u]))
+			f.src.Failf(input.Place{}, "two candidates have the name %s", quote(labels[u]))
 		}
 		taken[labels[u]] = true
 	}
-	return f.instance(labels)
+	return f.box.Instance(labels)
 }
 
 func (f *abifFile) readLine(line string, number int) {
@@ -118,7 +116,7 @@ func (f *abifFile) readLine(line string, number int) {
 		count := f.count(text, number)
 		f.readEntries(order, at)
 		f.rank(at)
-		f.vote(f.paper.Places, count, number, strconv.Itoa)
+		f.vote(count, number)
 	case line[0] == '#':
 	case line[0] == '{' && strings.Contains(line, "}"):
 		m := abifVoters().FindStringSubmatch(line)
@@ -132,7 +130,7 @@ func (f *abifFile) readLine(line string, number int) {
 		m := abifDraftCandidate().FindStringSubmatch(line)
 		f.declare(unwrap(m[2]), unwrap(m[1]), at)
 	default:
-		f.failf(at, "%s is not a ballot with a count, a candidate, metadata or a comment after #", quote(line))
+		f.src.Failf(at, "%s is not a ballot with a count, a candidate, metadata or a comment after #", quote(line))
 	}
 }
 
@@ -148,19 +146,19 @@ func unwrap(name string) string {
 func (f *abifFile) declare(token, name string, at input.Place) {
 	name = cmp.Or(name, token)
 	if token == "" {
-		f.failf(at, "a name is missing")
+		f.src.Failf(at, "a name is missing")
 	}
 	if u, repeated := f.tokens[token]; repeated && f.names[u] == name {
 		return
 	} else if repeated {
-		f.failf(at, "%s stands for %s already", quote(token), quote(f.names[u]))
+		f.src.Failf(at, "%s stands for %s already", quote(token), quote(f.names[u]))
 	}
 	u, used := f.roster.Find(token) // by a ballot further up
 	if !used || f.names[u] != "" {
 		u = f.admit(name, at)
 	}
 	if f.names[u] != "" {
-		f.failf(at, "two candidates have the name %s", quote(name))
+		f.src.Failf(at, "two candidates have the name %s", quote(name))
 	}
 	f.tokens[token], f.names[u] = u, name
 }
@@ -195,7 +193,7 @@ func cutWord(text string) (word, rest string) {
 
 func (f *abifFile) readEntries(order string, at input.Place) {
 	f.entries = f.entries[:0]
-	for sign := byte(0); f.Fault == nil; sign, order = order[0], order[1:] {
+	for sign := byte(0); f.src.Fault == nil; sign, order = order[0], order[1:] {
 		var name string
 		name, order = cutWord(order)
 		entry := abifEntry{sign: sign, score: math.NaN()}
@@ -204,7 +202,7 @@ func (f *abifFile) readEntries(order string, at input.Place) {
 		if name == "" && ended && sign == 0 {
 			return // a blank ballot
 		} else if name == "" {
-			f.failf(at, "a name is missing, or its bracket is never closed")
+			f.src.Failf(at, "a name is missing, or its bracket is never closed")
 		}
 		entry.item = f.item(name, at)
 		score, scored := strings.CutPrefix(order, "/")
@@ -212,7 +210,7 @@ func (f *abifFile) readEntries(order string, at input.Place) {
 			score, order = cutWord(score)
 			var err error
 			if entry.score, err = strconv.ParseFloat(score, 64); err != nil || math.IsNaN(entry.score) {
-				f.failf(at, "%s is not a score", quote(score))
+				f.src.Failf(at, "%s is not a score", quote(score))
 			}
 		}
 		f.entries = append(f.entries, entry)
@@ -220,7 +218,7 @@ func (f *abifFile) readEntries(order string, at input.Place) {
 			return
 		}
 		if strings.IndexByte(">=,", order[0]) < 0 {
-			f.failf(at, "%s follows a candidate, in place of >, = or a comma", quote(order))
+			f.src.Failf(at, "%s follows a candidate, in place of >, = or a comma", quote(order))
 		}
 	}
 }
@@ -232,9 +230,9 @@ func (f *abifFile) rank(at input.Place) {
 		e, before := f.entries[i], f.entries[i-1]
 		switch {
 		case e.sign == ',' && !scored:
-			f.failf(input.Place{Line: at.Line, Column: i + 1}, "a comma gives no order: it needs a score for each candidate, or > or = in its place")
+			f.src.Failf(input.Place{Line: at.Line, Column: i + 1}, "a comma gives no order: it needs a score for each candidate, or > or = in its place")
 		case e.sign == '>' && e.score > before.score:
-			f.failf(input.Place{Line: at.Line, Column: i + 1}, "the score rises after >, but a higher score is a better one")
+			f.src.Failf(input.Place{Line: at.Line, Column: i + 1}, "the score rises after >, but a higher score is a better one")
 		case scored && e.sign != ',' && (e.sign == '=') != (e.score == before.score):
 			f.src.NoticeOnce("scores", "the signs and the scores on line %d differ on a tie; the scores were followed", at.Line)
 		}

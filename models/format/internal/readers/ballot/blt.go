@@ -124,7 +124,6 @@ type bltFile struct {
 	withdrawn   []bool
 	items       []int // by candidate, or -1; nil until the first ballot
 	nicknames   map[string]int
-	paper       build.Paper
 	open        build.Ballot // its Line is 0 between ballots
 	repeats     int          // those of the paper before this ballot
 	lastLine    int          // the last line that a ballot was on
@@ -152,29 +151,29 @@ func ReadBLT(src *input.Source) (*models.Instance, error) {
 		rest = append(rest, numberedLine{line, number})
 		kept += len(line) + bytesPerLine
 		if kept > maxKept {
-			f.failf(input.Place{Line: f.open.Line}, "the ballot does not end in 0, as it must in a file of this size")
+			f.src.Failf(input.Place{Line: f.open.Line}, "the ballot does not end in 0, as it must in a file of this size")
 		}
 	})
-	if f.Fault == nil && len(rest) > 0 {
+	if f.src.Fault == nil && len(rest) > 0 {
 		f.readOpenEnded(rest)
 	}
 	if f.identifiers.doubt > 0 && !f.identifiers.counted {
-		f.failf(input.Place{Line: f.identifiers.doubt},
+		f.src.Failf(input.Place{Line: f.identifiers.doubt},
 			"is the number after an identifier a count, or the first choice? Both fit the file: take the identifiers out, and begin each ballot with its count")
 	}
 	labels := f.labels(last)
 	f.paper.TellOfRepeats(src)
-	return f.instance(labels)
+	return f.box.Instance(labels)
 }
 
 func (f *bltFile) readLine(line string, number int) {
-	for column := 1; line != "" && f.end == 0 && f.Fault == nil; column++ {
+	for column := 1; line != "" && f.end == 0 && f.src.Fault == nil; column++ {
 		at, end := input.Place{Line: number, Column: column}, 1
 		bracket := strings.IndexByte("([", line[0])
 		if bracket >= 0 && f.sizes == 2 && f.open.Line == 0 {
 			end = strings.IndexByte(line, ")]"[bracket]) + 1
 			if end == 0 {
-				f.failf(at, "a bracket is never closed")
+				f.src.Failf(at, "a bracket is never closed")
 				return
 			}
 			if line[0] == '[' {
@@ -194,11 +193,11 @@ func (f *bltFile) readLine(line string, number int) {
 		return
 	}
 	if len(f.names) < len(f.withdrawn) && line[0] != '"' && bltNumbers().MatchString(line) {
-		f.failf(input.Place{Line: number}, "%s is not a name, yet the ballots ended with the 0 on line %d; a skipped rank is written -", quote(line), f.end)
+		f.src.Failf(input.Place{Line: number}, "%s is not a name, yet the ballots ended with the 0 on line %d; a skipped rank is written -", quote(line), f.end)
 	}
 	f.names = append(f.names, line)
 	if len(f.names) > len(f.withdrawn)+input.MaxBeyondItems {
-		f.failf(input.Place{Line: number}, "the file goes on long after the names of its %d candidates", len(f.withdrawn))
+		f.src.Failf(input.Place{Line: number}, "the file goes on long after the names of its %d candidates", len(f.withdrawn))
 	}
 }
 
@@ -225,13 +224,13 @@ func (f *bltFile) readWord(word, rest string, at input.Place) {
 func (f *bltFile) readSize(word string, at input.Place) {
 	n, err := strconv.ParseInt(word, 10, 64)
 	if err != nil || n < 0 {
-		f.failf(at, "a BLT file begins with the numbers of candidates and seats, not with %s", quote(word))
+		f.src.Failf(at, "a BLT file begins with the numbers of candidates and seats, not with %s", quote(word))
 	}
 	f.sizes++
 	if f.sizes == 1 {
-		f.Check(f.src.Admit(n, at))
+		f.src.Check(f.src.Admit(n, at))
 	}
-	if f.sizes == 1 && f.Fault == nil {
+	if f.sizes == 1 && f.src.Fault == nil {
 		f.withdrawn = make([]bool, n)
 	}
 }
@@ -239,7 +238,7 @@ func (f *bltFile) readSize(word string, at input.Place) {
 // readOption reads one of Droop's. Those for ties and for its rules change no ballot.
 func (f *bltFile) readOption(words []string, at input.Place) {
 	if len(words) == 0 || f.items != nil || !slices.Contains([]string{"nick", "withdrawn", "tie", "droop", "undeclared"}, words[0]) {
-		f.failf(at, "the option %s is unknown, or comes after a ballot", quote(strings.Join(words, " ")))
+		f.src.Failf(at, "the option %s is unknown, or comes after a ballot", quote(strings.Join(words, " ")))
 		return
 	}
 	for i, word := range words[1:] {
@@ -265,7 +264,7 @@ func (f *bltFile) find(word string) (c int, known bool) {
 func (f *bltFile) candidate(word string, at input.Place) (c int, known bool) {
 	c, known = f.find(word)
 	if !known {
-		f.failf(at, "unknown candidate %s: they are 1 to %d", quote(word), len(f.withdrawn))
+		f.src.Failf(at, "unknown candidate %s: they are 1 to %d", quote(word), len(f.withdrawn))
 	}
 	return c, known
 }
@@ -307,10 +306,10 @@ func (f *bltFile) endBallot() {
 		f.weighIdentifier()
 	}
 	if f.lastLine > f.open.Line && f.paper.Repeats > f.repeats { // Droop, which wraps ballots, allows no repeats
-		f.failf(input.Place{Line: f.open.Line}, "the ballot goes on in the next line, and names a candidate twice")
+		f.src.Failf(input.Place{Line: f.open.Line}, "the ballot goes on in the next line, and names a candidate twice")
 	}
 	if f.box != nil {
-		f.vote(f.paper.Places, f.open.Count, f.open.Line, strconv.Itoa)
+		f.vote(f.open.Count, f.open.Line)
 	}
 	f.open.Line = 0
 }

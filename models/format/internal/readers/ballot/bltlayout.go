@@ -14,7 +14,7 @@ import (
 func (f *bltFile) readOpenEnded(rest []numberedLine) {
 	f.wraps = f.fits(rest, true)
 	if f.wraps && f.fits(rest, false) {
-		f.failf(input.Place{Line: f.open.Line},
+		f.src.Failf(input.Place{Line: f.open.Line},
 			"does this ballot end with its line, or go on in the next? Both fit the file: put each ballot on one line, and end it in 0")
 	}
 	if f.wraps {
@@ -28,15 +28,15 @@ func (f *bltFile) readOpenEnded(rest []numberedLine) {
 // fits reports whether a copy of f that counts nothing reads the rest of the file without a fault.
 func (f *bltFile) fits(rest []numberedLine, wraps bool) bool {
 	trial := *f
-	trial.box, trial.wraps = nil, wraps
+	trial.src, trial.box, trial.wraps = f.src.Quiet(), nil, wraps
 	trial.paper = f.paper.Clone()
 	trial.readLines(rest)
 	trial.candidateNames(input.Place{})
-	return trial.Fault == nil
+	return trial.src.Fault == nil
 }
 
 func (f *bltFile) readLines(lines []numberedLine) {
-	for i := 0; i < len(lines) && f.Fault == nil; i++ {
+	for i := 0; i < len(lines) && f.src.Fault == nil; i++ {
 		if f.open.Line > 0 && !f.wraps {
 			f.endBallot()
 		}

@@ -18,11 +18,11 @@ func (f *bltFile) candidateNames(end input.Place) []string {
 	names := splitNames(f.names, len(f.withdrawn))
 	switch {
 	case f.end == 0:
-		f.failf(end, "the file ends before the lone 0 that follows the ballots")
+		f.src.Failf(end, "the file ends before the lone 0 that follows the ballots")
 	case len(names) < n:
-		f.failf(end, "the file ends after %d of the %d candidates' names", len(names), n)
+		f.src.Failf(end, "the file ends after %d of the %d candidates' names", len(names), n)
 	case len(f.names) > 1 && f.names[0] == "0" && (len(names) > n+1 || f.names[1][0] == '"'):
-		f.failf(input.Place{Line: f.end}, "a second 0 follows the one that ends the ballots")
+		f.src.Failf(input.Place{Line: f.end}, "a second 0 follows the one that ends the ballots")
 	}
 	return names
 }
@@ -33,7 +33,7 @@ func (f *bltFile) labels(end input.Place) (labels []string) {
 	n := len(f.withdrawn)
 	names := f.candidateNames(end)
 	switch {
-	case f.Fault != nil:
+	case f.src.Fault != nil:
 		return nil
 	case len(names) == n:
 		f.src.Noticef("no title follows the names: if one is missing, the last candidate has the title for a name")

@@ -87,7 +87,7 @@ func (p *poll) readCondorcet() {
 func (f *condorcetFile) readLine(line string, number int) {
 	line, at := unquoteParameter(line), input.Place{Line: number}
 	if strings.IndexByte(line, 0) >= 0 {
-		f.failf(at, "the line holds a null byte, which the Condorcet Election Format forbids")
+		f.src.Failf(at, "the line holds a null byte, which the Condorcet Election Format forbids")
 	}
 	name, value := cutParameter(line)
 	line, _, _ = strings.Cut(unquoteLine(line), "#")
@@ -108,19 +108,19 @@ func (f *condorcetFile) setParameter(name, value string, at input.Place) {
 	switch {
 	case !changesBallots(name), repeated && earlier == value:
 	case repeated:
-		f.failf(at, "the parameter %q is given twice, with different values", name)
+		f.src.Failf(at, "the parameter %q is given twice, with different values", name)
 	case f.box.Lines > 0:
 		f.lateParameter(name, at.Line)
 	case name == candidatesParameter:
 		f.declare(value, at)
 	case !strings.EqualFold(value, "true") && !strings.EqualFold(value, "false"):
-		f.failf(at, "the parameter %q is true or false, not %s", name, quote(value))
+		f.src.Failf(at, "the parameter %q is true or false, not %s", name, quote(value))
 	}
 	f.parameters[name] = value
 }
 
 func (p *poll) lateParameter(name string, line int) {
-	p.failf(input.Place{Line: line}, "the parameter %q comes after a ballot: move it to the top", name)
+	p.src.Failf(input.Place{Line: line}, "the parameter %q comes after a ballot: move it to the top", name)
 }
 
 func (f *condorcetFile) declare(list string, at input.Place) {
@@ -130,7 +130,7 @@ func (f *condorcetFile) declare(list string, at input.Place) {
 			continue
 		}
 		if strings.ContainsAny(name, "#>=") {
-			f.failf(at, "no ballot can name the candidate %s, as #, > and = are reserved", quote(name))
+			f.src.Failf(at, "no ballot can name the candidate %s, as #, > and = are reserved", quote(name))
 		}
 		if f.declared == nil {
 			f.declared = map[string]bool{}
@@ -139,7 +139,7 @@ func (f *condorcetFile) declare(list string, at input.Place) {
 		f.declared[build.Key(name, true)] = true
 		f.candidates = append(f.candidates, name)
 	}
-	f.Check(f.src.Admit(int64(len(f.declared)), at))
+	f.src.Check(f.src.Admit(int64(len(f.declared)), at))
 }
 
 func (f *condorcetFile) isDeclared(name string) bool { return f.declared[build.Key(name, true)] }
@@ -158,7 +158,7 @@ func (f *condorcetFile) admitDeclared(name string, at input.Place) int {
 		return u
 	}
 	if strings.ContainsAny(name, "<;,*^|") {
-		f.failf(at, "%s is not a declared candidate, and has a sign that means nothing there", quote(name))
+		f.src.Failf(at, "%s is not a declared candidate, and has a sign that means nothing there", quote(name))
 	}
 	if len(f.undeclared) < f.src.Opt.MaxItems {
 		f.undeclared[name] = true
@@ -200,7 +200,7 @@ func (f *condorcetFile) finish() {
 		f.checkLabels()
 	}
 	if len(f.undeclared) > 0 && len(f.roster.Labels) == 0 {
-		f.failf(input.Place{}, "no ballot names a declared candidate; those are %s, with semicolons between them", input.QuoteAll(f.candidates))
+		f.src.Failf(input.Place{}, "no ballot names a declared candidate; those are %s, with semicolons between them", input.QuoteAll(f.candidates))
 	}
 	if len(f.undeclared) > 0 {
 		f.src.Noticef("names that are not among the declared candidates were left out: %s", input.QuoteAll(slices.Sorted(maps.Keys(f.undeclared))))

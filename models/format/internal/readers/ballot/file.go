@@ -1,7 +1,6 @@
 package ballot
 
 import (
-	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
@@ -9,10 +8,10 @@ import (
 
 // A ballotFile is what the readers of all the formats share.
 type ballotFile struct {
-	build.Faults
 	src     *input.Source
 	box     *build.BallotBox
 	roster  *build.Roster // of the formats whose ballots spell out names
+	paper   build.Paper   // the ballot that is being read
 	scratch []byte
 }
 
@@ -20,29 +19,19 @@ func newBallotFile(src *input.Source) ballotFile {
 	return ballotFile{src: src, box: build.NewBallotBox(src), roster: build.NewRoster(src, src.Admit)}
 }
 
-func (f *ballotFile) failf(at input.Place, message string, args ...any) {
-	f.Check(f.src.Errorf(at, message, args...))
-}
-
-// eachLine hands on the lines that are not blank, until there is a fault. It returns the last line.
+// eachLine hands on the lines that are not blank, and returns the last.
 func (f *ballotFile) eachLine(take func(line string, number int)) (last input.Place) {
-	lines := input.NewLines(f.src, f.src.Stream)
-	for number, line := range lines.Filled() {
+	for number, line := range f.src.FilledLines {
 		take(line, number)
-		if f.Fault != nil {
-			break
-		}
+		last.Line = number
 	}
-	f.Check(lines.Err)
-	return input.Place{Line: lines.Number - 1}
+	return last
 }
 
 // admit numbers the item with a name, even if it is new.
 func (f *ballotFile) admit(name string, at input.Place) int {
 	f.scratch = append(f.scratch[:0], name...)
-	u, err := f.roster.Item(f.scratch, at)
-	f.Check(err)
-	return u
+	return f.roster.Item(f.scratch, at)
 }
 
 // asCount reads a number of voters, which may be written 1,200 or, as programs write a weight, 12.0.
@@ -56,23 +45,19 @@ func asCount(text string) (count int64, ok bool) {
 func (f *ballotFile) count(text string, line int) int64 {
 	count, ok := asCount(text)
 	if !ok {
-		f.failf(input.Place{Line: line, Column: 1}, "%s is not a number of voters", quote(text))
+		f.src.Failf(input.Place{Line: line, Column: 1}, "%s is not a number of voters", quote(text))
 	}
 	return count
 }
 
-// vote casts a ballot, unless there has been a fault. label names an item that is on it twice.
-func (f *ballotFile) vote(places []build.Ranked, count int64, line int, label func(item int) string) {
-	if f.Fault == nil {
-		f.Check(f.box.Cast(build.Ballot{Places: places, Count: count, Line: line}, label))
-	}
+// vote casts the paper.
+func (f *ballotFile) vote(count int64, line int) {
+	f.box.Cast(build.Ballot{Places: f.paper.Places, Count: count, Line: line})
 }
 
-func (f *ballotFile) instance(labels []string) (*models.Instance, error) {
-	if f.Fault != nil {
-		return nil, f.Fault
-	}
-	return f.box.Instance(labels)
+// refuseRepeat is for the formats in which the paper may not name an item again.
+func (f *ballotFile) refuseRepeat(label string, line int) {
+	f.src.Failf(input.Place{Line: line, Column: len(f.paper.Places) + 1}, "the ballot names %s twice", quote(label))
 }
 
 func quote(text string) string { return input.Quote([]byte(text)) }

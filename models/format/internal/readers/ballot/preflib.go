@@ -8,7 +8,6 @@ import (
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/vocabulary"
 )
@@ -61,15 +60,14 @@ type election struct {
 	lines          map[string]int // by name
 	first          int            // the number of the first alternative
 	counted        bool           // the legacy line of totals has been read
-	places         []build.Ranked
 }
 
 // ReadPrefLib reads either layout. An alternative on no ballot is still an item.
 func ReadPrefLib(src *input.Source) (*models.Instance, error) {
 	e := &election{ballotFile: newBallotFile(src), n: -1, voters: -1, first: 1, names: map[int]string{}, lines: map[string]int{}}
 	e.checkTotals(e.eachLine(e.readLine))
-	if e.Fault != nil {
-		return nil, e.Fault
+	if e.src.Fault != nil {
+		return nil, e.src.Fault
 	}
 	src.Detail("Layout", map[bool]string{true: "legacy", false: "current"}[e.legacy])
 	labels := make([]string, e.n)
@@ -89,19 +87,19 @@ func (e *election) readLine(line string, number int) {
 	}
 	switch {
 	case m != nil && e.box.Lines > 0:
-		e.failf(at, "metadata must come before the ballots")
+		e.src.Failf(at, "metadata must come before the ballots")
 	case m != nil:
 		e.readMetadata(vocabulary.Squash(m[1]), m[2], m[3], at)
 	case line[0] == '#':
 	case e.n < 0 && !strings.Contains(line, ":"):
 		e.legacy = true
-		e.readSize(line, at)
+		e.n = e.src.Size([]byte(line), "alternatives", at)
 	case e.n < 0:
-		e.failf(at, `a ballot comes before any line "# NUMBER ALTERNATIVES:"`)
+		e.src.Failf(at, `a ballot comes before any line "# NUMBER ALTERNATIVES:"`)
 	case e.legacy && len(e.names) < e.n:
 		m := legacyName().FindStringSubmatch(line)
 		if m == nil {
-			e.failf(at, "%s is not the number and name of an alternative", quote(line))
+			e.src.Failf(at, "%s is not the number and name of an alternative", quote(line))
 			return
 		}
 		e.readName(m[1], m[2], at)
@@ -109,7 +107,7 @@ func (e *election) readLine(line string, number int) {
 		e.counted = true
 		totals := strings.Split(line, ",")
 		if len(totals) != 3 {
-			e.failf(at, "%s is not the numbers of voters, votes and different orders", quote(line))
+			e.src.Failf(at, "%s is not the numbers of voters, votes and different orders", quote(line))
 			return
 		}
 		e.voters, e.orders = e.count(totals[1], number), e.count(totals[2], number)
@@ -123,10 +121,10 @@ func (e *election) readMetadata(key, number, value string, at input.Place) {
 	case "datatype":
 		e.kind = strings.ToLower(value)
 		if !slices.Contains([]string{"", "soc", "soi", "toc", "toi"}, e.kind) {
-			e.failf(at, "the data type is %s, but only soc, soi, toc and toi hold orders", quote(value))
+			e.src.Failf(at, "the data type is %s, but only soc, soi, toc and toi hold orders", quote(value))
 		}
 	case "numberalternatives":
-		e.readSize(value, at)
+		e.n = e.src.Size([]byte(value), "alternatives", at)
 	case "numbervoters":
 		e.voters = e.count(value, at.Line)
 	case "numberuniqueorders":
@@ -136,23 +134,17 @@ func (e *election) readMetadata(key, number, value string, at input.Place) {
 	}
 }
 
-func (e *election) readSize(text string, at input.Place) {
-	var err error
-	e.n, err = e.src.Size([]byte(text), "alternatives", at)
-	e.Check(err)
-}
-
 func (e *election) readName(number, name string, at input.Place) {
 	id, err := strconv.Atoi(number)
 	_, repeated := e.names[id]
 	if err != nil || repeated || id > cmp.Or(max(e.n, 0), e.src.Opt.MaxItems) {
-		e.failf(at, "alternative %s is repeated, or past the number of alternatives", number)
+		e.src.Failf(at, "alternative %s is repeated, or past the number of alternatives", number)
 	}
 	if len(name) > 1 && name[0] == '"' && strings.IndexByte(name[1:], '"') == len(name)-2 {
 		name = name[1 : len(name)-1]
 	}
 	if line, repeated := e.lines[name]; repeated && name != "" {
-		e.failf(input.Place{Line: at.Line, Column: 2}, "the name %s is repeated: it is on line %d too", quote(name), line)
+		e.src.Failf(input.Place{Line: at.Line, Column: 2}, "the name %s is repeated: it is on line %d too", quote(name), line)
 	}
 	e.names[id], e.lines[name], e.first = name, at.Line, min(e.first, id)
 }
@@ -166,18 +158,20 @@ func (e *election) readBallot(line string, number int) {
 	text, order, found := strings.Cut(line, mark)
 	count, ok := asCount(text)
 	if !ok || !found && !e.legacy {
-		e.failf(input.Place{Line: number, Column: 1}, "%s is not a count and an order", quote(line))
+		e.src.Failf(input.Place{Line: number, Column: 1}, "%s is not a count and an order", quote(line))
 	}
-	e.places = e.places[:0]
+	e.paper.Clear()
 	open := false
 	for word := range strings.SplitSeq(order, ",") {
-		at := input.Place{Line: number, Column: len(e.places) + 1}
+		at := input.Place{Line: number, Column: len(e.paper.Places) + 1}
 		word, opens := strings.CutPrefix(strings.TrimSpace(word), "{")
 		word, closes := strings.CutSuffix(word, "}")
 		if opens && open || closes && !open && !opens {
-			e.failf(at, "the braces do not match")
+			e.src.Failf(at, "the braces do not match")
 		}
-		tied := open
+		if !open {
+			e.paper.NextRank()
+		}
 		word = strings.TrimSpace(word)
 		open = (open || opens) && !closes
 		if word == "" && (opens && closes || strings.TrimSpace(order) == "") {
@@ -185,17 +179,21 @@ func (e *election) readBallot(line string, number int) {
 		}
 		id, err := strconv.Atoi(word)
 		if err != nil || id < e.first || id >= e.first+e.n {
-			e.failf(at, "unknown item %s: the alternatives are %d to %d", quote(word), e.first, e.first+e.n-1)
+			e.src.Failf(at, "unknown item %s: the alternatives are %d to %d", quote(word), e.first, e.first+e.n-1)
 			return
 		}
-		e.places = append(e.places, build.Ranked{Item: int32(id - e.first), Tied: tied})
+		item := id - e.first
+		if e.paper.Has(item) {
+			e.refuseRepeat(e.label(item), number)
+		}
+		e.paper.Mark(item, number)
 	}
 	if open {
-		e.failf(input.Place{Line: number, Column: len(e.places)}, "a brace is never closed")
+		e.src.Failf(input.Place{Line: number, Column: len(e.paper.Places)}, "a brace is never closed")
 	}
-	e.vote(e.places, count, number, e.label)
-	if strings.HasSuffix(e.kind, "c") && len(e.places) < e.n {
-		e.failf(input.Place{Line: number, Column: len(e.places) + 1}, "the ballot ranks %d of %d items, but the data type %s is complete", len(e.places), e.n, e.kind)
+	e.vote(count, number)
+	if strings.HasSuffix(e.kind, "c") && len(e.paper.Places) < e.n {
+		e.src.Failf(input.Place{Line: number, Column: len(e.paper.Places) + 1}, "the ballot ranks %d of %d items, but the data type %s is complete", len(e.paper.Places), e.n, e.kind)
 	}
 }
 
@@ -203,9 +201,9 @@ func (e *election) readBallot(line string, number int) {
 func (e *election) checkTotals(last input.Place) {
 	switch {
 	case e.n < 0 || e.legacy && !e.counted:
-		e.failf(last, "the file ends before its header does")
+		e.src.Failf(last, "the file ends before its header does")
 	case e.box.Voters < e.voters && int64(e.box.Lines) < e.orders:
-		e.failf(last, "the file ends after %d of the %d orders that its header announces", e.box.Lines, e.orders)
+		e.src.Failf(last, "the file ends after %d of the %d orders that its header announces", e.box.Lines, e.orders)
 	case e.voters >= 0 && e.box.Voters != e.voters:
 		e.src.Noticef("the header announces %d voters, but the ballots count %d", e.voters, e.box.Voters)
 	}

@@ -34,7 +34,7 @@ var (
 )
 
 func (p *poll) checkLabels() {
-	if p.Fault != nil {
+	if p.src.Fault != nil {
 		return
 	}
 	const escape = "a name that holds this goes in double quotes"
@@ -45,25 +45,25 @@ func (p *poll) checkLabels() {
 		}
 		at, quoted := p.uses[u].first, quote(label)
 		if strings.Contains(label, " < ") || build.IsList(label, "<", p.roster.Has) {
-			p.failf(at, "%s has a <, but a ballot runs from best to worst", quoted)
+			p.src.Failf(at, "%s has a <, but a ballot runs from best to worst", quoted)
 		}
 		mark := syntax().FindString(label)
 		if mark != "" {
-			p.failf(at, "%s has %q, which means nothing in a ranking; %s", quoted, mark, escape)
+			p.src.Failf(at, "%s has %q, which means nothing in a ranking; %s", quoted, mark, escape)
 		}
 		if build.IsList(label, ",;~∼|≥", p.roster.Has) {
-			p.failf(at, "%s is several items, with neither > nor = between them; %s", quoted, escape)
+			p.src.Failf(at, "%s is several items, with neither > nor = between them; %s", quoted, escape)
 		}
 		// A voter's name in front of a ballot would pass for a part of its first item.
 		prefix, rest, found := strings.Cut(label, ":")
 		if found && at.Column == 1 && p.roster.Has(rest) {
-			p.failf(at, "%s is not a number of voters", quote(prefix))
+			p.src.Failf(at, "%s is not a number of voters", quote(prefix))
 		}
 		m := score().FindStringSubmatch(label)
 		if m != nil && strings.Trim(m[1][len(m[1])-1:], digits) != "" {
 			scored++
 			if bases[m[1]] || p.roster.Has(m[1]) || scored == len(p.uses) {
-				p.failf(at, "%s ends in a score, which only ABIF has, with a count in front of each ballot; %s", quoted, escape)
+				p.src.Failf(at, "%s ends in a score, which only ABIF has, with a count in front of each ballot; %s", quoted, escape)
 			}
 			bases[m[1]] = true
 		}
@@ -113,7 +113,7 @@ func (p *poll) checkNumbers(numbered textual.Pattern, end func(build.Ballot) (it
 	label := quote(p.roster.Labels[suspect])
 	other := quote(p.roster.Labels[without[suspect]])
 	if every {
-		p.failf(p.uses[suspect].first, "%s looks like %s and a number; %s", label, other, advice)
+		p.src.Failf(p.uses[suspect].first, "%s looks like %s and a number; %s", label, other, advice)
 	}
 	p.src.Noticef("%s and %s were read as different items; %s", label, other, advice)
 }

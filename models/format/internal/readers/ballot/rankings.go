@@ -9,7 +9,6 @@ import (
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format/internal/build"
 	"github.com/lop/lop/models/format/internal/text/input"
 )
 
@@ -76,7 +75,7 @@ func ReadRankings(src *input.Source) (*models.Instance, error) {
 		p.eachLine(p.readLine)
 		p.finish()
 	}
-	return p.instance(p.roster.Labels)
+	return p.box.Instance(p.roster.Labels)
 }
 
 type poll struct {
@@ -90,8 +89,6 @@ type poll struct {
 	// The Condorcet Election Format may leave out weights, and names: for those, item gives noItem.
 	unweighted bool
 	item       func(name string, at input.Place) int
-
-	places []build.Ranked
 }
 
 type numberedLine struct {
@@ -164,7 +161,7 @@ func (p *poll) cutLastCounts(line string, count int64, number int) (order string
 func (p *poll) multiply(count int64, text string, number int) int64 {
 	factor := p.count(text, number)
 	if factor > 0 && count > math.MaxInt64/factor {
-		p.failf(input.Place{Line: number}, "the counts would overflow")
+		p.src.Failf(input.Place{Line: number}, "the counts would overflow")
 	}
 	return count * factor
 }
@@ -172,31 +169,33 @@ func (p *poll) multiply(count int64, text string, number int) int64 {
 const noItem = -1
 
 func (p *poll) cast(order string, count int64, line int) {
-	p.places = p.places[:0]
-	tied := false // with the last name that was kept
-	for column, more := 1, strings.TrimSpace(order) != emptyRanking; more && p.Fault == nil; column++ {
+	p.paper.Clear()
+	for column, more := 1, strings.TrimSpace(order) != emptyRanking; more && p.src.Fault == nil; column++ {
 		at := input.Place{Line: line, Column: column}
 		name, quoted, sign, rest := cutName(order)
 		order, more = rest, sign != 0
 		switch strings.TrimSpace(name) {
 		case "":
-			p.failf(at, "a name is missing")
+			p.src.Failf(at, "a name is missing")
 		case emptyRanking:
-			p.failf(at, "%s stands for a whole ballot, not for a rank", emptyRanking)
+			p.src.Failf(at, "%s stands for a whole ballot, not for a rank", emptyRanking)
 		}
 		u := p.item(name, at)
-		if u == noItem {
-			tied = tied && sign == '='
-			continue
-		}
 		if u == len(p.uses) {
 			p.uses = append(p.uses, use{first: at})
 		}
-		p.uses[u].note(quoted, len(p.places) == 0, sign == 0)
-		p.places = append(p.places, build.Ranked{Item: int32(u), Tied: tied})
-		tied = sign == '='
+		if p.paper.Has(u) {
+			p.refuseRepeat(p.roster.Labels[u], line)
+		}
+		if u != noItem {
+			p.uses[u].note(quoted, len(p.paper.Places) == 0, sign == 0)
+			p.paper.Mark(u, line)
+		}
+		if sign != '=' {
+			p.paper.NextRank()
+		}
 	}
-	p.vote(p.places, count, line, func(u int) string { return p.roster.Labels[u] })
+	p.vote(count, line)
 }
 
 func (p *poll) finish() {

@@ -71,19 +71,15 @@ func findRankingTable(src *input.Source) (t rankingTable, ok bool) {
 
 func (t rankingTable) read(p *poll) {
 	orders, counts, err := t.columns(p.src)
-	p.Check(err)
+	p.src.Check(err)
 	t.Width = len(t.Names)
-	for r, err := range t.Read(input.Use{Columns: []int{orders, counts}}) {
-		p.Check(err)
-		if p.Fault != nil {
-			return
-		}
+	for r := range t.Read(input.Use{Columns: []int{orders, counts}}) {
 		order, count, ok := p.src.Text(r.Cell(orders)), int64(1), true
 		if counts >= 0 {
 			count, ok = asCount(string(r.Cell(counts)))
 		}
 		if !ok {
-			p.failf(input.Place{Line: r.Line, Column: counts + 1}, "%s is not a number of voters", input.Quote(r.Cell(counts)))
+			p.src.Failf(input.Place{Line: r.Line, Column: counts + 1}, "%s is not a number of voters", input.Quote(r.Cell(counts)))
 		}
 		p.cast(cmp.Or(order[:commentStart(order)], emptyRanking), count, r.Line)
 	}

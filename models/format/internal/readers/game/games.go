@@ -58,13 +58,8 @@ func Read(src *input.Source) (*models.Instance, error) {
 		return nil, err
 	}
 	used := append(l.used(), games.weight)
-	for r, err := range l.Read(input.Use{Columns: used, Reason: func(input.Omission) string { return "neither a side nor an outcome" }}) {
-		if err != nil {
-			return nil, err
-		}
-		if err := games.add(r); err != nil {
-			return nil, err
-		}
+	for r := range l.Read(input.Use{Columns: used, Reason: func(input.Omission) string { return "neither a side nor an outcome" }}) {
+		games.add(r)
 	}
 	return games.instance()
 }

@@ -32,17 +32,14 @@ func readJSON(src *input.Source) (*models.Instance, error) {
 	}
 	src.Separator = ',' // so that a point is the decimal mark
 	list := &jsonList{src: src}
-	if err := jsonwalk.Rows(src, src.Stream, list.visit); err != nil {
-		return nil, err
+	jsonwalk.Rows(src, list.visit)
+	if list.games == nil && src.Fault == nil {
+		src.Check(list.settle())
 	}
-	if list.games == nil {
-		if err := list.settle(); err != nil {
-			return nil, err
-		}
+	if src.Fault != nil {
+		return nil, src.Fault
 	}
-	if err := list.filter.Err(); err != nil {
-		return nil, err
-	}
+	src.Check(list.filter.Err())
 	return list.games.instance()
 }
 
@@ -50,24 +47,21 @@ func readJSON(src *input.Source) (*models.Instance, error) {
 func InJSON(src *input.Source) (games, sides bool) {
 	list := &jsonList{src: src.Quiet()}
 	list.src.Separator = ','
-	_ = jsonwalk.Rows(src, bytes.NewReader(src.Head), func(o *jsonwalk.Row) error { // The head may be cut short.
-		list.sample = append(list.sample, o.Clone())
-		return nil
-	})
+	jsonwalk.Rows(src.OnlyHead(), func(o *jsonwalk.Row) { list.sample = append(list.sample, o.Clone()) })
 	list.sample = list.sample[:min(len(list.sample), sampledObjects)]
 	l, _ := list.find()
 	return l.outcomes != nil, l.sides.Family != nil
 }
 
-func (j *jsonList) visit(o *jsonwalk.Row) error {
+func (j *jsonList) visit(o *jsonwalk.Row) {
 	if j.games != nil {
-		return j.add(o)
+		j.add(o)
+		return
 	}
 	j.sample = append(j.sample, o.Clone())
-	if len(j.sample) < sampledObjects {
-		return nil
+	if len(j.sample) == sampledObjects {
+		j.src.Check(j.settle())
 	}
-	return j.settle()
 }
 
 // find takes the outermost objects that are games. If there are none, the layout has no
@@ -106,9 +100,7 @@ func (j *jsonList) settle() error {
 	j.row.Cells, j.filter = make([][]byte, len(j.columns)), j.src.Filter()
 	for _, test := range j.filter.Tests {
 		column, err := l.Column(input.Where, test.Name)
-		if err != nil {
-			return err
-		}
+		j.src.Check(err)
 		j.tested = append(j.tested, column)
 	}
 	j.group, err = l.Column(input.ResampleBy, j.src.Opt.ResampleBy)
@@ -116,9 +108,7 @@ func (j *jsonList) settle() error {
 		j.src.Report.Observer.Fail(err)
 	}
 	for _, o := range j.sample {
-		if err := j.add(o); err != nil {
-			return err
-		}
+		j.add(o)
 	}
 	j.sample = nil
 	return nil
@@ -156,21 +146,21 @@ func (j *jsonList) fill(cells [][]byte, o *jsonwalk.Row) {
 	}
 }
 
-func (j *jsonList) add(o *jsonwalk.Row) error {
+func (j *jsonList) add(o *jsonwalk.Row) {
 	if o.Depth > j.depth {
-		return nil // a part of a game, such as a goal
+		return // a part of a game, such as a goal
 	}
 	j.row.Line = o.Line
 	j.fill(j.row.Cells, o)
 	sides := j.games.sides.Columns
 	if o.Depth < j.depth && (j.row.Cells[sides[0]] == nil || j.row.Cells[sides[1]] == nil) {
-		return nil // what holds the games, such as a round
+		return // what holds the games, such as a round
 	}
-	if !j.filter.Keeps(o.Line, func(test int) ([]byte, bool) { return j.row.Cells[j.tested[test]], true }) {
-		return nil
+	if !j.filter.Keeps(o.Line, func(test int) ([]byte, bool) { return j.row.Cell(j.tested[test]), true }) {
+		return
 	}
 	if j.group >= 0 {
 		j.src.Report.Observer.EnterRow(j.row.Cells[j.group])
 	}
-	return j.games.add(j.row)
+	j.games.add(j.row)
 }

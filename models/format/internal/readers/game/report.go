@@ -106,16 +106,9 @@ func (t *tally) summarize(items int) {
 	if t.weight >= 0 {
 		text += ", weighted by " + t.Quote(t.weight)
 	}
-	clause := func(count int, thing, one, many string) {
-		if count == 1 {
-			text += "; 1 " + thing + " " + one
-		} else if count > 1 {
-			text += "; " + textual.Count(count, thing) + " " + many
-		}
-	}
-	clause(t.draws, draw, "counts for neither", "count for neither")
-	clause(t.alone, game, "has one side twice", "have one side twice")
-	clause(t.unplayed, "more row", "has no outcome", "have no outcome")
+	text += input.Clause(t.draws, draw, "counts for neither", "count for neither")
+	text += input.Clause(t.alone, game, "has one side twice", "have one side twice")
+	text += input.Clause(t.unplayed, "more row", "has no outcome", "have no outcome")
 	t.src.Detail("Sides", t.Quote(t.sides.Columns[0])+" and "+t.Quote(t.sides.Columns[1]))
 	t.src.Detail("Outcome", t.describe(t.outcomes[0]))
 	t.src.Summarize("%s.", text)

@@ -83,26 +83,26 @@ func (t *tally) place(r input.Record, column int) input.Place {
 	return input.Place{Line: r.Line, Column: column + 1}
 }
 
-func (t *tally) add(r input.Record) error {
+func (t *tally) add(r input.Record) {
 	names := [2][]byte{r.Cell(t.sides.Columns[0]), r.Cell(t.sides.Columns[1])}
 	res := t.outcomes[0].read(r)
-	if len(names[0]) == 0 || len(names[1]) == 0 {
-		return t.addIncomplete(r, names, res)
-	}
-	if string(names[0]) == t.Names[t.sides.Columns[0]] && string(names[1]) == t.Names[t.sides.Columns[1]] &&
-		(res.verdict == unreadable || t.outcomes[0].form == firstWins) {
+	switch {
+	case len(names[0]) == 0 || len(names[1]) == 0:
+		t.addIncomplete(r, names, res)
+	case string(names[0]) == t.Names[t.sides.Columns[0]] && string(names[1]) == t.Names[t.sides.Columns[1]] &&
+		(res.verdict == unreadable || t.outcomes[0].form == firstWins):
 		t.src.LeaveRow(r.Line, "the header again")
-		return nil
+	case res.verdict == unreadable:
+		t.src.Check(t.unreadable(r))
+	default:
+		t.addGame(r, names, res)
 	}
-	if res.verdict == unreadable {
-		return t.unreadable(r)
-	}
+}
+
+func (t *tally) addGame(r input.Record, names [2][]byte, res result) {
 	var items [2]int
 	for side, name := range names {
-		var err error
-		if items[side], err = t.graph.Items.Item(name, t.place(r, t.sides.Columns[side])); err != nil {
-			return err
-		}
+		items[side] = t.graph.Items.Item(name, t.place(r, t.sides.Columns[side]))
 	}
 	t.src.Report.Pairs.Add(items, r.Line)
 	res = t.corroborate(r, res)
@@ -111,7 +111,7 @@ func (t *tally) add(r input.Record) error {
 		if t.src.Book == nil && len(r.Cells) <= t.reach {
 			t.short.add(r.Line)
 		}
-		return nil
+		return
 	}
 	t.games++
 	winner := max(res.verdict, firstWon) - firstWon
@@ -121,7 +121,9 @@ func (t *tally) add(r input.Record) error {
 	switch {
 	case t.totals && items[0] != items[1]:
 		wins := t.outcomes[0].columns
-		return cmp.Or(t.addWins(r, items[0], items[1], wins[0], res), t.addWins(r, items[1], items[0], wins[1], res))
+		t.addWins(r, items[0], items[1], wins[0], res)
+		t.addWins(r, items[1], items[0], wins[1], res)
+		return
 	case res.verdict == drawn:
 		t.draws++
 		if res.shootout {
@@ -130,12 +132,12 @@ func (t *tally) add(r input.Record) error {
 	case items[0] == items[1]:
 		t.alone++
 	default:
-		return t.addWins(r, items[winner], items[1-winner], t.weight, res)
+		t.addWins(r, items[winner], items[1-winner], t.weight, res)
+		return
 	}
 	// A game that adds nothing is still an observation for resampling.
 	count, _ := t.count(r, t.weight)
 	t.graph.ObserveGame(items[0], items[0], count, numeral.One, r.Line)
-	return nil
 }
 
 // count is how many games a row stands for by a column, or 1 if that is -1 or at fault.
@@ -151,37 +153,37 @@ func (t *tally) count(r input.Record, column int) (numeral.Cell, error) {
 }
 
 // addWins adds as many wins as a column counts, each of which weighs 1 or its margin.
-func (t *tally) addWins(r input.Record, winner, loser, column int, res result) error {
+func (t *tally) addWins(r input.Record, winner, loser, column int, res result) {
 	count, err := t.count(r, column)
-	if err != nil || t.totals && count.Units == 0 {
-		return err
+	t.src.Check(err)
+	if t.totals && count.Units == 0 {
+		return
 	}
 	each, weight := numeral.One, count
 	if t.src.Opt.By == input.Margin {
 		if !res.scored {
-			return t.src.Errorf(input.Place{Line: r.Line}, "%s margin needs two scores, and this game has only a winner", input.By)
+			t.src.Failf(input.Place{Line: r.Line}, "%s margin needs two scores, and this game has only a winner", input.By)
 		}
 		product, exact := times(count, res.margin)
 		if !exact {
-			return t.src.Errorf(input.Place{Line: r.Line}, "the weight times the margin cannot be held exactly")
+			t.src.Failf(input.Place{Line: r.Line}, "the weight times the margin cannot be held exactly")
 		}
 		each, weight = numeral.Cell{Number: res.margin}, product
 	}
 	t.graph.ObserveGame(winner, loser, count, each, r.Line)
-	return t.graph.Add(winner, loser, weight, r.Line)
+	t.graph.Add(winner, loser, weight, r.Line)
 }
 
 // addIncomplete passes over a note, a bye or a fixture whose sides are yet to be known,
 // but not a result that lacks a side.
-func (t *tally) addIncomplete(r input.Record, names [2][]byte, res result) error {
+func (t *tally) addIncomplete(r input.Record, names [2][]byte, res result) {
 	missing := t.sides.Columns[min(len(names[0]), 1)]
 	known := t.graph.Items.Has(raw.FromCodePage(string(names[0]) + string(names[1])))
 	if res.verdict > unplayed && (len(t.outcomes[0].columns) > 0 && len(r.Trimmed()) > 1 || known) {
-		return t.src.Errorf(t.place(r, missing), "the game has no side in %s", t.Quote(missing))
+		t.src.Failf(t.place(r, missing), "the game has no side in %s", t.Quote(missing))
 	}
 	t.skipped.add(r.Line)
 	t.src.LeaveRow(r.Line, "not two sides")
-	return nil
 }
 
 // corroborate fills in what the deciding outcome lacks from the others, and notes where
@@ -209,7 +211,7 @@ func (t *tally) corroborate(r input.Record, res result) result {
 
 func (t *tally) instance() (*models.Instance, error) {
 	if t.games == 0 {
-		return nil, t.src.Refusef("no game has an outcome in %s", t.describe(t.outcomes[0]))
+		t.src.Failf(input.Place{}, "no game has an outcome in %s", t.describe(t.outcomes[0]))
 	}
 	in, err := t.graph.Instance()
 	if err == nil {

@@ -60,7 +60,7 @@ type adjacency struct{ *network }
 
 // ReadAdjacency reads a source and its targets a line, or make rules. Every arc weighs 1.
 func ReadAdjacency(src *input.Source) (*models.Instance, error) {
-	a := adjacency{&network{Graph: build.NewGraph(src, 0), src: src}}
+	a := adjacency{&network{Graph: build.NewGraph(src, 0), Keeper: src.Keeper, src: src}}
 	how := " from an adjacency list"
 	s := surveyRules(src)
 	if s.hasRules() {
@@ -69,18 +69,11 @@ func ReadAdjacency(src *input.Source) (*models.Instance, error) {
 	} else {
 		a.readRows()
 	}
-	if a.Fault != nil {
-		return nil, a.Fault
-	}
-	return a.finish(src, a.Graph, how)
+	return finish(src, a.Graph, how)
 }
 
 func (a *adjacency) readRows() {
-	for r, err := range a.src.Records() {
-		a.Check(err)
-		if a.Fault != nil {
-			return
-		}
+	for r := range a.src.Records() {
 		cells := r.Trimmed()
 		end := slices.IndexFunc(cells, a.src.IsComment)
 		if end >= 0 {
@@ -90,7 +83,7 @@ func (a *adjacency) readRows() {
 			continue
 		}
 		if len(r.Cell(0)) == 0 {
-			a.Check(a.src.Errorf(input.Place{Line: r.Line, Column: 1}, "the row has no source"))
+			a.src.Failf(input.Place{Line: r.Line, Column: 1}, "the row has no source")
 		}
 		if len(cells) > 1 && isArrow(cells[1]) {
 			cells = slices.Delete(cells, 1, 2)

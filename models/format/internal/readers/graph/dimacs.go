@@ -43,7 +43,7 @@ func ReadDIMACS(src *input.Source) (*models.Instance, error) {
 	if p.sizeLine == 0 {
 		p.Failf(0, `the file has no problem line, such as "p sp 4 5"`)
 	}
-	p.expect(p.announced, p.arcs, "arcs")
+	p.expect(p.announced, p.Arcs, "arcs")
 	return p.settle(nil, "a DIMACS file")
 }
 

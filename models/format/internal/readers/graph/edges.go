@@ -134,20 +134,17 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	list := edgeList{edgeColumns: columns, pairs: input.Pairs{Columns: [2]int{columns.from, columns.to}, GuessedWeight: -1}}
+	list := edgeList{edgeColumns: columns, Graph: build.NewGraph(src, columns.weight+1), pairs: input.Pairs{Columns: [2]int{columns.from, columns.to}, GuessedWeight: -1}}
 	src.Report.Pairs = &list.pairs
-	g, meaning := build.NewGraph(src, columns.weight+1), ""
+	meaning := ""
 	headed := len(h.Rows) > 0 && len(h.Names) > 1 && (columns.named || h.Names[1] != "")
 	if headed && columns.named {
 		meaning = columns.explain(src, h.Names)
-		g.Decided = vocabulary.WinningEnd.Matches(h.Names[columns.from])
+		list.Decided = vocabulary.WinningEnd.Matches(h.Names[columns.from])
 	}
 	weights := h.Profile(columns.weight, numeral.Parse).Numbers
 	var misfit error // the first of some rows that are not arcs; only notes may end the file so
-	for r, err := range columns.rows(src, h.Names) {
-		if err != nil {
-			return nil, err
-		}
+	for r := range columns.rows(src, h.Names) {
 		cells := columns.pick(src, r)
 		if cells == nil {
 			continue
@@ -156,13 +153,11 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 			src.LeaveRow(r.Line, "the header again")
 			continue
 		}
-		if err := src.CheckWeight(r, columns.weight); err != nil {
-			return nil, err
-		}
+		src.CheckWeight(r, columns.weight)
 		fault := columns.check(src, r, cells)
 		if fault != nil {
-			if g.Items.Has(string(cells[0])) || columns.couldBeArc(src, cells) || list.arcs == 0 {
-				return nil, cmp.Or(misfit, fault)
+			if list.Items.Has(string(cells[0])) || columns.couldBeArc(src, cells) || list.Arcs == 0 {
+				src.Check(cmp.Or(misfit, fault))
 			}
 			if misfit == nil {
 				misfit = fault
@@ -174,17 +169,16 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 		if len(cells) == 2 && len(r.Cells) > 2 && len(weights) > 0 {
 			cells = [][]byte{cells[0], cells[1], blankWeight(src, weights, r.Line)}
 		}
-		if err := cmp.Or(misfit, list.addArc(src, g, cells, r.Line)); err != nil {
-			return nil, err
-		}
+		src.Check(misfit)
+		list.addArc(src, cells, r.Line)
 	}
-	src.Detail("Arcs", strconv.Itoa(list.arcs))
+	src.Detail("Arcs", strconv.Itoa(list.Arcs))
 	if list.weights > 0 && src.Opt.Columns == "" && src.Opt.Weight == "" {
 		list.pairs.GuessedWeight = columns.weight
 	}
-	list.raiseDoubts(src, g.Items, headed || columns.surely || src.Opt.Header != nil)
-	list.object(src, len(g.Items.Labels))
-	return list.finish(src, g, meaning)
+	list.raiseDoubts(src, headed || columns.surely || src.Opt.Header != nil)
+	list.object(src)
+	return finish(src, list.Graph, meaning)
 }
 
 // largestPlain is the largest weight that could stand beside a default of 1.
@@ -202,15 +196,9 @@ func blankWeight(src *input.Source, weights []float64, line int) []byte {
 }
 
 // addArc takes an arc's two labels and perhaps its weight.
-func (c *edgeList) addArc(src *input.Source, g *build.Graph, cells [][]byte, line int) error {
-	from, err := g.Items.Item(cells[0], input.Place{Line: line, Column: c.from + 1})
-	if err != nil {
-		return err
-	}
-	to, err := g.Items.Item(cells[1], input.Place{Line: line, Column: c.to + 1})
-	if err != nil {
-		return err
-	}
+func (c *edgeList) addArc(src *input.Source, cells [][]byte, line int) {
+	from := c.Items.Item(cells[0], input.Place{Line: line, Column: c.from + 1})
+	to := c.Items.Item(cells[1], input.Place{Line: line, Column: c.to + 1})
 	weight := numeral.One
 	if len(cells) > 2 {
 		weight = numeral.Parse(cells[2])
@@ -219,23 +207,22 @@ func (c *edgeList) addArc(src *input.Source, g *build.Graph, cells [][]byte, lin
 	if !weight.IsNumber() {
 		src.NoticeOnce("missing", "line %d has the weight %s, which was read as 0", line, input.Quote(cells[2]))
 	}
-	if c.arcs == 0 {
+	if c.Arcs == 0 {
 		for _, cell := range cells {
 			c.first = append(c.first, string(cell))
 		}
 	}
-	c.count(from, to)
 	c.pairs.Add([2]int{from, to}, line)
 	if len(c.values) <= len(outcomeCodes) && !slices.Contains(c.values, weight.Number) {
 		c.values = append(c.values, weight.Number)
 	}
-	return g.Add(from, to, weight, line)
+	c.Add(from, to, weight, line)
 }
 
 // An edgeList is being read. It keeps what could show that it is something else.
 type edgeList struct {
 	edgeColumns
-	tally
+	*build.Graph
 	first   []string // the cells of the first arc
 	pairs   input.Pairs
 	weights int              // how many arcs have one
@@ -246,19 +233,20 @@ type edgeList struct {
 var outcomeCodes = []float64{0, 1, 2, -1, 0.5}
 
 // object says what counts against reading arcs where no header names their ends.
-func (c *edgeList) object(src *input.Source, items int) {
+func (c *edgeList) object(src *input.Source) {
 	const byChance = 3
+	items := len(c.Items.Labels)
 	if c.surely || hasArrows(src) {
 		return
 	}
 	src.Report.ByPosition = c.weights > 0
 	isZero := func(x numeral.Number) bool { return x.Units == 0 }
 	coded := !slices.ContainsFunc(c.values, func(x numeral.Number) bool { return !slices.Contains(outcomeCodes, x.Float()) })
-	everyPair := c.arcs == items*items || c.arcs == items*(items-1)
+	everyPair := c.Arcs == items*items || c.Arcs == items*(items-1)
 	switch {
 	case !mostlyArcs(src) && !c.named:
 		src.Object("its rows do not look like arcs")
-	case c.arcs < byChance:
+	case c.Arcs < byChance:
 	case coded && len(c.values) > 1 && slices.ContainsFunc(c.values, isZero) && !everyPair:
 		src.Object("its weights look like outcomes, and as arcs the second side would never win", input.Reading{From: "matches"})
 	case len(c.values) == 1 && c.values[0].Size() > largestPlain:
@@ -268,22 +256,22 @@ func (c *edgeList) object(src *input.Source, items int) {
 
 // raiseDoubts gives a notice for each other plausible reading. The first row is surely an arc
 // if a header or a flag has settled that.
-func (c *edgeList) raiseDoubts(src *input.Source, items *build.Roster, settled bool) {
-	u := slices.IndexFunc(items.Labels, looksLikeSyntax)
+func (c *edgeList) raiseDoubts(src *input.Source, settled bool) {
+	u := slices.IndexFunc(c.Items.Labels, looksLikeSyntax)
 	if u >= 0 {
-		src.Noticef("%s was read as a label, though it looks like syntax", input.Quote([]byte(items.Labels[u])))
+		src.Noticef("%s was read as a label, though it looks like syntax", input.Quote([]byte(c.Items.Labels[u])))
 	}
-	if settled || c.arcs < 3 {
+	if settled || c.Arcs < 3 {
 		return
 	}
-	what := c.firstLineCouldBe(len(items.Labels))
+	what := c.firstLineCouldBe(len(c.Items.Labels))
 	if what != "" {
 		rows := c.above + 1 - len(src.Header(1).Titles)
 		src.Advise(fmt.Sprintf("line %d, %s, was read as an arc, but could be %s", c.pairs.FirstLine, input.Quote([]byte(strings.Join(c.first, " "))), what),
 			input.Reading{Header: new(max(rows, 1))})
 	}
-	endsInNoItem := func(r input.Record) bool { return len(r.Cell(2)) > 0 && !items.Has(string(r.Cell(2))) }
-	if c.weights > 0 && c.weights < c.arcs && !slices.ContainsFunc(src.Sample, endsInNoItem) {
+	endsInNoItem := func(r input.Record) bool { return len(r.Cell(2)) > 0 && !c.Items.Has(string(r.Cell(2))) }
+	if c.weights > 0 && c.weights < c.Arcs && !slices.ContainsFunc(src.Sample, endsInNoItem) {
 		src.Offer("the third number of a line was read as a weight, but could be another item", input.Reading{From: "adjacency"})
 	}
 }
@@ -291,11 +279,11 @@ func (c *edgeList) raiseDoubts(src *input.Source, items *build.Roster, settled b
 func (c *edgeList) firstLineCouldBe(items int) string {
 	size, err := strconv.Atoi(c.first[0])
 	once := func(u int) bool { return u < len(c.pairs.Seen) && c.pairs.Seen[u][u] == 1 && c.pairs.Seen[u][1-u] == 0 }
-	announces := func(cell string) bool { return cell == strconv.Itoa(c.arcs-1) }
+	announces := func(cell string) bool { return cell == strconv.Itoa(c.Arcs-1) }
 	switch {
 	case err == nil && size >= items-2 && slices.ContainsFunc(c.first[1:], announces):
 		return "the numbers of items and arcs"
-	case once(0) && once(1) && len(c.first) == 2 && !numeral.IsNumber([]byte(c.first[0])) && items < 2*c.arcs:
+	case once(0) && once(1) && len(c.first) == 2 && !numeral.IsNumber([]byte(c.first[0])) && items < 2*c.Arcs:
 		return "a header, since no other line names its items"
 	}
 	return ""

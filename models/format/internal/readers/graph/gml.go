@@ -105,7 +105,7 @@ func ReadGML(src *input.Source) (*models.Instance, error) {
 		p.Failf(0, `the file has no "graph [" outside other lists, or a title before it is not a key and a value`)
 	}
 	p.linkAll(p.held, p.direction == Directed)
-	if p.direction != Directed && p.arcs == 0 && p.undirected > 0 {
+	if p.direction != Directed && p.Arcs == 0 && p.undirected > 0 {
 		p.nothingToOrder(opened, `the graph is undirected (it lacks "directed 1")`)
 	}
 	return p.Finish("a GML graph")

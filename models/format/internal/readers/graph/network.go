@@ -7,6 +7,7 @@ import (
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
+	"github.com/lop/lop/models/format/internal/text/faults"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/numeral"
 )
@@ -29,10 +30,9 @@ const (
 // numbers have a decimal point, and their names are case-sensitive.
 type network struct {
 	*build.Graph
-	src          *input.Source
-	build.Faults // After one, nothing more is added.
-	tally
-	undirected int
+	src            *input.Source
+	*faults.Keeper // After one, nothing more is added.
+	undirected     int
 
 	weightName     string
 	weighed        bool        // some arc has the attribute weightName
@@ -44,7 +44,7 @@ type network struct {
 
 func newNetwork(src *input.Source) *network {
 	src.Opt.KeepCase = true
-	return &network{Graph: build.NewGraph(src, 0), src: src, weightName: cmp.Or(src.Opt.Weight, "weight")}
+	return &network{Graph: build.NewGraph(src, 0), Keeper: src.Keeper, src: src, weightName: cmp.Or(src.Opt.Weight, "weight")}
 }
 
 // Errorf is a fault on a line, or of the whole file if that is 0.
@@ -54,15 +54,11 @@ func (n *network) Errorf(line int, message string, args ...any) error {
 
 // Failf notes a fault on a line.
 func (n *network) Failf(line int, message string, args ...any) {
-	n.Check(n.Errorf(line, message, args...))
+	n.src.Failf(input.Place{Line: line}, message, args...)
 }
 
 // Node numbers the node with an id. After a fault, the number means nothing.
-func (n *network) Node(id []byte, line int) int {
-	u, err := n.Items.Item(id, input.Place{Line: line})
-	n.Check(err)
-	return u
-}
+func (n *network) Node(id []byte, line int) int { return n.Items.Item(id, input.Place{Line: line}) }
 
 // Join adds an arc, or counts an edge that has no direction.
 func (n *network) Join(from, to int, directed bool, weight numeral.Cell, line int) {
@@ -71,11 +67,10 @@ func (n *network) Join(from, to int, directed bool, weight numeral.Cell, line in
 	case !directed:
 		n.undirected++
 	default:
-		n.count(from, to)
-		if n.arcs == 1 {
+		n.Add(from, to, weight, line)
+		if n.Arcs == 1 {
 			n.firstIsExample = from != to && n.undirected == 0
 		}
-		n.Check(n.Add(from, to, weight, line))
 	}
 }
 
@@ -102,42 +97,25 @@ func (n *network) nothingToOrder(line int, why string) {
 
 // instance ends the reading of a file, which is of the kind that what names.
 func (n *network) instance(what string) (*models.Instance, error) {
-	if n.undirected > 0 && n.arcs == 0 {
+	if n.undirected > 0 && n.Arcs == 0 {
 		n.nothingToOrder(0, "the graph is undirected")
-	}
-	if n.Fault != nil {
-		return nil, n.Fault
 	}
 	if n.undirected > 0 {
 		n.src.Noticef("left out for having no direction: %s", textual.Count(n.undirected, "undirected edge"))
 	}
 	if n.weighed {
 		what += fmt.Sprintf(", weighted by %q", n.weightName)
-	} else if err := n.offerWeights(); err != nil {
-		return nil, err
+	} else {
+		n.Check(n.offerWeights())
 	}
-	return n.finish(n.src, n.Graph, " from "+what)
+	return finish(n.src, n.Graph, " from "+what)
 }
 
-// A tally counts the arcs of a file for its summary.
-type tally struct{ arcs, loops int }
-
-func (t *tally) count(from, to int) {
-	t.arcs++
-	if from == to {
-		t.loops++
+// finish sums the file up and builds the instance. how goes on from "Read 5 arcs among 4 items".
+func finish(src *input.Source, g *build.Graph, how string) (*models.Instance, error) {
+	if g.Loops > 0 {
+		how += ", ignoring " + textual.Count(g.Loops, "loop")
 	}
-}
-
-// finish builds the instance and sums the file up. how goes on from "Read 5 arcs among 4 items".
-func (t *tally) finish(src *input.Source, g *build.Graph, how string) (*models.Instance, error) {
-	in, err := g.Instance()
-	if err != nil {
-		return nil, err
-	}
-	if t.loops > 0 {
-		how += ", ignoring " + textual.Count(t.loops, "loop")
-	}
-	src.Summarize("Read %s among %s%s.", textual.Count(t.arcs, "arc"), textual.Count(in.N(), "item"), how)
-	return in, nil
+	src.Summarize("Read %s among %s%s.", textual.Count(g.Arcs, "arc"), textual.Count(len(g.Items.Labels), "item"), how)
+	return g.Instance()
 }

@@ -39,7 +39,7 @@ func readDicts(src *input.Source) (*models.Instance, error) {
 		}
 		before, dict, hasDict := bytes.Cut(text, []byte("{"))
 		ends := twoEnds(before)
-		if len(ends) != 2 || hasDict && !bytes.HasSuffix(dict, []byte("}")) || !hasDict && n.arcs == 0 {
+		if len(ends) != 2 || hasDict && !bytes.HasSuffix(dict, []byte("}")) || !hasDict && n.Arcs == 0 {
 			n.Failf(line, "%s is not two items and their attributes in braces", input.Quote(text))
 			return
 		}

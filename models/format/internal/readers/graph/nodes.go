@@ -144,7 +144,7 @@ func (n *numbered) entry(words [][]byte, directed bool, line int) (from, to int,
 		n.Failf(line, "an arc needs two nodes")
 		return 0, 0, weight
 	}
-	n.label(min(n.size, n.arcs))
+	n.label(min(n.size, n.Arcs))
 	from, to, weight = n.index(words[0], line), n.index(words[1], line), numeral.One
 	if len(words) > 2 {
 		weight = n.weight(words[2], line)
@@ -161,7 +161,7 @@ func (n *numbered) label(count int) {
 
 // settle labels every node, and builds the instance.
 func (n *numbered) settle(names map[int]string, what string) (*models.Instance, error) {
-	entries := n.arcs + n.undirected + len(names)
+	entries := n.Arcs + n.undirected + len(names)
 	if n.size > max(spareNodes, n.src.Opt.MaxItems)+nodesPerEntry*entries {
 		n.Failf(n.sizeLine, "%d nodes are far more than the file has data for: --max-items lifts the limit", n.size)
 	}
@@ -186,7 +186,7 @@ func (n *numbered) expect(announced, found int, things string) {
 // cell takes an entry of a full matrix, in which zero is no arc.
 func (n *numbered) cell(from, to int, weight numeral.Cell, line int) {
 	if weight.Units != 0 {
-		n.label(min(n.size, n.arcs))
+		n.label(min(n.size, n.Arcs))
 		n.Join(from, to, true, weight, line)
 	}
 }

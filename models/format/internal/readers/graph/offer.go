@@ -54,7 +54,7 @@ func (n *network) consider(name, value []byte, line int) {
 // example is that of the reading that a candidate weighs, if that surely works and differs
 // from this one, and if the example is known. Otherwise it is nil.
 func (n *network) example(c candidate) *input.Example {
-	fits := 2*(c.size+float64(n.arcs)) < float64(models.MaxTotal(len(n.Items.Labels)))
+	fits := 2*(c.size+float64(n.Arcs)) < float64(models.MaxTotal(len(n.Items.Labels)))
 	if n.src.Report.Example == nil || !fits || !c.varies || !n.firstIsExample || c.first.Units <= 0 || c.line != n.src.Report.Example.Line {
 		return nil
 	}
@@ -72,7 +72,7 @@ func (n *network) offerWeights() error {
 	for _, c := range n.offered {
 		reading := input.Reading{Weight: c.name}
 		switch {
-		case n.src.Opt.Weight != "" || n.arcs < manyArcs:
+		case n.src.Opt.Weight != "" || n.Arcs < manyArcs:
 			untried = append(untried, reading)
 		case n.example(c) != nil:
 			n.src.Tell(input.Notice{Text: unweighted, Readings: []input.Reading{reading}, Example: n.example(c)})

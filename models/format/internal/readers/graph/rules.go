@@ -118,8 +118,8 @@ func (a *adjacency) readRules(s ruleSurvey) {
 	a.src.Opt.KeepCase = a.src.Opt.KeepCase || s.make // as file names are
 	r := ruleReader{adjacency: a, commas: s.commas, make: s.make}
 	var whole []byte
-	first, lines := 0, input.NewLines(a.src, a.src.Stream)
-	for line, text := range lines.Raw() {
+	first := 0
+	for line, text := range a.src.Lines {
 		if first == 0 {
 			first = line
 		}
@@ -129,12 +129,8 @@ func (a *adjacency) readRules(s ruleSurvey) {
 			continue
 		}
 		r.take(whole, first)
-		if a.Fault != nil {
-			return
-		}
 		whole, first = whole[:0], 0
 	}
-	a.Check(lines.Err)
 	if first > 0 {
 		a.Failf(first, "the file ends within a line that a backslash continues")
 	}

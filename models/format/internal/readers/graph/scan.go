@@ -48,21 +48,15 @@ func claimsLine(src *input.Source, comments string, isSignature func(line []byte
 	return input.Unfit
 }
 
-// eachLine calls take with the words of each line that has some, until there is a fault.
-// Quotes are not special.
+// eachLine calls take with the words of each line that has some. Quotes are not special.
 func (n *network) eachLine(take func(words [][]byte, text []byte, line int)) {
 	var words [][]byte
-	lines := input.NewLines(n.src, n.src.Stream)
-	for line, text := range lines.Raw() {
+	for line, text := range n.src.Lines {
 		words = slices.AppendSeq(words[:0], bytes.FieldsSeq(text))
 		if len(words) > 0 {
 			take(words, bytes.TrimSpace(text), line)
 		}
-		if n.Fault != nil {
-			break
-		}
 	}
-	n.Check(lines.Err)
 }
 
 // A cursor is a place in a text whose lines end in LF.

@@ -2,7 +2,6 @@ package jsongraph
 
 import (
 	"cmp"
-	"math"
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
@@ -19,9 +18,8 @@ type draft struct {
 	src   *input.Source
 	shape shape
 
-	nodes     []node
-	arcs      build.List[arc]
-	firstLine []int32 // for each text that names an end
+	nodes []node
+	arcs  build.List[arc]
 
 	listName  string // of the arcs, in a document
 	listLine  int
@@ -60,15 +58,6 @@ func (d *draft) refuse(line int, why string, args ...any) {
 	d.Failf(line, why+": "+jsonwalk.WayOut, args...)
 }
 
-// name numbers a text that names an end.
-func (d *draft) name(text []byte, line int) reference {
-	u := d.Node(text, line)
-	if u == len(d.firstLine) {
-		d.firstLine = append(d.firstLine, int32(min(line, math.MaxInt32)))
-	}
-	return reference(u)
-}
-
 func (d *draft) holdNode(n node) {
 	d.nodes = append(d.nodes, n)
 	d.Check(d.src.AdmitToGraph(int64(len(d.nodes)), input.Place{Line: n.line}))
@@ -77,7 +66,7 @@ func (d *draft) holdNode(n node) {
 func (d *draft) holdArc(a arc) {
 	const unchecked = 1 << 12 // arcs, between two looks at the memory
 	if d.arcs.Count%unchecked == 0 {
-		d.Check(d.src.AffordGraph(int64(len(d.nodes)+len(d.firstLine)), int64(d.arcs.Count+unchecked), input.Place{Line: int(a.line)}))
+		d.Check(d.src.AffordGraph(int64(len(d.nodes)+len(d.Items.Labels)), int64(d.arcs.Count+unchecked), input.Place{Line: int(a.line)}))
 	}
 	d.arcs.Push(a)
 }
@@ -85,7 +74,7 @@ func (d *draft) holdArc(a arc) {
 // instance settles the ends, checks that they make a graph, and builds it.
 func (d *draft) instance() (*models.Instance, error) {
 	what := "a list of arcs in JSON"
-	if len(d.nodes) > 0 || len(d.src.Opt.Where) > 0 {
+	if d.Fault == nil && (len(d.nodes) > 0 || len(d.src.Opt.Where) > 0) {
 		n := d.chooseNaming()
 		d.settle(n)
 		what = d.describe(n, what)

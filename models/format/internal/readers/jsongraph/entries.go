@@ -179,13 +179,13 @@ func (r *reader) refer(end jsonwalk.Value, side string, line int) reference {
 		r.Failf(line, "the arc's %s is missing", side)
 	}
 	r.textEnds = r.textEnds || end.Kind() != jsonwalk.Number
-	return r.name(r.id, line)
+	return reference(r.Node(r.id, line))
 }
 
 // mention is refer for an end that is the name of a member.
 func (r *reader) mention(name []byte, line int) reference {
 	r.textEnds = true
-	return r.name(name, line)
+	return reference(r.Node(name, line))
 }
 
 var weightName = []byte("weight")

@@ -23,10 +23,10 @@ type naming struct {
 	by      key
 	nodes   []int // by text; -1 if there is none
 	missing int   // how many texts have none
-	twice   int   // a node whose key an earlier one has too, and some arc names; or 0
+	twice   bool  // whether some arc names a key that two nodes have
 }
 
-func (n naming) works() bool { return n.missing == 0 && n.twice == 0 }
+func (n naming) works() bool { return n.missing == 0 && !n.twice }
 
 func (n node) key(by key) string { return [...]string{n.id, n.name, n.label}[by] }
 
@@ -42,7 +42,7 @@ func (d *draft) naming(by key) naming {
 		switch {
 		case !named:
 		case n.nodes[text] >= 0:
-			n.twice = cmp.Or(n.twice, position)
+			n.twice = true
 		default:
 			n.nodes[text] = position
 			n.missing--
@@ -126,17 +126,6 @@ func (d *draft) idsOrPositions(ids naming) naming {
 // settle makes the nodes the items, in their order, and turns references into items.
 func (d *draft) settle(n naming) {
 	texts := d.Items.Labels
-	closed := len(d.nodes) > 0 && !d.open
-	text := slices.Index(n.nodes, -1)
-	if text >= 0 && closed {
-		d.Failf(int(d.firstLine[text]), "the edge names node %q, which is never declared", texts[text])
-	}
-	if n.twice > 0 {
-		d.Failf(d.nodes[n.twice].line, "node %q is declared twice", d.nodes[n.twice].key(n.by))
-	}
-	if d.Fault != nil {
-		return
-	}
 	d.Items = build.NewRoster(d.src, d.src.AdmitToGraph)
 	for position, node := range d.nodes {
 		id := strconv.Itoa(position)
@@ -155,6 +144,9 @@ func (d *draft) settle(n naming) {
 		}
 		if r < 0 {
 			return ^r
+		}
+		if n.nodes[r] < 0 && len(d.nodes) > 0 && !d.open {
+			d.Failf(int(line), "the edge names node %q, which is never declared", texts[r])
 		}
 		if n.nodes[r] < 0 {
 			n.nodes[r] = d.Declare([]byte(texts[r]), int(line))

@@ -47,65 +47,55 @@ func Read(src *input.Source) (*models.Instance, error) {
 		}
 		r.shape = lines // of which there is only one
 	}
-	if err := jsonwalk.Walk(src, src.Stream, r.readTop); err != nil {
-		return nil, err
-	}
-	if err := cmp.Or(r.filterFault(), r.settleWeights()); err != nil {
-		return nil, err
-	}
+	jsonwalk.Walk(src, r.readTop)
+	r.Check(cmp.Or(r.filterFault(), r.settleWeights()))
 	return r.instance()
 }
 
-func (r *reader) readTop(w *jsonwalk.Walker) error {
+func (r *reader) readTop(w *jsonwalk.Walker) {
 	second := r.walker != nil
 	r.walker = w
 	switch {
 	case r.shape == lines:
-		return r.readEntry(r.addRecord)
+		r.readEntry(r.addRecord)
 	case second:
-		if err := w.Skip(); err != nil {
-			return err
-		}
-		return r.Errorf(w.Line(), "a second graph ends here, but a file may hold only one")
+		w.Skip()
+		r.Failf(w.Line(), "a second graph ends here, but a file may hold only one")
 	case r.shape == array:
-		return w.Each(func(string) error { return r.readEntry(r.addRecord) })
+		w.Each(func(string) { r.readEntry(r.addRecord) })
 	case r.shape == mapping:
-		return r.readList(r.addKeyedTargets)
+		r.readList(r.addKeyedTargets)
+	default:
+		r.readDocument()
+		if r.listLine == 0 {
+			r.Check(input.Suggest(r.Errorf(0, "this JSON has no list of links or edges: "+jsonwalk.WayOut), input.Reading{From: "matches"}))
+		}
 	}
-	err := r.readDocument()
-	if err == nil && r.listLine == 0 {
-		r.refuse(0, "this JSON has no list of links or edges")
-		return input.Suggest(r.Fault, input.Reading{From: "matches"})
-	}
-	return err
 }
 
 // readEntry reads a value whole, and hands it on with its line.
-func (r *reader) readEntry(add func(v jsonwalk.Value, line int)) error {
-	v, line, err := r.tree.Read(r.walker)
-	if err != nil {
-		return err
+func (r *reader) readEntry(add func(v jsonwalk.Value, line int)) {
+	v, line := r.tree.Read(r.walker)
+	if r.Fault == nil {
+		add(v, line)
 	}
-	add(v, line)
-	return r.Fault
 }
 
 // readList hands on each entry of an array, or of an object with its name.
-func (r *reader) readList(add func(name string, v jsonwalk.Value, line int)) error {
-	return r.walker.Each(func(name string) error {
-		return r.readEntry(func(v jsonwalk.Value, line int) { add(name, v, line) })
-	})
+func (r *reader) readList(add func(name string, v jsonwalk.Value, line int)) {
+	r.walker.Each(func(name string) { r.readEntry(func(v jsonwalk.Value, line int) { add(name, v, line) }) })
 }
 
 // readDocument reads the lists in an object and in the objects within it. What it says of
 // direction counts only if it holds a list: a layout's settings may say anything.
-func (r *reader) readDocument() error {
+func (r *reader) readDocument() {
 	before, stated := r.lists, graph.Unstated
-	err := r.walker.Each(func(name string) error {
+	r.walker.Each(func(name string) {
 		if !r.walker.Kind().IsScalar() && name != "options" {
-			return r.readMember(name)
+			r.readMember(name)
+			return
 		}
-		return r.readEntry(func(v jsonwalk.Value, _ int) {
+		r.readEntry(func(v jsonwalk.Value, _ int) {
 			r.networkX = r.networkX || name == "multigraph"
 			stated = cmp.Or(stated, directionOf(roleOf(name), v.Text()))
 			for option := range v.Parts {
@@ -116,55 +106,53 @@ func (r *reader) readDocument() error {
 	if r.lists > before {
 		r.direction = cmp.Or(r.direction, stated)
 	}
-	return err
 }
 
 // readMember reads an array or an object of a document.
-func (r *reader) readMember(name string) error {
+func (r *reader) readMember(name string) {
 	role := roleOf(name)
 	isArray := r.walker.Kind() == jsonwalk.Array
 	switch {
 	case role == nodeList:
-		return r.readNodes()
+		r.readNodes()
 	case role == arcList, role == adjacency && isArray:
-		return r.readArcs(name)
+		r.readArcs(name)
 	case !isArray:
-		return r.readDocument()
+		r.readDocument()
 	case name == graphsName:
-		return r.walker.Each(func(string) error {
+		r.walker.Each(func(string) {
 			if r.walker.Kind() != jsonwalk.Object {
-				return r.walker.Skip()
+				r.walker.Skip()
+			} else {
+				r.readDocument()
 			}
-			return r.readDocument()
 		})
+	default:
+		r.readOtherList(name)
 	}
-	return r.readOtherList(name)
 }
 
-func (r *reader) readNodes() error {
+func (r *reader) readNodes() {
 	line := r.walker.Line()
 	if r.nodeLine > 0 {
-		return r.Errorf(line, "a second list of nodes begins here, but a file may hold only one graph")
+		r.Failf(line, "a second list of nodes begins here, but a file may hold only one graph")
 	}
 	r.nodeLine = line
 	r.lists++
-	if err := r.readList(r.addNode); err != nil {
-		return err
-	}
+	r.readList(r.addNode)
 	r.namesakes = r.quoteNamesakes()
 	if len(r.namesakes) > 0 && r.arcs.Count > 0 {
-		return r.Errorf(line, "some ids differ only in their quotes, so the nodes must come before the arcs")
+		r.Failf(line, "some ids differ only in their quotes, so the nodes must come before the arcs")
 	}
-	return nil
 }
 
 // readArcs reads a list whose name says that it holds arcs.
-func (r *reader) readArcs(listName string) error {
+func (r *reader) readArcs(listName string) {
 	r.beginArcs(listName, r.walker.Line())
 	r.called = true
 	r.byID = roleOf(listName) == adjacency
 	position := 0
-	err := r.readList(func(name string, v jsonwalk.Value, line int) {
+	r.readList(func(name string, v jsonwalk.Value, line int) {
 		position++
 		switch {
 		case r.byID:
@@ -175,7 +163,6 @@ func (r *reader) readArcs(listName string) error {
 			r.addRecord(v, line)
 		}
 	})
-	return cmp.Or(r.Fault, err)
 }
 
 func (r *reader) beginArcs(name string, line int) {
@@ -188,13 +175,14 @@ func (r *reader) beginArcs(name string, line int) {
 
 // readOtherList reads an array of any name, if its first entry is an arc or one of
 // Cytoscape's elements. Lists that are named after the source of their arcs count as one.
-func (r *reader) readOtherList(name string) error {
+func (r *reader) readOtherList(name string) {
 	first, taken := true, false
-	return r.walker.Each(func(string) error {
+	r.walker.Each(func(string) {
 		if !first && !taken {
-			return r.walker.Skip()
+			r.walker.Skip()
+			return
 		}
-		return r.readEntry(func(v jsonwalk.Value, line int) {
+		r.readEntry(func(v jsonwalk.Value, line int) {
 			if first {
 				first = false
 				taken = r.opensArcs(name, v, line)

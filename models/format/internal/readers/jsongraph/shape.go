@@ -44,14 +44,16 @@ type survey struct {
 
 func surveyHead(src *input.Source) *survey {
 	s := &survey{}
-	s.fault = jsonwalk.Walk(src, bytes.NewReader(src.Head), func(w *jsonwalk.Walker) (err error) {
+	head := src.OnlyHead()
+	jsonwalk.Walk(head, func(w *jsonwalk.Walker) {
 		s.values++
 		if s.values > 1 {
-			return errSeen
+			head.Check(errSeen)
+			return
 		}
-		s.top, _, err = new(jsonwalk.Tree).Read(w)
-		return err
+		s.top, _ = new(jsonwalk.Tree).Read(w)
 	})
+	s.fault = head.Fault
 	s.cut = errors.Is(s.fault, jsonwalk.ErrCutShort) && !src.Complete
 	if s.cut || errors.Is(s.fault, errSeen) {
 		s.fault = nil
@@ -94,8 +96,9 @@ func (s *survey) isNodeLink() bool {
 
 // isRowOfLines tells JSON Lines of arrays from other text that begins with a bracket.
 func (s *survey) isRowOfLines(src *input.Source) bool {
-	err := jsonwalk.Walk(src, bytes.NewReader(src.Head), (*jsonwalk.Walker).Skip)
-	return s.values > 1 && s.top.Kind() == jsonwalk.Array && s.top.Len() > 1 && (err == nil || errors.Is(err, jsonwalk.ErrCutShort))
+	head := src.OnlyHead()
+	jsonwalk.Walk(head, (*jsonwalk.Walker).Skip)
+	return s.values > 1 && s.top.Kind() == jsonwalk.Array && s.top.Len() > 1 && (head.Fault == nil || errors.Is(head.Fault, jsonwalk.ErrCutShort))
 }
 
 func (s *survey) shape() shape {

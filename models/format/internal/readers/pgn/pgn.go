@@ -58,23 +58,16 @@ func Read(src *input.Source) (*models.Instance, error) {
 		t.filter.Tests[i].Dotted = name == "round" || strings.HasSuffix(name, "date")
 	}
 	t.graph.Games = true
-	if err := eachGame(src, t.add); err != nil {
-		return nil, err
-	}
+	eachGame(src, t.add)
 	if name, ok := t.filter.Unknown(); ok {
-		return nil, src.Refusef("%s: no game has the tag %q", input.Where, name)
+		src.Failf(input.Place{}, "%s: no game has the tag %q", input.Where, name)
 	}
-	if err := t.filter.Err(); err != nil {
-		return nil, err
-	}
+	src.Check(t.filter.Err())
 	if t.games == 0 {
-		return nil, src.Refusef("no game has two players and a result in its White, Black and Result tags")
+		src.Failf(input.Place{}, "no game has two players and a result in its White, Black and Result tags")
 	}
-	in, err := t.graph.Instance()
-	if err == nil {
-		t.summarize(in.N())
-	}
-	return in, err
+	t.summarize(len(t.graph.Items.Labels))
+	return t.graph.Instance()
 }
 
 // A tally turns games into arcs, and counts those that add nothing.
@@ -86,33 +79,27 @@ type tally struct {
 	games, draws, alone, unfinished, anonymous int
 }
 
-func (t *tally) add(g *game) error {
+func (t *tally) add(g *game) {
 	tested := func(test int) ([]byte, bool) {
 		tag := g.tag(t.filter.Tests[test].Name)
 		return tag.value, tag.name != nil
 	}
 	if !t.filter.Keeps(g.line, tested) {
-		return nil
+		return
 	}
 	sides := [2]tag{g.tag("White"), g.tag("Black")}
 	if isUnknown(sides[0]) || isUnknown(sides[1]) {
 		t.anonymous++
-		return nil
+		return
 	}
 	var players [2]int
 	for i, side := range sides {
-		var err error
-		if players[i], err = t.graph.Items.Item(side.value, input.Place{Line: side.line}); err != nil {
-			return err
-		}
+		players[i] = t.graph.Items.Item(side.value, input.Place{Line: side.line})
 	}
-	result, err := t.outcome(g)
-	if err != nil {
-		return err
-	}
+	result := t.outcome(g)
 	if result == unfinished {
 		t.unfinished++
-		return nil
+		return
 	}
 	t.games++
 	winner, loser := players[0], players[1]
@@ -129,13 +116,13 @@ func (t *tally) add(g *game) error {
 		o.EnterRow(g.tag(t.src.Opt.ResampleBy).value)
 	}
 	t.graph.ObserveGame(winner, loser, numeral.One, numeral.One, g.line)
-	return t.graph.Add(winner, loser, numeral.One, g.line)
+	t.graph.Add(winner, loser, numeral.One, g.line)
 }
 
 func isUnknown(player tag) bool { return len(bytes.Trim(player.value, "?, ")) == 0 }
 
 // outcome goes by the Result tag or, if that gives none, by the end of the moves.
-func (t *tally) outcome(g *game) (outcome, error) {
+func (t *tally) outcome(g *game) outcome {
 	stated := g.tag("Result")
 	result, known := markers[string(stated.value)]
 	if !known {
@@ -146,26 +133,19 @@ func (t *tally) outcome(g *game) (outcome, error) {
 		}
 	}
 	if !known {
-		return 0, t.src.Errorf(input.Place{Line: stated.line}, "the result %s is not 1-0, 0-1, 1/2-1/2 or *", input.Quote(stated.value))
+		t.src.Failf(input.Place{Line: stated.line}, "the result %s is not 1-0, 0-1, 1/2-1/2 or *", input.Quote(stated.value))
 	}
 	if result != unfinished && g.marker != unfinished && result != g.marker {
 		t.src.NoticeOnce("disputed", "the Result tag on line %d differs from the result after the moves; in all such games the tag counts", stated.line)
 	}
-	return cmp.Or(result, g.marker), nil
+	return cmp.Or(result, g.marker)
 }
 
 func (t *tally) summarize(players int) {
 	text := "Read " + textual.Count(t.games, "game") + " among " + textual.Count(players, "player")
-	clause := func(count int, thing, one, many string) {
-		if count == 1 {
-			text += "; 1 " + thing + " " + one
-		} else if count > 1 {
-			text += "; " + textual.Count(count, thing) + " " + many
-		}
-	}
-	clause(t.draws, "draw", "counts for neither", "count for neither")
-	clause(t.alone, "game", "has one player twice", "have one player twice")
-	clause(t.unfinished, "more game", "has no result", "have no result")
-	clause(t.anonymous, "more game", "has an unknown player", "have an unknown player")
+	text += input.Clause(t.draws, "draw", "counts for neither", "count for neither")
+	text += input.Clause(t.alone, "game", "has one player twice", "have one player twice")
+	text += input.Clause(t.unfinished, "more game", "has no result", "have no result")
+	text += input.Clause(t.anonymous, "more game", "has an unknown player", "have an unknown player")
 	t.src.Summarize("%s.", text)
 }

@@ -46,10 +46,9 @@ type scanner struct {
 }
 
 // eachGame streams the games, each of which is good until the next.
-func eachGame(src *input.Source, take func(*game) error) error {
-	s := &scanner{src: src}
-	lines := input.NewLines(src, src.Stream)
-	for number, line := range lines.Raw() {
+func eachGame(src *input.Source, take func(*game)) {
+	s, last := &scanner{src: src}, 0
+	for number, line := range src.Lines {
 		if s.comment == 0 && bytes.HasPrefix(line, []byte("%")) {
 			continue
 		}
@@ -57,36 +56,31 @@ func eachGame(src *input.Source, take func(*game) error) error {
 			line, s.held = append(s.held, line...), nil
 		}
 		for line = s.skipToTag(line, number); line != nil; line = s.skipToTag(line, number) {
-			next, rest, err := s.cutTag(line, number)
-			if err == nil && s.beginsGame(next) {
-				err = s.endGame(take)
+			next, rest := s.cutTag(line, number)
+			if s.beginsGame(next) {
+				s.endGame(take)
 				s.game.line = number
-			}
-			if err != nil {
-				return err
 			}
 			s.keep(next)
 			line = rest
 		}
+		last = number
 	}
-	switch {
-	case lines.Err != nil:
-		return lines.Err
-	case s.held != nil && opensTag(s.held):
-		return s.notWhole(bytes.TrimSpace(s.held), lines.Number-1)
-	case s.comment > 0:
-		return src.Errorf(input.Place{Line: s.comment}, "the comment that begins with { is never closed")
+	if s.held != nil && opensTag(s.held) {
+		s.notWhole(bytes.TrimSpace(s.held), last)
 	}
-	return s.endGame(take)
+	if s.comment > 0 {
+		src.Failf(input.Place{Line: s.comment}, "the comment that begins with { is never closed")
+	}
+	s.endGame(take)
 }
 
 // endGame hands on the game, if one has begun, and makes room for the next.
-func (s *scanner) endGame(take func(*game) error) (err error) {
+func (s *scanner) endGame(take func(*game)) {
 	if len(s.game.tags) > 0 {
-		err = take(&s.game)
+		take(&s.game)
 	}
 	s.game, s.text, s.depth = game{tags: s.game.tags[:0]}, s.text[:0], 0
-	return err
 }
 
 // beginsGame reports whether a tag is a game's first. In a file without moves, only a tag
@@ -189,9 +183,10 @@ func opensTag(text []byte) bool {
 // cutTag splits a line after the tag that begins it. Many programs do not escape quotes or
 // backslashes, so a value ends only at a quote before a bracket, and at an escaped one if
 // there is no other.
-func (s *scanner) cutTag(line []byte, number int) (_ tag, rest []byte, _ error) {
+func (s *scanner) cutTag(line []byte, number int) (_ tag, rest []byte) {
 	if len(s.game.tags) >= maxTags || len(s.text) > maxTagBytes {
-		return tag{}, nil, s.src.Errorf(input.Place{Line: s.game.line}, "the game has over %d tags, or over %d MiB in them", maxTags, maxTagBytes>>20)
+		s.src.Failf(input.Place{Line: s.game.line}, "the game has over %d tags, or over %d MiB in them", maxTags, maxTagBytes>>20)
+		return tag{}, nil
 	}
 	name, text := cutTagName(line)
 	found := tag{line: number}
@@ -208,11 +203,11 @@ func (s *scanner) cutTag(line []byte, number int) (_ tag, rest []byte, _ error) 
 		escaped = text[i] == '\\' && !escaped
 	}
 	if found.name == nil {
-		return tag{}, nil, s.notWhole(line, number)
+		s.notWhole(line, number)
 	}
-	return found, rest, nil
+	return found, rest
 }
 
-func (s *scanner) notWhole(text []byte, line int) error {
-	return s.src.Errorf(input.Place{Line: line}, `%s is not a whole tag, such as [White "Ann"]`, input.Quote(text))
+func (s *scanner) notWhole(text []byte, line int) {
+	s.src.Failf(input.Place{Line: line}, `%s is not a whole tag, such as [White "Ann"]`, input.Quote(text))
 }

@@ -2,7 +2,6 @@ package poll
 
 import (
 	"bytes"
-	"cmp"
 
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format/internal/build"
@@ -14,10 +13,8 @@ import (
 // holds them all, between semicolons.
 func (r reading) readChoices() (*models.Instance, error) {
 	c := chooser{reading: r, items: build.NewRoster(r.src, r.src.Admit)}
-	box, err := r.poll(c.read)
-	if err := cmp.Or(err, c.checkLabels()); err != nil {
-		return nil, err
-	}
+	box := r.poll(c.read)
+	c.checkLabels()
 	c.paper.TellOfRepeats(r.src)
 	return box.Instance(c.items.Labels)
 }
@@ -30,7 +27,7 @@ type chooser struct {
 	paper   build.Paper
 }
 
-func (c *chooser) read(r input.Record) ([]build.Ranked, error) {
+func (c *chooser) read(r input.Record) []build.Ranked {
 	c.paper.Clear()
 	for _, column := range c.data {
 		cell := r.Cell(column)
@@ -40,17 +37,15 @@ func (c *chooser) read(r input.Record) ([]build.Ranked, error) {
 			if len(c.data) == 1 {
 				name, rest, _ = bytes.Cut(cell, []byte{';'})
 			}
-			if err := c.choose(bytes.TrimSpace(name), at); err != nil {
-				return nil, err
-			}
+			c.choose(bytes.TrimSpace(name), at)
 			cell = rest
 		}
 	}
-	return c.paper.Places, nil
+	return c.paper.Places
 }
 
 // choose puts a name next on the ballot, unless it is a gap or a repeat.
-func (c *chooser) choose(name []byte, at input.Place) (err error) {
+func (c *chooser) choose(name []byte, at input.Place) {
 	item, known := c.items.Known(name)
 	switch {
 	case known:
@@ -59,28 +54,25 @@ func (c *chooser) choose(name []byte, at input.Place) (err error) {
 		if len(name) > len("over") && bytes.EqualFold(name[:len("over")], []byte("over")) {
 			c.src.NoticeOnce("overvote", "an overvote was read as a gap, and the choices after it count")
 		}
-		return nil
+		return
 	case string(name) == c.Names[at.Column-1] && !numeral.IsNumber(name):
-		return input.Suggest(c.src.Errorf(at, "%s is both a choice and the header of its column", input.Quote(name)), input.Reading{Header: new(0)})
+		c.src.Check(input.Suggest(c.src.Errorf(at, "%s is both a choice and the header of its column", input.Quote(name)), input.Reading{Header: new(0)}))
+		return
 	default:
-		if item, err = c.items.Item(name, at); err != nil {
-			return err
-		}
+		item = c.items.Item(name, at)
 	}
 	if item == len(c.firstAt) {
 		c.firstAt = append(c.firstAt, at)
 	}
 	c.paper.NextRank()
 	c.paper.Mark(item, at.Line)
-	return nil
 }
 
 // checkLabels refuses a cell that holds several items, which would pass for a new one.
-func (c *chooser) checkLabels() error {
+func (c *chooser) checkLabels() {
 	for item, label := range c.items.Labels {
 		if build.IsList(label, "|=>;,/", c.items.Has) {
-			return c.src.Errorf(c.firstAt[item], "%s names several items in one place; a table of ranks can hold ties", input.Quote([]byte(label)))
+			c.src.Failf(c.firstAt[item], "%s names several items in one place; a table of ranks can hold ties", input.Quote([]byte(label)))
 		}
 	}
-	return nil
 }

@@ -1,7 +1,6 @@
 package poll
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,34 +14,25 @@ import (
 
 // readRatings reads a contest a row, with a figure under each item.
 func (r reading) readRatings(figures *build.Figures) (*models.Instance, error) {
-	labels, err := r.itemLabels()
-	if err != nil {
-		return nil, err
-	}
-	lower := r.lower != nil
+	labels, lower := r.itemLabels(), r.lower != nil
 	if lower && len(r.lower) < len(r.data) {
-		return nil, r.src.Refusef("%s must name all the items or none, since they are compared with each other", input.LowerBetter)
+		r.src.Failf(input.Place{}, "%s must name all the items or none, since they are compared with each other", input.LowerBetter)
 	}
 	var marks []build.Mark
 	var places []build.Ranked
-	box, err := r.poll(func(row input.Record) ([]build.Ranked, error) {
+	box := r.poll(func(row input.Record) []build.Ranked {
 		marks = marks[:0]
 		for item, column := range r.data {
-			standing, err := figures.Standing(row, column, lower)
-			if err != nil {
-				return nil, err
-			}
+			standing := figures.Standing(row, column, lower)
 			if standing != build.Unranked {
 				marks = append(marks, build.Mark{Item: int32(item), Standing: standing})
 			}
 		}
 		places = build.InOrder(places[:0], marks)
 		figures.Exemplify(marks, lower, row.Line)
-		return places, nil
+		return places
 	})
-	if err := cmp.Or(err, figures.Err()); err != nil {
-		return nil, err
-	}
+	r.src.Check(figures.Err())
 	example := r.src.Report.Example
 	if r.reverse != nil && example != nil {
 		r.src.Tell(input.Notice{Text: "the numbers were read as ranks, but could be points", Readings: []input.Reading{*r.reverse}, Example: example.Reversed()})
@@ -53,7 +43,7 @@ func (r reading) readRatings(figures *build.Figures) (*models.Instance, error) {
 
 // itemLabels takes the items' names from their headers, less the question that a form
 // puts in front of each.
-func (r reading) itemLabels() ([]string, error) {
+func (r reading) itemLabels() []string {
 	items := build.NewRoster(r.src, r.src.Admit)
 	question := questionOf(r.Names[r.data[0]])
 	if slices.ContainsFunc(r.data, func(column int) bool { return questionOf(r.Names[column]) != question }) {
@@ -67,72 +57,61 @@ func (r reading) itemLabels() ([]string, error) {
 			name = strings.TrimSuffix(name, "]")
 		}
 		at := input.Place{Line: r.Line, Column: column + 1}
-		item, err := items.Item([]byte(name), at)
+		item := items.Item([]byte(name), at)
 		switch {
-		case err != nil:
-			return nil, err
 		case strings.TrimSpace(name) == "":
-			return nil, r.src.Errorf(at, "the column has no header to name its item")
+			r.src.Failf(at, "the column has no header to name its item")
 		case item != i:
-			return nil, r.src.Errorf(at, "%s heads column %d too", input.Quote([]byte(name)), r.data[item]+1)
+			r.src.Failf(at, "%s heads column %d too", input.Quote([]byte(name)), r.data[item]+1)
 		}
 	}
-	return items.Labels, nil
+	return items.Labels
 }
 
 // poll casts a ballot for each row. read gives a row's places, which it may overwrite
 // for the next.
-func (r reading) poll(read func(input.Record) ([]build.Ranked, error)) (*build.BallotBox, error) {
-	weight, err := r.weightColumn()
-	if err != nil {
-		return nil, err
-	}
+func (r reading) poll(read func(input.Record) []build.Ranked) *build.BallotBox {
+	weight := r.weightColumn()
 	if r.Rows == nil && r.src.Opt.Header == nil {
 		r.src.Advise("the first row was read as a ballot", input.Reading{Header: new(1)})
 	}
 	box := build.NewBallotBox(r.src)
 	needed := slices.Max(r.data) + 1
 	var shortRows, shortLine int // the line is that of the latest row, if it is short
-	for row, err := range r.rows(weight) {
-		if err != nil {
-			return nil, err
-		}
+	for row := range r.rows(weight) {
 		vote := build.Ballot{Count: 1, Line: row.Line}
 		if weight < 0 && r.data[0] == 0 {
 			vote.Count, row.Cells[0] = numeral.CutMultiplier(row.Cells[0])
 		}
-		if vote.Places, err = read(row); err != nil {
-			return nil, err
-		}
+		vote.Places = read(row)
 		if weight >= 0 && len(vote.Places) == 0 && len(row.Cell(weight)) == 0 {
 			r.src.LeaveRow(row.Line, "neither a ballot nor a count")
 			continue
 		}
 		if weight >= 0 {
-			vote.Count, err = box.Weigh(row, weight)
+			vote.Count = box.Weigh(row, weight)
 		}
 		shortLine = 0
 		if len(row.Cells) < needed {
 			shortRows, shortLine = shortRows+1, row.Line
 		}
-		if err := cmp.Or(err, box.Cast(vote, strconv.Itoa)); err != nil {
-			return nil, err
-		}
+		box.Cast(vote)
 	}
 	if box.Lines == 0 {
-		return nil, r.src.Refusef("there are no ballots below the header")
+		r.src.Failf(input.Place{}, "there are no ballots below the header")
 	}
 	if shortRows == 1 && shortLine > 0 && r.src.Book == nil {
 		r.src.Noticef("line %d, the last, has fewer cells than any other: the file may be cut short", shortLine)
 	}
-	return box, nil
+	return box
 }
 
 // weightColumn is the one that the user names or that is headed as a count, or else -1.
-func (r reading) weightColumn() (int, error) {
+func (r reading) weightColumn() int {
 	weight, err := r.Column(input.Weight, r.src.Opt.Weight)
+	r.src.Check(err)
 	if slices.Contains(r.data, weight) {
-		err = r.src.Refusef("%s names column %s, which is a part of the ballots", input.Weight, r.Spell(weight))
+		r.src.Failf(input.Place{}, "%s names column %s, which is a part of the ballots", input.Weight, r.Spell(weight))
 	}
 	counts := r.free(func(column int) bool { return vocabulary.Voters.Matches(r.Names[column]) && r.isNumeric(column) })
 	if weight < 0 && counts != nil {
@@ -141,5 +120,5 @@ func (r reading) weightColumn() (int, error) {
 	if weight >= 0 {
 		r.src.Detail("Weight", r.Spell(weight))
 	}
-	return weight, err
+	return weight
 }

@@ -21,19 +21,14 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 	standings := make([]float64, len(r.data))
 	lower := input.NewSet(r.lower...)
 	var contest, label []byte
-	for row, err := range r.rows(-1) {
-		if err != nil {
-			return nil, err
-		}
+	for row := range r.rows(-1) {
 		if len(row.Trimmed()) == 1 && (len(row.Cells) == 1 || r.group != nil || !slices.Contains(r.labels, 0)) {
 			r.src.LeaveRow(row.Line, "note")
 			r.src.NoticeOnce("note", "line %d, %s, was read as a note, as is any row of one cell", row.Line, input.Quote(row.Cell(0)))
 			continue
 		}
 		for measure, column := range r.data {
-			if standings[measure], err = figures.Standing(row, column, lower[column]); err != nil {
-				return nil, err
-			}
+			standings[measure] = figures.Standing(row, column, lower[column])
 		}
 		contest = row.Join(contest[:0], r.group)
 		label = row.Join(label[:0], r.labels)
@@ -44,11 +39,9 @@ func (r reading) readEntries(figures *build.Figures) (*models.Instance, error) {
 		}
 		at := input.Place{Line: row.Line, Column: r.labels[0] + 1}
 		if len(label) == 0 || len(contest) == 0 && r.group != nil {
-			return nil, r.src.Errorf(at, "the row has no name under %s", r.Quote(keeping(slices.Concat(r.labels, r.group), func(column int) bool { return len(row.Cell(column)) == 0 })...))
+			r.src.Failf(at, "the row has no name under %s", r.Quote(keeping(slices.Concat(r.labels, r.group), func(column int) bool { return len(row.Cell(column)) == 0 })...))
 		}
-		if err := contests.Enter(contest, label, standings, at); err != nil {
-			return nil, r.toldApart(err)
-		}
+		contests.Enter(contest, label, standings, at)
 	}
 	r.src.Detail("Labels", r.Spell(r.labels...))
 	ballot := "column"

@@ -100,13 +100,13 @@ func (r reading) rows(weight int) input.Records {
 	if r.group == nil && !slices.Contains(r.data, 0) {
 		names = []int{0}
 	}
-	return func(yield func(input.Record, error) bool) {
-		for row, err := range r.Read(use) {
+	return func(yield func(input.Record) bool) {
+		for row := range r.Read(use) {
 			label := r.summaryLabel(row, names)
 			if label != nil {
 				r.src.LeaveRow(row.Line, "summary")
 				r.src.NoticeOnce("summary", "line %d, %s, was left out, as is any row that sums up the others", row.Line, input.Quote(label))
-			} else if !yield(row, err) {
+			} else if !yield(row) {
 				return
 			}
 		}

@@ -39,8 +39,9 @@ func ProposeMatrix(src *input.Source) []input.Proposal {
 // claimSquare is sure of the same labels on both sides of a block of numbers. Without them, an empty
 // diagonal, matching codes or totals on both sides are good evidence, and a square shape is some.
 func claimSquare(src *input.Source) input.Claim {
-	s, err := load(src.Quiet(), src.HeadRecords(), 0)
-	complete := src.Complete && err == nil
+	head := src.Quiet()
+	s := load(head, head.HeadRecords(), 0)
+	complete := src.Complete && head.Fault == nil
 	if len(s.rows) < 3 && !complete && len(src.Sample[len(src.Sample)-1].Cells) > spelledRows {
 		return input.Possible // Only a matrix has rows so long.
 	}

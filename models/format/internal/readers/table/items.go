@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/lop/lop/internal/base/textual"
@@ -24,20 +23,20 @@ func (s *sheet) items(whole layout) (layout, error) {
 	if overlap(l.rows, l.columns) < min(2, len(l.rows), len(l.columns)) {
 		return s.byPosition(l, whole)
 	}
-	matched, err := s.byLabel(l)
-	if err != nil {
+	matched := s.byLabel(l)
+	if s.src.Fault != nil {
 		readings := s.stacked(l)
 		if slices.ContainsFunc(whole.rows, isTotal) { // Another table may follow it.
 			readings = append(readings, s.leadingSquare(whole)...)
 		}
-		return l, input.Suggest(err, readings...)
+		return l, input.Suggest(s.src.Fault, readings...)
 	}
 	return s.withoutSums(matched, whole), nil
 }
 
 // byLabel pairs the rows and columns that have the same label, and those that stand at the same
 // place between two such pairs, if their labels begin alike or have the same code.
-func (s *sheet) byLabel(l layout) (matched layout, err error) {
+func (s *sheet) byLabel(l layout) (matched layout) {
 	match, _ := bestMatching(l.rows, l.columns)
 	if s.src.Opt.KeepCase {
 		match = exactly
@@ -54,9 +53,8 @@ func (s *sheet) byLabel(l layout) (matched layout, err error) {
 		if columns[key] == nil {
 			continue
 		}
-		if err := cmp.Or(s.unique(l.rows, rows[key]), s.unique(l.columns, columns[key])); err != nil {
-			return l, err
-		}
+		s.unique(l.rows, rows[key])
+		s.unique(l.columns, columns[key])
 		j := columns[key][0]
 		build.SameLabel(s.src, row.label, l.columns[j].label)
 		added := layout{l.rows[i : i+1], l.columns[j : j+1]}
@@ -68,9 +66,10 @@ func (s *sheet) byLabel(l layout) (matched layout, err error) {
 		lastRow, lastColumn = i, j
 	}
 	if matched.rows == nil {
-		return l, s.src.Refusef(noItems)
+		s.src.Failf(input.Place{}, noItems)
+		return l
 	}
-	return matched, nil
+	return matched
 }
 
 // byPosition takes the block as it stands, less any blank rows and notes that keep it from being square.

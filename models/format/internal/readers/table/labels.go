@@ -10,13 +10,17 @@ import (
 )
 
 // namedLabelColumns finds the columns of --labels, under any of the first header rows.
-func namedLabelColumns(src *input.Source) ([]int, error) {
+func namedLabelColumns(src *input.Source) []int {
+	var first error
 	for rows := 1; rows <= maxHeaders; rows++ {
-		if columns, err := src.Header(rows).Columns(input.Labels, src.Opt.Labels); err == nil {
-			return columns, nil
+		columns, err := src.Header(rows).Columns(input.Labels, src.Opt.Labels)
+		if err == nil {
+			return columns
 		}
+		first = cmp.Or(first, err)
 	}
-	return src.Header(1).Columns(input.Labels, src.Opt.Labels)
+	src.Check(first)
+	return nil
 }
 
 // levelMark joins the levels of a label, as in "North / farm".
@@ -90,9 +94,9 @@ func (s *sheet) withNames(l layout) layout {
 }
 
 // labels are those of --labels, else those of the rows, else those of the columns, else nil.
-func (s *sheet) labels(l layout) ([]string, error) {
+func (s *sheet) labels(l layout) []string {
 	if i := slices.IndexFunc(l.columns, func(h heading) bool { return slices.Contains(s.named, h.index) }); i >= 0 {
-		return nil, s.src.Errorf(s.place(l.rows[0], l.columns[i]), "%s names this column, which holds weights", input.Labels)
+		s.src.Failf(s.place(l.rows[0], l.columns[i]), "%s names this column, which holds weights", input.Labels)
 	}
 	items, where := l.rows, "left"
 	switch {
@@ -109,25 +113,23 @@ func (s *sheet) labels(l layout) ([]string, error) {
 		items, where = l.columns, "top"
 	default:
 		s.src.Detail("Labels", "none")
-		return nil, nil
+		return nil
 	}
 	s.src.Detail("Labels", where)
 	groups := items.byKey(exactly)
 	for _, h := range items {
-		if err := s.unique(items, groups[exactly(h.label)]); err != nil {
-			return nil, err
-		} else if build.Tidy(h.label) == "" {
-			return nil, s.src.Errorf(h.at, "this item has no label, though others have")
+		s.unique(items, groups[exactly(h.label)])
+		if build.Tidy(h.label) == "" {
+			s.src.Failf(h.at, "this item has no label, though others have")
 		}
 	}
-	return items.labels(), nil
+	return items.labels()
 }
 
 // unique refuses a label that a side has at several places.
-func (s *sheet) unique(d side, places []int) error {
-	if len(places) < 2 {
-		return nil
+func (s *sheet) unique(d side, places []int) {
+	if len(places) > 1 {
+		first, second := d[places[0]], d[places[1]]
+		s.src.Failf(second.at, "the label %s is repeated: it is on line %d, column %d too", input.Quote([]byte(build.Tidy(second.label))), first.at.Line, first.at.Column)
 	}
-	first, second := d[places[0]], d[places[1]]
-	return s.src.Errorf(second.at, "the label %s is repeated: it is on line %d, column %d too", input.Quote([]byte(build.Tidy(second.label))), first.at.Line, first.at.Column)
 }

@@ -1,9 +1,7 @@
 package table
 
 import (
-	"errors"
 	"fmt"
-	"io"
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
@@ -41,45 +39,31 @@ func ClaimsLOLIB(src *input.Source) input.Claim {
 func ReadLOLIB(src *input.Source) (*models.Instance, error) {
 	src.Separator = 0 // it is no table, and has no habits
 	w := input.NewWords(src)
-	n, err := readSize(w)
-	if err != nil {
-		return nil, err
-	}
+	n := readSize(w)
 	announced := fmt.Sprintf("the %d×%d numbers that line %d announces", n, n, w.At.Line)
 	m := build.NewSquare(src, n)
-	for u := range n {
-		count, err := readRow(m, w, u)
-		if errors.Is(err, io.EOF) {
-			return nil, src.Errorf(input.Place{Line: w.At.Line}, "the file ends after %d of %s", u*n+count, announced)
-		}
-		if err != nil {
-			return nil, err
+	for u := 0; u < n && src.Fault == nil; u++ {
+		if count := readRow(m, w, u); count < n {
+			src.Failf(input.Place{Line: w.At.Line}, "the file ends after %d of %s", u*n+count, announced)
 		}
 	}
-	word, err := w.Next()
-	if err == nil {
-		err = src.Errorf(w.At, "%s is surplus: it follows %s", input.Quote(word), announced)
-	}
-	if !errors.Is(err, io.EOF) {
-		return nil, err
+	if word, ok := w.Next(); ok {
+		src.Failf(w.At, "%s is surplus: it follows %s", input.Quote(word), announced)
 	}
 	src.Summarize("Read a LOLIB matrix of %s.", textual.Count(n, "item"))
 	return m.Instance(nil)
 }
 
 // readSize passes over the title and reads the number of items.
-func readSize(w *input.Words) (int, error) {
+func readSize(w *input.Words) int {
 	src := w.Src
 	title, data := splitTitle(src, maxTitleLines+3)
 	if len(title) > 0 && title[0].isNumbers() {
 		src.Noticef("the numbers before line %d were read as a title", data[0].line)
 	}
-	word, err := w.Next()
-	for err == nil && data != nil && w.At.Line < data[0].line {
-		word, err = w.Next()
-	}
-	if err != nil {
-		return 0, err
+	word, ok := w.Next()
+	for ok && data != nil && w.At.Line < data[0].line {
+		word, ok = w.Next()
 	}
 	return src.Size(word, "items", w.At)
 }
@@ -89,7 +73,7 @@ func readSize(w *input.Words) (int, error) {
 const rowStep = 1 << 15
 
 // readRow reads row u, and returns how many of its numbers there were.
-func readRow(m *build.Square, w *input.Words, u int) (int, error) {
+func readRow(m *build.Square, w *input.Words, u int) int {
 	m.Rows = append(m.Rows, build.CellRow{Units: make([]int64, min(m.N, rowStep))})
 	row := &m.Rows[u]
 	for v := 0; v < m.N; v++ {
@@ -105,19 +89,17 @@ func readRow(m *build.Square, w *input.Words, u int) (int, error) {
 		count, room := w.Integers(row.Units[v:end], m.Room)
 		v, m.Room = v+count, room
 
-		word, err := w.Next()
-		if err != nil {
-			return v, err
+		word, ok := w.Next()
+		if !ok {
+			return v
 		}
 		c := numeral.Parse(word)
 		if c.Kind == numeral.Nothing {
 			c.Kind = numeral.Text
 		}
-		if err := m.Set(u, v, c, word, w.At); err != nil {
-			return v, err
-		}
+		m.Set(u, v, c, word, w.At)
 	}
-	return m.N, nil
+	return m.N
 }
 
 // maxTitleLines is low, so that a file of another kind is not taken for one long title.

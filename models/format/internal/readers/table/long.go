@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lop/lop/internal/base/textual"
@@ -69,13 +70,8 @@ func readLong(src *input.Source, h input.Header, columns []int) (*models.Instanc
 		h.Width = min(len(h.Names), len(h.Sample[0].Cells))
 	}
 	t := &longTable{src: src, columns: columns, labels: build.NewRoster(src, src.AdmitToGraph)}
-	for r, err := range h.Read(input.Use{Columns: columns, Reason: t.whyLeftOut}) {
-		if err == nil {
-			err = t.add(r)
-		}
-		if err != nil {
-			return nil, err
-		}
+	for r := range h.Read(input.Use{Columns: columns, Reason: t.whyLeftOut}) {
+		t.add(r)
 	}
 	src.Detail("Columns", h.Spell(columns...))
 	return t.instance(h)
@@ -90,25 +86,21 @@ func (t *longTable) whyLeftOut(o input.Omission) string {
 	return ""
 }
 
-func (t *longTable) add(r input.Record) error {
+func (t *longTable) add(r input.Record) {
 	text, at := r.Cell(t.columns[2]), input.Place{Line: r.Line, Column: t.columns[2] + 1}
 	c := longCell{Cell: parseCell(text), line: r.Line}
 	for side, column := range t.columns[:2] {
 		at := input.Place{Line: r.Line, Column: column + 1}
 		if len(r.Cell(column)) == 0 {
-			return t.src.Errorf(at, "the label is missing")
+			t.src.Failf(at, "the label is missing")
 		}
-		label, err := t.labels.Item(r.Cell(column), at)
-		if err != nil {
-			return err
-		}
-		c.ends[side] = int32(label)
+		c.ends[side] = int32(t.labels.Item(r.Cell(column), at))
 	}
 	if len(r.Cells) < at.Column && t.src.Book == nil {
-		return t.src.Errorf(at, "the row ends before its value")
+		t.src.Failf(at, "the row ends before its value")
 	}
 	t.cells = append(t.cells, c)
-	return t.src.CheckNumber(c.Cell, text, at)
+	t.src.Check(t.src.CheckNumber(c.Cell, text, at))
 }
 
 // items gives each label's place among the items, or -1, and the labels of the items and of the rest.
@@ -130,14 +122,15 @@ func (t *longTable) items() (place []int, labels, others []string) {
 func (t *longTable) instance(h input.Header) (*models.Instance, error) {
 	place, labels, others := t.items()
 	if labels == nil {
-		return nil, t.src.Refusef(noItems)
+		t.src.Failf(input.Place{}, noItems)
 	}
 	if others != nil {
 		t.src.Noticef("these are totals, or do not name both a row and a column, and were left out: %s", input.QuoteAll(others))
 	}
 	n, count := len(labels), 0
-	if err := t.src.Admit(int64(n), input.Place{}); err != nil {
-		return nil, err
+	t.src.Check(t.src.Admit(int64(n), input.Place{}))
+	if t.src.Fault != nil {
+		return nil, t.src.Fault
 	}
 	m, given := build.NewSquare(t.src, n), make([]bool, n*n)
 	for range n {
@@ -149,12 +142,10 @@ func (t *longTable) instance(h input.Header) (*models.Instance, error) {
 			continue
 		}
 		if given[u*n+v] {
-			return nil, t.repeated(c, h)
+			return nil, cmp.Or(t.src.Fault, t.repeated(c, h))
 		}
 		given[u*n+v], count = true, count+1
-		if err := m.Set(u, v, c.Cell, nil, input.Place{Line: c.line, Column: t.columns[2] + 1}); err != nil {
-			return nil, err
-		}
+		m.Set(u, v, c.Cell, nil, input.Place{Line: c.line, Column: t.columns[2] + 1})
 	}
 	t.src.Summarize("Read a matrix of %s from %s, one a row.", textual.Count(n, "item"), textual.Count(count, "cell"))
 	return m.Instance(labels)

@@ -47,29 +47,23 @@ func ReadMatrix(src *input.Source) (*models.Instance, error) {
 
 func readSquare(src *input.Source) (*models.Instance, error) {
 	area, _ := input.ParseRange(src.Opt.Range)
-	if err := src.Admit(int64(area.Size), input.Place{}); err != nil {
-		return nil, err
-	}
-	s, err := load(src, src.Records(), area.Top+area.Size)
-	if err != nil {
-		return nil, err
+	src.Check(src.Admit(int64(area.Size), input.Place{}))
+	s := load(src, src.Records(), area.Top+area.Size)
+	if src.Fault != nil {
+		return nil, src.Fault
 	}
 	if labels := s.ownLabels(); labels != nil && area.Size == 0 && HasOwnCorner(src) {
 		src.Detail("Labels", "left")
 		return s.instance(layout{s.rowHeadings(1, len(s.rows), 0), s.columnHeadings(1, len(s.rows), 0, 0)}, labels)
 	}
 	l, err := s.findItems(area)
-	if err == nil && s.records {
-		err = s.settleRecords(l)
-	}
 	if err != nil {
 		return nil, err
 	}
-	labels, err := s.labels(l)
-	if err != nil {
-		return nil, err
+	if s.records {
+		s.settleRecords(l)
 	}
-	return s.instance(l, labels)
+	return s.instance(l, s.labels(l))
 }
 
 // HasOwnCorner reports whether a table is a matrix that lop wrote.
@@ -99,9 +93,9 @@ func (s *sheet) findItems(area input.Area) (layout, error) {
 	if area.Size > 0 {
 		s.src.Detail("Left out", "all but the cells of "+string(input.Range)+" and their labels")
 		if c.shared == area.Size {
-			items, err = s.byLabel(c.layout)
+			items = s.byLabel(c.layout)
 		}
-		return s.withNames(items), err
+		return s.withNames(items), nil
 	}
 	if items, err = s.items(c.layout); err != nil {
 		return items, err
@@ -150,8 +144,9 @@ func (s *sheet) marksDiagonal(row, column heading) bool {
 // instance moves the chosen cells to the start of their rows, and converts them there.
 func (s *sheet) instance(l layout, labels []string) (*models.Instance, error) {
 	n := len(l.rows)
-	if err := s.src.Admit(int64(n), input.Place{}); err != nil {
-		return nil, err
+	s.src.Check(s.src.Admit(int64(n), input.Place{}))
+	if s.src.Fault != nil {
+		return nil, s.src.Fault
 	}
 	m, cells, missing := build.NewSquare(s.src, n), make([]numeral.Cell, n), 0
 	for u, h := range l.rows {
@@ -172,9 +167,7 @@ func (s *sheet) instance(l layout, labels []string) (*models.Instance, error) {
 			} else if c == notGiven {
 				missing++
 			}
-			if err := m.Set(u, v, c, text, input.Place{Line: row.line, Column: l.columns[v].index + 1}); err != nil {
-				return nil, err
-			}
+			m.Set(u, v, c, text, input.Place{Line: row.line, Column: l.columns[v].index + 1})
 		}
 	}
 	where := ""

@@ -43,7 +43,7 @@ func holdsRecords(src *input.Source) bool {
 
 // settleRecords puts the wins in place of each record. Its mirror must tell of the same
 // games or, if there are no draws, may be blank.
-func (s *sheet) settleRecords(l layout) error {
+func (s *sheet) settleRecords(l layout) {
 	text := func(u, v int) string { return s.rows[l.rows[u].index].spelled[l.columns[v].index] }
 	set := func(u, v int, wins string) {
 		s.rows[l.rows[u].index].Set(l.columns[v].index, numeral.Parse([]byte(wins)))
@@ -58,12 +58,11 @@ func (s *sheet) settleRecords(l layout) error {
 			case own[2] == "" && numeral.IsGap([]byte(text(v, u))):
 				set(v, u, own[1])
 			case !slices.Equal(mirror, []string{own[1], own[0], own[2]}) && !slices.Equal(mirror, []string{own[2], own[1], own[0]}):
-				return s.src.Errorf(s.place(row, column),
+				s.src.Failf(s.place(row, column),
 					"the record %q does not mirror %q; if these are the scores of games, save them with a game a row", text(u, v), text(v, u))
 			}
 			set(u, v, own[0])
 		}
 	}
 	s.src.Noticef("the cells were read as records, of which the wins count")
-	return nil
 }

@@ -39,17 +39,12 @@ type sheetRow struct {
 // notGiven stands for an office's mark such as "..": a zero that may not be exact.
 var notGiven = numeral.Cell{Kind: numeral.Nothing, Number: numeral.Number{Inexact: true}}
 
-// load reads the records above some row or, if that is 0, all that are not comments. With an
-// error come the rows before it.
-func load(src *input.Source, records input.Records, until int) (*sheet, error) {
-	named, err := namedLabelColumns(src)
-	s, texts := &sheet{src: src, named: named, records: holdsRecords(src)}, 0
-	if err != nil {
-		return s, err
-	}
-	for r, err := range records {
-		if err != nil || until > 0 && r.Row >= until {
-			return s, err
+// load reads the records above some row or, if that is 0, all that are not comments.
+func load(src *input.Source, records input.Records, until int) *sheet {
+	s, texts := &sheet{src: src, named: namedLabelColumns(src), records: holdsRecords(src)}, 0
+	for r := range records {
+		if until > 0 && r.Row >= until {
+			break
 		}
 		if len(r.Cells) <= 1 && len(r.Trimmed()) == 0 {
 			continue
@@ -59,24 +54,22 @@ func load(src *input.Source, records input.Records, until int) (*sheet, error) {
 		size := max(len(s.rows), row.numbers)
 		switch {
 		case texts > maxTextCells:
-			return s, src.Errorf(at, "over %d cells are text, so this is no table of numbers", maxTextCells)
+			src.Failf(at, "over %d cells are text, so this is no table of numbers", maxTextCells)
 		case until > 0: // The size of a range was admitted beforehand.
 		case src.IsComment(r.Cells[0]) && (row.numbers == 0 || src.Separator == input.Blanks):
 			src.LeaveRow(r.Line, "comment")
 			continue
 		case size > src.Opt.MaxItems+min(input.MaxBeyondItems, 50+src.Opt.MaxItems/100):
-			return s, src.Admit(int64(size), at)
+			src.Check(src.Admit(int64(size), at))
 		case row.numbers <= src.Opt.MaxItems:
-			if err := src.AffordMatrix(int64(row.numbers), at); err != nil {
-				return s, err
-			}
+			src.Check(src.AffordMatrix(int64(row.numbers), at))
 		}
 		s.rows, s.width = append(s.rows, row), max(s.width, row.width)
 		if !row.isWords() {
 			s.numbered = append(s.numbered, row)
 		}
 	}
-	return s, nil
+	return s
 }
 
 func (s *sheet) newRow(r input.Record) *sheetRow {

@@ -39,39 +39,19 @@ func newDocument(src *input.Source, directions map[string]graph.Direction, byDef
 
 // read walks the file, and checks that it is whole and has a graph.
 func (d *document) read(visit func(*xmlscan.Element)) {
-	d.check(xmlscan.Walk(io.LimitReader(xmlText(d.src), maxText), d.untilFault(visit)))
+	xmlscan.Walk(io.LimitReader(xmlText(d.src), maxText), d.Keeper, visit)
+	if fault, ok := errors.AsType[*xmlscan.Fault](d.Fault); ok {
+		d.Fault = d.Errorf(fault.Line, "%w", fault)
+	}
 	if d.graphs == 0 {
 		d.Failf(0, "the file has no <graph>")
 	}
 }
 
-// within consumes an element, and visits those inside it.
-func (d *document) within(e *xmlscan.Element, visit func(*xmlscan.Element)) {
-	d.check(e.Within(d.untilFault(visit)))
-}
-
-func (d *document) untilFault(visit func(*xmlscan.Element)) func(*xmlscan.Element) error {
-	return func(e *xmlscan.Element) error {
-		visit(e)
-		return d.Fault
-	}
-}
-
 // content consumes an element. Its text is good until the next call.
 func (d *document) content(e *xmlscan.Element) []byte {
-	var err error
-	d.text, err = e.Content(d.text[:0])
-	d.check(err)
+	d.text = e.Content(d.text[:0])
 	return d.text
-}
-
-// check notes what has ended a walk.
-func (d *document) check(err error) {
-	if fault, ok := errors.AsType[*xmlscan.Fault](err); ok {
-		d.Failf(fault.Line, "%w", fault)
-	} else if err != nil {
-		d.Check(input.Unreadable(d.src.Path, err))
-	}
 }
 
 // claimsRoot is sure of a root element.
@@ -104,7 +84,7 @@ func (d *document) direction(word string, line int) graph.Direction {
 func (d *document) readEdgesIn(e *xmlscan.Element, word string, visit func(*xmlscan.Element)) {
 	outer := d.byDefault
 	d.byDefault = d.direction(word, e.Line)
-	d.within(e, visit)
+	e.Within(visit)
 	d.byDefault = outer
 }
 
@@ -117,7 +97,7 @@ func (d *document) weigh(w *graph.Weight, name string, value []byte, line int) {
 
 // readDefault consumes the declaration of an attribute of edges.
 func (d *document) readDefault(e *xmlscan.Element, name string) {
-	d.within(e, func(e *xmlscan.Element) {
+	e.Within(func(e *xmlscan.Element) {
 		line := e.Line
 		if strings.EqualFold(e.Name(), "default") {
 			d.weigh(&d.fallback, name, d.content(e), line)

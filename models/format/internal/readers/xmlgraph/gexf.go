@@ -47,7 +47,7 @@ func (p *gexf) visit(e *xmlscan.Element) {
 		p.readEdgesIn(e, e.Attr("defaultedgetype"), p.visit)
 	case "attributes":
 		if strings.EqualFold(e.Attr("class"), "edge") { // Those of nodes may have the same ids.
-			p.within(e, p.readAttribute)
+			e.Within(p.readAttribute)
 		}
 	case "node":
 		p.Name(p.Declare([]byte(e.Attr("id")), e.Line), e.Attr("label"), true)
@@ -71,7 +71,7 @@ func (p *gexf) readEdge(e *xmlscan.Element) {
 	var inTag, values graph.Weight
 	p.weigh(&inTag, "weight", []byte(cmp.Or(e.Attr("weight"), e.Attr("cardinal"))), line) // the name in version 1.0
 	direction := p.direction(e.Attr("type"), line)
-	p.within(e, func(e *xmlscan.Element) { p.takeValue(e, &values) })
+	e.Within(func(e *xmlscan.Element) { p.takeValue(e, &values) })
 
 	weight := values.Over(inTag).Over(p.fallback)
 	p.oneWay = p.oneWay || direction == graph.Directed

@@ -55,7 +55,7 @@ func (p graphML) visit(e *xmlscan.Element) {
 
 func (p graphML) readNode(e *xmlscan.Element) {
 	u := p.Declare([]byte(e.Attr("id")), e.Line)
-	p.within(e, func(e *xmlscan.Element) {
+	e.Within(func(e *xmlscan.Element) {
 		name := strings.ToLower(p.nameOf(e.Attr("key")))
 		naming := e.Name() == "data" && e.IsIn("node") && (name == "label" || name == "name")
 		if naming || e.Name() == "NodeLabel" { // yEd's
@@ -72,7 +72,7 @@ func (p graphML) readEdge(e *xmlscan.Element) {
 	var weight graph.Weight
 	p.weigh(&weight, weightName, []byte(e.Attr(weightName)), line) // An extended schema may give it in the tag itself.
 	direction := p.direction(e.Attr("directed"), line)
-	p.within(e, func(e *xmlscan.Element) {
+	e.Within(func(e *xmlscan.Element) {
 		name, line := p.nameOf(e.Attr("key")), e.Line
 		if e.Name() == "data" && e.IsIn("edge") {
 			p.weigh(&weight, name, p.content(e), line)

@@ -38,6 +38,13 @@ func (s *Source) Errorf(at Place, message string, args ...any) error {
 	return &Error{File: s.Path, Line: at.Line, Column: at.Column, Err: fmt.Errorf(message, args...)}
 }
 
+// Failf notes a fault, unless there has been one.
+func (s *Source) Failf(at Place, message string, args ...any) {
+	if s.Fault == nil {
+		s.Fault = s.Errorf(at, message, args...)
+	}
+}
+
 // Refusef is an error of the file as a whole, which has no place in it.
 func (s *Source) Refusef(message string, args ...any) error {
 	return s.Errorf(Place{}, message, args...)

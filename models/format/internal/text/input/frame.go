@@ -37,9 +37,8 @@ func (s *Source) Adopt(reading Reading) {
 
 // CheckWeight refuses a frame's missing cell in a column of weights, which is -1 if there is none.
 // A file may leave a weight of 1 unwritten, but in a frame it is unknown.
-func (s *Source) CheckWeight(r Record, column int) error {
-	if !s.Frame || column < 0 || column >= len(r.Cells) || len(r.Cell(column)) > 0 {
-		return nil
+func (s *Source) CheckWeight(r Record, column int) {
+	if s.Frame && column >= 0 && column < len(r.Cells) && len(r.Cell(column)) == 0 {
+		s.Failf(Place{r.Line, column + 1}, "the weight is missing; where there is no weight, give 0")
 	}
-	return s.Errorf(Place{r.Line, column + 1}, "the weight is missing; where there is no weight, give 0")
 }

@@ -86,21 +86,19 @@ func (s *Source) CloseLedger() {
 // for all else: after the last row, the report's ledger is complete and the user is told. A
 // reader that passes over a row calls [Source.LeaveRow].
 func (h Header) Read(use Use) Records {
-	return func(yield func(Record, error) bool) {
+	return func(yield func(Record) bool) {
 		columns := columnAccounts{used: NewSet(use.Columns...)}
-		for r, err := range h.src.Records() {
+		for r := range h.src.Records() {
 			filled := len(r.Trimmed())
 			switch {
-			case err != nil:
 			case filled == 0 || h.passesOver(r):
-				continue
 			case h.Width > 0 && filled > h.Width:
-				err = h.src.Errorf(Place{r.Line, h.Width + 1}, "the row has %d cells, and the header only %d", filled, h.Width)
+				h.src.Failf(Place{r.Line, h.Width + 1}, "the row has %d cells, and the header only %d", filled, h.Width)
 			default:
 				columns.enter(r)
-			}
-			if !yield(r, err) {
-				return
+				if !yield(r) {
+					return
+				}
 			}
 		}
 		h.settle(columns, use)

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"iter"
 	"slices"
 	"strings"
 )
@@ -21,12 +20,11 @@ const (
 type lines struct {
 	src     *Source
 	scanner *bufio.Scanner
-	Number  int // of the last line
+	number  int // of the last line
 	blank   int
-	Err     error // why they stopped, unless the text ended
 }
 
-func NewLines(src *Source, text io.Reader) *lines {
+func newLines(src *Source, text io.Reader) *lines {
 	l := &lines{src: src, scanner: bufio.NewScanner(text)}
 	size := HeadSize
 	if short, ok := text.(*bytes.Reader); ok {
@@ -49,12 +47,12 @@ func NewLines(src *Source, text io.Reader) *lines {
 
 // next returns the next line, which is good until the next call.
 func (l *lines) next() ([]byte, bool) {
-	l.Number++
-	if !l.scanner.Scan() {
+	l.number++
+	if l.src.Fault != nil || !l.scanner.Scan() {
 		if err := l.scanner.Err(); errors.Is(err, bufio.ErrTooLong) {
-			l.Err = l.src.Errorf(Place{Line: l.Number}, "the line goes on for over %d MiB", maxLine>>20)
+			l.src.Failf(Place{Line: l.number}, "the line goes on for over %d MiB", maxLine>>20)
 		} else if err != nil {
-			l.Err = Unreadable(l.src.Path, err)
+			l.src.Check(Unreadable(l.src.Path, err))
 		}
 		return nil, false
 	}
@@ -63,45 +61,39 @@ func (l *lines) next() ([]byte, bool) {
 	if len(bytes.TrimSpace(line)) > 0 {
 		l.blank = 0
 	} else if l.blank > maxBlankLines {
-		l.Err = l.src.Errorf(Place{Line: l.Number}, "over %d lines in a row are blank", maxBlankLines)
+		l.src.Failf(Place{Line: l.number}, "over %d lines in a row are blank", maxBlankLines)
 	}
-	return line, l.Err == nil
+	return line, l.src.Fault == nil
 }
 
-// Filled gives each line that is not blank, without the spaces around it or the
-// separators that a spreadsheet leaves after it. Check err afterwards.
-func (l *lines) Filled() iter.Seq2[int, string] {
-	return func(yield func(int, string) bool) {
-		for line, ok := l.next(); ok; line, ok = l.next() {
-			line = bytes.TrimSpace(bytes.TrimRight(line, ",; \t"))
-			if len(line) > 0 && !yield(l.Number, l.src.Text(line)) {
-				return
-			}
+// Lines streams every line as it stands, with its number. A line is good until the next.
+func (s *Source) Lines(yield func(int, []byte) bool) {
+	l := newLines(s, s.Stream)
+	for line, ok := l.next(); ok && yield(l.number, line); line, ok = l.next() {
+	}
+}
+
+// FilledLines streams those that are not blank, without the spaces around them or the
+// separators that a spreadsheet leaves after them.
+func (s *Source) FilledLines(yield func(int, string) bool) {
+	for number, line := range s.Lines {
+		line = bytes.TrimSpace(bytes.TrimRight(line, ",; \t"))
+		if len(line) > 0 && !yield(number, s.Text(line)) {
+			return
 		}
 	}
 }
 
 // HeadLines are the first lines of the head that are not blank.
-func (s *Source) HeadLines() (filled []string) {
-	if s.headLines != nil {
-		return slices.Clone(s.headLines)
-	}
-	defer func() { s.headLines = slices.Clone(filled) }()
-	for _, line := range NewLines(&Source{}, bytes.NewReader(s.sampleText())).Filled() {
-		filled = append(filled, line)
-		if len(filled) == sampleRows {
-			break
+func (s *Source) HeadLines() []string {
+	if s.headLines == nil {
+		start := s.Quiet()
+		start.Stream = bytes.NewReader(s.sampleText())
+		for _, line := range start.FilledLines {
+			s.headLines = append(s.headLines, line)
 		}
 	}
-	return filled
-}
-
-// Raw gives every line as it stands, which is good until the next. Check Err afterwards.
-func (l *lines) Raw() iter.Seq2[int, []byte] {
-	return func(yield func(int, []byte) bool) {
-		for line, ok := l.next(); ok && yield(l.Number, line); line, ok = l.next() {
-		}
-	}
+	return slices.Clone(s.headLines[:min(len(s.headLines), sampleRows)])
 }
 
 // CutLine splits text at its first LF, CR or CRLF.

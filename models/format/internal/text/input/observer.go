@@ -175,10 +175,10 @@ func (s *Source) observed(rows Records) Records {
 		s.Report.Observer.Fail(err)
 		return rows
 	}
-	return func(yield func(Record, error) bool) {
-		for r, err := range rows {
+	return func(yield func(Record) bool) {
+		for r := range rows {
 			s.Report.Observer.EnterRow(r.Cell(columns[0]))
-			if !yield(r, err) {
+			if !yield(r) {
 				return
 			}
 		}

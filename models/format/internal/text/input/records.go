@@ -14,8 +14,8 @@ type Record struct {
 	Cells [][]byte
 }
 
-// Records streams every row of a table, blank ones too, and then any error.
-type Records = iter.Seq2[Record, error]
+// Records streams every row of a table, blank ones too, until the source has a fault.
+type Records = iter.Seq[Record]
 
 // Trimmed is the cells without the blank ones at the end.
 func (r Record) Trimmed() [][]byte {
@@ -26,7 +26,8 @@ func (r Record) Trimmed() [][]byte {
 	return cells
 }
 
-func (r Record) clone() Record {
+// Clone is a copy that outlasts the next row.
+func (r Record) Clone() Record {
 	r.Cells = slices.Clone(r.Cells)
 	for i, cell := range r.Cells {
 		r.Cells[i] = slices.Clone(cell)
@@ -46,25 +47,23 @@ func (s *Source) IsComment(first []byte) bool {
 // standard reader knows neither CR line ends nor runs of blanks, and would copy
 // every cell.
 func splitRecords(src *Source, text io.Reader) Records {
-	return func(yield func(Record, error) bool) {
-		s := splitter{lines: NewLines(src, text), separator: src.Separator}
+	return func(yield func(Record) bool) {
+		s := splitter{lines: newLines(src, text), separator: src.Separator}
 		for row := 0; ; row++ {
 			line, ok := s.next()
-			if ok && s.Number == 1 && separatorLine().Match(line) {
+			if ok && s.number == 1 && separatorLine().Match(line) {
 				line, ok = s.next()
 			}
-			first := s.Number
-			if ok {
-				s.split(line)
+			if !ok {
+				return
 			}
-			if s.Err != nil {
-				yield(Record{}, s.Err)
-			}
-			r := Record{first, row, s.cells}
+			r := Record{Line: s.number, Row: row}
+			s.split(line)
+			r.Cells = s.cells
 			if src.mend != nil && len(r.Cells) > 0 {
 				r = src.mend(r)
 			}
-			if !ok || s.Err != nil || !yield(r, nil) {
+			if src.Fault != nil || !yield(r) {
 				return
 			}
 		}
@@ -86,7 +85,7 @@ func (s *splitter) split(line []byte) {
 	if quotes {
 		line = slices.Clone(line) // a quoted cell may go on to the next line
 	}
-	for more := true; more && s.Err == nil; {
+	for more := true; more && s.src.Fault == nil; {
 		if s.separator == Blanks {
 			line = bytes.TrimLeft(line, " \t")
 			if len(line) == 0 {
@@ -108,7 +107,7 @@ func (s *splitter) split(line []byte) {
 			cell = append(cell, bytes.TrimRight(line[:end], " ")...)
 		}
 		if len(s.cells) >= s.src.Opt.MaxItems+MaxBeyondItems {
-			s.Err = s.src.Admit(int64(bytes.Count(line, []byte{s.separator})+len(s.cells)), Place{Line: s.Number})
+			s.src.Check(s.src.Admit(int64(bytes.Count(line, []byte{s.separator})+len(s.cells)), Place{Line: s.number}))
 		}
 		s.cells = append(s.cells, cell)
 		more = end < len(line)
@@ -118,7 +117,7 @@ func (s *splitter) split(line []byte) {
 
 // unquote reads a cell from after its opening quote, and returns what follows it.
 func (s *splitter) unquote(line []byte) (cell, rest []byte) {
-	cell, at := []byte{}, Place{s.Number, len(s.cells) + 1}
+	cell, at := []byte{}, Place{s.number, len(s.cells) + 1}
 	for {
 		text, after, found := bytes.Cut(line, []byte{'"'})
 		cell = append(cell, text...)
@@ -131,9 +130,7 @@ func (s *splitter) unquote(line []byte) (cell, rest []byte) {
 		}
 		next, ok := s.next()
 		if !ok || len(cell) > maxLine {
-			if s.Err == nil {
-				s.Err = s.src.Errorf(at, "the quote that opens here is never closed")
-			}
+			s.src.Failf(at, "the quote that opens here is never closed")
 			return cell, nil
 		}
 		cell, line = append(cell, '\n'), slices.Clone(next)

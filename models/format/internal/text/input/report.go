@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 )
 
@@ -69,6 +70,17 @@ func (e Example) Reversed() *Example {
 // Summarize says in one sentence how the file was read. Every reader calls it once.
 func (s *Source) Summarize(message string, args ...any) {
 	s.Report.Summary = fmt.Sprintf(message, args...)
+}
+
+// Clause goes on from a summary with what one thing does, or many do. It is empty if there are none.
+func Clause(count int, thing, one, many string) string {
+	switch count {
+	case 0:
+		return ""
+	case 1:
+		return "; 1 " + thing + " " + one
+	}
+	return "; " + textual.Count(count, thing) + " " + many
 }
 
 func (s *Source) Detail(topic, choice string) {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/lop/lop/internal/base/memory"
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/text/faults"
 	"github.com/lop/lop/models/format/internal/text/numeral"
 	"github.com/lop/lop/models/format/internal/text/raw"
 	"github.com/lop/lop/models/format/internal/text/xlsx"
@@ -31,6 +32,7 @@ const (
 
 // A Source is a file being read, with what every format needs to read it.
 type Source struct {
+	*faults.Keeper
 	// Context ends the reading when it is done. Stream sees to that by itself.
 	Context context.Context
 	Report  *Report
@@ -59,7 +61,7 @@ type Source struct {
 }
 
 func Open(ctx context.Context, r io.Reader, path, name string, opt Options) (*Source, error) {
-	s := &Source{Context: ctx, Report: &Report{}, Path: path, Name: name, Opt: opt}
+	s := &Source{Keeper: &faults.Keeper{}, Context: ctx, Report: &Report{}, Path: path, Name: name, Opt: opt}
 	s.Opt.MaxItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxItems), 1<<30)
 	s.maxGraphItems = min(cmp.Or(max(opt.MaxItems, 0), DefaultMaxGraphItems), 1<<30)
 	if opt.Resample {
@@ -129,23 +131,21 @@ func (s *Source) Survey() error {
 		}
 	}
 	size := 0 // in bytes of text, or cells of a sheet
-	for r, err := range s.HeadRecords() {
-		if err != nil && s.Book != nil {
-			return err
-		}
-		s.NotATable = err
-		if err != nil || len(s.Sample) == sampleRows || size > sampleSize && len(s.Sample) >= fewestRows {
+	head := s.Quiet()
+	for r := range head.HeadRecords() {
+		if len(s.Sample) == sampleRows || size > sampleSize && len(s.Sample) >= fewestRows {
 			s.Complete = s.Complete && s.Book == nil
 			break
 		}
 		if len(r.Trimmed()) > 0 && !s.IsComment(r.Cells[0]) {
-			s.Sample = append(s.Sample, r.clone())
+			s.Sample = append(s.Sample, r.Clone())
 			size += len(r.Cells)
 			if s.Book == nil {
 				size += len(bytes.Join(r.Cells, nil))
 			}
 		}
 	}
+	s.NotATable = head.Fault
 	return nil
 }
 
@@ -183,16 +183,22 @@ func outsideQuotes(text []byte) []byte {
 }
 
 // Records streams the source as a table, without the rows that the reading leaves out.
-func (s *Source) Records() Records {
+func (s *Source) Records() Records { return s.observed(s.filtered(s.rows(s.Stream))) }
+
+// HeadRecords streams the whole lines of the head, which for a wide table are many more
+// than the sample's. Of a workbook, it streams the sheet.
+func (s *Source) HeadRecords() Records { return s.rows(bytes.NewReader(s.firstText)) }
+
+func (s *Source) rows(text io.Reader) Records {
 	if s.Book != nil {
-		return s.observed(s.filtered(s.Book.records()))
+		return s.sheetRecords
 	}
-	return s.observed(s.filtered(splitRecords(s, s.Stream)))
+	return splitRecords(s, text)
 }
 
 // Text reads a label as UTF-8 or, failing that, as Windows-1252.
 func (s *Source) Text(label []byte) string {
-	if s.Report != nil && !utf8.Valid(label) {
+	if !utf8.Valid(label) {
 		s.NoticeOnce("encoding", "it is not UTF-8, so its labels were read as Windows-1252; --encoding names another code page")
 	}
 	return raw.FromCodePage(string(label))
@@ -246,15 +252,16 @@ func Memory(size float64) string {
 }
 
 // Size reads the number of items, which a format calls by some noun, and admits so many to a matrix.
-func (s *Source) Size(word []byte, noun string, at Place) (int, error) {
+func (s *Source) Size(word []byte, noun string, at Place) int {
 	n, err := numeral.ParseNumber(word)
 	switch {
 	case err != nil:
-		return 0, s.Errorf(at, "the number of %s, %s, %w", noun, Quote(word), err)
+		s.Failf(at, "the number of %s, %s, %w", noun, Quote(word), err)
 	case n.Units < 0:
-		return 0, s.Errorf(at, "the number of %s, %s, is negative", noun, Quote(word))
+		s.Failf(at, "the number of %s, %s, is negative", noun, Quote(word))
 	case n.Places > 0 || n.Inexact:
-		return 0, s.Errorf(at, "the number of %s, %s, is not a whole number", noun, Quote(word))
+		s.Failf(at, "the number of %s, %s, is not a whole number", noun, Quote(word))
 	}
-	return int(n.Units), s.Admit(n.Units, at)
+	s.Check(s.Admit(n.Units, at))
+	return int(n.Units)
 }

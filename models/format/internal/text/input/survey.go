@@ -43,12 +43,12 @@ func (h Header) Widened() Header {
 	}
 	sample, reached := h.Sample, 0
 	h.Sample = nil
-	for r, err := range h.src.HeadRecords() {
-		if err != nil || len(h.Sample) == mostRows {
+	for r := range h.src.Quiet().HeadRecords() {
+		if len(h.Sample) == mostRows {
 			break
 		}
 		if r.Row >= h.first && len(r.Trimmed()) > 1 && !h.src.IsComment(r.Cells[0]) {
-			h.Sample = append(h.Sample, r.clone())
+			h.Sample = append(h.Sample, r.Clone())
 		}
 		reached = r.Row
 	}

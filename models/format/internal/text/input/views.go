@@ -4,14 +4,22 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/lop/lop/models/format/internal/text/faults"
 	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
-// Quiet is a copy of the source that tells the user nothing.
+// Quiet is a copy of the source that tells the user nothing, and whose faults are its own.
 func (s *Source) Quiet() *Source {
 	quiet := *s
-	quiet.Report = &Report{}
+	quiet.Report, quiet.Keeper = &Report{}, &faults.Keeper{}
 	return &quiet
+}
+
+// OnlyHead is a quiet copy whose stream is the head, which may be cut short.
+func (s *Source) OnlyHead() *Source {
+	head := s.Quiet()
+	head.Stream = bytes.NewReader(s.Head)
+	return head
 }
 
 // WithLateColumns is a copy of the source whose sample shows every column of the file: it also
@@ -19,7 +27,11 @@ func (s *Source) Quiet() *Source {
 // those, or rows differ in length. What a long pipe or a vast table hides is left to the [Ledger].
 func (s *Source) WithLateColumns() *Source {
 	const enough = 5 // cells, with those of the header
-	if s.Reopen == nil && s.Book == nil || len(s.Sample) == 0 {
+	again := s.Quiet()
+	if s.Book == nil && s.Reopen != nil {
+		again, _ = s.Reopen() // Reading meets any fault again, and reports it.
+	}
+	if again == nil || s.Book == nil && s.Reopen == nil || len(s.Sample) == 0 {
 		return s
 	}
 	var filled []int // by column
@@ -41,39 +53,14 @@ func (s *Source) WithLateColumns() *Source {
 	}
 	whole, last := *s, s.Sample[len(s.Sample)-1]
 	whole.Sample = slices.Clone(s.Sample)
-	for r, err := range s.reread() {
-		if err != nil || shown == enough*len(filled) && !ragged || cells > widestSample {
-			break // Reading meets any fault again, and reports it.
+	for r := range again.rows(again.Stream) {
+		if shown == enough*len(filled) && !ragged || cells > widestSample {
+			break
 		}
 		if r.Row > last.Row && len(r.Cells) > 0 && !s.IsComment(r.Cells[0]) && showsMore(r) {
-			whole.Sample = append(whole.Sample, r.clone())
+			whole.Sample = append(whole.Sample, r.Clone())
 			cells += len(r.Cells)
 		}
 	}
 	return &whole
-}
-
-// reread streams all the rows, and leaves the source unread.
-func (s *Source) reread() Records {
-	if s.Book != nil {
-		return s.Book.records()
-	}
-	again, err := s.Reopen()
-	if err != nil {
-		return failing(err)
-	}
-	return splitRecords(again, again.Stream)
-}
-
-func failing(err error) Records {
-	return func(yield func(Record, error) bool) { yield(Record{}, err) }
-}
-
-// HeadRecords streams the whole lines of the head, which for a wide table are many more
-// than the sample's. Of a workbook, it streams the sheet.
-func (s *Source) HeadRecords() Records {
-	if s.Book != nil {
-		return s.Book.records()
-	}
-	return splitRecords(s, bytes.NewReader(s.firstText))
 }

@@ -167,20 +167,16 @@ func (s *Source) filtered(rows Records) Records {
 		return rows
 	}
 	h, columns, err := s.findColumns(Where, f.Tests)
-	if err != nil {
-		return failing(err)
-	}
-	return func(yield func(Record, error) bool) {
-		for r, err := range rows {
-			untested := err != nil || r.Row < h.first || len(r.Trimmed()) == 0 || s.IsComment(r.Cells[0])
+	s.Check(err)
+	return func(yield func(Record) bool) {
+		for r := range rows {
+			untested := r.Row < h.first || len(r.Trimmed()) == 0 || s.IsComment(r.Cells[0])
 			kept := untested || f.Keeps(r.Line, func(test int) ([]byte, bool) { return r.Cell(columns[test]), true })
-			if kept && !yield(r, err) {
+			if kept && !yield(r) {
 				return
 			}
 		}
-		if err := f.Err(); err != nil {
-			yield(Record{}, err)
-		}
+		s.Check(f.Err())
 	}
 }
 

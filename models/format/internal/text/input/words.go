@@ -19,7 +19,7 @@ type Words struct {
 	At      Place  // of the last word
 	Line    int    // of the next byte
 	afterCR bool
-	err     error // why there is no more to come: io.EOF or an *Error
+	ended   bool
 }
 
 func NewWords(src *Source) *Words {
@@ -29,10 +29,10 @@ func NewWords(src *Source) *Words {
 // isBlank counts in the Ctrl-Z with which DOS ends a file.
 func isBlank(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' || c == 0x1A }
 
-// Next returns the next word, which is good until the next call, or io.EOF.
-func (w *Words) Next() ([]byte, error) {
-	if !w.skipBlanks() {
-		return nil, w.err
+// Next returns the next word, which is good until the next call, unless the text has ended or has a fault.
+func (w *Words) Next() (word []byte, ok bool) {
+	if w.Src.Fault != nil || !w.skipBlanks() {
+		return nil, false
 	}
 	if w.At.Line != w.Line {
 		w.At = Place{Line: w.Line}
@@ -44,21 +44,15 @@ func (w *Words) Next() ([]byte, error) {
 			size++
 		}
 		if size == maxWord {
-			return nil, w.Src.Errorf(w.At, "%s goes on for over %d bytes without a blank", Quote(w.unread), maxWord)
+			w.Src.Failf(w.At, "%s goes on for over %d bytes without a blank", Quote(w.unread), maxWord)
 		}
-		if size < len(w.unread) {
-			break
-		}
-		if !w.fill() {
-			if !errors.Is(w.err, io.EOF) {
-				return nil, w.err
-			}
+		if size < len(w.unread) || size == maxWord || !w.fill() {
 			break
 		}
 	}
-	word := w.unread[:size]
+	word = w.unread[:size]
 	w.unread = w.unread[size:]
-	return word, nil
+	return word, w.Src.Fault == nil
 }
 
 // skipBlanks reports whether a word follows them.
@@ -79,7 +73,7 @@ func (w *Words) skipBlanks() bool {
 
 // fill adds to what is unread, and reports whether it could.
 func (w *Words) fill() bool {
-	if w.err != nil {
+	if w.ended {
 		return false
 	}
 	kept := copy(w.buffer, w.unread)
@@ -87,9 +81,9 @@ func (w *Words) fill() bool {
 	for added == 0 && err == nil {
 		added, err = w.Src.Stream.Read(w.buffer[kept:])
 	}
-	w.unread, w.err = w.buffer[:kept+added], err
+	w.unread, w.ended = w.buffer[:kept+added], err != nil
 	if err != nil && !errors.Is(err, io.EOF) {
-		w.err = Unreadable(w.Src.Path, err)
+		w.Src.Check(Unreadable(w.Src.Path, err))
 	}
 	return added > 0
 }

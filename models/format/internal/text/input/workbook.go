@@ -98,18 +98,16 @@ func (b *workbook) tellOfOddCells() {
 	tell(byKind[xlsx.Overflow], "fractions of a day may be what a spreadsheet made of scores such as 102:99, which must be typed as text")
 }
 
-func (b *workbook) records() Records {
-	return func(yield func(Record, error) bool) {
-		var texts [][]byte
-		cells := b.content.Cells
-		for row := range b.content.Rows {
-			for texts = texts[:0]; len(cells) > 0 && int(cells[0].Row) == row; cells = cells[1:] {
-				texts = append(texts, make([][]byte, int(cells[0].Column)-len(texts))...)
-				texts = append(texts, b.text(cells[0]))
-			}
-			if !yield(Record{Line: row + 1, Row: row, Cells: texts}, nil) {
-				return
-			}
+func (s *Source) sheetRecords(yield func(Record) bool) {
+	var texts [][]byte
+	cells := s.Book.content.Cells
+	for row := range s.Book.content.Rows {
+		for texts = texts[:0]; len(cells) > 0 && int(cells[0].Row) == row; cells = cells[1:] {
+			texts = append(texts, make([][]byte, int(cells[0].Column)-len(texts))...)
+			texts = append(texts, s.Book.text(cells[0]))
+		}
+		if s.Fault != nil || !yield(Record{Line: row + 1, Row: row, Cells: texts}) {
+			return
 		}
 	}
 }

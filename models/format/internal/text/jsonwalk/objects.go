@@ -1,7 +1,6 @@
 package jsonwalk
 
 import (
-	"io"
 	"slices"
 	"strconv"
 
@@ -45,50 +44,47 @@ func (r *Row) add(name, value []byte) {
 // A flattener makes rows of what a walker passes.
 type flattener struct {
 	*Walker
-	visit func(*Row) error
+	visit func(*Row)
 	open  [MaxDepth + 2]Row // by depth
 	path  []byte
 }
 
-// Rows walks a text, and visits each row as it closes. The row is good until the visit ends.
-func Rows(src *input.Source, text io.Reader, visit func(*Row) error) error {
+// Rows walks the source's stream, and visits each row as it closes. The row is good until the visit ends.
+func Rows(src *input.Source, visit func(*Row)) {
 	f := &flattener{visit: visit}
-	return Walk(src, text, func(w *Walker) error {
+	Walk(src, func(w *Walker) {
 		f.Walker = w
-		return f.value(nil, 0, true)
+		f.value(nil, 0, true)
 	})
 }
 
 // value reads a value into the row that owns it, if any, under the name path[from:].
 // A listed object is its own owner.
-func (f *flattener) value(owner *Row, from int, listed bool) error {
-	kind := f.Kind()
-	if kind.IsScalar() {
-		text, err := f.Scalar()
-		if err == nil && owner != nil {
+func (f *flattener) value(owner *Row, from int, listed bool) {
+	switch kind := f.Kind(); {
+	case kind.IsScalar():
+		text := f.Scalar()
+		if owner != nil {
 			owner.add(f.path[from:], text)
 		}
-		return err
+	case kind == Array || !listed:
+		f.within(owner, from)
+	default:
+		depth := f.decoder.StackDepth()
+		r := &f.open[depth]
+		*r = Row{0, depth, r.text[:0], r.ends[:0]}
+		r.Line = f.within(r, len(f.path))
+		if f.src.Fault == nil {
+			f.visit(r)
+		}
 	}
-	if kind == Array || !listed {
-		_, err := f.within(owner, from)
-		return err
-	}
-	depth := f.decoder.StackDepth()
-	r := &f.open[depth]
-	*r = Row{0, depth, r.text[:0], r.ends[:0]}
-	var err error
-	if r.Line, err = f.within(r, len(f.path)); err != nil {
-		return err
-	}
-	return f.visit(r)
 }
 
 // within reads the parts of a value. Of an array, the owner keeps the first three: enough to
 // tell a pair from a longer list.
-func (f *flattener) within(owner *Row, from int) (line int, err error) {
+func (f *flattener) within(owner *Row, from int) (line int) {
 	isArray, end, position := f.Kind() == Array, len(f.path), int64(0)
-	line, err = f.parts(func(name []byte) error {
+	line = f.parts(func(name []byte) {
 		f.path = f.path[:end]
 		if isArray || end > from {
 			f.path = append(f.path, '.')
@@ -101,8 +97,8 @@ func (f *flattener) within(owner *Row, from int) (line int, err error) {
 			owner = nil
 		}
 		f.path = append(f.path, name[:min(len(name), maxName+1)]...)
-		return f.value(owner, from, isArray)
+		f.value(owner, from, isArray)
 	})
 	f.path = f.path[:end]
-	return line, err
+	return line
 }

@@ -24,21 +24,21 @@ type Value struct {
 	at   int32
 }
 
-// Read fills a tree with the next value, and gives the line where that begins. After an
-// error the tree holds what came before the fault.
-func (t *Tree) Read(w *Walker) (_ Value, line int, err error) {
+// Read fills a tree with the next value, and gives the line where that begins. After a
+// fault the tree holds what came before it.
+func (t *Tree) Read(w *Walker) (_ Value, line int) {
 	t.text, t.nodes = t.text[:0], t.nodes[:0]
-	line, err = t.add(w, nil)
+	line = t.add(w, nil)
 	if line == 0 {
 		line = w.Line()
 	}
-	return Value{t, 0}, line, err
+	return Value{t, 0}, line
 }
 
 // add reads a value that has a name, if it is a member of an object.
-func (t *Tree) add(w *Walker, name []byte) (line int, err error) {
+func (t *Tree) add(w *Walker, name []byte) (line int) {
 	if len(t.text) > maxTree || len(t.nodes) > maxTree/4 {
-		return 0, w.src.Errorf(input.Place{Line: w.Line()}, "one entry of a list goes on for over %d MiB", maxTree>>20)
+		w.src.Failf(input.Place{Line: w.Line()}, "one entry of a list goes on for over %d MiB", maxTree>>20)
 	}
 	at := len(t.nodes)
 	t.text = append(t.text, name...)
@@ -46,21 +46,16 @@ func (t *Tree) add(w *Walker, name []byte) (line int, err error) {
 	start := int32(len(t.text))
 	t.nodes = append(t.nodes, node{name: start - int32(len(name)), value: start, end: start, kind: kind})
 	if kind.IsScalar() {
-		var text []byte
-		text, err = w.Scalar()
-		t.text = append(t.text, text...)
+		t.text = append(t.text, w.Scalar()...)
 		t.nodes[at].end = int32(len(t.text))
-		if err != nil {
+		if w.src.Fault != nil {
 			t.nodes[at].kind = Null
 		}
 	} else {
-		line, err = w.parts(func(name []byte) error {
-			_, err := t.add(w, name)
-			return err
-		})
+		line = w.parts(func(name []byte) { t.add(w, name) })
 	}
 	t.nodes[at].next = int32(len(t.nodes))
-	return line, err
+	return line
 }
 
 // Kind is what the value is.

@@ -58,31 +58,39 @@ type Walker struct {
 	scratch []byte
 }
 
-// Walk calls read for each value at the top of a text, which is the source's stream or its
-// head. It places the faults of the JSON.
-func Walk(src *input.Source, text io.Reader, read func(*Walker) error) error {
-	w := &Walker{src: src, lines: &lineCounter{text: transform.NewReader(text, &pythonWords{}), line: 1}}
+// Walk calls read for each value at the top of the source's stream.
+func Walk(src *input.Source, read func(*Walker)) {
+	w := &Walker{src: src, lines: &lineCounter{text: transform.NewReader(src.Stream, &pythonWords{}), line: 1}}
 	w.decoder = jsontext.NewDecoder(w.lines, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
-	var err error
-	for err == nil && w.decoder.PeekKind() != 0 {
-		err = read(w)
+	for src.Fault == nil && w.decoder.PeekKind() != 0 {
+		read(w)
 	}
+	if src.Fault == nil {
+		w.token() // It says why no value follows.
+	}
+}
+
+// token passes a bracket.
+func (w *Walker) token() jsontext.Token {
+	token, err := w.decoder.ReadToken()
+	w.check(err)
+	return token
+}
+
+// check places an error of the decoder.
+func (w *Walker) check(err error) {
 	if err == nil {
-		_, err = w.decoder.ReadToken() // It says why no value follows.
+		return
 	}
 	syntax, malformed := errors.AsType[*jsontext.SyntacticError](err)
-	_, placed := errors.AsType[*input.Error](err)
 	switch {
-	case placed:
-		return err
 	case errors.Is(err, io.ErrUnexpectedEOF) && malformed:
-		return src.Errorf(input.Place{Line: w.Line()}, "%w", ErrCutShort)
+		w.src.Failf(input.Place{Line: w.Line()}, "%w", ErrCutShort)
 	case malformed:
-		return src.Errorf(input.Place{Line: w.lines.at(syntax.ByteOffset)}, "this is not valid JSON: %w", syntax.Err)
-	case errors.Is(err, io.EOF):
-		return nil
+		w.src.Failf(input.Place{Line: w.lines.at(syntax.ByteOffset)}, "this is not valid JSON: %w", syntax.Err)
+	case !errors.Is(err, io.EOF):
+		w.src.Check(input.Unreadable(w.src.Path, err))
 	}
-	return input.Unreadable(src.Path, err)
 }
 
 // Kind is that of the next value. If that is faulty, it passes for a scalar, and reading it fails.
@@ -93,64 +101,59 @@ func (w *Walker) Line() int { return w.lines.at(w.decoder.InputOffset()) }
 
 // Scalar reads a name or a string without its quotes, a number or a truth as written, or
 // nothing for null. The text is good until the walker is used again.
-func (w *Walker) Scalar() ([]byte, error) {
+func (w *Walker) Scalar() []byte {
 	text, err := w.decoder.ReadValue()
+	w.check(err)
 	if len(w.lines.ahead) > maxToken/64 {
 		w.Line() // lets go of the text so far
 	}
 	switch {
 	case err != nil || text[0] == 'n':
-		return nil, err
+		return nil
 	case text[0] != '"':
-		return asWritten(text), nil
+		return asWritten(text)
 	case len(text) > 6*maxValue || bytes.IndexByte(text, '\\') < 0: // Prose is not worth unescaping.
-		return text[1 : len(text)-1], nil
+		return text[1 : len(text)-1]
 	}
 	w.scratch, _ = jsontext.AppendUnquote(w.scratch[:0], text) // it mends what it reports, such as half a surrogate pair
-	return w.scratch, nil
+	return w.scratch
 }
 
 // parts enters an object or an array, and calls read before each value in it, which read must
 // pass. The name is good until the walker is used again. line is that of the opening bracket.
-func (w *Walker) parts(read func(name []byte) error) (line int, _ error) {
-	opening, err := w.decoder.ReadToken()
-	if err != nil {
-		return 0, err
-	}
-	line, named := w.Line(), opening.Kind() == '{'
+func (w *Walker) parts(read func(name []byte)) (line int) {
+	named := w.token().Kind() == '{'
+	line = w.Line()
 	if w.decoder.StackDepth() > MaxDepth+1 {
-		return line, w.src.Errorf(input.Place{Line: line}, "the JSON is nested over %d deep", MaxDepth)
+		w.src.Failf(input.Place{Line: line}, "the JSON is nested over %d deep", MaxDepth)
 	}
-	for next := w.Kind(); next != '}' && next != ']'; next = w.Kind() {
+	for w.src.Fault == nil {
+		if next := w.Kind(); next == '}' || next == ']' {
+			w.token()
+			break
+		}
 		var name []byte
 		if named {
-			name, err = w.Scalar()
+			name = w.Scalar()
 		}
-		if err == nil {
-			err = read(name)
-		}
-		if err != nil {
-			return line, err
+		if w.src.Fault == nil {
+			read(name)
 		}
 	}
-	_, err = w.decoder.ReadToken()
-	return line, err
+	return line
 }
 
 // Each enters an object or an array, and calls read before each value in it, which read
 // must pass. In an array, the name is blank.
-func (w *Walker) Each(read func(name string) error) error {
-	_, err := w.parts(func(name []byte) error { return read(string(name)) })
-	return err
-}
+func (w *Walker) Each(read func(name string)) { w.parts(func(name []byte) { read(string(name)) }) }
 
 // Skip passes a value.
-func (w *Walker) Skip() error {
+func (w *Walker) Skip() {
 	if w.Kind().IsScalar() {
-		_, err := w.Scalar()
-		return err
+		w.Scalar()
+	} else {
+		w.parts(func([]byte) { w.Skip() })
 	}
-	return w.Each(func(string) error { return w.Skip() })
 }
 
 // A lineCounter finds the lines of offsets in the text that passes through it.

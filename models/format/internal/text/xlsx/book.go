@@ -110,7 +110,7 @@ func (b *Book) readIndex(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	err = b.walk(ctx, index, func(e *element) error {
+	err = b.walk(ctx, index, func(e *element) {
 		switch e.Name() {
 		case "sheet":
 			hidden := strings.HasSuffix(strings.ToLower(e.Attr("state")), "hidden")
@@ -120,7 +120,6 @@ func (b *Book) readIndex(ctx context.Context) error {
 		case "calcPr":
 			b.recalculate = flag(e, "fullCalcOnLoad")
 		}
-		return nil
 	})
 	if err != nil {
 		return err
@@ -136,13 +135,10 @@ func (b *Book) readIndex(ctx context.Context) error {
 	return err
 }
 
-func (b *Book) readString(e *element) error {
-	if e.Name() != "si" {
-		return nil
+func (b *Book) readString(e *element) {
+	if e.Name() == "si" {
+		b.shared = append(b.shared, b.keep(richText(e, nil)))
 	}
-	text, err := richText(e, nil)
-	b.shared = append(b.shared, b.keep(text))
-	return err
 }
 
 // links are the parts to which a part refers.
@@ -155,7 +151,7 @@ func (b *Book) links(ctx context.Context, from string) (links, error) {
 	if b.parts[part] == nil {
 		return l, nil
 	}
-	return l, b.walk(ctx, part, func(e *element) error {
+	return l, b.walk(ctx, part, func(e *element) {
 		target := e.Attr("Target")
 		if e.Name() == "Relationship" {
 			if !strings.HasPrefix(target, "/") {
@@ -163,6 +159,5 @@ func (b *Book) links(ctx context.Context, from string) (links, error) {
 			}
 			l.byID[e.Attr("Id")], l.byType[path.Base(e.Attr("Type"))] = partName(target), partName(target)
 		}
-		return nil
 	})
 }

@@ -80,26 +80,27 @@ func (b *Book) HasTable(ctx context.Context, tab Tab, rows int) bool {
 	r := &sheetReader{book: b, at: Cell{Row: -1}}
 	wide := map[int32]bool{}
 	enough := errors.New("enough")
-	err := b.walk(ctx, tab.part, func(e *element) error {
+	err := b.walk(ctx, tab.part, func(e *element) {
 		r.Cells = r.Cells[:0]
-		err := r.visit(e)
+		r.visit(e)
 		if len(r.Cells) > 0 && r.Cells[0].Column > 0 && strings.TrimSpace(string(b.Value(r.Cells[0]))) != "" {
 			wide[r.Cells[0].Row] = true
 		}
-		if err == nil && (len(wide) == 2 || r.Rows > rows) {
-			return enough
+		if len(wide) == 2 || r.Rows > rows {
+			e.Check(enough)
 		}
-		return err
 	})
 	return len(wide) == 2 || err != nil && !errors.Is(err, enough)
 }
 
-func (r *sheetReader) visit(e *element) (err error) {
+func (r *sheetReader) visit(e *element) {
 	switch e.Name() {
 	case "c":
-		return r.readCell(e)
+		r.readCell(e)
 	case "row":
-		r.at, err = cellAt("A" + cmp.Or(e.Attr("r"), strconv.Itoa(int(r.at.Row)+2)))
+		at, err := cellAt("A" + cmp.Or(e.Attr("r"), strconv.Itoa(int(r.at.Row)+2)))
+		e.Check(err)
+		r.at = at
 		r.Rows = max(r.Rows, int(r.at.Row)+1)
 		r.hiddenRow = flag(e, "hidden")
 	case "col":
@@ -115,19 +116,18 @@ func (r *sheetReader) visit(e *element) (err error) {
 			r.merged = append(r.merged, [2]Cell{first, last})
 		}
 	case "extLst", "AlternateContent", "controls", "oleObjects": // whose anchors have rows too
-		_, err = e.Content(nil)
+		e.Content(nil)
 	}
-	return err
 }
 
-func (r *sheetReader) readCell(e *element) (err error) {
+func (r *sheetReader) readCell(e *element) {
 	c, stated := r.at, e.Attr("t")
 	if name := e.Attr("r"); name != "" {
-		if c, err = cellAt(name); err != nil {
-			return err
-		}
+		var err error
+		c, err = cellAt(name)
+		e.Check(err)
 	} else if c.Row < 0 || c.Column >= excelize.MaxColumns {
-		return errors.New("a cell lies outside the sheet")
+		e.Check(errors.New("a cell lies outside the sheet"))
 	}
 	r.at.Column, r.Rows = c.Column+1, max(r.Rows, int(c.Row)+1)
 	if style, err := strconv.Atoi(cmp.Or(e.Attr("s"), "0")); err == nil && 0 <= style && style < len(r.book.displays) {
@@ -136,32 +136,31 @@ func (r *sheetReader) readCell(e *element) (err error) {
 
 	var saved, formula bool
 	r.value, r.source = r.value[:0], append(r.source[:0], '=')
-	err = e.Within(func(e *element) (err error) {
+	e.Within(func(e *element) {
 		switch e.Name() {
 		case "v":
 			saved = true
 			if len(r.value) == 0 {
-				r.value, err = e.Content(r.value)
+				r.value = e.Content(r.value)
 			}
 		case "is":
-			r.value, err = richText(e, r.value[:0])
+			r.value = richText(e, r.value[:0])
 			saved, stated = true, "str"
 		case "f":
-			r.source, err = e.Content(r.source)
+			r.source = e.Content(r.source)
 			formula = true
 		}
-		return err
 	})
 	switch {
-	case err != nil:
-		return err
+	case e.Fault != nil:
+		return
 	case len(r.value) > 0:
-		err = r.book.setValue(&c, stated, r.value)
+		e.Check(r.book.setValue(&c, stated, r.value))
 	case formula && (!saved || stated != "str"): // only text can be empty
 		c.Kind, c.value = Unsaved, r.book.keep(r.source)
 	}
 	if c.value.start == c.value.end {
-		return err
+		return
 	}
 	if formula && string(r.value) == "0" {
 		r.zeros = append(r.zeros, len(r.Cells))
@@ -172,7 +171,6 @@ func (r *sheetReader) readCell(e *element) (err error) {
 	if r.hiddenRow || r.hiddenColumns[c.Column] {
 		r.Hidden.Add(c)
 	}
-	return nil
 }
 
 func byPlace(a, b Cell) int {

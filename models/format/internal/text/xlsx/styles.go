@@ -25,15 +25,15 @@ const (
 // readStyles finds the display of each style.
 func (b *Book) readStyles(ctx context.Context, part string) error {
 	custom := map[int]display{}
-	return b.walk(ctx, part, func(e *element) error {
+	return b.walk(ctx, part, func(e *element) {
 		switch e.Name() {
 		case "numFmt":
 			id, _ := strconv.Atoi(e.Attr("numFmtId"))
 			custom[id] = customDisplay(e.Attr("formatCode"))
 		case "cellXfs":
-			return e.Within(func(e *element) error {
+			e.Within(func(e *element) {
 				if e.Name() != "xf" {
-					return nil
+					return
 				}
 				id, _ := strconv.Atoi(e.Attr("numFmtId"))
 				shown, known := custom[id]
@@ -41,10 +41,8 @@ func (b *Book) readStyles(ctx context.Context, part string) error {
 					shown = builtInDisplay(id)
 				}
 				b.displays = append(b.displays, shown)
-				return nil
 			})
 		}
-		return nil
 	})
 }
 

@@ -3,13 +3,13 @@ package xlsx
 import (
 	"archive/zip"
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"strconv"
 
 	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/faults"
 	"github.com/lop/lop/models/format/internal/text/raw"
 	"github.com/lop/lop/models/format/internal/text/xmlscan"
 )
@@ -18,7 +18,7 @@ import (
 type element = xmlscan.Element
 
 // walk visits the elements within the root of a part, as [xmlscan.Walk] does.
-func (b *Book) walk(ctx context.Context, part string, visit func(*element) error) error {
+func (b *Book) walk(ctx context.Context, part string, visit func(*element)) error {
 	file := b.parts[part]
 	if file == nil {
 		return fmt.Errorf("the part %q is missing", part)
@@ -30,7 +30,7 @@ func (b *Book) walk(ctx context.Context, part string, visit func(*element) error
 }
 
 // walkFile reads to the end, which compares the checksum.
-func walkFile(ctx context.Context, file *zip.File, visit func(*element) error) error {
+func walkFile(ctx context.Context, file *zip.File, visit func(*element)) error {
 	packed, err := file.Open()
 	if err != nil {
 		return err
@@ -43,27 +43,29 @@ func walkFile(ctx context.Context, file *zip.File, visit func(*element) error) e
 	if err != nil {
 		return err
 	}
-	rootless := errors.New("it is cut short")
-	err = xmlscan.Walk(text, func(root *element) error {
-		rootless = nil
-		return root.Within(visit)
+	keeper, rooted := &faults.Keeper{}, false
+	xmlscan.Walk(text, keeper, func(root *element) {
+		rooted = true
+		root.Within(visit)
 	})
-	return cmp.Or(err, rootless)
+	if !rooted {
+		keeper.Check(errors.New("it is cut short"))
+	}
+	return keeper.Fault
 }
 
 // richText is the content of a string that may be in several runs, and have a guide to its
 // pronunciation, which is no part of it.
-func richText(e *element, out []byte) ([]byte, error) {
-	err := e.Within(func(e *element) (err error) {
+func richText(e *element, out []byte) []byte {
+	e.Within(func(e *element) {
 		switch e.Name() {
 		case "t":
-			out, err = e.Content(out)
+			out = e.Content(out)
 		case "rPh":
-			_, err = e.Content(nil)
+			e.Content(nil)
 		}
-		return err
 	})
-	return unescape(out), err
+	return unescape(out)
 }
 
 var escaped = textual.LazyRegexp(`_x[0-9A-Fa-f]{4}_`)

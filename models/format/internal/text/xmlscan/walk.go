@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/models/format/internal/text/faults"
 )
 
 // maxDepth is how deep elements may nest.
@@ -27,6 +28,7 @@ func Encoding(head []byte) string {
 // An Element is the one at whose start a walk stands. Its tag is good until the walk moves on.
 type Element struct {
 	*Scanner
+	*faults.Keeper
 	open []opening
 }
 
@@ -35,37 +37,35 @@ type opening struct {
 	line int
 }
 
-// Walk visits the start of each element, but for those that a visit consumes. A document that
-// is not whole and well formed gives a [*Fault]. Entities are never expanded.
-func Walk(r io.Reader, visit func(*Element) error) error {
-	e := &Element{Scanner: New(r)}
-	if err := e.Within(visit); !errors.Is(err, io.EOF) {
-		return err
-	}
-	return nil
+// Walk visits the start of each element, but for those that a visit consumes, until there is a fault. That
+// of a document that cannot be read whole and well formed is a [*Fault]. Entities are never expanded.
+func Walk(r io.Reader, keeper *faults.Keeper, visit func(*Element)) {
+	(&Element{Scanner: New(r), Keeper: keeper}).Within(visit)
 }
 
-// step moves on by a token, and keeps track of the elements that are open.
-func (e *Element) step() error {
+// step moves on by a token if it can, and keeps track of the elements that are open.
+func (e *Element) step() bool {
 	err, depth := e.Next(), len(e.open)
 	syntax, faulty := errors.AsType[*xml.SyntaxError](err)
 	switch {
 	case depth > 0 && (errors.Is(err, io.EOF) || faulty && syntax.Msg == "unexpected EOF"):
-		return fault(e.open[depth-1].line, "it is cut short within <%.40s>", e.open[depth-1].name.Local)
+		e.failf(e.open[depth-1].line, "it is cut short within <%.40s>", e.open[depth-1].name.Local)
 	case faulty:
-		return fault(syntax.Line, "the XML is faulty: %s", syntax.Msg)
+		e.failf(syntax.Line, "the XML is faulty: %s", syntax.Msg)
+	case errors.Is(err, io.EOF):
+		return false
 	case err != nil:
-		return err
+		e.failf(0, "%w", err)
 	case e.Kind == Start && depth == maxDepth:
-		return fault(e.Line, "elements nest deeper than the limit of %d", maxDepth)
+		e.failf(e.Line, "elements nest deeper than the limit of %d", maxDepth)
 	case e.Kind == Start:
 		e.open = append(e.open, opening{e.Tag.Name, e.Line})
 	case e.Kind == End && (depth == 0 || e.open[depth-1].name != e.Tag.Name):
-		return fault(e.Line, "the XML is faulty: </%.40s> closes no element", e.Name())
+		e.failf(e.Line, "the XML is faulty: </%.40s> closes no element", e.Name())
 	case e.Kind == End:
 		e.open = e.open[:depth-1]
 	}
-	return nil
+	return e.Fault == nil
 }
 
 // A Fault is an error of the XML itself.
@@ -74,30 +74,29 @@ type Fault struct {
 	Line int
 }
 
-func fault(line int, message string, args ...any) error {
-	return &Fault{fmt.Errorf(message, args...), line}
+func (f *Fault) Unwrap() error { return f.error }
+
+func (e *Element) failf(line int, message string, args ...any) {
+	e.Check(&Fault{fmt.Errorf(message, args...), line})
 }
 
 // Within consumes the element, and visits those inside it.
-func (e *Element) Within(visit func(*Element) error) (err error) {
-	for depth := len(e.open); err == nil && len(e.open) >= depth; {
-		err = e.step()
-		if err == nil && e.Kind == Start {
-			err = visit(e)
+func (e *Element) Within(visit func(*Element)) {
+	for depth := len(e.open); len(e.open) >= depth && e.step(); {
+		if e.Kind == Start {
+			visit(e)
 		}
 	}
-	return err
 }
 
 // Content consumes the element, and appends its text to out.
-func (e *Element) Content(out []byte) (_ []byte, err error) {
-	for depth := len(e.open); err == nil && len(e.open) >= depth; {
-		err = e.step()
-		if err == nil && e.Kind == Text {
+func (e *Element) Content(out []byte) []byte {
+	for depth := len(e.open); len(e.open) >= depth && e.step(); {
+		if e.Kind == Text {
 			out = append(out, e.Text...)
 		}
 	}
-	return out, err
+	return out
 }
 
 // Name has no namespace.
