@@ -51,10 +51,6 @@ func (opt Options) asked(err error) error {
 
 // published gives the error of a reader its public type.
 func published[T any](value T, err error) (T, error) {
-	_, public := errors.AsType[*Error](err)
-	if public {
-		return value, err
-	}
 	if placed, ok := errors.AsType[*input.Error](err); ok {
 		return value, (*Error)(placed)
 	}

@@ -71,9 +71,7 @@ func (r *roll) read(stream io.Reader, name string) (models.Order, error) {
 		read = readOrderCSV
 	}
 	r.src = src
-	if err := read(r, text); err != nil {
-		return nil, err
-	}
+	read(r, text)
 	return r.finish()
 }
 
@@ -106,20 +104,20 @@ func newRoll(in *models.Instance) *roll {
 }
 
 // call adds the item that the first known spelling names.
-func (r *roll) call(at input.Place, spellings ...string) error {
-	if r.called != nil && r.setAside(spellings) {
-		return nil
+func (r *roll) call(at input.Place, spellings ...string) {
+	if r.src.Fault != nil || r.called != nil && r.setAside(spellings) {
+		return
 	}
 	u, err := r.items.find(spellings...)
 	if err != nil {
-		return r.src.Errorf(at, "%w", err)
+		r.src.Failf(at, "%w", err)
+		return
 	}
 	if r.rank[u] > 0 {
-		return r.src.Errorf(at, "item %q is repeated: it already has rank %d", r.in.Label(u), r.rank[u])
+		r.src.Failf(at, "item %q is repeated: it already has rank %d", r.in.Label(u), r.rank[u])
 	}
 	r.order = append(r.order, u)
 	r.rank[u] = len(r.order)
-	return nil
 }
 
 // setAside reports whether a label is no item's, and keeps it if so. Of two labels that differ only
@@ -141,8 +139,11 @@ func (r *roll) setAside(spellings []string) bool {
 func (r *roll) finish() (models.Order, error) {
 	u := slices.Index(r.rank, 0)
 	if u >= 0 && r.called == nil {
-		return nil, r.src.Refusef("item %q is missing: the order has %d of the %d items",
+		r.src.Failf(input.Place{}, "item %q is missing: the order has %d of the %d items",
 			r.in.Label(u), len(r.order), r.in.N())
+	}
+	if r.src.Fault != nil {
+		return nil, r.src.Fault
 	}
 	return r.order, nil
 }

@@ -31,34 +31,31 @@ func WriteOrderCSV(w io.Writer, in *models.Instance, order models.Order) error {
 }
 
 // readOrderCSV goes by rank, so that the rows may have been sorted in any way.
-func readOrderCSV(r *roll, text string) error {
+func readOrderCSV(r *roll, text string) {
 	r.src.Stream, r.src.Separator = strings.NewReader(text), csvHeader().FindStringSubmatch(text)[1][0]
 	rows := sideRows(r.src)
-	if r.src.Fault != nil {
-		return r.src.Fault
-	}
 	byRank := map[int]input.Record{}
-	for _, row := range rows[1:] { // below the header
+	for _, row := range rows[min(1, len(rows)):] { // below the header
 		at := input.Place{Line: row.Line, Column: 1}
 		rank, err := strconv.Atoi(strings.TrimSuffix(string(row.Cell(0)), ".0"))
 		earlier, repeated := byRank[rank]
 		switch {
 		case err != nil:
-			return r.src.Errorf(at, "%s is not a rank", input.Quote(row.Cells[0]))
+			r.src.Failf(at, "%s is not a rank", input.Quote(row.Cells[0]))
 		case len(row.Cells) < 2:
-			return r.src.Errorf(input.Place{Line: row.Line, Column: 2}, "rank %d has no item", rank)
+			r.src.Failf(input.Place{Line: row.Line, Column: 2}, "rank %d has no item", rank)
 		case repeated:
-			return r.src.Errorf(at, "rank %d is on line %d too", rank, earlier.Line)
+			r.src.Failf(at, "rank %d is on line %d too", rank, earlier.Line)
 		}
 		byRank[rank] = row
 	}
+	if r.src.Fault != nil {
+		return
+	}
 	for _, rank := range slices.Sorted(maps.Keys(byRank)) {
 		label := rowLabel(r.in, byRank[rank])
-		if err := r.call(input.Place{Line: byRank[rank].Line, Column: 2}, label, strings.TrimSpace(label)); err != nil {
-			return err
-		}
+		r.call(input.Place{Line: byRank[rank].Line, Column: 2}, label, strings.TrimSpace(label))
 	}
-	return nil
 }
 
 // rowLabel is the label in a record. Reading has made its line ends all alike,

@@ -15,7 +15,7 @@ const resultSchema = 1
 
 var jsonOpening = textual.LazyRegexp(`^\s*\{\s*["}]`)
 
-func readOrderJSON(r *roll, text string) error {
+func readOrderJSON(r *roll, text string) {
 	var result struct {
 		Schema int      `json:"schema"`
 		Order  []string `json:"order"`
@@ -23,27 +23,24 @@ func readOrderJSON(r *roll, text string) error {
 	err := json.Unmarshal([]byte(text), &result)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		line := 1 + strings.Count(text[:max(0, syntax.Offset-1)], "\n")
-		return r.src.Errorf(input.Place{Line: line}, "this is not valid JSON: %w", err)
+		r.src.Failf(input.Place{Line: line}, "this is not valid JSON: %w", err)
 	}
 	if err != nil {
-		return r.src.Refusef(`a saved result has a number as its "schema" and a list of strings as its "order"`)
+		r.src.Failf(input.Place{}, `a saved result has a number as its "schema" and a list of strings as its "order"`)
 	}
 	if result.Schema != resultSchema {
-		return r.src.Refusef(`this version reads only saved results with "schema": %d`, resultSchema)
+		r.src.Failf(input.Place{}, `this version reads only saved results with "schema": %d`, resultSchema)
 	}
 	for _, label := range result.Order {
-		if err := r.call(input.Place{}, label); err != nil {
-			return err
-		}
+		r.call(input.Place{}, label)
 	}
 	if r.called != nil {
-		return readRemovals(r, text)
+		readRemovals(r, text)
 	}
-	return nil
 }
 
 // readRemovals adds to a partial order what a saved result says that it went against.
-func readRemovals(r *roll, text string) error {
+func readRemovals(r *roll, text string) {
 	var result struct {
 		Removed *models.Decimal `json:"removed"`
 		Arcs    []struct {
@@ -53,11 +50,11 @@ func readRemovals(r *roll, text string) error {
 		} `json:"removed_arcs"`
 	}
 	if err := json.Unmarshal([]byte(text), &result); err != nil {
-		return r.src.Refusef(`a saved result has a number as its "removed", and a list of "from", "to" and "weight" as its "removed_arcs"`)
+		r.src.Failf(input.Place{}, `a saved result has a number as its "removed", and a list of "from", "to" and "weight" as its "removed_arcs"`)
 	}
 	r.partial.Removed = result.Removed
 	if result.Arcs == nil {
-		return nil
+		return
 	}
 
 	spelt := func(label string) string { // as the instance has it now
@@ -70,5 +67,4 @@ func readRemovals(r *roll, text string) error {
 	for _, arc := range result.Arcs {
 		r.partial.RemovedArcs[[2]string{spelt(arc.From), spelt(arc.To)}] = arc.Weight
 	}
-	return nil
 }

@@ -34,7 +34,7 @@ func needsQuotes(label string) bool {
 		!utf8.ValidString(label) || strings.ContainsFunc(label, func(r rune) bool { return !strconv.IsGraphic(r) })
 }
 
-func readOrderText(r *roll, text string) error {
+func readOrderText(r *roll, text string) {
 	for i, line := range strings.Split(text, "\n") {
 		trimmed := strings.TrimSpace(line)
 		if trimmed == "" {
@@ -44,9 +44,6 @@ func readOrderText(r *roll, text string) error {
 		if label, err := strconv.Unquote(trimmed); err == nil && trimmed[0] == '"' {
 			spellings = []string{label, line, trimmed}
 		}
-		if err := r.call(input.Place{Line: i + 1}, spellings...); err != nil {
-			return err
-		}
+		r.call(input.Place{Line: i + 1}, spellings...)
 	}
-	return nil
 }

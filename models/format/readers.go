@@ -45,24 +45,24 @@ func (r reader) has(t trait) bool { return r.traits&t != 0 }
 // readers are in order of precedence, should two be certain: those with a signature first.
 var readers = []reader{
 	// Graphs with a signature.
-	{MatrixMarket, "a Matrix Market file", claimed(graph.ClaimsMatrixMarket), graph.ReadMatrixMarket, prose, ""},
-	{GraphML, "a GraphML graph", claimed(xmlgraph.ClaimsGraphML), xmlgraph.ReadGraphML, prose, "--weight"},
-	{GEXF, "a GEXF graph", claimed(xmlgraph.ClaimsGEXF), xmlgraph.ReadGEXF, prose, "--weight"},
+	{MatrixMarket, "a Matrix Market file", signed(graph.IsMatrixMarket), graph.ReadMatrixMarket, prose, ""},
+	{GraphML, "a GraphML graph", signed(xmlgraph.IsGraphML), xmlgraph.ReadGraphML, prose, "--weight"},
+	{GEXF, "a GEXF graph", signed(xmlgraph.IsGEXF), xmlgraph.ReadGEXF, prose, "--weight"},
 	{JSON, "a graph in JSON", claimed(jsongraph.Claims), jsongraph.Read, prose | objects, "--weight --where"},
-	{DOT, "a DOT graph", claimed(graph.ClaimsDOT), graph.ReadDOT, prose, "--weight"},
-	{GML, "a GML graph", claimed(graph.ClaimsGML), graph.ReadGML, prose, "--weight"},
-	{Pajek, "a Pajek network", claimed(graph.ClaimsPajek), graph.ReadPajek, prose, ""},
-	{DIMACS, "a DIMACS graph", claimed(graph.ClaimsDIMACS), graph.ReadDIMACS, prose, ""},
+	{DOT, "a DOT graph", signed(graph.IsDOT), graph.ReadDOT, prose, "--weight"},
+	{GML, "a GML graph", signed(graph.IsGML), graph.ReadGML, prose, "--weight"},
+	{Pajek, "a Pajek network", signed(graph.IsPajek), graph.ReadPajek, prose, ""},
+	{DIMACS, "a DIMACS graph", signed(graph.IsDIMACS), graph.ReadDIMACS, prose, ""},
 	{Adjacency, "an adjacency list", claimed(graph.ClaimsAdjacency), graph.ReadAdjacency, prose, ""},
 
 	// Games as text.
-	{PGN, "chess games in PGN", claimed(pgn.Claims), pgn.Read, prose, "--where"},
+	{PGN, "chess games in PGN", signed(pgn.IsPGN), pgn.Read, prose, "--where"},
 
 	// Ballots as text.
-	{PrefLib, "PrefLib ballots", claimed(ballot.ClaimsPrefLib), ballot.ReadPrefLib, prose, ""},
+	{PrefLib, "PrefLib ballots", signed(ballot.IsPrefLib), ballot.ReadPrefLib, prose, ""},
 	{BLT, "a BLT election", claimed(ballot.ClaimsBLT), ballot.ReadBLT, prose, ""},
-	{ABIF, "an ABIF election", claimed(ballot.ClaimsABIF), ballot.ReadABIF, prose, ""},
-	{Rankings, "ballots such as A > B = C", claimed(ballot.ClaimsRankings), ballot.ReadRankings, prose, "--columns --weight --where"},
+	{ABIF, "an ABIF election", signed(ballot.IsABIF), ballot.ReadABIF, prose, ""},
+	{Rankings, "ballots such as A > B = C", signed(ballot.IsRankings), ballot.ReadRankings, prose, "--columns --weight --where"},
 
 	// Games.
 	{Matches, "games or votes", game.Propose, game.Read, cells | objects, "--columns --weight --header --by --where"},
@@ -95,6 +95,16 @@ func readerOf(format string) reader { return readers[slices.Index(Formats(), For
 // claimed proposes a format as a whole, with no flag but its name.
 func claimed(claim func(*input.Source) input.Claim) func(*input.Source) []input.Proposal {
 	return func(src *input.Source) []input.Proposal { return []input.Proposal{{Claim: claim(src)}} }
+}
+
+// signed proposes a format whose signature leaves no doubt.
+func signed(is func(*input.Source) bool) func(*input.Source) []input.Proposal {
+	return func(src *input.Source) []input.Proposal {
+		if is(src) {
+			return []input.Proposal{{Claim: input.Certain}}
+		}
+		return nil
+	}
 }
 
 func (r reader) hasUseFor(flag input.Flag) bool { return strings.Contains(r.takes, string(flag)) }

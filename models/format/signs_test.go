@@ -88,3 +88,31 @@ func TestRivalColumnsAreOfferedAsWholeReadings(t *testing.T) {
 		reading{text: "user,used,line,file\napp,core,3,a.c\ncore,log,118,b.c\nlog,app,7,c.c\napp,core,4,a.c\n", want: "f: nothing in it shows", offers: "--from edges --columns user,used"},
 	)
 }
+
+func TestAHeaderAloneIsNoArc(t *testing.T) {
+	t.Parallel()
+	for _, text := range []string{"count,ranking\n", "Voter ID;Choice\n", "model\tscore"} {
+		_, err := format.Read(strings.NewReader(text), "f", format.Options{})
+		wantError(t, err, "its only row looks like a header")
+	}
+	checkReadings(t, reading{text: "Frank,Ann\n", want: "Frank: 0 1 / Ann: 0 0"})
+}
+
+func TestAnEmptyColumnOfNamesIsNoItem(t *testing.T) {
+	t.Parallel()
+	_, err := format.Read(strings.NewReader("model,a,b,c\n,1.5,2,3\n,4,5,6\n,7,8,9\n,3,4,5\n"), "f", format.Options{})
+	wantError(t, err, "its first column is empty")
+	if _, err := format.Read(strings.NewReader("a,b,c,d\n,1,2,3\n,,5,6\n,7,,9\n,3,4,\n"), "f", format.Options{}); err != nil {
+		t.Errorf("an item that nothing beats was refused: %v", err)
+	}
+}
+
+func TestOnlyAColumnThatEveryRowFillsAlikeIsCalledTheSame(t *testing.T) {
+	t.Parallel()
+	details := map[string]string{}
+	opt := format.Options{Detail: func(topic, choice string) { details[topic] = choice }}
+	_, err := format.Read(strings.NewReader("unit,row,column,value,flag\nt,A,B,4,\nt,B,A,1,e\n"), "f", opt)
+	if want := `"unit" (the same in every row); "flag" (no part in the reading)`; err != nil || details["Left out"] != want {
+		t.Errorf("got %q and %v, want %q", details["Left out"], err, want)
+	}
+}

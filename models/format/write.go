@@ -2,6 +2,7 @@ package format
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/csv"
 	"io"
 	"iter"
@@ -17,9 +18,7 @@ import (
 // labels. The cost is O(n²).
 func WriteLOLIB(w io.Writer, in *models.Instance) error {
 	out := bufio.NewWriterSize(w, 64<<10)
-	if _, err := out.WriteString(strconv.Itoa(in.N()) + "\n"); err != nil {
-		return err
-	}
+	_, _ = out.WriteString(strconv.Itoa(in.N()) + "\n") // The next write reports it.
 	var line []byte
 	for u := range in.N() {
 		line = line[:0]
@@ -60,11 +59,8 @@ func WriteCSV(w io.Writer, in *models.Instance) error {
 		}
 		err = out.Write(record)
 	}
-	if err != nil {
-		return err
-	}
 	out.Flush()
-	return out.Error()
+	return cmp.Or(err, out.Error())
 }
 
 // WriteArcsCSV writes some arcs of an instance, such as [models.Instance.Against]

@@ -27,11 +27,11 @@ var (
 	abifVoters = textual.LazyRegexp(`(?i)\bballotcount"?\s*:\s*"?(\d+)`)
 )
 
-// ClaimsABIF looks for what a plain list of rankings lacks: candidates, metadata, scores
+// IsABIF looks for what a plain list of rankings lacks: candidates, metadata, scores
 // or brackets.
-func ClaimsABIF(src *input.Source) input.Claim {
+func IsABIF(src *input.Source) bool {
 	if !bytes.ContainsAny(src.Head, "[{/") {
-		return input.Unfit
+		return false
 	}
 	const enough = 50
 	var declared, ballots, marked, others int
@@ -41,7 +41,7 @@ func ClaimsABIF(src *input.Source) input.Claim {
 		switch {
 		case line[0] == '#':
 		case line[0] == '=' && abifCandidate().MatchString(line):
-			return input.Certain
+			return true
 		case line[0] == '{' && strings.Contains(line, "}"), line[0] == '[' && abifDraftCandidate().MatchString(line):
 			declared++
 		case counted:
@@ -57,10 +57,7 @@ func ClaimsABIF(src *input.Source) input.Claim {
 		}
 	}
 	// Where most ballots begin with a name such as 9/11, the rest of them tells.
-	if ballots > others && others <= 1 && (declared > 0 || 2*marked > ballots && isScoredOrBracketed(src.HeadLines())) {
-		return input.Certain
-	}
-	return input.Unfit
+	return ballots > others && others <= 1 && (declared > 0 || 2*marked > ballots && isScoredOrBracketed(src.HeadLines()))
 }
 
 func isScoredOrBracketed(lines []string) bool {

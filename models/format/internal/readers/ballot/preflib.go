@@ -24,29 +24,24 @@ var (
 	legacyName = textual.LazyRegexp(`^(\d+)\s*(?:,\s*(.*))?$`)
 )
 
-// ClaimsPrefLib looks for a line of metadata, or the numbered names of the legacy layout.
-func ClaimsPrefLib(src *input.Source) input.Claim {
+// IsPrefLib looks for a line of metadata, or the numbered names of the legacy layout.
+func IsPrefLib(src *input.Source) bool {
 	lines := src.HeadLines()
-	for _, line := range lines {
-		if line[0] == '#' && metadataLine().MatchString(line) {
-			return input.Certain
-		}
+	if slices.ContainsFunc(lines, func(line string) bool { return line[0] == '#' && metadataLine().MatchString(line) }) {
+		return true
 	}
 	lines = slices.DeleteFunc(lines, func(line string) bool { return line[0] == '#' })
 	if len(lines) < 2 || !strings.Contains(lines[1], ",") {
-		return input.Unfit
+		return false
 	}
 	n, err := strconv.Atoi(lines[0])
-	for i := 1; err == nil && i <= min(n, 3, len(lines)-1); i++ {
+	for i := 1; i <= min(n, 3, len(lines)-1); i++ {
 		m := legacyName().FindStringSubmatch(lines[i])
 		if m == nil || m[1] != strconv.Itoa(i) {
-			return input.Unfit
+			return false
 		}
 	}
-	if err != nil || n < 1 {
-		return input.Unfit
-	}
-	return input.Certain
+	return err == nil && n > 0
 }
 
 // An election is a PrefLib file being read.

@@ -21,16 +21,16 @@ var (
 	makeRule   = textual.LazyRegexp(`(?m)^[^\s#][^\n>=]*:[^\n>]*\n\t\S`)
 )
 
-// ClaimsRankings looks for lines that put names in order, among few that do not.
-func ClaimsRankings(src *input.Source) input.Claim {
+// IsRankings looks for lines that put names in order, among few that do not.
+func IsRankings(src *input.Source) bool {
 	if slices.ContainsFunc(headParameters(src), isStandard) {
-		return input.Certain
+		return true
 	}
-	if !bytes.ContainsAny(src.Head, ">=≻") || ClaimsABIF(src) > input.Unfit {
-		return input.Unfit
+	if !bytes.ContainsAny(src.Head, ">=≻") || IsABIF(src) {
+		return false
 	}
 	if _, ok := findRankingTable(src); ok {
-		return input.Certain
+		return true
 	}
 	var ballots, others int
 	var ordered bool
@@ -56,10 +56,7 @@ func ClaimsRankings(src *input.Source) input.Claim {
 	if !ordered && ballots > 0 && others == 0 { // votes for one item may fill the first lines
 		ordered = bytes.Contains(src.Head[min(len(src.Head), 1<<10):], []byte(">"))
 	}
-	if ordered && 2*ballots > others && !makeRule().Match(src.Head[:min(len(src.Head), 8<<10)]) {
-		return input.Certain
-	}
-	return input.Unfit
+	return ordered && 2*ballots > others && !makeRule().Match(src.Head[:min(len(src.Head), 8<<10)])
 }
 
 // ReadRankings reads a ballot a line, as in "3: A > B = C", or a table with a column of those.

@@ -70,8 +70,7 @@ func findRankingTable(src *input.Source) (t rankingTable, ok bool) {
 }
 
 func (t rankingTable) read(p *poll) {
-	orders, counts, err := t.columns(p.src)
-	p.src.Check(err)
+	orders, counts := t.columns(p.src)
 	t.Width = len(t.Names)
 	for r := range t.Read(input.Use{Columns: []int{orders, counts}}) {
 		order, count, ok := p.src.Text(r.Cell(orders)), int64(1), true
@@ -87,18 +86,16 @@ func (t rankingTable) read(p *poll) {
 }
 
 // columns settles those of the rankings and of the counts, which is -1 if there are none.
-func (t rankingTable) columns(src *input.Source) (orders, counts int, err error) {
-	if orders, err = t.Column("--columns", src.Opt.Columns); err != nil {
-		return 0, 0, err
-	}
-	if counts, err = t.Column("--weight", src.Opt.Weight); err != nil {
-		return 0, 0, err
-	}
+func (t rankingTable) columns(src *input.Source) (orders, counts int) {
+	orders, ordersErr := t.Column(input.Columns, src.Opt.Columns)
+	counts, countsErr := t.Column(input.Weight, src.Opt.Weight)
+	src.Check(cmp.Or(ordersErr, countsErr))
 	if orders < 0 {
 		orders = t.orders
 	}
 	if orders < 0 || orders == counts {
-		return 0, 0, src.Refusef("the file has no column of rankings beside other columns")
+		src.Failf(input.Place{}, "the file has no column of rankings beside other columns")
+		return orders, counts
 	}
 	for column, name := range t.Names {
 		numbers := len(t.Sample) > 0 && numeral.Parse(t.Sample[0].Cell(column)).IsNumber()
@@ -108,11 +105,11 @@ func (t rankingTable) columns(src *input.Source) (orders, counts int, err error)
 		case counts < 0 && countsVoters(name), counts < 0 && !told && t.Rows == nil && !t.numbersRows(column):
 			counts = column
 		case counts < 0 && !told && numbers && (t.Rows == nil || !vocabulary.VoterName.Matches(name)):
-			return 0, 0, input.Suggest(src.Refusef("column %s could count the voters or number them", t.Spell(column)),
-				input.Reading{Weight: t.Spell(column)}, input.Reading{Columns: t.Spell(orders)})
+			src.Check(input.Suggest(src.Refusef("column %s could count the voters or number them", t.Spell(column)),
+				input.Reading{Weight: t.Spell(column)}, input.Reading{Columns: t.Spell(orders)}))
 		}
 	}
-	return orders, counts, nil
+	return orders, counts
 }
 
 // numbersRows reports whether a column runs 1, 2, 3.

@@ -44,13 +44,13 @@ func readJSON(src *input.Source) (*models.Instance, error) {
 }
 
 // InJSON reports whether the head of some JSON holds games, or at least two sides.
-func InJSON(src *input.Source) (games, sides bool) {
+func InJSON(src *input.Source) bool {
 	list := &jsonList{src: src.Quiet()}
 	list.src.Separator = ','
 	jsonwalk.Rows(src.OnlyHead(), func(o *jsonwalk.Row) { list.sample = append(list.sample, o.Clone()) })
 	list.sample = list.sample[:min(len(list.sample), sampledObjects)]
 	l, _ := list.find()
-	return l.outcomes != nil, l.sides.Family != nil
+	return l.outcomes != nil || l.sides.Family != nil
 }
 
 func (j *jsonList) visit(o *jsonwalk.Row) {

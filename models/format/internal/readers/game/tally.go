@@ -40,10 +40,7 @@ func newTally(l layout, inCells bool) (*tally, error) {
 	t := &tally{layout: l, inCells: inCells, disputes: make([]occurrences, len(l.outcomes)), mirrors: newMirrors(l)}
 	main := l.outcomes[0]
 	t.reach = slices.Max(append([]int{0}, main.columns...))
-	var err error
-	if t.weight, err = l.weightColumn(); err != nil {
-		return nil, err
-	}
+	t.weight = l.weightColumn()
 	isWins := func(side int) bool { return vocabulary.Wins.Matches(t.names[main.columns[side]]) }
 	t.totals = main.form == twoScores && t.weight < 0 && t.src.Opt.By != input.Margin && isWins(0) && isWins(1)
 	t.graph = build.NewGraph(l.src, t.place(input.Record{}, t.weight).Column)
@@ -53,27 +50,28 @@ func newTally(l layout, inCells bool) (*tally, error) {
 }
 
 // weightColumn goes by --weight, else by a header that can only mean a count. It is -1 for none.
-func (l layout) weightColumn() (int, error) {
+func (l layout) weightColumn() int {
 	used := append(l.sides.Columns[:], l.outcomes[0].columns...)
 	column, err := l.Column(input.Weight, l.src.Opt.Weight)
-	if err == nil && slices.Contains(used, column) {
-		err = l.src.Refusef("%s names %s, which holds a side or the outcome", input.Weight, l.Spell(column))
+	l.src.Check(err)
+	if slices.Contains(used, column) {
+		l.src.Failf(input.Place{}, "%s names %s, which holds a side or the outcome", input.Weight, l.Spell(column))
 	}
-	if err != nil || column >= 0 {
-		return column, err
+	if column >= 0 {
+		return column
 	}
 	for _, column := range append(l.columnsNamed(vocabulary.Count), l.columnsNamed(vocabulary.Weight)...) {
 		if !l.numbers(column).IsNumeric() || slices.Contains(used, column) {
 			continue
 		}
 		if vocabulary.Count.Matches(l.names[column]) || l.sides.Family == vocabulary.WinnerLoser {
-			return column, nil
+			return column
 		}
 		if column > 0 { // an N that comes first numbers the rows
 			l.src.Advise("each row counts once, whatever "+l.Quote(column)+" holds", input.Reading{Weight: l.Spell(column)})
 		}
 	}
-	return -1, nil
+	return -1
 }
 
 func (t *tally) place(r input.Record, column int) input.Place {

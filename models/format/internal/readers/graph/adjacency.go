@@ -32,9 +32,7 @@ func ClaimsAdjacency(src *input.Source) input.Claim {
 // startsAreTargets reports whether a good part of the rows begin with what another goes on
 // with, and no two begin alike.
 func startsAreTargets(sample []input.Record) bool {
-	starts := map[string]bool{}
-	targets := map[string]bool{}
-	count := 0
+	starts, targets := map[string]bool{}, map[string]bool{}
 	for _, r := range sample {
 		if starts[string(r.Cells[0])] {
 			return false
@@ -44,11 +42,7 @@ func startsAreTargets(sample []input.Record) bool {
 			targets[string(cell)] = true
 		}
 	}
-	for _, r := range sample {
-		if targets[string(r.Cells[0])] {
-			count++
-		}
-	}
+	count := input.Count(sample, func(r input.Record) bool { return targets[string(r.Cells[0])] })
 	return count > 1 && 4*count >= len(sample)
 }
 

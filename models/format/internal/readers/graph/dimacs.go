@@ -2,6 +2,7 @@ package graph
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
@@ -13,21 +14,11 @@ var (
 	dimacsEntry   = textual.LazyRegexp(`(?i)^\s*[aen]\s+\d+\s+\S`)
 )
 
-// ClaimsDIMACS is sure of a problem line above an arc, an edge or a node, or above nothing.
-func ClaimsDIMACS(src *input.Source) input.Claim {
-	claim := input.Unfit
-	for line := range headLines(src, "cC", titleLines) {
-		if claim == input.Certain {
-			if !dimacsEntry().Match(line) {
-				return input.Unfit
-			}
-			break
-		}
-		if bytes.ContainsAny(line, "pP") && dimacsProblem().Match(line) {
-			claim = input.Certain
-		}
-	}
-	return claim
+// IsDIMACS looks for a problem line above an arc, an edge or a node, or above nothing.
+func IsDIMACS(src *input.Source) bool {
+	lines := headLines(src, "cC", titleLines)
+	i := slices.IndexFunc(lines, func(line []byte) bool { return bytes.ContainsAny(line, "pP") && dimacsProblem().Match(line) })
+	return i >= 0 && (i == len(lines)-1 || dimacsEntry().Match(lines[i+1]))
 }
 
 type dimacsParser struct {

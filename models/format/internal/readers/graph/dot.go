@@ -14,16 +14,13 @@ const spareArcs = 2_000_000
 
 var dotOpening = textual.LazyRegexp(`(?i)^\s*(?:strict\s+)?digraph(?:\s+(?:\w+|"[^"]*"))?\s*\{`)
 
-// ClaimsDOT is sure of a file that opens a graph. It also claims a digraph below other
+// IsDOT looks for a file that opens a graph. It also takes a digraph below other
 // text, so that the error names that text.
-func ClaimsDOT(src *input.Source) input.Claim {
+func IsDOT(src *input.Source) bool {
 	l := dotLexer{cursor: newCursor(src.Head)}
 	l.next()
 	_, _, ok := l.opening()
-	if ok {
-		return input.Certain
-	}
-	return claimsLine(src, "#", func(line []byte) bool { return bytes.ContainsRune(line, '{') && dotOpening().Match(line) })
+	return ok || hasSignature(src, "#", func(line []byte) bool { return bytes.ContainsRune(line, '{') && dotOpening().Match(line) })
 }
 
 // opening reads a graph up to its brace.

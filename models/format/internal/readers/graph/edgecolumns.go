@@ -52,7 +52,7 @@ func FindNamedColumns(sample []input.Record) (edgeColumns, bool) {
 }
 
 // chooseEdgeColumns goes by the flags, else by a header that names the ends, else by position.
-func chooseEdgeColumns(src *input.Source) (edgeColumns, input.Header, error) {
+func chooseEdgeColumns(src *input.Source) (edgeColumns, input.Header) {
 	c, named := FindNamedColumns(src.Sample)
 	if src.Opt.Header != nil || !named && (src.Opt.Columns != "" || src.Opt.Weight != "") {
 		rows := rowsByFlags(src)
@@ -71,31 +71,34 @@ func chooseEdgeColumns(src *input.Source) (edgeColumns, input.Header, error) {
 	if len(h.Titles) > 0 { // the row above the arcs names no columns
 		h = table.Header(0)
 	}
-	if err := c.applyFlags(src, h); err != nil || len(h.Rows) == 0 {
-		return c, h, err
+	c.applyFlags(src, h)
+	if len(h.Rows) == 0 || src.Fault != nil {
+		return c, h
 	}
-	if err := c.checkOutcomes(src, h); err != nil || !c.named {
-		return c, h, err
+	c.checkOutcomes(src, h)
+	if !c.named {
+		return c, h
 	}
 	if c.weight < 0 && max(c.from, c.to) == 1 && strings.Join(h.Names[2:], "") == "" && src.Opt.Columns == "" {
 		c.weight = 2 // a line may still have one
 	}
-	return c, h, c.checkDirection(src, h)
+	c.checkDirection(src, h)
+	return c, h
 }
 
 // checkDirection refuses a table that calls its edges undirected, as Gephi's may, unless the
 // user named the columns.
-func (c edgeColumns) checkDirection(src *input.Source, h input.Header) error {
+func (c edgeColumns) checkDirection(src *input.Source, h input.Header) {
 	marks := h.Where(func(column int) bool {
 		directed := func(r input.Record) bool { return !vocabulary.Undirected.Matches(string(r.Cell(column))) }
 		return len(h.Sample) > 0 && column != c.from && column != c.to && !slices.ContainsFunc(h.Sample, directed)
 	})
 	if marks == nil || src.Opt.Columns != "" {
-		return nil
+		return
 	}
 	columns := slices.DeleteFunc([]int{c.from, c.to, c.weight}, func(column int) bool { return column < 0 })
 	at := input.Place{Line: h.Sample[0].Line, Column: marks[0] + 1}
-	return input.Suggest(src.Errorf(at, "the edges are undirected, so there is nothing to order"), input.Reading{From: "edges", Columns: h.Spell(columns...)})
+	src.Check(input.Suggest(src.Errorf(at, "the edges are undirected, so there is nothing to order"), input.Reading{From: "edges", Columns: h.Spell(columns...)}))
 }
 
 // rowsByFlags counts the titles and the header. That has as many rows as --header says, or else
@@ -116,19 +119,16 @@ func rowsByFlags(src *input.Source) int {
 	return len(h.Titles) + len(h.Rows)
 }
 
-func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
+func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) {
 	columns, err := h.Columns(input.Columns, src.Opt.Columns)
-	if err != nil {
-		return err
-	}
+	src.Check(err)
 	weight, err := h.Column(input.Weight, src.Opt.Weight)
+	src.Check(err)
 	switch {
-	case err != nil:
-		return err
 	case len(columns) == 1 || len(columns) > 3:
-		return src.Refusef("%s names %s, but an edge list has from, to and perhaps a weight", input.Columns, textual.Count(len(columns), "column"))
+		src.Failf(input.Place{}, "%s names %s, but an edge list has from, to and perhaps a weight", input.Columns, textual.Count(len(columns), "column"))
 	case len(columns) == 3 && weight >= 0 && weight != columns[2]:
-		return src.Refusef("%s and %s name different weights", input.Columns, input.Weight)
+		src.Failf(input.Place{}, "%s and %s name different weights", input.Columns, input.Weight)
 	case len(columns) > 0:
 		c.from = columns[0]
 		c.to = columns[1]
@@ -136,7 +136,7 @@ func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
 		c.named = true
 	}
 	if weight == c.from || weight == c.to {
-		return src.Refusef("%s names a column of items", input.Weight)
+		src.Failf(input.Place{}, "%s names a column of items", input.Weight)
 	}
 	if weight >= 0 {
 		c.weight, c.named = weight, true
@@ -146,14 +146,13 @@ func (c *edgeColumns) applyFlags(src *input.Source, h input.Header) error {
 	if group >= 0 && group == c.weight && weight < 0 && columns == nil {
 		c.weight, c.named = -1, true
 	}
-	return nil
 }
 
 // checkOutcomes refuses a table of games, in which the first side need not have won. If
 // the user named the columns, it only objects.
-func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) error {
+func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) {
 	if len(h.Names) < 3 {
-		return nil
+		return
 	}
 	decided := vocabulary.WinningEnd.Matches(h.Names[c.from])
 	var outcomes, scores []string
@@ -171,7 +170,7 @@ func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) error {
 	}
 	if outcomes == nil {
 		c.checkPairedNumbers(src, h)
-		return nil
+		return
 	}
 	games := input.Reading{From: "matches"}
 	if len(outcomes) == 1 {
@@ -180,9 +179,9 @@ func (c edgeColumns) checkOutcomes(src *input.Source, h input.Header) error {
 	doubt := input.QuoteAll(outcomes) + " could change who won, but an edge list always puts the first item ahead"
 	if src.Opt.Columns != "" {
 		src.Object(doubt, games)
-		return nil
+		return
 	}
-	return input.Suggest(src.Refusef("%s", doubt), games, input.Reading{From: "edges", Columns: h.Spell(c.from, c.to)})
+	src.Check(input.Suggest(src.Refusef("%s", doubt), games, input.Reading{From: "edges", Columns: h.Spell(c.from, c.to)}))
 }
 
 // checkPairedNumbers objects if the ends are only numbered, as id1 and id2 are, and each

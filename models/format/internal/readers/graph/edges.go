@@ -130,10 +130,7 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 	if hasDicts(src) {
 		return readDicts(src)
 	}
-	columns, h, err := chooseEdgeColumns(src)
-	if err != nil {
-		return nil, err
-	}
+	columns, h := chooseEdgeColumns(src)
 	list := edgeList{edgeColumns: columns, Graph: build.NewGraph(src, columns.weight+1), pairs: input.Pairs{Columns: [2]int{columns.from, columns.to}, GuessedWeight: -1}}
 	src.Report.Pairs = &list.pairs
 	meaning := ""
@@ -246,6 +243,8 @@ func (c *edgeList) object(src *input.Source) {
 	switch {
 	case !mostlyArcs(src) && !c.named:
 		src.Object("its rows do not look like arcs")
+	case c.Arcs == 1 && !c.named && src.Opt.Header == nil && input.Count(c.first, vocabulary.Heading.Fills) == len(c.first):
+		src.Object("its only row looks like a header")
 	case c.Arcs < byChance:
 	case coded && len(c.values) > 1 && slices.ContainsFunc(c.values, isZero) && !everyPair:
 		src.Object("its weights look like outcomes, and as arcs the second side would never win", input.Reading{From: "matches"})

@@ -10,19 +10,17 @@ import (
 	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
-// ClaimsGML is sure of "graph [" among the first words.
-func ClaimsGML(src *input.Source) input.Claim {
+// IsGML looks for "graph [" among the first words.
+func IsGML(src *input.Source) bool {
 	c := newCursor(src.Head)
 	for range 4 * titleLines {
 		word := gmlToken(&c)
-		if isWord(word, "graph") {
-			c.skip()
-			if c.at("[") {
-				return input.Certain
-			}
+		c.skip()
+		if isWord(word, "graph") && c.at("[") {
+			return true
 		}
 	}
-	return input.Unfit
+	return false
 }
 
 // gmlToken is a bracket, a word, or a string with its quotes. It is empty at the end of

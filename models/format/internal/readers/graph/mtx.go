@@ -15,8 +15,8 @@ func isBanner(line []byte) bool {
 	return len(text) > 12 && bytes.Contains(line, []byte("%")) && isWord(text[:12], "MatrixMarket") && len(bytes.Fields(text)[0]) == 12
 }
 
-// ClaimsMatrixMarket is sure of the banner.
-func ClaimsMatrixMarket(src *input.Source) input.Claim { return claimsLine(src, "", isBanner) }
+// IsMatrixMarket looks for the banner.
+func IsMatrixMarket(src *input.Source) bool { return hasSignature(src, "", isBanner) }
 
 type mtxParser struct {
 	numbered

@@ -12,19 +12,13 @@ var pythonDict = textual.LazyRegexp(`^\{\s*(?:["'].*:.*)?\}$`)
 
 // hasDicts reports whether most lines end in a Python dict, as networkx writes them.
 func hasDicts(src *input.Source) bool {
-	lead := 0
-	for line := range headLines(src, "#", titleLines) {
-		lead--
-		if line[len(line)-1] == '}' && endsInDict(line) {
-			lead += 2
-		}
-	}
-	return lead > 0
+	lines := headLines(src, "#", titleLines)
+	return 2*input.Count(lines, endsInDict) > len(lines)
 }
 
 func endsInDict(line []byte) bool {
 	ends, _, _ := bytes.Cut(line, []byte("{"))
-	return len(ends) > 3 && pythonDict().Match(line[len(ends):])
+	return line[len(line)-1] == '}' && len(ends) > 3 && pythonDict().Match(line[len(ends):])
 }
 
 // readDicts reads lines such as "a b {'weight': 2}".

@@ -3,6 +3,7 @@ package graph
 import (
 	"bytes"
 	"html"
+	"slices"
 	"strings"
 
 	"github.com/lop/lop/internal/base/textual"
@@ -12,9 +13,9 @@ import (
 
 var pajekVertices = textual.LazyRegexp(`(?i)^\s*\*vertices\s+\d`)
 
-// ClaimsPajek is sure of a line that announces the vertices.
-func ClaimsPajek(src *input.Source) input.Claim {
-	return claimsLine(src, "%", func(line []byte) bool { return bytes.ContainsRune(line, '*') && pajekVertices().Match(line) })
+// IsPajek looks for a line that announces the vertices.
+func IsPajek(src *input.Source) bool {
+	return hasSignature(src, "%", func(line []byte) bool { return bytes.ContainsRune(line, '*') && pajekVertices().Match(line) })
 }
 
 type pajekParser struct {
@@ -76,7 +77,7 @@ func (p *pajekParser) openSection(words [][]byte, line int) {
 	case "*partition", "*vector", "*permutation", "*cluster", "*hierarchy":
 		p.src.NoticeOnce(section, "the %s at line %d was left out", words[0], line)
 	case "*network", "*vertices":
-		if section == "*vertices" && p.inValues() {
+		if section == "*vertices" && slices.Contains([]string{"*partition", "*vector", "*permutation"}, p.section) { // It counts their values.
 			return
 		}
 		if p.sizeLine > 0 {
@@ -101,11 +102,6 @@ func (p *pajekParser) openSection(words [][]byte, line int) {
 		p.twoMode = len(words) > 2 && isDigit(words[2][0])
 		p.announce(words[1], line)
 	}
-}
-
-// inValues reports whether the section is one of a project's values for the vertices.
-func (p *pajekParser) inValues() bool {
-	return p.section == "*partition" || p.section == "*vector" || p.section == "*permutation"
 }
 
 func (p *pajekParser) closeSection() {

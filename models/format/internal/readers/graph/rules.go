@@ -61,7 +61,7 @@ func surveyRules(src *input.Source) (s ruleSurvey) {
 	}
 	s.sources = map[string]bool{}
 	continued, inRule := false, false
-	for line := range headLines(src, "#", tellingLines) {
+	for _, line := range headLines(src, "#", tellingLines) {
 		text, goesOn := uncomment(line), continued
 		continued = bytes.HasSuffix(line, []byte(`\`))
 		sources, targets, isRule := cutRule(text)
@@ -90,17 +90,12 @@ func (s ruleSurvey) hasRules() bool { return s.rules > 0 && s.rules >= 2*s.other
 
 // claim tells rules from counted ballots, voters' lists and labelled rows of numbers.
 func (s ruleSurvey) claim() input.Claim {
-	numbered, numbers, linked := 0, 0, false
+	numbered, numbers, linked := 0, input.Count(s.targets, numeral.IsNumber), false
 	for source := range s.sources {
 		if numeral.IsNumber([]byte(source)) {
 			numbered++
 		}
 		linked = linked || slices.ContainsFunc(s.targets, func(target []byte) bool { return string(target) == source })
-	}
-	for _, target := range s.targets {
-		if numeral.IsNumber(target) {
-			numbers++
-		}
 	}
 	switch {
 	case s.ballots, numbered == 0 && numbers > 0 && 3*numbers >= len(s.targets):

@@ -3,7 +3,6 @@ package graph
 import (
 	"bytes"
 	"io"
-	"iter"
 	"slices"
 	"strings"
 
@@ -21,31 +20,21 @@ const (
 
 // headLines gives up to most whole lines of the head, without those that are blank or
 // begin with one of the given comment marks. They keep their indents.
-func headLines(src *input.Source, comments string, most int) iter.Seq[[]byte] {
-	return func(yield func([]byte) bool) {
-		for rest, given := src.Head, 0; len(rest) > 0 && given < most; {
-			var line []byte
-			line, rest = input.CutLine(rest)
-			if len(rest) == 0 && !src.Complete && given > 0 {
-				return
-			}
-			text := bytes.TrimSpace(line)
-			if len(text) > 0 && strings.IndexByte(comments, text[0]) < 0 {
-				given++
-				if !yield(bytes.TrimRight(line, " \t")) {
-					return
-				}
-			}
+func headLines(src *input.Source, comments string, most int) (lines [][]byte) {
+	for rest := src.Head; len(rest) > 0 && len(lines) < most; {
+		var line []byte
+		line, rest = input.CutLine(rest)
+		text, isCut := bytes.TrimSpace(line), len(rest) == 0 && !src.Complete && lines != nil
+		if len(text) > 0 && strings.IndexByte(comments, text[0]) < 0 && !isCut {
+			lines = append(lines, bytes.TrimRight(line, " \t"))
 		}
 	}
+	return lines
 }
 
-// claimsLine is sure of a file that has a signature among its first lines.
-func claimsLine(src *input.Source, comments string, isSignature func(line []byte) bool) input.Claim {
-	if slices.ContainsFunc(slices.Collect(headLines(src, comments, titleLines)), isSignature) {
-		return input.Certain
-	}
-	return input.Unfit
+// hasSignature looks for one among the first lines.
+func hasSignature(src *input.Source, comments string, isSignature func(line []byte) bool) bool {
+	return slices.ContainsFunc(headLines(src, comments, titleLines), isSignature)
 }
 
 // eachLine calls take with the words of each line that has some. Quotes are not special.

@@ -2,6 +2,7 @@ package jsongraph
 
 import (
 	"bytes"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -148,12 +149,7 @@ func (d *draft) weighsLikeItems() bool {
 		}
 		seen[a.weight.Units] = true
 	}
-	items := 0
-	for units := range seen {
-		if d.Items.Has(strconv.FormatInt(units, 10)) {
-			items++
-		}
-	}
+	items := input.Count(slices.Collect(maps.Keys(seen)), func(units int64) bool { return d.Items.Has(strconv.FormatInt(units, 10)) })
 	return 2*items > len(d.Items.Labels) && 4*items >= 3*len(seen)
 }
 

@@ -79,11 +79,7 @@ func Claims(src *input.Source) input.Claim {
 		return input.Plausible
 	case found == noGraph, found == mapping && !s.namesOwnKeys(), !opens && !s.isRowOfLines(src):
 		return input.Unfit
-	case s.isNodeLink():
-		return input.Certain
-	}
-	games, sides := game.InJSON(src)
-	if games || sides {
+	case !s.isNodeLink() && game.InJSON(src):
 		return input.Unfit
 	}
 	return input.Certain

@@ -38,13 +38,10 @@ var (
 // commonTag does not match within a cell of CSV or a string of JSON, where the quotes are escaped.
 var commonTag = textual.LazyRegexp(`(?i)(^|[\r\n\]])[ \t]*\[ *(Event|Variant|FEN|White|Black)[ \t]*"([^"\r\n].*)?" *\]`)
 
-// Claims looks for a tag that begins a game or names a player.
-func Claims(src *input.Source) input.Claim {
-	if bytes.Contains(src.Head, []byte("[")) && (bytes.Contains(src.Head, []byte(`"]`)) || bytes.Contains(src.Head, []byte(`" ]`))) &&
-		commonTag().Match(src.Head[:min(len(src.Head), telling)]) {
-		return input.Certain
-	}
-	return input.Unfit
+// IsPGN looks for a tag that begins a game or names a player.
+func IsPGN(src *input.Source) bool {
+	return bytes.Contains(src.Head, []byte("[")) && (bytes.Contains(src.Head, []byte(`"]`)) || bytes.Contains(src.Head, []byte(`" ]`))) &&
+		commonTag().Match(src.Head[:min(len(src.Head), telling)])
 }
 
 // telling is how many bytes are searched for the first tag.

@@ -1,6 +1,7 @@
 package poll
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -165,26 +166,20 @@ func (s sheet) numbered(columns []int) bool {
 // spellsRanks reports whether most names under some columns are like "1st choice". The
 // header is then a voter's row in a table of ranks.
 func (s sheet) spellsRanks(columns []int) bool {
-	lead := 0
-	for name := range s.homes(columns) {
-		lead--
-		if numeral.ParseRank([]byte(name)).IsNumber() && !numeral.IsNumber([]byte(name)) {
-			lead += 2
-		}
+	names := s.names(columns...)
+	isRank := func(name string) bool {
+		return numeral.ParseRank([]byte(name)).IsNumber() && !numeral.IsNumber([]byte(name))
 	}
-	return lead > 0
+	return 2*input.Count(names, isRank) > len(names)
 }
 
 // repeats reports whether many rows have a name twice, as counts of votes would.
 func (s sheet) repeats(columns []int) bool {
-	rows := 0
-	for _, r := range s.Sample {
-		names := namesIn(r, columns)
-		if len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
-			rows++
-		}
+	hasRepeat := func(r input.Record) bool {
+		names := slices.Sorted(slices.Values(namesIn(r, columns)))
+		return len(slices.Compact(names)) < len(names)
 	}
-	return 5*rows > len(s.Sample)
+	return 5*input.Count(s.Sample, hasRepeat) > len(s.Sample)
 }
 
 func namesIn(r input.Record, columns []int) (names []string) {
@@ -286,3 +281,6 @@ func bareChoices(src *input.Source) (sheet, [][]int, input.Claim) {
 	}
 	return s, [][]int{columns}, input.Conceivable
 }
+
+// names lists those that the sample has under some columns, in no order.
+func (s sheet) names(columns ...int) []string { return slices.Collect(maps.Keys(s.homes(columns))) }

@@ -126,13 +126,8 @@ func (r reading) marksUnrated(column int) bool {
 }
 
 func (r reading) holdsOutcomes(column int) bool {
-	names := r.homes([]int{column})
-	for name := range names {
-		if numeral.ParseOutcome([]byte(name)) < 0 {
-			return false
-		}
-	}
-	return len(names) > 1
+	names := r.names(column)
+	return len(names) > 1 && !slices.ContainsFunc(names, func(name string) bool { return numeral.ParseOutcome([]byte(name)) < 0 })
 }
 
 // holdsPlaces reports whether a column's numbers are whole, and seldom tie within a contest.

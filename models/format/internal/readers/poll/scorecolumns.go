@@ -103,7 +103,7 @@ func (r reading) findNames() []int {
 	if len(candidates) == 0 {
 		candidates = r.free(r.isText)
 	}
-	slices.SortStableFunc(candidates, func(a, b int) int { return len(r.homes([]int{b})) - len(r.homes([]int{a})) })
+	slices.SortStableFunc(candidates, func(a, b int) int { return len(r.names(b)) - len(r.names(a)) })
 	return candidates[:min(len(candidates), 1)]
 }
 
@@ -210,11 +210,7 @@ func (r reading) lowScores(columns []int) []int {
 func (r reading) mostlyRises(column int) bool {
 	figures, rises := r.Scores(column).Numbers, 0
 	for i, figure := range figures {
-		for _, above := range figures[:i] {
-			if figure > above {
-				rises++
-			}
-		}
+		rises += input.Count(figures[:i], func(above float64) bool { return figure > above })
 	}
 	return len(figures) > 2*sortedByChance && 3*rises > len(figures)*(len(figures)-1)
 }

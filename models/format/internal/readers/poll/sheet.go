@@ -27,15 +27,8 @@ func (s sheet) reheaded(columns []int, parse func([]byte) numeral.Cell) sheet {
 	const mostRows = 3 // as many as a survey tool writes
 	rows := 0
 	for _, r := range s.src.Sample[len(s.Titles):] {
-		figures, texts := 0, 0
-		for _, column := range columns {
-			c := parse(r.Cell(column))
-			if c.IsNumber() {
-				figures++
-			} else if c.Kind == numeral.Text {
-				texts++
-			}
-		}
+		figures := input.Count(columns, func(column int) bool { return parse(r.Cell(column)).IsNumber() })
+		texts := input.Count(columns, func(column int) bool { return parse(r.Cell(column)).Kind == numeral.Text })
 		numbered := rows == 0 && len(s.Names) > len(columns) && (s.Names[0] == "" || vocabulary.VoterOrID.Fills(s.Names[0]))
 		// One faulty figure does not make a header of an item's row.
 		named := rows > 0 && texts < 2 && s.Names[0] != "" && len(r.Cell(0)) > 0
@@ -76,12 +69,7 @@ func (s sheet) mirrored() bool {
 		names[build.Key(name, false)] = name != ""
 	}
 	for column := range min(2, len(s.Names)) {
-		shared := 0
-		for name := range s.homes([]int{column}) {
-			if names[name] {
-				shared++
-			}
-		}
+		shared := input.Count(s.names(column), func(name string) bool { return names[name] })
 		if shared > 1 && 2*shared >= min(len(s.Sample), len(names)) {
 			return true
 		}

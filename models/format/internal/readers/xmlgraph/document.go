@@ -54,13 +54,10 @@ func (d *document) content(e *xmlscan.Element) []byte {
 	return d.text
 }
 
-// claimsRoot is sure of a root element.
-func claimsRoot(src *input.Source, name string, root textual.Pattern) input.Claim {
+// hasRoot looks for a root element.
+func hasRoot(src *input.Source, name string, root textual.Pattern) bool {
 	named := bytes.Contains(src.Head, []byte(name)) || bytes.Contains(src.Head, []byte(strings.ToUpper(name)))
-	if named && root().Match(src.Head) {
-		return input.Certain
-	}
-	return input.Unfit
+	return named && root().Match(src.Head)
 }
 
 // countGraph takes a graph that lies within no other.

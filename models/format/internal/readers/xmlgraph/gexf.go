@@ -19,8 +19,8 @@ var gexfDirections = map[string]graph.Direction{
 	"dir": graph.Directed, "sim": graph.Undirected, "simple": graph.Undirected, "dou": graph.Mutual, "double": graph.Mutual,
 }
 
-// ClaimsGEXF is sure of the root element.
-func ClaimsGEXF(src *input.Source) input.Claim { return claimsRoot(src, "gexf", gexfRoot) }
+// IsGEXF looks for the root element.
+func IsGEXF(src *input.Source) bool { return hasRoot(src, "gexf", gexfRoot) }
 
 type gexf struct {
 	*document

@@ -18,8 +18,8 @@ var graphMLDirections = map[string]graph.Direction{
 	"undirected": graph.Undirected, "false": graph.Undirected, "0": graph.Undirected,
 }
 
-// ClaimsGraphML is sure of the root element.
-func ClaimsGraphML(src *input.Source) input.Claim { return claimsRoot(src, "graphml", graphMLRoot) }
+// IsGraphML looks for the root element.
+func IsGraphML(src *input.Source) bool { return hasRoot(src, "graphml", graphMLRoot) }
 
 type graphML struct{ *document }
 

@@ -164,23 +164,3 @@ func (o *Observer) asRead(places []models.Place, n int) []models.Place {
 	}
 	return places
 }
-
-// observed tells the observer the group of each row.
-func (s *Source) observed(rows Records) Records {
-	if !s.Report.Observer.Grouped() {
-		return rows
-	}
-	_, columns, err := s.findColumns(ResampleBy, []Test{{Name: s.Opt.ResampleBy}})
-	if err != nil {
-		s.Report.Observer.Fail(err)
-		return rows
-	}
-	return func(yield func(Record) bool) {
-		for r := range rows {
-			s.Report.Observer.EnterRow(r.Cell(columns[0]))
-			if !yield(r) {
-				return
-			}
-		}
-	}
-}

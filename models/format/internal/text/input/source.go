@@ -183,7 +183,7 @@ func outsideQuotes(text []byte) []byte {
 }
 
 // Records streams the source as a table, without the rows that the reading leaves out.
-func (s *Source) Records() Records { return s.observed(s.filtered(s.rows(s.Stream))) }
+func (s *Source) Records() Records { return s.filtered(s.rows(s.Stream)) }
 
 // HeadRecords streams the whole lines of the head, which for a wide table are many more
 // than the sample's. Of a workbook, it streams the sheet.

@@ -160,16 +160,24 @@ func (f *Filter) Err() error {
 	return f.src.Refusef("%s %s keeps no row: %q holds %s", Where, f.src.Opt.Where[i], f.Tests[i].Name, cmp.Or(values, "nothing"))
 }
 
-// filtered leaves out the rows below the header that fail a test.
+// filtered leaves out the rows below the header that fail a test, and tells the observer the group of each.
 func (s *Source) filtered(rows Records) Records {
-	f := s.Filter()
-	if len(f.Tests) == 0 {
+	f, observer := s.Filter(), s.Report.Observer
+	if len(f.Tests) == 0 && !observer.Grouped() {
 		return rows
 	}
 	h, columns, err := s.findColumns(Where, f.Tests)
 	s.Check(err)
+	var group []int
+	if observer.Grouped() {
+		_, group, err = s.findColumns(ResampleBy, []Test{{Name: s.Opt.ResampleBy}})
+		observer.Fail(err)
+	}
 	return func(yield func(Record) bool) {
 		for r := range rows {
+			if group != nil {
+				observer.EnterRow(r.Cell(group[0]))
+			}
 			untested := r.Row < h.first || len(r.Trimmed()) == 0 || s.IsComment(r.Cells[0])
 			kept := untested || f.Keeps(r.Line, func(test int) ([]byte, bool) { return r.Cell(columns[test]), true })
 			if kept && !yield(r) {
@@ -191,7 +199,7 @@ func (s *Source) findColumns(flag Flag, tests []Test) (h Header, columns []int, 
 		}
 		missing := slices.Index(columns, -1)
 		if missing < 0 {
-			if !strings.EqualFold(h.Names[columns[0]], tests[0].Name) && h.IsLikeData(columns[0]) {
+			if len(tests) > 0 && !strings.EqualFold(h.Names[columns[0]], tests[0].Name) && h.IsLikeData(columns[0]) {
 				h = s.Header(rows - 1)
 			}
 			return h, columns, nil

@@ -191,6 +191,8 @@ var (
 	// AboutFigure is the bounds, the error or the count of another figure.
 	AboutFigure = &Meaning{parts: "±", words: "ci lower upper lo hi lb ub quantile se sem stdev stddev sigma rd deviation variance interval confidence moe " +
 		"n num count samples games battles matches played wins losses ties draws tokens length laps flops gflops macs"}
+	// Heading is any of the usual words for a column.
+	Heading = &Meaning{nouns: counts + weights + outcomes + dates + voters + places + highs + names + entrants + contests + "id order choice preference value"}
 	// Filler makes up the headers of ids and totals, and names no item.
 	Filler = &Meaning{nouns: voters + counts + means + "id no nr num number index row unnamed 0 participant subject rater user precinct ward district " +
 		"time date age year gender sex duration progress size weight n vote sum median std sd score rank rating point"}
