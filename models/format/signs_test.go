@@ -100,8 +100,12 @@ func TestAHeaderAloneIsNoArc(t *testing.T) {
 
 func TestAnEmptyColumnOfNamesIsNoItem(t *testing.T) {
 	t.Parallel()
-	_, err := format.Read(strings.NewReader("model,a,b,c\n,1.5,2,3\n,4,5,6\n,7,8,9\n,3,4,5\n"), "f", format.Options{})
-	wantError(t, err, "its first column is empty")
+	const scores = "model,a,b,c\n,1.5,2,3\n,4,5,6\n,7,8,9\n,3,4,5\n"
+	_, err := format.Read(strings.NewReader(scores), "f", format.Options{})
+	wantError(t, err, "--from ratings")
+	if said := told(scores, format.Matrix); !strings.Contains(said, "its first column is empty") {
+		t.Errorf("as a matrix, it got only %q", said)
+	}
 	if _, err := format.Read(strings.NewReader("a,b,c,d\n,1,2,3\n,,5,6\n,7,,9\n,3,4,\n"), "f", format.Options{}); err != nil {
 		t.Errorf("an item that nothing beats was refused: %v", err)
 	}
@@ -115,4 +119,10 @@ func TestOnlyAColumnThatEveryRowFillsAlikeIsCalledTheSame(t *testing.T) {
 	if want := `"unit" (the same in every row); "flag" (no part in the reading)`; err != nil || details["Left out"] != want {
 		t.Errorf("got %q and %v, want %q", details["Left out"], err, want)
 	}
+}
+
+func TestJSONThatIsCutWithinItsFirstLineIsRefused(t *testing.T) {
+	t.Parallel()
+	_, err := format.Read(strings.NewReader(`{"a": 1, "b`), "f", format.Options{})
+	wantError(t, err, "the JSON is cut short")
 }

@@ -69,7 +69,7 @@ func (c *Contests) Enter(name, label []byte, standings []float64, at input.Place
 		if count >= maxArcs {
 			c.src.Failf(at, "there are more rows than the limit of %d", maxArcs)
 		}
-		c.src.Check(c.src.Afford(int64(count)*int64(bytesPerEntry+16*c.measures), at))
+		c.src.Afford(int64(count)*int64(bytesPerEntry+16*c.measures), at)
 	}
 	c.latest[item] = int32(len(c.entries))
 	c.entries = append(c.entries, e)
@@ -252,14 +252,12 @@ type pairCount struct {
 func newPairCount(src *input.Source, n int, pairs int64) *pairCount {
 	const cellsPerArc = 4 // the room of one
 	if int64(n)*int64(n) > cellsPerArc*pairs && pairs <= maxArcs {
-		src.Check(src.AffordGraph(int64(n), pairs, input.Place{}))
-		if src.Fault != nil {
+		if !src.AffordGraph(int64(n), pairs, input.Place{}) {
 			return nil
 		}
 		return &pairCount{src: src, arcs: make([]models.Arc, 0, pairs)}
 	}
-	src.Check(src.Admit(int64(n), input.Place{}))
-	if src.Fault != nil {
+	if !src.Admit(int64(n), input.Place{}) {
 		return nil
 	}
 	return &pairCount{src: src, matrix: newTally(n)}

@@ -73,7 +73,7 @@ func (g *Graph) Add(from, to int, weight numeral.Cell, line int) {
 		g.merge()
 	}
 	if g.arcs.Count%fewArcs == 0 {
-		g.src.Check(g.src.AffordGraph(n, int64(g.arcs.Count+fewArcs), input.Place{Line: line}))
+		g.src.AffordGraph(n, int64(g.arcs.Count+fewArcs), input.Place{Line: line})
 	}
 	if g.arcs.Count == g.most {
 		g.src.Failf(input.Place{Line: line}, "there are more arcs than the limit of %d", g.most)

@@ -44,7 +44,7 @@ const (
 // A Roster numbers items as their labels turn up.
 type Roster struct {
 	src        *input.Source
-	admit      func(n int64, at input.Place) error
+	admit      func(n int64, at input.Place) bool
 	Labels     []string
 	bySpelling spellings
 	byKey      map[string]int32
@@ -52,7 +52,7 @@ type Roster struct {
 	spelled    int            // bytes
 }
 
-func NewRoster(src *input.Source, admit func(n int64, at input.Place) error) *Roster {
+func NewRoster(src *input.Source, admit func(n int64, at input.Place) bool) *Roster {
 	return &Roster{src: src, admit: admit, Labels: []string{}, bySpelling: newSpellings(), byKey: map[string]int32{}, untidy: map[int]string{}}
 }
 
@@ -84,7 +84,7 @@ func (r *Roster) enrol(spelling string, at input.Place) int {
 	if r.src.Fault != nil && u > 0 {
 		return 0 // The rest of a line must not grow it further.
 	}
-	r.src.Check(r.admit(int64(u+1), at))
+	r.admit(int64(u+1), at)
 	if r.spelled+len(spelling) > maxSpelled {
 		r.src.Failf(at, "the labels come to over the limit of %d MiB", maxSpelled>>20)
 	}

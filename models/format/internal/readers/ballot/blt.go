@@ -227,10 +227,7 @@ func (f *bltFile) readSize(word string, at input.Place) {
 		f.src.Failf(at, "a BLT file begins with the numbers of candidates and seats, not with %s", quote(word))
 	}
 	f.sizes++
-	if f.sizes == 1 {
-		f.src.Check(f.src.Admit(n, at))
-	}
-	if f.sizes == 1 && f.src.Fault == nil {
+	if f.sizes == 1 && f.src.Admit(n, at) {
 		f.withdrawn = make([]bool, n)
 	}
 }

@@ -139,7 +139,7 @@ func (f *condorcetFile) declare(list string, at input.Place) {
 		f.declared[build.Key(name, true)] = true
 		f.candidates = append(f.candidates, name)
 	}
-	f.src.Check(f.src.Admit(int64(len(f.declared)), at))
+	f.src.Admit(int64(len(f.declared)), at)
 }
 
 func (f *condorcetFile) isDeclared(name string) bool { return f.declared[build.Key(name, true)] }
@@ -169,7 +169,10 @@ func (f *condorcetFile) admitDeclared(name string, at input.Place) int {
 // readVote reads "tags || ranking ^weight * quantifier".
 func (f *condorcetFile) readVote(line string, number int) {
 	if f.box.Lines == 0 {
-		f.src.Opt.Unranked = cmp.Or(f.src.Opt.Unranked, f.unranked())
+		if strings.EqualFold(f.parameters[implicitParameter], "false") {
+			f.src.Opt.Unranked = cmp.Or(f.src.Opt.Unranked, input.Ignore)
+		}
+		f.src.Opt.Unranked = cmp.Or(f.src.Opt.Unranked, input.Last)
 		f.unweighted = !strings.EqualFold(f.parameters[weightParameter], "true")
 	}
 	tags, ranking, tagged := strings.Cut(line, "||")
@@ -184,14 +187,6 @@ func (f *condorcetFile) readVote(line string, number int) {
 		order, count = f.cutFirstCount(order, count, number)
 	}
 	f.cast(order, count, number)
-}
-
-// unranked is what the file means by leaving a candidate off a ballot.
-func (f *condorcetFile) unranked() string {
-	if strings.EqualFold(f.parameters[implicitParameter], "false") {
-		return input.Ignore
-	}
-	return input.Last
 }
 
 // finish adds the candidates who are on no ballot.

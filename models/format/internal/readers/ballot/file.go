@@ -8,11 +8,10 @@ import (
 
 // A ballotFile is what the readers of all the formats share.
 type ballotFile struct {
-	src     *input.Source
-	box     *build.BallotBox
-	roster  *build.Roster // of the formats whose ballots spell out names
-	paper   build.Paper   // the ballot that is being read
-	scratch []byte
+	src    *input.Source
+	box    *build.BallotBox
+	roster *build.Roster // of the formats whose ballots spell out names
+	paper  build.Paper   // the ballot that is being read
 }
 
 func newBallotFile(src *input.Source) ballotFile {
@@ -29,10 +28,7 @@ func (f *ballotFile) eachLine(take func(line string, number int)) (last input.Pl
 }
 
 // admit numbers the item with a name, even if it is new.
-func (f *ballotFile) admit(name string, at input.Place) int {
-	f.scratch = append(f.scratch[:0], name...)
-	return f.roster.Item(f.scratch, at)
-}
+func (f *ballotFile) admit(name string, at input.Place) int { return f.roster.Item([]byte(name), at) }
 
 // asCount reads a number of voters, which may be written 1,200 or, as programs write a weight, 12.0.
 func asCount(text string) (count int64, ok bool) {

@@ -53,10 +53,10 @@ func Read(src *input.Source) (*models.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	games, err := newTally(l, true)
-	if err != nil {
-		return nil, err
+	if l.outcomes == nil {
+		return nil, l.failure()
 	}
+	games := newTally(l, true)
 	used := append(l.used(), games.weight)
 	for r := range l.Read(input.Use{Columns: used, Reason: func(input.Omission) string { return "neither a side nor an outcome" }}) {
 		games.add(r)

@@ -34,7 +34,7 @@ func readJSON(src *input.Source) (*models.Instance, error) {
 	list := &jsonList{src: src}
 	jsonwalk.Rows(src, list.visit)
 	if list.games == nil && src.Fault == nil {
-		src.Check(list.settle())
+		list.settle()
 	}
 	if src.Fault != nil {
 		return nil, src.Fault
@@ -60,7 +60,7 @@ func (j *jsonList) visit(o *jsonwalk.Row) {
 	}
 	j.sample = append(j.sample, o.Clone())
 	if len(j.sample) == sampledObjects {
-		j.src.Check(j.settle())
+		j.settle()
 	}
 }
 
@@ -89,14 +89,13 @@ func (j *jsonList) find() (nearest layout, fault error) {
 }
 
 // settle finds the layout, and then takes the sample's rows.
-func (j *jsonList) settle() error {
+func (j *jsonList) settle() {
 	l, err := j.find()
 	if err != nil {
-		return err
+		j.src.Check(err)
+		return
 	}
-	if j.games, err = newTally(l, false); err != nil {
-		return err
-	}
+	j.games = newTally(l, false)
 	j.row.Cells, j.filter = make([][]byte, len(j.columns)), j.src.Filter()
 	for _, test := range j.filter.Tests {
 		column, err := l.Column(input.Where, test.Name)
@@ -111,7 +110,6 @@ func (j *jsonList) settle() error {
 		j.add(o)
 	}
 	j.sample = nil
-	return nil
 }
 
 // tabulate makes a table of the sample's objects at a depth, or nil if they have no fields.

@@ -33,10 +33,7 @@ type occurrences struct{ count, line int }
 
 func (o *occurrences) add(line int) { o.count, o.line = o.count+1, cmp.Or(o.line, line) }
 
-func newTally(l layout, inCells bool) (*tally, error) {
-	if l.outcomes == nil {
-		return nil, l.failure()
-	}
+func newTally(l layout, inCells bool) *tally {
 	t := &tally{layout: l, inCells: inCells, disputes: make([]occurrences, len(l.outcomes)), mirrors: newMirrors(l)}
 	main := l.outcomes[0]
 	t.reach = slices.Max(append([]int{0}, main.columns...))
@@ -46,7 +43,7 @@ func newTally(l layout, inCells bool) (*tally, error) {
 	t.graph = build.NewGraph(l.src, t.place(input.Record{}, t.weight).Column)
 	t.graph.Games = true
 	l.src.Report.Pairs = &input.Pairs{Columns: l.sides.Columns, GuessedWeight: -1}
-	return t, nil
+	return t
 }
 
 // weightColumn goes by --weight, else by a header that can only mean a count. It is -1 for none.

@@ -20,7 +20,7 @@ import (
 // suggest. Each other choice of ends or of a weight is a reading that names its columns.
 func ProposeEdges(src *input.Source) []input.Proposal {
 	proposals := []input.Proposal{{Claim: claimEdges(src)}}
-	if src.Opt.Columns != "" || src.Opt.Weight != "" || len(src.Sample) == 0 || src.UsualWidth() < 4 {
+	if src.Opt.Columns != "" || src.Opt.Weight != "" || src.UsualWidth() < 4 {
 		return proposals
 	}
 	h := src.Header(1)
@@ -61,9 +61,7 @@ func claimEdges(src *input.Source) input.Claim {
 	switch {
 	case named || hasDicts(src) || hasArrows(src):
 		return input.Certain
-	case len(src.Sample) == 0:
-		return input.Unfit
-	case src.Opt.Columns != "":
+	case src.Opt.Columns != "" && len(src.Sample) > 0:
 		return input.Possible
 	case src.UsualWidth() < 2 || src.UsualWidth() > 3:
 		return input.Unfit

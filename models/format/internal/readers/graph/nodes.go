@@ -112,7 +112,7 @@ type numbered struct {
 
 func (n *numbered) announce(size []byte, line int) {
 	n.size, n.sizeLine = n.amount(size, line), line
-	n.Check(n.src.AdmitToGraph(int64(n.size), input.Place{Line: line}))
+	n.src.AdmitToGraph(int64(n.size), input.Place{Line: line})
 }
 
 func (n *numbered) amount(text []byte, line int) int {

@@ -60,13 +60,13 @@ func (d *draft) refuse(line int, why string, args ...any) {
 
 func (d *draft) holdNode(n node) {
 	d.nodes = append(d.nodes, n)
-	d.Check(d.src.AdmitToGraph(int64(len(d.nodes)), input.Place{Line: n.line}))
+	d.src.AdmitToGraph(int64(len(d.nodes)), input.Place{Line: n.line})
 }
 
 func (d *draft) holdArc(a arc) {
 	const unchecked = 1 << 12 // arcs, between two looks at the memory
 	if d.arcs.Count%unchecked == 0 {
-		d.Check(d.src.AffordGraph(int64(len(d.nodes)+len(d.Items.Labels)), int64(d.arcs.Count+unchecked), input.Place{Line: int(a.line)}))
+		d.src.AffordGraph(int64(len(d.nodes)+len(d.Items.Labels)), int64(d.arcs.Count+unchecked), input.Place{Line: int(a.line)})
 	}
 	d.arcs.Push(a)
 }

@@ -128,8 +128,7 @@ func (t *longTable) instance(h input.Header) (*models.Instance, error) {
 		t.src.Noticef("these are totals, or do not name both a row and a column, and were left out: %s", input.QuoteAll(others))
 	}
 	n, count := len(labels), 0
-	t.src.Check(t.src.Admit(int64(n), input.Place{}))
-	if t.src.Fault != nil {
+	if !t.src.Admit(int64(n), input.Place{}) {
 		return nil, t.src.Fault
 	}
 	m, given := build.NewSquare(t.src, n), make([]bool, n*n)

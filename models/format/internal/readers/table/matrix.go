@@ -21,9 +21,7 @@ const maxSheets = 12
 func ReadMatrix(src *input.Source) (*models.Instance, error) {
 	h := src.Header(1)
 	columns, err := h.Columns(input.Columns, src.Opt.Columns)
-	if err != nil {
-		return nil, err
-	}
+	src.Check(err)
 	if columns == nil && src.Opt.Range == "" && !HasOwnCorner(src) {
 		columns = longColumns(h)
 	}
@@ -31,7 +29,7 @@ func ReadMatrix(src *input.Source) (*models.Instance, error) {
 		return readLong(src, h, columns)
 	}
 	in, err := readSquare(src)
-	if err == nil || src.Opt.Range != "" {
+	if err == nil || src.Opt.Range+src.Opt.Columns != "" {
 		return in, err
 	}
 	// The judge tries the other sheets, and follows what each suggests in turn.
@@ -47,7 +45,7 @@ func ReadMatrix(src *input.Source) (*models.Instance, error) {
 
 func readSquare(src *input.Source) (*models.Instance, error) {
 	area, _ := input.ParseRange(src.Opt.Range)
-	src.Check(src.Admit(int64(area.Size), input.Place{}))
+	src.Admit(int64(area.Size), input.Place{})
 	s := load(src, src.Records(), area.Top+area.Size)
 	if src.Fault != nil {
 		return nil, src.Fault
@@ -147,8 +145,7 @@ func (s *sheet) marksDiagonal(row, column heading) bool {
 // instance moves the chosen cells to the start of their rows, and converts them there.
 func (s *sheet) instance(l layout, labels []string) (*models.Instance, error) {
 	n := len(l.rows)
-	s.src.Check(s.src.Admit(int64(n), input.Place{}))
-	if s.src.Fault != nil {
+	if !s.src.Admit(int64(n), input.Place{}) {
 		return nil, s.src.Fault
 	}
 	m, cells, missing := build.NewSquare(s.src, n), make([]numeral.Cell, n), 0

@@ -60,9 +60,9 @@ func load(src *input.Source, records input.Records, until int) *sheet {
 			src.LeaveRow(r.Line, "comment")
 			continue
 		case size > src.Opt.MaxItems+min(input.MaxBeyondItems, 50+src.Opt.MaxItems/100):
-			src.Check(src.Admit(int64(size), at))
+			src.Admit(int64(size), at)
 		case row.numbers <= src.Opt.MaxItems:
-			src.Check(src.AffordMatrix(int64(row.numbers), at))
+			src.Admit(int64(row.numbers), at)
 		}
 		s.rows, s.width = append(s.rows, row), max(s.width, row.width)
 		if !row.isWords() {

@@ -82,6 +82,9 @@ func IsNumbersAndBlanks(line string) bool {
 // UsualWidth is the number of cells in most rows of the sample. Between blanks,
 // rows with numbers count for more, since prose has a cell for each word.
 func (s *Source) UsualWidth() int {
+	if len(s.Sample) == 0 {
+		return 0
+	}
 	var widths []int
 	for _, r := range s.Sample {
 		cells := r.Trimmed()

@@ -105,7 +105,7 @@ func (o *Observer) Add(line, group int, count, weight numeral.Number, rankings .
 
 	const entryBytes, keyBytes = 300, 12 // with the copies that Attach makes
 	o.bytes += int64(entryBytes + keyBytes*len(o.key))
-	o.Fail(o.src.Afford(o.bytes, Place{Line: line}))
+	o.Fail(o.src.shortage(o.bytes, Place{Line: line}))
 }
 
 // Attach gives an instance its observations. One that has none stays as it is.
@@ -114,7 +114,7 @@ func (o *Observer) Attach(in *models.Instance) (*models.Instance, error) {
 		o.Fail(o.src.Refusef("%s needs a table with a game, a ballot, a result or an arc in each row", ResampleBy))
 	}
 	if o.OmittedLast {
-		o.Fail(o.src.Afford(o.bytes+8*int64(in.N())*int64(len(o.entries)), Place{}))
+		o.Fail(o.src.shortage(o.bytes+8*int64(in.N())*int64(len(o.entries)), Place{}))
 	}
 	if o.fault != nil || len(o.entries) == 0 {
 		return in, o.fault

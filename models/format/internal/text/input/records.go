@@ -107,7 +107,7 @@ func (s *splitter) split(line []byte) {
 			cell = append(cell, bytes.TrimRight(line[:end], " ")...)
 		}
 		if len(s.cells) >= s.src.Opt.MaxItems+MaxBeyondItems {
-			s.src.Check(s.src.Admit(int64(bytes.Count(line, []byte{s.separator})+len(s.cells)), Place{Line: s.number}))
+			s.src.Admit(int64(bytes.Count(line, []byte{s.separator})+len(s.cells)), Place{Line: s.number})
 		}
 		s.cells = append(s.cells, cell)
 		more = end < len(line)

@@ -204,36 +204,39 @@ func (s *Source) Text(label []byte) string {
 	return raw.FromCodePage(string(label))
 }
 
-// AdmitToGraph refuses a number of items that is over the limit for arcs.
-func (s *Source) AdmitToGraph(n int64, at Place) error {
-	if n <= int64(s.maxGraphItems) {
-		return s.AffordGraph(n, 0, at)
+// AdmitToGraph refuses a number of items that is over the limit for arcs. Like the other checks
+// of a limit, it reports whether the source is still free of faults.
+func (s *Source) AdmitToGraph(n int64, at Place) bool {
+	if n > int64(s.maxGraphItems) {
+		s.Failf(at, "%d items are over the limit of %d: --max-items lifts the limit", n, s.maxGraphItems)
 	}
-	return s.Errorf(at, "%d items are over the limit of %d: --max-items lifts the limit", n, s.maxGraphItems)
+	return s.AffordGraph(n, 0, at)
 }
 
-// Admit refuses a number of items that is over the limit for a matrix.
-func (s *Source) Admit(n int64, at Place) error {
-	if n <= int64(s.Opt.MaxItems) {
-		return s.AffordMatrix(n, at)
+// Admit refuses a number of items that is over the limit for a matrix, or whose matrix would not fit the memory.
+func (s *Source) Admit(n int64, at Place) bool {
+	if n > int64(s.Opt.MaxItems) {
+		s.Failf(at, "%d items are over the limit of %d and would need %s of memory: --max-items lifts the limit",
+			n, s.Opt.MaxItems, Memory(bytesPerCell*float64(n)*float64(n)))
 	}
-	return s.Errorf(at, "%d items are over the limit of %d and would need %s of memory: --max-items lifts the limit",
-		n, s.Opt.MaxItems, Memory(bytesPerCell*float64(n)*float64(n)))
+	return s.Afford(bytesPerCell*n*n, at)
 }
 
 // What reading takes: a weight and a margin for each cell of a matrix, and for a graph the peak.
 const bytesPerCell, bytesPerArc, bytesPerItem = 16, 80, 200
 
-// AffordMatrix refuses n items if their matrix would not fit the memory.
-func (s *Source) AffordMatrix(n int64, at Place) error { return s.Afford(bytesPerCell*n*n, at) }
-
 // AffordGraph refuses a graph that would not fit the memory.
-func (s *Source) AffordGraph(items, arcs int64, at Place) error {
+func (s *Source) AffordGraph(items, arcs int64, at Place) bool {
 	return s.Afford(bytesPerItem*items+bytesPerArc*arcs, at)
 }
 
 // Afford refuses to take so many bytes if they are over the limit.
-func (s *Source) Afford(bytes int64, at Place) error {
+func (s *Source) Afford(bytes int64, at Place) bool {
+	s.Check(s.shortage(bytes, at))
+	return s.Fault == nil
+}
+
+func (s *Source) shortage(bytes int64, at Place) error {
 	need := memory.Base + bytes
 	limit := memory.Limit(s.Opt.MaxMemory)
 	if need > limit {
@@ -262,6 +265,6 @@ func (s *Source) Size(word []byte, noun string, at Place) int {
 	case n.Places > 0 || n.Inexact:
 		s.Failf(at, "the number of %s, %s, is not a whole number", noun, Quote(word))
 	}
-	s.Check(s.Admit(n.Units, at))
+	s.Admit(n.Units, at)
 	return int(n.Units)
 }

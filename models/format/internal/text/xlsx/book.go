@@ -101,16 +101,10 @@ const usualIndex = "xl/workbook.xml"
 
 // readIndex lists the sheets, and reads the strings and styles that they share.
 func (b *Book) readIndex(ctx context.Context) error {
-	root, err := b.links(ctx, "")
-	if err != nil {
-		return err
-	}
+	root, rootErr := b.links(ctx, "")
 	index := cmp.Or(root.byType["officeDocument"], usualIndex)
-	linked, err := b.links(ctx, index)
-	if err != nil {
-		return err
-	}
-	err = b.walk(ctx, index, func(e *element) {
+	linked, linksErr := b.links(ctx, index)
+	err := b.walk(ctx, index, func(e *element) {
 		switch e.Name() {
 		case "sheet":
 			hidden := strings.HasSuffix(strings.ToLower(e.Attr("state")), "hidden")
@@ -121,12 +115,10 @@ func (b *Book) readIndex(ctx context.Context) error {
 			b.recalculate = flag(e, "fullCalcOnLoad")
 		}
 	})
-	if err != nil {
-		return err
-	}
+	err = cmp.Or(rootErr, linksErr, err)
 	// Either may be absent. A cell that needs a string then says so.
 	part := cmp.Or(linked.byType["sharedStrings"], "xl/sharedstrings.xml")
-	if b.parts[part] != nil {
+	if err == nil && b.parts[part] != nil {
 		err = b.walk(ctx, part, b.readString)
 	}
 	if part := cmp.Or(linked.byType["styles"], "xl/styles.xml"); err == nil && b.parts[part] != nil {

@@ -57,14 +57,8 @@ type sheetReader struct {
 func (b *Book) Read(ctx context.Context, tab Tab) (*Sheet, error) {
 	r := &sheetReader{book: b, at: Cell{Row: -1}}
 	err := b.walk(ctx, tab.part, r.visit)
-	if err == nil {
-		r.doubtZeros()
-		err = r.arrange()
-	}
-	if err == nil {
-		err = r.uncover()
-	}
-	if err != nil {
+	r.doubtZeros()
+	if err := cmp.Or(err, r.arrange(), r.uncover()); err != nil {
 		return nil, cmp.Or(ctx.Err(), damaged(fmt.Errorf("sheet %q: %w", tab.Name, err)))
 	}
 	if err := b.calculate(ctx, tab, r.Cells); err != nil {
