@@ -27,7 +27,7 @@ func ProposeMatrix(src *input.Source) []input.Proposal {
 		claim = claimSquare(src)
 	}
 	var cells []input.Reading
-	if claim <= input.Conceivable && src.Opt.Columns == "" {
+	if claim <= input.Conceivable && src.Opt.Columns+src.Opt.Labels == "" {
 		cells = guessLong(h)
 	}
 	if src.Book != nil || cells != nil {

@@ -127,6 +127,9 @@ func (t *longTable) instance(h input.Header) (*models.Instance, error) {
 	if others != nil {
 		t.src.Noticef("these are totals, or do not name both a row and a column, and were left out: %s", input.QuoteAll(others))
 	}
+	if len(labels) == 1 && others != nil {
+		t.src.Object(oneItem)
+	}
 	n, count := len(labels), 0
 	if !t.src.Admit(int64(n), input.Place{}) {
 		return nil, t.src.Fault

@@ -103,7 +103,7 @@ func (s *sheet) findItems(area input.Area) (layout, error) {
 		items = s.withNames(items)
 	}
 	if len(items.rows) == 1 && len(c.rows)+len(c.columns) > 2 {
-		s.src.Object("only one of its rows and columns would be an item")
+		s.src.Object(oneItem)
 	}
 	if !items.rows.hasLabels() && items.columns.hasLabels() && count(items.columns[0].index, numeral.Blank, s.numbered...) == len(s.numbered) && !s.hasEmptyDiagonal(items) {
 		s.src.Object("its first column is empty, and may be meant for the rows' names")
