@@ -10,6 +10,11 @@ import (
 
 // A Method names a constructive heuristic: one of [Methods], with the suffix
 // "+ls" if best-improvement insertion search is to follow it.
+//
+// A last suffix "+windows" then solves every run of [Options.MaxSize] consecutive items exactly,
+// until none gains. Those left without a proof count in [Result.LeavesUnproven]. In hybrid mode that
+// follows the whole run, and gets a tenth of the limit. The method "windows" does only that,
+// from [Options.Start] or else the Borda order.
 type Method string
 
 // Methods lists the constructive heuristics.
@@ -20,9 +25,9 @@ func Methods() (names []Method) {
 	return names
 }
 
-// Recursive reports whether m decomposes an instance, so that
+// Recursive reports whether m decomposes an instance or solves windows of it, so that
 // [Options.MaxSize] matters to it.
-func (m Method) Recursive() bool { return m.find().Partition != nil }
+func (m Method) Recursive() bool { return m.find().Partition != nil || m.find().Windows }
 
 func (m Method) find() pipeline.Method { return pipeline.FindMethod(string(m)) }
 

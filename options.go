@@ -123,7 +123,7 @@ func (opt Options) Validate() error {
 	err := cmp.Or(
 		oneOf("mode", opt.Mode, Exact, Heuristic, Hybrid),
 		require("method", opt.Method.find().Name != "",
-			fmt.Sprintf("%q is not one of %s, with or without +ls", opt.Method, list(Methods()))),
+			fmt.Sprintf("%q is not one of %s, with or without +ls and then +windows, or windows alone", opt.Method, list(Methods()))),
 		oneOf("engine", opt.Engine, milp.Auto, milp.HiGHS, milp.Builtin),
 		oneOf("formulation", opt.Formulation, milp.Lazy, milp.Full),
 		require("formulation", opt.Formulation != milp.Full || opt.Engine == milp.HiGHS, "full needs the highs engine"),

@@ -120,6 +120,8 @@ func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contende
 			return nil, cmdline.BadInput("--methods names %s twice", name)
 		case slices.Contains(modes, name):
 			opt.Mode = lop.Mode(name)
+		case name == "hybrid+windows":
+			opt.Mode, opt.Method = lop.Hybrid, lop.DefaultMethod+"+windows"
 		case slices.Contains(cmdline.MethodNames(), name) && base.Mode == lop.Exact:
 			return nil, cmdline.BadInput("--mode exact would not run %s: list exact among --methods instead", name)
 		case slices.Contains(cmdline.MethodNames(), name):

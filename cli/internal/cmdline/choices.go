@@ -19,7 +19,7 @@ func Choices() map[string][]string {
 	return map[string][]string{
 		"--mode":        Words(lop.Exact, lop.Heuristic, lop.Hybrid),
 		"--method":      MethodNames(),
-		"--methods":     append(MethodNames(), Words(lop.Exact, lop.Hybrid)...),
+		"--methods":     append(MethodNames(), Words(lop.Exact, lop.Hybrid, lop.Hybrid+"+windows")...),
 		"--engine":      Words(milp.Auto, milp.HiGHS, milp.Builtin),
 		"--formulation": Words(milp.Lazy, milp.Full),
 		"--reference":   Words(study.UseBetter, study.UseKnown, study.UseRun),
@@ -32,13 +32,13 @@ func Choices() map[string][]string {
 	}
 }
 
-// MethodNames lists every method, without and with local search.
+// MethodNames lists every method, without and with local search and windows.
 func MethodNames() []string {
 	names := Words(lop.Methods()...)
 	for _, method := range lop.Methods() {
-		names = append(names, string(method)+"+ls")
+		names = append(names, string(method)+"+ls", string(method)+"+windows", string(method)+"+ls+windows")
 	}
-	return names
+	return append(names, "windows")
 }
 
 // Words converts typed strings to plain ones.

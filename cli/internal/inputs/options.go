@@ -42,7 +42,7 @@ func SearchFlags() []cli.Flag {
 	return slices.Concat(
 		[]cli.Flag{
 			cmdline.TextFlag("mode", "`MODE` is exact, heuristic or hybrid", "hybrid, or heuristic with a method"),
-			cmdline.TextFlag("method", "heuristic `NAME`: "+strings.Join(cmdline.Words(lop.Methods()...), ", ")+"; +ls after it adds local search", string(lop.DefaultMethod)),
+			cmdline.TextFlag("method", "heuristic `NAME`: "+strings.Join(cmdline.Words(lop.Methods()...), ", ")+", windows; +ls after it adds local search, and +windows exact windows", string(lop.DefaultMethod)),
 			cmdline.TextFlag("max-size", "recursive methods solve leaves of up to `N` items exactly", fmt.Sprint(lop.DefaultMaxSize)),
 		},
 		SolvingFlags(),

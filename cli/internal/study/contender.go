@@ -22,7 +22,7 @@ type Contender struct {
 // one if it has no leaves.
 func AtLeafSizes(method string, opt lop.Options, sizes []int) (all []Contender) {
 	name := method
-	if opt.Mode == lop.Hybrid && opt.Method != "" {
+	if opt.Mode == lop.Hybrid && opt.Method != "" && method != "hybrid+windows" {
 		name = "hybrid:" + method
 	}
 	c := (Contender{method, name, opt})

@@ -78,14 +78,19 @@ func leafShare(work int64, items, allItems int) int64 {
 	return 1 + work/int64(allItems)*int64(items)
 }
 
+// engineWork turns steps of the builtin engine into as many as the job's engine needs.
+func (r *Run) engineWork(steps int64) int64 {
+	if r.Engine == milp.HiGHS {
+		return steps * tuning.HiGHSSlowness
+	}
+	return steps
+}
+
 // leafSolver solves leaves exactly, within the work that splitting has left for them all.
 func (r *Run) leafSolver() decomp.Leaf {
-	most := int64(tuning.LeafWork)
+	most := r.engineWork(tuning.LeafWork)
 	if r.Mode == Hybrid {
-		most = tuning.FirstTurn
-	}
-	if r.Engine == milp.HiGHS {
-		most *= tuning.HiGHSSlowness
+		most = r.engineWork(tuning.FirstTurn)
 	}
 	var tallying sync.Mutex
 	return func(ctx context.Context, leaf *models.Margins) (models.Order, bool, error) {

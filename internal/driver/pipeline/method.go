@@ -19,6 +19,10 @@ type Method struct {
 	Largest int
 	// LocalSearch is true if best-improvement insertion search is to follow.
 	LocalSearch bool
+	// Windows is true if every window of the order is then to be solved exactly.
+	Windows bool
+	// prefersStart is true if the construction only stands in for a start that the job lacks.
+	prefersStart bool
 }
 
 // Methods are all the constructive heuristics.
@@ -33,14 +37,21 @@ var Methods = []Method{
 	{Name: "rborda", Partition: decomp.RBorda},
 }
 
-// FindMethod looks a name up, which may end in "+ls". It gives a method without a name if there is no such method.
+// FindMethod looks a name up, which may end in "+ls", "+windows" or both. The name "windows" alone
+// begins at the start or the Borda order. It gives a method without a name if there is no such method.
 func FindMethod(name string) (found Method) {
+	if name == "windows" {
+		found = FindMethod("borda+windows")
+		found.prefersStart = true
+		return found
+	}
+	name, windows := strings.CutSuffix(name, "+windows")
 	name, localSearch := strings.CutSuffix(name, "+ls")
 	i := slices.IndexFunc(Methods, func(m Method) bool { return m.Name == name })
 	if i >= 0 {
 		found = Methods[i]
 	}
-	found.LocalSearch = localSearch
+	found.LocalSearch, found.Windows = localSearch, windows
 	return found
 }
 

@@ -11,14 +11,7 @@ import (
 
 // heuristic runs one method on the instance as it is given.
 func (r *Run) heuristic(ctx context.Context) error {
-	err := r.Stage(r.Method.Name, func() error {
-		order, err := r.construct(ctx, r.WorkLeft())
-		if err == nil {
-			r.offer(order)
-		}
-		return err
-	})
-	if err != nil {
+	if err := r.firstOrder(ctx); err != nil {
 		return err
 	}
 	if r.Leaves == 1 && r.LeavesUnproven == 0 && r.Margins.N() <= r.MaxSize {
@@ -28,10 +21,27 @@ func (r *Run) heuristic(ctx context.Context) error {
 	if r.Method.LocalSearch {
 		r.localSearch(ctx, func(search *heur.Insertion, order models.Order) { search.Steepest(ctx, order, r.WorkLeft()) })
 	}
+	if err := r.settleWindows(ctx); err != nil {
+		return err
+	}
 	if !r.Bound || r.Over(ctx) {
 		return nil
 	}
 	return r.Stage("bound", func() error { return r.boundOnly(ctx) })
+}
+
+// firstOrder runs the method's construction, unless the start takes its place.
+func (r *Run) firstOrder(ctx context.Context) error {
+	if r.Method.prefersStart && r.Start != nil {
+		return nil
+	}
+	return r.Stage(r.Method.Name, func() error {
+		order, err := r.construct(ctx, r.WorkLeft())
+		if err == nil {
+			r.offer(order)
+		}
+		return err
+	})
 }
 
 // prepare makes sure that there is an answer at once, reduces a graph, and takes the order

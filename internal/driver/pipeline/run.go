@@ -73,9 +73,12 @@ func New(job Job) (r *Run, err error) {
 // Solve takes the run through the stages of its mode, and back to the whole instance.
 // Cancelling ctx is not an error.
 func (r *Run) Solve(ctx context.Context) error {
-	err := r.Advance(ctx)
+	err := r.advanceBeforeWindows(ctx)
 	r.team = nil
 	r.lift()
+	if err == nil && r.Mode == Hybrid {
+		err = r.settleWindows(ctx)
+	}
 	return err
 }
 

@@ -63,13 +63,18 @@ func (s *windows) turn(ctx context.Context, allowed budget.Budget) (schedule.Sta
 			batch = append(batch, order[s.ahead[0][0]:s.ahead[0][1]])
 			s.ahead = s.ahead[1:]
 		}
-		each := budget.Budget{Work: s.WorkLeft()}.Scaled(0, 1/float64(len(batch))).Work
-		gain, proved, err := s.resolve(ctx, batch, budget.Tighter(max(tuning.FirstTurn, tuning.PairWork*int64(s.size)), each))
+		work := budget.Tighter(max(tuning.FirstTurn, tuning.PairWork*int64(s.size)), s.workEach(len(batch)))
+		solutions, err := s.solveWindows(ctx, batch, work)
 		if err != nil {
 			return schedule.Done, err
 		}
+		var gain int64
+		for i, solution := range solutions {
+			copy(batch[i], solution.order.Of(batch[i]))
+			gain += solution.gain
+			s.unproved = s.unproved || !solution.proved
+		}
 		loss -= gain
-		s.unproved = s.unproved || !proved
 		if gain > 0 {
 			s.patience += tuning.IdlePasses
 		}
@@ -95,27 +100,40 @@ func (s *windows) beginPass() {
 	s.unproved = false
 }
 
-// resolve improves disjoint windows in place. It returns the fall in loss, and whether
-// all are now optimal.
-func (r *Run) resolve(ctx context.Context, windows []models.Order, work int64) (gain int64, proved bool, err error) {
+// A windowSolution is the best order found for a window, in positions within it.
+type windowSolution struct {
+	order  models.Order
+	gain   int64 // the fall in loss
+	proved bool
+}
+
+// solveWindows solves windows side by side, each within some work. It leaves them as they are.
+func (r *Run) solveWindows(ctx context.Context, windows []models.Order, work int64) ([]windowSolution, error) {
 	results := make([]milp.Result, len(windows))
 	before := make([]int64, len(windows))
 	var group errgroup.Group
+	group.SetLimit(r.Threads)
 	for i, window := range windows {
 		group.Go(func() (err error) {
 			m, opt := r.Margins.Sub(window), r.EngineOptions()
 			opt.Start, opt.WorkLimit = models.Identity(m.N()), work
 			before[i] = m.Loss(opt.Start)
 			results[i], err = SolveReduced(ctx, m, opt)
-			copy(window, results[i].Order.Of(window))
 			return err
 		})
 	}
-	err, proved = group.Wait(), true
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	solutions := make([]windowSolution, len(windows))
 	for i, res := range results {
 		r.Tally(res)
-		gain = gain + before[i] - res.Loss
-		proved = proved && res.Proved()
+		solutions[i] = windowSolution{order: res.Order, gain: before[i] - res.Loss, proved: res.Proved()}
 	}
-	return gain, proved, err
+	return solutions, nil
+}
+
+// workEach divides what is left of the work limit among some windows. It is 0 if there is no limit.
+func (r *Run) workEach(windows int) int64 {
+	return budget.Budget{Work: r.WorkLeft()}.Scaled(0, 1/float64(windows)).Work
 }
