@@ -4,8 +4,12 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/models"
 )
+
+// alternationShare of the time that is left is the most for taking turns. The rest is for the proof.
+const alternationShare = 0.6
 
 // A couple is two runs, and the items that they share.
 type couple struct {
@@ -56,6 +60,8 @@ func (p couple) alternate(ctx context.Context) error {
 			return err
 		}
 	}
+	ctx, cancel := budget.Budget{Time: budget.TimeLeft(ctx)}.Within(ctx, alternationShare)
+	defer cancel()
 	for turn := 0; ; turn++ {
 		own, before := turn%2, p.distance()
 		if _, err := p.census[own].approach(ctx, p.targetFor(own)); err != nil {

@@ -13,7 +13,7 @@ import (
 
 const (
 	// mostRows keeps the model to a few gigabytes, and rowBytes is what HiGHS takes for one.
-	mostRows, rowBytes = 2_000_000, 2000
+	mostRows, rowBytes = 1_000_000, 2000
 	// heaviestRow is the largest sum of margins in a row for which HiGHS's tolerances are taken to hold.
 	heaviestRow = 1_000_000_000
 	// rowWork is the steps for each row and column, in each of HiGHS's iterations.
@@ -23,6 +23,7 @@ const (
 )
 
 var (
+	errLimit    = errors.New("a limit came first")
 	errTooLarge = errors.New("the model is too large for HiGHS")
 	errTooHeavy = errors.New("the weights are too large for HiGHS's tolerances")
 )
@@ -50,6 +51,9 @@ type side struct {
 // are. It returns a distance that no two optimal orders go below.
 func (p couple) solveModel(ctx context.Context, decided func(c *Census, u, v int) bool) (least int64, err error) {
 	last := p.census[1]
+	if last.over(ctx) {
+		return 0, errLimit
+	}
 	m := &model{mostRows: int(min(mostRows, last.run.Spare/2/rowBytes))}
 	for i, c := range p.census {
 		if m.sides[i], err = m.addSide(c, func(u, v int) bool { return decided(c, u, v) }); err != nil {
@@ -74,7 +78,7 @@ func (p couple) solveModel(ctx context.Context, decided func(c *Census, u, v int
 	case out.Optimal:
 		return 0, errTooHeavy // Its orders are optimal only within its tolerances.
 	}
-	return least, errors.New("a limit came first")
+	return least, errLimit
 }
 
 func (m *model) addColumn(cost, start float64) int32 {
@@ -123,6 +127,13 @@ func (m *model) addSide(c *Census, decided func(u, v int) bool) (side, error) {
 // addTriangles forbids the two cycles of each triple with at least two open pairs. The decided pairs are
 // transitive, so no other triple can have one.
 func (m *model) addTriangles(s side) error {
+	least := m.rows.Len()
+	for _, partners := range s.partners {
+		least += len(partners) * (len(partners) - 1) / 6 // A triple is met at most three times.
+	}
+	if least > m.mostRows {
+		return errTooLarge
+	}
 	for middle, partners := range s.partners {
 		for k, a := range partners {
 			for _, b := range partners[k+1:] {

@@ -28,7 +28,7 @@ type Nearness struct {
 
 func (c *Census) known() Known {
 	known := Known{Near: c.near}
-	if c.request.Orders == 0 || !c.proved {
+	if !c.proved {
 		return known
 	}
 	order, labels := c.run.Best()
@@ -51,6 +51,10 @@ func (c *Census) known() Known {
 	}
 	if tied || allSettled {
 		known.Unique = new(!tied)
+	}
+	if c.request.Orders == 0 {
+		known.Ranks = nil
+		return known
 	}
 
 	most := c.mostListed()
