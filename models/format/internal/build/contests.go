@@ -87,7 +87,7 @@ func (c *Contests) checkGroup(contest, line int) {
 		c.groups = append(c.groups, group)
 	}
 	if group != c.groups[contest] {
-		o.Fail(c.src.Errorf(input.Place{Line: line}, "%s: this row is compared with one that differs under %q, so their groups cannot be drawn apart", input.ResampleBy, c.src.Opt.ResampleBy))
+		o.Check(c.src.Errorf(input.Place{Line: line}, "%s: this row is compared with one that differs under %q, so their groups cannot be drawn apart", input.ResampleBy, c.src.Opt.ResampleBy))
 	}
 }
 

@@ -104,7 +104,7 @@ func (j *jsonList) settle() {
 	}
 	j.group, err = l.Column(input.ResampleBy, j.src.Opt.ResampleBy)
 	if err != nil {
-		j.src.Report.Observer.Fail(err)
+		j.src.Report.Observer.Check(err)
 	}
 	for _, o := range j.sample {
 		j.add(o)

@@ -8,8 +8,11 @@ import (
 	"github.com/lop/lop/models/format/internal/text/input"
 )
 
-const noItems = "no label names both a row and a column, so there are no items"
-const oneItem = "only one of its rows and columns would be an item"
+// What is said of a matrix in either layout.
+const (
+	noItems = "no label names both a row and a column, so there are no items"
+	oneItem = "only one of its rows and columns would be an item"
+)
 
 // items narrows a layout to the rows and columns that are items, with column i the same item as row i.
 func (s *sheet) items(whole layout) (layout, error) {

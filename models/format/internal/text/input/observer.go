@@ -2,12 +2,12 @@ package input
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/binary"
 	"fmt"
 	"slices"
 
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format/internal/text/faults"
 	"github.com/lop/lop/models/format/internal/text/numeral"
 )
 
@@ -18,12 +18,13 @@ const ResampleBy Flag = "--resample-by"
 // source has one only if resampling is asked for. What it cannot keep is no fault of the reading,
 // and is told only if that is chosen.
 type Observer struct {
+	// Its fault is the first reason why the observations cannot be resampled.
+	faults.Keeper
 	// Unit is what an observation is called. OmittedLast says that a ranking's items are above all others.
 	Unit        string
 	OmittedLast bool
 
 	src     *Source
-	fault   error
 	cell    []byte // of the current row, under the column of ResampleBy
 	hasRows bool
 	groups  map[string]int
@@ -45,9 +46,6 @@ type entry struct {
 // Grouped reports whether whole groups of rows are to be drawn. The observer may be nil.
 func (o *Observer) Grouped() bool { return o != nil && o.src.Opt.ResampleBy != "" }
 
-// Fail keeps the first reason, unless it is nil, why the observations cannot be resampled.
-func (o *Observer) Fail(err error) { o.fault = cmp.Or(o.fault, err) }
-
 // EnterRow takes the cell that names the current row's group. It must last until the row is added.
 func (o *Observer) EnterRow(cell []byte) { o.cell, o.hasRows = cell, true }
 
@@ -58,7 +56,7 @@ func (o *Observer) Group(line int) int {
 	}
 	name := bytes.TrimSpace(o.cell)
 	if len(name) == 0 {
-		o.Fail(o.src.Errorf(Place{Line: line}, "%s: the row has nothing under %q", ResampleBy, o.src.Opt.ResampleBy))
+		o.Check(o.src.Errorf(Place{Line: line}, "%s: the row has nothing under %q", ResampleBy, o.src.Opt.ResampleBy))
 	}
 	if !o.src.Opt.KeepCase {
 		name = bytes.ToLower(name)
@@ -76,9 +74,9 @@ func (o *Observer) Group(line int) int {
 func (o *Observer) Add(line, group int, count, weight numeral.Number, rankings ...[]models.Place) {
 	whole := count.Scaled(0)
 	if count.Inexact || (numeral.Number{Units: whole}).Scaled(int(count.Places)) != count.Units {
-		o.Fail(o.src.Errorf(Place{Line: line}, "--resample needs counts, and the weight %v is not a whole number", count.Decimal()))
+		o.Check(o.src.Errorf(Place{Line: line}, "--resample needs counts, and the weight %v is not a whole number", count.Decimal()))
 	}
-	if o.fault != nil || whole == 0 {
+	if o.Fault != nil || whole == 0 {
 		return
 	}
 	o.key = binary.AppendVarint(binary.AppendUvarint(append(o.key[:0], weight.Places), uint64(group)), weight.Units)
@@ -105,19 +103,19 @@ func (o *Observer) Add(line, group int, count, weight numeral.Number, rankings .
 
 	const entryBytes, keyBytes = 300, 12 // with the copies that Attach makes
 	o.bytes += int64(entryBytes + keyBytes*len(o.key))
-	o.Fail(o.src.shortage(o.bytes, Place{Line: line}))
+	o.Check(o.src.shortage(o.bytes, Place{Line: line}))
 }
 
 // Attach gives an instance its observations. One that has none stays as it is.
 func (o *Observer) Attach(in *models.Instance) (*models.Instance, error) {
 	if o.Grouped() && (!o.hasRows || len(o.entries) == 0) {
-		o.Fail(o.src.Refusef("%s needs a table with a game, a ballot, a result or an arc in each row", ResampleBy))
+		o.Check(o.src.Refusef("%s needs a table with a game, a ballot, a result or an arc in each row", ResampleBy))
 	}
 	if o.OmittedLast {
-		o.Fail(o.src.shortage(o.bytes+8*int64(in.N())*int64(len(o.entries)), Place{}))
+		o.Check(o.src.shortage(o.bytes+8*int64(in.N())*int64(len(o.entries)), Place{}))
 	}
-	if o.fault != nil || len(o.entries) == 0 {
-		return in, o.fault
+	if o.Fault != nil || len(o.entries) == 0 {
+		return in, o.Fault
 	}
 	unit := o.Unit
 	observations := slices.Repeat([]models.Observation{{Count: 1}}, len(o.groups))

@@ -171,7 +171,7 @@ func (s *Source) filtered(rows Records) Records {
 	var group []int
 	if observer.Grouped() {
 		_, group, err = s.findColumns(ResampleBy, []Test{{Name: s.Opt.ResampleBy}})
-		observer.Fail(err)
+		observer.Check(err)
 	}
 	return func(yield func(Record) bool) {
 		for r := range rows {
