@@ -126,6 +126,7 @@ func Diff(ctx context.Context, a, b *models.Instance, opt Options) (*Difference,
 		return nil, err
 	}
 	d.A.Seconds = second.run.Began.Sub(first.run.Began).Seconds()
+	d.A.Trace[len(d.A.Trace)-1].Seconds = d.A.Seconds
 	d.Moves = rankChanges(a, d.A.Indices.Among(shared[0]), d.B.Indices.Among(shared[1]), shared[0])
 	d.Seconds = time.Since(began).Seconds()
 	return d, nil

@@ -103,6 +103,9 @@ type Result struct {
 	// Work is the steps of the run, as [Options.WorkLimit] counts them.
 	Work   int64   `json:"work"`
 	Stages []Stage `json:"stages"`
+	// Trace is how the value and the bound moved, in at most 200 points, from the first order
+	// to the end of the solve. It is nil in a result that an earlier release saved.
+	Trace []TracePoint `json:"trace"`
 	// Leaves counts the leaves of a recursive method, and LeavesUnproven those
 	// that kept an order not proved optimal.
 	Leaves         int              `json:"leaves"`
@@ -161,6 +164,7 @@ func (s *solving) result(stop Stop) *Result {
 		res.Stages = append(res.Stages, Stage(stage))
 	}
 	res.Seconds = r.Seconds()
+	res.addTrace(&r.Trace)
 	return res
 }
 

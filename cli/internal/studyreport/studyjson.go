@@ -62,6 +62,8 @@ type runJSON struct {
 	Status    lop.Status      `json:"status"`
 	Seconds   float64         `json:"seconds"`
 
+	Trace []lop.TracePoint `json:"trace"`
+
 	Removed          models.Decimal  `json:"removed"`
 	RemovedBound     *models.Decimal `json:"removed_bound"`
 	RemovedGap       *float64        `json:"removed_gap"`
@@ -98,6 +100,7 @@ func StudyJSON(w io.Writer, s Study) error {
 			doc.Runs = append(doc.Runs, runJSON{
 				trial.Instance, trial.N, asJSON(run.Contender), res.Seed, res.Value, ref.Value, ref.Kind, ref.Source,
 				orNull(study.ByValue.Deviation(trial, res.Value)), res.Bound, res.Gap, res.Status, res.Seconds,
+				res.Trace,
 				res.Removed, res.RemovedBound, res.RemovedGap, trial.ReferenceRemoved(), orNull(study.ByRemoved.Deviation(trial, res.Value)),
 			})
 		}

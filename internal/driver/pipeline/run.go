@@ -10,6 +10,7 @@ import (
 	"github.com/lop/lop/decomp"
 	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/base/highs"
+	"github.com/lop/lop/internal/driver/trace"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
@@ -26,6 +27,7 @@ type Run struct {
 	Spare int64
 	Work  int64
 	Began time.Time
+	Trace trace.Recorder
 	Log
 
 	loss      int64
@@ -159,6 +161,7 @@ func (r *Run) keep(order models.Order, loss int64) {
 
 // Report tells the caller of a change.
 func (r *Run) Report() {
+	r.record()
 	if r.Changed != nil && r.Order != nil {
 		r.Changed(r)
 	}
