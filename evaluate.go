@@ -40,6 +40,18 @@ type Evaluation struct {
 	BestMove *Move `json:"best_move"`
 	// Best is the result of the run that gave the bound. It is no worse than the order.
 	Best *Result `json:"best"`
+	// BestKnown is set by the command, if a value has been published. [Evaluate] leaves it nil.
+	BestKnown *KnownValue `json:"best_known"`
+}
+
+// A KnownValue is the best value that has been published for an instance.
+type KnownValue struct {
+	Value models.Decimal `json:"value"`
+	// Optimal says that it has been proved.
+	Optimal bool `json:"optimal"`
+	// Name is the instance's usual one, and Source cites the publication.
+	Name   string `json:"name"`
+	Source string `json:"source"`
 }
 
 // A Violation is two items that an order ranks against their weights: Below has

@@ -29,7 +29,8 @@ func compareCommand(typed []string) *cli.Command {
 		Usage:     "run several methods on several instances, and tabulate them",
 		UsageText: "lop compare FILE|FOLDER... [flags]",
 		Description: `Prints, for each size and method, how far the values fall short of a reference.
-Limits apply to each run.
+Limits apply to each run. The flags for reading, such as --from and --range, apply
+to each file: lop info --help lists them.
 
 Examples:
   lop compare instances/ -o report.html
@@ -55,7 +56,7 @@ Examples:
 			},
 			slurmFlags(),
 			inputs.SolvingFlags(),
-			inputs.ReadingFlags(),
+			inputs.UnlistedReadingFlags(),
 		),
 		Action: func(c *cli.Context) error { return compare(c, "lop "+textual.ShellJoin(typed...)) },
 	}

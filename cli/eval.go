@@ -14,6 +14,7 @@ import (
 	"github.com/lop/lop/cli/internal/inputs"
 	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/cli/internal/process"
+	"github.com/lop/lop/cli/internal/published"
 	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
@@ -25,8 +26,10 @@ func evalCommand() *cli.Command {
 		Usage:     "score someone's order",
 		UsageText: "lop eval FILE ORDER [flags]",
 		Description: `Prints the order's value, its gap to a bound, the best single move and the
-heaviest pairs that it goes against. ORDER has one label a line, or is a file
-that solve saved. The bound comes from a run of solve, which the flags steer.
+heaviest pairs that it goes against, and the best published value if there is
+one. ORDER has one label a line, or is a file that solve saved. Items without
+labels are numbers from 0 or from 1, which may stand on one line.
+The bound comes from a run of solve, which the flags steer.
 
 Example:
   lop eval league.csv official.txt --time-limit 2`,
@@ -73,6 +76,10 @@ func eval(c *cli.Context) error {
 		return inputs.BlameInput(c, err)
 	}
 	e.Input, e.Best.Input = source.Input, source.Input
+	// A published value is no yardstick for an order that must obey constraints.
+	if known, ok := published.Lookup(in); ok && len(opt.Constraints) == 0 {
+		e.BestKnown = new(lop.KnownValue(known))
+	}
 	outputs.TurnArcsBack(e.Best, reader.Options.Transpose)
 	for _, notice := range e.Best.Notices {
 		con.Notice(notice)

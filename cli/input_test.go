@@ -16,6 +16,7 @@ import (
 	"testing"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/internal/base/textual"
 )
 
@@ -119,5 +120,27 @@ func TestTheCommandsOnAPageRepeatItsResult(t *testing.T) {
 		if again.Value != first.Value || again.Status != lop.Optimal || again.Input != nil && !slices.Equal(again.Order, first.Order) {
 			t.Errorf("%s gives %s for %q, and not %s for %q", command[1], again.Value, again.Order, first.Value, first.Order)
 		}
+	}
+}
+
+func TestEvalFindsThePublishedValueByContent(t *testing.T) {
+	t.Parallel()
+	content, err := os.ReadFile(testkit.Data(t, "user-files", "lolib-t65i11xx.lop"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := filepath.Join(t.TempDir(), "be75eec_150") // another instance's name
+	if err := os.WriteFile(path, content, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	best, err := exec.Command("lop", "solve", path, "--mode", "exact", "--json").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	eval := exec.Command("lop", "eval", path, "-")
+	eval.Stdin = bytes.NewReader(best)
+	out, err := eval.Output()
+	if text := string(out); err != nil || !strings.Contains(text, "optimum of t65i11xx is 16389651") || !strings.Contains(text, "The order reaches it.") {
+		t.Errorf("got %v\n%s", err, out)
 	}
 }

@@ -141,6 +141,9 @@ func (in *Instance) Label(u int) string {
 	return in.meta.Labels[u]
 }
 
+// HasLabels is false if the items only have their numbers.
+func (in *Instance) HasLabels() bool { return in.meta.Labels != nil }
+
 // Labels names the given items, in the given order.
 func (in *Instance) Labels(items []int) []string {
 	labels := make([]string, len(items))

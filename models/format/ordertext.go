@@ -2,6 +2,7 @@ package format
 
 import (
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -35,6 +36,10 @@ func needsQuotes(label string) bool {
 }
 
 func readOrderText(r *roll, text string) {
+	if !r.in.HasLabels() {
+		readOrderNumbers(r, text)
+		return
+	}
 	for i, line := range strings.Split(text, "\n") {
 		trimmed := strings.TrimSpace(line)
 		if trimmed == "" {
@@ -45,5 +50,20 @@ func readOrderText(r *roll, text string) {
 			spellings = []string{label, line, trimmed}
 		}
 		r.call(input.Place{Line: i + 1}, spellings...)
+	}
+}
+
+// readOrderNumbers reads items that have no labels: numbers from 1 or from 0, any number to a line.
+func readOrderNumbers(r *roll, text string) {
+	text = strings.NewReplacer(",", " ", `"`, " ").Replace(text)
+	all := strings.Fields(text)
+	fromZero := slices.Contains(all, "0") && !slices.Contains(all, strconv.Itoa(r.in.N()))
+	for i, line := range strings.Split(text, "\n") {
+		for word := range strings.FieldsSeq(line) {
+			if u, err := strconv.Atoi(word); err == nil && fromZero && u >= 0 && u < r.in.N() {
+				word = r.in.Label(u)
+			}
+			r.call(input.Place{Line: i + 1}, word)
+		}
 	}
 }

@@ -45,6 +45,23 @@ func ReadingFlags() []cli.Flag {
 	}
 }
 
+// UnlistedReadingFlags are the [ReadingFlags] for a command whose help only points to them.
+// Those on memory and notices are about more than reading, and stay listed.
+func UnlistedReadingFlags() []cli.Flag {
+	flags := ReadingFlags()
+	for _, flag := range flags {
+		switch flag := flag.(type) {
+		case *cli.StringFlag:
+			flag.Hidden = flag.Name != "max-memory"
+		case *cli.StringSliceFlag:
+			flag.Hidden = true
+		case *cli.BoolFlag:
+			flag.Hidden = flag.Name != "quiet"
+		}
+	}
+	return flags
+}
+
 func MaxItemsFlag() cli.Flag {
 	return cmdline.TextFlag("max-items", "accept up to `N` items",
 		fmt.Sprintf("%d in a matrix or ballots, %d in an edge list", format.DefaultMaxItems, format.DefaultMaxGraphItems))

@@ -12,6 +12,7 @@ import (
 	"context"
 	"io"
 	"os"
+	"path/filepath"
 	"strconv"
 )
 
@@ -23,6 +24,12 @@ var Input io.Reader = os.Stdin
 
 // Active reports whether the protocol is in use.
 func Active() bool { return os.Getenv("LOP_PIPE") != "" }
+
+// Temporary reports whether a path is in the parent's temporary folder, and so ends with the call.
+func Temporary(path string) bool {
+	folder := os.Getenv("LOP_PIPE_FOLDER")
+	return Active() && folder != "" && filepath.Dir(path) == filepath.Clean(folder)
+}
 
 // Listen returns a context that the parent can cancel, if the protocol is in use.
 func Listen(ctx context.Context) context.Context {

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"math"
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/internal/base/textual"
@@ -21,6 +22,9 @@ func EvaluationText(w io.Writer, e *lop.Evaluation, kind models.Kind) error {
 	}
 	lines := append([]string{standing(e, score) + under(len(e.Best.Constraints)) + "."}, score.lines(score.figures(e.Status, found...))...)
 	lines = append(append(lines, kemeny(e.KemenyDistance)...), "")
+	if e.BestKnown != nil {
+		lines = append(lines, againstKnown(e.Value, *e.BestKnown)...)
+	}
 
 	m := e.BestMove
 	if m != nil {
@@ -40,6 +44,27 @@ func EvaluationText(w io.Writer, e *lop.Evaluation, kind models.Kind) error {
 		lines[len(lines)-1] += " These are the heaviest."
 	}
 	return WriteLines(w, append(append(lines, ""), Columns(rows, 1, 2)...))
+}
+
+// againstKnown holds a value against the published one.
+func againstKnown(value models.Decimal, known lop.KnownValue) []string {
+	what := "best known value"
+	if known.Optimal {
+		what = "published optimum"
+	}
+	verdict := "reaches it"
+	short := known.Value.Float64() - value.Float64()
+	switch value.Cmp(known.Value) {
+	case 1:
+		verdict = "beats it"
+	case -1:
+		verdict = "is " + gapPercent(short/math.Abs(known.Value.Float64())) + " below it"
+	}
+	return []string{
+		fmt.Sprintf("The %s of %s is %s. The order %s.", what, known.Name, known.Value, verdict),
+		"Source: " + known.Source + ".",
+		"",
+	}
 }
 
 func standing(e *lop.Evaluation, s score) string {

@@ -21,6 +21,8 @@ type Repetition struct {
 	VerifyCommand string
 	// Path is that of the input, as it was typed.
 	Path string
+	// InPython says that Command is a call in Python, as some of the input was in no lasting file.
+	InPython bool
 }
 
 // outputFlags do not bear on the result. Repeated, they would replace the files that are being checked.
@@ -29,6 +31,9 @@ var outputFlags = []string{"o", "json", "plot", "removed", "certificate", "quiet
 // Repeat spells out a run of solve, with the reading that was chosen in place of the flags that led to it.
 func Repeat(c *cli.Context, res *lop.Result) Repetition {
 	path := c.Args().First()
+	if needsPython(c) {
+		return Repetition{Command: pythonCall(c, res), Path: path, InPython: true}
+	}
 	file := []string{asOperand(path)}
 	skipped := slices.Clone(outputFlags)
 	var reading []string
