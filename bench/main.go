@@ -29,7 +29,6 @@ import (
 // A bench is the settings that all the tables share.
 type bench struct {
 	data    string
-	maedm   string
 	oscm    string
 	segura  string
 	lop     string
@@ -37,9 +36,7 @@ type bench struct {
 	sets    string
 	limit   time.Duration
 	search  time.Duration
-	plot    string
 	repeat  int
-	seeds   int
 }
 
 var tables = map[string]func(*bench){
@@ -47,8 +44,6 @@ var tables = map[string]func(*bench){
 	"threads": (*bench).threads,
 	"bounds":  (*bench).bounds,
 	"leaves":  (*bench).leaves,
-	"hybrid":  (*bench).hybrid,
-	"kinds":   (*bench).kinds,
 	"cores":   (*bench).cores,
 	"graphs":  (*bench).graphs,
 	"large":   (*bench).large,
@@ -70,7 +65,6 @@ func main() {
 	var b bench
 	flag.StringVar(&b.data, "data", os.Getenv("LOP_DATA"), "the `folder` of public data")
 	flag.IntVar(&b.repeat, "repeat", 3, "the `number` of runs of a quick solve, of which the fastest counts; in the proofs table, all count")
-	flag.StringVar(&b.maedm, "maedm", "", "the `path` of MA-EDM's binary")
 	flag.StringVar(&b.oscm, "oscm", "", "the `path` of the binary of PACE 2024's winner, for the pace table")
 	flag.StringVar(&b.segura, "segura", "", "the `path` of the binary of the heuristic track's winner, for the track and drawings tables")
 	flag.DurationVar(&b.search, "time", 10*time.Second, "the `time` for each instance of the track and networks tables")
@@ -78,8 +72,6 @@ func main() {
 	flag.StringVar(&b.viprchk, "viprchk", "viprchk", "the `path` of SCIP's checker, for the certificates table")
 	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates or track table, or these patterns of files for the proofs table, with commas")
 	flag.DurationVar(&b.limit, "limit", 20*time.Minute, "the `time` for each proof in the uniform table")
-	flag.StringVar(&b.plot, "plot", "", "save the hybrid table's plot in this SVG `file`")
-	flag.IntVar(&b.seeds, "seeds", 2, "the `number` of seeds in the hybrid table")
 	flag.Parse()
 	if b.data == "" || b.repeat < 1 || flag.NArg() == 0 || slices.ContainsFunc(flag.Args(), func(name string) bool { return tables[name] == nil }) {
 		log.Fatal("usage: bench -data FOLDER [flags] TABLE...\nthe tables: ", strings.Join(slices.Sorted(maps.Keys(tables)), ", "))

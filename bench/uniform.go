@@ -4,6 +4,7 @@ import (
 	"log"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/models"
 )
 
 // uniform times the proofs of LOLIB's uniform instances of 50 items.
@@ -18,4 +19,20 @@ func (b *bench) uniform() {
 		}
 		row("`"+in.Name()+"`", value.String(), res.Bound.String(), seconds(res.Seconds))
 	}
+}
+
+// rescore scores an order pair by pair, and checks the value claimed for it.
+func rescore(in *models.Instance, order models.Order, claimed string) models.Decimal {
+	check(order.Check(in.N()))
+	var units int64
+	for p, u := range order {
+		for _, v := range order[p+1:] {
+			units += in.Weight(u, v)
+		}
+	}
+	value := in.Decimal(units)
+	if value.String() != claimed {
+		log.Fatalf("%s: an order said to be worth %s is worth %v", in.Name(), claimed, value)
+	}
+	return value
 }

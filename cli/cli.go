@@ -15,6 +15,7 @@ import (
 	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/cli/internal/pipe"
 	"github.com/lop/lop/cli/internal/process"
+	"github.com/lop/lop/cli/internal/program"
 )
 
 // The exit statuses other than 0.
@@ -28,6 +29,7 @@ const (
 // Main is [Run] on the process's arguments and signals. It does not return.
 func Main() {
 	process.PutOffCollecting()
+	program.AdoptOrphans()
 	os.Exit(Run(pipe.Listen(process.WatchSignals(exitInterrupted)), os.Args))
 }
 

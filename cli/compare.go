@@ -36,6 +36,7 @@ Examples:
   lop compare instances/ -o report.html
   lop compare instances/ --methods borda+ls,rborda,hybrid --time-limit 2 --seeds 5
   lop compare instances/ --methods mincut,rborda --max-size 20,40,60 --csv
+  lop compare instances/ --methods hybrid --program 'ils=./ils {instance} {seed} {seconds}' --time-limit 10
   lop compare instances/ --results runs/ --slurm --sbatch=--time=2:00:00`,
 		Flags: slices.Concat(
 			[]cli.Flag{
@@ -54,6 +55,7 @@ Examples:
 				cmdline.TextFlag("shard", "make only share `I/N` of the runs, such as 2/8", ""),
 				cmdline.SwitchFlag("report-only", "report on the runs in --results, and make no more"),
 			},
+			outsiderFlags(),
 			slurmFlags(),
 			inputs.SolvingFlags(),
 			inputs.UnlistedReadingFlags(),
@@ -94,6 +96,9 @@ func compare(c *cli.Context, commandLine string) error {
 		plan.Contenders = slices.DeleteFunc(plan.Contenders, func(c study.Contender) bool { return c.Method == "mincut" })
 		con.WithProgressBar(func() { out, err = plan.Run(c.Context) })
 	}
+	if errors.As(err, new(study.ImportError)) {
+		return cmdline.InputError{Err: err}
+	}
 	if out.Reused > 0 && !plan.ReportOnly {
 		con.Notice(fmt.Sprintf("runs found in %[2]s: %[1]d; newly made: %[3]d", out.Reused, plan.Store.Folder, out.Made))
 	}
@@ -129,10 +134,14 @@ func shortfall(c *cli.Context, out *study.Outcome) error {
 	switch {
 	case c.Err() != nil:
 		return fmt.Errorf("%w with %d of %d instances done", process.ErrInterrupted, len(out.Trials), all)
+	case out.Failures() > 0:
+		return fmt.Errorf("%d of the programs' runs failed", out.Failures())
 	case unfinished > 0:
 		return fmt.Errorf("%d of %d instances lack runs: the study's own command makes them", unfinished, all)
 	case unreadable > 0:
 		return cmdline.BadInput("%d of %d instances could not be read", unreadable, all)
+	case len(out.Without(study.NotImported)) == all:
+		return cmdline.BadInput("no instance has a value of every imported method")
 	}
 	return nil
 }
@@ -157,7 +166,7 @@ func studySaver(c *cli.Context, plan *study.Plan) (func(studyreport.Study) error
 	save := func(s studyreport.Study) error {
 		return atomicfile.Write(path, func(w io.Writer) error { return write(w, s) })
 	}
-	if err := outputs.Spares("o", path, append([]string{c.String("best-known")}, plan.Files...)); err != nil {
+	if err := outputs.Spares("o", path, slices.Concat([]string{c.String("best-known")}, c.StringSlice("import"), plan.Files)); err != nil {
 		return nil, err
 	}
 	if plan.Store != nil && outputs.SamePath(filepath.Dir(path), plan.Store.Folder) {

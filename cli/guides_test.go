@@ -13,7 +13,7 @@ import (
 
 var (
 	transcript = regexp.MustCompile("(?s)```console\n(.*?)```")
-	timeLine   = regexp.MustCompile(`(?m)^Time .*$`)
+	timeLine   = regexp.MustCompile(`(?m)^Time .*$| +\d+\.\d{4}$`) // a result's, or the last column of a study
 )
 
 // Each console block of a page is run in a copy of testdata/.
@@ -29,6 +29,9 @@ func TestGuidesShowWhatTheCommandPrints(t *testing.T) {
 			text, err := os.ReadFile(page)
 			if err != nil || !transcript.Match(text) {
 				t.Fatalf("no transcript: %v", err)
+			}
+			if _, err := exec.LookPath("python3"); err != nil && strings.Contains(string(text), "python3 ") {
+				t.Skip("skipped: there is no python3")
 			}
 			folder := t.TempDir()
 			if err := os.CopyFS(folder, os.DirFS("../testdata")); err != nil {

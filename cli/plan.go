@@ -78,7 +78,7 @@ func studyPlan(c *cli.Context, con *console.Console) (*study.Plan, error) {
 	if plan.Store == nil && plan.SplitsInstances(plan.Shard.Count) {
 		return nil, cmdline.BadInput("--shard %s: with more shards than instances, they need --results to meet in", c.String("shard"))
 	}
-	return plan, nil
+	return plan, readImports(c, plan, reader.Options)
 }
 
 func studyFiles(c *cli.Context) ([]string, error) {
@@ -90,6 +90,8 @@ func studyFiles(c *cli.Context) ([]string, error) {
 		inResults := results != "" && outputs.SamePath(filepath.Dir(path), results)
 		name := filepath.Base(path)
 		switch {
+		case slices.ContainsFunc(c.StringSlice("import"), func(table string) bool { return outputs.SamePath(path, table) }):
+			return true
 		case name == recordsFolder, outputs.SamePath(path, c.String("best-known")), inResults && (name == logsFolder || study.IsSavedRun(name)):
 			return true
 		case outputs.SamePath(path, output), inResults && name == slurmReport:
@@ -100,7 +102,7 @@ func studyFiles(c *cli.Context) ([]string, error) {
 	return inputs.ReadInput(c.Context, func() ([]string, error) { return study.Files(c.Args().Slice(), own) })
 }
 
-// contenders reads --methods. Each one runs with the options in base.
+// contenders reads --methods and --program. Each one runs with the options in base.
 func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contender, error) {
 	modes := cmdline.Words(lop.Exact, lop.Hybrid)
 	list := paperMethods
@@ -112,12 +114,19 @@ func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contende
 	if err := inputs.Validate(lop.Options{Mode: base.Mode}); err != nil {
 		return nil, err
 	}
+	programs, err := readPrograms(c, base)
+	if err != nil {
+		return nil, err
+	}
 	var all []study.Contender
 	for name := range strings.SplitSeq(list, ",") {
 		name, opt := strings.TrimSpace(name), base
 		switch {
 		case slices.ContainsFunc(all, func(other study.Contender) bool { return other.Method == name }):
 			return nil, cmdline.BadInput("--methods names %s twice", name)
+		case programs.find(name) != nil:
+			all = append(all, study.ProgramContenders(name, programs.find(name), opt, sizes)...)
+			continue
 		case slices.Contains(modes, name):
 			opt.Mode = lop.Mode(name)
 		case name == "hybrid+windows":
@@ -134,7 +143,7 @@ func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contende
 		}
 		all = append(all, study.AtLeafSizes(name, opt, sizes)...)
 	}
-	return all, nil
+	return programs.join(all, base, sizes), nil
 }
 
 func referencePolicy(c *cli.Context) (study.Policy, error) {

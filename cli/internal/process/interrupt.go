@@ -22,7 +22,8 @@ const echoWindow = 100 * time.Millisecond
 // WatchSignals returns a context that the first SIGINT or SIGTERM cancels. The
 // second ends the process, with that status.
 func WatchSignals(status int) context.Context {
-	signal.Ignore(syscall.SIGPIPE) // so that a closed pipe is an error like any other
+	// A closed pipe is then an error like any other. To ignore the signal would make other programs inherit that.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	ctx, cancel := context.WithCancel(context.Background())

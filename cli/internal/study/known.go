@@ -2,6 +2,7 @@ package study
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/lop/lop/cli/internal/published"
@@ -12,8 +13,8 @@ import (
 // Known holds the best values known from elsewhere, by instance name.
 type Known map[string]Reference
 
-// lookup finds an instance's value under its name in the study, with or without
-// .gz and one more ending. The nil Known holds the published values, which go by content.
+// lookup finds an instance's value under its name in the study.
+// The nil Known holds the published values, which go by content.
 func (k Known) lookup(name string, in *models.Instance) *Reference {
 	if k == nil {
 		if v, ok := published.Lookup(in); ok {
@@ -21,13 +22,18 @@ func (k Known) lookup(name string, in *models.Instance) *Reference {
 		}
 		return nil
 	}
-	unpacked := strings.TrimSuffix(name, ".gz")
-	for _, name := range []string{name, unpacked, strings.TrimSuffix(unpacked, filepath.Ext(unpacked))} {
+	for _, name := range spellings(name) {
 		if ref, ok := k[name]; ok {
 			return &ref
 		}
 	}
 	return nil
+}
+
+// spellings are what a table may call an instance: its name, with or without .gz and one more ending.
+func spellings(name string) []string {
+	unpacked := strings.TrimSuffix(name, ".gz")
+	return slices.Compact([]string{name, unpacked, strings.TrimSuffix(unpacked, filepath.Ext(unpacked))})
 }
 
 // ReadKnown reads a table of values, as [format.ReadValuesFile] does.

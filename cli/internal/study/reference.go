@@ -37,6 +37,9 @@ type Reference struct {
 // choose picks the reference for at least one run. known may be nil.
 func (p Policy) choose(known *Reference, runs []Run) Reference {
 	ref := Reference{Value: best(runs).Result.Value, Kind: BestOfRun}
+	if best(runs).Result.Status == Unchecked {
+		ref.Source = best(runs).Contender.ImportedFrom + " (unchecked)"
+	}
 	if known != nil && (p == UseKnown || p == UseBetter && known.Value.Cmp(ref.Value) >= 0) {
 		ref = *known
 	}

@@ -1,16 +1,15 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/internal/base/memory"
 	"github.com/lop/lop/models"
 )
@@ -21,6 +20,7 @@ type entry struct {
 	name       string
 	unreadable bool
 	tooLarge   atomic.Pointer[error] // set if it, or a run on it, did not fit the memory
+	n          int
 	graph      bool
 	total      models.Decimal
 	known      *Reference
@@ -56,11 +56,9 @@ func (p *Plan) Run(ctx context.Context) (*Outcome, error) {
 		}
 	}
 
-	out := &Outcome{Contenders: p.Contenders, Seeds: p.Seeds, Shard: p.Shard, Made: int(r.made.Load()), Reused: int(r.reused.Load())}
-	for file := range entries {
-		p.conclude(file, &entries[file], out)
-	}
-	return out, err
+	out, refuted := p.outcome(entries)
+	out.Made, out.Reused = int(r.made.Load()), int(r.reused.Load())
+	return out, errors.Join(err, refuted)
 }
 
 // pass makes the missing runs on some of the files, so many at a time.
@@ -138,11 +136,12 @@ func (r *runner) read(ctx context.Context, file int, e *entry) *models.Instance 
 		return nil
 	}
 	in.Margins() // built once, so on no contender's clock
+	e.n = in.N()
 	e.graph, e.total, e.known = in.Kind() == models.Graph, in.Decimal(in.Total()), r.Known.lookup(e.name, in)
 	return in
 }
 
-// obtain loads a run, or else makes it if it is this shard's own.
+// obtain loads a run, or else makes it if it is this shard's own. One that failed is made again.
 func (r *runner) obtain(ctx context.Context, in *models.Instance, name string, c Contender, key runKey, own bool) (run Run, err error) {
 	if ctx.Err() != nil {
 		return Run{}, nil
@@ -173,60 +172,31 @@ func (r *runner) solve(ctx context.Context, in *models.Instance, name string, c 
 	opt := c.Options
 	opt.Seed, opt.MaxMemory = key.Settings.Seed, r.share
 	opt.SkipTies, opt.SkipLayers = true, true
-	var res *lop.Result
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		res, err = lop.Solve(ctx, in, opt)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		if err != nil || res.Stop == lop.StopInterrupted {
-			return Run{}, err
-		}
-	case <-ctx.Done(): // a very large instance takes seconds to stop
-		return Run{}, nil
+	solve := solveUnlessInterrupted
+	if c.Program != nil {
+		solve = c.runProgram
 	}
-	for _, notice := range res.Notices {
-		r.Observer.Notice(fmt.Sprintf("%s on %s: %s", c.Name, name, notice))
+	res, err := solve(ctx, in, opt)
+	run := Run{Contender: c, Result: res, Origin: r.Origin, failure: failureOf(err)}
+	switch {
+	case err != nil && ctx.Err() != nil, err == nil && res.Stop == lop.StopInterrupted:
+		return Run{}, nil
+	case err != nil && run.failure == "":
+		return Run{}, err
+	case c.Program == nil: // a program's notices are among the report's notes
+		for _, notice := range res.Notices {
+			r.Observer.Notice(fmt.Sprintf("%s on %s: %s", c.Name, name, notice))
+		}
 	}
 	r.made.Add(1)
 	r.Observer.Finished()
-	run := Run{c, res, r.Origin}
 	if r.Store != nil {
 		return run, r.Store.save(key, run)
 	}
 	return run, nil
 }
 
-// conclude adds a file to the outcome, as a trial or as an omission.
-func (p *Plan) conclude(file int, e *entry, out *Outcome) {
-	record := p.keepRecord(e)
-	if record != nil {
-		out.Records = append(out.Records, *record)
-	}
-	omitted := Omission{Instance: e.name, file: file}
-	for i, run := range e.runs {
-		switch {
-		case e.unreadable:
-			omitted.Reason = Unreadable
-		case run.Result == nil && p.owns(file, i):
-			omitted.Reason = Unfinished
-			omitted.lacking = append(omitted.lacking, i)
-		case run.Result == nil:
-			omitted.Reason = cmp.Or(omitted.Reason, Elsewhere)
-		}
-	}
-	if omitted.Reason != "" {
-		out.Omitted = append(out.Omitted, omitted)
-		return
-	}
-	if e.known == nil && p.Policy == UseKnown {
-		p.Observer.Notice(e.name + " has no known value, so its reference is the best of this run")
-	}
-	out.Trials = append(out.Trials, Trial{
-		Instance: e.name, N: e.runs[0].Result.N, Graph: e.graph, Total: e.total, Reference: p.Policy.choose(e.known, e.runs),
-		Runs: slices.Collect(slices.Chunk(e.runs, len(p.Seeds))),
-	})
+// solveUnlessInterrupted does not wait for a solve to stop, which takes seconds on a very large instance.
+func solveUnlessInterrupted(ctx context.Context, in *models.Instance, opt lop.Options) (*lop.Result, error) {
+	return process.UnlessInterrupted(ctx, func() (*lop.Result, error) { return lop.Solve(ctx, in, opt) })
 }

@@ -60,13 +60,11 @@ func (p *Plan) Unfinished(ctx context.Context, count int) (saved *Outcome, lacki
 	}
 	saved, err = survey.Run(ctx)
 	lacking = make(map[int][]string)
-	for _, omitted := range saved.Omitted {
-		for _, run := range omitted.lacking {
-			key := runKey{contents[p.Files[omitted.file]], p.Contenders[run/len(p.Seeds)].settings(p.Seeds[run%len(p.Seeds)])}
-			text, _ := json.Marshal(key) // it holds nothing that JSON cannot
-			shard := p.shardOf(omitted.file, run, count)
-			lacking[shard] = append(lacking[shard], checksum(text)[:16])
-		}
+	for _, at := range saved.lacking {
+		key := runKey{contents[p.Files[at.file]], p.Contenders[at.run/len(p.Seeds)].settings(p.Seeds[at.run%len(p.Seeds)])}
+		text, _ := json.Marshal(key) // it holds nothing that JSON cannot
+		shard := p.shardOf(at.file, at.run, count)
+		lacking[shard] = append(lacking[shard], checksum(text)[:16])
 	}
 	return saved, lacking, err
 }

@@ -35,6 +35,8 @@ type savedRun struct {
 	// Checksum is the SHA-256 of Result without its white space. It guards the
 	// figures that rescoring cannot, such as the bound.
 	Checksum string `json:"checksum"`
+	// Failure says why a program's run has no result. It is saved for a report that makes no runs.
+	Failure string `json:"failure,omitempty"`
 }
 
 // A runKey is all that decides a run's result.
@@ -77,7 +79,7 @@ func (s Store) save(key runKey, run Run) error {
 	if err != nil {
 		return err
 	}
-	return writeJSON(s.path(key), savedRun{storeSchema, key, run.Origin, result, checksum(result)})
+	return writeJSON(s.path(key), savedRun{storeSchema, key, run.Origin, result, checksum(result), run.failure})
 }
 
 func writeJSON[T any](path string, value T) error {
@@ -98,6 +100,9 @@ func (s Store) load(key runKey, in *models.Instance) (Run, error) {
 	err = json.Unmarshal(text, &saved)
 	if saved.Schema > storeSchema {
 		return Run{}, fmt.Errorf("%s has format %d, so a newer lop wrote it: upgrade, or remove the file", path, saved.Schema)
+	}
+	if err == nil && saved.Failure != "" && saved.runKey == key {
+		return Run{failure: saved.Failure}, nil
 	}
 	var res *lop.Result
 	if err == nil {

@@ -18,6 +18,8 @@ type Plan struct {
 	// Known, unless it is nil, replaces the published values.
 	Known  Known
 	Policy Policy
+	// Imports join the contenders in the outcome.
+	Imports Imports
 
 	// Jobs is the number of runs at a time.
 	Jobs int
@@ -55,6 +57,7 @@ type Run struct {
 	Contender Contender
 	Result    *lop.Result
 	Origin    Origin
+	failure   string // why a program left no Result
 }
 
 func best(runs []Run) Run {
@@ -68,7 +71,7 @@ type Trial struct {
 	Graph    bool
 	// Total is the sum of the weights.
 	Total models.Decimal
-	// Runs is by contender and then by seed, in the plan's order.
+	// Runs is by contender and then by seed, in the plan's order. An imported contender has any number.
 	Runs      [][]Run
 	Reference Reference
 }
@@ -84,24 +87,33 @@ type Outcome struct {
 	Records    []Record
 	// Made and Reused count the runs that were solved and that were loaded.
 	Made, Reused int
+	// Listed are the trials, and the instances that lack only failed or imported runs. A list of runs takes these.
+	Listed    []Trial
+	Incidents []Incident
+	// Dropped names the programs that are left out, because all their runs failed.
+	Dropped []string
+	lacking []runIndex // the shard's own runs that have no result
 }
+
+// A runIndex is the place of a run in a plan.
+type runIndex struct{ file, run int }
 
 // A Reason says why an instance is left out.
 type Reason string
 
 // The reasons.
 const (
-	Unreadable Reason = "unreadable"
-	Unfinished Reason = "unfinished"
-	Elsewhere  Reason = "other-shard"
+	Unreadable  Reason = "unreadable"
+	Unfinished  Reason = "unfinished"
+	Elsewhere   Reason = "other-shard"
+	Failed      Reason = "failed"
+	NotImported Reason = "not-imported"
 )
 
 // An Omission is an instance that is left out for every contender.
 type Omission struct {
 	Instance string
 	Reason   Reason
-	file     int
-	lacking  []int // the runs that would complete it
 }
 
 // Without lists the instances that were left out for a reason.
@@ -118,7 +130,7 @@ func (out *Outcome) Without(reason Reason) (instances []string) {
 func (out *Outcome) Origins() (origins []Origin) {
 	for _, trial := range out.Trials {
 		for _, run := range slices.Concat(trial.Runs...) {
-			if !slices.Contains(origins, run.Origin) {
+			if run.Contender.ImportedFrom == "" && !slices.Contains(origins, run.Origin) {
 				origins = append(origins, run.Origin)
 			}
 		}

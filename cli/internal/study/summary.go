@@ -53,17 +53,17 @@ func (m Measure) Summarize(trials []Trial) []Summary {
 	summaries := make([]Summary, len(trials[0].Runs))
 	deviations := make([][]float64, len(summaries))
 	for _, trial := range trials {
-		totals, measurable := trial.totals(), m.Applies(trial)
+		means, measurable := trial.means(), m.Applies(trial)
 		for c, runs := range trial.Runs {
 			s := &summaries[c]
-			better, level := standing(totals, c)
+			better, level := standing(means, c)
 			s.Rank += 1 + float64(better) + float64(level)/2
 			if better == 0 {
 				s.Wins++
 			}
 			for _, run := range runs {
 				s.Seconds += run.Result.Seconds / float64(len(runs))
-				s.Removed += run.Result.Removed.Float64()
+				s.Removed += run.Result.Removed.Float64() / float64(len(runs))
 			}
 			if measurable {
 				deviations[c] = append(deviations[c], m.Mean(trial, c))
@@ -78,7 +78,7 @@ func (m Measure) Summarize(trials []Trial) []Summary {
 		s.Mean, s.StdDev = stat.MeanStdDev(deviations[c], nil)
 		s.Rank = s.Rank / count
 		s.Seconds = s.Seconds / count
-		s.Removed = s.Removed / count / float64(len(trials[0].Runs[c]))
+		s.Removed = s.Removed / count
 	}
 	return summaries
 }
@@ -90,21 +90,22 @@ func (t Trial) Unreachable() bool {
 	})
 }
 
-// totals adds up each contender's values exactly, so that ties are ties.
-func (t Trial) totals() []big.Rat {
-	totals := make([]big.Rat, len(t.Runs))
+// means takes each contender's mean value exactly, so that ties are ties.
+func (t Trial) means() []big.Rat {
+	means := make([]big.Rat, len(t.Runs))
 	for c, runs := range t.Runs {
 		for _, run := range runs {
-			totals[c].Add(&totals[c], exact(run.Result.Value))
+			means[c].Add(&means[c], exact(run.Result.Value))
 		}
+		means[c].Quo(&means[c], big.NewRat(int64(len(runs)), 1))
 	}
-	return totals
+	return means
 }
 
 // standing counts the other contenders that did better than one, and as well.
-func standing(totals []big.Rat, contender int) (better, level int) {
-	for other := range totals {
-		order := totals[other].Cmp(&totals[contender])
+func standing(means []big.Rat, contender int) (better, level int) {
+	for other := range means {
+		order := means[other].Cmp(&means[contender])
 		switch {
 		case order > 0:
 			better++

@@ -23,7 +23,7 @@ func RunsCSV(w io.Writer, s Study) error {
 	if graphs {
 		rows[0] = append(rows[0], "removed", "removed_bound", "removed_gap", "reference_removed", "removed_rel_dev")
 	}
-	for _, trial := range s.Trials {
+	for _, trial := range s.Listed {
 		for _, run := range slices.Concat(trial.Runs...) {
 			cells := runCells(trial, run)
 			res := run.Result
@@ -40,10 +40,10 @@ func RunsCSV(w io.Writer, s Study) error {
 func runCells(trial study.Trial, run study.Run) []string {
 	res, ref := run.Result, trial.Reference
 	return []string{
-		textual.EscapeCell(textual.Printable(trial.Instance)), strconv.Itoa(trial.N), run.Contender.Method, leafSize(run.Contender),
+		textual.EscapeCell(textual.Printable(trial.Instance)), strconv.Itoa(trial.N), methodCell(run.Contender), leafSize(run.Contender),
 		strconv.FormatUint(res.Seed, 10), res.Value.String(), ref.Value.String(), string(ref.Kind),
 		inFull(study.ByValue.Deviation(trial, res.Value)), decimalCell(res.Bound), gapCell(res.Gap), string(res.Status),
-		strconv.FormatFloat(res.Seconds, 'f', 6, 64),
+		secondsCell(res.Seconds, 6, ""),
 	}
 }
 

@@ -49,6 +49,10 @@ func (s Study) Notes() (notes []string) {
 	}
 	add("Left out for every method, because unreadable: %s.", s.Without(study.Unreadable))
 	add("Left out for every method, because some runs are missing: %s.", s.Without(study.Unfinished))
+	add("Left out for every method, because a program failed there: %s.", s.Without(study.Failed))
+	add("Left out for every method, because an imported method has no value there: %s.", s.Without(study.NotImported))
+	add("Left out, because all their runs failed: %s.", s.Dropped)
+	notes = append(notes, s.outsiderNotes()...)
 	add("Left out of every mean deviation, because the reference is 0: %s.",
 		s.instances(func(t study.Trial) bool { return !study.ByValue.Applies(t) }))
 	add("Left out of every mean deviation in the weight removed, because the reference removes nothing: %s.",

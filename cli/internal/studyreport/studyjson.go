@@ -90,16 +90,16 @@ func StudyJSON(w io.Writer, s Study) error {
 	}
 	for _, row := range s.summaryRows() {
 		doc.Summary = append(doc.Summary, summaryJSON{
-			row.N, asJSON(row.Contender), row.Instances, orNull(row.Mean), orNull(row.StdDev), row.Rank, row.Wins, row.Seconds,
+			row.N, asJSON(row.Contender), row.Instances, orNull(row.Mean), orNull(row.StdDev), row.Rank, row.Wins, secondsOrZero(row.Seconds),
 			row.graphs.Instances, orNull(row.graphs.Removed), orNull(row.graphs.Mean), orNull(row.graphs.StdDev),
 		})
 	}
-	for _, trial := range s.Trials {
+	for _, trial := range s.Listed {
 		for _, run := range slices.Concat(trial.Runs...) {
 			res, ref := run.Result, trial.Reference
 			doc.Runs = append(doc.Runs, runJSON{
 				trial.Instance, trial.N, asJSON(run.Contender), res.Seed, res.Value, ref.Value, ref.Kind, ref.Source,
-				orNull(study.ByValue.Deviation(trial, res.Value)), res.Bound, res.Gap, res.Status, res.Seconds,
+				orNull(study.ByValue.Deviation(trial, res.Value)), res.Bound, res.Gap, res.Status, secondsOrZero(res.Seconds),
 				res.Trace,
 				res.Removed, res.RemovedBound, res.RemovedGap, trial.ReferenceRemoved(), orNull(study.ByRemoved.Deviation(trial, res.Value)),
 			})

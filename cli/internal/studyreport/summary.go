@@ -25,7 +25,7 @@ func (v view) summaryCells() [][]string {
 	for _, row := range v.measure.Summaries(v.trials) {
 		cells := []string{
 			strconv.Itoa(row.N), row.Contender.Name, strconv.Itoa(row.Instances), fixed(row.Mean), fixed(row.StdDev),
-			fmt.Sprintf("%.3f", row.Rank), strconv.Itoa(row.Wins), fmt.Sprintf("%.4f", row.Seconds),
+			fmt.Sprintf("%.3f", row.Rank), strconv.Itoa(row.Wins), secondsCell(row.Seconds, 4, "-"),
 		}
 		if v.ofGraphs() {
 			cells = slices.Insert(cells, removedColumn, strings.TrimSuffix(fixed(row.Removed), ".000"))
@@ -66,8 +66,8 @@ func SummaryCSV(w io.Writer, s Study) error {
 	}
 	for _, row := range s.summaryRows() {
 		cells := []string{
-			strconv.Itoa(row.N), row.Contender.Method, leafSize(row.Contender), strconv.Itoa(row.Instances),
-			inFull(row.Mean), inFull(row.StdDev), inFull(row.Rank), strconv.Itoa(row.Wins), fmt.Sprintf("%.6f", row.Seconds),
+			strconv.Itoa(row.N), methodCell(row.Contender), leafSize(row.Contender), strconv.Itoa(row.Instances),
+			inFull(row.Mean), inFull(row.StdDev), inFull(row.Rank), strconv.Itoa(row.Wins), secondsCell(row.Seconds, 6, ""),
 		}
 		g := row.graphs
 		if graphs {
@@ -90,6 +90,9 @@ func SummaryMarkdown(w io.Writer, s Study) error {
 func markdownTable(rows [][]string) (lines []string) {
 	rule := slices.Repeat([]string{"--:"}, len(rows[0]))
 	rule[methodColumn] = ":--"
+	for _, row := range rows {
+		row[methodColumn] = escapeMarkdown(row[methodColumn])
+	}
 	for _, row := range report.Padded(slices.Insert(rows, 1, rule), methodColumn) {
 		lines = append(lines, "| "+strings.Join(row, " | ")+" |")
 	}

@@ -90,6 +90,9 @@ func (c Chart) SVG() (string, error) {
 func (c Chart) layers(series int) (layers []plot.Plotter, key []plot.Thumbnailer, err error) {
 	var points plotter.XYs
 	for _, at := range c.Series[series].Points {
+		if math.IsNaN(at.X) { // such as a time that is not known
+			continue
+		}
 		if c.Kind == Dots { // a little apart, so that equal values all show
 			at.X += 0.6 * ((float64(series)+0.5)/float64(len(c.Series)) - 0.5)
 		}
