@@ -96,14 +96,15 @@ func TestBrowserShowsAReadableReport(t *testing.T) {
 	for i, name := range names {
 		runLop(t, "generate", "io", "-n", fmt.Sprint(25+i%2*5), "--seed", fmt.Sprint(i+1), "-o", filepath.Join(set, name))
 	}
-	runLop(t, "compare", set, "--methods", methods, "--max-size", "5,10,15", "-o", page)
+	runLop(t, "compare", set, "--methods", methods, "--max-size", "5,10,15", "--target", "0.1%", "-o", page)
 
 	v := open(t, page)
-	if v.Figures != 9 || v.Scrolling || !slices.Contains(v.Cells, oddName) {
+	if v.Figures != 14 || v.Scrolling || !slices.Contains(v.Cells, oddName) {
 		t.Errorf("%d figures, scrolling %t, cells %q", v.Figures, v.Scrolling, v.Cells)
 	}
 	for _, want := range slices.Concat(names, strings.Split(methods, ","), []string{
 		"Instance", "Deviation (%)", "Leaf size (items)", "Mean deviation (%)", "Mean time (s, log scale)", "Instances (%)",
+		"Time (s, log scale)", "Runs on target (%)", "Mean rank on 78 instances",
 	}) {
 		if !slices.Contains(v.Texts, want) {
 			t.Errorf("no figure shows %q", want)

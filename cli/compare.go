@@ -46,9 +46,11 @@ Examples:
 				cmdline.TextFlag("seeds", "run `N` seeds, from --seed on, or those of a list such as 3,5,8", "1"),
 				cmdline.TextFlag("reference", "measure against `KIND`: known values, the best of this run, or auto, the better", "auto"),
 				cmdline.TextFlag("best-known", "take known values from a CSV `FILE` with the columns instance and value", "the published ones"),
+				cmdline.TextFlag("target", "report when each run first came within `GAP` of the reference, such as 0.1% or 0", ""),
 				cmdline.SwitchFlag("csv", "print a CSV row for each run instead of the summary"),
 				outputs.JSONFlag(),
 				outputs.OutputFlag("also save the summary in `FILE` (.html, .csv, .json, .md or .tex)"),
+				studyPlotFlag(),
 				cmdline.TextFlag("jobs", "make `N` runs at a time", "as many as the cores allow"),
 				cmdline.TextFlag("threads", "give each run `N` threads", "1"),
 				cmdline.TextFlag("results", "save each run in `FOLDER`, and skip those that are there", ""),
@@ -70,13 +72,16 @@ type studyWriter func(io.Writer, studyreport.Study) error
 func compare(c *cli.Context, commandLine string) error {
 	con := cmdline.NewConsole(c)
 	plan, planErr := studyPlan(c, con)
-	if err := cmp.Or(planErr, checkSlurmFlags(c), cmdline.Exclusive(c, "csv", "json")); err != nil {
+	var target *study.Target
+	if err := cmp.Or(planErr, cmdline.FlagValue(c, "target", &target, parseTarget), checkSlurmFlags(c), cmdline.Exclusive(c, "csv", "json")); err != nil {
 		return err
 	}
-	save, err := studySaver(c, plan)
-	if err != nil {
+	saveReport, reportErr := studySaver(c, plan)
+	savePictures, err := pictureSaver(c, plan)
+	if err := cmp.Or(reportErr, err); err != nil {
 		return err
 	}
+	save := func(s studyreport.Study) error { return errors.Join(saveReport(s), savePictures(s)) }
 	if c.Bool("slurm") {
 		if submitted, err := submit(c, con, plan); submitted || err != nil {
 			return err
@@ -102,7 +107,7 @@ func compare(c *cli.Context, commandLine string) error {
 	if out.Reused > 0 && !plan.ReportOnly {
 		con.Notice(fmt.Sprintf("runs found in %[2]s: %[1]d; newly made: %[3]d", out.Reused, plan.Store.Folder, out.Made))
 	}
-	s := studyreport.Study{Outcome: out, Command: commandLine, Origin: plan.Origin, Date: time.Now()}
+	s := studyreport.Study{Outcome: out, Command: commandLine, Origin: plan.Origin, Date: time.Now(), Target: target}
 	return cmp.Or(errors.Join(err, deliver(c, con, s, save)), shortfall(c, out))
 }
 

@@ -90,7 +90,7 @@ func studyFiles(c *cli.Context) ([]string, error) {
 		inResults := results != "" && outputs.SamePath(filepath.Dir(path), results)
 		name := filepath.Base(path)
 		switch {
-		case slices.ContainsFunc(c.StringSlice("import"), func(table string) bool { return outputs.SamePath(path, table) }):
+		case slices.ContainsFunc(c.StringSlice("import"), func(table string) bool { return outputs.SamePath(path, table) }), isPicture(c.String("plot"), path):
 			return true
 		case name == recordsFolder, outputs.SamePath(path, c.String("best-known")), inResults && (name == logsFolder || study.IsSavedRun(name)):
 			return true
@@ -181,6 +181,11 @@ func seedsFrom(first uint64) func(string) ([]uint64, error) {
 		}
 		return seeds, nil
 	}
+}
+
+func parseTarget(text string) (*study.Target, error) {
+	gap, err := cmdline.ParseGap(text)
+	return new(study.Target(gap)), err
 }
 
 func parseShard(text string) (study.Shard, error) {

@@ -123,8 +123,11 @@ func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output strin
 	job = slurm.Study{
 		Folder: folder, Logs: logs, Receipts: filepath.Join(filepath.Dir(logs), receiptsFolder), Files: plan.Files, MaxRunning: maxRunning,
 		Shards: min(shards, len(plan.Files)*plan.RunsPerFile()), CPUs: jobs * plan.Contenders[0].Options.Threads,
-		Command:     append([]string{program, "compare", "--jobs=" + strconv.Itoa(jobs)}, flagsGiven(c, append(slurmFlags(), outputs.OutputFlag(""), cmdline.TextFlag("jobs", "", "")))...),
+		Command:     append([]string{program, "compare", "--jobs=" + strconv.Itoa(jobs)}, flagsGiven(c, append(slurmFlags(), outputs.OutputFlag(""), studyPlotFlag(), cmdline.TextFlag("jobs", "", "")))...),
 		ReportFlags: []string{"--report-only", "-o=" + output},
+	}
+	if c.IsSet("plot") {
+		job.ReportFlags = append(job.ReportFlags, "--plot="+c.String("plot"))
 	}
 	for _, text := range c.StringSlice("sbatch") {
 		options, err := slurm.ParseOptions(text)

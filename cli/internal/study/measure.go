@@ -20,14 +20,26 @@ const (
 	ByRemoved
 )
 
+// Measure is the one that suits a trial.
+func (t Trial) Measure() Measure {
+	if t.Graph {
+		return ByRemoved
+	}
+	return ByValue
+}
+
 // Deviation is how far a value falls short of a trial's reference, in percent. It
 // is negative for a better value, and NaN when it would be a share of zero.
 func (m Measure) Deviation(t Trial, value models.Decimal) float64 {
+	return m.deviation(t, exact(value))
+}
+
+func (m Measure) deviation(t Trial, value *big.Rat) float64 {
 	whole := exact(t.Reference.Value)
 	if m == ByRemoved {
 		whole.Sub(exact(t.Total), whole)
 	}
-	return 100 * shareOf(exact(t.Reference.Value), exact(value), whole)
+	return 100 * shareOf(exact(t.Reference.Value), value, whole)
 }
 
 // Mean is a contender's mean deviation over the seeds.

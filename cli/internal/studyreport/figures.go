@@ -2,7 +2,6 @@ package studyreport
 
 import (
 	"fmt"
-	"html/template"
 	"slices"
 	"strings"
 
@@ -19,12 +18,6 @@ const (
 	meanTime = "Mean time (s, log scale)"
 )
 
-// A section is a kind of figure, and how to read it.
-type section struct {
-	Title, Reading string
-	Figures        []template.HTML
-}
-
 // axis labels an axis of deviations.
 func (v view) axis(what string) string {
 	if v.ofGraphs() {
@@ -33,46 +26,44 @@ func (v view) axis(what string) string {
 	return what + " (%)"
 }
 
-// figures draws every kind of figure. A caption goes in front of their titles.
-func (v view) figures(caption string) ([]section, error) {
+// sections has every kind of figure that has something to show. A caption goes in front of their titles.
+func (v view) sections(caption string) []section {
 	trials := slices.DeleteFunc(slices.Concat(study.BySize(v.trials)...), func(t study.Trial) bool { return !v.measure.Applies(t) })
 	if len(trials) == 0 {
-		return nil, nil
+		return nil
 	}
 	groups := study.BySize(trials)
 	if len(groups) > mostSizes {
 		groups = [][]study.Trial{trials}
 	}
-	leaves := v.leafCharts(groups)
-	leavesReading := "What the recursive methods gain, and pay, by solving larger parts exactly."
-	if len(leaves) == 0 {
-		leavesReading = "This study has one leaf size at most. A list, as in --max-size 20,40,60, draws these figures."
-	}
 
 	var sections []section
 	for _, kind := range []struct {
-		title, reading string
-		charts         []chart.Chart
+		name, title, reading string
+		charts               []chart.Chart
 	}{
-		{"Deviation per instance", "Lower is better.", v.instanceCharts(trials)},
-		{"Deviation and time against leaf size", leavesReading, leaves},
-		{"Quality against time", "The best trade lies towards the bottom left. A line joins a method’s leaf sizes.", v.tradeCharts(groups)},
-		{"Performance profile", "The share of the instances on which a method is within a given deviation of the best method. Higher is better.", []chart.Chart{v.profile(trials)}},
+		{"instances", "Deviation per instance", "Lower is better.", v.instanceCharts(trials)},
+		{"leaves", "Deviation and time against leaf size", "What the recursive methods gain, and pay, by solving larger parts exactly.", v.leafCharts(groups)},
+		{"quality", "Quality against time", "The best trade lies towards the bottom left. A line joins a method’s leaf sizes.", v.tradeCharts(groups)},
+		{"gap", "Gap against time", "The mean deviation of the best order so far. A line begins once all of a method’s runs have an order, and a run that has ended keeps its value.", v.gapCharts(groups)},
+		{"target", "Times to target", "The share of a method’s runs that have reached the target by a given time. Higher and further left is better.", v.targetCharts(groups)},
+		{"profile", "Performance profile", "The share of the instances on which a method is within a given deviation of the best method. Higher is better.", []chart.Chart{v.profile(trials)}},
 	} {
-		drawn := section{Title: kind.title, Reading: kind.reading}
+		s := section{name: kind.name, Title: kind.title, Reading: kind.reading}
 		if caption != "" {
-			drawn.Title = caption + ": " + strings.ToLower(kind.title)
+			s.Title = caption + ": " + strings.ToLower(kind.title)
+		}
+		if v.ofGraphs() {
+			s.name = "graphs-" + s.name
 		}
 		for _, c := range kind.charts {
-			svg, err := c.SVG()
-			if err != nil {
-				return nil, fmt.Errorf("drawing %q: %w", kind.title, err)
-			}
-			drawn.Figures = append(drawn.Figures, template.HTML(svg)) // the SVG writer escapes its text
+			s.figures = append(s.figures, c)
 		}
-		sections = append(sections, drawn)
+		if len(s.figures) > 0 {
+			sections = append(sections, s)
+		}
 	}
-	return sections, nil
+	return sections
 }
 
 // byMethod groups the contenders' indices by method. A method's place in the list

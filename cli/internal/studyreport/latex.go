@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lop/lop/cli/internal/report"
+	"github.com/lop/lop/cli/internal/study"
 	"github.com/lop/lop/internal/base/textual"
 )
 
@@ -21,10 +22,15 @@ func SummaryLaTeX(w io.Writer, s Study) error {
 		}
 		rows := v.summaryCells()
 		header := rows[:1]
-		if v.ofGraphs() { // on one line, its header would run off the paper
+		if v.ofGraphs() || v.target != nil { // on one line, its header would run off the paper
 			header = inTwoLines(rows[0])
 		}
 		lines = append(lines, tabular(header, rows[1:])...)
+	}
+	legend := s.legend(latexMarks, escapeLaTeX)
+	if len(legend) > 0 {
+		lines = append(lines, "", `\smallskip\noindent`)
+		lines = append(lines, legend...)
 	}
 	for _, note := range s.Notes() {
 		lines = append(lines, "", `\smallskip\noindent `+escapeLaTeX(note))
@@ -67,6 +73,15 @@ func tabularRow(row []string) string {
 		if column != methodColumn {
 			cells[column] = strings.ReplaceAll(cells[column], "-", "$-$")
 		}
+	}
+	last := len(row) - 1
+	for standing, mark := range plainMarks {
+		if row[last] == mark {
+			cells[last] = latexMarks[standing]
+		}
+	}
+	if row[last] == plainMarks[study.Best] {
+		cells[methodColumn] = `\textbf{` + cells[methodColumn] + `}`
 	}
 	return strings.Join(cells, " & ") + ` \\`
 }

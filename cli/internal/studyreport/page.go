@@ -20,7 +20,8 @@ type page struct {
 	Graphs, Others        bool // whether the study has any
 	Summaries, Deviations []captioned
 	Sections              []section
-	Sources               []string
+	Sources, Legend       []string
+	Pairs                 *captioned // nil if no tests are shown
 }
 
 // A captioned table says what it covers, if there is another.
@@ -35,22 +36,18 @@ func StudyHTML(w io.Writer, s Study) error {
 	if err != nil {
 		return err
 	}
-	p, views := page{Study: s, Sources: s.sources()}, s.views()
+	p := page{Study: s, Sources: s.sources(), Sections: s.sections(), Legend: s.legend(plainMarks, verbatim)}
+	views := s.views()
 	for _, v := range views {
-		caption := ""
-		if len(views) > 1 {
-			caption = "Other instances"
-		}
+		caption := v.caption(len(views))
 		if v.ofGraphs() {
-			p.Graphs, caption = true, "Graphs"
+			p.Graphs = true
 		} else {
 			p.Others = true
 		}
-		sections, err := v.figures(caption)
-		if err != nil {
-			return err
+		if worthShowing(v.tests) {
+			p.Pairs = &captioned{Rows: s.pairCells(v.tests)}
 		}
-		p.Sections = append(p.Sections, sections...)
 		p.Summaries = append(p.Summaries, captioned{caption, v.summaryCells()})
 		p.Deviations = append(p.Deviations, captioned{caption, v.deviationCells()})
 	}

@@ -34,6 +34,7 @@ func RunsCSV(w io.Writer, s Study) error {
 			rows = append(rows, cells)
 		}
 	}
+	s.addTargetToRunsCSV(rows)
 	return csv.NewWriter(w).WriteAll(rows)
 }
 

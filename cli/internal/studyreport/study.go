@@ -19,6 +19,8 @@ type Study struct {
 	Command string
 	Origin  study.Origin
 	Date    time.Time
+	// Target is nil if no times to target are wanted.
+	Target *study.Target
 }
 
 // studyOpening matches the start of each form of a study's report.
@@ -66,6 +68,7 @@ func (s Study) Notes() (notes []string) {
 	if len(origins) > 1 {
 		notes = append(notes, fmt.Sprintf("The runs come from %d different versions or machines, so their times may not compare.", len(origins)))
 	}
+	notes = append(notes, s.untracedNotes()...)
 	for _, r := range s.Records {
 		notes = append(notes, recordNote(r))
 	}

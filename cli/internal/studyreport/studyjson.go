@@ -20,6 +20,8 @@ type StudyDocument struct {
 	Date    string        `json:"date"`
 	Summary []summaryJSON `json:"summary"`
 	Runs    []runJSON     `json:"runs"`
+	Target  *float64      `json:"target"`
+	Tests   testsJSON     `json:"tests"`
 	Omitted []omittedJSON `json:"omitted"`
 	Records []recordJSON  `json:"records"`
 	Notes   []string      `json:"notes"`
@@ -45,6 +47,8 @@ type summaryJSON struct {
 	Removed       *float64 `json:"mean_removed"`
 	RemovedMean   *float64 `json:"mean_removed_rel_dev"`
 	RemovedStdDev *float64 `json:"removed_std_dev"`
+
+	arrivalsJSON
 }
 
 type runJSON struct {
@@ -62,7 +66,8 @@ type runJSON struct {
 	Status    lop.Status      `json:"status"`
 	Seconds   float64         `json:"seconds"`
 
-	Trace []lop.TracePoint `json:"trace"`
+	ToTarget *float64         `json:"seconds_to_target"`
+	Trace    []lop.TracePoint `json:"trace"`
 
 	Removed          models.Decimal  `json:"removed"`
 	RemovedBound     *models.Decimal `json:"removed_bound"`
@@ -92,6 +97,7 @@ func StudyJSON(w io.Writer, s Study) error {
 		doc.Summary = append(doc.Summary, summaryJSON{
 			row.N, asJSON(row.Contender), row.Instances, orNull(row.Mean), orNull(row.StdDev), row.Rank, row.Wins, secondsOrZero(row.Seconds),
 			row.graphs.Instances, orNull(row.graphs.Removed), orNull(row.graphs.Mean), orNull(row.graphs.StdDev),
+			arrivalsJSON{},
 		})
 	}
 	for _, trial := range s.Listed {
@@ -100,7 +106,7 @@ func StudyJSON(w io.Writer, s Study) error {
 			doc.Runs = append(doc.Runs, runJSON{
 				trial.Instance, trial.N, asJSON(run.Contender), res.Seed, res.Value, ref.Value, ref.Kind, ref.Source,
 				orNull(study.ByValue.Deviation(trial, res.Value)), res.Bound, res.Gap, res.Status, secondsOrZero(res.Seconds),
-				res.Trace,
+				orNull(s.secondsToTarget(trial, run)), res.Trace,
 				res.Removed, res.RemovedBound, res.RemovedGap, trial.ReferenceRemoved(), orNull(study.ByRemoved.Deviation(trial, res.Value)),
 			})
 		}
@@ -111,6 +117,8 @@ func StudyJSON(w io.Writer, s Study) error {
 	for _, r := range s.Records {
 		doc.Records = append(doc.Records, recordJSON{r.Instance, r.Beaten.Value, r.Run.Result})
 	}
+	s.addTargetToJSON(&doc)
+	doc.Tests = s.testsJSON(study.Test(s.Trials))
 	return report.JSON(w, doc)
 }
 

@@ -32,6 +32,8 @@ func (v view) summaryCells() [][]string {
 		}
 		rows = append(rows, cells)
 	}
+	v.addTargetCells(rows)
+	v.addMarks(rows)
 	return rows
 }
 
@@ -49,7 +51,7 @@ func (s Study) tables(layout func(rows [][]string) []string) (lines []string) {
 // SummaryText writes the summary for a terminal.
 func SummaryText(w io.Writer, s Study) error {
 	lines := s.tables(func(rows [][]string) []string { return report.Columns(rows, methodColumn) })
-	notes := s.Notes()
+	notes := append(s.legend(plainMarks, verbatim), s.Notes()...)
 	if len(notes) > 0 {
 		lines = slices.Concat(lines, []string{""}, notes)
 	}
@@ -75,12 +77,16 @@ func SummaryCSV(w io.Writer, s Study) error {
 		}
 		rows = append(rows, cells)
 	}
+	s.addTargetToSummaryCSV(rows)
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
 // SummaryMarkdown writes the summary in GitHub's Markdown.
 func SummaryMarkdown(w io.Writer, s Study) error {
 	lines := s.tables(markdownTable)
+	for _, line := range s.legend(plainMarks, verbatim) {
+		lines = append(lines, "", escapeMarkdown(line))
+	}
 	for _, note := range s.Notes() {
 		lines = append(lines, "", escapeMarkdown(note))
 	}

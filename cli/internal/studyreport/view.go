@@ -13,15 +13,32 @@ type view struct {
 	contenders []study.Contender
 	trials     []study.Trial
 	measure    study.Measure
+	target     *study.Target
+	tests      study.Tests // of the whole study
 }
 
 // views are of the graphs and then of the other instances, where there are any.
 func (s Study) views() []view {
-	return slices.DeleteFunc([]view{s.view(study.ByRemoved), s.view(study.ByValue)}, func(v view) bool { return len(v.trials) == 0 })
+	var views []view
+	tests := study.Test(s.Trials)
+	for _, m := range []study.Measure{study.ByRemoved, study.ByValue} {
+		trials := slices.DeleteFunc(slices.Clone(s.Trials), func(t study.Trial) bool { return t.Measure() != m })
+		if len(trials) > 0 {
+			views = append(views, view{s.Contenders, trials, m, s.Target, tests})
+		}
+	}
+	return views
 }
 
-func (s Study) view(m study.Measure) view {
-	return view{s.Contenders, slices.DeleteFunc(slices.Clone(s.Trials), func(t study.Trial) bool { return t.Graph != (m == study.ByRemoved) }), m}
+// caption says what a view covers, if that is not plain. views counts those of its study.
+func (v view) caption(views int) string {
+	switch {
+	case v.ofGraphs():
+		return "Graphs"
+	case views > 1:
+		return "Other instances"
+	}
+	return ""
 }
 
 func (v view) ofGraphs() bool { return v.measure == study.ByRemoved }

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 
@@ -13,7 +14,8 @@ import (
 const (
 	// leastLogged stands in for anything smaller on a logarithmic axis.
 	leastLogged = 1e-6
-	longestName = 22
+	// These are in characters, for a column and for a method.
+	longestName, longestLegend = 22, 36
 )
 
 // An Axis is linear, or logarithmic, or has a named column at each of 0, 1, 2, …
@@ -21,11 +23,31 @@ type Axis struct {
 	Label string
 	Log   bool
 	Names []string
+	floor float64 // unless it is 0, the power of ten at which a logarithmic axis shows zero and below
+}
+
+// WithFloor gives a vertical, logarithmic axis a place for zero and below, if the series need it.
+// That place is under all their positive values, of which they must have one.
+func (a Axis) WithFloor(series []Series) Axis {
+	least, needed := math.Inf(1), false
+	for _, s := range series {
+		for _, point := range s.Points {
+			if point.Y > 0 {
+				least = min(least, point.Y)
+			} else {
+				needed = true
+			}
+		}
+	}
+	if needed {
+		a.floor = math.Pow10(int(math.Floor(math.Log10(least / 2))))
+	}
+	return a
 }
 
 func (a Axis) clamp(x float64) float64 {
 	if a.Log {
-		return max(x, leastLogged)
+		return max(x, cmp.Or(a.floor, leastLogged))
 	}
 	return x
 }
@@ -49,6 +71,9 @@ func (a Axis) apply(axis *plot.Axis) {
 		}
 	case a.Log:
 		axis.Scale, ticks = plot.LogScale{}, decadeTicks(axis)
+		if a.floor > 0 {
+			ticks[0].Label = "≤ 0"
+		}
 	default:
 		ticks = roundTicks(axis)
 	}
@@ -57,8 +82,8 @@ func (a Axis) apply(axis *plot.Axis) {
 
 // decadeTicks widens an axis to span two powers of ten at least, and names those.
 func decadeTicks(axis *plot.Axis) (ticks plot.ConstantTicks) {
-	power := int(math.Floor(math.Log10(axis.Min)))
-	axis.Min = math.Pow10(power)
+	power := int(math.Floor(math.Log10(axis.Min) + 1e-9)) // A power of ten must not round to the one below.
+	axis.Min = min(axis.Min, math.Pow10(power))
 	axis.Max = 1.3 * max(axis.Max, 10*axis.Min)
 	for digit := 1.0; digit*math.Pow10(power) <= axis.Max; {
 		tick := plot.Tick{Value: digit * math.Pow10(power)}

@@ -2,6 +2,7 @@
 package chart
 
 import (
+	"io"
 	"math"
 	"strings"
 
@@ -9,6 +10,8 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/lop/lop/internal/base/textual"
 )
 
 // Sizes, in points.
@@ -16,7 +19,7 @@ const (
 	width       = 780
 	height      = 300
 	namesHeight = 110 // more, under a chart whose columns have names
-	legendWidth = 135
+	legendWidth = 135 // at least
 	legendRow   = 18
 	markRadius  = 3.2
 )
@@ -49,8 +52,24 @@ type Chart struct {
 	Series []Series
 }
 
-// SVG draws the chart as an svg element, in which all text is escaped.
-func (c Chart) SVG() (string, error) {
+// A Figure is a [Chart] or [Ranks].
+type Figure interface {
+	Write(w io.Writer, format Format) error
+}
+
+// Inline draws a figure as an svg element, in which all text is escaped.
+func Inline(figure Figure) (string, error) {
+	var svg strings.Builder
+	err := figure.Write(&svg, SVG)
+	_, element, _ := strings.Cut(svg.String(), "<svg")
+	return "<svg" + element, err
+}
+
+// SVG is [Inline] for a chart.
+func (c Chart) SVG() (string, error) { return Inline(c) }
+
+// Write draws the chart.
+func (c Chart) Write(w io.Writer, format Format) error {
 	p, legend := plot.New(), plot.NewLegend()
 	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = c.Title, sans, 6
 	legend.TextStyle.Font = sans
@@ -62,13 +81,16 @@ func (c Chart) SVG() (string, error) {
 	grid.Horizontal.Color, grid.Vertical.Color = gridColour, gridColour
 	grid.Horizontal.Width, grid.Vertical.Width = 0.7, 0.7
 	p.Add(grid)
+	keyWidth := vg.Length(legendWidth)
 	for i, series := range c.Series {
 		layers, key, err := c.layers(i)
 		if err != nil {
-			return "", err
+			return err
 		}
 		p.Add(layers...)
-		legend.Add(series.Name, key...)
+		name := textual.Shorten(series.Name, longestLegend)
+		legend.Add(name, key...)
+		keyWidth = max(keyWidth, legend.ThumbnailWidth+legend.TextStyle.Width(name)+12)
 	}
 	c.X.apply(&p.X)
 	c.Y.apply(&p.Y)
@@ -77,13 +99,10 @@ func (c Chart) SVG() (string, error) {
 	if c.X.Names != nil {
 		tall += namesHeight
 	}
-	var svg strings.Builder
-	err := SVG(&svg, width, tall, func(whole draw.Canvas) {
-		p.Draw(draw.Crop(whole, 4, -legendWidth-15, 4, -4))
-		legend.Draw(draw.Crop(whole, width-legendWidth, 0, 0, -20))
+	return format(w, width, tall, func(whole draw.Canvas) {
+		p.Draw(draw.Crop(whole, 4, -keyWidth-15, 4, -4))
+		legend.Draw(draw.Crop(whole, width-keyWidth, 0, 0, -20))
 	})
-	_, element, _ := strings.Cut(svg.String(), "<svg")
-	return "<svg" + element, err
 }
 
 // layers are what draws a series, and key what stands for it in the legend.
