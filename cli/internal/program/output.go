@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/lop/lop/models"
 )
@@ -16,7 +17,7 @@ const (
 	// floodBytes of output that hold no order are worth a remark.
 	floodBytes = 16 << 20
 	// tailBytes are what a message shows of a stream.
-	tailBytes = 400
+	tailBytes = 300
 )
 
 // A scorer is the standard output of a program. It holds one line at most, and the best order.
@@ -112,11 +113,13 @@ func (t *tail) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// String is one line, which is empty if the stream held nothing but white space.
+// String is one line, which is empty if the stream held no text.
 func (t *tail) String() string {
-	text := strings.Join(strings.Fields(string(t.kept)), " ")
+	text := strings.Join(strings.FieldsFunc(string(t.kept), isBlank), " ")
 	if t.cut && text != "" {
 		return "..." + text
 	}
 	return text
 }
+
+func isBlank(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }

@@ -125,7 +125,10 @@ func (e ending) failure(stdout *scorer, stderr *tail) Failure {
 	}
 	text := "printed no order " + when
 	if stdout.ignored > 0 {
-		text += fmt.Sprintf(`. No line has each of the %d items once, and its output ends "%v"`, stdout.in.N(), &stdout.end)
+		text += fmt.Sprintf(". No line has each of the %d items once", stdout.in.N())
+	}
+	if stdout.end.String() != "" {
+		text += fmt.Sprintf(`, and its output ends "%v"`, &stdout.end)
 	}
 	return Failure(text + lastWords(stderr))
 }

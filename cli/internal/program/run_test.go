@@ -37,7 +37,7 @@ func TestAProgramThatMisbehavesIsExplained(t *testing.T) {
 		"crashes":           {"echo oops >&2; kill -KILL $$", ample, true, `(signal: killed). Its standard error ends "oops"`},
 		"crashes late":      {"echo 2 1 0; exit 4", ample, false, "ended badly (exit status 4)"},
 		"forks":             {"sleep 600 & echo 2 1 0", ample, false, "left processes behind"},
-		"floods lines":      {"yes", short, true, `its output ends "...y y`},
+		"floods lines":      {"yes", short, true, `y y y"`},
 		"floods one line":   {`yes 1 | tr '\n' ' '`, short, true, "No line has each of the 3 items once"},
 		"floods errors":     {"yes no >&2", short, true, "no no"},
 		"floods at first":   {"head -c 20000000 /dev/zero; echo; echo 2 1 0", ample, false, "printed over 16 MB"},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -33,6 +34,7 @@ type runner struct {
 	jobs         *errgroup.Group
 	share        int64 // of the memory, for each job
 	made, reused atomic.Int64
+	firstFailure sync.Once
 }
 
 // Run carries out the plan. After an error, or if ctx is cancelled, it still
@@ -183,6 +185,10 @@ func (r *runner) solve(ctx context.Context, in *models.Instance, name string, c 
 		return Run{}, nil
 	case err != nil && run.failure == "":
 		return Run{}, err
+	case run.failure != "": // a long study must not keep this until its end
+		r.firstFailure.Do(func() {
+			r.Observer.Notice(fmt.Sprintf("%s failed on %s, and the study goes on: it %s", c.Name, name, run.failure))
+		})
 	case c.Program == nil: // a program's notices are among the report's notes
 		for _, notice := range res.Notices {
 			r.Observer.Notice(fmt.Sprintf("%s on %s: %s", c.Name, name, notice))
