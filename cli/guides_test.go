@@ -13,7 +13,7 @@ import (
 
 var (
 	transcript = regexp.MustCompile("(?s)```console\n(.*?)```")
-	timeLine   = regexp.MustCompile(`(?m)^Time .*$| +\d+\.\d{4}$`) // a result's, or the last column of a study
+	timeLine   = regexp.MustCompile(`(?m)^Time .*$| +\d+\.\d{4}( +[*=])?$`) // a result's, or the last column of a study
 )
 
 // Each console block of a page is run in a copy of testdata/.
@@ -42,7 +42,7 @@ func TestGuidesShowWhatTheCommandPrints(t *testing.T) {
 				if err := os.WriteFile(page, []byte(got), 0o666); err != nil {
 					t.Fatal(err)
 				}
-			} else if timeLine.ReplaceAllString(got, "") != timeLine.ReplaceAllString(string(text), "") {
+			} else if timeLine.ReplaceAllString(got, "$1") != timeLine.ReplaceAllString(string(text), "$1") {
 				t.Errorf("the page is out of date; -update would make it\n%s", got)
 			}
 		})

@@ -10,7 +10,7 @@ weight = [cells[u * n : (u + 1) * n] for u in range(n)]
 random.seed(int(sys.argv[2]))
 
 
-def move_to_best_place(order, item):
+def move_to_best_place(order: list[int], item: int) -> None:
     order.remove(item)
     earned = [0]
     for other in order:
