@@ -17,6 +17,7 @@ import (
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/inputs"
 	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/pipe"
 	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/study"
 	"github.com/lop/lop/cli/internal/studyreport"
@@ -62,8 +63,17 @@ Examples:
 			inputs.SolvingFlags(),
 			inputs.UnlistedReadingFlags(),
 		),
-		Action: func(c *cli.Context) error { return compare(c, "lop "+textual.ShellJoin(typed...)) },
+		Action: func(c *cli.Context) error { return compare(c, studyCommand(typed)) },
 	}
+}
+
+// studyCommand is what a report says that it was made by.
+func studyCommand(typed []string) string {
+	command := "lop " + textual.ShellJoin(typed...)
+	if pipe.Folder() != "" {
+		return "lop.compare in Python, with input from its memory. Only that call can repeat this: " + command
+	}
+	return command
 }
 
 // A studyWriter writes one form of a study's report.

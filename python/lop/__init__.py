@@ -14,6 +14,7 @@ from ._results import (
     Drawing,
     Evaluation,
     Input,
+    KnownValue,
     Move,
     Nearness,
     Optima,
@@ -23,6 +24,7 @@ from ._results import (
     Result,
     Score,
     Stage,
+    TracePoint,
     Violation,
 )
 
@@ -35,6 +37,7 @@ __all__ = [
     "Evaluation",
     "Input",
     "InputError",
+    "KnownValue",
     "Move",
     "Nearness",
     "Notice",
@@ -52,6 +55,7 @@ __all__ = [
     "SolverError",
     "Stage",
     "TooMuchRemoved",
+    "TracePoint",
     "Violation",
     "arcs",
     "ballots",

@@ -17,6 +17,7 @@ from ._inputs import as_data, read
 from ._options import (
     CompareOptions,
     FilePath,
+    Function,
     MethodOptions,
     ReadOptions,
     RunOptions,
@@ -26,6 +27,7 @@ from ._options import (
     flags,
 )
 from ._process import run
+from ._programs import import_flags, incidents, name_functions, program_flags
 from ._results import Drawing, Evaluation, Result, Score, build, evaluation, result
 
 if TYPE_CHECKING:
@@ -89,21 +91,28 @@ def evaluate(
 
 def compare(
     instances: Iterable[object] | Mapping[Hashable, object] | FilePath,
-    methods: Sequence[str] | None = None,
+    methods: Sequence[str | Function] | None = None,
     **options: Unpack[CompareOptions],
 ) -> pandas.DataFrame:
     """Runs several methods on several instances, and gives a DataFrame with a row for each run.
 
     An instance is any data that `solve` takes, or a folder. A mapping names its instances;
-    otherwise those in memory go by their positions. A method may also be "exact" or "hybrid".
+    otherwise those in memory go by their positions. A method may also be "exact" or "hybrid",
+    or a function of (matrix, seed, seconds) that returns an order of the indices or yields several.
+    A function or a program needs `time_limit`, and a run of one that fails gives a warning.
+
+    The frame's `attrs` have the study's `tests` of significance, and its `notes`.
     """
     import pandas
 
     given = check(options, CompareOptions)
     progress = given.pop("progress", None)
     given = {k: v for k, v in given.items() if k not in ReadOptions.__annotations__}
+    programs, imports = given.pop("programs", {}), given.pop("imports", [])
+    if not isinstance(programs, Mapping):
+        raise InputError("programs must map names to commands or functions")
     if methods is not None:
-        given["methods"] = methods
+        given["methods"], programs = name_functions(methods, programs)
     seeds = given.get("seeds")
     if isinstance(seeds, Sequence) and not isinstance(seeds, str) and len(seeds) == 1:
         given["seed"], given["seeds"] = seeds[0], 1  # The command takes a lone number for a count.
@@ -122,12 +131,21 @@ def compare(
                 path = files.instance(Parcel(each), name)
                 paths.append(str(path))
                 names[str(path)] = names[path.name] = name
-        answer = run(["compare", *flags(given), *paths], progress=progress, folder=files.folder)
+        outsiders = program_flags(programs, files) + import_flags(imports, files)
+        answer = files.run(["compare", *flags(given), *outsiders, *paths], (), progress)
+    notes = [files.plain(note) for note in answer.document["notes"]]
+    if not given.get("quiet"):
+        answer.notices[:0] = incidents(notes, programs)
     answer.warn()
-    runs = answer.document["runs"]
-    return pandas.DataFrame(
-        [{**r, "instance": names.get(r["instance"], r["instance"])} for r in runs]
+    runs = pandas.DataFrame(
+        [
+            {**r, "instance": names.get(r["instance"], r["instance"])}
+            for r in answer.document["runs"]
+        ]
     )
+    # These stay plain lists and dicts, since pandas saves attrs as JSON.
+    runs.attrs.update(tests=answer.document["tests"], notes=notes)
+    return runs
 
 
 def shared_reading(instances: Sequence[Data]) -> Mapping[str, object]:

@@ -8,17 +8,23 @@ import io
 import numbers
 import os
 import re
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from datetime import timedelta
-from typing import TYPE_CHECKING, Literal, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, TypedDict
+
+from numpy.typing import NDArray
 
 from ._errors import InputError
 
 if TYPE_CHECKING:
+    import pandas
+
     from ._results import Score
 
 FilePath = str | os.PathLike[str]
 Columns = str | Sequence[str]
+# A method of the caller's takes a matrix, a seed and seconds, and gives an order or yields several.
+Function = Callable[[NDArray[Any], int, float], Iterable[Any]]
 
 
 class ReadOptions(TypedDict, total=False):
@@ -98,7 +104,7 @@ class SearchOptions(TypedDict, total=False):
 class MethodOptions(SearchOptions, total=False):
     """The options of one run: those of `SearchOptions`, and these.
 
-    method: a heuristic such as "borda", "rborda" or "mincut", with "+ls" for local search.
+    method: a heuristic such as "borda", "rborda" or "mincut", with "+ls" or "+windows" after it.
     max_size: the recursive methods solve leaves of up to so many items exactly.
     """
 
@@ -170,7 +176,12 @@ class CompareOptions(SearchOptions, ReadOptions, total=False):
     seeds: how many seeds to run, or a list of them.
     reference: measure against the "known" values, the best of this "run", or the better of those.
     best_known: a CSV file of known values, with the columns instance and value.
+    programs: more methods by name, each a command, a list of its words, or a function.
+    imports: runs from elsewhere, in files or DataFrames with the columns instance, method, value.
+    target: report when each run first came within this gap of the reference, such as "0.5%".
     jobs: how many runs to make at a time.
+    results: save each run in this folder, and skip those that are there.
+    plot: save each figure under a name made from this .svg or .png file's, as in fig-ranks.svg.
     output: also save the summary in this .html, .csv, .json, .md or .tex file.
     """
 
@@ -178,12 +189,17 @@ class CompareOptions(SearchOptions, ReadOptions, total=False):
     seeds: int | Sequence[int]
     reference: Literal["auto", "known", "run"]
     best_known: FilePath
+    programs: Mapping[str, str | Sequence[str | FilePath] | Function]
+    imports: FilePath | pandas.DataFrame | Sequence[FilePath | pandas.DataFrame]
+    target: float | str
     jobs: int
+    results: FilePath
+    plot: FilePath
     output: FilePath
 
 
 SWITCHES = {"bound", "keep_case", "quiet", "skip_ties", "transpose"}
-RENAMED = {"format": "--from", "output": "-o"}
+RENAMED = {"format": "--from", "output": "-o", "programs": "--program", "imports": "--import"}
 
 
 def check(options: Mapping[str, object], kind: type) -> dict[str, object]:

@@ -20,9 +20,10 @@ from ._options import reword
 
 Payload = Sequence[bytes | memoryview]
 
-BAD_INPUT, TOO_MUCH_REMOVED, INTERRUPTED = 2, 3, 130
+FAILED, BAD_INPUT, TOO_MUCH_REMOVED, INTERRUPTED = 1, 2, 3, 130
 PROGRESS_MARK = b"\x01"
 QUESTION_MARK = "\x02"
+RUNS_FAILED = "of the programs' runs failed"
 CHUNK = 1 << 20
 
 # The descriptors of the pipes to running commands. No fork happens while the lock is held.
@@ -88,6 +89,7 @@ def run(
     """
     size = sum(memoryview(part).nbytes for part in payload)
     terminal = "pipe" if wanted(progress) else "dumb"
+    settings = {"LOP_PIPE": str(size), "LOP_PIPE_FOLDER": folder, "LOP_FUNCTIONS": folder}
     with pipes_lock:
         child = subprocess.Popen(
             [binary(), arguments[0], "--json", *arguments[1:]],
@@ -95,7 +97,7 @@ def run(
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
-            env={**os.environ, "LOP_PIPE": str(size), "LOP_PIPE_FOLDER": folder, "TERM": terminal},
+            env={**os.environ, **settings, "TERM": terminal},
             # The terminal's Ctrl-C must reach it only through this process.
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
@@ -195,6 +197,11 @@ def interpret(listener: Listener, status: int, interrupted: bool) -> Answer:
         if status == INTERRUPTED:
             notices.append("the run was interrupted, so this is the best that it had found")
         return Answer(json.loads(text + closing), notices, "\n".join(reading), status != 0)
+    # A study goes on without the runs of a program that failed. Its notes say why they did.
+    if status == FAILED and len(errors) == 1 and errors[0].endswith(RUNS_FAILED):
+        if not closing:
+            raise SolverError("\n".join(notices + errors))
+        return Answer(json.loads(text + closing), notices + errors, "\n".join(reading), False)
     if interrupted:
         raise KeyboardInterrupt
     if status == BAD_INPUT and errors:

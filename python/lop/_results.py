@@ -98,6 +98,15 @@ class Stage:
     seconds: float
 
 
+@dataclass(frozen=True)
+class TracePoint:
+    """The best value and the bound at some time in a run."""
+
+    seconds: float
+    value: float
+    bound: float | None
+
+
 @dataclass(frozen=True, repr=False)
 class Score:
     """What a `Result` and an `Evaluation` both say of an order.
@@ -208,6 +217,7 @@ class Result(Score):
     groups: int
     seconds: float
     stages: list[Stage]
+    trace: list[TracePoint]
     leaves: int
     leaves_unproven: int
     subproblems: dict[Literal["highs", "builtin"], int]
@@ -291,6 +301,7 @@ def result(document: Mapping[str, Any], parcel: Parcel, **own: object) -> Result
         order=parcel.items_of(document["order"]),
         constraints=list(zip(ends[::2], ends[1::2], strict=True)),
         stages=[build(Stage, stage) for stage in document["stages"]],
+        trace=[build(TracePoint, point) for point in document["trace"]],
         _parcel=parcel,
         **own,
     )
@@ -315,6 +326,16 @@ class Move:
     gain: float
 
 
+@dataclass(frozen=True)
+class KnownValue:
+    """The best value that has been published for an instance, which goes by `name` there."""
+
+    value: float
+    optimal: bool
+    name: str
+    source: str
+
+
 @dataclass(frozen=True, repr=False)
 class Evaluation(Score):
     """How good someone's order is. See `Score` for the main fields.
@@ -327,6 +348,11 @@ class Evaluation(Score):
     violations: list[Violation]
     best_move: Move | None
     best: Result
+    best_known: KnownValue | None
+
+    def _lines(self) -> list[str]:
+        known = [f"Known    {self.best_known.value}"] if self.best_known else []
+        return super()._lines() + known
 
     def _verdict(self) -> str:
         return _display.verdict(self.status, self.gap, self.best.status == "optimal")
@@ -341,6 +367,8 @@ def evaluation(document: Mapping[str, Any], parcel: Parcel, best: Result) -> Eva
         move = build(Move, move, item=parcel.items_of([move["item"]])[0], from_=move["from"])
     order = parcel.items_of(document["order"])
     own = {"violations": violations, "best_move": move, "best": best, "_parcel": parcel}
+    if known := document["best_known"]:
+        own["best_known"] = build(KnownValue, known)
     return build(Evaluation, document, order=order, **own)
 
 

@@ -25,10 +25,12 @@ var Input io.Reader = os.Stdin
 // Active reports whether the protocol is in use.
 func Active() bool { return os.Getenv("LOP_PIPE") != "" }
 
+// Folder is the parent's temporary folder, if it has one.
+func Folder() string { return os.Getenv("LOP_PIPE_FOLDER") }
+
 // Temporary reports whether a path is in the parent's temporary folder, and so ends with the call.
 func Temporary(path string) bool {
-	folder := os.Getenv("LOP_PIPE_FOLDER")
-	return Active() && folder != "" && filepath.Dir(path) == filepath.Clean(folder)
+	return Folder() != "" && filepath.Dir(path) == filepath.Clean(Folder())
 }
 
 // Listen returns a context that the parent can cancel, if the protocol is in use.
@@ -41,7 +43,7 @@ func Listen(ctx context.Context) context.Context {
 	in := &payload{LimitedReader: io.LimitedReader{R: os.Stdin, N: size}}
 	in.watch = func() {
 		if _, err := os.Stdin.Read(make([]byte, 1)); err != nil {
-			_ = os.RemoveAll(os.Getenv("LOP_PIPE_FOLDER"))
+			_ = os.RemoveAll(Folder())
 		}
 		cancel()
 	}

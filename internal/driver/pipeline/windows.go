@@ -118,6 +118,10 @@ func (r *Run) solveWindows(ctx context.Context, windows []models.Order, work int
 			m, opt := r.Margins.Sub(window), r.EngineOptions()
 			opt.Start, opt.WorkLimit = models.Identity(m.N()), work
 			before[i] = m.Loss(opt.Start)
+			if before[i] == 0 { // as in most short windows of a graph
+				results[i] = milp.Result{Order: opt.Start, Work: Pairs(m)}
+				return nil
+			}
 			results[i], err = SolveReduced(ctx, m, opt)
 			return err
 		})
