@@ -16,8 +16,8 @@ import (
 	"testing"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/internal/testkit"
 )
 
 func hashOf(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(content)) }
