@@ -31,7 +31,7 @@ var tabbed = [][2]string{
 	{"solve --engine=bu\t", "solve|--engine=builtin"},
 	{"solve --engine tw\t", "solve|--engine|tw"},
 	{"solve --seed tw\t", "solve|--seed|tw"},
-	{"solve --method rborda+\t", "solve|--method|rborda+ls"},
+	{"solve --method rborda+w\t", "solve|--method|rborda+windows"},
 	{"compare --methods borda,exa\t", "compare|--methods|borda,exact"},
 	{"compare --method=borda,level,hy\t", "compare|--method=borda,level,hybrid"},
 	{"compare --results ru\tnew", "compare|--results|runs here/new"},
