@@ -1,6 +1,7 @@
 package lop_test
 
 import (
+	"errors"
 	"math/rand/v2"
 	"testing"
 
@@ -49,6 +50,22 @@ func checkTrace(t *testing.T, res *lop.Result) {
 		}
 		if res.Bound != nil && (point.Bound.Cmp(*before.Bound) > 0 || point.Bound.Cmp(*res.Bound) < 0) {
 			t.Fatalf("the bound goes from %v to %v, and ends at %v", before.Bound, point.Bound, res.Bound)
+		}
+	}
+}
+
+// BenchmarkTracedRun is for a profile, in which the cost of tracing is that of Run.record and Result.addTrace.
+func BenchmarkTracedRun(b *testing.B) {
+	matrix, matrixErr := models.Generate("io", 300, 1)
+	graph, _, graphErr := models.GenerateGraph(2000, 10_000, 1)
+	if err := errors.Join(matrixErr, graphErr); err != nil {
+		b.Fatal(err)
+	}
+	for b.Loop() {
+		for _, in := range []*models.Instance{matrix, graph} {
+			if _, err := lop.Solve(b.Context(), in, lop.Options{Mode: lop.Hybrid, Threads: 1, WorkLimit: 2e8}); err != nil {
+				b.Fatal(err)
+			}
 		}
 	}
 }

@@ -20,12 +20,18 @@ func SummaryLaTeX(w io.Writer, s Study) error {
 		if i > 0 {
 			lines = append(lines, "", `\bigskip`)
 		}
+		targetRows := v.targetCells()
+		v.target = nil // Its columns would run off the paper, so they have a table of their own.
 		rows := v.summaryCells()
 		header := rows[:1]
-		if v.ofGraphs() || v.target != nil { // on one line, its header would run off the paper
+		if v.ofGraphs() || worthShowing(v.tests) { // on one line, its header would run off the paper
 			header = inTwoLines(rows[0])
 		}
 		lines = append(lines, tabular(header, rows[1:])...)
+		if targetRows != nil {
+			lines = append(lines, "", `\bigskip`)
+			lines = append(lines, tabular(targetRows[:1], targetRows[1:])...)
+		}
 	}
 	legend := s.legend(latexMarks, escapeLaTeX)
 	if len(legend) > 0 {

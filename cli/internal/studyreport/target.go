@@ -50,6 +50,19 @@ func (v view) addTargetCells(rows [][]string) {
 	}
 }
 
+// targetCells is a table of just the columns on the target, or nil if there is none.
+func (v view) targetCells() [][]string {
+	if v.target == nil {
+		return nil
+	}
+	rows := [][]string{{"n", "method"}}
+	for _, row := range v.measure.Summaries(v.trials) {
+		rows = append(rows, []string{strconv.Itoa(row.N), row.Contender.Name})
+	}
+	v.addTargetCells(rows)
+	return rows
+}
+
 // addTargetToSummaryCSV adds the columns on the target to the rows of [SummaryCSV].
 func (s Study) addTargetToSummaryCSV(rows [][]string) {
 	if s.Target == nil {

@@ -116,7 +116,7 @@ func (s Study) rankSections(tests study.Tests) []section {
 	}
 	return []section{{
 		"ranks", "Mean ranks",
-		"Further left is better. A bar joins methods that cannot be told apart. A dashed line joins two such methods, and says nothing of those between them.",
+		"Further left is better. Methods with dots on one line cannot be told apart. A dashed line says nothing of the methods between its ends.",
 		[]chart.Figure{diagram},
 	}}
 }

@@ -54,9 +54,6 @@ func (a Axis) clamp(x float64) float64 {
 
 // apply sets up an axis that already spans its data.
 func (a Axis) apply(axis *plot.Axis) {
-	axis.Label.Text = a.Label
-	axis.Label.TextStyle.Font = sans
-	axis.Label.Padding = 4
 	axis.Tick.Label.Font = sans
 	axis.Tick.Label.Font.Size--
 	var ticks plot.ConstantTicks

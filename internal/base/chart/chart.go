@@ -21,6 +21,7 @@ const (
 	namesHeight = 110 // more, under a chart whose columns have names
 	legendWidth = 135 // at least
 	legendRow   = 18
+	labelRoom   = 18 // for the name of an axis
 	markRadius  = 3.2
 )
 
@@ -100,9 +101,23 @@ func (c Chart) Write(w io.Writer, format Format) error {
 		tall += namesHeight
 	}
 	return format(w, width, tall, func(whole draw.Canvas) {
-		p.Draw(draw.Crop(whole, 4, -keyWidth-15, 4, -4))
+		inner := draw.Crop(whole, 4+labelRoom, -keyWidth-15, 4+labelRoom, -4)
+		p.Draw(inner)
+		data := p.DataCanvas(inner)
+		c.labelAxes(whole, data.Center())
 		legend.Draw(draw.Crop(whole, width-keyWidth, 0, 0, -20))
 	})
+}
+
+// labelAxes names the axes, level with the middle of the data. The library would make room for a label as if it stood
+// at the value 0.5, which squeezes a logarithmic axis.
+func (c Chart) labelAxes(whole draw.Canvas, middle vg.Point) {
+	const inset = 2 + labelRoom/2
+	words := Text(sans.Size)
+	words.XAlign = draw.XCenter
+	whole.FillText(words, vg.Point{X: middle.X, Y: whole.Min.Y + inset}, c.X.Label)
+	words.Rotation = math.Pi / 2
+	whole.FillText(words, vg.Point{X: whole.Min.X + inset, Y: middle.Y}, c.Y.Label)
 }
 
 // layers are what draws a series, and key what stands for it in the legend.

@@ -18,7 +18,6 @@ import (
 const (
 	axisDepth = 48 // of the axis below the top
 	joinRow   = 9
-	overhang  = 4  // of a bar beyond its methods
 	elbow     = 14 // of a method's line beyond the axis
 )
 
@@ -32,11 +31,11 @@ type Ranks struct {
 	Differ func(a, b int) bool
 }
 
-// A join runs between two methods. A solid one says that no two from the first to the last differ.
-// Tests of pairs need not agree with the order of ranks, so a dashed one speaks of its ends alone.
+// A join is some methods, by rank, of which no two differ. Tests of pairs need not agree
+// with the order of ranks, so a dashed one has two methods that have others between them.
 type join struct {
-	first, last int
-	dashed      bool
+	methods []int
+	dashed  bool
 }
 
 // joins covers every pair that does not differ, and no other. order has the methods by rank.
@@ -48,12 +47,12 @@ func (r Ranks) joins(order []int) (joins []join) {
 			last++
 		}
 		if last > max(first, covered) {
-			joins = append(joins, join{first: method, last: order[last]})
+			joins = append(joins, join{methods: order[first : last+1]})
 			covered = last
 		}
 		for _, other := range order[last+1:] {
 			if !r.Differ(method, other) {
-				joins = append(joins, join{first: method, last: other, dashed: true})
+				joins = append(joins, join{methods: []int{method, other}, dashed: true})
 			}
 		}
 	}
@@ -78,6 +77,7 @@ func (r Ranks) Write(w io.Writer, format Format) error {
 	tall := axisDepth + joinsDepth + vg.Length(legendRow*(onLeft+1))
 	wide := max(width, 2*margin+width/2)
 	axis := rankAxis{left: margin, right: wide - margin, y: tall - axisDepth, last: len(order)}
+	xOf := func(method int) vg.Length { return axis.x(r.Means[method]) }
 
 	return format(w, wide, tall, func(c draw.Canvas) {
 		axis.draw(c, r.Label, words)
@@ -88,26 +88,28 @@ func (r Ranks) Write(w io.Writer, format Format) error {
 			if place >= onLeft {
 				row, end, gap, style = len(order)-1-place, axis.right+elbow, 4, words
 			}
-			x, y := axis.x(r.Means[method]), axis.y-joinsDepth-vg.Length(legendRow*row+joinRow)
+			x, y := xOf(method), axis.y-joinsDepth-vg.Length(legendRow*row+joinRow)
 			c.StrokeLines(thin, []vg.Point{{X: x, Y: axis.y}, {X: x, Y: y}, {X: end, Y: y}})
 			c.FillText(style, vg.Point{X: end + gap, Y: y}, labels[method])
 		}
 		for row, j := range joins {
-			j.draw(c, axis.x(r.Means[j.first]), axis.x(r.Means[j.last]), axis.y-vg.Length(joinRow*(row+1)))
+			j.draw(c, xOf, axis.y-vg.Length(joinRow*(row+1)))
 		}
 	})
 }
 
 var thin = draw.LineStyle{Color: Ink, Width: 0.8}
 
-func (j join) draw(c draw.Canvas, from, to, y vg.Length) {
-	if !j.dashed {
-		c.StrokeLine2(draw.LineStyle{Color: colours[0], Width: 4}, from-overhang, y, to+overhang, y)
-		return
+// draw puts a dot on each method, so that it is clear where a join ends among close ranks.
+func (j join) draw(c draw.Canvas, xOf func(method int) vg.Length, y vg.Length) {
+	from, to := xOf(j.methods[0]), xOf(j.methods[len(j.methods)-1])
+	if j.dashed {
+		c.StrokeLine2(draw.LineStyle{Color: colours[0], Width: 1.3, Dashes: dashes[2]}, from, y, to, y)
+	} else {
+		c.StrokeLine2(draw.LineStyle{Color: colours[0], Width: 3}, from, y, to, y)
 	}
-	c.StrokeLine2(draw.LineStyle{Color: colours[0], Width: 1.3, Dashes: dashes[2]}, from, y, to, y)
-	for _, x := range []vg.Length{from, to} {
-		c.DrawGlyph(draw.GlyphStyle{Color: colours[0], Radius: markRadius, Shape: draw.CircleGlyph{}}, vg.Point{X: x, Y: y})
+	for _, method := range j.methods {
+		c.DrawGlyph(draw.GlyphStyle{Color: colours[0], Radius: markRadius, Shape: draw.CircleGlyph{}}, vg.Point{X: xOf(method), Y: y})
 	}
 }
 

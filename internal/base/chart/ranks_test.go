@@ -17,9 +17,8 @@ func TestJoinsCoverJustThePairsThatDoNotDiffer(t *testing.T) {
 			}
 		}
 		for _, j := range (Ranks{Differ: func(a, b int) bool { return differ[a][b] }}).joins([]int{0, 1, 2, 3, 4, 5}) {
-			joined[j.first][j.last] = true
-			for a := j.first; a < j.last && !j.dashed; a++ {
-				for b := a + 1; b <= j.last; b++ {
+			for i, a := range j.methods {
+				for _, b := range j.methods[i+1:] {
 					joined[a][b] = true
 				}
 			}

@@ -6,18 +6,8 @@ import numpy as np
 from scipy import stats
 
 random = np.random.default_rng(1)
-for instances in (
-    2,
-    3,
-    6,
-    12,
-    13,
-    14,
-    30,
-    50,
-    51,
-    120,
-):  # SciPy changes its method after 13 and 50.
+# SciPy changes its method after 13 and after 50.
+for instances in (2, 3, 6, 12, 13, 14, 30, 50, 51, 120):
     for kind in ("plain", "far apart", "zero", "ties", "ties and zeros"):
         methods = 3 + instances % 3
         table = random.integers(0, 3 if "ties" in kind else 10**6, (instances, methods))
