@@ -71,7 +71,7 @@ func TestLaTeXTableCompilesAndKeepsItsNames(t *testing.T) {
 	page := run(0, "pdftotext", "-raw", "paper.pdf", "-")
 	squeezed := func(text string) string { return strings.Join(strings.Fields(norm.NFC.String(text)), "") }
 	// pdftotext leaves out what runs off the paper.
-	shown["the header"] = "n method instances mean dev % std dev mean rank wins mean time s"
+	shown["the header"] = "mean std mean mean n method instances dev % dev rank wins time s"
 	shown["the header for graphs"] = "instances removed dev % dev rank wins time s"
 	shown["a row"] = "3 borda-seq+ls 1"
 	for name, want := range shown {
