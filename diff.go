@@ -139,6 +139,7 @@ func (opt Options) validateForDiff() error {
 		require("near", opt.Near == nil, reason),
 		require("optima", opt.Optima == 0, reason),
 		require("resample", opt.Resample == 0, reason),
+		require("checkpoint", opt.Checkpoint == "", reason),
 		require("certificate", opt.Certificate == nil, reason),
 	)
 }

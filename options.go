@@ -41,7 +41,7 @@ const (
 
 // Options steer [Solve]. The zero Options are the command's defaults.
 type Options struct {
-	// Mode defaults to Hybrid, or to Heuristic when Method is set.
+	// Mode defaults to Hybrid, to Heuristic when Method is set, and to Exact when Checkpoint is.
 	Mode Mode
 	// Method is the heuristic, or in hybrid mode the construction. Exact mode
 	// has no use for it.
@@ -103,10 +103,22 @@ type Options struct {
 	// comes from the builtin engine alone, without the reductions, so it may be slower to come.
 	// A long proof waits in a temporary file, and writing it does not count towards TimeLimit.
 	Certificate io.Writer
+	// Checkpoint, if set, is a folder that keeps the proof, at least every minute and at any stop. It
+	// implies exact mode. A later Solve of the same instance and constraints goes on from it, with any limits
+	// and threads. With a Certificate from the first run on, the folder also keeps the pieces of that.
+	Checkpoint string
+	// Shard, if set, limits the run to one share of what is open in the Checkpoint, and has it write
+	// no certificate. A run without one begins the proof, and gathers what the shards have done.
+	Shard Shard
+	// Subproblems, if positive, makes the run end once the Checkpoint has so many to share out.
+	Subproblems int
 	// Progress, if set, is called when the order, the bound or the stage changes.
 	// Calls never overlap, and the solver waits for each.
 	Progress func(Progress)
 }
+
+// A Shard is one of so many shares, from 1. The zero Shard is none.
+type Shard struct{ Number, Of int }
 
 // An OptionError reports an option that makes no sense.
 type OptionError struct {
@@ -136,6 +148,13 @@ func (opt Options) Validate() error {
 		require("optima", opt.Optima >= 0 && opt.Optima <= maxOptima, fmt.Sprintf("must be from 1 to %d", maxOptima)),
 		require("optima", opt.Optima == 0 || opt.Mode != Heuristic, "needs a proof, so exact or hybrid mode"),
 		require("resample", opt.Resample >= 0 && opt.Resample <= maxResamples, fmt.Sprintf("must be from 1 to %d", maxResamples)),
+		require("checkpoint", opt.Checkpoint == "" || opt.Mode == Exact, "keeps a proof, so it needs exact mode"),
+		require("checkpoint", opt.Checkpoint == "" || opt.Formulation != milp.Full, "needs subproblems, and the full formulation has none"),
+		require("checkpoint", opt.Checkpoint == "" || opt.Resample == 0, "keeps one proof, so it cannot be resampled"),
+		require("shard", opt.Shard == Shard{} || opt.Shard.Number >= 1 && opt.Shard.Number <= opt.Shard.Of, "must be from 1 to the number of shards"),
+		require("shard", opt.Shard == Shard{} || opt.Checkpoint != "", "needs a checkpoint"),
+		require("subproblems", opt.Subproblems >= 0, "must be positive"),
+		require("subproblems", opt.Subproblems == 0 || opt.Checkpoint != "" && opt.Shard == Shard{}, "needs a checkpoint, and no shard"),
 		require("confidence", opt.Confidence > 0 && opt.Confidence < 1, "must be above 0% and below 100%"),
 		require("gap", opt.Gap >= 0 && opt.Gap < 1, "must be at least 0% and below 100%"),
 		require("removed-gap", opt.RemovedGap >= 0 && opt.RemovedGap < 1, "must be at least 0% and below 100%"),
@@ -194,6 +213,9 @@ func (opt Options) WithDefaults() Options {
 	if opt.Formulation == milp.Full {
 		opt.Engine = cmp.Or(opt.Engine, milp.HiGHS)
 	}
+	if opt.Checkpoint != "" {
+		opt.Mode = cmp.Or(opt.Mode, Exact)
+	}
 	opt.Mode = cmp.Or(opt.Mode, Hybrid)
 	opt.Method = cmp.Or(opt.Method, DefaultMethod)
 	opt.MaxSize = cmp.Or(opt.MaxSize, DefaultMaxSize)
@@ -234,4 +256,7 @@ type Progress struct {
 	// Best is what Solve would return if it were cancelled now, without a graph's layers and
 	// removed arcs. The callback may keep it, but must not change its Optima.
 	Best *Result
+	// Done is the estimated share of the proof's work that is behind it, and SecondsToGo the time
+	// that the rest would take at this pace. Both are rough, and are 0 until the proof has branched.
+	Done, SecondsToGo float64
 }

@@ -94,6 +94,8 @@ type Result struct {
 	RemovedArcs []RemovedArc `json:"removed_arcs,omitzero"`
 	// Resampling is nil unless [Options.Resample] asks for it.
 	Resampling *Resampling `json:"resampling,omitempty"`
+	// Checkpoint is nil unless [Options.Checkpoint] names one.
+	Checkpoint *Checkpoint `json:"checkpoint,omitempty"`
 	// Tied is true if another order is known to be as good. False does not rule one out.
 	Tied bool `json:"tied"`
 	// Groups counts the groups of items that have no weight between them.
@@ -162,6 +164,9 @@ func (s *solving) result(stop Stop) *Result {
 	}
 	for _, stage := range r.Stages {
 		res.Stages = append(res.Stages, Stage(stage))
+	}
+	if opt.Checkpoint != "" {
+		res.Checkpoint = &Checkpoint{r.Outlook.Open, r.Outlook.Work, shareDone(r)}
 	}
 	res.Seconds = r.Seconds()
 	res.addTrace(&r.Trace)

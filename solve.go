@@ -20,7 +20,7 @@ import (
 // Solve orders the items of an instance. Cancelling ctx is not an error: it
 // returns the best order so far. Bad options give an [*OptionError], and
 // constraints that no order obeys a [*models.CycleError]. If all that fails is the
-// certificate or the resampling, it returns the result beside the error.
+// checkpoint, the certificate or the resampling, it returns the result beside the error.
 //
 // With one build, kind of CPU and HiGHS library, the same instance and options
 // give the same order, unless a time limit applies.
@@ -70,8 +70,11 @@ func solveData(ctx context.Context, in *models.Instance, opt Options) (s *solvin
 	s = &solving{opt: opt}
 	if opt.Progress != nil {
 		job.Changed = func(r *pipeline.Run) {
-			opt.Progress(Progress{Stage: r.Current, Best: s.result(StopInterrupted)})
+			opt.Progress(Progress{Stage: r.Current, Best: s.result(StopInterrupted), Done: shareDone(r), SecondsToGo: r.SecondsToGo})
 		}
+	}
+	if err := opt.openCheckpoint(&job); err != nil {
+		return nil, err
 	}
 	s.run, err = pipeline.New(job)
 	if err == nil && opt.Mode != Exact {
@@ -94,7 +97,10 @@ func (s *solving) finish(ctx context.Context) (*Result, error) {
 	if err := s.run.Check(); err != nil {
 		return nil, err
 	}
-	err := s.run.Certify(ctx)
+	err := s.run.Unsaved()
+	if err == nil {
+		err = s.run.Certify(ctx)
+	}
 	res := s.result(s.stop)
 	if s.run.Instance.IsGraph() && !s.opt.SkipLayers {
 		res.Layers, res.RemovedArcs = Layers(s.run.Instance, res.Indices, s.opt.Constraints)

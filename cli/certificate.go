@@ -11,8 +11,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/cli/internal/atomicfile"
 	"github.com/lop/lop/cli/internal/cmdline"
+	"github.com/lop/lop/internal/base/atomicfile"
 )
 
 func certificateFlag() cli.Flag {

@@ -12,7 +12,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/cli/internal/atomicfile"
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/inputs"
@@ -21,6 +20,7 @@ import (
 	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/study"
 	"github.com/lop/lop/cli/internal/studyreport"
+	"github.com/lop/lop/internal/base/atomicfile"
 	"github.com/lop/lop/internal/base/textual"
 )
 

@@ -11,13 +11,13 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/cli/internal/atomicfile"
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/inputs"
 	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/report"
+	"github.com/lop/lop/internal/base/atomicfile"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/models/format"
 )

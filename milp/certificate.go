@@ -5,7 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
+	"github.com/lop/lop/milp/internal/proof"
+	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
 
@@ -22,19 +25,67 @@ func (s *Solver) WriteCertificate(w io.Writer, in *models.Instance, order models
 	if err := order.Check(in.N()); err != nil {
 		return err
 	}
+	if s.opt.Checkpoint != nil {
+		if err := s.joinPieces(); err != nil {
+			return err
+		}
+	}
 	for _, p := range s.certified {
 		p.Settle()
 	}
-	proof := s.proof
+	log := s.proof
 	s.proof, s.certified, s.waiting, s.bounded = nil, nil, nil, nil
-	return proof.Write(w, in, order, s.lowerBound())
+	return log.Write(w, in, order, s.lowerBound())
+}
+
+// joinPieces proves each part's bound from what the checkpoint has of all its runs.
+func (s *Solver) joinPieces() error {
+	if s.isShard() {
+		return errors.New("a shard has only some of the pieces")
+	}
+	if err := s.Save(); err != nil {
+		return err
+	}
+	open := map[int]*part{}
+	for _, p := range s.open() {
+		open[p.items[0]] = p
+	}
+	s.certified = nil
+	roots := map[int]*proof.Case{}
+	components := s.m.Components(models.Identity(s.m.N()))
+	margins := marginsOf(s.m, components, s.m.N())
+	for k, place := range regroup(slices.Clone(s.result.Order), components) {
+		if len(place) == 1 {
+			continue
+		}
+		p := newPart(s.m, margins[k], components[k], place)
+		p.Lower = p.Loss
+		if unproved := open[p.items[0]]; unproved != nil {
+			p.Lower = unproved.Lower
+		}
+		if p.Lower > 0 {
+			roots[p.items[0]] = s.proof.Open(p.items, p.m)
+			p.Tracer = roots[p.items[0]]
+			s.certified = append(s.certified, p)
+		}
+	}
+	return s.opt.Checkpoint.folder.Replay(roots)
 }
 
 // trace opens a part's proof, if the run is certified and the part has none yet.
 func (s *Solver) trace(p *part) {
-	if s.proof != nil && p.Tracer == nil {
+	if s.proof == nil || p.Tracer != nil {
+		return
+	}
+	s.certified = append(s.certified, p)
+	if s.opt.Checkpoint == nil {
 		p.Tracer = s.proof.Open(p.items, p.m)
-		s.certified = append(s.certified, p)
+		return
+	}
+	folder := s.opt.Checkpoint.folder
+	p.Tracer = folder.Trace(p.items, tree.Subproblem{LowerBound: p.LowerBound})
+	for i := 0; p.saved != nil && i < len(p.saved.Open); i++ {
+		p.saved.Open[i].Tracer = folder.Trace(p.items, p.saved.Open[i])
 	}
 }
 

@@ -16,7 +16,7 @@ import (
 // wantsHiGHS reports whether a part is for HiGHS now.
 func (s *Solver) wantsHiGHS(p *part) bool {
 	switch {
-	case p.builtinOnly || s.opt.Engine == Builtin:
+	case p.builtinOnly || s.opt.Engine == Builtin || s.delegates() || !p.isWhole():
 		return false
 	case s.opt.Engine == HiGHS:
 		if !s.fitsHiGHS(p) {

@@ -56,7 +56,12 @@ type Options struct {
 	// temporary file once it is long. It then goes without all that leaves no proof: HiGHS, the
 	// dynamic program, the fixing of pairs and the packing of large parts.
 	Certify bool
-	// Progress, if set, hears of better orders and lower bounds, on the caller's goroutine.
+	// Checkpoint, if set, has the proof to go on from, and takes it at each [Solver.Save]. The solver
+	// certifies if the checkpoint does, whatever Certify says. It closes no subproblem for the sake of a
+	// tolerance, and the HiGHS engine gets subproblems of the builtin tree.
+	Checkpoint *Checkpoint
+	// Progress, if set, hears of better orders and lower bounds, and now and then of the work alone,
+	// on the caller's goroutine.
 	Progress func(Result)
 }
 
@@ -75,6 +80,8 @@ func (opt Options) check(n int) error {
 		return fmt.Errorf("unknown formulation %q", opt.Formulation)
 	case opt.Formulation == Full && opt.Engine != HiGHS:
 		return errors.New("the full formulation is for the highs engine")
+	case opt.Formulation == Full && opt.Checkpoint != nil:
+		return errors.New("the full formulation has no subproblems to save")
 	case opt.Engine == HiGHS && opt.Certify:
 		return errors.New("the highs engine leaves no proof to certify")
 	case opt.Engine == HiGHS:

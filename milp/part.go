@@ -7,6 +7,7 @@ import (
 	"github.com/lop/lop/heur"
 	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/milp/internal/bound/packing"
+	"github.com/lop/lop/milp/internal/checkpoint"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 )
@@ -37,8 +38,11 @@ type part struct {
 	root     root
 	tree     tree.Search
 	treeWork int64
-	retries  uint64 // the roots that it has had before this one
-	held     int64  // bytes counted against the limit
+	forecast *tree.Forecast // nil before the first tree
+	// saved is nil unless the part is from a checkpoint, or has lost a tree. While there is none, it has the subproblems.
+	saved   *checkpoint.Part
+	retries uint64 // the roots that it has had before this one
+	held    int64  // bytes counted against the limit
 }
 
 // newPart makes a part of some items of m, listed in ascending order, with the margins
@@ -96,7 +100,51 @@ func (p *part) polish(ctx context.Context, threads int) (spent int64) {
 	return search.Work()
 }
 
+// subproblems lists those that are open, and are for this solver.
+func (p *part) subproblems() []tree.Subproblem {
+	switch {
+	case p.tree != nil:
+		return p.tree.Open()
+	case p.isWhole():
+		return []tree.Subproblem{{LowerBound: p.LowerBound}}
+	}
+	return p.saved.Open
+}
+
+// isWhole reports whether a part has not been split into subproblems, except by its present tree.
+func (p *part) isWhole() bool {
+	return p.saved == nil || len(p.saved.Open) == 1 && len(p.saved.Open[0].Branches) == 0
+}
+
+// elsewhere lists the subproblems of other shards.
+func (p *part) elsewhere() []tree.Subproblem {
+	if p.saved == nil {
+		return nil
+	}
+	return p.saved.Elsewhere
+}
+
+// forgetStart keeps a new root from taking up a saved one.
+func (p *part) forgetStart() {
+	if p.saved != nil {
+		p.saved.Start = nil
+	}
+}
+
+// fell gives up a part's tree, and keeps its subproblems.
+func (p *part) fell() {
+	if p.tree == nil {
+		return
+	}
+	if p.saved == nil {
+		p.saved = new(checkpoint.Part)
+	}
+	p.saved.Open = p.tree.Open()
+	p.tree = nil
+}
+
 // close ends the work on a part and frees its memory.
 func (p *part) close() {
-	*p = part{items: p.items, place: p.place, m: p.m, Bounds: p.Bounds, held: p.held, phase: closed}
+	p.fell()
+	*p = part{items: p.items, place: p.place, m: p.m, Bounds: p.Bounds, held: p.held, forecast: p.forecast, saved: p.saved, phase: closed}
 }

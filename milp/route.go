@@ -7,6 +7,7 @@ import (
 	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/milp/internal/bound/cycle"
 	"github.com/lop/lop/milp/internal/bound/triangle"
+	"github.com/lop/lop/milp/internal/checkpoint"
 	"github.com/lop/lop/milp/internal/tree"
 )
 
@@ -18,7 +19,10 @@ type root interface {
 	// TailedOff reports whether further rounds gain too little.
 	TailedOff(s *tree.Bounds) bool
 	// Tree starts to branch.
-	Tree(s *tree.Bounds, threads, memory int, seed uint64) tree.Search
+	Tree(s *tree.Bounds, plan tree.Plan) tree.Search
+	// Start is what a later root of the same part can Resume from. That one says whether it has a tracer.
+	Start() *tree.Start
+	Resume(start *tree.Start, traced bool)
 	// Work is the number of steps so far.
 	Work() int64
 	// Seed draws a seed from the root's own randomness.
@@ -36,15 +40,17 @@ type action struct {
 }
 
 // route lists the actions of the builtin engine. A part takes the first that is due.
-var route = []action{
-	{(*Solver).needsPackingInVain, (*Solver).skipPacking},
-	{(*Solver).isPacking, (*Solver).pack},
-	{(*Solver).isTiny, (*Solver).runDP},
-	{(*Solver).lacksRoomForRoot, (*Solver).packInstead},
-	{(*Solver).isBounding, (*Solver).bound},
-	{(*Solver).treeIsSlowerThanDP, (*Solver).runDP},
-	{(*Solver).treeHasOutgrownRoot, (*Solver).restart},
-	{(*Solver).isBranching, (*Solver).branch},
+func route() [8]action {
+	return [...]action{
+		{(*Solver).needsPackingInVain, (*Solver).skipPacking},
+		{(*Solver).isPacking, (*Solver).pack},
+		{(*Solver).isTiny, (*Solver).runDP},
+		{(*Solver).lacksRoomForRoot, (*Solver).packInstead},
+		{(*Solver).isBounding, (*Solver).bound},
+		{(*Solver).treeIsSlowerThanDP, (*Solver).runDP},
+		{(*Solver).treeHasOutgrownRoot, (*Solver).restart},
+		{(*Solver).isBranching, (*Solver).branch},
+	}
 }
 
 // advance takes the next action on a part.
@@ -53,8 +59,9 @@ func (s *Solver) advance(ctx context.Context, p *part, left int64) error {
 		return s.runHiGHS(ctx, p, left)
 	}
 	before := p.Bounds
-	next := slices.IndexFunc(route, func(a action) bool { return a.due(s, p) })
-	route[next].take(s, ctx, p, left)
+	actions := route()
+	next := slices.IndexFunc(actions[:], func(a action) bool { return a.due(s, p) })
+	actions[next].take(s, ctx, p, left)
 	s.publish(p, before)
 	if p.Gap() == 0 {
 		s.result.Subproblems.Builtin++
@@ -82,6 +89,10 @@ func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 		s.noticeMemoryLimit()
 	}
 	tighten()
+	if p.saved != nil && p.saved.Start != nil && p.saved.Start.Finished {
+		p.phase = branching
+		return
+	}
 	if p.Gap() > 0 && p.root.TailedOff(&p.Bounds) {
 		p.phase = branching
 		s.result.Work += p.polish(ctx, s.opt.Threads)
@@ -90,6 +101,7 @@ func (s *Solver) bound(ctx context.Context, p *part, left int64) {
 	}
 	if p.phase == branching && s.isWorthRetrying(p) {
 		p.root = nil
+		p.forgetStart()
 		p.phase = bounding
 		p.retries++
 	}
@@ -107,6 +119,9 @@ func (s *Solver) startRoot(p *part) {
 		p.root = triangle.NewRoot(p.m, p.Order, seed).OnThreads(s.opt.Threads)
 	}
 	s.trace(p)
+	if p.saved != nil && p.saved.Start != nil {
+		p.root.Resume(p.saved.Start, p.Tracer != nil)
+	}
 }
 
 // isWorthRetrying reports whether a finished root is so near a proof that another seed is a better
@@ -121,22 +136,34 @@ func (s *Solver) treeHasOutgrownRoot(p *part) bool {
 	return ok && dense.Outgrown(&p.Bounds, p.treeWork, s.routing.restartAfter)
 }
 
-// restart gives up a dense part's tree, which is not so small after all, for a root with more cuts.
+// restart gives a dense part, whose tree is not so small after all, a root with more cuts. The tree
+// begins anew, unless other runs have had a hand in it.
 func (s *Solver) restart(_ context.Context, p *part, _ int64) {
-	p.Settle()
+	if p.isWhole() && !s.isShard() {
+		checkpoint.Keep(p.subproblems())
+		p.Settle()
+		p.tree = nil
+	}
+	p.fell()
+	p.forgetStart()
+	p.forecast = nil
 	p.root = p.root.(*triangle.Root).Restarted(p.Order).OnThreads(s.opt.Threads)
-	p.tree = nil
 	p.phase = bounding
 }
 
 func (s *Solver) isBranching(p *part) bool { return p.phase == branching }
 
 // branch visits some nodes of a part's tree.
-func (s *Solver) branch(ctx context.Context, p *part, _ int64) {
+func (s *Solver) branch(ctx context.Context, p *part, left int64) {
 	if p.tree == nil {
-		p.tree = p.root.Tree(&p.Bounds, s.opt.Threads, s.treeMemory(p), s.opt.Seed)
+		p.tree = p.root.Tree(&p.Bounds, s.plan(p))
 	}
-	work := p.tree.Step(ctx, &p.Bounds, s.slack(p))
+	var work int64
+	if s.delegates() && !p.builtinOnly {
+		work = s.delegate(ctx, p, left)
+	} else {
+		work = p.tree.Step(ctx, &p.Bounds, s.slack(p))
+	}
 	p.treeWork += work
 	s.result.Work += work
 	if p.tree.Exhausted() {
@@ -145,4 +172,19 @@ func (s *Solver) branch(ctx context.Context, p *part, _ int64) {
 		p.close()
 		s.noticeMemoryLimit()
 	}
+}
+
+// plan says what a part's tree is to do.
+func (s *Solver) plan(p *part) tree.Plan {
+	if p.forecast == nil {
+		p.forecast = new(tree.Forecast)
+	}
+	plan := tree.Plan{
+		Open: p.subproblems(), Elsewhere: p.elsewhere(), Forecast: p.forecast,
+		Threads: s.opt.Threads, Memory: s.treeMemory(p), Seed: s.opt.Seed,
+	}
+	if s.opt.Checkpoint != nil {
+		plan.Pieces = s.opt.Checkpoint.opt.Subproblems
+	}
+	return plan
 }

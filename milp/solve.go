@@ -58,6 +58,9 @@ type Solver struct {
 // NewSolver finds a first order and splits the items into parts. Each
 // [Solver.Run] has a limit of its own, in place of opt.WorkLimit.
 func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, error) {
+	if opt.Checkpoint != nil {
+		opt.Certify = opt.Checkpoint.Certified()
+	}
 	if err := opt.check(m.N()); err != nil {
 		return nil, err
 	}
@@ -80,24 +83,11 @@ func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, er
 	}
 	m.Repair(order)
 
-	all := models.Identity(m.N())
-	components := [][]int{all}
-	if opt.Formulation != Full {
-		components = m.Components(all)
+	if opt.Checkpoint == nil {
+		s.begin(order)
+	} else if err := s.resume(order); err != nil {
+		return nil, err
 	}
-	most := maxItems // no engine can hold a larger part of a matrix
-	if m.Sparse() {
-		most = m.N()
-	}
-	var parts []*part
-	margins := marginsOf(m, components, most)
-	for k, place := range regroup(order, components) {
-		if len(place) > 1 {
-			parts = append(parts, newPart(m, margins[k], components[k], place))
-		}
-	}
-	s.enqueue(parts)
-	s.result.Order = order
 	if m.Sparse() {
 		s.result.Work += int64(200 * m.N())
 	} else {
@@ -108,11 +98,37 @@ func NewSolver(ctx context.Context, m *models.Margins, opt Options) (*Solver, er
 	return s, nil
 }
 
+// begin makes a part of each strong component.
+func (s *Solver) begin(order models.Order) {
+	all := models.Identity(s.m.N())
+	components := [][]int{all}
+	if s.opt.Formulation != Full {
+		components = s.m.Components(all)
+	}
+	var parts []*part
+	margins := marginsOf(s.m, components, s.mostCopied())
+	for k, place := range regroup(order, components) {
+		if len(place) > 1 {
+			parts = append(parts, newPart(s.m, margins[k], components[k], place))
+		}
+	}
+	s.enqueue(parts)
+	s.result.Order = order
+}
+
+// mostCopied is the largest part that gets its own margins at once. No engine can hold a larger part of a matrix.
+func (s *Solver) mostCopied() int {
+	if s.m.Sparse() {
+		return s.m.N()
+	}
+	return maxItems
+}
+
 // Run goes on until the order is proved, or is within the tolerance, or ctx is
 // cancelled, or it has taken about work more steps, if that is positive.
 func (s *Solver) Run(ctx context.Context, work int64) (Result, error) {
 	start := s.result.Work
-	for p := s.next(); p != nil && ctx.Err() == nil; p = s.next() {
+	for p := s.next(); p != nil && ctx.Err() == nil && !s.isSplitEnough(p); p = s.next() {
 		left := int64(0)
 		if work > 0 {
 			left = work - (s.result.Work - start)
@@ -164,6 +180,12 @@ func (s *Solver) Offer(order models.Order) error {
 	if slices.ContainsFunc(s.Open(), func(u int) bool { return !held[u] }) {
 		return errors.New("the order lacks an open item")
 	}
+	s.offer(order)
+	s.report()
+	return nil
+}
+
+func (s *Solver) offer(order models.Order) {
 	order = slices.Clone(order)
 	s.m.Repair(order)
 	position := make([]int, s.m.N())
@@ -177,8 +199,6 @@ func (s *Solver) Offer(order models.Order) error {
 		p.Offer(own, p.lossOf(s.m, own))
 		s.publish(p, before)
 	}
-	s.report()
-	return nil
 }
 
 // open lists the parts with a gap, smallest first.
@@ -250,7 +270,12 @@ func (s *Solver) tolerance() int64 {
 }
 
 // slack is the gap that a part may keep.
-func (s *Solver) slack(p *part) int64 { return max(0, s.tolerance()-(s.gaps-p.Gap())) }
+func (s *Solver) slack(p *part) int64 {
+	if s.opt.Checkpoint != nil {
+		return 0 // A later run may want the whole proof.
+	}
+	return max(0, s.tolerance()-(s.gaps-p.Gap()))
+}
 
 // publish carries what a part has gained since before into the whole.
 func (s *Solver) publish(p *part, before tree.Bounds) {
@@ -269,7 +294,8 @@ func (s *Solver) lowerBound() int64 { return max(s.result.Floor, s.result.Loss-s
 func (s *Solver) report() {
 	s.result.Floor = s.lowerBound()
 	r := s.reported
-	if s.opt.Progress != nil && (r.Order == nil || r.Loss != s.result.Loss || r.Floor != s.result.Floor) {
+	news := r.Order == nil || r.Loss != s.result.Loss || r.Floor != s.result.Floor
+	if s.opt.Progress != nil && (news || s.result.Work-r.Work > reportWork) {
 		s.reported = s.snapshot()
 		s.opt.Progress(s.reported)
 	}

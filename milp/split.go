@@ -59,7 +59,7 @@ func marginsOf(m *models.Margins, components [][]int, most int) []*models.Margin
 // leave, if there are several.
 func (s *Solver) splitByFixedPairs(p *part) {
 	dense, ok := p.root.(*triangle.Root)
-	if !ok || p.tree != nil || s.routing.proofOnly {
+	if !ok || p.tree != nil || !p.isWhole() || s.routing.proofOnly || s.isShard() {
 		return
 	}
 	components := dense.Components(p.phase != bounding)

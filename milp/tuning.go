@@ -36,6 +36,12 @@ const (
 // took less than maxRetryWork.
 const retryGap, maxRetryWork = 0.03, 500_000_000
 
+// reportWork is the most between two reports, as the outlook changes even while the bounds do not.
+const reportWork = 500_000_000
+
+// delegateWork is what HiGHS gets for a subproblem. It is well within the time between two saves.
+const delegateWork = 5_000_000_000
+
 // A routing says which method gets a part. Tests change it, to reach each method
 // with instances small enough to check.
 type routing struct {

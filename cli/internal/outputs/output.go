@@ -18,9 +18,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lop/lop/cli/internal/atomicfile"
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/process"
+	"github.com/lop/lop/internal/base/atomicfile"
 )
 
 func OutputFlag(usage string) cli.Flag { return cmdline.TextFlag("o", usage, "", "output") }

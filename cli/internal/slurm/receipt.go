@@ -11,7 +11,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/lop/lop/cli/internal/atomicfile"
+	"github.com/lop/lop/internal/base/atomicfile"
 	"github.com/lop/lop/internal/base/textual"
 )
 

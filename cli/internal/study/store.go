@@ -15,7 +15,7 @@ import (
 	"strings"
 
 	"github.com/lop/lop"
-	"github.com/lop/lop/cli/internal/atomicfile"
+	"github.com/lop/lop/internal/base/atomicfile"
 	"github.com/lop/lop/models"
 )
 

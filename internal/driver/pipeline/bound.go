@@ -24,7 +24,7 @@ type proof interface {
 // raise takes a lower bound if it is the highest so far. It is the only way in for a bound, and a
 // certified run takes none without a proof, so a result never claims more than its certificate.
 func (r *Run) raise(b lowerBound) {
-	if b.loss > r.lower.loss && (r.Certificate == nil || b.proof != nil) {
+	if b.loss > r.lower.loss && (!r.certifies() || b.proof != nil) {
 		r.lower = b
 		r.Report()
 	}

@@ -42,6 +42,8 @@ type Job struct {
 	// Bound is true if a bound is wanted, as it always is outside heuristic mode.
 	Bound       bool
 	Certificate io.Writer
+	// Checkpoint, if set, keeps the proof.
+	Checkpoint *milp.Checkpoint
 	// Changed, if set, is called when the order, the bound or the stage changes.
 	Changed func(*Run)
 }

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/lop/lop/internal/base/budget"
@@ -14,14 +15,18 @@ type prover struct {
 	*Run
 	solver *milp.Solver // nil before the first turn
 	last   milp.Result  // at the end of the last turn
+	// latest is the solver's last report, and looked its work when the run last got its outlook.
+	latest milp.Result
+	looked int64
 }
 
 func newProver(r *Run) worker {
-	w := worker{stage: "bound", role: schedule.Prove, share: tuning.BoundShare, first: tuning.FirstTurn, turn: (&prover{Run: r}).turn}
+	p := cmp.Or(r.kept, &prover{Run: r})
+	w := worker{stage: "bound", role: schedule.Prove, share: tuning.BoundShare, first: tuning.FirstTurn, turn: p.turn}
 	if r.nearlyOrdered() {
 		w.share = tuning.BandBoundShare
 	}
-	if r.Margins.Sparse() || r.Certificate != nil {
+	if r.Margins.Sparse() || r.certifies() {
 		w.share = tuning.GraphBoundShare
 		w.first += tuning.PairWork * Pairs(r.Margins)
 	}
@@ -32,7 +37,7 @@ func newProver(r *Run) worker {
 }
 
 func (p *prover) turn(ctx context.Context, allowed budget.Budget) (state schedule.State, err error) {
-	if p.Mode == Exact && p.Engine == milp.HiGHS {
+	if p.Mode == Exact && p.Engine == milp.HiGHS && p.Checkpoint == nil {
 		allowed.Work = p.WorkLeft() // HiGHS loses its tree when a turn ends.
 	}
 	allowed.Time += min(tuning.ProverGrace*allowed.Time, tuning.LongestGrace)
@@ -40,8 +45,8 @@ func (p *prover) turn(ctx context.Context, allowed budget.Budget) (state schedul
 	defer cancel()
 	if p.solver == nil {
 		err = p.start(ctx)
-	} else if p.loss < p.last.Loss {
-		err = p.solver.Offer(p.Order)
+	} else {
+		err = p.catchUp()
 	}
 	if err != nil {
 		return state, err
@@ -56,32 +61,63 @@ func (p *prover) turn(ctx context.Context, allowed budget.Budget) (state schedul
 	own.Subproblems.HiGHS -= p.last.Subproblems.HiGHS
 	own.Subproblems.Builtin -= p.last.Subproblems.Builtin
 	p.Tally(own)
-	p.last = res
+	p.last, p.latest = res, res
+	p.lookAhead()
 	if ctx.Err() == nil && (allowed.Work == 0 || own.Work < allowed.Work) {
 		state = schedule.Waiting // It has done what it can.
 	}
 	return state, nil
 }
 
+// catchUp hands the solver any better order that another worker has found.
+func (p *prover) catchUp() error {
+	if p.loss < p.latest.Loss {
+		return p.solver.Offer(p.Order)
+	}
+	return nil
+}
+
+// lookAhead tells the run how far the proof has come.
+func (p *prover) lookAhead() {
+	p.Outlook = p.solver.Outlook()
+	p.looked = p.latest.Work
+	p.SecondsToGo = p.Outlook.WorkToGo * p.Seconds() / float64(max(p.looked, 1))
+}
+
 func (p *prover) start(ctx context.Context) (err error) {
 	opt := p.proverOptions()
 	opt.Start = p.Order
 	opt.ToleranceAt = p.tolerance()
+	opt.Checkpoint = p.Checkpoint
 	if p.Mode == Hybrid {
 		opt.MaxMemory /= 2 // It keeps what it has while windows are solved.
 	}
 	opt.Progress = func(res milp.Result) {
+		p.latest = res
+		if p.solver == nil {
+			return // A bound needs the solver for its proof.
+		}
 		p.improve(res.Order, res.Loss)
 		p.raiseTo(res.Floor)
+		if res.Work-p.looked >= tuning.OutlookWork {
+			p.lookAhead()
+			p.Report()
+		}
 	}
-	p.solver, err = milp.NewSolver(ctx, p.Margins, opt)
-	return err
+	if p.solver, err = milp.NewSolver(ctx, p.Margins, opt); err != nil {
+		return err
+	}
+	for _, text := range p.latest.Notices {
+		p.Notice(text)
+	}
+	opt.Progress(p.latest)
+	return nil
 }
 
 // raiseTo hands the run a bound of the engine, which keeps a proof if the run is certified.
 func (p *prover) raiseTo(floor int64) {
 	b := lowerBound{loss: floor}
-	if p.Certificate != nil {
+	if p.certifies() {
 		b.proof = p.solver
 	}
 	p.raise(b)
@@ -89,7 +125,7 @@ func (p *prover) raiseTo(floor int64) {
 
 func (r *Run) proverOptions() milp.Options {
 	opt := r.EngineOptions()
-	opt.Threads, opt.MaxMemory, opt.Certify = r.Threads, r.Spare, r.Certificate != nil
+	opt.Threads, opt.MaxMemory, opt.Certify = r.Threads, r.Spare, r.certifies()
 	return opt
 }
 

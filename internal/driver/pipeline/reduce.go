@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/lop/lop/decomp"
+	"github.com/lop/lop/internal/base/budget"
 	"github.com/lop/lop/internal/driver/tuning"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
@@ -18,18 +19,26 @@ func (r *Run) reduce(ctx context.Context) error {
 	if !r.Margins.Sparse() || r.Formulation == milp.Full {
 		return nil
 	}
-	if r.Certificate != nil {
+	if r.certifies() && r.Checkpoint != nil && r.Checkpoint.Begun() {
+		return nil
+	}
+	if r.certifies() {
 		return r.Stage("scout", func() error { return r.findOrder(ctx) })
 	}
 	left := r.left(ctx).Time
-	if left > 0 && left < time.Duration(tuning.ReduceTime*Pairs(r.Margins)) {
+	if r.Checkpoint == nil && left > 0 && left < time.Duration(tuning.ReduceTime*Pairs(r.Margins)) {
 		return nil // One round would take too much of the time.
 	}
 	return r.Stage("reduce", func() (err error) {
 		ctx, cancel := r.Limit.Within(ctx, tuning.ReduceShare)
 		defer cancel()
 		var reduction *decomp.Reduction
-		r.limited(ctx, func(ctx context.Context) { reduction, err = decomp.Reduce(ctx, r.Margins) })
+		reduce := func(ctx context.Context) { reduction, err = decomp.Reduce(ctx, r.Margins) }
+		if r.Checkpoint == nil {
+			r.limited(ctx, reduce)
+		} else { // Each run must come to the same core, whatever its limits.
+			r.Work += budget.Allow(context.WithoutCancel(ctx), 0, reduce)
+		}
 		if err != nil {
 			return err
 		}
@@ -45,9 +54,12 @@ func (r *Run) reduce(ctx context.Context) error {
 // reductions and has half the limits. Its bound is of no use, as it has no proof.
 func (r *Run) findOrder(ctx context.Context) error {
 	job := r.Job
-	job.Certificate, job.Limit = nil, r.Limit.Scaled(0.5, 0.5)
+	job.Certificate, job.Checkpoint, job.Limit = nil, nil, r.Limit.Scaled(0.5, 0.5)
 	if job.Limit.Endless() {
 		job.Limit.Work = tuning.LeafWork/2 + tuning.BoundWork/2*Pairs(r.Margins)
+	}
+	if r.Checkpoint != nil { // Nothing of it is saved until it ends.
+		job.Limit.Work = budget.Tighter(job.Limit.Work, tuning.LongestKeptWork)
 	}
 	if job.Changed != nil {
 		job.Changed = func(plain *Run) {

@@ -28,6 +28,9 @@ type Run struct {
 	Work  int64
 	Began time.Time
 	Trace trace.Recorder
+	// Outlook is that of the proof, and SecondsToGo what its work to go would take at the pace so far.
+	Outlook     milp.Outlook
+	SecondsToGo float64
 	Log
 
 	loss      int64
@@ -38,6 +41,10 @@ type Run struct {
 	reduction *decomp.Reduction
 	whole     *models.Margins
 	lifted    lifted
+
+	kept    *prover // nil without a checkpoint
+	savedAt time.Time
+	unsaved error
 }
 
 // A Log is what a run has to tell besides its order and its bound.
@@ -73,10 +80,13 @@ func New(job Job) (r *Run, err error) {
 }
 
 // Solve takes the run through the stages of its mode, and back to the whole instance.
-// Cancelling ctx is not an error.
+// Cancelling ctx is not an error, and nor is a save that fails: see [Run.Unsaved].
 func (r *Run) Solve(ctx context.Context) error {
 	err := r.advanceBeforeWindows(ctx)
 	r.team = nil
+	if err == nil {
+		r.unsaved = r.save()
+	}
 	r.lift()
 	if err == nil && r.Mode == Hybrid {
 		err = r.settleWindows(ctx)
@@ -97,6 +107,9 @@ func (r *Run) Advance(ctx context.Context) error {
 	}
 	if first {
 		if err := r.prepare(ctx); err != nil {
+			return err
+		}
+		if err := r.resume(ctx); err != nil {
 			return err
 		}
 	}

@@ -11,7 +11,7 @@ import (
 
 // Over reports whether there is a reason to stop.
 func (r *Run) Over(ctx context.Context) bool {
-	return ctx.Err() != nil || r.WithinGap() || r.OutOfWork()
+	return ctx.Err() != nil || r.WithinGap() || r.OutOfWork() || r.unsaved != nil
 }
 
 // A Stop is a reason for a run to end without a proof, spelt as in the root package.

@@ -78,10 +78,12 @@ func (r *Run) scheduled(w *worker, near float64) schedule.Worker {
 	turn := func(ctx context.Context, allowed budget.Budget) (schedule.Outcome, error) {
 		gap, work := r.gap(), r.Work
 		allowed.Work = budget.Tighter(allowed.Work, r.WorkLeft())
+		allowed = r.brief(allowed)
 		err := r.Stage(w.stage, func() (err error) {
 			budget.Allow(ctx, r.WorkLeft(), func(ctx context.Context) { w.state, err = w.turn(ctx, allowed) })
 			return err
 		})
+		r.saveIfDue()
 		r.Work = max(r.Work, work+1)
 		return schedule.Outcome{Work: r.Work - work, Gain: 1 - r.gap()/gap, Near: r.gap() <= near, State: w.state}, err
 	}

@@ -69,6 +69,16 @@ const (
 	BoundWork = 40_000
 )
 
+// Long proofs. With these, a process that is killed loses under a minute.
+const (
+	// A checkpoint is saved after the first turn that ends SavePeriod after the last save.
+	SavePeriod = 15 * time.Second
+	// Its turns take no more than LongestKeptTurn, and LongestKeptWork.
+	LongestKeptTurn, LongestKeptWork = 30 * time.Second, 10_000_000_000
+	// OutlookWork is the least between two estimates of the work to go, within a turn.
+	OutlookWork = 400_000_000
+)
+
 // What a ranking gets without asking [ties].
 const (
 	// TieWork settles its ties, in about two seconds.

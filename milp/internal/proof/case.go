@@ -1,8 +1,10 @@
 package proof
 
 import (
+	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/milp/internal/tree"
@@ -36,8 +38,43 @@ type claim struct {
 func (c *Case) Bound(lp tree.Relaxation) {
 	if lp.Lower() > c.claim.lower {
 		premises, shift := lp.Premises()
-		c.claim = &claim{at: c, lower: lp.Lower(), shift: shift, premises: premises}
+		c.Claim(lp.Lower(), premises, shift)
 	}
+}
+
+// Claim is [Case.Bound] for multipliers that were kept, which have shift bits after the point.
+func (c *Case) Claim(lower int64, premises []Premise, shift int) {
+	c.inherit(&claim{at: c, lower: lower, shift: shift, premises: premises})
+}
+
+// inherit takes a claim that proves more than the case's own.
+func (c *Case) inherit(other *claim) {
+	if !c.closed && other.lower > c.claim.lower {
+		c.claim = other
+	}
+}
+
+// Below is the case that some branches lead to, which it makes if need be. It is nil if
+// one on the way is closed.
+func (c *Case) Below(branches []Arc) (*Case, error) {
+	for _, arc := range branches {
+		if c.closed {
+			break
+		}
+		if c.halves[0] == nil {
+			c.Branch(arc)
+		}
+		side := slices.IndexFunc(c.halves[:], func(half *Case) bool { return half.arc == arc })
+		if side < 0 {
+			return nil, errors.New("internal error: a subproblem was split in two ways")
+		}
+		c.halves[side].inherit(c.claim)
+		c = c.halves[side]
+	}
+	if c.closed {
+		return nil, nil
+	}
+	return c, nil
 }
 
 // Branch returns the case that also agrees with an arc, and the one that does not.
@@ -93,6 +130,8 @@ func (c *Case) close(lower int64) {
 	case a == nil:
 		c.claim = p.byBranches(c, lower)
 	default:
+		a.inherit(c.claim) // It may be younger than they are.
+		b.inherit(c.claim)
 		a.close(lower)
 		b.close(lower)
 		step := p.log.step(absurd, false, joined, use{ref: a.claim.step}, use{ref: a.assume()}, use{ref: b.claim.step}, use{ref: b.assume()})

@@ -57,7 +57,7 @@ func (e Serial[S]) Tighten(ctx context.Context, active []*Node[S], best *Bounds,
 			return 0, false
 		}
 		leaf := e.Free() == 0
-		last := leaf || e.Patience.Spent(round, previous, bound, limit()) || ctx.Err() != nil
+		last := leaf || e.Patience.Spent(round, at.Afresh, previous, bound, limit()) || ctx.Err() != nil
 		e.Round(ctx, best, round == 1, last)
 		if last {
 			return 0, !leaf && at.Lower <= limit()
@@ -74,6 +74,9 @@ type Patience struct {
 }
 
 // Spent reports whether a bound that has just risen from previous is too slow to pass limit.
-func (p Patience) Spent(round int, previous, bound float64, limit int64) bool {
+func (p Patience) Spent(round int, afresh bool, previous, bound float64, limit int64) bool {
+	if afresh {
+		round -= freshRounds
+	}
 	return round >= p.Most || round >= p.Least && (bound-previous)*p.Ahead < float64(limit)-bound
 }

@@ -76,8 +76,15 @@ func (e *enumerator) Round(_ context.Context, best *Bounds, _, _ bool) {
 	}
 }
 
+func (e *enumerator) Enter(node *arcs, branches arcs) bool {
+	*node = slices.Clone(branches)
+	return true
+}
+
+func (e *enumerator) Choose() Arc { return e.pairs[len(e.node)] }
+
 func (e *enumerator) Branch(first, second *arcs, _ int) Arc {
-	a := e.pairs[len(e.node)]
+	a := e.Choose()
 	*first = slices.Concat(e.node, arcs{a})
 	*second = slices.Concat(e.node, arcs{a.Turned()})
 	return a
@@ -118,6 +125,12 @@ func (r *recorder) check(t *rapid.T, m *models.Margins) {
 	}
 }
 
+func holdsAnOptimum(m *models.Margins, open []Subproblem, least int64) bool {
+	return slices.ContainsFunc(open, func(s Subproblem) bool {
+		return s.Lower <= least && slices.ContainsFunc(orders(m.N(), s.Branches), func(order models.Order) bool { return m.Loss(order) == least })
+	})
+}
+
 // exhaust searches a random instance to the end, and checks the bounds after each step.
 func exhaust(t *rapid.T, slack int64, tracer Tracer) (m *models.Margins, b *Bounds) {
 	m = testkit.Draw(t, 2, 5).Margins()
@@ -132,8 +145,13 @@ func exhaust(t *rapid.T, slack int64, tracer Tracer) (m *models.Margins, b *Boun
 	for i := range engines {
 		engines[i] = Serial[arcs]{Steps: newEnumerator(m), Patience: Patience{Least: 1, Most: 2}}
 	}
-	for search := New(nil, b, engines, Memory); !search.Exhausted(); {
+	// A forecast with much work behind it lets the tree split at once.
+	plan := Plan{Memory: Memory, Pieces: rapid.SampledFrom([]int{0, 5, 50}).Draw(t, "pieces"), Forecast: &Forecast{Work: 1 << 40}}
+	for search := New(b, engines, plan); !search.Exhausted(); {
 		search.Step(t.Context(), b, slack)
+		if b.Loss-slack > least && !holdsAnOptimum(m, search.Open(), least) {
+			t.Fatalf("no optimum is left in %+v", search.Open())
+		}
 		if b.Lower > least || b.Loss != m.Loss(b.Order) {
 			t.Fatalf("got %+v, but the least loss is %d", b, least)
 		}
@@ -157,4 +175,17 @@ func TestATracerHearsOfEveryNodeAndOnlyTrueBounds(t *testing.T) {
 		m, _ := exhaust(t, rapid.Int64Range(0, 2).Draw(t, "slack"), root)
 		root.check(t, m)
 	})
+}
+
+func TestAForecastKnowsATreeThatHasTheSameShapeThroughout(t *testing.T) {
+	// Each branch closes a tenth of the gap, so the tree has ten full levels.
+	f := Forecast{Span: 1000}
+	for gap := int64(100); gap <= 1000; gap += 100 {
+		f.learn(visit{gap, gap - 100})
+		f.Work += 1e9
+	}
+	open := []Subproblem{{}, {LowerBound: LowerBound{Lower: 700}}, {LowerBound: LowerBound{Lower: 1000}}}
+	if got := f.WorkFor(open, 1000); got != 1e9*(1023+7) {
+		t.Errorf("got %v", got)
+	}
 }

@@ -169,7 +169,7 @@ func TestRootAndTreeProveTheOptimum(t *testing.T) {
 			root.Tighten(t.Context(), &p.Bounds, rapid.SampledFrom([]int64{0, 0, 1, 5000}).Draw(t, "work"))
 			p.requireTrue(t)
 		}
-		for search := root.Tree(&p.Bounds, rapid.IntRange(1, 3).Draw(t, "threads"), tree.Memory, 1); !search.Exhausted(); {
+		for search := root.Tree(&p.Bounds, drawPlan(t)); !search.Exhausted(); {
 			search.Step(t.Context(), &p.Bounds, 0)
 			p.requireTrue(t)
 		}
@@ -210,7 +210,7 @@ func TestColdNodesProveTheOptimum(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 8, 15)
 		e := newEngine(newGraph(p.m), p.Order, 1)
-		search := tree.New(node{state: state{fates: slices.Clone(e.fates)}}, &p.Bounds, []tree.Engine[node]{forgetful{e.serial(), e.relaxation}}, 0)
+		search := forgetfulTree(e, &p.Bounds)
 		for !search.Exhausted() {
 			search.Step(t.Context(), &p.Bounds, 0)
 		}
@@ -287,5 +287,18 @@ func TestALongRowMayLoseAllItsArcsButOne(t *testing.T) {
 	}
 	if !lp.settle() {
 		t.Error("the reverse order was called impossible")
+	}
+}
+
+func forgetfulTree(e *engine, b *tree.Bounds) tree.Search {
+	e.root = &state{fates: slices.Clone(e.fates), centre: slices.Clone(e.centre)}
+	return tree.New(b, []tree.Engine[node]{forgetful{e.serial(), e.relaxation}}, tree.Plan{})
+}
+
+// drawPlan may have the tree split at once, which a forecast with much work behind it allows.
+func drawPlan(t *rapid.T) tree.Plan {
+	return tree.Plan{
+		Threads: rapid.IntRange(1, 3).Draw(t, "threads"), Memory: tree.Memory, Seed: 1,
+		Pieces: rapid.SampledFrom([]int{0, 20}).Draw(t, "pieces"), Forecast: &tree.Forecast{Work: 1 << 40},
 	}
 }

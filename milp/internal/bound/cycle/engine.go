@@ -32,6 +32,7 @@ type engine struct {
 	*relaxation
 	rounder  rounder
 	pressure []float64 // by arc: scratch space for the choice of a branch
+	root     *state    // shared with the other engines of a tree
 }
 
 func newEngine(g *graph, order models.Order, seed uint64) *engine {
@@ -77,6 +78,31 @@ func (e *engine) Round(ctx context.Context, best *tree.Bounds, first, _ bool) {
 	}
 }
 
+// Enter passes over a branch on a pair that has no margin, which only makes the node larger.
+func (e *engine) Enter(at *node, branches []tree.Arc) (feasible bool) {
+	at.start = warm
+	at.copyFrom(e.root)
+	e.work += int64(e.root.bytes() / 32)
+	for _, b := range branches {
+		if a, found := e.find(b, free); found {
+			at.fates[a] = kept
+		} else if a, found := e.find(b.Turned(), free); found {
+			at.fates[a] = reversed
+		}
+	}
+	return true
+}
+
+func (e *engine) Choose() tree.Arc { return e.side(e.choose()) }
+
+// side is the arc that an order agrees with, if arc a has some fate.
+func (e *engine) side(a int, f fate) tree.Arc {
+	if f == reversed {
+		return e.arcs[a].Turned()
+	}
+	return e.arcs[a]
+}
+
 func (e *engine) Branch(first, second *node, memory int) tree.Arc {
 	a, lean := e.choose()
 	first.start = hot
@@ -90,10 +116,7 @@ func (e *engine) Branch(first, second *node, memory int) tree.Arc {
 	}
 	first.fates[a] = lean
 	second.fates[a] = kept + reversed - lean
-	if lean == reversed {
-		return e.arcs[a].Turned()
-	}
-	return e.arcs[a]
+	return e.side(a, lean)
 }
 
 // choose returns the free arc whose two branches should raise the bound most,

@@ -4,6 +4,9 @@
 package cycle
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/lop/lop/milp/internal/relax"
 	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
@@ -54,6 +57,17 @@ func newGraph(m *models.Margins) *graph {
 		g.step[a] = stepScale / (float64(meanShare*mean) + float64((1-meanShare)*float64(w)))
 	}
 	return g
+}
+
+// find looks for the arc of a margin, if given is free, or of a constraint, if it is kept.
+func (g *graph) find(wanted arc, given fate) (a int, found bool) {
+	a, _ = slices.BinarySearchFunc(g.arcs, wanted, func(x, y arc) int { return cmp.Compare(x.Tail, y.Tail) })
+	for ; a < len(g.arcs) && g.arcs[a].Tail == wanted.Tail; a++ {
+		if g.arcs[a] == wanted && g.given[a] == given {
+			return a, true
+		}
+	}
+	return 0, false
 }
 
 func (g *graph) add(u, v int, weight int64, f fate) {

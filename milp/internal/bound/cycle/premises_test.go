@@ -2,14 +2,12 @@ package cycle
 
 import (
 	"bytes"
-	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/milp/internal/proof"
-	"github.com/lop/lop/milp/internal/tree"
 	"github.com/lop/lop/models"
 	"github.com/lop/lop/verify"
 )
@@ -29,9 +27,9 @@ func TestAnyTreeIsCertified(t *testing.T) {
 				root.Tighten(t.Context(), &p.Bounds, rapid.SampledFrom([]int64{0, 1}).Draw(t, "work"))
 			}
 		}
-		search := root.Tree(&p.Bounds, rapid.IntRange(1, 3).Draw(t, "threads"), tree.Memory, 1)
+		search := root.Tree(&p.Bounds, drawPlan(t))
 		if rapid.Bool().Draw(t, "cold") {
-			search = tree.New(node{state: state{fates: slices.Clone(root.fates)}}, &p.Bounds, []tree.Engine[node]{forgetful{root.serial(), root.relaxation}}, 0)
+			search = forgetfulTree(root.engine, &p.Bounds)
 		}
 		slack := rapid.Int64Range(0, 1).Draw(t, "slack")
 		for steps := rapid.SampledFrom([]int{1, 1000}).Draw(t, "steps"); steps > 0 && !search.Exhausted(); steps-- {

@@ -110,14 +110,16 @@ func (r *Root) TailedOff(s *tree.Bounds) bool {
 }
 
 // Tree takes over the relaxation.
-func (r *Root) Tree(s *tree.Bounds, threads, memory int, seed uint64) tree.Search {
+func (r *Root) Tree(s *tree.Bounds, plan tree.Plan) tree.Search {
+	r.root = new(state)
+	r.root.copyFrom(&r.state)
 	engines := []tree.Engine[node]{r.serial()}
-	for i := 1; i < min(threads, memory/(10*r.bytes())); i++ {
-		engines = append(engines, newEngine(r.graph, s.Order, seed+uint64(i)).serial())
+	for i := 1; i < min(plan.Threads, plan.Memory/(10*r.bytes())); i++ {
+		e := newEngine(r.graph, s.Order, plan.Seed+uint64(i))
+		e.root = r.root
+		engines = append(engines, e.serial())
 	}
-	root := node{start: warm}
-	root.copyFrom(&r.state)
-	return tree.New(root, s, engines, memory)
+	return tree.New(s, engines, plan)
 }
 
 // Bytes is what the root takes now.

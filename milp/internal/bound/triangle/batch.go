@@ -76,7 +76,7 @@ func (e *batchEngine) judge(ctx context.Context, l int, at *tree.Node[node], lim
 	if own.rounds == 1 {
 		e.brancher.history.learn(at.State.branch, estimate)
 	}
-	spent := batchPatience.Spent(own.rounds, own.bound, estimate, limit) || ctx.Err() != nil
+	spent := batchPatience.Spent(own.rounds, at.Afresh, own.bound, estimate, limit) || ctx.Err() != nil
 	own.due = false
 	own.bound = estimate
 	if !spent && estimate <= float64(limit/e.Grain*e.Grain) {

@@ -25,10 +25,11 @@ type engine struct {
 	*relaxation
 	rounder  rounder
 	brancher brancher
+	root     *node // shared with the other engines
 }
 
-func newEngine(lp *relaxation, h *history) *engine {
-	return &engine{lp, newRounder(lp.m), brancher{make([]float64, len(lp.pairs)), make([]float64, len(lp.pairs)), make([]stress, lp.n), h}}
+func newEngine(lp *relaxation, h *history, root *node) *engine {
+	return &engine{lp, newRounder(lp.m), brancher{make([]float64, len(lp.pairs)), make([]float64, len(lp.pairs)), make([]stress, lp.n), h}, root}
 }
 
 func (e *engine) ColdBytes() int { return e.fixed.Bytes() }
@@ -59,27 +60,59 @@ func (e *engine) Round(ctx context.Context, best *tree.Bounds, _, last bool) {
 	}
 }
 
-func (e *engine) Branch(first, second *node, memory int) tree.Arc {
-	lp := e.relaxation
-	p := e.brancher.choose(lp)
-	u, v := lp.pairs[p].Items()
-	if lp.centre[p] < 0.5 {
+func (e *engine) Enter(at *node, branches []tree.Arc) (feasible bool) {
+	at.fixed.Copy(&e.root.fixed)
+	at.branch = e.root.branch
+	for _, a := range branches {
+		if !at.fixed.Fix(int(a.Tail), int(a.Head)) {
+			return false
+		}
+	}
+	at.warm = false
+	if e.root.warm && (len(branches) > 0) && fromRoot {
+		e.work += int64(at.keepStart(e.root.centre, e.root.rows, e.root.cuts) / 32)
+	}
+	e.work += int64(e.n * len(branches))
+	return true
+}
+
+var fromRoot = tree.Env("ROOT", 1) > 0
+
+func (e *engine) Choose() tree.Arc {
+	p := e.brancher.choose(e.relaxation)
+	u, v := e.pairs[p].Items()
+	if e.centre[p] < 0.5 {
 		u, v = v, u
 	}
-	first.branch = branch{p, lp.Units(lp.bound)}
+	return tree.Before(u, v)
+}
+
+func (e *engine) Branch(first, second *node, memory int) tree.Arc {
+	lp := e.relaxation
+	arc := e.Choose()
+	u, v := int(arc.Tail), int(arc.Head)
+	first.branch = branch{pairwise.Index(min(u, v), max(u, v)), lp.Units(lp.bound)}
 	second.branch = first.branch
 	first.fix(lp, u, v)
 	second.fix(lp, v, u)
-	size := 8*len(lp.centre) + int(unsafe.Sizeof(kernel.Row{}))*cap(lp.rows) + int(unsafe.Sizeof(kernel.Cut{}))*len(lp.cuts)
-	first.warm = false
-	second.warm = size <= memory
-	if second.warm {
-		second.centre = append(second.centre[:0], lp.centre...)
-		second.rows = append(second.rows[:0], lp.rows...)
-		second.cuts = append(second.cuts[:0], lp.cuts...)
-		lp.work += int64(size / 32)
+	first.warm, second.warm = false, false
+	if startBytes(lp.centre, lp.rows, lp.cuts) <= memory {
+		lp.work += int64(second.keepStart(lp.centre, lp.rows, lp.cuts) / 32)
 	}
-	return tree.Before(u, v)
+	return arc
+}
+
+// keepStart gives a node a copy of a centre and multipliers, and returns its bytes.
+func (at *node) keepStart(centre []float64, rows []kernel.Row, cuts []kernel.Cut) int {
+	at.warm = true
+	at.centre = append(at.centre[:0], centre...)
+	at.rows = append(at.rows[:0], rows...)
+	at.cuts = append(at.cuts[:0], cuts...)
+	return startBytes(centre, rows, cuts)
+}
+
+func startBytes(centre []float64, rows []kernel.Row, cuts []kernel.Cut) int {
+	return 8*len(centre) + int(unsafe.Sizeof(kernel.Row{}))*cap(rows) + int(unsafe.Sizeof(kernel.Cut{}))*len(cuts)
 }
 
 // fix gives a node its parent's fixed pairs, and u before v.

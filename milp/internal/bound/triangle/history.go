@@ -43,6 +43,32 @@ func (h *history) learn(b branch, bound float64) {
 	own := &h.pairs[b.pair]
 	own.sum += math.Sqrt((gain + h.mean + tiny) / (h.mean + h.mean + tiny))
 	own.count++
-	ratio := (own.sum + priorBranches) / (own.count + priorBranches)
-	own.promise = (ratio * ratio) * (ratio * ratio)
+	own.weigh()
+}
+
+func (c *pseudoCost) weigh() {
+	ratio := (c.sum + priorBranches) / (c.count + priorBranches)
+	c.promise = (ratio * ratio) * (ratio * ratio)
+}
+
+// list has two numbers for the whole, and then two for each pair.
+func (h *history) list() []float32 {
+	costs := []float32{float32(h.mean), float32(h.all)}
+	for _, c := range h.pairs {
+		costs = append(costs, float32(c.sum), float32(c.count))
+	}
+	return costs
+}
+
+// historyOf undoes list. It is nil if the costs are not those of so many pairs.
+func historyOf(costs []float32, pairs int) *history {
+	if len(costs) != 2+2*pairs {
+		return nil
+	}
+	h := &history{pairs: make([]pseudoCost, pairs), mean: float64(costs[0]), all: float64(costs[1])}
+	for p := range h.pairs {
+		h.pairs[p] = pseudoCost{sum: float64(costs[2+2*p]), count: float64(costs[3+2*p])}
+		h.pairs[p].weigh()
+	}
+	return h
 }

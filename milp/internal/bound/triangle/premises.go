@@ -18,23 +18,44 @@ type origins struct {
 // noteCut keeps a cut that is half the sum of some triangle rows.
 func (lp *relaxation) noteCut(cut *kernel.Cut, from []tree.Premise) {
 	o := lp.origins
+	row := lp.stated(cut)
+	row.From = from
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.cuts[cut.Key] == nil {
+		o.cuts[cut.Key] = row
+	}
+}
+
+// stated is the row of a cut, without its origin.
+func (lp *relaxation) stated(cut *kernel.Cut) *tree.Row {
 	terms := make([]tree.Term, cut.Size)
 	for t, p := range cut.Vars[:cut.Size] {
 		terms[t] = tree.Before(lp.pairs[p].Items()).Times(-int64(cut.Coefficients[t]))
 	}
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	if o.cuts[cut.Key] == nil {
-		o.cuts[cut.Key] = &tree.Row{Terms: terms, Need: -int64(cut.Limit), From: from}
+	return &tree.Row{Terms: terms, Need: -int64(cut.Limit)}
+}
+
+// origin is the row of a cut, with its origin if the run is certified.
+func (lp *relaxation) origin(cut *kernel.Cut) *tree.Row {
+	if lp.origins == nil {
+		return lp.stated(cut)
 	}
+	lp.origins.mu.Lock()
+	defer lp.origins.mu.Unlock()
+	return lp.origins.cuts[cut.Key]
 }
 
 // Premises lists the multipliers of the latest certify.
 func (lp *relaxation) Premises() (premises []tree.Premise, shift int) {
+	return lp.premises(lp.rows, lp.cuts), lp.Shift
+}
+
+func (lp *relaxation) premises(rows []kernel.Row, ladders []kernel.Cut) []tree.Premise {
 	scale := lp.One()
-	premises = make([]tree.Premise, 0, len(lp.rows)+len(lp.cuts))
-	for i := range lp.rows {
-		row := &lp.rows[i]
+	premises := make([]tree.Premise, 0, len(rows)+len(ladders))
+	for i := range rows {
+		row := &rows[i]
 		u, v, w := cuts.Triple(lp.pairs, row)
 		times := int64(row.Multiplier * scale)
 		if times == 0 {
@@ -46,10 +67,8 @@ func (lp *relaxation) Premises() (premises []tree.Premise, shift int) {
 		}
 		premises = append(premises, tree.Premise{Triangle: [3]int32{int32(u), int32(v), int32(w)}, Times: times})
 	}
-	lp.origins.mu.Lock()
-	defer lp.origins.mu.Unlock()
-	for i := range lp.cuts {
-		premises = append(premises, tree.Premise{Row: lp.origins.cuts[lp.cuts[i].Key], Times: int64(lp.cuts[i].Multiplier * scale)})
+	for i := range ladders {
+		premises = append(premises, tree.Premise{Row: lp.origin(&ladders[i]), Times: int64(ladders[i].Multiplier * scale)})
 	}
-	return premises, lp.Shift
+	return premises
 }

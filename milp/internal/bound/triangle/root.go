@@ -22,6 +22,7 @@ type Root struct {
 	rounder rounder
 	effort  cuts.Effort
 	history *history // nil before the first tree
+	top     *node    // what its own tree starts from, once it has one
 	// cutRounds counts the rounds with cuts, which wait for the triangles to slow.
 	cutRounds int
 	ownWork   int64 // before its tree
@@ -133,24 +134,30 @@ func (r *Root) TailedOff(s *tree.Bounds) bool {
 func (r *Root) Fixed() *pairwise.Relation { return r.fixed }
 
 // Tree takes over the relaxation.
-func (r *Root) Tree(s *tree.Bounds, threads, memory int, seed uint64) tree.Search {
+func (r *Root) Tree(s *tree.Bounds, plan tree.Plan) tree.Search {
 	each := r.searcherBytes() + batch.Bytes(r.n)
-	batched := (r.n <= batchItems || r.thorough()) && s.Loss/r.Grain <= batchLoss && !narrow(s) && each <= memory
+	batched := (r.n <= batchItems || r.thorough()) && s.Loss/r.Grain <= batchLoss && !narrow(s) && each <= plan.Memory
 	if !batched {
 		each = r.searcherBytes()
 	}
-	return r.tree(s, max(min(threads, memory/each), 1), batched, memory, seed)
+	plan.Threads = max(min(plan.Threads, plan.Memory/each), 1)
+	return r.tree(s, plan, batched)
 }
 
-func (r *Root) tree(s *tree.Bounds, searchers int, batched bool, memory int, seed uint64) tree.Search {
+func (r *Root) tree(s *tree.Bounds, plan tree.Plan, batched bool) tree.Search {
 	r.ownWork = r.work
 	r.threads = 1
 	if r.history == nil {
 		r.history = newHistory(len(r.pairs))
 	}
-	engines := make([]tree.Engine[node], searchers)
+	r.top = &node{branch: branch{-1, float64(s.Lower)}}
+	r.top.fixed.Copy(r.fixed)
+	if startBytes(r.centre, r.rows, r.cuts) <= plan.Memory/2 {
+		r.top.keepStart(r.centre, r.rows, r.cuts)
+	}
+	engines := make([]tree.Engine[node], plan.Threads)
 	start := func(i int, lp *relaxation, learnt *history) {
-		e := newEngine(lp, learnt)
+		e := newEngine(lp, learnt, r.top)
 		engines[i] = tree.Serial[node]{Steps: e, Patience: patience}
 		if batched {
 			engines[i] = newBatchEngine(e, r.thorough())
@@ -158,18 +165,16 @@ func (r *Root) tree(s *tree.Bounds, searchers int, batched bool, memory int, see
 	}
 	// Each engine is made on its own thread, so that no two share a line of the cache.
 	var others sync.WaitGroup
-	for i := 1; i < searchers; i++ {
+	for i := 1; i < plan.Threads; i++ {
 		others.Go(func() {
-			lp := newRelaxation(r.objective, r.fixed, s.Order, seed+uint64(i))
+			lp := newRelaxation(r.objective, r.fixed, s.Order, plan.Seed+uint64(i))
 			lp.mostRows = r.mostRows
 			start(i, lp, r.history.clone())
 		})
 	}
 	start(0, r.relaxation, r.history)
 	others.Wait()
-	root := node{branch: branch{-1, float64(s.Lower)}}
-	root.fixed.Copy(r.fixed)
-	return tree.New(root, s, engines, memory)
+	return tree.New(s, engines, plan)
 }
 
 // searcherBytes is what a searcher's own relaxation takes.

@@ -28,7 +28,9 @@ func TestTreeFindsTheOptimumFromAPoorStart(t *testing.T) {
 			root = root.Restarted(s.Order)
 		}
 		threads, batched := rapid.IntRange(1, 3).Draw(t, "threads"), rapid.Bool().Draw(t, "batched")
-		for search := root.tree(s, threads, batched, rapid.SampledFrom([]int{0, tree.Memory}).Draw(t, "memory"), 1); !search.Exhausted(); {
+		plan := tree.Plan{Threads: threads, Memory: rapid.SampledFrom([]int{0, tree.Memory}).Draw(t, "memory"), Seed: 1}
+		plan.Pieces, plan.Forecast = rapid.SampledFrom([]int{0, 20}).Draw(t, "pieces"), &tree.Forecast{Work: 1 << 40}
+		for search := root.tree(s, plan, batched); !search.Exhausted(); {
 			search.Step(t.Context(), s, 0)
 			if s.Order.Check(m.N()) != nil || s.Loss != m.Loss(s.Order) || s.Lower > least {
 				t.Fatalf("got %+v, but the least loss is %d", s, least)
@@ -57,7 +59,7 @@ func TestTheBatchEngineProvesWhatTheSerialOneDoes(t *testing.T) {
 			if batched {
 				root = root.Restarted(s.Order)
 			}
-			search := root.tree(s, 1+i, batched, tree.Memory, seed)
+			search := root.tree(s, tree.Plan{Threads: 1 + i, Memory: tree.Memory, Seed: seed}, batched)
 			for !search.Exhausted() {
 				search.Step(t.Context(), s, 0)
 			}
@@ -79,13 +81,14 @@ func TestANodeAboveTheBestOrderIsClosed(t *testing.T) {
 	for _, batched := range []bool{false, true} {
 		s := identityBounds(m)
 		lp := NewRoot(m, s.Order, 1).relaxation
-		serial := newEngine(lp, newHistory(len(lp.pairs)))
+		serial := newEngine(lp, newHistory(len(lp.pairs)), nil)
 		var e tree.Engine[node] = tree.Serial[node]{Steps: serial, Patience: patience}
 		if batched {
 			e = newBatchEngine(serial, false)
 		}
 		active := make([]*tree.Node[node], e.Width())
-		active[0] = &tree.Node[node]{State: node{fixed: *pairwise.NewRelation(m.N())}, LowerBound: tree.LowerBound{Lower: s.Loss + 1}}
+		active[0] = &tree.Node[node]{State: node{fixed: *pairwise.NewRelation(m.N())}}
+		active[0].Lower = s.Loss + 1
 		_, open := e.Tighten(t.Context(), active, s, 0)
 		if open {
 			t.Errorf("batched %v: it stays open", batched)
@@ -97,7 +100,9 @@ func TestNodesAllocateNothing(t *testing.T) {
 	testkit.Long(t)
 	m := testkit.Tournament(t, 46, 1, 1).Margins()
 	s, work := identityBounds(m), int64(0)
-	search := NewRoot(m, s.Order, 1).Tree(s, 1, tree.Memory, 1)
+	// Splitting must store its subproblems, and waits for a forecast, which this one never comes to.
+	plan := tree.Plan{Threads: 1, Memory: tree.Memory, Seed: 1, Forecast: &tree.Forecast{Work: -1 << 60}}
+	search := NewRoot(m, s.Order, 1).Tree(s, plan)
 	for work < 1_000_000_000 { // until the buffers of its many open nodes have grown
 		work += search.Step(t.Context(), s, 0)
 	}

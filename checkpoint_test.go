@@ -1,0 +1,181 @@
+package lop_test
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lop/lop"
+	"github.com/lop/lop/internal/testkit"
+	"github.com/lop/lop/models"
+)
+
+// branching is an instance whose proof takes a tree, and some hundredths of a second.
+func branching(t *testing.T) (in *models.Instance, optimum models.Decimal) {
+	in = testkit.Tournament(t, 38, 1, 100)
+	return in, solve(t, in, lop.Options{Mode: lop.Exact}).Value
+}
+
+// begun is a folder with a proof that has many open subproblems.
+func begun(t *testing.T, in *models.Instance, opt lop.Options) lop.Options {
+	opt.Checkpoint, opt.Threads = filepath.Join(t.TempDir(), "proof"), 1
+	first := opt
+	first.WorkLimit = 5_000_000
+	for {
+		res := solve(t, in, first)
+		if res.Status == lop.Optimal {
+			t.Fatal("the instance is too easy")
+		}
+		if res.Checkpoint.Open >= 8 {
+			return opt
+		}
+	}
+}
+
+func shard(opt lop.Options, number, of int) lop.Options {
+	opt.Shard = lop.Shard{Number: number, Of: of}
+	return opt
+}
+
+func TestShardsFinishAProofAndItsCertificate(t *testing.T) {
+	t.Parallel()
+	in, optimum := branching(t)
+	opt := begun(t, in, lop.Options{Certificate: io.Discard})
+	opt.Certificate = nil // The folder goes on keeping the pieces.
+	var shards sync.WaitGroup
+	for _, number := range []int{1, 2, 3, 3} {
+		shards.Go(func() {
+			res, err := lop.Solve(t.Context(), in, shard(opt, number, 3))
+			if err != nil || res.Bound.Cmp(optimum) < 0 || res.Stop != lop.StopDone && res.Stop != lop.StopProved {
+				t.Errorf("got %+v and %v", res, err)
+			}
+		})
+	}
+	shards.Wait()
+	opt.WorkLimit = 1
+	res, _ := certify(t.Context(), t, in, opt)
+	if res.Status != lop.Optimal || res.Value != optimum || res.Checkpoint.Open != 0 || res.Checkpoint.Done != 1 || res.Checkpoint.Work <= res.Work {
+		t.Errorf("got %+v with %+v", res, res.Checkpoint)
+	}
+}
+
+func TestTwoRunsAtOnceLeaveASoundProof(t *testing.T) {
+	t.Parallel()
+	in, optimum := branching(t)
+	opt := begun(t, in, lop.Options{Certificate: io.Discard})
+	var runs sync.WaitGroup
+	for seed := range uint64(2) {
+		runs.Go(func() {
+			own := opt
+			own.Seed, own.WorkLimit = 5+seed, 10_000_000
+			if _, err := lop.Solve(t.Context(), in, own); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	runs.Wait()
+	if res, _ := certify(t.Context(), t, in, opt); res.Status != lop.Optimal || res.Value != optimum {
+		t.Errorf("got %+v", res)
+	}
+}
+
+func TestADamagedFileIsNotTrusted(t *testing.T) {
+	t.Parallel()
+	in, optimum := branching(t)
+	damage := map[string]func([]byte) []byte{
+		"proof":   func(data []byte) []byte { return data[:len(data)/2] },
+		"share-*": func(data []byte) []byte { data[len(data)/2]++; return data },
+		"piece-*": func([]byte) []byte { return nil },
+	}
+	for pattern, spoil := range damage {
+		opt := begun(t, in, lop.Options{Certificate: io.Discard})
+		solve(t, in, shard(opt, 1, 2))
+		files, _ := filepath.Glob(filepath.Join(opt.Checkpoint, pattern))
+		data, err := os.ReadFile(files[0])
+		if err = errors.Join(err, os.WriteFile(files[0], spoil(data), 0o666)); err != nil {
+			t.Fatal(err)
+		}
+		res, _ := certify(t.Context(), t, in, opt)
+		told := slices.ContainsFunc(res.Notices, func(text string) bool { return strings.Contains(text, files[0]) && strings.Contains(text, "open again") })
+		if res.Status != lop.Optimal || res.Value != optimum || !told {
+			t.Errorf("%s: got %+v", pattern, res)
+		}
+	}
+}
+
+func TestAFolderIsRefusedIfItCannotServe(t *testing.T) {
+	t.Parallel()
+	in := generate(t, models.Uniform, 12)
+	kept := lop.Options{Checkpoint: t.TempDir()}
+	solve(t, in, kept)
+	constrained, certified := kept, kept
+	constrained.Constraints = []models.Constraint{{Before: 1, After: 0}}
+	certified.Certificate = io.Discard
+	for want, try := range map[string]struct {
+		in  *models.Instance
+		opt lop.Options
+	}{
+		"another instance":      {generate(t, models.Planted, 12), kept},
+		"other constraints":     {in, constrained},
+		"without a certificate": {in, certified},
+		"no proof to share":     {in, shard(lop.Options{Checkpoint: t.TempDir()}, 1, 2)},
+		"needs exact mode":      {in, lop.Options{Checkpoint: kept.Checkpoint, Mode: lop.Hybrid}},
+	} {
+		_, err := lop.Solve(t.Context(), try.in, try.opt)
+		if _, refused := errors.AsType[*lop.OptionError](err); !refused || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestASaveThatFailsEndsTheRunWithItsResult(t *testing.T) {
+	t.Parallel()
+	in, optimum := branching(t)
+	opt := begun(t, in, lop.Options{})
+	aside := opt.Checkpoint + ".aside"
+	losing := opt
+	losing.Progress = func(p lop.Progress) {
+		if p.Stage == "proof" {
+			_ = os.Rename(opt.Checkpoint, aside) // It works only once.
+		}
+	}
+	res, err := lop.Solve(t.Context(), in, losing)
+	if err == nil || res == nil || res.Value != optimum {
+		t.Fatalf("got %+v and %v", res, err)
+	}
+	opt.Checkpoint = aside
+	if res := solve(t, in, opt); res.Status != lop.Optimal || len(res.Notices) > 0 {
+		t.Errorf("got %+v", res)
+	}
+}
+
+// The solver's own tests reach deep trees. This one is about the reductions, and the searches beside the proof.
+func TestAGraphResumesToItsOptimum(t *testing.T) {
+	t.Parallel()
+	parent := t.TempDir()
+	testkit.Check(t, func(t *rapid.T) {
+		small := testkit.DrawGraph(t, 2, 14)
+		in := testkit.Pad(t, small, 0)
+		folder, err := os.MkdirTemp(parent, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		opt := lop.Options{Checkpoint: folder, Constraints: testkit.DrawConstraints(t, small.N(), 4)}
+		optimum := testkit.Optimum(small, opt.Constraints...)
+		for _, work := range []int64{1 << rapid.IntRange(0, 16).Draw(t, "work"), 0, 1} {
+			opt.WorkLimit = work
+			res := solve(t, in, opt)
+			requireHonest(t, in, res, optimum)
+			if len(res.Notices) > 0 || work == 0 && res.Status != lop.Optimal {
+				t.Fatalf("got %+v", res)
+			}
+		}
+	})
+}
