@@ -1,6 +1,9 @@
 package lop
 
 import (
+	"errors"
+	"syscall"
+
 	"github.com/lop/lop/internal/driver/pipeline"
 	"github.com/lop/lop/milp"
 )
@@ -26,7 +29,9 @@ func (opt Options) openCheckpoint(job *pipeline.Job) (err error) {
 	job.Checkpoint, err = milp.OpenCheckpoint(opt.Checkpoint, job.Instance, opt.Constraints, milp.CheckpointOptions{
 		Certify: opt.Certificate != nil, Shard: opt.Shard.Number, Shards: opt.Shard.Of, Subproblems: opt.Subproblems,
 	})
-	if err != nil {
+	if _, failed := errors.AsType[syscall.Errno](err); failed {
+		return err // The disk is at fault, and not the option.
+	} else if err != nil {
 		return &OptionError{Option: "checkpoint", Reason: err.Error()}
 	}
 	if opt.Shard.Of > 0 {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -178,4 +179,50 @@ func TestAGraphResumesToItsOptimum(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestAGatheringRunRemovesOnlyWhatIsStale(t *testing.T) {
+	t.Parallel()
+	in, optimum := branching(t)
+	opt := begun(t, in, lop.Options{Certificate: io.Discard})
+	solve(t, in, shard(opt, 1, 2))
+	old, young := strings.Repeat("A", 26), strings.Repeat("B", 26)
+	stays := map[string]bool{
+		"piece-" + old: false, ".lop-" + old + ".tmp": false, "piece-" + young: true, ".lop-" + young + ".tmp": true,
+		"piece-of-mine.txt": true, "share-prices.csv": true,
+	}
+	for name := range stays {
+		if err := os.WriteFile(filepath.Join(opt.Checkpoint, name), nil, 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	files, _ := filepath.Glob(filepath.Join(opt.Checkpoint, "*"))
+	longAgo := time.Now().Add(-25 * time.Hour)
+	for _, file := range slices.DeleteFunc(files, func(file string) bool { return strings.Contains(file, young) }) {
+		if err := os.Chtimes(file, longAgo, longAgo); err != nil {
+			t.Fatal(err)
+		}
+	}
+	res, _ := certify(t.Context(), t, in, opt)
+	if res.Status != lop.Optimal || res.Value != optimum || len(res.Notices) > 0 {
+		t.Errorf("got %+v", res)
+	}
+	for name, want := range stays {
+		if _, err := os.Stat(filepath.Join(opt.Checkpoint, name)); (err == nil) != want {
+			t.Errorf("%s: got %v, want it to stay: %t", name, err, want)
+		}
+	}
+}
+
+func TestARunThatSplitsCertifiesOnlyAFinishedProof(t *testing.T) {
+	t.Parallel()
+	in, _ := branching(t)
+	var certificate strings.Builder
+	for _, work := range []int64{1000, 0} {
+		res := solve(t, in, lop.Options{Checkpoint: t.TempDir(), Subproblems: 1_000_000, WorkLimit: work, Certificate: &certificate})
+		proved := res.Status == lop.Optimal
+		if proved != (work == 0) || proved != (certificate.Len() > 0) {
+			t.Errorf("with a work limit of %d, got %s and a certificate of %d bytes", work, res.Status, certificate.Len())
+		}
+	}
 }

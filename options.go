@@ -111,6 +111,7 @@ type Options struct {
 	// no certificate. A run without one begins the proof, and gathers what the shards have done.
 	Shard Shard
 	// Subproblems, if positive, makes the run end once the Checkpoint has so many to share out.
+	// Such a run writes a certificate only if it finishes the proof.
 	Subproblems int
 	// Progress, if set, is called when the order, the bound or the stage changes.
 	// Calls never overlap, and the solver waits for each.

@@ -98,7 +98,7 @@ func (s *solving) finish(ctx context.Context) (*Result, error) {
 		return nil, err
 	}
 	err := s.run.Unsaved()
-	if err == nil {
+	if err == nil && (s.opt.Subproblems == 0 || s.run.Proved()) {
 		err = s.run.Certify(ctx)
 	}
 	res := s.result(s.stop)

@@ -34,11 +34,7 @@ func (b *bench) certificates() {
 	must(exec.LookPath(b.viprchk))
 	folder := must(os.MkdirTemp("", "bench"))
 	defer os.RemoveAll(folder)
-	binary := b.lop
-	if binary == "" {
-		binary = filepath.Join(folder, "lop")
-		must(execute(time.Hour, nil, "go", "build", "-o", binary, "github.com/lop/lop/cli/lop"))
-	}
+	binary := b.binary(folder)
 
 	header("Set", "Proved and accepted by both", "Plain", "Certified", "`lop verify`", "`viprchk`", "Size", "Largest", "`lop verify` faster")
 	var misfits []string

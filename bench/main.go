@@ -17,6 +17,7 @@ import (
 	"maps"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -37,6 +38,8 @@ type bench struct {
 	limit   time.Duration
 	search  time.Duration
 	repeat  int
+
+	shardCount int
 }
 
 var tables = map[string]func(*bench){
@@ -49,6 +52,8 @@ var tables = map[string]func(*bench){
 	"large":   (*bench).large,
 	"pace":    (*bench).pace,
 	"proofs":  (*bench).proofs,
+	"shards":  (*bench).shards,
+	"kills":   (*bench).kills,
 	"scale":   (*bench).scale,
 	"uniform": (*bench).uniform,
 
@@ -68,12 +73,13 @@ func main() {
 	flag.StringVar(&b.oscm, "oscm", "", "the `path` of the binary of PACE 2024's winner, for the pace table")
 	flag.StringVar(&b.segura, "segura", "", "the `path` of the binary of the heuristic track's winner, for the track and drawings tables")
 	flag.DurationVar(&b.search, "time", 10*time.Second, "the `time` for each instance of the track and networks tables")
-	flag.StringVar(&b.lop, "lop", "", "the `path` of lop, for the certificates table; without it, this checkout is built")
+	flag.StringVar(&b.lop, "lop", "", "the `path` of lop, for the certificates and kills tables; without it, this checkout is built")
 	flag.StringVar(&b.viprchk, "viprchk", "viprchk", "the `path` of SCIP's checker, for the certificates table")
-	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates or track table, or these patterns of files for the proofs table, with commas")
+	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates or track table, or these patterns of files for the proofs and shards tables, with commas")
 	flag.DurationVar(&b.limit, "limit", 20*time.Minute, "the `time` for each proof in the uniform table")
+	flag.IntVar(&b.shardCount, "shards", 8, "the `number` of shards in the shards table")
 	flag.Parse()
-	if b.data == "" || b.repeat < 1 || flag.NArg() == 0 || slices.ContainsFunc(flag.Args(), func(name string) bool { return tables[name] == nil }) {
+	if b.data == "" || b.repeat < 1 || b.shardCount < 1 || flag.NArg() == 0 || slices.ContainsFunc(flag.Args(), func(name string) bool { return tables[name] == nil }) {
 		log.Fatal("usage: bench -data FOLDER [flags] TABLE...\nthe tables: ", strings.Join(slices.Sorted(maps.Keys(tables)), ", "))
 	}
 	for _, name := range flag.Args() {
@@ -99,6 +105,16 @@ func solve(in *models.Instance, opt lop.Options) *lop.Result {
 	opt.Threads = max(opt.Threads, 1)
 	runtime.GC()
 	return must(lop.Solve(context.Background(), in, opt))
+}
+
+// binary is the path of the command, which it builds in a folder unless -lop names one.
+func (b *bench) binary(folder string) string {
+	if b.lop != "" {
+		return b.lop
+	}
+	path := filepath.Join(folder, "lop")
+	must(execute(time.Hour, nil, "go", "build", "-o", path, "github.com/lop/lop/cli/lop"))
+	return path
 }
 
 // errTooSlow is the failure of a program that outlasts its limit.

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"compress/gzip"
+	"errors"
 	"io"
 	"path/filepath"
 	"strings"
@@ -21,6 +22,7 @@ func certificateFlag() cli.Flag {
 
 // certified runs solve with a certificate, which it saves whole or not at all. No draft of
 // the file is made until the run has ended. If only that fails, the result comes with the error.
+// A run that gives no certificate, such as a shard, leaves the file alone.
 func certified(path string, opt lop.Options, solve func(lop.Options) (*lop.Result, error)) (*lop.Result, error) {
 	from, to := io.Pipe()
 	saved := make(chan error)
@@ -29,6 +31,8 @@ func certified(path string, opt lop.Options, solve func(lop.Options) (*lop.Resul
 		_, err := text.Peek(1)
 		if err == nil {
 			err = atomicfile.Write(path, func(w io.Writer) error { return copyPacked(w, text, path) })
+		} else if errors.Is(err, io.EOF) {
+			err = nil
 		}
 		from.CloseWithError(err)
 		saved <- err

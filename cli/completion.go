@@ -55,7 +55,7 @@ func grammar(app *cli.App) complete.Program {
 		if command.Name == "help" {
 			operands.Words = names
 		}
-		flags := command.Flags
+		flags := command.VisibleFlags()
 		if !slices.Contains(flags, cli.HelpFlag) {
 			flags = append(slices.Clip(flags), cli.HelpFlag)
 		}

@@ -129,14 +129,19 @@ func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output strin
 	if c.IsSet("plot") {
 		job.ReportFlags = append(job.ReportFlags, "--plot="+c.String("plot"))
 	}
+	job.Options, err = sbatchOptions(c)
+	return job, output, err
+}
+
+func sbatchOptions(c *cli.Context) (all []slurm.Option, err error) {
 	for _, text := range c.StringSlice("sbatch") {
 		options, err := slurm.ParseOptions(text)
 		if err != nil {
-			return job, "", cmdline.BadInput("--sbatch %q: %w", text, err)
+			return nil, cmdline.BadInput("--sbatch %q: %w", text, err)
 		}
-		job.Options = append(job.Options, options...)
+		all = append(all, options...)
 	}
-	return job, output, nil
+	return all, nil
 }
 
 // flagsGiven spells out the flags of this command line, but for some.

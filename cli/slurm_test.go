@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func TestSlurmRunsAStudy(t *testing.T) {
+func TestSlurmRunsStudiesAndProofs(t *testing.T) {
 	if os.Getenv("LOP_PRIVATE_SLURM") == "" {
 		t.Fatal(`this test must not reach a real cluster: run it with "make test-slurm"`)
 	}

@@ -35,6 +35,8 @@ Examples:
   lop solve table.lop --mode exact --time-limit 2m -o result.json
   lop solve table.lop --method rborda+ls --bound --json
   lop solve table.lop --mode exact --certificate table.vipr.gz
+  lop solve hard.lop --checkpoint proof/ --time-limit 8h
+  lop solve hard.lop --checkpoint proof/ --time-limit 50m --slurm --tasks 100
   lop solve links.csv --removed-gap 5% --removed cut.csv
   lop solve imports.csv --near cut.json --max-removed 4 --plot layers.dot
   lop solve ballots.txt --optima 10 --before Lisbon,Turin --plot ballots.svg
@@ -56,6 +58,8 @@ Examples:
 				outputs.OutputFlag("also save the result in `FILE` (.json, .csv, .txt, or .html for a page that others can check), and the best so far as the run goes"),
 			},
 			outputs.OrderFileFlags(),
+			checkpointFlags(),
+			roundsFlags(),
 			inputs.ReadingFlags(),
 		),
 		Action: solve,
@@ -70,7 +74,11 @@ func solve(c *cli.Context) error {
 	if err := cmp.Or(optErr, readerErr, cmdline.FlagValue(c, "optima", &opt.Optima, cmdline.ParseAtLeast(1)), pathErr); err != nil {
 		return err
 	}
-	if err := readResampling(c, &opt, &reader.Options); err != nil {
+	if err := cmp.Or(readResampling(c, &opt, &reader.Options), readCheckpoint(c, &opt)); err != nil {
+		return err
+	}
+	onSlurm, err := readRounds(c, &opt)
+	if err != nil {
 		return err
 	}
 	check, err := readRemovalCheck(c, &opt)
@@ -110,6 +118,9 @@ func solve(c *cli.Context) error {
 			return err
 		}
 	}
+	if onSlurm != nil && !onSlurm.isJob() {
+		return onSlurm.begin(c, in, opt)
+	}
 
 	if in.N() >= largeItems {
 		process.CollectOften()
@@ -121,21 +132,16 @@ func solve(c *cli.Context) error {
 		named.Input = source.Input
 		return save(outcome{in: in, source: source, res: &named, interim: true})
 	}
-	run := func(opt lop.Options) (*lop.Result, error) { return solveInView(c, con, in, opt, saveSoFar) }
-	var res *lop.Result
-	if opt.Certificate != nil {
-		res, err = certified(c.String("certificate"), opt, run)
-	} else {
-		res, err = run(opt)
-	}
+	res, remarks, err := solveAndKeep(c, opt, onSlurm, func(opt lop.Options) (*lop.Result, error) {
+		return solveInView(c, con, in, opt, saveSoFar)
+	})
 	if res == nil {
 		return inputs.BlameInput(c, err)
 	}
 	res.Input = source.Input
 	outputs.TurnArcsBack(res, reader.Options.Transpose)
-	var remarks []string
 	if !c.Bool("json") || savesPage(c) {
-		remarks = unrankedLastRemarks(c.Context, source, opt, res)
+		remarks = append(remarks, unrankedLastRemarks(c.Context, source, opt, res)...)
 	}
 	for _, notice := range res.Notices {
 		con.Notice(notice)
@@ -153,6 +159,25 @@ func solve(c *cli.Context) error {
 	// Printing can block, so saving goes first. Neither gives up for the other's failure.
 	err = errors.Join(err, save(final), files.Save(in, res.Indices, opt.Constraints, ranked), printResult(res, in, remarks, c.Bool("json")))
 	return check.conclude(con, in, res, cmp.Or(err, process.Interrupted(c.Context)))
+}
+
+// solveAndKeep solves, with any certificate and any next round. Its remarks say where a
+// checkpoint stands, and how to go on.
+func solveAndKeep(c *cli.Context, opt lop.Options, onSlurm *rounds, solve func(lop.Options) (*lop.Result, error)) (res *lop.Result, remarks []string, err error) {
+	run := solve
+	if opt.Certificate != nil {
+		run = func(opt lop.Options) (*lop.Result, error) { return certified(c.String("certificate"), opt, solve) }
+	}
+	var next string
+	if onSlurm != nil {
+		res, next, err = onSlurm.gather(c, opt, run)
+	} else if res, err = run(opt); err == nil && opt.Checkpoint != "" {
+		next = howToGoOn(opt, res)
+	}
+	if next != "" {
+		remarks = []string{report.Kept(opt.Checkpoint, res.Checkpoint), next}
+	}
+	return res, remarks, err
 }
 
 // readResampling reads the flags that say what is drawn, and how often.
@@ -184,7 +209,7 @@ const (
 )
 
 // solveInView solves under a progress line, and keeps the file of -o up to date. If
-// the solver is slow to stop, and owes no certificate, it returns the last result reported.
+// the solver is slow to stop, and owes no certificate or checkpoint, it returns the last result reported.
 func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt lop.Options, save func(*lop.Result) error) (res *lop.Result, err error) {
 	var latest atomic.Pointer[lop.Result]
 	saving := c.IsSet("o") && atomicfile.Replaces(c.String("o"))
@@ -200,7 +225,7 @@ func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt 
 	}
 	work := func() (*lop.Result, error) { return lop.Solve(c.Context, in, opt) }
 	con.WithProgress(func() {
-		if in.N() < largeItems || opt.Certificate != nil {
+		if in.N() < largeItems || opt.Certificate != nil || opt.Checkpoint != "" {
 			res, err = work()
 		} else if res, err = process.WithGrace(c.Context, stopGrace, work); errors.Is(err, process.ErrInterrupted) && latest.Load() != nil {
 			res, err = withLayers(*latest.Load(), in, opt.Constraints), nil

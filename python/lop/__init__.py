@@ -11,6 +11,7 @@ from ._errors import InputError, Notice, Question, SolverError, TooMuchRemoved
 from ._inputs import arcs, ballots, games, read
 from ._options import CompareOptions, DiffOptions, ReadOptions, RunOptions, SolveOptions
 from ._results import (
+    Checkpoint,
     Drawing,
     Evaluation,
     Input,
@@ -29,6 +30,7 @@ from ._results import (
 )
 
 __all__ = [
+    "Checkpoint",
     "CompareOptions",
     "Data",
     "DiffOptions",

@@ -139,6 +139,8 @@ class SolveOptions(RunOptions, total=False):
     resample_by: draw whole groups of a table's rows, which share this column.
     confidence: the level of the intervals; by default 0.95.
     certificate: save a proof that `lop verify` can check in this file.
+    checkpoint: keep the proof in this folder, and go on from what is there. It implies exact mode.
+    shard: work only on one share of what is open in that folder, such as "2/8" or (2, 8).
     output: save the result, and the best so far, in this .json, .csv, .txt or .html file.
     """
 
@@ -151,6 +153,8 @@ class SolveOptions(RunOptions, total=False):
     resample_by: str
     confidence: float | str
     certificate: FilePath
+    checkpoint: FilePath
+    shard: str | tuple[int, int]
     output: FilePath
 
 
@@ -227,6 +231,8 @@ def flags(options: Mapping[str, object], ending: str = "") -> list[str]:
             arguments += [flag(name) + ending] if value else []
         elif name == "where" and isinstance(value, list | tuple):
             arguments += [f"--where{ending}={test}" for test in value]
+        elif name == "shard" and isinstance(value, tuple):
+            arguments.append("--shard=" + "/".join(map(str, value)))
         elif name == "max_memory" and isinstance(value, numbers.Real):
             arguments.append(f"--max-memory={float(value) / 1000:.3f}KB")
         else:

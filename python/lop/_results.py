@@ -92,6 +92,15 @@ class Resampling:
 
 
 @dataclass(frozen=True)
+class Checkpoint:
+    """A kept proof's open subproblems, the work of all its runs, and the estimated share done."""
+
+    open: int
+    work: int
+    done: float
+
+
+@dataclass(frozen=True)
 class Stage:
     name: str
     value: float
@@ -206,6 +215,7 @@ class Result(Score):
     constraints: list[tuple[Any, Any]]
     optima: Optima | None
     resampling: Resampling | None
+    checkpoint: Checkpoint | None
     unique: bool | None
     winners: list[Any] | None
     strengths: list[float] | None
@@ -260,6 +270,8 @@ class Result(Score):
         lines = [*self.reading.splitlines(), *super()._lines()]
         if self.stop not in ("proved", "done"):
             lines.append(f"Stop     {self.stop}")
+        if self.checkpoint and self.checkpoint.open:
+            lines.append(f"Subproblems that are open in the checkpoint: {self.checkpoint.open}.")
         if self.optima and not all(ranks.proved for ranks in self.optima.ranks):
             lines.append("A range with ? is not proved, and may be wider.")
         if self.near:
@@ -292,6 +304,8 @@ def result(document: Mapping[str, Any], parcel: Parcel, **own: object) -> Result
         own["layers"] = [[next(items) for _ in layer] for layer in layers]
     if near := document.get("near"):
         own["near"] = build(Nearness, near)
+    if kept := document.get("checkpoint"):
+        own["checkpoint"] = build(Checkpoint, kept, done=float(kept["done"]))
     if source := document.get("input"):
         own["input"] = build(Input, source)
     ends = parcel.items_of([label for pair in document.get("constraints", []) for label in pair])

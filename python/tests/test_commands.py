@@ -86,3 +86,21 @@ def test_uncross_finds_the_fewest_crossings():
 def test_a_file_that_cannot_be_written_is_an_error(tmp_path):
     with pytest.raises((lop.InputError, lop.SolverError), match="missing"):
         lop.solve(CYCLE, certificate=tmp_path / "missing" / "proof.vipr")
+
+
+def test_a_proof_is_kept_shared_and_gathered(tmp_path):
+    weights = np.random.default_rng(1).integers(0, 100, (36, 36))
+    plain = lop.solve(weights, mode="exact")
+    assert plain.checkpoint is None
+    begun = lop.solve(weights, checkpoint=tmp_path, work_limit=1000)
+    assert begun.status == "feasible" and begun.checkpoint.open > 0
+    assert "open in the checkpoint" in repr(begun)
+    for shard in ("1/2", (2, 2)):
+        lop.solve(weights, checkpoint=tmp_path, shard=shard)
+    done = lop.solve(weights, checkpoint=tmp_path, work_limit=1)
+    assert (done.status, done.value) == ("optimal", plain.value)
+    assert (done.checkpoint.open, done.checkpoint.done) == (0, 1.0)
+    with pytest.raises(lop.InputError, match="another instance"):
+        lop.solve(CYCLE, checkpoint=tmp_path)
+    with pytest.raises(lop.InputError, match="shard needs checkpoint"):
+        lop.solve(CYCLE, shard="1/2")

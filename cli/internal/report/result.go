@@ -121,6 +121,9 @@ func ProgressLine(p lop.Progress, kind models.Kind) string {
 	if score.gap != nil {
 		line += "  gap " + gapPercent(*score.gap)
 	}
+	if p.SecondsToGo > 0 && p.Done < 1 {
+		line += fmt.Sprintf("  %s done, %s to go", shareDone(p.Done), roughTime(p.SecondsToGo))
+	}
 	return line
 }
 

@@ -28,6 +28,9 @@ type Repetition struct {
 // outputFlags do not bear on the result. Repeated, they would replace the files that are being checked.
 var outputFlags = []string{"o", "json", "plot", "removed", "certificate", "quiet"}
 
+// slurmFlags are for the author's cluster.
+var slurmFlags = []string{"slurm", "sbatch", "tasks", "max-running", "rounds", "after-round"}
+
 // Repeat spells out a run of solve, with the reading that was chosen in place of the flags that led to it.
 func Repeat(c *cli.Context, res *lop.Result) Repetition {
 	path := c.Args().First()
@@ -35,7 +38,7 @@ func Repeat(c *cli.Context, res *lop.Result) Repetition {
 		return Repetition{Command: pythonCall(c, res), Path: path, InPython: true}
 	}
 	file := []string{asOperand(path)}
-	skipped := slices.Clone(outputFlags)
+	skipped := slices.Concat(outputFlags, slurmFlags)
 	var reading []string
 	if res.Input != nil {
 		reading = res.Input.Flags

@@ -22,7 +22,7 @@ func (s Study) Remainder(ctx context.Context) (Submission, error) {
 			wanted[run] = true
 		}
 	}
-	receipts, err := s.active(ctx, wanted)
+	receipts, err := s.active(ctx, wanted, s.reportReceipt().Report)
 	if err != nil {
 		return Submission{}, err
 	}
@@ -54,13 +54,12 @@ func (s Study) Remainder(ctx context.Context) (Submission, error) {
 }
 
 // active returns the receipts of the jobs that are queued or running, and have
-// wanted runs or this study's report. It strikes out their other tasks.
-func (s Study) active(ctx context.Context, wanted map[string]bool) (active []receipt, err error) {
+// wanted runs or a certain report. It strikes out their other tasks.
+func (s Study) active(ctx context.Context, wanted map[string]bool, report string) (active []receipt, err error) {
 	receipts, err := s.receipts()
 	if err != nil {
 		return nil, err
 	}
-	report := s.reportReceipt().Report
 	ids := make(map[string][]string)
 	for _, r := range receipts {
 		maps.DeleteFunc(r.Tasks, func(_ int, runs []string) bool {

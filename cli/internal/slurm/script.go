@@ -35,6 +35,15 @@ keep() {
 }
 `
 
+// scriptHead makes the folders, and defines the functions.
+func (s Study) scriptHead() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "#!/bin/bash\nset -e\nunset %s\nreceipts=%s\nmkdir -p %s \"$receipts\"\n",
+		textual.ShellJoin(neitherJobVariables...), textual.ShellJoin(s.Receipts), textual.ShellJoin(s.Logs))
+	fmt.Fprintf(&b, scriptFunctions, textual.ShellJoin(queueFilters...), textual.ShellJoin(queueOptions...), forgotten, ending)
+	return b.String()
+}
+
 // Script is a Bash script that does what [Submission.Submit] does. It fails, and
 // submits nothing, if its work has entered the queue since it was written.
 func (s Submission) Script() string {
@@ -42,9 +51,7 @@ func (s Submission) Script() string {
 		return "#!/bin/bash\n# The runs and the report are all in the queue.\n"
 	}
 	var b strings.Builder
-	fmt.Fprintf(&b, "#!/bin/bash\nset -e\nunset %s\nreceipts=%s\nmkdir -p %s \"$receipts\"\n",
-		textual.ShellJoin(neitherJobVariables...), textual.ShellJoin(s.Receipts), textual.ShellJoin(s.Logs))
-	fmt.Fprintf(&b, scriptFunctions, textual.ShellJoin(queueFilters...), textual.ShellJoin(queueOptions...), forgotten, ending)
+	b.WriteString(s.scriptHead())
 
 	report := textual.ShellJoin(s.reportArguments(Job{})...)
 	if len(s.Tasks) == 0 {

@@ -1,5 +1,5 @@
-// Package slurm hands a study to the Slurm scheduler, as a job array and a job
-// that follows it. Slurm does all the scheduling.
+// Package slurm hands a study, or a round of a proof, to the Slurm scheduler, as a job array
+// and a job that follows it. Slurm does all the scheduling.
 package slurm
 
 import (

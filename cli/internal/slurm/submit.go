@@ -34,10 +34,16 @@ func (s Submission) queuedReport() (Job, bool) {
 	if len(s.Tasks) > 0 {
 		return Job{}, false
 	}
-	last := slices.MaxFunc(slices.Concat(s.Earlier, s.reports), func(a, b Job) int {
-		return cmp.Or(cmp.Compare(len(a.ID), len(b.ID)), cmp.Compare(a.ID, b.ID))
-	})
+	last := slices.MaxFunc(slices.Concat(s.Earlier, s.reports), byAge)
 	return last, slices.Contains(s.reports, last)
+}
+
+// byAge puts the older of two jobs first.
+func byAge(a, b Job) int { return cmp.Or(cmp.Compare(len(a.ID), len(b.ID)), cmp.Compare(a.ID, b.ID)) }
+
+// dependency is the option that follows some jobs, and what the user has asked to follow.
+func (s Study) dependency(ids []string) string {
+	return "--dependency=" + strings.TrimPrefix(s.option("dependency")+","+follows+strings.Join(ids, ":"), ",")
 }
 
 func idsOf(jobs []Job) (ids []string) {
@@ -54,8 +60,7 @@ func (s Submission) arrayArguments() []string {
 	}
 	fixed := append([]string{array}, onCluster(s.cluster())...)
 	if s.waits {
-		after := follows + strings.Join(idsOf(s.Earlier), ":")
-		fixed = append(fixed, "--dependency="+strings.TrimPrefix(s.option("dependency")+","+after, ","))
+		fixed = append(fixed, s.dependency(idsOf(s.Earlier)))
 	}
 	return s.arguments("lop", "%A_%a.log", s.CPUs, arrayOnly, fixed)
 }

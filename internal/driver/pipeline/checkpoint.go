@@ -25,7 +25,8 @@ func (r *Run) resume(ctx context.Context) error {
 		if err := r.kept.start(ctx); err != nil {
 			return err
 		}
-		return r.save()
+		r.unsaved = r.save()
+		return nil
 	})
 }
 

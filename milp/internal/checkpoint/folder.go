@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/lop/lop/internal/base/atomicfile"
 	"github.com/lop/lop/milp/internal/tree"
@@ -52,10 +53,12 @@ type Folder struct {
 	own        record
 	run        string // this process's name among those
 	workBefore int64
-	base       *record  // the file proof, until it is loaded
-	distrusted bool     // whether that has a damaged piece
-	gathered   []string // the shares to remove, once proof has what they hold
-	journal    *journal // nil unless it is certified
+	base       *record   // the file proof, until it is loaded
+	distrusted bool      // whether that has a damaged piece
+	gathered   []string  // the shares to remove, once proof has what they hold
+	journal    *journal  // nil unless it is certified
+	renewed    time.Time // when the pieces were last marked as in use
+	swept      bool
 }
 
 // Open reads the proof in a folder, or prepares the folder for one. It refuses the proof of another
@@ -155,7 +158,7 @@ func (f *Folder) Load(m *models.Margins) (proof *Proof, orders []models.Order, e
 	if !f.IsShard() {
 		f.own.Pieces = base.Pieces
 		maps.Copy(f.own.Runs, base.Runs)
-		if shares, err = fs.Glob(os.DirFS(f.path), "share-*"); err != nil {
+		if shares, err = f.matching(shareName()); err != nil {
 			return nil, nil, err
 		}
 		f.gathered = shares
@@ -212,6 +215,7 @@ func (f *Folder) Save(proof *Proof, work int64) error {
 	if err := f.finishPiece(); err != nil {
 		return err
 	}
+	f.renewPieces()
 	f.own.Runs[f.run] = work
 	r := f.own
 	r.Order, r.Floor = proof.Order, proof.Floor
@@ -235,6 +239,10 @@ func (f *Folder) Save(proof *Proof, work int64) error {
 		_ = os.Remove(filepath.Join(f.path, name)) // One that stays names subproblems that are gone.
 	}
 	f.gathered = nil
+	if !f.swept {
+		f.swept = true
+		f.sweep()
+	}
 	return nil
 }
 
