@@ -104,7 +104,9 @@ func TestADamagedFileIsNotTrusted(t *testing.T) {
 			t.Fatal(err)
 		}
 		res, _ := certify(t.Context(), t, in, opt)
-		told := slices.ContainsFunc(res.Notices, func(text string) bool { return strings.Contains(text, files[0]) && strings.Contains(text, "open again") })
+		told := slices.ContainsFunc(res.Notices, func(text string) bool {
+			return strings.Contains(text, files[0]) && strings.Contains(text, "open again")
+		})
 		if res.Status != lop.Optimal || res.Value != optimum || !told {
 			t.Errorf("%s: got %+v", pattern, res)
 		}

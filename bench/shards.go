@@ -25,7 +25,7 @@ func (b *bench) shards() {
 		log.Fatal("name the instances with -sets, as in -sets 'lolib/RandB_50/p50-0[12]'")
 	}
 	header("Instance", "One process", "Its work", "Gap at 3 s", "At 30 s", "To go at half time", "The truth",
-		fmt.Sprintf("Work with %d shards", b.shardCount), "Longest over mean", "Gain of 100 tasks", "Of 1,000")
+		fmt.Sprintf("Work with %d shards", b.shardCount), "Of that, not shared", "Longest over mean", "Gain of 100 tasks", "Of 1,000")
 	for pattern := range strings.SplitSeq(b.sets, ",") {
 		for _, path := range b.matching(pattern) {
 			b.shardsRow(read(path))
@@ -49,8 +49,7 @@ func (b *bench) shardsRow(in *models.Instance) {
 	}
 
 	few := shareOut(in, b.shardCount, alone.Value)
-	mean := float64(few.shared()) / float64(b.shardCount)
-	cells = append(cells, ratio(float64(few.serial+few.shared()), float64(alone.Work)), ratio(float64(slices.Max(few.shards)), mean))
+	cells = append(cells, ratio(float64(few.serial+few.shared()), float64(alone.Work)), ratio(float64(few.serial), float64(alone.Work)), few.imbalance())
 
 	many := shareOut(in, manyShards, alone.Value)
 	for _, tasks := range []int{100, manyShards} {
@@ -71,7 +70,11 @@ func shareOut(in *models.Instance, count int, optimum models.Decimal) round {
 	folder := must(os.MkdirTemp("", "bench"))
 	defer os.RemoveAll(folder)
 	kept := filepath.Join(folder, "proof")
-	r := round{serial: solve(in, lop.Options{Checkpoint: kept, Subproblems: subproblemsPerShard * count}).Work}
+	begun := solve(in, lop.Options{Checkpoint: kept, Subproblems: subproblemsPerShard * count})
+	r := round{serial: begun.Work}
+	if begun.Status == lop.Optimal && begun.Value == optimum {
+		return r
+	}
 	for i := range count {
 		r.shards = append(r.shards, solve(in, lop.Options{Checkpoint: kept, Shard: lop.Shard{Number: i + 1, Of: count}}).Work)
 	}
@@ -90,8 +93,16 @@ func (r round) shared() (total int64) {
 	return total
 }
 
+// imbalance is the work of the longest shard over the mean.
+func (r round) imbalance() string {
+	if len(r.shards) == 0 {
+		return "no shard is needed"
+	}
+	return ratio(float64(slices.Max(r.shards)), float64(r.shared())/float64(len(r.shards)))
+}
+
 // span is the work from the start of a round to its end, if its shards are dealt out to so many tasks,
-// as subproblems are.
+// as subproblems are. Each shard pays for its own start, so this is too long for tasks that have several.
 func (r round) span(tasks int) int64 {
 	loads := make([]int64, tasks)
 	for i, work := range r.shards {

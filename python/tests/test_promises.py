@@ -45,11 +45,10 @@ def test_no_promised_name_is_gone_and_each_new_one_is_promised():
 
 def test_every_flag_of_solve_is_a_documented_option():
     promised = (ROOT / "api" / "command.txt").read_text()
-    flags = set(re.findall(r"^lop solve --([\w-]+)", promised, re.MULTILINE)) - {
-        "json",
-        "help",
-        "o",
-    }
+    flags = set(re.findall(r"^lop solve --([\w-]+)", promised, re.MULTILINE))
+    flags -= {"json", "help", "o"}
+    # These submit jobs and give no result, so they are for the command alone, as in compare.
+    flags -= {"slurm", "sbatch", "tasks", "max-running", "rounds", "dry-run", "after-round"}
     options = {{"from": "format"}.get(flag, flag.replace("-", "_")) for flag in flags}
     assert options <= set(lop.SolveOptions.__annotations__)
     assert all(f"{option}: " in lop.solve.__doc__ for option in options)
