@@ -20,7 +20,7 @@ const Memory = 256 << 20
 type Node[S any] struct {
 	State S
 	Subproblem
-	// Afresh says that the state was made from the root's, and not from that of the node's parent.
+	// Afresh says that the state was made from its branches, and not from that of its parent.
 	Afresh    bool
 	inherited int64 // the bound that it came with
 	splitOnly bool  // whether its halves go to the pool
@@ -108,7 +108,6 @@ type tree[S any] struct {
 	epoch     int64 // the work between synchronisations
 
 	work, splitWork int64
-	dbg             int64
 	toGo            float64
 	nextForecast    int64 // the work at which toGo is due again
 }
@@ -254,10 +253,6 @@ func (t *tree[S]) runSearchers(ctx context.Context, s *Bounds, slack int64) (wor
 	t.Forecast.Work += work
 	if t.Forecast.ready() && t.work >= t.nextForecast {
 		t.toGo = t.Forecast.WorkFor(t.Open(), s.Loss)
-		if debug && t.work > t.dbg {
-			t.dbg = t.work * 3 / 2
-			println(t.work/1e6, "togo", int64(t.toGo/1e6), "split", t.splitWork/1e6, "pool", len(t.pool), "gap", s.Gap(), s.Loss)
-		}
 		t.nextForecast = t.work + forecastPeriod + forecastWork*int64(len(t.pool))
 	}
 	s.Raise(t.lowerBound(s.Loss))

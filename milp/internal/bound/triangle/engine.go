@@ -60,6 +60,7 @@ func (e *engine) Round(ctx context.Context, best *tree.Bounds, _, last bool) {
 	}
 }
 
+// Enter leaves the node to start from the multipliers of the last one, which serve as well as the root's.
 func (e *engine) Enter(at *node, branches []tree.Arc) (feasible bool) {
 	at.fixed.Copy(&e.root.fixed)
 	at.branch = e.root.branch
@@ -69,14 +70,9 @@ func (e *engine) Enter(at *node, branches []tree.Arc) (feasible bool) {
 		}
 	}
 	at.warm = false
-	if e.root.warm && (len(branches) > 0) && fromRoot {
-		e.work += int64(at.keepStart(e.root.centre, e.root.rows, e.root.cuts) / 32)
-	}
 	e.work += int64(e.n * len(branches))
 	return true
 }
-
-var fromRoot = tree.Env("ROOT", 1) > 0
 
 func (e *engine) Choose() tree.Arc {
 	p := e.brancher.choose(e.relaxation)
