@@ -91,9 +91,9 @@ func TestADamagedFileIsNotTrusted(t *testing.T) {
 	t.Parallel()
 	in, optimum := branching(t)
 	damage := map[string]func([]byte) []byte{
-		"proof":   func(data []byte) []byte { return data[:len(data)/2] },
-		"share-*": func(data []byte) []byte { data[len(data)/2]++; return data },
-		"piece-*": func([]byte) []byte { return nil },
+		"lop-proof": func(data []byte) []byte { return data[:len(data)/2] },
+		"share-*":   func(data []byte) []byte { data[len(data)/2]++; return data },
+		"piece-*":   func([]byte) []byte { return nil },
 	}
 	for pattern, spoil := range damage {
 		opt := begun(t, in, lop.Options{Certificate: io.Discard})

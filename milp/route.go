@@ -2,6 +2,7 @@ package milp
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/lop/lop/internal/base/budget"
@@ -133,7 +134,11 @@ func (s *Solver) isWorthRetrying(p *part) bool {
 
 func (s *Solver) treeHasOutgrownRoot(p *part) bool {
 	dense, ok := p.root.(*triangle.Root)
-	return ok && dense.Outgrown(&p.Bounds, p.treeWork, s.routing.restartAfter)
+	work := p.treeWork
+	if s.hasManySubproblems(p) {
+		work = math.MaxInt64 // Or else each shard would have to seek the cuts on its own.
+	}
+	return ok && dense.Outgrown(&p.Bounds, work, s.routing.restartAfter)
 }
 
 // restart gives a dense part, whose tree is not so small after all, a root with more cuts. The tree

@@ -17,7 +17,7 @@ import (
 	"github.com/lop/lop/models"
 )
 
-const proofName, orderName = "proof", "order"
+const proofName, orderName = "lop-proof", "lop-order"
 
 // A Proof is how far a solver has come.
 type Proof struct {
@@ -53,7 +53,7 @@ type Folder struct {
 	own        record
 	run        string // this process's name among those
 	workBefore int64
-	base       *record   // the file proof, until it is loaded
+	base       *record   // the whole proof, until it is loaded
 	distrusted bool      // whether that has a damaged piece
 	gathered   []string  // the shares to remove, once proof has what they hold
 	journal    *journal  // nil unless it is certified

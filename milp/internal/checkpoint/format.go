@@ -2,9 +2,9 @@
 //
 // The folder holds:
 //
-//	proof         the best order, and the subproblems that are open
+//	lop-proof     the best order, and the subproblems that are open
 //	share-I-of-N  what has become of those that one shard was given
-//	order         the best order that a shard has found
+//	lop-order     the best order that a shard has found
 //	piece-*       the reasons for the bounds, if a certificate is wanted
 //
 // Nothing is locked. The first three kinds are replaced in one step, and each is true on its own: it says

@@ -28,14 +28,14 @@ func keyOf(part int, branches []int32) (key uint64) {
 	return key
 }
 
-// An entry is a subproblem of the file proof, and those that are still open of it.
+// An entry is a subproblem of the whole proof, and those that are still open of it.
 type entry struct {
 	storedSubproblem
 	open   []storedSubproblem
 	worked bool // whether open is from a share
 }
 
-// A list is the subproblems of the file proof, by part.
+// A list is the subproblems of the whole proof, by part.
 type list struct {
 	parts   []storedPart
 	entries [][]entry
@@ -69,7 +69,7 @@ func (l *list) apply(share *record) (pieces []piece) {
 				continue
 			}
 			own, e := &l.parts[at.part], &l.entries[at.part][at.entry]
-			// With the same bound, the pieces of the file proof hold all that the share's rest on.
+			// With the same bound, the pieces of the whole proof hold all that the share's rest on.
 			if e.worked || e.Lower != given.Lower || !slices.Equal(e.Branches, given.Branches) || !slices.Equal(own.Items, p.Items) {
 				continue
 			}
