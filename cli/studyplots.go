@@ -7,11 +7,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lop/lop/cli/internal/atomicfile"
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/cli/internal/study"
 	"github.com/lop/lop/cli/internal/studyreport"
+	"github.com/lop/lop/internal/base/atomicfile"
 	"github.com/lop/lop/internal/base/chart"
 )
 
