@@ -40,6 +40,7 @@ type bench struct {
 	repeat  int
 
 	shardCount int
+	clusters   bool
 }
 
 var tables = map[string]func(*bench){
@@ -78,6 +79,7 @@ func main() {
 	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates or track table, or these patterns of files for the proofs and shards tables, with commas")
 	flag.DurationVar(&b.limit, "limit", 20*time.Minute, "the `time` for each proof in the uniform table")
 	flag.IntVar(&b.shardCount, "shards", 8, "the `number` of shards in the shards table")
+	flag.BoolVar(&b.clusters, "clusters", true, "have the shards table prove each instance once more, in 1,000 shards")
 	flag.Parse()
 	if b.data == "" || b.repeat < 1 || b.shardCount < 1 || flag.NArg() == 0 || slices.ContainsFunc(flag.Args(), func(name string) bool { return tables[name] == nil }) {
 		log.Fatal("usage: bench -data FOLDER [flags] TABLE...\nthe tables: ", strings.Join(slices.Sorted(maps.Keys(tables)), ", "))

@@ -9,15 +9,12 @@ import (
 	"strings"
 
 	"github.com/lop/lop"
+	"github.com/lop/lop/internal/driver/tuning"
 	"github.com/lop/lop/models"
 )
 
-const (
-	// subproblemsPerShard is what the first job of --slurm asks for.
-	subproblemsPerShard = 32
-	// manyShards is the round from which the gains of large clusters are worked out.
-	manyShards = 1000
-)
+// manyShards is the round from which the gains of large clusters are worked out.
+const manyShards = 1000
 
 // shards measures what a proof loses and gains by being shared out, on the files that -sets names.
 func (b *bench) shards() {
@@ -51,6 +48,10 @@ func (b *bench) shardsRow(in *models.Instance) {
 	few := shareOut(in, b.shardCount, alone.Value)
 	cells = append(cells, ratio(float64(few.serial+few.shared()), float64(alone.Work)), ratio(float64(few.serial), float64(alone.Work)), few.imbalance())
 
+	if !b.clusters {
+		row(append(cells, "not run", "not run")...)
+		return
+	}
 	many := shareOut(in, manyShards, alone.Value)
 	for _, tasks := range []int{100, manyShards} {
 		cells = append(cells, ratio(float64(alone.Work), float64(many.span(tasks))))
@@ -70,7 +71,7 @@ func shareOut(in *models.Instance, count int, optimum models.Decimal) round {
 	folder := must(os.MkdirTemp("", "bench"))
 	defer os.RemoveAll(folder)
 	kept := filepath.Join(folder, "proof")
-	begun := solve(in, lop.Options{Checkpoint: kept, Subproblems: subproblemsPerShard * count})
+	begun := solve(in, lop.Options{Checkpoint: kept, Subproblems: tuning.SubproblemsFor(count)})
 	r := round{serial: begun.Work}
 	if begun.Status == lop.Optimal && begun.Value == optimum {
 		return r

@@ -19,14 +19,13 @@ import (
 	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/cli/internal/slurm"
 	"github.com/lop/lop/internal/base/textual"
+	"github.com/lop/lop/internal/driver/tuning"
 	"github.com/lop/lop/milp"
 	"github.com/lop/lop/models"
 )
 
 const (
 	defaultRounds, defaultTasks = 10, 16
-	// subproblemsPerTask are enough for the shares to be about even.
-	subproblemsPerTask = 32
 	// proofResult is in the checkpoint's folder.
 	proofResult = "result.json"
 	// afterRound is the flag that makes a command the job that gathers a round, or with 0 the first job.
@@ -87,7 +86,7 @@ func readRounds(c *cli.Context, opt *lop.Options) (*rounds, error) {
 	}
 	if c.IsSet(afterRound) {
 		r.proof.Own = os.Getenv("SLURM_JOB_ID")
-		opt.Subproblems = subproblemsPerTask * job.Shards
+		opt.Subproblems = tuning.SubproblemsFor(job.Shards)
 		if r.proof.Own == "" {
 			return nil, cmdline.BadInput("--%s is for the jobs that --slurm submits", afterRound)
 		}

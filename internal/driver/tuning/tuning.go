@@ -79,6 +79,10 @@ const (
 	OutlookWork = 400_000_000
 )
 
+// SubproblemsFor is how many make the shares of so many tasks about even. One process must make
+// them all while the tasks wait, so a large cluster gets fewer for each [shards].
+func SubproblemsFor(tasks int) int { return 256 + 4*tasks }
+
 // What a ranking gets without asking [ties].
 const (
 	// TieWork settles its ties, in about two seconds.
