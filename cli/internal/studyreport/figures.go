@@ -2,6 +2,7 @@ package studyreport
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -113,15 +114,19 @@ func titleOf(trials []study.Trial) string {
 	return fmt.Sprintf("n = %d to %d", smallest, largest)
 }
 
-// summarySeries has a series for each method with at least so many leaf sizes.
+// summarySeries has a series for each method with at least so many leaf sizes. It leaves out
+// points with no X, such as the time of an imported run, so that the legend names only what is drawn.
 func (v view) summarySeries(trials []study.Trial, least int, point func(study.Summary) chart.Point) (all []chart.Series) {
 	summaries := v.measure.Summarize(trials)
 	for style, contenders := range v.byMethod() {
 		series := chart.Series{Name: v.contenders[contenders[0]].Method, Style: style}
 		for _, c := range contenders {
-			series.Points = append(series.Points, point(summaries[c]))
+			at := point(summaries[c])
+			if !math.IsNaN(at.X) {
+				series.Points = append(series.Points, at)
+			}
 		}
-		if len(contenders) >= least {
+		if len(series.Points) >= least {
 			all = append(all, series)
 		}
 	}
