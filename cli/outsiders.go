@@ -68,13 +68,18 @@ func (all programs) find(name string) *program.Command {
 }
 
 // join adds the programs that --methods did not list.
-func (all programs) join(listed []study.Contender, opt lop.Options, sizes []int) []study.Contender {
+func (all programs) join(listed []study.Contender, opt lop.Options, sizes []int) ([]study.Contender, error) {
 	for _, p := range all {
+		// A leaf size or a mode can give another method this name, as in rborda/40.
+		isNamesake := func(c study.Contender) bool { return c.Name == p.name && c.Program != p.command }
+		if slices.ContainsFunc(listed, isNamesake) {
+			return nil, cmdline.BadInput("--program %s: this study has another method of that name, so choose another", p.name)
+		}
 		if !hasMethod(listed, p.name) {
 			listed = append(listed, study.ProgramContenders(p.name, p.command, opt, sizes)...)
 		}
 	}
-	return listed
+	return listed, nil
 }
 
 func hasMethod(contenders []study.Contender, name string) bool {

@@ -143,7 +143,7 @@ func contenders(c *cli.Context, base lop.Options, sizes []int) ([]study.Contende
 		}
 		all = append(all, study.AtLeafSizes(name, opt, sizes)...)
 	}
-	return programs.join(all, base, sizes), nil
+	return programs.join(all, base, sizes)
 }
 
 func referencePolicy(c *cli.Context) (study.Policy, error) {
