@@ -12,6 +12,7 @@ import (
 
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
+	"github.com/lop/lop/cli/internal/inputs"
 	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/cli/internal/pipe"
 	"github.com/lop/lop/cli/internal/process"
@@ -101,6 +102,7 @@ func newApp(typed []string) *cli.App {
 		ExitErrHandler:            func(*cli.Context, error) {}, // Main alone exits
 	}
 	for _, command := range app.Commands {
+		command.Before = inputs.CheckPaths
 		command.OnUsageError = onUsageError
 		command.HideHelpCommand = true // a file may be called "help"
 	}

@@ -110,11 +110,6 @@ func checkTwoFiles(c *cli.Context) error {
 	if c.NArg() != 2 {
 		return cmdline.BadInput("diff takes two files, but got %d; see lop diff --help", c.NArg())
 	}
-	paths := append(c.Args().Slice(), c.String("constraints"))
-	first := slices.Index(paths, outputs.StandardStream)
-	if first >= 0 && slices.Contains(paths[first+1:], outputs.StandardStream) {
-		return cmdline.BadInput("only one file can be standard input")
-	}
 	return nil
 }
 

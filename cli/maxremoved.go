@@ -9,6 +9,7 @@ import (
 	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
+	"github.com/lop/lop/cli/internal/inputs"
 	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
@@ -34,7 +35,7 @@ type removalCheck struct {
 
 // readRemovalCheck also asks for a bound, which tells whether every order fails the check.
 func readRemovalCheck(c *cli.Context, opt *lop.Options) (removalCheck, error) {
-	check := removalCheck{earlierName: c.String("near")}
+	check := removalCheck{earlierName: inputs.FileName(c.String("near"))}
 	err := cmdline.FlagValue(c, "max-removed", &check.limit, parseWeight)
 	opt.Bound = opt.Bound || check.limit != nil
 	return check, err

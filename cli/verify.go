@@ -46,9 +46,6 @@ func verifyCertificate(c *cli.Context) error {
 		return cmdline.BadInput("verify takes a file and a certificate, but got %d arguments; see lop verify --help", c.NArg())
 	}
 	name := c.Args().Get(1)
-	if name == outputs.StandardStream && (c.Args().First() == name || c.String("constraints") == name) {
-		return cmdline.BadInput("only one file can come from standard input")
-	}
 	in, err := reader.Read(c.Context, c.Args().First())
 	if err != nil {
 		return err

@@ -37,7 +37,7 @@ func FlagsFirst(app *cli.App, args []string) ([]string, error) {
 }
 
 // fileFlags may not be repeated, since the parser would silently keep the last.
-var fileFlags = []string{"o", "start", "near", "constraints", "removed", "plot", "best-known", "results"}
+var fileFlags = []string{"o", "start", "near", "constraints", "removed", "plot", "certificate", "checkpoint", "best-known", "results"}
 
 func splitArgs(command *cli.Command, args []string) (flags, operands []string, err error) {
 	known := append(slices.Clip(command.Flags), cli.HelpFlag)

@@ -30,6 +30,17 @@ func Given(c *cli.Context, name string) bool {
 	return c.IsSet(name) && (on || !isSwitch)
 }
 
+// Values are the texts given for a [TextFlag] or a [ListFlag].
+func Values(c *cli.Context, name string) []string {
+	if !c.IsSet(name) {
+		return nil
+	}
+	if text, isSingle := c.Value(name).(string); isSingle {
+		return []string{text}
+	}
+	return c.StringSlice(name)
+}
+
 // Requires is an error if a flag is given without the other.
 func Requires(c *cli.Context, flag, other string) error {
 	if Given(c, flag) && !Given(c, other) {

@@ -34,7 +34,7 @@ func ReadConstraints(c *cli.Context, con *console.Console, in *models.Instance) 
 			return nil, err
 		}
 		if len(all) == 0 {
-			con.Notice(c.String("constraints") + " holds no constraints")
+			con.Notice(FileName(c.String("constraints")) + " holds no constraints")
 		}
 	}
 	for _, text := range c.StringSlice("before") {
@@ -51,10 +51,10 @@ func ReadConstraints(c *cli.Context, con *console.Console, in *models.Instance) 
 func BlameInput(c *cli.Context, err error) error {
 	_, tooLarge := errors.AsType[*models.MemoryError](err)
 	if tooLarge {
-		return cmdline.BadInput("%s: %w", c.Args().First(), err)
+		return cmdline.BadInput("%s: %w", FileName(c.Args().First()), err)
 	}
 	if wrong, ok := errors.AsType[*lop.OptionError](err); ok && wrong.Option == "resample" {
-		return cmdline.BadInput("%s: %s", c.Args().First(), wrong.Reason)
+		return cmdline.BadInput("%s: %s", FileName(c.Args().First()), wrong.Reason)
 	} else if ok {
 		return cmdline.BadInput("%s", wrong.Reason)
 	}
@@ -63,7 +63,7 @@ func BlameInput(c *cli.Context, err error) error {
 		return err
 	}
 	if c.IsSet("constraints") {
-		return cmdline.BadInput("%s: %w", c.String("constraints"), err)
+		return cmdline.BadInput("%s: %w", FileName(c.String("constraints")), err)
 	}
 	return cmdline.BadInput("--before: %w", err)
 }

@@ -20,14 +20,14 @@ func ReadNear(c *cli.Context, con *console.Console, in *models.Instance) (*forma
 		return nil, nil
 	}
 	path := c.String("near")
+	name := FileName(path)
 	near, err := ReadInput(c.Context, func() (near *format.PartialOrder, err error) {
-		file, name := os.Stdin, "stdin"
+		file := os.Stdin
 		if path != outputs.StandardStream {
 			if file, err = os.Open(path); err != nil {
 				return nil, fmt.Errorf("--near: %w", err)
 			}
 			defer func() { _ = file.Close() }()
-			name = path
 		}
 		return format.ReadPartialOrder(file, name, in)
 	})
@@ -36,14 +36,14 @@ func ReadNear(c *cli.Context, con *console.Console, in *models.Instance) (*forma
 	}
 	order, others := near.Order, near.Others
 	if len(order) == 0 && in.N() > 0 {
-		return nil, cmdline.BadInput("--near %q: it is not an order of these items, as it has none of them, such as %q", path, in.Label(0))
+		return nil, cmdline.BadInput("%s is not an order of these items, as it has none of them, such as %q", name, in.Label(0))
 	}
 	lacking := lackedBy(order, in)
 	if len(lacking) > 0 {
-		con.Notice(fmt.Sprintf("%s lacks %s, whose pairs do not count for --near: %s", path, textual.Count(len(lacking), "item"), firstFew(lacking)))
+		con.Notice(fmt.Sprintf("%s lacks %s, whose pairs do not count for --near: %s", name, textual.Count(len(lacking), "item"), firstFew(lacking)))
 	}
 	if len(others) > 0 {
-		con.Notice(fmt.Sprintf("%s has %s that the input lacks, which --near leaves out: %s", path, textual.Count(len(others), "item"), firstFew(others)))
+		con.Notice(fmt.Sprintf("%s has %s that the input lacks, which --near leaves out: %s", name, textual.Count(len(others), "item"), firstFew(others)))
 	}
 	return near, nil
 }
