@@ -1,5 +1,5 @@
-// Package cli is the lop command. It is the only package that prints or picks
-// an exit status.
+// Package cli is the lop command. Only it and the packages under it print, and it
+// alone picks an exit status.
 package cli
 
 import (
@@ -11,12 +11,14 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop/cli/internal/cmdline"
+	"github.com/lop/lop/cli/internal/comparecmd"
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/inputs"
 	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/cli/internal/pipe"
 	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/program"
+	"github.com/lop/lop/cli/internal/solvecmd"
 )
 
 // The exit statuses other than 0.
@@ -71,7 +73,7 @@ func exitStatus(err error) int {
 		return exitInterrupted
 	case errors.As(err, new(cmdline.InputError)):
 		return exitBadInput
-	case errors.As(err, new(excessError)):
+	case errors.As(err, new(solvecmd.ExcessError)):
 		return exitExcess
 	}
 	return exitFailure
@@ -80,7 +82,7 @@ func exitStatus(err error) int {
 // commands are given the arguments as typed, which a study's report records.
 func commands(typed ...string) []*cli.Command {
 	return []*cli.Command{
-		solveCommand(), diffCommand(), evalCommand(), verifyCommand(), uncrossCommand(), compareCommand(typed), infoCommand(), exportCommand(),
+		solvecmd.Command(), diffCommand(), evalCommand(), verifyCommand(), uncrossCommand(), comparecmd.Command(typed), infoCommand(), exportCommand(),
 		generateCommand(), versionCommand(), completionCommand(), manCommand(),
 	}
 }

@@ -141,7 +141,7 @@ func readSide(c *cli.Context, con *console.Console, i int) (side diffSide, err e
 
 // diffInView compares under a progress line.
 func diffInView(c *cli.Context, con *console.Console, a, b *models.Instance, opt lop.Options) (d *lop.Difference, err error) {
-	if max(a.N(), b.N()) >= largeItems {
+	if max(a.N(), b.N()) >= process.LargeItems {
 		process.CollectOften()
 	}
 	con.SetStatus("starting")

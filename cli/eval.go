@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"os"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -16,8 +15,6 @@ import (
 	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/published"
 	"github.com/lop/lop/cli/internal/report"
-	"github.com/lop/lop/models"
-	"github.com/lop/lop/models/format"
 )
 
 func evalCommand() *cli.Command {
@@ -59,7 +56,7 @@ func eval(c *cli.Context) error {
 	if err := files.Suit(in); err != nil {
 		return err
 	}
-	order, err := readOrder(c, c.Args().Get(1), in)
+	order, err := inputs.ReadOrder(c, c.Args().Get(1), in)
 	if err != nil {
 		return err
 	}
@@ -91,11 +88,4 @@ func eval(c *cli.Context) error {
 		return report.EvaluationText(w, e, in.Kind())
 	}))
 	return cmp.Or(err, process.Interrupted(c.Context))
-}
-
-func readOrder(c *cli.Context, path string, in *models.Instance) (models.Order, error) {
-	if path == outputs.StandardStream {
-		return inputs.ReadInput(c.Context, func() (models.Order, error) { return format.ReadOrder(os.Stdin, "stdin", in) })
-	}
-	return inputs.ReadInput(c.Context, func() (models.Order, error) { return format.ReadOrderFile(path, in) })
 }

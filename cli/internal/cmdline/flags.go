@@ -1,6 +1,8 @@
 package cmdline
 
 import (
+	"slices"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/lop/lop/cli/internal/console"
@@ -74,3 +76,22 @@ func FlagValue[T any](c *cli.Context, name string, value *T, parse func(string) 
 func QuietFlag() cli.Flag { return SwitchFlag("quiet", "show no progress and no notices") }
 
 func NewConsole(c *cli.Context) *console.Console { return &console.Console{Quiet: c.Bool("quiet")} }
+
+// FlagsGiven spells out the flags of this command line, but for some.
+func FlagsGiven(c *cli.Context, except []cli.Flag) (args []string) {
+	for _, flag := range c.Command.Flags {
+		name := flag.Names()[0]
+		if !c.IsSet(name) || slices.ContainsFunc(except, func(other cli.Flag) bool { return other.Names()[0] == name }) {
+			continue
+		}
+		values := []string{c.String(name)}
+		_, isList := flag.(*cli.StringSliceFlag)
+		if isList {
+			values = c.StringSlice(name)
+		}
+		for _, value := range values {
+			args = append(args, Dashed(name)+"="+value)
+		}
+	}
+	return args
+}

@@ -74,3 +74,11 @@ func firstFew(labels []string) string {
 	}
 	return text
 }
+
+// ReadOrder reads a whole order from a file, or from standard input.
+func ReadOrder(c *cli.Context, path string, in *models.Instance) (models.Order, error) {
+	if path == outputs.StandardStream {
+		return ReadInput(c.Context, func() (models.Order, error) { return format.ReadOrder(os.Stdin, "stdin", in) })
+	}
+	return ReadInput(c.Context, func() (models.Order, error) { return format.ReadOrderFile(path, in) })
+}

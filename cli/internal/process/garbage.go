@@ -52,3 +52,7 @@ func LimitMemory(given int64) int64 {
 	debug.SetMemoryLimit(max(limit-memory.Base/2, memory.Base))
 	return limit
 }
+
+// LargeItems is the size from which an instance calls for [CollectOften]. One pass over such a
+// matrix, which the solver does not break off, can also outlast the grace that it gets after Ctrl-C.
+const LargeItems = 2000

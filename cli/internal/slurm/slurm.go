@@ -11,6 +11,13 @@ import (
 	"github.com/lop/lop/internal/base/textual"
 )
 
+// These are in the folder of a study's results, or of a proof.
+const (
+	LogsFolder = "logs"
+	// ReceiptsFolder is hidden, so that no release takes its files for instances.
+	ReceiptsFolder = ".slurm"
+)
+
 // A Study is what to submit. Folders are absolute paths.
 type Study struct {
 	// Command runs in Folder: once for each task, with "--shard TASK/Shards"

@@ -1,8 +1,12 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
+	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/lop/lop/models"
@@ -67,4 +71,15 @@ func (p *Plan) Unfinished(ctx context.Context, count int) (saved *Outcome, lacki
 		lacking[shard] = append(lacking[shard], checksum(text)[:16])
 	}
 	return saved, lacking, err
+}
+
+// ParseShard reads the I/N of --shard.
+func ParseShard(text string) (Shard, error) {
+	first, second, _ := strings.Cut(text, "/")
+	index, indexErr := strconv.Atoi(first)
+	count, countErr := strconv.Atoi(second)
+	if cmp.Or(indexErr, countErr) != nil || index < 1 || index > count {
+		return Shard{}, errors.New("need I/N, with I from 1 to N")
+	}
+	return Shard{Index: index, Count: count}, nil
 }

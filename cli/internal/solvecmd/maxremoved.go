@@ -1,4 +1,4 @@
-package cli
+package solvecmd
 
 import (
 	"errors"
@@ -20,10 +20,10 @@ func maxRemovedFlag() cli.Flag {
 	return cmdline.TextFlag("max-removed", "exit with status 3 if the order removes more than `WEIGHT`; with --near, list the removed arcs that are new", "")
 }
 
-// An excessError says that an order removes more than --max-removed allows.
-type excessError string
+// An ExcessError says that an order removes more than --max-removed allows.
+type ExcessError string
 
-func (e excessError) Error() string { return string(e) }
+func (e ExcessError) Error() string { return string(e) }
 
 // A removalCheck is what --max-removed asks for.
 type removalCheck struct {
@@ -79,8 +79,8 @@ func (check removalCheck) conclude(con *console.Console, in *models.Instance, re
 		return failure
 	}
 	if failure != nil {
-		con.Complain(excessError(message))
+		con.Complain(ExcessError(message))
 		return failure
 	}
-	return excessError(message)
+	return ExcessError(message)
 }

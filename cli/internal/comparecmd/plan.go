@@ -1,4 +1,4 @@
-package cli
+package comparecmd
 
 import (
 	"cmp"
@@ -18,6 +18,7 @@ import (
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/inputs"
 	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/slurm"
 	"github.com/lop/lop/cli/internal/study"
 	"github.com/lop/lop/cli/internal/studyreport"
 )
@@ -41,7 +42,7 @@ func studyPlan(c *cli.Context, con *console.Console) (*study.Plan, error) {
 	opt.Threads = cmp.Or(opt.Threads, 1)
 	plan := &study.Plan{
 		Seeds: []uint64{max(opt.Seed, 1)}, Jobs: max(1, runtime.GOMAXPROCS(0)/opt.Threads), ReportOnly: c.Bool("report-only"),
-		Records: filepath.Join(c.String("results"), recordsFolder), Origin: study.Origin{Version: buildVersion(), Machine: study.Machine()},
+		Records: filepath.Join(c.String("results"), recordsFolder), Origin: study.Origin{Version: c.App.Version, Machine: study.Machine()},
 		Memory: reader.Options.MaxMemory, Read: reader.ReadOneOfMany, Observer: studyWatch{con},
 	}
 	sizes := []int{lop.DefaultMaxSize}
@@ -50,7 +51,7 @@ func studyPlan(c *cli.Context, con *console.Console) (*study.Plan, error) {
 		cmdline.FlagValue(c, "max-size", &sizes, cmdline.ParseListOf(cmdline.ParseAtLeast(1))),
 		cmdline.FlagValue(c, "seeds", &plan.Seeds, seedsFrom(plan.Seeds[0])),
 		cmdline.FlagValue(c, "jobs", &plan.Jobs, cmdline.ParseAtLeast(1)),
-		cmdline.FlagValue(c, "shard", &plan.Shard, parseShard),
+		cmdline.FlagValue(c, "shard", &plan.Shard, study.ParseShard),
 		cmdline.FlagValue(c, "results", &plan.Store, parseStore),
 		cmdline.Requires(c, "report-only", "results"),
 	); err != nil {
@@ -92,7 +93,7 @@ func studyFiles(c *cli.Context) ([]string, error) {
 		switch {
 		case slices.ContainsFunc(c.StringSlice("import"), func(table string) bool { return outputs.SamePath(path, table) }), isPicture(c.String("plot"), path):
 			return true
-		case name == recordsFolder, outputs.SamePath(path, c.String("best-known")), inResults && (name == logsFolder || study.IsSavedRun(name)):
+		case name == recordsFolder, outputs.SamePath(path, c.String("best-known")), inResults && (name == slurm.LogsFolder || study.IsSavedRun(name)):
 			return true
 		case outputs.SamePath(path, output), inResults && name == slurmReport:
 			return studyreport.IsStudy(path) // and not an instance, which -o must then refuse to replace
@@ -186,16 +187,6 @@ func seedsFrom(first uint64) func(string) ([]uint64, error) {
 func parseTarget(text string) (*study.Target, error) {
 	gap, err := cmdline.ParseGap(text)
 	return new(study.Target(gap)), err
-}
-
-func parseShard(text string) (study.Shard, error) {
-	first, second, _ := strings.Cut(text, "/")
-	index, indexErr := strconv.Atoi(first)
-	count, countErr := strconv.Atoi(second)
-	if cmp.Or(indexErr, countErr) != nil || index < 1 || index > count {
-		return study.Shard{}, errors.New("need I/N, with I from 1 to N")
-	}
-	return study.Shard{Index: index, Count: count}, nil
 }
 
 func parseStore(text string) (*study.Store, error) {

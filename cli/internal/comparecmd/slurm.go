@@ -1,4 +1,4 @@
-package cli
+package comparecmd
 
 import (
 	"cmp"
@@ -13,6 +13,7 @@ import (
 
 	"github.com/lop/lop/cli/internal/cmdline"
 	"github.com/lop/lop/cli/internal/console"
+	"github.com/lop/lop/cli/internal/inputs"
 	"github.com/lop/lop/cli/internal/outputs"
 	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/slurm"
@@ -22,10 +23,8 @@ import (
 const (
 	// mostTasks is the largest array that Slurm takes, unless a site says otherwise.
 	mostTasks = 1000
-	// These are in the results folder.
-	logsFolder, slurmReport = "logs", "report.html"
-	// So is this, hidden so that no release takes its files for instances.
-	receiptsFolder = ".slurm"
+	// slurmReport is in the results folder.
+	slurmReport = "report.html"
 )
 
 func slurmFlags() []cli.Flag {
@@ -107,7 +106,7 @@ func queue(c *cli.Context, rest slurm.Submission, store *study.Store, output str
 func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output string, err error) {
 	program, programErr := os.Executable()
 	folder, folderErr := os.Getwd()
-	logs, logsErr := filepath.Abs(filepath.Join(plan.Store.Folder, logsFolder))
+	logs, logsErr := filepath.Abs(filepath.Join(plan.Store.Folder, slurm.LogsFolder))
 	jobs, shards, maxRunning := 1, len(plan.Files), 0
 	if err := cmp.Or(programErr, folderErr, logsErr, cmdline.FlagValue(c, "jobs", &jobs, cmdline.ParseAtLeast(1)),
 		cmdline.FlagValue(c, "tasks", &shards, cmdline.ParseAtLeast(1)), cmdline.FlagValue(c, "max-running", &maxRunning, cmdline.ParseAtLeast(1))); err != nil {
@@ -121,44 +120,14 @@ func slurmStudy(c *cli.Context, plan *study.Plan) (job slurm.Study, output strin
 	}
 	output = cmp.Or(c.String("o"), filepath.Join(plan.Store.Folder, slurmReport))
 	job = slurm.Study{
-		Folder: folder, Logs: logs, Receipts: filepath.Join(filepath.Dir(logs), receiptsFolder), Files: plan.Files, MaxRunning: maxRunning,
+		Folder: folder, Logs: logs, Receipts: filepath.Join(filepath.Dir(logs), slurm.ReceiptsFolder), Files: plan.Files, MaxRunning: maxRunning,
 		Shards: min(shards, len(plan.Files)*plan.RunsPerFile()), CPUs: jobs * plan.Contenders[0].Options.Threads,
-		Command:     append([]string{program, "compare", "--jobs=" + strconv.Itoa(jobs)}, flagsGiven(c, append(slurmFlags(), outputs.OutputFlag(""), studyPlotFlag(), cmdline.TextFlag("jobs", "", "")))...),
+		Command:     append([]string{program, "compare", "--jobs=" + strconv.Itoa(jobs)}, cmdline.FlagsGiven(c, append(slurmFlags(), outputs.OutputFlag(""), studyPlotFlag(), cmdline.TextFlag("jobs", "", "")))...),
 		ReportFlags: []string{"--report-only", "-o=" + output},
 	}
 	if c.IsSet("plot") {
 		job.ReportFlags = append(job.ReportFlags, "--plot="+c.String("plot"))
 	}
-	job.Options, err = sbatchOptions(c)
+	job.Options, err = inputs.SbatchOptions(c)
 	return job, output, err
-}
-
-func sbatchOptions(c *cli.Context) (all []slurm.Option, err error) {
-	for _, text := range c.StringSlice("sbatch") {
-		options, err := slurm.ParseOptions(text)
-		if err != nil {
-			return nil, cmdline.BadInput("--sbatch %q: %w", text, err)
-		}
-		all = append(all, options...)
-	}
-	return all, nil
-}
-
-// flagsGiven spells out the flags of this command line, but for some.
-func flagsGiven(c *cli.Context, except []cli.Flag) (args []string) {
-	for _, flag := range c.Command.Flags {
-		name := flag.Names()[0]
-		if !c.IsSet(name) || slices.ContainsFunc(except, func(other cli.Flag) bool { return other.Names()[0] == name }) {
-			continue
-		}
-		values := []string{c.String(name)}
-		_, isList := flag.(*cli.StringSliceFlag)
-		if isList {
-			values = c.StringSlice(name)
-		}
-		for _, value := range values {
-			args = append(args, cmdline.Dashed(name)+"="+value)
-		}
-	}
-	return args
 }

@@ -1,4 +1,5 @@
-package cli
+// Package comparecmd is lop compare. It turns the flags into the plan of a study, and runs or submits that.
+package comparecmd
 
 import (
 	"cmp"
@@ -24,7 +25,8 @@ import (
 	"github.com/lop/lop/internal/base/textual"
 )
 
-func compareCommand(typed []string) *cli.Command {
+// Command is lop compare. A report records the arguments as typed.
+func Command(typed []string) *cli.Command {
 	return &cli.Command{
 		Name:      "compare",
 		Usage:     "run several methods on several instances, and tabulate them",

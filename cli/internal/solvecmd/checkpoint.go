@@ -1,4 +1,4 @@
-package cli
+package solvecmd
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/lop/lop"
 	"github.com/lop/lop/cli/internal/cmdline"
+	"github.com/lop/lop/cli/internal/study"
 )
 
 func checkpointFlags() []cli.Flag {
@@ -18,7 +19,7 @@ func checkpointFlags() []cli.Flag {
 
 func readCheckpoint(c *cli.Context, opt *lop.Options) error {
 	share := func(text string) (lop.Shard, error) {
-		shard, err := parseShard(text)
+		shard, err := study.ParseShard(text)
 		return lop.Shard{Number: shard.Index, Of: shard.Count}, err
 	}
 	return cmp.Or(

@@ -1,4 +1,5 @@
-package cli
+// Package solvecmd is lop solve: its flags, the files that it saves, and its rounds on Slurm.
+package solvecmd
 
 import (
 	"cmp"
@@ -22,7 +23,8 @@ import (
 	"github.com/lop/lop/models/format"
 )
 
-func solveCommand() *cli.Command {
+// Command is lop solve.
+func Command() *cli.Command {
 	return &cli.Command{
 		Name:      "solve",
 		Usage:     "find the best order of an instance",
@@ -114,7 +116,7 @@ func solve(c *cli.Context) error {
 		opt.Near = check.earlier.Order
 	}
 	if c.IsSet("start") {
-		if opt.Start, err = readOrder(c, c.String("start"), in); err != nil {
+		if opt.Start, err = inputs.ReadOrder(c, c.String("start"), in); err != nil {
 			return err
 		}
 	}
@@ -122,7 +124,7 @@ func solve(c *cli.Context) error {
 		return onSlurm.begin(c, in, opt)
 	}
 
-	if in.N() >= largeItems {
+	if in.N() >= process.LargeItems {
 		process.CollectOften()
 	} else if opt.Resample > 0 {
 		process.CollectSeldom()
@@ -201,12 +203,8 @@ func readResampling(c *cli.Context, opt *lop.Options, reading *format.Options) e
 		cmdline.FlagValue(c, "confidence", &opt.Confidence, level))
 }
 
-// From largeItems on, one pass over the matrix, which the solver does not break
-// off, can outlast the grace that it gets after Ctrl-C.
-const (
-	largeItems = 2000
-	stopGrace  = 400 * time.Millisecond
-)
+// stopGrace is how long the solver of a large instance gets to stop after Ctrl-C.
+const stopGrace = 400 * time.Millisecond
 
 // solveInView solves under a progress line, and keeps the file of -o up to date. If
 // the solver is slow to stop, and owes no certificate or checkpoint, it returns the last result reported.
@@ -217,7 +215,7 @@ func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt 
 		defer outputs.Checkpoint(&latest, save, func(err error) { con.Notice(err.Error()) })()
 	}
 	con.SetStatus("starting")
-	if saving || con.ShowsProgress() || in.N() >= largeItems {
+	if saving || con.ShowsProgress() || in.N() >= process.LargeItems {
 		opt.Progress = func(p lop.Progress) {
 			con.Follow(p, in.Kind())
 			latest.Store(p.Best)
@@ -225,7 +223,7 @@ func solveInView(c *cli.Context, con *console.Console, in *models.Instance, opt 
 	}
 	work := func() (*lop.Result, error) { return lop.Solve(c.Context, in, opt) }
 	con.WithProgress(func() {
-		if in.N() < largeItems || opt.Certificate != nil || opt.Checkpoint != "" {
+		if in.N() < process.LargeItems || opt.Certificate != nil || opt.Checkpoint != "" {
 			res, err = work()
 		} else if res, err = process.WithGrace(c.Context, stopGrace, work); errors.Is(err, process.ErrInterrupted) && latest.Load() != nil {
 			res, err = withLayers(*latest.Load(), in, opt.Constraints), nil

@@ -1,4 +1,4 @@
-package cli
+package solvecmd
 
 import (
 	"cmp"
@@ -99,7 +99,7 @@ func (r *rounds) describeJobs(c *cli.Context) error {
 	program, programErr := os.Executable()
 	folder, folderErr := os.Getwd()
 	kept, keptErr := filepath.Abs(c.String("checkpoint"))
-	options, optionsErr := sbatchOptions(c)
+	options, optionsErr := inputs.SbatchOptions(c)
 	if err := cmp.Or(programErr, folderErr, keptErr, optionsErr); err != nil {
 		return err
 	}
@@ -108,7 +108,7 @@ func (r *rounds) describeJobs(c *cli.Context) error {
 	}
 	job := &r.proof.Study
 	job.Folder, job.Options = folder, options
-	job.Logs, job.Receipts = filepath.Join(kept, logsFolder), filepath.Join(kept, receiptsFolder)
+	job.Logs, job.Receipts = filepath.Join(kept, slurm.LogsFolder), filepath.Join(kept, slurm.ReceiptsFolder)
 
 	next := 0
 	if c.IsSet(afterRound) {
@@ -116,7 +116,7 @@ func (r *rounds) describeJobs(c *cli.Context) error {
 	}
 	job.Command = []string{program, "solve", "--threads=" + strconv.Itoa(job.CPUs)}
 	job.ReportFlags = []string{"--" + afterRound + "=" + strconv.Itoa(next), "-o=" + r.output}
-	for _, word := range flagsGiven(c, nil) {
+	for _, word := range cmdline.FlagsGiven(c, nil) {
 		name, _, _ := strings.Cut(strings.TrimLeft(word, "-"), "=")
 		isForRounds := slices.ContainsFunc(roundsFlags(), func(flag cli.Flag) bool { return flag.Names()[0] == name })
 		switch {

@@ -1,4 +1,4 @@
-package cli
+package solvecmd
 
 import (
 	"io"
@@ -64,6 +64,6 @@ func (o outcome) page(c *cli.Context) resultpage.Page {
 		Instance: o.in, Source: o.source, Result: o.res, Interim: o.interim,
 		Findings:   report.Findings(o.res, o.in, o.remarks...),
 		Repetition: resultpage.Repeat(c, o.res),
-		Version:    buildVersion(),
+		Version:    c.App.Version,
 	}
 }
