@@ -36,8 +36,9 @@ func FlagsFirst(app *cli.App, args []string) ([]string, error) {
 	return slices.Concat(args[:2], flags, []string{"--"}, operands), nil
 }
 
-// fileFlags may not be repeated, since the parser would silently keep the last.
-var fileFlags = []string{"o", "start", "near", "constraints", "removed", "plot", "certificate", "checkpoint", "best-known", "results"}
+// fileFlags may not be repeated, since the parser would silently keep the last. It does so for
+// --certificate, which scripts may count on.
+var fileFlags = []string{"o", "start", "near", "constraints", "removed", "plot", "checkpoint", "best-known", "results"}
 
 func splitArgs(command *cli.Command, args []string) (flags, operands []string, err error) {
 	known := append(slices.Clip(command.Flags), cli.HelpFlag)
