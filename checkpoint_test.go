@@ -16,6 +16,7 @@ import (
 	"github.com/lop/lop"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/models"
+	"github.com/lop/lop/models/format"
 )
 
 // branching is an instance whose proof takes a tree, and some hundredths of a second.
@@ -226,5 +227,47 @@ func TestARunThatSplitsCertifiesOnlyAFinishedProof(t *testing.T) {
 		if proved != (work == 0) || proved != (certificate.Len() > 0) {
 			t.Errorf("with a work limit of %d, got %s and a certificate of %d bytes", work, res.Status, certificate.Len())
 		}
+	}
+}
+
+// The folders in testdata/checkpoints-1 were written by the first release that had checkpoints, and are never made anew.
+// The dense one is certified, and its share, which is not yet gathered, has closed two subproblems and lowered the
+// bound from 3398. The graph's proof is about what the reductions leave of it, under a constraint that costs 12.
+func TestCheckpointsOfVersion1GoOn(t *testing.T) {
+	t.Parallel()
+	for _, saved := range []struct {
+		folder, instance     string
+		constraints          []models.Constraint
+		certified            bool
+		open                 int
+		work, bound, optimum int64
+	}{
+		{"dense", "dense.lop", nil, true, 3, 1_569_993, 3384, 3331},
+		{"graph", "graph.csv", []models.Constraint{{Before: 1, After: 0}}, false, 5, 349_243_697, 2554, 2544},
+	} {
+		t.Run(saved.folder, func(t *testing.T) {
+			t.Parallel()
+			stored := filepath.Join("testdata", "checkpoints-1")
+			opt := lop.Options{Checkpoint: t.TempDir(), Constraints: saved.constraints, WorkLimit: 1}
+			in, err := format.ReadFile(filepath.Join(stored, saved.instance), format.Options{})
+			if err = errors.Join(err, os.CopyFS(opt.Checkpoint, os.DirFS(filepath.Join(stored, saved.folder)))); err != nil {
+				t.Fatal(err)
+			}
+
+			res := solve(t, in, opt)
+			if len(res.Notices) > 0 || res.Bound.Units != saved.bound || res.Checkpoint.Open != saved.open || res.Checkpoint.Work < saved.work {
+				t.Fatalf("got the bound %v, %+v and the notices %q, from %+v", res.Bound, res.Checkpoint, res.Notices, saved)
+			}
+
+			opt.WorkLimit = 0
+			if saved.certified {
+				res, _ = certify(t.Context(), t, in, opt)
+			} else {
+				res = solve(t, in, opt)
+			}
+			if len(res.Notices) > 0 || res.Status != lop.Optimal || res.Value.Units != saved.optimum {
+				t.Errorf("got %s at %v with the notices %q, want the optimum %d", res.Status, res.Value, res.Notices, saved.optimum)
+			}
+		})
 	}
 }
