@@ -400,3 +400,14 @@ func TestTheSignsOfMakeAreNoItems(t *testing.T) {
 	checkReadings(t, reading{text: strings.Repeat("a: b\nb: c\n", 200) + "c: New York, a\n", want: "f:401: commas part the names here"})
 	checkReadings(t, reading{text: "a b: c\n\ttrue\nd.o: %.o: %.c\n", want: want, notice: "pattern rules, as on line 3"})
 }
+
+func TestOnlyPointsMakeAnEdgeListLookLikeResults(t *testing.T) {
+	t.Parallel()
+	const arcs = "\na,b,4\nc,d,1\ne,c,1\ne,d,1\nf,b,2\nf,d,1\nc,b,3\n"
+	for heading, want := range map[string]bool{"weight": false, "count": false, "points": true} {
+		said := told("from,to,"+heading+arcs, "")
+		if strings.Contains(said, "--from results") != want {
+			t.Errorf("%s: got %q, want results to be offered: %t", heading, said, want)
+		}
+	}
+}

@@ -39,3 +39,14 @@ func TestKnownValuesAreReadAsASpreadsheetSavesThem(t *testing.T) {
 		}
 	}
 }
+
+func TestABarInAMethodsNameIsNoSeparator(t *testing.T) {
+	t.Parallel()
+	const rows = "a,GA|LS,1\nb,GA|LS,2\nc,GA|LS,3\n"
+	for _, text := range []string{"instance,method,value\n" + rows, "Table 2\ninstance,method,value\n" + rows} {
+		runs, err := format.ReadRunsFile(fileOf(t, text), format.Options{})
+		if err != nil || len(runs) != 3 || runs[2].Method != "GA|LS" {
+			t.Errorf("%q: got %+v and %v", text, runs, err)
+		}
+	}
+}

@@ -59,9 +59,11 @@ func findResults(src *input.Source) (reading, error) {
 		src.Offer("the standings could also be read otherwise", r.variants[1:]...)
 	}
 
+	// "from,to,points" may be the votes of juries, but "from,to,weight" is an edge list.
+	ofArcs := vocabulary.ArcEnd.Matches(r.Names[r.group[0]]) && !vocabulary.High.Matches(r.Names[r.data[0]]) && !isLow(r.Names[r.data[0]])
 	switch {
 	case src.Opt.Group == "" && !r.games && !itemWorded && r.pairwise():
-	case src.Opt.Group != "" || itemWorded && contestWorded && r.free(r.describesEntry) == nil && likeliest.Where == nil:
+	case src.Opt.Group != "" || itemWorded && contestWorded && !ofArcs && r.free(r.describesEntry) == nil && likeliest.Where == nil:
 		r.claim = input.Likely
 	case r.Distinct(r.labels...) == len(r.Sample): // no item comes again
 	case itemWorded || contestWorded || r.clashes(r.group) == 0:

@@ -50,9 +50,10 @@ func FindSeparator(head []byte) byte {
 			best, most = separator, lines
 		}
 	}
-	// A table whose lines all have as many commas may hold lists such as a;b;c in a column.
-	if len(filled) > 2 && best == ';' && !strings.Contains(filled[0], ";") {
-		commas := strings.Count(filled[0], ",")
+	// A table whose lines all have as many commas may hold lists such as a;b;c, or names such as a|b, in a column.
+	header := slices.IndexFunc(filled, func(line string) bool { return strings.Contains(line, ",") }) // below any title
+	if header >= 0 && (best == ';' || best == '|') && !strings.ContainsRune(strings.Join(filled[:header+1], ""), rune(best)) {
+		commas := strings.Count(filled[header], ",")
 		if commas > 1 && Count(filled, func(line string) bool { return strings.Count(line, ",") == commas }) >= max(3, len(filled)-1) {
 			return ','
 		}
