@@ -42,32 +42,30 @@ func ReadConstraintsFile(path string, in *models.Instance) ([]models.Constraint,
 
 // ReadConstraints is [ReadConstraintsFile] on a stream, which errors call by name.
 func ReadConstraints(stream io.Reader, name string, in *models.Instance) ([]models.Constraint, error) {
-	return published(readConstraints(stream, name, in))
+	return readSideTable(stream, name, Options{}, newDirectory(in).constraints)
 }
 
-func readConstraints(stream io.Reader, name string, in *models.Instance) ([]models.Constraint, error) {
-	src, rows, err := readSideTable(stream, name, Options{})
-	if err != nil {
-		return nil, err
-	}
-	var constraints []models.Constraint
-	items := newDirectory(in)
+func (d directory) constraints(src *input.Source, rows []input.Record) (constraints []models.Constraint) {
 	for i, row := range rows {
 		if len(row.Cells) != 2 {
-			return nil, src.Errorf(input.Place{Line: row.Line}, "%w", errNotAPair)
+			src.Failf(input.Place{Line: row.Line}, "%w", errNotAPair)
+			return nil
 		}
-		if i == 0 && isConstraintHeader(row, items) {
+		if i == 0 && isConstraintHeader(row, d) {
 			continue
 		}
 		var ends [2]int
 		for column, label := range row.Cells {
-			if ends[column], err = items.find(string(label)); err != nil {
-				return nil, src.Errorf(input.Place{Line: row.Line, Column: column + 1}, "%w", err)
+			u, err := d.find(string(label))
+			if err != nil {
+				src.Failf(input.Place{Line: row.Line, Column: column + 1}, "%w", err)
+				return nil
 			}
+			ends[column] = u
 		}
 		constraints = append(constraints, models.Constraint{Before: ends[0], After: ends[1]})
 	}
-	return constraints, nil
+	return constraints
 }
 
 func isConstraintHeader(row input.Record, items directory) bool {

@@ -37,12 +37,10 @@ type PartialOrder struct {
 func ReadPartialOrder(stream io.Reader, name string, in *models.Instance) (*PartialOrder, error) {
 	r := newRoll(in)
 	r.called = map[int]string{}
-	order, err := published(r.read(stream, name))
-	if err != nil {
+	if _, err := published(r.read(stream, name)); err != nil {
 		return nil, err
 	}
-	r.partial.Order = order
-	return &r.partial, nil
+	return &r.PartialOrder, nil
 }
 
 func (r *roll) read(stream io.Reader, name string) (models.Order, error) {
@@ -63,16 +61,24 @@ func (r *roll) read(stream io.Reader, name string) (models.Order, error) {
 		return nil, src.Refusef("the file is too large to be an order: over %s", input.Memory(float64(maxSize)))
 	}
 
-	text, read := input.WithLF(string(data)), readOrderText
-	switch {
-	case jsonOpening().MatchString(text):
-		read = readOrderJSON
-	case csvHeader().MatchString(text):
-		read = readOrderCSV
-	}
 	r.src = src
-	read(r, text)
-	return r.finish()
+	switch text := input.WithLF(string(data)); {
+	case jsonOpening().MatchString(text):
+		readOrderJSON(r, text)
+	case csvHeader().MatchString(text):
+		readOrderCSV(r, text)
+	case r.in.HasLabels():
+		readOrderText(r, text)
+	default:
+		readOrderNumbers(r, text)
+	}
+	if u := slices.Index(r.rank, 0); u >= 0 && r.called == nil {
+		src.Failf(input.Place{}, "item %q is missing: the order has %d of the %d items", r.in.Label(u), len(r.Order), r.in.N())
+	}
+	if src.Fault != nil {
+		return nil, src.Fault
+	}
+	return r.Order, nil
 }
 
 // largestOrderFile is in bytes. It has room for a result that lists every arc of a graph as removed.
@@ -89,18 +95,16 @@ func largestOrderFile(in *models.Instance) int64 {
 
 // A roll builds an order by calling each item of an instance once.
 type roll struct {
-	src   *input.Source
-	in    *models.Instance
-	items directory
-	rank  []int // of each item, from 1; 0 until it is called
-	order models.Order
-
-	called  map[int]string // how each item was spelt; nil unless the order may be partial
-	partial PartialOrder   // what is known of such an order besides
+	PartialOrder
+	src    *input.Source
+	in     *models.Instance
+	items  directory
+	rank   []int          // of each item, from 1; 0 until it is called
+	called map[int]string // how each item was spelt; nil unless the order may be partial
 }
 
 func newRoll(in *models.Instance) *roll {
-	return &roll{in: in, items: newDirectory(in), rank: make([]int, in.N()), order: make(models.Order, 0, in.N())}
+	return &roll{in: in, items: newDirectory(in), rank: make([]int, in.N()), PartialOrder: PartialOrder{Order: make(models.Order, 0, in.N())}}
 }
 
 // call adds the item that the first known spelling names.
@@ -116,8 +120,8 @@ func (r *roll) call(at input.Place, spellings ...string) {
 	if r.rank[u] > 0 {
 		r.src.Failf(at, "item %q is repeated: it already has rank %d", r.in.Label(u), r.rank[u])
 	}
-	r.order = append(r.order, u)
-	r.rank[u] = len(r.order)
+	r.Order = append(r.Order, u)
+	r.rank[u] = len(r.Order)
 }
 
 // setAside reports whether a label is no item's, and keeps it if so. Of two labels that differ only
@@ -125,25 +129,13 @@ func (r *roll) call(at input.Place, spellings ...string) {
 func (r *roll) setAside(spellings []string) bool {
 	u, known := r.items.lookup(spellings...)
 	if !known || r.rank[u] > 0 && !slices.Contains(spellings, r.in.Label(u)) {
-		r.partial.Others = append(r.partial.Others, spellings[0])
+		r.Others = append(r.Others, spellings[0])
 		return true
 	}
 	if r.rank[u] > 0 && r.called[u] != spellings[0] {
-		r.partial.Others = append(r.partial.Others, r.called[u])
-		r.order, r.rank[u] = slices.DeleteFunc(r.order, func(v int) bool { return v == u }), 0
+		r.Others = append(r.Others, r.called[u])
+		r.Order, r.rank[u] = slices.DeleteFunc(r.Order, func(v int) bool { return v == u }), 0
 	}
 	r.called[u] = spellings[0]
 	return false
-}
-
-func (r *roll) finish() (models.Order, error) {
-	u := slices.Index(r.rank, 0)
-	if u >= 0 && r.called == nil {
-		r.src.Failf(input.Place{}, "item %q is missing: the order has %d of the %d items",
-			r.in.Label(u), len(r.order), r.in.N())
-	}
-	if r.src.Fault != nil {
-		return nil, r.src.Fault
-	}
-	return r.order, nil
 }

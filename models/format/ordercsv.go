@@ -46,11 +46,9 @@ func readOrderCSV(r *roll, text string) {
 			r.src.Failf(input.Place{Line: row.Line, Column: 2}, "rank %d has no item", rank)
 		case repeated:
 			r.src.Failf(at, "rank %d is on line %d too", rank, earlier.Line)
+		default:
+			byRank[rank] = row
 		}
-		byRank[rank] = row
-	}
-	if r.src.Fault != nil {
-		return
 	}
 	for _, rank := range slices.Sorted(maps.Keys(byRank)) {
 		label := rowLabel(r.in, byRank[rank])

@@ -52,7 +52,7 @@ func readRemovals(r *roll, text string) {
 	if err := json.Unmarshal([]byte(text), &result); err != nil {
 		r.src.Failf(input.Place{}, `a saved result has a number as its "removed", and a list of "from", "to" and "weight" as its "removed_arcs"`)
 	}
-	r.partial.Removed = result.Removed
+	r.Removed = result.Removed
 	if result.Arcs == nil {
 		return
 	}
@@ -63,8 +63,8 @@ func readRemovals(r *roll, text string) {
 		}
 		return label
 	}
-	r.partial.RemovedArcs = make(map[[2]string]models.Decimal, len(result.Arcs))
+	r.RemovedArcs = make(map[[2]string]models.Decimal, len(result.Arcs))
 	for _, arc := range result.Arcs {
-		r.partial.RemovedArcs[[2]string{spelt(arc.From), spelt(arc.To)}] = arc.Weight
+		r.RemovedArcs[[2]string{spelt(arc.From), spelt(arc.To)}] = arc.Weight
 	}
 }

@@ -36,10 +36,6 @@ func needsQuotes(label string) bool {
 }
 
 func readOrderText(r *roll, text string) {
-	if !r.in.HasLabels() {
-		readOrderNumbers(r, text)
-		return
-	}
 	for i, line := range strings.Split(text, "\n") {
 		trimmed := strings.TrimSpace(line)
 		if trimmed == "" {

@@ -1,12 +1,11 @@
 package format
 
 import (
-	"github.com/lop/lop/models/format/internal/readers/table"
-
 	"bytes"
 	"cmp"
 	"slices"
 
+	"github.com/lop/lop/models/format/internal/readers/table"
 	"github.com/lop/lop/models/format/internal/text/input"
 	"github.com/lop/lop/models/format/internal/text/jsonwalk"
 )
@@ -21,9 +20,8 @@ func propose(src *input.Source) (suited []input.Proposal, err error) {
 		unsuited := readerOf(p.From).suits(src)
 		if unsuited == nil {
 			suited = append(suited, p)
-		} else if err == nil {
-			err = unsuited
 		}
+		err = cmp.Or(err, unsuited)
 	}
 	if suited != nil {
 		return suited, nil

@@ -2,7 +2,6 @@ package format
 
 import (
 	"io"
-	"slices"
 	"strconv"
 
 	"github.com/lop/lop/models"
@@ -24,35 +23,27 @@ type ReportedRun struct {
 // method and value, and perhaps seed and seconds. A row with no value is passed over. Of the
 // options, only Decimal and Notice apply. Every error is an [*Error].
 func ReadRunsFile(path string, opt Options) ([]ReportedRun, error) {
-	return withFile(path, func(r io.Reader) ([]ReportedRun, error) { return readRuns(r, path, opt) })
+	return withFile(path, func(r io.Reader) ([]ReportedRun, error) { return readSideTable(r, path, opt, reportedRuns) })
 }
 
-func readRuns(stream io.Reader, name string, opt Options) (runs []ReportedRun, err error) {
-	table, err := readValueTable(stream, name, opt, []string{"instance", "method", "value"}, "seconds")
-	if err != nil {
-		return nil, err
-	}
-	instance, method, seed := columnOf(table.header, "instance"), columnOf(table.header, "method"), columnOf(table.header, "seed")
-	for _, r := range table.rows {
-		run := ReportedRun{Instance: cellText(r, instance), Method: cellText(r, method), Value: *table.number(r, "value"), Line: r.Line}
-		if slices.Contains([]string{run.Instance, run.Method}, "") {
-			return nil, table.src.Errorf(input.Place{Line: r.Line}, "the row needs both an instance and a method")
+func reportedRuns(src *input.Source, rows []input.Record) (runs []ReportedRun) {
+	for _, r := range valueRows(src, rows, []string{"instance", "method", "value"}, "seconds") {
+		value, _ := r.number("value")
+		run := ReportedRun{Instance: r.text("instance"), Method: r.text("method"), Value: value, Line: r.Line}
+		if run.Instance == "" || run.Method == "" {
+			src.Failf(input.Place{Line: r.Line}, "the row needs both an instance and a method")
 		}
-		seconds := table.number(r, "seconds")
-		if seconds != nil {
-			if seconds.Units < 0 {
-				return nil, table.src.Errorf(input.Place{Line: r.Line, Column: columnOf(table.header, "seconds") + 1}, "a run cannot take %s seconds", seconds)
-			}
+		if seconds, ok := r.number("seconds"); seconds.Units < 0 {
+			src.Failf(r.place("seconds"), "a run cannot take %s seconds", seconds)
+		} else if ok {
 			run.Seconds = new(seconds.Float64())
 		}
-		if cellText(r, seed) != "" {
-			number, err := strconv.ParseUint(cellText(r, seed), 10, 64)
-			if err != nil {
-				return nil, table.src.Errorf(input.Place{Line: r.Line, Column: seed + 1}, "the seed %s is not a whole number", input.Quote(r.Cell(seed)))
-			}
-			run.Seed = &number
+		if seed, err := strconv.ParseUint(r.text("seed"), 10, 64); err == nil {
+			run.Seed = &seed
+		} else if r.text("seed") != "" {
+			src.Failf(r.place("seed"), "the seed %s is not a whole number", input.Quote(r.cell("seed")))
 		}
 		runs = append(runs, run)
 	}
-	return runs, nil
+	return runs
 }

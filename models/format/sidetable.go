@@ -12,16 +12,24 @@ import (
 // maxSideRows is the most rows in a side table: a small one that goes with an instance.
 const maxSideRows = 1 << 22
 
-// readSideTable reads the rows that are neither blank nor comments.
-func readSideTable(stream io.Reader, name string, opt Options) (*input.Source, []input.Record, error) {
-	src, err := input.Open(context.Background(), stream, name, "", opt.internal())
+// readSideTable gives read the rows that are neither blank nor comments, and fails if that notes a fault in the source.
+func readSideTable[T any](stream io.Reader, name string, opt Options, read func(*input.Source, []input.Record) []T) ([]T, error) {
+	src, err := input.Open(context.Background(), stream, name, "", Options{Decimal: opt.Decimal}.internal())
 	if err != nil {
-		return nil, nil, err
+		return published[[]T](nil, err)
 	}
 	defer src.Close()
 	src.Separator = input.FindSeparator(src.Head)
-	rows := sideRows(src)
-	return src, rows, src.Fault
+	entries := read(src, sideRows(src))
+	if src.Fault != nil {
+		return published[[]T](nil, src.Fault)
+	}
+	for _, notice := range src.Report.Notices {
+		if opt.Notice != nil {
+			opt.Notice(name + ": " + notice.Text)
+		}
+	}
+	return entries, nil
 }
 
 // sideRows keeps each row without the blank cells at its end.

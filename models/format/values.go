@@ -23,102 +23,77 @@ type KnownValue struct {
 // proved value, and a row with no value is passed over. Of the options, only
 // Decimal and Notice apply. Every error is an [*Error].
 func ReadValuesFile(path string, opt Options) ([]KnownValue, error) {
-	return withFile(path, func(r io.Reader) ([]KnownValue, error) { return readValues(r, path, opt) })
+	return withFile(path, func(r io.Reader) ([]KnownValue, error) { return readSideTable(r, path, opt, knownValues) })
 }
 
-// A valueTable is a side table with a column of values.
-type valueTable struct {
-	src    *input.Source
-	header input.Record
-	rows   []input.Record // those that have a value
-	comma  bool           // whether that is the decimal mark
-}
-
-// readValueTable finds the header that has the needed columns, of which value is the last. It
-// checks the numbers in that column, and in any others that are named.
-func readValueTable(stream io.Reader, name string, opt Options, needed []string, otherNumbers ...string) (*valueTable, error) {
-	src, rows, err := readSideTable(stream, name, Options{Decimal: opt.Decimal})
-	if err != nil {
-		return nil, err
+func knownValues(src *input.Source, rows []input.Record) (values []KnownValue) {
+	first := make(map[string]models.Decimal)
+	for _, r := range valueRows(src, rows, []string{"instance", "value"}) {
+		value, _ := r.number("value")
+		known := KnownValue{Instance: r.text("instance"), Value: value, Optimal: strings.EqualFold(r.text("status"), "optimal")}
+		if other, seen := first[known.Instance]; !seen {
+			values, first[known.Instance] = append(values, known), known.Value
+		} else if other.Cmp(known.Value) != 0 {
+			src.Failf(r.place("value"), "%q already has the value %s", known.Instance, other)
+		}
 	}
+	return values
+}
+
+// A valueRow is one of a side table with a column of values. Its cells are found by their headings.
+type valueRow struct {
+	input.Record
+	header input.Record
+	comma  bool // whether that is the decimal mark
+}
+
+func (r valueRow) cell(heading string) []byte { return r.Cell(columnOf(r.header, heading)) }
+func (r valueRow) text(heading string) string { return cellText(r.Record, columnOf(r.header, heading)) }
+
+func (r valueRow) place(heading string) input.Place {
+	return input.Place{Line: r.Line, Column: columnOf(r.header, heading) + 1}
+}
+
+// number is that under a heading, if the row has one.
+func (r valueRow) number(heading string) (_ models.Decimal, ok bool) {
+	c := numeral.Parse(r.cell(heading))
+	return c.Under(r.comma).Decimal(), c.Kind != numeral.Blank && c.Kind != numeral.Nothing
+}
+
+// valueRows are those that have a value, below the header that has the needed columns, of which value
+// is the last. It checks the numbers in that column, and in any others that are named.
+func valueRows(src *input.Source, rows []input.Record, needed []string, otherNumbers ...string) (valued []valueRow) {
 	top := slices.IndexFunc(rows, func(r input.Record) bool {
 		return !slices.ContainsFunc(needed, func(heading string) bool { return columnOf(r, heading) < 0 })
 	})
 	if top < 0 {
-		return nil, src.Errorf(input.Place{Line: 1}, "the header needs the columns %s and value", strings.Join(needed[:len(needed)-1], ", "))
-	}
-	table := &valueTable{src: src, header: rows[top]}
-	table.rows = slices.DeleteFunc(rows[top+1:], func(r input.Record) bool { return table.lacks(r, "value") })
-
-	numbers := &build.Scaler{Src: src}
-	for _, r := range table.rows {
-		if len(r.Cells) > len(table.header.Cells) {
-			return nil, src.Errorf(input.Place{Line: r.Line, Column: len(r.Cells)}, "the row has more cells than the header")
-		}
-		for _, heading := range append([]string{"value"}, otherNumbers...) {
-			if table.lacks(r, heading) {
-				continue
-			}
-			column := columnOf(table.header, heading)
-			c, at := numeral.Parse(r.Cell(column)), input.Place{Line: r.Line, Column: column + 1}
-			if c.Kind == numeral.Text || c.Kind == numeral.TooLarge {
-				return nil, src.Errorf(at, "%s is not a number of up to 18 digits", input.Quote(r.Cell(column)))
-			}
-			numbers.See(c, at)
-		}
-	}
-	mark, err := numbers.Mark()
-	if err != nil {
-		return nil, err
-	}
-	table.comma = mark == input.Comma
-
-	for _, notice := range src.Report.Notices {
-		if opt.Notice != nil {
-			opt.Notice(name + ": " + notice.Text)
-		}
-	}
-	return table, nil
-}
-
-// lacks reports whether a row has nothing under a heading.
-func (t *valueTable) lacks(r input.Record, heading string) bool {
-	kind := numeral.Parse(r.Cell(columnOf(t.header, heading))).Kind
-	return kind == numeral.Blank || kind == numeral.Nothing
-}
-
-// number is nil if the row lacks it.
-func (t *valueTable) number(r input.Record, heading string) *models.Decimal {
-	if t.lacks(r, heading) {
+		src.Failf(input.Place{Line: 1}, "the header needs the columns %s and value", strings.Join(needed[:len(needed)-1], ", "))
 		return nil
 	}
-	return new(numeral.Parse(r.Cell(columnOf(t.header, heading))).Under(t.comma).Decimal())
-}
-
-func readValues(stream io.Reader, name string, opt Options) ([]KnownValue, error) {
-	table, err := readValueTable(stream, name, opt, []string{"instance", "value"})
-	if err != nil {
-		return nil, err
-	}
-	instance := columnOf(table.header, "instance")
-	value := columnOf(table.header, "value")
-	status := columnOf(table.header, "status")
-
-	var values []KnownValue
-	first := make(map[string]models.Decimal)
-	for _, r := range table.rows {
-		known := KnownValue{
-			Instance: cellText(r, instance),
-			Value:    *table.number(r, "value"),
-			Optimal:  strings.EqualFold(cellText(r, status), "optimal"),
+	numbers := &build.Scaler{Src: src}
+	for _, record := range rows[top+1:] {
+		r := valueRow{Record: record, header: rows[top]}
+		if _, ok := r.number("value"); !ok {
+			continue
 		}
-		if other, seen := first[known.Instance]; !seen {
-			values, first[known.Instance] = append(values, known), known.Value
-		} else if other.Cmp(known.Value) != 0 {
-			return nil, table.src.Errorf(input.Place{Line: r.Line, Column: value + 1}, "%q already has the value %s", known.Instance, other)
+		if len(r.Cells) > len(r.header.Cells) {
+			src.Failf(input.Place{Line: r.Line, Column: len(r.Cells)}, "the row has more cells than the header")
 		}
+		for _, heading := range append([]string{"value"}, otherNumbers...) {
+			c := numeral.Parse(r.cell(heading))
+			if c.Kind == numeral.Text || c.Kind == numeral.TooLarge {
+				src.Failf(r.place(heading), "%s is not a number of up to 18 digits", input.Quote(r.cell(heading)))
+			}
+			numbers.See(c, r.place(heading))
+		}
+		valued = append(valued, r)
 	}
-	return values, nil
+	mark, err := numbers.Mark()
+	src.Check(err)
+	for i := range valued {
+		valued[i].comma = mark == input.Comma
+	}
+	return valued
 }
 
 // columnOf finds a heading, or returns -1.

@@ -67,11 +67,9 @@ func WriteCSV(w io.Writer, in *models.Instance) error {
 // gives, as an edge list with the columns from, to and weight.
 func WriteArcsCSV(w io.Writer, in *models.Instance, arcs iter.Seq[models.Arc]) error {
 	table := csv.NewWriter(w)
-	_ = table.Write([]string{"from", "to", "weight"}) // Error reports it
+	_ = table.Write([]string{"from", "to", "weight"}) // Error reports the first write that fails.
 	for arc := range arcs {
-		if err := table.Write([]string{textual.EscapeCell(in.Label(arc.From)), textual.EscapeCell(in.Label(arc.To)), in.Decimal(arc.Weight).String()}); err != nil {
-			return err
-		}
+		_ = table.Write([]string{textual.EscapeCell(in.Label(arc.From)), textual.EscapeCell(in.Label(arc.To)), in.Decimal(arc.Weight).String()})
 	}
 	table.Flush()
 	return table.Error()

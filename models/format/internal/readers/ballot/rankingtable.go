@@ -32,7 +32,7 @@ func findRankingTable(src *input.Source) (t rankingTable, ok bool) {
 		return rankingTable{src.Header(1), -1}, false
 	}
 	headed := src.Frame || !slices.ContainsFunc(rows[0].Cells, func(cell []byte) bool { return hasSign(cell) || numeral.Parse(cell).IsNumber() })
-	t = (rankingTable{src.Header(0), -1})
+	t = rankingTable{src.Header(0), -1}
 	if headed {
 		t.Header = src.Header(1)
 		for extra := 2; src.Opt.Header == nil && len(t.Sample) > 0 && t.Sample[0].Row <= rows[0].Row; extra++ {

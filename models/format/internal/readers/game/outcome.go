@@ -159,13 +159,12 @@ func (o *outcome) readWord(cell []byte) result {
 	}
 	v := comparison[strings.NewReplacer(" ", "", ">>", ">", "<<", "<").Replace(strings.ToLower(text))]
 	side := o.sideCalled(word)
-	if code == "" && v == unreadable && side >= 0 {
-		return result{verdict: firstWon + verdict(side)}
-	}
 	switch {
 	case code != "":
 		v = o.codes[code]
 	case v != unreadable:
+	case side >= 0:
+		return result{verdict: firstWon + verdict(side)}
 	case vocabulary.Unplayed.Matches(word):
 		v = unplayed
 	case vocabulary.Drawn.Matches(word):

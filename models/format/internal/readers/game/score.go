@@ -54,12 +54,9 @@ func parseScoreline(text []byte, decimalComma bool) (_ result, ok bool) {
 	}
 	first, firstOK := parseScore(m[1], decimalComma)
 	second, secondOK := parseScore(m[2], decimalComma)
-	if !firstOK || !secondOK {
-		return result{}, false
-	}
 	r := byScores(first, second)
 	r.shootout = r.verdict == drawn && shootout().Match(text)
-	return r, true
+	return r, firstOK && secondOK
 }
 
 // times is a weight times a margin, if that can be held exactly.

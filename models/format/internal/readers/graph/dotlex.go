@@ -60,28 +60,22 @@ func (l *dotLexer) next() {
 	case inDOTWord(l.rest[0]):
 		l.kind, l.text = dotWord, l.span(inDOTWord)
 	default:
-		l.kind = dotKind(l.rest[0])
-		l.text = l.rest[:1]
-		l.rest = l.rest[1:]
+		l.text = l.take(1)
+		l.kind = dotKind(l.text[0])
 	}
 }
 
 func (l *dotLexer) fail(why string) { l.kind, l.text = dotFault, []byte(why) }
 
 func (l *dotLexer) skipComments() {
-	for l.skip(); l.at("/"); l.skip() {
+	for l.skip(); l.at("//") || l.at("/*"); l.skip() {
 		if l.at("//") {
 			l.skipLine()
-			continue
+		} else if size := bytes.Index(l.rest[2:], []byte("*/")); size >= 0 {
+			l.take(size + len("/**/"))
+		} else {
+			return // It is never closed.
 		}
-		if !l.at("/*") {
-			return
-		}
-		size := bytes.Index(l.rest[2:], []byte("*/"))
-		if size < 0 {
-			return
-		}
-		l.take(size + len("/**/"))
 	}
 }
 

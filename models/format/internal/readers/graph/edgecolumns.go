@@ -269,7 +269,7 @@ func (c edgeColumns) isPreamble(src *input.Source, r input.Record, below []input
 		len(cells) == 2 && nearlyAll(weighted) || strings.HasSuffix(string(cells[0]), ":")
 }
 
-// pick is a row's two ends and whatever should be its weight, or nil for a row
+// pick is a row's two ends and whatever should be its weight. It is empty for a row
 // that says nothing. The result is good until the next call.
 func (c *edgeColumns) pick(src *input.Source, r input.Record) [][]byte {
 	cells := r.Trimmed()
@@ -294,9 +294,6 @@ func (c *edgeColumns) pick(src *input.Source, r input.Record) [][]byte {
 		if !isArrow(cell) {
 			c.picked = append(c.picked, cell)
 		}
-	}
-	if len(c.picked) == 0 {
-		return nil
 	}
 	return c.picked
 }

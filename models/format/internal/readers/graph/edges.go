@@ -141,7 +141,7 @@ func ReadEdges(src *input.Source) (*models.Instance, error) {
 	var misfit error // the first of some rows that are not arcs; only notes may end the file so
 	for r := range columns.rows(src, h.Names) {
 		cells := columns.pick(src, r)
-		if cells == nil {
+		if len(cells) == 0 {
 			continue
 		}
 		if columns.surely && slices.EqualFunc(r.Trimmed(), src.Sample[columns.above-1].Trimmed(), bytes.Equal) {

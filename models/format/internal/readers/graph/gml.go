@@ -48,9 +48,6 @@ type gmlParser struct {
 
 // directionOf reads the value of the key "directed".
 func directionOf(value []byte) Direction {
-	if len(value) == 0 {
-		return Unstated
-	}
 	x, err := numeral.ParseNumber(value)
 	switch {
 	case isWord(value, "true"), err == nil && x.Units != 0:

@@ -71,12 +71,10 @@ func (n *network) offerWeights() error {
 	var untried []input.Reading
 	for _, c := range n.offered {
 		reading := input.Reading{Weight: c.name}
-		switch {
-		case n.src.Opt.Weight != "" || n.Arcs < manyArcs:
-			untried = append(untried, reading)
-		case n.example(c) != nil:
-			n.src.Tell(input.Notice{Text: unweighted, Readings: []input.Reading{reading}, Example: n.example(c)})
-		case c.varies && !math.IsInf(c.size, 1):
+		mustTry := n.src.Opt.Weight != "" || n.Arcs < manyArcs
+		if example := n.example(c); example != nil && !mustTry {
+			n.src.Tell(input.Notice{Text: unweighted, Readings: []input.Reading{reading}, Example: example})
+		} else if mustTry || c.varies && !math.IsInf(c.size, 1) {
 			untried = append(untried, reading)
 		}
 	}

@@ -85,9 +85,7 @@ func (c *cursor) span(within func(byte) bool) []byte {
 	for size < len(c.rest) && within(c.rest[size]) {
 		size++
 	}
-	word := c.rest[:size:size]
-	c.rest = c.rest[size:]
-	return word
+	return c.take(size)
 }
 
 func (c *cursor) at(prefix string) bool {

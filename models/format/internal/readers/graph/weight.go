@@ -22,13 +22,7 @@ func (s setting) filled() bool { return s.given && s.Kind != numeral.Blank }
 
 // Over is w, with the attributes of a default where it has none of its own.
 func (w Weight) Over(fallback Weight) Weight {
-	if !w.exact.given {
-		w.exact = fallback.exact
-	}
-	if !w.otherCase.given {
-		w.otherCase = fallback.otherCase
-	}
-	return w
+	return Weight{cmp.Or(w.exact, fallback.exact), cmp.Or(w.otherCase, fallback.otherCase)}
 }
 
 // Weigh takes an attribute of an arc into its weight, or notes that it could serve as one.

@@ -77,9 +77,7 @@ func Claims(src *input.Source) input.Claim {
 	switch {
 	case found == unseen:
 		return input.Plausible
-	case found == noGraph, found == mapping && !s.namesOwnKeys(), !opens && !s.isRowOfLines(src):
-		return input.Unfit
-	case !s.isNodeLink() && game.InJSON(src):
+	case found == noGraph, found == mapping && !s.namesOwnKeys(), !opens && !s.isRowOfLines(src), !s.isNodeLink() && game.InJSON(src):
 		return input.Unfit
 	}
 	return input.Certain

@@ -107,12 +107,7 @@ func (s sheet) claimRanks(q question) input.Claim {
 
 // hollow reports whether the diagonal of a square block is empty, as a matrix's is.
 func (s sheet) hollow(columns []int) bool {
-	for i, column := range columns {
-		if numeral.Parse(s.Sample[i].Cell(column)).Units != 0 {
-			return false
-		}
-	}
-	return true
+	return slices.EqualFunc(s.Sample, columns, func(r input.Record, column int) bool { return numeral.Parse(r.Cell(column)).Units == 0 })
 }
 
 // questions lists the convincing ones or, failing those, the best.

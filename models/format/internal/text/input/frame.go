@@ -17,11 +17,10 @@ const FrameMark = "\x93LOPFRAME\n"
 const TextMark = "\ufdd0text\ufdd0"
 
 // openFrame takes the mark off a stream that begins with it.
-func (s *Source) openFrame(r io.Reader) error {
+func (s *Source) openFrame(r io.Reader) {
 	s.Frame, s.Opt.Encoding = true, ""
 	s.Adopt(s.Opt.Reading)
-	_, err := io.CopyN(io.Discard, r, int64(len(FrameMark)))
-	return err
+	_, _ = io.CopyN(io.Discard, r, int64(len(FrameMark))) // These bytes have been read once already.
 }
 
 // Adopt sets the reading to carry out. A frame always has a header, and knows its decimal mark.

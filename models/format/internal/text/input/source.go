@@ -92,9 +92,7 @@ func (s *Source) open(r io.Reader) error {
 	case s.Opt.Sheet != "":
 		return errors.New("--sheet is for a workbook, and this is text")
 	case bytes.HasPrefix(start, []byte(FrameMark)):
-		if err := s.openFrame(r); err != nil {
-			return err
-		}
+		s.openFrame(r)
 	}
 	if r, err = raw.Decode(r, s.Opt.Encoding); err != nil {
 		return err

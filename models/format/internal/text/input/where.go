@@ -105,9 +105,8 @@ func (f *Filter) passes(test *Test, text []byte) bool {
 	case got.Kind <= numeral.CommaOrGroup && want.Kind <= numeral.CommaOrGroup:
 		x, y := got.Under(f.src.HasDecimalComma()), want.Under(false)
 		order = cmp.Or(cmp.Compare(x.Float(), y.Float()), cmp.Compare(x.Units, y.Units)) // Long ids differ only in their units.
-	case strings.ContainsAny(test.relation, "<>") && (len(text) == 0 || got.Kind == numeral.Nothing):
-		return false
-	case strings.ContainsAny(test.relation, "<>") && want.IsNumber() && text[0]-'0' > 9: // but 2020-05-01 is after 2020
+	case strings.ContainsAny(test.relation, "<>") && (len(text) == 0 || got.Kind == numeral.Nothing),
+		strings.ContainsAny(test.relation, "<>") && want.IsNumber() && text[0]-'0' > 9: // but 2020-05-01 is after 2020
 		return false
 	case f.src.Opt.KeepCase:
 		order = strings.Compare(raw.FromCodePage(string(text)), test.value)

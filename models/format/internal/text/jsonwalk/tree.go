@@ -58,39 +58,36 @@ func (t *Tree) add(w *Walker, name []byte) (line int) {
 	return line
 }
 
+// node is the value's own, with the text that it points into.
+func (v Value) node() (node, []byte) {
+	if v.tree == nil {
+		return node{kind: Null}, nil
+	}
+	return v.tree.nodes[v.at], v.tree.text
+}
+
 // Kind is what the value is.
 func (v Value) Kind() Kind {
-	if v.tree == nil {
-		return Null
-	}
-	return v.tree.nodes[v.at].kind
+	n, _ := v.node()
+	return n.kind
 }
 
 // Name is that of a member of an object.
 func (v Value) Name() []byte {
-	if v.tree == nil {
-		return nil
-	}
-	n := v.tree.nodes[v.at]
-	return v.tree.text[n.name:n.value:n.value]
+	n, text := v.node()
+	return text[n.name:n.value:n.value]
 }
 
 // Text is that of a scalar, as [Walker.Scalar] gives it.
 func (v Value) Text() []byte {
-	if v.tree == nil {
-		return nil
-	}
-	n := v.tree.nodes[v.at]
-	return v.tree.text[n.value:n.end:n.end]
+	n, text := v.node()
+	return text[n.value:n.end:n.end]
 }
 
 // Parts yields the members of an object, or the elements of an array.
 func (v Value) Parts(yield func(Value) bool) {
-	if v.tree == nil {
-		return
-	}
-	nodes := v.tree.nodes
-	for at := v.at + 1; at < nodes[v.at].next; at = nodes[at].next {
+	n, _ := v.node()
+	for at := v.at + 1; at < n.next; at = v.tree.nodes[at].next {
 		if !yield(Value{v.tree, at}) {
 			return
 		}

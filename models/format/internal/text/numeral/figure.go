@@ -140,11 +140,8 @@ func (x Number) Float() float64 { return float64(x.Units) / math.Pow10(int(x.Pla
 func CutMultiplier(cell []byte) (count int64, rank []byte) {
 	digits := leadingDigits(cell)
 	rest := bytes.TrimLeft(cell[digits:], " ")
-	if digits == 0 || len(rest) < 2 || rest[0]|0x20 != 'x' {
-		return 1, cell
-	}
 	count, ok := smallInteger(cell[:digits])
-	if !ok {
+	if !ok || len(rest) < 2 || rest[0]|0x20 != 'x' {
 		return 1, cell
 	}
 	return count, bytes.TrimLeft(rest[1:], " ")

@@ -30,9 +30,7 @@ func (m *Meaning) Matches(text string) bool {
 	switch {
 	case text == "":
 		return m.blank
-	case m.isWhole(text):
-		return true
-	case m.parts != "" && m.parts.occursIn(strings.ToLower(text)):
+	case m.isWhole(text), m.parts != "" && m.parts.occursIn(strings.ToLower(text)):
 		return true
 	}
 	return (m.words != "" || m.nouns != "") && slices.ContainsFunc(Words(text), m.hasWord)

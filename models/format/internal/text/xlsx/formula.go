@@ -55,16 +55,13 @@ func (r *sheetReader) doubtZeros() {
 
 // calculate works out the formulas that have no value. Those that it cannot stay [Unsaved].
 func (b *Book) calculate(ctx context.Context, tab Tab, cells []Cell) error {
-	if len(b.packed) > maxCalculated {
-		return nil
-	}
 	var names []string
 	for _, c := range cells {
 		if c.Kind == Unsaved {
 			names = append(names, c.Name())
 		}
 	}
-	if names == nil {
+	if names == nil || len(b.packed) > maxCalculated {
 		return nil
 	}
 	done := b.calculator.sheet(ctx, b.packed, tab.Name, names)

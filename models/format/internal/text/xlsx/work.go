@@ -9,6 +9,8 @@ import (
 
 	"github.com/xuri/efp"
 	"github.com/xuri/excelize/v2"
+
+	"github.com/lop/lop/models/format/internal/text/faults"
 )
 
 // The work of formulas is estimated before any is calculated, so that a file is refused at
@@ -34,7 +36,9 @@ type area struct {
 	rows, columns int
 }
 
+// An estimator counts nothing more once it has a fault.
 type estimator struct {
+	faults.Keeper
 	file    *excelize.File
 	sheets  []string
 	defined map[string][]string // what each name refers to, in any scope
@@ -61,52 +65,45 @@ func estimateWork(ctx context.Context, file *excelize.File, sheet string, names 
 	}
 	for _, name := range names {
 		column, row, _ := excelize.CellNameToCoordinates(name)
-		if err := e.countCell(ctx, place{strings.ToLower(sheet), row, column}, 0); err != nil {
-			return 0, err
-		}
+		e.countCell(ctx, place{strings.ToLower(sheet), row, column}, 0)
 	}
-	return int(e.work), nil
+	return int(e.work), e.Fault
 }
 
 // countCell adds the work of a cell's formula, for which so many others wait.
-func (e *estimator) countCell(ctx context.Context, at place, waiting int) error {
-	if e.counted[at] {
-		return nil
+func (e *estimator) countCell(ctx context.Context, at place, waiting int) {
+	e.Check(context.Cause(ctx))
+	if e.counted[at] || e.Fault != nil {
+		return
 	}
 	e.counted[at] = true
 	name, _ := excelize.CoordinatesToCellName(at.column, at.row)
 	formula, _ := e.file.GetCellFormula(at.sheet, name) // a sheet that is missing has none
 	if formula == "" {
-		return context.Cause(ctx)
+		return
 	}
 	work, areas := e.parse(formula, at.sheet)
 	e.work += work
 	if e.work > e.budget || waiting > maxChain {
-		return errOverBudget
+		e.Check(errOverBudget)
 	}
 	for _, a := range areas {
-		if err := e.countArea(ctx, a, waiting+1); err != nil {
-			return err
-		}
+		e.countArea(ctx, a, waiting+1)
 	}
-	return context.Cause(ctx)
 }
 
 // countArea adds the work of the formulas in the part of an area that is in use.
-func (e *estimator) countArea(ctx context.Context, a area, waiting int) error {
-	if e.entered[a] {
-		return nil
+func (e *estimator) countArea(ctx context.Context, a area, waiting int) {
+	if e.entered[a] || e.Fault != nil {
+		return
 	}
 	e.entered[a] = true
 	used := e.usedArea(a.first.sheet)
-	for row := a.first.row; row < a.first.row+a.rows && row <= used.rows; row++ {
+	for row := a.first.row; row < a.first.row+a.rows && row <= used.rows && e.Fault == nil; row++ {
 		for column := a.first.column; column < a.first.column+a.columns && column <= used.columns; column++ {
-			if err := e.countCell(ctx, place{a.first.sheet, row, column}, waiting); err != nil {
-				return err
-			}
+			e.countCell(ctx, place{a.first.sheet, row, column}, waiting)
 		}
 	}
-	return nil
 }
 
 // parse gives the work of one formula on a sheet, and the areas to which it refers.
