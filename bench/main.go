@@ -51,6 +51,7 @@ var tables = map[string]func(*bench){
 	"cores":   (*bench).cores,
 	"graphs":  (*bench).graphs,
 	"large":   (*bench).large,
+	"ties":    (*bench).ties,
 	"pace":    (*bench).pace,
 	"proofs":  (*bench).proofs,
 	"shards":  (*bench).shards,
