@@ -34,6 +34,9 @@ func Solve(ctx context.Context, in *models.Instance, opt Options) (*Result, erro
 	opt = opt.WithDefaults()
 	ctx, cancel := budget.Budget{Time: opt.TimeLimit}.Within(ctx, 1)
 	defer cancel()
+	if opt.sortsByLabel(in) {
+		return solveByLabel(ctx, in, opt)
+	}
 	began := time.Now()
 	var plan resample.Plan
 	if opt.Resample > 0 {

@@ -2,6 +2,7 @@ package lop_test
 
 import (
 	"errors"
+	"io"
 	"math"
 	"reflect"
 	"slices"
@@ -43,8 +44,16 @@ func TestARankingDoesNotDependOnTheOrderOfItsLines(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 40).Draw(t, "n")
 		wins := drawWins(t, n)
-		one := solve(t, league(t, wins, models.Identity(n)), lop.Options{Threads: 1})
-		other := solve(t, league(t, wins, testkit.DrawOrder(t, n)), lop.Options{Threads: 2, Seed: 7})
+		// A certified run keeps the items' own indices, and one with little work settles nothing.
+		options := rapid.SampledFrom([][2]lop.Options{
+			{{Threads: 1}, {Threads: 2, Seed: 7}}, {{}, {Certificate: io.Discard}}, {{WorkLimit: 20_000}, {WorkLimit: 20_000}},
+		}).Draw(t, "options")
+		one := solve(t, league(t, wins, models.Identity(n)), options[0])
+		shuffled := league(t, wins, testkit.DrawOrder(t, n))
+		other := solve(t, shuffled, options[1])
+		if !slices.Equal(shuffled.Labels(other.Indices), other.Order) {
+			t.Fatalf("the indices %v are not those of %v", other.Indices, other.Order)
+		}
 		if !slices.Equal(one.Order, other.Order) || !slices.Equal(one.Strengths, other.Strengths) || !reflect.DeepEqual(one.Optima, other.Optima) {
 			t.Fatalf("got %v with %+v, and %v with %+v", one.Order, one.Optima, other.Order, other.Optima)
 		}

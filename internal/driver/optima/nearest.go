@@ -34,7 +34,7 @@ func (c *Census) approachTarget(ctx context.Context) error {
 	c.measure()
 	c.near.Proved = proved
 	if !proved && !target.given {
-		c.run.Notice("this order is optimal, but is not proved to be the nearest to the order of strength, so it may depend on the order of the lines")
+		c.run.Notice("this order is optimal, but is not proved to be the nearest to the order of strength")
 	}
 	return err
 }

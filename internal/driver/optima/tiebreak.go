@@ -129,6 +129,9 @@ func search(ctx context.Context, m *models.Margins, opt milp.Options, hasty bool
 		if hasty && loss < before {
 			return milp.Result{Order: opt.Start, Loss: loss, Floor: -1, Work: moveWork}, nil
 		}
+		if hasty {
+			opt.ToleranceAt = func(loss int64) int64 { return min(before-loss, 1) * before }
+		}
 	}
 	budget.Allow(ctx, opt.WorkLimit, func(ctx context.Context) { res, err = pipeline.SolveReduced(ctx, m, opt) })
 	res.Work += moveWork

@@ -135,6 +135,9 @@ func SolveReduced(ctx context.Context, m *models.Margins, opt milp.Options) (mil
 	if progress != nil {
 		opt.Progress = func(res milp.Result) { progress(milp.Result{Floor: res.Floor + reduction.Paid}) }
 	}
+	if tolerance := opt.ToleranceAt; tolerance != nil {
+		opt.ToleranceAt = func(loss int64) int64 { return tolerance(loss + reduction.Paid) }
+	}
 	if opt.Start != nil {
 		opt.Start = reduction.Project(opt.Start)
 	}
