@@ -42,6 +42,8 @@ highs:
 python:
 	$(call need,python3:python3)
 
+# Vet reads the sources of cgo files by the paths in the build cache, so it cannot share that with other checkouts.
+lint: GOFLAGS := $(filter-out -trimpath,$(GOFLAGS))
 lint: $(GOLANGCI) $(PYTHON_TOOLS)/installed
 	@files=$$(gofmt -l .) && [ -z "$$files" ] || { echo "gofmt would change: $$files"; exit 1; }
 	go vet -tags browser,slurm ./...
