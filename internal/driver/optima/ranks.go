@@ -117,7 +117,8 @@ func (c *Census) push(ctx context.Context, p push, work int64) (milp.Result, err
 			continue
 		}
 		near = append(near, v)
-		if v != p.item && !(c.related && c.witnessed.decides(p.item, v)) {
+		firm := c.related && c.witnessed.decides(p.item, v)
+		if v != p.item && !firm {
 			wishes = append(wishes, models.Constraint{Before: p.item, After: v})
 		}
 	}
