@@ -7,6 +7,8 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/lop/lop/internal/base/highs"
 	"github.com/lop/lop/models"
 )
@@ -70,8 +72,7 @@ func (p couple) solveModel(ctx context.Context, decided func(c *Census, u, v int
 	if out.X != nil {
 		p.take([2]models.Order{m.sides[0].read(out.X), m.sides[1].read(out.X)})
 	}
-	const tolerance = 1e-3
-	least = int64(math.Ceil(max(out.Bound-tolerance, 0)))
+	least = roundUp(out.Bound)
 	switch {
 	case least == p.distance():
 		return least, nil
@@ -215,12 +216,7 @@ func (m *model) run(ctx context.Context, offset float64, steps int64) (highs.Out
 	go func() {
 		solver, err := highs.New()
 		if err == nil {
-			solver.Tune(highs.Settings{})
-			solver.SetObjective(m.costs, offset)
-			solver.AddRows(&m.rows)
-			solver.RequireIntegers()
-			solver.SetStart(m.start)
-			out, err = solver.Run(ctx, highs.Limits{Steps: steps})
+			out, err = m.solve(ctx, solver, offset, highs.Limits{Steps: steps})
 			solver.Close()
 		}
 		done <- err
@@ -237,6 +233,33 @@ func (m *model) run(ctx context.Context, offset float64, steps int64) (highs.Out
 		}
 	}
 }
+
+// solve tries the linear program first. That takes a fraction of the time, and often has a whole
+// solution, or shows that the present orders are the closest.
+func (m *model) solve(ctx context.Context, solver highs.Solver, offset float64, limits highs.Limits) (highs.Outcome, error) {
+	solver.Tune(highs.Settings{Lean: true})
+	solver.SetObjective(m.costs, offset)
+	solver.AddRows(&m.rows)
+	relaxed, err := solver.Run(ctx, limits)
+	if err != nil || !relaxed.Optimal {
+		return highs.Outcome{Steps: relaxed.Steps}, err
+	}
+	if float64(roundUp(relaxed.Bound)) >= offset+floats.Dot(m.costs, m.start) {
+		relaxed.X = nil
+		return relaxed, nil
+	}
+	if !slices.ContainsFunc(relaxed.X, func(x float64) bool { return min(x, 1-x) > 1e-9 }) {
+		return relaxed, nil
+	}
+	solver.RequireIntegers()
+	solver.SetStart(m.start)
+	out, err := solver.Run(ctx, limits)
+	out.Steps += relaxed.Steps
+	return out, err
+}
+
+// roundUp turns HiGHS's bound into a distance, allowing for its tolerances.
+func roundUp(bound float64) int64 { return int64(math.Ceil(max(bound-0.01, 0))) }
 
 // read is the order that a solution gives to this side.
 func (s side) read(x []float64) models.Order {
