@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -105,14 +104,17 @@ func (d side) byKey(match matching) map[string][]int {
 // that number. So labels that differ by case alone are different items if both sides have both.
 func bestMatching(a, b side) (best matching, most int) {
 	best = despiteCase
+	if len(a) > len(b) {
+		a, b = b, a
+	}
 	for _, match := range []matching{despiteCase, exactly, despiteSpacing, despiteZeros} {
-		if most == min(len(a), len(b)) {
-			break
+		unmatched := a.byKey(match)
+		keys := len(unmatched)
+		for i := 0; i < len(b) && len(unmatched) > 0 && keys > most; i++ {
+			delete(unmatched, match(b[i].label))
 		}
-		shared, others := a.byKey(match), b.byKey(match)
-		maps.DeleteFunc(shared, func(key string, _ []int) bool { return others[key] == nil })
-		if len(shared) > most {
-			best, most = match, len(shared)
+		if keys-len(unmatched) > most {
+			best, most = match, keys-len(unmatched)
 		}
 	}
 	return best, most
