@@ -13,6 +13,7 @@ import (
 // so its rows hold for every order.
 type Root struct {
 	*engine
+	packer   *packer // nil once the ascent has begun, or if the graph is too small for one
 	halver   halver
 	effort   effort
 	progress relax.Progress
@@ -25,7 +26,11 @@ type Root struct {
 
 // NewRoot starts from an order that obeys the constraints of m.
 func NewRoot(m *models.Margins, order models.Order, seed uint64) *Root {
-	return &Root{engine: newEngine(newGraph(m), order, seed), effort: rootEffort, rounded: math.MaxInt64}
+	r := &Root{engine: newEngine(newGraph(m), order, seed), effort: rootEffort, rounded: math.MaxInt64}
+	if len(r.arcs) >= packedArcs {
+		r.packer = newPacker(r.graph)
+	}
+	return r
 }
 
 // Seed draws a seed from the root's own randomness.
@@ -41,6 +46,10 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Bounds, left int64) {
 		r.deadline = r.work + left
 	}
 	defer func() { r.deadline = math.MaxInt64 }()
+	if r.packer != nil {
+		r.pack(ctx, s)
+		return
+	}
 	if s.Loss < r.rounded && float64(s.Gap()) < nearlyTight*float64(s.Loss) {
 		r.anchor(s)
 	} else if len(r.progress) == 0 || r.rest > 0 {
@@ -75,6 +84,15 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Bounds, left int64) {
 	if s.Gap() > 0 && len(r.progress) >= r.nextRounding && !r.stopped(ctx) {
 		r.round(ctx, s)
 	}
+}
+
+// pack takes a pass of the packing, or some of one.
+func (r *Root) pack(ctx context.Context, s *tree.Bounds) {
+	if !r.packer.pack(ctx, r.relaxation, s.Order) {
+		r.packer = nil
+	}
+	r.certify()
+	s.Prove(r)
 }
 
 // anchor moves the centre to a best order that was found elsewhere. If the bound is tight,

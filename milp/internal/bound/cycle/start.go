@@ -22,7 +22,7 @@ func (r *Root) Resume(s *tree.Start, traced bool) {
 	if len(s.Centre) != len(r.arcs) {
 		return
 	}
-	r.traced = traced
+	r.traced, r.packer = traced, nil
 	r.progress, r.cutRounds = slices.Clone(s.Progress), s.CutRounds
 	for range s.Progress {
 		r.effort.toll *= tollDecay

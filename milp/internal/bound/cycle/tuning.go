@@ -77,3 +77,13 @@ const (
 var patience = tree.Patience{Least: 3, Most: 15, Ahead: 3}
 
 const nodeIdle = 10 // rounds
+
+// The packing.
+const (
+	// It is for a part of packedArcs or more. On smaller ones the ascent is as quick.
+	packedArcs = 100_000
+	// Its searches follow up to firstPackingReach darts in the first pass, and packingGrowth times as many in each
+	// later one. It ends at lastPackingReach, or after a pass that adds less than leastPackingGain.
+	firstPackingReach, packingGrowth, lastPackingReach, leastPackingGain = 90, 3, 200_000, 0.03
+	packingWork                                                          = 6 // for each dart
+)
