@@ -52,6 +52,7 @@ var tables = map[string]func(*bench){
 	"graphs":  (*bench).graphs,
 	"large":   (*bench).large,
 	"ties":    (*bench).ties,
+	"open":    (*bench).open,
 	"pace":    (*bench).pace,
 	"proofs":  (*bench).proofs,
 	"shards":  (*bench).shards,
@@ -77,7 +78,7 @@ func main() {
 	flag.DurationVar(&b.search, "time", 10*time.Second, "the `time` for each instance of the track and networks tables")
 	flag.StringVar(&b.lop, "lop", "", "the `path` of lop, for the certificates and kills tables; without it, this checkout is built")
 	flag.StringVar(&b.viprchk, "viprchk", "viprchk", "the `path` of SCIP's checker, for the certificates table")
-	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates or track table, or these patterns of files for the proofs and shards tables, with commas")
+	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates, open or track table, or these patterns of files for the proofs and shards tables, with commas")
 	flag.DurationVar(&b.limit, "limit", 20*time.Minute, "the `time` for each proof in the uniform table")
 	flag.IntVar(&b.shardCount, "shards", 8, "the `number` of shards in the shards table")
 	flag.BoolVar(&b.clusters, "clusters", true, "have the shards table prove each instance once more, in 1,000 shards")

@@ -13,6 +13,7 @@ import (
 // order. A new search or bound needs a function like these, in a file of its own, and a line here.
 var workers = []func(*Run) worker{
 	newProver,
+	newTightener,
 	newConstruction,
 	newBandSearch,
 	newSearch,

@@ -55,7 +55,7 @@ func next(workers []Worker, history []turn, stepCost, growth float64) (chosen pl
 			p.work, cost = 0, p.due // This is its last cooling.
 		}
 		end := (r.cost + cost) / r.share
-		if w.Role != Cool && r.work == 0 {
+		if w.Role != Cool && w.Role != Tighten && r.work == 0 {
 			end = 0 // A first turn is short, and most instances need no more than the prover's.
 		}
 		const rounding = 1e-9 // Of equals, the first in the list goes first.

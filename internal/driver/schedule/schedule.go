@@ -32,6 +32,9 @@ const (
 	// Polish improves the order that the searches have found, so it follows those that cool
 	// or refine, and gets no turn in a list without one.
 	Polish
+	// Tighten raises the lower bound, but will hardly prove an order optimal. Its first turn waits
+	// until its share has earned that, so an easy proof never pays for it.
+	Tighten
 )
 
 // A Worker is one way to close the gap between an order and its bound.

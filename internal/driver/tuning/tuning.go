@@ -52,6 +52,19 @@ const (
 	SmallBand, NearlyOrdered, TrialWork = 200, 0.05, 100
 )
 
+// The semidefinite bound [open].
+const (
+	// It takes part if FewestPasses and a proof fit its share, and plans to end within PlannedShare of that.
+	SemidefiniteShare, FewestPasses, PlannedShare = 0.25, 150, 0.9
+	// FirstSemidefiniteTurn keeps it out of the first second of a proof.
+	FirstSemidefiniteTurn = 100_000_000
+	// Its first proof comes after FirstProofPasses, or as many as cost the same, and each later one after
+	// ProofPassGrowth times as many. A proof begins with one more pass in StillShare.
+	FirstProofPasses, ProofPassGrowth, StillShare = 300, 3, 10
+	// After PatientPasses, it ends once a proof and its hope gain less than LeastSemidefiniteGain of the gap.
+	PatientPasses, LeastSemidefiniteGain = 1000, 0.02
+)
+
 // The steps that cannot be paused.
 const (
 	// ReduceShare of a time limit ends the reductions [large].
