@@ -26,9 +26,12 @@ func ascended(m *models.Margins, passes, threads int) *Bound {
 
 func TestTheBoundIsNeverAboveTheLeastLoss(t *testing.T) {
 	t.Parallel()
-	cases, tight := 0, 0
+	cases, tight, each := 0, 0, 20
+	if testing.Short() {
+		each = 1
+	}
 	testkit.Check(t, func(t *rapid.T) {
-		for range 10 {
+		for range each {
 			in := testkit.DrawAny(t, 3, 9)
 			constraints := testkit.DrawConstraints(t, in.N(), rapid.SampledFrom([]int{0, 6}).Draw(t, "most"))
 			m, ceiling, err := in.Constrain(constraints)
@@ -87,7 +90,10 @@ func TestAnUnderstatedEigenvalueIsRefused(t *testing.T) {
 
 func TestAFactorisationTellsTheSignOfTheLeastEigenvalue(t *testing.T) {
 	t.Parallel()
-	for _, order := range []int{1, 12, 13, 100, 500} {
+	for _, order := range []int{1, 12, 13, 100, 260, 500} {
+		if order > 100 && testing.Short() {
+			break
+		}
 		rng := rand.New(rand.NewPCG(uint64(order), 0))
 		dense := mat.NewSymDense(order, nil)
 		for i := range order {
