@@ -47,4 +47,4 @@ const itemsPerThread = 20
 
 // The steps of a pass for each triple, pair and cut, and of a product with the slack for each triple.
 // A factorisation does operationsPerStep.
-const tripleWork, pairWork, cutWork, productWork, operationsPerStep = 10, 80, 60, 2, 40
+const tripleWork, pairWork, cutWork, productWork, operationsPerStep = 15, 80, 60, 2, 45
