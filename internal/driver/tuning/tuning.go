@@ -1,5 +1,6 @@
 // Package tuning is the one table of the constants that decide what runs next. Each has its
-// meaning, and in brackets the table of ./bench that set it. None bears on whether a bound is true.
+// meaning, and in brackets the table of ./bench that set it; "hybrid" is the study with MA-EDM in
+// docs/performance.md. None bears on whether a bound is true.
 package tuning
 
 import "time"

@@ -3,7 +3,7 @@ package spheres
 // A fan is the triples a < b < c that share b and c. Each has the sum s = ab + bc - ac of its pairs'
 // vectors, which has length 1 in every order. A pass measures a fan, weighs it, and spreads the weights.
 
-// Measure sets lengths to the squared length of each triple's sum. ab and ac must be at least as long.
+// Measure adds the squared length of each triple's sum to lengths. ab and ac must be at least as long.
 func Measure(lengths []float32, ab, ac []Vec, bc *Vec) {
 	ab, ac = ab[:len(lengths)], ac[:len(lengths)]
 	if vector {
@@ -19,7 +19,7 @@ func measureGo(lengths []float32, ab, ac []Vec, bc *Vec) {
 		for i := range s {
 			s[i] = ab[a][i] + bc[i] - ac[a][i]
 		}
-		lengths[a] = dotGo(&s, &s)
+		lengths[a] += dotGo(&s, &s)
 	}
 }
 

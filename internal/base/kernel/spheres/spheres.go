@@ -10,7 +10,7 @@ import "github.com/lop/lop/internal/base/kernel"
 // Lanes is the number of coordinates, or of triples, that one instruction takes.
 const Lanes = 8
 
-// A Vec is the coordinates of a vector after its first.
+// A Vec is some of the coordinates of a vector.
 type Vec [8 * Lanes]float32
 
 var vector = kernel.Vector()

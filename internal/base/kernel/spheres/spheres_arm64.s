@@ -84,7 +84,9 @@ next:
 	SUM(24); MUL4(0, 0, 0); ADD4(0, 8, 8)
 	SUM(28); MUL4(0, 0, 0); ADD4(0, 8, 8)
 	FOLD
-	FMOVS.P F8, 4(R2)
+	FMOVS   (R2), F0
+	FADDS   F8, F0
+	FMOVS.P F0, 4(R2)
 	SUBS    $1, R3
 	BNE     next
 

@@ -85,7 +85,7 @@ func TestAFanIsMeasuredAndSpreadByItsSums(t *testing.T) {
 				requireNear(t, got.forces[a][i], -2*weight*s)
 				requireNear(t, got.forces[n+a][i], 2*weight*s)
 			}
-			requireNear(t, got.lengths[a], length)
+			requireNear(t, got.lengths[a], 2*length)
 		}
 		for i, want := range onBC {
 			requireNear(t, got.forces[2*n][i], want)

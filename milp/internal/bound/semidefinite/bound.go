@@ -23,9 +23,9 @@ type Cost struct {
 
 // CostOf is for up to MaxItems.
 func CostOf(n, threads int) Cost {
-	pairs, triples := int64(pairwise.Index(0, n)), int64(pairwise.Triples(n))
-	pass := tripleWork*triples + pairWork*pairs + 1000
-	vectors := pairs * int64(4*len(spheres.Vec{}))
+	pairs, triples, planes := int64(pairwise.Index(0, n)), int64(pairwise.Triples(n)), int64(planesFor(n))
+	pass := planes*(tripleWork*triples+pairWork*pairs) + 1000
+	vectors := pairs * planes * int64(4*len(spheres.Vec{}))
 	return Cost{
 		Pass:  pass,
 		Proof: stillPasses*pass + estimateWork(n) + factorWork(n),

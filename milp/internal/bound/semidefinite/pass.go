@@ -33,12 +33,15 @@ func (r *relaxation) pressFans(from, to int, forces field, step float32) {
 		row := r.cell(0, v)
 		return spheres.Side{First: r.vectors.first[row:], Force: forces.first[row:], Factor: r.factor[row:]}
 	}
-	rest, fan := r.vectors.rest, spheres.Fan{Step: step}
+	fan := spheres.Fan{Step: step}
 	for b := 1; b < to; b++ {
 		fan.Weights, fan.AB = weights[:padded(b)], side(b)
 		for c := max(from, b+1); c < to; c++ {
 			ab, ac, bc := pairwise.Index(0, b), pairwise.Index(0, c), pairwise.Index(b, c)
-			spheres.Measure(weights[:b], rest[ab:], rest[ac:], &rest[bc])
+			clear(fan.Weights)
+			for _, plane := range r.vectors.planes {
+				spheres.Measure(weights[:b], plane[ab:], plane[ac:], &plane[bc])
+			}
 
 			cell := r.cell(b, c)
 			fan.OfLength, fan.OfFirst, fan.AC = r.ofLength[r.fans[bc]:], r.ofFirst[r.fans[bc]:], side(c)
@@ -47,7 +50,10 @@ func (r *relaxation) pressFans(from, to int, forces field, step float32) {
 			f := &fan.Force
 			forces.first[cell] += f[0] + f[1] + (f[2] + f[3]) + (f[4] + f[5] + (f[6] + f[7]))
 
-			spheres.Spread(weights[:b], rest[ab:], rest[ac:], &rest[bc], spheres.Forces{AB: forces.rest[ab:], AC: forces.rest[ac:], BC: &forces.rest[bc]})
+			for k, plane := range r.vectors.planes {
+				on := forces.planes[k]
+				spheres.Spread(weights[:b], plane[ab:], plane[ac:], &plane[bc], spheres.Forces{AB: on[ab:], AC: on[ac:], BC: &on[bc]})
+			}
 		}
 	}
 }
@@ -71,16 +77,24 @@ func (r *relaxation) gather(cell int, p int32) (along float32) {
 	total.first[cell] += r.gain[cell]
 	for _, other := range r.forces[1:] {
 		total.first[cell] += other.first[cell]
-		spheres.Blend(&total.rest[p], &other.rest[p], 1, 1)
+		for k, plane := range other.planes {
+			spheres.Blend(&total.planes[k][p], &plane[p], 1, 1)
+		}
 	}
-	return float32(total.first[cell]*r.vectors.first[cell]) + spheres.Dot(&total.rest[p], &r.vectors.rest[p])
+	along = float32(total.first[cell] * r.vectors.first[cell])
+	for k, plane := range total.planes {
+		along += spheres.Dot(&plane[p], &r.vectors.planes[k][p])
+	}
+	return along
 }
 
 // release clears the forces on a pair, for the next pass.
 func (r *relaxation) release(cell int, p int32) {
 	for _, f := range r.forces {
 		f.first[cell] = 0
-		f.rest[p] = spheres.Vec{}
+		for _, plane := range f.planes {
+			plane[p] = spheres.Vec{}
+		}
 	}
 }
 
@@ -91,10 +105,12 @@ func (r *relaxation) move(cell int, p int32) {
 	first, pace := &r.vectors.first[cell], &r.momentum.first[cell]
 	*pace = float32(inertia**pace) + float32(rate*(r.forces[0].first[cell]-float32(along**first)))
 	*first += *pace
-	rest, momentum := &r.vectors.rest[p], &r.momentum.rest[p]
-	spheres.Blend(momentum, &r.forces[0].rest[p], inertia, rate)
-	spheres.Blend(momentum, rest, 1, -rate*along)
-	spheres.Blend(rest, momentum, 1, 1)
+	for k, plane := range r.vectors.planes {
+		momentum := &r.momentum.planes[k][p]
+		spheres.Blend(momentum, &r.forces[0].planes[k][p], inertia, rate)
+		spheres.Blend(momentum, &plane[p], 1, -rate*along)
+		spheres.Blend(&plane[p], momentum, 1, 1)
+	}
 	r.normalise(cell, p)
 	r.release(cell, p)
 }
@@ -102,12 +118,17 @@ func (r *relaxation) move(cell int, p int32) {
 // normalise gives a pair's vector the length 1. It keeps the vector a little off the first axis, which it
 // could never leave again, and near which its other coordinates would soon be too small to be quick.
 func (r *relaxation) normalise(cell int, p int32) {
-	first, rest := &r.vectors.first[cell], &r.vectors.rest[p]
-	squares := spheres.Dot(rest, rest)
-	scale := float32(1 / math.Sqrt(float64(squares+float32(*first**first))))
-	*first *= scale
-	if squares < leastRest {
-		scale *= float32(math.Sqrt(float64(leastRest / max(squares, leastRest*leastRest))))
+	var rest float32
+	for _, plane := range r.vectors.planes {
+		rest += spheres.Dot(&plane[p], &plane[p])
 	}
-	spheres.Blend(rest, rest, scale, 0)
+	first := &r.vectors.first[cell]
+	scale := float32(1 / math.Sqrt(float64(rest+float32(*first**first))))
+	*first *= scale
+	if rest < leastRest {
+		scale *= float32(math.Sqrt(float64(leastRest / max(rest, leastRest*leastRest))))
+	}
+	for _, plane := range r.vectors.planes {
+		spheres.Blend(&plane[p], &plane[p], scale, 0)
+	}
 }

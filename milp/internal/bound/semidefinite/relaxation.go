@@ -18,10 +18,10 @@ import (
 )
 
 // A field has a vector for each pair. The first coordinates lie in the rows of a matrix, at
-// [relaxation.cell], and the rest go by [pairwise.Index]. Twice as many gave no better bounds.
+// [relaxation.cell], and the others in planes, by [pairwise.Index].
 type field struct {
-	first []float32
-	rest  []spheres.Vec
+	first  []float32
+	planes [][]spheres.Vec
 }
 
 // A relaxation maximises the sum of each pair's gain times its side, by an augmented Lagrangian:
@@ -54,7 +54,11 @@ func padded(count int) int { return (count + spheres.Lanes - 1) / spheres.Lanes 
 func (r *relaxation) cell(u, v int) int { return v*r.stride + u }
 
 func (r *relaxation) newField() field {
-	return field{make([]float32, r.n*r.stride), make([]spheres.Vec, pairwise.Index(0, r.n))}
+	f := field{first: make([]float32, r.n*r.stride)}
+	for range planesFor(r.n) {
+		f.planes = append(f.planes, make([]spheres.Vec, pairwise.Index(0, r.n)))
+	}
+	return f
 }
 
 func newRelaxation(m *models.Margins, threads int, seed uint64) *relaxation {
@@ -127,8 +131,10 @@ func (r *relaxation) scatter() {
 	for v := range r.n {
 		for u := range v {
 			p := pairwise.Index(u, v)
-			for i := range r.vectors.rest[p] {
-				r.vectors.rest[p][i] = rng.Float32() - 0.5
+			for _, plane := range r.vectors.planes {
+				for i := range plane[p] {
+					plane[p][i] = rng.Float32() - 0.5
+				}
 			}
 			r.normalise(r.cell(u, v), p)
 		}

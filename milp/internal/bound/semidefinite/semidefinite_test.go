@@ -144,7 +144,7 @@ func BenchmarkPass(b *testing.B) {
 				for b.Loop() {
 					r.pass(multiplierStep)
 				}
-				b.ReportMetric(8*64*float64(pairwise.Triples(n)*b.N)/b.Elapsed().Seconds()/1e9, "Gflop/s")
+				b.ReportMetric(8*64*float64(planesFor(n)*pairwise.Triples(n)*b.N)/b.Elapsed().Seconds()/1e9, "Gflop/s")
 			})
 		}
 	}

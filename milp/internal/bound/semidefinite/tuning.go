@@ -1,6 +1,6 @@
 package semidefinite
 
-// The constants here were tuned on p50-08, p50-10, t1d100.01, be75eec_150 and t65f11xx_150.
+// The constants here were tuned on p50-08, p50-10, t1d100.01, t1d150.01, be75eec_150 and t65f11xx_150.
 // None of them bears on whether a bound is true.
 
 // The ascent. Gains are in units of the mean margin.
@@ -20,6 +20,9 @@ const (
 	// Cuts are sought every cutPeriod from pass firstCuts on. One is dropped if its multiplier is below idleCut.
 	firstCuts, cutPeriod, idleCut = 60, 10, 1e-3
 )
+
+// planesFor is the number of planes of 64 coordinates. With too few, the slack keeps a negative eigenvalue.
+func planesFor(n int) int { return 1 + min(n/120, 1) }
 
 // The proof.
 const (
