@@ -66,7 +66,7 @@ func (t *tightener) turn(ctx context.Context, allowed budget.Budget) (schedule.S
 	meter, before := allowed.Start(), t.work
 	for meter.Used(t.work-before) < 1 && !t.Over(ctx) {
 		// The first passes touch fresh memory, so their pace says little.
-		last := t.passes >= tuning.FewestPasses && t.mustEnd(ctx)
+		last := t.passes >= tuning.TimedPasses && t.mustEnd(ctx)
 		if !last && t.passes < t.nextProof {
 			t.spend(ctx, func() int64 { return t.bound.Ascend(ctx) })
 			t.passes++

@@ -57,6 +57,8 @@ const (
 const (
 	// It takes part if FewestPasses and a proof fit its share, and plans to end within PlannedShare of that.
 	SemidefiniteShare, FewestPasses, PlannedShare = 0.25, 150, 0.9
+	// It plans by the pace of its passes, once it has had TimedPasses.
+	TimedPasses = 50
 	// FirstSemidefiniteTurn keeps it out of the first second of a proof.
 	FirstSemidefiniteTurn = 100_000_000
 	// Its first proof comes after FirstProofPasses, or as many as cost the same, and each later one after
