@@ -11,7 +11,6 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 )
@@ -39,7 +38,7 @@ func (b *bench) certificates() {
 	header("Set", "Proved and accepted by both", "Plain", "Certified", "`lop verify`", "`viprchk`", "Size", "Largest", "`lop verify` faster")
 	var misfits []string
 	for _, set := range []string{"lolib/IO", "lolib/SGB", "lolib/RandB", "graphs/circuits", "graphs/circuits-weighted"} {
-		if b.sets == "" || slices.Contains(strings.Split(b.sets, ","), path.Base(set)) {
+		if b.wants(path.Base(set)) {
 			misfits = append(misfits, b.certifySet(binary, set, filepath.Join(folder, "proof.vipr"))...)
 		}
 	}

@@ -110,10 +110,15 @@ func (b *bench) bounds() {
 	} {
 		in := read(filepath.Join(b.data, "lolib", c.file))
 		res := solve(in, lop.Options{Mode: lop.Exact, TimeLimit: c.limit})
-		above := -deviation(known, in, *res.Bound)
-		if above < 0 {
-			log.Fatalf("%s: the bound %v is below a known value", in.Name(), res.Bound)
-		}
-		row("`"+in.Name()+"`", seconds(c.limit.Seconds()), seconds(res.Seconds), res.Bound.String(), fmt.Sprintf("%.2f%%", above))
+		row("`"+in.Name()+"`", seconds(c.limit.Seconds()), seconds(res.Seconds), res.Bound.String(), boundAbove(known, in, res))
 	}
+}
+
+// boundAbove is how far a result's bound lies above the best known value. One below it ends the benchmark.
+func boundAbove(known knownValues, in *models.Instance, res *lop.Result) string {
+	above := -deviation(known, in, *res.Bound)
+	if above < 0 {
+		log.Fatalf("%s: the bound %v is below a known value", in.Name(), res.Bound)
+	}
+	return fmt.Sprintf("%.2f%%", above)
 }

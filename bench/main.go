@@ -68,6 +68,11 @@ var tables = map[string]func(*bench){
 	"certificates": (*bench).certificates,
 }
 
+// wants reports whether -sets names a set or an instance, or names none.
+func (b *bench) wants(name string) bool {
+	return b.sets == "" || slices.Contains(strings.Split(b.sets, ","), name)
+}
+
 func main() {
 	log.SetFlags(0)
 	var b bench

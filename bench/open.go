@@ -2,9 +2,7 @@ package main
 
 import (
 	"fmt"
-	"log"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/lop/lop"
@@ -28,15 +26,11 @@ func (b *bench) open() {
 		{"open/t1d150.01", 4 * time.Minute},
 		{"open/t1d200.01", 10 * time.Minute},
 	} {
-		if b.sets != "" && !strings.Contains(","+b.sets+",", ","+filepath.Base(c.file)+",") {
+		if !b.wants(filepath.Base(c.file)) {
 			continue
 		}
 		in := read(filepath.Join(b.data, c.file))
 		res := solve(shuffled([]*models.Instance{in})[0], lop.Options{TimeLimit: c.limit})
-		above := -deviation(known, in, *res.Bound)
-		if above < 0 {
-			log.Fatalf("%s: the bound %v is below a known value", in.Name(), res.Bound)
-		}
-		row("`"+in.Name()+"`", seconds(res.Seconds), res.Bound.String(), fmt.Sprintf("%.2f%%", above), fmt.Sprintf("%.3f%%", deviation(known, in, res.Value)))
+		row("`"+in.Name()+"`", seconds(res.Seconds), res.Bound.String(), boundAbove(known, in, res), fmt.Sprintf("%.3f%%", deviation(known, in, res.Value)))
 	}
 }

@@ -50,7 +50,7 @@ func (b *bench) track() {
 	totals := map[bool]int64{}
 	for _, cells := range b.table("pace-heuristic") {
 		name := strings.TrimSuffix(cells[0], ".gr.gz")
-		if b.sets != "" && !slices.Contains(strings.Split(b.sets, ","), name) {
+		if !b.wants(name) {
 			continue
 		}
 		g := must(crossing.Read(bytes.NewReader(must(os.ReadFile(filepath.Join(b.data, "pace-heuristic", cells[0])))), cells[0]))
