@@ -3,8 +3,8 @@ package lop
 import (
 	"context"
 	"slices"
-	"strings"
 
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 )
 
@@ -25,8 +25,7 @@ func solveByLabel(ctx context.Context, in *models.Instance, opt Options) (*Resul
 	if _, _, err := in.Constrain(opt.Constraints); err != nil {
 		return nil, err
 	}
-	items := models.Identity(in.N())
-	slices.SortStableFunc(items, func(u, v int) int { return strings.Compare(in.Label(u), in.Label(v)) })
+	items := models.Order(textual.ByLabel(in.N(), in.Label))
 	place := items.Positions()
 	var arcs []models.Arc
 	for a := range in.Arcs() {

@@ -1,11 +1,10 @@
 package optima
 
 import (
-	"cmp"
 	"context"
 	"slices"
-	"strings"
 
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 )
 
@@ -91,9 +90,7 @@ func (c *Census) solveNearest(ctx context.Context, target *Target, from models.O
 // byLabel lists the items in the target's order, and by their labels where it has none.
 func (c *Census) byLabel(target *Target) []int {
 	in := c.run.Instance
-	items := models.Identity(in.N())
-	slices.SortStableFunc(items, func(u, v int) int {
-		return cmp.Or(target.rank[u]-target.rank[v], strings.Compare(in.Label(u), in.Label(v)))
-	})
+	items := textual.ByLabel(in.N(), in.Label)
+	slices.SortStableFunc(items, func(u, v int) int { return target.rank[u] - target.rank[v] })
 	return items
 }

@@ -10,11 +10,11 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/lop/lop/internal/base/budget"
+	"github.com/lop/lop/internal/base/textual"
 	"github.com/lop/lop/models"
 )
 
@@ -52,9 +52,7 @@ type fit struct {
 // Fit returns each item's log-strength, or nil if ctx ends or its work runs out first.
 func Fit(ctx context.Context, in *models.Instance) []float64 {
 	n := in.N()
-	items := models.Identity(n)
-	slices.SortStableFunc(items, func(u, v int) int { return strings.Compare(in.Label(u), in.Label(v)) })
-	number := items.Positions()
+	number := models.Order(textual.ByLabel(n, in.Label)).Positions()
 	f := fit{games: listGames(ctx, in, number)}
 	f.strengths, f.gradient, f.diagonal, f.prior = make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
 	likelihood := f.weigh(ctx)
