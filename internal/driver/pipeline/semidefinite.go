@@ -90,7 +90,7 @@ func (t *tightener) spend(ctx context.Context, step func() (work int64)) {
 
 // mustEnd reports whether there is only just room for a proof, in its share or in what is left of the limits.
 func (t *tightener) mustEnd(ctx context.Context) bool {
-	work := t.proofWork + t.work/tuning.StillShare
+	work := t.proofWork
 	pace := float64(t.elapsed) / float64(t.work)
 	duration := time.Duration(pace * float64(work))
 	return t.share.Share(t.elapsed+duration, t.work+work) >= tuning.PlannedShare || t.left(ctx).Share(duration, work) >= 0.5

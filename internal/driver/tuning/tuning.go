@@ -62,8 +62,8 @@ const (
 	// FirstSemidefiniteTurn keeps it out of the first second of a proof.
 	FirstSemidefiniteTurn = 100_000_000
 	// Its first proof comes after FirstProofPasses, or as many as cost the same, and each later one after
-	// ProofPassGrowth times as many. A proof begins with one more pass in StillShare.
-	FirstProofPasses, ProofPassGrowth, StillShare = 300, 3, 10
+	// ProofPassGrowth times as many.
+	FirstProofPasses, ProofPassGrowth = 300, 3
 	// After PatientPasses, it ends once a proof and its hope gain less than LeastSemidefiniteGain of the gap.
 	PatientPasses, LeastSemidefiniteGain = 1000, 0.02
 )

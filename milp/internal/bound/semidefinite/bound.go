@@ -23,18 +23,17 @@ type Cost struct {
 
 // CostOf is for up to MaxItems.
 func CostOf(n, threads int) Cost {
-	pairs, triples, planes := int64(pairwise.Index(0, n)), int64(pairwise.Triples(n)), int64(planesFor(n))
-	pass := planes*(tripleWork*triples+pairWork*pairs) + 1000
-	vectors := pairs * planes * int64(4*len(spheres.Vec{}))
+	pairs, triples := int64(pairwise.Index(0, n)), int64(pairwise.Triples(n))
+	vectors := pairs * int64(planesFor(n)*4*len(spheres.Vec{}))
 	return Cost{
-		Pass:  pass,
-		Proof: stillPasses*pass + estimateWork(n) + factorWork(n),
-		Bytes: 4*(pairs+height)*(pairs+2*height) + int64(2+threads)*vectors + 10*triples + 1000*pairs,
+		Pass:  passWork(n),
+		Proof: (stillPasses+balancePasses)*passWork(n) + factorWork(n),
+		Bytes: 4*(pairs+height)*(pairs+2*height) + int64(4+threads)*vectors + 15*triples + 1000*pairs,
 	}
 }
 
-func estimateWork(n int) int64 {
-	return estimateSteps * (productWork*int64(pairwise.Triples(n)) + 10*int64(n*n))
+func passWork(n int) int64 {
+	return int64(planesFor(n))*(tripleWork*int64(pairwise.Triples(n))+pairWork*int64(pairwise.Index(0, n))) + 1000
 }
 
 func factorWork(n int) int64 {
@@ -46,7 +45,6 @@ func factorWork(n int) int64 {
 // their context's allowance, and stop when that context ends.
 type Bound struct {
 	r     *relaxation
-	cost  Cost
 	point relax.Point
 }
 
@@ -57,11 +55,8 @@ func New(m *models.Margins, threads int, seed uint64) *Bound {
 		margins = append(margins, m.Row(v)[:v]...)
 	}
 	threads = max(min(threads, m.N()/itemsPerThread), 1)
-	return &Bound{newRelaxation(m, threads, seed), CostOf(m.N(), threads), relax.For(margins)}
+	return &Bound{newRelaxation(m, threads, seed), relax.For(margins)}
 }
-
-// Passes counts those so far.
-func (b *Bound) Passes() int { return b.r.passes }
 
 // Ascend takes one pass, and now and then seeks cuts.
 func (b *Bound) Ascend(ctx context.Context) {
@@ -73,14 +68,14 @@ func (b *Bound) Ascend(ctx context.Context) {
 
 func (b *Bound) pass(ctx context.Context, step float32) {
 	b.r.pass(step)
-	budget.Spend(ctx, b.cost.Pass+cutWork*int64(len(b.r.pool.cuts)))
+	budget.Spend(ctx, passWork(b.r.n)+cutWork*int64(len(b.r.pool.cuts)))
 }
 
 // Prove returns a loss that no order goes below, or 0 if it has none that is more than toBeat. It also
 // returns its hope: about the most that further passes could lead to.
 func (b *Bound) Prove(ctx context.Context, toBeat int64) (lower, hope int64) {
-	for i := 0; i < max(stillPasses, b.r.passes/stillShare) && ctx.Err() == nil; i++ {
-		b.pass(ctx, 0) // The vectors come to rest, and so does the diagonal that they suggest.
+	for i := 0; i < stillPasses && ctx.Err() == nil; i++ {
+		b.pass(ctx, 0) // The vectors come to rest, and so do the weights that become the multipliers.
 	}
 	if ctx.Err() != nil {
 		return 0, 0
@@ -90,10 +85,9 @@ func (b *Bound) Prove(ctx context.Context, toBeat int64) (lower, hope int64) {
 	if hope <= toBeat {
 		return 0, hope
 	}
-	shift := d.estimateShift(ctx)*shiftMargin + leastShift
-	budget.Spend(ctx, estimateWork(b.r.n))
+	d.balance(ctx)
 	var slack symmetric
-	for ; ctx.Err() == nil && b.round(d.lower(shift)) > toBeat; shift *= shiftGrowth {
+	for shift := firstShift; ctx.Err() == nil && b.round(d.lower(shift)) > toBeat; shift *= shiftGrowth {
 		if slack == nil {
 			slack = newSymmetric(len(d.diagonal))
 		}

@@ -15,7 +15,10 @@ type cutPool struct {
 	cuts   []kernel.Cut
 	cutter cuts.Cutter
 	view   cuts.Relaxation
-	cells  []int // by pair
+	// By pair: its cell, and how much softer the cuts through it are for being many. Cuts that were each as
+	// stiff as their pairs would together make those swing.
+	cells    []int
+	crowding []float64
 }
 
 // pressCuts is [relaxation.press] for the cuts.
@@ -27,7 +30,7 @@ func (r *relaxation) pressCuts(step float32) {
 		for t, p := range cut.Vars[:cut.Size] {
 			cell, coefficient := r.pool.cells[p], float64(cut.Coefficients[t])
 			excess += float64(coefficient * float64(1+first[cell]) / 2)
-			give += float64(coefficient * coefficient / float64(r.stiffness[cell]))
+			give += float64(coefficient * coefficient * r.pool.crowding[p] / float64(r.stiffness[cell]))
 		}
 		push := max(cut.Multiplier+excess/give, 0)
 		cut.Multiplier += float64(float64(step) * (push - cut.Multiplier))
@@ -65,5 +68,11 @@ func (r *relaxation) separate(ctx context.Context) (work int64) {
 	view.Work = 0
 	pool.cutter.Separate(ctx, view, cuts.Long)
 	pool.cuts = view.Cuts
+	pool.crowding = slices.Repeat([]float64{1}, len(pool.cells))
+	for _, cut := range pool.cuts {
+		for _, p := range cut.Vars[:cut.Size] {
+			pool.crowding[p] += cutCrowding
+		}
+	}
 	return view.Work
 }

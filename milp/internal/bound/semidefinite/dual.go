@@ -17,45 +17,49 @@ import (
 type dual struct {
 	*relaxation // for the multipliers of the lengths, which must not change meanwhile
 	constant    float64
-	// By pair, and then for the last entry: the slack's last row and its diagonal, the norm of
-	// each row, and the share of a shift that its entry on the diagonal takes.
-	last, diagonal, norm, share []float64
+	// By pair, and then for the last entry: the slack's last row, its diagonal, and the norm of each row.
+	// A shift raises each entry of the diagonal by a multiple of that norm.
+	last, diagonal, norm []float64
+	// ownForce is how hard the triples press each vector against itself, which is no part of C.
+	ownForce []float64
 	// mass is the absolute sum of all that went into these, which limits their rounding errors.
 	mass float64
 }
 
-// fixDual makes the weights that the triples press with their multipliers. Its diagonal is the one
-// that would be right if the vectors were optimal.
+// fixDual makes the weights that the triples press with their multipliers.
 func (r *relaxation) fixDual() *dual {
 	r.press(1)
 	pairs := int(pairwise.Index(0, r.n))
 	d := &dual{relaxation: r}
-	for _, list := range []*[]float64{&d.last, &d.diagonal, &d.norm, &d.share} {
+	for _, list := range []*[]float64{&d.last, &d.diagonal, &d.norm, &d.ownForce} {
 		*list = make([]float64, pairs+1)
 	}
-	r.eachPair(func(cell int, p int32) {
-		d.diagonal[p] = float64(r.gather(cell, p)) / 2
-		r.release(cell, p)
-	})
-	gains := d.takeRows()
-	for v := range r.n {
-		for u := range v {
-			p, cell := pairwise.Index(u, v), r.cell(u, v)
-			side := float64(r.vectors.first[cell])
-			// A pair that is all but decided has little part in the slack's negative eigenvectors.
-			undecided := math.Sqrt(max(1-side*side, 0))
-			d.share[p] = (math.Sqrt(d.norm[p]) + lightShare*float64(r.stiffness[cell]) + lightest) * (undecided + axisShare)
-			d.share[pairs] += lastShare * d.share[p]
-			d.last[p] = -gains[p] / 2
-			d.diagonal[pairs] -= d.last[p] * side
-			d.norm[p] += d.last[p] * d.last[p]
-			d.norm[pairs] += d.last[p] * d.last[p]
-		}
+	for p, gain := range d.takeRows() {
+		d.last[p] = -gain / 2
+		d.norm[p] += d.last[p] * d.last[p]
+		d.norm[pairs] += d.last[p] * d.last[p]
 	}
+	d.takeDiagonal(r)
 	for i, squares := range d.norm {
 		d.norm[i] = math.Sqrt(squares+d.diagonal[i]*d.diagonal[i]) + lightest
 	}
 	return d
+}
+
+// takeDiagonal sets the diagonal that would be right if the vectors of a relaxation were optimal.
+// The forces on them must have been found, and are cleared.
+func (d *dual) takeDiagonal(r *relaxation) {
+	r.eachPair(func(cell int, p int32) {
+		d.diagonal[p] = (float64(r.gather(cell, p)) + d.ownForce[p]) / 2
+		r.release(cell, p)
+	})
+	var corner float64
+	for v := range r.n {
+		for u := range v {
+			corner -= d.last[pairwise.Index(u, v)] * float64(r.vectors.first[r.cell(u, v)])
+		}
+	}
+	d.diagonal[len(d.diagonal)-1] = corner
 }
 
 // takeRows sums up the constant and the squares of the rows, and returns the gains that the linear rows leave.
@@ -77,7 +81,7 @@ func (d *dual) takeRows() (gains []float64) {
 			gains[bc] -= first
 			gains[ac+a] += first
 			for _, p := range [3]int{ab + a, bc, ac + a} {
-				d.diagonal[p] += length / 2
+				d.ownForce[p] += length
 				d.norm[p] += length * length / 2
 			}
 		}
@@ -107,30 +111,9 @@ func (r *relaxation) eachFan(visit func(ab, ac, bc int, ofLength, ofFirst []floa
 	}
 }
 
-// multiply sets product to the slack times x.
-func (d *dual) multiply(product, x []float64) {
-	end := len(x) - 1
-	product[end] = d.diagonal[end] * x[end]
-	for p, entry := range d.last[:end] {
-		product[p] = d.diagonal[p]*x[p] + entry*x[end]
-		product[end] += entry * x[p]
-	}
-	d.eachFan(func(ab, ac, bc int, ofLength, _ []float32) {
-		xAB, xAC, xBC := x[ab:][:len(ofLength)], x[ac:][:len(ofLength)], x[bc]
-		toAB, toAC, toBC := product[ab:][:len(ofLength)], product[ac:][:len(ofLength)], 0.0
-		for a, multiplier := range ofLength {
-			half := float64(multiplier) / 2
-			toAB[a] += half * (xBC - xAC[a])
-			toAC[a] -= half * (xBC + xAB[a])
-			toBC += half * (xAB[a] - xAC[a])
-		}
-		product[bc] += toBC
-	})
-}
-
 // shifted is an entry of the diagonal under a shift.
 func (d *dual) shifted(i int, shift float64) float64 {
-	return d.diagonal[i] + float64(shift*d.share[i])
+	return d.diagonal[i] + float64(shift*d.norm[i])
 }
 
 // lower is the loss that no order goes below, if the slack under a shift can be factorised.
@@ -152,9 +135,15 @@ func (d *dual) lower(shift float64) int64 {
 	return int64(math.Ceil(min(loss, 0x1p62)))
 }
 
-// holds reports whether the slack under a shift is shown to be positive definite. It fills a
+// holds reports whether the slack under a shift is shown to be positive definite. It works in a
 // matrix of that order, which may hold anything.
 func (d *dual) holds(ctx context.Context, shift float64, slack symmetric) bool {
+	d.fill(slack, shift)
+	return slack.factorise(ctx, len(d.forces))
+}
+
+// fill writes out the slack under a shift.
+func (d *dual) fill(slack symmetric, shift float64) {
 	slack.reset()
 	end := len(d.diagonal) - 1
 	for i := range d.diagonal {
@@ -169,5 +158,4 @@ func (d *dual) holds(ctx context.Context, shift float64, slack symmetric) bool {
 			slack.set(ac+a, ab+a, -half)
 		}
 	})
-	return slack.factorise(ctx, len(d.forces))
 }

@@ -101,13 +101,13 @@ func (r *relaxation) release(cell int, p int32) {
 // move takes a pair's vector along the sphere.
 func (r *relaxation) move(cell int, p int32) {
 	along := r.gather(cell, p)
-	rate := stepLength / (r.stiffness[cell] + max(along, -along) + lightest)
+	rate := r.stepLength / (r.stiffness[cell] + max(along, -along) + lightest)
 	first, pace := &r.vectors.first[cell], &r.momentum.first[cell]
-	*pace = float32(inertia**pace) + float32(rate*(r.forces[0].first[cell]-float32(along**first)))
+	*pace = float32(r.inertia**pace) + float32(rate*(r.forces[0].first[cell]-float32(along**first)))
 	*first += *pace
 	for k, plane := range r.vectors.planes {
 		momentum := &r.momentum.planes[k][p]
-		spheres.Blend(momentum, &r.forces[0].planes[k][p], inertia, rate)
+		spheres.Blend(momentum, &r.forces[0].planes[k][p], r.inertia, rate)
 		spheres.Blend(momentum, &plane[p], 1, -rate*along)
 		spheres.Blend(&plane[p], momentum, 1, 1)
 	}

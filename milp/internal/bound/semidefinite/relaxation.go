@@ -10,6 +10,7 @@ package semidefinite
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"sync"
 
 	"github.com/lop/lop/internal/base/kernel/spheres"
@@ -24,6 +25,18 @@ type field struct {
 	planes [][]spheres.Vec
 }
 
+func (f field) clone() field {
+	twin := field{first: slices.Clone(f.first)}
+	for _, plane := range f.planes {
+		twin.planes = append(twin.planes, slices.Clone(plane))
+	}
+	return twin
+}
+
+// A motion says how the vectors follow their forces. Each moves by stepLength times its force over
+// its stiffness, and keeps the share inertia of its last move.
+type motion struct{ stepLength, inertia float32 }
+
 // A relaxation maximises the sum of each pair's gain times its side, by an augmented Lagrangian:
 // the vectors follow the forces on them with momentum, and the multipliers take a small step at every pass.
 type relaxation struct {
@@ -35,6 +48,7 @@ type relaxation struct {
 	gain, factor, stiffness []float32
 
 	vectors, momentum field
+	motion
 	// forces has a field for each thread, which pushes through the triples whose last items are from
 	// its own limit up to the next.
 	forces []field
@@ -63,7 +77,7 @@ func (r *relaxation) newField() field {
 
 func newRelaxation(m *models.Margins, threads int, seed uint64) *relaxation {
 	n := m.N()
-	r := &relaxation{m: m, n: n, stride: padded(n), unit: max(2*float64(m.Total())/float64(n*n), 1e-3)}
+	r := &relaxation{m: m, n: n, stride: padded(n), motion: ascending, unit: max(2*float64(m.Total())/float64(n*n), 1e-3)}
 	r.source.Seed(seed, 0)
 	r.vectors, r.momentum = r.newField(), r.newField()
 	for t := range threads {

@@ -3,6 +3,7 @@ package semidefinite
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -44,7 +45,7 @@ func TestTheBoundIsNeverAboveTheLeastLoss(t *testing.T) {
 			if lower > least {
 				t.Fatalf("got %d, but an order loses %d", lower, least)
 			}
-			if least > 0 && b.Passes() > 300 {
+			if least > 0 && b.r.passes > 300 {
 				cases++
 				if float64(lower) >= 0.97*float64(least) {
 					tight++
@@ -78,13 +79,54 @@ func TestItBeatsTheTrianglesWhereTheyAreWeak(t *testing.T) {
 	}
 }
 
+// neededShift is the least shift that makes the slack semidefinite, by gonum's eigenvalues.
+func neededShift(t *testing.T, d *dual) float64 {
+	order := len(d.diagonal)
+	slack, scaled := newSymmetric(order), mat.NewSymDense(order, nil)
+	d.fill(slack, 0)
+	for i := range order {
+		for j := range i + 1 {
+			scaled.SetSym(i, j, slack[i/height][j][i%height]/math.Sqrt(d.norm[i]*d.norm[j]))
+		}
+	}
+	var eigen mat.EigenSym
+	if !eigen.Factorize(scaled, false) {
+		t.Fatal("there are no eigenvalues")
+	}
+	return -eigen.RawValues()[0]
+}
+
 func TestAnUnderstatedEigenvalueIsRefused(t *testing.T) {
 	t.Parallel()
-	m := testkit.Tournament(t, 24, 1, 100).Margins()
-	d := ascended(m, 80, 1).r.fixDual()
-	shift, slack := d.estimateShift(t.Context()), newSymmetric(len(d.diagonal))
-	if shift <= 0 || d.holds(t.Context(), 0, slack) || d.holds(t.Context(), 0.98*shift, slack) || !d.holds(t.Context(), 1.05*shift, slack) {
+	d := ascended(testkit.Tournament(t, 20, 1, 100).Margins(), 80, 1).r.fixDual()
+	shift, slack := neededShift(t, d), newSymmetric(len(d.diagonal))
+	if shift <= 0 || d.holds(t.Context(), 0, slack) || d.holds(t.Context(), 0.999*shift, slack) || !d.holds(t.Context(), 1.001*shift, slack) {
 		t.Errorf("the factorisation does not agree with the shift %v", shift)
+	}
+}
+
+func TestABalancedDualNeedsOnlyTheFirstShift(t *testing.T) {
+	t.Parallel()
+	d := ascended(testkit.Tournament(t, 20, 1, 100).Margins(), 80, 1).r.fixDual()
+	before := neededShift(t, d)
+	d.balance(t.Context())
+	if after := neededShift(t, d); before < 10*firstShift || after > firstShift {
+		t.Errorf("the shift went from %v to %v", before, after)
+	}
+}
+
+func TestMorePassesNeverRuinTheBound(t *testing.T) {
+	t.Parallel()
+	testkit.Long(t)
+	b := ascended(testkit.Tournament(t, 40, 1, 100).Margins(), 200, 1)
+	first, _ := b.Prove(t.Context(), 0)
+	for range 3 {
+		for range 200 {
+			b.Ascend(t.Context())
+		}
+		if lower, _ := b.Prove(t.Context(), 0); lower < first || first == 0 {
+			t.Errorf("got %d after %d passes, and %d at first", lower, b.r.passes, first)
+		}
 	}
 }
 
@@ -147,6 +189,20 @@ func BenchmarkPass(b *testing.B) {
 				b.ReportMetric(8*64*float64(planesFor(n)*pairwise.Triples(n)*b.N)/b.Elapsed().Seconds()/1e9, "Gflop/s")
 			})
 		}
+	}
+}
+
+// BenchmarkBound is a whole bound of 100 items, with its cuts and its proof.
+func BenchmarkBound(b *testing.B) {
+	m := testkit.Tournament(b, 100, 1, 100).Margins()
+	for threads := 1; threads <= 2; threads++ {
+		b.Run(fmt.Sprintf("%d threads", threads), func(b *testing.B) {
+			for b.Loop() {
+				if lower, _ := ascended(m, 1000, threads).Prove(b.Context(), 0); lower == 0 {
+					b.Fatal("there is no bound")
+				}
+			}
+		})
 	}
 }
 

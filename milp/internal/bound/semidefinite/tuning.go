@@ -8,8 +8,6 @@ const (
 	// A triple's penalty is so many times the geometric mean of its margins, over n. A margin counts
 	// as itemShare of the mean of its lighter item more, and as lightest at least.
 	penalty, itemShare, lightest = 1.5, 0.3, 1e-4
-	// A vector moves by stepLength times its force over its stiffness, and keeps the share inertia of its last move.
-	stepLength, inertia = 0.8, 0.96
 	// multiplierStep is short, as the multipliers do not wait for the vectors: above 0.3 they swing.
 	// After steadyPasses it shrinks with the root of the passes.
 	multiplierStep, steadyPasses = 0.2, 300
@@ -19,6 +17,14 @@ const (
 	forcedBonus = 2
 	// Cuts are sought every cutPeriod from pass firstCuts on. One is dropped if its multiplier is below idleCut.
 	firstCuts, cutPeriod, idleCut = 60, 10, 1e-3
+	// Each cut through a pair makes the others softer by cutCrowding.
+	cutCrowding = 0.1
+)
+
+// How the vectors move in the ascent, and while they balance a dual.
+var (
+	ascending = motion{stepLength: 0.8, inertia: 0.97}
+	balancing = motion{stepLength: 1.3, inertia: 0.93}
 )
 
 // planesFor is the number of planes of 64 coordinates. With too few, the slack keeps a negative eigenvalue.
@@ -26,15 +32,12 @@ func planesFor(n int) int { return 1 + min(n/120, 1) }
 
 // The proof.
 const (
-	// The multipliers first hold still for one pass in stillShare, and for stillPasses at least.
-	stillShare, stillPasses = 10, 40
-	// A pair's share of a shift is the norm of its triples' multipliers, with lightShare of its stiffness, times
-	// how far its vector is from the first axis, plus axisShare. The last entry has lastShare of all those.
-	lightShare, axisShare, lastShare = 0.01, 0.1, 0.02
-	// The shift is estimated in estimateSteps. The first one tried is shiftMargin times that, plus
-	// leastShift, and each further one is shiftGrowth times the last.
-	estimateSteps                        = 250
-	shiftMargin, leastShift, shiftGrowth = 1.06, 1e-6, 1.6
+	// The multipliers first hold still for stillPasses. Then balancePasses find the diagonal, in which
+	// a vector has the share keptStiffness of its stiffness, on top of the norm of its row.
+	stillPasses, balancePasses, keptStiffness = 50, 200, 0.05
+	// The first shift that is tried is about twice what the slack then needs, and costs a hundredth of
+	// the gap or so. Each further one is shiftGrowth times the last.
+	firstShift, shiftGrowth = 3e-4, 4
 )
 
 // The caches.
@@ -48,6 +51,5 @@ const (
 // itemsPerThread leaves each thread enough of a pass to be worth waking it.
 const itemsPerThread = 20
 
-// The steps of a pass for each triple, pair and cut, and of a product with the slack for each triple.
-// A factorisation does operationsPerStep.
-const tripleWork, pairWork, cutWork, productWork, operationsPerStep = 15, 80, 60, 2, 45
+// The steps of a pass for each triple, pair and cut. A factorisation does operationsPerStep.
+const tripleWork, pairWork, cutWork, operationsPerStep = 15, 80, 60, 45
