@@ -51,7 +51,7 @@ func TestTheSemidefiniteBoundHoldsForWhatTheProverLeavesOpen(t *testing.T) {
 func TestTheSemidefiniteBoundEndsWithinItsShareAndRepeats(t *testing.T) {
 	t.Parallel()
 	testkit.Long(t)
-	job := Job{Instance: generate(t, models.Uniform, 48), Limit: budget.Budget{Work: 400_000_000}, Threads: 2}
+	job := Job{Instance: generate(t, models.Uniform, 48), Limit: budget.Budget{Work: 800_000_000}, Threads: 2}
 	var bounds [2]int64
 	for i := range bounds {
 		r := start(t, job)

@@ -105,12 +105,12 @@ func TestAnUnderstatedEigenvalueIsRefused(t *testing.T) {
 	}
 }
 
-func TestABalancedDualNeedsOnlyTheFirstShift(t *testing.T) {
+func TestOnlyABalancedDualHoldsUnderTheFirstShift(t *testing.T) {
 	t.Parallel()
 	d := ascended(testkit.Tournament(t, 20, 1, 100).Margins(), 80, 1).r.fixDual()
 	before := neededShift(t, d)
 	d.balance(t.Context())
-	if after := neededShift(t, d); before < 10*firstShift || after > firstShift {
+	if after := neededShift(t, d); before < firstShift || after > firstShift/2 {
 		t.Errorf("the shift went from %v to %v", before, after)
 	}
 }
