@@ -86,7 +86,8 @@ func (r *Run) scheduled(w *worker, near float64) schedule.Worker {
 		})
 		r.saveIfDue()
 		r.Work = max(r.Work, work+1)
-		return schedule.Outcome{Work: r.Work - work, Gain: 1 - r.gap()/gap, Near: r.gap() <= near, State: w.state}, err
+		far := r.Margins.Sparse() && r.gap() > tuning.FarGap*float64(r.loss)
+		return schedule.Outcome{Work: r.Work - work, Gain: 1 - r.gap()/gap, Near: r.gap() <= near, Far: far, State: w.state}, err
 	}
 	return schedule.Worker{Role: w.role, Share: w.share, First: w.first, Turn: turn}
 }

@@ -154,6 +154,9 @@ func setDues(records []record) {
 // isClosingIn reports whether a proof is near, or whether a prover has closed much of the gap
 // in the latest half of what it has spent.
 func isClosingIn(prover int, spent float64, history []turn) bool {
+	if spent == 0 {
+		return false
+	}
 	gap, cost := 1.0, 0.0
 	for _, t := range slices.Backward(history) {
 		if t.worker == prover && cost <= spent/2 {
@@ -161,5 +164,6 @@ func isClosingIn(prover int, spent float64, history []turn) bool {
 			cost += t.cost
 		}
 	}
-	return spent > 0 && (history[len(history)-1].Near || 1-gap >= tuning.FastGain)
+	now := history[len(history)-1]
+	return now.Near || !now.Far && 1-gap >= tuning.FastGain
 }

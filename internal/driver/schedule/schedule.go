@@ -51,9 +51,10 @@ type Outcome struct {
 	Work int64
 	// Gain is the share of the gap that it closed.
 	Gain float64
-	// Near is true if the gap is now so small that a proof is in reach.
-	Near  bool
-	State State
+	// Near is true if the gap is now so small that a proof is in reach. Far is true if it is so
+	// large that even quick gains are no sign of one.
+	Near, Far bool
+	State     State
 }
 
 // A State says whether a worker wants another turn.

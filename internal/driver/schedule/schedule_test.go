@@ -151,3 +151,14 @@ func TestTheLeadGoesToRefiningOnlyWhenCoolingFails(t *testing.T) {
 		}
 	}
 }
+
+func TestQuickGainsEarnAProverMoreOnlyIfAProofIsInSight(t *testing.T) {
+	spent := func(far bool) int64 {
+		prover := &script{role: Prove, share: 0.3, outcome: always(Outcome{Gain: 0.2, Far: far})}
+		play(t, 1e9, never, prover, &script{role: Cool, share: 0.05})
+		return prover.spent
+	}
+	if inSight, far := spent(false), spent(true); inSight < 6e8 || far > 4e8 {
+		t.Errorf("it got %d with a proof in sight, and %d without", inSight, far)
+	}
+}

@@ -16,6 +16,8 @@ const (
 	// NearArcs is the gap from which a proof is in reach, in margins of the size that the order
 	// goes against [proofs, hybrid].
 	NearArcs = 50
+	// FarGap is the share of a graph's loss above which a gap is out of reach, however fast a packing closes it [large].
+	FarGap = 0.5
 	// TurnGrowth is the length of a turn, as a share of all that the worker has done [bounds].
 	TurnGrowth = 0.25
 	// CoolingGrowth is how many times longer each cooling is than the last. One that would take over

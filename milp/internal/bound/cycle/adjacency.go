@@ -2,11 +2,12 @@ package cycle
 
 import (
 	"github.com/lop/lop/internal/base/kernel"
+	"github.com/lop/lop/internal/base/kernel/paths"
 	"github.com/lop/lop/milp/internal/relax"
 )
 
 // A dart is an arc as seen from one of its ends.
-type dart struct{ far, length int32 }
+type dart = paths.Dart
 
 // The two ways of following arcs.
 const (
@@ -15,7 +16,7 @@ const (
 )
 
 // whole is the length of an arc that is lost.
-const whole = 1 << 24
+const whole = paths.Whole
 
 // An adjacency lists the darts out of each item and into it, with reversed arcs
 // turned round.
@@ -32,10 +33,19 @@ func (j *adjacency) at(u int32, way int) (start, end int32) {
 	return j.starts[i], j.starts[i+1]
 }
 
+func (j *adjacency) length(a int32) int32 { return j.darts[j.places[a][0]].Length }
+
+func (j *adjacency) lengthOf(arcs []int32) (sum int64) {
+	for _, a := range arcs {
+		sum += int64(j.length(a))
+	}
+	return sum
+}
+
 // setLength makes an arc as long as its variable.
 func (j *adjacency) setLength(a int32, x float64) {
 	length := int32(kernel.Clip(x) * whole)
-	j.darts[j.places[a][0]].length, j.darts[j.places[a][1]].length = length, length
+	j.darts[j.places[a][0]].Length, j.darts[j.places[a][1]].Length = length, length
 }
 
 func (j *adjacency) build(g *graph, fates []fate) {
@@ -55,7 +65,7 @@ func (j *adjacency) build(g *graph, fates []fate) {
 	for a, e := range g.arcs {
 		turn := int32(fates[a] / reversed)
 		atTail, atHead := &ends[2*e.Tail+turn+1], &ends[2*e.Head+1-turn+1]
-		j.darts[*atTail], j.darts[*atHead] = dart{far: e.Head}, dart{far: e.Tail}
+		j.darts[*atTail], j.darts[*atHead] = dart{Far: e.Head}, dart{Far: e.Tail}
 		j.arcs[*atTail] = int32(a)
 		j.arcs[*atHead] = int32(a)
 		j.places[a] = [2]int32{*atTail, *atHead}

@@ -65,15 +65,15 @@ func (d *dag) admit(j *adjacency, a int32, e arc, reach int) bool {
 		next[way]++
 		spent += int(end-start) + 2
 		for i, to := range j.darts[start:end] {
-			key := int64(1-2*way) * d.key[to.far]
+			key := int64(1-2*way) * d.key[to.Far]
 			switch {
 			case !d.admitted[j.arcs[int(start)+i]]:
 			case key > limit[way]:
 				beyond[way] = min(beyond[way], key)
-			case d.seen[to.far] == 0:
-				d.seen[to.far] = uint8(1 + way)
-				d.found[way] = append(d.found[way], to.far)
-			case d.seen[to.far] != uint8(1+way):
+			case d.seen[to.Far] == 0:
+				d.seen[to.Far] = uint8(1 + way)
+				d.found[way] = append(d.found[way], to.Far)
+			case d.seen[to.Far] != uint8(1+way):
 				closed = true
 			}
 		}

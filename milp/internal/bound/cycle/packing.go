@@ -2,34 +2,39 @@ package cycle
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lop/lop/models"
 )
 
 // A packer gives a large graph its first rows and multipliers, far sooner than the ascent would.
-// For each arc against the best order it seeks a way back along kept arcs, and takes from all of them
-// the weight that the lightest has left. Each pass may search further than the last, so short cycles come first.
+// Every cycle has an arc against the best order. For each such arc the packer seeks a short way back,
+// and takes from all arcs of that cycle the weight that the lightest has left. Each pass may search
+// further than the last, so short cycles come first.
 type packer struct {
 	left    []int64 // by arc: the weight that no cycle has taken
-	items   []packedItem
-	search  int32
-	queues  [2][]int32
-	cycle   []int32
 	against []int32 // the arcs that this pass has yet to try
 	reach   int
 	// The weight packed so far, and before this pass.
 	packed, packedBefore int64
 	unfinished           int // searches of this pass that ran out of reach
+
+	searches [2]breadthFirst // by way
+	seenBy   []uint8         // by item: one more than the way of the search that has reached it, or 0
+	cycle    []int32
 }
 
-type packedItem struct {
-	position int32
-	seen     [2]int32 // by way: the last search to reach it
-	by       [2]int32 // and the dart that it came by
+// A breadthFirst search lists the items that it has reached, and has left those before next.
+type breadthFirst struct {
+	reached     []arrival
+	next, spent int
 }
+
+// An arrival is at an item, by a dart, from an earlier arrival.
+type arrival struct{ item, dart, from int32 }
 
 func newPacker(g *graph) *packer {
-	return &packer{left: append([]int64{}, g.weight...), items: make([]packedItem, g.n), reach: firstPackingReach / packingGrowth}
+	return &packer{left: slices.Clone(g.weight), seenBy: make([]uint8, g.n), reach: firstPackingReach / packingGrowth}
 }
 
 // pack goes on until the pass ends or the relaxation must stop, and reports whether more is worth its work.
@@ -46,81 +51,100 @@ func (k *packer) pack(ctx context.Context, lp *relaxation, order models.Order) (
 	return len(k.against) > 0 || k.unfinished > 0 && k.reach < lastPackingReach && (gain > leastPackingGain || k.packed == 0)
 }
 
-// beginPass gives each arc that may not be followed a length.
 func (k *packer) beginPass(lp *relaxation, order models.Order) {
-	for p, u := range order {
-		k.items[u].position = int32(p)
-	}
+	position := order.Positions()
 	k.against = nil
 	for a, e := range lp.arcs {
-		backward := k.items[e.Tail].position > k.items[e.Head].position
-		spent := k.left[a] == 0 && lp.fates[a] == free
-		lp.adjacency.setLength(int32(a), 0)
-		if backward || spent {
-			lp.adjacency.setLength(int32(a), 1)
-		}
-		if backward && !spent {
+		if position[e.Tail] > position[e.Head] && k.left[a] > 0 {
 			k.against = append(k.against, int32(a))
 		}
 	}
 	k.reach *= packingGrowth
 	k.packedBefore, k.unfinished = k.packed, 0
-	lp.work += int64(20 * len(lp.arcs))
+	lp.work += int64(5 * len(lp.arcs))
 }
 
-// findCycle searches breadth first, on from the head of an arc and back from its tail, among the
-// items that stand between the two.
-func (k *packer) findCycle(lp *relaxation, a int32) bool {
-	j, e := &lp.adjacency, lp.arcs[a]
-	first, last := k.items[e.Head].position, k.items[e.Tail].position
-	k.search++
-	for way, u := range [2]int32{e.Head, e.Tail} {
-		k.items[u].seen[way] = k.search
-		k.queues[way] = append(k.queues[way][:0], u)
+// findCycle searches on from the head of an arc and back from its tail, until the two searches meet.
+func (k *packer) findCycle(lp *relaxation, a int32) (found bool) {
+	var meeting int32
+	on, back := &k.searches[forward], &k.searches[backward]
+	for way, u := range [2]int32{lp.arcs[a].Head, lp.arcs[a].Tail} {
+		k.searches[way] = breadthFirst{reached: append(k.searches[way].reached[:0], arrival{item: u})}
+		k.seenBy[u] = uint8(way + 1)
 	}
-	var next, spent [2]int
-	defer func() { lp.work += int64(packingWork*(spent[forward]+spent[backward])) + 30 }()
-	for next[forward] < len(k.queues[forward]) && next[backward] < len(k.queues[backward]) {
-		var after [2]int // what each search will have spent after its next item
-		for way := range after {
-			start, end := j.at(k.queues[way][next[way]], way)
-			after[way] = spent[way] + int(end-start) + 2
+	for !found && on.next < len(on.reached) && back.next < len(back.reached) {
+		if on.spent+back.spent > k.reach {
+			k.unfinished++
+			break
 		}
 		way := forward
-		if after[backward] < after[forward] {
+		if back.spent+back.ahead(&lp.adjacency, backward) < on.spent+on.ahead(&lp.adjacency, forward) {
 			way = backward
 		}
-		if after[way]+spent[1-way] > k.reach {
-			k.unfinished++
-			return false
-		}
-		start, end := j.at(k.queues[way][next[way]], way)
-		spent[way] = after[way]
-		next[way]++
-		for i, d := range j.darts[start:end] {
-			far := &k.items[d.far]
-			if d.length > 0 || far.position < first || far.position > last || far.seen[way] == k.search {
-				continue
-			}
-			far.seen[way], far.by[way] = k.search, start+int32(i)
-			if far.seen[1-way] == k.search {
-				k.trace(lp, a, d.far)
-				return true
-			}
-			k.queues[way] = append(k.queues[way], d.far)
+		meeting, found = k.advance(&lp.adjacency, way)
+	}
+	if found {
+		k.trace(&lp.adjacency, a, meeting)
+	}
+	for _, search := range k.searches {
+		for _, at := range search.reached {
+			k.seenBy[at.item] = 0
 		}
 	}
-	return false
+	lp.work += int64(packingWork*(on.spent+back.spent)) + 30
+	return found
 }
 
-// trace lists the cycle through an arc, whose two searches have met at an item.
-func (k *packer) trace(lp *relaxation, a, meeting int32) {
+// ahead counts the darts of the next item, so that a search need not leave a hub that the other can come to.
+func (s *breadthFirst) ahead(j *adjacency, way int) int {
+	start, end := j.at(s.reached[s.next].item, way)
+	return int(end - start)
+}
+
+// advance leaves a few items of one search, along the arcs that have no length. It stops
+// at an item that the other search has reached.
+func (k *packer) advance(j *adjacency, way int) (meeting int32, met bool) {
+	s, own := &k.searches[way], uint8(way+1)
+	// The items' darts lie anywhere in memory, so it pays to ask for the first of each before using any.
+	var batch [packingBatch]struct {
+		start, end int32
+		first      dart
+	}
+	items := batch[:min(len(batch), len(s.reached)-s.next)]
+	for i := range items {
+		items[i].start, items[i].end = j.at(s.reached[s.next+i].item, way)
+	}
+	for i := range items {
+		items[i].first = j.darts[min(int(items[i].start), len(j.darts)-1)]
+	}
+	for i, item := range items {
+		if i > 0 && item.end-item.start > hubDarts {
+			break
+		}
+		for at, d := range j.darts[item.start:item.end] {
+			seenBy := k.seenBy[d.Far]
+			if d.Length > 0 || seenBy == own {
+				continue
+			}
+			s.reached = append(s.reached, arrival{d.Far, item.start + int32(at), int32(s.next)})
+			if seenBy != 0 {
+				return d.Far, true
+			}
+			k.seenBy[d.Far] = own
+		}
+		s.spent += int(item.end-item.start) + 2
+		s.next++
+	}
+	return 0, false
+}
+
+// trace lists the cycle through an arc whose two searches have met.
+func (k *packer) trace(j *adjacency, a, meeting int32) {
 	k.cycle = append(k.cycle[:0], a)
-	for way, source := range [2]int32{lp.arcs[a].Head, lp.arcs[a].Tail} {
-		for u := meeting; u != source; {
-			step := lp.adjacency.arcs[k.items[u].by[way]]
-			k.cycle = append(k.cycle, step)
-			u = lp.arcs[step].Tail + lp.arcs[step].Head - u
+	for _, s := range k.searches {
+		i := int32(slices.IndexFunc(s.reached, func(at arrival) bool { return at.item == meeting }))
+		for ; i > 0; i = s.reached[i].from {
+			k.cycle = append(k.cycle, j.arcs[s.reached[i].dart])
 		}
 	}
 }

@@ -21,8 +21,8 @@ func TestAPackingIsATrueBoundAndAStartForTheAscent(t *testing.T) {
 				t.Fatalf("it packed %d, but proves %d", k.packed, p.Lower)
 			}
 		}
-		if p.least > 0 && p.Lower == 0 && p.m.Loss(p.Order) == p.least {
-			t.Fatal("it found no cycle, though each arc against an optimal order is on one")
+		if p.least > 0 && p.Lower == 0 {
+			t.Fatal("it found no cycle")
 		}
 		for i := 0; i < 30 && p.Gap() > 0; i++ {
 			root.Tighten(t.Context(), &p.Bounds, 0)

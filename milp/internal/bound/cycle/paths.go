@@ -17,7 +17,7 @@ const unreached = 4 * whole
 func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h effort) (cycle []int32, work int64, finished bool) {
 	j := &lp.adjacency
 	e := lp.turned(a)
-	best := int32((1-h.tolerable)*whole) - j.darts[j.places[a][0]].length
+	best := int32((1-h.tolerable)*whole) - j.length(a)
 	if best <= 0 {
 		return nil, 5, true
 	}
@@ -58,8 +58,8 @@ func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h effort) (cycle []i
 		start, end := j.at(u, way)
 		spent[way] += int(end-start) + 2
 		for i, d := range j.darts[start:end] {
-			there := here + d.length
-			far := &distance[d.far]
+			there := here + d.Length
+			far := &distance[d.Far]
 			total := there + far[1-way]
 			if total < best {
 				best = total
@@ -69,12 +69,12 @@ func (f *pathFinder) shortestCycle(lp *relaxation, a int32, h effort) (cycle []i
 				continue
 			}
 			far[way] = there
-			f.by[d.far][way] = start + int32(i)
-			if d.length == 0 {
-				q.line = append(q.line, entry(there, d.far))
+			f.by[d.Far][way] = start + int32(i)
+			if d.Length == 0 {
+				q.line = append(q.line, entry(there, d.Far))
 			} else {
-				q.heap.push(entry(there, d.far))
-				f.far = append(f.far, d.far)
+				q.heap.push(entry(there, d.Far))
+				f.far = append(f.far, d.Far)
 			}
 		}
 	}

@@ -13,7 +13,8 @@ import (
 // so its rows hold for every order.
 type Root struct {
 	*engine
-	packer   *packer // nil once the ascent has begun, or if the graph is too small for one
+	packer   *packer  // nil once the ascent has begun, or if the graph is too small for one
+	sweeper  *sweeper // nil while searches from single arcs are quicker
 	halver   halver
 	effort   effort
 	progress relax.Progress
@@ -61,7 +62,7 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Bounds, left int64) {
 	if len(r.progress) > 0 && float64(s.Gap()) > wideGap*float64(s.Loss) {
 		effort.repeats = 1
 	}
-	found := r.separate(ctx, r.rounder.refused, effort)
+	found := r.findCycles(ctx, effort)
 	r.effort.toll *= tollDecay
 	if found.unfinished > found.rows {
 		r.effort.reach = min(2*r.effort.reach, 4*len(r.arcs))
@@ -84,6 +85,20 @@ func (r *Root) Tighten(ctx context.Context, s *tree.Bounds, left int64) {
 	if s.Gap() > 0 && len(r.progress) >= r.nextRounding && !r.stopped(ctx) {
 		r.round(ctx, s)
 	}
+}
+
+// findCycles adds rows through the arcs that the latest order goes against. The searches from single
+// arcs grow longer from round to round, so once sweeps would have been quicker, they stay so.
+func (r *Root) findCycles(ctx context.Context, h effort) separation {
+	if r.sweeper != nil {
+		return r.sweeper.separate(ctx, r.relaxation, r.rounder.refused, r.rounder.order, h)
+	}
+	began := r.work
+	found := r.separate(ctx, r.rounder.refused, h)
+	if r.work-began > separationBySweeps(r.graph) {
+		r.sweeper = new(sweeper)
+	}
+	return found
 }
 
 // pack takes a pass of the packing, or some of one.

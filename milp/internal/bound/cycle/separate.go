@@ -3,6 +3,7 @@ package cycle
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/lop/lop/milp/internal/relax"
 )
@@ -28,14 +29,7 @@ type separation struct {
 // than 1, where an arc is as long as its variable. Each new row is pressed on at once,
 // which steers the next search elsewhere.
 func (lp *relaxation) separate(ctx context.Context, through []int32, h effort) (found separation) {
-	lp.known.reset(len(lp.rows) + len(through))
-	for i := range lp.rows {
-		lp.known.add(lp.arcsOf(&lp.rows[i]))
-	}
-	for a, v := range lp.vars {
-		lp.adjacency.setLength(int32(a), v.Y)
-	}
-	lp.work += int64(len(lp.terms) + 4*len(lp.rows) + 2*len(lp.vars))
+	lp.beginSeparation(len(through))
 	// It starts anywhere, so that rounds that are cut short take turns.
 	for i, first := 0, relax.Below(&lp.source, len(through)); i < len(through) && len(lp.terms) < lp.mostTerms && !lp.stopped(ctx); i++ {
 		a := through[(first+i)%len(through)]
@@ -48,26 +42,46 @@ func (lp *relaxation) separate(ctx context.Context, through []int32, h effort) (
 			if cycle == nil {
 				break
 			}
-			start := len(lp.terms)
-			for _, a := range cycle {
-				if lp.fates[a] == free {
-					lp.terms = append(lp.terms, a)
-				}
-			}
-			if len(lp.terms) == start {
+			if !slices.ContainsFunc(cycle, func(a int32) bool { return lp.fates[a] == free }) {
 				return separation{infeasible: true}
 			}
-			if !lp.addRow(start, 1) {
+			if !lp.addCycle(cycle) {
 				break
-			}
-			lp.traceCycle(cycle)
-			for _, a := range lp.terms[start:] {
-				lp.adjacency.setLength(a, lp.vars[a].Y)
 			}
 			found.rows++
 		}
 	}
 	return found
+}
+
+// beginSeparation gives the arcs their lengths, and notes the rows that there are, with room for more.
+func (lp *relaxation) beginSeparation(more int) {
+	lp.known.reset(len(lp.rows) + more)
+	for i := range lp.rows {
+		lp.known.add(lp.arcsOf(&lp.rows[i]))
+	}
+	for a, v := range lp.vars {
+		lp.adjacency.setLength(int32(a), v.Y)
+	}
+	lp.work += int64(len(lp.terms) + 4*len(lp.rows) + 2*len(lp.vars))
+}
+
+// addCycle makes a row of a cycle's free arcs, unless there is one, and gives them their new lengths.
+func (lp *relaxation) addCycle(cycle []int32) (added bool) {
+	start := len(lp.terms)
+	for _, a := range cycle {
+		if lp.fates[a] == free {
+			lp.terms = append(lp.terms, a)
+		}
+	}
+	if !lp.addRow(start, 1) {
+		return false
+	}
+	lp.traceCycle(cycle)
+	for _, a := range lp.terms[start:] {
+		lp.adjacency.setLength(a, lp.vars[a].Y)
+	}
+	return true
 }
 
 // A rowSet remembers rows by a hash of their arcs, so that none is added twice. It

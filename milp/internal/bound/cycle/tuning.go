@@ -80,10 +80,17 @@ const nodeIdle = 10 // rounds
 
 // The packing.
 const (
-	// It is for a part of packedArcs or more. On smaller ones the ascent is as quick.
-	packedArcs = 100_000
+	// It is for a part of packedArcs or more. On smaller ones the ascent passes it within seconds.
+	packedArcs = 400_000
 	// Its searches follow up to firstPackingReach darts in the first pass, and packingGrowth times as many in each
 	// later one. It ends at lastPackingReach, or after a pass that adds less than leastPackingGain.
-	firstPackingReach, packingGrowth, lastPackingReach, leastPackingGain = 90, 3, 200_000, 0.03
-	packingWork                                                          = 6 // for each dart
+	firstPackingReach, packingGrowth, lastPackingReach, leastPackingGain = 270, 3, 200_000, 0.03
+	// A search leaves packingBatch items at a time, and takes packingWork for each dart.
+	packingBatch, packingWork = 16, 6
+)
+
+// The sweeps, which were tuned on a fly larva's brain.
+const (
+	mostSweeps                   = 6 // for one batch of heads
+	sweepDartWork, sweepItemWork = 1, 10
 )
