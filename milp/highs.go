@@ -21,11 +21,11 @@ func (s *Solver) wantsHiGHS(p *part) bool {
 	case s.opt.Engine == HiGHS:
 		if !s.fitsHiGHS(p) {
 			s.refuse(p, highsmodel.ErrTooLarge.Error())
-		} else if p.m.Total() > highsmodel.MaxTotal {
+		} else if p.m.Total() > highs.MaxTotal {
 			s.refuse(p, "the weights are too large for HiGHS's tolerances")
 		}
 		return !p.builtinOnly
-	case p.root == nil || s.workTowardsHiGHS(p) < s.routing.highsAfter || p.m.Total() > highsmodel.MaxTotal || !s.suitsHiGHS(p):
+	case p.root == nil || s.workTowardsHiGHS(p) < s.routing.highsAfter || p.m.Total() > highs.MaxTotal || !s.suitsHiGHS(p):
 		return false
 	}
 	_, err := highs.Find()

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -16,12 +15,8 @@ import (
 const (
 	// mostRows keeps the model to a few gigabytes, and rowBytes is what HiGHS takes for one.
 	mostRows, rowBytes = 1_000_000, 2000
-	// heaviestRow is the largest sum of margins in a row for which HiGHS's tolerances are taken to hold.
-	heaviestRow = 1_000_000_000
 	// rowWork is the steps for each row and column, in each of HiGHS's iterations.
 	rowWork = 20
-	// grace is how long HiGHS has to answer once it is told to stop. Some of its steps cannot be broken off.
-	grace = 100 * time.Millisecond
 )
 
 var (
@@ -114,7 +109,7 @@ func (m *model) addSide(c *Census, decided func(u, v int) bool) (side, error) {
 				return s, errTooLarge
 			}
 		}
-		if total > heaviestRow {
+		if total > highs.MaxTotal {
 			return s, errTooHeavy
 		}
 		if total > 0 {
@@ -211,27 +206,14 @@ func (m *model) addPair(open []int32, differ bool) (offset float64) {
 
 // run solves the model in up to so many of HiGHS's iterations, if that is positive.
 func (m *model) run(ctx context.Context, offset float64, steps int64) (highs.Outcome, error) {
-	var out highs.Outcome
-	done := make(chan error, 1)
-	go func() {
+	return highs.Await(ctx, highs.Outcome{}, nil, func(func(highs.Outcome)) (highs.Outcome, error) {
 		solver, err := highs.New()
-		if err == nil {
-			out, err = m.solve(ctx, solver, offset, highs.Limits{Steps: steps})
-			solver.Close()
+		if err != nil {
+			return highs.Outcome{}, err
 		}
-		done <- err
-	}()
-	var patience <-chan time.Time
-	for ended := ctx.Done(); ; {
-		select {
-		case err := <-done:
-			return out, err
-		case <-ended:
-			ended, patience = nil, time.After(grace)
-		case <-patience:
-			return highs.Outcome{}, nil
-		}
-	}
+		defer solver.Close()
+		return m.solve(ctx, solver, offset, highs.Limits{Steps: steps})
+	})
 }
 
 // solve tries the linear program first. That takes a fraction of the time, and often has a whole

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"time"
 
 	"github.com/lop/lop/internal/base/highs"
 	"github.com/lop/lop/milp/internal/tree"
@@ -58,58 +57,28 @@ const (
 	// mostTreeBytes. The model takes entryBytes for each column and each coefficient.
 	columnBytes, mostTreeBytes = 100_000, 200_000_000
 	entryBytes                 = 250
-	// MaxTotal is the largest sum of margins for which HiGHS's proofs, which rest on its
-	// tolerances, are taken to hold.
-	//
-	// It comes from solving instances of 12 to 15 items, whose large weights differ by
-	// a few units, by HiGHS 1.10 and by the dynamic program. With a total of 10⁹, all
-	// 480 solves were proved and right. From 10¹¹ HiGHS began to give up, though no
-	// lower bound was false even at 10¹⁷. The largest total in LOLIB's IO set is 3·10⁸.
-	MaxTotal = 1_000_000_000
-	// grace is how long a cancelled HiGHS has to hand over what it reached.
-	grace = 50 * time.Millisecond
 )
 
 // Solve has HiGHS improve on some bounds, whose order the model of m must allow. The
-// lower bound is true if the margins are within [MaxTotal].
-//
-// HiGHS has steps that cannot be interrupted, so it runs on a goroutine of its
-// own. If it does not stop soon after ctx ends, Solve returns the last that it
-// heard, and the goroutine frees everything when that step is over.
+// lower bound is true if the margins are within [highs.MaxTotal]. If HiGHS does not stop
+// soon after ctx ends, Solve returns the last that it heard.
 func Solve(ctx context.Context, m *models.Margins, model Model, from tree.Bounds, opt Options) (Result, error) {
 	if opt.Tolerance == nil {
 		opt.Tolerance = func(int64) int64 { return 0 }
 	}
-	news := make(chan Result)
-	gone := make(chan struct{})
-	defer close(gone)
-	last := Result{Bounds: from}
-	r := &rounds{total: m.Total(), model: model, opt: opt, best: last}
+	hear := func(now Result) {
+		if opt.Progress != nil {
+			opt.Progress(now.Bounds)
+		}
+	}
+	r := &rounds{total: m.Total(), model: model, opt: opt, best: Result{Bounds: from}}
 	r.best.Order = slices.Clone(from.Order)
-	r.report = func(now Result) {
-		now.Order = slices.Clone(now.Order)
-		select {
-		case news <- now:
-		case <-gone:
+	return highs.Await(ctx, Result{Bounds: from}, hear, func(report func(Result)) (Result, error) {
+		r.report = func(now Result) {
+			now.Order = slices.Clone(now.Order)
+			report(now)
 		}
-	}
-	done := make(chan error, 1)
-	go func() { done <- r.solve(ctx) }()
-
-	var patience <-chan time.Time
-	for ended := ctx.Done(); ; {
-		select {
-		case last = <-news:
-			if opt.Progress != nil {
-				opt.Progress(last.Bounds)
-			}
-		case err := <-done:
-			return r.best, err
-		case <-ended:
-			ended = nil
-			patience = time.After(grace)
-		case <-patience:
-			return last, nil
-		}
-	}
+		err := r.solve(ctx)
+		return r.best, err
+	})
 }

@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/lop/lop/internal/base/highs"
 	"github.com/lop/lop/internal/testkit"
 	"github.com/lop/lop/milp/internal/pairwise"
 	"github.com/lop/lop/milp/internal/tree"
@@ -126,9 +127,9 @@ func TestHiGHSIsRightAtTheLargestWeightsThatItIsTrustedWith(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	testkit.Check(t, func(t *rapid.T) {
 		const n = 14
-		large := int64(MaxTotal/(n*(n-1)/2) - 2)
+		large := int64(highs.MaxTotal/(n*(n-1)/2) - 2)
 		in := noise(t, n, rapid.Uint64().Draw(t, "seed"), func(rng *rand.Rand) int64 { return rng.Int64N(2)*large + rng.Int64N(3) })
-		if in.Margins().Total() > MaxTotal {
+		if in.Margins().Total() > highs.MaxTotal {
 			t.Fatalf("a total of %d is not trusted", in.Margins().Total())
 		}
 		drawHiGHSCase(t, in, 0).prove(t, rapid.Bool().Draw(t, "full"))
