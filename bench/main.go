@@ -4,7 +4,7 @@
 //
 //	go run ./bench -data FOLDER [flags] TABLE...
 //
-// FOLDER holds lolib/, exiobase/, graphs/, networks/, pace/, pace-heuristic/, published/, best-known.csv and paper-results.csv.
+// FOLDER holds lolib/, exiobase/, graphs/, networks/, open/, pace/, pace-heuristic/, published/, best-known.csv and paper-results.csv.
 package main
 
 import (
@@ -83,7 +83,7 @@ func main() {
 	flag.DurationVar(&b.search, "time", 10*time.Second, "the `time` for each instance of the track and networks tables")
 	flag.StringVar(&b.lop, "lop", "", "the `path` of lop, for the certificates and kills tables; without it, this checkout is built")
 	flag.StringVar(&b.viprchk, "viprchk", "viprchk", "the `path` of SCIP's checker, for the certificates table")
-	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates, open or track table, or these patterns of files for the proofs and shards tables, with commas")
+	flag.StringVar(&b.sets, "sets", "", "only these `names` of the certificates, open, track or uniform table, or these patterns of files for the proofs and shards tables, with commas")
 	flag.DurationVar(&b.limit, "limit", 20*time.Minute, "the `time` for each proof in the uniform table")
 	flag.IntVar(&b.shardCount, "shards", 8, "the `number` of shards in the shards table")
 	flag.BoolVar(&b.clusters, "clusters", true, "have the shards table prove each instance once more, in 1,000 shards")

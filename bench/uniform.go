@@ -12,6 +12,9 @@ func (b *bench) uniform() {
 	known := b.known("best-known.csv")
 	header("Instance", "Value", "Bound", "Time")
 	for _, in := range b.set("lolib/RandB_50") {
+		if !b.wants(in.Name()) {
+			continue
+		}
 		res := solve(in, lop.Options{Mode: lop.Exact, TimeLimit: b.limit})
 		value, best := rescore(in, res.Indices, res.Value.String()), known[in.Name()].Value
 		if value.Cmp(best) > 0 || res.Bound.Cmp(best) < 0 {

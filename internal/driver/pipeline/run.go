@@ -38,6 +38,7 @@ type Run struct {
 	ceiling   int64 // An order's value is this less its loss.
 	open      openItems
 	team      []worker // those that may want another turn, once the turns have begun
+	nearGap   float64  // from which a proof is in reach
 	reduction *decomp.Reduction
 	whole     *models.Margins
 	lifted    lifted

@@ -28,7 +28,7 @@ type tightener struct {
 func newTightener(r *Run) worker {
 	n := r.Margins.N()
 	pass, proof, fits := milp.SemidefiniteCost(n, r.tightenerOptions())
-	t := &tightener{Run: r, share: r.Limit.Scaled(tuning.SemidefiniteShare, tuning.SemidefiniteShare)}
+	t := &tightener{Run: r, proofWork: proof, share: r.Limit.Scaled(tuning.SemidefiniteShare, tuning.SemidefiniteShare)}
 	least := tuning.FewestPasses*pass + proof
 	affordable := t.share.Share(time.Duration(least/int64(r.Threads)), least) <= 1
 	if !fits || !affordable || r.Margins.Sparse() || r.certifies() || r.Checkpoint != nil || r.Engine == milp.HiGHS {
@@ -40,6 +40,19 @@ func newTightener(r *Run) worker {
 
 func (r *Run) tightenerOptions() milp.Options {
 	return milp.Options{Threads: r.Threads, Seed: r.Seed, MaxMemory: r.Spare*2/3 + 1}
+}
+
+// proofIsDue reports whether the prover should soon close the gap, so that this bound would only hold it up.
+// A prover that has no forecast yet is taken to be halfway.
+func (t *tightener) proofIsDue(ctx context.Context) bool {
+	work, seconds := t.Outlook.WorkToGo, t.SecondsToGo
+	if work == 0 {
+		work, seconds = float64(t.Work), t.Seconds()
+	}
+	if t.gap() > t.nearGap || work > tuning.SoonProofs*float64(t.proofWork) {
+		return false
+	}
+	return t.left(ctx).Share(time.Duration(seconds*float64(time.Second)), int64(work)) < tuning.SoonShare
 }
 
 // start leaves out the items that the prover has placed.
@@ -57,6 +70,9 @@ func (t *tightener) start() {
 }
 
 func (t *tightener) turn(ctx context.Context, allowed budget.Budget) (schedule.State, error) {
+	if t.bound == nil && t.proofIsDue(ctx) {
+		return schedule.Deferring, nil
+	}
 	if t.bound == nil {
 		t.start()
 	}

@@ -32,7 +32,7 @@ func TestTheSemidefiniteBoundHoldsForWhatTheProverLeavesOpen(t *testing.T) {
 		job.Limit.Work = 1 << rapid.IntRange(11, 14).Draw(t, "work")
 		r := solve(t, job)
 		before := r.UpperBound()
-		r.Limit.Work = 0
+		r.Limit.Work, r.nearGap = 0, 0
 		if _, err := newTightener(r).turn(t.Context(), budget.Budget{Work: 10_000_000}); err != nil {
 			t.Fatal(err)
 		}
@@ -84,5 +84,32 @@ func TestTheSemidefiniteBoundKeepsOutWhereItCannotPay(t *testing.T) {
 	}
 	if easy := solve(t, Job{Instance: generate(t, models.Uniform, 36)}); !easy.Proved() || easy.ran("semidefinite") {
 		t.Errorf("an easy proof has the stages %v", easy.Stages)
+	}
+}
+
+func TestTheSemidefiniteBoundWaitsOnlyForAProofThatIsDue(t *testing.T) {
+	t.Parallel()
+	in := generate(t, models.Uniform, 30)
+	for _, c := range []struct {
+		name          string
+		nearGap, toGo float64
+		limit         int64
+		waits         bool
+	}{
+		{"a short proof", 1e9, 1e8, 0, true},
+		{"no forecast yet", 1e9, 0, 0, true},
+		{"a wide gap", 1, 1e8, 0, false},
+		{"a long proof", 1e9, 1e13, 0, false},
+		{"a proof beyond the limit", 1e9, 2e9, 1e9, false},
+	} {
+		r := start(t, Job{Instance: in, Limit: budget.Budget{Work: c.limit}})
+		if err := r.prepare(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		r.nearGap, r.Outlook.WorkToGo = c.nearGap, c.toGo
+		state, err := newTightener(r).turn(t.Context(), budget.Budget{Work: 1})
+		if err != nil || (state == schedule.Deferring) != c.waits {
+			t.Errorf("%s: got %v and %v", c.name, state, err)
+		}
 	}
 }

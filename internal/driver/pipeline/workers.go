@@ -58,11 +58,11 @@ func (r *Run) takeTurns(ctx context.Context) error {
 	if r.team == nil {
 		r.team = r.hire()
 	}
-	near := tuning.NearArcs * r.Margins.MeanLost(r.Order)
+	r.nearGap = tuning.NearArcs * r.Margins.MeanLost(r.Order)
 	var scheduled []schedule.Worker
 	for i := range r.team {
 		if r.team[i].state != schedule.Done {
-			scheduled = append(scheduled, r.scheduled(&r.team[i], near))
+			scheduled = append(scheduled, r.scheduled(&r.team[i]))
 		}
 	}
 	if r.Mode == Hybrid {
@@ -74,8 +74,8 @@ func (r *Run) takeTurns(ctx context.Context) error {
 	return schedule.Run(ctx, scheduled, budget.Budget{}, func() bool { return r.Over(ctx) || !slices.ContainsFunc(r.team, proving) })
 }
 
-// scheduled is a worker as the schedule sees it. A proof is in reach once the gap is at most near.
-func (r *Run) scheduled(w *worker, near float64) schedule.Worker {
+// scheduled is a worker as the schedule sees it.
+func (r *Run) scheduled(w *worker) schedule.Worker {
 	turn := func(ctx context.Context, allowed budget.Budget) (schedule.Outcome, error) {
 		gap, work := r.gap(), r.Work
 		allowed.Work = budget.Tighter(allowed.Work, r.WorkLeft())
@@ -87,7 +87,7 @@ func (r *Run) scheduled(w *worker, near float64) schedule.Worker {
 		r.saveIfDue()
 		r.Work = max(r.Work, work+1)
 		far := r.Margins.Sparse() && r.gap() > tuning.FarGap*float64(r.loss)
-		return schedule.Outcome{Work: r.Work - work, Gain: 1 - r.gap()/gap, Near: r.gap() <= near, Far: far, State: w.state}, err
+		return schedule.Outcome{Work: r.Work - work, Gain: 1 - r.gap()/gap, Near: r.gap() <= r.nearGap, Far: far, State: w.state}, err
 	}
 	return schedule.Worker{Role: w.role, Share: w.share, First: w.first, Turn: turn}
 }

@@ -79,10 +79,12 @@ func recordsOf(workers []Worker, history []turn) []record {
 	}
 	for at, t := range history {
 		r := &records[t.worker]
-		r.cost += t.cost
-		r.work += t.Work
+		if t.State != Deferring { // Such a turn is too short to tell of its pace.
+			r.cost += t.cost
+			r.work += t.Work
+		}
 		r.last, r.state = t.Work, t.State
-		if t.State == Waiting && at < lastGain {
+		if t.State == Waiting && at < lastGain || t.State == Deferring && at < len(history)-1 {
 			r.state = Ready
 		}
 	}

@@ -65,6 +65,8 @@ const (
 	Ready State = iota
 	// Waiting workers do once another has gained.
 	Waiting
+	// Deferring workers have let their turn pass, and want it once another has had one.
+	Deferring
 	// Done workers never do.
 	Done
 )

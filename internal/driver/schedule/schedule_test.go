@@ -162,3 +162,16 @@ func TestQuickGainsEarnAProverMoreOnlyIfAProofIsInSight(t *testing.T) {
 		t.Errorf("it got %d with a proof in sight, and %d without", inSight, far)
 	}
 }
+
+func TestADeferringWorkerIsAskedAgainAfterAnyTurn(t *testing.T) {
+	deferrer := &script{role: Tighten, share: 0.9, outcome: always(Outcome{State: Deferring})}
+	who := play(t, 1e6, never, &script{role: Prove, share: 0.1}, deferrer)
+	for i := 1; i < len(who); i++ {
+		if who[i] == 1 && who[i-1] == 1 {
+			t.Fatalf("it had two turns in a row: %v", who)
+		}
+	}
+	if len(deferrer.turns) < 5 {
+		t.Errorf("it had the turns %v", deferrer.turns)
+	}
+}

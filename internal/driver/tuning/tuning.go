@@ -63,6 +63,9 @@ const (
 	TimedPasses = 50
 	// FirstSemidefiniteTurn keeps it out of the first second of a proof.
 	FirstSemidefiniteTurn = 100_000_000
+	// It does not begin while the prover is forecast to end within SoonShare of what is left of the limits,
+	// and within the work of SoonProofs of its own proofs.
+	SoonShare, SoonProofs = 0.5, 400
 	// Its first proof comes after FirstProofPasses, or as many as cost the same, and each later one after
 	// ProofPassGrowth times as many.
 	FirstProofPasses, ProofPassGrowth = 300, 3
