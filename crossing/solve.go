@@ -40,12 +40,15 @@ type Result struct {
 // that does not itself fit opt.MaxMemory gives a [*models.MemoryError].
 //
 // The limits of opt are for all blocks together, and either gap is a share of the
-// crossings. Start, Constraints, Optima, Resample and Certificate must not be set. Of the Best that
-// Progress gets, only Removed, RemovedBound and RemovedGap are set: they are the crossings of the
-// whole drawing, their bound and their gap.
+// crossings. Start, Constraints, Optima, Near, Resample, Certificate, Checkpoint, Shard and Subproblems
+// must not be set. Of the Best that Progress gets, only Removed, RemovedBound and RemovedGap are set:
+// they are the crossings of the whole drawing, their bound and their gap.
 func Solve(ctx context.Context, g *Graph, opt lop.Options) (*Result, error) {
 	if opt.Start != nil || opt.Constraints != nil || opt.Optima != 0 || opt.Resample != 0 || opt.Certificate != nil {
 		return nil, errors.New("a drawing takes no start, constraints, optima, resampling or certificate")
+	}
+	if opt.Near != nil || opt.Checkpoint != "" || opt.Shard != (lop.Shard{}) || opt.Subproblems != 0 {
+		return nil, errors.New("a drawing takes no order to be near, checkpoint, shard or number of subproblems")
 	}
 	if err := errors.Join(g.check(), opt.Validate()); err != nil {
 		return nil, err

@@ -147,3 +147,18 @@ func TestABlockKeepsItsRunBetweenTurnsIfThereIsRoom(t *testing.T) {
 		t.Errorf("%d turns built %d matrices, and leave %d crossings over %d, and %d bytes held", b.turns, matrices, b.crossings, b.lower, s.held-held)
 	}
 }
+
+func TestOptionsThatADrawingCannotHonourAreRefused(t *testing.T) {
+	t.Parallel()
+	g := &Graph{Fixed: 2, Free: 2, Edges: []Edge{{Fixed: 0, Free: 1}, {Fixed: 1, Free: 0}}}
+	for name, opt := range map[string]lop.Options{
+		"a start":      {Start: models.Order{0, 1}},
+		"near":         {Near: models.Order{0, 1}},
+		"a checkpoint": {Checkpoint: t.TempDir()},
+		"a shard":      {Shard: lop.Shard{Number: 1, Of: 2}},
+	} {
+		if _, err := Solve(t.Context(), g, opt); err == nil || !strings.Contains(err.Error(), "a drawing takes no") {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
