@@ -28,14 +28,18 @@ type tightener struct {
 func newTightener(r *Run) worker {
 	n := r.Margins.N()
 	pass, proof, fits := milp.SemidefiniteCost(n, r.tightenerOptions())
-	t := &tightener{Run: r, proofWork: proof, share: r.Limit.Scaled(tuning.SemidefiniteShare, tuning.SemidefiniteShare)}
+	share := tuning.SemidefiniteShare
+	if r.Mode == Exact {
+		share = tuning.ExactSemidefiniteShare
+	}
+	t := &tightener{Run: r, proofWork: proof, share: r.Limit.Scaled(share, share)}
 	least := tuning.FewestPasses*pass + proof
 	affordable := t.share.Share(time.Duration(least/int64(r.Threads)), least) <= 1
 	if !fits || !affordable || r.Margins.Sparse() || r.certifies() || r.Checkpoint != nil || r.Engine == milp.HiGHS {
 		return worker{}
 	}
 	first := max(tuning.FewestPasses*pass, tuning.FirstSemidefiniteTurn)
-	return worker{stage: "semidefinite", role: schedule.Tighten, share: tuning.SemidefiniteShare, first: first, turn: t.turn}
+	return worker{stage: "semidefinite", role: schedule.Tighten, share: share, first: first, turn: t.turn}
 }
 
 func (r *Run) tightenerOptions() milp.Options {

@@ -51,7 +51,7 @@ func TestTheSemidefiniteBoundHoldsForWhatTheProverLeavesOpen(t *testing.T) {
 func TestTheSemidefiniteBoundEndsWithinItsShareAndRepeats(t *testing.T) {
 	t.Parallel()
 	testkit.Long(t)
-	job := Job{Instance: generate(t, models.Uniform, 48), Limit: budget.Budget{Work: 800_000_000}, Threads: 2}
+	job := Job{Instance: generate(t, models.Uniform, 48), Limit: budget.Budget{Work: 400_000_000}, Threads: 2}
 	var bounds [2]int64
 	for i := range bounds {
 		r := start(t, job)
@@ -60,7 +60,7 @@ func TestTheSemidefiniteBoundEndsWithinItsShareAndRepeats(t *testing.T) {
 		}
 		state, err := newTightener(r).turn(t.Context(), r.Limit)
 		bounds[i] = r.UpperBound()
-		if err != nil || state != schedule.Done || r.Work > r.Limit.Work/4 || float64(bounds[i]) > 1.02*float64(r.Value()) {
+		if err != nil || state != schedule.Done || r.Work > r.Limit.Work/2 || float64(bounds[i]) > 1.02*float64(r.Value()) {
 			t.Errorf("got %v and %v, with a bound of %d over %d after %d steps", state, err, bounds[i], r.Value(), r.Work)
 		}
 	}

@@ -57,8 +57,11 @@ const (
 
 // The semidefinite bound [open].
 const (
+	// Its share is large in hybrid mode, where it comes out of the search's. By the time that this bound
+	// fits the limits, the search has long found its best order. In exact mode it comes out of the prover's.
+	SemidefiniteShare, ExactSemidefiniteShare = 0.5, 0.25
 	// It takes part if FewestPasses and a proof fit its share, and plans to end within PlannedShare of that.
-	SemidefiniteShare, FewestPasses, PlannedShare = 0.25, 150, 0.9
+	FewestPasses, PlannedShare = 150, 0.9
 	// It plans by the pace of its passes, once it has had TimedPasses.
 	TimedPasses = 50
 	// FirstSemidefiniteTurn keeps it out of the first second of a proof.

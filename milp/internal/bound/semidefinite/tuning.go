@@ -1,6 +1,6 @@
 package semidefinite
 
-// The constants here were tuned on p50-08, p50-10, t1d100.01, t1d150.01, be75eec_150 and t65f11xx_150.
+// The constants here were tuned on p50-08, p50-10, pal43, atp111, t1d100.01, t1d150.01, be75eec_150 and t65f11xx_150.
 // None of them bears on whether a bound is true.
 
 // The ascent. Gains are in units of the mean margin.
@@ -10,7 +10,7 @@ const (
 	penalty, itemShare, lightest = 1.5, 0.3, 1e-4
 	// multiplierStep is short, as the multipliers do not wait for the vectors: above 0.3 they swing.
 	// After steadyPasses it shrinks with the root of the passes.
-	multiplierStep, steadyPasses = 0.2, 300
+	multiplierStep, steadyPasses = 0.2, 600
 	// leastRest is the least squared length of a vector without its first coordinate.
 	leastRest = 1e-8
 	// forcedBonus is for a pair that the constraints decide, times √n.
