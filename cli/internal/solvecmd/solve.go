@@ -16,6 +16,7 @@ import (
 	"github.com/lop/lop/cli/internal/console"
 	"github.com/lop/lop/cli/internal/inputs"
 	"github.com/lop/lop/cli/internal/outputs"
+	"github.com/lop/lop/cli/internal/pipe"
 	"github.com/lop/lop/cli/internal/process"
 	"github.com/lop/lop/cli/internal/report"
 	"github.com/lop/lop/internal/base/atomicfile"
@@ -241,6 +242,12 @@ func withLayers(res lop.Result, in *models.Instance, constraints []models.Constr
 }
 
 func printResult(res *lop.Result, in *models.Instance, remarks []string, asJSON bool) error {
+	if pipe.Active() {
+		// Python lists the removed arcs from its own data if asked. To parse a million would take it seconds.
+		brief := *res
+		brief.RemovedArcs = nil
+		res = &brief
+	}
 	return outputs.ToStdout(func(w io.Writer) error {
 		if asJSON {
 			return report.JSON(w, res)
