@@ -64,7 +64,7 @@ const (
 	FewestPasses, PlannedShare = 150, 0.9
 	// It plans by the pace of its passes, once it has had TimedPasses.
 	TimedPasses = 50
-	// FirstSemidefiniteTurn keeps it out of the first second of a proof.
+	// FirstSemidefiniteTurn keeps it out of a proof's first half second or so.
 	FirstSemidefiniteTurn = 100_000_000
 	// It does not begin while the prover is forecast to end within SoonShare of what is left of the limits,
 	// and within the work of SoonProofs of its own proofs.
