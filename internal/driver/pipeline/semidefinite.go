@@ -74,7 +74,7 @@ func (t *tightener) start() {
 }
 
 func (t *tightener) turn(ctx context.Context, allowed budget.Budget) (schedule.State, error) {
-	if t.bound == nil && t.proofIsDue(ctx) {
+	if t.proofIsDue(ctx) {
 		return schedule.Deferring, nil
 	}
 	if t.bound == nil {

@@ -66,7 +66,7 @@ const (
 	TimedPasses = 50
 	// FirstSemidefiniteTurn keeps it out of a proof's first half second or so.
 	FirstSemidefiniteTurn = 100_000_000
-	// It does not begin while the prover is forecast to end within SoonShare of what is left of the limits,
+	// It waits while the prover is forecast to end within SoonShare of what is left of the limits,
 	// and within the work of SoonProofs of its own proofs.
 	SoonShare, SoonProofs = 0.5, 400
 	// Its first proof comes after FirstProofPasses, or as many as cost the same, and each later one after
