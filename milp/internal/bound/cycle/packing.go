@@ -151,14 +151,11 @@ func (k *packer) trace(j *adjacency, a, meeting int32) {
 
 // take makes a row of the cycle just found. The arcs of constraints are not in it, and never run out.
 func (k *packer) take(lp *relaxation) {
-	r := row{start: int32(len(lp.terms)), need: 1}
+	start := lp.appendFree(k.cycle)
+	r := row{start: int32(start), size: int32(len(lp.terms) - start), need: 1}
 	weight := k.left[k.cycle[0]]
-	for _, a := range k.cycle {
-		if lp.fates[a] == free {
-			lp.terms = append(lp.terms, a)
-			weight = min(weight, k.left[a])
-			r.size++
-		}
+	for _, a := range lp.arcsOf(&r) {
+		weight = min(weight, k.left[a])
 	}
 	for _, a := range lp.arcsOf(&r) {
 		k.left[a] -= weight

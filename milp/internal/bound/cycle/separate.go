@@ -66,14 +66,20 @@ func (lp *relaxation) beginSeparation(more int) {
 	lp.work += int64(len(lp.terms) + 4*len(lp.rows) + 2*len(lp.vars))
 }
 
-// addCycle makes a row of a cycle's free arcs, unless there is one, and gives them their new lengths.
-func (lp *relaxation) addCycle(cycle []int32) (added bool) {
-	start := len(lp.terms)
+// appendFree adds a cycle's free arcs to the terms, and returns where they start.
+func (lp *relaxation) appendFree(cycle []int32) (start int) {
+	start = len(lp.terms)
 	for _, a := range cycle {
 		if lp.fates[a] == free {
 			lp.terms = append(lp.terms, a)
 		}
 	}
+	return start
+}
+
+// addCycle makes a row of a cycle's free arcs, unless there is one, and gives them their new lengths.
+func (lp *relaxation) addCycle(cycle []int32) (added bool) {
+	start := lp.appendFree(cycle)
 	if !lp.addRow(start, 1) {
 		return false
 	}
